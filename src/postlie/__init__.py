@@ -1,0 +1,1 @@
+"""Exact computation with Lie, pre-Lie and post-Lie algebras."""

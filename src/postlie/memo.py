@@ -1,0 +1,100 @@
+"""Memoised recursion that no depth of word or tree can overflow."""
+
+import threading
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, TypeVar
+
+from postlie.errors import PostLieError
+
+_Key = TypeVar("_Key")
+_Value = TypeVar("_Value")
+
+# One level takes up to about eight Python frames, and the interpreter allows a thousand.
+_MAX_DEPTH = 48
+
+
+class _Nesting(threading.local):
+    depth = 0
+
+
+_nesting = _Nesting()
+
+
+class _TooDeep(BaseException):
+    """Unwinds the stack, and collects the lookups that were under way, innermost first."""
+
+    def __init__(self) -> None:
+        self.pending: list[tuple[Memo[Any, Any], Any]] = []
+
+
+class Memo(dict[_Key, _Value]):
+    """A table that fills itself: `memo[key]` is `compute(key)`, computed once.
+
+    `compute` may look up this or any other `Memo`, to any depth. It must have no side
+    effects, because a deep call is abandoned and started again. Nobody may change a value.
+
+    >>> steps = Memo(lambda n: steps[n - 1] + 1 if n else 0)
+    >>> steps[10_000]
+    10000
+    """
+
+    __slots__ = ("_compute",)
+
+    def __init__(self, compute: Callable[[_Key], _Value]) -> None:
+        self._compute = compute
+
+    def __missing__(self, key: _Key) -> _Value:
+        depth = _nesting.depth
+        if not depth:
+            return self._compute_outermost(key)
+        _nesting.depth = depth + 1
+        try:
+            if depth > _MAX_DEPTH:
+                raise _TooDeep
+            value = self[key] = self._compute(key)
+        except _TooDeep as signal:
+            signal.pending.append((self, key))
+            raise
+        finally:
+            _nesting.depth = depth
+        return value
+
+    def _compute_outermost(self, key: _Key) -> _Value:
+        waiting: list[tuple[Memo[Any, Any], Any]] = [(self, key)]
+        restarted = set()
+        _nesting.depth = 1
+        try:
+            while waiting:
+                memo, wanted = waiting[-1]
+                try:
+                    memo[wanted] = memo._compute(wanted)
+                    waiting.pop()
+                except _TooDeep as signal:
+                    deepest, deepest_key = signal.pending[0]
+                    if (id(deepest), deepest_key) in restarted:
+                        raise PostLieError("an operation is defined in terms of itself") from None
+                    restarted.add((id(deepest), deepest_key))
+                    waiting.extend(reversed(signal.pending))
+        finally:
+            _nesting.depth = 0
+        return self[key]
+
+
+class HasCaches:
+    """Treats every `cached_property` as a cache: it can be dropped, and is never pickled."""
+
+    def _cache_names(self) -> list[str]:
+        owner = type(self)
+        return [n for n in vars(self) if isinstance(getattr(owner, n, None), cached_property)]
+
+    def clear_caches(self) -> None:
+        """Free what this object, and everything derived from it, has remembered."""
+        for cache in [vars(self).pop(name) for name in self._cache_names()]:
+            for held in cache.values() if type(cache) is dict else [cache]:
+                if isinstance(held, HasCaches):
+                    held.clear_caches()
+
+    def __getstate__(self) -> dict[str, Any]:
+        caches = self._cache_names()
+        return {name: value for name, value in vars(self).items() if name not in caches}

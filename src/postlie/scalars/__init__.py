@@ -1,0 +1,1 @@
+"""Coefficients: the ring interface and its instances."""

@@ -1,0 +1,89 @@
+"""The interface between coefficients and everything else.
+
+In every ring a rational number is an `int` or an `mpq`. Any other scalar is an immutable
+object that does `+`, `-`, `*`, `**` with a natural exponent, `==`, `hash` and `bool` with
+its own kind and with those two. So generic code adds and multiplies without asking the ring,
+and tests for zero with `not`. It must ask the ring to divide: `int / int` is a float.
+"""
+
+import numbers
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from typing import Any, TypeAlias
+
+from gmpy2 import mpq
+
+from postlie.errors import OperandError, quoted
+from postlie.scalars.reader import ScalarReader
+
+Scalar: TypeAlias = Any
+
+
+class Ring(ABC):
+    """A commutative ring that contains ℚ. `ring(text_or_number)` is one of its scalars."""
+
+    parameters: tuple[str, ...] = ()
+    #: Polynomials in the parameters that are taken to vanish.
+    equations: tuple[Scalar, ...] = ()
+    #: Polynomials in the parameters that are taken not to vanish, denominators included.
+    nonzero: tuple[Scalar, ...] = ()
+
+    def __call__(self, value: object) -> Scalar:
+        return exported(self.convert(value))
+
+    def convert(self, value: object) -> Scalar:
+        """Like calling the ring, but an integer stays an `int`, which is faster."""
+        if type(value) is int:
+            return value
+        if isinstance(value, str):
+            return self.convert(ScalarReader(self).read(value))
+        rational = as_rational(value)
+        return self._convert_irrational(value) if rational is None else rational
+
+    @abstractmethod
+    def _convert_irrational(self, value: object) -> Scalar:
+        """Bring in a value that is neither text nor rational, or raise `OperandError`."""
+
+    @abstractmethod
+    def divide(self, numerator: Scalar, denominator: Scalar) -> Scalar:
+        """The exact quotient, or a `PostLieError` if the ring has none."""
+
+    @abstractmethod
+    def sqrt(self, value: Scalar) -> Scalar:
+        """The principal square root, or a `PostLieError` if the ring has none."""
+
+    @abstractmethod
+    def named(self, name: str) -> Scalar | None:
+        """The parameter or constant of this name, if the ring has one."""
+
+    @abstractmethod
+    def format(self, value: Scalar, *, imaginary_unit: str = "I") -> str:
+        """Text that reads back as `value`. A binary + or - has a space on each side."""
+
+    @abstractmethod
+    def includes(self, other: "Ring") -> bool:
+        """Whether `convert` takes every scalar of `other`."""
+
+    @abstractmethod
+    def conditions(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
+        """Monic, inter-reduced polynomials that vanish exactly where all `values` do."""
+
+
+def exported(value: Scalar) -> Scalar:
+    """A scalar as users get it: never an `int`, so that their `/` stays exact."""
+    return mpq(value) if type(value) is int else value
+
+
+def as_rational(value: object) -> Scalar | None:
+    """An exact rational of any library as `int` or `mpq`; `None` for other exact things."""
+    if isinstance(value, bool):
+        raise OperandError(f"{value} is not a scalar")
+    if isinstance(value, numbers.Rational):
+        numerator, denominator = int(value.numerator), int(value.denominator)
+        return numerator if denominator == 1 else mpq(numerator, denominator)
+    if isinstance(value, numbers.Complex):
+        raise OperandError(
+            f"{quoted(value)} is a floating-point number, which is not exact; "
+            'write a fraction as text, such as "1/10"'
+        )
+    return None

@@ -1,0 +1,42 @@
+"""The syntax tree, and how to walk it without recursion."""
+
+from collections.abc import Callable, Iterator
+from typing import Literal, TypeVar
+
+import attrs
+
+_Value = TypeVar("_Value")
+
+Kind = Literal["number", "name", "tree", "sum", "negative", "product", "quotient", "power", "call"]
+
+TRIANGLE = "|>"
+
+
+@attrs.frozen(eq=False)
+class Node:
+    """A leaf keeps its `text`; a call keeps the function's name there.
+
+    `x |> y` is a call of `TRIANGLE`, and `[x, y]` one of `bracket`.
+    """
+
+    kind: Kind
+    text: str = ""
+    children: tuple["Node", ...] = ()
+
+
+def descendants(root: Node) -> Iterator[Node]:
+    """Every node, from left to right, each after its children."""
+    found, stack = [], [root]
+    while stack:
+        found.append(stack.pop())
+        stack.extend(found[-1].children)
+    return reversed(found)
+
+
+def fold(root: Node, combine: Callable[[Node, list[_Value]], _Value]) -> _Value:
+    """Give each node the value `combine(node, values of its children)`."""
+    values: list[_Value] = []
+    for node in descendants(root):
+        start = len(values) - len(node.children)
+        values[start:] = [combine(node, values[start:])]
+    return values[0]

@@ -1,0 +1,59 @@
+"""Read an expression or an identity."""
+
+from collections.abc import Callable
+
+import attrs
+
+from postlie.errors import OperandError, ParseError, quoted
+from postlie.syntax.nodes import Node
+
+
+def _no_name(name: str) -> bool:
+    return False
+
+
+@attrs.frozen
+class Notation:
+    """What the place where a text is read adds to the grammar.
+
+    `labels` are the labels that start a tree; the empty label makes every `[` start one.
+    `is_taken` tells a user's names, which win over the names of functions.
+    """
+
+    labels: frozenset[str] = frozenset()
+    is_taken: Callable[[str], bool] = _no_name
+
+
+PLAIN = Notation()
+
+
+def parse(text: str, notation: Notation = PLAIN) -> Node:
+    """The syntax tree of one expression.
+
+    >>> [child.kind for child in parse("2e-3f").children]
+    ['product', 'negative']
+    """
+    first, *others = _sides(text, notation)
+    if others:
+        raise ParseError(f"cannot read {quoted(text)}: expected an expression, not an identity")
+    return first
+
+
+def parse_identity(text: str, notation: Notation = PLAIN) -> tuple[Node, Node]:
+    """The two sides of `lhs == rhs`."""
+    first, *others = _sides(text, notation)
+    if not others:
+        raise ParseError(f"cannot read {quoted(text)}: an identity has the form 'lhs == rhs'")
+    return first, others[0]
+
+
+def _sides(text: str, notation: Notation) -> list[Node]:
+    # Importing lark and building its tables would slow every start.
+    from postlie.syntax.grammar import parse_sides
+
+    if not isinstance(text, str):
+        raise OperandError(f"expected text, not {quoted(text)}")
+    try:
+        return parse_sides(text, notation.labels, notation.is_taken)
+    except ParseError as error:
+        raise ParseError(f"cannot read {quoted(text)}: {error}") from None
