@@ -1,12 +1,13 @@
 """The field ℚ, on gmpy2."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
 
 import attrs
 from gmpy2 import is_square, isqrt, mpq
 
 from postlie.errors import OperandError, PostLieError, quoted
-from postlie.scalars.ring import Ring, Scalar, as_rational
+from postlie.scalars.ring import Ring, Scalar, as_rational, require_parameters
 
 
 @attrs.frozen(repr=False)
@@ -42,6 +43,28 @@ class Rationals(Ring):
 
     def conditions(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
         return (mpq(1),) if any(values) else ()
+
+    def denominators(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
+        return ()
+
+    def fraction_field(self) -> Ring:
+        return self
+
+    def specialize(self, values: Mapping[str, object]) -> tuple[Ring, Callable[[Scalar], Scalar]]:
+        require_parameters(self, values)
+        return self, self.convert
+
+    def to_sympy(self, value: Scalar) -> Any:
+        from sympy import Rational
+
+        number = self.convert(value)
+        return Rational(int(number.numerator), int(number.denominator))
+
+    def to_complex(self, value: Scalar) -> complex:
+        try:
+            return complex(float(self.convert(value)))
+        except OverflowError:
+            raise PostLieError("a coefficient is too large for floating point") from None
 
     def __repr__(self) -> str:
         return "QQ"

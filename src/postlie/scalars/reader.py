@@ -10,6 +10,7 @@ from gmpy2 import mpq, mpz
 
 from postlie import limits
 from postlie.errors import LimitError, ParseError, PostLieError, quoted
+from postlie.scalars.radicals import OTHER_NUMBERS
 from postlie.syntax.names import suggestion
 from postlie.syntax.nodes import Node, fold
 from postlie.syntax.parser import Notation, parse
@@ -102,8 +103,12 @@ class ScalarReader:
 
 
 def _exponent(value: Any) -> int:
-    if not isinstance(value, int | mpq) or value.denominator != 1:
+    if not isinstance(value, int | mpq):
         raise ParseError("an exponent must be an integer")
+    if value.denominator != 1:
+        raise ParseError(
+            f"an exponent must be an integer; a square root is sqrt(3), and {OTHER_NUMBERS}"
+        )
     exponent = int(value.numerator)
     limits.enforce("exponent", abs(exponent), "an exponent")
     return exponent

@@ -8,13 +8,14 @@ and tests for zero with `not`. It must ask the ring to divide: `int / int` is a 
 
 import numbers
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeAlias
 
 from gmpy2 import mpq
 
-from postlie.errors import OperandError, quoted
+from postlie.errors import OperandError, PostLieError, quoted
 from postlie.scalars.reader import ScalarReader
+from postlie.syntax.names import suggestion
 
 Scalar: TypeAlias = Any
 
@@ -23,6 +24,11 @@ class Ring(ABC):
     """A commutative ring that contains ℚ. `ring(text_or_number)` is one of its scalars."""
 
     parameters: tuple[str, ...] = ()
+    #: The square roots that it has beyond ℚ, as texts, and the integers under them.
+    radicals: tuple[str, ...] = ()
+    radicands: tuple[int, ...] = ()
+    #: Whether it has parameters and can divide by every scalar but zero.
+    rational_functions: bool = False
     #: Polynomials in the parameters that are taken to vanish.
     equations: tuple[Scalar, ...] = ()
     #: Polynomials in the parameters that are taken not to vanish, denominators included.
@@ -35,6 +41,8 @@ class Ring(ABC):
         """Like calling the ring, but an integer stays an `int`, which is faster."""
         if type(value) is int:
             return value
+        if isinstance(value, Irrational):
+            return self._convert_irrational(value)
         if isinstance(value, str):
             return self.convert(ScalarReader(self).read(value))
         rational = as_rational(value)
@@ -68,6 +76,47 @@ class Ring(ABC):
     def conditions(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
         """Monic, inter-reduced polynomials that vanish exactly where all `values` do."""
 
+    @abstractmethod
+    def denominators(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
+        """The monic irreducible factors of the denominators of `values`."""
+
+    @abstractmethod
+    def fraction_field(self) -> "Ring":
+        """The field of fractions, or a `PostLieError` if the equations may not allow one."""
+
+    @abstractmethod
+    def specialize(self, values: Mapping[str, object]) -> tuple["Ring", Callable[[Scalar], Scalar]]:
+        """The ring that is left when parameters take `values`, and the homomorphism into it."""
+
+    @abstractmethod
+    def to_sympy(self, value: Scalar) -> Any:
+        """The scalar as a SymPy expression, with a plain `Symbol` for each parameter."""
+
+    @abstractmethod
+    def to_complex(self, value: Scalar) -> complex:
+        """A floating-point approximation of a scalar without parameters."""
+
+
+class Irrational:
+    """A scalar that is not a rational number. Testing for this class does not import SymPy."""
+
+    __slots__ = ("_ring",)
+    _ring: Ring
+
+    @property
+    def ring(self) -> Ring:
+        return self._ring
+
+
+def require_parameters(ring: Ring, values: Mapping[str, object]) -> None:
+    if not isinstance(values, Mapping):
+        raise OperandError(f"expected parameters with their values, not {quoted(values)}")
+    for name in values:
+        if name not in ring.parameters:
+            raise PostLieError(
+                f"there is no parameter {quoted(name)}{suggestion(str(name), ring.parameters)}"
+            )
+
 
 def exported(value: Scalar) -> Scalar:
     """A scalar as users get it: never an `int`, so that their `/` stays exact."""
@@ -82,8 +131,12 @@ def as_rational(value: object) -> Scalar | None:
         numerator, denominator = int(value.numerator), int(value.denominator)
         return numerator if denominator == 1 else mpq(numerator, denominator)
     if isinstance(value, numbers.Complex):
-        raise OperandError(
-            f"{quoted(value)} is a floating-point number, which is not exact; "
-            'write a fraction as text, such as "1/10"'
-        )
+        raise inexact(value)
     return None
+
+
+def inexact(value: object) -> OperandError:
+    return OperandError(
+        f"{quoted(value)} is a floating-point number, which is not exact; "
+        'write a fraction as text, such as "1/10"'
+    )
