@@ -12,7 +12,7 @@ DEFAULTS = {
     "degree": 100,
     "dimension": 1_000,
     "terms": 5_000_000,
-    "work": 2_000_000_000,
+    "work": 100_000_000_000,
     "file_size": 200_000_000,
 }
 

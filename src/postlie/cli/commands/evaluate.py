@@ -1,0 +1,24 @@
+"""`postlie eval`."""
+
+import argparse
+from typing import Any
+
+from postlie.cli.algebras import add_algebra_argument, find_algebra
+from postlie.cli.output import HOLDS, show
+from postlie.hopf.models import enveloping
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser("eval", help="evaluate an expression in the enveloping algebra")
+    add_algebra_argument(parser)
+    parser.add_argument("expression", metavar="EXPRESSION", help='such as "star(E21, E11 E12)"')
+    parser.add_argument(
+        "--no-check", action="store_true", help="evaluate even if the algebra breaks an axiom"
+    )
+    parser.set_defaults(run=run)
+
+
+def run(options: argparse.Namespace) -> int:
+    algebra = enveloping(find_algebra(options.algebra), check=not options.no_check)
+    show(algebra(options.expression))
+    return HOLDS

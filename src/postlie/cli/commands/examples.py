@@ -1,0 +1,18 @@
+"""`postlie examples`."""
+
+import argparse
+from typing import Any
+
+from postlie.cli.output import HOLDS, show
+from postlie.instances.catalogue import examples
+
+
+def register(commands: Any) -> None:
+    commands.add_parser("examples", help="list the ready-made algebras").set_defaults(run=run)
+
+
+def run(options: argparse.Namespace) -> int:
+    catalogue = examples()
+    width = max(map(len, catalogue))
+    show("\n".join(f"{name:<{width}}  {about}" for name, about in catalogue.items()))
+    return HOLDS

@@ -1,0 +1,64 @@
+"""The `postlie` program: its commands, its exit codes and its errors."""
+
+import argparse
+import os
+import pkgutil
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from postlie.cli import commands
+from postlie.cli.output import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, complain
+from postlie.errors import PostLieError
+from postlie.version import __version__
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise PostLieError(f"{message}; see {self.prog} --help")
+
+    def _parse_optional(self, arg_string: str):  # type: ignore[no-untyped-def]
+        # An expression such as "-e" is no option: ours all have two dashes, but for -h.
+        is_expression = not arg_string.startswith("--") and arg_string != "-h"
+        return None if is_expression else super()._parse_optional(arg_string)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="postlie",
+        description="Exact computation with Lie, pre-Lie and post-Lie algebras.",
+        epilog="Exit codes: 0 all holds, 1 a law fails, 2 bad input, 130 interrupted.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"postlie {__version__}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in pkgutil.iter_modules(commands.__path__):
+        import_module(f"{commands.__name__}.{module.name}").register(subparsers)
+    # An abbreviation that works today would break when a later option shares its start.
+    for subparser in subparsers.choices.values():
+        subparser.allow_abbrev = False
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit code."""
+    try:
+        options = _parser().parse_args(arguments)
+        code: int = options.run(options)
+        sys.stdout.flush()
+    except PostLieError as error:
+        complain(str(error))
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        complain("interrupted")
+        return INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes once more at exit, and would complain about the same pipe.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return PIPE_CLOSED
+    return code
+
+
+def run() -> NoReturn:
+    sys.exit(main())

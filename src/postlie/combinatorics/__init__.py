@@ -1,0 +1,1 @@
+"""Trees, forests and words, without coefficients."""

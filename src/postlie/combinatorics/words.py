@@ -1,0 +1,83 @@
+"""Words over letters that have sizes: listing, counting and splitting them."""
+
+from collections.abc import Callable, Sequence
+from itertools import groupby
+from math import comb, prod
+from typing import Any, TypeAlias
+
+from postlie import limits
+
+Letter: TypeAlias = Any
+Word: TypeAlias = tuple[Letter, ...]
+
+
+def next_words(
+    letters: Sequence[Sequence[Letter]],
+    shorter: Sequence[Sequence[Word]],
+    rank: Callable[[Letter], Any] | None = None,
+) -> list[Word]:
+    """The words of size `len(shorter)`, given the letters and the smaller words by size.
+
+    With `rank`, only the non-decreasing ones.
+    """
+    size = len(shorter)
+    return [
+        (letter, *rest)
+        for first_size in range(1, min(size + 1, len(letters)))
+        for letter in letters[first_size]
+        for rest in shorter[size - first_size]
+        if rank is None or not rest or rank(letter) <= rank(rest[0])
+    ]
+
+
+def words_by_size(
+    letters: Sequence[Sequence[Letter]], degree: int, rank: Callable[[Letter], Any] | None = None
+) -> list[list[Word]]:
+    """The words of each size up to `degree`; with `rank`, the non-decreasing ones.
+
+    >>> words_by_size([[], ["a"], ["b"]], 2)
+    [[()], [('a',)], [('a', 'a'), ('b',)]]
+    """
+    words: list[list[Word]] = [[()]]
+    for _ in range(degree):
+        words.append(next_words(letters, words, rank))
+    return words
+
+
+def count_words(letters: Sequence[int], degree: int) -> list[int]:
+    """How many words there are of each size, given how many letters there are."""
+    words = [1]
+    for size in range(1, degree + 1):
+        words.append(sum(n * words[size - k] for k, n in enumerate(letters[: size + 1]) if k))
+    return words
+
+
+def count_multisets(letters: Sequence[int], degree: int) -> list[int]:
+    """How many non-decreasing words there are of each size: the Euler transform."""
+    weights = [
+        sum(k * n for k, n in enumerate(letters[: size + 1]) if k and size % k == 0)
+        for size in range(degree + 1)
+    ]
+    words = [1]
+    for size in range(1, degree + 1):
+        words.append(sum(weights[k] * words[size - k] for k in range(1, size + 1)) // size)
+    return words
+
+
+def unshuffles(word: Word) -> dict[tuple[Word, Word], int]:
+    """Every way to deal a word into two subwords, with its multiplicity.
+
+    >>> unshuffles(("a", "a"))
+    {((), ('a', 'a')): 1, (('a',), ('a',)): 2, (('a', 'a'), ()): 1}
+    """
+    runs = [tuple(run) for _, run in groupby(word)]
+    limits.enforce("terms", prod(len(run) + 1 for run in runs), "the length of a coproduct")
+    splits: dict[tuple[Word, Word], int] = {((), ()): 1}
+    for run in runs:
+        cuts = [(run[:k], run[k:], comb(len(run), k)) for k in range(len(run) + 1)]
+        earlier, splits = splits, {}
+        for (left, right), count in earlier.items():
+            for to_left, to_right, ways in cuts:
+                pair = (left + to_left, right + to_right)
+                splits[pair] = splits.get(pair, 0) + count * ways
+    return splits

@@ -1,0 +1,1 @@
+"""Layout of sums and trees."""

@@ -1,0 +1,65 @@
+"""The Guin–Oudom extension of ▷ from g to U(g), and the product ∗."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from postlie.combinatorics.words import Letter, Word
+from postlie.linear.terms import Terms, add_into, bilinear, combination, pruned
+from postlie.memo import Memo
+
+if TYPE_CHECKING:
+    from postlie.hopf.enveloping import EnvelopingAlgebra
+
+
+class Extension:
+    """Computes on the basis words of any model, from these rules:
+
+    1▷A = A,    xA▷y = x▷(A▷y) − (x▷A)▷y,    A▷yB = (A₍₁₎▷y)(A₍₂₎▷B),    A▷1 = ε(A).
+    """
+
+    def __init__(self, algebra: EnvelopingAlgebra) -> None:
+        self.algebra = algebra
+        self.actions = Memo(self.word_on_word)
+        self.stars = Memo(self.word_star_word)
+
+    def act(self, left: Terms, right: Terms) -> Terms:
+        return bilinear(self.actions, left, right)
+
+    def star(self, left: Terms, right: Terms) -> Terms:
+        return bilinear(self.stars, left, right)
+
+    def word_on_word(self, pair: tuple[Word, Word]) -> Terms:
+        left, right = pair
+        if not left:
+            return {right: 1}
+        if not right:
+            return {}
+        if len(right) == 1:
+            return self.word_on_letter(left, right[0])
+        actions = self.actions
+        total: Terms = {}
+        for (first, second), count in self.algebra._coproduct_memo[left].items():
+            if head := actions[first, right[:1]]:
+                add_into(total, self.algebra._multiply(head, actions[second, right[1:]]), count)
+        return pruned(total)
+
+    def word_on_letter(self, word: Word, letter: Letter) -> Terms:
+        """A ▷ y for a word that is not empty."""
+        algebra = self.algebra
+        if len(word) == 1:
+            keys = algebra._key_of_letter(word[0]), algebra._key_of_letter(letter)
+            return algebra._embed(algebra.lie_algebra._product_memo[keys])
+        first, rest, target = word[:1], word[1:], (letter,)
+        return combination(
+            (1, self.act({first: 1}, self.actions[rest, target])),
+            (-1, self.act(self.actions[first, rest], {target: 1})),
+        )
+
+    def word_star_word(self, pair: tuple[Word, Word]) -> Terms:
+        left, right = pair
+        total: Terms = {}
+        for (first, second), count in self.algebra._coproduct_memo[left].items():
+            if moved := self.actions[second, right]:
+                add_into(total, self.algebra._multiply({first: 1}, moved), count)
+        return pruned(total)

@@ -1,0 +1,62 @@
+"""The generic model of U(g): Poincaré–Birkhoff–Witt monomials, multiplied by straightening."""
+
+from collections.abc import Iterable
+
+from postlie.combinatorics.words import Letter, Word, words_by_size
+from postlie.errors import PostLieError, quoted
+from postlie.hopf.enveloping import EnvelopingAlgebra
+from postlie.linear.terms import Terms, add_into, bilinear, pruned
+
+
+class PBWAlgebra(EnvelopingAlgebra):
+    """The letters are the keys of g, and the basis words are the non-decreasing ones.
+
+    It uses nothing of g but its basis, its order and its bracket.
+    """
+
+    def basis(self, degree: int) -> list[Word]:
+        letters = self._letters_by_size(degree := self._listable(degree))
+        layers = words_by_size(letters, degree, self._letter_ranks.__getitem__)
+        return [word for layer in layers for word in layer]
+
+    def _letters_by_size(self, degree: int) -> list[list[Letter]]:
+        return list(self.lie_algebra._keys_by_size(degree))
+
+    def _sorted_word(self, letters: Iterable[Letter]) -> Word:
+        return tuple(sorted(letters, key=self._letter_ranks.__getitem__))
+
+    def _times_words(self, pair: tuple[Word, Word]) -> Terms:
+        left, right = pair
+        if not left or not right or self._are_in_order(left[-1], right[0]):
+            return {left + right: 1}
+        products = self._multiply_memo
+        if len(left) > 1:
+            return bilinear(products, {left[:1]: 1}, products[left[1:], right])
+        # x y A = y (x A) + [x, y] A
+        first, rest = right[:1], right[1:]
+        total: Terms = {}
+        for word, coefficient in products[left, rest].items():
+            add_into(total, products[first, word], coefficient)
+        for letter, coefficient in self.lie_algebra._bracket_memo[left[0], right[0]].items():
+            add_into(total, products[(letter,), rest], coefficient)
+        return pruned(total)
+
+    def _are_in_order(self, a: Letter, b: Letter) -> bool:
+        if a == b:
+            return True
+        a_rank, b_rank = self._letter_ranks[a], self._letter_ranks[b]
+        try:
+            if a_rank < b_rank or b_rank < a_rank:
+                return bool(a_rank < b_rank)
+        except TypeError:
+            pass
+        raise PostLieError(
+            f"the keys {quoted(a)} and {quoted(b)} have no order; "
+            f"give {type(self.lie_algebra._origin).__name__} a sort_key that tells all keys apart"
+        )
+
+    def _is_default_model(self) -> bool:
+        return not self.lie_algebra._has_own_words
+
+    def __repr__(self) -> str:
+        return super().__repr__() + ("" if self._is_default_model() else " in the PBW basis")

@@ -1,0 +1,1 @@
+"""Concrete algebras: tables, matrices, free algebras and the catalogue."""

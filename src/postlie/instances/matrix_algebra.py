@@ -1,0 +1,49 @@
+"""A table whose basis elements are matrices."""
+
+from functools import cached_property
+from typing import Any
+
+import attrs
+
+from postlie.errors import PostLieError
+from postlie.instances.matrices import as_rows, read_matrix
+from postlie.instances.table import Table
+from postlie.linear.elimination import Span
+from postlie.linear.terms import Terms, linear
+from postlie.scalars.ring import Scalar
+
+
+@attrs.frozen(slots=False, repr=False, cache_hash=True)
+class MatrixAlgebra(Table):
+    """A span of square matrices, as `gl`, `sl`, `so` and `from_matrices` build it."""
+
+    #: The number of rows.
+    order: int = attrs.field(kw_only=True)
+    #: The non-zero entries of each basis matrix.
+    _matrix_entries: tuple[frozenset[tuple[Any, Scalar]], ...] = attrs.field(kw_only=True)
+
+    @cached_property
+    def _matrices(self) -> dict[str, Terms]:
+        return {
+            name: {place: self.ring.convert(entry) for place, entry in sorted(entries)}
+            for name, entries in zip(self.names, self._matrix_entries, strict=True)
+        }
+
+    @cached_property
+    def _span(self) -> Span:
+        return Span(self.ring, self._matrices.values())
+
+    def _coordinates(self, matrix: Terms, what: str) -> Terms:
+        coordinates = self._span.coordinates(matrix)
+        if coordinates is None:
+            raise PostLieError(f"{what} is not in the span of the matrices of {self}")
+        return {self.names[position]: c for position, c in coordinates.items()}
+
+    def to_matrix(self, element: object) -> list[list[Scalar]]:
+        """The rows of an element, with exact entries."""
+        return as_rows(linear(self._matrices.__getitem__, self(element)._terms), self.order)
+
+    def from_matrix(self, rows: object) -> Any:
+        """The element with these rows. A matrix outside the algebra is refused."""
+        _, matrix = read_matrix(rows, self.ring, self.order)
+        return self._element(self._coordinates(matrix, "the matrix"))

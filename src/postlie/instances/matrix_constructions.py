@@ -1,0 +1,204 @@
+"""Post-Lie and pre-Lie structures on matrices."""
+
+from collections.abc import Callable, Mapping
+from itertools import combinations, product
+from typing import Any, TypedDict, Unpack
+
+import attrs
+
+from postlie import limits
+from postlie.errors import OperandError, PostLieError, quoted, require_integer
+from postlie.instances import matrices as exact
+from postlie.instances.matrix_algebra import MatrixAlgebra
+from postlie.instances.table import constants_of
+from postlie.linear.module import require_ring
+from postlie.linear.terms import Pair, Terms, scaled
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Ring
+from postlie.syntax.names import read_names
+
+_PROJECTIONS = {"qr": exact.skew_part, "lu": exact.strictly_lower_part}
+
+
+class Structure(TypedDict, total=False):
+    """The options of `from_matrices`, which `gl`, `sl` and `so` pass on."""
+
+    splitting: str | None
+    rota_baxter: Callable[[list[list[Any]]], Any] | None
+    weight: Any
+    ring: Ring
+
+
+def from_matrices(
+    matrices: Mapping[str, Any] | list[Any],
+    *,
+    splitting: str | None = None,
+    rota_baxter: Callable[[list[list[Any]]], Any] | None = None,
+    weight: Any = 1,
+    ring: Ring = QQ,
+) -> MatrixAlgebra:
+    """The Lie algebra that the given matrices span, by name or as a list named e1, e2, ….
+
+    The product is zero, unless one of these gives x▷y = [Rx, y]:
+
+    - `splitting="qr"` or `"lu"`: R is minus the projection on the skew, or on the strictly
+      lower, matrices along the upper triangular ones.
+    - `rota_baxter=R`: a linear function from rows to rows. The bracket is then `weight` times
+      the commutator. `verify` tells whether the result is post-Lie.
+    """
+    return _lie_structure(_read_span(matrices, ring), splitting, rota_baxter, weight)
+
+
+def gl(n: int, **structure: Unpack[Structure]) -> MatrixAlgebra:
+    """All n × n matrices, with the basis E11, E12, …. The options are those of `from_matrices`.
+
+    >>> g = gl(2, splitting="qr")
+    >>> g("E21 |> E11")
+    -E12 - E21
+    """
+    return _classical("gl", n, _units(n), **structure)
+
+
+def sl(n: int, **structure: Unpack[Structure]) -> MatrixAlgebra:
+    """The traceless matrices, with the basis Eij for i ≠ j, then Hi = Eii − E(i+1)(i+1)."""
+    basis = {name: unit for name, unit in _units(n).items() if all(i != j for i, j in unit)}
+    basis |= {f"H{i + 1}": {(i, i): 1, (i + 1, i + 1): -1} for i in range(n - 1)}
+    return _classical("sl", n, basis, **structure)
+
+
+def so(n: int, **structure: Unpack[Structure]) -> MatrixAlgebra:
+    """The skew matrices, with the basis Aij = Eij − Eji for i < j."""
+    places = combinations(_indices(n), 2)
+    basis = {_name("A", i, j, n): {(i, j): 1, (j, i): -1} for i, j in places}
+    return _classical("so", n, basis, **structure)
+
+
+def matrix_pre_lie(
+    matrices: int | Mapping[str, Any] | list[Any], *, ring: Ring = QQ
+) -> MatrixAlgebra:
+    """An associative algebra as a pre-Lie algebra: x▷y = xy, and the bracket is zero.
+
+    Give n for all n × n matrices, or a basis as for `from_matrices`.
+
+    >>> matrix_pre_lie(2)("E12 |> E21")
+    E11
+    """
+    if isinstance(matrices, int):
+        space = _span(matrices, _units(matrices), ring, f"mat({matrices})")
+    else:
+        space = _read_span(matrices, ring)
+    products = _tabulated(space, space._matrices, exact.matrix_product, "the product {} {}")
+    return attrs.evolve(space, product_constants=constants_of(products))
+
+
+def _indices(n: int) -> range:
+    n = require_integer(n, "the order of the matrices", minimum=1)
+    limits.enforce("dimension", n * (n - 1) // 2, "the dimension, or a lower bound for it,")
+    return range(n)
+
+
+def _name(letter: str, i: int, j: int, n: int) -> str:
+    return f"{letter}{i + 1}{'_' if n > 9 else ''}{j + 1}"
+
+
+def _units(n: int) -> dict[str, Terms]:
+    return {_name("E", i, j, n): {(i, j): 1} for i, j in product(_indices(n), repeat=2)}
+
+
+def _classical(
+    family: str,
+    n: int,
+    basis: dict[str, Terms],
+    *,
+    splitting: str | None = None,
+    rota_baxter: Callable[[list[list[Any]]], Any] | None = None,
+    weight: Any = 1,
+    ring: Ring = QQ,
+) -> MatrixAlgebra:
+    name = f"{family}{n}" + (f"-{splitting}".lower() if splitting else "")
+    return _lie_structure(_span(n, basis, ring, name), splitting, rota_baxter, weight)
+
+
+def _read_span(matrices: object, ring: Ring) -> MatrixAlgebra:
+    if isinstance(matrices, list | tuple):
+        matrices = {f"e{number}": rows for number, rows in enumerate(matrices, start=1)}
+    if not isinstance(matrices, Mapping) or not matrices:
+        raise OperandError(f"expected a list or a dictionary of matrices, not {quoted(matrices)}")
+    order, basis = None, {}
+    for name, rows in zip(read_names(list(matrices), "the basis"), matrices.values(), strict=True):
+        try:
+            order, basis[name] = exact.read_matrix(rows, require_ring(ring), order)
+        except PostLieError as error:
+            raise type(error)(f"matrix {name}: {error}") from None
+    return _span(order or 0, basis, ring, None)
+
+
+def _span(order: int, basis: dict[str, Terms], ring: Ring, name: str | None) -> MatrixAlgebra:
+    entries = tuple(frozenset(matrix.items()) for matrix in basis.values())
+    space = MatrixAlgebra(
+        tuple(basis), ring=require_ring(ring), name=name, order=order, matrix_entries=entries
+    )
+    for relation in space._span.relations:
+        dependent = space.names[max(relation)]
+        raise PostLieError(f"the matrix {dependent} is a linear combination of those before it")
+    return space
+
+
+def _tabulated(
+    space: MatrixAlgebra,
+    left: Mapping[str, Terms],
+    operation: Callable[[Terms, Terms], Terms],
+    wording: str,
+) -> dict[Pair, Terms]:
+    return {
+        (a, b): space._coordinates(value, wording.format(a, b))
+        for a, b in product(space.names, repeat=2)
+        if (value := operation(left[a], space._matrices[b]))
+    }
+
+
+def _lie_structure(
+    space: MatrixAlgebra,
+    splitting: str | None,
+    rota_baxter: Callable[[list[list[Any]]], Any] | None,
+    weight: Any,
+) -> MatrixAlgebra:
+    weight = space.ring.convert(weight)
+    if splitting is not None and rota_baxter is not None:
+        raise PostLieError("give a splitting or a Rota–Baxter operator, not both")
+    if rota_baxter is None and weight != 1:
+        raise PostLieError("a weight needs a Rota–Baxter operator")
+    brackets = _tabulated(space, space._matrices, exact.commutator, "the commutator [{}, {}]")
+    if splitting is not None:
+        images = _splitting_images(space, splitting)
+    elif rota_baxter is not None:
+        images = _operator_images(space, rota_baxter)
+    else:
+        images = {name: {} for name in space.names}
+    products = _tabulated(space, images, exact.commutator, "the product {} ▷ {}")
+    return attrs.evolve(
+        space,
+        bracket_constants=constants_of({p: scaled(t, weight) for p, t in brackets.items()}),
+        product_constants=constants_of(products),
+    )
+
+
+def _splitting_images(space: MatrixAlgebra, splitting: str) -> dict[str, Terms]:
+    projection = _PROJECTIONS.get(str(splitting).lower())
+    if projection is None:
+        raise PostLieError(f"unknown splitting {quoted(splitting)}; there are 'qr' and 'lu'")
+    images = {name: scaled(projection(matrix), -1) for name, matrix in space._matrices.items()}
+    for name, image in images.items():
+        space._coordinates(image, f"the {splitting.upper()} projection of {name}")
+    return images
+
+
+def _operator_images(
+    space: MatrixAlgebra, operator: Callable[[list[list[Any]]], Any]
+) -> dict[str, Terms]:
+    if not callable(operator):
+        raise OperandError(f"rota_baxter must be a function of a matrix, not {quoted(operator)}")
+    return {
+        name: exact.read_matrix(operator(space.to_matrix(name)), space.ring, space.order)[1]
+        for name in space.names
+    }

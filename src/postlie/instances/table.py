@@ -1,0 +1,130 @@
+"""A finite-dimensional algebra given by its structure constants."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Any, Self, TypeAlias
+
+import attrs
+
+from postlie import limits
+from postlie.errors import ParseError, quoted
+from postlie.instances.table_entries import read_entries
+from postlie.linear.module import require_ring
+from postlie.linear.terms import Pair, Terms, scaled
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Ring, Scalar
+from postlie.structures.post_lie import PostLieAlgebra
+from postlie.syntax.names import read_names
+
+#: The triples (a, b, c) of names with the non-zero coefficient of c in the value on (a, b).
+Constants: TypeAlias = frozenset[tuple[tuple[str, str, str], Scalar]]
+
+
+def constants_of(entries: Mapping[Pair, Terms]) -> Constants:
+    return frozenset(((*pair, k), c) for pair, terms in entries.items() for k, c in terms.items())
+
+
+@attrs.frozen(slots=False, repr=False, cache_hash=True)
+class Table(PostLieAlgebra):
+    """What `from_table` builds. Its keys are the names of the basis elements."""
+
+    names: tuple[str, ...]
+    _bracket_constants: Constants = frozenset()
+    _product_constants: Constants = frozenset()
+    ring: Ring = QQ
+    name: str | None = attrs.field(default=None, eq=False)
+    description: str | None = attrs.field(default=None, eq=False)
+
+    def __attrs_post_init__(self) -> None:
+        limits.enforce("dimension", len(self.names), "the dimension")
+        vars(self).update(dimension=len(self.names))
+        self._refuse_name_clash(self.ring)
+
+    def basis(self, degree: int = 1) -> list[str]:
+        return list(self.names)
+
+    def bracket_on_basis(self, a: str, b: str) -> Terms:
+        return dict(self._bracket_entries.get((a, b), {}))
+
+    def product_on_basis(self, a: str, b: str) -> Terms:
+        return dict(self._product_entries.get((a, b), {}))
+
+    @cached_property
+    def _bracket_entries(self) -> dict[Pair, Terms]:
+        return self._entries(self._bracket_constants)
+
+    @cached_property
+    def _product_entries(self) -> dict[Pair, Terms]:
+        return self._entries(self._product_constants)
+
+    def _entries(self, constants: Constants) -> dict[Pair, Terms]:
+        entries: dict[Pair, Terms] = {}
+        for (a, b, key), c in sorted(constants, key=lambda item: [*map(self.sort_key, item[0])]):
+            entries.setdefault((a, b), {})[key] = c
+        return entries
+
+    @cached_property
+    def _positions(self) -> dict[str, int]:
+        return {name: position for position, name in enumerate(self.names)}
+
+    def sort_key(self, key: str) -> int:
+        return self._positions[key]
+
+    def name_of(self, key: str) -> str:
+        return key
+
+    def key_of(self, name: str) -> str:
+        if name not in self._positions:
+            raise ParseError(f"{quoted(name)} is not in the basis of {self}")
+        return name
+
+    def _is_pre_lie(self) -> bool:
+        return not self._bracket_constants
+
+    def _with_ring(self, ring: Ring) -> Self:
+        def converted(constants: Constants) -> Constants:
+            pairs = ((triple, ring.convert(c)) for triple, c in constants)
+            return frozenset(pair for pair in pairs if pair[1])
+
+        return attrs.evolve(
+            self,
+            bracket_constants=converted(self._bracket_constants),
+            product_constants=converted(self._product_constants),
+            ring=ring,
+        )
+
+    def __repr__(self) -> str:
+        if self.name and self.name.isprintable():
+            return self.name + self._ring_suffix()
+        shown = self.names if len(self.names) <= 6 else (*self.names[:3], "...", self.names[-1])
+        return f"table({', '.join(shown)}){self._ring_suffix()}"
+
+
+def from_table(
+    basis: str | Iterable[str],
+    bracket: Mapping[Any, Any] | None = None,
+    product: Mapping[Any, Any] | None = None,
+    *,
+    ring: Ring = QQ,
+    name: str | None = None,
+    description: str | None = None,
+) -> Table:
+    """The algebra with these structure constants. Missing entries are zero.
+
+    `"e,f"` in the bracket implies `"f,e"` unless that is given too. The order of `basis` is
+    the PBW order. The axioms are not checked: that is the job of `verify`.
+
+    >>> g = from_table(["e", "f", "h"], bracket={"e,f": "h", "h,e": "2 e", "h,f": "-2 f"})
+    >>> g("[f, e + h]")
+    2 f - h
+    """
+    space = Table(read_names(basis, "the basis"), ring=require_ring(ring))
+    brackets = read_entries(space, bracket, "bracket")
+    implied = {(b, a): scaled(terms, -1) for (a, b), terms in brackets.items()}
+    return attrs.evolve(
+        space,
+        bracket_constants=constants_of(implied | brackets),
+        product_constants=constants_of(read_entries(space, product, "product")),
+        name=name,
+        description=description,
+    )

@@ -1,0 +1,45 @@
+"""The enveloping algebra of a free Lie algebra: all words in its alphabet."""
+
+from collections.abc import Iterable
+
+from postlie.combinatorics.words import Letter, Word, words_by_size
+from postlie.hopf.enveloping import EnvelopingAlgebra
+from postlie.linear.terms import Key, Terms, pruned
+
+
+class WordAlgebra(EnvelopingAlgebra):
+    """The product is concatenation, so nothing is straightened."""
+
+    def basis(self, degree: int) -> list[Word]:
+        degree = self._listable(degree)
+        layers = words_by_size(self._letters_by_size(degree), degree)
+        return [word for layer in layers for word in layer]
+
+    def _letters_by_size(self, degree: int) -> list[list[Letter]]:
+        return list(self.lie_algebra._letters_by_size(degree))
+
+    def _sorted_word(self, letters: Iterable[Letter]) -> Word:
+        return tuple(letters)
+
+    def _key_of_letter(self, letter: Letter) -> Key:
+        return (letter,)
+
+    def _times_words(self, pair: tuple[Word, Word]) -> Terms:
+        return {pair[0] + pair[1]: 1}
+
+    def _multiply(self, left: Terms, right: Terms) -> Terms:
+        total: Terms = {}
+        get = total.get
+        for u, c in left.items():
+            for v, d in right.items():
+                word = u + v
+                total[word] = get(word, 0) + c * d
+        return pruned(total)
+
+    def _embed(self, terms: Terms) -> Terms:
+        words: Terms = self.lie_algebra._as_words(terms)
+        return words
+
+    def _lie_terms(self, terms: Terms) -> Terms | None:
+        lie_terms: Terms | None = self.lie_algebra._from_words(terms)
+        return lie_terms

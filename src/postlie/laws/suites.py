@@ -1,0 +1,36 @@
+"""The open table of which laws `verify` runs on which kind of subject."""
+
+from multipledispatch import Dispatcher
+
+from postlie.errors import OperandError
+from postlie.laws.double_laws import DOUBLE_LAWS
+from postlie.laws.extension_laws import EXTENSION_LAWS
+from postlie.laws.hopf_laws import HOPF_LAWS
+from postlie.laws.isomorphism_laws import ISOMORPHISM_LAWS
+from postlie.laws.star_laws import STAR_LAWS, grossman_larson
+from postlie.structures.axioms import AXIOMS
+from postlie.structures.hopf import HopfAlgebra
+from postlie.structures.law import Law
+from postlie.structures.lie import LieAlgebra, described
+
+ALGEBRA_LAWS: tuple[Law, ...] = (
+    *AXIOMS,
+    *DOUBLE_LAWS,
+    *HOPF_LAWS,
+    *EXTENSION_LAWS,
+    *STAR_LAWS,
+    *ISOMORPHISM_LAWS,
+    grossman_larson,
+)
+
+#: An entry gives the laws of a subject, each after the axioms that it needs.
+suites = Dispatcher("suites")
+suites.register(LieAlgebra)(lambda g: ALGEBRA_LAWS)
+suites.register(HopfAlgebra)(lambda algebra: HOPF_LAWS)
+
+
+def laws_of(subject: object) -> tuple[Law, ...]:
+    suite = suites.dispatch(type(subject))
+    if suite is None:
+        raise OperandError(f"verify needs an algebra, not {described(subject)}")
+    return tuple(suite(subject))

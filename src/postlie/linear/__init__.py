@@ -1,0 +1,1 @@
+"""Exact sparse linear algebra: modules with a basis, their elements and maps."""

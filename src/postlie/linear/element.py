@@ -1,0 +1,172 @@
+"""An immutable sparse vector that knows its parent."""
+
+from __future__ import annotations
+
+import numbers
+from typing import TYPE_CHECKING, Any
+
+from postlie.display.text import format_sum
+from postlie.errors import OperandError, PostLieError, quoted
+from postlie.linear.terms import Key, Terms, add_into, pruned, scaled
+from postlie.scalars.ring import Ring, Scalar, as_rational, exported
+
+if TYPE_CHECKING:
+    from postlie.linear.module import Module
+
+
+class Element:
+    """A finite linear combination of basis elements. A parent makes them: `g("2 e - f")`."""
+
+    __slots__ = ("_parent", "_terms")
+    # Makes NumPy's integers hand `2 * x` over to us.
+    __array_ufunc__ = None
+
+    def __init__(self, parent: Module, terms: Terms) -> None:
+        self._parent: Any = parent
+        self._terms = terms
+
+    @property
+    def parent(self) -> Any:
+        """The module or algebra that this element belongs to."""
+        return self._parent
+
+    def terms(self) -> dict[Key, Scalar]:
+        """A new dictionary from basis keys to their non-zero coefficients, in printing order."""
+        keys = sorted(self._terms, key=self._parent.sort_key)
+        return {key: exported(self._terms[key]) for key in keys}
+
+    def coefficient(self, monomial: object) -> Scalar:
+        """The coefficient of one basis element, given as text, as a key or as an element."""
+        parent = self._parent
+        if isinstance(monomial, str | Element) and not parent._has_key(monomial):
+            terms = parent(monomial)._terms
+            if list(terms.values()) != [1]:
+                raise PostLieError(
+                    f"{quoted(monomial)} is not a basis element: it equals {parent._element(terms)}"
+                )
+        else:
+            terms = parent.monomial(monomial)._terms
+        (key,) = terms
+        return exported(self._terms.get(key, 0))
+
+    def _over(self, ring: Ring) -> Any:
+        """The same vector in `parent.over(ring)`."""
+        terms = {key: ring.convert(c) for key, c in self._terms.items()}
+        return self._parent.over(ring)._element(pruned(terms))
+
+    def _paired(self, other: object) -> tuple[Any, Any]:
+        """Both operands in one parent. Only conversions that lose nothing are implicit."""
+        if not isinstance(other, Element):
+            if isinstance(other, str):
+                raise OperandError(f"read the text {quoted(other)} with the algebra first: g(text)")
+            return self, self._parent(other)
+        if self._parent is other._parent or self._parent._is_same(other._parent):
+            return self, other
+        left, right = over_one_ring(self, other)
+        if (terms := left._parent._absorb(right)) is not None:
+            return left, left._parent._element(terms)
+        if (terms := right._parent._absorb(left)) is not None:
+            return right._parent._element(terms), right
+        raise OperandError(
+            f"cannot combine an element of {self._parent} with one of {other._parent}; "
+            "convert one by calling the other's parent on it"
+        )
+
+    def _plus(self, other: object, sign: int) -> Any:
+        left, right = self._paired(other)
+        total = left._terms.copy()
+        add_into(total, right._terms, sign)
+        return left._parent._element(pruned(total))
+
+    def __add__(self, other: object) -> Any:
+        return NotImplemented if isinstance(other, WrapsElements) else self._plus(other, 1)
+
+    __radd__ = __add__
+
+    def __sub__(self, other: object) -> Any:
+        return NotImplemented if isinstance(other, WrapsElements) else self._plus(other, -1)
+
+    def __rsub__(self, other: object) -> Any:
+        return (-self)._plus(other, 1)
+
+    def __neg__(self) -> Any:
+        return self._parent._element({key: -c for key, c in self._terms.items()})
+
+    def __pos__(self) -> Any:
+        return self
+
+    def __mul__(self, other: object) -> Any:
+        if isinstance(other, Element):
+            left, right = self._paired(other)
+            return left._parent._element(left._parent._multiply(left._terms, right._terms))
+        return NotImplemented if isinstance(other, WrapsElements) else self.__rmul__(other)
+
+    def __rmul__(self, scalar: object) -> Any:
+        return self._parent._element(scaled(self._terms, self._parent.ring.convert(scalar)))
+
+    def __truediv__(self, scalar: object) -> Any:
+        if isinstance(scalar, Element):
+            raise OperandError(f"cannot divide by {quoted(scalar)}: it is not a scalar")
+        ring = self._parent.ring
+        divisor = ring.convert(scalar)
+        if not divisor:
+            raise PostLieError("division by zero")
+        return self._parent._element({k: ring.divide(c, divisor) for k, c in self._terms.items()})
+
+    def __pow__(self, exponent: int) -> Any:
+        return self._parent._element(self._parent._power(self._terms, exponent))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Element):
+            if isinstance(other, numbers.Number):
+                other = as_rational(other)
+            scalar = self._parent._as_scalar(self._terms)
+            return NotImplemented if scalar is None else bool(scalar == other)
+        if self._parent is other._parent or self._parent._is_same(other._parent):
+            return self._terms == other._terms
+        left, right = over_one_ring(self, other)
+        if left._parent._is_same(right._parent):
+            return bool(left._terms == right._terms)
+        if not left._parent._origin._is_same(right._parent._origin):
+            return False
+        left_space, left_terms = left._parent._comparable(left._terms)
+        right_space, right_terms = right._parent._comparable(right._terms)
+        if not left_space._is_same(right_space):
+            raise OperandError(
+                f"cannot compare an element of {self._parent} with one of {other._parent}; "
+                "convert one first, as in x.parent(y), or map it with isomorphism(g)"
+            )
+        return bool(left_terms == right_terms)
+
+    def __hash__(self) -> int:
+        scalar = self._parent._as_scalar(self._terms)
+        if scalar is not None:
+            return hash(scalar)
+        return hash(frozenset(self._parent._comparable(self._terms)[1].items()))
+
+    def __len__(self) -> int:
+        return len(self._terms)
+
+    def __repr__(self) -> str:
+        parent = self._parent
+        return format_sum(
+            (parent._format_scalar(coefficient), parent.name_of(key))
+            for key, coefficient in self.terms().items()
+        )
+
+
+class WrapsElements:
+    """Marks a type, such as a series, that handles its own arithmetic with elements."""
+
+    __slots__ = ()
+
+
+def over_one_ring(left: Element, right: Element) -> tuple[Any, Any]:
+    """Extend the scalars of one element to the other's, where one ring includes the other."""
+    left_ring, right_ring = left._parent.ring, right._parent.ring
+    if left_ring != right_ring:
+        if left_ring.includes(right_ring) and right._parent._extends_to(left_ring):
+            return left, right._over(left_ring)
+        if right_ring.includes(left_ring) and left._parent._extends_to(right_ring):
+            return left._over(right_ring), right
+    return left, right

@@ -1,0 +1,43 @@
+"""The default names of basis keys: strings, integers and tuples of them."""
+
+import json
+from typing import Any
+
+from postlie.errors import ParseError, quoted
+from postlie.linear.terms import Key
+from postlie.syntax.names import is_plain_name
+
+_PREFIX = "e{"
+
+
+def default_name(key: Key) -> str:
+    """A name that the grammar reads as one token.
+
+    >>> [default_name(key) for key in ("x", -3, (1, 2), "a b")]
+    ['x', 'e{-3}', 'e{1,2}', 'e{"a b"}']
+    """
+    if isinstance(key, str) and is_plain_name(key):
+        return key
+    index = json.dumps(key, separators=(",", ":"), default=repr)
+    if isinstance(key, tuple) and len(key) > 1:
+        index = index[1:-1]
+    return _PREFIX + index.replace("{", r"\u007b").replace("}", r"\u007d") + "}"
+
+
+def default_key(name: str) -> Key:
+    """The inverse of `default_name`."""
+    if not name.startswith(_PREFIX):
+        return name
+    try:
+        parts = _as_key(json.loads(f"[{name[len(_PREFIX) : -1]}]"))
+    except (ValueError, RecursionError):
+        raise ParseError(f"{quoted(name)} does not name a basis element") from None
+    return parts[0] if len(parts) == 1 else parts
+
+
+def _as_key(value: Any) -> Key:
+    if isinstance(value, list):
+        return tuple(_as_key(part) for part in value)
+    if type(value) not in (int, str):
+        raise ValueError(value)
+    return value

@@ -1,0 +1,177 @@
+"""Tensor products of modules."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property, reduce
+from itertools import product
+from math import prod
+from typing import Any, Self
+
+import attrs
+
+from postlie.errors import OperandError, PostLieError, quoted
+from postlie.linear.conversion import conversions, convert_terms
+from postlie.linear.element import Element, over_one_ring
+from postlie.linear.module import Module
+from postlie.linear.terms import Key, Pair, Terms, bilinear, linear, outer
+from postlie.memo import Memo
+from postlie.scalars.ring import Ring
+
+
+class Tensor(Element):
+    """An element of a tensor product. `*` multiplies factor by factor."""
+
+    __slots__ = ()
+
+    def summands(self) -> Iterator[tuple[Any, ...]]:
+        """Tuples of elements whose tensor products add up to this: Sweedler's A₍₁₎, A₍₂₎."""
+        first, *others = self._parent.factors
+        for (head, *keys), coefficient in self._terms.items():
+            rest = [factor._element({key: 1}) for factor, key in zip(others, keys, strict=True)]
+            yield first._element({head: coefficient}), *rest
+
+
+@attrs.frozen(slots=False, repr=False)
+class TensorProduct(Module):
+    """The tensor product of modules over one ring. A key has one key for each factor."""
+
+    factors: tuple[Module, ...]
+    _element_class = Tensor
+
+    def __attrs_post_init__(self) -> None:
+        dimensions = [f.dimension for f in self.factors if f.dimension is not None]
+        is_finite = len(dimensions) == len(self.factors)
+        vars(self).update(ring=self.factors[0].ring)
+        vars(self).update(dimension=prod(dimensions) if is_finite else None)
+
+    def basis(self, degree: int) -> list[Key]:
+        keys = product(*(factor._keys(degree) for factor in self.factors))
+        return [key for key in keys if self.dimension is not None or self.size(key) <= degree]
+
+    def _legs(self, key: Key) -> Iterator[tuple[Module, Key]]:
+        return zip(self.factors, key, strict=True)
+
+    def size(self, key: Key) -> int:
+        return sum(factor.size(leg) for factor, leg in self._legs(key))
+
+    def sort_key(self, key: Key) -> Any:
+        return tuple(factor.sort_key(leg) for factor, leg in self._legs(key))
+
+    def name_of(self, key: Key) -> str:
+        return " ⊗ ".join(factor.name_of(leg) for factor, leg in self._legs(key))
+
+    def __call__(self, value: object) -> Any:
+        if isinstance(value, str):
+            raise PostLieError("tensors have no text form; build them with tensor(a, b)")
+        return super().__call__(value)
+
+    def __repr__(self) -> str:
+        return " ⊗ ".join(map(repr, self.factors))
+
+    def _has_key(self, key: Key) -> bool:
+        if not isinstance(key, tuple) or len(key) != len(self.factors):
+            return False
+        return all(factor._has_key(leg) for factor, leg in self._legs(key))
+
+    def _known_names(self) -> Iterable[str]:
+        return [name for factor in self.factors for name in factor._known_names()]
+
+    def _multiply(self, left: Terms, right: Terms) -> Terms:
+        return bilinear(Memo(self._multiply_keys), left, right)
+
+    def _multiply_keys(self, pair: Pair) -> Terms:
+        legs = zip(self.factors, *pair, strict=True)
+        return outer(factor._multiply({a: 1}, {b: 1}) for factor, a, b in legs)
+
+    def _power(self, terms: Terms, exponent: int) -> Terms:
+        raise OperandError("tensors have no powers; multiply them with *")
+
+    def _map_legs(
+        self, terms: Terms, maps: Iterable[Callable[[Terms], Terms | None]]
+    ) -> Terms | None:
+        """Apply one linear map to each factor; `None` if a map refuses."""
+        rules: list[Any] = list(maps)
+        if any(rule({}) is None for rule in rules):
+            return None
+        return linear(
+            lambda key: outer(rule({leg: 1}) for rule, leg in zip(rules, key, strict=True)), terms
+        )
+
+    @cached_property
+    def _origin(self) -> Module:
+        return TensorProduct(tuple(factor._origin for factor in self.factors))
+
+    def _comparable(self, terms: Terms) -> tuple[Module, Terms]:
+        space = TensorProduct(tuple(factor._comparable({})[0] for factor in self.factors))
+        return space, self._map_legs(terms, map(_comparable_terms, self.factors)) or {}
+
+    def _absorb(self, element: Element) -> Terms | None:
+        source = element.parent
+        if not isinstance(source, TensorProduct) or len(source.factors) != len(self.factors):
+            return None
+        return source._map_legs(element._terms, map(_absorption, source.factors, self.factors))
+
+    def _with_ring(self, ring: Ring) -> Self:
+        return type(self)(tuple(factor.over(ring) for factor in self.factors))
+
+
+def _comparable_terms(module: Module) -> Callable[[Terms], Terms]:
+    return lambda terms: module._comparable(terms)[1]
+
+
+def _absorption(source: Module, target: Module) -> Callable[[Terms], Terms | None]:
+    return lambda terms: target._absorb(source._element(terms))
+
+
+def _conversion(source: Module, target: Module) -> Callable[[Terms], Terms | None]:
+    return lambda terms: convert_terms(source, target, terms)
+
+
+@conversions.register(TensorProduct, TensorProduct)
+def _factor_by_factor(source: TensorProduct, target: TensorProduct, terms: Terms) -> Terms | None:
+    if len(source.factors) != len(target.factors):
+        return None
+    return source._map_legs(terms, map(_conversion, source.factors, target.factors))
+
+
+def tensor_product(factors: tuple[Module, ...]) -> TensorProduct:
+    # The product keeps its factors alive, and a user's algebra need not be hashable.
+    return factors[0]._derive(("tensor", *map(id, factors)), lambda: TensorProduct(factors))
+
+
+def tensor(*elements: Element) -> Tensor:
+    """The tensor product of two or more elements. Tensors among them are flattened.
+
+    An element of g next to one of U(g) enters U(g).
+    """
+    if len(elements) < 2:
+        raise OperandError("a tensor product needs at least two elements")
+    for element in elements:
+        if not isinstance(element, Element):
+            raise OperandError(f"{quoted(element)} is not an element; the unit is U.one()")
+    if any(element._parent is not elements[0]._parent for element in elements):
+        elements = _harmonised(elements)
+    factors: tuple[Module, ...] = ()
+    terms: Terms = {(): 1}
+    for element in elements:
+        is_tensor = isinstance(element, Tensor)
+        factors += element._parent.factors if is_tensor else (element._parent,)
+        pairs = outer([terms, element._terms]).items()
+        terms = {keys + (key if is_tensor else (key,)): c for (keys, key), c in pairs}
+    result: Tensor = tensor_product(factors)._element(terms)
+    return result
+
+
+def _harmonised(elements: tuple[Element, ...]) -> tuple[Element, ...]:
+    """The elements over one ring, each in the largest of the parents that it enters."""
+    widest = reduce(lambda a, b: over_one_ring(a, b)[0], elements)
+    result = [over_one_ring(element, widest)[0] for element in elements]
+    for index, element in enumerate(result):
+        if element.parent.ring != widest.parent.ring:
+            rings = f"{element.parent.ring} and {widest.parent.ring}"
+            raise OperandError(f"the factors of a tensor have different scalars: {rings}")
+        for parent in [other.parent for other in result]:
+            if (terms := parent._absorb(result[index])) is not None:
+                result[index] = parent._element(terms)
+    return tuple(result)

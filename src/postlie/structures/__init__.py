@@ -1,0 +1,1 @@
+"""The abstract algebras, their axioms, and how one law is checked."""

@@ -1,0 +1,121 @@
+"""Hopf algebras."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+from postlie import limits
+from postlie.errors import require_integer
+from postlie.linear.element import Element
+from postlie.linear.module import Module
+from postlie.linear.tensors import TensorProduct, tensor_product
+from postlie.linear.terms import Key, Pair, Terms, bilinear, linear, scaled
+from postlie.memo import Memo
+from postlie.scalars.ring import Scalar, exported
+
+
+class HopfElement(Element):
+    """An element of a Hopf algebra. `*` is its product, and a scalar stands for a multiple of 1."""
+
+    __slots__ = ()
+
+    def coproduct(self) -> Any:
+        """Δ(A), a tensor."""
+        parent = self._parent
+        return parent._square._element(linear(parent._coproduct_memo.__getitem__, self._terms))
+
+    def counit(self) -> Scalar:
+        """ε(A), a scalar."""
+        parent, convert = self._parent, self._parent.ring.convert
+        return exported(sum(c * convert(parent.counit_on_basis(k)) for k, c in self._terms.items()))
+
+    def antipode(self) -> Any:
+        """S(A)."""
+        parent = self._parent
+        return parent._element(linear(parent._antipode_memo.__getitem__, self._terms))
+
+
+class HopfAlgebra(Module):
+    """A Hopf algebra with a basis. A subclass writes `basis` and the five methods below.
+
+    In a graded one, `size` is 0 for the unit. Nothing checks the axioms until `verify` does.
+    """
+
+    #: Whether `verify` should require Δ to be symmetric.
+    cocommutative: bool = False
+    _element_class = HopfElement
+
+    @abstractmethod
+    def unit_on_basis(self) -> Mapping[Key, Any]:
+        """1 as `{key: coefficient}`."""
+
+    @abstractmethod
+    def multiply_on_basis(self, a: Key, b: Key) -> Mapping[Key, Any]:
+        """ab as `{key: coefficient}`."""
+
+    @abstractmethod
+    def coproduct_on_basis(self, a: Key) -> Mapping[Pair, Any]:
+        """Δ(a) as `{(key, key): coefficient}`."""
+
+    @abstractmethod
+    def counit_on_basis(self, a: Key) -> Any:
+        """ε(a), a scalar."""
+
+    @abstractmethod
+    def antipode_on_basis(self, a: Key) -> Mapping[Key, Any]:
+        """S(a) as `{key: coefficient}`."""
+
+    def one(self) -> Any:
+        return self._element(self._unit)
+
+    @cached_property
+    def _unit(self) -> Terms:
+        return self._checked_terms(self.unit_on_basis(), "unit_on_basis")
+
+    @cached_property
+    def _square(self) -> TensorProduct:
+        return tensor_product((self, self))
+
+    @cached_property
+    def _multiply_memo(self) -> Mapping[Pair, Terms]:
+        return Memo(
+            lambda pair: self._checked_terms(self.multiply_on_basis(*pair), "multiply_on_basis")
+        )
+
+    @cached_property
+    def _coproduct_memo(self) -> Mapping[Key, Terms]:
+        return Memo(
+            lambda a: self._square._checked_terms(self.coproduct_on_basis(a), "coproduct_on_basis")
+        )
+
+    @cached_property
+    def _antipode_memo(self) -> Mapping[Key, Terms]:
+        return Memo(lambda a: self._checked_terms(self.antipode_on_basis(a), "antipode_on_basis"))
+
+    def _multiply(self, left: Terms, right: Terms) -> Terms:
+        return bilinear(self._multiply_memo, left, right)
+
+    def _power(self, terms: Terms, exponent: int) -> Terms:
+        exponent = require_integer(exponent, "an exponent")
+        limits.enforce("exponent", exponent, "an exponent")
+        # Squaring multiplies two long sums; a short left factor at a time is far cheaper.
+        power = self._unit
+        for _ in range(exponent):
+            limits.enforce("terms", len(terms) * len(power), "the length of a power")
+            power = self._multiply(terms, power)
+        return power
+
+    def _from_scalar(self, scalar: Scalar) -> Terms:
+        return scaled(self._unit, scalar)
+
+    def _as_scalar(self, terms: Terms) -> Scalar | None:
+        if not terms:
+            return 0
+        if terms.keys() != self._unit.keys():
+            return None
+        key = next(iter(terms))
+        scalar = self.ring.divide(terms[key], self._unit[key])
+        return scalar if terms == self._from_scalar(scalar) else None

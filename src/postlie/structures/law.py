@@ -1,0 +1,92 @@
+"""A law: equations between the values of its variables, and the cases to test them on."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, Literal, TypeAlias
+
+import attrs
+
+Status: TypeAlias = Literal["proved", "checked", "sampled", "failed", "skipped"]
+Arguments: TypeAlias = tuple[Any, ...]
+Equations: TypeAlias = Iterable[tuple[Any, Any]]
+
+
+@attrs.frozen
+class Scope:
+    """How far a run goes. With `samples`, random cases replace the exhaustive ones."""
+
+    degree: int
+    samples: int | None = None
+    seed: int = 0
+
+
+class Cases(ABC):
+    """A numbered list of arguments, smallest first, that is the same in every process."""
+
+    count: int
+    #: What the cases cover, in words.
+    description: str
+    #: The verdict that they justify if none of them fails.
+    status: Status
+
+    @abstractmethod
+    def between(self, start: int, stop: int) -> Iterator[Arguments]:
+        """The cases numbered from `start` up to but excluding `stop`."""
+
+
+class Quantifier(ABC):
+    """The "for all" in front of a law."""
+
+    @property
+    @abstractmethod
+    def names(self) -> tuple[str, ...]:
+        """The variables."""
+
+    @abstractmethod
+    def cases(self, subject: Any, scope: Scope) -> Cases: ...
+
+    @abstractmethod
+    def work(self, subject: Any, scope: Scope) -> int:
+        """A quick estimate of the cost, in units of roughly one operation on a term."""
+
+
+def _no_obstacle(subject: Any) -> None:
+    return None
+
+
+@attrs.frozen(repr=False)
+class Law:
+    """A statement that `verify` can test on a subject, usually an algebra."""
+
+    name: str
+    formula: str
+    quantifier: Quantifier
+    #: Takes the subject and the variables, and yields pairs that must be equal.
+    equations: Callable[..., Equations]
+    #: The place in Ebrahimi-Fard, Lundervold and Munthe-Kaas.
+    paper: str | None = None
+    #: The axioms without which the statement has no meaning.
+    needs: tuple[str, ...] = ()
+    #: Says why the law does not apply to a subject, or gives `None`.
+    obstacle: Callable[[Any], str | None] = _no_obstacle
+
+    def __repr__(self) -> str:
+        return f"<law {self.name}: {self.formula}>"
+
+
+def stated(
+    formula: str,
+    quantifier: Quantifier,
+    *,
+    paper: str | None = None,
+    needs: tuple[str, ...] = (),
+    obstacle: Callable[[Any], str | None] = _no_obstacle,
+) -> Callable[[Callable[..., Equations]], Law]:
+    """Replace a module-level function that yields equations by the law of the same name."""
+
+    def define(equations: Callable[..., Equations]) -> Law:
+        # Pickle looks a function up by this path, and its own name now holds the law.
+        equations.__qualname__ += ".equations"
+        return Law(equations.__name__, formula, quantifier, equations, paper, needs, obstacle)
+
+    return define

@@ -1,0 +1,119 @@
+"""Lie algebras."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any, ClassVar
+
+from postlie.errors import OperandError, PostLieError, quoted, require_integer
+from postlie.linear.conversion import conversions
+from postlie.linear.element import Element, WrapsElements
+from postlie.linear.module import Module
+from postlie.linear.reader import ElementReader, Operations
+from postlie.linear.terms import Key, Pair, Terms, bilinear
+from postlie.memo import Memo
+
+
+class BracketElement(Element):
+    """An element of a Lie algebra or of an enveloping algebra."""
+
+    __slots__ = ()
+
+    def bracket(self, other: object) -> Any:
+        """The Lie bracket [x, y]; in an associative algebra, the commutator."""
+        left, right = self._paired(other)
+        return left._parent._element(left._parent._bracket(left._terms, right._terms))
+
+    def __matmul__(self, other: object) -> Any:
+        """The product x ▷ y."""
+        if isinstance(other, WrapsElements):
+            return NotImplemented
+        left, right = self._paired(other)
+        return left._parent._element(left._parent._act(left._terms, right._terms))
+
+    def double_bracket(self, other: object) -> Any:
+        """⟦x, y⟧ = x ▷ y − y ▷ x + [x, y]; in an enveloping algebra, A∗B − B∗A."""
+        left, right = self._paired(other)
+        return left._parent._element(left._parent._double_bracket(left._terms, right._terms))
+
+
+class LieAlgebra(Module):
+    """A module with a bracket. A subclass writes `basis` and `bracket_on_basis`.
+
+    Nothing checks the axioms until `verify` does.
+    """
+
+    _element_class = BracketElement
+    #: Whether the class brings a model of U(g) other than PBW monomials.
+    _has_own_words: ClassVar[bool] = False
+
+    @abstractmethod
+    def bracket_on_basis(self, a: Key, b: Key) -> Mapping[Key, Any]:
+        """[a, b] as `{key: coefficient}`."""
+
+    def generators(self) -> tuple[Any, ...]:
+        """The basis elements in finite dimension; the free generators of a free algebra."""
+        if self.dimension is None:
+            raise PostLieError(f"{self} lists no generators; get elements with monomial(key)")
+        return tuple(self._element({key: 1}) for key in self._finite_keys)
+
+    @cached_property
+    def _bracket_memo(self) -> Mapping[Pair, Terms]:
+        return Memo(
+            lambda pair: self._checked_terms(self.bracket_on_basis(*pair), "bracket_on_basis")
+        )
+
+    def _bracket(self, left: Terms, right: Terms) -> Terms:
+        return bilinear(self._bracket_memo, left, right)
+
+    def _act(self, left: Terms, right: Terms) -> Terms:
+        raise OperandError(f"{self} is only a Lie algebra: it has no product ▷")
+
+    def _double_bracket(self, left: Terms, right: Terms) -> Terms:
+        raise OperandError(f"{self} is only a Lie algebra: it has no double bracket")
+
+    def _multiply(self, left: Terms, right: Terms) -> Terms:
+        raise OperandError(
+            "two elements of a Lie algebra have no associative product: take their bracket, "
+            "their product ▷ (x @ y, in text x |> y), or multiply them in enveloping(g)"
+        )
+
+    @cached_property
+    def _sizes(self) -> Mapping[Key, int]:
+        return Memo(lambda key: require_integer(self.size(key), "the size of a key", minimum=1))
+
+    def _text_operations(self) -> Operations:
+        return {"bracket": BracketElement.bracket}
+
+    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        return ElementReader(self, self._text_operations(), variables)
+
+    def _as_words(self, terms: Terms) -> Terms:
+        """The terms in the default model of the enveloping algebra."""
+        return {(key,): coefficient for key, coefficient in terms.items()}
+
+    def _comparable(self, terms: Terms) -> tuple[Module, Terms]:
+        origin = self._origin
+        assert isinstance(origin, LieAlgebra)
+        return origin, origin._as_words(terms)
+
+
+@conversions.register(LieAlgebra, LieAlgebra)
+def _same_vector(source: LieAlgebra, target: LieAlgebra, terms: Terms) -> Terms | None:
+    return terms if source._origin._is_same(target._origin) else None
+
+
+def require_lie_algebra(algebra: object) -> LieAlgebra:
+    if not isinstance(algebra, LieAlgebra):
+        raise OperandError(f"expected a Lie algebra, not {described(algebra)}")
+    return algebra
+
+
+def described(value: object) -> str:
+    if isinstance(value, type) and issubclass(value, LieAlgebra):
+        return f"the class {value.__name__}; call it to make one"
+    if isinstance(value, str):
+        return f"the text {quoted(value)}; example(name) and load(path) make one from text"
+    return quoted(value)
