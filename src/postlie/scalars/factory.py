@@ -1,7 +1,7 @@
 """Choosing a ring. When the answer is ℚ, SymPy is not imported."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -163,7 +163,7 @@ class Survey:
             with _left_to_the_reader():
                 if node.kind == "quotient":
                     divisor = self.read(right)
-                elif isinstance(exponent := self.read(right), Irrational) or exponent < 0:
+                elif not isinstance(exponent := self.read(right), Irrational) and exponent < 0:
                     divisor = self.read(left)
             if isinstance(divisor, Irrational):
                 yield divisor
@@ -215,7 +215,7 @@ def _all_parameters(first: tuple[str, ...], rings: Iterable[Ring]) -> tuple[str,
 def _listed(values: object, what: str) -> list[object]:
     if isinstance(values, str | Irrational):
         return [values]
-    if not isinstance(values, Iterable):
+    if isinstance(values, Mapping | bytes) or not isinstance(values, Iterable):
         raise OperandError(f"{what} must be a list, not {quoted(values)}")
     return list(values)
 

@@ -117,8 +117,13 @@ class Symbolic(Irrational):
         height *= math.lcm(*(int(c.denominator) for c in terms.values()))
         limits.enforce("digits", int(exponent * math.log10(height)), "the length of a power")
         if exponent > 2:
-            monomials = math.comb(len(space.names_in(base)) + degree * half, degree * half)
-            size = min(math.comb(len(base) + half - 1, half), monomials << len(space.roots))
+            names, constrained = space.names_in(base), self._ring.constrained_names
+            size = math.comb(len(base) + half - 1, half)
+            if names & constrained and degree * exponent > limits.current("degree"):
+                # Equations turn one term of a high degree into many.
+                names, size = names | constrained, size + (degree * half) ** len(constrained)
+            monomials = math.comb(len(names) + degree * half, degree * half)
+            size = min(size, monomials << len(space.roots))
             limits.enforce("terms", size**2, "the number of terms on the way to a power")
 
     def __eq__(self, other: object) -> bool:

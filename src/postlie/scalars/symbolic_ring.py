@@ -13,12 +13,12 @@ from gmpy2 import mpq
 from postlie.errors import OperandError, ParseError, PostLieError, quoted
 from postlie.scalars.conditions import simplified_system
 from postlie.scalars.expressions import expression_tree
+from postlie.scalars.factory import Survey
 from postlie.scalars.formatting import format_fraction
 from postlie.scalars.ideals import Ideal
 from postlie.scalars.polynomials import Monomial, Polynomial, from_ground, polynomials
 from postlie.scalars.radicals import OTHER_NUMBERS, root_text, split_root
 from postlie.scalars.rationals import QQ
-from postlie.scalars.reader import ScalarReader
 from postlie.scalars.ring import Ring, Scalar
 from postlie.scalars.specialization import specialize
 from postlie.scalars.symbolic import Symbolic
@@ -132,9 +132,10 @@ class SymbolicRing(Ring):
 
     def _convert_irrational(self, value: object) -> Scalar:
         if not isinstance(value, Symbolic):
-            tree = expression_tree(value)
+            # Read in a ring of its own first: SymPy writes sqrt(-2) with sqrt(2) and I.
+            survey = Survey(self.parameters)
             try:
-                return self.convert(ScalarReader(self).evaluate(tree))
+                return self.convert(survey.read(survey.add(expression_tree(value))))
             except ParseError as error:
                 raise OperandError(f"{quoted(value)} is not in {self}: {error}") from None
         source = value._ring
@@ -143,7 +144,7 @@ class SymbolicRing(Ring):
         parts = source.lowest_terms(value)
         try:
             names = set().union(*map(source.space.names_in, parts))
-            if names & source._constrained_names and not self._satisfies(source):
+            if names & source.constrained_names and not self._satisfies(source):
                 raise OperandError("it is defined only modulo other equations")
             top, bottom = (self.ideal.reduce(self.space.take(p, source.space)) for p in parts)
             return self.divide(self.wrap(top), self.wrap(bottom))
@@ -200,7 +201,7 @@ class SymbolicRing(Ring):
         return self._included[other]
 
     @cached_property
-    def _constrained_names(self) -> set[str]:
+    def constrained_names(self) -> set[str]:
         return set().union(*map(self.space.names_in, self.ideal.basis))
 
     def _satisfies(self, other: SymbolicRing) -> bool:
