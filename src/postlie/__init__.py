@@ -20,6 +20,15 @@ from postlie.laws.verification import Interrupted, verify
 from postlie.limits import set_limits
 from postlie.linear.element import Element
 from postlie.linear.tensors import tensor
+from postlie.public.classification import *  # noqa: F403
+from postlie.public.constructions import *  # noqa: F403
+from postlie.public.display import *  # noqa: F403
+from postlie.public.fields import *  # noqa: F403
+from postlie.public.files import *  # noqa: F403
+from postlie.public.integrators import *  # noqa: F403
+from postlie.public.operads import *  # noqa: F403
+from postlie.public.series import *  # noqa: F403
+from postlie.scalars.factory import ring
 from postlie.scalars.rationals import QQ
 from postlie.structures.hopf import HopfAlgebra
 from postlie.structures.lie import LieAlgebra
@@ -53,6 +62,7 @@ __all__ = [
     "gl",
     "isomorphism",
     "matrix_pre_lie",
+    "ring",
     "set_limits",
     "sl",
     "so",

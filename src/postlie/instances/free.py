@@ -93,6 +93,9 @@ class FreeAlgebra(LieAlgebra):
     def _with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(self, ring=ring)
 
+    def _specialized(self, values: Mapping[str, object]) -> Self:
+        return self._with_ring(self.ring.specialize(values)[0])
+
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(self._known_names())}){self._ring_suffix()}"
 

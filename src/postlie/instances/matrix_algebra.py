@@ -1,16 +1,17 @@
 """A table whose basis elements are matrices."""
 
+from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import attrs
 
 from postlie.errors import PostLieError
 from postlie.instances.matrices import as_rows, read_matrix
-from postlie.instances.table import Table
+from postlie.instances.table import Table, mapped_items
 from postlie.linear.elimination import Span
 from postlie.linear.terms import Terms, linear
-from postlie.scalars.ring import Scalar
+from postlie.scalars.ring import Ring, Scalar
 
 
 @attrs.frozen(slots=False, repr=False, cache_hash=True)
@@ -24,10 +25,8 @@ class MatrixAlgebra(Table):
 
     @cached_property
     def _matrices(self) -> dict[str, Terms]:
-        return {
-            name: {place: self.ring.convert(entry) for place, entry in sorted(entries)}
-            for name, entries in zip(self.names, self._matrix_entries, strict=True)
-        }
+        pairs = zip(self.names, self._matrix_entries, strict=True)
+        return {name: dict(sorted(entries)) for name, entries in pairs}
 
     @cached_property
     def _span(self) -> Span:
@@ -38,6 +37,10 @@ class MatrixAlgebra(Table):
         if coordinates is None:
             raise PostLieError(f"{what} is not in the span of the matrices of {self}")
         return {self.names[position]: c for position, c in coordinates.items()}
+
+    def _mapped(self, ring: Ring, homomorphism: Callable[[Scalar], Scalar]) -> Self:
+        entries = tuple(mapped_items(matrix, homomorphism) for matrix in self._matrix_entries)
+        return attrs.evolve(super()._mapped(ring, homomorphism), matrix_entries=entries)
 
     def to_matrix(self, element: object) -> list[list[Scalar]]:
         """The rows of an element, with exact entries."""

@@ -1,6 +1,6 @@
 """A finite-dimensional algebra given by its structure constants."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from typing import Any, Self, TypeAlias
 
@@ -8,9 +8,10 @@ import attrs
 
 from postlie import limits
 from postlie.errors import ParseError, quoted
-from postlie.instances.table_entries import read_entries
+from postlie.instances.table_entries import read_entries, scalars_in
 from postlie.linear.module import require_ring
 from postlie.linear.terms import Pair, Terms, scaled
+from postlie.scalars.factory import join, smallest_ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring, Scalar
 from postlie.structures.post_lie import PostLieAlgebra
@@ -22,6 +23,11 @@ Constants: TypeAlias = frozenset[tuple[tuple[str, str, str], Scalar]]
 
 def constants_of(entries: Mapping[Pair, Terms]) -> Constants:
     return frozenset(((*pair, k), c) for pair, terms in entries.items() for k, c in terms.items())
+
+
+def mapped_items(items: Constants, homomorphism: Callable[[Scalar], Scalar]) -> Constants:
+    images = ((place, homomorphism(c)) for place, c in items)
+    return frozenset(image for image in images if image[1])
 
 
 @attrs.frozen(slots=False, repr=False, cache_hash=True)
@@ -82,14 +88,16 @@ class Table(PostLieAlgebra):
         return not self._bracket_constants
 
     def _with_ring(self, ring: Ring) -> Self:
-        def converted(constants: Constants) -> Constants:
-            pairs = ((triple, ring.convert(c)) for triple, c in constants)
-            return frozenset(pair for pair in pairs if pair[1])
+        return self._mapped(ring, ring.convert)
 
+    def _specialized(self, values: Mapping[str, object]) -> Self:
+        return self._mapped(*self.ring.specialize(values))
+
+    def _mapped(self, ring: Ring, homomorphism: Callable[[Scalar], Scalar]) -> Self:
         return attrs.evolve(
             self,
-            bracket_constants=converted(self._bracket_constants),
-            product_constants=converted(self._product_constants),
+            bracket_constants=mapped_items(self._bracket_constants, homomorphism),
+            product_constants=mapped_items(self._product_constants, homomorphism),
             ring=ring,
         )
 
@@ -104,7 +112,10 @@ def from_table(
     basis: str | Iterable[str],
     bracket: Mapping[Any, Any] | None = None,
     product: Mapping[Any, Any] | None = None,
+    parameters: str | Iterable[str] = (),
     *,
+    equations: Iterable[object] = (),
+    nonzero: Iterable[object] = (),
     ring: Ring = QQ,
     name: str | None = None,
     description: str | None = None,
@@ -114,11 +125,25 @@ def from_table(
     `"e,f"` in the bracket implies `"f,e"` unless that is given too. The order of `basis` is
     the PBW order. The axioms are not checked: that is the job of `verify`.
 
+    The scalars are the smallest ring that includes `ring` and holds the entries: polynomials
+    or rational functions in `parameters`, with the square roots that occur. Everything is
+    computed modulo `equations`, and assumes that `nonzero` does not vanish.
+
     >>> g = from_table(["e", "f", "h"], bracket={"e,f": "h", "h,e": "2 e", "h,f": "-2 f"})
     >>> g("[f, e + h]")
     2 f - h
     """
-    space = Table(read_names(basis, "the basis"), ring=require_ring(ring))
+    names = read_names(basis, "the basis")
+    needed = smallest_ring(
+        scalars_in([bracket, product]),
+        parameters=dict.fromkeys(
+            require_ring(ring).parameters + read_names(parameters, "parameters")
+        ),
+        equations=equations,
+        nonzero=nonzero,
+        is_taken=names.__contains__,
+    )
+    space = Table(names, ring=join(needed, ring))
     brackets = read_entries(space, bracket, "bracket")
     implied = {(b, a): scaled(terms, -1) for (a, b), terms in brackets.items()}
     return attrs.evolve(

@@ -1,14 +1,18 @@
 """Read the entries of a bilinear operation: `{"e,f": "h", ...}`."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from typing import Any
 
 from postlie.errors import LimitError, OperandError, ParseError, PostLieError, quoted
 from postlie.linear.module import Module
 from postlie.linear.reader import ElementReader
 from postlie.linear.terms import Key, Pair, Terms
+from postlie.scalars.expressions import expression_tree
+from postlie.scalars.ring import Irrational
 from postlie.syntax.names import NAME, suggestion
+from postlie.syntax.parser import parse
 
 _PAIR = re.compile(
     rf"(?P<open>[\[(]?) ?(?P<a>{NAME}) ?(?P<sign>,|\|>|▷|⊳| ) ?(?P<b>{NAME}) ?(?P<close>[\])]?)"
@@ -33,6 +37,21 @@ def read_entries(space: Module, entries: object, section: str) -> dict[Pair, Ter
             kind = type(error) if isinstance(error, LimitError | OperandError) else ParseError
             raise kind(f"{section} entry {quoted(entry)}: {error}") from None
     return values
+
+
+def scalars_in(values: Iterable[object]) -> Iterator[object]:
+    """The parts of tables that may need more scalars than ℚ. Faults are left to `read_entries`."""
+    for value in values:
+        if isinstance(value, Mapping):
+            yield from scalars_in(value.values())
+        elif isinstance(value, str):
+            with suppress(PostLieError):
+                yield parse(value)
+        elif isinstance(value, Irrational):
+            yield value
+        elif hasattr(value, "free_symbols"):
+            with suppress(PostLieError):
+                yield expression_tree(value)
 
 
 def _read_pair(space: Module, entry: object, section: str) -> Pair:

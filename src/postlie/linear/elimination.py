@@ -15,8 +15,8 @@ class Span:
 
     >>> from postlie.scalars.rationals import QQ
     >>> span = Span(QQ, [{"x": 1, "y": 1}, {"y": 2}, {"x": 1}])
-    >>> span.rank, span.coordinates({"x": 2, "y": 6}), span.coordinates({"z": 1})
-    (2, {0: 2, 1: 2}, None)
+    >>> span.rank, span.coordinates({"x": 2, "y": 3}), span.coordinates({"z": 1})
+    (2, {0: 2, 1: mpq(1,2)}, None)
     """
 
     def __init__(self, ring: Ring, vectors: Iterable[Terms] = ()) -> None:

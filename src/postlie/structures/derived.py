@@ -95,6 +95,9 @@ class DoubleAlgebra(ReadInBase):
     def bracket_on_basis(self, a: Key, b: Key) -> Mapping[Key, Any]:
         return dict(self.base._double_bracket({a: 1}, {b: 1}))
 
+    def _specialized(self, values: Mapping[str, object]) -> Any:
+        return self.base._specialized(values).double()
+
     def __repr__(self) -> str:
         return f"double({self.base})"
 
@@ -111,6 +114,9 @@ class AdjointAlgebra(ReadInBase, PostLieAlgebra):
     def adjoint(self) -> PostLieAlgebra:
         base: PostLieAlgebra = self.base
         return base
+
+    def _specialized(self, values: Mapping[str, object]) -> Any:
+        return self.base._specialized(values).adjoint()
 
     def _is_pre_lie(self) -> bool:
         return bool(self.base._is_pre_lie())

@@ -14,6 +14,7 @@ from postlie.linear.module import Module
 from postlie.linear.reader import ElementReader, Operations
 from postlie.linear.terms import Key, Pair, Terms, bilinear
 from postlie.memo import Memo
+from postlie.scalars.ring import require_parameters
 
 
 class BracketElement(Element):
@@ -58,6 +59,20 @@ class LieAlgebra(Module):
         if self.dimension is None:
             raise PostLieError(f"{self} lists no generators; get elements with monomial(key)")
         return tuple(self._element({key: 1}) for key in self._finite_keys)
+
+    def specialize(self, values: Mapping[str, object] | None = None, /, **named: object) -> Any:
+        """The algebra in which some or all parameters take values: `g.specialize(k="1/2")`.
+
+        A dictionary serves for names such as `lambda`. A pole is refused, and so is a value
+        that breaks the ring's `equations` or `nonzero`.
+        """
+        require_parameters(self.ring, {} if values is None else values)
+        return self._specialized({**(values or {}), **named})
+
+    def _specialized(self, values: Mapping[str, object]) -> Any:
+        from postlie.structures.specialized import specialized
+
+        return specialized(self, values)
 
     @cached_property
     def _bracket_memo(self) -> Mapping[Pair, Terms]:

@@ -1,0 +1,3 @@
+"""Public names: classification."""
+
+__all__: list[str] = []

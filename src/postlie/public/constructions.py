@@ -1,0 +1,3 @@
+"""Public names: constructions."""
+
+__all__: list[str] = []

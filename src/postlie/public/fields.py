@@ -1,0 +1,3 @@
+"""Public names: fields."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Public names: integrators."""
+
+__all__: list[str] = []

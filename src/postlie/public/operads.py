@@ -1,0 +1,3 @@
+"""Public names: operads."""
+
+__all__: list[str] = []

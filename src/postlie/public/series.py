@@ -1,0 +1,3 @@
+"""Public names: series."""
+
+__all__: list[str] = []
