@@ -1,0 +1,152 @@
+"""Series that lie in g: dexp, the Magnus expansions and Baker–Campbell–Hausdorff.
+
+Each solves a differential equation within g, so U(g) is never built. The logarithms in U(g)
+are an independent route to the same series.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from gmpy2 import mpq
+
+from postlie.errors import require_integer
+from postlie.linear.element import Element
+from postlie.linear.terms import Terms, combination, scaled
+from postlie.series.arguments import exponent, in_lie_algebra, shared_order
+from postlie.series.layers import Layers, Operation, derivative
+from postlie.series.operators import (
+    OperatorSeries,
+    Weight,
+    applied,
+    dexp_inverse_weight,
+    dexp_weight,
+    exp_weight,
+    negative_exp_weight,
+)
+from postlie.series.series import Series
+from postlie.structures.post_lie import require_post_lie_algebra
+
+
+def dexp(
+    u: Element | Series, v: Element | Series, order: int | None = None, *, double: bool = False
+) -> Series:
+    """dexp_u(v) = v − [u,v]/2 + [u,[u,v]]/6 − …, so that exp(u)′ = exp(u) dexp_u(u′).
+
+    An element `u` stands for t u, and an element `v` is constant. With `double` the bracket is
+    ⟦·,·⟧, which belongs to exp∗.
+    """
+    return _in_ad(dexp_weight, u, v, order, double)
+
+
+def dexp_inverse(
+    u: Element | Series,
+    v: Element | Series,
+    order: int | None = None,
+    *,
+    double: bool = False,
+    commutators: int | None = None,
+) -> Series:
+    """dexp⁻¹_u(v) = v + [u,v]/2 + [u,[u,v]]/12 − …, the inverse of `dexp` in v.
+
+    With `commutators`, terms with more nested brackets than that are left out.
+
+    >>> import postlie as pl
+    >>> dexp_inverse(*pl.FreeLie(["u", "v"]).generators(), 2)
+    v + t (1/2 [u, v]) + t^2 (1/12 [u, [u, v]]) + O(t^3)
+    """
+    if commutators is None:
+        return _in_ad(dexp_inverse_weight, u, v, order, double)
+    most = require_integer(commutators, "the number of commutators")
+    return _in_ad(lambda k: dexp_inverse_weight(k) if k <= most else 0, u, v, order, double)
+
+
+def inverse_magnus(x: Element | Series, order: int | None = None) -> Series:
+    """θ, the series in g with exp∗(tx) = exp(θ). It takes a series as `exp` does.
+
+    It solves θ′ = dexp⁻¹_θ(exp(θ) ▷ x), in which exp(θ) ▷ x = Σ tⁿ x▷(…▷(x▷x))/n!.
+
+    >>> import postlie as pl
+    >>> inverse_magnus(pl.FreePostLie(["f"])("f"), 3)[3]
+    1/6 f[f[]f[]] + 1/6 f[f[f[]]] + 1/12 [f[], f[f[]]]
+    """
+    series = in_lie_algebra(exponent(x, shared_order(order, x)))
+    g, field = require_post_lie_algebra(series.parent), series._layers
+    velocity = applied(g._act, field, exp_weight, _velocity(g._double_bracket, field))
+    return Series._of(g, _exponent_with(g._bracket, velocity))
+
+
+def magnus(x: Element | Series, order: int | None = None) -> Series:
+    """χ, the post-Lie Magnus expansion: exp(tx) = exp∗(χ). It takes a series as `exp` does.
+
+    It solves χ′ = dexp∗⁻¹_χ(exp∗(−χ) ▷ x), where dexp∗ has the double bracket.
+
+    >>> import postlie as pl
+    >>> magnus(pl.FreePreLie()("[]"), 3)
+    t [] + t^2 (-1/2 [[]]) + t^3 (1/3 [[[]]] + 1/12 [[][]]) + O(t^4)
+    """
+    series = in_lie_algebra(exponent(x, shared_order(order, x)))
+    g = require_post_lie_algebra(series.parent)
+
+    def moved_back(chi: Layers) -> Callable[[Terms], Terms]:
+        return OperatorSeries(g._act, chi, negative_exp_weight, series.order - 1).next
+
+    velocity = _velocity(g._bracket, series._layers)
+    return Series._of(g, _exponent_with(g._double_bracket, velocity, moved_back))
+
+
+def bch(
+    x: Element | Series, y: Element | Series, order: int | None = None, *, double: bool = False
+) -> Series:
+    """The series Z in g with exp(tx) exp(ty) = exp(Z). It takes series as `exp` does.
+
+    With `double` the bracket is ⟦·,·⟧, and exp∗(tx) ∗ exp∗(ty) = exp∗(Z).
+
+    >>> import postlie as pl
+    >>> bch(*pl.FreeLie(["x", "y"]).generators(), 2)
+    t (x + y) + t^2 (1/2 [x, y]) + O(t^3)
+    """
+    order = shared_order(order, x, y)
+    left, right = _in_one_lie_algebra(exponent(x, order), exponent(y, order))
+    bracket = _bracket_of(left.parent, double)
+    moved = applied(bracket, right._layers, negative_exp_weight, _velocity(bracket, left._layers))
+    pairs = zip(moved, _velocity(bracket, right._layers), strict=True)
+    velocity = [combination((1, first), (1, second)) for first, second in pairs]
+    return Series._of(left.parent, _exponent_with(bracket, velocity))
+
+
+def _bracket_of(g: Any, double: bool) -> Operation:
+    bracket: Operation = require_post_lie_algebra(g).double()._bracket if double else g._bracket
+    return bracket
+
+
+def _in_one_lie_algebra(left: Series, right: Series) -> tuple[Series, Series]:
+    return in_lie_algebra(left)._paired(in_lie_algebra(right))
+
+
+def _in_ad(
+    weight: Weight, u: Element | Series, v: Element | Series, order: int | None, double: bool
+) -> Series:
+    order = shared_order(order, u, v)
+    argument = v if isinstance(v, Series) else Series([v], order=order)
+    left, right = _in_one_lie_algebra(exponent(u, order), argument)
+    bracket = _bracket_of(left.parent, double)
+    return Series._of(left.parent, applied(bracket, left._layers, weight, right._layers))
+
+
+def _velocity(bracket: Operation, u: Layers) -> list[Terms]:
+    """exp(−U) exp(U)′ = dexp_U(U′)."""
+    return applied(bracket, u, dexp_weight, derivative(u))
+
+
+def _exponent_with(
+    bracket: Operation,
+    velocity: Layers,
+    transport: Callable[[Layers], Callable[[Terms], Terms]] | None = None,
+) -> list[Terms]:
+    """Solves U′ = dexp⁻¹_U(V) with U(0) = 0, where `transport(U)` first acts on V if given."""
+    u: list[Terms] = [{}]
+    slope = OperatorSeries(bracket, u, dexp_inverse_weight, len(velocity) - 1)
+    steps: Iterable[Terms] = velocity if transport is None else map(transport(u), velocity)
+    for power, v in enumerate(steps, start=1):
+        u.append(scaled(slope.next(v), mpq(1, power)))
+    return u

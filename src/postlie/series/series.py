@@ -1,0 +1,333 @@
+"""A formal power series in t, known up to its order."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, count
+from typing import Any
+
+from postlie import limits
+from postlie.display.text import format_sum, is_sum
+from postlie.errors import OperandError, PostLieError, quoted, require_integer
+from postlie.hopf.enveloping import EnvelopingAlgebra
+from postlie.hopf.models import enveloping
+from postlie.hopf.star import StarAlgebra
+from postlie.linear.element import Element, WrapsElements
+from postlie.linear.module import Module
+from postlie.linear.terms import Terms, add_into, linear, outer, pruned, scaled
+from postlie.scalars.ring import Irrational
+from postlie.series import layers
+from postlie.series.layers import Layers, Operation
+from postlie.structures.hopf import HopfAlgebra
+from postlie.structures.lie import LieAlgebra
+
+
+class BeyondOrderError(PostLieError, IndexError):
+    """A request for a coefficient that a series does not know."""
+
+
+class Series(WrapsElements):
+    """x₀ + t x₁ + … + tⁿ xₙ + O(tⁿ⁺¹), where n is the `order`. `S[k]` is xₖ.
+
+    The coefficients lie in one algebra, the `parent`. Give `order` to cut the list, or to say
+    that the coefficients after it are zero. In arithmetic an element or a scalar is a constant
+    series, and two series give one of the smaller order.
+
+    >>> import postlie as pl
+    >>> x, y = pl.FreeLie(["x", "y"]).generators()
+    >>> Series([0, x], order=3).bracket(Series([y, x + y, x]))
+    t [x, y] + t^2 [x, y] + O(t^3)
+    """
+
+    __slots__ = ("_layers", "_parent")
+    # Makes NumPy's integers hand `2 * S` over to us.
+    __array_ufunc__ = None
+
+    def __init__(self, coefficients: Iterable[object], *, order: int | None = None) -> None:
+        if isinstance(coefficients, str) or not isinstance(coefficients, Iterable):
+            raise OperandError(f"expected a list of coefficients, not {quoted(coefficients)}")
+        values = list(coefficients)
+        parents = [value.parent for value in values if isinstance(value, Element)]
+        if not parents:
+            raise OperandError("at least one coefficient must be an element of an algebra")
+        order = require_order(len(values) - 1 if order is None else order)
+        if isinstance(coefficients, Series):
+            order = min(order, coefficients.order)
+        self._parent: Any = common_parent(*parents)
+        known = [self._parent(value)._terms for value in values[: order + 1]]
+        self._layers: Layers = (*known, *[{}] * (order + 1 - len(known)))
+
+    @classmethod
+    def _of(cls, parent: Module, finished: Iterable[Terms]) -> Series:
+        """Wrap finished terms, unchecked."""
+        series = object.__new__(cls)
+        series._parent, series._layers = parent, tuple(finished)
+        return series
+
+    # Coefficients.
+
+    @property
+    def parent(self) -> Any:
+        """The algebra in which the coefficients lie."""
+        return self._parent
+
+    @property
+    def order(self) -> int:
+        """The highest power of t whose coefficient is known."""
+        return len(self._layers) - 1
+
+    def __getitem__(self, power: int) -> Any:
+        return self._parent._element(self._layers[self._known(power)])
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._parent._element, self._layers)
+
+    def _known(self, power: object) -> int:
+        checked = require_integer(power, "a power of t")
+        if checked > self.order:
+            raise BeyondOrderError(f"the series is known to order {self.order}, not {checked}")
+        return checked
+
+    def truncate(self, order: int) -> Series:
+        """The same series to a lower order."""
+        return Series._of(self._parent, self._layers[: self._known(order) + 1])
+
+    def map(self, function: Callable[[Any], Any]) -> Series:
+        """Apply a linear map to each coefficient. An algebra converts: `S.map(U)`, `S.map(g)`."""
+        if not callable(function):
+            raise OperandError(f"expected an algebra or a linear map, not {quoted(function)}")
+        return self if function is self._parent else Series([function(x) for x in self])
+
+    def partial_sum(self, t: object = 1) -> Any:
+        """The sum of the known terms at a value of t. This forgets the remainder."""
+        return self._parent.sum(self.rescale(t))
+
+    # The variable t.
+
+    def rescale(self, factor: object) -> Series:
+        """S(ct) for a scalar c."""
+        scalar = self._parent.ring.convert(factor)
+        rescaled = (scaled(x, scalar**n) if n else x for n, x in enumerate(self._layers))
+        return Series._of(self._parent, rescaled)
+
+    def shift(self, power: int = 1) -> Series:
+        """tᵏ S, whose order is k higher."""
+        require_order(self.order + require_integer(power, "a power of t"))
+        return Series._of(self._parent, [*[{}] * power, *self._layers])
+
+    def derivative(self) -> Series:
+        """dS/dt, whose order is one lower."""
+        if not self.order:
+            raise BeyondOrderError("nothing is known of the derivative of a series of order 0")
+        return Series._of(self._parent, layers.derivative(self._layers))
+
+    def integral(self) -> Series:
+        """The integral from 0 to t, whose order is one higher."""
+        return Series._of(self._parent, layers.integral(self._layers))
+
+    # Sums and scalars.
+
+    def _operand(self, other: object) -> Series:
+        if isinstance(other, Series):
+            return other
+        return Series([self[0]._paired(other)[1]], order=self.order)
+
+    def _paired(self, other: object) -> tuple[Series, Series]:
+        """Both operands in one parent and to one order."""
+        right = self._operand(other)
+        parent, order = common_parent(self._parent, right._parent), min(self.order, right.order)
+        return self.truncate(order).map(parent), right.truncate(order).map(parent)
+
+    def __add__(self, other: object) -> Series:
+        return Series([x + y for x, y in zip(*self._paired(other), strict=True)])
+
+    __radd__ = __add__
+
+    def __sub__(self, other: object) -> Series:
+        return self + -self._operand(other)
+
+    def __rsub__(self, other: object) -> Series:
+        return -self + other
+
+    def __neg__(self) -> Series:
+        return self * -1
+
+    def __pos__(self) -> Series:
+        return self
+
+    def __truediv__(self, scalar: object) -> Series:
+        if isinstance(scalar, Series):
+            raise OperandError("cannot divide by a series: multiply by its inverse()")
+        return self.map(lambda x: x / scalar)
+
+    # Products.
+
+    def _bilinear(self, other: object, operation_of: Callable[[Any], Operation]) -> Series:
+        left, right = self._paired(other)
+        operation = operation_of(left._parent)
+        # An algebra that lacks the operation says so even if the coefficients vanish.
+        operation({}, {})
+        return Series._of(left._parent, layers.product(operation, left._layers, right._layers))
+
+    def __mul__(self, other: object) -> Series:
+        if isinstance(other, Series | Element):
+            return self._bilinear(other, lambda parent: parent._multiply)
+        return self.map(lambda x: x * other)
+
+    def __rmul__(self, other: object) -> Series:
+        return self._operand(other) * self if isinstance(other, Element) else self * other
+
+    def __pow__(self, exponent: int) -> Series:
+        limits.enforce("exponent", require_integer(exponent, "an exponent"), "an exponent")
+        power = self if exponent else Series([self[0] ** 0], order=self.order)
+        for _ in range(exponent - 1):
+            power = self * power
+        return power
+
+    def __matmul__(self, other: object) -> Series:
+        """S ▷ T."""
+        return self._bilinear(other, lambda parent: _with_brackets(parent)._act)
+
+    def __rmatmul__(self, other: object) -> Series:
+        return self._operand(other) @ self
+
+    def bracket(self, other: object) -> Series:
+        """[S, T]."""
+        return self._bilinear(other, lambda parent: _with_brackets(parent)._bracket)
+
+    def double_bracket(self, other: object) -> Series:
+        """⟦S, T⟧."""
+        return self._bilinear(other, lambda parent: _with_brackets(parent)._double_bracket)
+
+    def star(self, other: object) -> Series:
+        """S ∗ T, in U(g). For two flows this is their composition: first S, then T."""
+        return self._in_hopf_algebra()._bilinear(other, star_product)
+
+    def inverse(self) -> Series:
+        """The inverse for `*`. The constant term must be a scalar other than 0."""
+        return self._inverse(lambda parent: parent._multiply)
+
+    def star_inverse(self) -> Series:
+        """The inverse for ∗. The constant term must be a scalar other than 0."""
+        return self._inverse(star_product)
+
+    def _inverse(self, product_of: Callable[[Any], Operation]) -> Series:
+        parent = self._parent
+        scalar = parent._as_scalar(self._layers[0])
+        if not scalar:
+            raise PostLieError(
+                f"an inverse needs a scalar other than 0 as constant term, not {quoted(self[0])}"
+            )
+        first = parent._from_scalar(parent.ring.divide(1, scalar))
+        return Series._of(parent, layers.inverse(product_of(parent), self._layers, first))
+
+    # The coproduct.
+
+    def _in_hopf_algebra(self) -> Series:
+        parent = self._parent
+        return self if isinstance(parent, HopfAlgebra) else self.map(enveloping(parent))
+
+    def is_character(self) -> bool:
+        """Whether ΔS = S ⊗ S and ε(S) = 1, up to the order: whether S is group-like."""
+        if not isinstance(self._parent, HopfAlgebra) or self[0].counit() != 1:
+            return False
+        split = self._parent._coproduct_memo.__getitem__
+        return all(
+            linear(split, terms) == layers.product_layer(_tensor, self._layers, self._layers, n)
+            for n, terms in enumerate(self._layers)
+        )
+
+    def is_infinitesimal_character(self) -> bool:
+        """Whether ΔS = S ⊗ 1 + 1 ⊗ S up to the order: whether the coefficients lie in g."""
+        parent = self._parent
+        if isinstance(parent, EnvelopingAlgebra):
+            return all(x.is_primitive() for x in self)
+        if not isinstance(parent, HopfAlgebra):
+            return isinstance(parent, LieAlgebra)
+        for terms in self._layers:
+            both_sides = dict(_tensor(terms, parent._unit))
+            add_into(both_sides, _tensor(parent._unit, terms))
+            if linear(parent._coproduct_memo.__getitem__, terms) != pruned(both_sides):
+                return False
+        return True
+
+    # Comparison and text.
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Element | Irrational | numbers.Number):
+            return bool(self[0] == other) and not any(self._layers[1:])
+        if not isinstance(other, Series):
+            return NotImplemented
+        if not all(x == y for x, y in zip(self, other, strict=False)):
+            return False
+        if self.order != other.order:
+            lower, higher = sorted((self.order, other.order))
+            raise PostLieError(
+                f"the series agree to order {lower}, but only one is known to order {higher}; "
+                f"compare them after truncate({lower})"
+            )
+        return True
+
+    def __hash__(self) -> int:
+        return hash(tuple(self)) if any(self._layers[1:]) else hash(self[0])
+
+    def __bool__(self) -> bool:
+        return any(self._layers)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Series, (list(self),)
+
+    @property
+    def _variable(self) -> str:
+        """The name under which t is printed: one that the algebra does not use."""
+        taken = {*self._parent._known_names(), *self._parent.ring.parameters}
+        return next(n for n in chain("ts", (f"t{k}" for k in count())) if n not in taken)
+
+    def __repr__(self) -> str:
+        variable = self._variable
+
+        def power(n: int) -> str:
+            return variable if n == 1 else f"{variable}^{n}"
+
+        def summand(n: int, text: str) -> tuple[str, str]:
+            if not n:
+                return text, "1"
+            if text in ("1", "-1"):
+                return text, power(n)
+            is_plain = not is_sum(text) and not text.startswith(("-", "(", *"0123456789"))
+            return "1", f"{power(n)} {text if is_plain else f'({text})'}"
+
+        summands = [summand(n, str(x)) for n, x in enumerate(self) if x]
+        return format_sum([*summands, ("1", f"O({power(self.order + 1)})")])
+
+
+def require_order(order: object) -> int:
+    checked = require_integer(order, "the order")
+    limits.enforce("degree", checked, "the order")
+    return checked
+
+
+def common_parent(first: Module, *others: Module) -> Any:
+    """The parent that elements of all these enter by themselves."""
+    for other in others:
+        first = first.zero()._paired(other.zero())[0].parent
+    return first
+
+
+def star_product(parent: Module) -> Operation:
+    if isinstance(parent, StarAlgebra):
+        return parent._multiply
+    if not isinstance(parent, EnvelopingAlgebra):
+        raise OperandError(f"{parent} has no product ∗")
+    return parent._extension.star
+
+
+def _with_brackets(parent: Module) -> LieAlgebra | EnvelopingAlgebra:
+    if not isinstance(parent, LieAlgebra | EnvelopingAlgebra):
+        raise OperandError(f"brackets and ▷ need a series over g or U(g), not over {parent}")
+    return parent
+
+
+def _tensor(left: Terms, right: Terms) -> Terms:
+    return outer((left, right))
