@@ -8,7 +8,7 @@ from typing import Any
 from postlie.errors import LimitError, OperandError, ParseError, PostLieError, quoted
 from postlie.linear.module import Module
 from postlie.linear.reader import ElementReader
-from postlie.linear.terms import Key, Pair, Terms
+from postlie.linear.terms import Key, Pair, Terms, scaled
 from postlie.scalars.expressions import expression_tree
 from postlie.scalars.ring import Irrational
 from postlie.syntax.names import NAME, suggestion
@@ -37,6 +37,11 @@ def read_entries(space: Module, entries: object, section: str) -> dict[Pair, Ter
             kind = type(error) if isinstance(error, LimitError | OperandError) else ParseError
             raise kind(f"{section} entry {quoted(entry)}: {error}") from None
     return values
+
+
+def with_opposites(brackets: dict[Pair, Terms]) -> dict[Pair, Terms]:
+    """[a, b] implies [b, a] = −[a, b], unless that is given too."""
+    return {(b, a): scaled(terms, -1) for (a, b), terms in brackets.items()} | brackets
 
 
 def scalars_in(values: Iterable[object]) -> Iterator[object]:

@@ -1,3 +1,5 @@
 """Public names: files."""
 
-__all__: list[str] = []
+from postlie.files.storage import load, save
+
+__all__ = ["load", "save"]

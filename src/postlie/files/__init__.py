@@ -1,0 +1,1 @@
+"""Load and save. `kinds` explains how a kind of file is added."""

@@ -1,0 +1,158 @@
+"""The kinds of file that hold a Lie, pre-Lie or post-Lie algebra."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any
+
+from postlie.errors import ParseError, PostLieError, quoted
+from postlie.files import tables
+from postlie.files.kinds import DEFAULT_KIND, document_of, read_embedded, reader, writer
+from postlie.files.rings import read_ring, write_ring
+from postlie.files.section import Document, Section
+from postlie.hopf.enveloping import EnvelopingAlgebra
+from postlie.hopf.star import StarAlgebra
+from postlie.instances.catalogue import example, examples
+from postlie.instances.free_lie import FreeLie
+from postlie.instances.free_post_lie import FreePostLie
+from postlie.instances.free_pre_lie import FreePreLie
+from postlie.instances.matrix_algebra import MatrixAlgebra
+from postlie.instances.table import Table
+from postlie.instances.tabulate import table_names, tabulate
+from postlie.linear.module import Module
+from postlie.linear.tensors import TensorProduct
+from postlie.scalars.ring import Ring
+from postlie.structures.derived import AdjointAlgebra, DoubleAlgebra
+from postlie.structures.lie import LieAlgebra
+from postlie.structures.post_lie import require_post_lie_algebra
+
+_FREE: dict[type, str] = {
+    FreeLie: "free-lie",
+    FreePreLie: "free-pre-lie",
+    FreePostLie: "free-post-lie",
+}
+#: An algebra that only its code describes. A file can refer to it, but not hold it.
+_EXTERNAL = "external"
+
+
+def underlying(module: Any) -> Any:
+    """The algebra at the bottom of the document of ḡ, an adjoint, U(g) or (U(g), ∗)."""
+    if isinstance(module, DoubleAlgebra | AdjointAlgebra):
+        return underlying(module.base)
+    if isinstance(module, EnvelopingAlgebra):
+        return underlying(module.lie_algebra)
+    return underlying(module.enveloping_algebra) if isinstance(module, StarAlgebra) else module
+
+
+def is_external(module: Module) -> bool:
+    g = underlying(module)
+    return g.dimension is None and document_of(g)["kind"] == _EXTERNAL
+
+
+def require_describable(value: object) -> None:
+    """Refuse to save, as the whole content of a file, a mere reference to an algebra."""
+    for module in value.factors if isinstance(value, TensorProduct) else [value]:
+        if isinstance(module, Module) and is_external(module):
+            raise PostLieError(
+                f"cannot save {value}: it has infinite dimension and is defined by code, which a "
+                "file never holds; its elements can be saved, and load with load(path, algebra=g)"
+            )
+
+
+@writer(LieAlgebra)
+def _write_algebra(g: Any) -> Document:
+    if isinstance(g, MatrixAlgebra):
+        return {"kind": "matrix-algebra"} | tables.write_matrix_algebra(g)
+    if g.dimension is not None:
+        return {"kind": DEFAULT_KIND} | tables.write_table(tabulate(g))
+    # A subclass of a free algebra may have other operations.
+    if type(g) in _FREE:
+        names = {} if g.names is None else {"generators": list(g.names)}
+        return {"kind": _FREE[type(g)]} | names | write_ring(g.ring)
+    if (name := _catalogue_name(g)) is not None:
+        return {"kind": "example", "name": name} | write_ring(g.ring)
+    return {"kind": _EXTERNAL, "name": type(g).__name__} | write_ring(g.ring)
+
+
+def _catalogue_name(g: LieAlgebra) -> str | None:
+    # Building the whole catalogue would import SymPy, so only likely names are tried.
+    label = f"{type(g).__name__} {g}".lower()
+    for name in examples():
+        if name in label and _over(example(name), g.ring) == g:
+            return name
+    return None
+
+
+def _over(g: LieAlgebra, ring: Ring) -> LieAlgebra:
+    return g.over(ring) if g._extends_to(ring) else g
+
+
+def _described(kind: str, keys: Iterable[str], read: Callable[[Section], LieAlgebra]) -> None:
+    """Register a kind whose place the `algebra` of `load` takes, if it is the same algebra."""
+
+    @reader(kind, keys=keys)
+    def read_or_replace(section: Section) -> LieAlgebra:
+        stored, given = read(section), section.given
+        if given is None:
+            return stored
+        g = _over(given.algebra, stored.ring)
+        if isinstance(stored, Table) and g.dimension == stored.dimension:
+            if tabulate(g) != tabulate(stored):
+                return stored
+            names = table_names(g).items()
+            given.renamed = {name: g.monomial(k) for k, name in names if name != g.name_of(k)}
+        elif stored != g:
+            return stored
+        given.is_used = True
+        return g
+
+
+def _read_free(free: Any, section: Section) -> LieAlgebra:
+    is_named = free is FreeLie or "generators" in section
+    g: LieAlgebra = free(section.names("generators") if is_named else None, ring=read_ring(section))
+    return g
+
+
+def _read_example(section: Section) -> LieAlgebra:
+    g = example(section.get("name", str))
+    return g.over(read_ring(section)) if "ring" in section else g
+
+
+_described(DEFAULT_KIND, tables.TABLE_KEYS, tables.read_table)
+_described("matrix-algebra", tables.MATRIX_KEYS, tables.read_matrix_algebra)
+_described("example", ["name", "ring"], _read_example)
+for _free, _kind in _FREE.items():
+    _described(_kind, ["generators", "ring"], partial(_read_free, _free))
+
+
+@reader(_EXTERNAL, keys=["name", "ring"])
+def _read_external(section: Section) -> LieAlgebra:
+    name, given = section.get("name", str), section.given
+    if given is None:
+        raise ParseError(
+            f"the algebra is an instance of the class {quoted(name)}, which the file does not "
+            "hold; give it with load(path, algebra=g)"
+        )
+    if (other := type(given.algebra).__name__) != name:
+        raise ParseError(f"the algebra has the class {quoted(name)}, but the given one {other!r}")
+    given.is_used = True
+    return given.algebra.over(read_ring(section))
+
+
+@writer(DoubleAlgebra)
+def _write_double(g: DoubleAlgebra) -> Document:
+    return {"kind": "double", "algebra": document_of(g.base)}
+
+
+@reader("double", keys=["algebra"])
+def _read_double(section: Section) -> LieAlgebra:
+    return require_post_lie_algebra(read_embedded(section, "algebra", LieAlgebra)).double()
+
+
+@writer(AdjointAlgebra)
+def _write_adjoint(g: AdjointAlgebra) -> Document:
+    return {"kind": "adjoint", "algebra": document_of(g.base)}
+
+
+@reader("adjoint", keys=["algebra"])
+def _read_adjoint(section: Section) -> LieAlgebra:
+    return require_post_lie_algebra(read_embedded(section, "algebra", LieAlgebra)).adjoint()

@@ -1,0 +1,101 @@
+"""One dictionary of a file, with checked access to its keys."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeAlias, TypeVar
+
+import attrs
+
+from postlie.errors import LimitError, ParseError, PostLieError, quoted
+from postlie.linear.element import Element
+from postlie.structures.lie import LieAlgebra
+from postlie.syntax.names import read_names, suggestion
+
+Document: TypeAlias = dict[str, Any]
+
+_Value = TypeVar("_Value")
+_SHAPES = {
+    bool: "true or false",
+    dict: "a section with keys",
+    int: "an integer",
+    list: "a list",
+    str: "text in quotes",
+}
+
+
+@attrs.define
+class GivenAlgebra:
+    """The `algebra` of `load`, which takes the place of its description in the file."""
+
+    algebra: LieAlgebra
+    is_used: bool = False
+    #: Its basis elements under the names that its table gave them, where those differ.
+    renamed: dict[str, Element] = attrs.Factory(dict)
+
+
+class Section:
+    """Keys ignore case, and a JSON `null` is a missing key."""
+
+    def __init__(self, document: object, given: GivenAlgebra | None = None) -> None:
+        if not isinstance(document, dict):
+            raise ParseError(f"expected {_SHAPES[dict]}, not {quoted(document)}")
+        self.given = given
+        self._values: Document = {}
+        self._spellings: dict[str, str] = {}
+        for spelling, value in document.items():
+            key = spelling.strip().lower()
+            if key in self._spellings:
+                first = quoted(self._spellings[key])
+                raise ParseError(f"{first} is given twice, the second time as {quoted(spelling)}")
+            self._spellings[key], self._values[key] = spelling, value
+
+    def child(self, document: object) -> Section:
+        """An embedded dictionary of the same file."""
+        return Section(document, self.given)
+
+    def __contains__(self, key: str) -> bool:
+        return self._values.get(key) is not None
+
+    def remove(self, key: str) -> Any:
+        self._spellings.pop(key, None)
+        return self._values.pop(key, None)
+
+    def allow(self, keys: Iterable[str]) -> None:
+        """Refuse all other keys: a misspelt section must not count as an empty one."""
+        known = list(keys)
+        for key, spelling in self._spellings.items():
+            if key not in known:
+                raise ParseError(f"unknown key {quoted(spelling)}{suggestion(key, known)}")
+
+    def get(self, key: str, shape: type[_Value], default: _Value | None = None) -> _Value:
+        """The value of a key, which is required unless it has a default."""
+        value = self._values[key] if key in self else default
+        if value is None:
+            raise ParseError(f"the key {key!r} is missing")
+        if not isinstance(value, shape) or (shape is int and isinstance(value, bool)):
+            raise ParseError(f"{key} must be {_SHAPES[shape]}, not {quoted(value)}")
+        return value
+
+    def listed(self, key: str) -> list[Any]:
+        """An optional list. One text stands for its parts between commas."""
+        value = self._values.get(key)
+        if isinstance(value, str):
+            return [part for part in value.split(",") if part.strip()]
+        return self.get(key, list, [])
+
+    def names(self, key: str) -> tuple[str, ...]:
+        """A required list of names, or one text with commas or spaces between them."""
+        value = self._values.get(key)
+        return read_names(value if isinstance(value, str) else self.get(key, list), key)
+
+
+@contextmanager
+def inside(place: str) -> Iterator[None]:
+    """Start the message of any error with `place`."""
+    try:
+        yield
+    except PostLieError as error:
+        kind = LimitError if isinstance(error, LimitError) else ParseError
+        raise kind(f"{place}: {error}") from None

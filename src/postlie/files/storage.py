@@ -1,0 +1,69 @@
+"""`load` and `save`. The parsers and the formats are imported on first use."""
+
+import os
+from typing import Any
+
+from postlie.errors import OperandError, ParseError, PostLieError, quoted
+from postlie.files import disk
+from postlie.files.section import GivenAlgebra, Section, inside
+from postlie.structures.lie import LieAlgebra, require_lie_algebra
+
+#: Raised only when a key changes its meaning. Every earlier format stays readable.
+FORMAT = 1
+
+
+def load(path: str | os.PathLike[str], *, algebra: LieAlgebra | None = None) -> Any:
+    """The algebra, element or other value in a TOML or JSON file. Reading never runs code.
+
+    With `algebra`, an element is read into that algebra, or into its enveloping algebra and
+    so on. That is how the elements of a class of your own come back.
+    """
+    from postlie.files.algebra_format import underlying
+    from postlie.files.decoding import decode
+    from postlie.files.kinds import read_document
+
+    name = disk.require_path(path)
+    given = None if algebra is None else GivenAlgebra(underlying(require_lie_algebra(algebra)))
+    content = disk.read_bytes(name)
+    with inside(disk.shown(name)):
+        section = Section(decode(content, is_json=has_suffix(name, ".json")), given)
+        _check_format(section.remove("format"))
+        value = read_document(section)
+        if given is not None and not given.is_used:
+            raise ParseError(f"what it holds does not belong to the given algebra {algebra}")
+    return value
+
+
+def save(obj: object, path: str | os.PathLike[str]) -> None:
+    """Write an algebra, an element or another value to a `.toml` or a `.json` file.
+
+    An existing file is replaced in one step, and stays as it was if anything goes wrong.
+    """
+    from postlie.files.algebra_format import require_describable
+    from postlie.files.encoding import encode
+    from postlie.files.kinds import DEFAULT_KIND, document_of
+
+    if isinstance(obj, str | os.PathLike):
+        raise OperandError(f'cannot save {quoted(obj)}; the order is save(g, "g.toml")')
+    name = disk.require_path(path)
+    if not has_suffix(name, ".toml", ".json"):
+        raise PostLieError(f"cannot write {disk.shown(name)}: end its name with .toml or .json")
+    require_describable(obj)
+    document = {"format": FORMAT, "kind": DEFAULT_KIND} | document_of(obj)
+    disk.replace(name, encode(document, is_json=has_suffix(name, ".json")))
+
+
+def has_suffix(name: str, *suffixes: str) -> bool:
+    return name.lower().endswith(suffixes)
+
+
+def _check_format(number: object) -> None:
+    if number is None or number == str(FORMAT):
+        return
+    if type(number) is not int or number < 1:
+        raise ParseError(f"format must be a positive integer, not {quoted(number)}")
+    if number > FORMAT:
+        raise ParseError(
+            f"it has format {number}, and this release reads only up to format {FORMAT}; "
+            "upgrade postlie"
+        )

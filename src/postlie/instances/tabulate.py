@@ -1,0 +1,66 @@
+"""Any finite-dimensional algebra as a table."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from itertools import product
+
+from postlie import limits
+from postlie.errors import PostLieError
+from postlie.instances.table import Constants, Table
+from postlie.linear.terms import Key, Pair, Terms
+from postlie.structures.lie import LieAlgebra, require_lie_algebra
+from postlie.structures.post_lie import PostLieAlgebra
+from postlie.syntax.names import NAME
+
+
+def table_names(g: LieAlgebra) -> dict[Key, str]:
+    """The name in `tabulate(g)` of each key of g, in the PBW order.
+
+    A key that g does not print as a name, such as `[x, y]`, is named by its position: e3.
+    """
+    if require_lie_algebra(g).dimension is None:
+        raise PostLieError(f"{g} has infinite dimension, so it has no table")
+    keys = list(g._finite_keys)
+    limits.enforce("dimension", len(keys), "the dimension")
+    # Keys without an order rule out U(g), but not a table.
+    with suppress(TypeError):
+        keys = sorted(keys, key=g.sort_key)
+    names = {key: str(g.name_of(key)) for key in keys}
+    printed, used = set(names.values()), {"sqrt", *g.ring.parameters}
+    for position, (key, name) in enumerate(names.items(), start=1):
+        if name in used or not re.fullmatch(NAME, name):
+            name = f"e{position}"
+            while name in used or name in printed:
+                name += "_"
+            names[key] = name
+        used.add(name)
+    return names
+
+
+def tabulate(g: LieAlgebra) -> Table:
+    """A plain table with the structure constants of g. A Lie algebra gets the zero product.
+
+    >>> import postlie as pl
+    >>> tabulate(pl.gl(2, splitting="qr").double())("[E21, E11]")
+    -E12
+    """
+    if type(g) is Table:
+        return g
+    names = table_names(g)
+    return Table(
+        tuple(names.values()),
+        _constants(g._bracket_memo, names),
+        _constants(g._product_memo, names) if isinstance(g, PostLieAlgebra) else frozenset(),
+        ring=g.ring,
+        name=g.name if isinstance(g, Table) else None,
+        description=g.description if isinstance(g, Table) else None,
+    )
+
+
+def _constants(operation: Mapping[Pair, Terms], names: Mapping[Key, str]) -> Constants:
+    return frozenset(
+        ((names[a], names[b], names[key]), coefficient)
+        for a, b in product(names, repeat=2)
+        for key, coefficient in operation[a, b].items()
+    )
