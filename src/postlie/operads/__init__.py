@@ -1,0 +1,1 @@
+"""Symmetric operads, and those of Lie, pre-Lie and post-Lie algebras."""
