@@ -15,6 +15,8 @@ from postlie.instances.free_post_lie import FreePostLie
 from postlie.instances.free_pre_lie import FreePreLie
 from postlie.instances.matrix_constructions import from_matrices, gl, matrix_pre_lie, sl, so
 from postlie.instances.table import from_table
+from postlie.laws.identity import identity
+from postlie.laws.python_law import law
 from postlie.laws.report import Report
 from postlie.laws.verification import Interrupted, verify
 from postlie.limits import set_limits
@@ -60,7 +62,9 @@ __all__ = [
     "from_matrices",
     "from_table",
     "gl",
+    "identity",
     "isomorphism",
+    "law",
     "matrix_pre_lie",
     "ring",
     "set_limits",

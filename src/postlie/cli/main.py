@@ -28,7 +28,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="postlie",
         description="Exact computation with Lie, pre-Lie and post-Lie algebras.",
-        epilog="Exit codes: 0 all holds, 1 a law fails, 2 bad input, 130 interrupted.",
+        epilog="Exit: 0 all holds, 1 a law fails, 2 bad input, 3 unfinished, 130 interrupted.",
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"postlie {__version__}")

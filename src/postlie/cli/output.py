@@ -9,6 +9,7 @@ from postlie.display.ascii import encodable
 HOLDS = 0
 FAILS = 1
 BAD_INPUT = 2
+UNFINISHED = 3
 INTERRUPTED = 130
 PIPE_CLOSED = 141
 

@@ -18,8 +18,16 @@ if TYPE_CHECKING:
 class EnvelopingReader(ElementReader):
     """Values stay in the Lie algebra until a product or a scalar summand takes them into U."""
 
-    def __init__(self, algebra: EnvelopingAlgebra, variables: Mapping[str, Element]) -> None:
-        inner = algebra.lie_algebra._reader({})
+    def __init__(
+        self,
+        algebra: EnvelopingAlgebra,
+        variables: Mapping[str, Element],
+        *,
+        own_operations: bool = False,
+    ) -> None:
+        # An element of ḡ is read in g, but a law of ḡ speaks of its own bracket.
+        g = algebra.lie_algebra
+        inner = LieAlgebra._reader(g, {}) if own_operations else g._reader({})
         operations = dict(inner.operations)
         if "double_bracket" in operations:
             operations["star"] = lambda left, right: algebra(left).star(algebra(right))

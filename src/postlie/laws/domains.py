@@ -1,15 +1,29 @@
 """Where the variables of a law range, given the subject. None of these checks an axiom."""
 
+from collections.abc import Sequence
 from typing import Any
 
+from postlie.errors import PostLieError
 from postlie.hopf.isomorphism import isomorphism
 from postlie.hopf.models import default_model
 from postlie.structures.hopf import HopfAlgebra
+from postlie.structures.quantifiers import Domain, itself
+from postlie.syntax.names import suggestion
 
 
 def in_enveloping(subject: Any) -> Any:
     """U(g), or the subject itself if that is a Hopf algebra."""
     return subject if isinstance(subject, HopfAlgebra) else default_model(subject)
+
+
+def domains_of(
+    variables: Sequence[str], enveloped: Sequence[str]
+) -> tuple[tuple[str, Domain], ...]:
+    """A user's variables: in g, unless declared to lie in U(g)."""
+    for name in enveloped:
+        if name not in variables:
+            raise PostLieError(f"{name!r} is no variable of the law{suggestion(name, variables)}")
+    return tuple((name, in_enveloping if name in enveloped else itself) for name in variables)
 
 
 def in_star_algebra(g: Any) -> Any:

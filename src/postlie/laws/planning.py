@@ -1,17 +1,20 @@
 """Which laws a run tests, and to which degree."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, TypeAlias
 
 import attrs
 
 from postlie import limits
 from postlie.errors import OperandError, PostLieError, quoted
+from postlie.laws.identity import Identity, identity
 from postlie.laws.suites import laws_of
 from postlie.scalars.rationals import QQ
 from postlie.structures.checking import scalars_of
 from postlie.structures.law import Law, Scope
 from postlie.syntax.names import suggestion
+
+LawChoice: TypeAlias = str | Law | Identity
 
 # The default degree comes from an estimate and not from a clock, so that every machine
 # gives the same report. The budget is a few seconds.
@@ -20,7 +23,7 @@ _BUDGET = 8_000_000
 _COST_OF_SYMBOLS = 8
 
 
-def select_laws(subject: Any, wanted: Iterable[str | Law] | str | Law | None) -> list[Law]:
+def select_laws(subject: Any, wanted: Iterable[LawChoice] | LawChoice | None) -> list[Law]:
     """The wanted laws, each once, in the order given; by default all of the subject's."""
     known = {law.name: law for law in laws_of(subject)}
     if wanted is None:
@@ -29,7 +32,7 @@ def select_laws(subject: Any, wanted: Iterable[str | Law] | str | Law | None) ->
     for item in (
         wanted if isinstance(wanted, Iterable) and not isinstance(wanted, str) else [wanted]
     ):
-        law = item if isinstance(item, Law) else _look_up(item, known)
+        law = _resolve(item, subject, known)
         if chosen.setdefault(law.name, law) != law:
             raise PostLieError(f"two different laws are named {quoted(law.name)}")
     if not chosen:
@@ -37,7 +40,15 @@ def select_laws(subject: Any, wanted: Iterable[str | Law] | str | Law | None) ->
     return list(chosen.values())
 
 
-def _look_up(name: object, known: dict[str, Law]) -> Law:
+def _resolve(name: object, subject: Any, known: dict[str, Law]) -> Law:
+    if isinstance(name, str) and "=" in name:
+        name = identity(name)
+    if isinstance(name, Identity):
+        return name._law_on(subject)
+    if isinstance(name, Law):
+        return name
+    if callable(name):
+        raise OperandError(f"decorate the function {quoted(name)} with @postlie.law")
     if not isinstance(name, str):
         raise OperandError(f"expected a law or the name of one, not {quoted(name)}")
     if name not in known:

@@ -31,7 +31,7 @@ class Report:
     results: tuple[LawResult, ...]
     #: Whether `verify` picked the degree.
     degree_is_default: bool = False
-    #: False if the run was interrupted; laws that had not finished are then `skipped`.
+    #: False if the run was interrupted or lost work; unfinished laws are then `skipped`.
     complete: bool = True
     #: In a family: the polynomials that vanish exactly where all cases that ran hold.
     conditions: tuple[Scalar, ...] = ()
@@ -39,6 +39,8 @@ class Report:
     equations: tuple[Scalar, ...] = ()
     #: Those that were taken not to vanish, denominators included.
     nonzero: tuple[Scalar, ...] = ()
+    #: Whether an infinite basis may have further denominators, taken not to vanish as well.
+    is_generic: bool = False
 
     @property
     def ok(self) -> bool:
@@ -78,6 +80,7 @@ class Report:
             "conditions": list(map(str, self.conditions)),
             "equations": list(map(str, self.equations)),
             "nonzero": list(map(str, self.nonzero)),
+            "is_generic": self.is_generic,
             "laws": [_result_as_dict(result) for result in self],
         }
 

@@ -18,6 +18,8 @@ def report_text(report: Report) -> str:
     default = " (the default for it)" if report.degree_is_default else ""
     lines = [f"{report.subject}, degree {report.degree}{default}"]
     assumptions = [f"{p} = 0" for p in report.equations] + [f"{p} ≠ 0" for p in report.nonzero]
+    if report.is_generic:
+        assumptions.append("that no denominator vanishes")
     if assumptions:
         lines.append(f"assuming {', '.join(assumptions)}")
     width = max((len(result.name) for result in report), default=0)

@@ -1,12 +1,16 @@
 """Test laws on an algebra."""
 
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor
+from contextlib import ExitStack, closing
 from typing import Any, TypeAlias
 
 import attrs
 
-from postlie.errors import require_integer
-from postlie.laws.planning import default_degree, refuse_absurd_work, select_laws
+from postlie.errors import OperandError, quoted, require_integer
+from postlie.laws.assumptions import assumed_nonzero, may_assume_more
+from postlie.laws.distribution import DistributedScanner, WorkLostError
+from postlie.laws.planning import LawChoice, default_degree, refuse_absurd_work, select_laws
 from postlie.laws.report import Report
 from postlie.scalars.ring import exported
 from postlie.structures.checking import Finding, Scanner, check, scalars_of, scan_here, skipped
@@ -28,17 +32,19 @@ class Interrupted(KeyboardInterrupt):
 def verify(
     subject: Any,
     degree: int | None = None,
-    laws: Iterable[str | Law] | str | Law | None = None,
+    laws: Iterable[LawChoice] | LawChoice | None = None,
     *,
     samples: int | None = None,
     seed: int = 0,
+    executor: Executor | None = None,
     progress: Progress | None = None,
 ) -> Report:
     """Test the laws of an algebra on all basis tuples of total size up to `degree`.
 
-    Without `degree`, one is picked that takes a few seconds. A failed axiom skips the laws that
-    need it, unless they are named in `laws`. With `samples`, each law on an infinite basis gets
-    that many random cases in place of all.
+    Without `degree`, one is picked that takes a few seconds. `laws` lists names, identities as
+    text, and the results of `law` and `identity`. A failed axiom skips the laws that need it,
+    unless they are listed. With `samples`, each law on an infinite basis gets that many random
+    cases in place of all. An `executor` shares the work and leaves the report the same.
 
     >>> import postlie as pl
     >>> report = verify(pl.gl(2, splitting="qr"), degree=3)
@@ -54,47 +60,71 @@ def verify(
     if degree is None:
         scope = attrs.evolve(scope, degree=default_degree(subject, selected, scope))
     refuse_absurd_work(subject, selected, scope)
-    scanner = scan_here if progress is None else _reporting(scan_here, progress)
-    results: dict[str, LawResult] = {}
+    run = _Run(subject, selected, scope, degree_is_default=degree is None)
     try:
-        for law in selected:
-            reason = _reason_to_skip(law, subject, results if laws is None else {})
-            results[law.name] = (
-                skipped(law, reason) if reason else check(law, subject, scope, scanner)
-            )
+        with ExitStack() as stack:
+            run.test_all(_scanner(executor, progress, stack), skips_dependants=laws is None)
     except KeyboardInterrupt:
-        so_far = [results.get(law.name, skipped(law, "interrupted")) for law in selected]
-        report = _report(subject, scope, so_far, degree is None)
-        raise Interrupted(attrs.evolve(report, complete=False)) from None
-    return _report(subject, scope, list(results.values()), degree is None)
+        run.stopped_by = "interrupted"
+        raise Interrupted(run.report()) from None
+    except WorkLostError as error:
+        run.stopped_by = str(error)
+    return run.report()
 
 
-def _reason_to_skip(law: Law, subject: Any, earlier: dict[str, LawResult]) -> str | None:
-    if obstacle := law.obstacle(subject):
-        return f"does not apply: {obstacle}"
-    broken = [name for name in law.needs if name in earlier and earlier[name].status == "failed"]
-    return f"needs {' and '.join(broken)}, which failed" if broken else None
+@attrs.define
+class _Run:
+    subject: Any
+    laws: list[Law]
+    scope: Scope
+    degree_is_default: bool
+    results: dict[str, LawResult] = attrs.Factory(dict)
+    stopped_by: str = ""
+
+    def test_all(self, scanner: Scanner, *, skips_dependants: bool) -> None:
+        for law in self.laws:
+            broken = [name for name in law.needs if skips_dependants and self._has_failed(name)]
+            if obstacle := law.obstacle(self.subject):
+                result = skipped(law, f"does not apply: {obstacle}")
+            elif broken:
+                result = skipped(law, f"needs {' and '.join(broken)}, which failed")
+            else:
+                result = check(law, self.subject, self.scope, scanner)
+            self.results[law.name] = result
+
+    def _has_failed(self, name: str) -> bool:
+        return name in self.results and self.results[name].status == "failed"
+
+    def report(self) -> Report:
+        results = [self.results.get(law.name, skipped(law, self.stopped_by)) for law in self.laws]
+        ring = scalars_of(self.subject)
+        joined = ring.conditions(p for result in results for p in result.conditions)
+        return Report(
+            subject=str(self.subject),
+            degree=self.scope.degree,
+            results=tuple(results),
+            degree_is_default=self.degree_is_default,
+            complete=not self.stopped_by,
+            conditions=tuple(map(exported, joined)),
+            equations=ring.equations,
+            nonzero=assumed_nonzero(self.subject),
+            is_generic=may_assume_more(self.subject),
+        )
 
 
-def _reporting(scanner: Scanner, progress: Progress) -> Scanner:
-    def scan(law: Law, subject: Any, scope: Scope, cases: Cases) -> Iterator[Finding]:
+def _scanner(executor: Executor | None, progress: Progress | None, stack: ExitStack) -> Scanner:
+    if executor is not None and not hasattr(executor, "submit"):
+        raise OperandError(f"expected a concurrent.futures.Executor, not {quoted(executor)}")
+    scanner: Scanner = scan_here
+    if executor is not None:
+        scanner = stack.enter_context(closing(DistributedScanner(executor)))
+    if progress is None:
+        return scanner
+
+    def scan_and_tell(law: Law, subject: Any, scope: Scope, cases: Cases) -> Iterator[Finding]:
         progress(law.name, 0, cases.count)
         for finding in scanner(law, subject, scope, cases):
             progress(law.name, finding.stop, cases.count)
             yield finding
 
-    return scan
-
-
-def _report(subject: Any, scope: Scope, results: list[LawResult], is_default: bool) -> Report:
-    ring = scalars_of(subject)
-    joined = ring.conditions(polynomial for result in results for polynomial in result.conditions)
-    return Report(
-        subject=str(subject),
-        degree=scope.degree,
-        results=tuple(results),
-        degree_is_default=is_default,
-        conditions=tuple(map(exported, joined)),
-        equations=ring.equations,
-        nonzero=ring.nonzero,
-    )
+    return scan_and_tell

@@ -6,15 +6,20 @@ from math import prod
 from typing import Any
 
 from postlie.linear.module import Module
+from postlie.linear.terms import collected
 from postlie.structures.law import Arguments, Cases
 from postlie.structures.lie import LieAlgebra
+from postlie.structures.points import LINEAR, Degree, Layers
 
 # The free post-Lie algebra has no three distinct keys below total size 6, so a low degree
 # alone would leave the Jacobi identity untested. Its first keys make up for that.
 _FIRST_KEYS = 4
 _FIRST_KEYS_DEGREE = 6
 
-Layers = list[list[Any]]
+
+def size_bound(degree: int, degrees: Sequence[Degree]) -> int:
+    """The largest total size of a case: never too small to hold one."""
+    return max(degree, sum(each.highest for each in degrees), 1)
 
 
 def size_patterns(
@@ -29,40 +34,65 @@ def size_patterns(
 
 
 class BasisTuples(Cases):
-    """Stored as blocks, each a Cartesian product, so that a range of cases needs no list."""
+    """Stored as blocks, each a Cartesian product, so that a range of cases needs no list.
 
-    def __init__(self, modules: Sequence[Module], degree: int, *, with_unit: bool) -> None:
-        self._modules = modules
+    A variable whose degree is not linear runs over sums of basis elements.
+    """
+
+    def __init__(
+        self, modules: Sequence[Module], degrees: Sequence[Degree], degree: int, *, with_unit: bool
+    ) -> None:
+        self._modules, self._degrees = modules, degrees
+        bound, is_linear = size_bound(degree, degrees), set(degrees) <= {LINEAR}
+        tuples = "basis tuples" if is_linear else "polarised basis tuples"
         if all(module.dimension is not None for module in modules):
-            self._blocks = _blocks([_by_size(m, list(m._finite_keys)) for m in modules])
-            self.status, self.description = "proved", "all basis tuples"
+            self._blocks = self._blocks_of([_by_size(m, list(m._finite_keys)) for m in modules])
+            self.status, self.description = "proved", f"all {tuples}"
         else:
-            self._set_bounded(max(degree, 1), smallest=0 if with_unit else 1)
+            self.status, self.description = "checked", f"{tuples} of total size ≤ {bound}"
+            # Only next to a unit or a zero can one key be larger than the degree.
+            window = max(degree, 1) if is_linear and not with_unit else bound
+            self._set_bounded(bound, window, with_unit)
         self.count = sum(prod(map(len, block)) for block in self._blocks)
 
-    def _set_bounded(self, degree: int, *, smallest: int) -> None:
-        modules, bound = self._modules, max(degree, len(self._modules))
-        self._blocks = _blocks([m._keys_by_size(degree) for m in modules], 0, bound, smallest)
-        self.status = "checked"
-        self.description = f"basis tuples of total size ≤ {bound}"
-        if any(_has_window(module, degree) for module in modules):
-            self.description += f" from basis({degree})"
+    def _set_bounded(self, bound: int, window: int, with_unit: bool) -> None:
+        modules = self._modules
+        keys = [module._keys_by_size(window) for module in modules]
+        self._blocks = self._blocks_of(keys if with_unit else [[[], *k[1:]] for k in keys], bound)
+        if any(_has_window(module, window) for module in modules):
+            self.description += f" from basis({window})"
         if all(isinstance(module, LieAlgebra) for module in modules):
             first = [_first_keys(module) for module in modules]
-            if larger := _blocks(list(map(_by_size, modules, first)), bound + 1):
+            if larger := self._blocks_of(list(map(_by_size, modules, first)), above=bound):
                 self._blocks += larger
                 self.description += f", and of the first {len(first[0])} keys"
+
+    def _blocks_of(
+        self, keys: Sequence[Layers], bound: int | None = None, above: int = -1
+    ) -> list[Layers]:
+        pairs = list(zip(self._degrees, keys, strict=True))
+        if bound is None:
+            bound = sum(degree.highest * (len(layers) - 1) for degree, layers in pairs)
+        points = [degree.points(layers, bound) for degree, layers in pairs]
+        counts = [[len(layer) for layer in layers] for layers in points]
+        return [
+            [layers[size] for layers, size in zip(points, sizes, strict=True)]
+            for sizes in size_patterns(counts, bound, smallest=0)
+            if sum(sizes) > above
+        ]
 
     def between(self, start: int, stop: int) -> Iterator[Arguments]:
         offset = 0
         for block in self._blocks:
             length = prod(map(len, block))
             if offset < stop and start < offset + length:
-                for keys in _product_slice(block, max(start - offset, 0), stop - offset):
-                    yield tuple(
-                        m._element({k: 1}) for m, k in zip(self._modules, keys, strict=True)
-                    )
+                for points in _product_slice(block, max(start - offset, 0), stop - offset):
+                    yield tuple(map(_sum_of_keys, self._modules, points))
             offset += length
+
+
+def _sum_of_keys(module: Module, keys: tuple[Any, ...]) -> Any:
+    return module._element({keys[0]: 1} if len(keys) == 1 else collected((k, 1) for k in keys))
 
 
 def _product_slice(block: Layers, start: int, stop: int) -> Iterator[tuple[Any, ...]]:
@@ -71,21 +101,8 @@ def _product_slice(block: Layers, start: int, stop: int) -> Iterator[tuple[Any, 
     # Jump over whole rows of the first factor rather than step through them.
     row = prod(map(len, block[1:]))
     first, last = start // row, -(-stop // row)
-    return islice(
-        product(block[0][first:last], *block[1:]), start - first * row, stop - first * row
-    )
-
-
-def _blocks(
-    layers: Sequence[Layers], lowest: int = 0, highest: int | None = None, smallest: int = 0
-) -> list[Layers]:
-    counts = [[len(layer) for layer in module_layers] for module_layers in layers]
-    bound = sum(map(len, layers)) if highest is None else highest
-    return [
-        [module_layers[size] for module_layers, size in zip(layers, sizes, strict=True)]
-        for sizes in size_patterns(counts, bound, smallest=smallest)
-        if sum(sizes) >= lowest
-    ]
+    rows = product(block[0][first:last], *block[1:])
+    return islice(rows, start - first * row, stop - first * row)
 
 
 def _by_size(module: Module, keys: list[Any]) -> Layers:

@@ -1,14 +1,15 @@
 """Variables that range over modules, and the choice between exhaustive and random cases."""
 
 from collections.abc import Callable
-from math import prod
+from math import comb, prod
 from typing import Any, TypeAlias
 
 import attrs
 
 from postlie.linear.module import Module
-from postlie.structures.basis_tuples import BasisTuples, size_patterns
+from postlie.structures.basis_tuples import BasisTuples, size_bound
 from postlie.structures.law import Cases, Quantifier, Scope
+from postlie.structures.points import LINEAR, Degree
 from postlie.structures.samples import DEFAULT_SAMPLES, RandomBasisTuples, RandomElements
 
 Domain: TypeAlias = Callable[[Any], Module]
@@ -25,12 +26,12 @@ def itself(subject: Any) -> Module:
 class ForAll(Quantifier):
     """Each variable ranges over the module that its domain gives for the subject.
 
-    Basis tuples decide only a `multilinear` law; any other is sampled. The unit is a case
-    only `with_unit`, since most laws are trivial on it.
+    Basis tuples decide only a law whose `degrees` in the variables are known; any other is
+    sampled. The unit is a case only `with_unit`, since most laws are trivial on it.
     """
 
     variables: tuple[tuple[str, Domain], ...]
-    multilinear: bool = True
+    degrees: tuple[Degree, ...] | None
     with_unit: bool = False
 
     @property
@@ -40,31 +41,37 @@ class ForAll(Quantifier):
     def _modules(self, subject: Any) -> list[Module]:
         return [domain(subject) for _, domain in self.variables]
 
+    def _is_sampled(self, modules: list[Module], scope: Scope) -> bool:
+        return self.degrees is None or (scope.samples is not None and not _are_finite(modules))
+
     def cases(self, subject: Any, scope: Scope) -> Cases:
         modules = self._modules(subject)
-        if not self.multilinear:
-            return RandomElements(modules, scope)
-        if scope.samples is None or _are_finite(modules):
-            return BasisTuples(modules, scope.degree, with_unit=self.with_unit)
-        return RandomBasisTuples(modules, scope)
+        if self.degrees is not None and not self._is_sampled(modules, scope):
+            return BasisTuples(modules, self.degrees, scope.degree, with_unit=self.with_unit)
+        is_multilinear = self.degrees is not None and set(self.degrees) <= {LINEAR}
+        return (RandomBasisTuples if is_multilinear else RandomElements)(modules, scope)
 
     def work(self, subject: Any, scope: Scope) -> int:
         modules = self._modules(subject)
-        if self.multilinear and _are_finite(modules):
-            return _WORK_OF_A_SMALL_CASE * prod(module.dimension or 0 for module in modules)
-        counts = [module._counts(max(scope.degree, 1)) for module in modules]
-        bound = max(scope.degree, len(modules))
+        bound = size_bound(scope.degree, self.degrees or [LINEAR] * len(modules))
+        if self.degrees is not None and _are_finite(modules):
+            return _WORK_OF_A_SMALL_CASE * prod(
+                comb((module.dimension or 0) + degree.highest, degree.highest) - bool(degree.lowest)
+                for module, degree in zip(modules, self.degrees, strict=True)
+            )
+        counts = [module._counts(bound) for module in modules]
 
         def case_work(size: int) -> int:
             keys = max((sum(count[: size + 1]) for count in counts), default=1)
             return _WORK_OF_A_SMALL_CASE + int(min(3**size, size * keys**2))
 
-        if scope.samples is not None or not self.multilinear:
+        if self.degrees is None or self._is_sampled(modules, scope):
             return (scope.samples or DEFAULT_SAMPLES) * case_work(bound)
-        return sum(
-            case_work(sum(sizes)) * prod(count[n] for count, n in zip(counts, sizes, strict=True))
-            for sizes in size_patterns(counts, bound, smallest=1)
-        )
+        cases = [1] + [0] * bound
+        for degree, count in zip(self.degrees, counts, strict=True):
+            points = degree.counts(count if self.with_unit else [0, *count[1:]], bound)
+            cases = [sum(cases[k] * points[n - k] for k in range(n + 1)) for n in range(bound + 1)]
+        return sum(number * case_work(size) for size, number in enumerate(cases))
 
 
 def _are_finite(modules: list[Module]) -> bool:
@@ -73,4 +80,5 @@ def _are_finite(modules: list[Module]) -> bool:
 
 def for_all(*, with_unit: bool = False, multilinear: bool = True, **variables: Domain) -> ForAll:
     """`for_all(x=itself, y=itself)` ranges over pairs of elements of the subject."""
-    return ForAll(tuple(variables.items()), multilinear, with_unit)
+    degrees = (LINEAR,) * len(variables) if multilinear else None
+    return ForAll(tuple(variables.items()), degrees, with_unit)

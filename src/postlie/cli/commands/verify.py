@@ -4,9 +4,14 @@ import argparse
 from typing import Any
 
 from postlie.cli.algebras import add_algebra_argument, find_algebra
-from postlie.cli.output import FAILS, HOLDS, INTERRUPTED, show, show_json
+from postlie.cli.executors import add_executor_options, chosen_executor
+from postlie.cli.output import FAILS, HOLDS, INTERRUPTED, UNFINISHED, show, show_json
 from postlie.cli.progress import progress_bar
+from postlie.errors import PostLieError
+from postlie.laws.identity import identity
+from postlie.laws.report import Report
 from postlie.laws.verification import Interrupted, verify
+from postlie.syntax.names import read_names
 
 
 def register(commands: Any) -> None:
@@ -19,29 +24,62 @@ def register(commands: Any) -> None:
         "--law", action="append", metavar="NAME", help="test only this law; may be repeated"
     )
     parser.add_argument(
+        "--identity",
+        action="append",
+        metavar="TEXT",
+        help='test only this identity, such as "x |> y == y |> x"; may be repeated',
+    )
+    parser.add_argument(
+        "--in-enveloping",
+        action="append",
+        metavar="NAMES",
+        help="the variables of the identities that range over U(g), such as A,B",
+    )
+    parser.add_argument(
         "--samples", type=int, metavar="N", help="test N random cases of each law, not all"
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for random cases")
+    add_executor_options(parser)
     parser.add_argument("--json", action="store_true", help="print the report as JSON")
     parser.set_defaults(run=run)
 
 
+def _laws(options: argparse.Namespace) -> list[Any] | None:
+    declared = read_names(",".join(options.in_enveloping or []), "--in-enveloping")
+    used = {text: identity(text)._names() for text in options.identity or []}
+    for name in declared:
+        if not any(name in names for names in used.values()):
+            raise PostLieError(f"--in-enveloping names {name!r}, which is in no --identity")
+    identities = [
+        identity(text, in_enveloping=[name for name in declared if name in names])
+        for text, names in used.items()
+    ]
+    return [*(options.law or []), *identities] or None
+
+
+def _verified(options: argparse.Namespace) -> Report:
+    algebra, laws = find_algebra(options.algebra), _laws(options)
+    with chosen_executor(options) as executor, progress_bar() as progress:
+        return verify(
+            algebra,
+            options.degree,
+            laws,
+            samples=options.samples,
+            seed=options.seed,
+            executor=executor,
+            progress=progress,
+        )
+
+
 def run(options: argparse.Namespace) -> int:
-    algebra = find_algebra(options.algebra)
     try:
-        with progress_bar() as progress:
-            report = verify(
-                algebra,
-                options.degree,
-                options.law,
-                samples=options.samples,
-                seed=options.seed,
-                progress=progress,
-            )
+        report = _verified(options)
+        is_refuted = any(result.status == "failed" for result in report)
+        code = HOLDS if report.ok else FAILS if report.complete or is_refuted else UNFINISHED
     except Interrupted as interruption:
-        report = interruption.report
+        report, code = interruption.report, INTERRUPTED
     if options.json:
         show_json(report.as_dict())
     else:
         show(report)
-    return HOLDS if report.ok else FAILS if report.complete else INTERRUPTED
+    return code

@@ -1,0 +1,87 @@
+"""A pytest suite that a user's test class inherits."""
+
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Any
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from postlie.hopf.isomorphism import isomorphism
+from postlie.hopf.models import default_model
+from postlie.laws.suites import laws_of
+from postlie.laws.verification import verify
+from postlie.structures.axioms import AXIOMS
+from postlie.structures.post_lie import PostLieAlgebra
+from postlie.testing.strategies import elements
+
+
+class AlgebraSuite:
+    """Subclass it in a test file, under a name that starts with `Test`, and set `algebra`.
+
+    Each law becomes one test. Further tests use random elements, and check what the laws take
+    for granted: that the basis is sound and that printed elements read back.
+    """
+
+    algebra: Any
+    #: The degree for `verify`.
+    degree: int = 3
+    #: The number of random inputs for each further test.
+    examples: int = 25
+
+    def pytest_generate_tests(self, metafunc: pytest.Metafunc) -> None:
+        if "law_name" in metafunc.fixturenames:
+            laws = [law for law in laws_of(self.algebra) if not law.obstacle(self.algebra)]
+            metafunc.parametrize("law_name", [law.name for law in laws])
+
+    def _for_all(self, test: Callable[..., None], *strategies: st.SearchStrategy[Any]) -> None:
+        @settings(max_examples=self.examples, deadline=None, suppress_health_check=[*HealthCheck])
+        @given(st.tuples(*strategies))
+        def run(arguments: tuple[Any, ...]) -> None:
+            test(*arguments)
+
+        run()
+
+    def test_law(self, law_name: str) -> None:
+        report = verify(self.algebra, self.degree, [law_name])
+        assert report.ok, report
+
+    def test_basis_is_sound(self) -> None:
+        g = self.algebra
+        keys = list(g.basis(self.degree))
+        assert len(set(keys)) == len(keys), "the basis repeats a key"
+        assert set(keys) <= set(g.basis(self.degree + 1)), "basis(degree) must grow with the degree"
+        ranks = sorted(map(g.sort_key, keys))
+        assert all(a < b for a, b in pairwise(ranks)), "sort_key has ties"
+        for key in keys:
+            assert g.key_of(g.name_of(key)) == key, f"the name of {key!r} does not read back"
+
+    def test_printed_elements_read_back(self) -> None:
+        def reads_back(*values: Any) -> None:
+            for value in values:
+                assert value.parent(str(value)) == value, f"{value} does not read back"
+
+        modules = (self.algebra, default_model(self.algebra))
+        self._for_all(reads_back, *(elements(module, self.degree) for module in modules))
+
+    def test_axioms_on_random_elements(self) -> None:
+        g = self.algebra
+
+        def axioms_hold(*values: Any) -> None:
+            for axiom in (axiom for axiom in AXIOMS if not axiom.obstacle(g)):
+                for left, right in axiom.equations(g, *values[: len(axiom.quantifier.names)]):
+                    assert left == right, f"{axiom.name}: {left} != {right}"
+
+        self._for_all(axioms_hold, *[elements(g, self.degree, max_terms=3)] * 3)
+
+    def test_isomorphism_on_random_elements(self) -> None:
+        if not isinstance(self.algebra, PostLieAlgebra):
+            pytest.skip("a Lie algebra has no product")
+        phi = isomorphism(self.algebra, check=False)
+
+        def is_isomorphism(A: Any, B: Any) -> None:
+            assert phi(A * B) == phi(A) * phi(B), "φ is not multiplicative"
+            assert phi.inverse(phi(A)) == A, "φ⁻¹ does not undo φ"
+
+        self._for_all(is_isomorphism, *[elements(phi.domain, 2, max_terms=3)] * 2)
