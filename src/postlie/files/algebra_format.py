@@ -70,7 +70,10 @@ def _write_algebra(g: Any) -> Document:
         return {"kind": _FREE[type(g)]} | names | write_ring(g.ring)
     if (name := _catalogue_name(g)) is not None:
         return {"kind": "example", "name": name} | write_ring(g.ring)
-    return {"kind": _EXTERNAL, "name": type(g).__name__} | write_ring(g.ring)
+    # Our own classes may be renamed, so no file mentions them.
+    is_ours = type(g).__module__.startswith("postlie.")
+    owner = {} if is_ours else {"class": type(g).__name__}
+    return {"kind": _EXTERNAL} | owner | write_ring(g.ring)
 
 
 def _catalogue_name(g: LieAlgebra) -> str | None:
@@ -98,8 +101,7 @@ def _described(kind: str, keys: Iterable[str], read: Callable[[Section], LieAlge
         if isinstance(stored, Table) and g.dimension == stored.dimension:
             if tabulate(g) != tabulate(stored):
                 return stored
-            names = table_names(g).items()
-            given.renamed = {name: g.monomial(k) for k, name in names if name != g.name_of(k)}
+            given.by_name = {name: g.monomial(key) for key, name in table_names(g).items()}
         elif stored != g:
             return stored
         given.is_used = True
@@ -124,16 +126,14 @@ for _free, _kind in _FREE.items():
     _described(_kind, ["generators", "ring"], partial(_read_free, _free))
 
 
-@reader(_EXTERNAL, keys=["name", "ring"])
+@reader(_EXTERNAL, keys=["class", "ring"])
 def _read_external(section: Section) -> LieAlgebra:
-    name, given = section.get("name", str), section.given
+    name, given = section.get("class", str, ""), section.given
     if given is None:
-        raise ParseError(
-            f"the algebra is an instance of the class {quoted(name)}, which the file does not "
-            "hold; give it with load(path, algebra=g)"
-        )
-    if (other := type(given.algebra).__name__) != name:
-        raise ParseError(f"the algebra has the class {quoted(name)}, but the given one {other!r}")
+        code = f"the class {quoted(name)}" if name else "code"
+        raise ParseError(f"it is defined by {code}; give it with load(path, algebra=g)")
+    if name and name != (other := type(given.algebra).__name__):
+        raise ParseError(f"its class is {quoted(name)}, but that of the given algebra is {other!r}")
     given.is_used = True
     return given.algebra.over(read_ring(section))
 

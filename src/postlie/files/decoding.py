@@ -22,6 +22,7 @@ _MARKS = {
     (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "UTF-32",
     (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "UTF-16",
 }
+_TYPESET_SPACE = re.compile("[\u00a0\u2000-\u200b\u202f\u3000]")
 _DECIMAL = re.compile(r"([-+]?\d+)(?:\.(\d+))?(?:e([-+]?\d+))?")
 
 
@@ -46,7 +47,14 @@ def decode(content: bytes, *, is_json: bool) -> Any:
         raise ParseError("the file is empty")
     parse = _parse_json if is_json or text.lstrip().startswith("{") else _parse_toml
     try:
-        return _plain(parse(text), ())
+        try:
+            parsed = parse(text)
+        except ParseError:
+            # Only now, so that a valid file keeps such spaces in its description.
+            if not _TYPESET_SPACE.search(text):
+                raise
+            parsed = parse(_TYPESET_SPACE.sub(" ", text))
+        return _plain(parsed, ())
     except RecursionError:
         raise ParseError(_TOO_DEEP) from None
 
@@ -73,7 +81,10 @@ def _parse_json(text: str) -> Any:
             parse_constant=_Number,
         )
     except json.JSONDecodeError as error:
-        raise _syntax_error("JSON", error.msg, text, error.lineno, error.colno) from None
+        cause = error.msg.removesuffix(" at").removesuffix(" starting")
+        if text.startswith(("/", "#", "]", "}"), error.pos):
+            cause += "; JSON has no comments, and no comma after the last item"
+        raise _syntax_error("JSON", cause, text, error.lineno, error.colno) from None
 
 
 def _parse_toml(text: str) -> Any:

@@ -75,9 +75,9 @@ def read_value(section: Section, parent: Module, value: object) -> Any:
     if isinstance(parent, TensorProduct):
         return parent._element(_read_rows(section, parent, value))
     given = section.given
-    if isinstance(value, str) and given and given.renamed:
+    if isinstance(value, str) and given and given.by_name:
         g = underlying(parent)
-        variables = {name: x for name, x in given.renamed.items() if x.parent._is_same(g)}
+        variables = {name: x for name, x in given.by_name.items() if x.parent._is_same(g)}
         value = parent._reader(variables).read(value)
     return parent(value)
 

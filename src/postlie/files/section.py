@@ -31,8 +31,8 @@ class GivenAlgebra:
 
     algebra: LieAlgebra
     is_used: bool = False
-    #: Its basis elements under the names that its table gave them, where those differ.
-    renamed: dict[str, Element] = attrs.Factory(dict)
+    #: If the file holds its table, its basis elements under their names there.
+    by_name: dict[str, Element] = attrs.Factory(dict)
 
 
 class Section:

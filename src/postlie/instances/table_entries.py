@@ -15,7 +15,8 @@ from postlie.syntax.names import NAME, suggestion
 from postlie.syntax.parser import parse
 
 _PAIR = re.compile(
-    rf"(?P<open>[\[(]?) ?(?P<a>{NAME}) ?(?P<sign>,|\|>|▷|⊳| ) ?(?P<b>{NAME}) ?(?P<close>[\])]?)"
+    rf"(?P<open>[\[(]?)\s*+(?P<a>{NAME})(?P<sign>\s*+(,|\|>|[▷⊳@·⋅]|(?<=\s)))"
+    rf"\s*+(?P<b>{NAME})\s*+(?P<close>[\])]?)"
 )
 
 
@@ -62,7 +63,7 @@ def scalars_in(values: Iterable[object]) -> Iterator[object]:
 def _read_pair(space: Module, entry: object, section: str) -> Pair:
     if isinstance(entry, tuple) and len(entry) == 2:
         return _read_key(space, entry[0]), _read_key(space, entry[1])
-    match = _PAIR.fullmatch(" ".join(entry.split())) if isinstance(entry, str) else None
+    match = _PAIR.fullmatch(entry.strip()) if isinstance(entry, str) else None
     if match is None or match["open"] + match["close"] not in ("", "[]", "()"):
         raise ParseError('expected two names, as in "e,f"')
     if section == "bracket" and match["sign"].strip() not in ("", ","):
