@@ -1,7 +1,7 @@
 """Forests as the basis of the enveloping algebras of the free pre-Lie and post-Lie algebras."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, ClassVar
 
 from postlie.combinatorics import trees
 from postlie.combinatorics.trees import Forest, Tree
@@ -9,8 +9,12 @@ from postlie.combinatorics.words import words_by_size
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
 from postlie.hopf.extension import Extension
+from postlie.instances.dual_forests import ConnesKreimer, DualForests, MuntheKaasWright
 from postlie.instances.word_algebra import WordAlgebra
-from postlie.linear.terms import Terms, collected, pruned
+from postlie.linear.terms import Terms, collected, linear, pruned
+
+# From this length on, remembering the product of each pair of words costs more than it saves.
+_LONG_SUM = 40
 
 
 class ForestElement(EnvelopingElement):
@@ -40,6 +44,23 @@ class ForestElement(EnvelopingElement):
         pairs = ((trees.branches(forest[0]), c) for forest, c in self._terms.items())
         return parent._element(collected(pairs))
 
+    def shuffle(self, other: object) -> Any:
+        """The product dual to Δ: the shuffle of ordered forests, the union of unordered ones."""
+        left, right = self._paired(other)
+        if not isinstance(parent := left._parent, Forests):
+            raise OperandError(f"a shuffle needs forests, not elements of {parent}")
+        return parent._element(parent.dual_algebra()._multiply(left._terms, right._terms))
+
+    def dual_coproduct(self) -> Any:
+        """Δ∗, dual to ∗: Munthe-Kaas–Wright on ordered forests, Connes–Kreimer on unordered."""
+        cuts = self._parent.dual_algebra()._coproduct_memo
+        return self._parent._square._element(linear(cuts.__getitem__, self._terms))
+
+    def dual_antipode(self) -> Any:
+        """The antipode that belongs to `shuffle` and `dual_coproduct`."""
+        antipodes = self._parent.dual_algebra()._antipode_memo
+        return self._parent._element(linear(antipodes.__getitem__, self._terms))
+
 
 class _GraftingExtension(Extension):
     """On trees A ▷ B⁺(B) = B⁺(A ∗ B), which has none of the generic rule's cancellations."""
@@ -51,6 +72,23 @@ class _GraftingExtension(Extension):
         label, product = trees.root_label(letter), self.stars[word, g._branches[letter]]
         return {(trees.add_root(forest, label),): count for forest, count in product.items()}
 
+    def star(self, left: Terms, right: Terms) -> Terms:
+        if len(right) < _LONG_SUM or any(len(forest) != 1 for forest in left):
+            return super().star(left, right)
+        # x ∗ A = x A + x ▷ A, and a tree x acts on the trees of A one at a time.
+        grafts, canonical = self.algebra.lie_algebra._grafts, self.algebra._sorted_word
+        total = self.algebra._multiply(left, right)
+        get = total.get
+        for (branch,), c in left.items():
+            for forest, d in right.items():
+                factor = c * d
+                for place, tree in enumerate(forest):
+                    before, after = forest[:place], forest[place + 1 :]
+                    for grown, count in grafts[branch, tree].items():
+                        result = canonical((*before, grown, *after))
+                        total[result] = get(result, 0) + factor * count
+        return pruned(total)
+
 
 class Forests(EnvelopingAlgebra):
     """A key is a forest: a tuple of trees."""
@@ -58,14 +96,23 @@ class Forests(EnvelopingAlgebra):
     _element_class = ForestElement
     _extension_class = _GraftingExtension
     _prints_powers = False
+    _dual_class: ClassVar[type[DualForests]]
+
+    def dual_algebra(self) -> DualForests:
+        """The Hopf algebra on the same forests with `shuffle` as `*` and Δ∗ as coproduct."""
+        return self._derive("dual", lambda: self._dual_class(self))
 
 
 class OrderedForests(Forests, WordAlgebra):
     """Words in planar trees."""
 
+    _dual_class = MuntheKaasWright
+
 
 class UnorderedForests(Forests):
     """Multisets of rooted trees, kept sorted."""
+
+    _dual_class = ConnesKreimer
 
     def basis(self, degree: int) -> list[Forest]:
         degree = self._listable(degree)

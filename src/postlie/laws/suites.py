@@ -7,6 +7,7 @@ from postlie.laws.double_laws import DOUBLE_LAWS
 from postlie.laws.extension_laws import EXTENSION_LAWS
 from postlie.laws.hopf_laws import HOPF_LAWS
 from postlie.laws.isomorphism_laws import ISOMORPHISM_LAWS
+from postlie.laws.series_laws import SERIES_LAWS
 from postlie.laws.star_laws import STAR_LAWS, grossman_larson
 from postlie.structures.axioms import AXIOMS
 from postlie.structures.hopf import HopfAlgebra
@@ -21,6 +22,7 @@ ALGEBRA_LAWS: tuple[Law, ...] = (
     *STAR_LAWS,
     *ISOMORPHISM_LAWS,
     grossman_larson,
+    *SERIES_LAWS,
 )
 
 #: An entry gives the laws of a subject, each after the axioms that it needs.

@@ -25,8 +25,7 @@ class Growth:
         """Take note of the next coefficient, and hand it back."""
         self._lengths.append(len(terms))
         if len(terms) >= _LENGTH_THAT_SHOWS_A_TREND:
-            what = f"the expected length of the coefficient of order {self._order}"
-            limits.enforce("terms", self._last_length(), what)
+            limits.enforce("terms", self._last_length(), "the expected length of a coefficient")
         return terms
 
     def _last_length(self) -> int:

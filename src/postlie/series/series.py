@@ -15,7 +15,8 @@ from postlie.hopf.models import enveloping
 from postlie.hopf.star import StarAlgebra
 from postlie.linear.element import Element, WrapsElements
 from postlie.linear.module import Module
-from postlie.linear.terms import Terms, add_into, linear, outer, pruned, scaled
+from postlie.linear.tensors import tensor
+from postlie.linear.terms import Terms, outer, scaled
 from postlie.scalars.ring import Irrational
 from postlie.series import layers
 from postlie.series.layers import Layers, Operation
@@ -102,6 +103,11 @@ class Series(WrapsElements):
     def partial_sum(self, t: object = 1) -> Any:
         """The sum of the known terms at a value of t. This forgets the remainder."""
         return self._parent.sum(self.rescale(t))
+
+    def _is_graded(self) -> bool:
+        """Whether tⁿ goes with the keys of size n."""
+        sizes = self._parent._sizes
+        return all(sizes[key] == n for n, terms in enumerate(self._layers) for key in terms)
 
     # The variable t.
 
@@ -232,11 +238,13 @@ class Series(WrapsElements):
         """Whether ΔS = S ⊗ S and ε(S) = 1, up to the order: whether S is group-like."""
         if not isinstance(self._parent, HopfAlgebra) or self[0].counit() != 1:
             return False
-        split = self._parent._coproduct_memo.__getitem__
-        return all(
-            linear(split, terms) == layers.product_layer(_tensor, self._layers, self._layers, n)
-            for n, terms in enumerate(self._layers)
-        )
+        return all(left == right for left, right in self._coproduct_and_square())
+
+    def _coproduct_and_square(self) -> Iterator[tuple[Any, Any]]:
+        """The coefficients of ΔS and of S ⊗ S."""
+        for n, x in enumerate(self):
+            square = layers.product_layer(_tensor, self._layers, self._layers, n)
+            yield x.coproduct(), self._parent._square._element(square)
 
     def is_infinitesimal_character(self) -> bool:
         """Whether ΔS = S ⊗ 1 + 1 ⊗ S up to the order: whether the coefficients lie in g."""
@@ -245,12 +253,8 @@ class Series(WrapsElements):
             return all(x.is_primitive() for x in self)
         if not isinstance(parent, HopfAlgebra):
             return isinstance(parent, LieAlgebra)
-        for terms in self._layers:
-            both_sides = dict(_tensor(terms, parent._unit))
-            add_into(both_sides, _tensor(parent._unit, terms))
-            if linear(parent._coproduct_memo.__getitem__, terms) != pruned(both_sides):
-                return False
-        return True
+        one = parent.one()
+        return all(x.coproduct() == tensor(x, one) + tensor(one, x) for x in self)
 
     # Comparison and text.
 
