@@ -5,6 +5,7 @@ from __future__ import annotations
 import numbers
 from typing import TYPE_CHECKING, Any
 
+from postlie.display.notebook import Displayed
 from postlie.display.text import format_sum
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.linear.terms import Key, Terms, add_into, pruned, scaled
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from postlie.linear.module import Module
 
 
-class Element:
+class Element(Displayed):
     """A finite linear combination of basis elements. A parent makes them: `g("2 e - f")`."""
 
     __slots__ = ("_parent", "_terms")

@@ -1,3 +1,6 @@
-"""Public names: display."""
+"""Public names: pictures and exchange with other programs."""
 
-__all__: list[str] = []
+import postlie.rendering.elements  # noqa: F401  (registers its renderers)
+from postlie.rendering.output import latex, svg
+
+__all__ = ["latex", "svg"]

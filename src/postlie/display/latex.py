@@ -1,0 +1,166 @@
+"""Pages as LaTeX that needs only amsmath and amssymb, and TikZ if it draws the trees."""
+
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+
+import attrs
+
+from postlie.display import boxes, metrics
+from postlie.display.boxes import Block, Box, Formula
+from postlie.display.formats import Format
+from postlie.display.latex_text import formula_in_prose, in_math, in_prose
+from postlie.display.metrics import decimal
+from postlie.display.wrapping import in_columns, wrapped
+
+_TYPEWRITER_WIDTH = 0.525
+_LOW_TREE = boxes.Tree((0, 1), ((), ()))
+
+
+def is_prose(blocks: list[Block]) -> bool:
+    """Whether the LaTeX of this page goes into a paragraph, and not into a formula."""
+    return any(isinstance(block, boxes.Prose | boxes.Entry) for block in blocks)
+
+
+@attrs.frozen(kw_only=True)
+class Latex(Format):
+    tikz: bool = False
+
+    def write(self, blocks: list[Block]) -> str:
+        blocks = [block for block in blocks if not isinstance(block, boxes.Caption)]
+        if is_prose(blocks):
+            return "\n\n".join(self._paragraphs(blocks))
+        parts = [self._display(block) for block in blocks]
+        return parts[0] if len(parts) == 1 else _environment("gathered", parts, r" \\[1ex]")
+
+    def _paragraphs(self, blocks: list[Block]) -> Iterator[str]:
+        for kind, run in groupby(blocks, type):
+            parts = [self._paragraph(block) for block in run]
+            yield from [_environment("description", parts, "")] if kind is boxes.Entry else parts
+
+    def _paragraph(self, block: Block) -> str:
+        match block:
+            case boxes.Prose(text, is_formula):
+                return formula_in_prose(text) if is_formula else in_prose(text)
+            case boxes.Entry(mark, title, details):
+                heading = rf"\item[{in_prose(mark)}] \texttt{{{in_prose(title)}}}"
+                return "\n\\par ".join([heading, *map(self._paragraph, details)])
+        return rf"$\displaystyle {self._display(block)}$"
+
+    def _display(self, block: Block) -> str:
+        room = metrics.room(self.width)
+        if isinstance(block, boxes.Equations):
+            rows = in_columns(block, room, self._width).rows
+            return _environment("aligned", [self._equations(row) for row in rows], r" \\")
+        if isinstance(block, boxes.Grid):
+            return self._grid(block)
+        assert isinstance(block, tuple)
+        lines = [self._row(line) for line in wrapped(block, room, self._width)]
+        if len(lines) == 1:
+            return lines[0]
+        return _environment("aligned", [f"& {line}" for line in lines], r" \\")
+
+    def _equations(self, row: tuple[Formula, ...]) -> str:
+        cells = [self._row(cell) for cell in row]
+        cells[2::2] = [rf"\quad {cell}" if cell else "" for cell in cells[2::2]]
+        return " & ".join(cells).rstrip("& ")
+
+    def _grid(self, grid: boxes.Grid) -> str:
+        rows = [
+            (r"\hline " if number in grid.rules else "") + " & ".join(map(self._row, row))
+            for number, row in enumerate(grid.rows)
+        ]
+        return _environment("array", rows, r" \\[0.5ex]", f"{{{grid.columns}}}")
+
+    def _width(self, formula: Formula) -> float:
+        if self.tikz:
+            return metrics.measure(formula).width
+        trees = [box for box in formula if isinstance(box, boxes.Tree)]
+        labels = tuple(box for tree in trees for label in tree.labels for box in label)
+        rest = tuple(box for box in formula if not isinstance(box, boxes.Tree))
+        brackets = sum(2 * len(tree.depths) for tree in trees)
+        return metrics.measure(rest + labels).width + brackets * _TYPEWRITER_WIDTH
+
+    def _row(self, formula: Formula) -> str:
+        pieces = [self._box(box) for box in formula]
+        if any(isinstance(box, boxes.Fence) for box in formula):
+            # Around a tree that is written out, a bracket need only stand out from the tree's.
+            drawn = (
+                _LOW_TREE if isinstance(b, boxes.Tree) and not self.tikz else b for b in formula
+            )
+            for place, inner in metrics.fence_heights(tuple(drawn)).items():
+                pieces[place] = _fence(formula[place], inner)
+        return "".join(pieces).replace("  ", " ").strip(" ")
+
+    def _box(self, box: Box) -> str:
+        match box:
+            case boxes.Glyphs():
+                return _glyphs(box)
+            case boxes.Operator(symbol):
+                return f" {in_math(symbol)} "
+            case boxes.Gap(is_product):
+                return r"\," if is_product else " "
+            case boxes.Fence(symbol):
+                return in_math(symbol)
+            case boxes.Scripts(below, above):
+                scripts = ("_", below), ("^", above)
+                return "".join(f"{sign}{{{self._row(part)}}}" for sign, part in scripts if part)
+            case boxes.Fraction(top, bottom):
+                return rf"\frac{{{self._row(top)}}}{{{self._row(bottom)}}}"
+            case boxes.Root(radicand):
+                return rf"\sqrt{{{self._row(radicand)}}}"
+            case boxes.Tree():
+                return self._drawn_tree(box) if self.tikz else self._written_tree(box)
+
+    def _written_tree(self, tree: boxes.Tree) -> str:
+        steps = pairwise((*tree.depths, 0))
+        brackets = ["[" + "]" * (depth + 1 - following) for depth, following in steps]
+        if not any(tree.labels):
+            return rf"\texttt{{{''.join(brackets)}}}"
+        pairs = zip(tree.labels, brackets, strict=True)
+        return "".join(rf"{self._row(label)}\texttt{{{run}}}" for label, run in pairs)
+
+    def _drawn_tree(self, tree: boxes.Tree) -> str:
+        shape = metrics.tree_shape(tree)
+        steps = [rf"\path (0,0) ({decimal(shape.extent.width)},0);"]
+        if shape.edges:
+            edges = (f"{_point(start)}--{_point(end)}" for start, end in shape.edges)
+            steps.append(rf"\draw {' '.join(edges)};")
+        nodes = list(zip(map(_point, shape.nodes), tree.labels, strict=True))
+        if dots := [f"{at} circle ({decimal(shape.radius)})" for at, label in nodes if not label]:
+            steps.append(rf"\fill {' '.join(dots)};")
+        style = f"[inner sep=0,scale={decimal(shape.scale)}]"
+        steps += [
+            rf"\node{style} at {at} {{$\scriptstyle {self._row(label)}$}};"
+            for at, label in nodes
+            if label
+        ]
+        return rf"{{\tikz[x=1em,y=1em,baseline=0pt]{{{' '.join(steps)}}}}}"
+
+
+def _point(point: metrics.Point) -> str:
+    return f"({decimal(point[0])},{decimal(point[1])})"
+
+
+def _fence(box: Box, inner: metrics.Extent) -> str:
+    assert isinstance(box, boxes.Fence)
+    size = "Big" if inner.down > 0.5 or inner.up > 1.2 else "big" if inner.up > 0.95 else ""
+    if not size:
+        return in_math(box.symbol)
+    command = f"\\{size}{'l' if box.opens else 'r'}"
+    return "".join(command + c if c in "()[]" else c for c in in_math(box.symbol))
+
+
+def _glyphs(glyphs: boxes.Glyphs) -> str:
+    if glyphs.style == "words":
+        words = glyphs.text.removeprefix("…")
+        return (r"\dots" if words != glyphs.text else "") + rf"\text{{{in_prose(words)}}}"
+    text = in_math(glyphs.text)
+    if glyphs.style == "italic":
+        return text if len(glyphs.text) == 1 else rf"\mathit{{{text}}}"
+    return text if set(glyphs.text) <= set("0123456789.,−′") else rf"\mathrm{{{text}}}"
+
+
+def _environment(name: str, lines: list[str], line_end: str, argument: str = "") -> str:
+    # A square bracket at the start of a line would be read as an option.
+    lines = ["{}" + line if line.startswith("[") else line for line in lines]
+    return f"\\begin{{{name}}}{argument}\n" + f"{line_end}\n".join(lines) + f"\n\\end{{{name}}}"

@@ -1,0 +1,138 @@
+"""Any characters as LaTeX that shows them: plain ASCII, which pdflatex compiles."""
+
+import re
+import unicodedata
+
+from postlie.display.names import GREEK, printable
+
+# Commands that work in a formula, in LaTeX and in MathJax alike.
+_IN_MATH = {
+    **{letter: f"\\{name} " for name, letter in GREEK.items()},
+    **{character: f"\\{character}" for character in "#$%&_{} "},
+    **{character: f"{{{character}}}" for character in "<>|*"},
+    "\\": r"{\backslash}",
+    "^": r"\hat{\ }",
+    "~": r"{\sim}",
+    '"': r'\texttt{"}',
+    "'": r"\text{'}",
+    "`": r"\grave{\ }",
+    "-": r"\text{-}",
+    "−": "-",
+    "–": r"\text{--}",
+    "′": r"\prime ",
+    "ε": r"\varepsilon ",
+    "φ": r"\varphi ",
+    "ϵ": r"\epsilon ",
+    "ϕ": r"\phi ",
+    "▷": r"\triangleright ",
+    "⊳": r"\triangleright ",
+    "▶": r"\blacktriangleright ",
+    "∗": r"\ast ",
+    "⊗": r"\otimes ",
+    "⊕": r"\oplus ",
+    "·": r"\cdot ",
+    "×": r"\times ",
+    "∘": r"\circ ",
+    "•": r"\bullet ",
+    "…": r"\dots ",
+    "≠": r"\neq ",
+    "≤": r"\leq ",
+    "≥": r"\geq ",
+    "∈": r"\in ",
+    "→": r"\to ",
+    "↦": r"\mapsto ",
+    "∂": r"\partial ",
+    "∇": r"\nabla ",
+    "∑": r"\sum ",
+    "∞": r"\infty ",
+    "§": r"\S ",
+    "⟨": r"\langle ",
+    "⟩": r"\rangle ",
+    "⟦": r"[\![",
+    "⟧": r"]\!]",
+    "ℓ": r"\ell ",
+    "ℏ": r"\hbar ",
+    **{symbol: rf"\mathbb{{{letter}}}" for symbol, letter in zip("ℕℤℚℝℂ", "NZQRC", strict=True)},
+}
+_IN_PROSE = {
+    **{character: f"\\{character}" for character in "#$%&_{}"},
+    **{character: character for character in " '-*"},
+    # After \item or \\, a square bracket would start an option.
+    "[": "{[}",
+    "]": "{]}",
+    '"': r'\texttt{"}',
+    "–": "--",
+}
+_ACCENTS = {
+    "\u0300": ("grave", "`"),
+    "\u0301": ("acute", "'"),
+    "\u0302": ("hat", "^"),
+    "\u0303": ("tilde", "~"),
+    "\u0304": ("bar", "="),
+    "\u0307": ("dot", "."),
+    "\u0308": ("ddot", '"'),
+    "\u030c": ("check", "v"),
+}
+_SCRIPTS = re.compile("([⁰¹²³⁴-⁾ⁿⁱ]+)|([₀-₎ₐ-ₜᵢⱼ]+)|(.)", re.DOTALL)
+_WORDS = re.compile(r"( *\b(?:[a-z]{3,}|i[fns]|o[fnr]|to)\b[a-z ]*?(?: +|\b))")
+
+
+def in_math(text: str) -> str:
+    r"""For use inside a formula.
+
+    >>> print(in_math("50% of φ⁻¹"))
+    50\%\ of\ \varphi {}^{-1}
+    """
+    return "".join(_math_piece(*match.groups()) for match in _SCRIPTS.finditer(printable(text)))
+
+
+def _math_piece(raised: str | None, lowered: str | None, character: str) -> str:
+    if script := raised or lowered:
+        return f"{{}}{'^' if raised else '_'}{{{in_math(unicodedata.normalize('NFKC', script))}}}"
+    if character in _IN_MATH or character.isascii():
+        return _IN_MATH.get(character, character)
+    if accented := _accented(character):
+        return rf"\{accented[0][0]}{{{accented[1]}}}"
+    return rf"\langle\mathrm{{U{{+}}{ord(character):04X}}}\rangle "
+
+
+def _accented(character: str) -> tuple[tuple[str, str], str] | None:
+    letter, *marks = list(unicodedata.normalize("NFD", character))
+    is_known = letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS
+    return (_ACCENTS[marks[0]], letter) if is_known else None
+
+
+def in_prose(text: str) -> str:
+    r"""For use in a paragraph.
+
+    >>> print(in_prose("Poincaré & x▷y"))
+    Poincar\'{e} \& x$\triangleright$y
+    """
+    return "".join(map(_prose_piece, _SCRIPTS.finditer(printable(text))))
+
+
+def _prose_piece(match: re.Match[str]) -> str:
+    piece = match[0]
+    if piece in _IN_PROSE or (piece.isascii() and piece not in _IN_MATH):
+        return _IN_PROSE.get(piece, piece)
+    if len(piece) == 1 and (accented := _accented(piece)):
+        return rf"\{accented[0][1]}{{{accented[1]}}}"
+    return f"${in_math(piece).strip()}$"
+
+
+def formula_in_prose(text: str) -> str:
+    r"""A formula that was written as plain text, perhaps with words among its symbols.
+
+    >>> print(formula_in_prose("x▷y = 0 for all y"))
+    $x\triangleright y=0$ for all $y$
+    """
+    pieces = _WORDS.split(printable(text))
+    return "".join(
+        in_prose(piece) if number % 2 or not piece.strip() else f"${_spaced_by_tex(piece)}$"
+        for number, piece in enumerate(pieces)
+    )
+
+
+def _spaced_by_tex(text: str) -> str:
+    text = re.sub(r" *([^\w ]) *", r"\1", text).replace("-", "−")
+    return in_math(text).replace(r"\ ", r"\,").strip()

@@ -1,0 +1,106 @@
+"""Pages as SVG pictures that need no other file, font or script."""
+
+import textwrap
+from collections.abc import Iterable
+from itertools import accumulate
+from typing import NamedTuple
+
+import attrs
+
+from postlie.display import boxes, metrics
+from postlie.display.boxes import Block, Formula
+from postlie.display.drawing import EM, drawn, lettering, placed, px, stroke
+from postlie.display.formats import Format
+from postlie.display.metrics import measure
+from postlie.display.names import printable
+from postlie.display.wrapping import GUTTER, in_columns, wrapped
+
+TONES = {"good": "#1a7f37", "bad": "#d1242f", "plain": "#777777"}
+_FONTS = "'STIX Two Text','Times New Roman',Times,'Liberation Serif',serif"
+_MARGIN, _LEADING, _MARK_WIDTH = 0.2, 0.3, 4.2
+
+
+class _Panel(NamedTuple):
+    """Elements whose top left corner is the origin."""
+
+    markup: str
+    width: float
+    height: float
+
+
+@attrs.frozen(kw_only=True)
+class Svg(Format):
+    def write(self, blocks: list[Block]) -> str:
+        page = _stacked(map(self._panel, blocks), 2 * _LEADING)
+        width, height = px(page.width + 2 * _MARGIN), px(page.height + 2 * _MARGIN)
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+            f'viewBox="0 0 {width} {height}" font-family="{_FONTS}" font-size="{EM}" '
+            'fill="currentColor" stroke-width="0.9" xml:space="preserve">'
+            f"{placed(page.markup, _MARGIN, _MARGIN)}</svg>"
+        )
+
+    def _panel(self, block: Block) -> _Panel:
+        room = metrics.room(self.width)
+        match block:
+            case boxes.Grid():
+                return _grid(block, [1.0] * len(block.columns))
+            case boxes.Equations():
+                return _grid(in_columns(block, room, _width), [0, GUTTER] * 3)
+            case boxes.Caption(text) | boxes.Prose(text):
+                paragraphs = [printable(line) for line in text.splitlines()]
+                width = 10**9 if self.width is None else self.width * 5 // 4
+                lines = (
+                    line for paragraph in paragraphs for line in textwrap.wrap(paragraph, width)
+                )
+                return _stacked(map(_words, lines))
+            case boxes.Entry(mark, title, details, tone):
+                body = _stacked([_words(title, ' font-weight="bold"'), *map(self._panel, details)])
+                markup = _words(mark, f' fill="{TONES[tone]}"').markup
+                markup += placed(body.markup, _MARK_WIDTH, 0)
+                return _Panel(markup, _MARK_WIDTH + body.width, body.height)
+        return _stacked(map(_line, wrapped(block, room, _width)), 1.5 * _LEADING)
+
+
+def _width(formula: Formula) -> float:
+    return measure(formula).width
+
+
+def _line(formula: Formula) -> _Panel:
+    size = measure(formula)
+    return _Panel(placed(drawn(formula), 0, size.up), size.width, size.up + size.down)
+
+
+def _words(text: str, style: str = "") -> _Panel:
+    width = metrics.text_width(printable(text))
+    return _Panel(placed(lettering(printable(text), width / 2, style), 0, 0.7), width, 0.9)
+
+
+def _stacked(panels: Iterable[_Panel], gap: float = _LEADING) -> _Panel:
+    parts, width, y = [], 0.0, 0.0
+    for panel in panels:
+        parts.append(placed(panel.markup, 0, y))
+        width, y = max(width, panel.width), y + panel.height + gap
+    return _Panel("".join(parts), width, max(y - gap, 0))
+
+
+def _grid(grid: boxes.Grid, gaps: list[float]) -> _Panel:
+    """`gaps` has the space after each column."""
+    alignments = grid.columns.replace("|", "")
+    sizes = [[measure(cell) for cell in row] for row in grid.rows]
+    widths = [max(size.width for size in column) for column in zip(*sizes, strict=True)]
+    starts = list(accumulate(map(sum, zip(widths, gaps, strict=False)), initial=0.0))
+    total = starts[-2] + widths[-1] if widths else 0.0
+    parts, y = [], 0.0
+    for number, (row, row_sizes) in enumerate(zip(grid.rows, sizes, strict=True)):
+        if number in grid.rules:
+            parts.append(stroke("M0 {}H{}", y - _LEADING * 0.75, total))
+        y += max(size.up for size in row_sizes)
+        for column, (cell, size) in enumerate(zip(row, row_sizes, strict=True)):
+            slack = (widths[column] - size.width) * "lcr".index(alignments[column]) / 2
+            parts.append(placed(drawn(cell), starts[column] + slack, y))
+        y += max(size.down for size in row_sizes) + 1.5 * _LEADING
+    height = max(y - 1.5 * _LEADING, 0)
+    for column in accumulate(map(len, grid.columns.split("|")[:-1])):
+        parts.append(stroke("M{} 0V{}", starts[column] - gaps[column - 1] / 2, height))
+    return _Panel("".join(parts), total, height)

@@ -1,0 +1,1 @@
+"""The entries of the table `display.formats.renderers`: how each kind of object is laid out."""
