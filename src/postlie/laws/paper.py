@@ -1,0 +1,63 @@
+"""The laws of the paper for all algebras of a variety at once."""
+
+from math import factorial
+
+import attrs
+
+from postlie.laws.double_laws import DOUBLE_LAWS
+from postlie.laws.extension_laws import EXTENSION_LAWS
+from postlie.laws.generic_cases import DEFAULT_LENGTH, Generic
+from postlie.laws.hopf_laws import HOPF_LAWS
+from postlie.laws.isomorphism_laws import ISOMORPHISM_LAWS, isomorphism_bijective
+from postlie.laws.prover import require_length
+from postlie.laws.report import Report
+from postlie.laws.star_laws import STAR_LAWS
+from postlie.laws.varieties import VARIETIES, algebra_of, require_variety
+from postlie.laws.verification import Interrupted, Progress, verify
+from postlie.structures.axioms import AXIOMS
+from postlie.structures.law import Law
+from postlie.structures.quantifiers import ForAll
+
+#: All but `grossman_larson`, which is about forests and so about no other algebra.
+UNIVERSAL_LAWS = (*AXIOMS, *DOUBLE_LAWS, *HOPF_LAWS, *EXTENSION_LAWS, *STAR_LAWS, *ISOMORPHISM_LAWS)
+
+
+def _case_work(length: int) -> int:
+    # A ∗-product of n generators has n! terms, and the laws on φ map each of them again.
+    return 100 + factorial(length) ** 2
+
+
+def _generic(law: Law) -> Generic:
+    # φ is defined on PBW monomials, whose order no morphism respects. A swap makes U(ḡ)
+    # straighten, and so tests that x₁…xₙ ↦ x₁∗…∗xₙ kills A(xy − yx − ⟦x,y⟧)B. By induction on
+    # the length, φ is then that map for any x₁, …, xₙ, and words in order stand for all.
+    # `isomorphism_bijective` takes nothing but a single monomial.
+    with_swaps = law in ISOMORPHISM_LAWS and law is not isomorphism_bijective
+    assert isinstance(law.quantifier, ForAll)
+    return Generic(law.quantifier, _case_work, with_swaps=with_swaps)
+
+
+def prove_paper(
+    degree: int = DEFAULT_LENGTH, *, variety: str = "post-lie", progress: Progress | None = None
+) -> Report:
+    """Test, in the free algebra, each law of the paper that is about every algebra g.
+
+    A law whose variables range over g is `proved`. One with variables in an enveloping algebra
+    is `checked`: it holds in every algebra on words of total length up to `degree`.
+
+    >>> report = prove_paper(3)
+    >>> report.ok, report["flat"].status, report["isomorphism_product"].status
+    (True, 'proved', 'checked')
+    """
+    variety, degree = require_variety(variety), require_length(degree)
+    quantifiers = {law: _generic(law) for law in UNIVERSAL_LAWS}
+    groups = (group for q in quantifiers.values() for group in q.generators(degree).values())
+    free = VARIETIES[variety](sorted({name for group in groups for name in group}))
+    laws = [
+        attrs.evolve(law, quantifier=q) for law, q in quantifiers.items() if not law.obstacle(free)
+    ]
+    subject = f"every {algebra_of(variety)} g of characteristic zero, through the free one"
+    try:
+        return attrs.evolve(verify(free, degree, laws, progress=progress), subject=subject)
+    except Interrupted as interruption:
+        raise Interrupted(attrs.evolve(interruption.report, subject=subject)) from None
