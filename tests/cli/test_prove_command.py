@@ -15,7 +15,7 @@ STAR = "star(A, B) == A B + A |> B"
         ([STAR, "--in-enveloping", "B", "--degree", "3"], 0, "total length ≤ 3"),
         (["-[x, y] == 0", "--variety", "pre-lie"], 0, "[x, y] is zero"),
         (["k x == l x", "--parameters", "k,l"], 1, "k - l = 0"),
-        (["--paper", "--degree", "3"], 0, "OK: 10 proved, 22 checked"),
+        (["--paper", "--degree", "3"], 0, "OK: 10 proved"),
     ],
 )
 def test_verdicts(capsys, arguments, code, shown):

@@ -19,7 +19,7 @@ def test_every_law_about_all_algebras_holds(variety):
     for result in report:
         is_on_g = on_one_algebra[result.name].status == "proved"
         assert result.status == ("proved" if is_on_g else "checked")
-        assert is_on_g or "total length ≤ 4" in result.scope
+        assert is_on_g or result.scope.endswith(("total length ≤ 4", "to order 4 in t"))
     # The ways to share at most 4 letters among 3 words.
     assert report["star_associative"].cases == 35
 
@@ -40,9 +40,8 @@ def test_grafting_at_the_root_alone_fails(monkeypatch):
 def test_a_star_product_with_its_factors_swapped_fails(monkeypatch):
     star = Extension.star
     monkeypatch.setattr(Extension, "star", lambda self, left, right: star(self, right, left))
-    assert {"action_composition", "star_adjoint", "isomorphism_product"} <= failures(
-        pl.prove_paper(3)
-    )
+    failed = failures(pl.prove_paper(3))
+    assert {"action_composition", "star_adjoint", "isomorphism_product", "exp_product"} <= failed
 
 
 def test_a_wrong_double_bracket_fails_the_theorem(monkeypatch):

@@ -147,3 +147,10 @@ def test_lifts_to_a_users_operad():
     images = [PRE_LIE.lift(product=product)(p) for p in PRE_LIE.operations(3)]
     assert sorted(key for image in images for key in image.terms()) == list(permutations([1, 2, 3]))
     assert pl.verify(PRE_LIE.lift(product=Commutative().operations(2)[0]), degree=4).ok
+
+
+def test_operations_are_typeset_as_in_the_free_algebra():
+    p = POST_LIE("[[[[a, b], c], d], e |> f]")
+    p = p.compose(1, p)
+    free = pl.FreePostLie([f"x{n}" for n in range(1, 12)])
+    assert pl.latex(p) == pl.latex(free(str(p)))

@@ -20,9 +20,10 @@ def test_a_users_operations_compose_permute_and_apply_as_documented():
     assert operad.unit()(a) == a
 
 
-def test_composing_does_not_list_the_basis():
+def test_composing_and_printing_do_not_list_the_basis():
     p = Associative().component(5).monomial((5, 4, 3, 2, 1))
-    assert list(p.compose(1, p).compose(1, p).compose(1, p).terms()) == [tuple(range(17, 0, -1))]
+    composite = p.compose(1, p).compose(1, p).compose(1, p)
+    assert str(composite) == "e{17,16,15,14,13,12,11,10,9,8,7,6,5,4,3,2,1}"
 
 
 def test_an_operad_has_its_own_scalars():

@@ -1,30 +1,54 @@
 """The laws of the paper for all algebras of a variety at once."""
 
 from math import factorial
+from typing import Any
 
 import attrs
 
 from postlie.laws.double_laws import DOUBLE_LAWS
 from postlie.laws.extension_laws import EXTENSION_LAWS
+from postlie.laws.flow_cases import _LOWEST_ORDER, ForAllFields, _Generators
 from postlie.laws.generic_cases import DEFAULT_LENGTH, Generic
 from postlie.laws.hopf_laws import HOPF_LAWS
 from postlie.laws.isomorphism_laws import ISOMORPHISM_LAWS, isomorphism_bijective
 from postlie.laws.prover import require_length
 from postlie.laws.report import Report
+from postlie.laws.series_laws import SERIES_LAWS
 from postlie.laws.star_laws import STAR_LAWS
 from postlie.laws.varieties import VARIETIES, algebra_of, require_variety
 from postlie.laws.verification import Interrupted, Progress, verify
 from postlie.structures.axioms import AXIOMS
-from postlie.structures.law import Law
+from postlie.structures.law import Cases, Law, Scope
 from postlie.structures.quantifiers import ForAll
 
-#: All but `grossman_larson`, which is about forests and so about no other algebra.
-UNIVERSAL_LAWS = (*AXIOMS, *DOUBLE_LAWS, *HOPF_LAWS, *EXTENSION_LAWS, *STAR_LAWS, *ISOMORPHISM_LAWS)
+#: `grossman_larson` is left out: it is about forests, and so about no other algebra.
+_MULTILINEAR_LAWS = (
+    *AXIOMS,
+    *DOUBLE_LAWS,
+    *HOPF_LAWS,
+    *EXTENSION_LAWS,
+    *STAR_LAWS,
+    *ISOMORPHISM_LAWS,
+)
 
 
 def _case_work(length: int) -> int:
     # A ∗-product of n generators has n! terms, and the laws on φ map each of them again.
     return 100 + factorial(length) ** 2
+
+
+class _GenericFields(ForAllFields):
+    """The fields of a law on series as free generators, however many the algebra has."""
+
+    def cases(self, subject: Any, scope: Scope) -> Cases:
+        keys = list(map(subject._generator_key, self.variables))
+        order = max(scope.degree, _LOWEST_ORDER)
+        cases = _Generators(subject, keys, order)
+        cases.description = f"all {', '.join(self.variables)} in g, to order {order} in t"
+        return cases
+
+    def work(self, subject: Any, scope: Scope) -> int:
+        return _case_work(scope.degree)
 
 
 def _generic(law: Law) -> Generic:
@@ -43,18 +67,27 @@ def prove_paper(
     """Test, in the free algebra, each law of the paper that is about every algebra g.
 
     A law whose variables range over g is `proved`. One with variables in an enveloping algebra
-    is `checked`: it holds in every algebra on words of total length up to `degree`.
+    is `checked`: it holds in every algebra on words of total length up to `degree`. So is one
+    on series, to that order in t.
 
     >>> report = prove_paper(3)
     >>> report.ok, report["flat"].status, report["isomorphism_product"].status
     (True, 'proved', 'checked')
     """
     variety, degree = require_variety(variety), require_length(degree)
-    quantifiers = {law: _generic(law) for law in UNIVERSAL_LAWS}
+    quantifiers = {law: _generic(law) for law in _MULTILINEAR_LAWS}
     groups = (group for q in quantifiers.values() for group in q.generators(degree).values())
-    free = VARIETIES[variety](sorted({name for group in groups for name in group}))
+    on_series = {
+        law: _GenericFields(law.quantifier.variables)
+        for law in SERIES_LAWS
+        if isinstance(law.quantifier, ForAllFields)
+    }
+    fields = (quantifier.variables for quantifier in on_series.values())
+    free = VARIETIES[variety](sorted({name for group in (*groups, *fields) for name in group}))
     laws = [
-        attrs.evolve(law, quantifier=q) for law, q in quantifiers.items() if not law.obstacle(free)
+        attrs.evolve(law, quantifier=q)
+        for law, q in (*quantifiers.items(), *on_series.items())
+        if not law.obstacle(free)
     ]
     subject = f"every {algebra_of(variety)} g of characteristic zero, through the free one"
     try:

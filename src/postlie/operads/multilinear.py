@@ -15,6 +15,7 @@ from postlie.errors import OperandError, PostLieError, quoted
 from postlie.instances.free import FreeAlgebra, Lift
 from postlie.linear.element import Element
 from postlie.linear.module import require_ring
+from postlie.linear.reader import ElementReader
 from postlie.linear.terms import Key, Terms
 from postlie.memo import Memo
 from postlie.operads.operad import Component, Operad, Operation, require_operation
@@ -184,5 +185,5 @@ class _MultilinearPart(Component):
     def _has_key(self, key: Key) -> bool:
         return self._free._has_key(key) and sorted(_labels_in(key)) == sorted(self._free._labels)
 
-    def _format_scalar(self, scalar: Any) -> str:
-        return self._free._format_scalar(scalar)
+    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        return self._free._reader(variables)

@@ -207,6 +207,14 @@ class Component(Module):
     def _any_keys(self) -> Module:
         return _AnyKeys(ring=self.ring)
 
+    # Printing an operation must not list the basis, as these two otherwise would.
+
+    def _known_names(self) -> Iterable[str]:
+        return ()
+
+    def _format_scalar(self, scalar: Any) -> str:
+        return self.ring.format(scalar, imaginary_unit="sqrt(-1)")
+
     def _extends_to(self, ring: Ring) -> bool:
         return False
 
