@@ -5,6 +5,7 @@ from typing import Any
 
 import attrs
 
+from postlie.display.notebook import Displayed
 from postlie.errors import PostLieError, quoted
 from postlie.laws.report_text import report_text
 from postlie.scalars.ring import Scalar
@@ -22,7 +23,7 @@ class UnknownLawError(PostLieError, KeyError):
 
 
 @attrs.frozen(repr=False)
-class Report:
+class Report(Displayed):
     """One result for each law. Index it by name, or iterate over the results."""
 
     #: What was verified, in words.

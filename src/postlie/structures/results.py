@@ -4,12 +4,13 @@ from typing import Any
 
 import attrs
 
+from postlie.display.notebook import Displayed
 from postlie.scalars.ring import Scalar
 from postlie.structures.law import Status
 
 
 @attrs.frozen(repr=False)
-class Witness:
+class Witness(Displayed):
     """Arguments on which the two sides of a law differ."""
 
     names: tuple[str, ...]
@@ -39,7 +40,7 @@ class Witness:
 
 
 @attrs.frozen(repr=False)
-class LawResult:
+class LawResult(Displayed):
     """The verdict on one law.
 
     `proved`: the cases span the whole domain. `checked`: every case within `scope` holds.
