@@ -72,10 +72,12 @@ class Tree:
 Box: TypeAlias = Glyphs | Operator | Gap | Fence | Scripts | Fraction | Root | Tree
 Formula: TypeAlias = tuple[Box, ...]
 
+UNEQUAL = Operator("≠")
 PLUS, MINUS, EQUALS, DOT = Operator("+"), Operator("−"), Operator("="), Operator("·")
 NEGATIVE, ZERO, ONE = Glyphs("−"), Glyphs("0"), Glyphs("1")
 TIMES = Gap(is_product=True)
 COMMA = (Glyphs(","), Gap(is_product=False))
+WIDE_COMMA = (Glyphs(", ", "words"), Gap(is_product=False))
 
 
 def fenced(formula: Formula, pair: str = "()") -> Formula:
@@ -98,9 +100,10 @@ class Grid:
 
 @attrs.frozen
 class Equations:
-    """Pairs of sides, set in as many columns as there is room for."""
+    """Pairs of sides, set in as many `columns` as there is room for."""
 
     sides: tuple[tuple[Formula, Formula], ...]
+    columns: int = 3
 
 
 @attrs.frozen
@@ -123,7 +126,7 @@ class Entry:
 
     mark: str
     title: str
-    details: tuple[Prose | Formula, ...]
+    details: tuple[Prose | Formula | Equations, ...]
     tone: Literal["good", "bad", "plain"] = "plain"
 
 

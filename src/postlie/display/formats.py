@@ -6,7 +6,8 @@ from collections.abc import Iterable
 import attrs
 from multipledispatch import Dispatcher
 
-from postlie.display.boxes import Block
+from postlie.display.boxes import Block, Formula
+from postlie.display.names import verbatim
 from postlie.errors import OperandError, quoted, require_integer
 
 #: An entry takes `(value, format)` and returns the blocks of a page. Most serve every `Format`.
@@ -43,6 +44,13 @@ class Format(ABC):
             raise OperandError(f"cannot typeset {quoted(value)}{hint}")
         blocks: Iterable[Block] = renderer(value, self)
         return list(blocks)
+
+    def formula(self, value: object) -> Formula:
+        """A value as a part of a larger page: its one formula, or else its text."""
+        blocks = self.blocks(value) if self.can_render(value) else []
+        return (
+            blocks[0] if len(blocks) == 1 and isinstance(blocks[0], tuple) else verbatim(str(value))
+        )
 
     def render(self, value: object) -> str:
         return self.write(self.blocks(value))

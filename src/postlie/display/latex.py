@@ -1,10 +1,11 @@
 """Pages as LaTeX that needs only amsmath and amssymb, and TikZ if it draws the trees."""
 
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import groupby
 
 import attrs
 
+from postlie.combinatorics.levels import brackets_after
 from postlie.display import boxes, metrics
 from postlie.display.boxes import Block, Box, Formula
 from postlie.display.formats import Format
@@ -112,8 +113,7 @@ class Latex(Format):
                 return self._drawn_tree(box) if self.tikz else self._written_tree(box)
 
     def _written_tree(self, tree: boxes.Tree) -> str:
-        steps = pairwise((*tree.depths, 0))
-        brackets = ["[" + "]" * (depth + 1 - following) for depth, following in steps]
+        brackets = brackets_after(tree.depths)
         if not any(tree.labels):
             return rf"\texttt{{{''.join(brackets)}}}"
         pairs = zip(tree.labels, brackets, strict=True)

@@ -19,9 +19,6 @@ _CELL = "text-align:left;vertical-align:top"
 
 @attrs.frozen(kw_only=True)
 class Html(Format):
-    #: What a screen reader says for a picture.
-    alternative: str = "formula"
-
     def write(self, blocks: list[Block]) -> str:
         parts = []
         for kind, run in groupby(blocks, type):
@@ -43,7 +40,7 @@ class Html(Format):
         # image cannot see a dark theme, so it brings its own background.
         picture = b64encode(Svg(width=self.width).write([block]).encode()).decode()
         return (
-            f'<div><img alt="{as_markup(self.alternative)}" style="background-color:white" '
+            f'<div><img alt="formula" style="background-color:white" '
             f'src="data:image/svg+xml;base64,{picture}"></div>'
         )
 

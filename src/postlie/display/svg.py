@@ -46,7 +46,7 @@ class Svg(Format):
             case boxes.Grid():
                 return _grid(block, [1.0] * len(block.columns))
             case boxes.Equations():
-                return _grid(in_columns(block, room, _width), [0, GUTTER] * 3)
+                return _grid(in_columns(block, room, _width), [0, GUTTER] * block.columns)
             case boxes.Caption(text) | boxes.Prose(text):
                 paragraphs = [printable(line) for line in text.splitlines()]
                 width = 10**9 if self.width is None else self.width * 5 // 4

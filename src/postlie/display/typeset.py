@@ -6,16 +6,24 @@ from enum import IntEnum
 
 import attrs
 
+from postlie.combinatorics.levels import nodes_of
 from postlie.display import boxes
 from postlie.display.boxes import Formula, Fraction, Glyphs, Operator, Root, Scripts, fenced, joined
 from postlie.display.names import name_formula, verbatim
 from postlie.errors import ParseError, PostLieError
+from postlie.syntax.names import NAME
 from postlie.syntax.nodes import TRIANGLE, Node, fold
-from postlie.syntax.parser import PLAIN, Notation, parse
+from postlie.syntax.parser import Notation, parse
 
 _INFIX = {TRIANGLE: "▷", "star": "∗"}
 _BRACKETS = {"bracket": "[]", "double_bracket": "⟦⟧"}
 _RATIONAL = re.compile(r"(-?)([0-9]+)(?:/([0-9]+))?")
+_NAME_OR_BRACKET = re.compile(rf"(?P<label>{NAME})?\[(?P<leaf>\])?|{NAME}")
+# A syntax tree forgets parentheses, so they are read as a call that no other text can hold.
+_GROUP = " sqrt(0, "
+_OPENING = re.compile(
+    rf"(?P<kept>(?:bracket|double_bracket|sqrt|star|\^)\(|{NAME})|\(",
+)
 # Fractions, roots and exponents are the only boxes that nest.
 _DEEPEST_NESTING = 12
 
@@ -51,25 +59,31 @@ ONE = Phrase((boxes.ONE,))
 class Typesetter:
     """Sets what one algebra prints. `as_written` are names that must keep their spelling."""
 
-    notation: Notation = PLAIN
     as_written: frozenset[str] = frozenset()
 
-    def __call__(self, text: str) -> Phrase:
+    def scalar(self, text: str) -> Phrase:
+        if (match := _RATIONAL.fullmatch(text)) is None:
+            return self._read(text, text)
+        sign, top, bottom = match.groups()
+        size = Phrase((Glyphs(top),))
+        size = _quotient(size, Phrase((Glyphs(bottom),))) if bottom else size
+        return _negative(size) if sign else size
+
+    def monomial(self, text: str) -> Phrase:
+        """Parentheses stay where they are: `(a b) c` and `a b c` may be two basis elements."""
+        return self._read(text, _OPENING.sub(lambda match: match["kept"] or _GROUP, text))
+
+    def _read(self, text: str, source: str) -> Phrase:
         """Text that the grammar cannot read is shown as it is."""
-        if match := _RATIONAL.fullmatch(text):
-            sign, top, bottom = match.groups()
-            size = Phrase((Glyphs(top),))
-            size = _quotient(size, Phrase((Glyphs(bottom),))) if bottom else size
-            return _negative(size) if sign else size
         try:
-            return fold(parse(text, self.notation), self._combine)
+            return fold(parse(source, _notation_of(text)), self._combine)
         except PostLieError:
             is_one_piece = re.fullmatch(r"[^\s+-]*|\([^()]*\)", text)
             return Phrase(verbatim(text), Binding.ATOM if is_one_piece else Binding.SUM)
 
     def _combine(self, node: Node, parts: list[Phrase]) -> Phrase:
         phrase = self._phrase(node, parts)
-        nests = node.kind in ("quotient", "power") or node.text == "sqrt"
+        nests = node.kind in ("quotient", "power") or (node.text == "sqrt" and len(parts) == 1)
         nesting = max((part.nesting for part in parts), default=0) + nests
         if nesting > _DEEPEST_NESTING:
             raise ParseError("too deep to typeset")
@@ -93,6 +107,8 @@ class Typesetter:
                 return _quotient(*parts)
             case "power":
                 return power_of(*parts)
+            case "call" if node.text == "sqrt" and len(parts) > 1:
+                return Phrase(fenced(_listed(parts[1:])))
             case "call":
                 return call_of(node.text, parts)
 
@@ -100,16 +116,19 @@ class Typesetter:
         return verbatim(name) if name in self.as_written else name_formula(name)
 
     def _tree(self, text: str) -> Formula:
-        depths, labels, depth = [], [], 0
-        for piece in text.split("[")[:-1]:
-            label = piece.lstrip("]")
-            depth -= len(piece) - len(label)
-            depths.append(depth)
-            labels.append(self._name(label) if label else ())
-            depth += 1
+        depths, names = zip(*nodes_of(text), strict=True)
+        labels = [self._name(name) if name else () for name in names]
         # A single node with a label is that generator, and is set like any other name.
         is_name = len(labels) == 1 and labels[0]
-        return labels[0] if is_name else (boxes.Tree(tuple(depths), tuple(labels)),)
+        return labels[0] if is_name else (boxes.Tree(depths, tuple(labels)),)
+
+
+def _notation_of(text: str) -> Notation:
+    """Every tree has a leaf, `[]` or `a[]`, and the labels are the names that touch a bracket."""
+    openings = [match for match in _NAME_OR_BRACKET.finditer(text) if match[0][-1] in "[]"]
+    if not any(match["leaf"] for match in openings):
+        return Notation()
+    return Notation(frozenset(m["label"] or "" for m in openings if m["label"] or m["leaf"]))
 
 
 def sum_of(summands: Iterable[Phrase], *, omitted: int = 0, what: str = "term") -> Phrase:
@@ -177,10 +196,14 @@ def infix_of(symbol: str, operands: list[Phrase]) -> Phrase:
     return Phrase(joined(formulas, (Operator(symbol),)), Binding.INFIX)
 
 
+def _listed(items: list[Phrase]) -> Formula:
+    return joined([item.formula for item in items], boxes.COMMA)
+
+
 def call_of(function: str, arguments: list[Phrase]) -> Phrase:
     if function in _INFIX:
         return infix_of(_INFIX[function], arguments)
-    listed = joined([argument.formula for argument in arguments], boxes.COMMA)
+    listed = _listed(arguments)
     if function == "sqrt":
         return Phrase((Root(listed),), Binding.POWER)
     if function in _BRACKETS:

@@ -59,7 +59,7 @@ def in_columns(equations: Equations, room: float, width: Width) -> Grid:
     """A grid whose columns are left and right sides in turn. Long right sides take more rows."""
     pairs = [(left, (boxes.EQUALS, *right)) for left, right in equations.sides]
     lefts, rights = (max((width(pair[side]) for pair in pairs), default=0.0) for side in (0, 1))
-    count = int(min(3, len(pairs), (room + GUTTER) / (lefts + rights + GUTTER)))
+    count = int(min(equations.columns, len(pairs), (room + GUTTER) / (lefts + rights + GUTTER)))
     if count > 1:
         rows = [sum(pairs[start : start + count], ()) for start in range(0, len(pairs), count)]
         return Grid("rl" * count, tuple(row + ((),) * (2 * count - len(row)) for row in rows))

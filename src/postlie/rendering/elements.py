@@ -6,7 +6,8 @@ from functools import lru_cache
 from heapq import nsmallest
 from typing import Any
 
-from postlie.display.boxes import Block
+from postlie.display import boxes
+from postlie.display.boxes import Block, Formula
 from postlie.display.formats import Format, renderers
 from postlie.display.names import look_alikes
 from postlie.display.typeset import Phrase, Typesetter, infix_of, sum_of, term_of
@@ -21,41 +22,55 @@ from postlie.scalars.ring import Irrational, Ring, Scalar
 _IMAGINARY_UNIT = "sqrt(-1)"
 
 
-def phrase_of(value: Any, max_terms: int | None = None) -> Phrase:
-    """An element or a scalar, as a part of a larger formula."""
-    if isinstance(value, Element):
-        return _element_phrase(value, max_terms)
+def typesetter_for(parent: Module) -> Typesetter:
+    def build() -> Typesetter:
+        return Typesetter(look_alikes([*parent._known_names(), *parent.ring.parameters]))
+
+    return parent._derive("typesetter", build)
+
+
+def scalar_phrase(value: Scalar, typesetter: Typesetter | None = None) -> Phrase:
     ring = value.ring if isinstance(value, Irrational) else QQ
-    return _scalar_phrase(ring.convert(value), ring, look_alikes(ring.parameters))
+    typesetter = typesetter or Typesetter(look_alikes(ring.parameters))
+    return typesetter.scalar(ring.format(ring.convert(value), imaginary_unit=_IMAGINARY_UNIT))
 
 
-def _scalar_phrase(value: Scalar, ring: Ring, as_written: frozenset[str]) -> Phrase:
-    return Typesetter(as_written=as_written)(ring.format(value, imaginary_unit=_IMAGINARY_UNIT))
-
-
-def _element_phrase(element: Element, max_terms: int | None) -> Phrase:
+def term_phrases(element: Element, max_terms: int | None) -> list[tuple[Phrase, Phrase]]:
+    """The coefficients and the basis elements of the first terms, in printing order."""
     parent, terms = element.parent, element._terms
     keys = nsmallest(max_terms or len(terms), terms, key=parent.sort_key)
-    as_written = parent._derive("look-alikes", lambda: _look_alikes_in(parent))
-    monomial = _monomials(parent, as_written)
-    summands = (
-        term_of(_scalar_phrase(terms[key], parent.ring, as_written), monomial(key)) for key in keys
-    )
-    return sum_of(summands, omitted=len(terms) - len(keys))
+    typesetter = typesetter_for(parent)
+    monomial = _monomials(parent, typesetter)
+    return [(scalar_phrase(terms[key], typesetter), monomial(key)) for key in keys]
 
 
-def _look_alikes_in(parent: Module) -> frozenset[str]:
-    return look_alikes([*parent._known_names(), *parent.ring.parameters])
+def element_phrase(element: Element, max_terms: int | None = None) -> Phrase:
+    terms = [term_of(*pair) for pair in term_phrases(element, max_terms)]
+    return sum_of(terms, omitted=len(element) - len(terms))
 
 
-def _monomials(parent: Module, as_written: frozenset[str]) -> Callable[[Key], Phrase]:
+def _monomials(parent: Module, typesetter: Typesetter) -> Callable[[Key], Phrase]:
     if isinstance(parent, TensorProduct):
-        legs = [lru_cache(None)(_monomials(factor, as_written)) for factor in parent.factors]
+        legs = [lru_cache(None)(_monomials(factor, typesetter)) for factor in parent.factors]
         return lambda key: infix_of("⊗", [leg(k) for leg, k in zip(legs, key, strict=True)])
-    typeset = Typesetter(parent._reader({}).notation(), as_written)
-    return lambda key: typeset(str(parent.name_of(key)))
+    return lambda key: typesetter.monomial(repr(parent._element({key: 1})))
 
 
-@renderers.register((Element, Irrational, numbers.Number), Format)
-def _one_formula(value: object, format: Format) -> list[Block]:
-    return [phrase_of(value, format.max_terms).formula]
+def assumptions(ring: Ring) -> list[Formula]:
+    """What a ring takes for granted about its parameters."""
+    relations = (boxes.EQUALS, ring.equations), (boxes.UNEQUAL, ring.nonzero)
+    return [
+        (*scalar_phrase(polynomial).formula, relation, boxes.ZERO)
+        for relation, polynomials in relations
+        for polynomial in polynomials
+    ]
+
+
+@renderers.register(Element, Format)
+def _element(element: Element, format: Format) -> list[Block]:
+    return [element_phrase(element, format.max_terms).formula]
+
+
+@renderers.register((Irrational, numbers.Number), Format)
+def _scalar(value: Any, format: Format) -> list[Block]:
+    return [scalar_phrase(value).formula]

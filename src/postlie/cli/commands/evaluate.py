@@ -4,7 +4,8 @@ import argparse
 from typing import Any
 
 from postlie.cli.algebras import add_algebra_argument, find_algebra
-from postlie.cli.output import HOLDS, show
+from postlie.cli.formats import add_format_arguments, chosen_format, show_as
+from postlie.cli.output import HOLDS
 from postlie.hopf.models import enveloping
 
 
@@ -15,10 +16,12 @@ def register(commands: Any) -> None:
     parser.add_argument(
         "--no-check", action="store_true", help="evaluate even if the algebra breaks an axiom"
     )
+    add_format_arguments(parser)
     parser.set_defaults(run=run)
 
 
 def run(options: argparse.Namespace) -> int:
+    format = chosen_format(options)
     algebra = enveloping(find_algebra(options.algebra), check=not options.no_check)
-    show(algebra(options.expression))
+    show_as(algebra(options.expression), format)
     return HOLDS

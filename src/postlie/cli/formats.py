@@ -1,0 +1,49 @@
+"""`--format text|latex|svg`, for every command that prints mathematics."""
+
+import argparse
+from collections.abc import Sequence
+
+from postlie.cli.output import show
+from postlie.display.formats import DEFAULT_WIDTH
+from postlie.display.latex import Latex
+from postlie.display.names import printable
+from postlie.display.svg import Svg
+from postlie.errors import PostLieError
+
+
+def add_format_arguments(parser: argparse.ArgumentParser, *, others: Sequence[str] = ()) -> None:
+    """`others` are formats that the command prints itself."""
+    parser.add_argument(
+        "--format", choices=["text", *others, "latex", "svg"], default="text", help="default: text"
+    )
+    parser.add_argument("--tikz", action="store_true", help="in LaTeX, draw trees with TikZ")
+    parser.add_argument(
+        "--width",
+        type=int,
+        metavar="N",
+        help=f"in LaTeX or SVG, wrap at about N characters (default: {DEFAULT_WIDTH}; 0: never)",
+    )
+    parser.add_argument(
+        "--max-terms", type=int, metavar="N", help="in LaTeX or SVG, cut sums short after N terms"
+    )
+
+
+def chosen_format(options: argparse.Namespace) -> Latex | Svg | None:
+    """`None` for text. Call it before a long computation, which a wrong option would waste."""
+    if options.tikz and options.format != "latex":
+        raise PostLieError("--tikz needs --format latex")
+    if options.format not in ("latex", "svg"):
+        if options.width is not None or options.max_terms is not None:
+            raise PostLieError("--width and --max-terms need --format latex or --format svg")
+        return None
+    width = DEFAULT_WIDTH if options.width is None else options.width or None
+    if options.format == "svg":
+        return Svg(width=width, max_terms=options.max_terms)
+    return Latex(width=width, max_terms=options.max_terms, tikz=options.tikz)
+
+
+def show_as(value: object, format: Latex | Svg | None) -> None:
+    if format is None:
+        show("\n".join(map(printable, str(value).split("\n"))))
+    else:
+        show(format.render(value))

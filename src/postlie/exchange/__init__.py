@@ -1,0 +1,1 @@
+"""Values from and to the forms that other programs use."""

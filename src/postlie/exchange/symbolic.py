@@ -1,0 +1,75 @@
+"""Scalars and matrices from and to SymPy."""
+
+from typing import Any
+
+from postlie.errors import OperandError, quoted
+from postlie.instances.matrix_algebra import MatrixAlgebra
+from postlie.linear.element import Element
+from postlie.scalars.expressions import expression_tree
+from postlie.scalars.factory import smallest_ring
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Irrational
+
+
+def to_sympy(value: object) -> Any:
+    """A scalar as a SymPy expression; rows, or an element of a matrix algebra, as a `Matrix`.
+
+    A flat list is a column. Each parameter becomes a plain `Symbol` of its name.
+
+    >>> from postlie import gl
+    >>> to_sympy(gl(2)("E12/2 - E21"))
+    Matrix([
+    [ 0, 1/2],
+    [-1,   0]])
+    """
+    from sympy import Matrix
+
+    if isinstance(value, Element):
+        if not isinstance(value.parent, MatrixAlgebra):
+            raise OperandError(
+                f"an element of {value.parent} is not a matrix; convert the values of its terms()"
+            )
+        value = value.parent.to_matrix(value)
+    if not isinstance(value, list | tuple):
+        return _expression(value)
+    rows = [row if isinstance(row, list | tuple) else [row] for row in value]
+    if len({len(row) for row in rows}) > 1:
+        raise OperandError("the rows of a matrix must have one length")
+    return Matrix([[_expression(entry) for entry in row] for row in rows])
+
+
+def _expression(scalar: object) -> Any:
+    ring = scalar.ring if isinstance(scalar, Irrational) else QQ
+    return ring.to_sympy(ring.convert(scalar))
+
+
+def from_sympy(value: object) -> Any:
+    """A SymPy expression as a scalar, or a `Matrix` as rows, in the smallest ring that holds it.
+
+    Its symbols become parameters, in alphabetical order. For a ring that you have, call that.
+
+    >>> import sympy
+    >>> from_sympy(sympy.Symbol("k") / sympy.sqrt(2)).ring
+    QQ(sqrt(2))[k]
+    """
+    from sympy import Expr, MatrixBase
+
+    given: Any = value
+    if not isinstance(value, Expr | MatrixBase):
+        raise OperandError(f"expected a SymPy expression or matrix, not {quoted(value)}")
+    is_matrix = isinstance(value, MatrixBase)
+    rows = given.tolist() if is_matrix else [[given]]
+    trees = [expression_tree(entry) for row in rows for entry in row]
+    ring = smallest_ring(trees, parameters=_parameters(given.free_symbols))
+    scalars = [[ring(entry) for entry in row] for row in rows]
+    return scalars if is_matrix else scalars[0][0]
+
+
+def _parameters(symbols: set[Any]) -> list[str]:
+    names = sorted(str(symbol.name) for symbol in symbols)
+    for symbol in symbols:
+        if not symbol.is_commutative:
+            raise OperandError(f"the symbol {quoted(symbol)} does not commute, and scalars do")
+        if names.count(symbol.name) > 1:
+            raise OperandError(f"two different symbols have the name {quoted(symbol.name)}")
+    return names

@@ -1,0 +1,80 @@
+"""Reports as lists of laws. Every verdict is worded by `laws.report_text`, and only set here."""
+
+import re
+import textwrap
+from collections.abc import Iterable, Iterator
+
+import attrs
+
+from postlie.display import boxes
+from postlie.display.boxes import Block, Entry, Equations, Formula, Glyphs, Prose
+from postlie.display.formats import Format, renderers
+from postlie.display.names import name_formula, printable
+from postlie.laws.report import Report
+from postlie.laws.report_text import _where, report_text, verdict_lines
+from postlie.rendering.elements import scalar_phrase
+from postlie.scalars.ring import Scalar
+from postlie.structures.results import LawResult, Witness
+
+
+@renderers.register(Report, Format)
+def _report(report: Report, format: Format) -> Iterator[Block]:
+    heading = report_text(attrs.evolve(report, results=())).rpartition("\n\n")[0]
+    for line in heading.splitlines():
+        yield _sentence(line, [*report.equations, *report.nonzero])
+    yield from (_entry(result, format) for result in report)
+    yield from (_sentence(line, report.conditions) for line in verdict_lines(report))
+
+
+@renderers.register(LawResult, Format)
+def _result(result: LawResult, format: Format) -> list[Block]:
+    return [_entry(result, format)]
+
+
+@renderers.register(Witness, Format)
+def _witness(witness: Witness, format: Format) -> list[Block]:
+    return [_counterexample(witness, format)]
+
+
+def _entry(result: LawResult, format: Format) -> Entry:
+    title = result.name + (f" (paper {result.paper})" if result.paper else "")
+    if result.status == "skipped":
+        return Entry(result.status, title, (Prose(str(result.reason)),))
+    details: list[Prose | Formula | Equations] = [
+        Prose(result.formula, is_formula=True),
+        Prose(f"{result.cases:,} case{'s' * (result.cases != 1)}: {result.scope}"),
+    ]
+    if result.witness is not None:
+        details.append(_counterexample(result.witness, format))
+    if result.conditions:
+        details.append(
+            _sentence(f"these cases hold {_where(result.conditions)}", result.conditions)
+        )
+    return Entry(result.status, title, tuple(details), "good" if result.holds else "bad")
+
+
+def _counterexample(witness: Witness, format: Format) -> Equations:
+    names = [*map(name_formula, witness.names)]
+    names += [(Glyphs(word, "words"),) for word in ("left", "right", "difference")]
+    values = *witness.arguments, witness.left, witness.right, witness.difference
+    return Equations(tuple(zip(names, map(format.formula, values), strict=True)), columns=1)
+
+
+def _sentence(text: str, polynomials: Iterable[Scalar]) -> Prose | Formula:
+    """A line of a report, with its conditions on these polynomials set as formulas."""
+    conditions = {
+        f"{polynomial} {sign.symbol} 0": (*scalar_phrase(polynomial).formula, sign, boxes.ZERO)
+        for polynomial in polynomials
+        for sign in (boxes.EQUALS, boxes.UNEQUAL)
+    }
+    pattern = "|".join(map(re.escape, sorted(conditions, key=len, reverse=True)))
+    pieces = re.split(f"(?<= )({pattern})", text) if conditions else [text]
+    if len(pieces) == 1:
+        return Prose(text)
+    parts: list[Formula] = []
+    for piece in pieces:
+        words = textwrap.wrap(printable(piece), 32, drop_whitespace=False)
+        parts += (
+            [conditions[piece]] if piece in conditions else [(Glyphs(w, "words"),) for w in words]
+        )
+    return boxes.joined(parts, (boxes.Gap(is_product=False),))
