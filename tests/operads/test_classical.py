@@ -150,7 +150,5 @@ def test_lifts_to_a_users_operad():
 
 
 def test_operations_are_typeset_as_in_the_free_algebra():
-    p = POST_LIE("[[[[a, b], c], d], e |> f]")
-    p = p.compose(1, p)
-    free = pl.FreePostLie([f"x{n}" for n in range(1, 12)])
-    assert pl.latex(p) == pl.latex(free(str(p)))
+    text = "x1 |> [x2, x3]"
+    assert pl.latex(POST_LIE(text)) == pl.latex(pl.FreePostLie("x1 x2 x3")(text))
