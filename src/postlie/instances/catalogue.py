@@ -3,14 +3,51 @@
 from collections.abc import Callable
 
 from postlie.errors import PostLieError, quoted
+from postlie.instances.constructions.derivations import from_derivations
 from postlie.instances.free_lie import FreeLie
 from postlie.instances.free_post_lie import FreePostLie
 from postlie.instances.free_pre_lie import FreePreLie
 from postlie.instances.matrix_constructions import gl, matrix_pre_lie
+from postlie.instances.table import from_table
+from postlie.instances.witt import Witt
 from postlie.structures.lie import LieAlgebra
 from postlie.syntax.names import suggestion
 
+
+def _sl2_triangular() -> LieAlgebra:
+    return from_table(
+        ["e", "f", "h"],
+        bracket={"e,f": "h", "h,e": "2 e", "h,f": "-2 f"},
+        product={"f,e": "h", "f,h": "-2 f"},
+        name="sl2-triangular",
+    )
+
+
+def _so3_minus_ad() -> LieAlgebra:
+    bracket = {("e1", "e2"): "e3", ("e2", "e3"): "e1", ("e3", "e1"): "e2"}
+    product = {pair: f"-{value}" for pair, value in bracket.items()}
+    product |= {(b, a): value for (a, b), value in bracket.items()}
+    return from_table(["e1", "e2", "e3"], bracket=bracket, product=product, name="so3-minus-ad")
+
+
+def _heisenberg_family() -> LieAlgebra:
+    return from_table(
+        ["x", "y", "z"],
+        bracket={"x,y": "z"},
+        product={"x,x": "a z", "x,y": "b z", "y,x": "c z", "y,y": "d z"},
+        parameters=["a", "b", "c", "d"],
+        name="heisenberg-family",
+    )
+
+
+def _ihara() -> LieAlgebra:
+    return from_derivations(FreeLie(["x", "y"]), {"x": "0", "y": "[y, f]"}, name="ihara")
+
+
 _CATALOGUE: dict[str, tuple[str, Callable[[], LieAlgebra]]] = {
+    "sl2-triangular": ("sl2 on e, f and h, lower ⊕ upper triangular", _sl2_triangular),
+    "so3-minus-ad": ("so(3), with x ▷ y = −[x, y]", _so3_minus_ad),
+    "heisenberg-family": ("[x, y] = z, with any product of x and y into z", _heisenberg_family),
     "gl2-qr": ("2 × 2 matrices, skew ⊕ upper triangular", lambda: gl(2, splitting="qr")),
     "gl3-qr": ("3 × 3 matrices, skew ⊕ upper triangular", lambda: gl(3, splitting="qr")),
     "gl3-lu": ("3 × 3 matrices, strictly lower ⊕ upper triangular", lambda: gl(3, splitting="lu")),
@@ -18,6 +55,8 @@ _CATALOGUE: dict[str, tuple[str, Callable[[], LieAlgebra]]] = {
     "free-post-lie": ("Lie polynomials in planar trees, with left grafting", FreePostLie),
     "free-pre-lie": ("rooted trees, with grafting", FreePreLie),
     "free-lie": ("the free Lie algebra on x and y", lambda: FreeLie(["x", "y"])),
+    "witt": ("the Witt algebra on L{m}, split between m = 1 and m = 2", Witt),
+    "ihara": ("the free Lie algebra on x and y, with f ▷ x = 0 and f ▷ y = [y, f]", _ihara),
 }
 
 

@@ -1,0 +1,1 @@
+"""New algebras from given ones, and the morphisms between them."""
