@@ -28,7 +28,9 @@ def test_the_killing_form_of_gl3_is_its_trace_formula():
     found = pl.describe(g).bracket
     for (m, a), (n, b) in product(enumerate(g.basis()), repeat=2):
         trace_of_product = a[1:] == b[:0:-1]
-        assert found.killing_form[m][n] == 6 * trace_of_product - 2 * (a[1] == a[2]) * (b[1] == b[2])
+        assert found.killing_form[m][n] == 6 * trace_of_product - 2 * (a[1] == a[2]) * (
+            b[1] == b[2]
+        )
     assert found.centre == (g("E11 + E22 + E33"),)
     assert (found.killing_rank, dimensions(found.derived_series)) == (8, [9, 8])
 

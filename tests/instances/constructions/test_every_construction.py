@@ -11,6 +11,10 @@ def r2():
     return pl.from_table("x y", bracket={"x,y": "y"})
 
 
+def heisenberg():
+    return pl.from_table("x y z", bracket={"x,y": "z"}, product={"x,x": "z"})
+
+
 def family():
     return pl.from_table("x y", bracket={"x,y": "y"}, product={"x,y": "k y"}, parameters="k")
 
@@ -61,7 +65,7 @@ FAMILIES = {
     "derivations": lambda k, p: pl.from_derivations(free(), {"y": f"{k} [y, f]"}, parameters=p),
     "basis": lambda k, p: pl.change_basis(r2(), {"a": f"{k} x + y", "b": "x + y"}, parameters=p),
     "subalgebra": lambda k, p: pl.subalgebra(pl.sl(2), {"a": f"{k} H1", "b": "E12"}, parameters=p),
-    "quotient": lambda k, p: pl.quotient(pl.gl(2), f"{k} (E11 + E22)", parameters=p),
+    "quotient": lambda k, p: pl.quotient(heisenberg(), [f"x + {k} y", "z"], parameters=p),
     "sum": lambda k, p: pl.direct_sum(family() if p else family().specialize(k=k), r2()),
     "truncation": lambda k, p: pl.truncate(FAMILIES["derivations"](k, p), 3),
 }
@@ -87,6 +91,7 @@ def test_text_reads_back(build):
     phi, U = pl.isomorphism(g), pl.enveloping(g)
     for element in x, g.double()(x), g.adjoint()(x), U(small) ** 2, phi.domain(small) ** 2:
         assert element.parent(str(element)) == element
+    assert U(x) == x == g.double()(x)
 
 
 @pytest.mark.parametrize("build", RATIONAL.values(), ids=RATIONAL)

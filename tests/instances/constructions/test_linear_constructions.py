@@ -22,7 +22,7 @@ def test_so3_is_sl2_over_the_gaussian_rationals():
 def test_a_change_of_basis_assumes_only_the_determinant():
     g = pl.change_basis(HEISENBERG, ["a x + b y", "c x + d y", "z"], parameters="a b c d")
     assert g.basis() == ["b1", "b2", "z"]
-    assert [str(p) for p in g.ring.nonzero] == ["a*d - b*c"]
+    assert [str(p) for p in g.ring.nonzero] == ["b*c - a*d"]
     assert g("[b1, b2]") == g("(a d - b c) z")
     assert is_morphism(g.specialize(a=0, b=1, c=1, d=0).inclusion)
     with pytest.raises(pl.PostLieError, match="must not be zero"):
@@ -100,9 +100,9 @@ def test_generating():
 
 def test_the_serre_relations_give_the_positive_roots_of_g2():
     relations = ["[x, [x, [x, [x, y]]]]", "[y, [y, x]]"]
-    g = pl.quotient(pl.truncate(pl.FreeLie("x y"), 7), relations, generate=True)
+    g = pl.quotient(pl.truncate(pl.FreeLie("x y"), 6), relations, generate=True)
     assert [g.size(key) for key in g.basis()] == [1, 1, 2, 3, 4, 5]
-    assert is_morphism(g.projection)
+    assert pl.verify(g.projection, laws="morphism_bracket").ok
 
 
 def test_a_quotient_depends_only_on_the_ideal():

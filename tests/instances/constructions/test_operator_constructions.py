@@ -23,6 +23,14 @@ def test_a_splitting_gives_the_triangular_table():
     assert g.operator("e + 2 f") == g("-2 f")
 
 
+def test_elements_convert_to_and_from_the_given_algebra():
+    g = pl.from_rota_baxter(sl2(), {}, 2)
+    assert sl2()(g("[e, f]")) == sl2()("2 h")
+    assert pl.enveloping(g)(sl2()("e")) == g("e")
+    with pytest.raises(pl.PostLieError, match="not an element"):
+        g(FREE("x"))
+
+
 def test_a_splitting_agrees_with_the_projection_of_matrices():
     g = pl.from_splitting(pl.gl(2), ["E12 - E21"], ["E11", "E12", "E22"])
     assert products(g) == products(pl.gl(2, splitting="qr"))

@@ -6,11 +6,14 @@ from functools import cached_property
 import attrs
 
 from postlie.errors import PostLieError
+from postlie.linear.conversion import conversions
+from postlie.linear.module import Module
 from postlie.linear.naming import default_name
-from postlie.linear.terms import Key
+from postlie.linear.terms import Key, Terms
 from postlie.memo import Memo
 from postlie.scalars.ring import Ring
 from postlie.structures.derived import NewBracket
+from postlie.structures.lie import LieAlgebra
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -19,6 +22,10 @@ class BorrowedBasis(NewBracket):
 
     # A user's own __eq__ on `base` may not know about the ring.
     ring: Ring = attrs.field()
+
+    @property
+    def _origin(self) -> Module:
+        return self
 
     def name_of(self, key: Key) -> str:
         return self._names[key]
@@ -34,3 +41,19 @@ class BorrowedBasis(NewBracket):
         except PostLieError:
             reads_back = False
         return name if reads_back else default_name(key)
+
+
+class Restructured(BorrowedBasis):
+    """An algebra of its own on the whole space of `base`. Calling either converts elements."""
+
+
+def _space_of(algebra: Module) -> Module:
+    origin = algebra._origin
+    return _space_of(origin.base) if isinstance(origin, Restructured) else origin
+
+
+@conversions.register(LieAlgebra, Restructured)
+@conversions.register(Restructured, LieAlgebra)
+@conversions.register(Restructured, Restructured)
+def _same_vector(source: Module, target: Module, terms: Terms) -> Terms | None:
+    return terms if _space_of(source)._is_same(_space_of(target)) else None

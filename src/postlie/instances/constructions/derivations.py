@@ -6,7 +6,7 @@ from typing import Any, Self
 import attrs
 
 from postlie.errors import OperandError, ParseError, PostLieError, quoted
-from postlie.instances.constructions.borrowed import BorrowedBasis
+from postlie.instances.constructions.borrowed import Restructured
 from postlie.instances.constructions.inputs import Names, as_list, located, read_vector, widened
 from postlie.instances.free_lie import FreeLie
 from postlie.linear.terms import Key, Terms, combination, scaled
@@ -18,7 +18,7 @@ from postlie.syntax.names import read_names, suggestion
 
 
 @attrs.frozen(slots=False, repr=False)
-class DerivationAlgebra(BorrowedBasis, PostLieAlgebra):
+class DerivationAlgebra(Restructured, PostLieAlgebra):
     """The bracket is that of `base`, and each f▷· is a derivation of it."""
 
     #: For each generator x, the linear map f ↦ f▷x.

@@ -79,10 +79,6 @@ class LieQuotient(BorrowedBasis):
             f"{quoted(lost)} is not in the basis of {self}; projection(text) gives its class"
         )
 
-    @property
-    def _origin(self) -> Module:
-        return self
-
     def _with_ring(self, ring: Ring) -> Self:
         return self._with_reduction(self._reduction.over(ring))
 

@@ -7,7 +7,7 @@ from typing import Any, Self
 import attrs
 
 from postlie.errors import OperandError, PostLieError, quoted
-from postlie.instances.constructions.borrowed import BorrowedBasis
+from postlie.instances.constructions.borrowed import Restructured
 from postlie.instances.constructions.inputs import (
     Images,
     Names,
@@ -27,7 +27,7 @@ from postlie.structures.subspace import Subspace, converted
 
 
 @attrs.frozen(slots=False, repr=False)
-class RotaBaxterAlgebra(BorrowedBasis, PostLieAlgebra):
+class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
     """x▷y = [Rx, y] over `weight` times the bracket of `base`."""
 
     #: Only a linear map of `base`.
