@@ -1,0 +1,74 @@
+"""`postlie order`."""
+
+import argparse
+import os
+import warnings
+from typing import Any
+
+from postlie.cli.output import HOLDS, complain, show, show_json
+from postlie.errors import PostLieError, quoted
+from postlie.files.disk import shown
+from postlie.files.storage import load
+from postlie.integrators.catalogue import method, methods
+from postlie.integrators.method import Method
+from postlie.integrators.rounding import RoundedEntriesWarning
+
+_SETTINGS = {"classical": "ℝⁿ", "lie_group": "Lie groups"}
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser("order", help="the order of a method on R^n and on Lie groups")
+    parser.add_argument(
+        "method", metavar="METHOD", help=f"a TOML or JSON file, or one of {', '.join(methods())}"
+    )
+    parser.add_argument(
+        "--tolerance", metavar="NUMBER", help="relative, for rounded entries; such as 1e-12"
+    )
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    parser.set_defaults(run=run)
+
+
+def _find_method(argument: str) -> Method:
+    is_bare = not os.path.dirname(argument) and not os.path.splitext(argument)[1]
+    if argument in methods() and os.path.isfile(argument):
+        complain(f"taking the catalogue's {argument}; for the file, write .{os.sep}{argument}")
+    if argument in methods() or (is_bare and not os.path.lexists(argument)):
+        return method(argument)
+    if not isinstance(found := load(argument), Method):
+        raise PostLieError(f"{shown(argument)} holds {quoted(found)}, which is no method")
+    return found
+
+
+def _analysis(found: Method, lie_group: bool, tolerance: str | None) -> dict[str, Any]:
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", RoundedEntriesWarning)
+        failure = found.first_failure(lie_group=lie_group, tolerance=tolerance)
+    return {
+        "order": failure.order - 1,
+        "looks_rounded": any(warning.category is RoundedEntriesWarning for warning in caught),
+        "first_failure": {
+            "element": str(failure.element),
+            "weight": found.ring.format(failure.weight),
+            "exact": found.ring.format(failure.exact),
+        },
+    }
+
+
+def run(options: argparse.Namespace) -> int:
+    found, tolerance = _find_method(options.method), options.tolerance
+    results = {key: _analysis(found, key == "lie_group", tolerance) for key in _SETTINGS}
+    parameters = list(found.ring.parameters)
+    if options.json:
+        show_json({"name": found.name, "parameters": parameters, "tolerance": tolerance} | results)
+        return HOLDS
+    show(found._title())
+    for key, result in results.items():
+        show(f"order on {_SETTINGS[key]}: {result['order']}")
+        show("  first fails at {element}: {weight}, not {exact}".format(**result["first_failure"]))
+    if parameters:
+        show(f"The orders hold identically in {', '.join(parameters)}; some values may do better.")
+    if tolerance is not None:
+        show(f"A condition counts as met within the relative tolerance {tolerance.strip()}.")
+    if any(result["looks_rounded"] for result in results.values()):
+        show("The entries look rounded, but these orders take them exactly; see --tolerance.")
+    return HOLDS

@@ -1,0 +1,66 @@
+"""The kinds of file that hold an integration method. Their keys are the constructors' arguments."""
+
+from functools import partial
+from typing import Any
+
+from postlie.errors import ParseError
+from postlie.files.kinds import reader, writer
+from postlie.files.rings import ASSUMPTIONS, read_assumptions, read_ring, write_ring
+from postlie.files.section import Document, Section
+from postlie.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
+from postlie.integrators.method import Method
+from postlie.scalars.factory import smallest_ring
+from postlie.scalars.ring import Ring
+
+#: The class and the keys of each kind, the general one last.
+_KINDS: dict[str, tuple[type[Method], tuple[str, ...]]] = {
+    "runge-kutta": (RungeKutta, ("A", "b")),
+    "rkmk": (RKMK, ("A", "b", "commutators")),
+    "crouch-grossman": (CrouchGrossman, ("A", "b")),
+    "commutator-free": (CommutatorFree, ("stages", "update")),
+    "method": (Method, ("stages", "update", "commutators")),
+}
+
+
+@writer(Method)
+def _write_method(method: Method) -> Document:
+    kind = next(kind for kind, (family, _) in _KINDS.items() if isinstance(method, family))
+    first, second, *rest = _KINDS[kind][1]
+    document: Document = {"kind": kind} | ({} if method.name is None else {"name": method.name})
+    document |= {key: _written(method.ring, getattr(method, key)) for key in (first, second)}
+    if first == "A":
+        # The length of b says how many stages there are.
+        document["b"] = [method.ring.format(weight) for weight in method.b]
+    if rest:
+        counts = method.commutators
+        document["commutators"] = counts if isinstance(counts, int) else list(counts)
+    is_implied = not method.ring.parameters and method.ring == smallest_ring(
+        method._scheme.entries()
+    )
+    return document if is_implied else document | write_ring(method.ring)
+
+
+def _written(ring: Ring, nested: tuple[Any, ...]) -> list[Any]:
+    """Lists of texts, without the zeros at the end of a row."""
+    if nested and isinstance(nested[0], tuple):
+        return [_written(ring, part) for part in nested]
+    length = max((place for place, entry in enumerate(nested, start=1) if entry), default=0)
+    return [ring.format(entry) for entry in nested[:length]]
+
+
+def _read_method(family: Any, keys: tuple[str, ...], section: Section) -> Method:
+    for key in keys[:2]:
+        if key.lower() not in section:
+            raise ParseError(f"the key {key!r} is missing")
+    coefficients = [section.get(key.lower(), list) for key in keys[:2]]
+    scalars: Document = {"ring": read_ring(section), **read_assumptions(section)}
+    options: Document = {k: section.get(k, object) for k in ("name", "commutators") if k in section}
+    if family is RKMK:
+        return RKMK(RungeKutta(*coefficients, **scalars), **options)
+    method: Method = family(*coefficients, **scalars, **options)
+    return method
+
+
+for _kind, (_family, _keys) in _KINDS.items():
+    _allowed = ["name", *map(str.lower, _keys), *ASSUMPTIONS, "ring"]
+    reader(_kind, keys=_allowed)(partial(_read_method, _family, _keys))

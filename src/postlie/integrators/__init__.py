@@ -1,0 +1,1 @@
+"""Integration methods: their order theory, and numerical stepping."""

@@ -1,0 +1,174 @@
+"""The families of methods."""
+
+from collections.abc import Iterable
+from typing import Any, Self, Unpack
+
+from postlie import limits
+from postlie.errors import OperandError, quoted, require_integer
+from postlie.integrators.conditions import aligned
+from postlie.integrators.entries import (
+    Scalars,
+    read_commutators,
+    read_paths,
+    read_scheme,
+    read_tableau,
+)
+from postlie.integrators.method import Method
+from postlie.integrators.order import ClassicalTheory
+from postlie.integrators.scheme import Path, Scheme
+
+
+class _Tabulated(Method):
+    """A method that a Butcher tableau describes."""
+
+    __slots__ = ()
+
+    def _lines(self) -> list[str]:
+        text = self.ring.format
+        # As in print, an explicit tableau shows only what is below the diagonal.
+        rows = [
+            [text(node), "|", *map(text, row[:index] if self.is_explicit() else row)]
+            for index, (node, row) in enumerate(zip(self.c, self.A, strict=True))
+        ]
+        rows.append(["", "|", *map(text, self.b)])
+        filled = ((*row, *[""] * (len(rows[-1]) - len(row))) for row in rows)
+        *above, last = aligned(filled).splitlines()
+        width = max(map(len, [*above, last]))
+        return [*above, ("-" * last.index("|") + "+").ljust(width, "-"), last]
+
+
+class _FromTableau(_Tabulated):
+    __slots__ = ()
+
+    def __init__(
+        self,
+        A: Iterable[Any],
+        b: Iterable[Any],
+        *,
+        name: str | None = None,
+        **scalars: Unpack[Scalars],
+    ) -> None:
+        self._fill(self._arranged(read_scheme(*read_tableau(A, b), 0, scalars)), name)
+
+    @staticmethod
+    def _arranged(scheme: Scheme) -> Scheme:
+        """The scheme of this family, given the one that has one exponential for each row."""
+        return scheme
+
+    @classmethod
+    def generic(cls, stages: int, *, explicit: bool = True) -> Self:
+        """The method whose entries are the parameters a21, a31, …, b1, b2, …."""
+        count = require_integer(stages, "the number of stages", minimum=1)
+        limits.enforce("dimension", count * (count + 1), "the number of entries")
+        gap, numbers = "_" * (count > 9), range(1, count + 1)
+        A = [[f"a{i}{gap}{j}" for j in numbers if j < i or not explicit] for i in numbers]
+        b = [f"b{i}" for i in numbers]
+        return cls(A, b, parameters=[name for row in (*A, b) for name in row])
+
+
+class RungeKutta(_FromTableau):
+    """Kᵢ = exp(Σ aᵢⱼKⱼ) ▷ f and Ψ(f) = exp(Σ bⱼKⱼ), explicit or implicit.
+
+    Rows may be ragged, and an explicit `A` may leave out its empty first row. `Method` says
+    what the entries and the options can be.
+
+    >>> heun = RungeKutta([[], [1]], ["1/2", "1/2"])
+    >>> heun.order(), heun.first_failure()
+    (2, [[][]]: 1/2 = 1/3)
+    """
+
+    __slots__ = ()
+
+    def _family(self) -> str:
+        return "Runge–Kutta method"
+
+
+class CrouchGrossman(_FromTableau):
+    """Each entry of the tableau has an exponential of its own, the leftmost applied first.
+
+    Kᵢ = (exp(aᵢ₁K₁) ⋯ exp(aᵢₛKₛ)) ▷ f and Ψ(f) = exp(b₁K₁) ⋯ exp(bₛKₛ).
+    """
+
+    __slots__ = ()
+
+    @staticmethod
+    def _arranged(scheme: Scheme) -> Scheme:
+        def split(path: Path) -> Path:
+            return tuple(
+                (0,) * j + (entry,) + (0,) * (len(row) - j - 1)
+                for row in path
+                for j, entry in enumerate(row)
+                if entry
+            )
+
+        stages = [split(path) for path in scheme.stages]
+        return Scheme.of(scheme.ring, stages, split(scheme.update), scheme.commutators)
+
+    def _family(self) -> str:
+        return "Crouch–Grossman method"
+
+
+class RKMK(_Tabulated):
+    """The Runge–Kutta–Munthe-Kaas method on a tableau: with Uᵢ = Σ aᵢⱼKⱼ,
+
+        Kᵢ = dexp⁻¹(Uᵢ, exp(Uᵢ) ▷ f) and Ψ(f) = exp(Σ bⱼKⱼ).
+
+    dexp⁻¹ keeps `commutators` nested brackets, by default two fewer than the tableau's order.
+    If the entries have parameters or look rounded, their exact order may be too low a guide, and
+    the default serves the highest order that so many stages can have.
+
+    >>> heun = RungeKutta([[], ["1/3"], [0, "2/3"]], ["1/4", 0, "3/4"])
+    >>> heun.lie_group_order(), RKMK(heun).lie_group_order()
+    (2, 3)
+    """
+
+    __slots__ = ()
+
+    def __init__(
+        self, runge_kutta: RungeKutta, *, commutators: int | None = None, name: str | None = None
+    ) -> None:
+        if not isinstance(runge_kutta, RungeKutta):
+            is_method = isinstance(runge_kutta, Method)
+            given = runge_kutta._title() if is_method else runge_kutta
+            hint = "; RungeKutta(m.A, m.b) is the tableau of any method m" if is_method else ""
+            raise OperandError(f"RKMK takes a RungeKutta, not {quoted(given)}{hint}")
+        plain = runge_kutta._scheme
+        if commutators is None:
+            commutators = max(ClassicalTheory(plain).order_to_allow_for() - 2, 0)
+        counts = read_commutators(require_integer(commutators, "commutators"), len(plain.stages))
+        self._fill(Scheme.of(plain.ring, plain.stages, plain.update, counts), name)
+
+    @property
+    def runge_kutta(self) -> RungeKutta:
+        """The method on the same tableau, without commutators."""
+        return RungeKutta(self.A, self.b, ring=self.ring)
+
+    def _family(self) -> str:
+        return "RKMK method"
+
+
+class CommutatorFree(Method):
+    """Kᵢ = (exp(…) ⋯ exp(…)) ▷ f and Ψ(f) = exp(…) ⋯ exp(…), with no brackets.
+
+    A stage, like the update, is a list of exponentials, first applied first. An exponential is
+    its weights on the earlier stages; a weight on any other stage makes the method implicit.
+
+    >>> stages = [[], [["1/3"]], [[0, "2/3"]]]
+    >>> CommutatorFree(stages, [["1/3"], ["-1/12", 0, "3/4"]]).lie_group_order()
+    3
+    """
+
+    __slots__ = ()
+
+    def __init__(
+        self,
+        stages: Iterable[Any],
+        update: Iterable[Any],
+        *,
+        name: str | None = None,
+        **scalars: Unpack[Scalars],
+    ) -> None:
+        self._fill(read_scheme(*read_paths(stages, update), 0, scalars), name)
+
+    def _family(self) -> str:
+        return "commutator-free method"

@@ -1,0 +1,256 @@
+"""What every method can do."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Self, Unpack
+
+import attrs
+
+from postlie.display.notebook import Displayed
+from postlie.display.text import format_sum
+from postlie.errors import OperandError, PostLieError, quoted
+from postlie.instances.free_pre_lie import FreePreLie
+from postlie.integrators import expansion
+from postlie.integrators.conditions import OrderCondition, OrderConditions, aligned
+from postlie.integrators.entries import Scalars, read_paths, read_scheme, ring_for
+from postlie.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
+from postlie.integrators.scheme import Path, Row, Scheme
+from postlie.integrators.weights import TreeWeights
+from postlie.linear.element import Element
+from postlie.scalars.factory import join
+from postlie.scalars.ring import Ring, Scalar, exported, require_parameters
+from postlie.series.series import Series
+
+
+@attrs.frozen(init=False, repr=False, eq=False)
+class Method(Displayed):
+    """A one-step method on any post-Lie algebra, in the form that all families share:
+
+        Kᵢ = dexp⁻¹(U, (exp(…) ⋯ exp(U)) ▷ f),        Ψ(f) = exp(…) ⋯ exp(…).
+
+    A stage, like the update, is a list of exponentials, first applied first, and an exponential
+    is its weights on the stages. dexp⁻¹ refers to the stage's last exponential, and keeps
+    `commutators` nested brackets: one number, or one for each stage.
+
+    Entries are integers, exact fractions, texts such as "1/4 - sqrt(3)/6", or SymPy expressions.
+    Missing entries at the end of a row are zero. The options `parameters`, `equations`, `nonzero`
+    and `ring` are those of `from_table`. Methods are equal if they have the same exponentials,
+    commutators and ring.
+    """
+
+    _scheme: Scheme
+    name: str | None
+
+    def __init__(
+        self,
+        stages: Iterable[Any],
+        update: Iterable[Any],
+        *,
+        commutators: int | Sequence[int] = 0,
+        name: str | None = None,
+        **scalars: Unpack[Scalars],
+    ) -> None:
+        self._fill(read_scheme(*read_paths(stages, update), commutators, scalars), name)
+
+    def _fill(self, scheme: Scheme, name: str | None) -> None:
+        if name is not None and not isinstance(name, str):
+            raise OperandError(f"the name must be text, not {quoted(name)}")
+        self.__attrs_init__(scheme, name)
+
+    @classmethod
+    def _of(cls, scheme: Scheme, name: str | None = None) -> Self:
+        """Wrap a scheme that has the form of this family, unchecked."""
+        method = object.__new__(cls)
+        method._fill(scheme, name)
+        return method
+
+    # Coefficients.
+
+    @property
+    def ring(self) -> Ring:
+        """The ring of the entries."""
+        return self._scheme.ring
+
+    @property
+    def stages(self) -> tuple[Path, ...]:
+        """For each stage, the weights of its exponentials. Zero exponentials are left out."""
+        return tuple(tuple(map(_exported, path)) for path in self._scheme.stages)
+
+    @property
+    def update(self) -> Path:
+        """The weights of the exponentials that make the step."""
+        return tuple(map(_exported, self._scheme.update))
+
+    @property
+    def commutators(self) -> int | tuple[int, ...]:
+        """How many nested brackets dexp⁻¹ keeps; a tuple if that depends on the stage."""
+        counts = self._scheme.commutators
+        used = {count for count, path in zip(counts, self._scheme.stages, strict=True) if path}
+        return max(counts) if len(used) <= 1 else counts
+
+    @property
+    def A(self) -> tuple[Row, ...]:
+        """The matrix of the Runge–Kutta method that this one is on ℝⁿ."""
+        return tuple(_exported(self._scheme.total(path)) for path in self._scheme.stages)
+
+    @property
+    def b(self) -> Row:
+        """The weights of the Runge–Kutta method that this one is on ℝⁿ."""
+        return _exported(self._scheme.total(self._scheme.update))
+
+    @property
+    def c(self) -> Row:
+        """The nodes: the sums of the rows of `A`."""
+        return _exported(map(sum, self.A))
+
+    def is_explicit(self) -> bool:
+        """Whether every stage uses earlier stages only."""
+        return self._scheme.is_explicit(range(len(self._scheme.stages)))
+
+    # Order.
+
+    def order(self, *, tolerance: object = None) -> int:
+        """The order on ℝⁿ, and on every pre-Lie algebra.
+
+        With parameters it is the order that holds identically, for all their values. Decimals
+        are exact. With a `tolerance`, a condition counts as met if its two sides differ by at
+        most that fraction of the exact side. Without one, entries that look rounded give the
+        exact order and a `RoundedEntriesWarning`.
+        """
+        return self.first_failure(tolerance=tolerance).order - 1
+
+    def lie_group_order(self, *, tolerance: object = None) -> int:
+        """The order on Lie groups, and on every post-Lie algebra, in the sense of `order`."""
+        return self.first_failure(lie_group=True, tolerance=tolerance).order - 1
+
+    def first_failure(self, *, lie_group: bool = False, tolerance: object = None) -> OrderCondition:
+        """The first order condition that does not hold."""
+        return self._theory(lie_group).first_failure(tolerance)
+
+    def order_conditions(self, order: int, *, lie_group: bool = False) -> OrderConditions:
+        """The conditions for an order: one for each basis element of the free algebra up to it."""
+        theory = self._theory(lie_group)
+        orders = range(1, theory.algebra._listable(order) + 1)
+        return OrderConditions(tuple(c for n in orders for c in theory.conditions(n)))
+
+    def leading_error(self, f: Element, *, tolerance: object = None) -> Any:
+        """The coefficient of tᵖ⁺¹ in Ψ(tf) − exp∗(tf), as an element of the algebra of f.
+
+        Here p is `order()` if that algebra is pre-Lie, and else `lie_group_order()`. The result
+        can vanish for a special f, but not for the generator of a free algebra.
+        """
+        if not isinstance(f, Element):
+            raise OperandError(f"expected an element of a post-Lie algebra, not {quoted(f)}")
+        f = expansion.field_series(self._scheme, f, 1)[1]
+        theory = self._theory(not f.parent._is_pre_lie())
+        return theory.algebra.lift(f)(theory.error(theory.first_failure(tolerance).order))
+
+    def elementary_weight(self, tree: object) -> Scalar:
+        """⟨Ψ(•), τ⟩ for a tree such as "[[][]]". The exact flow has 1/τ!."""
+        terms = FreePreLie()(tree)._terms
+        if list(terms.values()) != [1]:
+            raise PostLieError(f"{quoted(tree)} is not one tree")
+        return exported(TreeWeights(self._scheme)[next(iter(terms))])
+
+    def elementary_weights(self, order: int) -> dict[str, Scalar]:
+        """The elementary weights of all trees with at most so many nodes."""
+        weights = TreeWeights(self._scheme)
+        return {tree: exported(weights[tree]) for tree in FreePreLie().basis(order)}
+
+    def _theory(self, lie_group: bool) -> OrderTheory:
+        return (LieGroupTheory if lie_group else ClassicalTheory)(self._scheme)
+
+    # Series.
+
+    def series(self, f: Element | Series, order: int | None = None) -> Series:
+        """Ψ(tf), one step of size t, in U(g). It takes a series for tf, as `exp` does.
+
+        The scalars of g are extended if they lack the method's entries.
+        """
+        return expansion.step(self._scheme, expansion.field_series(self._scheme, f, order))
+
+    def modified_field(self, f: Element | Series, order: int | None = None) -> Series:
+        """log∗ Ψ(tf), in g: the field, tf + …, whose exact flow the method follows."""
+        field = expansion.field_series(self._scheme, f, order)
+        return expansion.modified_field(self._scheme, field)
+
+    def modifying_integrator(self, f: Element | Series, order: int | None = None) -> Series:
+        """The field F = tf + … in g on which the method is exact: Ψ(F) = exp∗(tf)."""
+        field = expansion.field_series(self._scheme, f, order)
+        return expansion.modifying_field(self._scheme, field)
+
+    # New methods.
+
+    def scaled(self, fraction: object) -> Self:
+        """The method that takes only this fraction of the step: f ↦ Ψ(fraction · f)."""
+        ring = ring_for([fraction], {"ring": self.ring})
+        factor = ring.convert(fraction)
+        return self._of(self._scheme.mapped(ring, lambda x: ring.convert(ring.convert(x) * factor)))
+
+    def then(self, other: Method) -> Method:
+        """The composition: a whole step of this method, then one of `other`. Its series is ∗.
+
+        To share one step, scale them first: `m.scaled("1/2").then(m.scaled("1/2"))`.
+        """
+        ring = join(self.ring, require_method(other).ring)
+        first, second = (m._scheme.mapped(ring, ring.convert) for m in (self, other))
+        return Method._of(first.then(second))
+
+    def adjoint(self) -> Method:
+        """The method that a step backwards undoes: the ∗-inverse of Ψ(−f).
+
+        On Lie groups it needs more exponentials. `RungeKutta(m.A, m.b)` is its form on ℝⁿ.
+        """
+        return Method._of(self._scheme.adjoint())
+
+    def specialize(self, values: Mapping[str, object] | None = None, /, **named: object) -> Self:
+        """The method in which some or all parameters take values: `m.specialize(a="1/2")`."""
+        require_parameters(self.ring, {} if values is None else values)
+        return self._of(self._scheme.mapped(*self.ring.specialize({**(values or {}), **named})))
+
+    # Comparison and text.
+
+    def __eq__(self, other: object) -> bool:
+        return self._scheme == other._scheme if isinstance(other, Method) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._scheme)
+
+    def __repr__(self) -> str:
+        return "\n".join([self._title(), *self._lines()])
+
+    def _title(self) -> str:
+        count, counts = len(self._scheme.stages), self.commutators
+        kind = "explicit" if self.is_explicit() else "implicit"
+        title = f"{kind} {self._family()}, {count} stage{'s' * (count != 1)}"
+        if counts:
+            title += f", {counts} commutator{'s' * (counts != 1)}"
+        if self.ring.parameters:
+            title += f", over {self.ring}"
+        return f"{self.name}: {title}" if self.name and self.name.isprintable() else title
+
+    def _family(self) -> str:
+        return "method"
+
+    def _lines(self) -> list[str]:
+        def written(path: Path) -> str:
+            sums = (
+                format_sum((self.ring.format(x), f"K{j}") for j, x in enumerate(row, 1) if x)
+                for row in path
+            )
+            return " ".join(f"exp({text})" for text in sums) or "1"
+
+        rows = [(f"stage {i}:", written(path)) for i, path in enumerate(self._scheme.stages, 1)]
+        return aligned([*rows, ("update:", written(self._scheme.update))]).splitlines()
+
+
+def _exported(row: Iterable[Scalar]) -> Row:
+    return tuple(map(exported, row))
+
+
+def require_method(value: object) -> Method:
+    if not isinstance(value, Method):
+        hint = "; method(name) looks a name up" if isinstance(value, str) else ""
+        raise OperandError(f"expected a method, not {quoted(value)}{hint}")
+    return value

@@ -1,0 +1,135 @@
+"""The order of a scheme on ℝⁿ and on Lie groups, and its leading error."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from itertools import accumulate
+from math import prod
+from typing import Any
+
+from gmpy2 import mpq
+
+from postlie.combinatorics.tree_numbers import forest_factorial, symmetry
+from postlie.combinatorics.trees import Forest, Tree, branches, node_count
+from postlie.errors import PostLieError
+from postlie.instances.free_post_lie import FreePostLie
+from postlie.instances.free_pre_lie import FreePreLie
+from postlie.integrators.conditions import OrderCondition
+from postlie.integrators.rounding import is_within, read_tolerance, rounding_level, warn_of_rounding
+from postlie.integrators.scheme import Scheme
+from postlie.integrators.weights import ForestWeights, TreeWeights
+from postlie.linear.terms import Key, Terms, add_into, pruned
+from postlie.scalars.ring import Irrational, Scalar, exported
+
+
+class OrderTheory(ABC):
+    """Compares a scheme with exp∗ on a basis of a free algebra, which fixes a character."""
+
+    algebra: Any
+    weights: Any
+
+    def __init__(self, scheme: Scheme) -> None:
+        self.scheme = scheme
+
+    @abstractmethod
+    def _exact(self, key: Key) -> Scalar: ...
+
+    @abstractmethod
+    def _error_terms(self, defects: Terms) -> Terms:
+        """The element of the free algebra that has these defects."""
+
+    def keys(self, order: int) -> list[Key]:
+        layer: list[Key] = self.algebra._keys_by_size(order)[order]
+        return layer
+
+    def conditions(self, order: int) -> Iterator[OrderCondition]:
+        """The conditions of exactly this order."""
+        for key in self.keys(order):
+            element = self.algebra._element({key: 1})
+            yield OrderCondition(element, order, exported(self.weights[key]), self._exact(key))
+
+    def first_failure(self, tolerance: object) -> OrderCondition:
+        """The first condition that does not hold; its order is one more than the scheme's."""
+        allowed = 0 if tolerance is None else read_tolerance(tolerance)
+        if allowed and any(map(_has_parameters, self.scheme.entries())):
+            raise PostLieError("a tolerance needs entries that are numbers; specialize the method")
+        bound = self.scheme.order_bound()
+        for order in range(1, bound + 2):
+            for condition in self.conditions(order):
+                if not _is_near(condition, allowed):
+                    if tolerance is None and self.looks_rounded(order):
+                        warn_of_rounding(order - 1)
+                    return condition
+        raise PostLieError(
+            f"the tolerance is too loose: it lets the conditions of order {bound + 1} pass, "
+            f"but no method with these stages has an order above {bound}"
+        )
+
+    def looks_rounded(self, order: int) -> bool:
+        """Whether rounding would explain all defects of this order."""
+        level = rounding_level(self.scheme.entries())
+        return all(_is_near(condition, level) for condition in self.conditions(order))
+
+    def error(self, order: int) -> Any:
+        """The part of Ψ(•) − exp∗(•) with this many nodes, if those with fewer vanish."""
+        defects = {key: self.weights[key] - self._exact(key) for key in self.keys(order)}
+        return self.algebra._element(pruned(self._error_terms(defects)))
+
+
+class ClassicalTheory(OrderTheory):
+    """On ℝⁿ: the free pre-Lie algebra."""
+
+    def __init__(self, scheme: Scheme) -> None:
+        super().__init__(scheme)
+        self.algebra, self.weights = FreePreLie(ring=scheme.ring), TreeWeights(scheme)
+
+    def keys(self, order: int) -> list[Tree]:
+        # Tables of conditions start with the bushy trees.
+        return super().keys(order)[::-1]
+
+    def order_to_allow_for(self) -> int:
+        """The order, or a bound for it if special values or a tolerance could raise it."""
+        if any(map(_has_parameters, self.scheme.entries())):
+            return self.scheme.order_bound()
+        failing = self.first_failure(0).order
+        return self.scheme.order_bound() if self.looks_rounded(failing) else failing - 1
+
+    def _exact(self, key: Tree) -> Scalar:
+        return mpq(1, forest_factorial((key,)))
+
+    def _error_terms(self, defects: Terms) -> Terms:
+        return {tree: defect * mpq(1, symmetry((tree,))) for tree, defect in defects.items()}
+
+
+class LieGroupTheory(OrderTheory):
+    """On Lie groups: the free post-Lie algebra, whose keys are the Lyndon forests."""
+
+    def __init__(self, scheme: Scheme) -> None:
+        super().__init__(scheme)
+        self.algebra, self.weights = FreePostLie(ring=scheme.ring), ForestWeights(scheme)
+
+    def _exact(self, key: Forest) -> Scalar:
+        return mpq(1, _ordered_factorial(key))
+
+    def _error_terms(self, defects: Terms) -> Terms:
+        # A bracket multiplies out to its own word plus larger ones. Reading the Lyndon words
+        # alone also gives a Lie element where lower orders hold only within a tolerance.
+        remainder, terms = dict(defects), {}
+        for key in sorted(defects, key=self.algebra._ranks):
+            terms[key] = remainder[key]
+            if terms[key]:
+                add_into(remainder, self.algebra._expansions[key], -terms[key])
+        return terms
+
+
+def _ordered_factorial(forest: Forest) -> int:
+    """1/e for the coefficients e(ω B⁺(ν)) = e(ω) e(ν) / |ω B⁺(ν)| of exp∗(•)."""
+    below = (_ordered_factorial(branches(tree)) for tree in forest)
+    return prod(accumulate(map(node_count, forest))) * prod(below)
+
+
+def _is_near(condition: OrderCondition, tolerance: Scalar) -> bool:
+    return is_within(condition.defect, tolerance * condition.exact)
+
+
+def _has_parameters(entry: Scalar) -> bool:
+    return isinstance(entry, Irrational) and bool(entry.ring.to_sympy(entry).free_symbols)

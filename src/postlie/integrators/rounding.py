@@ -1,0 +1,82 @@
+"""Entries that are rounded decimals: a tolerance for them, and a warning where none is given."""
+
+import sys
+import warnings
+from collections.abc import Iterable
+from decimal import Decimal, InvalidOperation
+from itertools import count
+from types import FrameType
+
+from gmpy2 import mpq
+
+from postlie import limits
+from postlie.errors import OperandError, PostLieError, quoted
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Irrational, Scalar
+
+#: No method that is meant exactly misses all the conditions of an order by as little as this.
+_SURELY_ROUNDING = mpq(1, 10**6)
+_SURELY_NOT_ROUNDING = mpq(1, 50)
+
+
+class RoundedEntriesWarning(UserWarning):
+    """An exact order is low only because the method's entries seem to have been rounded."""
+
+
+def read_tolerance(value: object) -> Scalar:
+    """A rational from 0 up to 1. A float means the decimal that it prints as."""
+    if isinstance(value, float | str | Decimal):
+        try:
+            decimal = Decimal(str(value))
+        except InvalidOperation:
+            pass
+        else:
+            if not decimal.is_finite():
+                raise OperandError(f"the tolerance must be a number, not {quoted(value)}")
+            limits.enforce("digits", abs(decimal.adjusted()), "the length of the tolerance")
+            value = mpq(*decimal.as_integer_ratio())
+    try:
+        tolerance = QQ(value)
+    except PostLieError:
+        raise OperandError(f"the tolerance must be a number, not {quoted(value)}") from None
+    if not 0 <= tolerance < 1:
+        raise PostLieError("the tolerance is relative: it must be at least 0 and less than 1")
+    return tolerance
+
+
+def is_within(value: Scalar, bound: Scalar) -> bool:
+    """Whether |value| ≤ bound, for a number. False for a scalar with parameters."""
+    if not isinstance(value, Irrational):
+        return bool(abs(value) <= bound)
+    if not bound:
+        return False
+    number = value.ring.to_sympy(value)
+    if number.free_symbols:
+        return False
+    return bool((number * number.conjugate()).expand() <= QQ.to_sympy(bound) ** 2)
+
+
+def rounding_level(entries: Iterable[Scalar]) -> Scalar:
+    """The relative defect that rounding to the entries' decimal places would explain."""
+    denominators = {int(x.denominator) for x in entries if not isinstance(x, Irrational)}
+    decimal = [
+        d for d in denominators if d >= 100 and not d % 10 and not pow(10, d.bit_length(), d)
+    ]
+    if not decimal:
+        return _SURELY_ROUNDING
+    unit = mpq(1, 10 ** next(places for places in count() if not pow(10, places, min(decimal))))
+    return max(_SURELY_ROUNDING, min(20 * unit, _SURELY_NOT_ROUNDING))
+
+
+def warn_of_rounding(order: int) -> None:
+    frame: FrameType | None = sys._getframe()
+    # Blame the user's line, so that each of their calls warns, however deep ours are.
+    level = 1
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("postlie."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(
+        f"the entries look rounded: taken exactly they have order {order}, but they nearly meet "
+        f"the conditions of order {order + 1}; give a tolerance, or 0 to mean them exactly",
+        RoundedEntriesWarning,
+        stacklevel=level,
+    )
