@@ -14,7 +14,7 @@ from postlie.structures.law import Arguments, Cases, Quantifier, Scope
 # Below this order most terms of the laws vanish, whatever the algebra.
 _LOWEST_ORDER = 3
 _DEFAULT_SAMPLES = 3
-# One case may be dear, so fewer are drawn past this work; with `samples`, the order is cut.
+# A run with `samples` is meant to be cheap in any degree, so there this work caps the order.
 _WORK_OF_A_CHEAP_CASE = 100_000
 _LEAST_WORK = 10_000
 _TERMS_IN_FINITE_DIMENSION = 10
@@ -39,6 +39,12 @@ class ForAllFields(Quantifier):
     def _are_generic(self, g: Any) -> bool:
         return isinstance(default_model(g), Forests) and len(g._labels) >= len(self.variables)
 
+    def _case_work(self, g: Any, size: int) -> int:
+        """A product of two series meets each pair of words up to this total size."""
+        words = default_model(g)._counts(size)
+        pairs = sum(count * sum(words[: size - n + 1]) for n, count in enumerate(words))
+        return int(max(_LEAST_WORK, pairs * size ** len(self.variables)))
+
     def _plan(self, g: Any, scope: Scope) -> tuple[list[Key], int, int, int]:
         """The keys that the fields use, the order, the number of cases, and the work of one."""
         is_generic = self._are_generic(g)
@@ -47,14 +53,13 @@ class ForAllFields(Quantifier):
         else:
             keys = _small_keys(g, max(scope.degree, _LOWEST_ORDER))
         size = max((g._sizes[key] for key in keys), default=1)
-        order, work = _LOWEST_ORDER, _case_work(g, min(_LOWEST_ORDER * size, scope.degree))
+        order, work = _LOWEST_ORDER, self._case_work(g, min(_LOWEST_ORDER * size, scope.degree))
         while (order + 1) * size <= scope.degree:
-            next_work = _case_work(g, (order + 1) * size)
+            next_work = self._case_work(g, (order + 1) * size)
             if scope.samples is not None and next_work > _WORK_OF_A_CHEAP_CASE:
                 break
             order, work = order + 1, next_work
-        affordable = max(1, min(_DEFAULT_SAMPLES, _WORK_OF_A_CHEAP_CASE // work))
-        count = 1 if is_generic else (scope.samples or affordable)
+        count = 1 if is_generic else (scope.samples or _DEFAULT_SAMPLES)
         return keys, order, count if keys else 0, work
 
     def cases(self, subject: Any, scope: Scope) -> Cases:
@@ -77,13 +82,6 @@ def _small_keys(g: Any, degree: int) -> list[Key]:
         if len(keys := [key for layer in g._keys_by_size(size) for key in layer]) > 1:
             break
     return keys
-
-
-def _case_work(g: Any, size: int) -> int:
-    """A product of two series meets each pair of words up to this total size."""
-    words = default_model(g)._counts(size)
-    pairs = sum(count * sum(words[: size - n + 1]) for n, count in enumerate(words))
-    return int(max(_LEAST_WORK, pairs * size**2))
 
 
 class _Generators(Cases):

@@ -4,9 +4,7 @@ from postlie.errors import OperandError, PostLieError, quoted
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.star import StarAlgebra
 from postlie.linear.element import Element
-from postlie.series.series import Series, require_order
-from postlie.structures.axioms import require_axioms
-from postlie.structures.lie import require_lie_algebra
+from postlie.series.series import Series, require_order, with_axioms
 
 
 def shared_order(order: object, *values: object) -> int:
@@ -39,7 +37,7 @@ def in_lie_algebra(series: Series) -> Series:
         parent = parent.enveloping_algebra
     if isinstance(parent, EnvelopingAlgebra):
         return series.map(parent.lie_algebra)
-    require_axioms(require_lie_algebra(parent))
+    with_axioms(parent)
     return series
 
 

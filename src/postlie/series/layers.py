@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from gmpy2 import mpq
 
+from postlie import limits
 from postlie.linear.terms import Terms, add_into, pruned, scaled
 from postlie.series.growth import Growth
 
@@ -26,9 +27,11 @@ def product_layer(operation: Operation, left: Layers, right: Layers, power: int)
 
 def product(operation: Operation, left: Layers, right: Layers) -> list[Terms]:
     """A bilinear operation, to the smaller order."""
-    order = min(len(left), len(right)) - 1
-    growth = Growth(order)
-    return [growth.watch(product_layer(operation, left, right, n)) for n in range(order + 1)]
+    layers = []
+    for power in range(min(len(left), len(right))):
+        layers.append(product_layer(operation, left, right, power))
+        limits.enforce("terms", len(layers[-1]), "the length of a coefficient")
+    return layers
 
 
 def derivative(layers: Layers) -> list[Terms]:

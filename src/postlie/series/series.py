@@ -9,9 +9,9 @@ from typing import Any
 
 from postlie import limits
 from postlie.display.text import format_sum, is_sum
-from postlie.errors import OperandError, PostLieError, quoted, require_integer
+from postlie.errors import AxiomError, OperandError, PostLieError, quoted, require_integer
 from postlie.hopf.enveloping import EnvelopingAlgebra
-from postlie.hopf.models import enveloping
+from postlie.hopf.models import default_model
 from postlie.hopf.star import StarAlgebra
 from postlie.linear.element import Element, WrapsElements
 from postlie.linear.module import Module
@@ -20,8 +20,9 @@ from postlie.linear.terms import Terms, outer, scaled
 from postlie.scalars.ring import Irrational
 from postlie.series import layers
 from postlie.series.layers import Layers, Operation
+from postlie.structures.axioms import require_axioms
 from postlie.structures.hopf import HopfAlgebra
-from postlie.structures.lie import LieAlgebra
+from postlie.structures.lie import LieAlgebra, require_lie_algebra
 
 
 class BeyondOrderError(PostLieError, IndexError):
@@ -232,7 +233,11 @@ class Series(WrapsElements):
 
     def _in_hopf_algebra(self) -> Series:
         parent = self._parent
-        return self if isinstance(parent, HopfAlgebra) else self.map(enveloping(parent))
+        return (
+            self
+            if isinstance(parent, HopfAlgebra)
+            else self.map(default_model(with_axioms(parent)))
+        )
 
     def is_character(self) -> bool:
         """Whether ΔS = S ⊗ S and ε(S) = 1, up to the order: whether S is group-like."""
@@ -317,6 +322,16 @@ def common_parent(first: Module, *others: Module) -> Any:
     for other in others:
         first = first.zero()._paired(other.zero())[0].parent
     return first
+
+
+def with_axioms(parent: Module) -> LieAlgebra:
+    """Refuse what `enveloping` would refuse."""
+    g = require_lie_algebra(parent)
+    try:
+        require_axioms(g)
+    except AxiomError as error:
+        raise AxiomError(f"{error}, by giving enveloping(g, check=False)(x) for x") from None
+    return g
 
 
 def star_product(parent: Module) -> Operation:

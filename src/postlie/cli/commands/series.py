@@ -1,0 +1,96 @@
+"""`postlie series`."""
+
+import argparse
+from collections.abc import Callable
+from typing import Any
+
+from postlie.cli.algebras import ALGEBRA_HELP, find_algebra
+from postlie.cli.output import HOLDS, show, show_json
+from postlie.errors import PostLieError
+from postlie.files.kinds import document_of
+from postlie.files.storage import FORMAT
+from postlie.hopf.models import enveloping
+from postlie.instances.free import FreeAlgebra
+from postlie.series.exponentials import exp, exp_star
+from postlie.series.lie_series import bch, inverse_magnus, magnus
+from postlie.series.series import Series
+
+_OF_ONE_ELEMENT: dict[str, Callable[[Any, int], Series]] = {
+    "exp": exp,
+    "exp-star": exp_star,
+    "magnus": magnus,
+    "inverse-magnus": inverse_magnus,
+}
+_BCH = "bch"
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser("series", help="expand an exponential, a Magnus or a BCH series")
+    parser.add_argument(
+        "name",
+        choices=[*_OF_ONE_ELEMENT, _BCH],
+        help="magnus is chi in exp(tf) = exp*(chi); inverse-magnus is theta in "
+        "exp*(tf) = exp(theta); bch is Z in exp(tx) exp(ty) = exp(Z)",
+    )
+    parser.add_argument(
+        "--order", type=int, required=True, metavar="N", help="the highest power of t"
+    )
+    parser.add_argument(
+        "--algebra",
+        metavar="NAME_OR_FILE",
+        help=f"{ALGEBRA_HELP} (default: free-post-lie, and free-lie for bch)",
+    )
+    parser.add_argument(
+        "--element",
+        action="append",
+        metavar="TEXT",
+        help="the element f; give it twice for bch (default: the generators of a free algebra)",
+    )
+    parser.add_argument("--double", action="store_true", help="bch of the double bracket")
+    parser.add_argument(
+        "--no-check", action="store_true", help="expand even if the algebra breaks an axiom"
+    )
+    formats = parser.add_mutually_exclusive_group()
+    formats.add_argument("--format", choices=["text", "json", "latex"], help="default: text")
+    formats.add_argument(
+        "--json", action="store_const", dest="format", const="json", help="like --format json"
+    )
+    parser.set_defaults(run=run)
+
+
+def run(options: argparse.Namespace) -> int:
+    series = _expand(options)
+    if options.format == "json":
+        # The file format, so that `load` reads the output.
+        show_json({"format": FORMAT} | document_of(series))
+    elif options.format == "latex":
+        from postlie.rendering.output import latex
+
+        show(latex(series))
+    else:
+        for power, coefficient in enumerate(series):
+            show(f"{series._variable}^{power}: {coefficient}")
+    return HOLDS
+
+
+def _expand(options: argparse.Namespace) -> Series:
+    is_bch = options.name == _BCH
+    if options.double and not is_bch:
+        raise PostLieError("--double is an option of bch alone")
+    default = "free-lie" if is_bch and not options.double else "free-post-lie"
+    g = find_algebra(default if options.algebra is None else options.algebra)
+    elements = list(map(enveloping(g, check=not options.no_check), _elements(g, options)))
+    if is_bch:
+        return bch(elements[0], elements[1], options.order, double=options.double)
+    return _OF_ONE_ELEMENT[options.name](elements[0], options.order)
+
+
+def _elements(g: Any, options: argparse.Namespace) -> list[Any]:
+    if options.element:
+        elements = list(map(g, options.element))
+    else:
+        elements = list(g.generators()) if isinstance(g, FreeAlgebra) else []
+    count, times = (2, "twice") if options.name == _BCH else (1, "once")
+    if len(elements) != count:
+        raise PostLieError(f"{options.name} on {g} needs --element TEXT exactly {times}")
+    return elements
