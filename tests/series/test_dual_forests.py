@@ -9,7 +9,12 @@ import postlie as pl
 ORDERED, UNORDERED = (pl.enveloping(free()) for free in (pl.FreePostLie, pl.FreePreLie))
 WITH_DEGREES = pytest.mark.parametrize(
     ("g", "degree"),
-    [(pl.FreePostLie(), 6), (pl.FreePreLie(), 6), (pl.FreePostLie("a b"), 4), (pl.FreePreLie("a b"), 4)],
+    [
+        (pl.FreePostLie(), 6),
+        (pl.FreePreLie(), 6),
+        (pl.FreePostLie("a b"), 4),
+        (pl.FreePreLie("a b"), 4),
+    ],
     ids=str,
 )
 
@@ -70,7 +75,7 @@ def test_the_dual_algebra_shares_the_forests():
     dual = ORDERED.dual_algebra()
     A = dual("[] [[]]")
     assert ORDERED(A) == ORDERED("[] [[]]") == A == dual(str(A)) == pickle.loads(pickle.dumps(A))
-    assert A * A == ORDERED(A).shuffle(ORDERED(A))
+    assert ORDERED(A).shuffle(ORDERED(A)) == A * A
     assert dual.over(pl.ring("k"))("k []") * dual("[]") == dual.over(pl.ring("k"))("2 k [] []")
     with pytest.raises(pl.OperandError, match="cannot combine"):
         A * ORDERED(A)

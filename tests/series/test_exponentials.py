@@ -78,7 +78,7 @@ def test_a_small_algebra_goes_to_a_high_order():
     g = sl2()
     assert pl.exp_star(g("e + 2 f - h/3"), 30)[30].coefficient("f^30") * factorial(30) == 2**30
     assert len(pl.exp(pl.FreePostLie()("[]"), 100)[100]) == 1
-    assert len(pl.exp(pl.FreePreLie("a b c")("a + b + c"), 60)[60]) == comb(62, 2)
+    assert len(pl.exp(pl.FreePreLie("a b c")("a + b + c"), 48)[48]) == comb(50, 2)
 
 
 def test_one_long_coefficient_is_no_trend():

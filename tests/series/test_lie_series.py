@@ -44,7 +44,9 @@ def theta_as_in_the_paper(f, order, bernoulli):
 
     def corrected(n, v):
         return sum(
-            reduce(lambda w, k: theta[k].bracket(w), ks, v) * bernoulli[len(ks)] / factorial(len(ks))
+            reduce(lambda w, k: theta[k].bracket(w), ks, v)
+            * bernoulli[len(ks)]
+            / factorial(len(ks))
             for ks in compositions(n)
         )
 
@@ -64,10 +66,11 @@ def test_the_recursion_of_the_paper_needs_plus_one_half():
 @every_algebra
 def test_logarithms_give_the_same_series(name):
     X, Y = curves(name)
-    assert pl.inverse_magnus(X) == pl.log(pl.exp_star(X))
-    assert pl.magnus(X) == pl.log_star(pl.exp(X))
-    assert pl.bch(X, Y) == pl.log(pl.exp(X) * pl.exp(Y))
-    assert pl.bch(X, Y, double=True) == pl.log_star(pl.exp_star(X).star(pl.exp_star(Y)))
+    g = X.parent
+    assert pl.inverse_magnus(X) == pl.log(pl.exp_star(X)).map(g)
+    assert pl.magnus(X) == pl.log_star(pl.exp(X)).map(g)
+    assert pl.bch(X, Y) == pl.log(pl.exp(X) * pl.exp(Y)).map(g)
+    assert pl.bch(X, Y, double=True) == pl.log_star(pl.exp_star(X).star(pl.exp_star(Y))).map(g)
 
 
 def test_logarithms_agree_in_high_order():

@@ -69,7 +69,7 @@ def test_the_variable():
 
 def test_powers():
     S = pl.exp(e + f, 4)
-    assert S**3 == pl.exp(3 * (e + f), 4)
+    assert pl.exp(3 * (e + f), 4) == S**3
     assert S**0 == 1
 
 

@@ -15,8 +15,7 @@ def test_a_universal_series_gives_every_other(function, name):
     assert pl.substitute(universal, X[1]) == function(X[1], 4)
 
 
-def test_the_published_law_on_unordered_trees():
-    # Chartier, Hairer and Vilmart's b ⋆ a, on the trees of up to three nodes.
+def test_the_law_on_unordered_trees_with_unknown_coefficients():
     trees = ["[]", "[[]]", "[[][]]", "[[[]]]"]
     g = pl.FreePreLie(ring=pl.ring("a1 a2 a3 a4 b1 b2 b3 b4"))
     a, b = (pl.character(g, {t: f"{x}{n}" for n, t in enumerate(trees, 1)}, 3) for x in "ab")
@@ -65,7 +64,9 @@ def test_the_free_lie_algebra():
 def test_symbolic_coefficients_extend_the_target():
     f = pl.FreePostLie(ring=pl.ring("k"))("k []")
     x = sl2()("e + f")
-    assert pl.substitute(pl.exp_star(f, 3), x) == pl.exp_star(sl2().over(f.parent.ring)("k e + k f"), 3)
+    assert pl.substitute(pl.exp_star(f, 3), x) == pl.exp_star(
+        sl2().over(f.parent.ring)("k e + k f"), 3
+    )
 
 
 def test_the_order_is_what_both_series_determine():

@@ -52,7 +52,8 @@ def exp_magnus(g: Any, f: Any, order: int) -> Equations:
     theta = inverse_magnus(f, order).map(U)
     flow = exp(theta)
     yield from _termwise(exp_star(f, order), flow)
-    yield from _termwise(theta.derivative(), dexp_inverse(theta, flow.truncate(order - 1) @ f))
+    slope = dexp_inverse(theta, flow.truncate(order - 1) @ f)
+    yield from _termwise(theta.derivative(), slope.map(U))
     yield from _termwise(exp(f, order), exp_star(magnus(f, order).map(U)))
 
 
