@@ -140,6 +140,11 @@ def test_text():
     assert str(pl.exp(pl.FreeLie("t s")("t"), 1)) == "1 + t0 t + O(t0^2)"
 
 
+def test_a_notebook_shows_a_series():
+    S = pl.Series([e, f])
+    assert pl.latex(S) in S._repr_latex_()
+
+
 @pytest.mark.parametrize(
     ("action", "message"),
     [

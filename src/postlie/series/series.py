@@ -8,6 +8,7 @@ from itertools import chain, count
 from typing import Any
 
 from postlie import limits
+from postlie.display.notebook import Displayed
 from postlie.display.text import format_sum, is_sum
 from postlie.errors import AxiomError, OperandError, PostLieError, quoted, require_integer
 from postlie.hopf.enveloping import EnvelopingAlgebra
@@ -29,7 +30,7 @@ class BeyondOrderError(PostLieError, IndexError):
     """A request for a coefficient that a series does not know."""
 
 
-class Series(WrapsElements):
+class Series(WrapsElements, Displayed):
     """x₀ + t x₁ + … + tⁿ xₙ + O(tⁿ⁺¹), where n is the `order`. `S[k]` is xₖ.
 
     The coefficients lie in one algebra, the `parent`. Give `order` to cut the list, or to say

@@ -11,6 +11,7 @@ from postlie.files.kinds import document_of
 from postlie.files.storage import FORMAT
 from postlie.hopf.models import enveloping
 from postlie.instances.free import FreeAlgebra
+from postlie.rendering.output import latex
 from postlie.series.exponentials import exp, exp_star
 from postlie.series.lie_series import bch, inverse_magnus, magnus
 from postlie.series.series import Series
@@ -64,8 +65,6 @@ def run(options: argparse.Namespace) -> int:
         # The file format, so that `load` reads the output.
         show_json({"format": FORMAT} | document_of(series))
     elif options.format == "latex":
-        from postlie.rendering.output import latex
-
         show(latex(series))
     else:
         for power, coefficient in enumerate(series):
