@@ -8,6 +8,7 @@ from textwrap import indent
 from typing import TYPE_CHECKING
 
 from postlie.scalars.ring import Scalar
+from postlie.structures.axioms import POST_LIE_AXIOMS
 from postlie.structures.results import LawResult
 
 if TYPE_CHECKING:
@@ -60,8 +61,16 @@ def verdict_lines(report: Report) -> Iterator[str]:
     else:
         yield f"{'OK' if report.ok else 'NOT VERIFIED, for lack of cases'}: {tally}"
     if report.conditions:
-        ran = [result for result in report if result.status != "skipped"]
-        is_decided = all(result.spans_domain for result in ran)
-        caveat = "" if is_decided else " (necessary for the laws, but maybe not sufficient)"
-        what = "laws" if is_decided else "cases"
-        yield f"The {what} that ran hold {_where(report.conditions)}{caveat}"
+        yield _conditions_line(report)
+
+
+def _conditions_line(report: Report) -> str:
+    where = _where(report.conditions)
+    ran = [result for result in report if result.status != "skipped"]
+    decided = {result.name for result in ran if result.spans_domain}
+    failed = {result.name for result in ran if result.status == "failed"}
+    if failed <= {*POST_LIE_AXIOMS} <= decided:
+        return f"It is post-Lie {where}"
+    if len(decided) == len(ran):
+        return f"The laws that ran hold {where}"
+    return f"The cases that ran hold {where} (necessary for the laws, but maybe not sufficient)"

@@ -1,0 +1,152 @@
+import dataclasses
+import pickle
+
+import pytest
+from specimens import BrokenWitt, GroupAlgebra, PolynomialFields, Witt, sl2
+
+import postlie as pl
+
+
+def statuses(report):
+    return {result.name: result.status for result in report}
+
+
+def test_results_may_leave_the_window():
+    g = Witt()
+    assert g("[e{40}, e{-2}]") == 42 * g.monomial(38)
+    assert len(g.monomial(3).bracket(g.monomial(3))) == 0
+
+
+def test_a_window_is_named_in_the_scope():
+    result = pl.verify(Witt(), degree=3)["associator"]
+    assert (result.status, result.cases) == ("checked", 7**3)
+    assert "basis(3)" in result.scope
+    assert "basis(" not in pl.verify(PolynomialFields(), degree=4)["hopf_associative"].scope
+
+
+def test_a_fault_outside_the_window_shows_in_a_larger_one():
+    assert pl.verify(BrokenWitt(), degree=1, laws="associator").ok
+    assert not pl.verify(BrokenWitt(), degree=2, laws="associator").ok
+
+
+def test_a_lie_algebra_needs_one_operation():
+    class Cross(pl.LieAlgebra):
+        dimension = 3
+
+        def basis(self, degree):
+            return "ijk"
+
+        def bracket_on_basis(self, a, b):
+            return {
+                "ij": {"k": 1},
+                "jk": {"i": 1},
+                "ki": {"j": 1},
+                "ji": {"k": -1},
+                "kj": {"i": -1},
+                "ik": {"j": -1},
+            }.get(a + b, {})
+
+    g = Cross()
+    report = pl.verify(g, degree=3)
+    assert report.ok
+    assert [report[n].status for n in ("jacobi", "hopf_antipode", "flat")] == [
+        "proved",
+        "checked",
+        "skipped",
+    ]
+    assert pl.enveloping(g)("j i") == pl.enveloping(g)("i j - k")
+    for attempt in (
+        lambda: g("i") @ g("j"),
+        lambda: pl.isomorphism(g),
+        pl.enveloping(g).star_algebra,
+    ):
+        with pytest.raises(pl.OperandError, match="only a Lie algebra"):
+            attempt()
+
+
+def test_a_dataclass_with_its_own_equality_and_attributes():
+    @dataclasses.dataclass
+    class Scaled(pl.PreLieAlgebra):
+        products: dict
+        dimension = 1
+
+        def basis(self, degree):
+            return ["x"]
+
+        def product_on_basis(self, a, b):
+            return self.products
+
+    g = Scaled({"x": "1/2"})
+    assert g("x |> x") == Scaled({"x": "1/2"})("x/2")
+    assert pl.verify(g, degree=3).ok
+    assert (g("x") + g.over(pl.ring("k"))("k x")).parent.ring == pl.ring("k")
+
+
+class Shifted(pl.PreLieAlgebra):
+    """Lₘ▷Lₙ = (n + a)/d Lₘ₊ₙ."""
+
+    def basis(self, degree):
+        return range(-degree, degree + 1)
+
+    def product_on_basis(self, m, n):
+        return {m + n: self.ring(f"({n} + a)/d")}
+
+
+def test_a_users_class_takes_a_ring_and_specialises():
+    g = Shifted(ring=pl.ring("a d", rational_functions=True))
+    report = pl.verify(g, degree=2)
+    assert report.ok
+    assert report.nonzero == (g.ring("d"),)
+    assert "no denominator vanishes" in str(report)
+    special = g.specialize(a="1/2", d=3)
+    assert special("e{1} |> e{2}") == special("5/6 e{3}")
+    assert special == g.specialize({"a": "1/2"}, d="3")
+    assert pl.verify(pickle.loads(pickle.dumps(special)), degree=2).ok
+    with pytest.raises(pl.PostLieError):
+        g.specialize(a=1, d=0)("e{1} |> e{2}")
+
+
+@pytest.mark.parametrize(
+    ("members", "cause"),
+    [
+        ({"product_on_basis": lambda self, a, b: None}, "must return"),
+        ({"product_on_basis": lambda self, a, b: {0: 1 / 2}}, "1/10"),
+        ({"product_on_basis": lambda self, a, b: {7: 1}}, "not in the basis"),
+        ({"dimension": 3}, "dimension 3"),
+        ({"size": lambda self, key: 0}, "at least 1"),
+        ({"sort_key": lambda self, key: 0}, "tells all keys apart"),
+    ],
+)
+def test_a_faulty_class_is_told_its_fault(members, cause):
+    sound = {"dimension": 2, "basis": lambda self, d: [0, 1], "product_on_basis": lambda *_: {}}
+    with pytest.raises(pl.PostLieError, match=cause):
+        pl.verify(type("Faulty", (pl.PreLieAlgebra,), sound | members)(), degree=3)
+
+
+def test_a_users_hopf_algebra():
+    group = GroupAlgebra()
+    assert set(statuses(pl.verify(group)).values()) == {"proved"}
+    assert group("e{1}^3") == 1
+
+
+def test_the_double_and_the_adjoint():
+    g = sl2()
+    f, h = g("f"), g("h")
+    assert g.double()(f).bracket(g.double()(h)) == f @ h - h @ f + f.bracket(h)
+    assert g.adjoint()(f) @ g.adjoint()(h) == f @ h + f.bracket(h)
+    assert g.adjoint()(f).bracket(g.adjoint()(h)) == -2 * f
+    assert (g.double(), g.adjoint().adjoint()) == (sl2().double(), g)
+    assert g.double()("[f, h]") == 2 * f
+
+
+def test_a_flat_connection_gives_the_algebra_back():
+    g = pl.FreePostLie("a b")
+    rebuilt = pl.from_connection(g.double(), lambda x, y: g(x) @ g(y))
+    x, y = g("a + b[a]"), g("[a, b]")
+    assert rebuilt(x).bracket(rebuilt(y)) == x.bracket(y)
+    assert rebuilt(str(rebuilt(y))) == y
+
+
+def test_a_connection_that_is_not_flat_is_not_post_lie():
+    g = pl.from_connection(pl.from_table("x y", {"x,y": "y"}), {"y,x": "x"})
+    assert pl.verify(g, laws="flat")["flat"].status == "failed"

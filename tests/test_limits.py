@@ -1,0 +1,83 @@
+import pytest
+from specimens import Witt, sl2
+
+import postlie as pl
+
+
+@pytest.mark.parametrize(
+    ("limit", "request_"),
+    [
+        ("nesting", lambda: sl2()("(" * 2000 + "e" + ")" * 2000)),
+        ("digits", lambda: sl2()("9" * 200_000 + " e")),
+        ("digits", lambda: sl2()("(10^9999)^9999 e")),
+        ("exponent", lambda: sl2()("10^10^10 e")),
+        ("exponent", lambda: pl.enveloping(sl2())("e") ** 10**9),
+        ("degree", lambda: pl.verify(sl2(), degree=10**9)),
+        ("degree", lambda: pl.verify(sl2(), laws=["x^500 == 0"])),
+        ("dimension", lambda: pl.gl(10**6)),
+        ("terms", lambda: pl.FreePostLie().basis(40)),
+        ("terms", lambda: pl.enveloping(pl.gl(3)).basis(60)),
+        ("terms", lambda: pl.enveloping(pl.FreeLie("x y"))("(x y)^40").coproduct()),
+        ("work", lambda: pl.verify(pl.FreePostLie(), degree=40)),
+        ("work", lambda: pl.verify(Witt(), degree=40)),
+        ("work", lambda: pl.verify(pl.FreePostLie(), degree=3, samples=10**12)),
+    ],
+)
+def test_a_refusal_names_the_limit_and_how_to_raise_it(limit, request_):
+    with pytest.raises(pl.LimitError, match=f"{limit} limit.*POSTLIE_MAX_{limit.upper()}"):
+        request_()
+
+
+def test_a_limit_can_be_moved(set_limits):
+    set_limits(exponent=3)
+    with pytest.raises(pl.LimitError):
+        sl2()("2^4 e")
+    set_limits(exponent=4)
+    assert sl2()("2^4 e") == sl2()("16 e")
+
+
+@pytest.mark.usefixtures("set_limits")
+def test_the_environment_moves_a_limit(monkeypatch):
+    monkeypatch.setenv("POSTLIE_MAX_NESTING", "1")
+    with pytest.raises(pl.LimitError):
+        sl2()("((e))")
+    monkeypatch.setenv("POSTLIE_MAX_NESTING", "many")
+    with pytest.raises(pl.PostLieError, match="POSTLIE_MAX_NESTING must be an integer"):
+        sl2()("e")
+
+
+@pytest.mark.parametrize("change", [{"wrok": 5}, {"work": 0}, {"work": 1e9}])
+def test_a_bad_limit_changes_nothing(change):
+    before = pl.set_limits()
+    with pytest.raises(pl.PostLieError):
+        pl.set_limits(terms=7, **change)
+    assert pl.set_limits() == before
+
+
+def test_long_words_work():
+    U = pl.enveloping(sl2())
+    n = 1200
+    assert U("f") * U("e") ** n == U(f"e^{n} f - {n} e^{n - 1} h - {n * (n - 1)} e^{n - 1}")
+    assert U(f"e^{n}").antipode() == U(f"e^{n}")
+    assert len(U(f"e^{n}").coproduct()) == n + 1
+    assert U("f") @ U(f"e^{n}") == U(f"{n} e^{n - 1} h + {n * (n - 1)} e^{n - 1}")
+    assert U(f"e^{n}") @ U("f") == 0
+
+
+@pytest.mark.parametrize("free", [pl.FreePostLie, pl.FreePreLie])
+def test_deep_trees_work(free):
+    g = free()
+    ladder = g("[" * 600 + "]" * 600)
+    assert len(g("[]") @ ladder) == 600
+    assert g(str(ladder)) == ladder
+    x = pl.matrix_pre_lie(1)("2 E11")
+    assert g.lift(x)(ladder) == 2**599 * x
+
+
+def test_deep_brackets_work():
+    g = pl.FreeLie("x y")
+    x, deep = g.generators()
+    for _ in range(400):
+        deep = x.bracket(deep)
+    assert g(str(deep)) == deep
+    assert g(pl.enveloping(g)(deep)) == deep
