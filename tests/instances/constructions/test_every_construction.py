@@ -44,6 +44,8 @@ RATIONAL = {
     "derivations": lambda: pl.from_derivations(free(), ihara_rule),
     "sum": lambda: pl.direct_sum(r2(), r2()),
     "sum-infinite": lambda: pl.direct_sum(free(), pl.FreePreLie()),
+    "sum-of-double": lambda: pl.direct_sum(pl.example("ihara").double(), r2()),
+    "sum-truncated": lambda: pl.direct_sum(pl.truncate(free(), 3), r2()),
     "subalgebra": lambda: pl.subalgebra(pl.example("witt"), ["L{-1}", "L{0}", "2 L{1}"]),
     "basis": lambda: pl.change_basis(pl.example("sl2-triangular"), ["e + f", "e - f", "h"]),
     "quotient": lambda: pl.quotient(pl.gl(2, splitting="qr"), ["E11 + E22"]),

@@ -149,6 +149,7 @@ def test_a_direct_sum_of_infinite_algebras():
     g = pl.direct_sum(WITT, pl.FreeLie("x y"), pl.example("heisenberg-family"))
     assert str(g("[L_1{1} + x_2, L_1{-1}] + x_3 |> x_3")) == "2 L_1{0} + a z_3"
     assert g.projections[1](g("[x_2, y_2] + L_1{0}")) == pl.FreeLie("x y")("[x, y]")
+    assert str(g("[y_2, [x_2, y_2]]")) == "-[[x_2, y_2], y_2]"
     for text in "x_4", "q_2", "x", "L_2{0}":
         with pytest.raises(pl.PostLieError):
             g(text)

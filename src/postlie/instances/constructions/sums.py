@@ -77,10 +77,13 @@ class LieSum(LieAlgebra):
         return len(names) == self.dimension and all(re.fullmatch(NAME, name) for name in names)
 
     def name_of(self, key: Key) -> str:
-        name: str = self._numbered[key[0]].name_of(key[1])
+        number, summand = key[0], self._numbered[key[0]]
+        name: str = summand.name_of(key[1])
         if self._keeps_names:
             return name
-        return _with_number(name, key[0]) if re.fullmatch(NAME, name) else default_name(key)
+        if re.fullmatch(NAME, name) or (name.startswith("[") and _names_brackets(summand)):
+            return re.sub(NAME, lambda match: _with_number(match[0], number), name)
+        return default_name(key)
 
     def key_of(self, name: str) -> Key:
         if self.dimension is not None:
@@ -117,6 +120,11 @@ class PostLieSum(LieSum, PostLieAlgebra):
     def _is_pre_lie(self) -> bool:
         in_each = all(isinstance(g, PostLieAlgebra) and g._is_pre_lie() for g in self.summands)
         return in_each or super()._is_pre_lie()
+
+
+def _names_brackets(g: LieAlgebra) -> bool:
+    """Whether square brackets in the text of `g` are its own bracket, and never trees."""
+    return not g._tree_labels() and g._reader({}).module is g
 
 
 def _with_number(name: str, number: int) -> str:
