@@ -46,7 +46,8 @@ def test_straightening_keeps_the_value_in_a_representation(letters):
 def test_phi_is_the_sum_over_set_partitions(name, data):
     g = POST_LIE[name]()
     U, phi = pl.enveloping(g), pl.isomorphism(g)
-    letters = data.draw(st.lists(elements(g, 2, max_terms=2), min_size=1, max_size=4))
+    degrees = data.draw(st.permutations([1, 1, 2, 2]))[: data.draw(st.integers(1, 4))]
+    letters = [data.draw(elements(g, degree, max_terms=2)) for degree in degrees]
 
     def block_value(block):
         return reduce(lambda inner, k: letters[k] @ inner, block[-2::-1], letters[block[-1]])
