@@ -1,0 +1,161 @@
+"""Time postlie and each installed peer on the same work, and check that the results agree.
+
+Every measurement is a fresh process, so caches are cold. Exits with 1 if two results differ.
+"""
+
+import argparse
+import json
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from collections import Counter
+from pathlib import Path
+
+from gmpy2 import mpq
+
+from postlie.combinatorics.trees import unordered
+
+HERE = Path(__file__).parent
+
+# The task, its size, its peers, and a size whose output is about a tenth as long.
+WORK = [
+    ("star-power", 12, ["kauri"], 10),
+    ("ordered-coproducts", 8, ["kauri"], None),
+    ("unordered-coproducts", 9, ["kauri"], None),
+    ("weights", 12, ["kauri"], 10),
+    ("modified-field", 7, ["kauri"], None),
+    ("pbw-power", 7, ["sage", "plural"], None),
+    ("pbw-power", 10, ["plural"], 7),
+    ("bch", 14, ["sage"], 10),
+    ("exp-star", 13, [], 11),
+    ("inverse-magnus", 11, [], 9),
+    ("magnus", 10, [], 8),
+    ("verify-free-post-lie", 6, [], None),
+    ("verify-free-post-lie", 8, [], None),
+    ("verify-free-pre-lie", 6, [], None),
+    ("verify-gl3-qr", 4, [], None),
+    ("verify-gl3-qr", 5, [], 4),
+    ("verify-family", 3, [], None),
+]
+UNORDERED = {"star-power", "unordered-coproducts", "weights", "modified-field"}
+POSTLIE = [sys.executable, "-m", "postlie"]
+COMMANDS = {
+    "import postlie": [sys.executable, "-c", "import postlie"],
+    "verify gl2-qr": [*POSTLIE, "verify", "gl2-qr"],
+    "verify gl3-qr --degree 5": [*POSTLIE, "verify", "gl3-qr", "--degree", "5"],
+    "the same with --jobs 2": [*POSTLIE, "verify", "gl3-qr", "--degree", "5", "--jobs", "2"],
+}
+
+
+def find_peers(options):
+    """For each installed peer: its interpreter, and what follows the task's arguments."""
+    peers = {}
+    for name, module in (("kauri", "kauri"), ("sage", "passagemath_combinat")):
+        python = getattr(options, name)
+        if not subprocess.run([python, "-c", f"import {module}"], capture_output=True).returncode:
+            peers[name] = (python, [])
+    if singular := shutil.which(options.singular):
+        peers["plural"] = (sys.executable, [singular])
+    return peers
+
+
+def measure(contestant, task, size, repeats, python=sys.executable, extra=()):
+    """The run of median CPU time."""
+    command = [python, HERE / f"with_{contestant}.py", task, str(size), *extra]
+    runs = [json.loads(subprocess.check_output(command)) for _ in range(repeats)]
+    return sorted(runs, key=lambda run: run["seconds"])[repeats // 2]
+
+
+def canonical(task, result):
+    def letters(factor):
+        name, _, exponent = factor.partition("^")
+        return [unordered(name) if task in UNORDERED and name != "1" else name] * int(exponent or 1)
+
+    def word(text):
+        found = [letter for factor in text.split() for letter in letters(factor)]
+        return tuple(sorted(found) if task in UNORDERED else found)
+
+    total = Counter()
+    for name, c in result.items():
+        total[tuple(map(word, name.split("⊗")))] += c if isinstance(c, float) else mpq(c)
+    return total
+
+
+def agree(task, ours, theirs):
+    ours, theirs = canonical(task, ours), canonical(task, theirs)
+    is_rounded = any(isinstance(c, float) for c in theirs.values())
+    tolerance = 1e-12 if is_rounded else 0
+    return bool(ours) and all(abs(ours[key] - theirs[key]) <= tolerance for key in {*ours, *theirs})
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def per_term(run):
+    terms = len(run["result"])
+    return f"{terms:,}", f"{1e6 * run['seconds'] / terms:.1f}", f"{run['megabytes']:.0f}"
+
+
+def compare(work, peers, repeats):
+    all_agree, growth = True, []
+    row("Task", "Size", "Terms", "CPU s", "MB", "Peer", "Its CPU s", "Its MB", "Ratio", "Agrees")
+    row(*["---"] * 10)
+    for task, size, rivals, smaller in work:
+        ours = measure("postlie", task, size, repeats)
+        cost = (f"{len(ours['result']):,}", f"{ours['seconds']:.3g}", f"{ours['megabytes']:.0f}")
+        for name in [name for name in rivals if name in peers]:
+            theirs = measure(name, task, size, repeats, *peers[name])
+            agrees = agree(task, ours["result"], theirs["result"])
+            all_agree &= agrees
+            their_cost = (f"{theirs['seconds']:.3g}", f"{theirs['megabytes']:.0f}")
+            ratio = f"{theirs['seconds'] / ours['seconds']:.3g}"
+            row(task, size, *cost, name, *their_cost, ratio, "yes" if agrees else "NO")
+        if not peers.keys() & rivals:
+            row(task, size, *cost, "not installed" if rivals else "", *[""] * 4)
+        if smaller:
+            small = measure("postlie", task, smaller, repeats)
+            pairs = zip(per_term(small), per_term(ours), strict=True)
+            growth.append((task, f"{smaller} → {size}", *map(" → ".join, pairs)))
+    print()
+    for cells in [("Task", "Size", "Terms", "µs a term", "MB"), ["---"] * 5, *growth]:
+        row(*cells)
+    return all_agree
+
+
+def time_commands(repeats):
+    def wall_time(command):
+        start = time.perf_counter()
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        return time.perf_counter() - start
+
+    print()
+    row("Command", "Wall s")
+    row("---", "---")
+    for title, command in COMMANDS.items():
+        row(title, f"{statistics.median(wall_time(command) for _ in range(repeats)):.3g}")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--kauri", default=sys.executable, metavar="PYTHON", help="has kauri, gmpy2"
+    )
+    parser.add_argument("--sage", default=sys.executable, metavar="PYTHON", help="has passagemath")
+    parser.add_argument("--singular", default="Singular", metavar="PROGRAM")
+    parser.add_argument("--repeats", type=int, default=3, help="runs of each, for the median")
+    names = [*dict.fromkeys(task for task, *_ in WORK), "commands"]
+    parser.add_argument("--only", action="append", choices=names, help="may be repeated")
+    options = parser.parse_args()
+    wanted = options.only or names
+    work = [item for item in WORK if item[0] in wanted]
+    all_agree = compare(work, find_peers(options), options.repeats) if work else True
+    if "commands" in wanted:
+        time_commands(options.repeats)
+    return 0 if all_agree else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,36 @@
+"""The benchmark's tasks in SageMath."""
+
+from itertools import islice, product
+
+import passagemath_combinat  # noqa: F401  (sets Sage up)
+import passagemath_modules  # noqa: F401
+from contestant import perform
+from sage.algebras.lie_algebras.bch import bch_iterator
+from sage.algebras.lie_algebras.classical_lie_algebra import gl
+from sage.algebras.lie_algebras.lie_algebra import LieAlgebra
+from sage.rings.rational_field import QQ
+
+
+def pbw_power(size):
+    order = {f"E_{i}_{j}": f"E{i + 1}{j + 1}" for i, j in product(range(3), repeat=2)}
+    total = sum(gl(QQ, 3).pbw_basis(basis_key=order.get).gens())
+    # One factor at a time: Sage's own power squares, which is slower.
+    power = total
+    for _ in range(size - 1):
+        power = total * power
+    return lambda: {
+        " ".join(order[letter] for letter in monomial.to_word_list()): str(c)
+        for monomial, c in power
+    }
+
+
+def bch(size):
+    terms = list(islice(bch_iterator(*LieAlgebra(QQ, "x,y").Lyndon().gens()), size))
+    return lambda: {
+        "".join(key.to_word()): str(c)
+        for z in terms
+        for key, c in z.monomial_coefficients().items()
+    }
+
+
+perform({"pbw-power": pbw_power, "bch": bch})
