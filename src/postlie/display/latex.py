@@ -36,7 +36,11 @@ class Latex(Format):
     def _paragraphs(self, blocks: list[Block]) -> Iterator[str]:
         for kind, run in groupby(blocks, type):
             parts = [self._paragraph(block) for block in run]
-            yield from [_environment("description", parts, "")] if kind is boxes.Entry else parts
+            yield from (
+                [_environment("description", parts, "")]
+                if kind is boxes.Entry
+                else map(r"\noindent {}".format, parts)
+            )
 
     def _paragraph(self, block: Block) -> str:
         match block:
@@ -83,6 +87,9 @@ class Latex(Format):
 
     def _row(self, formula: Formula) -> str:
         pieces = [self._box(box) for box in formula]
+        for place in range(1, len(formula) - 1):
+            if formula[place] == boxes.TIMES and isinstance(formula[place - 1], boxes.Tree):
+                pieces[place] = r"\;"
         if any(isinstance(box, boxes.Fence) for box in formula):
             # Around a tree that is written out, a bracket need only stand out from the tree's.
             drawn = (
@@ -154,10 +161,12 @@ def _glyphs(glyphs: boxes.Glyphs) -> str:
     if glyphs.style == "words":
         words = glyphs.text.removeprefix("…")
         return (r"\dots" if words != glyphs.text else "") + rf"\text{{{in_prose(words)}}}"
+    if set(glyphs.text) == {"′"}:
+        return r"\prime " * len(glyphs.text)
     text = in_math(glyphs.text)
     if glyphs.style == "italic":
         return text if len(glyphs.text) == 1 else rf"\mathit{{{text}}}"
-    return text if set(glyphs.text) <= set("0123456789.,−′") else rf"\mathrm{{{text}}}"
+    return text if set(glyphs.text) <= set("0123456789.,−·") else rf"\mathrm{{{text}}}"
 
 
 def _environment(name: str, lines: list[str], line_end: str, argument: str = "") -> str:

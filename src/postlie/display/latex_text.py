@@ -19,7 +19,7 @@ _IN_MATH = {
     "-": r"\text{-}",
     "−": "-",
     "–": r"\text{--}",
-    "′": r"\prime ",
+    "′": r"{}^{\prime}",
     "ε": r"\varepsilon ",
     "φ": r"\varphi ",
     "ϵ": r"\epsilon ",
@@ -74,7 +74,9 @@ _ACCENTS = {
     "\u030c": ("check", "v"),
 }
 _SCRIPTS = re.compile("([⁰¹²³⁴-⁾ⁿⁱ]+)|([₀-₎ₐ-ₜᵢⱼ]+)|(.)", re.DOTALL)
-_WORDS = re.compile(r"( *\b(?:[a-z]{3,}|i[fns]|o[fnr]|to)\b[a-z ]*?(?: +|\b))")
+_WORDS = re.compile(r"( *\b(?!d?exp\b|log\b)(?:[a-z]{3,}|i[fns]|o[fnr]|to)\b *)")
+# A function's name, the mark of the ∗ version of a map, an index, or anything else.
+_NOTATION = re.compile(r"(d?exp|log)|((?<=exp|log)∗|(?<=S)∗(?=\())|_(\w)|([⁰-ₜ¹²³]+|.)")
 
 
 def in_math(text: str) -> str:
@@ -135,4 +137,12 @@ def formula_in_prose(text: str) -> str:
 
 def _spaced_by_tex(text: str) -> str:
     text = re.sub(r" *([^\w ]) *", r"\1", text).replace("-", "−")
-    return in_math(text).replace(r"\ ", r"\,").strip()
+    return "".join(_notation(*match.groups()) for match in _NOTATION.finditer(text)).strip()
+
+
+def _notation(function: str | None, star: str | None, index: str | None, other: str) -> str:
+    if function:
+        return rf"\operatorname{{{function}}}"
+    if star or index:
+        return f"{{}}_{{{in_math(star or index or '').strip()}}}"
+    return r"\," if other == " " else in_math(other)

@@ -131,7 +131,7 @@ class TreeShape(NamedTuple):
 def tree_shape(tree: boxes.Tree) -> TreeShape:
     """Each leaf has a column of its own, and a node stands midway below its outer branches."""
     label = max(measure(label).width for label in tree.labels) * LABEL_SCALE
-    column, level, clearing = (max(label + 0.25, 0.8), 1.15, 0.36) if label else (0.55, 0.55, 0.0)
+    column, level, clearing = (max(label + 0.35, 0.9), 1.25, 0.36) if label else (0.55, 0.55, 0.0)
     scale = min(1.0, _TALLEST_TREE / (level * (max(tree.depths) + 1)))
     places, parents = _columns(tree.depths)
     margin = max(label / 2 + 0.08, 0.22)

@@ -29,7 +29,7 @@ def from_nested_list(algebra: Module, tree: Iterable[Any]) -> Any:
         depth, node = waiting.pop()
         branches = _items(node, "a tree is the list of its branches, such as [[], []]")
         has_label = bool(branches) and not _is_list(branches[-1])
-        nodes.append((depth, _label(g, branches.pop() if has_label else None)))
+        nodes.append((depth, _label(g, branches.pop()) if has_label else _only_label(g)))
         waiting += [(depth + 1, branch) for branch in reversed(branches)]
         # A list may contain itself, or the same branch many times over.
         limits.enforce("nesting", depth + 1, "the depth of the tree")
@@ -79,7 +79,8 @@ def from_level_sequence(
                 f"not {numbers[place]}"
             )
     limits.enforce("nesting", max(numbers) - numbers[0] + 1, "the depth of the tree")
-    given = [None] * len(numbers) if labels is None else _items(labels, "the labels are a list")
+    labels = [_only_label(g)] * len(numbers) if labels is None else labels
+    given = _items(labels, "the labels are a list")
     if len(given) != len(numbers):
         raise PostLieError(f"there are {len(numbers)} levels but {len(given)} labels")
     nodes = [(n - numbers[0], _label(g, label)) for n, label in zip(numbers, given, strict=True)]
@@ -134,12 +135,14 @@ def _items(value: Any, expected: str) -> list[Any]:
     return list(value)
 
 
+def _only_label(g: TreeAlgebra) -> str:
+    if len(g._labels) != 1:
+        raise PostLieError(f"every node of a tree in {g} needs a label")
+    return g._labels[0]
+
+
 def _label(g: TreeAlgebra, label: object) -> str:
     labels = g._labels
-    if label is None:
-        if len(labels) != 1:
-            raise PostLieError(f"every node of a tree in {g} needs a label")
-        return labels[0]
     if isinstance(label, str):
         if label not in labels:
             hint = suggestion(label, g.names or ())

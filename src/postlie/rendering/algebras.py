@@ -1,6 +1,6 @@
 """An algebra of finite dimension as the list of its brackets and products."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import product
 
 from postlie import limits
@@ -9,7 +9,8 @@ from postlie.display.boxes import Block, Caption, Equations, Formula
 from postlie.display.formats import Format, renderers
 from postlie.display.typeset import Phrase, call_of, omission
 from postlie.errors import OperandError
-from postlie.linear.terms import Key, Terms, scaled
+from postlie.instances.table import Table
+from postlie.linear.terms import Key, Pair, Terms, scaled
 from postlie.rendering.elements import assumptions, element_phrase
 from postlie.structures.derived import DoubleAlgebra
 from postlie.structures.lie import LieAlgebra
@@ -27,26 +28,31 @@ def _algebra(g: LieAlgebra, format: Format) -> Iterator[Block]:
     yield Caption(f"{g}, of dimension {g.dimension}")
     if description := getattr(g, "description", None):
         yield Caption(str(description))
-    keys = list(g._finite_keys)
     bracket = "double_bracket" if isinstance(g, DoubleAlgebra) else "bracket"
-    yield from _operation(g, bracket, list(_brackets(g, keys)), format)
+    brackets = g._bracket_entries if isinstance(g, Table) else _tabulated(g, g._bracket_memo)
+    yield from _operation(g, bracket, list(_one_order(g, brackets)), format)
     if isinstance(g, PostLieAlgebra):
-        values = ((a, b, g._product_memo[a, b]) for a, b in product(keys, repeat=2))
-        yield from _operation(g, TRIANGLE, [entry for entry in values if entry[2]], format)
+        products = g._product_entries if isinstance(g, Table) else _tabulated(g, g._product_memo)
+        yield from _operation(g, TRIANGLE, [(*pair, x) for pair, x in products.items()], format)
     if assumed := assumptions(g.ring):
         yield (boxes.Glyphs("where ", "words"), *boxes.joined(assumed, boxes.WIDE_COMMA))
-    yield Caption("What is not listed is zero, or follows from [y, x] = −[x, y].")
+    yield Caption("All others are zero, or follow from the antisymmetry of the bracket.")
 
 
-def _brackets(g: LieAlgebra, keys: list[Key]) -> Iterator[_Entry]:
-    """One order of each pair; both, where they are not opposite, as in a broken table."""
-    for place, a in enumerate(keys):
-        for b in keys[place:]:
-            value, opposite = g._bracket_memo[a, b], g._bracket_memo[b, a]
-            if value or opposite:
-                yield a, b, value
-            if a != b and opposite != scaled(value, -1):
-                yield b, a, opposite
+def _tabulated(g: LieAlgebra, values: Mapping[Pair, Terms]) -> dict[Pair, Terms]:
+    return {pair: values[pair] for pair in product(g._finite_keys, repeat=2) if values[pair]}
+
+
+def _one_order(g: LieAlgebra, brackets: Mapping[Pair, Terms]) -> Iterator[_Entry]:
+    """Each pair once; twice where its two brackets are not opposite, as in a broken table."""
+    keys = list(g._finite_keys)
+    places = {key: place for place, key in enumerate(keys)}
+    for i, j in sorted({tuple(sorted(places[key] for key in pair)) for pair in brackets}):
+        a, b = keys[i], keys[j]
+        value, opposite = brackets.get((a, b), {}), brackets.get((b, a), {})
+        yield a, b, value
+        if i != j and opposite != scaled(value, -1):
+            yield b, a, opposite
 
 
 def _operation(g: LieAlgebra, name: str, entries: list[_Entry], format: Format) -> Iterator[Block]:
