@@ -10,6 +10,7 @@ from postlie.display import boxes
 from postlie.display.boxes import Block, Entry, Equations, Formula, Glyphs, Prose
 from postlie.display.formats import Format, renderers
 from postlie.display.names import name_formula, printable
+from postlie.display.notebook import Html
 from postlie.laws.report import Report
 from postlie.laws.report_text import _where, report_text, verdict_lines
 from postlie.rendering.elements import scalar_phrase
@@ -21,9 +22,9 @@ from postlie.structures.results import LawResult, Witness
 def _report(report: Report, format: Format) -> Iterator[Block]:
     heading = report_text(attrs.evolve(report, results=())).rpartition("\n\n")[0]
     for line in heading.splitlines():
-        yield _sentence(line, [*report.equations, *report.nonzero])
+        yield _sentence(line, [*report.equations, *report.nonzero], format)
     yield from (_entry(result, format) for result in report)
-    yield from (_sentence(line, report.conditions) for line in verdict_lines(report))
+    yield from (_sentence(line, report.conditions, format) for line in verdict_lines(report))
 
 
 @renderers.register(LawResult, Format)
@@ -48,7 +49,7 @@ def _entry(result: LawResult, format: Format) -> Entry:
         details.append(_counterexample(result.witness, format))
     if result.conditions:
         details.append(
-            _sentence(f"these cases hold {_where(result.conditions)}", result.conditions)
+            _sentence(f"these cases hold {_where(result.conditions)}", result.conditions, format)
         )
     return Entry(result.status, title, tuple(details), "good" if result.holds else "bad")
 
@@ -60,7 +61,7 @@ def _counterexample(witness: Witness, format: Format) -> Equations:
     return Equations(tuple(zip(names, map(format.formula, values), strict=True)), columns=1)
 
 
-def _sentence(text: str, polynomials: Iterable[Scalar]) -> Prose | Formula:
+def _sentence(text: str, polynomials: Iterable[Scalar], format: Format) -> Prose | Formula:
     """A line of a report, with its conditions on these polynomials set as formulas."""
     conditions = {
         f"{polynomial} {sign.symbol} 0": (*scalar_phrase(polynomial).formula, sign, boxes.ZERO)
@@ -69,7 +70,8 @@ def _sentence(text: str, polynomials: Iterable[Scalar]) -> Prose | Formula:
     }
     pattern = "|".join(map(re.escape, sorted(conditions, key=len, reverse=True)))
     pieces = re.split(f"(?<= )({pattern})", text) if conditions else [text]
-    if len(pieces) == 1:
+    # In HTML the words would become a picture, in another font than the lines around them.
+    if len(pieces) == 1 or isinstance(format, Html):
         return Prose(text)
     parts: list[Formula] = []
     for piece in pieces:
