@@ -149,9 +149,9 @@ def test_the_papers_table():
     table = pl.classical_conditions(4)
     assert [row.compact for row in table][4:] == [
         "b(A𝟙·A𝟙·A𝟙) = 1/4",
-        "b(A𝟙·A^2𝟙) = 1/8",
+        "b(A𝟙·A²𝟙) = 1/8",
         "bA(A𝟙·A𝟙) = 1/12",
-        "bA^3𝟙 = 1/24",
+        "bA³𝟙 = 1/24",
     ]
     assert [row.componentwise for row in table][4:] == [
         "Σ_ijkl b_i a_ij a_ik a_il = 1/4",
@@ -226,3 +226,11 @@ def test_absurd_requests_are_refused():
             request(60)
     with pytest.raises(pl.LimitError):
         RK4.series(DOT, 60)
+
+
+def test_conditions_as_latex():
+    conditions = pl.RungeKutta.generic(2).order_conditions(2)
+    assert pl.latex(conditions[1]) == r"a_{21}\,b_{2} = \frac{1}{2}"
+    assert r"\texttt{[]} & b_{1} + b_{2} = 1" in pl.latex(conditions)
+    table = pl.latex(pl.classical_conditions(3))
+    assert r"bA^{2}\,1 = \frac{1}{6} & \sum _{ijk}b_{i}a_{ij}a_{jk} = \frac{1}{6}" in table

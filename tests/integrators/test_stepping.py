@@ -94,6 +94,13 @@ def test_stages_without_a_solution_raise(f):
         pl.integrate(MIDPOINT, f, [1.0], 10, 2)
 
 
+@pytest.mark.parametrize("name", ["rkmk4", "gauss4"])
+@pytest.mark.parametrize("size", [math.nan, math.inf, 1e200])
+def test_a_motion_that_overflows_raises(name, size):
+    with pytest.raises(pl.PostLieError, match="step 1"):
+        pl.integrate(pl.method(name), lambda y: np.full((3, 3), size), Y0, 1, 2, action="left")
+
+
 def test_states_are_not_shared_with_f():
     def in_place(y):
         y *= -1

@@ -11,6 +11,7 @@ from postlie.display.notebook import Displayed
 from postlie.instances.free_pre_lie import FreePreLie
 from postlie.integrators.conditions import aligned
 
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _INDICES = "ijklmnpqrstuvwxyz"
 
 
@@ -66,7 +67,7 @@ def _vector(tree: Tree, power: int) -> str:
     children = _small_first(tree)
     if len(children) == 1:
         return _vector(children[0], power + 1)
-    matrix = "" if not power else "A" if power == 1 else f"A^{power}"
+    matrix = "A" * bool(power) + (str(power).translate(_RAISED) if power > 1 else "")
     return matrix + (f"({'·'.join(_vector(child, 1) for child in children)})" if children else "𝟙")
 
 
@@ -86,7 +87,7 @@ def classical_conditions(order: int) -> ClassicalConditions:
     []      b𝟙 = 1          Σ_i b_i = 1
     [[]]    bA𝟙 = 1/2       Σ_ij b_i a_ij = 1/2
     [[][]]  b(A𝟙·A𝟙) = 1/3  Σ_ijk b_i a_ij a_ik = 1/3
-    [[[]]]  bA^2𝟙 = 1/6     Σ_ijk b_i a_ij a_jk = 1/6
+    [[[]]]  bA²𝟙 = 1/6      Σ_ijk b_i a_ij a_jk = 1/6
     """
     layers = FreePreLie()._keys_by_size(FreePreLie()._listable(order))
     return ClassicalConditions(ClassicalCondition(tree) for row in layers for tree in row[::-1])

@@ -78,7 +78,8 @@ class OrderConditions(Sequence[OrderCondition], Displayed):
     def simplified(self) -> tuple[Scalar, ...]:
         """A short list of polynomials that vanish exactly where all the conditions hold.
 
-        It is empty if they always hold. If it is just 1, they never do.
+        It is empty if they always hold. If it is just 1, they never do. This takes a Gröbner
+        basis, which can be very slow for a generic method beyond order 3.
         """
         return self[0].ring.conditions(c.defect for c in self) if self else ()
 

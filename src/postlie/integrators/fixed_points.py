@@ -35,7 +35,8 @@ def _iterate(sweep: Callable[[Array], Array], guess: Array, unit: float) -> Arra
             return None
         try:
             improved = sweep(guess)
-        except OverflowError:
+        except (ArithmeticError, ValueError):
+            # The iteration has left the domain of f.
             return None
         change, guess, stalled = _size(improved - guess), improved, stalled + 1
         if change < least:

@@ -1,5 +1,6 @@
 """Public names: integrators."""
 
+import postlie.rendering.order_conditions  # noqa: F401  (registers its renderers)
 from postlie.integrators.catalogue import method, methods
 from postlie.integrators.classical_table import classical_conditions
 from postlie.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta

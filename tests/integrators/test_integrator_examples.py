@@ -1,0 +1,23 @@
+"""The scripts in docs/examples."""
+
+import re
+import runpy
+import sys
+from pathlib import Path
+
+import pytest
+
+EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
+
+
+@pytest.mark.parametrize("name", ["rigid_body", "toda_flow"])
+def test_the_order_is_as_predicted_and_the_invariant_holds(name, tmp_path, monkeypatch, capsys):
+    picture = tmp_path / "picture.png"
+    monkeypatch.setattr(sys, "argv", [name, str(picture)])
+    runpy.run_path(str(EXAMPLES / f"{name}.py"), run_name="__main__")
+    rows = re.findall(r"predicted (\S+) +observed (\S+) +drift (\S+)", capsys.readouterr().out)
+    assert {predicted for predicted, _, _ in rows} >= {"2", "3", "4"}
+    for predicted, observed, drift in rows:
+        assert float(observed) == pytest.approx(int(predicted), abs=0.15)
+        assert float(drift) < 1e-13
+    assert picture.read_bytes().startswith(b"\x89PNG")
