@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import postlie as pl
 
-SAMPLES = sorted((Path(__file__).parent / "samples").iterdir())
+SAMPLES = sorted(Path(__file__).parents[1].glob("*/samples/1-*"))
 DOCUMENTS = [json.loads(p.read_bytes()) for p in SAMPLES if p.suffix == ".json"]
 fuzzing = settings(max_examples=300, deadline=None, database=None, derandomize=True)
 

@@ -25,6 +25,7 @@ EXPECTED = {
     "free-lie": lambda: pl.FreeLie("x y"),
     "free-pre-lie": lambda: pl.FreePreLie(ring=pl.ring("k")),
     "free-post-lie": lambda: pl.FreePostLie("a b"),
+    "example": lambda: pl.example("witt"),
     "double": lambda: sl2().double(),
     "adjoint": lambda: sl2().adjoint(),
     "enveloping": lambda: pl.enveloping(pl.FreePostLie(), pbw=True),
