@@ -48,5 +48,7 @@ def gallery():
         "hostile table": sl2(name="<b>$&%", description=HOSTILE),
         "report": pl.verify(sl2(name="<b>$&%"), 2),
         "failure": pl.verify(broken_family(), 2, laws=["jacobi", "derivation", "associator"]),
+        "tableau": pl.RungeKutta([["1/4", "1/4 - sqrt(3)/6"], ["1/4 + sqrt(3)/6", "1/4"]], [1, 0]),
+        "stages": pl.RKMK(pl.method("rk4")).then(pl.CrouchGrossman([[], [1]], ["1/2", "1/2"])),
         "zero": trees.zero(),
     }

@@ -4,6 +4,7 @@ import pytest
 from picture_subjects import named, sl2
 
 import postlie as pl
+from postlie.display.latex_text import formula_in_prose
 
 TREES = pl.FreePostLie()
 
@@ -138,3 +139,15 @@ def test_the_terms_shown_are_the_first_printed():
 def test_bad_requests(render, value, options, message):
     with pytest.raises(pl.PostLieError, match=message):
         render(value, **options)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("x |> y == -x^2 y", r"$x\triangleright y=-x{}^{2}\,y$"),
+        ("double_bracket(x_1, y)", r"double\_bracket$(x{}_{1},y)$"),
+        ("S∗(A)∗exp∗(B)", r"$S{}_{\ast}(A)\ast \mathrm{exp}{}_{\ast}(B)$"),
+    ],
+)
+def test_the_formula_of_a_law(text, expected):
+    assert formula_in_prose(text) == expected

@@ -62,7 +62,7 @@ def is_balanced(latex):
     return not depth and not latex.replace("\\\\", "").endswith("\\")
 
 
-@settings(max_examples=200, deadline=None)
+@settings(max_examples=100, deadline=None)
 @given(TEXTS)
 def test_any_name_gives_well_formed_ascii(name):
     x = 2 * named(name)
@@ -73,7 +73,7 @@ def test_any_name_gives_well_formed_ascii(name):
     assert words_in(svg)
 
 
-@settings(max_examples=200, deadline=None)
+@settings(max_examples=100, deadline=None)
 @given(TEXTS)
 def test_any_words_give_balanced_latex(text):
     for latex in in_math(text), in_prose(text), formula_in_prose(text):

@@ -54,6 +54,26 @@ def test_operations_of_an_operad_are_trees():
     assert pl.latex(operation) == r"x_{2}\texttt{[}x_{1}\texttt{[]]}"
 
 
+def test_a_tableau():
+    midpoint = pl.RungeKutta([[], ["1/2"]], [0, 1])
+    assert relations(midpoint) == [
+        "{c|cc}0",
+        r"[0.5ex]\frac{1}{2}\frac{1}{2}",
+        r"[0.5ex]\hline\rule{0pt}{2.6ex}01",
+    ]
+    assert r"1 & 1" in pl.latex(pl.RungeKutta([[1]], [1]))
+
+
+def test_stages_are_written_first_applied_first():
+    method = pl.CommutatorFree([[], [[2]], [[3], [0, 4]]], [[5], [0, -1, 6]])
+    assert [line.replace(r"\mathrm{exp}", "exp") for line in relations(method)] == [
+        "K_{1}=f",
+        "K_{2}=exp(2K_{1})▷f",
+        "K_{3}=(exp(3K_{1})exp(4K_{2}))▷f",
+        r"\Psi(f)=exp(5K_{1})exp(-K_{2}+6K_{3})",
+    ]
+
+
 def test_a_failed_report_has_its_witness_and_its_conditions():
     report = pl.verify(broken_family(), 2, laws=["jacobi", "derivation"])
     latex = pl.latex(report, width=None)

@@ -77,7 +77,6 @@ PLUS, MINUS, EQUALS, DOT = Operator("+"), Operator("−"), Operator("="), Operat
 NEGATIVE, ZERO, ONE = Glyphs("−"), Glyphs("0"), Glyphs("1")
 TIMES = Gap(is_product=True)
 COMMA = (Glyphs(","), Gap(is_product=False))
-WIDE_COMMA = (Glyphs(", ", "words"), Gap(is_product=False))
 
 
 def fenced(formula: Formula, pair: str = "()") -> Formula:

@@ -35,6 +35,7 @@ def lettering(text: str, x: float, style: str = "") -> str:
     """Text centred on `x`. A run of letters is fitted to the width that was allowed for it."""
     if len(text) > 1:
         style += f' textLength="{px(metrics.text_width(text))}" lengthAdjust="spacingAndGlyphs"'
+    style += ' xml:space="preserve"' * (" " in text)
     return f'<text x="{px(x)}" text-anchor="middle"{style}>{as_markup(text)}</text>'
 
 

@@ -14,6 +14,8 @@ from postlie.display.metrics import decimal
 from postlie.display.wrapping import in_columns, wrapped
 
 _TYPEWRITER_WIDTH = 0.525
+# The strut keeps a fraction clear of the line above it.
+_RULE = r"\hline \rule{0pt}{2.6ex} "
 _LOW_TREE = boxes.Tree((0, 1), ((), ()))
 
 
@@ -71,7 +73,7 @@ class Latex(Format):
 
     def _grid(self, grid: boxes.Grid) -> str:
         rows = [
-            (r"\hline " if number in grid.rules else "") + " & ".join(map(self._row, row))
+            (_RULE if number in grid.rules else "") + " & ".join(map(self._row, row))
             for number, row in enumerate(grid.rows)
         ]
         return _environment("array", rows, r" \\[0.5ex]", f"{{{grid.columns}}}")

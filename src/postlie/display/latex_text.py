@@ -74,9 +74,11 @@ _ACCENTS = {
     "\u030c": ("check", "v"),
 }
 _SCRIPTS = re.compile("([⁰¹²³⁴-⁾ⁿⁱ]+)|([₀-₎ₐ-ₜᵢⱼ]+)|(.)", re.DOTALL)
-_WORDS = re.compile(r"( *\b(?!d?exp\b|log\b)(?:[a-z]{3,}|i[fns]|o[fnr]|to)\b *)")
-# A function's name, the mark of the ∗ version of a map, an index, or anything else.
-_NOTATION = re.compile(r"(d?exp|log)|((?<=exp|log)∗|(?<=S)∗(?=\())|_(\w)|([⁰-ₜ¹²³]+|.)")
+_WORDS = re.compile(r"( *\b(?!d?exp\b|log\b)(?:[a-z]{3,}(?:_[a-z]+)*|i[fns]|o[fnr]|to)\b *)")
+_NOTATION = re.compile(
+    r"(?P<function>d?exp|log)|(?P<star>(?<=exp|log)∗|(?<=S)∗(?=\())"
+    r"|(?P<place>[_^])(?P<script>[^\W_]+)|[⁰-ₜ¹²³]+|."
+)
 
 
 def in_math(text: str) -> str:
@@ -136,13 +138,15 @@ def formula_in_prose(text: str) -> str:
 
 
 def _spaced_by_tex(text: str) -> str:
-    text = re.sub(r" *([^\w ]) *", r"\1", text).replace("-", "−")
-    return "".join(_notation(*match.groups()) for match in _NOTATION.finditer(text)).strip()
+    text = text.replace("|>", "▷").replace("==", "=").replace("-", "−")
+    return "".join(map(_notation, _NOTATION.finditer(re.sub(r" *([^\w ]) *", r"\1", text)))).strip()
 
 
-def _notation(function: str | None, star: str | None, index: str | None, other: str) -> str:
-    if function:
-        return rf"\operatorname{{{function}}}"
-    if star or index:
-        return f"{{}}_{{{in_math(star or index or '').strip()}}}"
-    return r"\," if other == " " else in_math(other)
+def _notation(match: re.Match[str]) -> str:
+    if match["function"]:
+        return rf"\mathrm{{{match[0]}}}"
+    if match["star"]:
+        return r"{}_{\ast}"
+    if match["place"]:
+        return f"{{}}{match['place']}{{{in_math(match['script']).strip()}}}"
+    return r"\," if match[0] == " " else in_math(match[0])

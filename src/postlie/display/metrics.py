@@ -6,6 +6,7 @@ makes each run of letters fit its width, and for LaTeX they only decide where li
 
 import math
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from postlie.display import boxes
@@ -43,6 +44,7 @@ class Extent(NamedTuple):
         return Extent(self.width * factor, self.up * factor, self.down * factor)
 
 
+@lru_cache(maxsize=1024)
 def text_width(text: str) -> float:
     return sum(_WIDTHS.get(character) or _character_width(character) for character in text)
 
@@ -128,6 +130,7 @@ class TreeShape(NamedTuple):
     radius: float
 
 
+@lru_cache(maxsize=1024)
 def tree_shape(tree: boxes.Tree) -> TreeShape:
     """Each leaf has a column of its own, and a node stands midway below its outer branches."""
     label = max(measure(label).width for label in tree.labels) * LABEL_SCALE

@@ -36,7 +36,7 @@ class Svg(Format):
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
             f'viewBox="0 0 {width} {height}" font-family="{_FONTS}" font-size="{EM}" '
-            'fill="currentColor" stroke-width="0.9" xml:space="preserve">'
+            'fill="currentColor" stroke-width="0.9">'
             f"{placed(page.markup, _MARGIN, _MARGIN)}</svg>"
         )
 

@@ -34,8 +34,7 @@ def _algebra(g: LieAlgebra, format: Format) -> Iterator[Block]:
     if isinstance(g, PostLieAlgebra):
         products = g._product_entries if isinstance(g, Table) else _tabulated(g, g._product_memo)
         yield from _operation(g, TRIANGLE, [(*pair, x) for pair, x in products.items()], format)
-    if assumed := assumptions(g.ring):
-        yield (boxes.Glyphs("where ", "words"), *boxes.joined(assumed, boxes.WIDE_COMMA))
+    yield from assumptions(g.ring)
     yield Caption("All others are zero, or follow from the antisymmetry of the bracket.")
 
 

@@ -57,13 +57,15 @@ def _monomials(parent: Module, typesetter: Typesetter) -> Callable[[Key], Phrase
 
 
 def assumptions(ring: Ring) -> list[Formula]:
-    """What a ring takes for granted about its parameters."""
+    """What a ring takes for granted about its parameters: one formula, or none."""
     relations = (boxes.EQUALS, ring.equations), (boxes.UNEQUAL, ring.nonzero)
-    return [
+    assumed: list[Formula] = [
         (*scalar_phrase(polynomial).formula, relation, boxes.ZERO)
         for relation, polynomials in relations
         for polynomial in polynomials
     ]
+    separator = boxes.Glyphs(", ", "words"), boxes.Gap(is_product=False)
+    return [(boxes.Glyphs("where ", "words"), *boxes.joined(assumed, separator))] if assumed else []
 
 
 @renderers.register(Element, Format)
