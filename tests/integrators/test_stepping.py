@@ -82,6 +82,22 @@ def test_implicit_stages_follow_the_stability_function(rate, size):
     assert states[:, 0] / size == pytest.approx(factor ** np.arange(4), rel=1e-8)
 
 
+def test_robertsons_reactions_keep_to_the_physical_root():
+    def reactions(y):
+        slow, fast = 0.04 * y[0] - 1e4 * y[1] * y[2], 3e7 * y[1] ** 2
+        return np.array([-slow, slow - fast, fast])
+
+    exact = solve_ivp(lambda t, y: reactions(y), (0, 40), [1, 0, 0], "Radau", rtol=1e-8, atol=1e-12)
+    end = pl.integrate(pl.method("euler").adjoint(), reactions, [1, 0, 0], 0.2, 200)[-1]
+    assert end == pytest.approx(exact.y[:, -1], rel=0.01)
+
+
+@pytest.mark.parametrize("y0", [0.1, 0.7, 1.3, 3.7, 11.1])
+def test_a_pole_of_the_stability_function_raises(y0):
+    with pytest.raises(pl.PostLieError, match="do not converge"):
+        pl.integrate(MIDPOINT, lambda y: y / 3, [y0], 6, 1)
+
+
 def test_a_large_stiff_system():
     rates = np.linspace(1, 30, 1200)
     end = pl.integrate(MIDPOINT, lambda y: -rates * y, np.ones(1200), 1, 1)[-1]

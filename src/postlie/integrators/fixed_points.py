@@ -7,6 +7,8 @@ from postlie.extras import require
 from postlie.integrators.actions import Array
 
 _MAX_SWEEPS = 200
+_MAX_NEWTON_STEPS = 50
+_DIFFERENCE = 1e-8
 #: The changes of a convergent iteration need not shrink in every sweep.
 _PATIENCE = 4
 #: Residuals that count as rounding, relative to the stages or the state. Newton's method serves
@@ -18,10 +20,12 @@ _DENSE_UNKNOWNS = 1000
 
 
 def solve_fixed_point(sweep: Callable[[Array], Array], zero: Array, unit: float) -> Array | None:
-    """A fixed point near `zero`, or `None`. A change of rounding times `unit` cannot be seen."""
+    """A fixed point found from `zero`, or `None`. Stages of size `unit` count as large."""
     first = sweep(zero)
+    if not math.isfinite(_size(first)):
+        return None
     solution = _iterate(sweep, first, unit)
-    return _newton(sweep, 0 * first, unit) if solution is None else solution
+    return _newton(sweep, first, unit) if solution is None else solution
 
 
 def _size(array: Array) -> float:
@@ -47,30 +51,47 @@ def _iterate(sweep: Callable[[Array], Array], guess: Array, unit: float) -> Arra
     return best if is_solved else None
 
 
-def _newton(sweep: Callable[[Array], Array], zero: Array, unit: float) -> Array | None:
-    numpy, root = require("numpy", "numerical"), require("scipy.optimize", "numerical").root
-    scale = unit or 1.0
+def _newton(sweep: Callable[[Array], Array], first: Array, unit: float) -> Array | None:
+    numpy, scale = require("numpy", "numerical"), unit or 1.0
 
-    # SciPy takes flat real vectors, and sizes its difference quotients for numbers near one.
+    # The solvers take flat real vectors, and size their difference quotients for numbers near 1.
     def shaped(vector: Array) -> Array:
-        return (scale * (vector - 1)).view(zero.dtype).reshape(zero.shape)
+        return (scale * vector).view(first.dtype).reshape(first.shape)
 
     def residual(vector: Array) -> Array:
         guess = shaped(vector)
         return (sweep(guess) - guess).ravel().view(float) / scale
 
-    start = numpy.ones_like(zero.ravel().view(float))
-    if not numpy.isfinite(zero).all():
-        return None
+    start = numpy.zeros_like(first.ravel().view(float))
     try:
-        if len(start) <= _DENSE_UNKNOWNS:
-            found = root(residual, start, method="hybr", options={"xtol": 1e-15}).x
-        else:
-            options = {"fatol": _NEWTON_RESIDUAL / 10, "maxiter": 50}
-            found = root(residual, start, method="krylov", options=options).x
+        found = (_dense_root if len(start) <= _DENSE_UNKNOWNS else _krylov_root)(residual, start)
         error = _size(residual(found))
     except (ArithmeticError, ValueError):
         return None
-    # SciPy's own verdict is about its steps; only the residual shows a solution.
-    is_solved = math.isfinite(error) and error <= _NEWTON_RESIDUAL * max(_size(found - 1), 1)
+    # A guess that runs off to infinity must not pass for having a small relative residual.
+    allowed = _NEWTON_RESIDUAL * max(min(_size(found), _size(first) / scale), 1)
+    is_solved = error <= allowed and math.ulp(_size(found)) <= allowed
     return shaped(found) if is_solved else None
+
+
+def _dense_root(residual: Callable[[Array], Array], guess: Array) -> Array:
+    """Full Newton steps. SciPy's solvers insist on falling residuals, and stall when stiff."""
+    solve = require("numpy", "numerical").linalg.solve
+    jacobian = require("scipy.optimize", "numerical").approx_fprime
+    previous = math.inf
+    for _ in range(_MAX_NEWTON_STEPS):
+        size = max(_size(guess), 1)
+        slope = jacobian(guess, residual, _DIFFERENCE * size).reshape(len(guess), -1)
+        correction = solve(slope, residual(guess))
+        guess, change = guess - correction, _size(correction) / size
+        is_rounding = change <= math.ulp(1) or previous / 2 < change <= _NEWTON_RESIDUAL
+        if is_rounding or not math.isfinite(change):
+            break
+        previous = change
+    return guess
+
+
+def _krylov_root(residual: Callable[[Array], Array], guess: Array) -> Array:
+    options = {"fatol": _NEWTON_RESIDUAL / 10, "maxiter": _MAX_NEWTON_STEPS}
+    root = require("scipy.optimize", "numerical").root
+    return root(residual, guess, method="krylov", options=options).x
