@@ -108,6 +108,24 @@ def test_one_vector_is_equal_and_hashes_alike_in_every_parent(make):
     assert all(algebra(form) == x for form in forms)
 
 
+@pytest.mark.parametrize("base", [g, pl.FreePostLie()], ids=str)
+def test_a_lie_element_equals_itself_in_every_model_of_its_enveloping_algebra(base):
+    for algebra in (base, base.double(), base.adjoint()):
+        x = algebra.sum(map(algebra.monomial, algebra.basis(3)))
+        A = pl.enveloping(algebra, pbw=True)(x)
+        assert x == A != x * A
+        assert len({x, A}) == len({pl.tensor(x, x), pl.tensor(A, A)}) == 1
+
+
+def test_an_element_meets_a_series():
+    S = pl.Series([e, h])
+    assert f.bracket(S) == pl.Series([-h, 2 * f])
+    assert f.double_bracket(S) == -S.double_bracket(f)
+    assert U(f).star(S) == pl.Series([U(f).star(e), U(f).star(h)])
+    with pytest.raises(pl.OperandError, match=r"S\.map"):
+        U(S)
+
+
 def test_what_cannot_be_compared_says_so():
     with pytest.raises(pl.OperandError, match="isomorphism"):
         assert pl.isomorphism(g).domain("e f") == U("e f")

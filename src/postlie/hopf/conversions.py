@@ -1,8 +1,8 @@
-"""Conversions among g, the models of U(g) and (U(g), ∗)."""
+"""Conversions among g, the models of U(g), and the other Hopf algebras on its basis."""
 
 from postlie.errors import OperandError, quoted
 from postlie.hopf.enveloping import EnvelopingAlgebra
-from postlie.hopf.star import StarAlgebra
+from postlie.hopf.same_words import SameWords
 from postlie.linear.conversion import conversions, convert_terms
 from postlie.linear.module import Module
 from postlie.linear.terms import Terms, linear
@@ -45,11 +45,11 @@ def _change_model(
     return None
 
 
-@conversions.register(StarAlgebra, (LieAlgebra, EnvelopingAlgebra, StarAlgebra))
-def _leave_star(source: StarAlgebra, target: Module, terms: Terms) -> Terms | None:
+@conversions.register(SameWords, (LieAlgebra, EnvelopingAlgebra, SameWords))
+def _leave_same_words(source: SameWords, target: Module, terms: Terms) -> Terms | None:
     return convert_terms(source.enveloping_algebra, target, terms)
 
 
-@conversions.register((LieAlgebra, EnvelopingAlgebra), StarAlgebra)
-def _enter_star(source: Module, target: StarAlgebra, terms: Terms) -> Terms | None:
+@conversions.register((LieAlgebra, EnvelopingAlgebra), SameWords)
+def _enter_same_words(source: Module, target: SameWords, terms: Terms) -> Terms | None:
     return convert_terms(source, target.enveloping_algebra, terms)

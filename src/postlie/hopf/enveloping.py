@@ -16,10 +16,10 @@ from postlie.errors import OperandError, quoted
 from postlie.hopf.extension import Extension
 from postlie.hopf.reader import EnvelopingReader
 from postlie.hopf.star import StarAlgebra
-from postlie.linear.element import Element
+from postlie.linear.element import Element, WrapsElements
 from postlie.linear.module import Module
 from postlie.linear.reader import ElementReader
-from postlie.linear.terms import Key, Pair, Terms, combination, scaled
+from postlie.linear.terms import Key, Pair, Terms, combination, linear, scaled
 from postlie.memo import Memo
 from postlie.scalars.ring import Ring
 from postlie.structures.hopf import HopfAlgebra, HopfElement
@@ -34,6 +34,8 @@ class EnvelopingElement(HopfElement, BracketElement):
 
     def star(self, other: object) -> Any:
         """A ∗ B = A₍₁₎(A₍₂₎ ▷ B)."""
+        if isinstance(other, WrapsElements):
+            return other._operand(self).star(other)
         left, right = self._paired(other)
         return left._parent._element(left._parent._extension.star(left._terms, right._terms))
 
@@ -209,6 +211,13 @@ class EnvelopingAlgebra(HopfAlgebra):
     def _comparable(self, terms: Terms) -> tuple[Module, Terms]:
         shares_space = self.lie_algebra is self._origin and self._is_default_model()
         return self._origin if shares_space else self, terms
+
+    def _hashed(self, terms: Terms) -> Terms:
+        if self._comparable({})[0] is not self:
+            return terms
+        # Here the letters are keys of g, which hashes each as its own model writes it.
+        hashed = self.lie_algebra._hashed
+        return linear(lambda word: hashed({word[0]: 1}) if len(word) == 1 else {word: 1}, terms)
 
     def _absorb(self, element: Element) -> Terms | None:
         if self.lie_algebra._is_same(element.parent):

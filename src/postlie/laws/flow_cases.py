@@ -12,7 +12,7 @@ from postlie.linear.terms import Key
 from postlie.structures.law import Arguments, Cases, Quantifier, Scope
 
 # Below this order most terms of the laws vanish, whatever the algebra.
-_LOWEST_ORDER = 3
+LOWEST_ORDER = 3
 _DEFAULT_SAMPLES = 3
 # A run with `samples` is meant to be cheap in any degree, so there this work caps the order.
 _WORK_OF_A_CHEAP_CASE = 100_000
@@ -51,9 +51,9 @@ class ForAllFields(Quantifier):
         if is_generic:
             keys = [g._generator_key(label) for label in g._labels[: len(self.variables)]]
         else:
-            keys = _small_keys(g, max(scope.degree, _LOWEST_ORDER))
+            keys = _small_keys(g, max(scope.degree, LOWEST_ORDER))
         size = max((g._sizes[key] for key in keys), default=1)
-        order, work = _LOWEST_ORDER, self._case_work(g, min(_LOWEST_ORDER * size, scope.degree))
+        order, work = LOWEST_ORDER, self._case_work(g, min(LOWEST_ORDER * size, scope.degree))
         while (order + 1) * size <= scope.degree:
             next_work = self._case_work(g, (order + 1) * size)
             if scope.samples is not None and next_work > _WORK_OF_A_CHEAP_CASE:
@@ -65,7 +65,7 @@ class ForAllFields(Quantifier):
     def cases(self, subject: Any, scope: Scope) -> Cases:
         keys, order, count, _ = self._plan(subject, scope)
         if self._are_generic(subject):
-            return _Generators(subject, keys, order)
+            return GeneratorFields(subject, keys, order)
         return _RandomFields(subject, keys, order, count, len(self.variables), scope.seed)
 
     def work(self, subject: Any, scope: Scope) -> int:
@@ -84,7 +84,7 @@ def _small_keys(g: Any, degree: int) -> list[Key]:
     return keys
 
 
-class _Generators(Cases):
+class GeneratorFields(Cases):
     def __init__(self, g: Any, keys: list[Key], order: int) -> None:
         self._case = (*map(g.monomial, keys), order)
         self.count, self.status = 1, "checked"

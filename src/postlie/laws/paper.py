@@ -7,7 +7,7 @@ import attrs
 
 from postlie.laws.double_laws import DOUBLE_LAWS
 from postlie.laws.extension_laws import EXTENSION_LAWS
-from postlie.laws.flow_cases import _LOWEST_ORDER, ForAllFields, _Generators
+from postlie.laws.flow_cases import LOWEST_ORDER, ForAllFields, GeneratorFields
 from postlie.laws.generic_cases import DEFAULT_LENGTH, Generic
 from postlie.laws.hopf_laws import HOPF_LAWS
 from postlie.laws.isomorphism_laws import ISOMORPHISM_LAWS, isomorphism_bijective
@@ -42,8 +42,8 @@ class _GenericFields(ForAllFields):
 
     def cases(self, subject: Any, scope: Scope) -> Cases:
         keys = list(map(subject._generator_key, self.variables))
-        order = max(scope.degree, _LOWEST_ORDER)
-        cases = _Generators(subject, keys, order)
+        order = max(scope.degree, LOWEST_ORDER)
+        cases = GeneratorFields(subject, keys, order)
         cases.description = f"all {', '.join(self.variables)} in g, to order {order} in t"
         return cases
 

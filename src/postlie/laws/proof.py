@@ -5,7 +5,7 @@ from typing import Any
 
 import attrs
 
-from postlie.laws.report_text import _where
+from postlie.laws.report_text import where_text
 from postlie.laws.varieties import algebra_of
 from postlie.scalars.ring import Scalar
 from postlie.structures.law import Status
@@ -47,14 +47,6 @@ class Proof:
 
     def as_dict(self) -> dict[str, Any]:
         """The verdict as plain data, as `postlie prove --json` prints it."""
-        witness = self.witness and {
-            "arguments": dict(
-                zip(self.witness.names, map(str, self.witness.arguments), strict=True)
-            ),
-            "left": str(self.witness.left),
-            "right": str(self.witness.right),
-            "difference": str(self.residual),
-        }
         return {
             "format": PROOF_FORMAT,
             "ok": self.ok,
@@ -63,7 +55,7 @@ class Proof:
             "status": self.status,
             "scope": self.scope,
             "residual": str(self.residual),
-            "witness": witness,
+            "witness": self.witness and self.witness.as_dict(),
             "conditions": list(map(str, self.conditions)),
             "nonzero": list(map(str, self.nonzero)),
         }
@@ -89,4 +81,4 @@ class Proof:
         if self.conditions == (1,):
             yield "No values of the parameters mend that."
         elif self.conditions:
-            yield f"It holds {everywhere}, {_where(self.conditions)}."
+            yield f"It holds {everywhere}, {where_text(self.conditions)}."

@@ -90,12 +90,7 @@ class Report(Displayed):
 
 
 def _result_as_dict(result: LawResult) -> dict[str, Any]:
-    data = attrs.asdict(result, recurse=False) | {"conditions": list(map(str, result.conditions))}
-    if (witness := result.witness) is not None:
-        data["witness"] = {
-            "arguments": dict(zip(witness.names, map(str, witness.arguments), strict=True)),
-            "left": str(witness.left),
-            "right": str(witness.right),
-            "difference": str(witness.difference),
-        }
-    return data
+    return attrs.asdict(result, recurse=False) | {
+        "conditions": list(map(str, result.conditions)),
+        "witness": result.witness and result.witness.as_dict(),
+    }

@@ -40,10 +40,10 @@ def _result_lines(result: LawResult, width: int) -> Iterator[str]:
     if result.witness is not None:
         yield indent(repr(result.witness), margin)
     if result.conditions:
-        yield f"{margin}these cases hold {_where(result.conditions)}"
+        yield f"{margin}these cases hold {where_text(result.conditions)}"
 
 
-def _where(conditions: tuple[Scalar, ...]) -> str:
+def where_text(conditions: tuple[Scalar, ...]) -> str:
     if conditions == (1,):
         return "for no values of the parameters"
     return "exactly where " + ", ".join(f"{polynomial} = 0" for polynomial in conditions)
@@ -65,7 +65,7 @@ def verdict_lines(report: Report) -> Iterator[str]:
 
 
 def _conditions_line(report: Report) -> str:
-    where = _where(report.conditions)
+    where = where_text(report.conditions)
     ran = [result for result in report if result.status != "skipped"]
     decided = {result.name for result in ran if result.spans_domain}
     failed = {result.name for result in ran if result.status == "failed"}

@@ -34,5 +34,7 @@ suites.register(HopfAlgebra)(lambda algebra: HOPF_LAWS)
 def laws_of(subject: object) -> tuple[Law, ...]:
     suite = suites.dispatch(type(subject))
     if suite is None:
-        raise OperandError(f"verify needs an algebra, not {described(subject)}")
+        raise OperandError(
+            f"verify needs an algebra, a morphism or an operad, not {described(subject)}"
+        )
     return tuple(suite(subject))

@@ -63,11 +63,8 @@ class Element(Displayed):
             return self, self._parent(other)
         if self._parent is other._parent or self._parent._is_same(other._parent):
             return self, other
-        left, right = over_one_ring(self, other)
-        if (terms := left._parent._absorb(right)) is not None:
-            return left, left._parent._element(terms)
-        if (terms := right._parent._absorb(left)) is not None:
-            return right._parent._element(terms), right
+        if pair := _in_one_parent(*over_one_ring(self, other)):
+            return pair
         raise OperandError(
             f"cannot combine an element of {self._parent} with one of {other._parent}; "
             "convert one by calling the other's parent on it"
@@ -126,8 +123,8 @@ class Element(Displayed):
         if self._parent is other._parent or self._parent._is_same(other._parent):
             return self._terms == other._terms
         left, right = over_one_ring(self, other)
-        if left._parent._is_same(right._parent):
-            return bool(left._terms == right._terms)
+        if pair := _in_one_parent(left, right):
+            return bool(pair[0]._terms == pair[1]._terms)
         if not left._parent._origin._is_same(right._parent._origin):
             return False
         left_space, left_terms = left._parent._comparable(left._terms)
@@ -143,7 +140,7 @@ class Element(Displayed):
         scalar = self._parent._as_scalar(self._terms)
         if scalar is not None:
             return hash(scalar)
-        return hash(frozenset(self._parent._comparable(self._terms)[1].items()))
+        return hash(frozenset(self._parent._hashed(self._terms).items()))
 
     def __len__(self) -> int:
         return len(self._terms)
@@ -160,6 +157,18 @@ class WrapsElements:
     """Marks a type, such as a series, that handles its own arithmetic with elements."""
 
     __slots__ = ()
+
+    def _operand(self, other: object) -> Any:
+        """An element as one of this kind."""
+        raise NotImplementedError
+
+
+def _in_one_parent(left: Element, right: Element) -> tuple[Any, Any] | None:
+    if (terms := left._parent._absorb(right)) is not None:
+        return left, left._parent._element(terms)
+    if (terms := right._parent._absorb(left)) is not None:
+        return right._parent._element(terms), right
+    return None
 
 
 def over_one_ring(left: Element, right: Element) -> tuple[Any, Any]:

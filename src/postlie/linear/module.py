@@ -12,7 +12,7 @@ from typing import Any, ClassVar, Self, TypeVar
 from postlie import limits
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.linear.conversion import convert
-from postlie.linear.element import Element
+from postlie.linear.element import Element, WrapsElements
 from postlie.linear.naming import default_key, default_name
 from postlie.linear.reader import ElementReader
 from postlie.linear.terms import Key, Terms, add_into, pruned
@@ -66,6 +66,8 @@ class Module(HasCaches, ABC):
         """Read text, or convert an element or a scalar."""
         if isinstance(value, Element):
             return value if value._parent is self else self._element(convert(value, self))
+        if isinstance(value, WrapsElements):
+            raise OperandError("a series is no element: take S[n], or apply a map with S.map(f)")
         if isinstance(value, str):
             return self(self._reader({}).read(value))
         return self._element(self._from_scalar(self.ring.convert(value)))
@@ -251,6 +253,10 @@ class Module(HasCaches, ABC):
     def _comparable(self, terms: Terms) -> tuple[Module, Terms]:
         """A space and terms in it that are the same for one vector in all related parents."""
         return self, terms
+
+    def _hashed(self, terms: Terms) -> Terms:
+        """Terms that are the same for all elements that compare equal."""
+        return self._comparable(terms)[1]
 
     def _absorb(self, element: Element) -> Terms | None:
         """The terms of an element that enters this module by itself, else `None`."""

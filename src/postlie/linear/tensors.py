@@ -106,6 +106,9 @@ class TensorProduct(Module):
         space = TensorProduct(tuple(factor._comparable({})[0] for factor in self.factors))
         return space, self._map_legs(terms, map(_comparable_terms, self.factors)) or {}
 
+    def _hashed(self, terms: Terms) -> Terms:
+        return self._map_legs(terms, (factor._hashed for factor in self.factors)) or {}
+
     def _absorb(self, element: Element) -> Terms | None:
         source = element.parent
         if not isinstance(source, TensorProduct) or len(source.factors) != len(self.factors):

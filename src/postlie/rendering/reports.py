@@ -12,7 +12,7 @@ from postlie.display.formats import Format, renderers
 from postlie.display.names import name_formula, printable
 from postlie.display.notebook import Html
 from postlie.laws.report import Report
-from postlie.laws.report_text import _where, report_text, verdict_lines
+from postlie.laws.report_text import report_text, verdict_lines, where_text
 from postlie.rendering.elements import scalar_phrase
 from postlie.scalars.ring import Scalar
 from postlie.structures.results import LawResult, Witness
@@ -49,7 +49,9 @@ def _entry(result: LawResult, format: Format) -> Entry:
         details.append(_counterexample(result.witness, format))
     if result.conditions:
         details.append(
-            _sentence(f"these cases hold {_where(result.conditions)}", result.conditions, format)
+            _sentence(
+                f"these cases hold {where_text(result.conditions)}", result.conditions, format
+            )
         )
     return Entry(result.status, title, tuple(details), "good" if result.holds else "bad")
 

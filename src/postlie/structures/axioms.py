@@ -4,7 +4,7 @@ from typing import Any
 
 from postlie import limits
 from postlie.errors import AxiomError
-from postlie.structures.checking import check
+from postlie.structures.breaches import first_breach
 from postlie.structures.law import Equations, Law, Scope, stated
 from postlie.structures.lie import LieAlgebra
 from postlie.structures.post_lie import PostLieAlgebra
@@ -56,15 +56,10 @@ def require_axioms(g: LieAlgebra) -> None:
     """Refuse a finite-dimensional algebra that breaks an axiom. Others cannot be decided."""
     if g.dimension is None:
         return
-    if problem := g._derive("broken axiom", lambda: _broken_axiom(g)):
-        raise AxiomError(f"{g} {problem}; pass check=False to go on regardless")
-
-
-def _broken_axiom(g: LieAlgebra) -> str | None:
-    scope = Scope(degree=1)
-    work = len(AXIOMS) * TRIPLES.work(g, scope)
+    work = len(AXIOMS) * TRIPLES.work(g, Scope(degree=1))
     limits.enforce("work", work, "the work of checking the axioms, which check=False skips,")
-    for axiom in AXIOMS:
-        if not axiom.obstacle(g) and (witness := check(axiom, g, scope).witness):
-            return f"breaks the axiom '{axiom.name}' at {witness.assignment}"
-    return None
+    if (breach := first_breach(g, AXIOMS)) and breach.witness:
+        raise AxiomError(
+            f"{g} breaks the axiom '{breach.name}' at {breach.witness.assignment}; "
+            "pass check=False to go on regardless"
+        )

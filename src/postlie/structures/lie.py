@@ -24,6 +24,8 @@ class BracketElement(Element):
 
     def bracket(self, other: object) -> Any:
         """The Lie bracket [x, y]; in an associative algebra, the commutator."""
+        if isinstance(other, WrapsElements):
+            return other._operand(self).bracket(other)
         left, right = self._paired(other)
         return left._parent._element(left._parent._bracket(left._terms, right._terms))
 
@@ -36,6 +38,8 @@ class BracketElement(Element):
 
     def double_bracket(self, other: object) -> Any:
         """⟦x, y⟧ = x ▷ y − y ▷ x + [x, y]; in an enveloping algebra, A∗B − B∗A."""
+        if isinstance(other, WrapsElements):
+            return other._operand(self).double_bracket(other)
         left, right = self._paired(other)
         return left._parent._element(left._parent._double_bracket(left._terms, right._terms))
 

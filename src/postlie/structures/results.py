@@ -29,6 +29,15 @@ class Witness(Displayed):
         pairs = zip(self.names, self.arguments, strict=True)
         return ", ".join(f"{name} = {value}" for name, value in pairs)
 
+    def as_dict(self) -> dict[str, Any]:
+        """The arguments, both sides and their difference, all as text."""
+        return {
+            "arguments": dict(zip(self.names, map(str, self.arguments), strict=True)),
+            "left": str(self.left),
+            "right": str(self.right),
+            "difference": str(self.difference),
+        }
+
     def __repr__(self) -> str:
         rows = {
             "at": self.assignment,
