@@ -13,6 +13,7 @@ DEFAULTS = {
     "dimension": 1_000,
     "terms": 5_000_000,
     "work": 100_000_000_000,
+    "polynomial_work": 2_000_000_000,
     "file_size": 200_000_000,
 }
 

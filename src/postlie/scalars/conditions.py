@@ -23,7 +23,7 @@ def simplified_system(
     if not system or origin_solves or (len(system) == 1 and not ideal.basis):
         return system
     try:
-        closure = ideal.saturated(space.product(nonzero), system)
+        closure = ideal.saturated(space.product(nonzero), system, weight=4)
     except LimitError:
         # The system is still exact; it may only have no solution without showing it.
         return system

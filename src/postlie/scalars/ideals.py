@@ -17,14 +17,14 @@ _WORK_OF_A_COMPARISON = 500
 class _MeteredOrder:
     """A monomial order that counts its uses: SymPy has no other way to stop a Gröbner basis."""
 
-    def __init__(self, order: Any) -> None:
-        self._order, self._uses = order, 0
+    def __init__(self, order: Any, weight: int) -> None:
+        self._order, self._weight, self._uses = order, weight, 0
 
     def __call__(self, exponents: Exponents) -> Any:
         self._uses += 1
         if not self._uses % 1_000:
-            work = self._uses * _WORK_OF_A_COMPARISON
-            limits.enforce("work", work, "the work on the equations of the parameters")
+            work = self._uses * self._weight * _WORK_OF_A_COMPARISON
+            limits.enforce("polynomial_work", work, "the work on the equations of the parameters")
         return self._order(exponents)
 
 
@@ -38,8 +38,10 @@ class Ideal:
         self._inverting: dict[tuple[Polynomial, Polynomial], Ideal] = {}
 
     @staticmethod
-    def generated(space: Polynomials, generators: Iterable[Polynomial]) -> "Ideal":
-        metered = PolyRing(space.ring.symbols, space.ring.domain, _MeteredOrder(space.ring.order))
+    def generated(space: Polynomials, generators: Iterable[Polynomial], weight: int = 1) -> "Ideal":
+        """The work counts `weight` times, so that an optional step gives up sooner."""
+        order = _MeteredOrder(space.ring.order, weight)
+        metered = PolyRing(space.ring.symbols, space.ring.domain, order)
         given = [metered.dtype(p) for p in (*generators, *space.relations) if p]
         basis = [space.ring.dtype(p) for p in groebner(given, metered)]
         return Ideal(space, [p for p in basis if p not in space.relations])
@@ -51,10 +53,12 @@ class Ideal:
     def reduce(self, polynomial: Polynomial) -> Polynomial:
         return polynomial.rem(self._divisors) if self.basis else polynomial
 
-    def saturated(self, nonzero: Polynomial, extra: Iterable[Polynomial] = ()) -> "Ideal":
+    def saturated(
+        self, nonzero: Polynomial, extra: Iterable[Polynomial] = (), weight: int = 1
+    ) -> "Ideal":
         """All that vanishes once `extra` does too and `nonzero` has an inverse."""
         larger, (s,), (nonzero, *generators) = self._extend([_INVERSE], nonzero, *extra)
-        return Ideal.generated(larger, [*generators, s * nonzero - 1])._within(self.space)
+        return Ideal.generated(larger, [*generators, s * nonzero - 1], weight)._within(self.space)
 
     def is_regular(self, polynomial: Polynomial) -> bool:
         """Whether the polynomial is neither zero nor a zero divisor modulo the ideal."""

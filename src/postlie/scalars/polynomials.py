@@ -188,7 +188,7 @@ class Polynomials:
         elif degree and self.radicands:
             # A rough fit: SymPy factors a norm, whose degree is that many times higher.
             work = degree**4 * len(self._products) ** 6
-            limits.enforce("work", work, "the work to factor a polynomial over the number field")
+            limits.enforce("polynomial_work", work, "the work to factor over the number field")
             found += [self._from_field(f) for f, _ in self._over_field(rest).factor_list()[1]]
         elif degree:
             found += [factor for factor, _ in rest.factor_list()[1]]

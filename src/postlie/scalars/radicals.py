@@ -55,7 +55,7 @@ def root_text(radicand: int, imaginary_unit: str) -> str:
 
 def _odd_primes(number: int) -> list[int]:
     """The primes that divide `number` an odd number of times."""
-    limits.enforce("work", int(isqrt(number)), "the work to simplify a square root")
+    limits.enforce("polynomial_work", int(isqrt(number)), "the work to simplify a square root")
     from sympy import factorint
 
     return [int(prime) for prime, count in factorint(number).items() if count % 2]
