@@ -62,7 +62,8 @@ class Memo(dict[_Key, _Value]):
 
     def _compute_outermost(self, key: _Key) -> _Value:
         waiting: list[tuple[Memo[Any, Any], Any]] = [(self, key)]
-        restarted = set()
+        # Holding each table keeps its id from passing to another.
+        restarted: dict[tuple[int, Any], Memo[Any, Any]] = {}
         _nesting.depth = 1
         try:
             while waiting:
@@ -74,7 +75,7 @@ class Memo(dict[_Key, _Value]):
                     deepest, deepest_key = signal.pending[0]
                     if (id(deepest), deepest_key) in restarted:
                         raise PostLieError("an operation is defined in terms of itself") from None
-                    restarted.add((id(deepest), deepest_key))
+                    restarted[id(deepest), deepest_key] = deepest
                     waiting.extend(reversed(signal.pending))
         finally:
             _nesting.depth = 0

@@ -1,15 +1,23 @@
 """What the programs of all contestants share. It runs in the peers' environments too."""
 
 import json
-import resource
+import re
 import sys
 import time
+from pathlib import Path
 
 #: A dense 8-stage tableau with small, unrelated rational entries, as (numerator, denominator).
 DENSE_A = [
     [((3 * i + 5 * j) % 11 - 5 or 6, (i + 2 * j) % 7 + 2) for j in range(8)] for i in range(8)
 ]
 DENSE_B = [(j + 1, 36) for j in range(8)]
+
+
+def peak_megabytes(process):
+    """Linux only. `getrusage` will not do: it starts at the peak of the parent process."""
+    status = Path(f"/proc/{process}/status")
+    peak = re.search(r"VmHWM:\s*(\d+)", status.read_text()) if status.exists() else None
+    return int(peak[1]) / 2**10 if peak else float("nan")
 
 
 def perform(tasks):
@@ -22,6 +30,5 @@ def perform(tasks):
     start = time.process_time()
     write = tasks[name](size)
     seconds = time.process_time() - start
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    megabytes = peak / 2**20 if sys.platform == "darwin" else peak / 2**10
+    megabytes = peak_megabytes("self")
     json.dump({"seconds": seconds, "megabytes": megabytes, "result": write()}, sys.stdout)

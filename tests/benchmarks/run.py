@@ -26,9 +26,9 @@ WORK = [
     ("unordered-coproducts", 9, ["kauri"], None),
     ("weights", 12, ["kauri"], 10),
     ("modified-field", 7, ["kauri"], None),
-    ("pbw-power", 7, ["sage", "plural"], None),
+    ("pbw-power", 7, ["sage", "passagemath", "plural"], None),
     ("pbw-power", 10, ["plural"], 7),
-    ("bch", 14, ["sage"], 10),
+    ("bch", 14, ["sage", "passagemath"], 10),
     ("exp-star", 13, [], 11),
     ("inverse-magnus", 11, [], 9),
     ("magnus", 10, [], 8),
@@ -39,6 +39,7 @@ WORK = [
     ("verify-gl3-qr", 5, [], 4),
     ("verify-family", 3, [], None),
 ]
+PEER_MODULES = {"kauri": "kauri", "sage": "sage.all", "passagemath": "passagemath_combinat"}
 UNORDERED = {"star-power", "unordered-coproducts", "weights", "modified-field"}
 POSTLIE = [sys.executable, "-m", "postlie"]
 COMMANDS = {
@@ -52,7 +53,7 @@ COMMANDS = {
 def find_peers(options):
     """For each installed peer: its interpreter, and what follows the task's arguments."""
     peers = {}
-    for name, module in (("kauri", "kauri"), ("sage", "passagemath_combinat")):
+    for name, module in PEER_MODULES.items():
         python = getattr(options, name)
         if not subprocess.run([python, "-c", f"import {module}"], capture_output=True).returncode:
             peers[name] = (python, [])
@@ -63,7 +64,8 @@ def find_peers(options):
 
 def measure(contestant, task, size, repeats, python=sys.executable, extra=()):
     """The run of median CPU time."""
-    command = [python, HERE / f"with_{contestant}.py", task, str(size), *extra]
+    script = "sage" if contestant == "passagemath" else contestant
+    command = [python, HERE / f"with_{script}.py", task, str(size), *extra]
     runs = [json.loads(subprocess.check_output(command)) for _ in range(repeats)]
     return sorted(runs, key=lambda run: run["seconds"])[repeats // 2]
 
@@ -140,10 +142,9 @@ def time_commands(repeats):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--kauri", default=sys.executable, metavar="PYTHON", help="has kauri, gmpy2"
-    )
-    parser.add_argument("--sage", default=sys.executable, metavar="PYTHON", help="has passagemath")
+    for peer in PEER_MODULES:
+        about = f"an interpreter that has {peer}"
+        parser.add_argument(f"--{peer}", default=sys.executable, metavar="PYTHON", help=about)
     parser.add_argument("--singular", default="Singular", metavar="PROGRAM")
     parser.add_argument("--repeats", type=int, default=3, help="runs of each, for the median")
     names = [*dict.fromkeys(task for task, *_ in WORK), "commands"]

@@ -1,10 +1,11 @@
 """The benchmark's task in Singular:Plural. Usage: with_plural.py pbw-power SIZE SINGULAR."""
 
 import json
-import resource
 import subprocess
 import sys
 from itertools import combinations, product
+
+from contestant import peak_megabytes
 
 UNITS = list(product((1, 2, 3), repeat=2))
 
@@ -24,20 +25,23 @@ def program(size):
             "def U = nc_algebra(1, D); setring U; short = 0;",
             f"poly s = {' + '.join(names)}; poly p = 1; int start = timer;",
             f"for (int k = 0; k < {size}; k++) {{ p = s * p; }}",
-            "timer - start; p; quit;",
+            "timer - start;",
         ]
     )
 
 
 _, _, size, singular = sys.argv
-output = subprocess.check_output([singular, "-q"], input=program(int(size)), text=True)
-milliseconds, polynomial = output.split(maxsplit=1)
+pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+with subprocess.Popen([singular, "-q"], **pipes) as process:
+    print(program(int(size)), file=process.stdin, flush=True)
+    milliseconds = process.stdout.readline()
+    megabytes = peak_megabytes(process.pid)
+    polynomial, _ = process.communicate("p; quit;\n")
 result = {}
 for term in polynomial.strip().replace("-", "+-").lstrip("+").split("+"):
     sign, factors = "-" * term.startswith("-"), term.lstrip("-").split("*")
     coefficient = factors.pop(0) if factors[0].isdigit() else "1"
     result[" ".join(factors)] = sign + coefficient
-megabytes = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 2**10
 json.dump(
     {"seconds": int(milliseconds) / 1000, "megabytes": megabytes, "result": result}, sys.stdout
 )

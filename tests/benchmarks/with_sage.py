@@ -1,14 +1,19 @@
-"""The benchmark's tasks in SageMath."""
+"""The benchmark's tasks in SageMath, or in its pip-installable fork passagemath."""
 
+from importlib import import_module
+from importlib.util import find_spec
 from itertools import islice, product
 
-import passagemath_combinat  # noqa: F401  (sets Sage up)
-import passagemath_modules  # noqa: F401
 from contestant import perform
-from sage.algebras.lie_algebras.bch import bch_iterator
-from sage.algebras.lie_algebras.classical_lie_algebra import gl
-from sage.algebras.lie_algebras.lie_algebra import LieAlgebra
-from sage.rings.rational_field import QQ
+
+IS_FORK = find_spec("passagemath_combinat")
+for start_up in ["passagemath_combinat", "passagemath_modules"] if IS_FORK else ["sage.all"]:
+    import_module(start_up)
+
+from sage.algebras.lie_algebras.bch import bch_iterator  # noqa: E402
+from sage.algebras.lie_algebras.classical_lie_algebra import gl  # noqa: E402
+from sage.algebras.lie_algebras.lie_algebra import LieAlgebra  # noqa: E402
+from sage.rings.rational_field import QQ  # noqa: E402
 
 
 def pbw_power(size):

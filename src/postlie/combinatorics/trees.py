@@ -54,6 +54,16 @@ def branches(tree: Tree) -> Forest:
     return tuple(found)
 
 
+def first_branch(tree: Tree) -> Tree:
+    """The same as `branches(tree)[0]`, without reading the others."""
+    start = tree.index("[") + 1
+    end = tree.index("]", start) + 1
+    while (unclosed := tree.count("[", start, end) - tree.count("]", start, end)) > 0:
+        for _ in range(unclosed):
+            end = tree.index("]", end) + 1
+    return tree[start:end]
+
+
 def is_tree(text: object, labels: Iterable[str]) -> bool:
     """Whether this is exactly one tree whose labels are among the given ones."""
     if not isinstance(text, str):

@@ -146,8 +146,11 @@ class EnvelopingAlgebra(HopfAlgebra):
     # The basis.
 
     def size(self, key: Word) -> int:
-        sizes = self.lie_algebra._sizes
-        return sum(sizes[self._key_of_letter(letter)] for letter in key)
+        return sum(map(self._letter_sizes.__getitem__, key))
+
+    @cached_property
+    def _letter_sizes(self) -> Mapping[Letter, int]:
+        return Memo(lambda letter: self.lie_algebra._sizes[self._key_of_letter(letter)])
 
     @cached_property
     def _letter_ranks(self) -> Mapping[Letter, Any]:

@@ -1,11 +1,21 @@
 """The generic model of U(g): Poincaré–Birkhoff–Witt monomials, multiplied by straightening."""
 
 from collections.abc import Iterable
+from functools import cached_property
+from itertools import combinations
 
 from postlie.combinatorics.words import Letter, Word, words_by_size
 from postlie.errors import PostLieError, quoted
 from postlie.hopf.enveloping import EnvelopingAlgebra
+from postlie.hopf.sweeping import Sweep
 from postlie.linear.terms import Terms, add_into, bilinear, pruned
+from postlie.structures.axioms import antisymmetry, jacobi
+from postlie.structures.breaches import first_breach
+
+# Where a sweep beats straightening with a table of earlier results.
+_LONG_SUM = 300
+_SHORT_WORD = 50
+_SMALL_DIMENSION = 40
 
 
 class PBWAlgebra(EnvelopingAlgebra):
@@ -24,6 +34,26 @@ class PBWAlgebra(EnvelopingAlgebra):
 
     def _sorted_word(self, letters: Iterable[Letter]) -> Word:
         return tuple(sorted(letters, key=self._letter_ranks.__getitem__))
+
+    def _multiply(self, left: Terms, right: Terms) -> Terms:
+        if len(right) < _LONG_SUM or not self._sweeps(left):
+            return bilinear(self._multiply_memo, left, right)
+        sweep = Sweep(self.lie_algebra, max(map(len, left)) + max(map(len, right)))
+        return sweep.unpack(sweep.multiply(left, sweep.pack(right)))
+
+    def _sweeps(self, left: Terms) -> bool:
+        g = self.lie_algebra
+        if not left or (g.dimension or _SMALL_DIMENSION) >= _SMALL_DIMENSION:
+            return False
+        return max(map(len, left)) <= _SHORT_WORD and self._is_lie
+
+    @cached_property
+    def _is_lie(self) -> bool:
+        g = self.lie_algebra
+        # Keys without an order raise here, as they would in straightening.
+        for a, b in combinations(g._finite_keys, 2):
+            self._are_in_order(a, b)
+        return first_breach(g, (antisymmetry, jacobi)) is None
 
     def _times_words(self, pair: tuple[Word, Word]) -> Terms:
         left, right = pair

@@ -1,6 +1,8 @@
 """The free post-Lie algebra."""
 
 from collections import Counter
+from collections.abc import Mapping
+from functools import cached_property
 from typing import Any
 
 from postlie.combinatorics import trees
@@ -11,6 +13,7 @@ from postlie.instances.free import Lift
 from postlie.instances.lyndon_algebra import LyndonAlgebra
 from postlie.instances.tree_algebra import TreeAlgebra
 from postlie.linear.terms import Terms, combination
+from postlie.memo import Memo
 from postlie.structures.lie import LieAlgebra
 from postlie.structures.post_lie import require_post_lie_algebra
 
@@ -55,7 +58,11 @@ class FreePostLie(TreeAlgebra, LyndonAlgebra):
         return trees.tree_rank(letter)
 
     def _is_letter(self, letter: object) -> bool:
-        return trees.is_tree(letter, self._labels)
+        return isinstance(letter, str) and self._known_trees[letter]
+
+    @cached_property
+    def _known_trees(self) -> Mapping[str, bool]:
+        return Memo(lambda text: trees.is_tree(text, self._labels))
 
     def _bracket_name(self, left: str, right: str) -> str:
         # Without labels, square brackets are taken by the trees.

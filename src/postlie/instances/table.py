@@ -9,9 +9,9 @@ import attrs
 from postlie import limits
 from postlie.display.notebook import Displayed
 from postlie.errors import ParseError, quoted
-from postlie.instances.table_entries import read_entries, scalars_in
+from postlie.instances.table_entries import read_entries, scalars_in, with_opposites
 from postlie.linear.module import require_ring
-from postlie.linear.terms import Pair, Terms, scaled
+from postlie.linear.terms import Pair, Terms
 from postlie.scalars.factory import join, smallest_ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring, Scalar
@@ -146,10 +146,9 @@ def from_table(
     )
     space = Table(names, ring=join(needed, ring))
     brackets = read_entries(space, bracket, "bracket")
-    implied = {(b, a): scaled(terms, -1) for (a, b), terms in brackets.items()}
     return attrs.evolve(
         space,
-        bracket_constants=constants_of(implied | brackets),
+        bracket_constants=constants_of(with_opposites(brackets)),
         product_constants=constants_of(read_entries(space, product, "product")),
         name=name,
         description=description,

@@ -21,6 +21,9 @@ class WordAlgebra(EnvelopingAlgebra):
     def _sorted_word(self, letters: Iterable[Letter]) -> Word:
         return tuple(letters)
 
+    def _has_key(self, key: Key) -> bool:
+        return isinstance(key, tuple) and all(map(self.lie_algebra._is_letter, key))
+
     def _key_of_letter(self, letter: Letter) -> Key:
         return (letter,)
 

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from gmpy2 import mpq
 
-from postlie.combinatorics.trees import Forest, Tree, branches
+from postlie.combinatorics.trees import Forest, Tree, branches, first_branch
 from postlie.integrators.scheme import Path, Row, Scheme
 from postlie.memo import Memo
 from postlie.scalars.rationals import QQ
@@ -34,24 +34,23 @@ class TreeWeights:
             # A weight is homogeneous in the entries, and integers need no cancelling.
             self._denominator = math.lcm(*(x.denominator for row in rows for x in row))
             rows = [tuple((x * self._denominator).numerator for x in row) for row in rows]
-        *self._matrix, self._weights = map(_sparse, rows)
+        *self._matrix, self._weights = rows
         self._stages: Memo[Tree, Row] = Memo(self._stage_vector)
         self._arguments: Memo[Tree, Row] = Memo(self._argument_vector)
 
     def __getitem__(self, tree: Tree) -> Scalar:
-        stages = self._stages[tree]
-        total = sum(weight * stages[index] for index, weight in self._weights)
+        total = sum(map(mul, self._weights, self._stages[tree]))
         return total * mpq(1, self._denominator ** tree.count("["))
 
     def _stage_vector(self, tree: Tree) -> Row:
         if tree == "[]":
             return (1,) * len(self._matrix)
-        first = branches(tree)[0]
+        first = first_branch(tree)
         return tuple(map(mul, self._arguments[first], self._stages["[" + tree[len(first) + 1 :]]))
 
     def _argument_vector(self, tree: Tree) -> Row:
         stages = self._stages[tree]
-        return tuple(sum([entry * stages[j] for j, entry in row]) for row in self._matrix)
+        return tuple([sum(map(mul, row, stages)) for row in self._matrix])
 
 
 class ForestWeights:

@@ -52,7 +52,11 @@ def combination(*summands: tuple[Scalar, Terms]) -> Terms:
 
 
 def linear(rule: Callable[[Key], Terms], terms: Terms) -> Terms:
-    """Extend a rule on basis keys linearly."""
+    """Extend a rule on basis keys linearly. The rule gives finished terms."""
+    if len(terms) == 1:
+        ((key, coefficient),) = terms.items()
+        if coefficient == 1:
+            return rule(key)
     total: Terms = {}
     for key, coefficient in terms.items():
         add_into(total, rule(key), coefficient)
