@@ -12,7 +12,7 @@ from typing import Any, Self
 
 from postlie.combinatorics import trees
 from postlie.combinatorics.shuffles import Shuffles, shuffle_table
-from postlie.combinatorics.trees import Forest
+from postlie.combinatorics.trees import Forest, Tree
 from postlie.hopf.same_words import SameWords
 from postlie.linear.terms import Key, Terms, bilinear
 from postlie.memo import Memo
@@ -51,17 +51,32 @@ class MuntheKaasWright(DualForests):
     def _multiply(self, left: Terms, right: Terms) -> Terms:
         return bilinear(self._shuffles, left, right)
 
+    @cached_property
+    def _stumps(self) -> Mapping[Tree, list[tuple[Forest, Forest, int]]]:
+        """For B⁺(ν): the terms ν′ and B⁺(ν″), with their multiplicity."""
+
+        def stumps(tree: Tree) -> list[tuple[Forest, Forest, int]]:
+            label, cuts = trees.root_label(tree), self._coproduct_memo[trees.branches(tree)]
+            return [(off, (trees.add_root(rest, label),), n) for (off, rest), n in cuts.items()]
+
+        return Memo(stumps)
+
     def _cuts(self, forest: Forest) -> Terms:
-        label, shuffles = trees.root_label(forest[-1]), self._shuffles
-        inside = self._coproduct_memo[trees.branches(forest[-1])]
+        stumps, shuffles = self._stumps[forest[-1]], self._shuffles
         before = self._coproduct_memo[forest[:-1]]
-        self._refuse_long(len(inside) * len(before), forest)
+        self._refuse_long(len(stumps) * len(before), forest)
         total: Terms = {(forest, ()): 1}
         get = total.get
-        for (from_tree, stump), count in inside.items():
-            last = (trees.add_root(stump, label),)
-            for (from_others, others), other_count in before.items():
+        for (from_others, others), other_count in before.items():
+            if not from_others:
+                # Nothing to shuffle in, and no other term keeps all the other trees whole.
+                total.update({(off, others + last): count for off, last, count in stumps})
+                continue
+            for from_tree, last, count in stumps:
                 trunk, ways = others + last, count * other_count
+                if not from_tree:
+                    total[from_others, trunk] = ways
+                    continue
                 for cut_off, multiplicity in shuffles[from_others, from_tree].items():
                     pair = (cut_off, trunk)
                     total[pair] = get(pair, 0) + ways * multiplicity

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property, reduce
+from functools import cached_property, partial, reduce
 from itertools import product
 from math import prod
+from operator import getitem
 from typing import Any, Self
 
 import attrs
@@ -14,7 +15,7 @@ from postlie.errors import OperandError, PostLieError, quoted
 from postlie.linear.conversion import conversions, convert_terms
 from postlie.linear.element import Element, over_one_ring
 from postlie.linear.module import Module
-from postlie.linear.terms import Key, Pair, Terms, bilinear, linear, outer
+from postlie.linear.terms import Key, Pair, Terms, add_into, linear, outer, pruned
 from postlie.memo import Memo
 from postlie.scalars.ring import Ring
 
@@ -78,11 +79,13 @@ class TensorProduct(Module):
         return [name for factor in self.factors for name in factor._known_names()]
 
     def _multiply(self, left: Terms, right: Terms) -> Terms:
-        return bilinear(Memo(self._multiply_keys), left, right)
-
-    def _multiply_keys(self, pair: Pair) -> Terms:
-        legs = zip(self.factors, *pair, strict=True)
-        return outer(factor._multiply({a: 1}, {b: 1}) for factor, a, b in legs)
+        # Each factor has only a few distinct legs, however many terms there are.
+        products = [Memo(partial(_product_of_keys, factor)) for factor in self.factors]
+        total: Terms = {}
+        for (a, a_coefficient), (b, b_coefficient) in product(left.items(), right.items()):
+            legs = map(getitem, products, zip(a, b, strict=True))
+            add_into(total, outer(legs), a_coefficient * b_coefficient)
+        return pruned(total)
 
     def _power(self, terms: Terms, exponent: int) -> Terms:
         raise OperandError("tensors have no powers; multiply them with *")
@@ -117,6 +120,10 @@ class TensorProduct(Module):
 
     def _with_ring(self, ring: Ring) -> Self:
         return type(self)(tuple(factor.over(ring) for factor in self.factors))
+
+
+def _product_of_keys(module: Module, pair: Pair) -> Terms:
+    return module._multiply({pair[0]: 1}, {pair[1]: 1})
 
 
 def _comparable_terms(module: Module) -> Callable[[Terms], Terms]:

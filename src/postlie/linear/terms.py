@@ -82,7 +82,11 @@ def bilinear(table: Mapping[Pair, Terms], left: Terms, right: Terms) -> Terms:
 
 def outer(factors: Iterable[Terms]) -> Terms:
     """The tensor product: its keys are tuples with one key from each factor."""
+    legs = list(factors)
+    if len(legs) == 2:
+        left, right = legs
+        return pruned({(a, b): c * d for a, c in left.items() for b, d in right.items()})
     total: Terms = {(): 1}
-    for factor in factors:
+    for factor in legs:
         total = {(*keys, key): c * d for keys, c in total.items() for key, d in factor.items()}
     return pruned(total)
