@@ -1,0 +1,1 @@
+"""Polynomial vector fields, and the functions that they differentiate."""

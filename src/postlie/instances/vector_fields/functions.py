@@ -1,0 +1,162 @@
+"""Polynomial functions of the coordinates."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import combinations_with_replacement
+from math import comb, prod
+from operator import add
+from typing import Any, Self, TypeAlias
+
+import attrs
+
+from postlie import limits
+from postlie.display.text import format_word
+from postlie.errors import OperandError, ParseError, quoted, require_integer
+from postlie.linear.element import Element, WrapsElements, over_one_ring
+from postlie.linear.module import Module
+from postlie.linear.terms import Key, Terms, collected, pruned
+from postlie.scalars.ring import Ring, Scalar
+
+#: The key of a monomial: the exponent of each coordinate.
+Exponents: TypeAlias = tuple[int, ...]
+
+
+def times(left: Exponents, right: Exponents) -> Exponents:
+    return tuple(map(add, left, right))
+
+
+def monomials(count: int, degree: int, used: Iterable[int]) -> list[Exponents]:
+    """The monomials of one degree in those of `count` coordinates that are `used`."""
+    choices = combinations_with_replacement(used, degree)
+    return [tuple(map(chosen.count, range(count))) for chosen in choices]
+
+
+def value_at(exponents: Exponents, point: Sequence[Scalar]) -> Scalar:
+    return prod(value**power for value, power in zip(point, exponents, strict=True) if power)
+
+
+class Function(Element, WrapsElements):
+    """A polynomial φ. `φ * f` scales a field, and `f @ φ` and `A @ φ` differentiate φ."""
+
+    __slots__ = ()
+
+    def __add__(self, other: object) -> Any:
+        return self._plus(other, 1)
+
+    __radd__ = __add__
+
+    def __sub__(self, other: object) -> Any:
+        return self._plus(other, -1)
+
+    def __mul__(self, other: object) -> Any:
+        if isinstance(other, Element) and not isinstance(other, Function):
+            function, field = self._with_fields_of(other)
+            return field._parent._origin._scaled_by(function, field)
+        return super().__mul__(other)
+
+    def __rmatmul__(self, operator: object) -> Any:
+        if not isinstance(operator, Element):
+            return NotImplemented
+        function, operator = self._with_fields_of(operator)
+        return operator._parent._origin._differentiated(operator, function)
+
+    def _with_fields_of(self, other: Element) -> tuple[Any, Any]:
+        function, other = over_one_ring(self, other)
+        if getattr(other._parent._origin, "functions", None) != function._parent:
+            raise OperandError(
+                f"cannot combine an element of {other._parent} with one of {self._parent}"
+            )
+        return function, other
+
+
+@attrs.frozen(slots=False, repr=False)
+class Functions(Module):
+    """The commutative algebra of polynomials in the coordinates."""
+
+    coordinates: tuple[str, ...]
+    ring: Ring = attrs.field()
+    _element_class = Function
+
+    def basis(self, degree: int) -> list[Exponents]:
+        count, degrees = len(self.coordinates), range(self._listable(degree) + 1)
+        return [key for n in degrees for key in monomials(count, n, range(count))]
+
+    def generators(self) -> tuple[Any, ...]:
+        """The coordinate functions."""
+        return tuple(map(self._named, self.coordinates))
+
+    def size(self, key: Exponents) -> int:
+        return sum(key)
+
+    def sort_key(self, key: Exponents) -> Any:
+        return -sum(key), [-power for power in key]
+
+    def name_of(self, key: Exponents) -> str:
+        powers = zip(self.coordinates, key, strict=True)
+        return format_word((name for name, power in powers for _ in range(power)), powers=True)
+
+    def key_of(self, name: str) -> Key:
+        terms = self(name)._terms
+        if list(terms.values()) != [1]:
+            raise ParseError(f"{quoted(name)} is not a monomial")
+        return next(iter(terms))
+
+    @property
+    def _one(self) -> Exponents:
+        return (0,) * len(self.coordinates)
+
+    def _variable(self, position: int) -> Exponents:
+        return tuple(int(other == position) for other in range(len(self.coordinates)))
+
+    def _from_scalar(self, scalar: Scalar) -> Terms:
+        return pruned({self._one: scalar})
+
+    def _as_scalar(self, terms: Terms) -> Scalar | None:
+        return terms.get(self._one, 0) if terms.keys() <= {self._one} else None
+
+    def _multiply(self, left: Terms, right: Terms) -> Terms:
+        limits.enforce("terms", len(left) * len(right), "the length of a product")
+        return collected((times(a, b), c * d) for a, c in left.items() for b, d in right.items())
+
+    def _power(self, terms: Terms, exponent: int) -> Terms:
+        exponent = require_integer(exponent, "an exponent")
+        degree = max(map(sum, terms), default=0)
+        limits.enforce("exponent", max(degree, 1) * exponent, "the degree of a power")
+        count = len(self.coordinates)
+        length = min(comb(len(terms) + exponent, exponent), comb(count + degree * exponent, count))
+        limits.enforce("terms", length * len(terms), "the number of terms on the way to a power")
+        power = self._from_scalar(1)
+        for _ in range(exponent):
+            power = self._multiply(terms, power)
+        return power
+
+    def _counts(self, degree: int) -> list[int]:
+        return [comb(len(self.coordinates) + n - 1, n) for n in range(degree + 1)]
+
+    def _has_key(self, key: Key) -> bool:
+        is_shaped = isinstance(key, tuple) and len(key) == len(self.coordinates)
+        return is_shaped and all(type(power) is int and power >= 0 for power in key)
+
+    def _known_names(self) -> Iterable[str]:
+        return self.coordinates
+
+    def _named(self, name: str) -> Any:
+        if name not in self.coordinates:
+            return None
+        return self._element({self._variable(self.coordinates.index(name)): 1})
+
+    def _with_ring(self, ring: Ring) -> Self:
+        return attrs.evolve(self, ring=ring)
+
+    def _derivative(self, velocity: Mapping[int, Terms], key: Exponents) -> Terms:
+        """A monomial differentiated along a field, given by the velocity of each coordinate."""
+        return collected(
+            (times((*key[:i], key[i] - 1, *key[i + 1 :]), monomial), key[i] * c)
+            for i, component in velocity.items()
+            if key[i]
+            for monomial, c in component.items()
+        )
+
+    def __repr__(self) -> str:
+        return f"functions({', '.join(self.coordinates)}){self._ring_suffix()}"
