@@ -1,3 +1,6 @@
 """Public names: classification."""
 
-__all__: list[str] = []
+from postlie.classification.classify import classify
+from postlie.classification.equations import product_equations
+
+__all__ = ["classify", "product_equations"]

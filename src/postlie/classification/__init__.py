@@ -1,0 +1,1 @@
+"""All post-Lie products on a given Lie algebra."""

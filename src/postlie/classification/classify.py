@@ -1,0 +1,145 @@
+"""Find all post-Lie products on a Lie algebra."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import attrs
+
+from postlie.classification.deadline import Deadline, OutOfTime
+from postlie.classification.equations import ProductEquations, product_equations
+from postlie.classification.family import Family
+from postlie.classification.solving import families
+from postlie.errors import PostLieError
+from postlie.structures.lie import LieAlgebra
+
+_NOT_CLASSES = (
+    "Families are not isomorphism classes: products in one family, or in two, may be isomorphic."
+)
+
+
+@attrs.frozen(repr=False)
+class Classification:
+    """Disjoint families of products, those of the highest dimension first.
+
+    A complete one is a sequence of families. An incomplete one refuses to act as one, and
+    gives what it has only as `found`.
+    """
+
+    _system: ProductEquations
+    found: tuple[Family, ...]
+    #: Whether the families together are every solution over ℂ.
+    complete: bool
+
+    def _all(self) -> tuple[Family, ...]:
+        if not self.complete:
+            raise PostLieError(
+                "the classification is incomplete; the families that it has are in .found"
+            )
+        return self.found
+
+    def __iter__(self) -> Iterator[Family]:
+        return iter(self._all())
+
+    def __len__(self) -> int:
+        return len(self._all())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._all()[index]
+
+    def __contains__(self, member: Any) -> bool:
+        """Whether a family is listed, or an algebra lies in one."""
+        if isinstance(member, Family):
+            return member in self._all()
+        return any(family.contains(member) for family in self._all())
+
+    def as_dict(self) -> dict[str, Any]:
+        """Plain data for JSON. If it is incomplete, it has "found" in place of "families"."""
+        system = self._system
+        double = system.double_bracket
+        return {
+            "format": 1,
+            "complete": self.complete,
+            "basis": list(system.lie_algebra.names),
+            "bracket": _bracket_texts(system.lie_algebra),
+            "double_bracket": None if double is None else _bracket_texts(double),
+            "commutative": system.commutative,
+            "families" if self.complete else "found": [family.as_dict() for family in self.found],
+            "note": _NOT_CLASSES,
+        }
+
+    def _summary(self) -> str:
+        subject = f"{self._system._subject()} on {self._system.lie_algebra}"
+        count = "1 family" if len(self.found) == 1 else f"{len(self.found)} disjoint families"
+        if not self.complete:
+            return f"INCOMPLETE: stopped after {count}; there may be other {subject}"
+        if not self.found:
+            return f"complete: there are no {subject} over ℂ"
+        return f"complete: {count}, with all {subject} over ℂ"
+
+    def __str__(self) -> str:
+        blocks = [f"family {number}: {family}" for number, family in enumerate(self.found, 1)]
+        if not blocks:
+            return self._summary()
+        return "\n\n".join([self._summary(), *blocks, f"{_NOT_CLASSES}\n{self._summary()}"])
+
+    def __repr__(self) -> str:
+        return f"<{self._summary()}>"
+
+
+def _bracket_texts(g: Any) -> dict[str, str]:
+    return {
+        f"{a},{b}": str(g._element(terms))
+        for (a, b), terms in g._bracket_entries.items()
+        if g.sort_key(a) < g.sort_key(b)
+    }
+
+
+class SearchInterrupted(KeyboardInterrupt):
+    """Ctrl-C during `classify`, with the families that had been found."""
+
+    def __init__(self, classification: Classification) -> None:
+        super().__init__()
+        self.classification = classification
+
+
+def classify(
+    g: LieAlgebra,
+    *,
+    double_bracket: LieAlgebra | Mapping[Any, Any] | None = None,
+    commutative: bool = False,
+    time_limit: float | None = None,
+) -> Classification:
+    """All post-Lie products over ℂ on the bracket of g, which must have rational constants.
+
+    The result is a list of disjoint families, and these are not isomorphism classes. A product
+    that g has is ignored. `double_bracket`, a table or a Lie algebra on the same basis, keeps
+    only the products that have it as ⟦x,y⟧, and `commutative` only those with x▷y = y▷x. After
+    `time_limit` seconds, the result is what was found, marked incomplete.
+
+    >>> import postlie as pl
+    >>> result = classify(pl.from_table(["x", "y"], bracket={"x,y": "y"}))
+    >>> result.complete, result[0].dimension
+    (True, 2)
+    """
+    deadline = Deadline(time_limit)
+    system = product_equations(g, double_bracket=double_bracket, commutative=commutative)
+    found: list[Family] = []
+    try:
+        for family in families(system, deadline):
+            found.append(family)
+    except OutOfTime:
+        return _collected(system, found, complete=False)
+    except KeyboardInterrupt:
+        raise SearchInterrupted(_collected(system, found, complete=False)) from None
+    return _collected(system, found, complete=True)
+
+
+def _collected(system: ProductEquations, found: list[Family], *, complete: bool) -> Classification:
+    ordered = sorted(found, key=lambda f: (-f.dimension, len(f._vanishing), len(f._units)))
+    whole = f"{len(found)} in a complete" if complete else "an INCOMPLETE"
+    source = f"{whole} classification of the {system._subject()} on this bracket"
+    described = (
+        attrs.evolve(family, description=f"Family {number} of {source}. {_NOT_CLASSES}")
+        for number, family in enumerate(ordered, 1)
+    )
+    return Classification(system, tuple(described), complete)

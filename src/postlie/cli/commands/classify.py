@@ -1,0 +1,95 @@
+"""`postlie classify`."""
+
+import argparse
+import os
+from typing import Any
+
+from postlie.classification.classify import Classification, SearchInterrupted, classify
+from postlie.classification.equations import LANGUAGES, product_equations
+from postlie.cli.algebras import add_algebra_argument, find_algebra
+from postlie.cli.output import HOLDS, INTERRUPTED, show, show_json
+from postlie.errors import LimitError, PostLieError
+from postlie.files import disk
+from postlie.files.storage import save
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser(
+        "classify",
+        help="find all post-Lie products on the bracket of an algebra",
+        description="Find all post-Lie products over the complex numbers on a rational bracket, "
+        "as disjoint families. Families are not isomorphism classes. "
+        f"The exit code of an incomplete search is {INTERRUPTED}.",
+    )
+    add_algebra_argument(parser)
+    parser.add_argument(
+        "--double-bracket",
+        metavar="ALGEBRA",
+        help="only products whose double bracket is the bracket of this algebra",
+    )
+    parser.add_argument("--commutative", action="store_true", help="only commutative products")
+    parser.add_argument(
+        "--time-limit", type=float, metavar="SECONDS", help="then stop, and show what was found"
+    )
+    parser.add_argument("--json", action="store_true", help="print the families as JSON")
+    parser.add_argument(
+        "--save", metavar="FOLDER", help="write a file for each family to a new or empty folder"
+    )
+    parser.add_argument(
+        "--export", choices=LANGUAGES, help="solve nothing, and print the equations as a program"
+    )
+    parser.set_defaults(run=run)
+
+
+def run(options: argparse.Namespace) -> int:
+    algebra = find_algebra(options.algebra)
+    double = None if options.double_bracket is None else find_algebra(options.double_bracket)
+    wanted = {"double_bracket": double, "commutative": options.commutative}
+    equations = product_equations(algebra, **wanted)
+    if options.export:
+        if options.json or options.save is not None or options.time_limit is not None:
+            raise PostLieError(
+                "--export solves nothing, so it takes no --json, --save or --time-limit"
+            )
+        show(equations.script(options.export).rstrip())
+        return HOLDS
+    folder = None if options.save is None else _empty_folder(options.save)
+    try:
+        result = classify(algebra, time_limit=options.time_limit, **wanted)
+    except SearchInterrupted as interruption:
+        result = interruption.classification
+    try:
+        if options.json:
+            show_json(result.as_dict())
+        else:
+            show(result)
+    finally:
+        # A closed pipe must not cost the files.
+        if folder is not None:
+            _save_families(result, folder)
+    return HOLDS if result.complete else INTERRUPTED
+
+
+def _empty_folder(argument: str) -> str:
+    """Files of two runs must not mix, and a bad place should show before a long search."""
+    folder = disk.require_path(argument)
+    with disk._explained("save in", folder):
+        os.makedirs(folder, exist_ok=True)
+        if os.listdir(folder):
+            raise OSError("it is not empty")
+    return folder
+
+
+def _save_families(result: Classification, folder: str) -> None:
+    total = str(len(result.found))
+    ending = f"of-{total}" if result.complete else "of-incomplete"
+    problems = []
+    for number, family in enumerate(result.found, 1):
+        name = f"family-{number:0{len(total)}}-{ending}.toml"
+        try:
+            save(family.algebra, os.path.join(folder, name))
+        except LimitError as error:
+            problems.append((name, error))
+    if problems:
+        names = ", ".join(name for name, _ in problems)
+        raise LimitError(f"saved all but {names}: {problems[0][1]}")

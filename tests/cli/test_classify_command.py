@@ -1,0 +1,85 @@
+import json
+
+import pytest
+
+import postlie as pl
+from postlie.classification import classify
+from postlie.cli.main import main
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    pl.save(pl.from_table("x y", {"x,y": "y"}), "line.toml")
+    pl.save(pl.from_table("x y"), "plane.toml")
+
+
+def test_text(capsys):
+    assert main(["classify", "line.toml"]) == 0
+    shown = capsys.readouterr().out
+    assert "complete: 3 disjoint families" in shown
+    assert "not isomorphism classes" in shown
+
+
+@pytest.mark.parametrize(
+    ("options", "double"), [(["--commutative"], "y"), (["--double-bracket", "plane.toml"], "0")]
+)
+def test_json_rebuilds_the_families(capsys, options, double):
+    assert main(["classify", "line.toml", "--json", *options]) == 0
+    data = json.loads(capsys.readouterr().out)
+    assert data["complete"]
+    assert data["families"]
+    for family in data["families"]:
+        del family["dimension"]
+        g = pl.from_table(data["basis"], data["bracket"], **family)
+        assert pl.verify(g, degree=2).ok
+        assert g("double_bracket(x, y)") == g(double)
+
+
+def test_saved_families_verify_and_are_never_overwritten(capsys, tmp_path):
+    assert main(["classify", "line.toml", "--save", "out"]) == 0
+    paths = sorted((tmp_path / "out").iterdir())
+    assert [path.name for path in paths] == [f"family-{n}-of-3.toml" for n in (1, 2, 3)]
+    assert main(["verify", str(paths[0]), "--degree", "2"]) == 0
+    assert main(["classify", "plane.toml", "--save", "out"]) == 2
+    assert "not empty" in capsys.readouterr().err
+    assert sorted((tmp_path / "out").iterdir()) == paths
+
+
+def test_a_time_limit(capsys):
+    assert main(["classify", "gl3-qr", "--time-limit", "0.000001", "--json"]) == 130
+    assert json.loads(capsys.readouterr().out)["complete"] is False
+
+
+def test_an_interruption_keeps_what_was_found(capsys, monkeypatch, tmp_path):
+    search = classify.families
+
+    def interrupted(*arguments):
+        yield next(search(*arguments))
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(classify, "families", interrupted)
+    assert main(["classify", "line.toml", "--save", "out"]) == 130
+    assert "INCOMPLETE: stopped after 1 family" in capsys.readouterr().out
+    assert [path.name for path in (tmp_path / "out").iterdir()] == ["family-1-of-incomplete.toml"]
+
+
+def test_export(capsys):
+    assert main(["classify", "line.toml", "--export", "singular"]) == 0
+    assert capsys.readouterr().out == pl.product_equations(pl.load("line.toml")).script("singular")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["free-lie"],
+        ["line.toml", "--time-limit", "-1"],
+        ["line.toml", "--export", "sympy", "--json"],
+        ["line.toml", "--save", "plane.toml"],
+        ["line.toml", "--double-bracket", "gl2-qr"],
+    ],
+)
+def test_bad_input(capsys, arguments):
+    assert main(["classify", *arguments]) == 2
+    shown = capsys.readouterr()
+    assert (shown.out, shown.err.count("\n")) == ("", 1)
