@@ -221,7 +221,7 @@ class Splitter:
             # Over the integers, python-flint 0.9 overflows while it sorts large factors.
             _, powers = self._flint.fmpq_mpoly(polynomial).factor()
             factors = [_primitive(factor, polynomial.context()) for factor, _ in powers]
-            self._known_factors[text] = _by_text(sorted(factors, key=_complexity))
+            self._known_factors[text] = _by_text(sorted(sorted(factors, key=str), key=_complexity))
         return self._known_factors[text]
 
     def _reduced(self, equations: list[Any]) -> list[Any]:
