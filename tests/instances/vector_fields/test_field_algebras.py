@@ -144,6 +144,9 @@ def test_elements_are_saved(tmp_path):
         (lambda: PLANE.evaluate(SPHERE("A12"), [0, 1]), "not an element"),
         (lambda: PLANE("dx") @ SPHERE.functions("x"), "cannot combine"),
         (lambda: PLANE.functions("(x + y + 1)^9000"), "limit"),
+        (lambda: pl.group_fields(pl.so(1)), "one direction"),
+        (lambda: pl.exp(PLANE("dx"), 2) @ PLANE.functions("x"), "g.act"),
+        (lambda: PLANE.functions("x") @ PLANE("dx"), "does not act"),
         (lambda: PLANE.basis(10**6), "limit"),
     ],
 )

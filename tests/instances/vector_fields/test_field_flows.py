@@ -231,3 +231,15 @@ def test_elementary_differentials_on_the_plane():
 def test_the_universal_flow_maps_to_the_flow_of_a_field(s):
     trees = pl.FreePostLie()
     assert pl.exp_star(trees("[]"), 3).map(trees.lift(s.f)) == pl.exp_star(s.f, 3)
+
+
+@pytest.mark.parametrize(
+    ("scene", "method", "order"),
+    [("sphere", "rkmk4", 4), ("sphere", "rk4", 2), ("plane", "gauss4", 4)],
+)
+def test_a_method_follows_the_true_flow_to_its_order(scene, method, order):
+    s = SCENES[scene]()
+    step = s.g.move(pl.method(method).series(s.f, order + 1), s.point)
+    flow = s.g.move(pl.exp_star(s.f, order + 1), s.point)
+    assert step[:-1] == flow[:-1]
+    assert step[-1] != flow[-1]

@@ -58,8 +58,8 @@ class VectorFields(Fields, PreLieAlgebra):
 
 
 def require_distinct_names(fields: Fields) -> None:
-    if not fields.coordinates:
-        raise PostLieError("fields need at least one coordinate")
+    if not fields.coordinates or not fields.fibre.names:
+        raise PostLieError("fields need at least one coordinate and one direction")
     for name in read_names(list(fields._known_names()), "the coordinates and directions"):
         if not is_plain_name(name):
             raise PostLieError(f"{quoted(name)} cannot name a coordinate or a direction")

@@ -55,6 +55,9 @@ class Function(Element, WrapsElements):
             return field._parent._origin._scaled_by(function, field)
         return super().__mul__(other)
 
+    def __matmul__(self, other: object) -> Any:
+        raise OperandError("a function does not act; a field acts on it, as in f @ phi")
+
     def __rmatmul__(self, operator: object) -> Any:
         if not isinstance(operator, Element):
             return NotImplemented
@@ -145,6 +148,14 @@ class Functions(Module):
         if name not in self.coordinates:
             return None
         return self._element({self._variable(self.coordinates.index(name)): 1})
+
+    def _absorb(self, element: Element) -> Terms | None:
+        if hasattr(element.parent._origin, "functions"):
+            raise OperandError(
+                "a function and a field combine only as phi * f and as A @ phi; "
+                "for a series, use g.act(S, phi)"
+            )
+        return super()._absorb(element)
 
     def _with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(self, ring=ring)
