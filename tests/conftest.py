@@ -5,6 +5,9 @@ from hypothesis import HealthCheck, settings
 
 import postlie as pl
 
+# The matrices here are tiny, and BLAS threads only fight the other test processes.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 settings.register_profile(
     "local", deadline=None, max_examples=40, suppress_health_check=[HealthCheck.too_slow]
 )

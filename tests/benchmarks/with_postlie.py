@@ -4,9 +4,7 @@ from contestant import DENSE_A, DENSE_B, perform
 
 import postlie as pl
 
-# Imports are left out of every contestant's time, and postlie loads its parts on demand.
-for name in pl.__all__:
-    getattr(pl, name)
+# Imports are left out of every contestant's time, and the grammar loads on first use.
 pl.QQ("1")
 
 
