@@ -44,6 +44,9 @@ ALGEBRAS = {
     "free Lie": lambda: pl.FreeLie(["y", "x"], ring=complexes()),
     "free pre-Lie": lambda: pl.FreePreLie(["a", "b"]),
     "free post-Lie": pl.FreePostLie,
+    "vector fields": lambda: pl.vector_fields("x y", ring=complexes()),
+    "fields on a group": lambda: pl.group_fields(pl.sl(2), action="conjugation"),
+    "fields on a column": lambda: pl.group_fields(pl.so(2), [["x"], ["y"]]),
     "double": lambda: sl2().double(),
     "double of adjoint": lambda: pl.FreePostLie(["a"]).adjoint().double(),
 }
@@ -105,6 +108,8 @@ def elements_of(g, x, y):
         (pl.FreePostLie(), "[]", "[[]]"),
         (pl.FreePostLie(["a", "b"]), "b", "a"),
         (pl.FreePreLie(), "[]", "[[]]"),
+        (pl.vector_fields("x y"), "y^2 dx", "x dy"),
+        (pl.group_fields(pl.so(3), "x y z"), "z A12", "x A23"),
     ],
     ids=str,
 )

@@ -89,7 +89,7 @@ def _over(g: LieAlgebra, ring: Ring) -> LieAlgebra:
     return g.over(ring) if g._extends_to(ring) else g
 
 
-def _described(kind: str, keys: Iterable[str], read: Callable[[Section], LieAlgebra]) -> None:
+def algebra_reader(kind: str, keys: Iterable[str], read: Callable[[Section], LieAlgebra]) -> None:
     """Register a kind whose place the `algebra` of `load` takes, if it is the same algebra."""
 
     @reader(kind, keys=keys)
@@ -119,11 +119,11 @@ def _read_example(section: Section) -> LieAlgebra:
     return g.over(read_ring(section)) if "ring" in section else g
 
 
-_described(DEFAULT_KIND, tables.TABLE_KEYS, tables.read_table)
-_described("matrix-algebra", tables.MATRIX_KEYS, tables.read_matrix_algebra)
-_described("example", ["name", "ring"], _read_example)
+algebra_reader(DEFAULT_KIND, tables.TABLE_KEYS, tables.read_table)
+algebra_reader("matrix-algebra", tables.MATRIX_KEYS, tables.read_matrix_algebra)
+algebra_reader("example", ["name", "ring"], _read_example)
 for _free, _kind in _FREE.items():
-    _described(_kind, ["generators", "ring"], partial(_read_free, _free))
+    algebra_reader(_kind, ["generators", "ring"], partial(_read_free, _free))
 
 
 @reader(_EXTERNAL, keys=["class", "ring"])
