@@ -7,7 +7,7 @@ theme:
 validation:
   anchors: warn
   omitted_files: warn
-markdown_extensions: [tables, fenced_code]
+markdown_extensions: [tables, fenced_code, pycon]
 plugins:
   - search
   - mkdocstrings:

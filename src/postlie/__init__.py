@@ -4,34 +4,67 @@ The public interface is the names in `__all__`, and those members of their value
 leading underscore. Import nothing from the subpackages, except `postlie.testing`.
 """
 
-import postlie.hopf.induced  # noqa: F401  (lets morphisms map enveloping algebras)
+# These four fill open tables: induced maps, suites of laws and renderers.
+import postlie.hopf.induced
+import postlie.laws.construction_laws
+import postlie.laws.operad_laws
+import postlie.rendering.order_conditions  # noqa: F401
+from postlie.classification.classify import classify
+from postlie.classification.equations import product_equations
 from postlie.errors import AxiomError, LimitError, OperandError, ParseError, PostLieError
+from postlie.exchange.arrays import from_structure_constants, to_structure_constants
+from postlie.exchange.symbolic import from_sympy, to_sympy
+from postlie.exchange.trees import (
+    from_level_sequence,
+    from_nested_list,
+    to_level_sequence,
+    to_nested_list,
+)
+from postlie.files.storage import load, save
 from postlie.hopf.isomorphism import isomorphism
 from postlie.hopf.models import enveloping
 from postlie.instances.catalogue import example, examples
 from postlie.instances.connection import from_connection
+from postlie.instances.constructions.derivations import from_derivations
+from postlie.instances.constructions.morphisms import morphism
+from postlie.instances.constructions.quotients import quotient, truncate
+from postlie.instances.constructions.rota_baxter import from_rota_baxter, from_splitting
+from postlie.instances.constructions.subalgebras import change_basis, subalgebra
+from postlie.instances.constructions.sums import direct_sum
 from postlie.instances.free_lie import FreeLie
 from postlie.instances.free_post_lie import FreePostLie
 from postlie.instances.free_pre_lie import FreePreLie
+from postlie.instances.invariants import describe
 from postlie.instances.matrix_constructions import from_matrices, gl, matrix_pre_lie, sl, so
 from postlie.instances.table import from_table
+from postlie.instances.vector_fields.euclidean import vector_fields
+from postlie.instances.vector_fields.group import group_fields
+from postlie.integrators.catalogue import method, methods
+from postlie.integrators.classical_table import classical_conditions
+from postlie.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
+from postlie.integrators.method import Method
+from postlie.integrators.rounding import RoundedEntriesWarning
+from postlie.integrators.stepping import integrate
 from postlie.laws.identity import identity
+from postlie.laws.paper import prove_paper
+from postlie.laws.prover import prove
 from postlie.laws.python_law import law
 from postlie.laws.report import Report
 from postlie.laws.verification import Interrupted, verify
 from postlie.limits import set_limits
 from postlie.linear.element import Element
 from postlie.linear.tensors import tensor
-from postlie.public.classification import *  # noqa: F403
-from postlie.public.constructions import *  # noqa: F403
-from postlie.public.display import *  # noqa: F403
-from postlie.public.fields import *  # noqa: F403
-from postlie.public.files import *  # noqa: F403
-from postlie.public.integrators import *  # noqa: F403
-from postlie.public.operads import *  # noqa: F403
-from postlie.public.series import *  # noqa: F403
+from postlie.operads.classical import LieOperad, PostLieOperad, PreLieOperad
+from postlie.operads.operad import Operad
+from postlie.rendering.output import latex, svg
 from postlie.scalars.factory import ring
 from postlie.scalars.rationals import QQ
+from postlie.series.butcher import character, forget_order, pairing, symmetry, tree_factorial
+from postlie.series.exponentials import exp, exp_star, log, log_star
+from postlie.series.lie_series import bch, dexp, dexp_inverse, inverse_magnus, magnus
+from postlie.series.series import Series
+from postlie.series.substitution import substitute
+from postlie.structures.curvature import curvature, first_bianchi, second_bianchi, torsion
 from postlie.structures.hopf import HopfAlgebra
 from postlie.structures.lie import LieAlgebra
 from postlie.structures.post_lie import PostLieAlgebra, PreLieAlgebra
@@ -39,7 +72,10 @@ from postlie.version import __version__
 
 __all__ = [
     "QQ",
+    "RKMK",
     "AxiomError",
+    "CommutatorFree",
+    "CrouchGrossman",
     "Element",
     "FreeLie",
     "FreePostLie",
@@ -47,29 +83,88 @@ __all__ = [
     "HopfAlgebra",
     "Interrupted",
     "LieAlgebra",
+    "LieOperad",
     "LimitError",
+    "Method",
+    "Operad",
     "OperandError",
     "ParseError",
     "PostLieAlgebra",
     "PostLieError",
+    "PostLieOperad",
     "PreLieAlgebra",
+    "PreLieOperad",
     "Report",
+    "RoundedEntriesWarning",
+    "RungeKutta",
+    "Series",
     "__version__",
+    "bch",
+    "change_basis",
+    "character",
+    "classical_conditions",
+    "classify",
+    "curvature",
+    "describe",
+    "dexp",
+    "dexp_inverse",
+    "direct_sum",
     "enveloping",
     "example",
     "examples",
+    "exp",
+    "exp_star",
+    "first_bianchi",
+    "forget_order",
     "from_connection",
+    "from_derivations",
+    "from_level_sequence",
     "from_matrices",
+    "from_nested_list",
+    "from_rota_baxter",
+    "from_splitting",
+    "from_structure_constants",
+    "from_sympy",
     "from_table",
     "gl",
+    "group_fields",
     "identity",
+    "integrate",
+    "inverse_magnus",
     "isomorphism",
+    "latex",
     "law",
+    "load",
+    "log",
+    "log_star",
+    "magnus",
     "matrix_pre_lie",
+    "method",
+    "methods",
+    "morphism",
+    "pairing",
+    "product_equations",
+    "prove",
+    "prove_paper",
+    "quotient",
     "ring",
+    "save",
+    "second_bianchi",
     "set_limits",
     "sl",
     "so",
+    "subalgebra",
+    "substitute",
+    "svg",
+    "symmetry",
     "tensor",
+    "to_level_sequence",
+    "to_nested_list",
+    "to_structure_constants",
+    "to_sympy",
+    "torsion",
+    "tree_factorial",
+    "truncate",
+    "vector_fields",
     "verify",
 ]

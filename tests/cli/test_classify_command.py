@@ -47,7 +47,7 @@ def test_saved_families_verify_and_are_never_overwritten(capsys, tmp_path):
 
 
 def test_a_time_limit(capsys):
-    assert main(["classify", "gl3-qr", "--time-limit", "0.000001", "--json"]) == 130
+    assert main(["classify", "gl3-qr", "--time-limit", "0.000001", "--json"]) == 3
     assert json.loads(capsys.readouterr().out)["complete"] is False
 
 

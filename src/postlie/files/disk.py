@@ -23,7 +23,7 @@ def shown(path: str) -> str:
 
 
 @contextmanager
-def _explained(action: str, path: str) -> Iterator[None]:
+def explained(action: str, path: str) -> Iterator[None]:
     try:
         yield
     except (OSError, ValueError) as error:
@@ -33,7 +33,7 @@ def _explained(action: str, path: str) -> Iterator[None]:
 
 def read_bytes(path: str) -> bytes:
     what = f"the size of {shown(path)} in bytes"
-    with _explained("read", path), open(path, "rb") as file:
+    with explained("read", path), open(path, "rb") as file:
         limits.enforce("file_size", os.fstat(file.fileno()).st_size, what)
         # A pipe has no size to ask for.
         content = bytearray()
@@ -45,13 +45,13 @@ def read_bytes(path: str) -> bytes:
 
 def create(path: str, content: bytes) -> None:
     """Write a new file, and refuse if anything has its name."""
-    with _explained("create", path), _new_file(path, content, 0o666):
+    with explained("create", path), _new_file(path, content, 0o666):
         pass
 
 
 def replace(path: str, content: bytes) -> None:
     """Write a file in one step. It keeps its permissions, and a link keeps pointing to it."""
-    with _explained("write", path):
+    with explained("write", path):
         target = os.path.realpath(path)
         old = _replaceable(target)
         draft = os.path.join(os.path.dirname(target), f".postlie-{os.urandom(8).hex()}.tmp")

@@ -18,7 +18,7 @@ from postlie.files.rings import (
 from postlie.files.section import Document, Section, inside
 from postlie.instances.matrices import read_matrix
 from postlie.instances.matrix_algebra import MatrixAlgebra
-from postlie.instances.matrix_constructions import _span
+from postlie.instances.matrix_constructions import matrix_span
 from postlie.instances.table import Table, constants_of, from_table
 from postlie.instances.table_entries import read_entries, with_opposites
 from postlie.linear.terms import Pair, Terms, scaled
@@ -124,7 +124,7 @@ def read_matrix_algebra(section: Section) -> MatrixAlgebra:
                 raise ParseError("this basis element has no matrix")
             matrices[name] = read_matrix(rows[name], table.ring, order)[1]
     return attrs.evolve(
-        _span(order, matrices, table.ring, table.name),
+        matrix_span(order, matrices, table.ring, table.name),
         bracket_constants=table._bracket_constants,
         product_constants=table._product_constants,
         description=table.description,

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from functools import cached_property
 from itertools import combinations
+from typing import Any, Self
 
 from postlie.combinatorics.words import Letter, Word, words_by_size
 from postlie.errors import PostLieError, quoted
@@ -23,6 +24,11 @@ class PBWAlgebra(EnvelopingAlgebra):
 
     It uses nothing of g but its basis, its order and its bracket.
     """
+
+    @classmethod
+    def _of(cls, lie_algebra: Any) -> Self:
+        model: type[Self] = lie_algebra._pbw_class or cls
+        return super()._of(lie_algebra) if model is cls else model._of(lie_algebra)
 
     def basis(self, degree: int) -> list[Word]:
         letters = self._letters_by_size(degree := self._listable(degree))

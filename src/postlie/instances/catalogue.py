@@ -7,8 +7,10 @@ from postlie.instances.constructions.derivations import from_derivations
 from postlie.instances.free_lie import FreeLie
 from postlie.instances.free_post_lie import FreePostLie
 from postlie.instances.free_pre_lie import FreePreLie
-from postlie.instances.matrix_constructions import gl, matrix_pre_lie
+from postlie.instances.matrix_constructions import gl, matrix_pre_lie, so
 from postlie.instances.table import from_table
+from postlie.instances.vector_fields.euclidean import vector_fields
+from postlie.instances.vector_fields.group import group_fields
 from postlie.instances.witt import Witt
 from postlie.structures.lie import LieAlgebra
 from postlie.syntax.names import suggestion
@@ -57,6 +59,8 @@ _CATALOGUE: dict[str, tuple[str, Callable[[], LieAlgebra]]] = {
     "free-lie": ("the free Lie algebra on x and y", lambda: FreeLie(["x", "y"])),
     "witt": ("the Witt algebra on L{m}, split between m = 1 and m = 2", Witt),
     "ihara": ("the free Lie algebra on x and y, with f ▷ x = 0 and f ▷ y = [y, f]", _ihara),
+    "plane-fields": ("polynomial vector fields in x and y", lambda: vector_fields("x y")),
+    "sphere-fields": ("polynomial maps from ℝ³ to so(3)", lambda: group_fields(so(3), "x y z")),
 }
 
 

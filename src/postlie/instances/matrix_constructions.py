@@ -84,7 +84,7 @@ def matrix_pre_lie(
     E11
     """
     if isinstance(matrices, int):
-        space = _span(matrices, _units(matrices), ring, f"mat({matrices})")
+        space = matrix_span(matrices, _units(matrices), ring, f"mat({matrices})")
     else:
         space = _read_span(matrices, ring)
     products = _tabulated(space, space._matrices, exact.matrix_product, "the product {} {}")
@@ -116,7 +116,7 @@ def _classical(
     ring: Ring = QQ,
 ) -> MatrixAlgebra:
     name = f"{family}{n}" + (f"-{splitting}".lower() if splitting else "")
-    return _lie_structure(_span(n, basis, ring, name), splitting, rota_baxter, weight)
+    return _lie_structure(matrix_span(n, basis, ring, name), splitting, rota_baxter, weight)
 
 
 def _read_span(matrices: object, ring: Ring) -> MatrixAlgebra:
@@ -130,10 +130,10 @@ def _read_span(matrices: object, ring: Ring) -> MatrixAlgebra:
             order, basis[name] = exact.read_matrix(rows, require_ring(ring), order)
         except PostLieError as error:
             raise type(error)(f"matrix {name}: {error}") from None
-    return _span(order or 0, basis, ring, None)
+    return matrix_span(order or 0, basis, ring, None)
 
 
-def _span(order: int, basis: dict[str, Terms], ring: Ring, name: str | None) -> MatrixAlgebra:
+def matrix_span(order: int, basis: dict[str, Terms], ring: Ring, name: str | None) -> MatrixAlgebra:
     entries = tuple(frozenset(matrix.items()) for matrix in basis.values())
     space = MatrixAlgebra(
         tuple(basis), ring=require_ring(ring), name=name, order=order, matrix_entries=entries

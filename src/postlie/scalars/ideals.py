@@ -1,6 +1,7 @@
 """Ideals of polynomials, by Gröbner bases: normal forms, saturation, quotients, primality."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 from sympy.polys.groebnertools import groebner
@@ -18,7 +19,7 @@ class _MeteredOrder:
     """A monomial order that counts its uses: SymPy has no other way to stop a Gröbner basis."""
 
     def __init__(self, order: Any, weight: int) -> None:
-        self._order, self._weight, self._uses = order, weight, 0
+        self._order, self._weight, self._uses = cache(order), weight, 0
 
     def __call__(self, exponents: Exponents) -> Any:
         self._uses += 1

@@ -53,6 +53,8 @@ class LieAlgebra(Module):
     _element_class = BracketElement
     #: Whether the class brings a model of U(g) other than PBW monomials.
     _has_own_words: ClassVar[bool] = False
+    #: A subclass of the PBW model, for an algebra whose words need a notation of their own.
+    _pbw_class: ClassVar[Any] = None
 
     @abstractmethod
     def bracket_on_basis(self, a: Key, b: Key) -> Mapping[Key, Any]:

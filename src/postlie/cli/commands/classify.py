@@ -7,7 +7,7 @@ from typing import Any
 from postlie.classification.classify import Classification, SearchInterrupted, classify
 from postlie.classification.equations import LANGUAGES, product_equations
 from postlie.cli.algebras import add_algebra_argument, find_algebra
-from postlie.cli.output import HOLDS, INTERRUPTED, show, show_json
+from postlie.cli.output import HOLDS, INTERRUPTED, UNFINISHED, show, show_json
 from postlie.errors import LimitError, PostLieError
 from postlie.files import disk
 from postlie.files.storage import save
@@ -19,7 +19,7 @@ def register(commands: Any) -> None:
         help="find all post-Lie products on the bracket of an algebra",
         description="Find all post-Lie products over the complex numbers on a rational bracket, "
         "as disjoint families. Families are not isomorphism classes. "
-        f"The exit code of an incomplete search is {INTERRUPTED}.",
+        f"The exit code after the time limit is {UNFINISHED}.",
     )
     add_algebra_argument(parser)
     parser.add_argument(
@@ -56,8 +56,9 @@ def run(options: argparse.Namespace) -> int:
     folder = None if options.save is None else _empty_folder(options.save)
     try:
         result = classify(algebra, time_limit=options.time_limit, **wanted)
+        code = HOLDS if result.complete else UNFINISHED
     except SearchInterrupted as interruption:
-        result = interruption.classification
+        result, code = interruption.classification, INTERRUPTED
     try:
         if options.json:
             show_json(result.as_dict())
@@ -67,13 +68,13 @@ def run(options: argparse.Namespace) -> int:
         # A closed pipe must not cost the files.
         if folder is not None:
             _save_families(result, folder)
-    return HOLDS if result.complete else INTERRUPTED
+    return code
 
 
 def _empty_folder(argument: str) -> str:
     """Files of two runs must not mix, and a bad place should show before a long search."""
     folder = disk.require_path(argument)
-    with disk._explained("save in", folder):
+    with disk.explained("save in", folder):
         os.makedirs(folder, exist_ok=True)
         if os.listdir(folder):
             raise OSError("it is not empty")

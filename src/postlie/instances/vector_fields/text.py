@@ -1,7 +1,7 @@
 """Fields as text: `x^2 dy` in the Lie algebra, `(x dx)^2 (y dy)` in an enveloping algebra."""
 
-from collections.abc import Callable, Hashable, Mapping
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from typing import Any
 
 from postlie.combinatorics.words import Word
 from postlie.display.text import format_sum, format_word
@@ -15,8 +15,6 @@ from postlie.linear.reader import ElementReader
 from postlie.structures.derived import AdjointAlgebra, DoubleAlgebra
 from postlie.structures.lie import BracketElement, LieAlgebra
 from postlie.syntax.nodes import TRIANGLE
-
-_Derived = TypeVar("_Derived")
 
 
 class FieldReader(ElementReader):
@@ -86,13 +84,7 @@ class WrittenAsFields(LieAlgebra):
     """Gives an algebra on the space of fields, and its enveloping algebra, this notation."""
 
     _element_class = Field
-
-    def _derive(self, name: Hashable, build: Callable[[], _Derived]) -> _Derived:
-        # Every road to PBW monomials passes here, that of the isomorphism too.
-        if name is PBWAlgebra:
-            words: Any = FieldWords._of(self)
-            return words  # type: ignore[no-any-return]
-        return super()._derive(name, build)
+    _pbw_class = FieldWords
 
 
 class DoubleFields(WrittenAsFields, DoubleAlgebra):
