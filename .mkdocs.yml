@@ -7,7 +7,7 @@ theme:
 validation:
   anchors: warn
   omitted_files: warn
-markdown_extensions: [tables, fenced_code, pycon]
+markdown_extensions: [tables, fenced_code]
 plugins:
   - search
   - mkdocstrings:
@@ -16,6 +16,7 @@ plugins:
           paths: [src]
           options:
             filters: ["!^_"]
+            extensions: [docs/.build/fence_examples.py]
             heading_level: 3
             show_root_heading: true
             show_root_full_path: false
