@@ -4,10 +4,14 @@ import re
 
 import griffe
 
-_EXAMPLE = re.compile(r"^>>> .*(?:\n.+)*", flags=re.MULTILINE)
+_PIECE = re.compile(r"(?P<example>^>>> .*(?:\n.+)*)|(?P<code>`[^`]*`)|\[", flags=re.MULTILINE)
+
+
+def _protected(match):
+    return f"```python\n{match[0]}\n```" if match["example"] else match["code"] or r"\["
 
 
 class FenceExamples(griffe.Extension):
     def on_instance(self, *, obj, **_):
         if obj.docstring:
-            obj.docstring.value = _EXAMPLE.sub(r"```python\n\g<0>\n```", obj.docstring.value)
+            obj.docstring.value = _PIECE.sub(_protected, obj.docstring.value)
