@@ -22,6 +22,7 @@ plugins:
             show_root_full_path: false
             show_source: false
             show_bases: false
+            merge_init_into_class: true
             show_if_no_docstring: true
             docstring_options: {warn_unknown_params: false}
 nav:
