@@ -37,12 +37,12 @@ class Latex(Format):
 
     def _paragraphs(self, blocks: list[Block]) -> Iterator[str]:
         for kind, run in groupby(blocks, type):
-            parts = [self._paragraph(block) for block in run]
-            yield from (
-                [_environment("description", parts, "")]
-                if kind is boxes.Entry
-                else map(r"\noindent {}".format, parts)
-            )
+            if kind is boxes.Entry:
+                yield _environment("description", list(map(self._paragraph, run)), "")
+            elif kind in (boxes.Grid, boxes.Equations):
+                yield from (rf"\[{self._display(block)}\]" for block in run)
+            else:
+                yield from (rf"\noindent {self._paragraph(block)}" for block in run)
 
     def _paragraph(self, block: Block) -> str:
         match block:

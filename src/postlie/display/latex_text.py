@@ -111,12 +111,17 @@ def in_prose(text: str) -> str:
 
     >>> print(in_prose("Poincaré & x▷y"))
     Poincar\'{e} \& x$\triangleright$y
+    >>> print(in_prose("--json"))
+    -{}-json
     """
     return "".join(map(_prose_piece, _SCRIPTS.finditer(printable(text))))
 
 
 def _prose_piece(match: re.Match[str]) -> str:
     piece = match[0]
+    if match.string.startswith("--", match.start()):
+        # Two hyphens would merge into a dash.
+        return "-{}"
     if piece in _IN_PROSE or (piece.isascii() and piece not in _IN_MATH):
         return _IN_PROSE.get(piece, piece)
     if len(piece) == 1 and (accented := _accented(piece)):
