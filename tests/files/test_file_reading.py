@@ -131,3 +131,44 @@ def test_rational_files_need_no_sympy(tmp_path):
         "sys.exit('sympy' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script], cwd=tmp_path).returncode == 0
+
+
+FAMILY = 'basis = "x y"\nparameters = "k l"\n'
+HEUN = 'kind = "runge-kutta"\nA = [[], [1]]\nb = [0.5, 0.5]\n'
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (
+            FAMILY + '[product]\n"x,y" = "1/2k y"',
+            r"product entry 'x,y': .* ambiguous: write /\(2 k",
+        ),
+        (FAMILY + '[bracket]\n"x,y" = { y = "1/2sqrt(3)" }', "bracket entry 'x,y': .* ambiguous"),
+        (FAMILY + 'equations = "l = 1/2k"', "equations: .* ambiguous"),
+        (HEUN.replace("0.5]", '"1/2k"]') + 'parameters = "k"', "b: '1/2k' is ambiguous"),
+        (HEUN + "c = [0, 0.5]", "c: node 2 is not '1'"),
+        (HEUN + "c = [1]", "2 stages, but 1 nodes"),
+        (HEUN.partition("\n")[2], "'kind' is missing; .* \"runge-kutta\""),
+        (FAMILY + "sizes = [1]", "2 names, but there are 1 sizes"),
+        (FAMILY + "sizes = [1, 0]", "a size must be at least 1"),
+        ('kind = "quotient"\nclasses = { x = "x" }\n[algebra]\n' + FAMILY, "x has a class"),
+        (
+            'kind = "quotient"\nclasses = { e = "f" }\nalgebra = { kind = "example", name = '
+            '"sl2-triangular" }',
+            "not an ideal",
+        ),
+    ],
+    ids=lambda value: "",
+)
+def test_what_a_paper_leaves_open_is_refused(content, cause, tmp_path):
+    with pytest.raises(pl.ParseError, match=cause):
+        read(tmp_path, content)
+
+
+def test_conditions_and_nodes_are_read_as_papers_print_them(tmp_path):
+    g = read(
+        tmp_path, FAMILY + 'nonzero = "k ≠ l + 1, l != 0"\n[product]\n"x,y" = "1/2y + 1/2 k x"'
+    )
+    assert g == pl.from_table("x y", {}, {"x,y": "y/2 + k x/2"}, "k l", nonzero=["k - l - 1", "l"])
+    assert read(tmp_path, HEUN + "c = [0, 1]") == read(tmp_path, HEUN)

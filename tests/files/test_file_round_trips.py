@@ -129,8 +129,11 @@ def test_a_finite_class_is_saved_as_its_table(path):
     assert reloaded(U(g.monomial(2)) ** 2 * g.monomial(3), path) == pl.enveloping(table)("e2_^2 e3")
 
 
-def test_a_construction_is_saved_as_its_table(path):
-    g = pl.from_connection(pl.from_table("x y", {"x,y": "y"}), {"x,y": "3 y"})
+def test_a_construction_from_code_is_saved_as_its_table(path):
+    def connection(a, b):
+        return "3 y" if (str(a), str(b)) == ("x", "y") else 0
+
+    g = pl.from_connection(pl.from_table("x y", {"x,y": "y"}), connection)
     assert reloaded(g, path) == pl.from_table("x y", {"x,y": "-2 y"}, {"x,y": "3 y"})
 
 

@@ -1,11 +1,14 @@
 """Files that a release has written. They are never edited: every later release reads them."""
 
+import re
 from pathlib import Path
 
 import pytest
 from file_subjects import Window, sl2
 
 import postlie as pl
+from postlie.files import kinds
+from postlie.instances.tabulate import tabulate
 
 SAMPLES = Path(__file__).parent / "samples"
 WINDOW = Window()
@@ -37,6 +40,27 @@ EXPECTED = {
     "element-forests": lambda: pl.enveloping(pl.FreePostLie())("[[]] [] - 3 [[][[]]]"),
     "element-tensor": lambda: pl.enveloping(sl2())("e^2 f").coproduct(),
     "element-external": lambda: WINDOW.monomial(-2) / 3,
+    "algebra-graded": lambda: tabulate(pl.truncate(pl.FreeLie("x y"), 3)),
+    "rota-baxter": lambda: pl.from_rota_baxter(sl2(), {"f": "k f"}, "-k", parameters="k"),
+    "connection": lambda: pl.from_connection(pl.from_table("x y", {"x,y": "y"}), {"x,y": "3 y"}),
+    "derivations": lambda: pl.example("ihara").over(pl.ring("k")),
+    "direct-sum": lambda: pl.direct_sum(pl.FreePostLie(), pl.example("witt")),
+    "element-direct-sum": lambda: EXPECTED["direct-sum"]()("g1{bracket([], [[]])} - L_2{-1}"),
+    "subalgebra": lambda: pl.subalgebra(pl.example("witt"), {"e": "L{1}", "d": "-2 L{0}"}),
+    "quotient": lambda: pl.quotient(pl.gl(2), ["E11 + E22"]),
+    "truncation": lambda: pl.truncate(pl.FreePostLie(), 3),
+    "morphism": lambda: pl.morphism(sl2(), sl2(), {"e": "2 e", "f": "f/2", "h": "h"}),
+    "morphism-free": lambda: pl.FreePostLie().lift([sl2()("e + f")]),
+    "lie-operad": pl.LieOperad,
+    "pre-lie-operad": lambda: pl.PreLieOperad(ring=pl.ring("k")),
+    "element-operation": lambda: pl.PostLieOperad()("x |> [y, z] - 2 (y |> x) |> z"),
+    "series": lambda: pl.exp_star(pl.FreePostLie()("[]"), 3),
+    "dual-algebra": lambda: pl.enveloping(pl.FreePreLie()).dual_algebra(),
+    "runge-kutta": lambda: pl.RungeKutta([[], ["k"]], ["1 - 1/(2k)", "1/(2k)"], parameters="k"),
+    "rkmk": lambda: pl.RKMK(pl.method("rk4")),
+    "crouch-grossman": lambda: pl.CrouchGrossman([[], [1]], ["1/2", "1/2"]),
+    "commutator-free": lambda: pl.CommutatorFree([[], [["1/2"]]], [[0, 1], ["sqrt(3)"]]),
+    "method": lambda: pl.Method([[], [["1/2"]]], [[0, 1]], commutators=1),
 }
 
 
@@ -45,3 +69,17 @@ EXPECTED = {
 def test_format_1_still_opens(name, suffix):
     algebra = WINDOW if "external" in name else None
     assert pl.load(SAMPLES / f"1-{name}.{suffix}", algebra=algebra) == EXPECTED[name]()
+
+
+def test_every_kind_has_a_sample():
+    kinds.document_of(sl2())
+    texts = "".join(path.read_text("utf-8") for path in SAMPLES.glob("*.toml"))
+    assert set(re.findall(r'kind = "(.*?)"', texts)) == set(kinds._readers)
+    assert {path.stem for path in SAMPLES.iterdir()} == {f"1-{name}" for name in EXPECTED}
+
+
+@pytest.mark.parametrize("name", [name for name in EXPECTED if "external" not in name])
+def test_what_a_sample_holds_is_saved_whole(name, tmp_path):
+    value = EXPECTED[name]()
+    pl.save(value, tmp_path / "again.toml")
+    assert pl.load(tmp_path / "again.toml") == value

@@ -11,13 +11,14 @@ from postlie.files.rings import read_ring, write_ring
 from postlie.files.section import Document, Section
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.star import StarAlgebra
-from postlie.instances.catalogue import example, examples
+from postlie.instances.catalogue import example
 from postlie.instances.free_lie import FreeLie
 from postlie.instances.free_post_lie import FreePostLie
 from postlie.instances.free_pre_lie import FreePreLie
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.table import Table
 from postlie.instances.tabulate import table_names, tabulate
+from postlie.instances.witt import Witt
 from postlie.linear.module import Module
 from postlie.linear.tensors import TensorProduct
 from postlie.scalars.ring import Ring
@@ -45,7 +46,7 @@ def underlying(module: Any) -> Any:
 
 def is_external(module: Module) -> bool:
     g = underlying(module)
-    return g.dimension is None and document_of(g)["kind"] == _EXTERNAL
+    return isinstance(g, LieAlgebra) and g.dimension is None and document_of(g)["kind"] == _EXTERNAL
 
 
 def require_describable(value: object) -> None:
@@ -58,31 +59,32 @@ def require_describable(value: object) -> None:
             )
 
 
+def is_saved_as_table(g: LieAlgebra) -> bool:
+    """Whether the basis of g has its `table_names` in a file."""
+    return bool(g._derive("kind of file", lambda: document_of(g)["kind"]) == DEFAULT_KIND)
+
+
 @writer(LieAlgebra)
 def _write_algebra(g: Any) -> Document:
     if isinstance(g, MatrixAlgebra):
         return {"kind": "matrix-algebra"} | tables.write_matrix_algebra(g)
-    if g.dimension is not None:
-        return {"kind": DEFAULT_KIND} | tables.write_table(tabulate(g))
-    # A subclass of a free algebra may have other operations.
+    # A subclass of one of these may have other operations.
     if type(g) in _FREE:
         names = {} if g.names is None else {"generators": list(g.names)}
         return {"kind": _FREE[type(g)]} | names | write_ring(g.ring)
-    if (name := _catalogue_name(g)) is not None:
-        return {"kind": "example", "name": name} | write_ring(g.ring)
+    if type(g) is Witt:
+        return {"kind": "example", "name": "witt"} | write_ring(g.ring)
+    return write_coded_algebra(g)
+
+
+def write_coded_algebra(g: LieAlgebra) -> Document:
+    """What a file can say of any algebra: its table, or else only that it exists."""
+    if g.dimension is not None:
+        return {"kind": DEFAULT_KIND} | tables.write_table(tabulate(g))
     # Our own classes may be renamed, so no file mentions them.
     is_ours = type(g).__module__.startswith("postlie.")
     owner = {} if is_ours else {"class": type(g).__name__}
     return {"kind": _EXTERNAL} | owner | write_ring(g.ring)
-
-
-def _catalogue_name(g: LieAlgebra) -> str | None:
-    # Building the whole catalogue would import SymPy, so only likely names are tried.
-    label = f"{type(g).__name__} {g}".lower()
-    for name in examples():
-        if name in label and _over(example(name), g.ring) == g:
-            return name
-    return None
 
 
 def _over(g: LieAlgebra, ring: Ring) -> LieAlgebra:

@@ -12,7 +12,7 @@ from typing import Any
 from postlie import limits
 from postlie.display.text import format_sum, format_word
 from postlie.errors import ParseError, PostLieError, quoted
-from postlie.files.algebra_format import is_external, underlying
+from postlie.files.algebra_format import is_external, is_saved_as_table, underlying
 from postlie.files.kinds import document_of, read_embedded, reader, writer
 from postlie.files.section import Document, Section, inside
 from postlie.instances.tabulate import table_names
@@ -52,7 +52,7 @@ def write_value(element: Element) -> str | list[list[str]]:
 def _namer(module: Module) -> Callable[[Key], str]:
     """How keys are written, so that they read back in what the document of `module` gives."""
     g = underlying(module)
-    if isinstance(g, LieAlgebra) and g.dimension is not None:
+    if isinstance(g, LieAlgebra) and g.dimension is not None and is_saved_as_table(g):
         names = table_names(g)
         if isinstance(module, LieAlgebra):
             return names.__getitem__

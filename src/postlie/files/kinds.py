@@ -30,6 +30,7 @@ from typing import Any, TypeVar
 from postlie import files
 from postlie.errors import OperandError, ParseError, quoted
 from postlie.files.section import Document, Section, inside
+from postlie.structures.lie import LieAlgebra
 from postlie.syntax.names import suggestion
 
 DEFAULT_KIND = "algebra"
@@ -42,7 +43,12 @@ _readers: dict[str, tuple[Callable[[Section], Any], tuple[str, ...]]] = {}
 
 @singledispatch
 def _write(value: object) -> Document:
-    raise OperandError(f"there is no file format for {quoted(value)}, a {type(value).__name__}")
+    hint = ""
+    if isinstance(getattr(value, "algebra", None), LieAlgebra):
+        hint = "; save its algebra"
+    elif hasattr(value, "as_dict"):
+        hint = "; as_dict() gives plain data for JSON"
+    raise OperandError(f"there is no file format for values of type {type(value).__name__}{hint}")
 
 
 def writer(owner: type) -> Callable[[_Write], _Write]:
@@ -88,18 +94,37 @@ def read_document(section: Section) -> Any:
         hint = suggestion(kind, _readers).replace("the names are", "this release reads")
         raise ParseError(f"unknown kind {quoted(kind)}{hint}")
     read, keys = _readers[kind]
+    if "kind" not in section and "basis" not in section:
+        _suggest_kinds(section)
     section.allow([*keys, "kind"])
     return read(section)
+
+
+def _suggest_kinds(section: Section) -> None:
+    """Refuse a document that has the keys of some other kind than the default."""
+    fitting = [kind for kind, (_, keys) in _readers.items() if not section.unknown([*keys, "kind"])]
+    if fitting and DEFAULT_KIND not in fitting:
+        choices = " or ".join(f'"{kind}"' for kind in sorted(fitting))
+        raise ParseError(f"the key 'kind' is missing; these keys fit kind = {choices}")
 
 
 def read_embedded(section: Section, key: str, expected: type) -> Any:
     """The value of the document under `key`, which must be an instance of `expected`."""
     document = section.get(key, dict)
     with inside(key):
-        return read_as(section.child(document), expected)
+        return _read_as(section.child(document), expected)
 
 
-def read_as(section: Section, expected: type) -> Any:
+def read_listed(section: Section, key: str, noun: str, expected: type) -> list[Any]:
+    """The values of the documents in the list under `key`. Messages call each a `noun`."""
+    values = []
+    for number, document in enumerate(section.get(key, list), start=1):
+        with inside(f"{noun} {number}"):
+            values.append(_read_as(section.child(document), expected))
+    return values
+
+
+def _read_as(section: Section, expected: type) -> Any:
     value = read_document(section)
     if not isinstance(value, expected):
         raise ParseError(f"the kind {kind_of(section)!r} does not fit here")

@@ -3,10 +3,11 @@
 from functools import partial
 from typing import Any
 
-from postlie.errors import ParseError
+from postlie.errors import ParseError, quoted
 from postlie.files.kinds import reader, writer
 from postlie.files.rings import ASSUMPTIONS, read_assumptions, read_ring, write_ring
-from postlie.files.section import Document, Section
+from postlie.files.section import Document, Section, inside
+from postlie.files.typed_text import refuse_unclear_quotients
 from postlie.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
 from postlie.integrators.method import Method
 from postlie.scalars.factory import smallest_ring
@@ -55,12 +56,34 @@ def _read_method(family: Any, keys: tuple[str, ...], section: Section) -> Method
     coefficients = [section.get(key.lower(), list) for key in keys[:2]]
     scalars: Document = {"ring": read_ring(section), **read_assumptions(section)}
     options: Document = {k: section.get(k, object) for k in ("name", "commutators") if k in section}
-    if family is RKMK:
-        return RKMK(RungeKutta(*coefficients, **scalars), **options)
-    method: Method = family(*coefficients, **scalars, **options)
+    method: Method = (
+        RKMK(RungeKutta(*coefficients, **scalars), **options)
+        if family is RKMK
+        else family(*coefficients, **scalars, **options)
+    )
+    for key in (*keys[:2], "c"):
+        with inside(key):
+            refuse_unclear_quotients(section.get(key.lower(), list, []), method.ring.parameters)
+    if "c" in section:
+        with inside("c"):
+            _check_nodes(method, section.get("c", list))
     return method
+
+
+def _check_nodes(method: Any, nodes: list[Any]) -> None:
+    """A tableau is printed with its nodes. They add nothing to A, but they show a typing error."""
+    ring = method.ring
+    if len(nodes) != len(method.b):
+        raise ParseError(f"there are {len(method.b)} stages, but {len(nodes)} nodes")
+    for number, (node, row) in enumerate(zip(nodes, method.A, strict=True), start=1):
+        if ring.convert(node) - (total := ring.convert(sum(row))):
+            raise ParseError(
+                f"node {number} is not {quoted(ring.format(total))}, the sum of its row of A; "
+                "if the entries are rounded, leave c out"
+            )
 
 
 for _kind, (_family, _keys) in _KINDS.items():
     _allowed = ["name", *map(str.lower, _keys), *ASSUMPTIONS, "ring"]
+    _allowed += ["c"] if "A" in _keys else []
     reader(_kind, keys=_allowed)(partial(_read_method, _family, _keys))

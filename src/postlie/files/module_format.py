@@ -2,7 +2,7 @@
 
 from postlie.errors import ParseError, PostLieError
 from postlie.files.algebra_format import is_external, underlying
-from postlie.files.kinds import document_of, read_as, read_embedded, reader, writer
+from postlie.files.kinds import document_of, read_embedded, read_listed, reader, writer
 from postlie.files.section import Document, Section, inside
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.models import default_model, enveloping
@@ -48,10 +48,9 @@ def _write_tensor_product(module: TensorProduct) -> Document:
 
 @reader("tensor-product", keys=["factors"])
 def _read_tensor_product(section: Section) -> TensorProduct:
-    factors: list[Module] = []
-    for number, document in enumerate(section.get("factors", list), start=1):
+    factors = read_listed(section, "factors", "factor", Module)
+    for number, factor in enumerate(factors, start=1):
         with inside(f"factor {number}"):
-            factors.append(factor := read_as(section.child(document), Module))
             if isinstance(factor, TensorProduct):
                 raise ParseError("it is a tensor product; list its factors instead")
             if factor.ring != factors[0].ring:

@@ -1,6 +1,7 @@
 """The section `[ring]`, which states the scalars exactly. Its keys are those of `ring`."""
 
 from postlie.files.section import Document, Section, inside
+from postlie.files.typed_text import nonzero_polynomial, refuse_unclear_quotients
 from postlie.scalars.factory import ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
@@ -20,11 +21,13 @@ def write_assumptions(scalars: Ring, imaginary_unit: str = "I") -> Document:
 
 def read_assumptions(section: Section) -> Document:
     """Arguments for `ring` or `from_table`."""
-    return {
-        "parameters": section.names("parameters") if "parameters" in section else (),
-        "equations": section.listed("equations"),
-        "nonzero": section.listed("nonzero"),
-    }
+    parameters = section.names("parameters") if "parameters" in section else ()
+    conditions = {key: section.listed(key) for key in ("equations", "nonzero")}
+    for key, texts in conditions.items():
+        with inside(key):
+            refuse_unclear_quotients(texts, parameters)
+    nonzero = list(map(nonzero_polynomial, conditions["nonzero"]))
+    return {"parameters": parameters, "equations": conditions["equations"], "nonzero": nonzero}
 
 
 def write_ring(scalars: Ring) -> Document:

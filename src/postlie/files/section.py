@@ -55,6 +55,15 @@ class Section:
         """An embedded dictionary of the same file."""
         return Section(document, self.given)
 
+    def alone(self) -> Section:
+        """The same keys, read as if `load` had been given no algebra."""
+        return Section({self._spellings[key]: value for key, value in self._values.items()})
+
+    def unknown(self, keys: Iterable[str]) -> list[str]:
+        """The keys here, as they are spelt, that are not among `keys`."""
+        known = set(keys)
+        return [spelling for key, spelling in self._spellings.items() if key not in known]
+
     def __contains__(self, key: str) -> bool:
         return self._values.get(key) is not None
 
@@ -65,9 +74,8 @@ class Section:
     def allow(self, keys: Iterable[str]) -> None:
         """Refuse all other keys: a misspelt section must not count as an empty one."""
         known = list(keys)
-        for key, spelling in self._spellings.items():
-            if key not in known:
-                raise ParseError(f"unknown key {quoted(spelling)}{suggestion(key, known)}")
+        for key in self.unknown(known):
+            raise ParseError(f"unknown key {quoted(key)}{suggestion(key.strip().lower(), known)}")
 
     def get(self, key: str, shape: type[_Value], default: _Value | None = None) -> _Value:
         """The value of a key, which is required unless it has a default."""
@@ -77,6 +85,9 @@ class Section:
         if not isinstance(value, shape) or (shape is int and isinstance(value, bool)):
             raise ParseError(f"{key} must be {_SHAPES[shape]}, not {quoted(value)}")
         return value
+
+    def optional(self, key: str, shape: type[_Value]) -> _Value | None:
+        return self.get(key, shape) if key in self else None
 
     def listed(self, key: str) -> list[Any]:
         """An optional list. One text stands for its parts between commas."""

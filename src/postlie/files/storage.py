@@ -6,6 +6,7 @@ from typing import Any
 from postlie.errors import OperandError, ParseError, PostLieError, quoted
 from postlie.files import disk
 from postlie.files.section import GivenAlgebra, Section, inside
+from postlie.instances.tabulate import tabulate
 from postlie.structures.lie import LieAlgebra, require_lie_algebra
 
 #: Raised only when a key changes its meaning. Every earlier format stays readable.
@@ -34,10 +35,12 @@ def load(path: str | os.PathLike[str], *, algebra: LieAlgebra | None = None) -> 
     return value
 
 
-def save(obj: object, path: str | os.PathLike[str]) -> None:
+def save(obj: object, path: str | os.PathLike[str], *, as_table: bool = False) -> None:
     """Write an algebra, an element or another value to a `.toml` or a `.json` file.
 
     An existing file is replaced in one step, and stays as it was if anything goes wrong.
+    With `as_table`, a finite-dimensional algebra is written as its plain table, however it
+    was made.
     """
     from postlie.files.algebra_format import require_describable
     from postlie.files.encoding import encode
@@ -48,6 +51,8 @@ def save(obj: object, path: str | os.PathLike[str]) -> None:
     name = disk.require_path(path)
     if not has_suffix(name, ".toml", ".json"):
         raise PostLieError(f"cannot write {disk.shown(name)}: end its name with .toml or .json")
+    if as_table:
+        obj = tabulate(require_lie_algebra(obj))
     require_describable(obj)
     document = {"format": FORMAT, "kind": DEFAULT_KIND} | document_of(obj)
     disk.replace(name, encode(document, is_json=has_suffix(name, ".json")))

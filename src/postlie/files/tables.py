@@ -16,17 +16,20 @@ from postlie.files.rings import (
     write_ring,
 )
 from postlie.files.section import Document, Section, inside
+from postlie.files.typed_text import refuse_unclear_quotients
 from postlie.instances.matrices import read_matrix
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.matrix_constructions import matrix_span
 from postlie.instances.table import Table, constants_of, from_table
 from postlie.instances.table_entries import read_entries, with_opposites
+from postlie.instances.tabulate import GradedTable, graded
 from postlie.linear.terms import Pair, Terms, scaled
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring, Scalar
 
-TABLE_KEYS = ("name", "description", "basis", *ASSUMPTIONS, "ring", "bracket", "product")
-MATRIX_KEYS = (*TABLE_KEYS, "order", "matrices")
+_COMMON_KEYS = ("name", "description", "basis", *ASSUMPTIONS, "ring", "bracket", "product")
+TABLE_KEYS = (*_COMMON_KEYS, "sizes")
+MATRIX_KEYS = (*_COMMON_KEYS, "order", "matrices")
 
 
 def write_table(g: Table) -> Document:
@@ -34,6 +37,8 @@ def write_table(g: Table) -> Document:
     labels = {"name": g.name, "description": g.description}
     head: Document = {key: str(text) for key, text in labels.items() if text is not None}
     head["basis"] = list(g.names)
+    if isinstance(g, GradedTable):
+        head["sizes"] = list(g.sizes)
     operations = {
         "bracket": _write_entries(g, _without_opposites(g)),
         "product": _write_entries(g, g._product_entries),
@@ -65,11 +70,23 @@ def _write_entries(g: Table, entries: Mapping[Pair, Terms]) -> Document:
 
 
 def read_table(section: Section) -> Table:
+    table = _read_ungraded(section)
+    for operation in "bracket", "product":
+        for entry, value in _operation(section, operation).items():
+            with inside(f"{operation} entry {quoted(entry)}"):
+                refuse_unclear_quotients(value, table.ring.parameters)
+    sizes = section.get("sizes", list, [1] * len(table.names))
+    if len(sizes) != len(table.names):
+        raise ParseError(f"basis has {len(table.names)} names, but there are {len(sizes)} sizes")
+    for size in sizes:
+        limits.enforce("degree", require_integer(size, "a size", minimum=1), "a size")
+    return graded(table, sizes)
+
+
+def _read_ungraded(section: Section) -> Table:
     names = section.names("basis")
     bracket, product = (_operation(section, key) for key in ("bracket", "product"))
-    name, description = (
-        section.get(key, str) if key in section else None for key in ("name", "description")
-    )
+    name, description = section.optional("name", str), section.optional("description", str)
     if "ring" not in section:
         assumptions = read_assumptions(section)
         return from_table(
@@ -123,6 +140,7 @@ def read_matrix_algebra(section: Section) -> MatrixAlgebra:
             if name not in rows:
                 raise ParseError("this basis element has no matrix")
             matrices[name] = read_matrix(rows[name], table.ring, order)[1]
+            refuse_unclear_quotients(rows[name], table.ring.parameters)
     return attrs.evolve(
         matrix_span(order, matrices, table.ring, table.name),
         bracket_constants=table._bracket_constants,

@@ -1,5 +1,6 @@
-"""The extension of a morphism g → h to U(g) → U(h)."""
+"""The extension of a morphism g → h to U(g) → U(h), and to U(ḡ) → U(h̄)."""
 
+from functools import cache
 from typing import Any
 
 import attrs
@@ -10,7 +11,9 @@ from postlie.hopf.models import default_model
 from postlie.hopf.star import StarAlgebra
 from postlie.linear.maps import LinearMap
 from postlie.linear.terms import Terms
-from postlie.structures.morphism import Morphism, induced_maps
+from postlie.structures.derived import DoubleAlgebra
+from postlie.structures.morphism import Morphism, induced_maps, on_basis
+from postlie.structures.post_lie import require_post_lie_algebra
 
 
 @attrs.frozen(slots=False, repr=False, eq=False)
@@ -36,7 +39,23 @@ class InducedMap(LinearMap):
 
 @induced_maps.register(EnvelopingAlgebra, Morphism)
 def _on_enveloping_algebra(parent: Any, morphism: Morphism) -> Any:
-    return InducedMap(morphism)
+    induced = InducedMap(morphism)
+
+    @cache
+    def on_doubles() -> InducedMap:
+        ends = morphism.domain.double(), require_post_lie_algebra(morphism.codomain).double()
+        return InducedMap(on_basis(*ends, morphism._images.__getitem__))
+
+    def image(element: Any) -> Any:
+        g = element.parent.lie_algebra
+        is_double = isinstance(g, DoubleAlgebra) and _is_over(g.base, morphism.domain)
+        return (on_doubles() if is_double else induced)(element)
+
+    return image
+
+
+def _is_over(g: Any, extended: Any) -> bool:
+    return bool(g._extends_to(extended.ring) and g.over(extended.ring)._is_same(extended))
 
 
 @induced_maps.register(StarAlgebra, Morphism)

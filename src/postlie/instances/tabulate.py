@@ -1,9 +1,11 @@
 """Any finite-dimensional algebra as a table."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from itertools import product
+
+import attrs
 
 from postlie import limits
 from postlie.errors import PostLieError
@@ -12,6 +14,25 @@ from postlie.linear.terms import Key, Pair, Terms
 from postlie.structures.lie import LieAlgebra, require_lie_algebra
 from postlie.structures.post_lie import PostLieAlgebra
 from postlie.syntax.names import NAME
+
+
+@attrs.frozen(slots=False, repr=False, cache_hash=True)
+class GradedTable(Table):
+    """A table in which some basis element has a size above 1."""
+
+    sizes: tuple[int, ...] = attrs.field(kw_only=True)
+
+    def size(self, key: str) -> int:
+        return self.sizes[self._positions[key]]
+
+
+def graded(table: Table, sizes: Iterable[int]) -> Table:
+    """The table with these sizes, in the order of its basis."""
+    listed = tuple(sizes)
+    if all(size == 1 for size in listed):
+        return table
+    fields = {str(field.alias): getattr(table, field.name) for field in attrs.fields(Table)}
+    return GradedTable(**fields, sizes=listed)
 
 
 def table_names(g: LieAlgebra) -> dict[Key, str]:
@@ -39,7 +60,7 @@ def table_names(g: LieAlgebra) -> dict[Key, str]:
 
 
 def tabulate(g: LieAlgebra) -> Table:
-    """A plain table with the structure constants of g. A Lie algebra gets the zero product.
+    """A plain table with the constants and the sizes of g. A Lie algebra gets the zero product.
 
     >>> import postlie as pl
     >>> tabulate(pl.gl(2, splitting="qr").double())("[E21, E11]")
@@ -48,7 +69,7 @@ def tabulate(g: LieAlgebra) -> Table:
     if type(g) is Table:
         return g
     names = table_names(g)
-    return Table(
+    table = Table(
         tuple(names.values()),
         _constants(g._bracket_memo, names),
         _constants(g._product_memo, names) if isinstance(g, PostLieAlgebra) else frozenset(),
@@ -56,6 +77,7 @@ def tabulate(g: LieAlgebra) -> Table:
         name=g.name if isinstance(g, Table) else None,
         description=g.description if isinstance(g, Table) else None,
     )
+    return graded(table, (g._sizes[key] for key in names))
 
 
 def _constants(operation: Mapping[Pair, Terms], names: Mapping[Key, str]) -> Constants:

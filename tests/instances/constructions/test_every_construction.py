@@ -1,6 +1,7 @@
 """Whatever a construction returns is an algebra like any other."""
 
 import pickle
+from functools import partial
 
 import pytest
 
@@ -131,8 +132,34 @@ def test_specializing_commutes_with_constructing(build):
 
 
 @pytest.mark.parametrize("name", ["splitting", "basis", "quotient", "truncated-ihara", "sum"])
-def test_a_finite_result_can_be_saved(name, tmp_path):
+def test_a_finite_result_can_be_saved_as_a_table(name, tmp_path):
     g = RATIONAL[name]()
-    pl.save(g, tmp_path / "g.toml")
+    pl.save(g, tmp_path / "g.toml", as_table=True)
+    assert 'kind = "algebra"' in (tmp_path / "g.toml").read_text()
     table = pl.load(tmp_path / "g.toml")
     assert pl.verify(pl.morphism(g, table, table.generators()).inverse, degree=2).ok
+    assert sorted(map(table.size, table.basis())) == sorted(map(g.size, g.basis(3)))
+
+
+FROM_FUNCTIONS = {"rota-baxter-free", "rota-baxter-of-double", "splitting-witt", "derivations"}
+FROM_DATA = {name: build for name, build in RATIONAL.items() if name not in FROM_FUNCTIONS} | {
+    f"family-{name}": partial(build, "k", "k") for name, build in FAMILIES.items()
+}
+
+
+@pytest.mark.parametrize("build", FROM_DATA.values(), ids=FROM_DATA)
+def test_what_data_define_loads_equal(build, tmp_path):
+    g = build()
+    x = g.sum(n * g.monomial(key) for n, key in enumerate(list(g.basis(3))[-4:], start=1))
+    for value in g, x, pl.enveloping(g, check=False)(x) ** 2:
+        pl.save(value, tmp_path / "g.toml")
+        assert pl.load(tmp_path / "g.toml") == value
+    assert pl.load(tmp_path / "g.toml", algebra=g) == value
+
+
+def test_a_tree_in_a_sum_is_written_as_a_tree():
+    g = pl.direct_sum(pl.FreePostLie(), pl.FreePreLie())
+    assert str(g("g2{[]} |> g2{[]} + [g1{[]}, g1{[[]]}]")) == "g1{bracket([], [[]])} + g2{[[]]}"
+    for text in "g3{[]}", "g1{2 []}", "g1{x}":
+        with pytest.raises(pl.ParseError):
+            g(text)

@@ -153,3 +153,12 @@ def test_a_direct_sum_of_infinite_algebras():
     for text in "x_4", "q_2", "x", "L_2{0}":
         with pytest.raises(pl.PostLieError):
             g(text)
+
+
+def test_a_morphism_commutes_with_the_isomorphism():
+    free, g = pl.FreePostLie("a b"), pl.example("sl2-triangular")
+    f, phi = pl.morphism(free, g, ["e + h", "f"]), pl.isomorphism(free)
+    for A in phi.domain("b a b"), phi.domain("a[b[]] a - 2"):
+        assert f(A).parent == pl.isomorphism(g).domain
+        assert pl.isomorphism(g)(f(A)) == f(phi(A))
+    assert f(pl.enveloping(free)("b a")) == pl.enveloping(g)("f (e + h)")

@@ -1,5 +1,6 @@
 """An algebra that keeps the keys and the names of another one."""
 
+import re
 from collections.abc import Mapping
 from functools import cached_property
 
@@ -14,6 +15,7 @@ from postlie.memo import Memo
 from postlie.scalars.ring import Ring
 from postlie.structures.derived import NewBracket
 from postlie.structures.lie import LieAlgebra
+from postlie.syntax.names import NAME
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -37,7 +39,7 @@ class BorrowedBasis(NewBracket):
     def _readable_name(self, key: Key) -> str:
         name: str = self.base.name_of(key)
         try:
-            reads_back = ", " not in name or self(name)._terms == {key: 1}
+            reads_back = bool(re.fullmatch(NAME, name)) or self(name)._terms == {key: 1}
         except PostLieError:
             reads_back = False
         return name if reads_back else default_name(key)

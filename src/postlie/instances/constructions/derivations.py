@@ -1,7 +1,7 @@
 """A product on a free Lie algebra from what f▷· does to the generators."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import attrs
 
@@ -17,6 +17,14 @@ from postlie.structures.post_lie import PostLieAlgebra
 from postlie.syntax.names import read_names, suggestion
 
 
+class WrittenRule(NamedTuple):
+    """The arguments of `from_derivations`, if they were text, so that a file can hold them."""
+
+    free_lie: FreeLie
+    texts: tuple[tuple[str, str], ...]
+    variable: str
+
+
 @attrs.frozen(slots=False, repr=False)
 class DerivationAlgebra(Restructured, PostLieAlgebra):
     """The bracket is that of `base`, and each f▷· is a derivation of it."""
@@ -24,6 +32,7 @@ class DerivationAlgebra(Restructured, PostLieAlgebra):
     #: For each generator x, the linear map f ↦ f▷x.
     _on_generators: tuple[Morphism, ...]
     name: str | None = attrs.field(default=None, eq=False)
+    _written_rule: WrittenRule | None = attrs.field(default=None, eq=False)
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
         return dict(self.base._bracket_memo[a, b])
@@ -39,7 +48,7 @@ class DerivationAlgebra(Restructured, PostLieAlgebra):
 
     def _with_ring(self, ring: Ring) -> Self:
         maps = tuple(each.over(ring) for each in self._on_generators)
-        return type(self)(self.base.over(ring), ring, maps, self.name)
+        return type(self)(self.base.over(ring), ring, maps, self.name, self._written_rule)
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
         base = self.base.specialize(values)
@@ -74,6 +83,7 @@ def from_derivations(
         raise OperandError(f"expected a FreeLie algebra, not {described(free_lie)}")
     if name is not None and not isinstance(name, str):
         raise OperandError(f"the name must be text, not {quoted(name)}")
+    written = None
     if callable(rule):
         base = widened(free_lie, [], parameters)
         maps = [on_basis(base, base, _from_function, base, rule, x) for x in base.names]
@@ -83,10 +93,11 @@ def from_derivations(
         if read_names([variable], "the variable")[0] in (*base.names, *base.ring.parameters):
             raise PostLieError(f"the name {variable!r} is taken; choose another with variable=")
         maps = [on_basis(base, base, _from_text, base, texts[x], variable) for x in base.names]
+        written = WrittenRule(base, tuple(texts.items()), variable)
     # Meet a faulty rule now, as far as the generators show it.
     for each in maps:
         each(base.sum(base.generators()))
-    return DerivationAlgebra(base, base.ring, tuple(maps), name)
+    return DerivationAlgebra(base, base.ring, tuple(maps), name, written)
 
 
 def _as_text(value: object) -> str:

@@ -10,7 +10,7 @@ import attrs
 from postlie import limits
 from postlie.errors import ParseError, PostLieError, quoted, require_integer
 from postlie.instances.constructions.borrowed import BorrowedBasis
-from postlie.instances.constructions.inputs import Names, as_list, read_vectors, widened
+from postlie.instances.constructions.inputs import Names, as_list, read_key, read_vectors, widened
 from postlie.instances.constructions.operations import operations_of
 from postlie.instances.free import FreeAlgebra
 from postlie.linear.element import Element
@@ -136,6 +136,20 @@ def quotient(
     ring = span.needed_ring()
     classes = {key: converted(span.remainder({key: 1}), ring) for key in span.pivots}
     return _quotient_of(g.over(ring), (k for k in g._finite_keys if k not in classes), classes)
+
+
+def quotient_by_classes(g: LieAlgebra, classes: Mapping[str, object]) -> LieQuotient:
+    """The quotient in which each listed basis element equals a combination of the others."""
+    lost = dict(zip((read_key(g, name) for name in classes), classes.values(), strict=True))
+    if len(lost) != len(classes):
+        raise ParseError("the class of a basis element is given twice")
+    values = dict(zip(lost, read_vectors(g, lost.values(), "the classes"), strict=True))
+    for key in lost:
+        if any(key in terms for terms in values.values()):
+            raise ParseError(f"{g.name_of(key)} has a class, so it cannot occur in one")
+    # This refuses what is no ideal, but may keep another part of the basis.
+    quotient(g, [g.monomial(key) - g._element(terms) for key, terms in values.items()])
+    return _quotient_of(g, (key for key in g._finite_keys if key not in lost), values)
 
 
 def truncate(algebra: LieAlgebra, degree: int) -> LieQuotient:

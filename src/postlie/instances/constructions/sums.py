@@ -19,6 +19,7 @@ from postlie.structures.post_lie import PostLieAlgebra
 from postlie.syntax.names import NAME
 
 _NUMBERED = re.compile(r"(?P<stem>[^{]+)_(?P<number>[1-9][0-9]{0,5})(?P<index>\{.*\})?")
+_ENCLOSED = re.compile(r"g(?P<number>[1-9][0-9]{0,5})\{(?P<text>.*)\}")
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -83,11 +84,15 @@ class LieSum(LieAlgebra):
             return name
         if re.fullmatch(NAME, name) or (name.startswith("[") and _names_brackets(summand)):
             return re.sub(NAME, lambda match: _with_number(match[0], number), name)
-        return default_name(key)
+        enclosed = f"g{number}{{{name}}}"
+        return enclosed if re.fullmatch(NAME, enclosed) else default_name(key)
 
     def key_of(self, name: str) -> Key:
         if self.dimension is not None:
             return self._keys_by_name[name]
+        if match := _ENCLOSED.fullmatch(name):
+            number = int(match["number"])
+            return number, self._numbered[number].key_of(match["text"])
         if (match := _NUMBERED.fullmatch(name)) is None:
             return default_key(name)
         number = int(match["number"])
@@ -148,8 +153,8 @@ def direct_sum(*summands: LieAlgebra) -> LieSum:
     """The direct sum of two or more algebras, with `inclusions` and `projections`.
 
     Finite bases keep their names if these are all different; otherwise `x` of the second summand
-    becomes `x_2`. Parameters of one name are one parameter. A summand without a product gets the
-    product zero if another has one.
+    becomes `x_2`, and its tree `[[]]` becomes `g2{[[]]}`. Parameters of one name are one
+    parameter. A summand without a product gets the product zero if another has one.
 
     >>> import postlie as pl
     >>> g = direct_sum(pl.sl(2), pl.sl(2))
