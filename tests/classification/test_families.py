@@ -42,6 +42,13 @@ def test_families_are_post_lie_and_survive_a_file(tmp_path):
         assert all(R(p) * R.divide(1, p) == 1 for p in family.nonzero)
 
 
+def test_no_family_of_the_motions_of_the_plane_has_both_many_equations_and_inverses():
+    families = pl.classify(pl.from_table("x y z", {"x,y": "z", "x,z": "-y"}))
+    hard = [family for family in families if len(family.equations) > 1 and family.nonzero]
+    assert max(len(family.equations) for family in hard) <= 4
+    assert pl.verify(hard[0].algebra, laws=AXIOMS).ok
+
+
 @pytest.mark.parametrize(("i", "is_post_lie"), [("I", True), ("-I", True), ("sqrt(2)", False)])
 def test_members_with_irrational_constants(rotations, i, is_post_lie):
     # x ▷ y = −[πx, y], where π projects on x + i y along the subalgebra of z and x − i y.

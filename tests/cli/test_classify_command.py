@@ -4,6 +4,7 @@ import pytest
 
 import postlie as pl
 from postlie.classification import classify
+from postlie.classification import family as families_module
 from postlie.cli.main import main
 
 
@@ -83,3 +84,21 @@ def test_bad_input(capsys, arguments):
     assert main(["classify", *arguments]) == 2
     shown = capsys.readouterr()
     assert (shown.out, shown.err.count("\n")) == ("", 1)
+
+
+def test_a_family_past_a_limit_costs_no_other_file(capsys, monkeypatch, tmp_path):
+    build = families_module.from_table
+
+    def refusing(*arguments, nonzero, **options):
+        if nonzero:
+            raise pl.LimitError("past the polynomial_work limit")
+        return build(*arguments, nonzero=nonzero, **options)
+
+    families = pl.classify(pl.load("line.toml"))
+    kept = [f"family-{n}-of-3.toml" for n, f in enumerate(families, 1) if not f.nonzero]
+    monkeypatch.setattr(families_module, "from_table", refusing)
+    assert main(["classify", "line.toml", "--save", "out"]) == 2
+    shown = capsys.readouterr()
+    assert "complete: 3 disjoint families" in shown.out
+    assert "family-3-of-3.toml: past the polynomial_work limit" in shown.err
+    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == kept != []

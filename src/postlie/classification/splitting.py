@@ -25,6 +25,7 @@ from postlie.extras import require
 _REMEMBERED = 20_000
 _MOST_TERMS = 5_000
 _FEW_VARIABLES = 12
+_FEW_EQUATIONS = 4
 
 
 @attrs.frozen(eq=False, slots=False)
@@ -46,6 +47,11 @@ class Case:
     @property
     def is_final(self) -> bool:
         return self.codimension is not None
+
+    def without(self, position: int) -> Case:
+        """The case with one equation taken out, for a step that deals with it."""
+        kept = self.equations[:position] + self.equations[position + 1 :]
+        return attrs.evolve(self, equations=kept)
 
     @cached_property
     def may_divide(self) -> bool:
@@ -101,7 +107,7 @@ class Splitter:
         if is_hard and not case.may_divide and (yield from self._rational_cases(case)):
             return
         for _, position, way in sorted(self._choices(case, factored), key=itemgetter(0)):
-            rest = attrs.evolve(case, equations=equations[:position] + equations[position + 1 :])
+            rest = case.without(position)
             if isinstance(way, list):
                 # Where equations may stay, the largest family should get the fewest conditions.
                 yield from self._by_factor(rest, way if case.may_divide else way[::-1])
@@ -109,7 +115,26 @@ class Splitter:
             if _can_solve(equations[position], case):
                 yield from self._by_variable(rest, equations[position], way)
                 return
-        yield from self._finished(case)
+        yield from self._by_known_divisor(case) or self._finished(case)
+
+    def _by_known_divisor(self, case: Case) -> list[Case]:
+        """Shorten a long system by a division that needs no new condition, if there is one.
+
+        Computing modulo many equations and with inverses is what makes a family's algebra slow.
+        """
+        equations = case.equations
+        if len(equations) <= _FEW_EQUATIONS:
+            return []
+        choices = [
+            (len(divisor), divisor.total_degree(), len(equation), position, variable)
+            for position, equation in enumerate(equations)
+            for variable in _linear_variables(equation)
+            if not self._unknown_factors(divisor := equation.derivative(variable), case)
+        ]
+        if not choices:
+            return []
+        *_, position, variable = min(choices)
+        return list(self._by_variable(case.without(position), equations[position], variable))
 
     def _rational_cases(self, case: Case) -> Generator[Case, None, bool]:
         """Allow division, and yield the final cases if that solves every equation.
