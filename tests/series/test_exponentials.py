@@ -6,6 +6,7 @@ from series_subjects import FIELDS, curves, forests_of, not_post_lie, sl2
 import postlie as pl
 from postlie.combinatorics.trees import branches, node_count
 from postlie.hopf.extension import Extension
+from postlie.series.exponentials import log_by_definition, log_of_character
 
 
 def test_the_planar_expansion_of_the_paper_has_degree_n_over_n_factorial():
@@ -133,3 +134,22 @@ def test_a_broken_algebra_is_refused_unless_its_enveloping_algebra_is_given(func
 def test_bad_input(action, message):
     with pytest.raises(pl.PostLieError, match=message):
         action(pl.FreeLie("x y")("x"))
+
+
+@pytest.mark.parametrize("double", [False, True])
+@pytest.mark.parametrize("name", ["sl2", "square root", "gl2", "witt"])
+def test_the_quick_logarithm_of_a_character_is_that_of_the_definition(name, double):
+    first, second = curves(name, 3 if name == "witt" else 4)
+    character = pl.exp_star(first) * pl.exp(second)
+    quick = log_of_character(character, double=double)
+    assert quick == log_by_definition(character, double=double)
+    assert log_of_character(character + character.shift(2), double=double) is None
+
+
+def test_logarithms_of_dense_series():
+    x = FIELDS["sl2"]()[0]
+    flow = pl.exp_star(x, 16)
+    assert pl.log(flow) == pl.inverse_magnus(x, 16)
+    assert pl.log_star(pl.exp(x, 16)) == pl.magnus(x, 16)
+    no_character = pl.Series([1, flow[7]])
+    assert pl.log(no_character) == pl.Series([0, flow[7]])

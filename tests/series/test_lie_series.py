@@ -151,3 +151,13 @@ def test_low_orders(order):
 def test_bad_input(action, message):
     with pytest.raises(pl.PostLieError, match=message):
         action(pl.FreeLie("x y"))
+
+
+def test_in_the_star_algebra_the_bracket_must_be_chosen():
+    x, y = FIELDS["sl2"]()
+    H = pl.enveloping(x.parent).star_algebra()
+    for function in (pl.bch, pl.dexp, pl.dexp_inverse):
+        with pytest.raises(pl.PostLieError, match="double=True"):
+            function(H(x), H(y), 3)
+    product = pl.exp(H(x), 3) * pl.exp(H(y), 3)
+    assert pl.exp(pl.bch(H(x), H(y), 3, double=True).map(H)) == product

@@ -10,7 +10,7 @@ from postlie.laws.domains import in_enveloping
 from postlie.laws.double_laws import consequence
 from postlie.laws.flow_cases import ForAllFields
 from postlie.series import butcher
-from postlie.series.exponentials import exp, exp_star, log, log_star
+from postlie.series.exponentials import exp, exp_star, log_by_definition
 from postlie.series.lie_series import dexp_inverse, inverse_magnus, magnus
 from postlie.series.series import Series
 from postlie.structures.axioms import LIE_AXIOMS
@@ -62,7 +62,7 @@ def exp_character(g: Any, f: Any, order: int) -> Equations:
     field = Series([0, in_enveloping(g)(f)], order=order)
     z = exp(field)
     yield from z._coproduct_and_square()
-    yield from _termwise(log(z), field)
+    yield from _termwise(log_by_definition(z, double=False), field)
 
 
 @consequence("Δy = y ⊗ y and log∗(y) = tf for y = exp∗(tf)", FIELDS, paper="§3.2")
@@ -70,7 +70,7 @@ def exp_star_character(g: Any, f: Any, order: int) -> Equations:
     field = Series([0, in_enveloping(g)(f)], order=order)
     y = exp_star(field)
     yield from y._coproduct_and_square()
-    yield from _termwise(log_star(y), field)
+    yield from _termwise(log_by_definition(y, double=True), field)
 
 
 def _lacks_unordered_trees(g: Any) -> str | None:

@@ -5,14 +5,19 @@ from math import lcm
 from gmpy2 import mpq
 
 from postlie.errors import PostLieError, quoted
+from postlie.hopf.pbw import PBWAlgebra
 from postlie.linear.element import Element
 from postlie.linear.terms import Terms, combination
 from postlie.scalars.ring import Irrational, Scalar
 from postlie.series.arguments import exponent, require_series, shared_order
 from postlie.series.growth import Growth
-from postlie.series.layers import Layers, Operation, product_layer
+from postlie.series.layers import Layers, Operation, derivative, product_layer
+from postlie.series.lie_series import exponent_with_left_velocity
 from postlie.series.operators import Weight, exp_weight
 from postlie.series.series import Series, star_product
+
+# From this length on, the powers of a series take longer to straighten than anyone expects.
+_DENSE = 50
 
 
 def exp(x: Element | Series, order: int | None = None) -> Series:
@@ -39,20 +44,49 @@ def exp_star(x: Element | Series, order: int | None = None) -> Series:
 
 def log(series: Series) -> Series:
     """The inverse of `exp`, for a series with constant term 1. The result is over U(g)."""
-    rest = _without_one(series)
-    return _power_sum(rest, rest.parent._multiply, _log_weight)
+    return _logarithm(series, double=False)
 
 
 def log_star(series: Series) -> Series:
     """The inverse of `exp_star`, for a series with constant term 1. The result is over U(g)."""
-    rest = _without_one(series)
-    return _power_sum(rest, star_product(rest.parent), _log_weight)
+    return _logarithm(series, double=True)
 
 
-def _without_one(series: Series) -> Series:
+def _logarithm(series: Series, *, double: bool) -> Series:
     if require_series(series)[0] != 1:
         raise PostLieError(f"a logarithm needs the constant term 1, not {quoted(series[0])}")
-    return Series._of(series.parent, [{}, *series._layers[1:]])
+    is_dense = max(map(len, series._layers)) > _DENSE
+    if is_dense and isinstance(series.parent, PBWAlgebra):
+        found = log_of_character(series, double=double)
+        if found is not None:
+            return found
+    return log_by_definition(series, double=double)
+
+
+def log_by_definition(series: Series, *, double: bool) -> Series:
+    """Σ ±(S − 1)ᵏ/k, for ∗ if `double`. The constant term is taken to be 1."""
+    rest = Series._of(series.parent, [{}, *series._layers[1:]])
+    return _power_sum(rest, _product_of(series, double), _log_weight)
+
+
+def log_of_character(series: Series, *, double: bool) -> Series | None:
+    """The logarithm from the V with S′ = V S, if that lies in g, as it does for a character.
+
+    Every product then has a short left factor, so no two long sums are straightened.
+    """
+    U, multiply = series.parent, _product_of(series, double)
+    velocity: list[Terms] = []
+    for n, slope in enumerate(derivative(series._layers)):
+        known = product_layer(multiply, velocity, series._layers, n)
+        velocity.append(combination((1, slope), (-1, known)))
+        if not U._element(velocity[-1]).is_primitive():
+            return None
+    in_g = Series._of(U, velocity).map(U.lie_algebra)
+    return exponent_with_left_velocity(in_g, double=double).map(U)
+
+
+def _product_of(series: Series, double: bool) -> Operation:
+    return star_product(series.parent) if double else series.parent._multiply
 
 
 def _log_weight(k: int) -> Scalar:

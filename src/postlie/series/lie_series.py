@@ -9,7 +9,8 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from postlie.errors import require_integer
+from postlie.errors import OperandError, require_integer
+from postlie.hopf.star import StarAlgebra
 from postlie.linear.element import Element
 from postlie.linear.terms import Terms, combination, scaled
 from postlie.series.arguments import exponent, in_lie_algebra, shared_order
@@ -106,12 +107,28 @@ def bch(
     t (x + y) + t^2 (1/2 [x, y]) + O(t^3)
     """
     order = shared_order(order, x, y)
+    _require_double_for_star_algebra(double, x, y)
     left, right = _in_one_lie_algebra(exponent(x, order), exponent(y, order))
     bracket = _bracket_of(left.parent, double)
     moved = applied(bracket, right._layers, negative_exp_weight, _velocity(bracket, left._layers))
     pairs = zip(moved, _velocity(bracket, right._layers), strict=True)
     velocity = [combination((1, first), (1, second)) for first, second in pairs]
     return Series._of(left.parent, _exponent_with(bracket, velocity))
+
+
+def exponent_with_left_velocity(velocity: Series, *, double: bool) -> Series:
+    """The U in g with exp(U)′ = V exp(U), which is `_exponent_with` for the opposite bracket."""
+    bracket = _bracket_of(velocity.parent, double)
+    return Series._of(velocity.parent, _exponent_with(lambda u, v: bracket(v, u), velocity._layers))
+
+
+def _require_double_for_star_algebra(double: bool, *values: Element | Series) -> None:
+    """There `exp` is exp∗, so the plain bracket would give another answer than it seems to."""
+    if not double and any(isinstance(value.parent, StarAlgebra) for value in values):
+        raise OperandError(
+            "the commutator of the algebra with ∗ is the double bracket: "
+            "give double=True, or convert the arguments to g"
+        )
 
 
 def _bracket_of(g: Any, double: bool) -> Operation:
@@ -127,6 +144,7 @@ def _in_ad(
     weight: Weight, u: Element | Series, v: Element | Series, order: int | None, double: bool
 ) -> Series:
     order = shared_order(order, u, v)
+    _require_double_for_star_algebra(double, u, v)
     argument = v if isinstance(v, Series) else Series([v], order=order)
     left, right = _in_one_lie_algebra(exponent(u, order), argument)
     bracket = _bracket_of(left.parent, double)

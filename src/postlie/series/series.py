@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Callable, Iterable, Iterator
+from functools import reduce
 from itertools import chain, count
+from operator import add, matmul, mul
 from typing import Any
 
 from postlie import limits
@@ -14,6 +16,7 @@ from postlie.errors import AxiomError, OperandError, PostLieError, quoted, requi
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.models import default_model
 from postlie.hopf.star import StarAlgebra
+from postlie.instances.vector_fields.functions import Functions
 from postlie.linear.element import Element, WrapsElements
 from postlie.linear.module import Module
 from postlie.linear.tensors import tensor
@@ -179,11 +182,15 @@ class Series(WrapsElements, Displayed):
         return Series._of(left._parent, layers.product(operation, left._layers, right._layers))
 
     def __mul__(self, other: object) -> Series:
+        if _mixes_functions(self, other):
+            return _termwise(mul, self, other)
         if isinstance(other, Series | Element):
             return self._bilinear(other, lambda parent: parent._multiply)
         return self.map(lambda x: x * other)
 
     def __rmul__(self, other: object) -> Series:
+        if _mixes_functions(self, other):
+            return _termwise(mul, other, self)
         return self._operand(other) * self if isinstance(other, Element) else self * other
 
     def __pow__(self, exponent: int) -> Series:
@@ -194,10 +201,14 @@ class Series(WrapsElements, Displayed):
         return power
 
     def __matmul__(self, other: object) -> Series:
-        """S ▷ T."""
+        """S ▷ T. For a series of vector fields, T may be a function or a series of them."""
+        if _mixes_functions(self, other):
+            return _termwise(matmul, self, other)
         return self._bilinear(other, lambda parent: _with_brackets(parent)._act)
 
     def __rmatmul__(self, other: object) -> Series:
+        if _mixes_functions(self, other):
+            return _termwise(matmul, other, self)
         return self._operand(other) @ self
 
     def bracket(self, other: object) -> Series:
@@ -347,6 +358,23 @@ def _with_brackets(parent: Module) -> LieAlgebra | EnvelopingAlgebra:
     if not isinstance(parent, LieAlgebra | EnvelopingAlgebra):
         raise OperandError(f"brackets and ▷ need a series over g or U(g), not over {parent}")
     return parent
+
+
+def _mixes_functions(series: Series, other: object) -> bool:
+    """Whether just one operand holds functions, so that the two have no common parent."""
+    return isinstance(other, Series | Element) and (
+        isinstance(series.parent, Functions) != isinstance(other.parent, Functions)
+    )
+
+
+def _termwise(operation: Callable[[Any, Any], Any], *operands: Any) -> Series:
+    """A bilinear operation of elements, on two series or on a series and a constant."""
+    order = min(value.order for value in operands if isinstance(value, Series))
+    left, right = (Series(x if isinstance(x, Series) else [x], order=order) for x in operands)
+    return Series(
+        reduce(add, (operation(left[k], right[n - k]) for k in range(n + 1)))
+        for n in range(order + 1)
+    )
 
 
 def _tensor(left: Terms, right: Terms) -> Terms:

@@ -243,3 +243,18 @@ def test_a_method_follows_the_true_flow_to_its_order(scene, method, order):
     flow = s.g.move(pl.exp_star(s.f, order + 1), s.point)
     assert step[:-1] == flow[:-1]
     assert step[-1] != flow[-1]
+
+
+def test_series_of_fields_and_of_functions_combine_as_their_elements_do():
+    line = pl.vector_fields("x")
+    f, x = line("x^2 dx"), line.functions("x")
+    flow = pl.exp_star(f, 3)
+    # x′ = x² is solved by x/(1 − t x).
+    solution = pl.Series([x ** (n + 1) for n in range(4)])
+    assert flow @ x == line.act(flow, "x") == solution
+    assert flow @ solution == line.act(flow, solution) == solution.rescale(2)
+    assert f @ solution == solution * solution
+    assert (flow.truncate(2) @ solution).order == 2
+    assert (solution * line("dx"))[2] == line("x^3 dx")
+    assert (x * pl.magnus(f, 2))[2] == line("-x^4 dx")
+    assert list(pl.method("gauss4").series(f, 3) @ x) == list(solution)

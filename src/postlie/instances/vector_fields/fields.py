@@ -144,10 +144,12 @@ class Fields(WrittenAsFields, PostLieAlgebra):
         return target.from_components([f @ x for x in self.functions.generators()])
 
     def act(self, operator: Any, function: object) -> Any:
-        """A ▷ φ, as `A @ φ` gives it. Here A may also be a series, and either may be text."""
-        phi = function if isinstance(function, Function) else self.functions(function)
+        """A ▷ φ, as `A @ φ` gives it. Here either may also be text."""
+        given: Any = function
+        is_function = isinstance(given[0] if _is_series(given) else given, Function)
+        phi = given if is_function else self.functions(given)
         if _is_series(operator):
-            return operator.map(lambda coefficient: self.act(coefficient, phi))
+            return operator.map(self._wide_enough(operator[0])._words) @ phi
         return self._wide_enough(operator)._words(operator) @ phi
 
     # Points.

@@ -151,10 +151,7 @@ class Functions(Module):
 
     def _absorb(self, element: Element) -> Terms | None:
         if hasattr(element.parent._origin, "functions"):
-            raise OperandError(
-                "a function and a field combine only as phi * f and as A @ phi; "
-                "for a series, use g.act(S, phi)"
-            )
+            raise OperandError("a function and a field combine only as phi * f and as A @ phi")
         return super()._absorb(element)
 
     def _with_ring(self, ring: Ring) -> Self:
