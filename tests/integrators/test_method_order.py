@@ -7,6 +7,7 @@ import sympy
 from gmpy2 import mpq
 
 import postlie as pl
+from postlie.linear.elimination import Span
 
 RK4, CG3, CF4 = map(pl.method, ["rk4", "cg3", "cf4"])
 DOT, PLANAR_DOT = pl.FreePreLie()("[]"), pl.FreePostLie()("[]")
@@ -99,18 +100,43 @@ def test_rkmk_has_order_four_on_a_family_of_order_four():
     assert orders(pl.RKMK(family)) == (4, 4)
 
 
-def test_rkmk_conditions_reduce_to_the_classical_ones():
-    tableau = pl.RungeKutta.generic(3)
-    symbols = sympy.symbols(tableau.ring.parameters)
-    classical = [e.lhs - e.rhs for e in tableau.order_conditions(3).to_sympy()]
-    on_groups = pl.RKMK(tableau).order_conditions(3, lie_group=True).to_sympy()
-    # Each condition on groups is a combination of the classical ones, and the other way round.
-    for these, those in [
-        (classical, [e.lhs - e.rhs for e in on_groups]),
-        ([e.lhs - e.rhs for e in on_groups], classical),
-    ]:
-        basis = sympy.groebner(these, *symbols[::-1], order="grevlex", domain="QQ")
-        assert all(basis.contains(polynomial) for polynomial in those)
+def products_of_defects(conditions, order):
+    """The products of one or more defects whose orders add up to at most `order`."""
+    for position, first in enumerate(conditions):
+        if first.order <= order:
+            yield first.defect
+            for rest in products_of_defects(conditions[position:], order - first.order):
+                yield first.defect * rest
+
+
+def lie_in_the_ideal(these, those, order):
+    def coefficients(scalar):
+        return these[0].ring.space.terms(these[0].ring.lowest_terms(scalar)[0])
+
+    span = Span(pl.QQ)
+    for product in products_of_defects(those, order):
+        span.add(coefficients(product))
+    return all(span.coordinates(coefficients(c.defect)) is not None for c in these)
+
+
+@pytest.mark.parametrize(
+    ("stages", "explicit", "order"), [(3, True, 3), (4, True, 4), (2, False, 4), (5, True, 5)]
+)
+def test_rkmk_conditions_reduce_to_the_classical_ones(stages, explicit, order):
+    tableau = pl.RungeKutta.generic(stages, explicit=explicit)
+    classical = tableau.order_conditions(order)
+    on_groups = pl.RKMK(tableau).order_conditions(order, lie_group=True)
+    assert lie_in_the_ideal(on_groups, classical, order)
+    assert lie_in_the_ideal(classical, on_groups, order)
+    assert not lie_in_the_ideal(tableau.order_conditions(3, lie_group=True), classical, order)
+
+
+def test_absurdly_long_conditions_are_refused_but_not_those_on_the_weights_alone():
+    with pytest.raises(pl.LimitError, match="terms in the conditions"):
+        pl.RungeKutta.generic(9, explicit=False).order_conditions(9)
+    weights = [f"b{i}" for i in range(13)]
+    method = pl.RungeKutta([[1] * 13] * 13, weights, parameters=weights)
+    assert len(method.order_conditions(8)) == 200
 
 
 @pytest.mark.parametrize("explicit", [True, False])

@@ -153,3 +153,13 @@ def test_the_algebras_scalars_are_extended():
 def test_a_field_lies_in_a_post_lie_algebra(f, message):
     with pytest.raises(pl.OperandError, match=message):
         pl.method("rk4").series(f, 3)
+
+
+@pytest.mark.parametrize("names", [None, ["a"], ["a", "b"]])
+def test_a_step_along_the_zero_field_stays(names):
+    assert pl.method("rk4").series(pl.FreePreLie(names).zero(), 3) == 1
+
+
+def test_an_implicit_method_refuses_an_absurd_order():
+    with pytest.raises(pl.LimitError):
+        pl.method("implicit-midpoint").series(PLANAR_DOT, 40)

@@ -173,3 +173,11 @@ def test_bad_arguments(changes, message):
     arguments = {"method": pl.method("rk4"), "f": spin, "y0": Y0, "step": 0.1, "steps": 2}
     with pytest.raises(pl.PostLieError, match=message):
         pl.integrate(**arguments | changes)
+
+
+def test_f_takes_the_state_alone_and_the_step_is_a_float():
+    with pytest.raises(pl.PostLieError, match="state alone"):
+        pl.integrate(MIDPOINT, lambda t, y: y, [1.0], 0.1, 1)
+    with pytest.raises(pl.PostLieError, match="finite real"):
+        pl.integrate(MIDPOINT, np.sin, [1.0], 10**400, 1)
+    assert pl.integrate(pl.method("euler"), lambda y, rate=2: rate * y, [1], 1, 1)[1] == 3

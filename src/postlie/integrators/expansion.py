@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from functools import reduce
 from operator import mul
-from typing import Any
 
 from gmpy2 import mpq
 
@@ -17,6 +16,7 @@ from postlie.linear.terms import combination, pruned
 from postlie.scalars.factory import join
 from postlie.series.arguments import exponent, in_lie_algebra, shared_order
 from postlie.series.exponentials import exp
+from postlie.series.growth import Growth
 from postlie.series.lie_series import bch, dexp_inverse, inverse_magnus, magnus
 from postlie.series.series import Series
 from postlie.structures.post_lie import require_post_lie_algebra
@@ -64,13 +64,13 @@ def _logarithm(scheme: Scheme, field: Series) -> Series:
 def _exponents(scheme: Scheme, field: Series) -> list[Series]:
     """Series in g whose exponentials multiply to Ψ(field)."""
     g = field.parent
-    if type(g) is FreePreLie and field.order and list(field) == list(_single_node(g, field.order)):
+    if type(g) is FreePreLie and g.names is None and field.order and _is_single_node(field):
         return [_b_series(scheme, g, field.order)]
     return exponents_by_definition(scheme, field)
 
 
-def _single_node(g: Any, order: int) -> Series:
-    return Series([g.zero(), *(g.generators() if g.names is None else [])], order=order)
+def _is_single_node(field: Series) -> bool:
+    return field == Series([0, *field.parent.generators()], order=field.order)
 
 
 def _b_series(scheme: Scheme, g: FreePreLie, order: int) -> Series:
@@ -89,12 +89,15 @@ def exponents_by_definition(scheme: Scheme, field: Series) -> list[Series]:
     stages = dict.fromkeys(range(len(scheme.stages)), 0 * field)
     for block in scheme.blocks() if field.order else []:
         # A stage depends on lower orders of the others only, so each round gains one order.
+        growth = Growth(field.order)
+        growth.watch({})
         for order in range(field.order if scheme.is_explicit(block) else 1, field.order + 1):
             known = field.truncate(order)
             stages |= {
                 index: _stage(scheme.stages[index], scheme.commutators[index], stages, known)
                 for index in block
             }
+            growth.watch(max((stages[index]._layers[order] for index in block), key=len))
     return [_combined(row, stages, field, field.order) for row in scheme.update]
 
 

@@ -132,6 +132,7 @@ class Method(Displayed):
         """The conditions for an order: one for each basis element of the free algebra up to it."""
         theory = self._theory(lie_group)
         orders = range(1, theory.algebra._listable(order) + 1)
+        theory.refuse_long_conditions(len(orders))
         return OrderConditions(tuple(c for n in orders for c in theory.conditions(n)))
 
     def leading_error(self, f: Element, *, tolerance: object = None) -> Any:

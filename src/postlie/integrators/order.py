@@ -3,11 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from itertools import accumulate
-from math import prod
+from math import comb, prod
 from typing import Any
 
 from gmpy2 import mpq
 
+from postlie import limits
 from postlie.combinatorics.tree_numbers import forest_factorial, symmetry
 from postlie.combinatorics.trees import Forest, Tree, branches, node_count
 from postlie.errors import PostLieError
@@ -15,10 +16,13 @@ from postlie.instances.free_post_lie import FreePostLie
 from postlie.instances.free_pre_lie import FreePreLie
 from postlie.integrators.conditions import OrderCondition
 from postlie.integrators.rounding import is_within, read_tolerance, rounding_level, warn_of_rounding
-from postlie.integrators.scheme import Scheme
+from postlie.integrators.scheme import Path, Scheme
 from postlie.integrators.weights import ForestWeights, TreeWeights
 from postlie.linear.terms import Key, Terms, add_into, pruned
+from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Irrational, Scalar, exported
+
+_SHORT_POLYNOMIAL = 100
 
 
 class OrderTheory(ABC):
@@ -46,6 +50,17 @@ class OrderTheory(ABC):
         for key in self.keys(order):
             element = self.algebra._element({key: 1})
             yield OrderCondition(element, order, exported(self.weights[key]), self._exact(key))
+
+    def refuse_long_conditions(self, order: int) -> None:
+        """With a parameter in each entry, a condition has a term for each way to label its tree."""
+        parameters = len(self.scheme.ring.parameters)
+        if comb(parameters + order, order) <= _SHORT_POLYNOMIAL:
+            return
+        labellings, total = TreeWeights(_term_counter(self.scheme)), 0
+        for n, layer in enumerate(FreePreLie()._keys_by_size(order)):
+            monomials = comb(parameters + n, n)
+            total += sum(min(int(labellings[t] / symmetry((t,))), monomials) for t in layer)
+            limits.enforce("terms", total, "the estimated number of terms in the conditions")
 
     def first_failure(self, tolerance: object) -> OrderCondition:
         """The first condition that does not hold; its order is one more than the scheme's."""
@@ -132,4 +147,19 @@ def _is_near(condition: OrderCondition, tolerance: Scalar) -> bool:
 
 
 def _has_parameters(entry: Scalar) -> bool:
-    return isinstance(entry, Irrational) and bool(entry.ring.to_sympy(entry).free_symbols)
+    if not isinstance(entry, Irrational):
+        return False
+    return not entry.ring.radicands or bool(entry.ring.to_sympy(entry).free_symbols)
+
+
+def _term_counter(scheme: Scheme) -> Scheme:
+    """A tableau in which each entry with parameters counts once, and so do all numbers of a row."""
+
+    def counted(path: Path) -> Path:
+        row = scheme.total(path)
+        is_number = [bool(entry) and not _has_parameters(entry) for entry in row]
+        pairs = zip(row, is_number, strict=True)
+        return (tuple(mpq(bool(x), sum(is_number) if number else 1) for x, number in pairs),)
+
+    stages = [counted(path) for path in scheme.stages]
+    return Scheme.of(QQ, stages, counted(scheme.update), scheme.commutators)

@@ -1,7 +1,9 @@
 """Numerical stepping: the only place where a method meets floating point."""
 
+import inspect
 import math
 import numbers
+import sys
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -45,9 +47,9 @@ def integrate(
     """
     numpy = require("numpy", "numerical")
     scheme = require_method(method)._scheme
-    if not callable(f):
-        raise OperandError(f"f must be a function of the state, not {quoted(f)}")
-    if isinstance(step, bool) or not isinstance(step, numbers.Real) or not math.isfinite(step):
+    _require_function_of_state(f)
+    is_real = isinstance(step, numbers.Real) and not isinstance(step, bool)
+    if not is_real or not abs(step) <= sys.float_info.max:
         raise OperandError(f"the step must be a finite real number, not {quoted(step)}")
     steps = require_integer(steps, "the number of steps")
     limits.enforce("terms", steps, "the number of steps")
@@ -70,6 +72,22 @@ def integrate(
             raise PostLieError(f"the state is not finite after step {number}")
         states.append(state)
     return numpy.stack(states)
+
+
+def _require_function_of_state(f: object) -> None:
+    if not callable(f):
+        raise OperandError(f"f must be a function of the state, not {quoted(f)}")
+    try:
+        # A decorator may supply arguments, so only the outermost signature counts.
+        signature = inspect.signature(f, follow_wrapped=False)
+    except (TypeError, ValueError):
+        return
+    try:
+        signature.bind(None)
+    except TypeError:
+        raise OperandError(
+            "f must take the state alone, as in f(y); to use the time, make it part of the state"
+        ) from None
 
 
 class _Stepper:
