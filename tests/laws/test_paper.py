@@ -79,3 +79,8 @@ def test_an_interruption_keeps_what_was_shown():
 def test_an_absurd_length_is_refused():
     with pytest.raises(pl.LimitError):
         pl.prove_paper(9)
+
+
+def test_a_length_that_would_fill_the_memory_is_refused():
+    with pytest.raises(pl.LimitError, match="terms limit"):
+        pl.prove_paper(7)

@@ -134,3 +134,19 @@ def test_bad_input(text, options, message):
 
 def test_repeated_variables_are_not_refused_for_terms_that_coincide():
     assert pl.prove("(1 + x)^30 == (1 + x) (x + 1)^29")
+
+
+@pytest.mark.parametrize("text", ["exp(x) == 1 + x", "2S(x) == -2 x", "antipode(x y) == y x"])
+def test_an_unknown_function_is_not_read_as_a_product(text):
+    with pytest.raises(pl.PostLieError, match="there is no function"):
+        pl.prove(text)
+
+
+def test_a_product_may_touch_its_parenthesis():
+    assert pl.prove("x(y + z) == x y + x z").ok
+    assert pl.prove("alpha(x + S) (x) == alpha x^2 + alpha S (x)", parameters="alpha").ok
+
+
+def test_a_pre_lie_verdict_says_that_products_commute():
+    assert "products in U(g) commute" in str(pl.prove("x y == y x", "pre-lie"))
+    assert "commute" not in str(pl.prove("2 x |> y == x |> 2 y", "pre-lie"))

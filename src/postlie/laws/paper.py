@@ -5,6 +5,7 @@ from typing import Any
 
 import attrs
 
+from postlie import limits
 from postlie.laws.double_laws import DOUBLE_LAWS
 from postlie.laws.extension_laws import EXTENSION_LAWS
 from postlie.laws.flow_cases import LOWEST_ORDER, ForAllFields, GeneratorFields
@@ -75,6 +76,8 @@ def prove_paper(
     (True, 'proved', 'checked')
     """
     variety, degree = require_variety(variety), require_length(degree)
+    # The images under φ of all the terms of a longest word are held at once.
+    limits.enforce("terms", _case_work(degree), "the estimated number of terms")
     quantifiers = {law: _generic(law) for law in _MULTILINEAR_LAWS}
     groups = (group for q in quantifiers.values() for group in q.generators(degree).values())
     on_series = {

@@ -1,6 +1,7 @@
 """Decide an identity for all algebras of a variety at once, in the free one."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
 import attrs
@@ -19,6 +20,7 @@ from postlie.syntax.names import read_names
 from postlie.syntax.nodes import Node, descendants
 
 _WORK_OF_A_TERM = 100
+_LETTERS_OF_MAPS = frozenset("SΔεφθχ")
 
 
 def prove(
@@ -44,6 +46,7 @@ def prove(
     statement = identity(text, in_enveloping=in_enveloping)
     both_sides = Node("sum", children=statement._sides)
     free = _free_on_variables(both_sides, variety, read_names(parameters, "parameters"))
+    _refuse_unknown_functions(text, free.names)
     law = statement._law_on(free)
     generic = _generic(law.quantifier, both_sides, free, degree)
     names = [name for group in generic.generators(degree).values() for name in group]
@@ -80,6 +83,17 @@ def _free_on_variables(root: Node, variety: str, parameters: tuple[str, ...]) ->
     return VARIETIES[variety](variables, ring=ring)
 
 
+def _refuse_unknown_functions(text: str, variables: Iterable[str]) -> None:
+    """Read as a product, `exp(x)` or `S(A)` would refute an identity that nobody meant."""
+    for name in variables:
+        is_like_a_function = name in _LETTERS_OF_MAPS or (len(name) > 1 and name[:2].isalpha())
+        if is_like_a_function and re.search(rf"(?<![^\W\d]){re.escape(name)}\(", text):
+            raise ParseError(
+                f"there is no function {quoted(name)}; "
+                "if it is a variable, put a space or * between it and the parenthesis"
+            )
+
+
 def _generic(original: Any, root: Node, free: Any, degree: int) -> Generic:
     def terms(total_length: int) -> int:
         # An even share of the length is near the worst case, and much quicker to find.
@@ -104,5 +118,15 @@ def _remarks(result: LawResult, generic: Generic, root: Node, variety: str) -> I
         yield f"Nothing is claimed for {', '.join(in_g)} elsewhere in U(g)."
     if variety == "pre-lie" and "bracket" in calls:
         yield "In a pre-Lie algebra [x, y] is zero; x ▷ y − y ▷ x is double_bracket(x, y)."
+    if variety == "pre-lie" and _multiplies(root, generic.names):
+        yield "As the bracket of a pre-Lie algebra is zero, products in U(g) commute; ∗ does not."
     if result.witness is not None and "[]" in result.witness.assignment:
         yield "The terms are trees: x[] is x, and y[x[]] is x ▷ y."
+
+
+def _multiplies(root: Node, variables: Collection[str]) -> bool:
+    def has_variable(factor: Node) -> bool:
+        return any(node.kind == "name" and node.text in variables for node in descendants(factor))
+
+    products = (node for node in descendants(root) if node.kind == "product")
+    return any(all(map(has_variable, node.children)) for node in products)
