@@ -53,6 +53,18 @@ class BrokenWitt(Witt):
     cut = 3
 
 
+class Virasoro(pl.LieAlgebra):
+    """Its keys are of two types, which Python does not order."""
+
+    def basis(self, degree):
+        return [*range(-degree, degree + 1), "c"]
+
+    def bracket_on_basis(self, m, n):
+        if "c" in (m, n):
+            return {}
+        return {m + n: m - n, "c": f"{m**3 - m}/12" if m + n == 0 else 0}
+
+
 class PolynomialFields(pl.PreLieAlgebra):
     """x^(n+1) d/dx for n ≥ 1, graded by n."""
 

@@ -12,6 +12,15 @@ import postlie as pl
         ("digits", lambda: sl2()("(10^9999)^9999 e")),
         ("exponent", lambda: sl2()("10^10^10 e")),
         ("exponent", lambda: pl.enveloping(sl2())("e") ** 10**9),
+        ("exponent", lambda: pl.enveloping(sl2())("(e^10000)^10000")),
+        ("digits", lambda: pl.enveloping(sl2())("(10^10000 e)^10000")),
+        (
+            "digits",
+            lambda: pl.from_table("x", {}, {"x,x": "k^9999 x"}, "k").specialize(k="10^9999"),
+        ),
+        ("terms", lambda: pl.enveloping(sl2())("(e + f + h)^1000")),
+        ("terms", lambda: pl.enveloping(pl.FreePostLie())("([] + [[]])^100")),
+        ("terms", lambda: pl.verify(pl.gl(3), laws=["x^20 == 0"])),
         ("degree", lambda: pl.verify(sl2(), degree=10**9)),
         ("degree", lambda: pl.verify(sl2(), laws=["x^500 == 0"])),
         ("dimension", lambda: pl.gl(10**6)),
@@ -81,3 +90,16 @@ def test_deep_brackets_work():
         deep = x.bracket(deep)
     assert g(str(deep)) == deep
     assert g(pl.enveloping(g)(deep)) == deep
+
+
+def test_a_short_power_is_not_taken_for_a_long_one():
+    assert len(pl.enveloping(pl.gl(3))("(E11 + E22)^200")) == 201
+    assert pl.enveloping(sl2())("(2 e)^10000").terms() == {("e",) * 10_000: 2**10_000}
+
+
+def test_a_bracket_is_not_multiplied_out_past_the_limit(set_limits):
+    names = [f"x{n}" for n in range(40)]
+    deep = pl.FreeLie(names)("".join(f"[{x}, " for x in names[:-1]) + names[-1] + "]" * 39)
+    set_limits(terms=10_000)
+    with pytest.raises(pl.LimitError):
+        pl.enveloping(deep.parent)(deep)

@@ -1,5 +1,10 @@
 """The errors that postlie raises on purpose."""
 
+import operator
+import re
+from contextlib import suppress
+from typing import Any
+
 
 class PostLieError(Exception):
     """Bad input or a request that has no answer. The message names the cause."""
@@ -23,15 +28,21 @@ class LimitError(PostLieError):
 
 def quoted(value: object, width: int = 60) -> str:
     """Show a user's value on one short line, with control characters escaped."""
-    text = repr(value)
+    try:
+        text = re.sub(r"\n\s*", " ", repr(value))
+    except ValueError:
+        # Python does not print an integer of thousands of digits.
+        text = f"a very long {type(value).__name__}"
     return text if len(text) <= width else f"{text[: width - 12]} ... {text[-7:]}"
 
 
-def require_integer(value: object, name: str, *, minimum: int = 0) -> int:
+def require_integer(value: Any, name: str, *, minimum: int = 0) -> int:
     """Return `value` as an `int`, or explain why it cannot serve as `name`."""
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
+    number = None
+    with suppress(TypeError):
+        number = operator.index(value)
+    if number is None or isinstance(value, bool):
         raise OperandError(f"{name} must be an integer, not {quoted(value)}")
-    number: int = value.__index__()
     if number < minimum:
-        raise PostLieError(f"{name} must be at least {minimum}, not {number}")
+        raise PostLieError(f"{name} must be at least {minimum}, not {quoted(number)}")
     return number

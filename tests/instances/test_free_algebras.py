@@ -99,3 +99,13 @@ def test_lift_from_the_free_lie_algebra():
 def test_a_bad_lift_names_its_cause(free, images, cause):
     with pytest.raises(pl.PostLieError, match=cause):
         free.lift(images)
+
+
+def test_lifts_into_different_algebras_differ():
+    g, free = pl.example("sl2-triangular"), pl.FreePostLie()
+    assert free.lift(g("e + f")) == free.lift(g("f + e")) != free.lift(g.adjoint()("e + f"))
+
+
+def test_a_label_has_no_square_bracket():
+    with pytest.raises(pl.PostLieError, match="square bracket"):
+        pl.FreePostLie(["a{[}"])

@@ -87,3 +87,16 @@ E12, E21 = [[0, 1], [0, 0]], [[0, 0], [1, 0]]
 def test_bad_matrices_name_their_cause(build, cause):
     with pytest.raises(pl.PostLieError, match=cause):
         build()
+
+
+def test_matrices_bring_their_square_roots():
+    pauli = {"x": [[0, 1], [1, 0]], "y": [[0, "-I"], ["I", 0]], "z": [[1, 0], [0, -1]]}
+    g = pl.from_matrices(pauli)
+    assert g("[x, y]") == g("2 I z")
+
+
+def test_values_that_make_the_matrices_dependent_are_refused():
+    g = pl.from_matrices([[["k", 0], [0, 0]]], ring=pl.ring("k", rational_functions=True))
+    assert g.specialize(k=2).to_matrix("e1") == [[2, 0], [0, 0]]
+    with pytest.raises(pl.PostLieError, match="linear combination"):
+        g.specialize(k=0)

@@ -196,3 +196,22 @@ def test_an_interrupt_keeps_the_finished_laws():
     report = caught.value.report
     assert (report.ok, report.complete, report["jacobi"].status) == (False, False, "proved")
     assert (report["flat"].status, report["flat"].reason) == ("skipped", "interrupted")
+
+
+def test_an_interruption_pickles():
+    report = pl.verify(sl2(), laws=["jacobi"])
+    assert pickle.loads(pickle.dumps(pl.Interrupted(report))).report == report
+
+
+@pytest.mark.parametrize("enveloped", [[], ["x"]])
+def test_a_law_on_elements_needs_an_algebra(enveloped):
+    law = pl.law(lambda x: (x, x), in_enveloping=enveloped)
+    with pytest.raises(pl.OperandError, match="algebra"):
+        pl.verify(pl.FreeLie("x").lift(sl2()("e")), laws=[law])
+
+
+def test_a_report_on_one_member_does_not_name_the_whole_family():
+    g = pl.example("heisenberg-family").specialize(a=1, b="1/2", c=0, d=0)
+    assert (
+        pl.verify(g, laws="jacobi").subject == "heisenberg-family at a = 1, b = 1/2, c = 0, d = 0"
+    )

@@ -197,3 +197,45 @@ def test_default_names_read_back(key):
     algebra = OneKey()
     assert default_key(default_name(key)) == key
     assert algebra(str(algebra.monomial(key) / 2)).terms() == {key: gmpy2.mpq(1, 2)}
+
+
+def test_comparison_across_rings_that_do_not_include_each_other():
+    g = sl2()
+    over_k, over_m = g.over(pl.ring("k")), g.over(pl.ring("m"))
+    assert over_k("e") == over_m("e")
+    assert over_k("k e") != over_m("m e")
+    assert pl.enveloping(over_k)("e") == over_m("e")
+
+
+def test_comparison_does_not_take_up_the_equations_of_one_side():
+    free, bound = sl2().over(pl.ring("k")), sl2().over(pl.ring("k", equations="k^2 == 1"))
+    assert free("k e") == bound("k e")
+    with pytest.raises(pl.OperandError, match="convert one first"):
+        _ = free("k^2 e") == bound("e")
+
+
+def test_operations_that_an_algebra_lacks_are_refused():
+    g = sl2()
+    e, F = g("e"), pl.enveloping(g).star_algebra()("f")
+    for attempt in (lambda: e @ F, lambda: F @ F, lambda: e.bracket(F)):
+        with pytest.raises(pl.OperandError, match="convert its elements to U"):
+            attempt()
+
+
+def test_a_scalar_acts_as_a_multiple_of_the_unit():
+    A = pl.enveloping(sl2())("e f")
+    assert 2 @ A == 2 * A
+
+
+def test_a_power_of_a_tensor():
+    A = pl.enveloping(sl2())("e + f")
+    assert A.coproduct() ** 3 == (A**3).coproduct()
+
+
+@pytest.mark.parametrize("value", [np.eye(2), -(10**5000)], ids=["array", "huge"])
+def test_any_value_is_refused_in_one_line(value):
+    U = pl.enveloping(sl2())
+    for attempt in (U.monomial, U.basis, U.one().__pow__):
+        with pytest.raises(pl.PostLieError) as error:
+            attempt(value)
+        assert "\n" not in str(error.value)

@@ -224,3 +224,9 @@ def test_the_other_ground_types():
     environment = os.environ | {"SYMPY_GROUND_TYPES": other}
     done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=600)
     assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.parametrize("text", ["sqrt(3)*c/s", "s/c", "1/(c*s)", "c/s^3", "c", "(c + 1)/s"])
+def test_a_denominator_has_no_factor_that_the_equations_remove(text):
+    circle = ring("c s", radicals="sqrt(3)", equations="c^2 + s^2 == 1", nonzero=["c", "s"])
+    assert str(circle(text)) == str(circle(f"({text}) (1 - s^2)/c^2")) == text

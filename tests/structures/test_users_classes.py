@@ -1,8 +1,10 @@
+import copy
 import dataclasses
+import math
 import pickle
 
 import pytest
-from specimens import BrokenWitt, GroupAlgebra, PolynomialFields, Witt, sl2
+from specimens import BrokenWitt, GroupAlgebra, PolynomialFields, Virasoro, Witt, sl2
 
 import postlie as pl
 
@@ -150,3 +152,76 @@ def test_a_flat_connection_gives_the_algebra_back():
 def test_a_connection_that_is_not_flat_is_not_post_lie():
     g = pl.from_connection(pl.from_table("x y", {"x,y": "y"}), {"y,x": "x"})
     assert pl.verify(g, laws="flat")["flat"].status == "failed"
+
+
+def test_keys_of_two_types_need_no_sort_key():
+    g = Virasoro()
+    assert str(g("[e{2}, e{-2}]")) == "4 e{0} + 1/2 c"
+    assert str(pl.enveloping(g)("c e{2} e{-2}")) == "e{-2} e{2} c + 4 e{0} c + 1/2 c^2"
+    assert pl.verify(g, degree=2).ok
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [(None, "hashable keys"), ([[1], [2]], "hashable keys"), ([int, str], "sort_key")],
+)
+def test_an_unfit_basis_is_explained(keys, message):
+    methods = {"basis": lambda self, degree: keys, "bracket_on_basis": lambda self, a, b: {}}
+    with pytest.raises(pl.PostLieError, match=message):
+        pl.verify(type("Unfit", (pl.LieAlgebra,), methods)(), degree=2)
+
+
+class Strings(pl.PreLieAlgebra):
+    def basis(self, degree):
+        return ["+" * length for length in range(1, degree + 1)]
+
+    def product_on_basis(self, a, b):
+        return {a + b: 1}
+
+
+def test_a_coefficient_by_name_where_every_string_is_a_key():
+    x = 3 * Strings().monomial("++")
+    assert x.coefficient('e{"++"}') == x.coefficient("++") == 3
+    assert x.coefficient('e{"+"}') == x.coefficient("+") == 0
+
+
+def test_a_deep_copy_stays_in_its_algebra():
+    x = Strings().monomial("+")
+    assert copy.deepcopy([x]) == [x]
+
+
+def test_the_scope_names_a_window_that_ignores_the_degree():
+    class Narrow(BrokenWitt):
+        def basis(self, degree):
+            return range(-1, 2)
+
+    assert pl.verify(Narrow(), 3, "associator")["associator"].scope.endswith("from basis(3)")
+
+
+def test_keys_of_size_zero_beside_the_unit_are_cases():
+    class Laurent(pl.HopfAlgebra):
+        """tᵐxⁿ with t group-like and x primitive, but the antipode of t alone is wrong."""
+
+        def basis(self, degree):
+            return [(m, n) for m in (-1, 0, 1) for n in range(degree + 1)]
+
+        def size(self, a):
+            return a[1]
+
+        def unit_on_basis(self):
+            return {(0, 0): 1}
+
+        def multiply_on_basis(self, a, b):
+            return {(a[0] + b[0], a[1] + b[1]): 1}
+
+        def coproduct_on_basis(self, a):
+            m, n = a
+            return {((m, k), (m, n - k)): math.comb(n, k) for k in range(n + 1)}
+
+        def counit_on_basis(self, a):
+            return int(not a[1])
+
+        def antipode_on_basis(self, a):
+            return {(-a[0] if a[1] else a[0], a[1]): (-1) ** a[1]}
+
+    assert pl.verify(Laurent(), 2)["hopf_antipode"].witness.assignment == "A = e{-1,0}"

@@ -10,6 +10,7 @@ from typing import Any, ClassVar, Self
 
 import attrs
 
+from postlie import limits
 from postlie.combinatorics.words import Letter, Word, count_multisets, unshuffles
 from postlie.display.text import format_word
 from postlie.errors import OperandError, quoted
@@ -19,12 +20,15 @@ from postlie.hopf.star import StarAlgebra
 from postlie.linear.element import Element, WrapsElements
 from postlie.linear.module import Module
 from postlie.linear.reader import ElementReader
-from postlie.linear.terms import Key, Pair, Terms, combination, linear, scaled
+from postlie.linear.terms import Key, Pair, Terms, combination, linear, pruned, scaled
 from postlie.memo import Memo
 from postlie.scalars.ring import Ring
 from postlie.structures.hopf import HopfAlgebra, HopfElement
 from postlie.structures.lie import BracketElement
 from postlie.structures.post_lie import require_post_lie_algebra
+
+# Fewer factors than this say little about how a power grows.
+_FEW_FACTORS = 3
 
 
 class EnvelopingElement(HopfElement, BracketElement):
@@ -119,6 +123,24 @@ class EnvelopingAlgebra(HopfAlgebra):
     @cached_property
     def _coproduct_memo(self) -> Mapping[Key, Terms]:
         return Memo(unshuffles)
+
+    def _positive_power(self, terms: Terms, exponent: int) -> Terms:
+        if exponent > 1:
+            letters = exponent * max(map(len, terms), default=0)
+            limits.enforce("exponent", letters, "the degree of a power")
+        if len(terms) == 1:
+            ((word, coefficient),) = terms.items()
+            if len(word) <= 1:
+                return pruned({word * exponent: coefficient**exponent})
+        return super()._positive_power(terms, exponent)
+
+    def _expected_length(self, lengths: list[int], exponent: int) -> int:
+        # Each doubling of the exponent is taken to multiply the length as the last one did.
+        half, is_odd = divmod(len(lengths) - 1, 2)
+        if is_odd or half < _FEW_FACTORS or not lengths[half]:
+            return lengths[-1]
+        doublings = (exponent // (2 * half)).bit_length() - 1
+        return int(lengths[-1] ** (doublings + 1) // lengths[half] ** doublings)
 
     def _product_of(self, factors: Iterable[Terms]) -> Terms:
         total = self._unit

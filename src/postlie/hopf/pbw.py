@@ -6,9 +6,9 @@ from itertools import combinations
 from typing import Any, Self
 
 from postlie.combinatorics.words import Letter, Word, words_by_size
-from postlie.errors import PostLieError, quoted
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.sweeping import Sweep
+from postlie.linear.naming import no_order
 from postlie.linear.terms import Terms, add_into, bilinear, pruned
 from postlie.structures.axioms import antisymmetry, jacobi
 from postlie.structures.breaches import first_breach
@@ -86,10 +86,7 @@ class PBWAlgebra(EnvelopingAlgebra):
                 return bool(a_rank < b_rank)
         except TypeError:
             pass
-        raise PostLieError(
-            f"the keys {quoted(a)} and {quoted(b)} have no order; "
-            f"give {type(self.lie_algebra._origin).__name__} a sort_key that tells all keys apart"
-        )
+        raise no_order(a, b)
 
     def _is_default_model(self) -> bool:
         return not self.lie_algebra._has_own_words

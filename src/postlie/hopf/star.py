@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Self
 
+from postlie.errors import OperandError
 from postlie.hopf.same_words import SameWords
 from postlie.linear.element import Element
 from postlie.linear.terms import Key, Terms
@@ -32,6 +33,9 @@ class StarAlgebra(SameWords):
             embedded: Terms = self.enveloping_algebra._embed(element._terms)
             return embedded
         return super()._absorb(element)
+
+    def _lacks(self, operation: str) -> OperandError:
+        return OperandError(f"{self} has no {operation}; convert its elements to U(g) first")
 
     def _with_ring(self, ring: Ring) -> Self:
         extended: Self = self.enveloping_algebra.over(ring).star_algebra()

@@ -20,7 +20,11 @@ from postlie.syntax.names import read_names
 
 
 def _generator_names(names: str | Iterable[str] | None) -> tuple[str, ...] | None:
-    return None if names is None else read_names(names, "the generators")
+    listed = None if names is None else read_names(names, "the generators")
+    for name in listed or ():
+        if "[" in name or "]" in name:
+            raise PostLieError(f"the generator {quoted(name)} has a square bracket, as trees do")
+    return listed
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -106,6 +110,10 @@ class Lift(Morphism):
 
     _free: FreeAlgebra
     images: tuple[Element, ...]
+    # Equal images may lie in different algebras on one space, such as g and its adjoint.
+    _target: LieAlgebra = attrs.field(
+        init=False, default=attrs.Factory(lambda self: self.images[0].parent, takes_self=True)
+    )
 
     @property
     def domain(self) -> FreeAlgebra:
@@ -113,7 +121,7 @@ class Lift(Morphism):
 
     @property
     def codomain(self) -> Any:
-        return self.images[0].parent
+        return self._target
 
     def _image_of_key(self, key: Key) -> Terms:
         for label, image in zip(self._free._labels, self.images, strict=True):

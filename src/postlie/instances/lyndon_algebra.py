@@ -6,11 +6,14 @@ from functools import cached_property
 from heapq import heapify, heappop, heappush
 from typing import Any
 
+from postlie import limits
 from postlie.combinatorics.lyndon import count_lyndon_words, is_lyndon, standard_cut
 from postlie.combinatorics.words import Letter, Word, count_words, words_by_size
 from postlie.instances.free import FreeAlgebra, Lift
 from postlie.linear.terms import Key, Terms, combination, linear, pruned, scaled
 from postlie.memo import Memo
+
+_ALWAYS_AFFORDABLE = 1000
 
 
 class LyndonAlgebra(FreeAlgebra):
@@ -103,6 +106,8 @@ class LyndonAlgebra(FreeAlgebra):
         if len(key) == 1:
             return {key: 1}
         left, right = (self._expansions[factor] for factor in self._factors[key])
+        if (length := 2 * len(left) * len(right)) > _ALWAYS_AFFORDABLE:
+            limits.enforce("terms", length, "the length of a bracket as a sum of words")
         total = {u + v: c * d for u, c in left.items() for v, d in right.items()}
         for u, c in left.items():
             for v, d in right.items():

@@ -10,7 +10,7 @@ from postlie.scalars.ring import Ring, Scalar, exported
 
 def read_matrix(rows: Any, ring: Ring, order: int | None = None) -> tuple[int, Terms]:
     """The order and the entries of a square matrix given by rows, or by NumPy or SymPy."""
-    rows = rows.tolist() if hasattr(rows, "tolist") else rows
+    rows = _listed(rows)
     if not _is_list(rows) or not all(map(_is_list, rows)):
         raise OperandError(f"expected a matrix as a list of rows, not {quoted(rows)}")
     order = len(rows) if order is None else order
@@ -18,6 +18,16 @@ def read_matrix(rows: Any, ring: Ring, order: int | None = None) -> tuple[int, T
         raise OperandError(f"expected a matrix with {order} rows of {order} entries each")
     entries = {(i, j): ring.convert(c) for i, row in enumerate(rows) for j, c in enumerate(row)}
     return order, pruned(entries)
+
+
+def entries_of(rows: Any) -> list[object]:
+    """The entries as they are given. Faults are left to `read_matrix`."""
+    rows = _listed(rows)
+    return [c for row in rows if _is_list(row) for c in row] if _is_list(rows) else []
+
+
+def _listed(rows: Any) -> Any:
+    return rows.tolist() if hasattr(rows, "tolist") else rows
 
 
 def _is_list(value: object) -> bool:

@@ -1,6 +1,6 @@
 """A table whose basis elements are matrices."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import Any, Self
 
@@ -41,6 +41,16 @@ class MatrixAlgebra(Table):
     def _mapped(self, ring: Ring, homomorphism: Callable[[Scalar], Scalar]) -> Self:
         entries = tuple(mapped_items(matrix, homomorphism) for matrix in self._matrix_entries)
         return attrs.evolve(super()._mapped(ring, homomorphism), matrix_entries=entries)
+
+    def _specialized(self, values: Mapping[str, object]) -> Self:
+        return super()._specialized(values)._independent()
+
+    def _independent(self) -> Self:
+        """Itself, if its matrices are a basis."""
+        for relation in self._span.relations:
+            dependent = self.names[max(relation)]
+            raise PostLieError(f"the matrix {dependent} is a linear combination of those before it")
+        return self
 
     def to_matrix(self, element: object) -> list[list[Scalar]]:
         """The rows of an element, with exact entries."""

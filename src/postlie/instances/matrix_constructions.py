@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from itertools import combinations, product
+from numbers import Integral
 from typing import Any, TypedDict, Unpack
 
 import attrs
@@ -11,8 +12,10 @@ from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.instances import matrices as exact
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.table import constants_of
+from postlie.instances.table_entries import scalars_in
 from postlie.linear.module import require_ring
 from postlie.linear.terms import Pair, Terms, scaled
+from postlie.scalars import factory
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
 from postlie.syntax.names import read_names
@@ -39,7 +42,8 @@ def from_matrices(
 ) -> MatrixAlgebra:
     """The Lie algebra that the given matrices span, by name or as a list named e1, e2, ….
 
-    The product is zero, unless one of these gives x▷y = [Rx, y]:
+    The scalars are `ring` with the square roots that occur. The product is zero, unless one of
+    these gives x▷y = [Rx, y]:
 
     - `splitting="qr"` or `"lu"`: R is minus the projection on the skew, or on the strictly
       lower, matrices along the upper triangular ones.
@@ -83,16 +87,17 @@ def matrix_pre_lie(
     >>> matrix_pre_lie(2)("E12 |> E21")
     E11
     """
-    if isinstance(matrices, int):
-        space = matrix_span(matrices, _units(matrices), ring, f"mat({matrices})")
+    if isinstance(matrices, Integral):
+        n = len(_indices(matrices))
+        space = matrix_span(n, _units(n), ring, f"mat({n})")
     else:
         space = _read_span(matrices, ring)
     products = _tabulated(space, space._matrices, exact.matrix_product, "the product {} {}")
     return attrs.evolve(space, product_constants=constants_of(products))
 
 
-def _indices(n: int) -> range:
-    n = require_integer(n, "the order of the matrices", minimum=1)
+def _indices(order: object) -> range:
+    n = require_integer(order, "the order of the matrices", minimum=1)
     limits.enforce("dimension", n * (n - 1) // 2, "the dimension, or a lower bound for it,")
     return range(n)
 
@@ -124,10 +129,13 @@ def _read_span(matrices: object, ring: Ring) -> MatrixAlgebra:
         matrices = {f"e{number}": rows for number, rows in enumerate(matrices, start=1)}
     if not isinstance(matrices, Mapping) or not matrices:
         raise OperandError(f"expected a list or a dictionary of matrices, not {quoted(matrices)}")
+    entries = scalars_in(c for rows in matrices.values() for c in exact.entries_of(rows))
+    roots = factory.smallest_ring(entries, parameters=require_ring(ring).parameters).radicals
+    ring = factory.join(ring, factory.ring(radicals=roots))
     order, basis = None, {}
     for name, rows in zip(read_names(list(matrices), "the basis"), matrices.values(), strict=True):
         try:
-            order, basis[name] = exact.read_matrix(rows, require_ring(ring), order)
+            order, basis[name] = exact.read_matrix(rows, ring, order)
         except PostLieError as error:
             raise type(error)(f"matrix {name}: {error}") from None
     return matrix_span(order or 0, basis, ring, None)
@@ -135,13 +143,9 @@ def _read_span(matrices: object, ring: Ring) -> MatrixAlgebra:
 
 def matrix_span(order: int, basis: dict[str, Terms], ring: Ring, name: str | None) -> MatrixAlgebra:
     entries = tuple(frozenset(matrix.items()) for matrix in basis.values())
-    space = MatrixAlgebra(
+    return MatrixAlgebra(
         tuple(basis), ring=require_ring(ring), name=name, order=order, matrix_entries=entries
-    )
-    for relation in space._span.relations:
-        dependent = space.names[max(relation)]
-        raise PostLieError(f"the matrix {dependent} is a linear combination of those before it")
-    return space
+    )._independent()
 
 
 def _tabulated(

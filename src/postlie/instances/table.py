@@ -8,7 +8,7 @@ import attrs
 
 from postlie import limits
 from postlie.display.notebook import Displayed
-from postlie.errors import ParseError, quoted
+from postlie.errors import OperandError, ParseError, quoted
 from postlie.instances.table_entries import read_entries, scalars_in, with_opposites
 from postlie.linear.module import require_ring
 from postlie.linear.terms import Pair, Terms
@@ -92,7 +92,12 @@ class Table(Displayed, PostLieAlgebra):
         return self._mapped(ring, ring.convert)
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
-        return self._mapped(*self.ring.specialize(values))
+        special = self._mapped(*self.ring.specialize(values))
+        if not (self.name and values):
+            return special
+        # A report on one member must not read as a report on the family.
+        point = ", ".join(f"{name} = {value}" for name, value in values.items())
+        return attrs.evolve(special, name=f"{self.name} at {point}")
 
     def _mapped(self, ring: Ring, homomorphism: Callable[[Scalar], Scalar]) -> Self:
         return attrs.evolve(
@@ -135,6 +140,9 @@ def from_table(
     2 f - h
     """
     names = read_names(basis, "the basis")
+    for option, text in (("name", name), ("description", description)):
+        if not isinstance(text, str | None):
+            raise OperandError(f"the {option} must be text, not {quoted(text)}")
     needed = smallest_ring(
         scalars_in([bracket, product]),
         parameters=dict.fromkeys(

@@ -7,13 +7,16 @@ from postlie.errors import PostLieError
 from postlie.hopf.isomorphism import isomorphism
 from postlie.hopf.models import default_model
 from postlie.structures.hopf import HopfAlgebra
+from postlie.structures.lie import require_lie_algebra
 from postlie.structures.quantifiers import Domain, itself
 from postlie.syntax.names import suggestion
 
 
 def in_enveloping(subject: Any) -> Any:
     """U(g), or the subject itself if that is a Hopf algebra."""
-    return subject if isinstance(subject, HopfAlgebra) else default_model(subject)
+    if isinstance(subject, HopfAlgebra):
+        return subject
+    return default_model(require_lie_algebra(subject))
 
 
 def domains_of(

@@ -28,6 +28,9 @@ class Interrupted(KeyboardInterrupt):
         super().__init__()
         self.report = report
 
+    def __reduce__(self) -> Any:
+        return type(self), (self.report,)
+
 
 def verify(
     subject: Any,
@@ -115,6 +118,8 @@ class _Run:
 def _scanner(executor: Executor | None, progress: Progress | None, stack: ExitStack) -> Scanner:
     if executor is not None and not hasattr(executor, "submit"):
         raise OperandError(f"expected a concurrent.futures.Executor, not {quoted(executor)}")
+    if progress is not None and not callable(progress):
+        raise OperandError(f"progress must be a function, not {quoted(progress)}")
     scanner: Scanner = scan_here
     if executor is not None:
         scanner = stack.enter_context(closing(DistributedScanner(executor)))

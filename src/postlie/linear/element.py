@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import numbers
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from postlie.display.notebook import Displayed
 from postlie.display.text import format_sum
-from postlie.errors import OperandError, PostLieError, quoted
+from postlie.errors import OperandError, ParseError, PostLieError, quoted
 from postlie.linear.terms import Key, Terms, add_into, pruned, scaled
+from postlie.scalars.factory import join
 from postlie.scalars.ring import Ring, Scalar, as_rational, exported
 
 if TYPE_CHECKING:
@@ -39,6 +41,11 @@ class Element(Displayed):
     def coefficient(self, monomial: object) -> Scalar:
         """The coefficient of one basis element, given as text, as a key or as an element."""
         parent = self._parent
+        if isinstance(monomial, str) and parent._has_key(monomial):
+            # An infinite basis of strings has every string as a key, names and sums included.
+            is_key = monomial in self._terms or parent.name_of(monomial) == monomial
+            with suppress(ParseError):
+                monomial = monomial if is_key or parent.dimension else parent(monomial)
         if isinstance(monomial, str | Element) and not parent._has_key(monomial):
             terms = parent(monomial)._terms
             if list(terms.values()) != [1]:
@@ -102,6 +109,16 @@ class Element(Displayed):
     def __rmul__(self, scalar: object) -> Any:
         return self._parent._element(scaled(self._terms, self._parent.ring.convert(scalar)))
 
+    def __matmul__(self, other: object) -> Any:
+        """The product x ▷ y."""
+        if isinstance(other, WrapsElements):
+            return NotImplemented
+        left, right = self._paired(other)
+        return left._parent._element(left._parent._act(left._terms, right._terms))
+
+    def __rmatmul__(self, scalar: object) -> Any:
+        return self._paired(scalar)[1] @ self
+
     def __truediv__(self, scalar: object) -> Any:
         if isinstance(scalar, Element):
             raise OperandError(f"cannot divide by {quoted(scalar)}: it is not a scalar")
@@ -122,25 +139,25 @@ class Element(Displayed):
             return NotImplemented if scalar is None else bool(scalar == other)
         if self._parent is other._parent or self._parent._is_same(other._parent):
             return self._terms == other._terms
-        left, right = over_one_ring(self, other)
-        if pair := _in_one_parent(left, right):
-            return bool(pair[0]._terms == pair[1]._terms)
-        if not left._parent._origin._is_same(right._parent._origin):
-            return False
-        left_space, left_terms = left._parent._comparable(left._terms)
-        right_space, right_terms = right._parent._comparable(right._terms)
-        if not left_space._is_same(right_space):
+        is_equal = _are_one_vector(*_over_joined_ring(self, other))
+        # Modulo equations that only one ring has, unequal elements would equal a third.
+        has_new_equations = self._parent.ring.equations != other._parent.ring.equations
+        if is_equal is None or (is_equal and has_new_equations and hash(self) != hash(other)):
             raise OperandError(
                 f"cannot compare an element of {self._parent} with one of {other._parent}; "
                 "convert one first, as in x.parent(y), or map it with isomorphism(g)"
             )
-        return bool(left_terms == right_terms)
+        return is_equal
 
     def __hash__(self) -> int:
         scalar = self._parent._as_scalar(self._terms)
         if scalar is not None:
             return hash(scalar)
         return hash(frozenset(self._parent._hashed(self._terms).items()))
+
+    def __deepcopy__(self, memo: object) -> Any:
+        # The copy of a user's algebra would be another algebra, with unequal elements.
+        return self
 
     def __len__(self) -> int:
         return len(self._terms)
@@ -169,6 +186,28 @@ def _in_one_parent(left: Element, right: Element) -> tuple[Any, Any] | None:
     if (terms := right._parent._absorb(left)) is not None:
         return right._parent._element(terms), right
     return None
+
+
+def _are_one_vector(left: Element, right: Element) -> bool | None:
+    """`None` where the parents are related, but share no space to compare in."""
+    if pair := _in_one_parent(left, right):
+        return bool(pair[0]._terms == pair[1]._terms)
+    if not left._parent._origin._is_same(right._parent._origin):
+        return False
+    left_space, left_terms = left._parent._comparable(left._terms)
+    right_space, right_terms = right._parent._comparable(right._terms)
+    return bool(left_terms == right_terms) if left_space._is_same(right_space) else None
+
+
+def _over_joined_ring(left: Element, right: Element) -> tuple[Any, Any]:
+    """Like `over_one_ring`, also where neither ring includes the other."""
+    left, right = over_one_ring(left, right)
+    if left._parent.ring != right._parent.ring:
+        # Rings whose assumptions contradict each other have no join.
+        with suppress(PostLieError):
+            ring = join(left._parent.ring, right._parent.ring)
+            return left._over(ring), right._over(ring)
+    return left, right
 
 
 def over_one_ring(left: Element, right: Element) -> tuple[Any, Any]:

@@ -13,11 +13,12 @@ from postlie import limits
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.linear.conversion import convert
 from postlie.linear.element import Element, WrapsElements
-from postlie.linear.naming import default_key, default_name
+from postlie.linear.naming import default_key, default_name, default_rank
 from postlie.linear.reader import ElementReader
 from postlie.linear.terms import Key, Terms, add_into, pruned
 from postlie.memo import HasCaches, Memo
 from postlie.scalars.rationals import QQ
+from postlie.scalars.reader import refuse_long_power
 from postlie.scalars.ring import Ring, Scalar
 
 _Derived = TypeVar("_Derived")
@@ -35,6 +36,7 @@ class Module(HasCaches, ABC):
     #: `None` if infinite.
     dimension: int | None = None
     _element_class: ClassVar[type[Element]] = Element
+    _smallest_size: ClassVar[int] = 0
 
     def __init__(self, *, ring: Ring | None = None) -> None:
         if ring is not None:
@@ -50,7 +52,7 @@ class Module(HasCaches, ABC):
 
     def sort_key(self, key: Key) -> Any:
         """Orders keys in PBW monomials and in printed sums."""
-        return key
+        return default_rank(key)
 
     def name_of(self, key: Key) -> str:
         """How a key is printed."""
@@ -83,6 +85,8 @@ class Module(HasCaches, ABC):
 
     def sum(self, summands: Iterable[object]) -> Any:
         """Add many elements, in time linear in their total length."""
+        if isinstance(summands, str) or not isinstance(summands, Iterable):
+            raise OperandError(f"sum takes a list of elements, not {quoted(summands)}")
         total: Terms = {}
         for summand in summands:
             add_into(total, self(summand)._terms)
@@ -142,14 +146,44 @@ class Module(HasCaches, ABC):
         raise OperandError(f"elements of {self} have no product; * is for scalars")
 
     def _power(self, terms: Terms, exponent: int) -> Terms:
-        return terms if exponent == 1 else self._multiply(terms, terms)
+        exponent = require_integer(exponent, "an exponent")
+        limits.enforce("exponent", exponent, "an exponent")
+        for coefficient in terms.values():
+            refuse_long_power(coefficient, exponent)
+        return self._positive_power(terms, exponent) if exponent else self._from_scalar(1)
+
+    def _positive_power(self, terms: Terms, exponent: int) -> Terms:
+        # Squaring multiplies two long sums; a short left factor at a time is far cheaper.
+        power, lengths = terms, [1]
+        for _ in range(exponent - 1):
+            lengths.append(len(power))
+            length = self._expected_length(lengths, exponent - 1)
+            limits.enforce("terms", len(terms) * length, "the estimated length of a power")
+            power = self._multiply(terms, power)
+        return power
+
+    def _expected_length(self, lengths: list[int], exponent: int) -> int:
+        """The length of a later power, given those of the first few."""
+        return lengths[-1]
+
+    def _act(self, left: Terms, right: Terms) -> Terms:
+        raise self._lacks("product ▷")
+
+    def _bracket(self, left: Terms, right: Terms) -> Terms:
+        raise self._lacks("bracket")
+
+    def _double_bracket(self, left: Terms, right: Terms) -> Terms:
+        raise self._lacks("double bracket")
+
+    def _lacks(self, operation: str) -> OperandError:
+        return OperandError(f"{self} has no {operation}")
 
     # The basis.
 
     @cached_property
     def _finite_keys(self) -> dict[Key, None]:
         dimension = require_integer(self.dimension, "dimension")
-        keys = dict.fromkeys(self.basis(max(dimension, 1)))
+        keys = self._listed_keys(max(dimension, 1))
         if len(keys) != dimension:
             raise PostLieError(
                 f"{self} has dimension {dimension}, but its basis lists {len(keys)} distinct keys"
@@ -158,9 +192,13 @@ class Module(HasCaches, ABC):
 
     def _keys(self, degree: int) -> list[Key]:
         """`basis(degree)` without repeats, and whole in finite dimension."""
-        return list(
-            dict.fromkeys(self.basis(degree) if self.dimension is None else self._finite_keys)
-        )
+        return list(self._listed_keys(degree) if self.dimension is None else self._finite_keys)
+
+    def _listed_keys(self, degree: int) -> dict[Key, None]:
+        listed = self.basis(degree)
+        if isinstance(listed, Iterable) and _is_hashable(keys := tuple(listed)):
+            return dict.fromkeys(keys)
+        raise OperandError(f"basis must return hashable keys, not {quoted(listed)}")
 
     def _keys_by_size(self, degree: int) -> list[list[Key]]:
         """The keys of each size from 0 to `degree`."""
@@ -189,7 +227,8 @@ class Module(HasCaches, ABC):
 
     @cached_property
     def _sizes(self) -> Mapping[Key, int]:
-        return Memo(self.size)
+        name, smallest = "the size of a key", self._smallest_size
+        return Memo(lambda key: require_integer(self.size(key), name, minimum=smallest))
 
     @cached_property
     def _key_types(self) -> set[type]:

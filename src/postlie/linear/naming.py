@@ -1,9 +1,13 @@
-"""The default names of basis keys: strings, integers and tuples of them."""
+"""The default names and order of basis keys: strings, integers and tuples of them."""
 
 import json
+from functools import total_ordering
+from numbers import Real
 from typing import Any
 
-from postlie.errors import ParseError, quoted
+import attrs
+
+from postlie.errors import ParseError, PostLieError, quoted
 from postlie.linear.terms import Key
 from postlie.syntax.names import is_plain_name
 
@@ -41,3 +45,35 @@ def _as_key(value: Any) -> Key:
     if type(value) not in (int, str):
         raise ValueError(value)
     return value
+
+
+def default_rank(key: Key) -> Any:
+    """Keeps Python's order of keys, and puts numbers before strings before tuples.
+
+    >>> sorted(["c", (1, "a"), 2, (1, 0), -1], key=default_rank)
+    [-1, 2, 'c', (1, 0), (1, 'a')]
+    """
+    if isinstance(key, int | Real):
+        return 0, key
+    if isinstance(key, str):
+        return 1, key
+    return (2, tuple(map(default_rank, key))) if isinstance(key, tuple) else (3, _Other(key))
+
+
+def no_order(a: Key, b: Key) -> PostLieError:
+    return PostLieError(
+        f"the keys {quoted(a)} and {quoted(b)} have no order; "
+        "give their algebra a sort_key that tells all keys apart"
+    )
+
+
+@total_ordering
+@attrs.frozen
+class _Other:
+    key: Key
+
+    def __lt__(self, other: "_Other") -> bool:
+        try:
+            return bool(self.key < other.key)
+        except TypeError:
+            raise no_order(self.key, other.key) from None

@@ -87,9 +87,6 @@ class TensorProduct(Module):
             add_into(total, outer(legs), a_coefficient * b_coefficient)
         return pruned(total)
 
-    def _power(self, terms: Terms, exponent: int) -> Terms:
-        raise OperandError("tensors have no powers; multiply them with *")
-
     def _map_legs(
         self, terms: Terms, maps: Iterable[Callable[[Terms], Terms | None]]
     ) -> Terms | None:

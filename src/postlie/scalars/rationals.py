@@ -7,7 +7,7 @@ import attrs
 from gmpy2 import is_square, isqrt, mpq
 
 from postlie.errors import OperandError, PostLieError, quoted
-from postlie.scalars.ring import Ring, Scalar, as_rational, require_parameters
+from postlie.scalars.ring import Irrational, Ring, Scalar, as_rational, require_parameters
 
 
 @attrs.frozen(repr=False)
@@ -19,7 +19,8 @@ class Rationals(Ring):
     """
 
     def _convert_irrational(self, value: object) -> Scalar:
-        raise OperandError(f"{quoted(value)} is not a rational number")
+        hint = "; g.over(ring) gives an algebra more scalars" * isinstance(value, Irrational)
+        raise OperandError(f"{quoted(value)} is not a rational number{hint}")
 
     def divide(self, numerator: Scalar, denominator: Scalar) -> Scalar:
         if not denominator:

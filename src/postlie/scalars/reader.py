@@ -88,10 +88,7 @@ class ScalarReader:
         return self.ring.divide(left, right)
 
     def power(self, base: Any, exponent: int) -> Any:
-        if isinstance(base, int | mpq):
-            bits = max(base.numerator.bit_length(), base.denominator.bit_length()) - 1
-            digits = math.ceil(bits * abs(exponent) * math.log10(2))
-            limits.enforce("digits", digits, "the length of a power")
+        refuse_long_power(base, exponent)
         return base**exponent if exponent >= 0 else self.ring.divide(1, base**-exponent)
 
     def call(self, function: str, arguments: list[Any]) -> Any:
@@ -100,6 +97,14 @@ class ScalarReader:
         if len(arguments) != 1:
             raise ParseError("sqrt takes one argument")
         return self.ring.sqrt(self.ring.convert(arguments[0]))
+
+
+def refuse_long_power(base: Any, exponent: int) -> None:
+    """For a rational base. Other scalars guard their own powers."""
+    if isinstance(base, int | mpq) and abs(exponent) > 1:
+        bits = max(base.numerator.bit_length(), base.denominator.bit_length()) - 1
+        digits = math.ceil(bits * abs(exponent) * math.log10(2))
+        limits.enforce("digits", digits, "the length of a power")
 
 
 def _exponent(value: Any) -> int:

@@ -9,6 +9,7 @@ from gmpy2 import mpq
 
 from postlie.errors import LimitError, ParseError, PostLieError, quoted
 from postlie.scalars.factory import Survey
+from postlie.scalars.reader import refuse_long_power
 from postlie.scalars.ring import Irrational, Ring, Scalar, require_parameters
 from postlie.syntax.nodes import descendants
 
@@ -34,6 +35,7 @@ def specialize(
         total = mpq(0)
         for (radicand, powers), term in space.terms(polynomial).items():
             for name, exponent in powers:
+                refuse_long_power(images[name], exponent)
                 term = term * images[name] ** exponent
             total = total + term * field.sqrt(radicand)
         return total

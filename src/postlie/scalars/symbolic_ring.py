@@ -25,6 +25,7 @@ from postlie.scalars.symbolic import Symbolic
 
 #: Polynomials in a form that hashes and pickles.
 _Frozen: TypeAlias = tuple[tuple[tuple[Monomial, mpq], ...], ...]
+_Fraction: TypeAlias = tuple[Polynomial, Polynomial]
 
 
 class SymbolicRing(Ring):
@@ -98,12 +99,12 @@ class SymbolicRing(Ring):
         top, bottom = space.cancel(top, bottom)
         return self.wrap(reduce(top)) if bottom == space.one else Symbolic(self, top, bottom)
 
-    def _parts(self, value: Scalar) -> tuple[Polynomial, Polynomial]:
+    def _parts(self, value: Scalar) -> _Fraction:
         if isinstance(value, Symbolic):
             return value._parts()
         return self.space.constant(value), self.space.one
 
-    def lowest_terms(self, value: Scalar) -> tuple[Polynomial, Polynomial]:
+    def lowest_terms(self, value: Scalar) -> _Fraction:
         """The canonical numerator and monic denominator that `format` shows."""
         top, bottom = self._parts(self.convert(value))
         if bottom == self.space.one:
@@ -111,8 +112,19 @@ class SymbolicRing(Ring):
         if self.ideal.basis and self.rational_functions:
             return self.ideal.simplest(top, bottom)
         if self.ideal.basis:
-            top, bottom = self.ideal.divide(top, bottom, self._assumed_unit) or (top, bottom)
+            return self._over_fewest_units(top, bottom)
         return self.space.cancel(top, bottom, fully=True)
+
+    def _over_fewest_units(self, top: Polynomial, bottom: Polynomial) -> _Fraction:
+        """Start from a power of all of `nonzero`, and drop each factor that the equations can."""
+        space, divide = self.space, self.ideal.divide
+        top, bottom = divide(top, bottom, self._assumed_unit) or (top, bottom)
+        for factor in self._nonzero:
+            while (rest := space.cancel(bottom, factor))[1] == space.one and (
+                quotient := divide(top, factor, space.one)
+            ):
+                top, bottom = quotient[0], rest[0]
+        return space.cancel(top, bottom, fully=True)
 
     def canonical_key(self, value: Symbolic) -> Hashable:
         """What equal scalars of all rings share."""
@@ -174,7 +186,7 @@ class SymbolicRing(Ring):
         if not isinstance(denominator, Symbolic):
             return self.convert(numerator * QQ.divide(1, denominator))
         (a, b), (c, d), space = self._parts(numerator), denominator._parts(), self.space
-        pair: tuple[Polynomial, Polynomial] | None = space.multiply(a, d), c
+        pair: _Fraction | None = space.multiply(a, d), c
         if self.ideal.basis and not self.rational_functions and space.degree(c):
             pair = self.ideal.divide(space.multiply(a, d), c, self._assumed_unit)
         if pair is not None:
@@ -201,8 +213,8 @@ class SymbolicRing(Ring):
         return self._included[other]
 
     @cached_property
-    def constrained_names(self) -> set[str]:
-        return set().union(*map(self.space.names_in, self.ideal.basis))
+    def constrained_names(self) -> frozenset[str]:
+        return frozenset().union(*map(self.space.names_in, self.ideal.basis))
 
     def _satisfies(self, other: SymbolicRing) -> bool:
         """Whether all that is zero in `other` is zero here."""
@@ -278,7 +290,7 @@ class SymbolicRing(Ring):
         factors = {factor for bottom in bottoms for factor in self.space.factors(bottom)}
         return tuple(map(self._free_scalar, sorted(factors, key=self.space.sort_key)))
 
-    def _shown(self, value: Scalar) -> tuple[Polynomial, Polynomial]:
+    def _shown(self, value: Scalar) -> _Fraction:
         """Like `lowest_terms`, but a polynomial such as one of `equations` stays as it is."""
         free = symbolic_ring(self.parameters, self.radicands)
         if isinstance(value, Symbolic) and value.ring == free:

@@ -5,6 +5,7 @@ from itertools import islice, product
 from math import prod
 from typing import Any
 
+from postlie import limits
 from postlie.linear.module import Module
 from postlie.linear.terms import collected
 from postlie.structures.law import Arguments, Cases
@@ -50,15 +51,16 @@ class BasisTuples(Cases):
             self.status, self.description = "proved", f"all {tuples}"
         else:
             self.status, self.description = "checked", f"{tuples} of total size ≤ {bound}"
-            # Only next to a unit or a zero can one key be larger than the degree.
-            window = max(degree, 1) if is_linear and not with_unit else bound
+            # Only next to a zero or a key of size 0 can one key be larger than the degree.
+            has_weightless = with_unit or any(_case_keys(m, 1, with_unit=False)[0] for m in modules)
+            window = max(degree, 1) if is_linear and not has_weightless else bound
             self._set_bounded(bound, window, with_unit)
         self.count = sum(prod(map(len, block)) for block in self._blocks)
 
     def _set_bounded(self, bound: int, window: int, with_unit: bool) -> None:
         modules = self._modules
-        keys = [module._keys_by_size(window) for module in modules]
-        self._blocks = self._blocks_of(keys if with_unit else [[[], *k[1:]] for k in keys], bound)
+        keys = [_case_keys(module, window, with_unit=with_unit) for module in modules]
+        self._blocks = self._blocks_of(keys, bound)
         if any(_has_window(module, window) for module in modules):
             self.description += f" from basis({window})"
         if all(isinstance(module, LieAlgebra) for module in modules):
@@ -73,6 +75,9 @@ class BasisTuples(Cases):
         pairs = list(zip(self._degrees, keys, strict=True))
         if bound is None:
             bound = sum(degree.highest * (len(layers) - 1) for degree, layers in pairs)
+        for degree, layers in pairs:
+            values = sum(degree.counts([*map(len, layers)], bound))
+            limits.enforce("terms", values, "the number of values of one variable")
         points = [degree.points(layers, bound) for degree, layers in pairs]
         counts = [[len(layer) for layer in layers] for layers in points]
         return [
@@ -89,6 +94,12 @@ class BasisTuples(Cases):
                 for points in _product_slice(block, max(start - offset, 0), stop - offset):
                     yield tuple(map(_sum_of_keys, self._modules, points))
             offset += length
+
+
+def _case_keys(module: Module, degree: int, *, with_unit: bool) -> Layers:
+    """A Hopf algebra may have keys of size 0 besides its unit, and those are cases."""
+    weightless, *layers = module._keys_by_size(degree)
+    return [[k for k in weightless if with_unit or module._as_scalar({k: 1}) is None], *layers]
 
 
 def _sum_of_keys(module: Module, keys: tuple[Any, ...]) -> Any:
@@ -122,5 +133,8 @@ def _first_keys(module: Module) -> list[Any]:
 
 
 def _has_window(module: Module, degree: int) -> bool:
-    """Whether keys of these sizes exist that `basis(degree)` leaves out, as for Witt."""
-    return module._counts(degree) != module._counts(degree + 1)[:-1]
+    """Whether keys of these sizes may exist that `basis(degree)` leaves out, as for Witt."""
+    origin = module._origin
+    # An infinite basis without larger keys is a window, even one that ignores the degree.
+    is_flat = origin.dimension is None and not any(origin._counts(max(degree, 2) + 1)[2:])
+    return is_flat or module._counts(degree) != module._counts(degree + 1)[:-1]

@@ -7,8 +7,6 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
-from postlie import limits
-from postlie.errors import require_integer
 from postlie.linear.element import Element
 from postlie.linear.module import Module
 from postlie.linear.tensors import TensorProduct, tensor_product
@@ -97,16 +95,6 @@ class HopfAlgebra(Module):
 
     def _multiply(self, left: Terms, right: Terms) -> Terms:
         return bilinear(self._multiply_memo, left, right)
-
-    def _power(self, terms: Terms, exponent: int) -> Terms:
-        exponent = require_integer(exponent, "an exponent")
-        limits.enforce("exponent", exponent, "an exponent")
-        # Squaring multiplies two long sums; a short left factor at a time is far cheaper.
-        power = self._unit
-        for _ in range(exponent):
-            limits.enforce("terms", len(terms) * len(power), "the length of a power")
-            power = self._multiply(terms, power)
-        return power
 
     def _from_scalar(self, scalar: Scalar) -> Terms:
         return scaled(self._unit, scalar)

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, ClassVar
 
-from postlie.errors import OperandError, PostLieError, quoted, require_integer
+from postlie.errors import OperandError, PostLieError, quoted
 from postlie.linear.conversion import conversions
 from postlie.linear.element import Element, WrapsElements
 from postlie.linear.module import Module
@@ -29,13 +29,6 @@ class BracketElement(Element):
         left, right = self._paired(other)
         return left._parent._element(left._parent._bracket(left._terms, right._terms))
 
-    def __matmul__(self, other: object) -> Any:
-        """The product x ▷ y."""
-        if isinstance(other, WrapsElements):
-            return NotImplemented
-        left, right = self._paired(other)
-        return left._parent._element(left._parent._act(left._terms, right._terms))
-
     def double_bracket(self, other: object) -> Any:
         """⟦x, y⟧ = x ▷ y − y ▷ x + [x, y]; in an enveloping algebra, A∗B − B∗A."""
         if isinstance(other, WrapsElements):
@@ -51,6 +44,7 @@ class LieAlgebra(Module):
     """
 
     _element_class = BracketElement
+    _smallest_size = 1
     #: Whether the class brings a model of U(g) other than PBW monomials.
     _has_own_words: ClassVar[bool] = False
     #: A subclass of the PBW model, for an algebra whose words need a notation of their own.
@@ -89,21 +83,14 @@ class LieAlgebra(Module):
     def _bracket(self, left: Terms, right: Terms) -> Terms:
         return bilinear(self._bracket_memo, left, right)
 
-    def _act(self, left: Terms, right: Terms) -> Terms:
-        raise OperandError(f"{self} is only a Lie algebra: it has no product ▷")
-
-    def _double_bracket(self, left: Terms, right: Terms) -> Terms:
-        raise OperandError(f"{self} is only a Lie algebra: it has no double bracket")
+    def _lacks(self, operation: str) -> OperandError:
+        return OperandError(f"{self} is only a Lie algebra: it has no {operation}")
 
     def _multiply(self, left: Terms, right: Terms) -> Terms:
         raise OperandError(
             "two elements of a Lie algebra have no associative product: take their bracket, "
             "their product ▷ (x @ y, in text x |> y), or multiply them in enveloping(g)"
         )
-
-    @cached_property
-    def _sizes(self) -> Mapping[Key, int]:
-        return Memo(lambda key: require_integer(self.size(key), "the size of a key", minimum=1))
 
     def _text_operations(self) -> Operations:
         return {"bracket": BracketElement.bracket}

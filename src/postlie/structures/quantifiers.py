@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 import attrs
 
+from postlie.errors import OperandError, quoted
 from postlie.linear.module import Module
 from postlie.structures.basis_tuples import BasisTuples, size_bound
 from postlie.structures.law import Cases, Quantifier, Scope
@@ -39,7 +40,10 @@ class ForAll(Quantifier):
         return tuple(name for name, _ in self.variables)
 
     def _modules(self, subject: Any) -> list[Module]:
-        return [domain(subject) for _, domain in self.variables]
+        modules = [domain(subject) for _, domain in self.variables]
+        if not all(isinstance(module, Module) for module in modules):
+            raise OperandError(f"the variables of this law need an algebra, not {quoted(subject)}")
+        return modules
 
     def _is_sampled(self, modules: list[Module], scope: Scope) -> bool:
         return self.degrees is None or (scope.samples is not None and not _are_finite(modules))
