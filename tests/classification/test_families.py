@@ -103,6 +103,18 @@ def test_parameters_avoid_the_names_of_the_basis():
         assert pl.verify(family.algebra, laws=AXIOMS).ok
 
 
+def test_basis_elements_without_a_name_are_called_by_their_position():
+    trees = pl.truncate(pl.FreePreLie(), 2)
+    families = pl.classify(trees)
+    assert families.as_dict()["basis"] == ["e1", "e2"]
+    assert sum(trees in family for family in families) == 1
+    nilpotent = pl.product_equations(pl.truncate(pl.FreeLie("x y"), 2))
+    names = nilpotent.lie_algebra.names
+    assert (
+        nilpotent.to_sympy() == pl.product_equations(pl.from_table(names, {"x,y": "e3"})).to_sympy()
+    )
+
+
 def test_results_pickle_and_compare():
     result = pl.classify(SL2)
     assert pickle.loads(pickle.dumps(result)) == result == pl.classify(SL2)

@@ -12,8 +12,9 @@ import attrs
 from postlie import limits
 from postlie.classification.polynomials import Polynomial, text_of, value_of
 from postlie.errors import AxiomError, OperandError, PostLieError, quoted
-from postlie.instances.table import Table, constants_of, from_table
-from postlie.linear.terms import Pair, Terms, collected
+from postlie.instances.table import Table, from_table
+from postlie.instances.tabulate import tabulate
+from postlie.linear.terms import collected
 from postlie.memo import HasCaches
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Irrational, Scalar
@@ -21,7 +22,7 @@ from postlie.structures.axioms import antisymmetry, jacobi
 from postlie.structures.checking import check
 from postlie.structures.law import Scope
 from postlie.structures.lie import LieAlgebra, require_lie_algebra
-from postlie.syntax.names import read_names, suggestion
+from postlie.syntax.names import suggestion
 
 LANGUAGES = ("singular", "sympy")
 
@@ -180,21 +181,6 @@ def product_equations(
     return ProductEquations(lie_algebra, double, commutative)
 
 
-def basis_names(g: LieAlgebra) -> dict[Any, str]:
-    if g.dimension is None:
-        raise PostLieError(f"{g} has infinite dimension, and classification needs a finite one")
-    return {key: g.name_of(key) for key in g._finite_keys}
-
-
-def named_constants(g: LieAlgebra, table: Mapping[Pair, Terms]) -> dict[Any, Scalar]:
-    """The non-zero constants of one of the operations of g, by their three names."""
-    names = basis_names(g)
-    return {
-        (names[a], names[b], names[key]): c
-        for (a, b, key), c in constants_of({p: table[p] for p in product(names, repeat=2)})
-    }
-
-
 def require_same_basis(g: Table, names: Iterable[str], what: str) -> None:
     for name in sorted({*names} ^ {*g.names}):
         raise PostLieError(f"{what} must be on the basis of {g}, but only one has {quoted(name)}")
@@ -203,11 +189,13 @@ def require_same_basis(g: Table, names: Iterable[str], what: str) -> None:
 def _bracket_table(algebra: object, what: str) -> Table:
     """The bracket alone, which must be a Lie bracket with rational constants."""
     g = require_lie_algebra(algebra)
-    names = read_names(list(basis_names(g).values()), "the basis")
-    if not names:
+    if g.dimension is None:
+        raise PostLieError(f"{g} has infinite dimension, and classification needs a finite one")
+    if not g.dimension:
         raise PostLieError(f"{g} has dimension 0, so there are no structure constants to find")
-    limits.enforce("terms", 2 * len(names) ** 5, "the number of terms in the equations")
-    constants = named_constants(g, g._bracket_memo)
+    limits.enforce("terms", 2 * g.dimension**5, "the number of terms in the equations")
+    given = tabulate(g)
+    constants = dict(given._bracket_constants)
     for c in constants.values():
         if isinstance(c, Irrational):
             raise PostLieError(
@@ -215,7 +203,7 @@ def _bracket_table(algebra: object, what: str) -> Table:
                 "parameters get values with specialize"
             )
     items = frozenset((place, QQ.convert(c)) for place, c in constants.items())
-    table = Table(names, items, name=getattr(g, "name", None))
+    table = Table(given.names, items, name=getattr(g, "name", None))
     for axiom in (antisymmetry, jacobi):
         if witness := check(axiom, table, Scope(degree=1)).witness:
             raise AxiomError(f"{what} breaks the axiom '{axiom.name}' at {witness.assignment}")

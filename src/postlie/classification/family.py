@@ -6,16 +6,12 @@ from typing import Any
 
 import attrs
 
-from postlie.classification.equations import (
-    ProductEquations,
-    basis_names,
-    named_constants,
-    require_same_basis,
-)
+from postlie.classification.equations import ProductEquations, require_same_basis
 from postlie.classification.polynomials import ONE, Polynomial, text_of, value_of
 from postlie.display.text import format_sum
 from postlie.errors import PostLieError, quoted
 from postlie.instances.table import Table, from_table
+from postlie.instances.tabulate import table_names, tabulate
 from postlie.memo import HasCaches
 from postlie.scalars.factory import ring
 from postlie.scalars.ring import Irrational, Scalar
@@ -75,7 +71,7 @@ class Family(HasCaches):
         Its constants may be rational or have square roots, but no parameters.
         """
         g, other = self._system.lie_algebra, require_post_lie_algebra(other)
-        require_same_basis(g, basis_names(other).values(), str(other))
+        require_same_basis(g, table_names(other).values(), str(other))
         brackets, products = other._derive("named constants", lambda: _numbers_of(other))
         if brackets != dict(g._bracket_constants):
             return False
@@ -138,7 +134,8 @@ class Family(HasCaches):
 
 
 def _numbers_of(g: PostLieAlgebra) -> list[dict[Any, Scalar]]:
-    tables = [named_constants(g, g._bracket_memo), named_constants(g, g._product_memo)]
+    given = tabulate(g)
+    tables = [dict(given._bracket_constants), dict(given._product_constants)]
     for c in (c for table in tables for c in table.values() if isinstance(c, Irrational)):
         ring: Any = c.ring
         if any(map(ring.space.names_in, ring.lowest_terms(c))):

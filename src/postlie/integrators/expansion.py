@@ -45,9 +45,10 @@ def modifying_field(scheme: Scheme, field: Series) -> Series:
     try:
         inverse = field.parent.ring.divide(1, total)
     except PostLieError:
+        hint = "; list it in the method's nonzero" if total else ""
         raise PostLieError(
             f"a modifying integrator needs weights with an invertible sum, "
-            f"not {quoted(scheme.ring.format(total))}"
+            f"not {quoted(scheme.ring.format(total))}{hint}"
         ) from None
     theta, found = inverse_magnus(field), [field.parent.zero()]
     for order in range(1, field.order + 1):

@@ -4,7 +4,8 @@ from postlie.errors import OperandError, PostLieError, quoted
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.star import StarAlgebra
 from postlie.linear.element import Element
-from postlie.series.series import Series, require_order, with_axioms
+from postlie.series.parents import with_axioms
+from postlie.series.series import Series, require_order
 
 
 def shared_order(order: object, *values: object) -> int:

@@ -14,7 +14,8 @@ from postlie.series.growth import Growth
 from postlie.series.layers import Layers, Operation, derivative, product_layer
 from postlie.series.lie_series import exponent_with_left_velocity
 from postlie.series.operators import Weight, exp_weight
-from postlie.series.series import Series, star_product
+from postlie.series.parents import star_product
+from postlie.series.series import Series
 
 # From this length on, the powers of a series take longer to straighten than anyone expects.
 _DENSE = 50

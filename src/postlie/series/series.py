@@ -12,10 +12,9 @@ from typing import Any
 from postlie import limits
 from postlie.display.notebook import Displayed
 from postlie.display.text import format_sum, is_sum
-from postlie.errors import AxiomError, OperandError, PostLieError, quoted, require_integer
+from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.models import default_model
-from postlie.hopf.star import StarAlgebra
 from postlie.instances.vector_fields.functions import Functions
 from postlie.linear.element import Element, WrapsElements
 from postlie.linear.module import Module
@@ -24,9 +23,9 @@ from postlie.linear.terms import Terms, outer, scaled
 from postlie.scalars.ring import Irrational
 from postlie.series import layers
 from postlie.series.layers import Layers, Operation
-from postlie.structures.axioms import require_axioms
+from postlie.series.parents import common_parent, star_product, with_axioms, with_brackets
 from postlie.structures.hopf import HopfAlgebra
-from postlie.structures.lie import LieAlgebra, require_lie_algebra
+from postlie.structures.lie import LieAlgebra
 
 
 class BeyondOrderError(PostLieError, IndexError):
@@ -204,7 +203,7 @@ class Series(WrapsElements, Displayed):
         """S ▷ T. For a series of vector fields, T may be a function or a series of them."""
         if _mixes_functions(self, other):
             return _termwise(matmul, self, other)
-        return self._bilinear(other, lambda parent: _with_brackets(parent)._act)
+        return self._bilinear(other, lambda parent: with_brackets(parent)._act)
 
     def __rmatmul__(self, other: object) -> Series:
         if _mixes_functions(self, other):
@@ -213,11 +212,11 @@ class Series(WrapsElements, Displayed):
 
     def bracket(self, other: object) -> Series:
         """[S, T]."""
-        return self._bilinear(other, lambda parent: _with_brackets(parent)._bracket)
+        return self._bilinear(other, lambda parent: with_brackets(parent)._bracket)
 
     def double_bracket(self, other: object) -> Series:
         """⟦S, T⟧."""
-        return self._bilinear(other, lambda parent: _with_brackets(parent)._double_bracket)
+        return self._bilinear(other, lambda parent: with_brackets(parent)._double_bracket)
 
     def star(self, other: object) -> Series:
         """S ∗ T, in U(g). For two flows this is their composition: first S, then T."""
@@ -327,37 +326,6 @@ def require_order(order: object) -> int:
     checked = require_integer(order, "the order")
     limits.enforce("degree", checked, "the order")
     return checked
-
-
-def common_parent(first: Module, *others: Module) -> Any:
-    """The parent that elements of all these enter by themselves."""
-    for other in others:
-        first = first.zero()._paired(other.zero())[0].parent
-    return first
-
-
-def with_axioms(parent: Module) -> LieAlgebra:
-    """Refuse what `enveloping` would refuse."""
-    g = require_lie_algebra(parent)
-    try:
-        require_axioms(g)
-    except AxiomError as error:
-        raise AxiomError(f"{error}, by giving enveloping(g, check=False)(x) for x") from None
-    return g
-
-
-def star_product(parent: Module) -> Operation:
-    if isinstance(parent, StarAlgebra):
-        return parent._multiply
-    if not isinstance(parent, EnvelopingAlgebra):
-        raise OperandError(f"{parent} has no product ∗")
-    return parent._extension.star
-
-
-def _with_brackets(parent: Module) -> LieAlgebra | EnvelopingAlgebra:
-    if not isinstance(parent, LieAlgebra | EnvelopingAlgebra):
-        raise OperandError(f"brackets and ▷ need a series over g or U(g), not over {parent}")
-    return parent
 
 
 def _mixes_functions(series: Series, other: object) -> bool:

@@ -17,7 +17,8 @@ from postlie.series import layers
 from postlie.series.arguments import exponent, in_lie_algebra, require_series, shared_order
 from postlie.series.growth import Growth
 from postlie.series.layers import Layers, Operation
-from postlie.series.series import Series, common_parent
+from postlie.series.parents import common_parent
+from postlie.series.series import Series
 from postlie.structures.post_lie import PostLieAlgebra
 
 _Image = Element | Series

@@ -1,0 +1,42 @@
+"""Which algebra the coefficients of a series lie in, and which operations that one has."""
+
+from typing import Any
+
+from postlie.errors import AxiomError, OperandError
+from postlie.hopf.enveloping import EnvelopingAlgebra
+from postlie.hopf.star import StarAlgebra
+from postlie.linear.module import Module
+from postlie.series.layers import Operation
+from postlie.structures.axioms import require_axioms
+from postlie.structures.lie import LieAlgebra, require_lie_algebra
+
+
+def common_parent(first: Module, *others: Module) -> Any:
+    """The parent that elements of all these enter by themselves."""
+    for other in others:
+        first = first.zero()._paired(other.zero())[0].parent
+    return first
+
+
+def with_axioms(parent: Module) -> LieAlgebra:
+    """Refuse what `enveloping` would refuse."""
+    g = require_lie_algebra(parent)
+    try:
+        require_axioms(g)
+    except AxiomError as error:
+        raise AxiomError(f"{error}, by giving enveloping(g, check=False)(x) for x") from None
+    return g
+
+
+def star_product(parent: Module) -> Operation:
+    if isinstance(parent, StarAlgebra):
+        return parent._multiply
+    if not isinstance(parent, EnvelopingAlgebra):
+        raise OperandError(f"{parent} has no product ∗")
+    return parent._extension.star
+
+
+def with_brackets(parent: Module) -> LieAlgebra | EnvelopingAlgebra:
+    if not isinstance(parent, LieAlgebra | EnvelopingAlgebra):
+        raise OperandError(f"brackets and ▷ need a series over g or U(g), not over {parent}")
+    return parent
