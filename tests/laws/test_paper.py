@@ -84,3 +84,4 @@ def test_an_absurd_length_is_refused():
 def test_a_length_that_would_fill_the_memory_is_refused():
     with pytest.raises(pl.LimitError, match="terms limit"):
         pl.prove_paper(7)
+    assert pl.prove_paper(7, variety="lie").ok

@@ -76,8 +76,9 @@ def prove_paper(
     (True, 'proved', 'checked')
     """
     variety, degree = require_variety(variety), require_length(degree)
-    # The images under φ of all the terms of a longest word are held at once.
-    limits.enforce("terms", _case_work(degree), "the estimated number of terms")
+    if variety != "lie":
+        # The images under φ of all the terms of a longest word are held at once.
+        limits.enforce("terms", _case_work(degree), "the estimated number of terms")
     quantifiers = {law: _generic(law) for law in _MULTILINEAR_LAWS}
     groups = (group for q in quantifiers.values() for group in q.generators(degree).values())
     on_series = {
