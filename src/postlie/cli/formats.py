@@ -1,7 +1,6 @@
 """`--format text|latex|svg`, for every command that prints mathematics."""
 
 import argparse
-from collections.abc import Sequence
 
 from postlie.cli.output import show
 from postlie.display.formats import DEFAULT_WIDTH
@@ -11,11 +10,15 @@ from postlie.display.svg import Svg
 from postlie.errors import PostLieError
 
 
-def add_format_arguments(parser: argparse.ArgumentParser, *, others: Sequence[str] = ()) -> None:
-    """`others` are formats that the command prints itself."""
-    parser.add_argument(
-        "--format", choices=["text", *others, "latex", "svg"], default="text", help="default: text"
-    )
+def add_format_arguments(parser: argparse.ArgumentParser, *, json: bool = False) -> None:
+    """With `json` that is a format too, which the command prints itself."""
+    formats = parser.add_mutually_exclusive_group()
+    choices = ["text", *["json"] * json, "latex", "svg"]
+    formats.add_argument("--format", choices=choices, help="default: text")
+    if json:
+        formats.add_argument(
+            "--json", action="store_const", dest="format", const="json", help="like --format json"
+        )
     parser.add_argument("--tikz", action="store_true", help="in LaTeX, draw trees with TikZ")
     parser.add_argument(
         "--width",

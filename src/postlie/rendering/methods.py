@@ -1,10 +1,12 @@
 """A method as its Butcher tableau, or as its stages."""
 
+from collections.abc import Mapping
+
 from postlie.display import boxes
 from postlie.display.boxes import Block, Caption, Equations, Formula, Glyphs, Grid, Scripts, fenced
 from postlie.display.formats import Format, renderers
 from postlie.display.names import name_formula
-from postlie.display.typeset import Phrase, sum_of, term_of
+from postlie.display.typeset import Phrase, Typesetter, sum_of, term_of
 from postlie.integrators.families import RKMK, CrouchGrossman, RungeKutta
 from postlie.integrators.method import Method
 from postlie.integrators.scheme import Path, Row
@@ -34,6 +36,20 @@ def _stages(method: Method, format: Format) -> list[Block]:
     sides = [(name_formula(f"K{i}"), _stage(*stage)) for i, stage in enumerate(stages, 1)]
     sides.append(((*name_formula("Psi"), *fenced(_FIELD)), _exponentials(method.update)))
     return [Caption(method._title()), Equations(tuple(sides), columns=1), *assumptions(method.ring)]
+
+
+def order_page(
+    method: Method, orders: Mapping[str, Mapping[str, str]], notes: list[str], format: Format
+) -> list[Block]:
+    """The method, and under each line about an order the condition that fails first."""
+    typeset = Typesetter()
+    page: list[Block] = [boxes.Prose(method._title())]
+    page += [block for block in format.blocks(method) if not isinstance(block, Caption)]
+    for line, failure in orders.items():
+        weight, exact = (typeset.scalar(failure[side]).formula for side in ("weight", "exact"))
+        place = Glyphs("first fails at ", "words"), *typeset.monomial(failure["element"]).formula
+        page += [boxes.Prose(line), (*place, Glyphs(": ", "words"), *weight, boxes.UNEQUAL, *exact)]
+    return [*page, *map(boxes.Prose, notes)]
 
 
 def _stage(path: Path, commutators: int) -> Formula:

@@ -5,6 +5,7 @@ import os
 import warnings
 from typing import Any
 
+from postlie.cli.formats import add_format_arguments, chosen_format
 from postlie.cli.output import HOLDS, complain, show, show_json
 from postlie.errors import PostLieError, quoted
 from postlie.files.disk import shown
@@ -12,6 +13,7 @@ from postlie.files.storage import load
 from postlie.integrators.catalogue import method, methods
 from postlie.integrators.method import Method
 from postlie.integrators.rounding import RoundedEntriesWarning
+from postlie.rendering.methods import order_page
 
 _SETTINGS = {"classical": "ℝⁿ", "lie_group": "Lie groups"}
 
@@ -24,7 +26,7 @@ def register(commands: Any) -> None:
     parser.add_argument(
         "--tolerance", metavar="NUMBER", help="relative, for rounded entries; such as 1e-12"
     )
-    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    add_format_arguments(parser, json=True)
     parser.set_defaults(run=run)
 
 
@@ -55,20 +57,37 @@ def _analysis(found: Method, lie_group: bool, tolerance: str | None) -> dict[str
 
 
 def run(options: argparse.Namespace) -> int:
+    format = chosen_format(options)
     found, tolerance = _find_method(options.method), options.tolerance
     results = {key: _analysis(found, key == "lie_group", tolerance) for key in _SETTINGS}
     parameters = list(found.ring.parameters)
-    if options.json:
+    if options.format == "json":
         show_json({"name": found.name, "parameters": parameters, "tolerance": tolerance} | results)
         return HOLDS
-    show(found._title())
-    for key, result in results.items():
-        show(f"order on {_SETTINGS[key]}: {result['order']}")
-        show("  first fails at {element}: {weight}, not {exact}".format(**result["first_failure"]))
+    orders = {
+        f"order on {_SETTINGS[key]}: {result['order']}": result["first_failure"]
+        for key, result in results.items()
+    }
+    notes = []
     if parameters:
-        show(f"The orders hold identically in {', '.join(parameters)}; some values may do better.")
+        notes.append(
+            f"The orders hold identically in {', '.join(parameters)}; some values may do better."
+        )
     if tolerance is not None:
-        show(f"A condition counts as met within the relative tolerance {tolerance.strip()}.")
+        notes.append(
+            f"A condition counts as met within the relative tolerance {tolerance.strip()}."
+        )
     if any(result["looks_rounded"] for result in results.values()):
-        show("The entries look rounded, but these orders take them exactly; see --tolerance.")
+        notes.append(
+            "The entries look rounded, but these orders take them exactly; see --tolerance."
+        )
+    if format is not None:
+        show(format.write(order_page(found, orders, notes, format)))
+        return HOLDS
+    show(found._title())
+    for line, failure in orders.items():
+        show(line)
+        show("  first fails at {element}: {weight}, not {exact}".format(**failure))
+    for note in notes:
+        show(note)
     return HOLDS

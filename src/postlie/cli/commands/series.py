@@ -5,13 +5,13 @@ from collections.abc import Callable
 from typing import Any
 
 from postlie.cli.algebras import ALGEBRA_HELP, find_algebra
-from postlie.cli.output import HOLDS, show, show_json
+from postlie.cli.formats import add_format_arguments, chosen_format, show_as
+from postlie.cli.output import HOLDS, show_json
 from postlie.errors import PostLieError
 from postlie.files.kinds import document_of
 from postlie.files.storage import FORMAT
 from postlie.hopf.models import enveloping
 from postlie.instances.free import FreeAlgebra
-from postlie.rendering.output import latex
 from postlie.series.exponentials import exp, exp_star
 from postlie.series.lie_series import bch, inverse_magnus, magnus
 from postlie.series.series import Series
@@ -51,24 +51,21 @@ def register(commands: Any) -> None:
     parser.add_argument(
         "--no-check", action="store_true", help="expand even if the algebra breaks an axiom"
     )
-    formats = parser.add_mutually_exclusive_group()
-    formats.add_argument("--format", choices=["text", "json", "latex"], help="default: text")
-    formats.add_argument(
-        "--json", action="store_const", dest="format", const="json", help="like --format json"
-    )
+    add_format_arguments(parser, json=True)
     parser.set_defaults(run=run)
 
 
 def run(options: argparse.Namespace) -> int:
+    format = chosen_format(options)
     series = _expand(options)
     if options.format == "json":
         # The file format, so that `load` reads the output.
         show_json({"format": FORMAT} | document_of(series))
-    elif options.format == "latex":
-        show(latex(series))
+    elif format is not None:
+        show_as(series, format)
     else:
         for power, coefficient in enumerate(series):
-            show(f"{series._variable}^{power}: {coefficient}")
+            show_as(f"{series._variable}^{power}: {coefficient}", None)
     return HOLDS
 
 

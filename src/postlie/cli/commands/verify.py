@@ -5,7 +5,8 @@ from typing import Any
 
 from postlie.cli.algebras import add_algebra_argument, find_algebra
 from postlie.cli.executors import add_executor_options, chosen_executor
-from postlie.cli.output import FAILS, HOLDS, INTERRUPTED, UNFINISHED, show, show_json
+from postlie.cli.formats import add_format_arguments, chosen_format, show_as
+from postlie.cli.output import FAILS, HOLDS, INTERRUPTED, UNFINISHED, show_json
 from postlie.cli.progress import progress_bar
 from postlie.errors import PostLieError
 from postlie.laws.identity import identity
@@ -40,7 +41,7 @@ def register(commands: Any) -> None:
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for random cases")
     add_executor_options(parser)
-    parser.add_argument("--json", action="store_true", help="print the report as JSON")
+    add_format_arguments(parser, json=True)
     parser.set_defaults(run=run)
 
 
@@ -72,14 +73,15 @@ def _verified(options: argparse.Namespace) -> Report:
 
 
 def run(options: argparse.Namespace) -> int:
+    format = chosen_format(options)
     try:
         report = _verified(options)
         is_refuted = any(result.status == "failed" for result in report)
         code = HOLDS if report.ok else FAILS if report.complete or is_refuted else UNFINISHED
     except Interrupted as interruption:
         report, code = interruption.report, INTERRUPTED
-    if options.json:
+    if options.format == "json":
         show_json(report.as_dict())
     else:
-        show(report)
+        show_as(report, format)
     return code
