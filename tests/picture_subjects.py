@@ -50,5 +50,10 @@ def gallery():
         "failure": pl.verify(broken_family(), 2, laws=["jacobi", "derivation", "associator"]),
         "tableau": pl.RungeKutta([["1/4", "1/4 - sqrt(3)/6"], ["1/4 + sqrt(3)/6", "1/4"]], [1, 0]),
         "stages": pl.RKMK(pl.method("rk4")).then(pl.CrouchGrossman([[], [1]], ["1/2", "1/2"])),
+        "proof": pl.prove("x |> y == y |> x"),
+        "description": pl.describe(sl2(name="<b>$&%")),
+        "classification": pl.classify(pl.from_table("x y", {"x,y": "y"})),
+        "morphism": pl.morphism(sl2(), sl2(), ["k e", "f/k", "h"], parameters="k"),
+        "conditions": pl.classical_conditions(3),
         "zero": trees.zero(),
     }

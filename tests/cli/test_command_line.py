@@ -1,14 +1,18 @@
+import ast
 import json
 import os
+import shlex
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from specimens import run_postlie
 
 import postlie as pl
 from postlie.cli.main import main
+from postlie.display.ascii import encodable
 
 
 @pytest.fixture
@@ -95,6 +99,39 @@ def test_an_ascii_terminal():
     assert (done.returncode, done.stderr) == (0, "")
     assert "phi(AB) = phi(A)*phi(B)" in done.stdout
     assert "\\" not in done.stdout
+
+
+def test_every_symbol_of_ours_has_a_spelling():
+    source = Path(pl.__file__).parent
+    texts = [
+        node.value
+        for package in ("cli", "classification", "instances", "integrators", "laws", "structures")
+        for path in (source / package).rglob("*.py")
+        for parent in ast.walk(ast.parse(path.read_text("utf-8")))
+        if not isinstance(parent, ast.Expr)
+        for node in ast.iter_child_nodes(parent)
+        if isinstance(node, ast.Constant) and isinstance(node.value, str)
+    ]
+    symbols = {c for text in texts for c in text if not c.isascii()}
+    assert "▷" in symbols
+    assert [c for c in symbols if "\\" in encodable(c, "ascii")] == []
+    assert encodable("bA²𝟙", "ascii") == "bA^2(1)"
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+@pytest.mark.parametrize(
+    ("command", "code", "complaint"),
+    [
+        ("examples >/dev/full", 3, "postlie: cannot finish: no space left on device\n"),
+        ("examples >&-", 0, ""),
+        ("verfy 2>&-", 2, ""),
+        ("verfy 2>/dev/full", 2, ""),
+    ],
+)
+def test_output_that_cannot_be_written_is_no_failed_law(command, code, complaint):
+    line = f"{shlex.quote(sys.executable)} -m postlie {command}"
+    done = subprocess.run(["sh", "-c", line], capture_output=True, text=True, check=False)
+    assert (done.returncode, done.stderr) == (code, complaint)
 
 
 def test_a_closed_pipe():

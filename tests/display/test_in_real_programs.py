@@ -41,7 +41,7 @@ def compiled(parts, packages, folder):
 
 def pasted(value, **options):
     latex = pl.latex(value, **options)
-    return latex if isinstance(value, pl.Report) else rf"\[{latex}\]"
+    return latex if latex.startswith(r"\noindent") else rf"\[{latex}\]"
 
 
 @pytest.mark.parametrize(("tikz", "packages"), [(False, ""), (True, ",tikz")])

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from file_subjects import sl2
 
@@ -35,7 +37,7 @@ def test_new_never_overwrites(path, capsys):
 @pytest.mark.parametrize(
     ("argument", "cause"),
     [
-        ("gl3-rq", "neither an example nor a file; did you mean 'gl3-qr'?"),
+        ("gl3-rq", "unknown example or file 'gl3-rq'; did you mean 'gl3-qr'?"),
         ("mine", "did you mean 'mine.toml'?"),
         ("other.toml", "cannot read other.toml: no such file"),
         ("mine.toml", "mine.toml holds e, which is no Lie or post-Lie algebra"),
@@ -55,3 +57,27 @@ def test_a_file_with_the_name_of_an_example(tmp_path, capsys):
     assert "taking the example" in err
     assert main(["eval", "./free-lie", "y x"]) == 0
     assert capsys.readouterr().out == "x y\n"
+
+
+def test_a_saved_morphism_is_verified(capsys):
+    for images, code in (["2 e", "f/2", "h"], 0), (["2 e", "f", "h"], 1):
+        pl.save(pl.morphism(sl2(), sl2(), images), "f.toml")
+        assert main(["verify", "f.toml", "--degree", "2"]) == code
+        assert "morphism_bracket" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("command", ["verify", "describe", "classify", "order"])
+def test_a_name_can_neither_colour_the_terminal_nor_forge_a_line(command, tmp_path, capsys):
+    body = 'kind = "rkmk"\nA = [[0]]\nb = [1]' if command == "order" else 'basis = "x"'
+    (tmp_path / "g.toml").write_text('name = "a\\u001b[31m\\nforged"\n' + body)
+    options = ["--law", "jacobi"] if command == "verify" else []
+    assert main([command, "g.toml", *options]) == 0
+    lines = capsys.readouterr().out.split("\n")
+    assert all(line.isprintable() and not line.startswith("forged") for line in lines)
+    assert main([command, "g.toml", "--json", *options]) == 0
+    assert json.loads(capsys.readouterr().out)["format"] == 1
+
+
+def test_describe_is_typeset(capsys):
+    assert main(["describe", "sl2-triangular", "--format", "latex"]) == 0
+    assert "0 & 0 & 8" in capsys.readouterr().out

@@ -5,7 +5,6 @@ import argparse
 from postlie.cli.output import show
 from postlie.display.formats import DEFAULT_WIDTH
 from postlie.display.latex import Latex
-from postlie.display.names import printable
 from postlie.display.svg import Svg
 from postlie.errors import PostLieError
 
@@ -46,7 +45,4 @@ def chosen_format(options: argparse.Namespace) -> Latex | Svg | None:
 
 
 def show_as(value: object, format: Latex | Svg | None) -> None:
-    if format is None:
-        show("\n".join(map(printable, str(value).split("\n"))))
-    else:
-        show(format.render(value))
+    show(value if format is None else format.render(value))

@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from postlie.cli import commands
-from postlie.cli.output import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, complain
+from postlie.cli.output import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, UNFINISHED, complain
 from postlie.errors import PostLieError
 from postlie.version import __version__
 
@@ -44,9 +44,11 @@ def _parser() -> argparse.ArgumentParser:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and return its exit code."""
     try:
-        options = _parser().parse_args(arguments)
-        code: int = options.run(options)
-        sys.stdout.flush()
+        try:
+            options = _parser().parse_args(arguments)
+            code: int = options.run(options)
+        finally:
+            sys.stdout.flush()
     except PostLieError as error:
         complain(str(error))
         return BAD_INPUT
@@ -54,11 +56,25 @@ def main(arguments: Sequence[str] | None = None) -> int:
         complain("interrupted")
         return INTERRUPTED
     except BrokenPipeError:
-        # Python flushes once more at exit, and would complain about the same pipe.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return PIPE_CLOSED
+    except (OSError, MemoryError) as error:
+        # Such as a full disk. A traceback would exit with 1, which says that a law fails.
+        cause = "out of memory" if isinstance(error, MemoryError) else error.strerror or error
+        complain(f"cannot finish: {str(cause).lower()}")
+        return UNFINISHED
     return code
 
 
 def run() -> NoReturn:
-    sys.exit(main())
+    nowhere = os.open(os.devnull, os.O_WRONLY)
+    # A stream that the shell has closed is `None`.
+    sys.stdout = sys.stdout or os.fdopen(nowhere, "w", closefd=False)
+    sys.stderr = sys.stderr or os.fdopen(nowhere, "w", closefd=False)
+    code = main()
+    # Python flushes once more at exit, and a failure there would replace the exit code.
+    for stream in sys.stdout, sys.stderr:
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(nowhere, stream.fileno())
+    sys.exit(code)

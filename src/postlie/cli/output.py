@@ -2,9 +2,11 @@
 
 import json
 import sys
+from contextlib import suppress
 from typing import TextIO
 
 from postlie.display.ascii import encodable
+from postlie.display.names import printable
 
 HOLDS = 0
 FAILS = 1
@@ -15,7 +17,9 @@ PIPE_CLOSED = 141
 
 
 def _write(text: str, stream: TextIO) -> None:
-    print(encodable(text, stream.encoding or "utf-8"), file=stream)
+    # Whatever a name or a description holds, no terminal gets to obey it.
+    lines = "\n".join(map(printable, text.split("\n")))
+    print(encodable(lines, stream.encoding or "utf-8"), file=stream)
 
 
 def show(value: object) -> None:
@@ -28,5 +32,6 @@ def show_json(data: object) -> None:
 
 def complain(message: str) -> None:
     """One line on stderr, whatever the message holds."""
-    line = "".join(c if c.isprintable() else repr(c)[1:-1] for c in message)
-    _write(f"postlie: {line}", sys.stderr)
+    # With nowhere to complain, the exit code still has to be the right one.
+    with suppress(OSError):
+        _write(f"postlie: {printable(message)}", sys.stderr)

@@ -1,5 +1,6 @@
 """Formulas for a terminal that lacks their symbols."""
 
+import re
 import unicodedata
 
 _SPELLINGS = {
@@ -8,8 +9,9 @@ _SPELLINGS = {
     "∗": "*",
     "⊗": "(x)",
     "⊕": "(+)",
-    "⟦": "[[",
-    "⟧": "]]",
+    # Double square brackets would read as a tree, or as a nested bracket.
+    "⟦": "[|",
+    "⟧": "|]",
     "⟨": "<",
     "⟩": ">",
     "−": "-",
@@ -26,21 +28,32 @@ _SPELLINGS = {
     "′": "'",
     "→": "->",
     "↦": "|->",
-    "⁻": "^-",
-    "⁺": "^+",
+    "⊳": "|>",
+    "⋅": "*",
+    "∑": "sum",
+    "∇": "nabla",
+    "𝟙": "(1)",
     "ḡ": "gbar",
 }
+_PIECES = re.compile("(?P<above>[⁰¹²³⁴-⁾ⁿⁱ]+)|(?P<below>[₀-₎ₐ-ₜᵢⱼ]+)|.", re.DOTALL)
 
 
 def encodable(text: str, encoding: str) -> str:
     """The text, with each character that the encoding lacks spelt out.
 
-    >>> encodable("Δ(x▷y) ≠ φ⁻¹", "ascii")
-    'Delta(x|>y) != phi^-1'
+    >>> encodable("Δ(x▷A₍₁₎) ≠ φ⁻¹⟦x,y⟧ on ℝⁿ", "ascii")
+    'Delta(x|>A_(1)) != phi^-1[|x,y|] on R^n'
     """
     if _fits(text, encoding):
         return text
-    return "".join(c if _fits(c, encoding) else _spelt_out(c) for c in text)
+
+    def spelt(piece: re.Match[str]) -> str:
+        if _fits(piece[0], encoding):
+            return piece[0]
+        sign = "^" if piece["above"] else "_" if piece["below"] else ""
+        return sign + "".join(map(_spelt_out, piece[0]))
+
+    return _PIECES.sub(spelt, text)
 
 
 def _fits(text: str, encoding: str) -> bool:

@@ -50,6 +50,8 @@ _IN_MATH = {
     "⟩": r"\rangle ",
     "⟦": r"[\![",
     "⟧": r"]\!]",
+    "𝟙": r"\mathbf{1}",
+    "⋅": r"\cdot ",
     "ℓ": r"\ell ",
     "ℏ": r"\hbar ",
     **{symbol: rf"\mathbb{{{letter}}}" for symbol, letter in zip("ℕℤℚℝℂ", "NZQRC", strict=True)},

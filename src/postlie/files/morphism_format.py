@@ -2,32 +2,24 @@
 
 from typing import Any
 
-from postlie.errors import PostLieError
 from postlie.files.algebra_format import require_describable
 from postlie.files.element_format import write_value
 from postlie.files.kinds import document_of, read_embedded, reader, writer
 from postlie.files.section import Document, Section
-from postlie.instances.constructions.morphisms import morphism
-from postlie.instances.free import Lift
+from postlie.instances.constructions.morphisms import defining_elements, morphism
 from postlie.structures.lie import LieAlgebra
 from postlie.structures.morphism import Morphism
 
 
 @writer(Morphism)
 def _write_morphism(f: Morphism) -> Document:
-    images: object
-    if f.domain.dimension is not None:
-        basis = map(f.domain.monomial, f.domain._finite_keys)
-        images = {str(write_value(x)): write_value(f(x)) for x in basis}
-    elif isinstance(f, Lift):
-        images = list(map(write_value, f.images))
-    else:
-        raise PostLieError(f"cannot save the {f}: no finite list of images defines it")
+    images = {str(write_value(x)): write_value(f(x)) for x in defining_elements(f)}
     require_describable(f.domain)
     require_describable(f.codomain)
     return {
         "kind": "morphism",
-        "images": images,
+        # A generator of unlabelled trees has no name to list it under.
+        "images": images if f.domain.dimension is not None else list(images.values()),
         "domain": document_of(f.domain),
         "codomain": document_of(f.codomain),
     }

@@ -61,7 +61,7 @@ class Invariants:
     def __repr__(self) -> str:
         return "\n".join(f"{title:<21} {text}" for title, text in self._rows())
 
-    def _rows(self) -> Iterator[tuple[str, str]]:
+    def _facts(self) -> Iterator[tuple[str, str]]:
         kinds = [name for name, holds in self._properties().items() if holds]
         yield "type", kinds[0] if kinds else "neither solvable nor semisimple"
         spanning = f": {', '.join(map(str, self.centre))}" if self.centre else ""
@@ -71,11 +71,17 @@ class Invariants:
         inner = len(self.killing_form) - len(self.centre)
         yield "derivations", f"dimension {len(self.derivations)}, inner {inner}"
         yield "Killing form", f"rank {self.killing_rank}"
-        if self.killing_rank and len(self.killing_form) <= _LARGEST_MATRIX:
-            rows = _as_text(self.killing_form)
-            widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-            for row in rows:
-                yield "", f"[{'  '.join(map(str.rjust, row, widths))}]"
+
+    def _shown_form(self) -> tuple[tuple[Scalar, ...], ...]:
+        is_shown = self.killing_rank and len(self.killing_form) <= _LARGEST_MATRIX
+        return self.killing_form if is_shown else ()
+
+    def _rows(self) -> Iterator[tuple[str, str]]:
+        yield from self._facts()
+        rows = _as_text(self._shown_form())
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        for row in rows:
+            yield "", f"[{'  '.join(map(str.rjust, row, widths))}]"
 
 
 @attrs.frozen(repr=False)
@@ -110,6 +116,17 @@ class Description:
         }
 
     def __repr__(self) -> str:
+        lines = self._heading()
+        for title, invariants in self._brackets():
+            lines += ["", title, *(f"  {line}" for line in repr(invariants).splitlines())]
+        return "\n".join(lines)
+
+    def _brackets(self) -> Iterator[tuple[str, Invariants]]:
+        yield "bracket", self.bracket
+        if self.double_bracket is not None:
+            yield "double bracket", self.double_bracket
+
+    def _heading(self) -> list[str]:
         lines = [f"{self.subject}, dimension {len(self.basis)}"]
         if len(self.basis) <= _LARGEST_MATRIX:
             lines.append(f"basis {', '.join(self.basis)}")
@@ -117,10 +134,7 @@ class Description:
             where = [f"{p} = 0" for p in self.equations] + [f"{p} ≠ 0" for p in self.nonzero]
             scope = f"at least where {', '.join(where)}" if where else "for all parameters"
             lines.append(f"This is the generic answer. It holds {scope}.")
-        for title, invariants in ("bracket", self.bracket), ("double bracket", self.double_bracket):
-            if invariants is not None:
-                lines += ["", title, *(f"  {line}" for line in repr(invariants).splitlines())]
-        return "\n".join(lines)
+        return lines
 
 
 def _dimensions(series: tuple[Basis, ...]) -> str:

@@ -20,7 +20,7 @@ _SYMBOLS: dict[str, Formula] = {
     ")": (boxes.Fence(")"),),
     "·": (boxes.DOT,),
     "Σ": (Glyphs("∑", "italic"),),
-    "𝟙": (boxes.TIMES, boxes.ONE),
+    "𝟙": (boxes.TIMES, Glyphs("𝟙")),
 }
 
 

@@ -12,12 +12,14 @@ def latex(
     width: int | None = DEFAULT_WIDTH,
     max_terms: int | None = None,
 ) -> str:
-    r"""LaTeX for a scalar, an element, a tensor, a series, a table, a method or a report.
+    r"""LaTeX for a scalar, an element, a tensor, a series, a table, a method, a report and more.
 
-    It needs the packages amsmath and amssymb. A report is text; all else goes between `\[` and
-    `\]`. With `tikz`, trees are drawn, which needs that package too. Lines break after about
-    `width` characters, or never if it is `None`. With `max_terms`, a longer sum ends in the
-    number of terms left out.
+    It needs the packages amsmath and amssymb. What has sentences, such as a report, is text;
+    all else goes between `\[` and `\]`.
+
+    With `tikz`, trees are drawn, which needs that package too. Lines break after about `width`
+    characters, or never if it is `None`. With `max_terms`, a longer sum ends in the number of
+    terms left out.
 
     >>> from postlie import gl
     >>> print(latex(gl(2)("E11/2 - E21")))

@@ -4,7 +4,8 @@ import argparse
 from typing import Any
 
 from postlie.cli.algebras import add_algebra_argument, find_algebra
-from postlie.cli.output import HOLDS, show, show_json
+from postlie.cli.formats import add_format_arguments, chosen_format, show_as
+from postlie.cli.output import HOLDS, show_json
 from postlie.errors import PostLieError
 from postlie.instances.constructions.quotients import truncate
 from postlie.instances.invariants import describe
@@ -18,12 +19,12 @@ def register(commands: Any) -> None:
     parser.add_argument(
         "--truncate", type=int, metavar="N", help="cut a graded algebra off above degree N first"
     )
-    parser.add_argument("--json", action="store_true", help="print everything found as JSON")
+    add_format_arguments(parser, json=True)
     parser.set_defaults(run=run)
 
 
 def run(options: argparse.Namespace) -> int:
-    algebra = find_algebra(options.algebra)
+    format, algebra = chosen_format(options), find_algebra(options.algebra)
     if options.truncate is not None:
         algebra = truncate(algebra, options.truncate)
     elif algebra.dimension is None:
@@ -31,8 +32,8 @@ def run(options: argparse.Namespace) -> int:
             f"{algebra} has infinite dimension; if it is graded, cut it off with --truncate N"
         )
     description = describe(algebra)
-    if options.json:
+    if options.format == "json":
         show_json(description.as_dict())
     else:
-        show(description)
+        show_as(description, format)
     return HOLDS

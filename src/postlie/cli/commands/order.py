@@ -1,20 +1,18 @@
 """`postlie order`."""
 
 import argparse
-import os
 import warnings
 from typing import Any
 
 from postlie.cli.formats import add_format_arguments, chosen_format
-from postlie.cli.output import HOLDS, complain, show, show_json
-from postlie.errors import PostLieError, quoted
-from postlie.files.disk import shown
-from postlie.files.storage import load
+from postlie.cli.lookup import find
+from postlie.cli.output import HOLDS, show, show_json
 from postlie.integrators.catalogue import method, methods
 from postlie.integrators.method import Method
 from postlie.integrators.rounding import RoundedEntriesWarning
 from postlie.rendering.methods import order_page
 
+_JSON_FORMAT = 1
 _SETTINGS = {"classical": "ℝⁿ", "lie_group": "Lie groups"}
 
 
@@ -28,17 +26,6 @@ def register(commands: Any) -> None:
     )
     add_format_arguments(parser, json=True)
     parser.set_defaults(run=run)
-
-
-def _find_method(argument: str) -> Method:
-    is_bare = not os.path.dirname(argument) and not os.path.splitext(argument)[1]
-    if argument in methods() and os.path.isfile(argument):
-        complain(f"taking the catalogue's {argument}; for the file, write .{os.sep}{argument}")
-    if argument in methods() or (is_bare and not os.path.lexists(argument)):
-        return method(argument)
-    if not isinstance(found := load(argument), Method):
-        raise PostLieError(f"{shown(argument)} holds {quoted(found)}, which is no method")
-    return found
 
 
 def _analysis(found: Method, lie_group: bool, tolerance: str | None) -> dict[str, Any]:
@@ -58,11 +45,15 @@ def _analysis(found: Method, lie_group: bool, tolerance: str | None) -> dict[str
 
 def run(options: argparse.Namespace) -> int:
     format = chosen_format(options)
-    found, tolerance = _find_method(options.method), options.tolerance
+    found = find(
+        options.method, methods(), method, entry="method", expected=(Method,), noun="method"
+    )
+    tolerance = options.tolerance
     results = {key: _analysis(found, key == "lie_group", tolerance) for key in _SETTINGS}
     parameters = list(found.ring.parameters)
     if options.format == "json":
-        show_json({"name": found.name, "parameters": parameters, "tolerance": tolerance} | results)
+        about = {"name": found.name, "parameters": parameters, "tolerance": tolerance}
+        show_json({"format": _JSON_FORMAT} | about | results)
         return HOLDS
     orders = {
         f"order on {_SETTINGS[key]}: {result['order']}": result["first_failure"]

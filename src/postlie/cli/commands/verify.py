@@ -12,6 +12,8 @@ from postlie.errors import PostLieError
 from postlie.laws.identity import identity
 from postlie.laws.report import Report
 from postlie.laws.verification import Interrupted, verify
+from postlie.operads.operad import Operad
+from postlie.structures.morphism import Morphism
 from postlie.syntax.names import read_names
 
 
@@ -59,7 +61,7 @@ def _laws(options: argparse.Namespace) -> list[Any] | None:
 
 
 def _verified(options: argparse.Namespace) -> Report:
-    algebra, laws = find_algebra(options.algebra), _laws(options)
+    algebra, laws = find_algebra(options.algebra, Morphism, Operad), _laws(options)
     with chosen_executor(options) as executor, progress_bar() as progress:
         return verify(
             algebra,

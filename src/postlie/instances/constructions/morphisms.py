@@ -11,7 +11,8 @@ from postlie.instances.constructions.inputs import (
     read_vectors,
     widened,
 )
-from postlie.instances.free import FreeAlgebra
+from postlie.instances.free import FreeAlgebra, Lift
+from postlie.linear.element import Element
 from postlie.scalars.factory import join
 from postlie.structures.lie import LieAlgebra, require_lie_algebra
 from postlie.structures.morphism import Morphism
@@ -43,3 +44,12 @@ def morphism(
     if isinstance(images, Mapping):
         return domain.lift(dict(zip(images, elements, strict=True)))
     return domain.lift(elements)
+
+
+def defining_elements(f: Morphism) -> list[Element]:
+    """A basis or free generators of the domain, whose images say all about f."""
+    if f.domain.dimension is not None:
+        return list(map(f.domain.monomial, f.domain._finite_keys))
+    if not isinstance(f, Lift):
+        raise OperandError(f"the {f} is given by a rule, and not by a finite list of images")
+    return list(f.domain.generators())

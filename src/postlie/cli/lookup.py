@@ -1,0 +1,40 @@
+"""What a command's argument names: an entry of a catalogue, or the value in a file."""
+
+import os
+from collections.abc import Callable, Collection
+from typing import Any
+
+from postlie.cli.output import complain
+from postlie.errors import PostLieError, quoted
+from postlie.files.disk import shown
+from postlie.files.storage import load
+from postlie.syntax.names import suggestion
+
+
+def find(
+    argument: str,
+    names: Collection[str],
+    build: Callable[[str], Any],
+    *,
+    entry: str,
+    expected: tuple[type, ...],
+    noun: str,
+) -> Any:
+    """Messages call one of `names` an `entry`, and what a file has to hold a `noun`."""
+    if argument in names:
+        if os.path.isfile(argument):
+            complain(f"taking the {entry} {argument}; for the file, write .{os.sep}{argument}")
+        return build(argument)
+    looks_like_path = bool(os.path.dirname(argument) or os.path.splitext(argument)[1])
+    if not looks_like_path and not os.path.lexists(argument):
+        raise PostLieError(f"unknown {entry} or file {quoted(argument)}{_hint(argument, names)}")
+    if not isinstance(value := load(argument), expected):
+        raise PostLieError(f"{shown(argument)} holds {quoted(value)}, which is no {noun}")
+    return value
+
+
+def _hint(argument: str, names: Collection[str]) -> str:
+    for path in (f"{argument}.toml", f"{argument}.json"):
+        if os.path.isfile(path):
+            return f"; did you mean {path!r}?"
+    return suggestion(argument, names)

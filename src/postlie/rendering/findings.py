@@ -1,0 +1,66 @@
+"""Proofs, invariants, families and morphisms. Their own text words each verdict."""
+
+from collections.abc import Iterator
+
+from postlie.classification.classify import Classification
+from postlie.classification.family import Family
+from postlie.display.boxes import ZERO, Block, Caption, Grid, Operator, Prose
+from postlie.display.formats import Format, renderers
+from postlie.instances.constructions.morphisms import defining_elements
+from postlie.instances.description import Description, Invariants
+from postlie.laws.proof import Proof
+from postlie.rendering.elements import assumptions, scalar_phrase
+from postlie.structures.morphism import Morphism
+
+
+@renderers.register(Proof, Format)
+def _proof(proof: Proof, format: Format) -> Iterator[Block]:
+    # The text indents the counterexample, which is set here as formulas.
+    witness = proof.witness
+    for line in str(proof).splitlines():
+        if not line.startswith(" "):
+            yield Prose(line)
+        elif witness is not None:
+            yield from format.blocks(witness)
+            witness = None
+
+
+@renderers.register(Description, Format)
+def _description(description: Description, format: Format) -> Iterator[Block]:
+    yield from map(Prose, description._heading())
+    for title, invariants in description._brackets():
+        yield Prose(f"The {title}:")
+        yield from format.blocks(invariants)
+
+
+@renderers.register(Invariants, Format)
+def _invariants(invariants: Invariants, format: Format) -> Iterator[Block]:
+    for title, text in invariants._facts():
+        yield Prose(f"{title}: {text}")
+    if form := invariants._shown_form():
+        rows = tuple(tuple(scalar_phrase(c).formula for c in row) for row in form)
+        yield Grid("r" * len(form), rows)
+
+
+@renderers.register(Family, Format)
+def _family(family: Family, format: Format) -> list[Block]:
+    return format.blocks(family.algebra)
+
+
+@renderers.register(Classification, Format)
+def _classification(classification: Classification, format: Format) -> Iterator[Block]:
+    summary, *paragraphs = str(classification).split("\n\n")
+    yield Prose(summary)
+    for family, paragraph in zip(classification.found, paragraphs, strict=False):
+        yield Prose(paragraph.partition("\n")[0])
+        yield from (block for block in format.blocks(family) if not isinstance(block, Caption))
+    for paragraph in paragraphs[len(classification.found) :]:
+        yield from map(Prose, paragraph.splitlines())
+
+
+@renderers.register(Morphism, Format)
+def _morphism(f: Morphism, format: Format) -> list[Block]:
+    rows = tuple(
+        (format.formula(x), (Operator("↦"),), format.formula(f(x))) for x in defining_elements(f)
+    )
+    return [Caption(str(f)), Grid("rcl", rows) if rows else (ZERO,), *assumptions(f.ring)]
