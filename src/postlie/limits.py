@@ -17,6 +17,9 @@ DEFAULTS = {
     "file_size": 200_000_000,
 }
 
+#: Inner loops skip `enforce` below this many terms, where it would cost more than they do.
+ALWAYS_AFFORDABLE = 1_000
+
 _chosen: dict[str, int] = {}
 
 

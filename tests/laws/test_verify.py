@@ -215,3 +215,14 @@ def test_a_report_on_one_member_does_not_name_the_whole_family():
     assert (
         pl.verify(g, laws="jacobi").subject == "heisenberg-family at a = 1, b = 1/2, c = 0, d = 0"
     )
+
+
+def test_a_users_law_under_the_name_of_an_axiom_does_not_make_it_post_lie():
+    g = pl.from_table("x", product={"x,x": "k x"}, parameters="k")
+    laws = ["antisymmetry", "jacobi", "derivation", pl.identity("x |> y == 0", name="associator")]
+    assert str(pl.verify(g, laws=laws)).endswith("The laws that ran hold exactly where k = 0")
+
+
+def test_verifying_the_isomorphism_points_to_its_laws():
+    with pytest.raises(pl.OperandError, match="verify its algebra"):
+        pl.verify(pl.isomorphism(sl2()))

@@ -230,3 +230,11 @@ def test_the_other_ground_types():
 def test_a_denominator_has_no_factor_that_the_equations_remove(text):
     circle = ring("c s", radicals="sqrt(3)", equations="c^2 + s^2 == 1", nonzero=["c", "s"])
     assert str(circle(text)) == str(circle(f"({text}) (1 - s^2)/c^2")) == text
+
+
+def test_comparison_with_sympy_is_never_silently_false():
+    k = ring("k")("k")
+    assert k != sympy.Integer(1)
+    for attempt in (lambda: k == sympy.Symbol("k"), lambda: sympy.Symbol("k") == k):
+        with pytest.raises(PostLieError, match="convert one side"):
+            attempt()

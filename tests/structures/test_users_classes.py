@@ -163,7 +163,12 @@ def test_keys_of_two_types_need_no_sort_key():
 
 @pytest.mark.parametrize(
     ("keys", "message"),
-    [(None, "hashable keys"), ([[1], [2]], "hashable keys"), ([int, str], "sort_key")],
+    [
+        (None, "hashable keys"),
+        ([[1], [2]], "hashable keys"),
+        ([int, str], "sort_key"),
+        ([0.5], "float"),
+    ],
 )
 def test_an_unfit_basis_is_explained(keys, message):
     methods = {"basis": lambda self, degree: keys, "bracket_on_basis": lambda self, a, b: {}}
@@ -225,3 +230,12 @@ def test_keys_of_size_zero_beside_the_unit_are_cases():
             return {(-a[0] if a[1] else a[0], a[1]): (-1) ** a[1]}
 
     assert pl.verify(Laurent(), 2)["hopf_antipode"].witness.assignment == "A = e{-1,0}"
+
+
+def test_a_float_key_is_refused():
+    class Halving(BrokenWitt):
+        def bracket_on_basis(self, m, n):
+            return {(m + n) / 2: 1}
+
+    with pytest.raises(pl.PostLieError, match="bracket_on_basis returned a floating-point key"):
+        Halving()("[e{1}, e{3}]")

@@ -9,8 +9,6 @@ from postlie.memo import Memo
 
 Shuffles: TypeAlias = Mapping[tuple[Word, Word], dict[Word, int]]
 
-_ALWAYS_AFFORDABLE = 1000
-
 
 def shuffle_table() -> Shuffles:
     """A new table of the ways to interleave two words, with their multiplicities.
@@ -24,7 +22,7 @@ def shuffle_table() -> Shuffles:
         if not u or not v:
             return {u + v: 1}
         after_u, after_v = table[u[1:], v], table[u, v[1:]]
-        if (length := len(after_u) + len(after_v)) > _ALWAYS_AFFORDABLE:
+        if (length := len(after_u) + len(after_v)) > limits.ALWAYS_AFFORDABLE:
             limits.enforce("terms", length * len(u + v), "the number of letters in a shuffle")
         total = {u[:1] + rest: count for rest, count in after_u.items()}
         for rest, count in after_v.items():

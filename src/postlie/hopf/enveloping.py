@@ -13,7 +13,6 @@ import attrs
 from postlie import limits
 from postlie.combinatorics.words import Letter, Word, count_multisets, unshuffles
 from postlie.display.text import format_word
-from postlie.errors import OperandError, quoted
 from postlie.hopf.extension import Extension
 from postlie.hopf.reader import EnvelopingReader
 from postlie.hopf.star import StarAlgebra
@@ -206,10 +205,7 @@ class EnvelopingAlgebra(HopfAlgebra):
         return format_word(names, powers=self._prints_powers)
 
     def key_of(self, name: str) -> Key:
-        terms = self(name)._terms
-        if list(terms.values()) != [1]:
-            raise OperandError(f"{quoted(name)} is not a basis word of {self}")
-        return next(iter(terms))
+        return self._basis_key(name)
 
     def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
         return EnvelopingReader(self, variables)

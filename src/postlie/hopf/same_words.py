@@ -16,8 +16,6 @@ from postlie.linear.reader import ElementReader
 from postlie.linear.terms import Key, Pair, Terms, add_into, pruned
 from postlie.structures.hopf import HopfAlgebra
 
-_ALWAYS_AFFORDABLE = 1000
-
 
 @attrs.frozen(slots=False, repr=False)
 class SameWords(HopfAlgebra):
@@ -55,7 +53,7 @@ class SameWords(HopfAlgebra):
         return pruned(total)
 
     def _refuse_long(self, terms: int, word: Word) -> None:
-        if terms > _ALWAYS_AFFORDABLE:
+        if terms > limits.ALWAYS_AFFORDABLE:
             what = "the total size of the terms of a coproduct or an antipode"
             limits.enforce("terms", terms * self.size(word), what)
 

@@ -83,10 +83,7 @@ class FreeAlgebra(LieAlgebra):
         return values
 
     def key_of(self, name: str) -> Key:
-        terms = self(name)._terms
-        if list(terms.values()) != [1]:
-            raise OperandError(f"{quoted(name)} is not a basis element of {self}")
-        return next(iter(terms))
+        return self._basis_key(name)
 
     def _named(self, name: str) -> Element | None:
         return self._element({self._generator_key(name): 1}) if name in self._labels else None

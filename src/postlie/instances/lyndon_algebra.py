@@ -13,8 +13,6 @@ from postlie.instances.free import FreeAlgebra, Lift
 from postlie.linear.terms import Key, Terms, combination, linear, pruned, scaled
 from postlie.memo import Memo
 
-_ALWAYS_AFFORDABLE = 1000
-
 
 class LyndonAlgebra(FreeAlgebra):
     """A key is a Lyndon word w; it stands for [u, v], where v is the least proper suffix of w."""
@@ -106,7 +104,7 @@ class LyndonAlgebra(FreeAlgebra):
         if len(key) == 1:
             return {key: 1}
         left, right = (self._expansions[factor] for factor in self._factors[key])
-        if (length := 2 * len(left) * len(right)) > _ALWAYS_AFFORDABLE:
+        if (length := 2 * len(left) * len(right)) > limits.ALWAYS_AFFORDABLE:
             limits.enforce("terms", length, "the length of a bracket as a sum of words")
         total = {u + v: c * d for u, c in left.items() for v, d in right.items()}
         for u, c in left.items():

@@ -8,7 +8,7 @@ from textwrap import indent
 from typing import TYPE_CHECKING
 
 from postlie.scalars.ring import Scalar
-from postlie.structures.axioms import POST_LIE_AXIOMS
+from postlie.structures.axioms import AXIOMS
 from postlie.structures.results import LawResult
 
 if TYPE_CHECKING:
@@ -67,9 +67,10 @@ def verdict_lines(report: Report) -> Iterator[str]:
 def _conditions_line(report: Report) -> str:
     where = where_text(report.conditions)
     ran = [result for result in report if result.status != "skipped"]
-    decided = {result.name for result in ran if result.spans_domain}
-    failed = {result.name for result in ran if result.status == "failed"}
-    if failed <= {*POST_LIE_AXIOMS} <= decided:
+    # By formula too, since a user's law may have the name of an axiom.
+    decided = {(result.name, result.formula) for result in ran if result.spans_domain}
+    failed = {(result.name, result.formula) for result in ran if result.status == "failed"}
+    if failed <= {(axiom.name, axiom.formula) for axiom in AXIOMS} <= decided:
         return f"It is post-Lie {where}"
     if len(decided) == len(ran):
         return f"The laws that ran hold {where}"

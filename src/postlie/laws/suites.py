@@ -3,6 +3,7 @@
 from multipledispatch import Dispatcher
 
 from postlie.errors import OperandError
+from postlie.hopf.isomorphism import Isomorphism
 from postlie.laws.double_laws import DOUBLE_LAWS
 from postlie.laws.extension_laws import EXTENSION_LAWS
 from postlie.laws.hopf_laws import HOPF_LAWS
@@ -33,6 +34,8 @@ suites.register(HopfAlgebra)(lambda algebra: HOPF_LAWS)
 
 def laws_of(subject: object) -> tuple[Law, ...]:
     suite = suites.dispatch(type(subject))
+    if isinstance(subject, Isomorphism):
+        raise OperandError("to test φ, verify its algebra: the laws are named isomorphism_...")
     if suite is None:
         raise OperandError(
             f"verify needs an algebra, a morphism or an operad, not {described(subject)}"

@@ -41,21 +41,16 @@ class Element(Displayed):
     def coefficient(self, monomial: object) -> Scalar:
         """The coefficient of one basis element, given as text, as a key or as an element."""
         parent = self._parent
-        if isinstance(monomial, str) and parent._has_key(monomial):
+        is_key = parent._has_key(monomial)
+        if is_key and isinstance(monomial, str) and parent.dimension is None:
             # An infinite basis of strings has every string as a key, names and sums included.
-            is_key = monomial in self._terms or parent.name_of(monomial) == monomial
-            with suppress(ParseError):
-                monomial = monomial if is_key or parent.dimension else parent(monomial)
-        if isinstance(monomial, str | Element) and not parent._has_key(monomial):
-            terms = parent(monomial)._terms
-            if list(terms.values()) != [1]:
-                raise PostLieError(
-                    f"{quoted(monomial)} is not a basis element: it equals {parent._element(terms)}"
-                )
-        else:
-            terms = parent.monomial(monomial)._terms
-        (key,) = terms
-        return exported(self._terms.get(key, 0))
+            if monomial not in self._terms and parent.name_of(monomial) != monomial:
+                with suppress(ParseError):
+                    monomial = parent._basis_key(monomial)
+        elif not is_key:
+            is_readable = isinstance(monomial, str | Element)
+            monomial = parent._basis_key(monomial if is_readable else parent.monomial(monomial))
+        return exported(self._terms.get(monomial, 0))
 
     def _over(self, ring: Ring) -> Any:
         """The same vector in `parent.over(ring)`."""
@@ -141,7 +136,8 @@ class Element(Displayed):
             return self._terms == other._terms
         is_equal = _are_one_vector(*_over_joined_ring(self, other))
         # Modulo equations that only one ring has, unequal elements would equal a third.
-        has_new_equations = self._parent.ring.equations != other._parent.ring.equations
+        ours, theirs = self._parent.ring, other._parent.ring
+        has_new_equations = ours != theirs and (ours.equations or theirs.equations)
         if is_equal is None or (is_equal and has_new_equations and hash(self) != hash(other)):
             raise OperandError(
                 f"cannot compare an element of {self._parent} with one of {other._parent}; "

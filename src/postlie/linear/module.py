@@ -128,10 +128,19 @@ class Module(HasCaches, ABC):
             terms = pruned({key: self.ring.convert(c) for key, c in result.items()})
         except PostLieError as error:
             raise OperandError(f"in the result of {source}: {error}") from None
+        _refuse_float_keys(terms, source)
         if self.dimension is not None:
             for key in terms.keys() - self._finite_keys.keys():
                 raise PostLieError(f"{source} returned {quoted(key)}, which is not in the basis")
         return terms
+
+    def _basis_key(self, value: object) -> Key:
+        """The key of a text or an element that is one basis element."""
+        element = self(value)
+        if list(element._terms.values()) != [1]:
+            equal = f": it equals {quoted(element)}" if isinstance(value, str) else ""
+            raise OperandError(f"{quoted(value)} is not a basis element of {self}{equal}")
+        return next(iter(element._terms))
 
     def _from_scalar(self, scalar: Scalar) -> Terms:
         if scalar:
@@ -197,6 +206,7 @@ class Module(HasCaches, ABC):
     def _listed_keys(self, degree: int) -> dict[Key, None]:
         listed = self.basis(degree)
         if isinstance(listed, Iterable) and _is_hashable(keys := tuple(listed)):
+            _refuse_float_keys(keys, "basis")
             return dict.fromkeys(keys)
         raise OperandError(f"basis must return hashable keys, not {quoted(listed)}")
 
@@ -337,6 +347,11 @@ def require_ring(ring: object) -> Ring:
     if not isinstance(ring, Ring):
         raise OperandError(f"expected a ring, not {quoted(ring)}")
     return ring
+
+
+def _refuse_float_keys(keys: Iterable[Key], source: str) -> None:
+    if float in map(type, keys):
+        raise OperandError(f"{source} returned a floating-point key; use // or an exact fraction")
 
 
 def _is_hashable(value: object) -> bool:

@@ -13,11 +13,7 @@ from postlie.scalars.reader import ScalarReader
 from postlie.scalars.ring import Irrational, Ring, Scalar, as_rational
 from postlie.syntax.names import read_names
 from postlie.syntax.nodes import Node, descendants
-from postlie.syntax.parser import Notation, parse
-
-
-def _no_name(name: str) -> bool:
-    return False
+from postlie.syntax.parser import Notation, no_name, parse
 
 
 def ring(
@@ -63,7 +59,7 @@ def smallest_ring(
     parameters: str | Iterable[str] = (),
     equations: Iterable[object] = (),
     nonzero: Iterable[object] = (),
-    is_taken: Callable[[str], bool] = _no_name,
+    is_taken: Callable[[str], bool] = no_name,
 ) -> Ring:
     """The smallest ring in which all `values` can be read: syntax trees, texts or scalars.
 
@@ -108,7 +104,7 @@ class Survey:
     """Collects the square roots and the divisors that some values need."""
 
     def __init__(
-        self, parameters: tuple[str, ...], is_taken: Callable[[str], bool] = _no_name
+        self, parameters: tuple[str, ...], is_taken: Callable[[str], bool] = no_name
     ) -> None:
         self.parameters = parameters
         self.radicands: set[int] = set()

@@ -25,8 +25,6 @@ Monomial: TypeAlias = tuple[int, tuple[tuple[str, int], ...]]
 
 _GROUND = sympy.QQ
 _IS_GMPY = _GROUND.dtype is mpq
-# Below this many pairs of terms, looking up the limit would cost more than the product.
-_SMALL_PRODUCT = 1_000
 
 
 def to_ground(number: int | mpq) -> Any:
@@ -122,7 +120,7 @@ class Polynomials:
         return self.degree(polynomial), [-e for e in polynomial.LM], terms
 
     def multiply(self, left: Polynomial, right: Polynomial) -> Polynomial:
-        if (pairs := len(left) * len(right)) > _SMALL_PRODUCT:
+        if (pairs := len(left) * len(right)) > limits.ALWAYS_AFFORDABLE:
             limits.enforce("terms", pairs, "the number of terms in a product of polynomials")
         product = left * right
         for index, radicand in enumerate(self.radicands, self.count):

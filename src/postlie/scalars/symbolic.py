@@ -128,7 +128,14 @@ class Symbolic(Irrational):
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Symbolic):
-            return False if type(other) in (int, mpq) else NotImplemented
+            if type(other) in (int, mpq):
+                return False
+            if hasattr(other, "free_symbols") and as_rational(other) is None:
+                raise OperandError(
+                    f"cannot compare with the SymPy expression {quoted(other)}; "
+                    "convert one side first, with ring(expression) or to_sympy(scalar)"
+                )
+            return NotImplemented
         if other._ring is not self._ring:
             return self._canonical() == other._canonical()
         if self._bottom is None and other._bottom is None:

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 import attrs
 
 from postlie.linear.element import Element
+from postlie.linear.module import require_ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring, Scalar, exported
 from postlie.structures.law import Cases, Law, Scope
@@ -32,8 +33,7 @@ Scanner: TypeAlias = Callable[[Law, Any, Scope, Cases], Iterable[Finding]]
 
 
 def scalars_of(subject: Any) -> Ring:
-    ring: Ring = getattr(subject, "ring", QQ)
-    return ring
+    return require_ring(getattr(subject, "ring", QQ))
 
 
 def scan(law: Law, subject: Any, cases: Cases, start: int, stop: int) -> Finding:

@@ -8,7 +8,7 @@ from postlie.errors import OperandError, ParseError, quoted
 from postlie.syntax.nodes import Node
 
 
-def _no_name(name: str) -> bool:
+def no_name(name: str) -> bool:
     return False
 
 
@@ -21,7 +21,7 @@ class Notation:
     """
 
     labels: frozenset[str] = frozenset()
-    is_taken: Callable[[str], bool] = _no_name
+    is_taken: Callable[[str], bool] = no_name
 
 
 PLAIN = Notation()
