@@ -36,6 +36,7 @@ class Ideal:
         self.space = space
         self.basis = sorted(basis, key=space.sort_key)
         self._divisors = self.basis + space.relations
+        self._normal_forms: dict[Exponents, Polynomial] = {}
         self._inverting: dict[tuple[Polynomial, Polynomial], Ideal] = {}
 
     @staticmethod
@@ -52,7 +53,17 @@ class Ideal:
         return self.basis == [self.space.one]
 
     def reduce(self, polynomial: Polynomial) -> Polynomial:
-        return polynomial.rem(self._divisors) if self.basis else polynomial
+        if not self.basis:
+            return polynomial
+        # The normal form is linear, and SymPy's division of a long polynomial is slow.
+        ring, forms, total = self.space.ring, self._normal_forms, self.space.ring.zero
+        for monomial, c in polynomial.items():
+            if monomial not in forms:
+                forms[monomial] = ring.term_new(monomial, 1).rem(self._divisors)
+            for exponents, d in forms[monomial].items():
+                total[exponents] = total.get(exponents, 0) + c * d
+        total.strip_zero()
+        return total
 
     def saturated(
         self, nonzero: Polynomial, extra: Iterable[Polynomial] = (), weight: int = 1
