@@ -15,8 +15,8 @@ settings.register_profile("ci", settings.get_profile("local"), derandomize=True,
 settings.load_profile("ci" if os.environ.get("CI") else "local")
 
 
-@pytest.fixture
+@pytest.fixture(autouse=True)
 def set_limits(monkeypatch):
-    """Like `pl.set_limits`, for one test that starts from the defaults."""
+    """Like `pl.set_limits`, for one test. Every test starts from the defaults."""
     monkeypatch.setattr("postlie.limits._chosen", {})
     return pl.set_limits

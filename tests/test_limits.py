@@ -45,7 +45,6 @@ def test_a_limit_can_be_moved(set_limits):
     assert sl2()("2^4 e") == sl2()("16 e")
 
 
-@pytest.mark.usefixtures("set_limits")
 def test_the_environment_moves_a_limit(monkeypatch):
     monkeypatch.setenv("POSTLIE_MAX_NESTING", "1")
     with pytest.raises(pl.LimitError):

@@ -1,31 +1,55 @@
-"""A program written against a released name keeps working, so this list may only grow."""
+"""A program written against a release keeps working, so `public_interface.txt` may only grow.
 
+After an addition, run this file as a script to rewrite the list, and read the difference.
+"""
+
+import inspect
 from importlib.resources import files
+from pathlib import Path
 
 import postlie as pl
 import postlie.testing
+from postlie.cli.main import _parser
 
-NAMES = """
-AxiomError CommutatorFree CrouchGrossman Element FreeLie FreePostLie FreePreLie HopfAlgebra
-Interrupted LieAlgebra LieOperad LimitError Method Operad OperandError ParseError PostLieAlgebra
-PostLieError PostLieOperad PreLieAlgebra PreLieOperad QQ RKMK Report RoundedEntriesWarning
-RungeKutta Series __version__ bch change_basis character classical_conditions classify curvature
-describe dexp dexp_inverse direct_sum enveloping example examples exp exp_star first_bianchi
-forget_order from_connection from_derivations from_level_sequence from_matrices from_nested_list
-from_rota_baxter from_splitting from_structure_constants from_sympy from_table gl group_fields
-identity integrate inverse_magnus isomorphism latex law load log log_star magnus matrix_pre_lie
-method methods morphism pairing product_equations prove prove_paper quotient ring save
-second_bianchi set_limits sl so subalgebra substitute svg symmetry tensor to_level_sequence
-to_nested_list to_structure_constants to_sympy torsion tree_factorial truncate vector_fields
-verify
-"""
+PINNED = Path(__file__).with_name("public_interface.txt")
 
 
-def test_the_public_names():
-    assert sorted(pl.__all__) == NAMES.split()
-    assert all(hasattr(pl, name) for name in pl.__all__)
-    assert postlie.testing.__all__ == ["AlgebraSuite", "elements", "monomials", "scalars"]
+def arguments(function):
+    try:
+        parameters = inspect.signature(function).parameters.values()
+    except ValueError:
+        return "(...)"
+    shown = [p.replace(annotation=p.empty) for p in parameters if p.name != "self"]
+    return str(inspect.Signature(shown))
+
+
+def describe(name, value):
+    is_called = inspect.isfunction(value) or (
+        inspect.isclass(value) and not issubclass(value, BaseException)
+    )
+    yield name + (arguments(value) if is_called else "")
+    for member, held in inspect.getmembers(value) if inspect.isclass(value) and is_called else ():
+        if inspect.isroutine(held) and not member.startswith("_"):
+            yield f"{name}.{member}{arguments(held)}"
+
+
+def interface():
+    for module, prefix in ((pl, ""), (postlie.testing, "testing.")):
+        for name in sorted(module.__all__):
+            yield from describe(prefix + name, getattr(module, name))
+    (commands,) = _parser()._subparsers._group_actions
+    for command, parser in sorted(commands.choices.items()):
+        flags = (flag for action in parser._actions for flag in action.option_strings)
+        yield f"postlie {command} {' '.join(sorted(flags))}"
+
+
+def test_the_names_their_arguments_and_the_flags():
+    assert list(interface()) == PINNED.read_text(encoding="utf-8").splitlines()
 
 
 def test_the_package_ships_its_types():
     assert files("postlie").joinpath("py.typed").is_file()
+
+
+if __name__ == "__main__":
+    PINNED.write_text("\n".join(interface()) + "\n", encoding="utf-8")

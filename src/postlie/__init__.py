@@ -1,7 +1,7 @@
 """Exact computation with Lie, pre-Lie and post-Lie algebras.
 
-The public interface is the names in `__all__`, and those members of their values that have no
-leading underscore. Import nothing from the subpackages, except `postlie.testing`.
+The public interface is the names in `__all__` and in `postlie.testing`, with the members that the
+manual shows. Import nothing from the other subpackages.
 """
 
 # These four fill open tables: induced maps, suites of laws and renderers.

@@ -166,3 +166,15 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_finished_laws(jobs):
     assert process.returncode == 130
     assert "proved   jacobi" in out
     assert out.splitlines()[-1].startswith("INCOMPLETE")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "last_line"),
+    [
+        (("bch", "--double"), "t^2: -1/2 x[y[]] + 1/2 y[x[]] + 1/2 [x[], y[]]"),
+        (("magnus", "--element", "sqrt(2) []"), "t^2: -[[]]"),
+    ],
+)
+def test_series_finds_the_generators_and_the_scalars_that_it_needs(run, arguments, last_line):
+    code, out, _ = run("series", "--order", 2, *arguments)
+    assert (code, out.splitlines()[-1]) == (0, last_line)

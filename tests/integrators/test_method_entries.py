@@ -53,7 +53,7 @@ def test_spellings_of_a_tableau(A, b):
         (lambda: pl.method("rk5"), "did you mean"),
         (lambda: HEUN.then("heun"), "expected a method"),
         (lambda: HEUN.scaled(0.5), "floating-point"),
-        (lambda: HEUN.elementary_weight("[] + [[]]"), "not one tree"),
+        (lambda: HEUN.elementary_weight("[] + [[]]"), "not a basis element"),
         (lambda: pl.RungeKutta.generic(10**6), "limit"),
     ],
 )

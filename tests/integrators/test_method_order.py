@@ -259,4 +259,7 @@ def test_conditions_as_latex():
     assert pl.latex(conditions[1]) == r"a_{21}\,b_{2} = \frac{1}{2}"
     assert r"\texttt{[]} & b_{1} + b_{2} = 1" in pl.latex(conditions)
     table = pl.latex(pl.classical_conditions(3))
-    assert r"bA^{2}\,1 = \frac{1}{6} & \sum _{ijk}b_{i}a_{ij}a_{jk} = \frac{1}{6}" in table
+    assert (
+        r"bA^{2}\,\mathrm{\mathbf{1}} = \frac{1}{6} & \sum _{ijk}b_{i}a_{ij}a_{jk} = \frac{1}{6}"
+        in table
+    )

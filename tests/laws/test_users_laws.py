@@ -94,8 +94,10 @@ def test_a_parameter_is_no_variable():
     [
         (lambda: "x = y", "=="),
         (lambda: pl.identity("x + y"), "lhs == rhs"),
-        (lambda: "x / y == x", "not a scalar"),
-        (lambda: "x^y == x", "integer"),
+        (lambda: "x / y == x", "'y' is not a scalar"),
+        (lambda: "sqrt(x) y == x", "'x' is not a scalar"),
+        (lambda: "exp(x) == 1", "no function 'exp'"),
+        (lambda: "x^y == x", "an exponent"),
         (lambda: pl.identity("x == x", in_enveloping="A"), "no variable"),
         (lambda: pl.law(lambda x: x == x), "two sides"),
         (lambda: pl.law(lambda x: None), "two sides"),

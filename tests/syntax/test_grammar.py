@@ -53,7 +53,7 @@ def test_text_means(text, value):
         ("1.2.3 e", "side by side"),
         ("e |> f |> h", "parentheses"),
         ("e @ f", r"\|>"),
-        ("ef", "unknown name 'ef'"),
+        ("ef", "unknown name 'ef'; did you mean 'e f'"),
         ("1e5 f", "unknown name 'e5'"),
         ("e / 0", "division by zero"),
         ("1 / e", "not a scalar"),
@@ -80,6 +80,19 @@ def test_bad_text_names_its_cause(text, cause):
 def test_a_lie_algebra_has_no_products(text, cause):
     with pytest.raises(pl.PostLieError, match=cause):
         sl2()(text)
+
+
+def test_a_quotient_with_two_readings_is_refused_everywhere():
+    g = sl2_family()
+    assert g("1/2 k e") == g("k/2e") == g("k e") / 2
+    for attempt in (
+        lambda: g("1/2k e"),
+        lambda: g.ring("1/2k"),
+        lambda: pl.from_table("x", product={"x,x": "1/2sqrt(3) x"}),
+        lambda: pl.verify(g, laws=["1/2k x == x"]),
+    ):
+        with pytest.raises(pl.ParseError, match="ambiguous"):
+            attempt()
 
 
 def test_a_users_name_wins_over_a_function():

@@ -7,7 +7,6 @@ from postlie.errors import ParseError, quoted
 from postlie.files.kinds import reader, writer
 from postlie.files.rings import ASSUMPTIONS, read_assumptions, read_ring, write_ring
 from postlie.files.section import Document, Section, inside
-from postlie.files.typed_text import refuse_unclear_quotients
 from postlie.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
 from postlie.integrators.method import Method
 from postlie.scalars.factory import smallest_ring
@@ -61,9 +60,6 @@ def _read_method(family: Any, keys: tuple[str, ...], section: Section) -> Method
         if family is RKMK
         else family(*coefficients, **scalars, **options)
     )
-    for key in (*keys[:2], "c"):
-        with inside(key):
-            refuse_unclear_quotients(section.get(key.lower(), list, []), method.ring.parameters)
     if "c" in section:
         with inside("c"):
             _check_nodes(method, section.get("c", list))

@@ -1,7 +1,8 @@
 """The section `[ring]`, which states the scalars exactly. Its keys are those of `ring`."""
 
+import re
+
 from postlie.files.section import Document, Section, inside
-from postlie.files.typed_text import nonzero_polynomial, refuse_unclear_quotients
 from postlie.scalars.factory import ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
@@ -22,12 +23,14 @@ def write_assumptions(scalars: Ring, imaginary_unit: str = "I") -> Document:
 def read_assumptions(section: Section) -> Document:
     """Arguments for `ring` or `from_table`."""
     parameters = section.names("parameters") if "parameters" in section else ()
-    conditions = {key: section.listed(key) for key in ("equations", "nonzero")}
-    for key, texts in conditions.items():
-        with inside(key):
-            refuse_unclear_quotients(texts, parameters)
-    nonzero = list(map(nonzero_polynomial, conditions["nonzero"]))
-    return {"parameters": parameters, "equations": conditions["equations"], "nonzero": nonzero}
+    nonzero = list(map(_nonzero_polynomial, section.listed("nonzero")))
+    return {"parameters": parameters, "equations": section.listed("equations"), "nonzero": nonzero}
+
+
+def _nonzero_polynomial(condition: object) -> object:
+    """What must not vanish if `a != b`. Anything else is that polynomial already."""
+    sides = re.split("!=|≠|<>", condition) if isinstance(condition, str) else []
+    return f"({sides[0].strip()}) - ({sides[1].strip()})" if len(sides) == 2 else condition
 
 
 def write_ring(scalars: Ring) -> Document:

@@ -16,7 +16,6 @@ from postlie.files.rings import (
     write_ring,
 )
 from postlie.files.section import Document, Section, inside
-from postlie.files.typed_text import refuse_unclear_quotients
 from postlie.instances.matrices import read_matrix
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.matrix_constructions import matrix_span
@@ -71,10 +70,6 @@ def _write_entries(g: Table, entries: Mapping[Pair, Terms]) -> Document:
 
 def read_table(section: Section) -> Table:
     table = _read_ungraded(section)
-    for operation in "bracket", "product":
-        for entry, value in _operation(section, operation).items():
-            with inside(f"{operation} entry {quoted(entry)}"):
-                refuse_unclear_quotients(value, table.ring.parameters)
     sizes = section.get("sizes", list, [1] * len(table.names))
     if len(sizes) != len(table.names):
         raise ParseError(f"basis has {len(table.names)} names, but there are {len(sizes)} sizes")
@@ -140,7 +135,6 @@ def read_matrix_algebra(section: Section) -> MatrixAlgebra:
             if name not in rows:
                 raise ParseError("this basis element has no matrix")
             matrices[name] = read_matrix(rows[name], table.ring, order)[1]
-            refuse_unclear_quotients(rows[name], table.ring.parameters)
     return attrs.evolve(
         matrix_span(order, matrices, table.ring, table.name),
         bracket_constants=table._bracket_constants,

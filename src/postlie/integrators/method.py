@@ -9,7 +9,7 @@ import attrs
 
 from postlie.display.notebook import Displayed
 from postlie.display.text import format_sum
-from postlie.errors import OperandError, PostLieError, quoted
+from postlie.errors import OperandError, quoted
 from postlie.instances.free_pre_lie import FreePreLie
 from postlie.integrators import expansion
 from postlie.integrators.conditions import OrderCondition, OrderConditions, aligned
@@ -149,10 +149,7 @@ class Method(Displayed):
 
     def elementary_weight(self, tree: object) -> Scalar:
         """⟨Ψ(•), τ⟩ for a tree such as "[[][]]". The exact flow has 1/τ!."""
-        terms = FreePreLie()(tree)._terms
-        if list(terms.values()) != [1]:
-            raise PostLieError(f"{quoted(tree)} is not one tree")
-        return exported(TreeWeights(self._scheme)[next(iter(terms))])
+        return exported(TreeWeights(self._scheme)[FreePreLie()._basis_key(tree)])
 
     def elementary_weights(self, order: int) -> dict[str, Scalar]:
         """The elementary weights of all trees with at most so many nodes."""

@@ -1,5 +1,6 @@
 """A user's law as text: `x |> y == y |> x`."""
 
+import re
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
@@ -20,10 +21,12 @@ from postlie.structures.points import Degree
 from postlie.structures.quantifiers import ForAll
 from postlie.syntax.names import read_names
 from postlie.syntax.nodes import Node, descendants, fold
-from postlie.syntax.parser import parse_identity
+from postlie.syntax.parser import Notation, parse_identity
 
 #: The degrees of an expression in one variable; `None` for the literal 0, which has none.
 _Degrees = Degree | None
+
+_LETTERS_OF_MAPS = frozenset("SΔεφθχ")
 
 
 @attrs.frozen(slots=False)
@@ -48,9 +51,14 @@ class Identity(HasCaches):
     def _law_on(self, g: Any) -> Law:
         variables = self._variables(require_lie_algebra(g))
         domains = domains_of(variables, self.in_enveloping)
+        both_sides = Node(
+            "sum", children=parse_identity(self.text, Notation(parameters=g.ring.parameters))
+        )
+        _refuse_unknown_functions(self.text, variables)
+        _refuse_variable_scalars(both_sides, variables)
         # Report a misplaced operation now, even if the algebra has no cases.
         list(self._equations(g, *(domain(g).zero() for _, domain in domains)))
-        degrees = tuple(_degree(name, Node("sum", children=self._sides)) for name in variables)
+        degrees = tuple(_degree(name, both_sides) for name in variables)
         limits.enforce("degree", sum(d.highest for d in degrees), "the degree of the identity")
         quantifier = ForAll(domains, degrees, with_unit=True)
         return Law(self.name, self._formula(variables), quantifier, self._equations)
@@ -73,6 +81,29 @@ class Identity(HasCaches):
             raise ParseError(f"cannot evaluate {quoted(self.text)}: {error}") from None
         left, right = map(reader.holder(sides), sides)
         yield left, right
+
+
+def _refuse_unknown_functions(text: str, variables: Iterable[str]) -> None:
+    """Read as a product, `exp(x)` or `S(A)` would refute an identity that nobody meant."""
+    for name in variables:
+        is_like_a_function = name in _LETTERS_OF_MAPS or (len(name) > 1 and name[:2].isalpha())
+        if is_like_a_function and re.search(rf"(?<![^\W\d]){re.escape(name)}\(", text):
+            raise ParseError(
+                f"there is no function {quoted(name)}; "
+                "if it is a variable, put a space or * between it and the parenthesis"
+            )
+
+
+def _refuse_variable_scalars(root: Node, variables: list[str]) -> None:
+    for node in descendants(root):
+        is_root = node.kind == "call" and node.text == "sqrt"
+        if is_root or node.kind in ("quotient", "power"):
+            for part in descendants(node.children[-1]):
+                if part.kind == "name" and part.text in variables:
+                    raise ParseError(
+                        f"the variable {quoted(part.text)} is not a scalar, so it cannot be a "
+                        "divisor, an exponent or under a root"
+                    )
 
 
 def _degree(variable: str, root: Node) -> Degree:

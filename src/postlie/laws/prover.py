@@ -1,6 +1,5 @@
 """Decide an identity for all algebras of a variety at once, in the free one."""
 
-import re
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
@@ -20,7 +19,6 @@ from postlie.syntax.names import read_names
 from postlie.syntax.nodes import Node, descendants
 
 _WORK_OF_A_TERM = 100
-_LETTERS_OF_MAPS = frozenset("SΔεφθχ")
 
 
 def prove(
@@ -46,7 +44,6 @@ def prove(
     statement = identity(text, in_enveloping=in_enveloping)
     both_sides = Node("sum", children=statement._sides)
     free = _free_on_variables(both_sides, variety, read_names(parameters, "parameters"))
-    _refuse_unknown_functions(text, free.names)
     law = statement._law_on(free)
     generic = _generic(law.quantifier, both_sides, free, degree)
     names = [name for group in generic.generators(degree).values() for name in group]
@@ -81,17 +78,6 @@ def _free_on_variables(root: Node, variety: str, parameters: tuple[str, ...]) ->
         raise PostLieError(f"a Lie algebra has no {function}; choose the variety post-lie")
     ring = smallest_ring([root], parameters=parameters, is_taken=variables.__contains__)
     return VARIETIES[variety](variables, ring=ring)
-
-
-def _refuse_unknown_functions(text: str, variables: Iterable[str]) -> None:
-    """Read as a product, `exp(x)` or `S(A)` would refute an identity that nobody meant."""
-    for name in variables:
-        is_like_a_function = name in _LETTERS_OF_MAPS or (len(name) > 1 and name[:2].isalpha())
-        if is_like_a_function and re.search(rf"(?<![^\W\d]){re.escape(name)}\(", text):
-            raise ParseError(
-                f"there is no function {quoted(name)}; "
-                "if it is a variable, put a space or * between it and the parenthesis"
-            )
 
 
 def _generic(original: Any, root: Node, free: Any, degree: int) -> Generic:

@@ -32,7 +32,8 @@ class ElementReader(ScalarReader):
 
     def notation(self) -> Notation:
         taken = {*self.known_names()}
-        return Notation(self.module._tree_labels() - self.variables.keys(), taken.__contains__)
+        labels = self.module._tree_labels() - self.variables.keys()
+        return Notation(labels, taken.__contains__, self.ring.parameters)
 
     def known_names(self) -> Iterable[str]:
         return [*self.variables, *self.module._known_names(), *self.ring.parameters]

@@ -108,7 +108,9 @@ class Survey:
     ) -> None:
         self.parameters = parameters
         self.radicands: set[int] = set()
-        self._notation = Notation(is_taken=lambda name: name in parameters or is_taken(name))
+        self._notation = Notation(
+            is_taken=lambda name: name in parameters or is_taken(name), parameters=parameters
+        )
         self._divisions: list[Node] = []
 
     def add(self, value: object) -> Node:

@@ -26,7 +26,7 @@ class ScalarReader:
         self.ring = ring
 
     def notation(self) -> Notation:
-        return Notation(is_taken=self.ring.parameters.__contains__)
+        return Notation(is_taken=self.ring.parameters.__contains__, parameters=self.ring.parameters)
 
     def read(self, text: str) -> Any:
         root = parse(text, self.notation())

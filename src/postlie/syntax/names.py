@@ -44,6 +44,9 @@ def read_names(names: str | Iterable[str], what: str) -> tuple[str, ...]:
 def suggestion(name: str, known: Iterable[str]) -> str:
     """The end of an error message about `name`: the nearest known name, or all of a few."""
     choices = list(known)
+    for cut in range(1, min(len(name), 100)):
+        if name[:cut] in choices and name[cut:] in choices:
+            return f"; did you mean '{name[:cut]} {name[cut:]}'?"
     if close := get_close_matches(name[:100], choices, n=1):
         return f"; did you mean {close[0]!r}?"
-    return f"; the names are {', '.join(choices)}" if 0 < len(choices) <= 20 else ""
+    return f"; the names are {', '.join(choices)}" if 0 < len(choices) <= 50 else ""

@@ -1,11 +1,15 @@
 """Read an expression or an identity."""
 
+import re
 from collections.abc import Callable
 
 import attrs
 
 from postlie.errors import OperandError, ParseError, quoted
+from postlie.syntax.names import PLAIN_NAME
 from postlie.syntax.nodes import Node
+
+_TIGHT_DIVISOR = re.compile(rf"/ *([0-9]++)({PLAIN_NAME})")
 
 
 def no_name(name: str) -> bool:
@@ -22,6 +26,7 @@ class Notation:
 
     labels: frozenset[str] = frozenset()
     is_taken: Callable[[str], bool] = no_name
+    parameters: tuple[str, ...] = ()
 
 
 PLAIN = Notation()
@@ -54,6 +59,18 @@ def _sides(text: str, notation: Notation) -> list[Node]:
     if not isinstance(text, str):
         raise OperandError(f"expected text, not {quoted(text)}")
     try:
+        _refuse_unclear_quotients(text, notation.parameters)
         return parse_sides(text, notation.labels, notation.is_taken)
     except ParseError as error:
         raise ParseError(f"cannot read {quoted(text)}: {error}") from None
+
+
+def _refuse_unclear_quotients(text: str, parameters: tuple[str, ...]) -> None:
+    """By the grammar 1/2k would be k/2, but papers print it for 1/(2k)."""
+    for number, name in _TIGHT_DIVISOR.findall(text):
+        if name == "sqrt" or name in parameters:
+            factor = "sqrt(...)" if name == "sqrt" else name
+            raise ParseError(
+                f"it is ambiguous: write /({number} {factor}) to divide by {factor}, "
+                f"or /{number} * {factor} to multiply"
+            )

@@ -11,7 +11,10 @@ from postlie.errors import PostLieError
 from postlie.files.kinds import document_of
 from postlie.files.storage import FORMAT
 from postlie.hopf.models import enveloping
+from postlie.instances.constructions.inputs import widened
 from postlie.instances.free import FreeAlgebra
+from postlie.instances.free_lie import FreeLie
+from postlie.instances.free_post_lie import FreePostLie
 from postlie.series.exponentials import exp, exp_star
 from postlie.series.lie_series import bch, inverse_magnus, magnus
 from postlie.series.series import Series
@@ -73,12 +76,18 @@ def _expand(options: argparse.Namespace) -> Series:
     is_bch = options.name == _BCH
     if options.double and not is_bch:
         raise PostLieError("--double is an option of bch alone")
-    default = "free-lie" if is_bch and not options.double else "free-post-lie"
-    g = find_algebra(default if options.algebra is None else options.algebra)
+    g = _default_algebra(options) if options.algebra is None else find_algebra(options.algebra)
+    g = widened(g, options.element or [], ())
     elements = list(map(enveloping(g, check=not options.no_check), _elements(g, options)))
     if is_bch:
         return bch(elements[0], elements[1], options.order, double=options.double)
     return _OF_ONE_ELEMENT[options.name](elements[0], options.order)
+
+
+def _default_algebra(options: argparse.Namespace) -> Any:
+    if options.name != _BCH or (options.double and options.element):
+        return FreePostLie()
+    return (FreePostLie if options.double else FreeLie)(["x", "y"])
 
 
 def _elements(g: Any, options: argparse.Namespace) -> list[Any]:

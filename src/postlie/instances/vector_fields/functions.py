@@ -12,7 +12,7 @@ import attrs
 
 from postlie import limits
 from postlie.display.text import format_word
-from postlie.errors import OperandError, ParseError, quoted, require_integer
+from postlie.errors import OperandError, require_integer
 from postlie.linear.element import Element, WrapsElements, over_one_ring
 from postlie.linear.module import Module
 from postlie.linear.terms import Key, Terms, collected, pruned
@@ -100,10 +100,7 @@ class Functions(Module):
         return format_word((name for name, power in powers for _ in range(power)), powers=True)
 
     def key_of(self, name: str) -> Key:
-        terms = self(name)._terms
-        if list(terms.values()) != [1]:
-            raise ParseError(f"{quoted(name)} is not a monomial")
-        return next(iter(terms))
+        return self._basis_key(name)
 
     @property
     def _one(self) -> Exponents:
