@@ -122,8 +122,10 @@ def parse_sides(text: str, labels: frozenset[str], is_taken: Callable[[str], boo
     if not text.strip():
         raise ParseError("the text is empty")
     try:
-        parser = _PARSER.parse_interactive()
-        for token in refine(list(_PARSER.lex(text)), labels, is_taken):
+        parser = _PARSER.parse_interactive(text)
+        # `Lark.lex` would build a new lexer for every text.
+        tokens = list(parser.lexer_thread.lex(parser.parser_state))  # type: ignore[no-untyped-call]
+        for token in refine(tokens, labels, is_taken):
             parser.feed_token(token)
         sides: list[Node] = parser.feed_token(Token("$END", ""))
     except UnexpectedCharacters as error:
