@@ -26,7 +26,6 @@ def test_unordered_trees_are_the_classes_of_planar_ones():
     assert {trees.unordered(t) for t in planar} == {
         *trees.trees_by_size(["a", "ab"], 5, ordered=False)[5]
     }
-    assert all(trees.first_branch(t) == trees.branches(t)[0] for t in planar)
     assert all(trees.add_root(trees.branches(t), trees.root_label(t)) == t for t in planar)
 
 

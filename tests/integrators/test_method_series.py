@@ -42,7 +42,10 @@ each_method = pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
 def test_elementary_weights_agree_with_the_definition(method):
     f = pl.FreePreLie(ring=method.ring)("[]")
     exponents = exponents_by_definition(method._scheme, pl.Series([0, f], order=6))
-    assert pl.exp(sum(exponents)) == method.series(f, 6)
+    step = pl.exp(sum(exponents))
+    assert step == method.series(f, 6)
+    weights = method.elementary_weights(6)
+    assert list(weights.items()) == [(t, pl.pairing(step, t)) for t in f.parent.basis(6)]
 
 
 def test_elementary_weights_by_hand():

@@ -54,16 +54,6 @@ def branches(tree: Tree) -> Forest:
     return tuple(found)
 
 
-def first_branch(tree: Tree) -> Tree:
-    """The same as `branches(tree)[0]`, without reading the others."""
-    start = tree.index("[") + 1
-    end = tree.index("]", start) + 1
-    while (unclosed := tree.count("[", start, end) - tree.count("]", start, end)) > 0:
-        for _ in range(unclosed):
-            end = tree.index("]", end) + 1
-    return tree[start:end]
-
-
 def is_tree(text: object, labels: Iterable[str]) -> bool:
     """Whether this is exactly one tree whose labels are among the given ones."""
     if not isinstance(text, str):
@@ -122,13 +112,20 @@ def trees_by_size(labels: Sequence[str], degree: int, *, ordered: bool) -> list[
     >>> trees_by_size([""], 3, ordered=True)
     [[], ['[]'], ['[[]]'], ['[[[]]]', '[[][]]']]
     """
+    return [[], *map(list, trees_with_branches(labels, degree, ordered=ordered))]
+
+
+def trees_with_branches(
+    labels: Sequence[str], degree: int, *, ordered: bool
+) -> Iterator[dict[Tree, Forest]]:
+    """For each number of nodes from 1 to `degree`, the sorted trees and what their roots carry."""
     trees: list[list[Tree]] = [[]]
-    forests: list[list[Forest]] = [[()]]
-    for size in range(1, degree + 1):
-        if size > 1:
-            forests.append(next_words(trees, forests, None if ordered else str))
-        trees.append(sorted(add_root(forest, label) for label in labels for forest in forests[-1]))
-    return trees
+    forests: list[list[Forest]] = []
+    for _ in range(degree):
+        forests.append(next_words(trees, forests, None if ordered else str) if forests else [()])
+        layer = {add_root(forest, label): forest for label in labels for forest in forests[-1]}
+        trees.append(sorted(layer))
+        yield {tree: layer[tree] for tree in trees[-1]}
 
 
 def count_trees(labels: int, degree: int, *, ordered: bool) -> list[int]:

@@ -153,8 +153,7 @@ class Method(Displayed):
 
     def elementary_weights(self, order: int) -> dict[str, Scalar]:
         """The elementary weights of all trees with at most so many nodes."""
-        weights = TreeWeights(self._scheme)
-        return {tree: exported(weights[tree]) for tree in FreePreLie().basis(order)}
+        return TreeWeights(self._scheme).up_to(FreePreLie()._listable(order))
 
     def _theory(self, lie_group: bool) -> OrderTheory:
         return (LieGroupTheory if lie_group else ClassicalTheory)(self._scheme)

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from gmpy2 import mpq
 
-from postlie.combinatorics.trees import Forest, Tree, branches, first_branch
+from postlie.combinatorics.trees import Forest, Tree, branches, node_count, trees_with_branches
 from postlie.integrators.scheme import Path, Row, Scheme
 from postlie.memo import Memo
 from postlie.scalars.rationals import QQ
@@ -33,23 +33,37 @@ class TreeWeights:
         if scheme.ring == QQ:
             # A weight is homogeneous in the entries, and integers need no cancelling.
             self._denominator = math.lcm(*(x.denominator for row in rows for x in row))
-            rows = [tuple((x * self._denominator).numerator for x in row) for row in rows]
+            rows = [tuple(int(x * self._denominator) for x in row) for row in rows]
         *self._matrix, self._weights = rows
-        self._stages: Memo[Tree, Row] = Memo(self._stage_vector)
-        self._arguments: Memo[Tree, Row] = Memo(self._argument_vector)
+        self._stages: Memo[Forest, Row] = Memo(self._stage_vector)
+        self._arguments: Memo[Tree, Row] = Memo(lambda tree: self._argument_vector(branches(tree)))
 
     def __getitem__(self, tree: Tree) -> Scalar:
-        total = sum(map(mul, self._weights, self._stages[tree]))
-        return total * mpq(1, self._denominator ** tree.count("["))
+        total = sum(map(mul, self._weights, self._stages[branches(tree)]))
+        return total * mpq(1, self._denominator ** node_count(tree))
 
-    def _stage_vector(self, tree: Tree) -> Row:
-        if tree == "[]":
+    def up_to(self, order: int) -> dict[Tree, Scalar]:
+        """The weights of all trees with at most so many nodes, without parsing any of them."""
+        found, weights, stages = {}, self._weights, self._stages
+        for size, layer in enumerate(trees_with_branches([""], order, ordered=False), start=1):
+            scale = mpq(1, self._denominator**size)
+            for tree, forest in layer.items():
+                vector = self._stage_vector(forest)
+                found[tree] = sum(map(mul, weights, vector)) * scale
+                if size < order:
+                    stages[forest] = vector
+                    self._arguments[tree] = self._argument_vector(forest)
+        return found
+
+    def _stage_vector(self, forest: Forest) -> Row:
+        """⟨K, B⁺(forest)⟩."""
+        if not forest:
             return (1,) * len(self._matrix)
-        first = first_branch(tree)
-        return tuple(map(mul, self._arguments[first], self._stages["[" + tree[len(first) + 1 :]]))
+        return tuple(map(mul, self._arguments[forest[0]], self._stages[forest[1:]]))
 
-    def _argument_vector(self, tree: Tree) -> Row:
-        stages = self._stages[tree]
+    def _argument_vector(self, forest: Forest) -> Row:
+        """A⟨K, B⁺(forest)⟩."""
+        stages = self._stages[forest]
         return tuple([sum(map(mul, row, stages)) for row in self._matrix])
 
 
