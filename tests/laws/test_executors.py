@@ -18,8 +18,8 @@ def _short_tasks(monkeypatch):
     monkeypatch.setattr(distribution, "_WORK_OF_A_TASK", 10_000)
 
 
-def processes():
-    return ProcessPoolExecutor(2, mp_context=multiprocessing.get_context("spawn"))
+def processes(count=2):
+    return ProcessPoolExecutor(count, mp_context=multiprocessing.get_context("spawn"))
 
 
 @pytest.fixture(scope="module")
@@ -85,7 +85,7 @@ class Fatal(BrokenWitt):
 
 
 def test_work_lost_with_a_process_is_reported():
-    with processes() as pool:
+    with processes(1) as pool:
         report = pl.verify(Fatal(), 1, ["jacobi", "derivation", "flat"], executor=pool)
     assert (report.ok, report.complete) == (False, False)
     assert [result.status for result in report] == ["checked", "skipped", "skipped"]
@@ -107,22 +107,41 @@ def test_an_algebra_that_cannot_be_sent_is_reported():
     assert "pickle" in report["jacobi"].reason
 
 
+class Recording(ThreadPoolExecutor):
+    """Lists the law of each range that is sent."""
+
+    def __init__(self):
+        super().__init__(2)
+        self.sent = []
+
+    def submit(self, function, run, law, *arguments):
+        self.sent.append(law.name)
+        return super().submit(function, run, law, *arguments)
+
+
 def test_only_so_many_ranges_are_in_flight():
-    class Counting(ThreadPoolExecutor):
-        submitted = 0
-
-        def submit(self, *arguments):
-            self.submitted += 1
-            return super().submit(*arguments)
-
     def note(name, done, total):
-        in_flight.append(pool.submitted - len(in_flight))
+        if done:
+            in_flight.append(len(pool.sent) - len(in_flight))
 
     in_flight = []
-    with Counting(2) as pool:
-        assert pl.verify(sl2(), 6, "hopf_associative", executor=pool, progress=note).ok
-    assert max(in_flight) <= distribution._IN_FLIGHT < pool.submitted
+    with Recording() as pool:
+        assert pl.verify(sl2(), 5, executor=pool, progress=note).ok
+    assert max(in_flight) == distribution._IN_FLIGHT < len(pool.sent)
     assert not distribution._resident
+
+
+def test_later_laws_are_sent_early_unless_they_may_be_skipped():
+    def note(name, done, total):
+        if done:
+            sent_by.setdefault(name, set(pool.sent))
+
+    sent_by = {}
+    with Recording() as pool:
+        report = pl.verify(levi_civita(), 3, executor=pool, progress=note)
+    assert report == pl.verify(levi_civita(), 3)
+    assert sent_by["antisymmetry"] == {"antisymmetry", "jacobi", "derivation", "associator"}
+    assert set(pool.sent) == {result.name for result in report if result.status != "skipped"}
 
 
 def test_the_command_line_uses_processes_or_a_cluster(cluster):

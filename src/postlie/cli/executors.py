@@ -39,11 +39,14 @@ def _processes(jobs: int) -> Iterator[Executor]:
     import multiprocessing
     from concurrent.futures import ProcessPoolExecutor
 
-    context = multiprocessing.get_context("spawn")
+    context, strangers = multiprocessing.get_context("spawn"), multiprocessing.active_children()
     pool = ProcessPoolExecutor(jobs, context, initializer=_leave_interrupts_to_the_parent)
     try:
         yield pool
     finally:
+        # After Ctrl-C or a failure, nobody wants the ranges that are still under way.
+        for worker in {*multiprocessing.active_children()}.difference(strangers):
+            worker.terminate()
         pool.shutdown(cancel_futures=True)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import ExitStack, closing
+from itertools import takewhile
 from typing import Any, TypeAlias
 
 import attrs
@@ -63,10 +64,12 @@ def verify(
     if degree is None:
         scope = attrs.evolve(scope, degree=default_degree(subject, selected, scope))
     refuse_absurd_work(subject, selected, scope)
-    run = _Run(subject, selected, scope, degree_is_default=degree is None)
+    run = _Run(
+        subject, selected, scope, degree_is_default=degree is None, skips_dependants=laws is None
+    )
     try:
         with ExitStack() as stack:
-            run.test_all(_scanner(executor, progress, stack), skips_dependants=laws is None)
+            run.test_all(_scanner(run, executor, progress, stack))
     except KeyboardInterrupt:
         run.stopped_by = "interrupted"
         raise Interrupted(run.report()) from None
@@ -81,19 +84,29 @@ class _Run:
     laws: list[Law]
     scope: Scope
     degree_is_default: bool
+    skips_dependants: bool
     results: dict[str, LawResult] = attrs.Factory(dict)
     stopped_by: str = ""
 
-    def test_all(self, scanner: Scanner, *, skips_dependants: bool) -> None:
+    def test_all(self, scanner: Scanner) -> None:
         for law in self.laws:
-            broken = [name for name in law.needs if skips_dependants and self._has_failed(name)]
-            if obstacle := law.obstacle(self.subject):
-                result = skipped(law, f"does not apply: {obstacle}")
-            elif broken:
-                result = skipped(law, f"needs {' and '.join(broken)}, which failed")
+            if reason := self._reason_to_skip(law):
+                self.results[law.name] = skipped(law, reason)
             else:
-                result = check(law, self.subject, self.scope, scanner)
-            self.results[law.name] = result
+                self.results[law.name] = check(law, self.subject, self.scope, scanner)
+
+    def sure_to_run(self) -> list[Law]:
+        """The unfinished laws that will run, up to the first that awaits a verdict on an axiom."""
+        unfinished = [law for law in self.laws if law.name not in self.results]
+        awaited = {law.name for law in unfinished if self.skips_dependants}
+        decided = takewhile(lambda law: awaited.isdisjoint(law.needs), unfinished)
+        return [law for law in decided if not self._reason_to_skip(law)]
+
+    def _reason_to_skip(self, law: Law) -> str | None:
+        if obstacle := law.obstacle(self.subject):
+            return f"does not apply: {obstacle}"
+        broken = [name for name in law.needs if self.skips_dependants and self._has_failed(name)]
+        return f"needs {' and '.join(broken)}, which failed" if broken else None
 
     def _has_failed(self, name: str) -> bool:
         return name in self.results and self.results[name].status == "failed"
@@ -115,14 +128,16 @@ class _Run:
         )
 
 
-def _scanner(executor: Executor | None, progress: Progress | None, stack: ExitStack) -> Scanner:
+def _scanner(
+    run: _Run, executor: Executor | None, progress: Progress | None, stack: ExitStack
+) -> Scanner:
     if executor is not None and not hasattr(executor, "submit"):
         raise OperandError(f"expected a concurrent.futures.Executor, not {quoted(executor)}")
     if progress is not None and not callable(progress):
         raise OperandError(f"progress must be a function, not {quoted(progress)}")
     scanner: Scanner = scan_here
     if executor is not None:
-        scanner = stack.enter_context(closing(DistributedScanner(executor)))
+        scanner = stack.enter_context(closing(DistributedScanner(executor, run.sure_to_run)))
     if progress is None:
         return scanner
 
