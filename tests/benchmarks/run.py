@@ -1,20 +1,23 @@
 """Time postlie and each installed peer on the same work, and check that the results agree.
 
-Every measurement is a fresh process, so caches are cold. Exits with 1 if two results differ.
+Every measurement is a fresh process, so caches are cold. The contestants take turns, and the
+quickest run of each counts, since a busy machine only adds time. Exits with 1 if results differ.
 """
 
 import argparse
+import compileall
 import json
 import shutil
-import statistics
 import subprocess
 import sys
 import time
 from collections import Counter
+from operator import itemgetter
 from pathlib import Path
 
 from gmpy2 import mpq
 
+import postlie
 from postlie.combinatorics.trees import unordered
 
 HERE = Path(__file__).parent
@@ -62,12 +65,18 @@ def find_peers(options):
     return peers
 
 
-def measure(contestant, task, size, repeats, python=sys.executable, extra=()):
-    """The run of median CPU time."""
+def command_of(contestant, task, size, python=sys.executable, extra=()):
     script = "sage" if contestant == "passagemath" else contestant
-    command = [python, HERE / f"with_{script}.py", task, str(size), *extra]
-    runs = [json.loads(subprocess.check_output(command)) for _ in range(repeats)]
-    return sorted(runs, key=lambda run: run["seconds"])[repeats // 2]
+    return [python, HERE / f"with_{script}.py", task, str(size), *extra]
+
+
+def measure(command):
+    return json.loads(subprocess.check_output(command))
+
+
+def best_runs(commands, repeats, run, cost=None):
+    rounds = [{name: run(command) for name, command in commands.items()} for _ in range(repeats)]
+    return {name: min((runs[name] for runs in rounds), key=cost) for name in commands}
 
 
 def canonical(task, result):
@@ -106,10 +115,17 @@ def compare(work, peers, repeats):
     row("Task", "Size", "Terms", "CPU s", "MB", "Peer", "Its CPU s", "Its MB", "Ratio", "Agrees")
     row(*["---"] * 10)
     for task, size, rivals, smaller in work:
-        ours = measure("postlie", task, size, repeats)
+        commands = {
+            name: command_of(name, task, size, *peers[name]) for name in rivals if name in peers
+        }
+        commands["postlie"] = command_of("postlie", task, size)
+        if smaller:
+            commands["smaller"] = command_of("postlie", task, smaller)
+        runs = best_runs(commands, repeats, measure, itemgetter("seconds"))
+        ours = runs["postlie"]
         cost = (f"{len(ours['result']):,}", f"{ours['seconds']:.3g}", f"{ours['megabytes']:.0f}")
         for name in [name for name in rivals if name in peers]:
-            theirs = measure(name, task, size, repeats, *peers[name])
+            theirs = runs[name]
             agrees = agree(task, ours["result"], theirs["result"])
             all_agree &= agrees
             their_cost = (f"{theirs['seconds']:.3g}", f"{theirs['megabytes']:.0f}")
@@ -118,8 +134,7 @@ def compare(work, peers, repeats):
         if not peers.keys() & rivals:
             row(task, size, *cost, "not installed" if rivals else "", *[""] * 4)
         if smaller:
-            small = measure("postlie", task, smaller, repeats)
-            pairs = zip(per_term(small), per_term(ours), strict=True)
+            pairs = zip(per_term(runs["smaller"]), per_term(ours), strict=True)
             growth.append((task, f"{smaller} → {size}", *map(" → ".join, pairs)))
     print()
     for cells in [("Task", "Size", "Terms", "µs a term", "MB"), ["---"] * 5, *growth]:
@@ -136,8 +151,8 @@ def time_commands(repeats):
     print()
     row("Command", "Wall s")
     row("---", "---")
-    for title, command in COMMANDS.items():
-        row(title, f"{statistics.median(wall_time(command) for _ in range(repeats)):.3g}")
+    for title, seconds in best_runs(COMMANDS, repeats, wall_time).items():
+        row(title, f"{seconds:.3g}")
 
 
 def main():
@@ -146,10 +161,12 @@ def main():
         about = f"an interpreter that has {peer}"
         parser.add_argument(f"--{peer}", default=sys.executable, metavar="PYTHON", help=about)
     parser.add_argument("--singular", default="Singular", metavar="PROGRAM")
-    parser.add_argument("--repeats", type=int, default=3, help="runs of each, for the median")
+    parser.add_argument("--repeats", type=int, default=3, help="runs of each; the best counts")
     names = [*dict.fromkeys(task for task, *_ in WORK), "commands"]
     parser.add_argument("--only", action="append", choices=names, help="may be repeated")
     options = parser.parse_args()
+    # An installed package has its bytecode, and no run should pay for compiling it.
+    compileall.compile_dir(Path(postlie.__file__).parent, quiet=1)
     wanted = options.only or names
     work = [item for item in WORK if item[0] in wanted]
     all_agree = compare(work, find_peers(options), options.repeats) if work else True

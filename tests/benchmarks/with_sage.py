@@ -2,7 +2,8 @@
 
 from importlib import import_module
 from importlib.util import find_spec
-from itertools import islice, product
+from itertools import count, islice, product
+from math import factorial
 
 from contestant import perform
 
@@ -10,7 +11,7 @@ IS_FORK = find_spec("passagemath_combinat")
 for start_up in ["passagemath_combinat", "passagemath_modules"] if IS_FORK else ["sage.all"]:
     import_module(start_up)
 
-from sage.algebras.lie_algebras.bch import bch_iterator  # noqa: E402
+from sage.algebras.lie_algebras import bch as sage_bch  # noqa: E402
 from sage.algebras.lie_algebras.classical_lie_algebra import gl  # noqa: E402
 from sage.algebras.lie_algebras.lie_algebra import LieAlgebra  # noqa: E402
 from sage.rings.rational_field import QQ  # noqa: E402
@@ -29,8 +30,22 @@ def pbw_power(size):
     }
 
 
+def bch_terms(names, size):
+    return list(islice(sage_bch.bch_iterator(*LieAlgebra(QQ, names).Lyndon().gens()), size))
+
+
+def mend_bch():
+    """Sage 10.8 and 10.9 put repeats into their list of Bernoulli numbers, and err from degree 6.
+
+    This makes its k-th entry B₂ₖ/(2k)!, and leaves the algorithm as it is.
+    """
+    if len(bch_terms("a,b", 6)[5].monomial_coefficients()) != 5:
+        bernoulli, evens = sage_bch.bernoulli, count(2, 2)
+        sage_bch.bernoulli = lambda n: bernoulli(k := next(evens)) * factorial(n) / factorial(k)
+
+
 def bch(size):
-    terms = list(islice(bch_iterator(*LieAlgebra(QQ, "x,y").Lyndon().gens()), size))
+    terms = bch_terms("x,y", size)
     return lambda: {
         "".join(key.to_word()): str(c)
         for z in terms
@@ -38,4 +53,5 @@ def bch(size):
     }
 
 
+mend_bch()
 perform({"pbw-power": pbw_power, "bch": bch})

@@ -115,6 +115,15 @@ def test_bch_as_published():
     assert pl.bch(g("x"), g("y"), 5) == pl.Series(map(g, terms))
 
 
+def test_the_part_of_bch_that_is_linear_in_y_has_the_bernoulli_numbers():
+    z = pl.bch(*pl.FreeLie("x y").generators(), 13)
+    bernoulli = {1: "1/2", 2: "1/6", 4: "-1/30", 6: "1/42", 8: "-1/30", 10: "5/66", 12: "-691/2730"}
+    for n in range(1, 13):
+        assert z[n + 1].coefficient(("x",) * n + ("y",)) * factorial(n) == pl.QQ(
+            bernoulli.get(n, 0)
+        )
+
+
 def test_double_is_the_bracket_of_the_double_algebra():
     x, y = FIELDS["gl2"]()
     double = x.parent.double()
