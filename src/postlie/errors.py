@@ -2,7 +2,8 @@
 
 import operator
 import re
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 
@@ -24,6 +25,16 @@ class AxiomError(PostLieError):
 
 class LimitError(PostLieError):
     """A request past one of the limits. The message says how to raise it."""
+
+
+@contextmanager
+def located(place: str, *, keeps: tuple[type, ...] = (LimitError, OperandError)) -> Iterator[None]:
+    """Start an error's message with `place`. All but the kinds it `keeps` become `ParseError`."""
+    try:
+        yield
+    except PostLieError as error:
+        kind = type(error) if isinstance(error, keeps) else ParseError
+        raise kind(f"{place}: {error}") from None
 
 
 def quoted(value: object, width: int = 60) -> str:

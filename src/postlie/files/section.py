@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
+from contextlib import AbstractContextManager
 from typing import Any, TypeAlias, TypeVar
 
 import attrs
 
-from postlie.errors import LimitError, ParseError, PostLieError, quoted
+from postlie.errors import LimitError, ParseError, located, quoted
 from postlie.linear.element import Element
 from postlie.structures.lie import LieAlgebra
 from postlie.syntax.names import read_names, suggestion
@@ -102,11 +102,6 @@ class Section:
         return read_names(value if isinstance(value, str) else self.get(key, list), key)
 
 
-@contextmanager
-def inside(place: str) -> Iterator[None]:
-    """Start the message of any error with `place`."""
-    try:
-        yield
-    except PostLieError as error:
-        kind = LimitError if isinstance(error, LimitError) else ParseError
-        raise kind(f"{place}: {error}") from None
+def inside(place: str) -> AbstractContextManager[None]:
+    """Like `located`, but in a file a value of the wrong kind is a `ParseError` too."""
+    return located(place, keeps=(LimitError,))

@@ -8,7 +8,7 @@ from typing import Any, TypedDict, Unpack
 import attrs
 
 from postlie import limits
-from postlie.errors import OperandError, PostLieError, quoted, require_integer
+from postlie.errors import OperandError, PostLieError, located, quoted, require_integer
 from postlie.instances import matrices as exact
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.table import constants_of
@@ -134,10 +134,8 @@ def _read_span(matrices: object, ring: Ring) -> MatrixAlgebra:
     ring = factory.join(ring, factory.ring(radicals=roots))
     order, basis = None, {}
     for name, rows in zip(read_names(list(matrices), "the basis"), matrices.values(), strict=True):
-        try:
+        with located(f"matrix {name}"):
             order, basis[name] = exact.read_matrix(rows, ring, order)
-        except PostLieError as error:
-            raise type(error)(f"matrix {name}: {error}") from None
     return matrix_span(order or 0, basis, ring, None)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
-from postlie.errors import LimitError, OperandError, ParseError, PostLieError, quoted
+from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
 from postlie.linear.module import Module
 from postlie.linear.reader import ElementReader
 from postlie.linear.terms import Key, Pair, Terms, scaled
@@ -29,14 +29,11 @@ def read_entries(space: Module, entries: object, section: str) -> dict[Pair, Ter
     values: dict[Pair, Terms] = {}
     written: dict[Pair, object] = {}
     for entry, value in entries.items():
-        try:
+        with located(f"{section} entry {quoted(entry)}"):
             pair = _read_pair(space, entry, section)
             if pair in written:
                 raise ParseError(f"the same pair is already given as {quoted(written[pair])}")
             written[pair], values[pair] = entry, _read_value(space, value)
-        except PostLieError as error:
-            kind = type(error) if isinstance(error, LimitError | OperandError) else ParseError
-            raise kind(f"{section} entry {quoted(entry)}: {error}") from None
     return values
 
 

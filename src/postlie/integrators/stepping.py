@@ -104,12 +104,8 @@ class _Stepper:
         def rounded(path: Path) -> list[_Exponential]:
             return [[(j, evaluate(entry)) for j, entry in enumerate(row) if entry] for row in path]
 
-        self._numpy, self._action, self._f, self._step = (
-            require("numpy", "numerical"),
-            action,
-            f,
-            step,
-        )
+        self._numpy = require("numpy", "numerical")
+        self._action, self._f, self._step = action, f, step
         *self._paths, self._update = map(rounded, (*scheme.stages, scheme.update))
         self._blocks = [(block, scheme.is_explicit(block)) for block in scheme.blocks()]
         # Values of f bracket by minus the group's bracket, hence the signs.

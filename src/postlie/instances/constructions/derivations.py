@@ -5,9 +5,9 @@ from typing import Any, NamedTuple, Self
 
 import attrs
 
-from postlie.errors import OperandError, ParseError, PostLieError, quoted
+from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
 from postlie.instances.constructions.borrowed import Restructured
-from postlie.instances.constructions.inputs import Names, as_list, located, read_vector, widened
+from postlie.instances.constructions.inputs import Names, as_list, read_vector, widened
 from postlie.instances.free_lie import FreeLie
 from postlie.linear.terms import Key, Terms, combination, scaled
 from postlie.scalars.ring import Ring

@@ -1,10 +1,10 @@
 """Read vectors and linear maps, with as many scalars as they need."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from typing import Any, TypeAlias
 
-from postlie.errors import LimitError, OperandError, ParseError, PostLieError, quoted
+from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
 from postlie.instances.table_entries import scalars_in
 from postlie.linear.element import Element
 from postlie.linear.terms import Key, Terms
@@ -35,16 +35,6 @@ def widened(g: LieAlgebra, values: Iterable[object], parameters: Names) -> Any:
         is_taken=lambda name: name in known or g._named(name) is not None,
     )
     return g.over(join(*rings, needed))
-
-
-@contextmanager
-def located(place: str) -> Iterator[None]:
-    """Put `place` in front of an error message."""
-    try:
-        yield
-    except PostLieError as error:
-        kind = type(error) if isinstance(error, LimitError | OperandError) else ParseError
-        raise kind(f"{place}: {error}") from None
 
 
 def as_list(vectors: object, what: str) -> list[Any]:

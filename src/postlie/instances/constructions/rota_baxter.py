@@ -6,13 +6,12 @@ from typing import Any, Self
 
 import attrs
 
-from postlie.errors import OperandError, PostLieError, quoted
+from postlie.errors import OperandError, PostLieError, located, quoted
 from postlie.instances.constructions.borrowed import Restructured
 from postlie.instances.constructions.inputs import (
     Images,
     Names,
     as_list,
-    located,
     read_linear_map,
     read_vectors,
     widened,
