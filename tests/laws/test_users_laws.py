@@ -143,3 +143,11 @@ def test_a_decorated_law_pickles():
 def test_two_laws_of_one_name_are_refused():
     with pytest.raises(pl.PostLieError, match="two different laws"):
         pl.verify(sl2(), laws=["jacobi", pl.identity("x == x", name="jacobi")])
+
+
+def test_a_report_names_what_an_identity_divides_by():
+    g = pl.from_table("x y", {"x,y": "y/d"}, parameters="c d")
+    report = pl.verify(g, laws=["(c^2 - 1) x/(c - 1) == (c + 1) x d/d"])
+    assert report.ok
+    assert report.nonzero == (g.ring("d"), g.ring("c - 1"))
+    assert "assuming d ≠ 0, c - 1 ≠ 0" in str(report)

@@ -13,8 +13,10 @@ from postlie.hopf.models import default_model
 from postlie.hopf.reader import EnvelopingReader
 from postlie.laws.domains import domains_of
 from postlie.memo import HasCaches
+from postlie.scalars.factory import smallest_ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.reader import ScalarReader
+from postlie.scalars.ring import Ring, Scalar
 from postlie.structures.law import Equations, Law
 from postlie.structures.lie import require_lie_algebra
 from postlie.structures.points import Degree
@@ -61,7 +63,10 @@ class Identity(HasCaches):
         degrees = tuple(_degree(name, both_sides) for name in variables)
         limits.enforce("degree", sum(d.highest for d in degrees), "the degree of the identity")
         quantifier = ForAll(domains, degrees, with_unit=True)
-        return Law(self.name, self._formula(variables), quantifier, self._equations)
+        nonzero = _divisors(both_sides, g.ring, variables)
+        return Law(
+            self.name, self._formula(variables), quantifier, self._equations, nonzero=nonzero
+        )
 
     def _formula(self, variables: list[str]) -> str:
         in_g = [name for name in variables if name not in self.in_enveloping]
@@ -81,6 +86,15 @@ class Identity(HasCaches):
             raise ParseError(f"cannot evaluate {quoted(self.text)}: {error}") from None
         left, right = map(reader.holder(sides), sides)
         yield left, right
+
+
+def _divisors(root: Node, ring: Ring, variables: list[str]) -> tuple[Scalar, ...]:
+    if not ring.rational_functions:
+        # Such a ring divides only by what it already assumes not to vanish.
+        return ()
+    return smallest_ring(
+        [root], parameters=ring.parameters, is_taken=variables.__contains__
+    ).nonzero
 
 
 def _refuse_unknown_functions(text: str, variables: Iterable[str]) -> None:

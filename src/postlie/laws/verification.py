@@ -115,6 +115,7 @@ class _Run:
         results = [self.results.get(law.name, skipped(law, self.stopped_by)) for law in self.laws]
         ring = scalars_of(self.subject)
         joined = ring.conditions(p for result in results for p in result.conditions)
+        divisors = [p for law in self.laws for p in law.nonzero]
         return Report(
             subject=str(self.subject),
             degree=self.scope.degree,
@@ -123,7 +124,7 @@ class _Run:
             complete=not self.stopped_by,
             conditions=tuple(map(exported, joined)),
             equations=ring.equations,
-            nonzero=assumed_nonzero(self.subject),
+            nonzero=tuple(dict.fromkeys([*assumed_nonzero(self.subject), *divisors])),
             is_generic=may_assume_more(self.subject),
         )
 

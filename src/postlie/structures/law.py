@@ -69,6 +69,8 @@ class Law:
     needs: tuple[str, ...] = ()
     #: Says why the law does not apply to a subject, or gives `None`.
     obstacle: Callable[[Any], str | None] = _no_obstacle
+    #: The polynomials in the parameters that the statement itself divides by.
+    nonzero: tuple[Any, ...] = ()
 
     def __repr__(self) -> str:
         return f"<law {self.name}: {self.formula}>"
