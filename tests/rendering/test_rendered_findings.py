@@ -37,3 +37,24 @@ def test_a_morphism_is_its_images():
 
 def test_the_vector_of_ones_is_not_the_number():
     assert r"\mathbf{1}} = 1" in pl.latex(pl.classical_conditions(1))
+
+
+@pytest.mark.parametrize(
+    ("value", "words"),
+    [
+        (pl.prove("x |> y == y |> x"), "FAILED"),
+        (pl.describe(pl.sl(2)), "semisimple"),
+        (pl.morphism(r2(), r2(), ["x", "2 y"]), "morphism from"),
+        (pl.direct_sum(r2(), r2()).double(), "of dimension 4"),
+    ],
+)
+def test_a_notebook_typesets_them(value, words):
+    assert words in value._repr_html_()
+    assert "<img" in value._repr_html_()
+    assert pl.latex(value) in value._repr_latex_()
+
+
+def test_a_notebook_falls_back_to_text_where_there_is_no_table():
+    witt = pl.example("witt")
+    for value in witt, pl.morphism(witt, witt, lambda x: x):
+        assert (value._repr_html_(), value._repr_latex_()) == (None, None)

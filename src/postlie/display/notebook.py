@@ -1,6 +1,7 @@
 """What Jupyter shows: words as HTML, and formulas as pictures."""
 
 from base64 import b64encode
+from contextlib import suppress
 from itertools import groupby
 
 import attrs
@@ -11,6 +12,7 @@ from postlie.display.drawing import as_markup
 from postlie.display.formats import Format
 from postlie.display.latex import Latex, is_prose
 from postlie.display.svg import TONES, Svg
+from postlie.errors import PostLieError
 
 NOTEBOOK_TERMS = 100
 _NOTEBOOK_WIDTH = 84
@@ -52,19 +54,21 @@ def _words(text: str) -> str:
 
 
 class Displayed:
-    """Lets Jupyter show a class that has an entry in `renderers`."""
+    """Lets Jupyter show a class that has an entry in `renderers`.
+
+    What cannot be typeset, such as an algebra of infinite dimension, is shown as its text.
+    """
 
     __slots__ = ()
 
     def _repr_latex_(self) -> str | None:
         latex = Latex(max_terms=NOTEBOOK_TERMS)
-        if not latex.can_render(self):
-            return None
-        blocks = latex.blocks(self)
-        return (
-            latex.write(blocks) if is_prose(blocks) else rf"$\displaystyle {latex.write(blocks)}$"
-        )
+        with suppress(PostLieError):
+            text = latex.write(blocks := latex.blocks(self))
+            return text if is_prose(blocks) else rf"$\displaystyle {text}$"
+        return None
 
     def _repr_html_(self) -> str | None:
-        html = Html(width=_NOTEBOOK_WIDTH, max_terms=NOTEBOOK_TERMS)
-        return html.render(self) if html.can_render(self) else None
+        with suppress(PostLieError):
+            return Html(width=_NOTEBOOK_WIDTH, max_terms=NOTEBOOK_TERMS).render(self)
+        return None

@@ -5,6 +5,7 @@ from typing import Any, TypeAlias
 
 import attrs
 
+from postlie.display.notebook import Displayed
 from postlie.linear.element import Element
 from postlie.scalars.ring import Scalar
 
@@ -18,7 +19,7 @@ Basis: TypeAlias = tuple[Element, ...]
 
 
 @attrs.frozen(repr=False)
-class Invariants:
+class Invariants(Displayed):
     """The invariants of one Lie bracket. A subspace is given by a basis."""
 
     centre: Basis
@@ -85,7 +86,7 @@ class Invariants:
 
 
 @attrs.frozen(repr=False)
-class Description:
+class Description(Displayed):
     """What `describe` has found."""
 
     #: What was described, in words.

@@ -7,7 +7,6 @@ from typing import Any, Self, TypeAlias
 import attrs
 
 from postlie import limits
-from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, ParseError, quoted
 from postlie.instances.table_entries import read_entries, scalars_in, with_opposites
 from postlie.linear.module import require_ring
@@ -32,7 +31,7 @@ def mapped_items(items: Constants, homomorphism: Callable[[Scalar], Scalar]) -> 
 
 
 @attrs.frozen(slots=False, repr=False, cache_hash=True)
-class Table(Displayed, PostLieAlgebra):
+class Table(PostLieAlgebra):
     """What `from_table` builds. Its keys are the names of the basis elements."""
 
     names: tuple[str, ...]

@@ -16,7 +16,7 @@ _INDICES = "ijklmnpqrstuvwxyz"
 
 
 @attrs.frozen
-class ClassicalCondition:
+class ClassicalCondition(Displayed):
     """The elementary weight of `tree` equals one over its `factorial`."""
 
     tree: Tree

@@ -5,6 +5,7 @@ from typing import Any
 
 import attrs
 
+from postlie.display.notebook import Displayed
 from postlie.laws.report_text import where_text
 from postlie.laws.varieties import algebra_of
 from postlie.scalars.ring import Scalar
@@ -15,7 +16,7 @@ PROOF_FORMAT = 1
 
 
 @attrs.frozen(repr=False, kw_only=True)
-class Proof:
+class Proof(Displayed):
     """The verdict on an identity, for every algebra of a variety in characteristic zero.
 
     `proved`: it holds for all values of its variables, which range over g. `checked`: it holds

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, ClassVar
 
+from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.linear.conversion import conversions
 from postlie.linear.element import Element, WrapsElements
@@ -37,7 +38,7 @@ class BracketElement(Element):
         return left._parent._element(left._parent._double_bracket(left._terms, right._terms))
 
 
-class LieAlgebra(Module):
+class LieAlgebra(Module, Displayed):
     """A module with a bracket. A subclass writes `basis` and `bracket_on_basis`.
 
     Nothing checks the axioms until `verify` does.

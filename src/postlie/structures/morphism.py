@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 import attrs
 from multipledispatch import Dispatcher
 
+from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.linear.element import Element
 from postlie.linear.maps import LinearMap
@@ -27,7 +28,7 @@ induced_maps = Dispatcher("induced_maps")
 Entries: TypeAlias = frozenset[tuple[Key, Key, Scalar]]
 
 
-class Morphism(LinearMap):
+class Morphism(LinearMap, Displayed):
     """A linear map of Lie algebras that is meant to keep the bracket, and ▷ if both have one.
 
     Called on an element of U(domain), it gives the image in U(codomain). Nothing checks that it
