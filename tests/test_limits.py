@@ -102,3 +102,25 @@ def test_a_bracket_is_not_multiplied_out_past_the_limit(set_limits):
     set_limits(terms=10_000)
     with pytest.raises(pl.LimitError):
         pl.enveloping(deep.parent)(deep)
+
+
+@pytest.mark.parametrize(
+    ("free", "text"),
+    [
+        (pl.FreePostLie, "star([]^14, []^14)"),
+        (pl.FreePostLie, "[]^60 |> [[[[[[[]]]]]]]"),
+        (pl.FreePostLie, "([] + [[]])^12 ([] + [[]])^12"),
+        (pl.FreePreLie, "[]^60 |> [[[[[[[]]]]]]]"),
+    ],
+)
+def test_a_huge_product_of_forests_is_refused(free, text):
+    with pytest.raises(pl.LimitError, match="length of a product"):
+        pl.enveloping(free())(text)
+
+
+@pytest.mark.parametrize("text", ["star([]^5 [[]], [[][]] [])", "[]^3 [[]]^2 |> [[[]][]] []"])
+@pytest.mark.parametrize("free", [pl.FreePostLie, pl.FreePreLie])
+def test_a_product_of_forests_that_just_fits_is_not_refused(free, text, set_limits):
+    length = len(pl.enveloping(free())(text))
+    set_limits(terms=2 * length)
+    assert len(pl.enveloping(free())(text)) == length

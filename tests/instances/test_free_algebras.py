@@ -1,4 +1,5 @@
 from collections import Counter
+from random import Random
 
 import pytest
 from hypothesis import given
@@ -109,3 +110,22 @@ def test_lifts_into_different_algebras_differ():
 def test_a_label_has_no_square_bracket():
     with pytest.raises(pl.PostLieError, match="square bracket"):
         pl.FreePostLie(["a{[}"])
+
+
+FREE = [pl.FreePostLie(), pl.FreePostLie("a b"), pl.FreePreLie("a b"), pl.FreeLie("x y z")]
+
+
+@pytest.mark.parametrize("g", [*FREE, pl.quotient(pl.truncate(FREE[3], 3), "z", generate=True)])
+def test_random_keys_are_the_keys_of_their_size(g):
+    random = Random(0)
+    for module in g, pl.enveloping(g), pl.enveloping(g, pbw=True):
+        drawn = {module._random_key(random, 3, 3) for _ in range(1500)}
+        assert drawn == {key for key in module.basis(3) if module.size(key) == 3}
+
+
+@pytest.mark.parametrize("g", FREE)
+def test_sampling_reaches_degrees_whose_basis_cannot_be_listed(g):
+    with pytest.raises(pl.LimitError):
+        g.basis(18)
+    report = pl.verify(g, 18, ["jacobi", "hopf_associative"], samples=3)
+    assert [(result.status, result.cases) for result in report] == [("sampled", 3)] * 2

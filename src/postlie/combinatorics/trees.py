@@ -7,6 +7,7 @@ of trees. An unordered tree or forest is the ordered one whose branches are sort
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
+from random import Random
 from typing import TypeAlias
 
 from postlie.combinatorics.words import count_multisets, count_words, next_words
@@ -126,6 +127,15 @@ def trees_with_branches(
         layer = {add_root(forest, label): forest for label in labels for forest in forests[-1]}
         trees.append(sorted(layer))
         yield {tree: layer[tree] for tree in trees[-1]}
+
+
+def random_tree(random: Random, labels: Sequence[str], size: int) -> Tree:
+    """A planar tree, grown one leaf at a time. Every tree of this size can come out."""
+    pieces = [f"{random.choice(labels)}[", "]"]
+    for _ in range(size - 1):
+        place = random.randrange(1, len(pieces))
+        pieces[place:place] = f"{random.choice(labels)}[", "]"
+    return "".join(pieces)
 
 
 def count_trees(labels: int, degree: int, *, ordered: bool) -> list[int]:

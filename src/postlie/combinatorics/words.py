@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from itertools import groupby
 from math import comb, prod
+from random import Random
 from typing import Any, TypeAlias
 
 from postlie import limits
@@ -62,6 +63,16 @@ def count_multisets(letters: Sequence[int], degree: int) -> list[int]:
     for size in range(1, degree + 1):
         words.append(sum(weights[k] * words[size - k] for k in range(1, size + 1)) // size)
     return words
+
+
+def random_sizes(random: Random, letters: Sequence[int], size: int) -> list[int]:
+    """The sizes of the letters of some word of this size, given how many letters there are."""
+    words, sizes = count_words(letters, size), []
+    while size:
+        steps = [k for k, n in enumerate(letters[: size + 1]) if k and n and words[size - k]]
+        sizes.append(random.choice(steps))
+        size -= sizes[-1]
+    return sizes
 
 
 def unshuffles(word: Word) -> dict[tuple[Word, Word], int]:

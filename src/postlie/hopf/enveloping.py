@@ -11,7 +11,7 @@ from typing import Any, ClassVar, Self
 import attrs
 
 from postlie import limits
-from postlie.combinatorics.words import Letter, Word, count_multisets, unshuffles
+from postlie.combinatorics.words import Letter, Word, count_multisets, random_sizes, unshuffles
 from postlie.display.text import format_word
 from postlie.hopf.extension import Extension
 from postlie.hopf.reader import EnvelopingReader
@@ -69,9 +69,6 @@ class EnvelopingAlgebra(HopfAlgebra):
     @abstractmethod
     def _times_words(self, pair: tuple[Word, Word]) -> Terms:
         """The product of two basis words."""
-
-    @abstractmethod
-    def _letters_by_size(self, degree: int) -> list[list[Letter]]: ...
 
     @abstractmethod
     def _sorted_word(self, letters: Iterable[Letter]) -> Word:
@@ -184,13 +181,9 @@ class EnvelopingAlgebra(HopfAlgebra):
         return count_multisets(self.lie_algebra._counts(degree), degree)
 
     def _random_key(self, random: Random, size: int, degree: int) -> Key:
-        letters = self._derive(("letters", degree), lambda: self._letters_by_size(degree))
-        counts, chosen = self._counts(degree), []
-        while size:
-            step = random.choice([n for n in range(1, size + 1) if letters[n] and counts[size - n]])
-            chosen.append(random.choice(letters[step]))
-            size -= step
-        return self._sorted_word(chosen)
+        g = self.lie_algebra
+        sizes = random_sizes(random, g._counts(degree), size)
+        return self._sorted_word(g._random_key(random, n, degree) for n in sizes)
 
     def _has_key(self, key: Key) -> bool:
         if not isinstance(key, tuple):

@@ -31,12 +31,9 @@ class PBWAlgebra(EnvelopingAlgebra):
         return super()._of(lie_algebra) if model is cls else model._of(lie_algebra)
 
     def basis(self, degree: int) -> list[Word]:
-        letters = self._letters_by_size(degree := self._listable(degree))
+        letters = self.lie_algebra._keys_by_size(degree := self._listable(degree))
         layers = words_by_size(letters, degree, self._letter_ranks.__getitem__)
         return [word for layer in layers for word in layer]
-
-    def _letters_by_size(self, degree: int) -> list[list[Letter]]:
-        return list(self.lie_algebra._keys_by_size(degree))
 
     def _sorted_word(self, letters: Iterable[Letter]) -> Word:
         return tuple(sorted(letters, key=self._letter_ranks.__getitem__))

@@ -1,9 +1,13 @@
 """Forests as the basis of the enveloping algebras of the free pre-Lie and post-Lie algebras."""
 
+from collections import Counter
 from collections.abc import Iterable
+from math import comb, prod
 from typing import Any, ClassVar
 
+from postlie import limits
 from postlie.combinatorics import trees
+from postlie.combinatorics.tree_numbers import symmetry
 from postlie.combinatorics.trees import Forest, Tree
 from postlie.combinatorics.words import words_by_size
 from postlie.errors import OperandError, PostLieError, quoted
@@ -65,6 +69,22 @@ class ForestElement(EnvelopingElement):
 class _GraftingExtension(Extension):
     """On trees A ▷ B⁺(B) = B⁺(A ∗ B), which has none of the generic rule's cancellations."""
 
+    def word_on_word(self, pair: tuple[Forest, Forest]) -> Terms:
+        self._refuse_long(*pair, extra_places=0)
+        return super().word_on_word(pair)
+
+    def word_star_word(self, pair: tuple[Forest, Forest]) -> Terms:
+        self._refuse_long(*pair, extra_places=1)
+        return super().word_star_word(pair)
+
+    def _refuse_long(self, left: Forest, right: Forest, *, extra_places: int) -> None:
+        """Each way to deal out the trees of `left` is a term of its own, but for symmetry."""
+        places = self.algebra._sizes[right] + extra_places
+        if len(left) > 1 and places ** len(left) > limits.ALWAYS_AFFORDABLE:
+            ways = prod(comb(places + n - 1, n) for n in Counter(left).values())
+            alike = 1 if self.algebra.lie_algebra._is_ordered else symmetry(right)
+            limits.enforce("terms", ways // alike, "the estimated length of a product of forests")
+
     def word_on_letter(self, word: Forest, letter: Tree) -> Terms:
         g = self.algebra.lie_algebra
         if len(word) == 1:
@@ -116,11 +136,8 @@ class UnorderedForests(Forests):
 
     def basis(self, degree: int) -> list[Forest]:
         degree = self._listable(degree)
-        layers = words_by_size(self._letters_by_size(degree), degree, str)
+        layers = words_by_size(self.lie_algebra._letters_by_size(degree), degree, str)
         return [forest for layer in layers for forest in layer]
-
-    def _letters_by_size(self, degree: int) -> list[list[Tree]]:
-        return list(self.lie_algebra._letters_by_size(degree))
 
     def _sorted_word(self, letters: Iterable[Tree]) -> Forest:
         return tuple(sorted(letters))

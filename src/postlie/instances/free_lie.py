@@ -1,6 +1,7 @@
 """The free Lie algebra."""
 
 from collections.abc import Iterable
+from random import Random
 
 from postlie.combinatorics.words import Letter, Word
 from postlie.errors import OperandError
@@ -33,6 +34,9 @@ class FreeLie(LyndonAlgebra):
 
     def _letter_counts(self, degree: int) -> list[int]:
         return [0, len(self._labels)]
+
+    def _random_letter(self, random: Random, size: int) -> Letter:
+        return random.choice(self._labels)
 
     def _rank(self, letter: Letter) -> int:
         return self._labels.index(letter)

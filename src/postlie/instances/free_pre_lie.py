@@ -1,5 +1,6 @@
 """The free pre-Lie algebra."""
 
+from random import Random
 from typing import Any
 
 from postlie.combinatorics import trees
@@ -55,6 +56,9 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
 
     def _counts(self, degree: int) -> list[int]:
         return self._letter_counts(degree)
+
+    def _random_key(self, random: Random, size: int, degree: int) -> Tree:
+        return trees.unordered(self._random_letter(random, size))
 
     def _has_key(self, key: Key) -> bool:
         return trees.is_tree(key, self._labels) and trees.unordered(key) == key

@@ -4,11 +4,12 @@ from abc import abstractmethod
 from collections.abc import Mapping
 from functools import cached_property
 from heapq import heapify, heappop, heappush
+from random import Random
 from typing import Any
 
 from postlie import limits
 from postlie.combinatorics.lyndon import count_lyndon_words, is_lyndon, standard_cut
-from postlie.combinatorics.words import Letter, Word, count_words, words_by_size
+from postlie.combinatorics.words import Letter, Word, count_words, random_sizes, words_by_size
 from postlie.instances.free import FreeAlgebra, Lift
 from postlie.linear.terms import Key, Terms, combination, linear, pruned, scaled
 from postlie.memo import Memo
@@ -22,6 +23,9 @@ class LyndonAlgebra(FreeAlgebra):
 
     @abstractmethod
     def _letter_counts(self, degree: int) -> list[int]: ...
+
+    @abstractmethod
+    def _random_letter(self, random: Random, size: int) -> Letter: ...
 
     @abstractmethod
     def _rank(self, letter: Letter) -> Any: ...
@@ -55,6 +59,18 @@ class LyndonAlgebra(FreeAlgebra):
 
     def _counts(self, degree: int) -> list[int]:
         return count_lyndon_words(count_words(self._letter_counts(degree), degree))
+
+    def _random_word(self, random: Random, size: int) -> Word:
+        sizes = random_sizes(random, self._letter_counts(size), size)
+        return tuple(self._random_letter(random, n) for n in sizes)
+
+    def _random_key(self, random: Random, size: int, degree: int) -> Word:
+        # The least rotation of a word is Lyndon, unless the word is a power.
+        while True:
+            word = self._random_word(random, size)
+            least = min((word[n:] + word[:n] for n in range(len(word))), key=self._ranks)
+            if is_lyndon(self._ranks(least)):
+                return least
 
     def sort_key(self, key: Word) -> Any:
         return self.size(key), len(key), self._ranks(key)

@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Mapping
 from functools import cached_property
+from random import Random
 from typing import ClassVar
 
 from postlie.combinatorics import trees
@@ -38,6 +39,9 @@ class TreeAlgebra(FreeAlgebra, PostLieAlgebra):
 
     def _letter_counts(self, degree: int) -> list[int]:
         return trees.count_trees(len(self._labels), degree, ordered=self._is_ordered)
+
+    def _random_letter(self, random: Random, size: int) -> Tree:
+        return trees.random_tree(random, self._labels, size)
 
     def _generator_key(self, label: str) -> Key:
         return self._key_of_tree(trees.add_root((), label))

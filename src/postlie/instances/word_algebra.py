@@ -1,7 +1,9 @@
 """The enveloping algebra of a free Lie algebra: all words in its alphabet."""
 
 from collections.abc import Iterable
+from random import Random
 
+from postlie import limits
 from postlie.combinatorics.words import Letter, Word, words_by_size
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.linear.terms import Key, Terms, pruned
@@ -12,11 +14,11 @@ class WordAlgebra(EnvelopingAlgebra):
 
     def basis(self, degree: int) -> list[Word]:
         degree = self._listable(degree)
-        layers = words_by_size(self._letters_by_size(degree), degree)
+        layers = words_by_size(self.lie_algebra._letters_by_size(degree), degree)
         return [word for layer in layers for word in layer]
 
-    def _letters_by_size(self, degree: int) -> list[list[Letter]]:
-        return list(self.lie_algebra._letters_by_size(degree))
+    def _random_key(self, random: Random, size: int, degree: int) -> Key:
+        return self.lie_algebra._random_word(random, size)
 
     def _sorted_word(self, letters: Iterable[Letter]) -> Word:
         return tuple(letters)
@@ -31,6 +33,8 @@ class WordAlgebra(EnvelopingAlgebra):
         return {pair[0] + pair[1]: 1}
 
     def _multiply(self, left: Terms, right: Terms) -> Terms:
+        if (length := len(left) * len(right)) > limits.ALWAYS_AFFORDABLE:
+            limits.enforce("terms", length, "the estimated length of a product")
         total: Terms = {}
         get = total.get
         for u, c in left.items():

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from random import Random
 from typing import Any, Self
 
 import attrs
@@ -46,6 +47,9 @@ class SameSpace(LieAlgebra):
 
     def _counts(self, degree: int) -> list[int]:
         return list(self.base._counts(degree))
+
+    def _random_key(self, random: Random, size: int, degree: int) -> Key:
+        return self.base._random_key(random, size, degree)
 
     def _has_key(self, key: Key) -> bool:
         return bool(self.base._has_key(key))

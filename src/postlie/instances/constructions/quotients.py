@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from itertools import product
+from random import Random
 from typing import Any, Self
 
 import attrs
@@ -60,6 +61,9 @@ class LieQuotient(BorrowedBasis):
 
     def _counts(self, degree: int) -> list[int]:
         return Module._counts(self, degree)
+
+    def _random_key(self, random: Random, size: int, degree: int) -> Key:
+        return Module._random_key(self, random, size, degree)
 
     def _has_key(self, key: Key) -> bool:
         return Module._has_key(self, key)
