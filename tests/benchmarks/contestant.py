@@ -27,8 +27,9 @@ def perform(tasks):
     as {text of a monomial: text of its coefficient}, which is not timed.
     """
     name, size = sys.argv[1], int(sys.argv[2])
-    start = time.process_time()
+    idle, start = peak_megabytes("self"), time.process_time()
     write = tasks[name](size)
     seconds = time.process_time() - start
     megabytes = peak_megabytes("self")
-    json.dump({"seconds": seconds, "megabytes": megabytes, "result": write()}, sys.stdout)
+    cost = {"seconds": seconds, "megabytes": megabytes, "idle_megabytes": idle}
+    json.dump(cost | {"result": write()}, sys.stdout)

@@ -41,6 +41,10 @@ WORK = [
     ("verify-gl3-qr", 4, [], None),
     ("verify-gl3-qr", 5, [], 4),
     ("verify-family", 3, [], None),
+    ("prove-paper", 5, [], None),
+    ("classify-line", 2, [], None),
+    ("classify-sl2", 3, [], None),
+    ("classify-heisenberg", 3, [], None),
 ]
 PEER_MODULES = {"kauri": "kauri", "sage": "sage.all", "passagemath": "passagemath_combinat"}
 UNORDERED = {"star-power", "unordered-coproducts", "weights", "modified-field"}
@@ -107,7 +111,8 @@ def row(*cells):
 
 def per_term(run):
     terms = len(run["result"])
-    return f"{terms:,}", f"{1e6 * run['seconds'] / terms:.1f}", f"{run['megabytes']:.0f}"
+    growth = 2**20 * (run["megabytes"] - run["idle_megabytes"])
+    return f"{terms:,}", f"{1e6 * run['seconds'] / terms:.1f}", f"{growth / terms:,.0f}"
 
 
 def compare(work, peers, repeats):
@@ -137,7 +142,7 @@ def compare(work, peers, repeats):
             pairs = zip(per_term(runs["smaller"]), per_term(ours), strict=True)
             growth.append((task, f"{smaller} → {size}", *map(" → ".join, pairs)))
     print()
-    for cells in [("Task", "Size", "Terms", "µs a term", "MB"), ["---"] * 5, *growth]:
+    for cells in [("Task", "Size", "Terms", "µs a term", "Bytes a term"), ["---"] * 5, *growth]:
         row(*cells)
     return all_agree
 

@@ -59,29 +59,32 @@ def bch(size):
 
 
 def planar(function):
-    def task(size):
-        top = function(pl.FreePostLie()("[]"), size)[size]
-        return lambda: dict.fromkeys(range(len(top)), "")
+    return lambda size: counted(len(function(pl.FreePostLie()("[]"), size)[size]))
 
-    return task
+
+def counted(number):
+    """In place of a result that no peer can give: only its length is shown."""
+    return lambda: dict.fromkeys(range(number), "")
+
+
+def cases_of(report):
+    assert report.ok, report
+    return counted(sum(result.cases for result in report))
 
 
 def verification(name):
-    def task(size):
-        report = pl.verify(pl.example(name), degree=size)
-        assert report.ok, report
-        return lambda: dict.fromkeys(range(sum(result.cases for result in report)), "")
+    return lambda size: cases_of(pl.verify(pl.example(name), degree=size))
 
-    return task
+
+def classification(basis, bracket):
+    return lambda size: counted(len(pl.classify(pl.from_table(basis, bracket))))
 
 
 def verify_family(size):
     bracket = {"u,v": "2 w", "v,w": "2 u", "w,u": "-6 v"}
     product = {"u,v": "2 k w", "u,w": "6 k v", "v,u": "w - sqrt(3) v", "v,v": "-sqrt(3)/3 u"}
     product |= {"v,w": "-u", "w,u": "3 v - sqrt(3) w", "w,v": "u", "w,w": "sqrt(3) u"}
-    report = pl.verify(pl.from_table("u v w", bracket, product, parameters="k"), degree=size)
-    assert report.ok, report
-    return lambda: dict.fromkeys(range(sum(result.cases for result in report)), "")
+    return cases_of(pl.verify(pl.from_table("u v w", bracket, product, "k"), degree=size))
 
 
 perform(
@@ -100,5 +103,9 @@ perform(
         "verify-free-pre-lie": verification("free-pre-lie"),
         "verify-gl3-qr": verification("gl3-qr"),
         "verify-family": verify_family,
+        "prove-paper": lambda size: cases_of(pl.prove_paper(size)),
+        "classify-line": classification("x y", {"x,y": "y"}),
+        "classify-sl2": classification("e f h", {"e,f": "h", "h,e": "2 e", "h,f": "-2 f"}),
+        "classify-heisenberg": classification("x y z", {"x,y": "z"}),
     }
 )
