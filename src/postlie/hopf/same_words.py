@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from random import Random
+from collections.abc import Mapping
 from typing import Any
 
 import attrs
@@ -13,12 +12,13 @@ from postlie.combinatorics.words import Word
 from postlie.linear.element import Element
 from postlie.linear.module import Module
 from postlie.linear.reader import ElementReader
+from postlie.linear.same_basis import SameBasis
 from postlie.linear.terms import Key, Pair, Terms, add_into, pruned
 from postlie.structures.hopf import HopfAlgebra
 
 
 @attrs.frozen(slots=False, repr=False)
-class SameWords(HopfAlgebra):
+class SameWords(SameBasis, HopfAlgebra):
     """The basis, the text, the unit and the counit are those of U(g).
 
     A subclass gives `_multiply` and `_coproduct_memo`.
@@ -57,44 +57,17 @@ class SameWords(HopfAlgebra):
             what = "the total size of the terms of a coproduct or an antipode"
             limits.enforce("terms", terms * self.size(word), what)
 
-    def basis(self, degree: int) -> list[Word]:
-        return list(self.enveloping_algebra.basis(degree))
-
-    def size(self, key: Word) -> int:
-        return int(self.enveloping_algebra.size(key))
-
-    def sort_key(self, key: Word) -> Any:
-        return self.enveloping_algebra.sort_key(key)
-
-    def name_of(self, key: Word) -> str:
-        return str(self.enveloping_algebra.name_of(key))
-
-    def key_of(self, name: str) -> Key:
-        return self.enveloping_algebra.key_of(name)
-
-    def _counts(self, degree: int) -> list[int]:
-        return list(self.enveloping_algebra._counts(degree))
-
-    def _random_key(self, random: Random, size: int, degree: int) -> Key:
-        return self.enveloping_algebra._random_key(random, size, degree)
-
-    def _has_key(self, key: Key) -> bool:
-        return bool(self.enveloping_algebra._has_key(key))
-
     def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
         reader: ElementReader = self.enveloping_algebra._reader(variables)
         return reader
-
-    def _known_names(self) -> Iterable[str]:
-        return list(self.enveloping_algebra._known_names())
 
     def _format_scalar(self, scalar: Any) -> str:
         return str(self.enveloping_algebra._format_scalar(scalar))
 
     @property
-    def _origin(self) -> Module:
-        origin: Module = self.enveloping_algebra._origin
-        return origin
+    def _basis_owner(self) -> Module:
+        owner: Module = self.enveloping_algebra
+        return owner
 
     def _comparable(self, terms: Terms) -> tuple[Module, Terms]:
         comparable: tuple[Module, Terms] = self.enveloping_algebra._comparable(terms)

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from random import Random
+from collections.abc import Mapping
 from typing import Any, Self
 
 import attrs
@@ -12,6 +11,7 @@ from postlie.linear.element import Element
 from postlie.linear.module import Module
 from postlie.linear.naming import default_key, default_name
 from postlie.linear.reader import ElementReader
+from postlie.linear.same_basis import SameBasis
 from postlie.linear.terms import Key, combination, scaled
 from postlie.scalars.ring import Ring
 from postlie.structures.lie import LieAlgebra
@@ -19,7 +19,7 @@ from postlie.structures.post_lie import PostLieAlgebra
 
 
 @attrs.frozen(slots=False, repr=False)
-class SameSpace(LieAlgebra):
+class SameSpace(SameBasis, LieAlgebra):
     """Shares the basis and the names of `base`. Calling either converts the other's elements."""
 
     base: Any
@@ -27,35 +27,8 @@ class SameSpace(LieAlgebra):
     def __attrs_post_init__(self) -> None:
         vars(self).update(ring=self.base.ring, dimension=self.base.dimension)
 
-    def basis(self, degree: int) -> Iterable[Key]:
-        return list(self.base.basis(degree))
-
-    def size(self, key: Key) -> int:
-        return int(self.base.size(key))
-
-    def sort_key(self, key: Key) -> Any:
-        return self.base.sort_key(key)
-
-    def name_of(self, key: Key) -> str:
-        return str(self.base.name_of(key))
-
-    def key_of(self, name: str) -> Key:
-        return self.base.key_of(name)
-
     def generators(self) -> tuple[Any, ...]:
         return tuple(map(self, self.base.generators()))
-
-    def _counts(self, degree: int) -> list[int]:
-        return list(self.base._counts(degree))
-
-    def _random_key(self, random: Random, size: int, degree: int) -> Key:
-        return self.base._random_key(random, size, degree)
-
-    def _has_key(self, key: Key) -> bool:
-        return bool(self.base._has_key(key))
-
-    def _known_names(self) -> Iterable[str]:
-        return list(self.base._known_names())
 
     def _tree_labels(self) -> frozenset[str]:
         return frozenset(self.base._tree_labels())
@@ -64,9 +37,9 @@ class SameSpace(LieAlgebra):
         return self.base._key_of_tree(tree)
 
     @property
-    def _origin(self) -> Module:
-        origin: Module = self.base._origin
-        return origin
+    def _basis_owner(self) -> Module:
+        owner: Module = self.base
+        return owner
 
     def _with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(self, base=self.base.over(ring))
