@@ -1,17 +1,25 @@
 """A program written against a release keeps working, so `public_interface.txt` may only grow.
 
-After an addition, run this file as a script to rewrite the list, and read the difference.
+After an addition, run this file as a script to extend the list, and read the difference.
 """
 
 import inspect
+import re
+import tomllib
 from importlib.resources import files
 from pathlib import Path
 
+import pytest
+from public_results import results
+
 import postlie as pl
+import postlie.errors
 import postlie.testing
 from postlie.cli.main import _parser
 
 PINNED = Path(__file__).with_name("public_interface.txt")
+PROJECT = tomllib.loads((PINNED.parent.parent / "pyproject.toml").read_text(encoding="utf-8"))
+OPERATOR = re.compile("__(add|sub|r?mul|matmul|truediv|pow|neg|call|len|iter|getitem|contains)__")
 
 
 def arguments(function):
@@ -33,18 +41,78 @@ def describe(name, value):
             yield f"{name}.{member}{arguments(held)}"
 
 
+def members(name, result):
+    # A ring with parameters is known to users only through the interface of all rings.
+    for member in dir(type(pl.QQ) if name == "ring" else result):
+        if OPERATOR.fullmatch(member) or not member.startswith("_"):
+            is_method = inspect.isfunction(getattr(type(result), member, None))
+            shown = arguments(getattr(result, member)) if is_method and member[0] != "_" else ""
+            yield f"<{name}>.{member}{shown}"
+    for key in result.as_dict() if hasattr(result, "as_dict") else ():
+        yield f"<{name}> has the JSON key {key}"
+    for kind in pl.Element, pl.LieAlgebra, pl.PostLieAlgebra, pl.HopfAlgebra:
+        if isinstance(result, kind):
+            yield f"<{name}> is a {kind.__name__}"
+
+
 def interface():
     for module, prefix in ((pl, ""), (postlie.testing, "testing.")):
         for name in sorted(module.__all__):
             yield from describe(prefix + name, getattr(module, name))
+    for name, error in inspect.getmembers(postlie.errors, inspect.isclass):
+        for base in error.__mro__[1:-2] if issubclass(error, Exception) else ():
+            yield f"errors.{name} is a {base.__name__}"
+    for name, result in results().items():
+        yield from members(name, result)
+    yield from (f"extra {name}" for name in PROJECT["project"]["optional-dependencies"])
     (commands,) = _parser()._subparsers._group_actions
     for command, parser in sorted(commands.choices.items()):
         flags = (flag for action in parser._actions for flag in action.option_strings)
-        yield f"postlie {command} {' '.join(sorted(flags))}"
+        yield from (f"postlie {command} {flag}" for flag in sorted(flags))
 
 
-def test_the_names_their_arguments_and_the_flags():
-    assert list(interface()) == PINNED.read_text(encoding="utf-8").splitlines()
+def still_takes(old, new):
+    """Whether every call that fits the arguments `old` means the same with `new`."""
+
+    def split(text):
+        by_place, *by_name = re.split(r"(?:^|, )(?=\*)", text.removesuffix(")"), maxsplit=1)
+        return by_place.split(", ") * bool(by_place), {*"".join(by_name).split(", ")} - {"*", ""}
+
+    (old_placed, old_named), (new_placed, new_named) = split(old), split(new)
+    added = {*new_placed[len(old_placed) :], *new_named} - old_named
+    is_kept = new_placed[: len(old_placed)] == old_placed and old_named <= {*new_placed, *new_named}
+    return is_kept and all("=" in argument or argument[0] == "*" for argument in added)
+
+
+def broken(pinned, current):
+    calls = {name: rest for name, _, rest in (line.partition("(") for line in current)}
+    for name, _, rest in (line.partition("(") for line in pinned):
+        if name not in calls or (rest and not still_takes(rest, calls[name])):
+            yield name
+
+
+def pinned_lines():
+    return PINNED.read_text(encoding="utf-8").splitlines()
+
+
+def test_all_that_is_released_still_works():
+    assert list(broken(pinned_lines(), interface())) == []
+
+
+@pytest.mark.parametrize(
+    ("now", "is_break"),
+    [
+        ("f(a, b=1, *, c=2)", False),
+        ("f(a, b=1, d=3, *, e=4, c=2)", False),
+        ("f(a, b=1, *, c=2, d)", True),
+        ("f(a, d=3, b=1, *, c=2)", True),
+        ("f(a, b=2, *, c=2)", True),
+        ("f(a, b=1)", True),
+        ("g(a, b=1, *, c=2)", True),
+    ],
+)
+def test_a_break_is_noticed(now, is_break):
+    assert any(broken(["f(a, b=1, *, c=2)"], [now])) == is_break
 
 
 def test_the_package_ships_its_types():
@@ -52,4 +120,6 @@ def test_the_package_ships_its_types():
 
 
 if __name__ == "__main__":
-    PINNED.write_text("\n".join(interface()) + "\n", encoding="utf-8")
+    lines = list(interface())
+    assert not any(lost := list(broken(pinned_lines(), lines))), lost
+    PINNED.write_text("\n".join(lines) + "\n", encoding="utf-8")
