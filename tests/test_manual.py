@@ -12,7 +12,7 @@ from specimens import sl2
 import postlie as pl
 from postlie import limits
 from postlie.cli.main import main
-from postlie.laws.suites import ALGEBRA_LAWS
+from postlie.theorems.suites import ALGEBRA_LAWS
 
 ROOT = Path(__file__).parent.parent
 PAGES = {path.name: path.read_text(encoding="utf-8") for path in (ROOT / "docs").glob("*.md")}

@@ -6,11 +6,19 @@ manual shows. Import nothing from the other subpackages.
 
 # These four fill open tables: induced maps, suites of laws and renderers.
 import postlie.hopf.induced
-import postlie.laws.construction_laws
-import postlie.laws.operad_laws
-import postlie.rendering.order_conditions  # noqa: F401
+import postlie.rendering.order_conditions
+import postlie.theorems.construction_laws
+import postlie.theorems.operad_laws  # noqa: F401
+from postlie.catalogue.algebras import example, examples
 from postlie.classification.classify import classify
 from postlie.classification.equations import product_equations
+from postlie.constructions.connection import from_connection
+from postlie.constructions.derivations import from_derivations
+from postlie.constructions.morphisms import morphism
+from postlie.constructions.quotients import quotient, truncate
+from postlie.constructions.rota_baxter import from_rota_baxter, from_splitting
+from postlie.constructions.subalgebras import change_basis, subalgebra
+from postlie.constructions.sums import direct_sum
 from postlie.errors import AxiomError, LimitError, OperandError, ParseError, PostLieError
 from postlie.exchange.arrays import from_structure_constants, to_structure_constants
 from postlie.exchange.symbolic import from_sympy, to_sympy
@@ -21,36 +29,26 @@ from postlie.exchange.trees import (
     to_nested_list,
 )
 from postlie.files.storage import load, save
+from postlie.free.free_lie import FreeLie
+from postlie.free.free_post_lie import FreePostLie
+from postlie.free.free_pre_lie import FreePreLie
+from postlie.geometry.curvature import curvature, first_bianchi, second_bianchi, torsion
+from postlie.geometry.euclidean import vector_fields
+from postlie.geometry.group import group_fields
+from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.hopf.isomorphism import isomorphism
 from postlie.hopf.models import enveloping
-from postlie.instances.catalogue import example, examples
-from postlie.instances.connection import from_connection
-from postlie.instances.constructions.derivations import from_derivations
-from postlie.instances.constructions.morphisms import morphism
-from postlie.instances.constructions.quotients import quotient, truncate
-from postlie.instances.constructions.rota_baxter import from_rota_baxter, from_splitting
-from postlie.instances.constructions.subalgebras import change_basis, subalgebra
-from postlie.instances.constructions.sums import direct_sum
-from postlie.instances.free_lie import FreeLie
-from postlie.instances.free_post_lie import FreePostLie
-from postlie.instances.free_pre_lie import FreePreLie
-from postlie.instances.invariants import describe
 from postlie.instances.matrix_constructions import from_matrices, gl, matrix_pre_lie, sl, so
 from postlie.instances.table import from_table
-from postlie.instances.vector_fields.euclidean import vector_fields
-from postlie.instances.vector_fields.group import group_fields
 from postlie.integrators.catalogue import method, methods
 from postlie.integrators.classical_table import classical_conditions
 from postlie.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
 from postlie.integrators.method import Method
 from postlie.integrators.rounding import RoundedEntriesWarning
 from postlie.integrators.stepping import integrate
-from postlie.laws.identity import identity
-from postlie.laws.paper import prove_paper
-from postlie.laws.prover import prove
-from postlie.laws.python_law import law
-from postlie.laws.report import Report
-from postlie.laws.verification import Interrupted, verify
+from postlie.invariants.survey import describe
+from postlie.lie.lie import LieAlgebra
+from postlie.lie.post_lie import PostLieAlgebra, PreLieAlgebra
 from postlie.limits import set_limits
 from postlie.linear.element import Element
 from postlie.linear.tensors import tensor
@@ -64,10 +62,12 @@ from postlie.series.exponentials import exp, exp_star, log, log_star
 from postlie.series.lie_series import bch, dexp, dexp_inverse, inverse_magnus, magnus
 from postlie.series.series import Series
 from postlie.series.substitution import substitute
-from postlie.structures.curvature import curvature, first_bianchi, second_bianchi, torsion
-from postlie.structures.hopf import HopfAlgebra
-from postlie.structures.lie import LieAlgebra
-from postlie.structures.post_lie import PostLieAlgebra, PreLieAlgebra
+from postlie.theorems.identity import identity
+from postlie.theorems.paper import prove_paper
+from postlie.theorems.prover import prove
+from postlie.theorems.python_law import law
+from postlie.theorems.report import Report
+from postlie.theorems.verification import Interrupted, verify
 from postlie.version import __version__
 
 __all__ = [

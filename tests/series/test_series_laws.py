@@ -4,7 +4,7 @@ import pytest
 from series_subjects import FIELDS, SL2_BRACKET, SL2_PRODUCT, not_post_lie, sl2
 
 import postlie as pl
-from postlie.laws.series_laws import SERIES_LAWS
+from postlie.theorems.series_laws import SERIES_LAWS
 
 NAMES = [law.name for law in SERIES_LAWS if law.name != "tree_factorial"]
 

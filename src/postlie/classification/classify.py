@@ -10,7 +10,7 @@ from postlie.classification.equations import ProductEquations, product_equations
 from postlie.classification.family import Family
 from postlie.classification.solving import families
 from postlie.errors import PostLieError
-from postlie.structures.lie import LieAlgebra
+from postlie.lie.lie import LieAlgebra
 
 _NOT_CLASSES = (
     "Families are not isomorphism classes: products in one family, or in two, may be isomorphic."

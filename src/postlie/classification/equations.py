@@ -10,18 +10,18 @@ from typing import Any
 import attrs
 
 from postlie import limits
+from postlie.checking.law import Scope
+from postlie.checking.scanning import check
 from postlie.classification.polynomials import Polynomial, text_of, value_of
 from postlie.errors import AxiomError, OperandError, PostLieError, quoted
 from postlie.instances.table import Table, from_table
 from postlie.instances.tabulate import tabulate
+from postlie.lie.axioms import antisymmetry, jacobi
+from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.linear.terms import collected
 from postlie.memo import HasCaches
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Irrational, Scalar
-from postlie.structures.axioms import antisymmetry, jacobi
-from postlie.structures.checking import check
-from postlie.structures.law import Scope
-from postlie.structures.lie import LieAlgebra, require_lie_algebra
 from postlie.syntax.names import suggestion
 
 LANGUAGES = ("singular", "sympy")

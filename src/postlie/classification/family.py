@@ -12,10 +12,10 @@ from postlie.display.text import format_sum
 from postlie.errors import PostLieError, quoted
 from postlie.instances.table import Table, from_table
 from postlie.instances.tabulate import table_names, tabulate
+from postlie.lie.post_lie import PostLieAlgebra, require_post_lie_algebra
 from postlie.memo import HasCaches
 from postlie.scalars.factory import ring
 from postlie.scalars.ring import Irrational, Scalar
-from postlie.structures.post_lie import PostLieAlgebra, require_post_lie_algebra
 
 
 @attrs.frozen(slots=False, repr=False, kw_only=True)

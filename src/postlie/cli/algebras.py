@@ -3,9 +3,9 @@
 import argparse
 from typing import Any
 
+from postlie.catalogue.algebras import example, examples
 from postlie.cli.lookup import find
-from postlie.instances.catalogue import example, examples
-from postlie.structures.lie import LieAlgebra
+from postlie.lie.lie import LieAlgebra
 
 ALGEBRA_HELP = "a TOML or JSON file, or a name from `postlie examples`"
 

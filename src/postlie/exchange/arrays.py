@@ -8,10 +8,10 @@ from postlie import limits
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.extras import require
 from postlie.instances.table import Table, from_table
+from postlie.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.terms import Pair, Terms
 from postlie.scalars.ring import Irrational, exported
-from postlie.structures.lie import LieAlgebra, require_lie_algebra
-from postlie.structures.post_lie import PostLieAlgebra
 from postlie.syntax.names import read_names
 
 

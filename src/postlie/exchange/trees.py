@@ -7,7 +7,7 @@ from postlie import limits
 from postlie.combinatorics.levels import from_nodes, nodes_of
 from postlie.combinatorics.trees import is_tree
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
-from postlie.instances.tree_algebra import TreeAlgebra
+from postlie.free.tree_algebra import TreeAlgebra
 from postlie.linear.element import Element
 from postlie.linear.module import Module
 from postlie.syntax.names import suggestion

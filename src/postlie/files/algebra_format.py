@@ -4,27 +4,27 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
+from postlie.catalogue.algebras import example
 from postlie.errors import ParseError, PostLieError, quoted
 from postlie.files import tables
 from postlie.files.kinds import DEFAULT_KIND, document_of, read_embedded, reader, writer
 from postlie.files.rings import read_ring, write_ring
 from postlie.files.section import Document, Section
+from postlie.free.free_lie import FreeLie
+from postlie.free.free_post_lie import FreePostLie
+from postlie.free.free_pre_lie import FreePreLie
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.star import StarAlgebra
-from postlie.instances.catalogue import example
-from postlie.instances.free_lie import FreeLie
-from postlie.instances.free_post_lie import FreePostLie
-from postlie.instances.free_pre_lie import FreePreLie
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.table import Table
 from postlie.instances.tabulate import table_names, tabulate
 from postlie.instances.witt import Witt
+from postlie.lie.derived import AdjointAlgebra, DoubleAlgebra
+from postlie.lie.lie import LieAlgebra
+from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.module import Module
 from postlie.linear.tensors import TensorProduct
 from postlie.scalars.ring import Ring
-from postlie.structures.derived import AdjointAlgebra, DoubleAlgebra
-from postlie.structures.lie import LieAlgebra
-from postlie.structures.post_lie import require_post_lie_algebra
 
 _FREE: dict[type, str] = {
     FreeLie: "free-lie",

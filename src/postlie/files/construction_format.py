@@ -8,19 +8,19 @@ from contextlib import suppress
 from itertools import product
 from typing import Any
 
+from postlie.constructions.connection import ConnectionAlgebra, from_connection
+from postlie.constructions.derivations import DerivationAlgebra, from_derivations
+from postlie.constructions.quotients import LieQuotient, quotient_by_classes, truncate
+from postlie.constructions.rota_baxter import RotaBaxterAlgebra, from_rota_baxter
+from postlie.constructions.subalgebras import Subalgebra, subalgebra
+from postlie.constructions.sums import LieSum, direct_sum
 from postlie.errors import ParseError, PostLieError
 from postlie.files.algebra_format import algebra_reader, write_coded_algebra
 from postlie.files.kinds import document_of, read_document, read_embedded, read_listed, writer
 from postlie.files.rings import read_ring, write_ring
 from postlie.files.section import Document, Section
-from postlie.instances.connection import ConnectionAlgebra, from_connection
-from postlie.instances.constructions.derivations import DerivationAlgebra, from_derivations
-from postlie.instances.constructions.quotients import LieQuotient, quotient_by_classes, truncate
-from postlie.instances.constructions.rota_baxter import RotaBaxterAlgebra, from_rota_baxter
-from postlie.instances.constructions.subalgebras import Subalgebra, subalgebra
-from postlie.instances.constructions.sums import LieSum, direct_sum
-from postlie.instances.free_lie import FreeLie
-from postlie.structures.lie import LieAlgebra
+from postlie.free.free_lie import FreeLie
+from postlie.lie.lie import LieAlgebra
 
 _Describe = Callable[[Any], Document | None]
 _Build = Callable[[Section], LieAlgebra]

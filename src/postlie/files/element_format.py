@@ -16,11 +16,11 @@ from postlie.files.algebra_format import is_external, is_saved_as_table, underly
 from postlie.files.kinds import document_of, read_embedded, reader, writer
 from postlie.files.section import Document, Section, inside
 from postlie.instances.tabulate import table_names
+from postlie.lie.lie import LieAlgebra
 from postlie.linear.element import Element
 from postlie.linear.module import Module
 from postlie.linear.tensors import TensorProduct
 from postlie.linear.terms import Key, Terms, add_into, outer, pruned
-from postlie.structures.lie import LieAlgebra
 
 
 @writer(Element)

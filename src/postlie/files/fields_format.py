@@ -6,9 +6,9 @@ from postlie.files.algebra_format import algebra_reader
 from postlie.files.kinds import document_of, read_embedded, writer
 from postlie.files.rings import read_ring, write_ring
 from postlie.files.section import Document, Section
+from postlie.geometry.euclidean import VectorFields, vector_fields
+from postlie.geometry.group import GroupFields, group_fields
 from postlie.instances.matrix_algebra import MatrixAlgebra
-from postlie.instances.vector_fields.euclidean import VectorFields, vector_fields
-from postlie.instances.vector_fields.group import GroupFields, group_fields
 
 
 @writer(VectorFields)

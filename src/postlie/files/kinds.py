@@ -30,7 +30,7 @@ from typing import Any, TypeVar
 from postlie import files
 from postlie.errors import OperandError, ParseError, quoted
 from postlie.files.section import Document, Section, inside
-from postlie.structures.lie import LieAlgebra
+from postlie.lie.lie import LieAlgebra
 from postlie.syntax.names import suggestion
 
 DEFAULT_KIND = "algebra"

@@ -7,9 +7,9 @@ from postlie.files.section import Document, Section, inside
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.models import default_model, enveloping
 from postlie.hopf.star import StarAlgebra
+from postlie.lie.lie import LieAlgebra
 from postlie.linear.module import Module
 from postlie.linear.tensors import TensorProduct, tensor_product
-from postlie.structures.lie import LieAlgebra
 
 
 @writer(EnvelopingAlgebra)

@@ -2,12 +2,12 @@
 
 from typing import Any
 
+from postlie.constructions.morphisms import defining_elements, morphism
 from postlie.files.algebra_format import require_describable
 from postlie.files.element_format import write_value
 from postlie.files.kinds import document_of, read_embedded, reader, writer
 from postlie.files.section import Document, Section
-from postlie.instances.constructions.morphisms import defining_elements, morphism
-from postlie.structures.lie import LieAlgebra
+from postlie.lie.lie import LieAlgebra
 from postlie.structures.morphism import Morphism
 
 

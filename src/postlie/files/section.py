@@ -9,8 +9,8 @@ from typing import Any, TypeAlias, TypeVar
 import attrs
 
 from postlie.errors import LimitError, ParseError, located, quoted
+from postlie.lie.lie import LieAlgebra
 from postlie.linear.element import Element
-from postlie.structures.lie import LieAlgebra
 from postlie.syntax.names import read_names, suggestion
 
 Document: TypeAlias = dict[str, Any]

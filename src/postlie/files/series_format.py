@@ -4,12 +4,12 @@ from postlie.errors import ParseError
 from postlie.files.element_format import read_value, write_value
 from postlie.files.kinds import document_of, read_embedded, reader, writer
 from postlie.files.section import Document, Section, inside
+from postlie.free.dual_forests import DualForests
+from postlie.free.forests import Forests
 from postlie.hopf.models import default_model
-from postlie.instances.dual_forests import DualForests
-from postlie.instances.forests import Forests
+from postlie.lie.lie import LieAlgebra
 from postlie.linear.module import Module
 from postlie.series.series import Series, require_order
-from postlie.structures.lie import LieAlgebra
 
 
 @writer(Series)

@@ -7,7 +7,7 @@ from postlie.errors import OperandError, ParseError, PostLieError, quoted
 from postlie.files import disk
 from postlie.files.section import GivenAlgebra, Section, inside
 from postlie.instances.tabulate import tabulate
-from postlie.structures.lie import LieAlgebra, require_lie_algebra
+from postlie.lie.lie import LieAlgebra, require_lie_algebra
 
 #: Raised only when a key changes its meaning. Every earlier format stays readable.
 FORMAT = 1

@@ -20,11 +20,11 @@ from postlie.instances.matrices import read_matrix
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.matrix_constructions import matrix_span
 from postlie.instances.table import Table, constants_of, from_table
-from postlie.instances.table_entries import read_entries, with_opposites
 from postlie.instances.tabulate import GradedTable, graded
 from postlie.linear.terms import Pair, Terms, scaled
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring, Scalar
+from postlie.varieties.table_entries import read_entries, with_opposites
 
 _COMMON_KEYS = ("name", "description", "basis", *ASSUMPTIONS, "ring", "bracket", "product")
 TABLE_KEYS = (*_COMMON_KEYS, "sizes")

@@ -3,10 +3,10 @@
 from postlie.errors import OperandError, quoted
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.same_words import SameWords
+from postlie.lie.lie import LieAlgebra
 from postlie.linear.conversion import conversions, convert_terms
 from postlie.linear.module import Module
 from postlie.linear.terms import Terms, linear
-from postlie.structures.lie import LieAlgebra
 
 
 @conversions.register(LieAlgebra, EnvelopingAlgebra)

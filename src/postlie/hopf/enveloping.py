@@ -14,17 +14,17 @@ from postlie import limits
 from postlie.combinatorics.words import Letter, Word, count_multisets, random_sizes, unshuffles
 from postlie.display.text import format_word
 from postlie.hopf.extension import Extension
+from postlie.hopf.hopf_algebra import HopfAlgebra, HopfElement
 from postlie.hopf.reader import EnvelopingReader
 from postlie.hopf.star import StarAlgebra
+from postlie.lie.lie import BracketElement
+from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.element import Element, WrapsElements
 from postlie.linear.module import Module
 from postlie.linear.reader import ElementReader
 from postlie.linear.terms import Key, Pair, Terms, combination, linear, pruned, scaled
 from postlie.memo import Memo
 from postlie.scalars.ring import Ring
-from postlie.structures.hopf import HopfAlgebra, HopfElement
-from postlie.structures.lie import BracketElement
-from postlie.structures.post_lie import require_post_lie_algebra
 
 # Fewer factors than this say little about how a power grows.
 _FEW_FACTORS = 3

@@ -9,11 +9,11 @@ from postlie.combinatorics.words import Word
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.models import default_model
 from postlie.hopf.star import StarAlgebra
+from postlie.lie.derived import DoubleAlgebra
+from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.maps import LinearMap
 from postlie.linear.terms import Terms
-from postlie.structures.derived import DoubleAlgebra
 from postlie.structures.morphism import Morphism, induced_maps, on_basis
-from postlie.structures.post_lie import require_post_lie_algebra
 
 
 @attrs.frozen(slots=False, repr=False, eq=False)

@@ -12,9 +12,9 @@ from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.models import enveloping
 from postlie.hopf.pbw import PBWAlgebra
 from postlie.hopf.star import StarAlgebra
+from postlie.lie.post_lie import PostLieAlgebra, require_post_lie_algebra
 from postlie.linear.maps import LinearMap
 from postlie.linear.terms import Terms, combination
-from postlie.structures.post_lie import PostLieAlgebra, require_post_lie_algebra
 
 
 @attrs.frozen(slots=False, repr=False)

@@ -5,8 +5,8 @@ from multipledispatch import Dispatcher
 import postlie.hopf.conversions  # noqa: F401  (fills the table of conversions)
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.pbw import PBWAlgebra
-from postlie.structures.axioms import require_axioms
-from postlie.structures.lie import LieAlgebra, require_lie_algebra
+from postlie.lie.axioms import require_axioms
+from postlie.lie.lie import LieAlgebra, require_lie_algebra
 
 models = Dispatcher("models")
 models.register(LieAlgebra)(PBWAlgebra._of)

@@ -8,10 +8,10 @@ from typing import Any, Self
 from postlie.combinatorics.words import Letter, Word, words_by_size
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.sweeping import Sweep
+from postlie.lie.axioms import antisymmetry, jacobi
+from postlie.lie.breaches import first_breach
 from postlie.linear.naming import no_order
 from postlie.linear.terms import Terms, add_into, bilinear, pruned
-from postlie.structures.axioms import antisymmetry, jacobi
-from postlie.structures.breaches import first_breach
 
 # Where a sweep beats straightening with a table of earlier results.
 _LONG_SUM = 300

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from postlie.errors import ParseError
+from postlie.lie.lie import LieAlgebra
 from postlie.linear.element import Element
 from postlie.linear.module import Module
 from postlie.linear.reader import ElementReader
-from postlie.structures.lie import LieAlgebra
 
 if TYPE_CHECKING:
     from postlie.hopf.enveloping import EnvelopingAlgebra

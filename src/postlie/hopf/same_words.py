@@ -9,12 +9,12 @@ import attrs
 
 from postlie import limits
 from postlie.combinatorics.words import Word
+from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.linear.element import Element
 from postlie.linear.module import Module
 from postlie.linear.reader import ElementReader
 from postlie.linear.same_basis import SameBasis
 from postlie.linear.terms import Key, Pair, Terms, add_into, pruned
-from postlie.structures.hopf import HopfAlgebra
 
 
 @attrs.frozen(slots=False, repr=False)

@@ -1,1 +1,1 @@
-"""Concrete algebras: tables, matrices, free algebras and the catalogue."""
+"""Lie and post-Lie algebras that are given by data: tables and matrices."""

@@ -12,13 +12,13 @@ from postlie.errors import OperandError, PostLieError, located, quoted, require_
 from postlie.instances import matrices as exact
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.table import constants_of
-from postlie.instances.table_entries import scalars_in
 from postlie.linear.module import require_ring
 from postlie.linear.terms import Pair, Terms, scaled
 from postlie.scalars import factory
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
 from postlie.syntax.names import read_names
+from postlie.varieties.table_entries import scalars_in
 
 _PROJECTIONS = {"qr": exact.skew_part, "lu": exact.strictly_lower_part}
 

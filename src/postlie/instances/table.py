@@ -8,14 +8,14 @@ import attrs
 
 from postlie import limits
 from postlie.errors import OperandError, ParseError, quoted
-from postlie.instances.table_entries import read_entries, scalars_in, with_opposites
+from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.module import require_ring
 from postlie.linear.terms import Pair, Terms
 from postlie.scalars.factory import join, smallest_ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring, Scalar
-from postlie.structures.post_lie import PostLieAlgebra
 from postlie.syntax.names import read_names
+from postlie.varieties.table_entries import read_entries, scalars_in, with_opposites
 
 #: The triples (a, b, c) of names with the non-zero coefficient of c in the value on (a, b).
 Constants: TypeAlias = frozenset[tuple[tuple[str, str, str], Scalar]]

@@ -10,9 +10,9 @@ import attrs
 from postlie import limits
 from postlie.errors import PostLieError
 from postlie.instances.table import Constants, Table
+from postlie.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.terms import Key, Pair, Terms
-from postlie.structures.lie import LieAlgebra, require_lie_algebra
-from postlie.structures.post_lie import PostLieAlgebra
 from postlie.syntax.names import NAME
 
 

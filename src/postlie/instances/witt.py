@@ -2,7 +2,7 @@
 
 import re
 
-from postlie.structures.post_lie import PostLieAlgebra
+from postlie.lie.post_lie import PostLieAlgebra
 
 
 class Witt(PostLieAlgebra):

@@ -8,7 +8,7 @@ import attrs
 from postlie.combinatorics.tree_numbers import forest_factorial
 from postlie.combinatorics.trees import Tree, branches, tree_rank
 from postlie.display.notebook import Displayed
-from postlie.instances.free_pre_lie import FreePreLie
+from postlie.free.free_pre_lie import FreePreLie
 from postlie.integrators.conditions import aligned
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")

@@ -8,9 +8,10 @@ from gmpy2 import mpq
 
 from postlie.combinatorics.tree_numbers import symmetry
 from postlie.errors import PostLieError, quoted
-from postlie.instances.free_pre_lie import FreePreLie
+from postlie.free.free_pre_lie import FreePreLie
 from postlie.integrators.scheme import Path, Row, Scheme
 from postlie.integrators.weights import TreeWeights
+from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.element import Element
 from postlie.linear.terms import combination, pruned
 from postlie.scalars.factory import join
@@ -19,7 +20,6 @@ from postlie.series.exponentials import exp
 from postlie.series.growth import Growth
 from postlie.series.lie_series import bch, dexp_inverse, inverse_magnus, magnus
 from postlie.series.series import Series
-from postlie.structures.post_lie import require_post_lie_algebra
 
 
 def field_series(scheme: Scheme, f: Element | Series, order: int | None) -> Series:

@@ -10,7 +10,7 @@ import attrs
 from postlie.display.notebook import Displayed
 from postlie.display.text import format_sum
 from postlie.errors import OperandError, quoted
-from postlie.instances.free_pre_lie import FreePreLie
+from postlie.free.free_pre_lie import FreePreLie
 from postlie.integrators import expansion
 from postlie.integrators.conditions import OrderCondition, OrderConditions, aligned
 from postlie.integrators.entries import Scalars, read_paths, read_scheme, ring_for

@@ -12,8 +12,8 @@ from postlie import limits
 from postlie.combinatorics.tree_numbers import forest_factorial, symmetry
 from postlie.combinatorics.trees import Forest, Tree, branches, node_count
 from postlie.errors import PostLieError
-from postlie.instances.free_post_lie import FreePostLie
-from postlie.instances.free_pre_lie import FreePreLie
+from postlie.free.free_post_lie import FreePostLie
+from postlie.free.free_pre_lie import FreePreLie
 from postlie.integrators.conditions import OrderCondition
 from postlie.integrators.rounding import is_within, read_tolerance, rounding_level, warn_of_rounding
 from postlie.integrators.scheme import Path, Scheme

@@ -7,9 +7,9 @@ from math import factorial
 from postlie.combinatorics import trees
 from postlie.combinatorics.trees import Forest, Tree
 from postlie.combinatorics.words import Word
-from postlie.instances.free_lie import FreeLie
-from postlie.instances.free_post_lie import FreePostLie
-from postlie.instances.free_pre_lie import FreePreLie
+from postlie.free.free_lie import FreeLie
+from postlie.free.free_post_lie import FreePostLie
+from postlie.free.free_pre_lie import FreePreLie
 from postlie.operads.morphisms import OperadMorphism, lifted
 from postlie.operads.multilinear import MultilinearOperad
 from postlie.operads.operad import Operation

@@ -8,14 +8,14 @@ from typing import Any
 
 import attrs
 
+from postlie.combinatorics.permutations import identity
 from postlie.errors import AxiomError, OperandError
-from postlie.instances.free import Lift
+from postlie.free.free_algebra import Lift
+from postlie.lie.axioms import AXIOMS
+from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.terms import Key, Terms
 from postlie.memo import HasCaches
 from postlie.operads.operad import Operad, Operation, require_operation
-from postlie.operads.permutations import identity
-from postlie.structures.axioms import AXIOMS
-from postlie.structures.post_lie import PostLieAlgebra
 
 
 class _Expressions(PostLieAlgebra):

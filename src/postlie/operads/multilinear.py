@@ -11,19 +11,19 @@ from typing import Any, ClassVar
 import attrs
 
 from postlie import limits
+from postlie.combinatorics.permutations import Permutation, identity
 from postlie.errors import OperandError, PostLieError, quoted
-from postlie.instances.free import FreeAlgebra, Lift
+from postlie.free.free_algebra import FreeAlgebra, Lift
+from postlie.lie.lie import LieAlgebra
 from postlie.linear.element import Element
 from postlie.linear.module import require_ring
 from postlie.linear.reader import ElementReader
 from postlie.linear.terms import Key, Terms
 from postlie.memo import Memo
 from postlie.operads.operad import Component, Operad, Operation, require_operation
-from postlie.operads.permutations import Permutation, identity
 from postlie.scalars.factory import join
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
-from postlie.structures.lie import LieAlgebra
 from postlie.syntax.names import NAME, read_names
 
 

@@ -11,13 +11,13 @@ from typing import Any, Self
 import attrs
 
 from postlie import limits
+from postlie.combinatorics.permutations import Permutation, require_permutation
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.linear.element import Element
 from postlie.linear.module import Module, require_ring
 from postlie.linear.naming import default_key, default_name
 from postlie.linear.terms import Key, Pair, Terms, bilinear, linear
 from postlie.memo import HasCaches, Memo
-from postlie.operads.permutations import Permutation, require_permutation
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
 

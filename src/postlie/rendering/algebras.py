@@ -10,11 +10,11 @@ from postlie.display.formats import Format, renderers
 from postlie.display.typeset import Phrase, call_of, omission
 from postlie.errors import OperandError
 from postlie.instances.table import Table
+from postlie.lie.derived import DoubleAlgebra
+from postlie.lie.lie import LieAlgebra
+from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.terms import Key, Pair, Terms, scaled
 from postlie.rendering.elements import assumptions, element_phrase
-from postlie.structures.derived import DoubleAlgebra
-from postlie.structures.lie import LieAlgebra
-from postlie.structures.post_lie import PostLieAlgebra
 from postlie.syntax.nodes import TRIANGLE
 
 _Entry = tuple[Key, Key, Terms]

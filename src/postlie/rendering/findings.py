@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from postlie.classification.classify import Classification
 from postlie.classification.family import Family
+from postlie.constructions.morphisms import defining_elements
 from postlie.display.boxes import ZERO, Block, Caption, Grid, Operator, Prose
 from postlie.display.formats import Format, renderers
-from postlie.instances.constructions.morphisms import defining_elements
-from postlie.instances.description import Description, Invariants
-from postlie.laws.proof import Proof
+from postlie.invariants.description import Description, Invariants
 from postlie.rendering.elements import assumptions, scalar_phrase
 from postlie.structures.morphism import Morphism
+from postlie.theorems.proof import Proof
 
 
 @renderers.register(Proof, Format)

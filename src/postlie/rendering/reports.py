@@ -6,16 +6,16 @@ from collections.abc import Iterable, Iterator
 
 import attrs
 
+from postlie.checking.results import LawResult, Witness
 from postlie.display import boxes
 from postlie.display.boxes import Block, Entry, Equations, Formula, Glyphs, Prose
 from postlie.display.formats import Format, renderers
 from postlie.display.names import name_formula, printable
 from postlie.display.notebook import Html
-from postlie.laws.report import Report
-from postlie.laws.report_text import report_text, verdict_lines, where_text
 from postlie.rendering.elements import scalar_phrase
 from postlie.scalars.ring import Scalar
-from postlie.structures.results import LawResult, Witness
+from postlie.theorems.report import Report
+from postlie.theorems.report_text import report_text, verdict_lines, where_text
 
 
 @renderers.register(Report, Format)

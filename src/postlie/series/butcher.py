@@ -7,16 +7,16 @@ from postlie import limits
 from postlie.combinatorics import tree_numbers, trees
 from postlie.combinatorics.trees import Forest
 from postlie.errors import OperandError, PostLieError, quoted
+from postlie.free.forests import Forests
+from postlie.free.free_pre_lie import FreePreLie
+from postlie.free.tree_algebra import TreeAlgebra
 from postlie.hopf.models import default_model
-from postlie.instances.forests import Forests
-from postlie.instances.free_pre_lie import FreePreLie
-from postlie.instances.tree_algebra import TreeAlgebra
+from postlie.lie.lie import described
 from postlie.linear.element import Element
 from postlie.linear.terms import collected
 from postlie.scalars.ring import Scalar, exported
 from postlie.series.exponentials import exp
 from postlie.series.series import Series, require_order
-from postlie.structures.lie import described
 
 
 def pairing(left: Element | Series, right: Element | str) -> Scalar:

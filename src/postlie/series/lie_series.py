@@ -11,6 +11,7 @@ from gmpy2 import mpq
 
 from postlie.errors import OperandError, require_integer
 from postlie.hopf.star import StarAlgebra
+from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.element import Element
 from postlie.linear.terms import Terms, combination, scaled
 from postlie.series.arguments import exponent, in_lie_algebra, shared_order
@@ -25,7 +26,6 @@ from postlie.series.operators import (
     negative_exp_weight,
 )
 from postlie.series.series import Series
-from postlie.structures.post_lie import require_post_lie_algebra
 
 
 def dexp(

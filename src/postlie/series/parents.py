@@ -5,10 +5,10 @@ from typing import Any
 from postlie.errors import AxiomError, OperandError
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.star import StarAlgebra
+from postlie.lie.axioms import require_axioms
+from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.linear.module import Module
 from postlie.series.layers import Operation
-from postlie.structures.axioms import require_axioms
-from postlie.structures.lie import LieAlgebra, require_lie_algebra
 
 
 def common_parent(first: Module, *others: Module) -> Any:

@@ -13,9 +13,11 @@ from postlie import limits
 from postlie.display.notebook import Displayed
 from postlie.display.text import format_sum, is_sum
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
+from postlie.geometry.functions import Functions
 from postlie.hopf.enveloping import EnvelopingAlgebra
+from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.hopf.models import default_model
-from postlie.instances.vector_fields.functions import Functions
+from postlie.lie.lie import LieAlgebra
 from postlie.linear.element import Element, WrapsElements
 from postlie.linear.module import Module
 from postlie.linear.tensors import tensor
@@ -24,8 +26,6 @@ from postlie.scalars.ring import Irrational
 from postlie.series import layers
 from postlie.series.layers import Layers, Operation
 from postlie.series.parents import common_parent, star_product, with_axioms, with_brackets
-from postlie.structures.hopf import HopfAlgebra
-from postlie.structures.lie import LieAlgebra
 
 
 class BeyondOrderError(PostLieError, IndexError):

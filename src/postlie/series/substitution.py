@@ -7,9 +7,10 @@ import attrs
 
 from postlie.combinatorics.words import Word
 from postlie.errors import OperandError
+from postlie.free.free_algebra import FreeAlgebra, Lift
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.models import default_model
-from postlie.instances.free import FreeAlgebra, Lift
+from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.element import Element, over_one_ring
 from postlie.linear.terms import Key, Terms, add_into, pruned
 from postlie.memo import Memo
@@ -19,7 +20,6 @@ from postlie.series.growth import Growth
 from postlie.series.layers import Layers, Operation
 from postlie.series.parents import common_parent
 from postlie.series.series import Series
-from postlie.structures.post_lie import PostLieAlgebra
 
 _Image = Element | Series
 

@@ -1,1 +1,1 @@
-"""The abstract algebras, their axioms, and how one law is checked."""
+"""What all algebras share, whatever their operations: the abstract class and morphisms."""

@@ -14,11 +14,11 @@ from postlie.errors import OperandError, PostLieError, quoted
 from postlie.linear.element import Element
 from postlie.linear.maps import LinearMap
 from postlie.linear.module import Module, require_ring
+from postlie.linear.subspace import Subspace, converted
 from postlie.linear.terms import Key, Terms
 from postlie.memo import HasCaches
 from postlie.scalars.factory import join
 from postlie.scalars.ring import Ring, Scalar, require_parameters
-from postlie.structures.subspace import Subspace, converted
 
 #: Entries take `(parent, morphism)`, where the parent is built on the domain as its enveloping
 #: algebra is, and return the function that maps elements of that parent.

@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 
 from postlie.hopf.isomorphism import isomorphism
 from postlie.hopf.models import default_model
-from postlie.laws.suites import laws_of
-from postlie.laws.verification import verify
-from postlie.structures.axioms import AXIOMS
-from postlie.structures.post_lie import PostLieAlgebra
+from postlie.lie.axioms import AXIOMS
+from postlie.lie.post_lie import PostLieAlgebra
 from postlie.testing.strategies import elements
+from postlie.theorems.suites import laws_of
+from postlie.theorems.verification import verify
 
 
 class AlgebraSuite:

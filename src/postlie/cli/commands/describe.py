@@ -6,9 +6,9 @@ from typing import Any
 from postlie.cli.algebras import add_algebra_argument, find_algebra
 from postlie.cli.formats import add_format_arguments, chosen_format, show_as
 from postlie.cli.output import HOLDS, show_json
+from postlie.constructions.quotients import truncate
 from postlie.errors import PostLieError
-from postlie.instances.constructions.quotients import truncate
-from postlie.instances.invariants import describe
+from postlie.invariants.survey import describe
 
 
 def register(commands: Any) -> None:

@@ -3,8 +3,8 @@
 import argparse
 from typing import Any
 
+from postlie.catalogue.algebras import examples
 from postlie.cli.output import HOLDS, show
-from postlie.instances.catalogue import examples
 
 
 def register(commands: Any) -> None:

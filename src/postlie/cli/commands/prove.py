@@ -6,13 +6,13 @@ from typing import Any
 from postlie.cli.output import FAILS, HOLDS, INTERRUPTED, show, show_json
 from postlie.cli.progress import progress_bar
 from postlie.errors import PostLieError
-from postlie.laws.generic_cases import DEFAULT_LENGTH
-from postlie.laws.paper import prove_paper
-from postlie.laws.proof import Proof
-from postlie.laws.prover import prove
-from postlie.laws.report import Report
-from postlie.laws.varieties import VARIETIES
-from postlie.laws.verification import Interrupted
+from postlie.theorems.generic_cases import DEFAULT_LENGTH
+from postlie.theorems.paper import prove_paper
+from postlie.theorems.proof import Proof
+from postlie.theorems.prover import prove
+from postlie.theorems.report import Report
+from postlie.theorems.varieties import VARIETIES
+from postlie.theorems.verification import Interrupted
 
 
 def register(commands: Any) -> None:

@@ -7,14 +7,14 @@ from typing import Any
 from postlie.cli.algebras import ALGEBRA_HELP, find_algebra
 from postlie.cli.formats import add_format_arguments, chosen_format, show_as
 from postlie.cli.output import HOLDS, show_json
+from postlie.constructions.inputs import widened
 from postlie.errors import PostLieError
 from postlie.files.kinds import document_of
 from postlie.files.storage import FORMAT
+from postlie.free.free_algebra import FreeAlgebra
+from postlie.free.free_lie import FreeLie
+from postlie.free.free_post_lie import FreePostLie
 from postlie.hopf.models import enveloping
-from postlie.instances.constructions.inputs import widened
-from postlie.instances.free import FreeAlgebra
-from postlie.instances.free_lie import FreeLie
-from postlie.instances.free_post_lie import FreePostLie
 from postlie.series.exponentials import exp, exp_star
 from postlie.series.lie_series import bch, inverse_magnus, magnus
 from postlie.series.series import Series

@@ -9,12 +9,12 @@ from postlie.cli.formats import add_format_arguments, chosen_format, show_as
 from postlie.cli.output import FAILS, HOLDS, INTERRUPTED, UNFINISHED, show_json
 from postlie.cli.progress import progress_bar
 from postlie.errors import PostLieError
-from postlie.laws.identity import identity
-from postlie.laws.report import Report
-from postlie.laws.verification import Interrupted, verify
 from postlie.operads.operad import Operad
 from postlie.structures.morphism import Morphism
 from postlie.syntax.names import read_names
+from postlie.theorems.identity import identity
+from postlie.theorems.report import Report
+from postlie.theorems.verification import Interrupted, verify
 
 
 def register(commands: Any) -> None:

@@ -1,0 +1,1 @@
+"""Algebras and varieties by name."""

@@ -1,0 +1,1 @@
+"""Laws, their cases, running them, and reports. This package knows no theorem."""

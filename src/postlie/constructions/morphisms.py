@@ -1,0 +1,55 @@
+"""A morphism from the images of a basis, or of free generators."""
+
+from collections.abc import Mapping
+
+from postlie.constructions.inputs import (
+    Images,
+    Names,
+    as_list,
+    read_linear_map,
+    read_vectors,
+    widened,
+)
+from postlie.errors import OperandError
+from postlie.free.free_algebra import FreeAlgebra, Lift
+from postlie.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.linear.element import Element
+from postlie.scalars.factory import join
+from postlie.structures.morphism import Morphism
+
+
+def morphism(
+    domain: LieAlgebra, codomain: LieAlgebra, images: Images, *, parameters: Names = ()
+) -> Morphism:
+    """The linear map with these images of the basis. `verify` tells whether it is a morphism.
+
+    Give a dictionary, in which missing images are zero, a list in the order of the basis, or a
+    function of a basis element. For a free algebra, a dictionary or a list gives the images of
+    the generators. The images may have new `parameters`.
+
+    >>> import postlie as pl
+    >>> g = pl.from_table(["x", "y"], bracket={"x,y": "y"})
+    >>> f = morphism(g, g, {"x": "x + y", "y": "2 y"})
+    >>> pl.verify(f, degree=3).ok, f(pl.enveloping(g)("x y"))
+    (True, 2 x y + 2 y^2)
+    """
+    domain, codomain = require_lie_algebra(domain), require_lie_algebra(codomain)
+    if callable(images) or domain.dimension is not None:
+        return read_linear_map(domain, codomain, images, parameters)
+    if not isinstance(domain, FreeAlgebra):
+        raise OperandError(f"{domain} has no finite basis: give the images by a function")
+    values = list(images.values()) if isinstance(images, Mapping) else as_list(images, "the images")
+    target = widened(codomain.over(join(domain.ring, codomain.ring)), values, parameters)
+    elements = [target._element(terms) for terms in read_vectors(target, values, "the images")]
+    if isinstance(images, Mapping):
+        return domain.lift(dict(zip(images, elements, strict=True)))
+    return domain.lift(elements)
+
+
+def defining_elements(f: Morphism) -> list[Element]:
+    """A basis or free generators of the domain, whose images say all about f."""
+    if f.domain.dimension is not None:
+        return list(map(f.domain.monomial, f.domain._finite_keys))
+    if not isinstance(f, Lift):
+        raise OperandError(f"the {f} is given by a rule, and not by a finite list of images")
+    return list(f.domain.generators())

@@ -1,0 +1,168 @@
+"""Direct sums."""
+
+import re
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Any, Self
+
+import attrs
+
+from postlie import limits
+from postlie.errors import OperandError
+from postlie.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.lie.post_lie import PostLieAlgebra
+from postlie.linear.naming import default_key, default_name
+from postlie.linear.terms import Key, Terms
+from postlie.scalars.factory import join
+from postlie.scalars.ring import Ring
+from postlie.structures.morphism import Morphism, on_basis
+from postlie.syntax.names import NAME
+
+_NUMBERED = re.compile(r"(?P<stem>[^{]+)_(?P<number>[1-9][0-9]{0,5})(?P<index>\{.*\})?")
+_ENCLOSED = re.compile(r"g(?P<number>[1-9][0-9]{0,5})\{(?P<text>.*)\}")
+
+
+@attrs.frozen(slots=False, repr=False)
+class LieSum(LieAlgebra):
+    """A key is the number of a summand, from 1, and a key of that summand."""
+
+    summands: tuple[Any, ...]
+    ring: Ring = attrs.field()
+
+    def __attrs_post_init__(self) -> None:
+        dimensions = [summand.dimension for summand in self.summands]
+        if None not in dimensions:
+            limits.enforce("dimension", sum(dimensions), "the dimension")
+            vars(self).update(dimension=sum(dimensions))
+        self._refuse_name_clash(self.ring)
+
+    @cached_property
+    def inclusions(self) -> tuple[Morphism, ...]:
+        """The morphisms from the summands."""
+        return tuple(on_basis(g, self, _included, n) for n, g in self._numbered.items())
+
+    @cached_property
+    def projections(self) -> tuple[Morphism, ...]:
+        """The morphisms onto the summands."""
+        return tuple(on_basis(self, g, _projected, n) for n, g in self._numbered.items())
+
+    @cached_property
+    def _numbered(self) -> Mapping[int, Any]:
+        return dict(enumerate(self.summands, start=1))
+
+    def basis(self, degree: int = 1) -> list[Key]:
+        return [(n, key) for n, g in self._numbered.items() for key in g._keys(degree)]
+
+    def bracket_on_basis(self, a: Key, b: Key) -> Terms:
+        return _inside(a[0], self._numbered[a[0]]._bracket_memo[a[1], b[1]] if a[0] == b[0] else {})
+
+    def size(self, key: Key) -> int:
+        return int(self._numbered[key[0]].size(key[1]))
+
+    def sort_key(self, key: Key) -> Any:
+        return key[0], self._numbered[key[0]].sort_key(key[1])
+
+    def _counts(self, degree: int) -> list[int]:
+        return list(map(sum, zip(*(g._counts(degree) for g in self.summands), strict=True)))
+
+    def _has_key(self, key: Key) -> bool:
+        if not isinstance(key, tuple) or len(key) != 2 or type(key[0]) is not int:
+            return False
+        return key[0] in self._numbered and bool(self._numbered[key[0]]._has_key(key[1]))
+
+    @cached_property
+    def _keeps_names(self) -> bool:
+        if self.dimension is None:
+            return False
+        names = {self._numbered[number].name_of(key) for number, key in self._finite_keys}
+        return len(names) == self.dimension and all(re.fullmatch(NAME, name) for name in names)
+
+    def name_of(self, key: Key) -> str:
+        number, summand = key[0], self._numbered[key[0]]
+        name: str = summand.name_of(key[1])
+        if self._keeps_names:
+            return name
+        if re.fullmatch(NAME, name) or (name.startswith("[") and _names_brackets(summand)):
+            return re.sub(NAME, lambda match: _with_number(match[0], number), name)
+        enclosed = f"g{number}{{{name}}}"
+        return enclosed if re.fullmatch(NAME, enclosed) else default_name(key)
+
+    def key_of(self, name: str) -> Key:
+        if self.dimension is not None:
+            return self._keys_by_name[name]
+        if match := _ENCLOSED.fullmatch(name):
+            number = int(match["number"])
+            return number, self._numbered[number].key_of(match["text"])
+        if (match := _NUMBERED.fullmatch(name)) is None:
+            return default_key(name)
+        number = int(match["number"])
+        return number, self._numbered[number].key_of(match["stem"] + (match["index"] or ""))
+
+    def _known_names(self) -> Iterable[str]:
+        if self.dimension is not None:
+            return self._keys_by_name
+        numbered = self._numbered.items()
+        return [_with_number(name, n) for n, g in numbered for name in g._known_names()]
+
+    def _with_ring(self, ring: Ring) -> Self:
+        return type(self)(tuple(g.over(ring) for g in self.summands), ring)
+
+    def _specialized(self, values: Mapping[str, object]) -> Self:
+        summands = tuple(g.specialize(values) for g in self.summands)
+        return type(self)(summands, summands[0].ring)
+
+    def __repr__(self) -> str:
+        return f"direct_sum({', '.join(map(str, self.summands))})"
+
+
+class PostLieSum(LieSum, PostLieAlgebra):
+    def product_on_basis(self, a: Key, b: Key) -> Terms:
+        summand = self._numbered[a[0]]
+        if a[0] != b[0] or not isinstance(summand, PostLieAlgebra):
+            return {}
+        return _inside(a[0], summand._product_memo[a[1], b[1]])
+
+    def _is_pre_lie(self) -> bool:
+        in_each = all(isinstance(g, PostLieAlgebra) and g._is_pre_lie() for g in self.summands)
+        return in_each or super()._is_pre_lie()
+
+
+def _names_brackets(g: LieAlgebra) -> bool:
+    """Whether square brackets in the text of `g` are its own bracket, and never trees."""
+    return not g._tree_labels() and g._reader({}).module is g
+
+
+def _with_number(name: str, number: int) -> str:
+    stem, brace, index = name.partition("{")
+    return f"{stem}_{number}{brace}{index}"
+
+
+def _inside(number: int, terms: Terms) -> Terms:
+    return {(number, key): coefficient for key, coefficient in terms.items()}
+
+
+def _included(number: int, key: Key) -> Terms:
+    return {(number, key): 1}
+
+
+def _projected(number: int, key: Key) -> Terms:
+    return {key[1]: 1} if key[0] == number else {}
+
+
+def direct_sum(*summands: LieAlgebra) -> LieSum:
+    """The direct sum of two or more algebras, with `inclusions` and `projections`.
+
+    Finite bases keep their names if these are all different; otherwise `x` of the second summand
+    becomes `x_2`, and its tree `[[]]` becomes `g2{[[]]}`. Parameters of one name are one
+    parameter. A summand without a product gets the product zero if another has one.
+
+    >>> import postlie as pl
+    >>> g = direct_sum(pl.sl(2), pl.sl(2))
+    >>> g("[E12_1 + E12_2, E21_2]"), g.inclusions[0]("H1")
+    (H1_2, H1_1)
+    """
+    ring = join(*(require_lie_algebra(g).ring for g in summands))
+    if len(summands) < 2:
+        raise OperandError("a direct sum needs at least two algebras")
+    kind = PostLieSum if any(isinstance(g, PostLieAlgebra) for g in summands) else LieSum
+    return kind(tuple(g.over(ring) for g in summands), ring)

@@ -1,0 +1,155 @@
+"""Forests as the basis of the enveloping algebras of the free pre-Lie and post-Lie algebras."""
+
+from collections import Counter
+from collections.abc import Iterable
+from math import comb, prod
+from typing import Any, ClassVar
+
+from postlie import limits
+from postlie.combinatorics import trees
+from postlie.combinatorics.tree_numbers import symmetry
+from postlie.combinatorics.trees import Forest, Tree
+from postlie.combinatorics.words import words_by_size
+from postlie.errors import OperandError, PostLieError, quoted
+from postlie.free.dual_forests import ConnesKreimer, DualForests, MuntheKaasWright
+from postlie.free.word_algebra import WordAlgebra
+from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
+from postlie.hopf.extension import Extension
+from postlie.linear.terms import Terms, collected, linear, pruned
+
+# From this length on, remembering the product of each pair of words costs more than it saves.
+_LONG_SUM = 40
+
+
+class ForestElement(EnvelopingElement):
+    """A linear combination of forests."""
+
+    __slots__ = ()
+
+    def b_plus(self, label: str | None = None) -> Any:
+        """B⁺: put each forest on a new root. With several generators, name the root's."""
+        labels = self._parent.lie_algebra._labels
+        if label is None and len(labels) == 1:
+            (label,) = labels
+        if label is None or label not in labels:
+            raise PostLieError(
+                f"the new root needs the name of a generator of {self._parent.lie_algebra}, "
+                f"not {quoted(label)}"
+            )
+        terms = {(trees.add_root(forest, label),): c for forest, c in self._terms.items()}
+        return self._parent._element(terms)
+
+    def b_minus(self) -> Any:
+        """B⁻: remove the root of each tree."""
+        parent = self._parent
+        for forest in self._terms:
+            if len(forest) != 1:
+                raise OperandError(f"B⁻ takes trees, and {parent.name_of(forest)} is not one")
+        pairs = ((trees.branches(forest[0]), c) for forest, c in self._terms.items())
+        return parent._element(collected(pairs))
+
+    def shuffle(self, other: object) -> Any:
+        """The product dual to Δ: the shuffle of ordered forests, the union of unordered ones."""
+        left, right = self._paired(other)
+        if not isinstance(parent := left._parent, Forests):
+            raise OperandError(f"a shuffle needs forests, not elements of {parent}")
+        return parent._element(parent.dual_algebra()._multiply(left._terms, right._terms))
+
+    def dual_coproduct(self) -> Any:
+        """Δ∗, dual to ∗: Munthe-Kaas–Wright on ordered forests, Connes–Kreimer on unordered."""
+        cuts = self._parent.dual_algebra()._coproduct_memo
+        return self._parent._square._element(linear(cuts.__getitem__, self._terms))
+
+    def dual_antipode(self) -> Any:
+        """The antipode that belongs to `shuffle` and `dual_coproduct`."""
+        antipodes = self._parent.dual_algebra()._antipode_memo
+        return self._parent._element(linear(antipodes.__getitem__, self._terms))
+
+
+class _GraftingExtension(Extension):
+    """On trees A ▷ B⁺(B) = B⁺(A ∗ B), which has none of the generic rule's cancellations."""
+
+    def word_on_word(self, pair: tuple[Forest, Forest]) -> Terms:
+        self._refuse_long(*pair, extra_places=0)
+        return super().word_on_word(pair)
+
+    def word_star_word(self, pair: tuple[Forest, Forest]) -> Terms:
+        self._refuse_long(*pair, extra_places=1)
+        return super().word_star_word(pair)
+
+    def _refuse_long(self, left: Forest, right: Forest, *, extra_places: int) -> None:
+        """Each way to deal out the trees of `left` is a term of its own, but for symmetry."""
+        places = self.algebra._sizes[right] + extra_places
+        if len(left) > 1 and places ** len(left) > limits.ALWAYS_AFFORDABLE:
+            ways = prod(comb(places + n - 1, n) for n in Counter(left).values())
+            alike = 1 if self.algebra.lie_algebra._is_ordered else symmetry(right)
+            limits.enforce("terms", ways // alike, "the estimated length of a product of forests")
+
+    def word_on_letter(self, word: Forest, letter: Tree) -> Terms:
+        g = self.algebra.lie_algebra
+        if len(word) == 1:
+            return {(tree,): count for tree, count in g._grafts[word[0], letter].items()}
+        label, product = trees.root_label(letter), self.stars[word, g._branches[letter]]
+        return {(trees.add_root(forest, label),): count for forest, count in product.items()}
+
+    def star(self, left: Terms, right: Terms) -> Terms:
+        if len(right) < _LONG_SUM or any(len(forest) != 1 for forest in left):
+            return super().star(left, right)
+        # x ∗ A = x A + x ▷ A, and a tree x acts on the trees of A one at a time.
+        grafts, canonical = self.algebra.lie_algebra._grafts, self.algebra._sorted_word
+        total = self.algebra._multiply(left, right)
+        get = total.get
+        for (branch,), c in left.items():
+            for forest, d in right.items():
+                factor = c * d
+                for place, tree in enumerate(forest):
+                    before, after = forest[:place], forest[place + 1 :]
+                    for grown, count in grafts[branch, tree].items():
+                        result = canonical((*before, grown, *after))
+                        total[result] = get(result, 0) + factor * count
+        return pruned(total)
+
+
+class Forests(EnvelopingAlgebra):
+    """A key is a forest: a tuple of trees."""
+
+    _element_class = ForestElement
+    _extension_class = _GraftingExtension
+    _prints_powers = False
+    _dual_class: ClassVar[type[DualForests]]
+
+    def dual_algebra(self) -> DualForests:
+        """The Hopf algebra on the same forests with `shuffle` as `*` and Δ∗ as coproduct."""
+        return self._derive("dual", lambda: self._dual_class(self))
+
+
+class OrderedForests(Forests, WordAlgebra):
+    """Words in planar trees."""
+
+    _dual_class = MuntheKaasWright
+
+
+class UnorderedForests(Forests):
+    """Multisets of rooted trees, kept sorted."""
+
+    _dual_class = ConnesKreimer
+
+    def basis(self, degree: int) -> list[Forest]:
+        degree = self._listable(degree)
+        layers = words_by_size(self.lie_algebra._letters_by_size(degree), degree, str)
+        return [forest for layer in layers for forest in layer]
+
+    def _sorted_word(self, letters: Iterable[Tree]) -> Forest:
+        return tuple(sorted(letters))
+
+    def _times_words(self, pair: tuple[Forest, Forest]) -> Terms:
+        return self._multiply({pair[0]: 1}, {pair[1]: 1})
+
+    def _multiply(self, left: Terms, right: Terms) -> Terms:
+        total: Terms = {}
+        get = total.get
+        for u, c in left.items():
+            for v, d in right.items():
+                forest = tuple(sorted(u + v))
+                total[forest] = get(forest, 0) + c * d
+        return pruned(total)

@@ -1,0 +1,127 @@
+"""What the free algebras share: named generators and the universal property."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Self
+
+import attrs
+
+from postlie.errors import OperandError, PostLieError, quoted
+from postlie.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.linear.element import Element
+from postlie.linear.module import require_ring
+from postlie.linear.terms import Key, Terms
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Ring
+from postlie.structures.morphism import Morphism
+from postlie.syntax.names import read_names
+
+
+def _generator_names(names: str | Iterable[str] | None) -> tuple[str, ...] | None:
+    listed = None if names is None else read_names(names, "the generators")
+    for name in listed or ():
+        if "[" in name or "]" in name:
+            raise PostLieError(f"the generator {quoted(name)} has a square bracket, as trees do")
+    return listed
+
+
+@attrs.frozen(slots=False, repr=False)
+class FreeAlgebra(LieAlgebra):
+    """Free on the generators `names`."""
+
+    names: tuple[str, ...] | None = attrs.field(default=None, converter=_generator_names)
+    ring: Ring = attrs.field(default=QQ, kw_only=True, converter=require_ring)
+    _has_own_words = True
+
+    def __attrs_post_init__(self) -> None:
+        self._refuse_name_clash(self.ring)
+
+    @property
+    def _labels(self) -> tuple[str, ...]:
+        return ("",) if self.names is None else self.names
+
+    @abstractmethod
+    def _generator_key(self, label: str) -> Key: ...
+
+    @abstractmethod
+    def _require_target(self, target: LieAlgebra) -> None:
+        """Refuse an algebra outside the variety in which this one is free."""
+
+    @abstractmethod
+    def _lifted(self, key: Key, lift: Lift) -> Terms:
+        """The image of a key that is no generator, from the images of others."""
+
+    def generators(self) -> tuple[Any, ...]:
+        return tuple(self._element({self._generator_key(label): 1}) for label in self._labels)
+
+    def lift(self, images: Element | Sequence[Element] | Mapping[str, Element]) -> Morphism:
+        """The unique morphism that sends the generators to `images`.
+
+        Give one element, a list in the order of the generators, or a dictionary by name. The
+        morphism also maps the enveloping algebra. It takes the target's axioms on trust.
+        """
+        values = self._in_generator_order(images)
+        target = require_lie_algebra(sum(values[1:], values[0]).parent)
+        self._require_target(target)
+        return Lift(self.over(target.ring), tuple(map(target, values)))
+
+    def _in_generator_order(self, images: object) -> list[Element]:
+        if isinstance(images, Mapping):
+            if set(images) != set(self._labels):
+                raise PostLieError(f"lift needs an image for exactly the generators of {self}")
+            images = [images[label] for label in self._labels]
+        values: list[Any] = list(images) if isinstance(images, list | tuple) else [images]
+        if len(values) != len(self._labels) or not values:
+            raise PostLieError(
+                f"lift needs one image for each generator of {self}, but got {len(values)}"
+            )
+        for value in values:
+            if not isinstance(value, Element):
+                raise OperandError(f"the image {quoted(value)} is not an element of an algebra")
+        return values
+
+    def key_of(self, name: str) -> Key:
+        return self._basis_key(name)
+
+    def _named(self, name: str) -> Element | None:
+        return self._element({self._generator_key(name): 1}) if name in self._labels else None
+
+    def _known_names(self) -> Iterable[str]:
+        return self.names or ()
+
+    def _with_ring(self, ring: Ring) -> Self:
+        return attrs.evolve(self, ring=ring)
+
+    def _specialized(self, values: Mapping[str, object]) -> Self:
+        return self._with_ring(self.ring.specialize(values)[0])
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(self._known_names())}){self._ring_suffix()}"
+
+
+@attrs.frozen(slots=False, repr=False)
+class Lift(Morphism):
+    """The morphism out of a free algebra with given values on the generators."""
+
+    _free: FreeAlgebra
+    images: tuple[Element, ...]
+    # Equal images may lie in different algebras on one space, such as g and its adjoint.
+    _target: LieAlgebra = attrs.field(
+        init=False, default=attrs.Factory(lambda self: self.images[0].parent, takes_self=True)
+    )
+
+    @property
+    def domain(self) -> FreeAlgebra:
+        return self._free
+
+    @property
+    def codomain(self) -> Any:
+        return self._target
+
+    def _image_of_key(self, key: Key) -> Terms:
+        for label, image in zip(self._free._labels, self.images, strict=True):
+            if key == self._free._generator_key(label):
+                return image._terms
+        return self._free._lifted(key, self)

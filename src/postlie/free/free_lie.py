@@ -1,0 +1,54 @@
+"""The free Lie algebra."""
+
+from collections.abc import Iterable
+from random import Random
+
+from postlie.combinatorics.words import Letter, Word
+from postlie.errors import OperandError
+from postlie.free.lyndon_algebra import LyndonAlgebra
+from postlie.free.word_algebra import WordAlgebra
+from postlie.hopf.models import register_model
+from postlie.lie.lie import LieAlgebra
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Ring
+
+
+class FreeLie(LyndonAlgebra):
+    """The free Lie algebra on named generators, in the Lyndon basis for their given order.
+
+    >>> x, y = FreeLie(["x", "y"]).generators()
+    >>> y.bracket(x).bracket(x)
+    [x, [x, y]]
+    """
+
+    def __init__(self, names: str | Iterable[str], *, ring: Ring = QQ) -> None:
+        if names is None:
+            raise OperandError('FreeLie needs the names of its generators, such as ["x", "y"]')
+        super().__init__(names, ring=ring)
+
+    def size(self, key: Word) -> int:
+        return len(key)
+
+    def _letters_by_size(self, degree: int) -> list[list[Letter]]:
+        return [list(self._labels) if size == 1 else [] for size in range(degree + 1)]
+
+    def _letter_counts(self, degree: int) -> list[int]:
+        return [0, len(self._labels)]
+
+    def _random_letter(self, random: Random, size: int) -> Letter:
+        return random.choice(self._labels)
+
+    def _rank(self, letter: Letter) -> int:
+        return self._labels.index(letter)
+
+    def _is_letter(self, letter: object) -> bool:
+        return letter in self._labels
+
+    def _generator_key(self, label: str) -> Word:
+        return (label,)
+
+    def _require_target(self, target: LieAlgebra) -> None:
+        """Every Lie algebra will do."""
+
+
+register_model(FreeLie, WordAlgebra)

@@ -1,0 +1,81 @@
+"""The free post-Lie algebra."""
+
+from collections import Counter
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+from postlie.combinatorics import trees
+from postlie.combinatorics.trees import Forest, Tree
+from postlie.free.forests import OrderedForests
+from postlie.free.free_algebra import Lift
+from postlie.free.lyndon_algebra import LyndonAlgebra
+from postlie.free.tree_algebra import TreeAlgebra
+from postlie.hopf.models import register_model
+from postlie.lie.lie import LieAlgebra
+from postlie.lie.post_lie import require_post_lie_algebra
+from postlie.linear.terms import Terms, combination
+from postlie.memo import Memo
+
+
+class FreePostLie(TreeAlgebra, LyndonAlgebra):
+    """The free Lie algebra on planar trees, with left grafting as ▷.
+
+    A key is a Lyndon word of trees, which are ordered by size and then as strings.
+
+    >>> FreePostLie()("[] |> bracket([], [[]])")
+    bracket([], [[[]]]) + bracket([], [[][]])
+    """
+
+    _is_ordered = True
+
+    def product_on_basis(self, a: Forest, b: Forest) -> Terms:
+        # The axioms as rewriting rules. No forests enter, so the two models test each other.
+        products = self._product_memo
+        if len(b) > 1:
+            u, v = self._factors[b]
+            return combination(
+                (1, self._bracket(products[a, u], {v: 1})),
+                (1, self._bracket({u: 1}, products[a, v])),
+            )
+        if len(a) > 1:
+            u, v = self._factors[a]
+            return combination(
+                (1, self._act({u: 1}, products[v, b])),
+                (-1, self._act(products[u, v], {b: 1})),
+                (-1, self._act({v: 1}, products[u, b])),
+                (1, self._act(products[v, u], {b: 1})),
+            )
+        return {(tree,): count for tree, count in self._grafts[a[0], b[0]].items()}
+
+    def _graft(self, pair: tuple[Tree, Tree]) -> dict[Tree, int]:
+        return dict(Counter(trees.graftings(*pair)))
+
+    def size(self, key: Forest) -> int:
+        return sum(map(trees.node_count, key))
+
+    def _rank(self, letter: Tree) -> Any:
+        return trees.tree_rank(letter)
+
+    def _is_letter(self, letter: object) -> bool:
+        return isinstance(letter, str) and self._known_trees[letter]
+
+    @cached_property
+    def _known_trees(self) -> Mapping[str, bool]:
+        return Memo(lambda text: trees.is_tree(text, self._labels))
+
+    def _bracket_name(self, left: str, right: str) -> str:
+        # Without labels, square brackets are taken by the trees.
+        return f"bracket({left}, {right})" if self.names is None else f"[{left}, {right}]"
+
+    def _key_of_tree(self, tree: Tree) -> Forest:
+        return (tree,)
+
+    def _require_target(self, target: LieAlgebra) -> None:
+        require_post_lie_algebra(target)
+
+    def _lifted(self, key: Forest, lift: Lift) -> Terms:
+        return self._lifted_tree(key[0], lift) if len(key) == 1 else super()._lifted(key, lift)
+
+
+register_model(FreePostLie, OrderedForests)

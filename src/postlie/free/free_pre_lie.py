@@ -1,0 +1,80 @@
+"""The free pre-Lie algebra."""
+
+from random import Random
+from typing import Any
+
+from postlie.combinatorics import trees
+from postlie.combinatorics.trees import Tree
+from postlie.errors import OperandError
+from postlie.free.forests import UnorderedForests
+from postlie.free.free_algebra import Lift
+from postlie.free.tree_algebra import TreeAlgebra
+from postlie.hopf.models import register_model
+from postlie.lie.lie import LieAlgebra
+from postlie.lie.post_lie import PreLieAlgebra, require_post_lie_algebra
+from postlie.linear.terms import Key, Terms
+
+
+class FreePreLie(TreeAlgebra, PreLieAlgebra):
+    """Rooted trees, with x ▷ y the sum of all ways to attach x to a node of y.
+
+    A key is the text of a tree, with its branches sorted.
+
+    >>> FreePreLie()("[[]] |> [[][]]")
+    2 [[[[]]][]] + [[[]][][]]
+    """
+
+    _is_ordered = False
+
+    def basis(self, degree: int) -> list[Tree]:
+        return [tree for layer in self._letters_by_size(self._listable(degree)) for tree in layer]
+
+    def product_on_basis(self, a: Tree, b: Tree) -> Terms:
+        return dict(self._grafts[a, b])
+
+    def _graft(self, pair: tuple[Tree, Tree]) -> dict[Tree, int]:
+        branch, tree = pair
+        label, children = trees.root_label(tree), self._branches[tree]
+        total = {trees.add_root(sorted((branch, *children)), label): 1}
+        for place, child in enumerate(children):
+            if place and child == children[place - 1]:
+                continue
+            repeats, others = children.count(child), children[:place] + children[place + 1 :]
+            for grown, count in self._grafts[branch, child].items():
+                result = trees.add_root(sorted((grown, *others)), label)
+                total[result] = total.get(result, 0) + repeats * count
+        return total
+
+    def size(self, key: Tree) -> int:
+        return trees.node_count(key)
+
+    def sort_key(self, key: Tree) -> Any:
+        return trees.tree_rank(key)
+
+    def name_of(self, key: Tree) -> str:
+        return key
+
+    def _counts(self, degree: int) -> list[int]:
+        return self._letter_counts(degree)
+
+    def _random_key(self, random: Random, size: int, degree: int) -> Tree:
+        return trees.unordered(self._random_letter(random, size))
+
+    def _has_key(self, key: Key) -> bool:
+        return trees.is_tree(key, self._labels) and trees.unordered(key) == key
+
+    def _key_of_tree(self, tree: Tree) -> Tree:
+        return trees.unordered(tree)
+
+    def _require_target(self, target: LieAlgebra) -> None:
+        if not require_post_lie_algebra(target)._is_pre_lie():
+            raise OperandError(
+                f"{target} is not known to have a zero bracket, so it is no target for the free "
+                "pre-Lie algebra; lift from FreePostLie instead"
+            )
+
+    def _lifted(self, key: Tree, lift: Lift) -> Terms:
+        return self._lifted_tree(key, lift)
+
+
+register_model(FreePreLie, UnorderedForests)

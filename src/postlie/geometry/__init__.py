@@ -1,0 +1,1 @@
+"""Polynomial vector fields, connections and their curvature."""

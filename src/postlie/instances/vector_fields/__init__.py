@@ -1,1 +1,0 @@
-"""Polynomial vector fields, and the functions that they differentiate."""

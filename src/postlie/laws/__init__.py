@@ -1,1 +1,0 @@
-"""The propositions of the paper as laws, `verify`, and its reports."""

@@ -1,0 +1,1 @@
+"""The abstract Lie, pre-Lie and post-Lie algebras, and their axioms."""

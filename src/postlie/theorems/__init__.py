@@ -1,0 +1,1 @@
+"""The propositions of the paper as laws, `verify` and `prove`."""

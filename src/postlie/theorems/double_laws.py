@@ -1,0 +1,67 @@
+"""The double bracket and the adjoint algebra (section 2)."""
+
+from functools import partial
+from typing import Any
+
+from postlie.checking.law import Equations, Law, stated
+from postlie.lie.axioms import (
+    PAIRS,
+    POST_LIE_AXIOMS,
+    TRIPLES,
+    associator,
+    derivation,
+    jacobi,
+    lacks_product,
+)
+from postlie.lie.derived import AdjointAlgebra
+
+#: States a consequence of the four axioms.
+consequence = partial(stated, needs=POST_LIE_AXIOMS, obstacle=lacks_product)
+
+
+def _holding_in(algebra: Any, axiom: Law, *elements: Any) -> Equations:
+    return axiom.equations(algebra, *map(algebra, elements))
+
+
+@consequence("⟦x,⟦y,z⟧⟧ + ⟦y,⟦z,x⟧⟧ + ⟦z,⟦x,y⟧⟧ = 0", TRIPLES, paper="2.2")
+def double_jacobi(g: Any, x: Any, y: Any, z: Any) -> Equations:
+    return _holding_in(g.double(), jacobi, x, y, z)
+
+
+@consequence("x▷(y▷z) − y▷(x▷z) = ⟦x,y⟧▷z", TRIPLES, paper="2.4")
+def flat(g: Any, x: Any, y: Any, z: Any) -> Equations:
+    yield x @ (y @ z) - y @ (x @ z), x.double_bracket(y) @ z
+
+
+@consequence("x▶[y,z] = [x▶y,z] + [y,x▶z]", TRIPLES, paper="2.5")
+def adjoint_derivation(g: Any, x: Any, y: Any, z: Any) -> Equations:
+    return _holding_in(g.adjoint(), derivation, x, y, z)
+
+
+@consequence("−[x,y]▶z = x▶(y▶z) − (x▶y)▶z − y▶(x▶z) + (y▶x)▶z", TRIPLES, paper="2.5")
+def adjoint_associator(g: Any, x: Any, y: Any, z: Any) -> Equations:
+    return _holding_in(g.adjoint(), associator, x, y, z)
+
+
+@consequence("the adjoint of the adjoint has the [x,y] and the x▷y of g", PAIRS, paper="2.5")
+def adjoint_involution(g: Any, x: Any, y: Any) -> Equations:
+    # `adjoint().adjoint()` hands back g itself, which would test nothing.
+    twice = g._derive("adjoint twice", lambda: AdjointAlgebra(g.adjoint()))
+    yield g(twice(x).bracket(twice(y))), x.bracket(y)
+    yield g(twice(x) @ twice(y)), x @ y
+
+
+@consequence("x▶y − y▶x − [x,y] = ⟦x,y⟧", PAIRS, paper="2.5")
+def adjoint_double_bracket(g: Any, x: Any, y: Any) -> Equations:
+    adjoint = g.adjoint()
+    yield g(adjoint(x).double_bracket(adjoint(y))), x.double_bracket(y)
+
+
+DOUBLE_LAWS = (
+    double_jacobi,
+    flat,
+    adjoint_derivation,
+    adjoint_associator,
+    adjoint_involution,
+    adjoint_double_bracket,
+)

@@ -1,0 +1,98 @@
+"""A user's law as a Python function."""
+
+import inspect
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import Any
+
+import attrs
+
+from postlie.checking.law import Equations, Law
+from postlie.checking.points import LINEAR
+from postlie.checking.quantifiers import ForAll
+from postlie.errors import OperandError, quoted
+from postlie.linear.element import Element
+from postlie.syntax.names import read_names
+from postlie.theorems.domains import domains_of
+
+_POSITIONAL = (inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD)
+
+
+@attrs.frozen
+class _FunctionEquations:
+    """Accepts only what can be compared exactly, so that no slip makes a law that cannot fail."""
+
+    function: Callable[..., Any]
+    name: str
+
+    def __call__(self, subject: Any, *arguments: Any) -> Equations:
+        result = self.function(*arguments)
+        pairs = list(result) if isinstance(result, Iterator) else [result]
+        if not pairs:
+            raise OperandError(f"the law {quoted(self.name)} yielded no equation")
+        return [self._sides(subject, pair) for pair in pairs]
+
+    def _sides(self, subject: Any, pair: Any) -> tuple[Any, Any]:
+        if isinstance(pair, Element):
+            return pair, pair.parent.zero()
+        if not isinstance(pair, tuple | list) or len(pair) != 2:
+            raise OperandError(
+                f"the law {quoted(self.name)} gave {quoted(pair)}; "
+                "it must give its two sides, as in `return x @ y, y @ x`"
+            )
+        left, right = pair
+        if isinstance(left, Element):
+            return left._paired(right)
+        if isinstance(right, Element):
+            return right._paired(left)[::-1]
+        return subject.ring(left), subject.ring(right)
+
+    def __reduce__(self) -> Any:
+        # Pickle finds a function by its name, which as a decorator we have taken over.
+        function = self.function
+        holder = getattr(sys.modules.get(function.__module__), function.__name__, None)
+        if isinstance(holder, Law) and holder.equations is self:
+            function.__qualname__ = f"{function.__name__}.equations.function"
+        return type(self), (function, self.name)
+
+
+def law(
+    function: Callable[..., Any] | None = None,
+    /,
+    *,
+    multilinear: bool = False,
+    in_enveloping: str | Iterable[str] = (),
+    name: str | None = None,
+) -> Any:
+    """Turn a function into a law for `verify`. Its docstring's first line is the formula.
+
+    The function returns the two sides, or one element that must vanish, or yields several such.
+    Its arguments range over g, and those named `in_enveloping` over U(g). It is `sampled` on
+    random elements unless declared `multilinear`; that declaration is taken on trust.
+
+    >>> import postlie as pl
+    >>> @law(multilinear=True)
+    ... def symmetric(x, y):
+    ...     "x▷y = y▷x"
+    ...     return x @ y, y @ x
+    >>> pl.verify(pl.FreePreLie(), laws=[symmetric])["symmetric"].witness.assignment
+    'x = [], y = [[]]'
+    """
+    if function is None:
+        return partial(law, multilinear=multilinear, in_enveloping=in_enveloping, name=name)
+    if not inspect.isfunction(function):
+        raise OperandError(f"law needs a function, not {quoted(function)}; for text use identity")
+    parameters = inspect.signature(function).parameters.values()
+    required = [p for p in parameters if p.default is p.empty]
+    if any(p.kind not in _POSITIONAL for p in required):
+        raise OperandError("the variables of a law must be plain positional arguments")
+    variables = [p.name for p in required]
+    name = function.__name__ if name is None else str(name)
+    formula = (inspect.getdoc(function) or f"{name}({', '.join(variables)})").splitlines()[0]
+    quantifier = ForAll(
+        domains_of(variables, read_names(in_enveloping, "in_enveloping")),
+        (LINEAR,) * len(variables) if multilinear else None,
+        with_unit=True,
+    )
+    return Law(name, formula, quantifier, _FunctionEquations(function, name))
