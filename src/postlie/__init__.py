@@ -19,7 +19,14 @@ from postlie.constructions.quotients import quotient, truncate
 from postlie.constructions.rota_baxter import from_rota_baxter, from_splitting
 from postlie.constructions.subalgebras import change_basis, subalgebra
 from postlie.constructions.sums import direct_sum
-from postlie.errors import AxiomError, LimitError, OperandError, ParseError, PostLieError
+from postlie.errors import (
+    AmbiguityWarning,
+    AxiomError,
+    LimitError,
+    OperandError,
+    ParseError,
+    PostLieError,
+)
 from postlie.exchange.arrays import from_structure_constants, to_structure_constants
 from postlie.exchange.symbolic import from_sympy, to_sympy
 from postlie.exchange.trees import (
@@ -73,6 +80,7 @@ from postlie.version import __version__
 __all__ = [
     "QQ",
     "RKMK",
+    "AmbiguityWarning",
     "AxiomError",
     "CommutatorFree",
     "CrouchGrossman",
