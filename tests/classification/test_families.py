@@ -96,6 +96,18 @@ def test_known_rigidity():
     assert "there are no" in str(nothing)
 
 
+def test_a_double_bracket_is_said_to_be_fixed_in_the_basis():
+    # Doubling the basis gives the same Lie algebra, which the zero product has as ⟦x,y⟧.
+    rescaled = pl.classify(SL2, double_bracket={"e,f": "2 h", "h,e": "4 e", "h,f": "-4 f"})
+    same = pl.classify(SL2, double_bracket=SL2)
+    assert (len(rescaled), len(same)) == (0, 1)
+    for result in (rescaled, same):
+        texts = [str(result), repr(result), result.as_dict()["note"], pl.latex(result)]
+        assert all("in this basis" in text for text in texts)
+    assert "only isomorphic" in same[0].algebra.description
+    assert "basis" not in str(pl.classify(LINE)) + pl.classify(LINE).as_dict()["note"]
+
+
 def test_parameters_avoid_the_names_of_the_basis():
     g = pl.from_table("c111 cc112", {"c111,cc112": "cc112"})
     for family in pl.classify(g):

@@ -15,6 +15,14 @@ from postlie.lie.lie import LieAlgebra
 _NOT_CLASSES = (
     "Families are not isomorphism classes: products in one family, or in two, may be isomorphic."
 )
+_IN_THIS_BASIS = (
+    "The double bracket is fixed in this basis. "
+    "Products whose double bracket is only isomorphic to it were not looked for."
+)
+
+
+def _notes(system: ProductEquations, *, has_families: bool = True) -> list[str]:
+    return [_NOT_CLASSES] * has_families + [_IN_THIS_BASIS] * (system.double_bracket is not None)
 
 
 @attrs.frozen(repr=False)
@@ -64,7 +72,7 @@ class Classification:
             "double_bracket": None if double is None else _bracket_texts(double),
             "commutative": system.commutative,
             "families" if self.complete else "found": [family.as_dict() for family in self.found],
-            "note": _NOT_CLASSES,
+            "note": " ".join(_notes(system)),
         }
 
     def _summary(self) -> str:
@@ -78,9 +86,8 @@ class Classification:
 
     def __str__(self) -> str:
         blocks = [f"family {number}: {family}" for number, family in enumerate(self.found, 1)]
-        if not blocks:
-            return self._summary()
-        return "\n\n".join([self._summary(), *blocks, f"{_NOT_CLASSES}\n{self._summary()}"])
+        ending = "\n".join([*_notes(self._system, has_families=bool(blocks)), self._summary()])
+        return "\n\n".join([self._summary(), *blocks, ending]) if blocks else ending
 
     def __repr__(self) -> str:
         return f"<{self._summary()}>"
@@ -113,8 +120,9 @@ def classify(
 
     The result is a list of disjoint families, and these are not isomorphism classes. A product
     that g has is ignored. `double_bracket`, a table or a Lie algebra on the same basis, keeps
-    only the products that have it as ⟦x,y⟧, and `commutative` only those with x▷y = y▷x. After
-    `time_limit` seconds, the result is what was found, marked incomplete.
+    only the products whose ⟦x,y⟧ equals it in that basis, not those where it is only isomorphic.
+    `commutative` keeps only those with x▷y = y▷x. After `time_limit` seconds, the result is what
+    was found, marked incomplete.
 
     >>> import postlie as pl
     >>> result = classify(pl.from_table(["x", "y"], bracket={"x,y": "y"}))
@@ -138,8 +146,9 @@ def _collected(system: ProductEquations, found: list[Family], *, complete: bool)
     ordered = sorted(found, key=lambda f: (-f.dimension, len(f._vanishing), len(f._units)))
     whole = f"{len(found)} in a complete" if complete else "an INCOMPLETE"
     source = f"{whole} classification of the {system._subject()} on this bracket"
+    notes = " ".join(_notes(system))
     described = (
-        attrs.evolve(family, description=f"Family {number} of {source}. {_NOT_CLASSES}")
+        attrs.evolve(family, description=f"Family {number} of {source}. {notes}")
         for number, family in enumerate(ordered, 1)
     )
     return Classification(system, tuple(described), complete)

@@ -124,7 +124,10 @@ class ProductEquations(HasCaches):
 
     def _subject(self) -> str:
         kind = "commutative post-Lie products" if self.commutative else "post-Lie products"
-        return kind if self.double_bracket is None else f"{kind} with the given double bracket"
+        fixed = (
+            "" if self.double_bracket is None else " with the given double bracket in this basis"
+        )
+        return kind + fixed
 
     def __repr__(self) -> str:
         return f"<equations of the {self._subject()} on {self.lie_algebra}>"
