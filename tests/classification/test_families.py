@@ -9,7 +9,7 @@ import pytest
 import sympy
 
 import postlie as pl
-from postlie.classification import deadline
+from postlie.solving import deadline
 
 AXIOMS = ["antisymmetry", "jacobi", "derivation", "associator"]
 LINE = pl.from_table("x y", {"x,y": "y"})

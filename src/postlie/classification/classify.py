@@ -5,12 +5,12 @@ from typing import Any
 
 import attrs
 
-from postlie.classification.deadline import Deadline, OutOfTime
 from postlie.classification.equations import ProductEquations, product_equations
 from postlie.classification.family import Family
 from postlie.classification.solving import families
 from postlie.errors import PostLieError
 from postlie.lie.lie import LieAlgebra
+from postlie.solving.deadline import Deadline, OutOfTime
 
 _NOT_CLASSES = (
     "Families are not isomorphism classes: products in one family, or in two, may be isomorphic."

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from math import lcm
 from typing import Any
 
-from postlie.classification.deadline import Deadline
 from postlie.classification.equations import ProductEquations
 from postlie.classification.family import Family
 from postlie.classification.polynomials import Polynomial
-from postlie.classification.splitting import Case, Splitter, substituted
 from postlie.extras import require
 from postlie.linear.elimination import Span
 from postlie.linear.terms import Terms
 from postlie.scalars.rationals import QQ
+from postlie.solving.deadline import Deadline
+from postlie.solving.splitting import Case, Splitter, substituted
 
 
 def families(system: ProductEquations, deadline: Deadline) -> Iterator[Family]:

@@ -5,8 +5,8 @@ from functools import cache
 from heapq import heappop, heappush
 from typing import Any
 
-from postlie.classification.deadline import Deadline
 from postlie.extras import require
+from postlie.solving.deadline import Deadline
 
 
 def groebner_basis(

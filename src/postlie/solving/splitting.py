@@ -18,9 +18,9 @@ from typing import Any
 
 import attrs
 
-from postlie.classification.deadline import Deadline, OutOfTime
-from postlie.classification.groebner import codimension, few_generators, groebner_basis
 from postlie.extras import require
+from postlie.solving.deadline import Deadline, OutOfTime
+from postlie.solving.groebner import codimension, few_generators, groebner_basis
 
 _REMEMBERED = 20_000
 _MOST_TERMS = 5_000

@@ -7,9 +7,9 @@ import flint
 import pytest
 import sympy
 
-from postlie.classification.deadline import Deadline
-from postlie.classification.groebner import codimension, groebner_basis
-from postlie.classification.splitting import Splitter
+from postlie.solving.deadline import Deadline
+from postlie.solving.groebner import codimension, groebner_basis
+from postlie.solving.splitting import Splitter
 
 CONTEXT = flint.fmpz_mpoly_ctx.get(("x", "y", "z"), "degrevlex")
 x, y, z = CONTEXT.gens()

@@ -1,0 +1,1 @@
+"""Polynomial equations and inequations over ℂ. Nothing here knows an algebra."""
