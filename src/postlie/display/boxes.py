@@ -6,6 +6,7 @@ recurses over the depth of a bracket or of a tree.
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from typing import Literal, TypeAlias
 
 import attrs
@@ -75,8 +76,8 @@ Formula: TypeAlias = tuple[Box, ...]
 UNEQUAL = Operator("≠")
 PLUS, MINUS, EQUALS, DOT = Operator("+"), Operator("−"), Operator("="), Operator("·")
 NEGATIVE, ZERO, ONE = Glyphs("−"), Glyphs("0"), Glyphs("1")
-TIMES = Gap(is_product=True)
-COMMA = (Glyphs(","), Gap(is_product=False))
+TIMES, SPACE = Gap(is_product=True), Gap(is_product=False)
+COMMA = (Glyphs(","), SPACE)
 
 
 def fenced(formula: Formula, pair: str = "()") -> Formula:
@@ -88,21 +89,54 @@ def joined(formulas: list[Formula], separator: Formula) -> Formula:
 
 
 @attrs.frozen
+class Typed:
+    """A formula that exists only as plain text, such as the statement of a law."""
+
+    text: str
+
+
+@attrs.frozen
+class Spelt:
+    """A formula whose plain text is not that of its boxes."""
+
+    text: str
+    formula: Formula
+
+
+#: A formula with words (`str`) and values (scalars, elements, series) among its boxes.
+Line: TypeAlias = tuple[object, ...]
+
+
+def listed(lines: Iterable[Line], separator: str = ", ") -> Line:
+    return tuple(part for line in lines for part in (separator, *line))[1:]
+
+
+def relations(equations: Iterable[object] = (), nonzero: Iterable[object] = ()) -> Line:
+    """`p = 0, q ≠ 0`."""
+    groups = (EQUALS, equations), (UNEQUAL, nonzero)
+    return listed((p, sign, ZERO) for sign, polynomials in groups for p in polynomials)
+
+
+@attrs.frozen
 class Grid:
-    """Rows of formulas. `columns` is as in LaTeX's `array`: l, c or r for each, | for a rule."""
+    """Rows of cells. `columns` is as in LaTeX's `array`: l, c or r for each, | for a rule."""
 
     columns: str
-    rows: tuple[tuple[Formula, ...], ...]
+    rows: tuple[tuple[Line, ...], ...]
     #: The rows that have a rule above them.
     rules: tuple[int, ...] = ()
+    #: Whether a long cell of the last column goes on in further rows.
+    wraps: bool = False
 
 
 @attrs.frozen
 class Equations:
-    """Pairs of sides, set in as many `columns` as there is room for."""
+    """Pairs of sides, set in as many `columns` as there is room for; in text, one a line."""
 
-    sides: tuple[tuple[Formula, Formula], ...]
+    sides: tuple[tuple[Line, Line], ...]
     columns: int = 3
+    #: What one of them is called, if `max_terms` may cut their list short.
+    noun: str = ""
 
 
 @attrs.frozen
@@ -112,21 +146,50 @@ class Caption:
     text: str
 
 
-@attrs.frozen
+@attrs.frozen(init=False)
 class Prose:
-    text: str
-    #: Whether it is a formula that was written as plain text.
-    is_formula: bool = False
+    """A sentence with values in it: `Prose("It holds where ", p, EQUALS, ZERO, ".")`."""
+
+    parts: Line
+
+    def __init__(self, *parts: object) -> None:
+        self.__attrs_init__(parts)
+
+
+#: An empty line of text. The other formats space their blocks themselves.
+BLANK = Prose()
+
+
+@attrs.frozen
+class Rows:
+    """Lines with a label each. In text the labels make a column."""
+
+    rows: Sequence[tuple[str, Line]]
+
+
+@attrs.frozen
+class Indented:
+    blocks: Sequence[Block]
+
+
+@attrs.frozen
+class Either:
+    """For the rare part of a page that reads better in another shape as plain text."""
+
+    text: Sequence[Block] = ()
+    typeset: Sequence[Block] = ()
 
 
 @attrs.frozen
 class Entry:
-    """An item of a list: a word in the margin, a title, and more below that."""
+    """An item of a list: a word in the margin, a title, a summary beside it, and more below."""
 
     mark: str
     title: str
-    details: tuple[Prose | Formula | Equations, ...]
+    summary: Prose
+    details: Sequence[Block] = ()
     tone: Literal["good", "bad", "plain"] = "plain"
 
 
-Block: TypeAlias = Formula | Grid | Equations | Caption | Prose | Entry
+Block: TypeAlias = Line | Grid | Equations | Caption | Prose | Rows | Indented | Either | Entry
+Page: TypeAlias = Iterable[Block]

@@ -1,19 +1,36 @@
-"""The open table behind `latex`, `svg` and a notebook's pictures: object × format."""
+"""What all formats share: from a value to its page, and from a line to its formula."""
 
+import numbers
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterator
+from typing import Protocol, runtime_checkable
 
 import attrs
 from multipledispatch import Dispatcher
 
-from postlie.display.boxes import Block, Formula
-from postlie.display.names import verbatim
+from postlie.display import boxes
+from postlie.display.boxes import Block, Box, Equations, Formula, Line, Page, Prose
+from postlie.display.names import printable, verbatim
+from postlie.display.typeset import Phrase, omission, scalar_phrase
 from postlie.errors import OperandError, quoted, require_integer
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Irrational
 
-#: An entry takes `(value, format)` and returns the blocks of a page. Most serve every `Format`.
 renderers = Dispatcher("renderers")
 
 DEFAULT_WIDTH = 60
+
+
+@runtime_checkable
+class HasPage(Protocol):
+    def _page(self) -> Page: ...
+
+
+@runtime_checkable
+class HasPhrase(Protocol):
+    """A value that is one formula, and so may stand in a line."""
+
+    def _phrase(self, max_terms: int | None) -> Phrase: ...
 
 
 def _width(value: int | None) -> int | None:
@@ -32,25 +49,55 @@ class Format(ABC):
     max_terms: int | None = attrs.field(default=None, converter=_max_terms)
 
     @abstractmethod
-    def write(self, blocks: list[Block]) -> str: ...
-
-    def can_render(self, value: object) -> bool:
-        return renderers.dispatch(type(value), type(self)) is not None
-
-    def blocks(self, value: object) -> list[Block]:
-        renderer = renderers.dispatch(type(value), type(self))
-        if renderer is None:
-            hint = "; read it with an algebra first: g(text)" if isinstance(value, str) else ""
-            raise OperandError(f"cannot typeset {quoted(value)}{hint}")
-        blocks: Iterable[Block] = renderer(value, self)
-        return list(blocks)
-
-    def formula(self, value: object) -> Formula:
-        """A value as a part of a larger page: its one formula, or else its text."""
-        blocks = self.blocks(value) if self.can_render(value) else []
-        return (
-            blocks[0] if len(blocks) == 1 and isinstance(blocks[0], tuple) else verbatim(str(value))
-        )
+    def write(self, page: Page) -> str: ...
 
     def render(self, value: object) -> str:
         return self.write(self.blocks(value))
+
+    def blocks(self, value: object) -> list[Block]:
+        renderer = renderers.dispatch(type(value), type(self))
+        if renderer is not None and getattr(getattr(value, "_page", None), "is_default", True):
+            return list(renderer(value, self))
+        if isinstance(value, HasPage) and not isinstance(value, type):
+            return list(value._page())
+        if isinstance(value, Irrational | numbers.Number):
+            return [(value if isinstance(value, Irrational) else QQ(value),)]
+        hint = "; read it with an algebra first: g(text)" if isinstance(value, str) else ""
+        raise OperandError(f"cannot typeset {quoted(value)}{hint}")
+
+    def formula(self, line: Line) -> Formula:
+        return tuple(box for part in line for box in self._boxes(part))
+
+    def _boxes(self, part: object) -> Formula:
+        if isinstance(part, Box):
+            return (part,)
+        match part:
+            case str(text) | boxes.Typed(text):
+                return boxes.Glyphs(printable(text), "words"), *[boxes.SPACE] * (text == ", ")
+            case boxes.Spelt():
+                return part.formula
+            case Irrational() | numbers.Rational():
+                return scalar_phrase(part).formula
+            case HasPhrase():
+                return part._phrase(self.max_terms).formula
+        if renderer := renderers.dispatch(type(part), type(self)):
+            return self.formula(next(iter(renderer(part, self))))
+        return verbatim(str(part))
+
+    def typeset_blocks(self, page: Page) -> Iterator[Block]:
+        """The page without the blocks that only say how plain text is arranged."""
+        for block in page:
+            match block:
+                case boxes.Either(_, inner) | boxes.Indented(inner):
+                    yield from self.typeset_blocks(inner)
+                case boxes.Rows(rows):
+                    yield from (Prose(f"{label}: " * bool(label), *line) for label, line in rows)
+                case Equations(sides, _, noun) if noun:
+                    shown = sides[: self.max_terms]
+                    yield attrs.evolve(block, sides=shown, noun="")
+                    if len(shown) < len(sides):
+                        yield (omission(len(sides) - len(shown), noun),)
+                case Prose(()):
+                    pass
+                case _:
+                    yield block

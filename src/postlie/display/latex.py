@@ -7,11 +7,11 @@ import attrs
 
 from postlie.combinatorics.levels import brackets_after
 from postlie.display import boxes, metrics
-from postlie.display.boxes import Block, Box, Formula
+from postlie.display.boxes import Block, Box, Formula, Line, Page
 from postlie.display.formats import Format
 from postlie.display.latex_text import formula_in_prose, in_math, in_prose
 from postlie.display.metrics import decimal
-from postlie.display.wrapping import in_columns, wrapped
+from postlie.display.wrapping import cells, in_columns, wrapped
 
 _TYPEWRITER_WIDTH = 0.525
 # The strut keeps a fraction clear of the line above it.
@@ -19,7 +19,7 @@ _RULE = r"\hline \rule{0pt}{2.6ex} "
 _LOW_TREE = boxes.Tree((0, 1), ((), ()))
 
 
-def is_prose(blocks: list[Block]) -> bool:
+def is_prose(blocks: Page) -> bool:
     """Whether the LaTeX of this page goes into a paragraph, and not into a formula."""
     return any(isinstance(block, boxes.Prose | boxes.Entry) for block in blocks)
 
@@ -28,14 +28,16 @@ def is_prose(blocks: list[Block]) -> bool:
 class Latex(Format):
     tikz: bool = False
 
-    def write(self, blocks: list[Block]) -> str:
-        blocks = [block for block in blocks if not isinstance(block, boxes.Caption)]
+    def write(self, page: Page) -> str:
+        blocks = [
+            block for block in self.typeset_blocks(page) if not isinstance(block, boxes.Caption)
+        ]
         if is_prose(blocks):
             return "\n\n".join(self._paragraphs(blocks))
         parts = [self._display(block) for block in blocks]
         return parts[0] if len(parts) == 1 else _environment("gathered", parts, r" \\[1ex]")
 
-    def _paragraphs(self, blocks: list[Block]) -> Iterator[str]:
+    def _paragraphs(self, blocks: Page) -> Iterator[str]:
         for kind, run in groupby(blocks, type):
             if kind is boxes.Entry:
                 yield _environment("description", list(map(self._paragraph, run)), "")
@@ -46,35 +48,45 @@ class Latex(Format):
 
     def _paragraph(self, block: Block) -> str:
         match block:
-            case boxes.Prose(text, is_formula):
-                return formula_in_prose(text) if is_formula else in_prose(text)
-            case boxes.Entry(mark, title, details):
+            case boxes.Prose(parts):
+                runs = groupby(parts, lambda part: isinstance(part, str | boxes.Typed))
+                return "".join(
+                    "".join(map(_words, run)) if is_text else self._inline(tuple(run))
+                    for is_text, run in runs
+                )
+            case boxes.Entry(mark, title, summary, details):
+                below = self.typeset_blocks([summary, *details])
                 heading = rf"\item[{in_prose(mark)}] \texttt{{{in_prose(title)}}}"
-                return "\n\\par ".join([heading, *map(self._paragraph, details)])
+                return "\n\\par ".join([heading, *map(self._paragraph, below)])
         return rf"$\displaystyle {self._display(block)}$"
+
+    def _inline(self, line: Line) -> str:
+        return f"${self._row(self.formula(line))}$"
 
     def _display(self, block: Block) -> str:
         room = metrics.room(self.width)
         if isinstance(block, boxes.Equations):
-            rows = in_columns(block, room, self._width).rows
+            rows = in_columns(block, self.formula, room, self._width)
             return _environment("aligned", [self._equations(row) for row in rows], r" \\")
         if isinstance(block, boxes.Grid):
             return self._grid(block)
         assert isinstance(block, tuple)
-        lines = [self._row(line) for line in wrapped(block, room, self._width)]
+        lines = [self._row(line) for line in wrapped(self.formula(block), room, self._width)]
         if len(lines) == 1:
             return lines[0]
         return _environment("aligned", [f"& {line}" for line in lines], r" \\")
 
     def _equations(self, row: tuple[Formula, ...]) -> str:
-        cells = [self._row(cell) for cell in row]
-        cells[2::2] = [rf"\quad {cell}" if cell else "" for cell in cells[2::2]]
-        return " & ".join(cells).rstrip("& ")
+        sides = [self._row(side) for side in row]
+        sides[2::2] = [rf"\quad {side}" if side else "" for side in sides[2::2]]
+        return " & ".join(sides).rstrip("& ")
 
     def _grid(self, grid: boxes.Grid) -> str:
         rows = [
             (_RULE if number in grid.rules else "") + " & ".join(map(self._row, row))
-            for number, row in enumerate(grid.rows)
+            for number, row in enumerate(
+                cells(grid, self.formula, metrics.room(self.width), self._width)
+            )
         ]
         return _environment("array", rows, r" \\[0.5ex]", f"{{{grid.columns}}}")
 
@@ -144,6 +156,10 @@ class Latex(Format):
             if label
         ]
         return rf"{{\tikz[x=1em,y=1em,baseline=0pt]{{{' '.join(steps)}}}}}"
+
+
+def _words(part: object) -> str:
+    return formula_in_prose(part.text) if isinstance(part, boxes.Typed) else in_prose(str(part))
 
 
 def _point(point: metrics.Point) -> str:

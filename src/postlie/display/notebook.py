@@ -7,10 +7,11 @@ from itertools import groupby
 import attrs
 
 from postlie.display import boxes
-from postlie.display.boxes import Block
+from postlie.display.boxes import Block, Page
 from postlie.display.drawing import as_markup
 from postlie.display.formats import Format
 from postlie.display.latex import Latex, is_prose
+from postlie.display.plain import Text, plain
 from postlie.display.svg import TONES, Svg
 from postlie.errors import PostLieError
 
@@ -21,22 +22,26 @@ _CELL = "text-align:left;vertical-align:top"
 
 @attrs.frozen(kw_only=True)
 class Html(Format):
-    def write(self, blocks: list[Block]) -> str:
+    def write(self, page: Page) -> str:
         parts = []
-        for kind, run in groupby(blocks, type):
+        for kind, run in groupby(self.typeset_blocks(page), type):
             markup = "".join(map(self._block, run))
             parts.append(f"<table>{markup}</table>" if kind is boxes.Entry else markup)
         return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
     def _block(self, block: Block) -> str:
         match block:
-            case boxes.Caption(text) | boxes.Prose(text):
+            case boxes.Prose(parts):
+                # As a picture the words would be in another font than the lines around them.
+                return self._block(boxes.Caption(plain(parts)))
+            case boxes.Caption(text):
                 return f"<div>{'<br>'.join(map(_words, text.splitlines()))}</div>"
-            case boxes.Entry(mark, title, details, tone):
+            case boxes.Entry(mark, title, summary, details, tone):
+                below = self.typeset_blocks([summary, *details])
                 return (
                     f'<tr><td style="{_CELL};color:{TONES[tone]}"><b>{_words(mark)}</b></td>'
                     f'<td style="{_CELL}">{_words(title)}</td>'
-                    f'<td style="{_CELL}">{"".join(map(self._block, details))}</td></tr>'
+                    f'<td style="{_CELL}">{"".join(map(self._block, below))}</td></tr>'
                 )
         # Notebooks strip inline SVG from files that they do not trust, but keep images. An
         # image cannot see a dark theme, so it brings its own background.
@@ -54,17 +59,26 @@ def _words(text: str) -> str:
 
 
 class Displayed:
-    """Lets Jupyter show a class that has an entry in `renderers`.
+    """Has a page, from which its text, its LaTeX and its pictures all come.
 
-    What cannot be typeset, such as an algebra of infinite dimension, is shown as its text.
+    Jupyter shows the text of what has no page, such as an algebra of infinite dimension.
     """
 
     __slots__ = ()
 
+    def _page(self) -> Page:
+        """By default one formula, which `_phrase` gives, and whose text is the class's own."""
+        return [(self,)]
+
+    vars(_page)["is_default"] = True
+
+    def __repr__(self) -> str:
+        return Text().write(self._page())
+
     def _repr_latex_(self) -> str | None:
         latex = Latex(max_terms=NOTEBOOK_TERMS)
         with suppress(PostLieError):
-            text = latex.write(blocks := latex.blocks(self))
+            text = latex.write(blocks := list(latex.typeset_blocks(latex.blocks(self))))
             return text if is_prose(blocks) else rf"$\displaystyle {text}$"
         return None
 

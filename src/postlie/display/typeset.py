@@ -9,8 +9,10 @@ import attrs
 from postlie.combinatorics.levels import nodes_of
 from postlie.display import boxes
 from postlie.display.boxes import Formula, Fraction, Glyphs, Operator, Root, Scripts, fenced, joined
-from postlie.display.names import name_formula, verbatim
+from postlie.display.names import look_alikes, name_formula, verbatim
 from postlie.errors import ParseError, PostLieError
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Irrational, Scalar
 from postlie.syntax.names import NAME
 from postlie.syntax.nodes import TRIANGLE, Node, fold
 from postlie.syntax.parser import Notation, parse
@@ -121,6 +123,13 @@ class Typesetter:
         # A single node with a label is that generator, and is set like any other name.
         is_name = len(labels) == 1 and labels[0]
         return labels[0] if is_name else (boxes.Tree(depths, tuple(labels)),)
+
+
+def scalar_phrase(value: Scalar, typesetter: Typesetter | None = None) -> Phrase:
+    ring = value.ring if isinstance(value, Irrational) else QQ
+    typesetter = typesetter or Typesetter(look_alikes(ring.parameters))
+    # Unlike I or i, this unit cannot be mistaken for a basis element.
+    return typesetter.scalar(ring.format(ring.convert(value), imaginary_unit="sqrt(-1)"))
 
 
 def _notation_of(text: str) -> Notation:

@@ -1,12 +1,14 @@
 """Break a formula into lines, and set equations in columns."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 from postlie.display import boxes
-from postlie.display.boxes import Box, Equations, Fence, Formula, Gap, Grid, Operator
+from postlie.display.boxes import Box, Equations, Fence, Formula, Gap, Grid, Line, Operator
 
 Width = Callable[[Formula], float]
+Setter = Callable[[Line], Formula]
+Row = tuple[Formula, ...]
 
 _LOOSEST = 3
 #: The space between two columns of equations, in em.
@@ -55,17 +57,25 @@ def _pieces(
             yield from _pieces(piece, costs[start:stop], cost + 1, room, width)
 
 
-def in_columns(equations: Equations, room: float, width: Width) -> Grid:
-    """A grid whose columns are left and right sides in turn. Long right sides take more rows."""
-    pairs = [(left, (boxes.EQUALS, *right)) for left, right in equations.sides]
+def cells(grid: Grid, formula: Setter, room: float, width: Width) -> list[Row]:
+    rows = [tuple(map(formula, row)) for row in grid.rows]
+    return _continued(rows, room, width) if grid.wraps else rows
+
+
+def _continued(rows: Sequence[Row], room: float, width: Width) -> list[Row]:
+    return [
+        (*(() if number else cell for cell in row[:-1]), line)
+        for row in rows
+        for number, line in enumerate(wrapped(row[-1], room, width))
+    ]
+
+
+def in_columns(equations: Equations, formula: Setter, room: float, width: Width) -> list[Row]:
+    """Rows whose cells are left and right sides in turn. Long right sides take more rows."""
+    pairs = [(formula(left), (boxes.EQUALS, *formula(right))) for left, right in equations.sides]
     lefts, rights = (max((width(pair[side]) for pair in pairs), default=0.0) for side in (0, 1))
     count = int(min(equations.columns, len(pairs), (room + GUTTER) / (lefts + rights + GUTTER)))
     if count > 1:
         rows = [sum(pairs[start : start + count], ()) for start in range(0, len(pairs), count)]
-        return Grid("rl" * count, tuple(row + ((),) * (2 * count - len(row)) for row in rows))
-    lines = (
-        (() if number else left, line)
-        for left, right in pairs
-        for number, line in enumerate(wrapped(right, max(room - lefts, room / 2), width))
-    )
-    return Grid("rl", tuple(lines))
+        return [row + ((),) * (2 * count - len(row)) for row in rows]
+    return _continued(pairs, max(room - lefts, room / 2), width)

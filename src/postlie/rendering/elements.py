@@ -1,25 +1,20 @@
 """Scalars, elements and tensors as formulas."""
 
-import numbers
 from collections.abc import Callable
 from functools import lru_cache
 from heapq import nsmallest
-from typing import Any
 
 from postlie.display import boxes
 from postlie.display.boxes import Block, Formula
 from postlie.display.formats import Format, renderers
 from postlie.display.names import look_alikes
 from postlie.display.typeset import Phrase, Typesetter, infix_of, sum_of, term_of
+from postlie.display.typeset import scalar_phrase as scalar_phrase
 from postlie.linear.element import Element
 from postlie.linear.module import Module
 from postlie.linear.tensors import TensorProduct
 from postlie.linear.terms import Key
-from postlie.scalars.rationals import QQ
-from postlie.scalars.ring import Irrational, Ring, Scalar
-
-# Unlike I or i, this cannot be mistaken for a basis element.
-_IMAGINARY_UNIT = "sqrt(-1)"
+from postlie.scalars.ring import Ring
 
 
 def typesetter_for(parent: Module) -> Typesetter:
@@ -27,12 +22,6 @@ def typesetter_for(parent: Module) -> Typesetter:
         return Typesetter(look_alikes([*parent._known_names(), *parent.ring.parameters]))
 
     return parent._derive("typesetter", build)
-
-
-def scalar_phrase(value: Scalar, typesetter: Typesetter | None = None) -> Phrase:
-    ring = value.ring if isinstance(value, Irrational) else QQ
-    typesetter = typesetter or Typesetter(look_alikes(ring.parameters))
-    return typesetter.scalar(ring.format(ring.convert(value), imaginary_unit=_IMAGINARY_UNIT))
 
 
 def term_phrases(element: Element, max_terms: int | None) -> list[tuple[Phrase, Phrase]]:
@@ -71,8 +60,3 @@ def assumptions(ring: Ring) -> list[Formula]:
 @renderers.register(Element, Format)
 def _element(element: Element, format: Format) -> list[Block]:
     return [element_phrase(element, format.max_terms).formula]
-
-
-@renderers.register((Irrational, numbers.Number), Format)
-def _scalar(value: Any, format: Format) -> list[Block]:
-    return [scalar_phrase(value).formula]

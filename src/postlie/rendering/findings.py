@@ -60,7 +60,5 @@ def _classification(classification: Classification, format: Format) -> Iterator[
 
 @renderers.register(Morphism, Format)
 def _morphism(f: Morphism, format: Format) -> list[Block]:
-    rows = tuple(
-        (format.formula(x), (Operator("↦"),), format.formula(f(x))) for x in defining_elements(f)
-    )
+    rows = tuple(((x,), (Operator("↦"),), (f(x),)) for x in defining_elements(f))
     return [Caption(str(f)), Grid("rcl", rows) if rows else (ZERO,), *assumptions(f.ring)]

@@ -40,9 +40,8 @@ def _witness(witness: Witness, format: Format) -> list[Block]:
 def _entry(result: LawResult, format: Format) -> Entry:
     title = result.name + (f" (paper {result.paper})" if result.paper else "")
     if result.status == "skipped":
-        return Entry(result.status, title, (Prose(str(result.reason)),))
+        return Entry(result.status, title, Prose(str(result.reason)))
     details: list[Prose | Formula | Equations] = [
-        Prose(result.formula, is_formula=True),
         Prose(f"{result.cases:,} case{'s' * (result.cases != 1)}: {result.scope}"),
     ]
     if result.witness is not None:
@@ -53,14 +52,20 @@ def _entry(result: LawResult, format: Format) -> Entry:
                 f"these cases hold {where_text(result.conditions)}", result.conditions, format
             )
         )
-    return Entry(result.status, title, tuple(details), "good" if result.holds else "bad")
+    return Entry(
+        result.status,
+        title,
+        Prose(boxes.Typed(result.formula)),
+        tuple(details),
+        "good" if result.holds else "bad",
+    )
 
 
 def _counterexample(witness: Witness, format: Format) -> Equations:
     names = [*map(name_formula, witness.names)]
     names += [(Glyphs(word, "words"),) for word in ("left", "right", "difference")]
     values = *witness.arguments, witness.left, witness.right, witness.difference
-    return Equations(tuple(zip(names, map(format.formula, values), strict=True)), columns=1)
+    return Equations(tuple(zip(names, ((v,) for v in values), strict=True)), columns=1)
 
 
 def _sentence(text: str, polynomials: Iterable[Scalar], format: Format) -> Prose | Formula:
