@@ -16,15 +16,17 @@ from postlie.combinatorics import lyndon, trees, words
     ],
 )
 def test_trees_are_counted_and_listed_as_published(labels, ordered, expected):
-    listed = trees.trees_by_size(labels, len(expected), ordered=ordered)
+    listed = trees.trees_by_size(dict.fromkeys(labels, 1), len(expected), ordered=ordered)
     assert [len(set(layer)) for layer in listed[1:]] == expected
-    assert trees.count_trees(len(labels), len(expected), ordered=ordered)[1:] == expected
+    assert (
+        trees.count_trees(dict.fromkeys(labels, 1), len(expected), ordered=ordered)[1:] == expected
+    )
 
 
 def test_unordered_trees_are_the_classes_of_planar_ones():
-    planar = trees.trees_by_size(["a", "ab"], 5, ordered=True)[5]
+    planar = trees.trees_by_size({"a": 1, "ab": 1}, 5, ordered=True)[5]
     assert {trees.unordered(t) for t in planar} == {
-        *trees.trees_by_size(["a", "ab"], 5, ordered=False)[5]
+        *trees.trees_by_size({"a": 1, "ab": 1}, 5, ordered=False)[5]
     }
     assert all(trees.add_root(trees.branches(t), trees.root_label(t)) == t for t in planar)
 

@@ -5,7 +5,7 @@ of trees. An unordered tree or forest is the ordered one whose branches are sort
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import product
 from random import Random
 from typing import TypeAlias
@@ -14,6 +14,8 @@ from postlie.combinatorics.words import count_multisets, count_words, next_words
 
 Tree: TypeAlias = str
 Forest: TypeAlias = tuple[Tree, ...]
+#: The size of a node with each label. The size of a tree is the sum over its nodes.
+Weights: TypeAlias = Mapping[str, int]
 
 _PIECE = re.compile(r"[^\[\]]*\[|\]")
 
@@ -22,8 +24,16 @@ def node_count(tree: Tree) -> int:
     return tree.count("[")
 
 
+def forest_node_count(forest: Forest) -> int:
+    return "".join(forest).count("[")
+
+
+def weighted_size(weights: Weights, tree: Tree) -> int:
+    return sum(weights[piece.lstrip("]")] for piece in tree.split("[")[:-1])
+
+
 def tree_rank(tree: Tree) -> tuple[int, Tree]:
-    """Smaller trees first, and among equals in size the taller on the left."""
+    """Trees with fewer nodes first, and among equals the taller on the left."""
     return tree.count("["), tree
 
 
@@ -107,41 +117,52 @@ def forest_graftings(forest: Forest, tree: Tree) -> Iterator[Tree]:
         yield "".join(pieces) + tail
 
 
-def trees_by_size(labels: Sequence[str], degree: int, *, ordered: bool) -> list[list[Tree]]:
-    """The trees of each number of nodes up to `degree`.
+def trees_by_size(weights: Weights, degree: int, *, ordered: bool) -> list[list[Tree]]:
+    """The trees of each size up to `degree`.
 
-    >>> trees_by_size([""], 3, ordered=True)
+    >>> trees_by_size({"": 1}, 3, ordered=True)
     [[], ['[]'], ['[[]]'], ['[[[]]]', '[[][]]']]
     """
-    return [[], *map(list, trees_with_branches(labels, degree, ordered=ordered))]
+    return [[], *map(list, trees_with_branches(weights, degree, ordered=ordered))]
 
 
 def trees_with_branches(
-    labels: Sequence[str], degree: int, *, ordered: bool
+    weights: Weights, degree: int, *, ordered: bool
 ) -> Iterator[dict[Tree, Forest]]:
-    """For each number of nodes from 1 to `degree`, the sorted trees and what their roots carry."""
+    """For each size from 1 to `degree`, the sorted trees and what their roots carry."""
     trees: list[list[Tree]] = [[]]
-    forests: list[list[Forest]] = []
-    for _ in range(degree):
-        forests.append(next_words(trees, forests, None if ordered else str) if forests else [()])
-        layer = {add_root(forest, label): forest for label in labels for forest in forests[-1]}
+    forests: list[list[Forest]] = [[()]]
+    lightest = min(weights.values(), default=degree)
+    for size in range(1, degree + 1):
+        if size > lightest:
+            forests.append(next_words(trees, forests, None if ordered else str))
+        layer = {
+            add_root(forest, label): forest
+            for label, weight in weights.items()
+            if weight <= size
+            for forest in forests[size - weight]
+        }
         trees.append(sorted(layer))
         yield {tree: layer[tree] for tree in trees[-1]}
 
 
-def random_tree(random: Random, labels: Sequence[str], size: int) -> Tree:
+def random_tree(random: Random, weights: Weights, size: int) -> Tree:
     """A planar tree, grown one leaf at a time. Every tree of this size can come out."""
-    pieces = [f"{random.choice(labels)}[", "]"]
-    for _ in range(size - 1):
-        place = random.randrange(1, len(pieces))
-        pieces[place:place] = f"{random.choice(labels)}[", "]"
+    sums = count_words([n in weights.values() for n in range(size + 1)], size)
+    pieces: list[str] = []
+    while size:
+        place = random.randrange(1, len(pieces)) if pieces else 0
+        label = random.choice([x for x, w in weights.items() if w <= size and sums[size - w]])
+        pieces[place:place] = f"{label}[", "]"
+        size -= weights[label]
     return "".join(pieces)
 
 
-def count_trees(labels: int, degree: int, *, ordered: bool) -> list[int]:
-    """How many trees there are of each number of nodes, without listing them."""
+def count_trees(weights: Weights, degree: int, *, ordered: bool) -> list[int]:
+    """How many trees there are of each size, without listing them."""
     count_forests = count_words if ordered else count_multisets
     trees = [0]
-    for size in range(degree):
-        trees.append(labels * count_forests(trees, size)[size])
+    for size in range(1, degree + 1):
+        forests = count_forests(trees, size - 1)
+        trees.append(sum(forests[size - w] for w in weights.values() if w <= size))
     return trees

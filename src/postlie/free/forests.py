@@ -79,7 +79,7 @@ class _GraftingExtension(Extension):
 
     def _refuse_long(self, left: Forest, right: Forest, *, extra_places: int) -> None:
         """Each way to deal out the trees of `left` is a term of its own, but for symmetry."""
-        places = self.algebra._sizes[right] + extra_places
+        places = trees.forest_node_count(right) + extra_places
         if len(left) > 1 and places ** len(left) > limits.ALWAYS_AFFORDABLE:
             ways = prod(comb(places + n - 1, n) for n in Counter(left).values())
             alike = 1 if self.algebra.lie_algebra._is_ordered else symmetry(right)

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Self
+from functools import cached_property
+from typing import Any, Self, TypeAlias
 
 import attrs
 
-from postlie.errors import OperandError, PostLieError, quoted
+from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.linear.element import Element
 from postlie.linear.module import require_ring
@@ -17,6 +18,8 @@ from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
 from postlie.structures.morphism import Morphism
 from postlie.syntax.names import read_names
+
+Generators: TypeAlias = str | Iterable[str] | Mapping[str, int]
 
 
 def _generator_names(names: str | Iterable[str] | None) -> tuple[str, ...] | None:
@@ -27,13 +30,26 @@ def _generator_names(names: str | Iterable[str] | None) -> tuple[str, ...] | Non
     return listed
 
 
-@attrs.frozen(slots=False, repr=False)
+@attrs.frozen(slots=False, repr=False, init=False)
 class FreeAlgebra(LieAlgebra):
-    """Free on the generators `names`."""
+    """Free on the generators `names`. A dictionary gives each name a weight, which is its size."""
 
     names: tuple[str, ...] | None = attrs.field(default=None, converter=_generator_names)
     ring: Ring = attrs.field(default=QQ, kw_only=True, converter=require_ring)
+    #: The size of each generator, in their order.
+    weights: tuple[int, ...] = attrs.field(
+        init=False, default=attrs.Factory(lambda self: (1,) * len(self._labels), takes_self=True)
+    )
     _has_own_words = True
+
+    def __init__(self, names: Generators | None = None, *, ring: Ring = QQ) -> None:
+        self.__attrs_init__(list(names) if isinstance(names, Mapping) else names, ring=ring)
+        if isinstance(names, Mapping):
+            weights = (
+                require_integer(weight, f"the weight of {name}", minimum=1)
+                for name, weight in names.items()
+            )
+            vars(self).update(weights=tuple(weights))
 
     def __attrs_post_init__(self) -> None:
         self._refuse_name_clash(self.ring)
@@ -41,6 +57,19 @@ class FreeAlgebra(LieAlgebra):
     @property
     def _labels(self) -> tuple[str, ...]:
         return ("",) if self.names is None else self.names
+
+    @cached_property
+    def _weight_of(self) -> Mapping[str, int]:
+        return dict(zip(self._labels, self.weights, strict=True))
+
+    @property
+    def _is_weighted(self) -> bool:
+        return any(weight > 1 for weight in self.weights)
+
+    @property
+    def _declaration(self) -> Generators | None:
+        """The argument that gives a free algebra these generators."""
+        return self._weight_of if self._is_weighted else self.names
 
     @abstractmethod
     def _generator_key(self, label: str) -> Key: ...
@@ -92,13 +121,14 @@ class FreeAlgebra(LieAlgebra):
         return self.names or ()
 
     def _with_ring(self, ring: Ring) -> Self:
-        return attrs.evolve(self, ring=ring)
+        return attrs.evolve(self, names=self._declaration, ring=ring)
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
         return self._with_ring(self.ring.specialize(values)[0])
 
     def __repr__(self) -> str:
-        return f"{type(self).__name__}({', '.join(self._known_names())}){self._ring_suffix()}"
+        names = (f"{x}: {w}" if self._is_weighted else x for x, w in self._weight_of.items())
+        return f"{type(self).__name__}({', '.join(names)}){self._ring_suffix()}"
 
 
 @attrs.frozen(slots=False, repr=False)

@@ -1,10 +1,10 @@
 """The free Lie algebra."""
 
-from collections.abc import Iterable
 from random import Random
 
 from postlie.combinatorics.words import Letter, Word
 from postlie.errors import OperandError
+from postlie.free.free_algebra import Generators
 from postlie.free.lyndon_algebra import LyndonAlgebra
 from postlie.free.word_algebra import WordAlgebra
 from postlie.hopf.models import register_model
@@ -19,24 +19,26 @@ class FreeLie(LyndonAlgebra):
     >>> x, y = FreeLie(["x", "y"]).generators()
     >>> y.bracket(x).bracket(x)
     [x, [x, y]]
+    >>> FreeLie({"a": 1, "b": 2}).basis(3)
+    [('a',), ('b',), ('a', 'b')]
     """
 
-    def __init__(self, names: str | Iterable[str], *, ring: Ring = QQ) -> None:
+    def __init__(self, names: Generators, *, ring: Ring = QQ) -> None:
         if names is None:
             raise OperandError('FreeLie needs the names of its generators, such as ["x", "y"]')
         super().__init__(names, ring=ring)
 
     def size(self, key: Word) -> int:
-        return len(key)
+        return sum(map(self._weight_of.__getitem__, key))
 
     def _letters_by_size(self, degree: int) -> list[list[Letter]]:
-        return [list(self._labels) if size == 1 else [] for size in range(degree + 1)]
+        return [[x for x, w in self._weight_of.items() if w == n] for n in range(degree + 1)]
 
     def _letter_counts(self, degree: int) -> list[int]:
-        return [0, len(self._labels)]
+        return list(map(len, self._letters_by_size(degree)))
 
     def _random_letter(self, random: Random, size: int) -> Letter:
-        return random.choice(self._labels)
+        return random.choice(self._letters_by_size(size)[size])
 
     def _rank(self, letter: Letter) -> int:
         return self._labels.index(letter)

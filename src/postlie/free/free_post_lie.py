@@ -21,7 +21,7 @@ from postlie.memo import Memo
 class FreePostLie(TreeAlgebra, LyndonAlgebra):
     """The free Lie algebra on planar trees, with left grafting as ▷.
 
-    A key is a Lyndon word of trees, which are ordered by size and then as strings.
+    A key is a Lyndon word of trees, which are ordered by number of nodes, then as strings.
 
     >>> FreePostLie()("[] |> bracket([], [[]])")
     bracket([], [[[]]]) + bracket([], [[][]])
@@ -52,7 +52,7 @@ class FreePostLie(TreeAlgebra, LyndonAlgebra):
         return dict(Counter(trees.graftings(*pair)))
 
     def size(self, key: Forest) -> int:
-        return sum(map(trees.node_count, key))
+        return sum(map(self._tree_size, key))
 
     def _rank(self, letter: Tree) -> Any:
         return trees.tree_rank(letter)

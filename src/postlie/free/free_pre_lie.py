@@ -46,10 +46,10 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
         return total
 
     def size(self, key: Tree) -> int:
-        return trees.node_count(key)
+        return self._tree_size(key)
 
     def sort_key(self, key: Tree) -> Any:
-        return trees.tree_rank(key)
+        return self._tree_size(key), key
 
     def name_of(self, key: Tree) -> str:
         return key

@@ -1,8 +1,8 @@
 """What the free pre-Lie and the free post-Lie algebra share: grafting of trees."""
 
 from abc import abstractmethod
-from collections.abc import Mapping
-from functools import cached_property
+from collections.abc import Callable, Mapping
+from functools import cached_property, partial
 from random import Random
 from typing import ClassVar
 
@@ -34,14 +34,19 @@ class TreeAlgebra(FreeAlgebra, PostLieAlgebra):
     def _branches(self) -> Mapping[Tree, Forest]:
         return Memo(trees.branches)
 
+    @cached_property
+    def _tree_size(self) -> Callable[[Tree], int]:
+        weighted = partial(trees.weighted_size, self._weight_of)
+        return weighted if self._is_weighted else trees.node_count
+
     def _letters_by_size(self, degree: int) -> list[list[Tree]]:
-        return trees.trees_by_size(self._labels, degree, ordered=self._is_ordered)
+        return trees.trees_by_size(self._weight_of, degree, ordered=self._is_ordered)
 
     def _letter_counts(self, degree: int) -> list[int]:
-        return trees.count_trees(len(self._labels), degree, ordered=self._is_ordered)
+        return trees.count_trees(self._weight_of, degree, ordered=self._is_ordered)
 
     def _random_letter(self, random: Random, size: int) -> Tree:
-        return trees.random_tree(random, self._labels, size)
+        return trees.random_tree(random, self._weight_of, size)
 
     def _generator_key(self, label: str) -> Key:
         return self._key_of_tree(trees.add_root((), label))

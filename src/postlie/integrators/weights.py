@@ -45,7 +45,7 @@ class TreeWeights:
     def up_to(self, order: int) -> dict[Tree, Scalar]:
         """The weights of all trees with at most so many nodes, without parsing any of them."""
         found, weights, stages = {}, self._weights, self._stages
-        for size, layer in enumerate(trees_with_branches([""], order, ordered=False), start=1):
+        for size, layer in enumerate(trees_with_branches({"": 1}, order, ordered=False), start=1):
             scale = mpq(1, self._denominator**size)
             for tree, forest in layer.items():
                 vector = self._stage_vector(forest)

@@ -17,7 +17,7 @@ from postlie.operads.operad import Operation
 
 def _labelled_trees(names: tuple[str, ...], nodes: int) -> Iterator[Tree]:
     """The planar trees that carry each name once. A spare node is the root, and has no label."""
-    for shape in trees.trees_by_size([""], nodes, ordered=True)[nodes]:
+    for shape in trees.trees_by_size({"": 1}, nodes, ordered=True)[nodes]:
         template = shape.replace("[", "{}[")
         for labels in permutations(names):
             yield template.format(*[""] * (nodes - len(names)), *labels)

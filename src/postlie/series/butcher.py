@@ -13,7 +13,7 @@ from postlie.free.tree_algebra import TreeAlgebra
 from postlie.hopf.models import default_model
 from postlie.lie.lie import described
 from postlie.linear.element import Element
-from postlie.linear.terms import collected
+from postlie.linear.terms import Key, collected
 from postlie.scalars.ring import Scalar, exported
 from postlie.series.exponentials import exp
 from postlie.series.series import Series, require_order
@@ -22,7 +22,8 @@ from postlie.series.series import Series, require_order
 def pairing(left: Element | Series, right: Element | str) -> Scalar:
     """⟨A, B⟩. Ordered forests are orthonormal, and an unordered ω has ⟨ω, ω⟩ = σ(ω).
 
-    `left` may be a series in which tⁿ goes with the forests of n nodes. `right` may be text.
+    `left` may be a series in which tⁿ goes with the forests of n nodes, or of size n if
+    the generators have weights. `right` may be text.
 
     >>> import postlie as pl
     >>> print(pairing(pl.exp_star(pl.FreePreLie()("[]"), 3), "[[][]]"))
@@ -42,13 +43,21 @@ def pairing(left: Element | Series, right: Element | str) -> Scalar:
 def _paired_with_series(series: Series, right: Element | str) -> Scalar:
     forests = _as_forests(series[0]).parent
     element = forests(right) if isinstance(right, str) else _as_forests(right)
-    if not series._is_graded():
+    # Where both gradings fit, the size asks for the higher order, and so never assumes too much.
+    if _is_graded(series, series.parent._sizes.__getitem__):
+        powers = map(forests.size, element._terms)
+    elif _is_graded(series.map(_as_forests), trees.forest_node_count):
+        powers = map(trees.forest_node_count, element._terms)
+    else:
         raise PostLieError(
-            "a series has a pairing only if the forests in S[n] have n nodes; "
+            "a series has a pairing only if the forests in S[n] have n nodes, or the size n; "
             "pair one coefficient, or partial_sum()"
         )
-    sizes = {0, *map(element.parent.size, element._terms)}
-    return sum(pairing(series[size], element) for size in sizes)
+    return sum(pairing(series[n], element) for n in {0, *powers})
+
+
+def _is_graded(series: Series, grade: Callable[[Key], int]) -> bool:
+    return all(grade(key) == n for n, terms in enumerate(series._layers) for key in terms)
 
 
 def symmetry(forest: Element) -> Scalar:
@@ -70,7 +79,7 @@ def character(
 
     `values` is a function of a tree in g, or a dictionary in which missing trees have the
     value 0. On unordered forests no other character has these values. On ordered forests many
-    do, and this is the one whose logarithm has no brackets.
+    do, and this is the one whose logarithm has no brackets. |τ| is the size of τ.
 
     >>> import postlie as pl
     >>> g = pl.FreePreLie()
@@ -91,7 +100,7 @@ def character(
         raise OperandError(f"expected a function or a dictionary on trees, not {quoted(values)}")
     logarithm: list[list[Element]] = [[] for _ in range(order + 1)]
     for tree, value in table.items():
-        if (size := trees.node_count(tree)) <= order:
+        if (size := g._tree_size(tree)) <= order:
             term = forests._element({(tree,): 1}) * g.ring.convert(value)
             logarithm[size].append(term / _symmetry(forests, (tree,)))
     return exp(Series(map(forests.sum, logarithm)))
@@ -124,7 +133,7 @@ def forget_order(value: Any) -> Any:
     g = ordered.parent.lie_algebra
     if not isinstance(value.parent, Forests | TreeAlgebra):
         raise OperandError(f"convert the element of {value.parent} to {ordered.parent} first")
-    target = g._derive("unordered", lambda: FreePreLie(g.names, ring=g.ring))
+    target = g._derive("unordered", lambda: FreePreLie(g._declaration, ring=g.ring))
     pairs = ((tuple(sorted(map(trees.unordered, w))), c) for w, c in ordered._terms.items())
     image = default_model(target)._element(collected(pairs))
     return image if isinstance(value.parent, Forests) else target(image)

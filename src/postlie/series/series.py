@@ -108,11 +108,6 @@ class Series(WrapsElements, Displayed):
         """The sum of the known terms at a value of t. This forgets the remainder."""
         return self._parent.sum(self.rescale(t))
 
-    def _is_graded(self) -> bool:
-        """Whether tⁿ goes with the keys of size n."""
-        sizes = self._parent._sizes
-        return all(sizes[key] == n for n, terms in enumerate(self._layers) for key in terms)
-
     # The variable t.
 
     def rescale(self, factor: object) -> Series:
