@@ -11,6 +11,8 @@ from typing import Literal, TypeAlias
 
 import attrs
 
+from postlie.scalars.ring import Ring
+
 
 @attrs.frozen
 class Glyphs:
@@ -115,6 +117,12 @@ def relations(equations: Iterable[object] = (), nonzero: Iterable[object] = ()) 
     """`p = 0, q ≠ 0`."""
     groups = (EQUALS, equations), (UNEQUAL, nonzero)
     return listed((p, sign, ZERO) for sign, polynomials in groups for p in polynomials)
+
+
+def assumptions(ring: Ring) -> list[Line]:
+    """What a ring takes for granted about its parameters: one line, or none."""
+    assumed = relations(ring.equations, ring.nonzero)
+    return [("where ", *assumed)] if assumed else []
 
 
 @attrs.frozen

@@ -56,7 +56,12 @@ class Format(ABC):
 
     def blocks(self, value: object) -> list[Block]:
         renderer = renderers.dispatch(type(value), type(self))
-        if renderer is not None and getattr(getattr(value, "_page", None), "is_default", True):
+        is_value = hasattr(value, "parent")
+        if (
+            renderer is not None
+            and not (is_value and type(self).__name__ == "Text")
+            and getattr(getattr(value, "_page", None), "is_default", True)
+        ):
             return list(renderer(value, self))
         if isinstance(value, HasPage) and not isinstance(value, type):
             return list(value._page())

@@ -43,7 +43,7 @@ class Text(Format):
 
 
 def _grid(grid: boxes.Grid) -> Iterator[str]:
-    cells = [[plain(cell) for cell in row] for row in grid.rows]
+    cells = [[plain(cell).strip() for cell in row] for row in grid.rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     for number, row in enumerate(cells):
         rest = zip(row, widths, strict=True)

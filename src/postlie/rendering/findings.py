@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from postlie.classification.classify import Classification
 from postlie.classification.family import Family
 from postlie.constructions.morphisms import defining_elements
-from postlie.display.boxes import ZERO, Block, Caption, Grid, Operator, Prose
+from postlie.display.boxes import Block, Caption, Grid, Page, Prose
 from postlie.display.formats import Format, renderers
 from postlie.invariants.description import Description, Invariants
-from postlie.rendering.elements import assumptions, scalar_phrase
+from postlie.rendering.elements import scalar_phrase
 from postlie.structures.morphism import Morphism
+from postlie.structures.pages import images_page
 from postlie.theorems.proof import Proof
 
 
@@ -59,6 +60,5 @@ def _classification(classification: Classification, format: Format) -> Iterator[
 
 
 @renderers.register(Morphism, Format)
-def _morphism(f: Morphism, format: Format) -> list[Block]:
-    rows = tuple(((x,), (Operator("↦"),), (f(x),)) for x in defining_elements(f))
-    return [Caption(str(f)), Grid("rcl", rows) if rows else (ZERO,), *assumptions(f.ring)]
+def _morphism(f: Morphism, format: Format) -> Page:
+    return images_page(str(f), ((x, f(x)) for x in defining_elements(f)), f.ring)
