@@ -43,19 +43,16 @@ class Text(Format):
 
 
 def _grid(grid: boxes.Grid) -> Iterator[str]:
+    """Columns are set flush left, and only a grid with a rule across it gets those down it."""
     cells = [[plain(cell).strip() for cell in row] for row in grid.rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    for number, row in enumerate(cells):
-        rest = zip(row, widths, strict=True)
-        line = "  ".join(
-            "|" if column == "|" else _ALIGNED[column](*next(rest)) for column in grid.columns
-        ).replace("  |  ", " | ")
+    columns = grid.columns if grid.rules else grid.columns.replace("|", "")
+    padded = (map(str.ljust, row, widths) for row in cells)
+    lines = ["  ".join("|" if c == "|" else next(row) for c in columns).rstrip() for row in padded]
+    for number, line in enumerate(lines):
         if number in grid.rules:
-            yield "-" * len(line)
-        yield line.rstrip()
-
-
-_ALIGNED = {"l": str.ljust, "c": str.center, "r": str.rjust}
+            yield ("-" * line.find("|") + "+" * ("|" in line)).ljust(max(map(len, lines)), "-")
+        yield line
 
 
 def plain(line: Line) -> str:
