@@ -1,20 +1,25 @@
 """Exhaustive cases: every tuple of basis elements up to a total size."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, product
 from math import prod
-from typing import Any
+from typing import Protocol, runtime_checkable
 
 from postlie import limits
 from postlie.checking.law import Arguments, Cases
 from postlie.checking.points import LINEAR, Degree, Layers
 from postlie.linear.module import Module
-from postlie.linear.terms import collected
+from postlie.linear.terms import Key, collected
 
 # The free post-Lie algebra has no three distinct keys below total size 6, so a low degree
 # alone would leave the Jacobi identity untested. Its first keys make up for that.
 _FIRST_KEYS = 4
 _FIRST_KEYS_DEGREE = 6
+
+
+@runtime_checkable
+class _Free(Protocol):
+    def _generator_key(self, label: str) -> Key: ...
 
 
 def size_bound(degree: int, degrees: Sequence[Degree]) -> int:
@@ -60,8 +65,7 @@ class BasisTuples(Cases):
         modules = self._modules
         keys = [_case_keys(module, window, with_unit=with_unit) for module in modules]
         self._blocks = self._blocks_of(keys, bound)
-        if any(_has_window(module, window) for module in modules):
-            self.description += f" from basis({window})"
+        self.description += window_note(modules, window)
         if all(module._smallest_size for module in modules):
             first = [_first_keys(module) for module in modules]
             if larger := self._blocks_of(list(map(_by_size, modules, first)), above=bound):
@@ -101,11 +105,11 @@ def _case_keys(module: Module, degree: int, *, with_unit: bool) -> Layers:
     return [[k for k in weightless if with_unit or module._as_scalar({k: 1}) is None], *layers]
 
 
-def _sum_of_keys(module: Module, keys: tuple[Any, ...]) -> Any:
+def _sum_of_keys(module: Module, keys: tuple[Key, ...]) -> object:
     return module._element({keys[0]: 1} if len(keys) == 1 else collected((k, 1) for k in keys))
 
 
-def _product_slice(block: Layers, start: int, stop: int) -> Iterator[tuple[Any, ...]]:
+def _product_slice(block: Layers, start: int, stop: int) -> Iterator[tuple[Key, ...]]:
     if not block:
         return iter([()])
     # Jump over whole rows of the first factor rather than step through them.
@@ -115,7 +119,7 @@ def _product_slice(block: Layers, start: int, stop: int) -> Iterator[tuple[Any, 
     return islice(rows, start - first * row, stop - first * row)
 
 
-def _by_size(module: Module, keys: list[Any]) -> Layers:
+def _by_size(module: Module, keys: list[Key]) -> Layers:
     sizes = [module._sizes[key] for key in keys]
     layers: Layers = [[] for _ in range(max(sizes, default=0) + 1)]
     for key, size in zip(keys, sizes, strict=True):
@@ -123,17 +127,19 @@ def _by_size(module: Module, keys: list[Any]) -> Layers:
     return layers
 
 
-def _first_keys(module: Module) -> list[Any]:
-    keys: list[Any] = []
+def _first_keys(module: Module) -> list[Key]:
+    keys: list[Key] = []
     for degree in range(1, _FIRST_KEYS_DEGREE + 1):
         if len(keys) < _FIRST_KEYS:
             keys = sorted(module._keys(degree), key=module._sizes.__getitem__)
     return keys[:_FIRST_KEYS]
 
 
-def _has_window(module: Module, degree: int) -> bool:
-    """Whether keys of these sizes may exist that `basis(degree)` leaves out, as for Witt."""
-    origin = module._origin
-    # An infinite basis without larger keys is a window, even one that ignores the degree.
-    is_flat = origin.dimension is None and not any(origin._counts(max(degree, 2) + 1)[2:])
-    return is_flat or module._counts(degree) != module._counts(degree + 1)[:-1]
+def window_note(modules: Iterable[Module], degree: int) -> str:
+    """Names the window, unless it is known to hold every key of the sizes that it reaches.
+
+    No experiment can tell: `basis` may leave out keys of size 1, as in a second index.
+    """
+    origins = (module._origin for module in modules)
+    is_whole = all(g.dimension is not None or isinstance(g, _Free) for g in origins)
+    return "" if is_whole else f" from basis({degree})"

@@ -3,9 +3,8 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from random import Random
-from typing import Any
 
-from postlie.checking.basis_tuples import size_patterns
+from postlie.checking.basis_tuples import size_patterns, window_note
 from postlie.checking.law import Arguments, Cases, Scope
 from postlie.linear.module import Module
 from postlie.linear.terms import collected
@@ -24,6 +23,7 @@ class _Samples(Cases):
         self._bound = max(scope.degree, len(modules))
         self.count = scope.samples or DEFAULT_SAMPLES
         self.status = "sampled"
+        self._source = f"{window_note(modules, self._degree)}, seed {scope.seed}"
 
     def between(self, start: int, stop: int) -> Iterator[Arguments]:
         for number in range(start, min(stop, self.count)):
@@ -42,7 +42,7 @@ class RandomBasisTuples(_Samples):
         total = max(map(sum, patterns), default=0)
         self._patterns = [sizes for sizes in patterns if sum(sizes) == total]
         self.count *= bool(patterns)
-        self.description = f"random basis tuples of total size {total}, seed {scope.seed}"
+        self.description = f"random basis tuples of total size {total}{self._source}"
 
     def _draw(self, random: Random) -> Arguments:
         return tuple(
@@ -58,9 +58,9 @@ class RandomElements(_Samples):
         super().__init__(modules, scope)
         # With sizes of 1 alone, a free algebra on one generator has only parallel elements.
         self._largest = min(max(self._bound // max(len(modules), 1), 3), self._degree)
-        self.description = f"random elements, seed {scope.seed}"
+        self.description = f"random elements{self._source}"
         if any(module.dimension is None for module in modules):
-            self.description = f"random elements of size ≤ {self._largest}, seed {scope.seed}"
+            self.description = f"random elements of size ≤ {self._largest}{self._source}"
         pairs = zip(modules, self._counts, strict=True)
         self.count *= all(m.dimension or any(count[1 : self._largest + 1]) for m, count in pairs)
 
@@ -68,7 +68,7 @@ class RandomElements(_Samples):
         pairs = zip(self._modules, self._counts, strict=True)
         return tuple(self._element(random, module, count) for module, count in pairs)
 
-    def _element(self, random: Random, module: Module, count: list[int]) -> Any:
+    def _element(self, random: Random, module: Module, count: list[int]) -> object:
         if module.dimension is None:
             sizes = [size for size in range(self._largest + 1) if count[size]]
             drawn = [random.choice(sizes) for _ in range(_TERMS)]
