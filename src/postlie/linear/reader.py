@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 from postlie.errors import ParseError, quoted
 from postlie.linear.element import Element
 from postlie.scalars.reader import ScalarReader
-from postlie.syntax.parser import Notation
+from postlie.syntax.names import FUNCTIONS
+from postlie.syntax.notation import Notation
 
 if TYPE_CHECKING:
     from postlie.linear.module import Module
@@ -33,7 +34,12 @@ class ElementReader(ScalarReader):
     def notation(self) -> Notation:
         taken = {*self.known_names()}
         labels = self.module._tree_labels() - self.variables.keys()
-        return Notation(labels, taken.__contains__, self.ring.parameters)
+
+        def is_taken(name: str) -> bool:
+            # An infinite basis cannot list its names, and may accept any.
+            return name in taken or (name not in FUNCTIONS and self.module._named(name) is not None)
+
+        return Notation(labels, is_taken, self.ring.parameters)
 
     def known_names(self) -> Iterable[str]:
         return [*self.variables, *self.module._known_names(), *self.ring.parameters]

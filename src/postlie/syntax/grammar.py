@@ -1,15 +1,14 @@
 """The lark grammar of elements, scalars and identities."""
 
-from collections.abc import Callable
+import attrs
+from lark import Lark, Token, Transformer, UnexpectedToken, v_args
 
-from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken, v_args
+from postlie.errors import ParseError
+from postlie.syntax.nodes import Node
+from postlie.syntax.notation import Notation
+from postlie.syntax.tokens import tokens_of, unexpected
 
-from postlie.errors import ParseError, quoted
-from postlie.syntax.names import NAME
-from postlie.syntax.nodes import TRIANGLE, Node
-from postlie.syntax.tokens import refine
-
-_GRAMMAR = rf"""
+_GRAMMAR = """
 sides: expression (_EQUALS expression)?
 expression: summands
 
@@ -20,49 +19,30 @@ summands: signed                    -> first_summand
     | _MINUS signed                 -> negative
     | _PLUS signed
 ?action: product
-    | product _TRIANGLE operand     -> triangle
+    | product INFIX operand         -> infix
 ?operand: product
     | _MINUS product                -> negative
 ?product: power
-    | product power                 -> multiply
-    | product _TIMES factor         -> multiply
+    | product TIMES factor          -> multiply
     | product _SLASH factor         -> divide
 ?factor: power
     | _MINUS power                  -> negative
 ?power: atom
-    | atom _CARET factor            -> raise_to
+    | atom CARET factor             -> raise_to
+    | atom SUPERSCRIPT              -> superscript
 ?atom: NUMBER                       -> number
+    | FRACTION                      -> fraction
     | NAME                          -> name
     | TREE                          -> tree
-    | _OPEN expression _CLOSE
-    | _LEFT expression _COMMA expression _RIGHT             -> bracket
-    | FUNCTION _OPEN expression (_COMMA expression)* _CLOSE -> call
+    | _OPEN expression _CLOSE       -> enclose
+    | LEFT expression _COMMA expression _RIGHT                  -> call
+    | LEFT_BRACE expression _COMMA expression _RIGHT_BRACE      -> call
+    | LEFT_DOUBLE expression _COMMA expression _RIGHT_DOUBLE    -> call
+    | FUNCTION _OPEN expression (_COMMA expression)* _CLOSE     -> call
 
-NUMBER: /[0-9]+(\.[0-9]*)?|\.[0-9]+/
-NAME: /{NAME}/
-_EQUALS: "=="
-_PLUS: "+"
-_MINUS: "-" | "−" | "–"
-_TRIANGLE: "|>" | "▷" | "⊳"
-_CARET.2: "^" | "**"
-_TIMES: "*" | "·" | "⋅" | "×"
-_SLASH: "/"
-_OPEN: "("
-_CLOSE: ")"
-_LEFT: "["
-_RIGHT: "]"
-_COMMA: ","
-%declare TREE FUNCTION
-%ignore /\s+/
+%declare NUMBER FRACTION SUPERSCRIPT NAME TREE FUNCTION INFIX TIMES CARET _EQUALS _PLUS _MINUS
+%declare _SLASH _COMMA _OPEN _CLOSE LEFT _RIGHT LEFT_BRACE _RIGHT_BRACE LEFT_DOUBLE _RIGHT_DOUBLE
 """
-
-_HINTS = {
-    "@": "in text the product ▷ is written |>",
-    "=": "an identity is written with ==",
-    "∗": "the product ∗ is written star(A, B)",
-    "⟦": "the double bracket is written double_bracket(x, y)",
-    "√": "a square root is written sqrt(3)",
-}
 
 
 @v_args(inline=True)
@@ -86,63 +66,70 @@ class _Builder(Transformer[Token, Node]):
     def negative(self, operand: Node) -> Node:
         return Node("negative", children=(operand,))
 
-    def triangle(self, *operands: Node) -> Node:
-        return Node("call", TRIANGLE, operands)
+    def infix(self, left: Node, symbol: Token, right: Node) -> Node:
+        return self.call(symbol, left, right)
 
-    def multiply(self, *factors: Node) -> Node:
-        return Node("product", children=factors)
+    def multiply(self, left: Node, sign: Token, right: Node) -> Node:
+        return Node("product", "", (left, right), str(sign))
 
     def divide(self, *operands: Node) -> Node:
         return Node("quotient", children=operands)
 
-    def raise_to(self, *operands: Node) -> Node:
-        return Node("power", children=operands)
+    def raise_to(self, base: Node, sign: str, exponent: Node) -> Node:
+        return Node("power", "", (base, exponent), str(sign))
+
+    def superscript(self, base: Node, token: Token) -> Node:
+        return self.raise_to(base, "^", self._integer(token.value))
 
     def number(self, token: Token) -> Node:
-        return Node("number", str(token))
+        mantissa, _, exponent = token.value.replace("d", "e").partition("e")
+        if not exponent:
+            return Node("number", mantissa)
+        scale = self.raise_to(Node("number", "10"), "^", self._integer(exponent))
+        return Node("product", "", (Node("number", mantissa), scale), "*", is_enclosed=True)
+
+    def fraction(self, token: Token) -> Node:
+        return self.enclose(self.divide(*map(self._integer, token.value.split("⁄"))))
+
+    def _integer(self, text: str) -> Node:
+        size = Node("number", text.lstrip("+-"))
+        return self.negative(size) if text.startswith("-") else size
 
     def name(self, token: Token) -> Node:
-        return Node("name", str(token))
+        return Node("name", token.value)
 
     def tree(self, token: Token) -> Node:
-        return Node("tree", str(token))
+        return Node("tree", token.value, (), str(token))
 
-    def bracket(self, *operands: Node) -> Node:
-        return Node("call", "bracket", operands)
+    def enclose(self, inner: Node) -> Node:
+        return attrs.evolve(inner, is_enclosed=True)
 
     def call(self, function: Token, *arguments: Node) -> Node:
-        return Node("call", str(function), arguments)
+        if function.value == "root":
+            return Node("call", "root", arguments[1:], bound=arguments[0])
+        return Node("call", function.value, arguments, str(function))
 
 
 _PARSER = Lark(_GRAMMAR, start="sides", parser="lalr", lexer="basic", transformer=_Builder())
 
+_HINTS = {
+    "INFIX": "; it takes two operands, and a chain of them needs parentheses",
+    "_RIGHT": "; here square brackets are a Lie bracket [x, y]",
+    "_COMMA": "; a comma separates the arguments of a bracket or of a known function",
+}
 
-def parse_sides(text: str, labels: frozenset[str], is_taken: Callable[[str], bool]) -> list[Node]:
+
+def parse_sides(text: str, notation: Notation) -> list[Node]:
     """One syntax tree for an expression, two for an identity."""
     if not text.strip():
         raise ParseError("the text is empty")
+    parser = _PARSER.parse_interactive("")
     try:
-        parser = _PARSER.parse_interactive(text)
-        # `Lark.lex` would build a new lexer for every text.
-        tokens = list(parser.lexer_thread.lex(parser.parser_state))  # type: ignore[no-untyped-call]
-        for token in refine(tokens, labels, is_taken):
+        for token in tokens_of(text, notation):
             parser.feed_token(token)
         sides: list[Node] = parser.feed_token(Token("$END", ""))
-    except UnexpectedCharacters as error:
-        hint = f"; {_HINTS[error.char]}" if error.char in _HINTS else ""
-        position = (error.pos_in_stream or 0) + 1
-        raise ParseError(f"unexpected {error.char!r} at position {position}{hint}") from None
     except UnexpectedToken as error:
-        raise ParseError(_complaint(error.token)) from None
+        if error.token.type == "$END":
+            raise ParseError("it ends too early") from None
+        raise ParseError(unexpected(error.token) + _HINTS.get(error.token.type, "")) from None
     return sides
-
-
-def _complaint(token: Token) -> str:
-    if token.type == "$END":
-        return "it ends too early"
-    place = f"unexpected {quoted(str(token))} at position {(token.start_pos or 0) + 1}"
-    if token.type == "_TRIANGLE":
-        return f"{place}; it takes two operands, and a chain of them needs parentheses"
-    if token.type == "_RIGHT":
-        return f"{place}; here square brackets are a Lie bracket [x, y]"
-    return place

@@ -2,14 +2,17 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 
 from postlie.errors import OperandError, PostLieError, quoted
+from postlie.syntax.notation import warn
 
 PLAIN_NAME = r"[^\W\d][\w']*"
 # An index in braces names the keys of an infinite basis: L{-3}, e{1,2}.
 NAME = PLAIN_NAME + r"(\{[^{}\x00-\x1f]*\})?"
+
+FUNCTIONS = frozenset({"bracket", "double_bracket", "root", "sqrt", "star"})
 
 
 def is_plain_name(text: str) -> bool:
@@ -26,6 +29,11 @@ def read_names(names: str | Iterable[str], what: str) -> tuple[str, ...]:
         names = names.replace(",", " ").split()
     if isinstance(names, set | frozenset) or not isinstance(names, Iterable):
         raise OperandError(f"{what} must be a list of names, not {quoted(names)}")
+    if isinstance(names, Mapping) and any(value is not None for value in names.values()):
+        warn(
+            f"{what} is a list of names, so the values of this dictionary are ignored: pass its "
+            "keys. Only free algebras take weights, and specialize gives values to parameters"
+        )
     listed = tuple(name.strip() if isinstance(name, str) else name for name in names)
     for name in listed:
         if name == "sqrt":

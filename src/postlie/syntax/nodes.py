@@ -22,6 +22,12 @@ class Node:
     kind: Kind
     text: str = ""
     children: tuple["Node", ...] = ()
+    #: How a sign or a tree was typed. Factors side by side have "" if they touch, else " ".
+    spelling: str = ""
+    #: Whether it stood in parentheses.
+    is_enclosed: bool = False
+    #: The polynomial of root(polynomial, index). Its variable is its own, so no walk enters it.
+    bound: "Node | None" = None
 
 
 def descendants(root: Node) -> Iterator[Node]:

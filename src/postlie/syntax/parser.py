@@ -1,41 +1,20 @@
 """Read an expression or an identity."""
 
-import re
-from collections.abc import Callable
-
-import attrs
-
 from postlie.errors import OperandError, ParseError, quoted
-from postlie.syntax.names import PLAIN_NAME
-from postlie.syntax.nodes import Node
+from postlie.syntax.nodes import Node, descendants
+from postlie.syntax.notation import Notation, no_name
+from postlie.syntax.printer import excerpt
 
-_TIGHT_DIVISOR = re.compile(rf"/ *([0-9]++)({PLAIN_NAME})")
+__all__ = ["PLAIN", "Notation", "no_name", "parse", "parse_identity"]
 
-
-def no_name(name: str) -> bool:
-    return False
-
-
-@attrs.frozen
-class Notation:
-    """What the place where a text is read adds to the grammar.
-
-    `labels` are the labels that start a tree; the empty label makes every `[` start one.
-    `is_taken` tells a user's names, which win over the names of functions.
-    """
-
-    labels: frozenset[str] = frozenset()
-    is_taken: Callable[[str], bool] = no_name
-    parameters: tuple[str, ...] = ()
-
-
-PLAIN = Notation()
+#: For a first look at a text whose names are not known.
+PLAIN = Notation(on_doubt="ignore")
 
 
 def parse(text: str, notation: Notation = PLAIN) -> Node:
     """The syntax tree of one expression.
 
-    >>> [child.kind for child in parse("2e-3f").children]
+    >>> [child.kind for child in parse("2x-3y").children]
     ['product', 'negative']
     """
     first, *others = _sides(text, notation)
@@ -59,18 +38,43 @@ def _sides(text: str, notation: Notation) -> list[Node]:
     if not isinstance(text, str):
         raise OperandError(f"expected text, not {quoted(text)}")
     try:
-        _refuse_unclear_quotients(text, notation.parameters)
-        return parse_sides(text, notation.labels, notation.is_taken)
+        sides = parse_sides(text, notation)
+        if "/" in text or notation.functions or notation.symbols:
+            for node in descendants(Node("sum", children=tuple(sides))):
+                if node.kind == "product" and not node.spelling:
+                    _check_divisor(node, notation)
+                elif node.kind == "call":
+                    _check_arguments(node, notation)
     except ParseError as error:
         raise ParseError(f"cannot read {quoted(text)}: {error}") from None
+    return sides
 
 
-def _refuse_unclear_quotients(text: str, parameters: tuple[str, ...]) -> None:
-    """By the grammar 1/2k would be k/2, but papers print it for 1/(2k)."""
-    for number, name in _TIGHT_DIVISOR.findall(text):
-        if name == "sqrt" or name in parameters:
-            factor = "sqrt(...)" if name == "sqrt" else name
-            raise ParseError(
-                f"it is ambiguous: write /({number} {factor}) to divide by {factor}, "
-                f"or /{number} * {factor} to multiply"
-            )
+def _check_divisor(product: Node, notation: Notation) -> None:
+    """By the grammar 1/2k is k/2, but papers print it for 1/(2k)."""
+    quotient, factor = product.children
+    if quotient.kind != "quotient" or quotient.is_enclosed or not notation.is_scalar(factor):
+        return
+    top, bottom = quotient.children
+    other = Node("quotient", children=(top, Node("product", children=(bottom, factor))))
+    first = factor.children[0] if factor.kind == "power" and not factor.is_enclosed else factor
+    is_monomial = bottom.text.isdigit() and first.text in ("sqrt", *notation.parameters)
+    notation.doubt(
+        f"the factor {excerpt(factor)} right after a divisor",
+        excerpt(product),
+        excerpt(other),
+        refuse=is_monomial and not (bottom.is_enclosed or first.is_enclosed),
+    )
+
+
+def _check_arguments(call: Node, notation: Notation) -> None:
+    count = len(call.children)
+    if (arity := notation.functions.get(call.text, count)) != count:
+        raise ParseError(f"{call.text} takes {arity} arguments, not {count}")
+    if call.spelling in notation.symbols:
+        for operand in call.children:
+            if operand.text != "0" and notation.is_scalar(operand):
+                raise ParseError(
+                    f"{call.spelling} is the operation {call.text}, but {excerpt(operand)} is a "
+                    "scalar; a multiple is written as in 2 x"
+                )
