@@ -45,13 +45,14 @@ class Notation:
             for node in descendants(root)
         )
 
-    def doubt(self, text: str, taken: str, other: str, *, refuse: bool = False) -> None:
-        """`text` could mean `taken`, as the grammar has it, or `other`."""
+    def doubt(self, text: str, other: str, taken: str, *, refuse: bool = False) -> None:
+        """`text` could mean `other`, or `taken` as the grammar has it. Each is a spelling."""
         if self.on_doubt == "ignore":
             return
+        message = f"{text} is ambiguous: write {other}, or {taken}"
         if refuse or self.on_doubt == "refuse":
-            raise ParseError(f"{text} is ambiguous: write {taken} or {other}")
-        warn(f"{text} is ambiguous, and is read as {taken}: write that, or else {other}")
+            raise ParseError(message)
+        warn(f"{message}. It is read in the second way")
 
 
 def warn(message: str) -> None:

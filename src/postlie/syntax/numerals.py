@@ -43,8 +43,8 @@ def number_end(text: str, start: int, end: int, notation: Notation) -> int:
     if not is_a_sum:
         notation.doubt(
             f"beside the name {letter}, {mantissa}{match[0]}",
-            f"{mantissa} {letter} {sign} {digits}",
-            f"{mantissa}*10^{sign.strip('+')}{digits.lstrip('0') or 0}",
+            f"{mantissa}*10^{sign.strip('+')}{digits.lstrip('0') or 0} for one number",
+            f"{mantissa} {letter} {sign} {digits} for a sum",
             refuse=len(digits) > 1 and digits[0] == "0",
         )
     return end

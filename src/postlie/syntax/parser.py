@@ -55,14 +55,14 @@ def _check_divisor(product: Node, notation: Notation) -> None:
     quotient, factor = product.children
     if quotient.kind != "quotient" or quotient.is_enclosed or not notation.is_scalar(factor):
         return
-    top, bottom = quotient.children
-    other = Node("quotient", children=(top, Node("product", children=(bottom, factor))))
+    bottom = quotient.children[1]
     first = factor.children[0] if factor.kind == "power" and not factor.is_enclosed else factor
     is_monomial = bottom.text.isdigit() and first.text in ("sqrt", *notation.parameters)
+    divisor, scalar = excerpt(bottom, as_factor=True), excerpt(factor, as_factor=True)
     notation.doubt(
-        f"the factor {excerpt(factor)} right after a divisor",
-        excerpt(product),
-        excerpt(other),
+        f"/{divisor}{scalar}",
+        f"/({divisor} {scalar}) to divide by {scalar}",
+        f"/{divisor} * {scalar} to multiply",
         refuse=is_monomial and not (bottom.is_enclosed or first.is_enclosed),
     )
 

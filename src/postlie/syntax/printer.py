@@ -30,9 +30,9 @@ def printed(root: Node, notation: Notation | None = None) -> str:
     return fold(root, lambda node, parts: _phrase(node, parts, symbols)).text
 
 
-def excerpt(root: Node) -> str:
+def excerpt(root: Node, *, as_factor: bool = False) -> str:
     """Short enough for a message."""
-    text = printed(root)
+    text = f"({printed(root)})" if as_factor and root.is_enclosed else printed(root)
     return text if len(text) <= 60 else f"{text[:25]} ... {text[-25:]}"
 
 
