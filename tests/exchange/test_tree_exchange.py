@@ -1,4 +1,5 @@
 from itertools import count
+from types import SimpleNamespace
 
 import pytest
 
@@ -31,6 +32,13 @@ def test_the_forms_of_kauri():
     assert pl.to_nested_list(tree) == [[1], [[0], 1], 2]
     assert pl.to_level_sequence(tree, start=0, labels=True) == ([0, 1, 1, 2], [2, 1, 1, 0])
     assert pl.from_nested_list(ROOTED, ((0,), ((0,), 0), 0)) == ROOTED("[[][[]]]")
+
+
+def test_a_tree_of_kauri_stands_for_its_list():
+    tree = SimpleNamespace(list_repr=((1,), ((0,), 1), 2))
+    assert pl.from_nested_list(COLOURED, tree) == COLOURED("c[b b[a]]")
+    with pytest.raises(pl.OperandError, match="one at a time"):
+        pl.from_nested_list(COLOURED, SimpleNamespace(tree_list=(tree,)))
 
 
 def test_an_unordered_tree_has_the_greatest_of_its_level_sequences():

@@ -14,7 +14,7 @@ from postlie.syntax.names import suggestion
 
 
 def from_nested_list(algebra: Module, tree: Iterable[Any]) -> Any:
-    """The tree that is the list of its branches, as in kauri and SageMath.
+    """The tree that is the list of its branches, as in SageMath, or a tree of kauri.
 
     With several generators each list ends with its node's label: a name, or a number from 0.
 
@@ -23,8 +23,10 @@ def from_nested_list(algebra: Module, tree: Iterable[Any]) -> Any:
     a[b[]a[]]
     """
     g = _tree_algebra(algebra)
+    if hasattr(tree, "tree_list") or hasattr(tree, "term_list"):
+        raise OperandError(f"{quoted(tree)} is a forest or a sum; pass its trees one at a time")
     nodes: list[tuple[int, str]] = []
-    waiting, most = [(0, tree)], limits.current("terms")
+    waiting, most = [(0, getattr(tree, "list_repr", tree))], limits.current("terms")
     while waiting:
         depth, node = waiting.pop()
         branches = _items(node, "a tree is the list of its branches, such as [[], []]")

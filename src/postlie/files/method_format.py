@@ -3,10 +3,11 @@
 from functools import partial
 from typing import Any
 
-from postlie.errors import ParseError, quoted
+from postlie.errors import ParseError
 from postlie.files.kinds import reader, writer
 from postlie.files.rings import ASSUMPTIONS, read_assumptions, read_ring, write_ring
 from postlie.files.section import Document, Section, inside
+from postlie.integrators.entries import ring_for
 from postlie.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
 from postlie.integrators.method import Method
 from postlie.scalars.factory import smallest_ring
@@ -31,6 +32,10 @@ def _write_method(method: Method) -> Document:
     if first == "A":
         # The length of b says how many stages there are.
         document["b"] = [method.ring.format(weight) for weight in method.b]
+    if any(defects := method._node_defects):
+        ring = ring_for(list(defects), {"ring": method.ring})
+        nodes = zip(map(ring.convert, method.c), map(ring.convert, defects), strict=True)
+        document["c"] = [ring.format(total + defect) for total, defect in nodes]
     if rest:
         counts = method.commutators
         document["commutators"] = counts if isinstance(counts, int) else list(counts)
@@ -62,21 +67,17 @@ def _read_method(family: Any, keys: tuple[str, ...], section: Section) -> Method
     )
     if "c" in section:
         with inside("c"):
-            _check_nodes(method, section.get("c", list))
+            return _with_nodes(method, section.get("c", list))
     return method
 
 
-def _check_nodes(method: Any, nodes: list[Any]) -> None:
-    """A tableau is printed with its nodes. They add nothing to A, but they show a typing error."""
-    ring = method.ring
+def _with_nodes(method: Method, nodes: list[object]) -> Method:
+    """Whether the nodes are the row sums of A is judged with the order, under its tolerance."""
     if len(nodes) != len(method.b):
         raise ParseError(f"there are {len(method.b)} stages, but {len(nodes)} nodes")
-    for number, (node, row) in enumerate(zip(nodes, method.A, strict=True), start=1):
-        if ring.convert(node) - (total := ring.convert(sum(row))):
-            raise ParseError(
-                f"node {number} is not {quoted(ring.format(total))}, the sum of its row of A; "
-                "if the entries are rounded, leave c out"
-            )
+    convert = ring_for(nodes, {"ring": method.ring}).convert
+    defects = (convert(x) - convert(total) for x, total in zip(nodes, method.c, strict=True))
+    return method._of(method._scheme, method.name, tuple(defects))
 
 
 for _kind, (_family, _keys) in _KINDS.items():

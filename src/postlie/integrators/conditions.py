@@ -6,6 +6,7 @@ from typing import Any, overload
 import attrs
 
 from postlie.display.notebook import Displayed
+from postlie.integrators.rounding import decimals
 from postlie.scalars.ring import Ring, Scalar
 
 
@@ -22,6 +23,8 @@ class OrderCondition(Displayed):
     order: int
     weight: Scalar
     exact: Scalar
+    #: Whether it was judged with a tolerance. Its exact fractions may then fill a page.
+    _is_rounded: bool = attrs.field(default=False, eq=False, kw_only=True)
 
     @property
     def ring(self) -> Ring:
@@ -44,8 +47,13 @@ class OrderCondition(Displayed):
 
         return Eq(self.ring.to_sympy(self.weight), self.ring.to_sympy(self.exact), evaluate=False)
 
+    def _sides(self) -> tuple[str, str]:
+        if self._is_rounded:
+            return decimals(self.weight, self.exact)
+        return self.ring.format(self.weight), self.ring.format(self.exact)
+
     def __repr__(self) -> str:
-        return f"{self.element}: {self.ring.format(self.weight)} = {self.ring.format(self.exact)}"
+        return f"{self.element}: {' = '.join(self._sides())}"
 
 
 @attrs.frozen(repr=False)

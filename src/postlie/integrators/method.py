@@ -15,6 +15,7 @@ from postlie.integrators import expansion
 from postlie.integrators.conditions import OrderCondition, OrderConditions, aligned
 from postlie.integrators.entries import Scalars, read_paths, read_scheme, ring_for
 from postlie.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
+from postlie.integrators.rounding import node_note, warn
 from postlie.integrators.scheme import Path, Row, Scheme
 from postlie.integrators.weights import TreeWeights
 from postlie.linear.element import Element
@@ -41,6 +42,8 @@ class Method(Displayed):
 
     _scheme: Scheme
     name: str | None
+    #: By how much the nodes that a file has given exceed the row sums of A.
+    _node_defects: Row
 
     def __init__(
         self,
@@ -53,16 +56,16 @@ class Method(Displayed):
     ) -> None:
         self._fill(read_scheme(*read_paths(stages, update), commutators, scalars), name)
 
-    def _fill(self, scheme: Scheme, name: str | None) -> None:
+    def _fill(self, scheme: Scheme, name: str | None, node_defects: Row = ()) -> None:
         if name is not None and not isinstance(name, str):
             raise OperandError(f"the name must be text, not {quoted(name)}")
-        self.__attrs_init__(scheme, name)
+        self.__attrs_init__(scheme, name, node_defects)
 
     @classmethod
-    def _of(cls, scheme: Scheme, name: str | None = None) -> Self:
+    def _of(cls, scheme: Scheme, name: str | None = None, node_defects: Row = ()) -> Self:
         """Wrap a scheme that has the form of this family, unchecked."""
         method = object.__new__(cls)
-        method._fill(scheme, name)
+        method._fill(scheme, name, node_defects)
         return method
 
     # Coefficients.
@@ -125,8 +128,11 @@ class Method(Displayed):
         return self.first_failure(lie_group=True, tolerance=tolerance).order - 1
 
     def first_failure(self, *, lie_group: bool = False, tolerance: object = None) -> OrderCondition:
-        """The first order condition that does not hold."""
-        return self._theory(lie_group).first_failure(tolerance)
+        """The first order condition that does not hold. With a tolerance it prints in decimals."""
+        failure = self._theory(lie_group).first_failure(tolerance)
+        if note := node_note(self._node_defects, tolerance):
+            warn(note)
+        return failure
 
     def order_conditions(self, order: int, *, lie_group: bool = False) -> OrderConditions:
         """The conditions for an order: one for each basis element of the free algebra up to it."""
@@ -204,7 +210,13 @@ class Method(Displayed):
     def specialize(self, values: Mapping[str, object] | None = None, /, **named: object) -> Self:
         """The method in which some or all parameters take values: `m.specialize(a="1/2")`."""
         require_parameters(self.ring, {} if values is None else values)
-        return self._of(self._scheme.mapped(*self.ring.specialize({**(values or {}), **named})))
+        values, defects = {**(values or {}), **named}, self._node_defects
+        scheme = self._scheme.mapped(*self.ring.specialize(values))
+        if defects:
+            # The nodes may have square roots that the entries lack.
+            ring = ring_for(list(defects), {"ring": self.ring})
+            defects = tuple(map(ring.specialize(values)[1], map(ring.convert, defects)))
+        return self._of(scheme, None, defects)
 
     # Comparison and text.
 

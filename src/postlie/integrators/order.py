@@ -6,6 +6,7 @@ from itertools import accumulate
 from math import comb, prod
 from typing import Any
 
+import attrs
 from gmpy2 import mpq
 
 from postlie import limits
@@ -73,7 +74,7 @@ class OrderTheory(ABC):
                 if not _is_near(condition, allowed):
                     if tolerance is None and self.looks_rounded(order):
                         warn_of_rounding(order - 1)
-                    return condition
+                    return attrs.evolve(condition, is_rounded=bool(allowed))
         raise PostLieError(
             f"the tolerance is too loose: it lets the conditions of order {bound + 1} pass, "
             f"but no method with these stages has an order above {bound}"

@@ -7,7 +7,7 @@ from decimal import Decimal, InvalidOperation
 from itertools import count
 from types import FrameType
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
 from postlie import limits
 from postlie.errors import OperandError, PostLieError, quoted
@@ -44,6 +44,21 @@ def read_tolerance(value: object) -> Scalar:
     return tolerance
 
 
+def node_note(defects: Iterable[Scalar], tolerance: object) -> str | None:
+    """What to say if the nodes c, which no order condition reads, miss the row sums of A."""
+    allowed = 0 if tolerance is None else read_tolerance(tolerance)
+    wrong = {n: defect for n, defect in enumerate(defects, 1) if not is_within(defect, allowed)}
+    if not wrong:
+        return None
+    is_close = all(is_within(defect, _SURELY_ROUNDING) for defect in wrong.values())
+    return (
+        f"The nodes c are not the row sums of A in stage{'s' * (len(wrong) > 1)} "
+        f"{', '.join(map(str, wrong))}, so the order is for autonomous problems."
+        + " They differ so little that a tolerance may cover it."
+        * is_close
+    )
+
+
 def is_within(value: Scalar, bound: Scalar) -> bool:
     """Whether |value| ≤ bound, for a number. False for a scalar with parameters."""
     if not isinstance(value, Irrational):
@@ -68,15 +83,40 @@ def rounding_level(entries: Iterable[Scalar]) -> Scalar:
     return max(_SURELY_ROUNDING, min(20 * unit, _SURELY_NOT_ROUNDING))
 
 
-def warn_of_rounding(order: int) -> None:
+def decimals(weight: Scalar, exact: Scalar) -> tuple[str, str]:
+    """The two sides of a condition, to enough places to show how they differ.
+
+    >>> decimals(mpq(1, 3) + mpq(1, 10**9), mpq(1, 3))
+    ('0.33333333433', '0.33333333333')
+    """
+    real, imaginary = weight - exact, mpq(0)
+    if isinstance(real, Irrational):
+        defect = real.ring.to_complex(real)
+        real, imaginary = (mpq(*x.as_integer_ratio()) for x in (defect.real, defect.imag))
+    unit = min(exact / 10**5, max(abs(real), abs(imaginary)) / 100 or 1)
+    places = next(n for n in count() if unit * 10**n >= 1)
+
+    def written(number: Scalar) -> str:
+        digits = str(mpz(round(abs(number) * 10**places))).zfill(places + 1)
+        text = f"{digits[:-places]}.{digits[-places:]}".rstrip("0").rstrip(".")
+        return f"-{text}" if number < 0 and text != "0" else text
+
+    rest = f" {'-' if imaginary < 0 else '+'} {written(abs(imaginary))} I" if imaginary else ""
+    return written(exact + real) + rest, written(exact)
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
     frame: FrameType | None = sys._getframe()
     # Blame the user's line, so that each of their calls warns, however deep ours are.
     level = 1
     while frame is not None and frame.f_globals.get("__name__", "").startswith("postlie."):
         frame, level = frame.f_back, level + 1
-    warnings.warn(
+    warnings.warn(message, category, stacklevel=level)
+
+
+def warn_of_rounding(order: int) -> None:
+    warn(
         f"the entries look rounded: taken exactly they have order {order}, but they nearly meet "
         f"the conditions of order {order + 1}; give a tolerance, or 0 to mean them exactly",
         RoundedEntriesWarning,
-        stacklevel=level,
     )

@@ -9,7 +9,7 @@ from postlie.cli.lookup import find
 from postlie.cli.output import HOLDS, show, show_json
 from postlie.integrators.catalogue import method, methods
 from postlie.integrators.method import Method
-from postlie.integrators.rounding import RoundedEntriesWarning
+from postlie.integrators.rounding import RoundedEntriesWarning, node_note
 from postlie.rendering.methods import order_page
 
 _JSON_FORMAT = 1
@@ -31,7 +31,7 @@ def register(commands: Any) -> None:
 def _analysis(found: Method, lie_group: bool, tolerance: str | None) -> dict[str, Any]:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", RoundedEntriesWarning)
-        failure = found.first_failure(lie_group=lie_group, tolerance=tolerance)
+        failure = found._theory(lie_group).first_failure(tolerance)
     return {
         "order": failure.order - 1,
         "looks_rounded": any(warning.category is RoundedEntriesWarning for warning in caught),
@@ -40,6 +40,7 @@ def _analysis(found: Method, lie_group: bool, tolerance: str | None) -> dict[str
             "weight": found.ring.format(failure.weight),
             "exact": found.ring.format(failure.exact),
         },
+        "sides": failure._sides(),
     }
 
 
@@ -51,15 +52,18 @@ def run(options: argparse.Namespace) -> int:
     tolerance = options.tolerance
     results = {key: _analysis(found, key == "lie_group", tolerance) for key in _SETTINGS}
     parameters = list(found.ring.parameters)
+    sides = {key: result.pop("sides") for key, result in results.items()}
+    nodes = node_note(found._node_defects, tolerance)
     if options.format == "json":
         about = {"name": found.name, "parameters": parameters, "tolerance": tolerance}
-        show_json({"format": _JSON_FORMAT} | about | results)
+        show_json({"format": _JSON_FORMAT} | about | results | ({"note": nodes} if nodes else {}))
         return HOLDS
     orders = {
         f"order on {_SETTINGS[key]}: {result['order']}": result["first_failure"]
+        | dict(zip(("weight", "exact"), sides[key], strict=True))
         for key, result in results.items()
     }
-    notes = []
+    notes = [nodes] if nodes else []
     if parameters:
         notes.append(
             f"The orders hold identically in {', '.join(parameters)}; some values may do better."
