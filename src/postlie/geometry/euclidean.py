@@ -9,6 +9,8 @@ import attrs
 from postlie import limits
 from postlie.errors import PostLieError, quoted, require_integer
 from postlie.geometry.fields import Fields, Velocity, read_values
+from postlie.geometry.functions import Function
+from postlie.geometry.text import Field
 from postlie.instances.table import Table
 from postlie.lie.post_lie import PreLieAlgebra
 from postlie.linear.module import require_ring
@@ -43,6 +45,9 @@ class VectorFields(Fields, PreLieAlgebra):
 
     def _velocity(self, direction: str) -> Velocity:
         return {self.fibre.sort_key(direction): self.functions._from_scalar(1)}
+
+    def _vector_field(self, components: list[Function]) -> Field:
+        return self.from_components(components)
 
     def _read_point(self, point: object) -> list[Scalar]:
         return list(map(self.ring.convert, read_values(point, len(self.coordinates), "a point")))

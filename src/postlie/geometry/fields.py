@@ -23,6 +23,7 @@ from postlie.geometry.functions import (
 from postlie.geometry.text import (
     AdjointFields,
     DoubleFields,
+    Field,
     FieldReader,
     WrittenAsFields,
 )
@@ -64,6 +65,10 @@ class Fields(WrittenAsFields, PostLieAlgebra):
     @abstractmethod
     def _read_point(self, point: object) -> list[Scalar]:
         """The value of each coordinate."""
+
+    @abstractmethod
+    def _vector_field(self, components: list[Function]) -> Field:
+        """The vector field on the space of the coordinates."""
 
     def _as_point(self, values: list[Any]) -> list[Any]:
         """The inverse of `_read_point`."""
@@ -138,10 +143,8 @@ class Fields(WrittenAsFields, PostLieAlgebra):
 
     def anchor(self, field: object) -> Any:
         """λ(f): the vector field in `vector_fields(coordinates)` by which f moves the points."""
-        from postlie.geometry.euclidean import VectorFields
-
-        f, target = self(field), VectorFields(self.coordinates, self.ring)
-        return target.from_components([f @ x for x in self.functions.generators()])
+        f = self(field)
+        return self._vector_field([f @ x for x in self.functions.generators()])
 
     def act(self, operator: Any, function: object) -> Any:
         """A ▷ φ, as `A @ φ` gives it. Here either may also be text."""

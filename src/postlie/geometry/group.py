@@ -9,8 +9,10 @@ import attrs
 
 from postlie import limits
 from postlie.errors import OperandError, PostLieError, quoted
-from postlie.geometry.euclidean import require_distinct_names
+from postlie.geometry.euclidean import VectorFields, require_distinct_names
 from postlie.geometry.fields import Fields, Velocity, read_values
+from postlie.geometry.functions import Function
+from postlie.geometry.text import Field
 from postlie.instances.matrices import commutator, matrix_product
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.table import constants_of
@@ -75,6 +77,9 @@ class GroupFields(Fields):
                 component = velocity.setdefault(i * self._columns + j, {})
                 component[self.functions._variable(position)] = c
         return velocity
+
+    def _vector_field(self, components: list[Function]) -> Field:
+        return VectorFields(self.coordinates, self.ring).from_components(components)
 
     def _coordinate_order(self) -> Sequence[int]:
         # The action mixes the entries of a column, so a narrow window still sees it.
