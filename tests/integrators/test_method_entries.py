@@ -40,7 +40,7 @@ def test_spellings_of_a_tableau(A, b):
         (lambda: pl.RungeKutta([0, 1], [1, 0]), "row 1 of A must be a list"),
         (lambda: pl.RungeKutta([[]], "1"), "b must be a list"),
         (lambda: pl.RungeKutta([["a"]], [1]), "row 1 of A.*unknown name 'a'.*parameters"),
-        (lambda: pl.RungeKutta([["1e-3"]], [1]), r"2\.5\*10\^-3"),
+        (lambda: pl.RungeKutta([["2 k"]], [1]), "in row 1 of A: .* in parameters"),
         (lambda: pl.RungeKutta([["1/0"]], [1]), "division by zero"),
         (lambda: pl.RungeKutta([[None]], [1]), "not a scalar"),
         (lambda: pl.RungeKutta([[]], [1], tolerance=1), "no option 'tolerance'"),

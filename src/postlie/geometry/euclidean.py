@@ -37,11 +37,12 @@ class VectorFields(Fields, PreLieAlgebra):
         """The function in front of each of dx, dy, …."""
         return list(self._polynomials(field).values())
 
-    def from_components(self, components: object) -> Any:
+    def from_components(self, components: object) -> Field:
         """The field with these functions, or texts, in front of dx, dy, …."""
         listed = read_values(components, len(self.coordinates), "the components")
         pairs = zip(map(self.functions, listed), self.fibre.names, strict=True)
-        return self.sum(function * self._named(direction) for function, direction in pairs)
+        field: Field = self.sum(phi * self._named(direction) for phi, direction in pairs)
+        return field
 
     def _velocity(self, direction: str) -> Velocity:
         return {self.fibre.sort_key(direction): self.functions._from_scalar(1)}

@@ -4,15 +4,22 @@ from collections.abc import Iterator
 from itertools import count
 
 import attrs
+from gmpy2 import mpq
 
 from postlie.combinatorics.tree_numbers import forest_factorial
 from postlie.combinatorics.trees import Tree, branches, tree_rank
+from postlie.display import boxes
+from postlie.display.boxes import Glyphs, Grid, Line, Page, Scripts, Spelt
 from postlie.display.notebook import Displayed
+from postlie.display.plain import plain
 from postlie.free.free_pre_lie import FreePreLie
-from postlie.integrators.conditions import aligned
+from postlie.integrators.conditions import NO_CONDITIONS
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _INDICES = "ijklmnpqrstuvwxyz"
+_ONES, _DOT = Spelt("𝟙", (boxes.TIMES, Glyphs("𝟙"))), Spelt("·", (boxes.DOT,))
+_SUM, _SPACE = Spelt("Σ", (Glyphs("∑", "italic"),)), Spelt(" ", ())
+_A, _B = Glyphs("A", "italic"), Glyphs("b", "italic")
 
 
 @attrs.frozen
@@ -28,18 +35,28 @@ class ClassicalCondition(Displayed):
     @property
     def compact(self) -> str:
         """With 𝟙 for the vector of ones, and · for the product of vectors entry by entry."""
-        return f"b{_vector(self.tree, 0)} = {self._value()}"
+        return plain(self._compact())
 
     @property
     def componentwise(self) -> str:
         """As a sum over one index for each node."""
-        edges = self._edges()
-        indices = "".join(_index(node) for node in range(len(edges) + 1))
-        factors = [f"a_{_index(parent)}{_index(child)}" for parent, child in edges]
-        return " ".join([f"Σ_{indices} b_i", *factors, "=", self._value()])
+        return plain(self._componentwise())
 
-    def _value(self) -> str:
-        return "1" if self.factorial == 1 else f"1/{self.factorial}"
+    def _compact(self) -> Line:
+        return _B, *_vector(self.tree, 0), boxes.EQUALS, mpq(1, self.factorial)
+
+    def _componentwise(self) -> Line:
+        edges = self._edges()
+        line = [_SUM, _indices(*range(len(edges) + 1)), _SPACE, _B, _indices(0)]
+        for edge in edges:
+            line += _SPACE, Glyphs("a", "italic"), _indices(*edge)
+        return *line, boxes.EQUALS, mpq(1, self.factorial)
+
+    def _row(self) -> tuple[Line, ...]:
+        return (FreePreLie()._element({self.tree: 1}),), self._compact(), self._componentwise()
+
+    def _page(self) -> Page:
+        return ClassicalConditions([self])._page()
 
     def _edges(self) -> list[tuple[int, int]]:
         """Pairs of a parent and its child, with the nodes numbered depth first from 0."""
@@ -53,22 +70,25 @@ class ClassicalCondition(Displayed):
         return list(below(self.tree, 0))
 
 
-def _index(node: int) -> str:
-    primes, place = divmod(node, len(_INDICES))
-    return _INDICES[place] + "′" * primes
+def _indices(*nodes: int) -> Spelt:
+    places = (divmod(node, len(_INDICES)) for node in nodes)
+    text = "".join(_INDICES[place] + "′" * primes for primes, place in places)
+    return Spelt(f"_{text}", (Scripts(below=tuple(Glyphs(c, "italic") for c in text)),))
 
 
 def _small_first(tree: Tree) -> list[Tree]:
     return sorted(branches(tree), key=tree_rank)
 
 
-def _vector(tree: Tree, power: int) -> str:
+def _vector(tree: Tree, power: int) -> Line:
     """Aᵖ⟨K, τ⟩."""
     children = _small_first(tree)
     if len(children) == 1:
         return _vector(children[0], power + 1)
-    matrix = "A" * bool(power) + (str(power).translate(_RAISED) if power > 1 else "")
-    return matrix + (f"({'·'.join(_vector(child, 1) for child in children)})" if children else "𝟙")
+    exponent = Spelt(str(power).translate(_RAISED), (Scripts(above=(Glyphs(str(power)),)),))
+    factors = [part for child in children for part in (_DOT, *_vector(child, 1))][1:]
+    vector = (boxes.Fence("("), *factors, boxes.Fence(")")) if children else (_ONES,)
+    return *(_A, exponent)[:power], *vector
 
 
 class ClassicalConditions(tuple[ClassicalCondition, ...], Displayed):
@@ -76,8 +96,10 @@ class ClassicalConditions(tuple[ClassicalCondition, ...], Displayed):
 
     __slots__ = ()
 
-    def __repr__(self) -> str:
-        return aligned((row.tree, row.compact, row.componentwise) for row in self)
+    __repr__ = Displayed.__repr__
+
+    def _page(self) -> Page:
+        yield Grid("c|l|l", tuple(row._row() for row in self)) if self else NO_CONDITIONS
 
 
 def classical_conditions(order: int) -> ClassicalConditions:

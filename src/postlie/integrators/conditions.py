@@ -1,13 +1,16 @@
 """Order conditions: a method's weight on a basis element, against that of the exact flow."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, overload
 
 import attrs
 
+from postlie.display.boxes import EQUALS, Either, Glyphs, Grid, Line, Page
 from postlie.display.notebook import Displayed
 from postlie.integrators.rounding import decimals
 from postlie.scalars.ring import Ring, Scalar
+
+NO_CONDITIONS = Either(typeset=[("no conditions",)])
 
 
 @attrs.frozen(repr=False)
@@ -47,13 +50,15 @@ class OrderCondition(Displayed):
 
         return Eq(self.ring.to_sympy(self.weight), self.ring.to_sympy(self.exact), evaluate=False)
 
-    def _sides(self) -> tuple[str, str]:
-        if self._is_rounded:
-            return decimals(self.weight, self.exact)
-        return self.ring.format(self.weight), self.ring.format(self.exact)
+    def _equation(self, relation: object = EQUALS) -> Line:
+        if not self._is_rounded:
+            return self.weight, relation, self.exact
+        weight, exact = map(Glyphs, decimals(self.weight, self.exact))
+        return weight, relation, exact
 
-    def __repr__(self) -> str:
-        return f"{self.element}: {' = '.join(self._sides())}"
+    def _page(self) -> Page:
+        equation = self._equation()
+        yield Either(text=[(self.element, ": ", *equation)], typeset=[equation])
 
 
 @attrs.frozen(repr=False)
@@ -91,12 +96,6 @@ class OrderConditions(Sequence[OrderCondition], Displayed):
         """
         return self[0].ring.conditions(c.defect for c in self) if self else ()
 
-    def __repr__(self) -> str:
-        return aligned((str(c.element), repr(c).partition(": ")[2]) for c in self)
-
-
-def aligned(rows: Iterable[tuple[str, ...]]) -> str:
-    """Rows of text in columns."""
-    table = list(rows)
-    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in table)
+    def _page(self) -> Page:
+        rows = tuple(((c.element,), c._equation()) for c in self)
+        yield Grid("c|l", rows, wraps=True) if rows else NO_CONDITIONS

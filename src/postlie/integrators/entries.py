@@ -1,11 +1,10 @@
 """Reading the coefficients of a method, as tables print them."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias, TypedDict
 
 from postlie import limits
-from postlie.errors import LimitError, OperandError, PostLieError, quoted, require_integer
+from postlie.errors import OperandError, ParseError, PostLieError, located, quoted, require_integer
 from postlie.integrators.scheme import Path, Row, Scheme
 from postlie.linear.module import require_ring
 from postlie.scalars.factory import join, smallest_ring
@@ -15,8 +14,6 @@ from postlie.syntax.names import read_names
 
 #: A row as the user wrote it, after the name of its place, for messages.
 Written: TypeAlias = tuple[str, list[object]]
-
-_EXPONENT_NOTATION = re.compile(r"[\d.][eEdD][-+]?\d")
 
 
 class Scalars(TypedDict, total=False):
@@ -114,20 +111,9 @@ def ring_for(entries: list[object], scalars: Scalars) -> Ring:
 
 
 def _converted(ring: Ring, place: str, row: list[object]) -> Row:
-    values = []
-    for entry in row:
-        try:
-            values.append(ring.convert(entry))
-        except LimitError:
-            raise
-        except PostLieError as error:
-            raise type(error)(f"in {place}: {error}{_advice(entry, str(error))}") from None
-    return tuple(values)
-
-
-def _advice(entry: object, message: str) -> str:
-    if "unknown name" not in message:
-        return ""
-    if _EXPONENT_NOTATION.search(str(entry)):
-        return "; write 2.5e-3 as 2.5*10^-3"
-    return "; list the names of symbolic entries in parameters"
+    try:
+        with located(f"in {place}"):
+            return tuple(map(ring.convert, row))
+    except ParseError as error:
+        advice = "; list the names of symbolic entries in parameters"
+        raise ParseError(f"{error}{advice * ('unknown name' in str(error))}") from None

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from typing import Any, Self, Unpack
 
 from postlie import limits
+from postlie.display.boxes import Block, Grid, Line
 from postlie.errors import OperandError, quoted, require_integer
-from postlie.integrators.conditions import aligned
 from postlie.integrators.entries import (
     Scalars,
     read_commutators,
@@ -15,7 +15,7 @@ from postlie.integrators.entries import (
 )
 from postlie.integrators.method import Method
 from postlie.integrators.order import ClassicalTheory
-from postlie.integrators.scheme import Path, Scheme
+from postlie.integrators.scheme import Path, Row, Scheme
 
 
 class _Tabulated(Method):
@@ -23,18 +23,18 @@ class _Tabulated(Method):
 
     __slots__ = ()
 
-    def _lines(self) -> list[str]:
-        text = self.ring.format
+    def _coefficients(self) -> Block:
+        count, is_explicit = len(self.b), self.is_explicit()
+
+        def cells(row: Row, shown: int) -> list[Line]:
+            return [(x,) if j < shown else () for j, x in enumerate(row)]
+
         # As in print, an explicit tableau shows only what is below the diagonal.
-        rows = [
-            [text(node), "|", *map(text, row[:index] if self.is_explicit() else row)]
-            for index, (node, row) in enumerate(zip(self.c, self.A, strict=True))
-        ]
-        rows.append(["", "|", *map(text, self.b)])
-        filled = ((*row, *[""] * (len(rows[-1]) - len(row))) for row in rows)
-        *above, last = aligned(filled).splitlines()
-        width = max(map(len, [*above, last]))
-        return [*above, ("-" * last.index("|") + "+").ljust(width, "-"), last]
+        rows = (
+            ((node,), *cells(row, i if is_explicit else count))
+            for i, (node, row) in enumerate(zip(self.c, self.A, strict=True))
+        )
+        return Grid("c|" + "c" * count, (*rows, ((), *cells(self.b, count))), rules=(count,))
 
 
 class _FromTableau(_Tabulated):

@@ -7,16 +7,17 @@ from typing import Any, Self, Unpack
 
 import attrs
 
+from postlie.display.boxes import Block, Caption, Either, Page, assumptions
 from postlie.display.notebook import Displayed
-from postlie.display.text import format_sum
 from postlie.errors import OperandError, quoted
 from postlie.free.free_pre_lie import FreePreLie
 from postlie.integrators import expansion
-from postlie.integrators.conditions import OrderCondition, OrderConditions, aligned
+from postlie.integrators.conditions import OrderCondition, OrderConditions
 from postlie.integrators.entries import Scalars, read_paths, read_scheme, ring_for
 from postlie.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
 from postlie.integrators.rounding import node_note, warn
 from postlie.integrators.scheme import Path, Row, Scheme
+from postlie.integrators.stage_table import stage_table
 from postlie.integrators.weights import TreeWeights
 from postlie.linear.element import Element
 from postlie.scalars.factory import join
@@ -226,8 +227,10 @@ class Method(Displayed):
     def __hash__(self) -> int:
         return hash(self._scheme)
 
-    def __repr__(self) -> str:
-        return "\n".join([self._title(), *self._lines()])
+    def _page(self) -> Page:
+        yield Caption(self._title())
+        yield self._coefficients()
+        yield Either(typeset=assumptions(self.ring))
 
     def _title(self) -> str:
         count, counts = len(self._scheme.stages), self.commutators
@@ -242,16 +245,8 @@ class Method(Displayed):
     def _family(self) -> str:
         return "method"
 
-    def _lines(self) -> list[str]:
-        def written(path: Path) -> str:
-            sums = (
-                format_sum((self.ring.format(x), f"K{j}") for j, x in enumerate(row, 1) if x)
-                for row in path
-            )
-            return " ".join(f"exp({text})" for text in sums) or "1"
-
-        rows = [(f"stage {i}:", written(path)) for i, path in enumerate(self._scheme.stages, 1)]
-        return aligned([*rows, ("update:", written(self._scheme.update))]).splitlines()
+    def _coefficients(self) -> Block:
+        return stage_table(self._scheme)
 
 
 def _exported(row: Iterable[Scalar]) -> Row:

@@ -5,13 +5,12 @@ from __future__ import annotations
 import numbers
 from collections.abc import Callable, Iterable, Iterator
 from functools import reduce
-from itertools import chain, count
 from operator import add, matmul, mul
 from typing import Any
 
 from postlie import limits
 from postlie.display.notebook import Displayed
-from postlie.display.text import format_sum, is_sum
+from postlie.display.typeset import Phrase
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.geometry.functions import Functions
 from postlie.hopf.enveloping import EnvelopingAlgebra
@@ -23,7 +22,7 @@ from postlie.linear.module import Module
 from postlie.linear.tensors import tensor
 from postlie.linear.terms import Terms, outer, scaled
 from postlie.scalars.ring import Irrational
-from postlie.series import layers
+from postlie.series import layers, printing
 from postlie.series.layers import Layers, Operation
 from postlie.series.parents import common_parent, star_product, with_axioms, with_brackets
 
@@ -295,26 +294,13 @@ class Series(WrapsElements, Displayed):
 
     @property
     def _variable(self) -> str:
-        """The name under which t is printed: one that the algebra does not use."""
-        taken = {*self._parent._known_names(), *self._parent.ring.parameters}
-        return next(n for n in chain("ts", (f"t{k}" for k in count())) if n not in taken)
+        return printing.variable_name(self._parent)
 
     def __repr__(self) -> str:
-        variable = self._variable
+        return printing.text(self._parent, self._layers)
 
-        def power(n: int) -> str:
-            return variable if n == 1 else f"{variable}^{n}"
-
-        def summand(n: int, text: str) -> tuple[str, str]:
-            if not n:
-                return text, "1"
-            if text in ("1", "-1"):
-                return text, power(n)
-            is_plain = not is_sum(text) and not text.startswith(("-", "(", *"0123456789"))
-            return "1", f"{power(n)} {text if is_plain else f'({text})'}"
-
-        summands = [summand(n, str(x)) for n, x in enumerate(self) if x]
-        return format_sum([*summands, ("1", f"O({power(self.order + 1)})")])
+    def _phrase(self, max_terms: int | None) -> Phrase:
+        return printing.phrase(self._parent, self._layers, max_terms)
 
 
 def require_order(order: object) -> int:

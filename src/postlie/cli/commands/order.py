@@ -2,21 +2,23 @@
 
 import argparse
 import warnings
-from typing import Any
 
 from postlie.cli.formats import add_format_arguments, chosen_format
 from postlie.cli.lookup import find
 from postlie.cli.output import HOLDS, show, show_json
+from postlie.display.boxes import UNEQUAL, Either, Indented, Page, Prose, Spelt
+from postlie.display.plain import Text
 from postlie.integrators.catalogue import method, methods
+from postlie.integrators.conditions import OrderCondition
 from postlie.integrators.method import Method
 from postlie.integrators.rounding import RoundedEntriesWarning, node_note
-from postlie.rendering.methods import order_page
 
 _JSON_FORMAT = 1
 _SETTINGS = {"classical": "ℝⁿ", "lie_group": "Lie groups"}
+_IS_NOT = Spelt(", not ", (UNEQUAL,))
 
 
-def register(commands: Any) -> None:
+def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     parser = commands.add_parser("order", help="the order of a method on R^n and on Lie groups")
     parser.add_argument(
         "method", metavar="METHOD", help=f"a TOML or JSON file, or one of {', '.join(methods())}"
@@ -28,41 +30,23 @@ def register(commands: Any) -> None:
     parser.set_defaults(run=run)
 
 
-def _analysis(found: Method, lie_group: bool, tolerance: str | None) -> dict[str, Any]:
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", RoundedEntriesWarning)
-        failure = found._theory(lie_group).first_failure(tolerance)
-    return {
-        "order": failure.order - 1,
-        "looks_rounded": any(warning.category is RoundedEntriesWarning for warning in caught),
-        "first_failure": {
-            "element": str(failure.element),
-            "weight": found.ring.format(failure.weight),
-            "exact": found.ring.format(failure.exact),
-        },
-        "sides": failure._sides(),
-    }
-
-
 def run(options: argparse.Namespace) -> int:
-    format = chosen_format(options)
+    format, tolerance = chosen_format(options), options.tolerance
     found = find(
         options.method, methods(), method, entry="method", expected=(Method,), noun="method"
     )
-    tolerance = options.tolerance
-    results = {key: _analysis(found, key == "lie_group", tolerance) for key in _SETTINGS}
-    parameters = list(found.ring.parameters)
-    sides = {key: result.pop("sides") for key, result in results.items()}
-    nodes = node_note(found._node_defects, tolerance)
+    failures, is_rounded = {}, {}
+    for key in _SETTINGS:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", RoundedEntriesWarning)
+            failures[key] = found._theory(key == "lie_group").first_failure(tolerance)
+        is_rounded[key] = any(warning.category is RoundedEntriesWarning for warning in caught)
+    parameters, nodes = list(found.ring.parameters), node_note(found._node_defects, tolerance)
     if options.format == "json":
         about = {"name": found.name, "parameters": parameters, "tolerance": tolerance}
+        results = {key: _as_dict(failures[key], is_rounded[key]) for key in _SETTINGS}
         show_json({"format": _JSON_FORMAT} | about | results | ({"note": nodes} if nodes else {}))
         return HOLDS
-    orders = {
-        f"order on {_SETTINGS[key]}: {result['order']}": result["first_failure"]
-        | dict(zip(("weight", "exact"), sides[key], strict=True))
-        for key, result in results.items()
-    }
     notes = [nodes] if nodes else []
     if parameters:
         notes.append(
@@ -72,17 +56,23 @@ def run(options: argparse.Namespace) -> int:
         notes.append(
             f"A condition counts as met within the relative tolerance {tolerance.strip()}."
         )
-    if any(result["looks_rounded"] for result in results.values()):
+    if any(is_rounded.values()):
         notes.append(
             "The entries look rounded, but these orders take them exactly; see --tolerance."
         )
-    if format is not None:
-        show(format.write(order_page(found, orders, notes, format)))
-        return HOLDS
-    show(found._title())
-    for line, failure in orders.items():
-        show(line)
-        show("  first fails at {element}: {weight}, not {exact}".format(**failure))
-    for note in notes:
-        show(note)
+    show((format or Text()).write([*_page(found, failures), *map(Prose, notes)]))
     return HOLDS
+
+
+def _as_dict(failure: OrderCondition, looks_rounded: bool) -> dict[str, object]:
+    sides = {"weight": failure.weight, "exact": failure.exact}
+    first = {"element": str(failure.element)} | {k: failure.ring.format(sides[k]) for k in sides}
+    return {"order": failure.order - 1, "looks_rounded": looks_rounded, "first_failure": first}
+
+
+def _page(found: Method, failures: dict[str, OrderCondition]) -> Page:
+    _caption, *coefficients = found._page()
+    yield from (Prose(found._title()), Either(typeset=coefficients))
+    for key, failure in failures.items():
+        yield Prose(f"order on {_SETTINGS[key]}: {failure.order - 1}")
+        yield Indented([("first fails at ", failure.element, ": ", *failure._equation(_IS_NOT))])
