@@ -6,6 +6,7 @@ from typing import Any
 
 import attrs
 
+from postlie.checking.basis_tuples import window_note
 from postlie.checking.law import Arguments, Cases, Quantifier, Scope
 from postlie.free.forests import Forests
 from postlie.hopf.models import default_model
@@ -51,7 +52,7 @@ class ForAllFields(Quantifier):
         if is_generic:
             keys = [g._generator_key(label) for label in g._labels[: len(self.variables)]]
         else:
-            keys = _small_keys(g, max(scope.degree, LOWEST_ORDER))
+            keys, _ = _small_keys(g, scope)
         size = max((g._sizes[key] for key in keys), default=1)
         order, work = LOWEST_ORDER, self._case_work(g, min(LOWEST_ORDER * size, scope.degree))
         while (order + 1) * size <= scope.degree:
@@ -66,22 +67,21 @@ class ForAllFields(Quantifier):
         keys, order, count, _ = self._plan(subject, scope)
         if self._are_generic(subject):
             return GeneratorFields(subject, keys, order)
-        return _RandomFields(subject, keys, order, count, len(self.variables), scope.seed)
+        return _RandomFields(subject, keys, order, count, len(self.variables), scope)
 
     def work(self, subject: Any, scope: Scope) -> int:
         _, _, count, work = self._plan(subject, scope)
         return count * work
 
 
-def _small_keys(g: Any, degree: int) -> list[Key]:
-    """All keys in finite dimension, else the smallest of which there are two or more."""
+def _small_keys(g: Any, scope: Scope) -> tuple[list[Key], int]:
+    """All keys in finite dimension, else the smallest of which there are two, and their window."""
     if g.dimension is not None:
-        return list(g._finite_keys)
-    keys: list[Key] = []
-    for size in range(2, degree + 1):
+        return list(g._finite_keys), 1
+    for size in range(2, max(scope.degree, LOWEST_ORDER) + 1):
         if len(keys := [key for layer in g._keys_by_size(size) for key in layer]) > 1:
             break
-    return keys
+    return keys, size
 
 
 class GeneratorFields(Cases):
@@ -96,14 +96,17 @@ class GeneratorFields(Cases):
 
 class _RandomFields(Cases):
     def __init__(
-        self, g: Any, keys: list[Key], order: int, count: int, arity: int, seed: int
+        self, g: Any, keys: list[Key], order: int, count: int, arity: int, scope: Scope
     ) -> None:
-        self._g, self._keys, self._order, self._arity, self._seed = g, keys, order, arity, seed
+        self._g, self._keys, self._order, self._arity = g, keys, order, arity
+        self._seed, window = scope.seed, window_note([g], _small_keys(g, scope)[1])
         most = _TERMS_IN_INFINITE_DIMENSION if g.dimension is None else _TERMS_IN_FINITE_DIMENSION
         self._terms = min(most, len(keys))
         self.count, self.status = count, "sampled"
         length = "" if self._terms == g.dimension else f"{self._terms}-term "
-        self.description = f"random {length}elements, to order {order} in t, seed {seed}"
+        self.description = (
+            f"random {length}elements{window}, to order {order} in t, seed {self._seed}"
+        )
 
     def between(self, start: int, stop: int) -> Iterator[Arguments]:
         for number in range(start, min(stop, self.count)):
