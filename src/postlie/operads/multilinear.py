@@ -24,7 +24,7 @@ from postlie.operads.operad import Component, Operad, Operation, require_operati
 from postlie.scalars.factory import join
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
-from postlie.syntax.names import NAME, read_names
+from postlie.syntax.names import FUNCTIONS, NAME, read_names
 
 
 def input_names(arity: int) -> tuple[str, ...]:
@@ -109,9 +109,6 @@ class MultilinearOperad(Operad):
         return Operation(self.component(arity), renaming._apply(element._terms))
 
     def _variables_in(self, text: str) -> list[str]:
-        # This imports lark, which would slow every start.
-        from postlie.syntax.tokens import FUNCTIONS
-
         words = set(_names_in(text)) - FUNCTIONS
         return sorted((word for word in words if self.ring.named(word) is None), key=_natural_order)
 
