@@ -152,3 +152,8 @@ def test_lifts_to_a_users_operad():
 def test_operations_are_typeset_as_in_the_free_algebra():
     text = "x1 |> [x2, x3]"
     assert pl.latex(POST_LIE(text)) == pl.latex(pl.FreePostLie("x1 x2 x3")(text))
+
+
+def test_fractions_and_superscripts_are_no_inputs():
+    operad = pl.PostLieOperad(ring=pl.ring("k"))
+    assert operad("½ k² [x, y]") == operad("k^2/2 [x, y]")

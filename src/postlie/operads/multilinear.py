@@ -25,6 +25,7 @@ from postlie.scalars.factory import join
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
 from postlie.syntax.names import FUNCTIONS, NAME, read_names
+from postlie.syntax.numerals import NUMERAL
 
 
 def input_names(arity: int) -> tuple[str, ...]:
@@ -109,7 +110,7 @@ class MultilinearOperad(Operad):
         return Operation(self.component(arity), renaming._apply(element._terms))
 
     def _variables_in(self, text: str) -> list[str]:
-        words = set(_names_in(text)) - FUNCTIONS
+        words = set(_names_in(NUMERAL.sub(" ", text))) - FUNCTIONS
         return sorted((word for word in words if self.ring.named(word) is None), key=_natural_order)
 
     def _new_component(self, arity: int) -> Component:
