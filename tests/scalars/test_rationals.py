@@ -56,7 +56,7 @@ def test_huge_numbers_are_refused(text):
 
 
 @pytest.mark.parametrize(
-    "value", [0.5, 1.0, 1j, mpfr(1), True, None, decimal.Decimal(1), sympy.Float(1), sympy.I]
+    "value", [0.5, 1.0, 1j, mpfr(1), True, None, decimal.Decimal("NaN"), sympy.Float(1), sympy.I]
 )
 def test_what_is_not_an_exact_rational_is_refused(value):
     with pytest.raises(OperandError):

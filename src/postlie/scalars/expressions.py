@@ -6,8 +6,8 @@ from typing import Any
 from gmpy2 import mpq, mpz
 
 from postlie.errors import OperandError, quoted
+from postlie.scalars.foreign import inexact
 from postlie.scalars.radicals import OTHER_NUMBERS
-from postlie.scalars.ring import inexact
 from postlie.syntax.nodes import Node
 
 

@@ -6,18 +6,24 @@ its own kind and with those two. So generic code adds and multiplies without ask
 and tests for zero with `not`. It must ask the ring to divide: `int / int` is a float.
 """
 
-import numbers
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
 from postlie.errors import OperandError, PostLieError, quoted
+from postlie.scalars.foreign import as_expression, hidden_rational, teach_sympy
+from postlie.scalars.foreign import as_rational as as_rational
 from postlie.scalars.reader import ScalarReader
 from postlie.syntax.names import suggestion
 
+if TYPE_CHECKING:
+    from sympy import Expr, Symbol
+
 Scalar: TypeAlias = Any
+#: Values for parameters.
+Values: TypeAlias = "Mapping[str, object] | Mapping[Symbol, object]"
 
 
 class Ring(ABC):
@@ -45,8 +51,14 @@ class Ring(ABC):
             return self._convert_irrational(value)
         if isinstance(value, str):
             return self.convert(ScalarReader(self).read(value))
-        rational = as_rational(value)
-        return self._convert_irrational(value) if rational is None else rational
+        if (rational := as_rational(value)) is not None:
+            return rational
+        try:
+            return self._convert_irrational(value)
+        except OperandError:
+            if (rational := hidden_rational(value)) is None:
+                raise
+            return rational
 
     @abstractmethod
     def _convert_irrational(self, value: object) -> Scalar:
@@ -85,11 +97,11 @@ class Ring(ABC):
         """The field of fractions, or a `PostLieError` if the equations may not allow one."""
 
     @abstractmethod
-    def specialize(self, values: Mapping[str, object]) -> tuple["Ring", Callable[[Scalar], Scalar]]:
+    def specialize(self, values: Values) -> tuple["Ring", Callable[[Scalar], Scalar]]:
         """The ring that is left when parameters take `values`, and the homomorphism into it."""
 
     @abstractmethod
-    def to_sympy(self, value: Scalar) -> Any:
+    def to_sympy(self, value: Scalar) -> "Expr":
         """The scalar as a SymPy expression, with a plain `Symbol` for each parameter."""
 
     @abstractmethod
@@ -107,15 +119,34 @@ class Irrational:
     def ring(self) -> Ring:
         return self._ring
 
+    def __complex__(self) -> complex:
+        return self._ring.to_complex(self)
 
-def require_parameters(ring: Ring, values: Mapping[str, object]) -> None:
-    if not isinstance(values, Mapping):
+    def __float__(self) -> float:
+        if (number := complex(self)).imag:
+            raise OperandError(f"{quoted(self)} is not real; use complex()")
+        return number.real
+
+
+def require_parameters(
+    ring: Ring, values: "Values | None", /, **named: object
+) -> dict[str, object]:
+    """What a `specialize` was given, by the names of parameters. A key may be a SymPy symbol."""
+    if not isinstance(values, Mapping | None):
         raise OperandError(f"expected parameters with their values, not {quoted(values)}")
-    for name in values:
+    chosen = {}
+    for key, value in (values or {}).items():
+        symbol = as_expression(key)
+        name = symbol.name if symbol is not None and symbol.is_Symbol else key
+        if name in chosen:
+            raise PostLieError(f"the parameter {quoted(name)} is given two values")
+        chosen[name] = value
+    for name in (chosen := chosen | named):
         if name not in ring.parameters:
             raise PostLieError(
                 f"there is no parameter {quoted(name)}{suggestion(str(name), ring.parameters)}"
             )
+    return chosen
 
 
 def exported(value: Scalar) -> Scalar:
@@ -123,20 +154,12 @@ def exported(value: Scalar) -> Scalar:
     return mpq(value) if type(value) is int else value
 
 
-def as_rational(value: object) -> Scalar | None:
-    """An exact rational of any library as `int` or `mpq`; `None` for other exact things."""
-    if isinstance(value, bool):
-        raise OperandError(f"{value} is not a scalar")
-    if isinstance(value, numbers.Rational):
-        numerator, denominator = int(value.numerator), int(value.denominator)
-        return numerator if denominator == 1 else mpq(numerator, denominator)
-    if isinstance(value, numbers.Complex):
-        raise inexact(value)
-    return None
+def _expression(value: Scalar) -> "Expr":
+    from sympy import Rational
+
+    if isinstance(value, Irrational):
+        return value.ring.to_sympy(value)
+    return Rational(int(value.numerator), int(value.denominator))
 
 
-def inexact(value: object) -> OperandError:
-    return OperandError(
-        f"{quoted(value)} is a floating-point number, which is not exact; "
-        'write a fraction as text, such as "1/10"'
-    )
+teach_sympy(dict.fromkeys([mpq, mpz, Irrational], _expression))

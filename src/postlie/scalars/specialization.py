@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 def specialize(
     source: SymbolicRing, values: Mapping[str, object]
 ) -> tuple[Ring, Callable[[Scalar], Scalar]]:
-    require_parameters(source, values)
+    values = require_parameters(source, values)
     if not values:
         return source, source.convert
     survey = Survey(tuple(name for name in source.parameters if name not in values))

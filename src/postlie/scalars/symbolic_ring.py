@@ -311,7 +311,7 @@ class SymbolicRing(Ring):
     def to_complex(self, value: Scalar) -> complex:
         top, bottom = self.lowest_terms(value)
         if names := self.space.names_in(top) | self.space.names_in(bottom):
-            raise PostLieError(
+            raise OperandError(
                 f"{quoted(value)} has no numerical value: specialize {', '.join(sorted(names))}"
             )
         terms = self.space.terms(top).items()
