@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from postlie.errors import ParseError
@@ -10,6 +11,8 @@ from postlie.lie.lie import LieAlgebra
 from postlie.linear.element import Element
 from postlie.linear.module import Module
 from postlie.linear.reader import ElementReader
+from postlie.syntax.nodes import TRIANGLE, Node, signs_between
+from postlie.syntax.notation import DOTS, Notation, warn
 
 if TYPE_CHECKING:
     from postlie.hopf.enveloping import EnvelopingAlgebra
@@ -32,7 +35,39 @@ class EnvelopingReader(ElementReader):
         if "double_bracket" in operations:
             operations["star"] = lambda left, right: algebra(left).star(algebra(right))
         super().__init__(inner.module, operations, variables)
-        self.algebra = algebra
+        self.algebra, self.rivals = algebra, inner.rivals
+
+    def _combine(self, node: Node, values: list[Any]) -> Any:
+        is_dotted = node.kind == "product" and {"×", *DOTS} & self._signs(node, values)
+        if is_dotted and TRIANGLE in self.operations:
+            warn(
+                "a dot or a cross between two elements is ambiguous: write x |> y for the product "
+                "▷, or x y for the product of U(g). It is read in the second way"
+            )
+        return super()._combine(node, values)
+
+    def _signs(self, product: Node, factors: list[Any]) -> set[str]:
+        """The signs written in a product of U(g)."""
+        if not all(map(self._is_word, factors)):
+            return set()
+        return {*signs_between(product, self._notation.is_scalar)}
+
+    def _is_word(self, value: Any) -> bool:
+        return isinstance(value, Element) and (
+            value.parent is self.algebra or isinstance(value.parent, LieAlgebra)
+        )
+
+    @cached_property
+    def _notation(self) -> Notation:
+        return self.notation()
+
+    def _doubtful_operation(self, node: Node, values: list[Any], value: Any) -> str:
+        if node.kind == "product":
+            return "*" if self._signs(node, values) - {"", " "} else ""
+        if node.kind == "power" and self._is_word(values[0]):
+            is_as_printed = node.spelling == "^" and len(value) == 1 and self.algebra._prints_powers
+            return "" if is_as_printed else "^"
+        return super()._doubtful_operation(node, values, value)
 
     def _is_lie(self, values: list[Any]) -> bool:
         return all(

@@ -3,18 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, Self
 
-from postlie.errors import ParseError, quoted
+from postlie.errors import ParseError, PostLieError, quoted
 from postlie.linear.element import Element
 from postlie.scalars.reader import ScalarReader
 from postlie.syntax.names import FUNCTIONS
-from postlie.syntax.notation import Notation
+from postlie.syntax.nodes import TRIANGLE, Node, descendants
+from postlie.syntax.notation import Notation, warn
+from postlie.syntax.printer import excerpt, printed
 
 if TYPE_CHECKING:
     from postlie.linear.module import Module
 
 Operations = Mapping[str, Callable[[Any, Any], Any]]
+
+_OWN_SPELLINGS = {
+    "bracket": "x.bracket(y) in Python (in ḡ also double_bracket(x, y) in text)",
+    TRIANGLE: "x @ y in Python",
+    "*": "A * B in Python (for ∗ also star(A, B) in text)",
+    "^": "A ** n in Python",
+}
 
 
 class ElementReader(ScalarReader):
@@ -30,6 +40,35 @@ class ElementReader(ScalarReader):
         self.module = module
         self.operations = operations
         self.variables = variables
+        self.rivals: dict[str, tuple[Module, Callable[[Any, Any], Any]]] = {}
+
+    def on_behalf_of(self, algebra: Module, operations: Operations) -> Self:
+        """Read for an algebra on the same basis, and warn where its own `operations` differ."""
+        self.rivals |= {name: (algebra, operation) for name, operation in operations.items()}
+        return self
+
+    def _combine(self, node: Node, values: list[Any]) -> Any:
+        value = super()._combine(node, values)
+        if self.rivals and (name := self._doubtful_operation(node, values, value)) in self.rivals:
+            algebra, own = self.rivals[name]
+            with suppress(PostLieError):
+                operands = (algebra(x) if isinstance(x, Element) else int(x) for x in values)
+                if own(*operands) != algebra(value):
+                    warn(
+                        f"{excerpt(node)} is ambiguous in {algebra}: write {_OWN_SPELLINGS[name]} "
+                        f"for its own operation, or read the text in {value.parent} and convert "
+                        "the result. It is read in the second way"
+                    )
+        return value
+
+    def _doubtful_operation(self, node: Node, values: list[Any], value: Any) -> str:
+        """The operation of a node, unless that is how a basis element is printed."""
+        if node.text not in _OWN_SPELLINGS or not all(isinstance(x, Element) for x in values):
+            return ""
+        trees = (part for part in descendants(node) if part.kind == "tree")
+        is_as_printed = len(value) == 1 and all(tree.spelling == tree.text for tree in trees)
+        spellings = (printed(node), f"bracket({printed(node)[1:-1]})")
+        return "" if is_as_printed and str(value) in spellings else node.text
 
     def notation(self) -> Notation:
         taken = {*self.known_names()}

@@ -46,3 +46,17 @@ def fold(root: Node, combine: Callable[[Node, list[_Value]], _Value]) -> _Value:
         start = len(values) - len(node.children)
         values[start:] = [combine(node, values[start:])]
     return values[0]
+
+
+def signs_between(product: Node, is_scalar: Callable[[Node], bool]) -> list[str]:
+    """How the last factor is joined to the one before it, scalars apart: · in both x·y and x·2y."""
+    signs: list[str] = []
+    if is_scalar(product.children[1]):
+        return signs
+    while True:
+        signs.append(product.spelling)
+        product = product.children[0]
+        if product.kind not in ("product", "quotient") or product.is_enclosed:
+            return [] if is_scalar(product) else signs
+        if not is_scalar(product.children[1]):
+            return signs

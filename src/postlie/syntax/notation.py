@@ -49,18 +49,18 @@ class Notation:
         """`text` could mean `other`, or `taken` as the grammar has it. Each is a spelling."""
         if self.on_doubt == "ignore":
             return
-        message = f"{text} is ambiguous: write {other}, or {taken}"
+        advice = f"is ambiguous: write {other}, or {taken}"
         if refuse or self.on_doubt == "refuse":
-            raise ParseError(message)
-        warn(f"{message}. It is read in the second way")
+            raise ParseError(f"it {advice}")
+        warn(f"{text} {advice}. It is read in the second way")
 
 
-def warn(message: str) -> None:
+def warn(message: str, category: type[Warning] = AmbiguityWarning) -> None:
     """Blames the first caller outside postlie."""
     frame, level = inspect.currentframe(), 1
     while frame is not None and frame.f_globals.get("__name__", "").startswith("postlie."):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, AmbiguityWarning, stacklevel=level)
+    warnings.warn(message, category, stacklevel=level)
 
 
 def is_symbol(text: str) -> bool:

@@ -156,7 +156,8 @@ def _refine(tokens: list[Token], notation: Notation) -> Iterator[Token]:
                     f"the numbers {quoted(str(previous))} and {quoted(str(token))} "
                     "stand side by side; put + or * between them"
                 )
-            yield Token("TIMES", "" if previous.end_pos == token.start_pos else " ")
+            touches = previous.end_pos == token.start_pos and token.type != "FRACTION"
+            yield Token("TIMES", "" if touches else " ")
         yield token
         previous = token
 

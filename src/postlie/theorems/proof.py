@@ -24,6 +24,10 @@ class Proof(Displayed):
     """
 
     identity: str
+    #: How the identity was read: its sides in the standard spelling, and what its names are.
+    reading: str
+    variables: tuple[str, ...]
+    parameters: tuple[str, ...]
     variety: str
     status: Status
     #: The values of the variables that the verdict is about, in words.
@@ -52,6 +56,9 @@ class Proof(Displayed):
             "format": PROOF_FORMAT,
             "ok": self.ok,
             "identity": self.identity,
+            "reading": self.reading,
+            "variables": list(self.variables),
+            "parameters": list(self.parameters),
             "variety": self.variety,
             "status": self.status,
             "scope": self.scope,
@@ -62,10 +69,18 @@ class Proof(Displayed):
         }
 
     def __repr__(self) -> str:
-        lines = [f"{self.status.upper()}: {self.identity}", *self._findings()]
+        lines = [f"{self.status.upper()}: {self.identity}", self._how_read(), *self._findings()]
         if self.nonzero:
             lines.append(f"This assumes {', '.join(f'{p} ≠ 0' for p in self.nonzero)}.")
         return "\n".join([*lines, *self._remarks])
+
+    def _how_read(self) -> str:
+        groups = {"variable": self.variables, "parameter": self.parameters}
+        names = (
+            f"the {noun}{'s' * (len(group) > 1)} {', '.join(group)}" if group else f"no {noun}s"
+            for noun, group in groups.items()
+        )
+        return f"It is read as {self.reading}, with {' and '.join(names)}."
 
     def _findings(self) -> Iterator[str]:
         everywhere = f"in every {algebra_of(self.variety)} g of characteristic zero"

@@ -1,16 +1,19 @@
 """Decide an identity for all algebras of a variety at once, in the free one."""
 
-from collections.abc import Collection, Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
 
 import attrs
 
 from postlie import limits
+from postlie.checking.law import Quantifier
+from postlie.checking.quantifiers import ForAll
 from postlie.checking.results import LawResult
 from postlie.errors import ParseError, PostLieError, quoted, require_integer
+from postlie.free.free_algebra import FreeAlgebra
 from postlie.scalars.factory import smallest_ring
 from postlie.syntax.names import read_names
-from postlie.syntax.nodes import Node, descendants
+from postlie.syntax.nodes import Node, descendants, signs_between
+from postlie.syntax.statement import Statement
 from postlie.theorems.generic_cases import DEFAULT_LENGTH, Generic
 from postlie.theorems.growth import estimated_terms, product_in
 from postlie.theorems.identity import identity
@@ -41,16 +44,22 @@ def prove(
     'failed'
     """
     variety, degree = require_variety(variety), require_length(degree)
-    statement = identity(text, in_enveloping=in_enveloping)
-    both_sides = Node("sum", children=statement._sides)
-    free = _free_on_variables(both_sides, variety, read_names(parameters, "parameters"))
-    law = statement._law_on(free)
-    generic = _generic(law.quantifier, both_sides, free, degree)
+    claim, parameters = (
+        identity(text, in_enveloping=in_enveloping),
+        read_names(parameters, "parameters"),
+    )
+    statement = claim._statements[parameters]
+    free = _free_on_variables(statement, variety)
+    law = claim._law_on(free, has_own_names=False)
+    generic = _generic(law.quantifier, statement.root, free, degree)
     names = [name for group in generic.generators(degree).values() for name in group]
     free = VARIETIES[variety](names, ring=free.ring)
     (result,) = verify(free, degree, attrs.evolve(law, quantifier=generic), progress=progress)
     return Proof(
-        identity=statement.name,
+        identity=claim.name,
+        reading=str(statement),
+        variables=statement.variables,
+        parameters=statement.parameters,
         variety=variety,
         status=result.status,
         scope=generic.scope_text(degree),
@@ -58,7 +67,7 @@ def prove(
         witness=result.witness,
         conditions=result.conditions,
         nonzero=free.ring.nonzero,
-        remarks=tuple(_remarks(result, generic, both_sides, variety)),
+        remarks=tuple(_remarks(result, generic, statement, variety)),
     )
 
 
@@ -68,9 +77,8 @@ def require_length(degree: object) -> int:
     return length
 
 
-def _free_on_variables(root: Node, variety: str, parameters: tuple[str, ...]) -> Any:
-    names = dict.fromkeys(node.text for node in descendants(root) if node.kind == "name")
-    variables = [name for name in names if name not in parameters]
+def _free_on_variables(statement: Statement, variety: str) -> FreeAlgebra:
+    root, variables, parameters = statement.root, statement.variables, statement.notation.parameters
     for name in variables:
         if "[" in name or "]" in name:
             raise ParseError(f"the variable {quoted(name)} cannot label a tree; rename it")
@@ -80,11 +88,13 @@ def _free_on_variables(root: Node, variety: str, parameters: tuple[str, ...]) ->
     return VARIETIES[variety](variables, ring=ring)
 
 
-def _generic(original: Any, root: Node, free: Any, degree: int) -> Generic:
+def _generic(original: Quantifier, root: Node, free: FreeAlgebra, degree: int) -> Generic:
+    assert isinstance(original, ForAll)
+
     def terms(total_length: int) -> int:
         # An even share of the length is near the worst case, and much quicker to find.
         length = max(-(-total_length // max(len(generic.words), 1)), 1)
-        words = dict.fromkeys(free.names, (1, 1))
+        words = dict.fromkeys(generic.names, (1, 1))
         words |= {name: (d.highest, length) for name, d in generic.words.items()}
         return estimated_terms(root, free, words)
 
@@ -95,8 +105,13 @@ def _generic(original: Any, root: Node, free: Any, degree: int) -> Generic:
     return generic
 
 
-def _remarks(result: LawResult, generic: Generic, root: Node, variety: str) -> Iterator[str]:
-    calls = {node.text for node in descendants(root) if node.kind == "call"}
+def _remarks(
+    result: LawResult, generic: Generic, statement: Statement, variety: str
+) -> Iterator[str]:
+    nodes = list(descendants(statement.root))
+    calls = {node.text for node in nodes if node.kind == "call"}
+    is_scalar = statement.notation.is_scalar
+    multiplies = any(node.kind == "product" and signs_between(node, is_scalar) for node in nodes)
     is_upheld = result.holds or result.conditions not in ((), (1,))
     if is_upheld and generic.words:
         yield "Longer words were not tested."
@@ -104,15 +119,9 @@ def _remarks(result: LawResult, generic: Generic, root: Node, variety: str) -> I
         yield f"Nothing is claimed for {', '.join(in_g)} elsewhere in U(g)."
     if variety == "pre-lie" and "bracket" in calls:
         yield "In a pre-Lie algebra [x, y] is zero; x ▷ y − y ▷ x is double_bracket(x, y)."
-    if variety == "pre-lie" and _multiplies(root, generic.names):
+    if multiplies:
+        yield "Elements side by side are multiplied in U(g), which is associative; that is not ▷."
+    if variety == "pre-lie" and multiplies:
         yield "As the bracket of a pre-Lie algebra is zero, products in U(g) commute; ∗ does not."
     if result.witness is not None and "[]" in result.witness.assignment:
         yield "The terms are trees: x[] is x, and y[x[]] is x ▷ y."
-
-
-def _multiplies(root: Node, variables: Collection[str]) -> bool:
-    def has_variable(factor: Node) -> bool:
-        return any(node.kind == "name" and node.text in variables for node in descendants(factor))
-
-    products = (node for node in descendants(root) if node.kind == "product")
-    return any(all(map(has_variable, node.children)) for node in products)

@@ -1,0 +1,156 @@
+"""An identity as its author meant it, or not at all.
+
+Every unknown name is a variable, so no slip is caught as it is in an element: it would be
+proved or refuted as something else.
+"""
+
+import re
+from collections.abc import Collection, Iterator
+
+import attrs
+
+from postlie.errors import ParseError, located, quoted
+from postlie.syntax.names import NAME
+from postlie.syntax.nodes import Node, descendants, signs_between
+from postlie.syntax.notation import DOTS, Notation, warn
+from postlie.syntax.parser import parse_identity
+from postlie.syntax.printer import excerpt, printed
+from postlie.syntax.variables import GREEK, check_variables
+
+_LETTERS_OF_MAPS = frozenset("SΔεφθχ")
+_ROOTS = ("sqrt", "root")
+_LIKE_AN_ELEMENT = re.compile(r"[u-zA-CU-Z][\d_'₀-₉]*(\{.*\})?")
+_LIKE_A_SCALAR = re.compile(rf"([Iikoqtℏⅈ]|{'|'.join([*GREEK, *GREEK.values()])})[\d_'₀-₉]*")
+_NAME_APART = re.compile(rf"(?<![\d.]){NAME}")
+
+
+@attrs.frozen
+class Statement:
+    """Variables and parameters are listed as they first occur."""
+
+    sides: tuple[Node, Node]
+    variables: tuple[str, ...]
+    parameters: tuple[str, ...]
+    notation: Notation
+
+    @property
+    def root(self) -> Node:
+        """Both sides as one tree."""
+        return Node("sum", children=self.sides)
+
+    def __str__(self) -> str:
+        return " == ".join(printed(side, self.notation) for side in self.sides)
+
+
+def read_statement(text: str, notation: Notation, elements: Collection[str] = ()) -> Statement:
+    """Every name but a parameter is a variable. The user has declared the `elements` as such.
+
+    >>> print(read_statement("½[x,y] == λ²x▷y", Notation(parameters=("λ",))))
+    (1/2) [x, y] == (λ^2 x) |> y
+    """
+    declared = {*notation.parameters, *elements}
+    # 1e-3 is a number, unless e also stands by itself. I is a variable like any other.
+    apart = (match[0] for match in _NAME_APART.finditer(text))
+    taken = {"I", *declared, *(name for name in apart if re.fullmatch(r"[eEdD]\d*", name))}
+    notation = attrs.evolve(notation, is_taken=taken.__contains__, on_doubt="refuse")
+    sides = parse_identity(text, notation)
+    nodes = [node for side in sides for node in descendants(side)]
+    names = dict.fromkeys(node.text for node in nodes if node.kind == "name")
+    variables = tuple(name for name in names if name not in notation.parameters)
+    with located(f"cannot read {quoted(text)}"):
+        check_variables(variables, declared)
+        _refuse_unknown_functions(nodes, variables)
+        for node in nodes:
+            _check_operands(node, notation)
+    parameters = tuple(name for name in names if name in notation.parameters)
+    return Statement(sides, variables, parameters, notation)
+
+
+def warn_of_slips(statement: Statement, elements: Collection[str] = ()) -> None:
+    """Of a scalar that was not declared, and of a parameter that may be meant as a variable."""
+    nodes = list(descendants(statement.root))
+    uses = [node for node in nodes if node.kind == "name" and node.text in statement.variables]
+    products = [node for node in nodes if node.kind == "product"]
+    in_front = {leaf for node in products for leaf in _leaves(node.children[0])}
+    behind = {leaf for node in products for leaf in _leaves(node.children[1])}
+    for name in statement.variables:
+        factors = in_front | behind if _LIKE_A_SCALAR.fullmatch(name) else in_front
+        is_a_factor = all(node in factors for node in uses if node.text == name)
+        if is_a_factor and name not in elements and not _LIKE_AN_ELEMENT.fullmatch(name):
+            advice = "write sqrt(-1)" if name == "I" else "list it in parameters"
+            warn(
+                f"{name} is read as a variable, an element that multiplies others; "
+                f"if it is a scalar, {advice}, and if it is an element, call it x, y or z"
+            )
+    for call in (node for node in nodes if node.kind == "call"):
+        summands = (part for node in call.children if node.kind == "sum" for part in node.children)
+        if not statement.notation.is_scalar(call):
+            for summand in summands:
+                if parameter := _lone_parameter(summand, statement.notation):
+                    warn(_no_variable(parameter, call))
+
+
+def _leaves(factor: Node) -> Iterator[Node]:
+    """The names of which a factor is a polynomial. Inner products have their own turn."""
+    stack = [factor]
+    while stack:
+        if (node := stack.pop()).kind == "name":
+            yield node
+        elif node.kind != "call":
+            stack.extend(node.children[node.kind == "product" :])
+
+
+def _refuse_unknown_functions(nodes: list[Node], variables: Collection[str]) -> None:
+    """Read as a product, `exp(x)` or `R(x)` would refute an identity that nobody meant."""
+    applied = set()
+    for node in nodes:
+        if node.kind == "product" and not node.spelling:
+            left, right = node.children
+            while left.kind in ("product", "power") and not left.is_enclosed:
+                left = left.children[left.kind == "product"]
+            first = right.children[0] if right.kind == "power" and not right.is_enclosed else right
+            if left.kind == "name" and not left.is_enclosed and first.is_enclosed:
+                applied.add(left)
+    alone = {node.text for node in nodes if node.kind == "name" and node not in applied}
+    for name in (node.text for node in nodes if node in applied and node.text in variables):
+        is_like_a_map = name in _LETTERS_OF_MAPS or (len(name) > 1 and name[:2].isalpha())
+        if is_like_a_map or not (name in alone or re.match("[u-z]", name)):
+            raise ParseError(
+                f"there is no function {quoted(name)}; if it is a variable, put a space or * "
+                "between it and the parenthesis, and if it is a scalar, list it in parameters"
+            )
+
+
+def _check_operands(node: Node, notation: Notation) -> None:
+    if node.kind == "product":
+        for sign in {"×", *DOTS}.intersection(signs_between(node, notation.is_scalar)):
+            raise ParseError(
+                f"{sign} between two elements is ambiguous: write x |> y for the product ▷, "
+                "[x, y] for the bracket, or x y for the product of U(g)"
+            )
+    elif node.kind in ("quotient", "power") or (node.kind == "call" and node.text in _ROOTS):
+        for part in descendants(node.children[-1]) if node.children else ():
+            if part.kind == "name" and part.text not in notation.parameters:
+                raise ParseError(
+                    f"the variable {quoted(part.text)} is not a scalar, so it cannot be a "
+                    "divisor, an exponent or under a root"
+                )
+    elif node.kind == "call":
+        for operand in node.children:
+            if name := _lone_parameter(operand, notation):
+                raise ParseError(_no_variable(name, node))
+
+
+def _lone_parameter(operand: Node, notation: Notation) -> str | None:
+    """A parameter of an operand that is a scalar, unless that is spelt as a multiple of 1."""
+    is_unit = operand.kind == "product" and operand.children[1].text == "1"
+    if is_unit or not notation.parameters or not notation.is_scalar(operand):
+        return None
+    return next((node.text for node in descendants(operand) if node.kind == "name"), None)
+
+
+def _no_variable(name: str, call: Node) -> str:
+    return (
+        f"in {excerpt(call)}, {name} is a parameter and no variable: give the variable another "
+        f"name, or write {name}*1 for that multiple of the unit of U(g)"
+    )

@@ -1,0 +1,82 @@
+"""The names that an identity may use without declaring them."""
+
+import re
+import unicodedata
+from collections.abc import Collection
+
+from postlie.errors import ParseError, quoted
+from postlie.syntax.notation import warn
+
+#: The small Greek letters by their names.
+GREEK = {
+    unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda"): letter
+    for letter in "αβγδεζηθικλμνξοπρστυφχψω"
+}
+_LATIN_TWINS = str.maketrans(
+    "аеорсухіјѕһԁԛԝАВЕКМНОРСТХІЈЅοΑΒΕΖΗΙΚΜΝΟΡΤΥΧɑɡ",
+    "aeopcyxijshdqwABEKMHOPCTXIJSoABEZHIKMNOPTYXαg",
+    "_{} ",
+)
+# Letters of these kinds are invisible, or are drawn like ▷, ·, | or a dash.
+_LIKE_SIGNS = re.compile("FILLER|SYLLABICS|^LATIN|HANGUL (LETTER|JUNGSEONG)|TIFINAGH|RUNIC")
+
+
+def check_variables(variables: Collection[str], declared: Collection[str]) -> None:
+    """Refuse a variable that hides a number, a sign, a product or another name."""
+    names = {*variables, *declared}
+    by_look = {_look(name): name for name in sorted(declared)}
+    by_letters: dict[str, str] = {}
+    for name in variables:
+        if name in declared:
+            continue
+        _check_characters(name)
+        if (twin := by_look.setdefault(_look(name), name)) != name:
+            raise ParseError(
+                f"{quoted(name)} and {quoted(twin)} look like one name, but {name!a} is not "
+                f"{twin!a}; spell them alike, or more differently"
+            )
+        if name in GREEK:
+            continue
+        factors = _factors(name, {*names, *"xyz", *GREEK.values()} - {name})
+        if name.isalpha() and by_letters.setdefault("".join(sorted(name)), name) != name:
+            factors = " ".join(name)
+        advice = f"write {factors or ' '.join(name)} for a product, or give the variable one letter"
+        if factors:
+            raise ParseError(f"{quoted(name)} is ambiguous: {advice}")
+        if len(name) == 2 and name.isalpha() and not {*names, *"xyz"}.isdisjoint(name):
+            warn(f"{quoted(name)} is read as one variable: {advice}")
+
+
+def _check_characters(name: str) -> None:
+    for place, character in enumerate(name.partition("{")[0]):
+        form, category = unicodedata.decomposition(character), unicodedata.category(character)
+        description = unicodedata.name(character, "")
+        if form.startswith("<sub>") or category == "Nd" or character in "_'":
+            is_fine = place > 0
+        elif category == "Lo":
+            is_fine = not (form or character.isnumeric() or _LIKE_SIGNS.search(description))
+            is_fine |= description.startswith("HANGUL SYLLABLE") or character in "ℵℶℷℸ"
+        else:
+            is_fine = category in ("Lu", "Ll", "Lt")
+        if not is_fine:
+            raise ParseError(
+                f"{quoted(name)} is no variable, because of {character!a} ({description.lower()}): "
+                "write a letter followed by letters or an index, and numbers and powers as in 2 x^3"
+            )
+
+
+def _look(name: str) -> str:
+    """The same for x1, x_1, x₁ and the Cyrillic х1, and for alpha and α."""
+    plain = unicodedata.normalize("NFKC", name)
+    plain = re.sub("[a-z]+", lambda word: GREEK.get(word[0], word[0]), plain)
+    return "".join(str(unicodedata.decimal(c, c)) for c in plain.translate(_LATIN_TWINS))
+
+
+def _factors(name: str, known: Collection[str]) -> str | None:
+    """`name` as known names, with spaces between them."""
+    splits = {0: ""}
+    for start in range(len(name)):
+        for factor in sorted(known) if start in splits else ():
+            if name.startswith(factor, start):
+                splits.setdefault(start + len(factor), f"{splits[start]} {factor}".lstrip())
+    return splits.get(len(name))
