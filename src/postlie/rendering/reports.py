@@ -6,7 +6,9 @@ from collections.abc import Iterable, Iterator
 
 import attrs
 
+from postlie.checking.report import Report
 from postlie.checking.results import LawResult, Witness
+from postlie.checking.verdict import report_text, verdict_lines, where_text
 from postlie.display import boxes
 from postlie.display.boxes import Block, Entry, Equations, Formula, Glyphs, Prose
 from postlie.display.formats import Format, renderers
@@ -14,8 +16,6 @@ from postlie.display.names import name_formula, printable
 from postlie.display.notebook import Html
 from postlie.rendering.elements import scalar_phrase
 from postlie.scalars.ring import Scalar
-from postlie.theorems.report import Report
-from postlie.theorems.report_text import report_text, verdict_lines, where_text
 
 
 @renderers.register(Report, Format)

@@ -1,0 +1,96 @@
+"""The outcome of `verify`."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import attrs
+
+from postlie.checking.results import LawResult
+from postlie.checking.scanning import NO_CASES
+from postlie.checking.verdict import report_text
+from postlie.display.notebook import Displayed
+from postlie.errors import PostLieError, quoted
+from postlie.scalars.ring import Scalar
+from postlie.syntax.names import suggestion
+
+REPORT_FORMAT = 1
+
+
+class UnknownLawError(PostLieError, KeyError):
+    """A report has no law of this name."""
+
+    __str__ = PostLieError.__str__
+
+
+@attrs.frozen(repr=False)
+class Report(Displayed):
+    """One result for each law. Index it by name, or iterate over the results."""
+
+    #: What was verified, in words.
+    subject: str
+    degree: int
+    results: tuple[LawResult, ...]
+    #: Whether `verify` picked the degree.
+    degree_is_default: bool = False
+    #: False if the run was interrupted or lost work; unfinished laws are then `skipped`.
+    complete: bool = True
+    #: In a family: the polynomials that vanish exactly where all cases that ran hold.
+    conditions: tuple[Scalar, ...] = ()
+    #: The polynomials in the parameters that were taken to vanish.
+    equations: tuple[Scalar, ...] = ()
+    #: Those that were taken not to vanish, denominators included.
+    nonzero: tuple[Scalar, ...] = ()
+    #: Whether an infinite basis may have further denominators, taken not to vanish as well.
+    is_generic: bool = False
+
+    @property
+    def ok(self) -> bool:
+        """The run finished, nothing failed, and every law that applies had cases."""
+        is_short = any(result.status == "failed" or result.reason == NO_CASES for result in self)
+        return self.complete and not is_short and any(result.holds for result in self)
+
+    def __bool__(self) -> bool:
+        # Otherwise `assert verify(g)` would pass on any algebra.
+        return self.ok
+
+    def __getitem__(self, name: str) -> LawResult:
+        for result in self:
+            if result.name == name:
+                return result
+        hint = suggestion(str(name), (result.name for result in self))
+        raise UnknownLawError(f"the report has no law {quoted(name)}{hint}")
+
+    def __contains__(self, name: object) -> bool:
+        return any(result.name == name for result in self)
+
+    def __iter__(self) -> Iterator[LawResult]:
+        return iter(self.results)
+
+    def __len__(self) -> int:
+        return len(self.results)
+
+    def as_dict(self) -> dict[str, Any]:
+        """The report as plain data, as `postlie verify --json` prints it."""
+        return {
+            "format": REPORT_FORMAT,
+            "ok": self.ok,
+            "subject": self.subject,
+            "degree": self.degree,
+            "degree_is_default": self.degree_is_default,
+            "complete": self.complete,
+            "conditions": list(map(str, self.conditions)),
+            "equations": list(map(str, self.equations)),
+            "nonzero": list(map(str, self.nonzero)),
+            "is_generic": self.is_generic,
+            "laws": [_result_as_dict(result) for result in self],
+        }
+
+    def __repr__(self) -> str:
+        return report_text(self)
+
+
+def _result_as_dict(result: LawResult) -> dict[str, Any]:
+    return attrs.asdict(result, recurse=False) | {
+        "conditions": list(map(str, result.conditions)),
+        "witness": result.witness and result.witness.as_dict(),
+    }
