@@ -25,7 +25,7 @@ def test_order(capsys):
     out = capsys.readouterr().out
     assert pl.latex(pl.method("heun")) in out
     assert "order on Lie groups: 2" in out
-    assert r"\texttt{[[][]]}\text{: }\frac{1}{2} \neq \frac{1}{3}" in out
+    assert r"\texttt{[[][]]}\text{: }0.5 \neq 0.333333" in out
     assert "relative tolerance 1e-9" in out
 
 
