@@ -1,3 +1,5 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 from specimens import sl2
 
@@ -31,3 +33,60 @@ def test_a_window_in_a_second_index_is_named(samples):
 )
 def test_a_whole_basis_is_no_window(g):
     assert not any("basis(" in r.scope for r in pl.verify(g, 3, ["jacobi", "hopf_antipode"]))
+
+
+FIELD = pl.ring("k", rational_functions=True)
+
+
+class ScaledGroup(pl.HopfAlgebra):
+    """The group algebra of order 2, on the basis 1 and s = g/k."""
+
+    dimension = 2
+
+    def basis(self, degree):
+        return ["one", "s"]
+
+    def unit_on_basis(self):
+        return {"one": 1}
+
+    def multiply_on_basis(self, a, b):
+        return {"one": self.ring("1/k^2")} if a == b == "s" else {max(a, b): 1}
+
+    def coproduct_on_basis(self, a):
+        return {(a, a): self.ring("k") if a == "s" else 1}
+
+    def counit_on_basis(self, a):
+        return self.ring("1/k") if a == "s" else 1
+
+    def antipode_on_basis(self, a):
+        return {a: 1}
+
+
+class Abelian(pl.PreLieAlgebra):
+    """Only the square of e{5} is not zero, and the axioms never show it."""
+
+    def basis(self, degree):
+        return range(degree + 1)
+
+    def product_on_basis(self, a, b):
+        return {0: self.ring("1/k")} if a == b == 5 else {}
+
+
+def test_poles_are_stated_even_where_they_cancel():
+    k, flat = FIELD("k"), Abelian(ring=FIELD)
+    for subject, degree in [
+        (ScaledGroup(ring=FIELD), 3),
+        (flat, 5),
+        (pl.enveloping(flat), 5),
+        (pl.morphism(flat, flat, lambda x: x / k), 3),
+        (pl.from_rota_baxter(flat, lambda x: x / k), 3),
+    ]:
+        report = pl.verify(subject, degree, "axioms")
+        assert (report.ok, report.nonzero) == (True, (k,))
+
+
+def test_the_poles_of_a_python_law_are_stated_with_any_executor():
+    law = pl.law(lambda x: (x / FIELD("k - 1"), x / FIELD("k - 1")), name="divided")
+    with ThreadPoolExecutor(2) as pool:
+        reports = [pl.verify(sl2().over(FIELD), 3, law, executor=e) for e in (None, pool)]
+    assert [report.nonzero for report in reports] == [(FIELD("k - 1"),)] * 2

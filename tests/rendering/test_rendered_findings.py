@@ -16,7 +16,7 @@ def test_a_proof_keeps_its_verdict_and_sets_the_witness_once():
 
 def test_a_description_says_where_it_holds():
     latex = pl.latex(pl.describe(pl.from_table("x y", {"x,y": "k y"}, parameters="k")))
-    assert r"at least where k $\neq$ 0" in latex
+    assert r"at least where $k \neq 0$" in latex
     assert "k^{2} & 0" in latex
 
 

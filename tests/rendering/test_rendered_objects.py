@@ -83,7 +83,7 @@ def test_a_failed_report_has_its_witness_and_its_conditions():
     ]
     assert pl.latex(report["derivation"].witness, width=None) in latex
     assert rf"\text{{difference}} & = {pl.latex(report['derivation'].witness.difference)}" in latex
-    assert latex.count("k^{2} - 1 = 0") == 2
+    assert latex.count("k^{2} - 1 = 0") == 3
 
 
 @pytest.mark.parametrize("render", [pl.latex, pl.svg, lambda report: report._repr_html_()])

@@ -1,13 +1,15 @@
 """The outcome of `verify`."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
 import attrs
 
-from postlie.checking.results import LawResult
+from postlie.checking.results import LawResult, holding_where
 from postlie.checking.scanning import NO_CASES
-from postlie.checking.verdict import report_text
+from postlie.checking.verdict import Claim
+from postlie.display.boxes import BLANK, Page, Prose, listed, relations
 from postlie.display.notebook import Displayed
 from postlie.errors import PostLieError, quoted
 from postlie.scalars.ring import Scalar
@@ -42,6 +44,8 @@ class Report(Displayed):
     nonzero: tuple[Scalar, ...] = ()
     #: Whether an infinite basis may have further denominators, taken not to vanish as well.
     is_generic: bool = False
+    #: What the subject was meant to be. Without it there is no verdict in sentences.
+    _claim: Claim | None = attrs.field(default=None, kw_only=True, alias="_claim")
 
     @property
     def ok(self) -> bool:
@@ -85,8 +89,42 @@ class Report(Displayed):
             "laws": [_result_as_dict(result) for result in self],
         }
 
-    def __repr__(self) -> str:
-        return report_text(self)
+    def _page(self) -> Page:
+        default = " (the default for it)" * self.degree_is_default
+        yield Prose(f"{self.subject}, degree {self.degree}{default}")
+        generic = [("that no denominator vanishes",)] * self.is_generic
+        if assumed := listed(filter(None, [relations(self.equations, self.nonzero), *generic])):
+            yield Prose("assuming ", *assumed)
+        scopes = dict.fromkeys(result.scope for result in self)
+        for scope in sorted(scopes, key=lambda scope: scope is None):
+            yield BLANK
+            yield Prose("Not tested:" if scope is None else f"For {scope or 'every algebra'}:")
+            yield from (result._entry() for result in self if result.scope == scope)
+        yield BLANK
+        if self._claim is not None:
+            yield from self._claim.sentences(self.results, assumed)
+        yield Prose(self._tally())
+        if self.conditions:
+            yield self._conditions_line()
+
+    def _tally(self) -> str:
+        counts = Counter[str](result.status for result in self)
+        order = ("failed", "proved", "checked", "sampled", "skipped")
+        tally = ", ".join(f"{counts[status]} {status}" for status in order if counts[status])
+        if not self.complete:
+            return f"INCOMPLETE: {tally}"
+        if counts["failed"]:
+            return f"FAILED: {tally}"
+        return f"{'OK' if self.ok else 'NOT VERIFIED, for lack of cases'}: {tally}"
+
+    def _conditions_line(self) -> Prose:
+        claim, where = self._claim, holding_where(self.conditions)
+        if claim and claim.theorem and claim.is_decided(self) and claim.where == self.conditions:
+            return Prose("It is post-Lie ", *where)
+        if all(result.spans_domain for result in self if result.status != "skipped"):
+            return Prose("The laws that ran hold ", *where)
+        caveat = " (necessary for the laws, but maybe not sufficient)"
+        return Prose("The cases that ran hold ", *where, caveat)
 
 
 def _result_as_dict(result: LawResult) -> dict[str, Any]:

@@ -5,7 +5,23 @@ from typing import Any
 import attrs
 
 from postlie.checking.law import Status
+from postlie.display.boxes import (
+    EQUALS,
+    Either,
+    Entry,
+    Equations,
+    Line,
+    Page,
+    Prose,
+    Rows,
+    Spelt,
+    Typed,
+    listed,
+    relations,
+)
+from postlie.display.names import name_formula
 from postlie.display.notebook import Displayed
+from postlie.display.plain import plain
 from postlie.scalars.ring import Scalar
 
 
@@ -26,8 +42,7 @@ class Witness(Displayed):
     @property
     def assignment(self) -> str:
         """The arguments as text: `x = e, y = f`."""
-        pairs = zip(self.names, self.arguments, strict=True)
-        return ", ".join(f"{name} = {value}" for name, value in pairs)
+        return plain(self._assigned())
 
     def as_dict(self) -> dict[str, Any]:
         """The arguments, both sides and their difference, all as text."""
@@ -38,14 +53,20 @@ class Witness(Displayed):
             "difference": str(self.difference),
         }
 
-    def __repr__(self) -> str:
-        rows = {
-            "at": self.assignment,
-            "left": self.left,
-            "right": self.right,
-            "difference": self.difference,
-        }
-        return "\n".join(f"{title:<10} {value}" for title, value in rows.items() if value != "")
+    def _assigned(self) -> Line:
+        pairs = zip(self.names, self.arguments, strict=True)
+        return listed((Spelt(name, name_formula(name)), EQUALS, value) for name, value in pairs)
+
+    def _place(self) -> Line:
+        return (" at ", *self._assigned()) if self.names else ()
+
+    def _page(self) -> Page:
+        sides = {"left": self.left, "right": self.right, "difference": self.difference}
+        rows = [("at", self._assigned()), *((word, (x,)) for word, x in sides.items())]
+        names: list[Line] = [*map(name_formula, self.names), *((word,) for word in sides)]
+        values = [(x,) for x in (*self.arguments, *sides.values())]
+        equations = Equations(tuple(zip(names, values, strict=True)), columns=1)
+        yield Either(text=[Rows([row for row in rows if row[1]])], typeset=[equations])
 
 
 @attrs.frozen(repr=False)
@@ -75,7 +96,29 @@ class LawResult(Displayed):
         """Whether cases ran and none failed."""
         return self.status in ("proved", "checked", "sampled")
 
-    def __repr__(self) -> str:
-        detail = self.reason or f"{self.cases:,} case{'s' * (self.cases != 1)}: {self.scope}"
-        summary = f"{self.name}: {self.status} ({detail})"
-        return summary if self.witness is None else f"{summary}\n{self.witness}"
+    @property
+    def _count(self) -> str:
+        return f"{self.cases:,} case{'s' * (self.cases != 1)}"
+
+    def _entry(self, *, with_scope: bool = False) -> Entry:
+        if self.status == "skipped":
+            return Entry(self.status, self.name, Prose(str(self.reason)))
+        source = f"paper {self.paper}; " * bool(self.paper)
+        scope = f": {self.scope}" * with_scope
+        details = [*self.witness._page()] if self.witness else []
+        if self.conditions:
+            details.append(Prose("these cases hold ", *holding_where(self.conditions)))
+        summary = Prose(Typed(self.formula), f"   ({source}{self._count}{scope})")
+        return Entry(self.status, self.name, summary, details, "good" if self.holds else "bad")
+
+    def _page(self) -> Page:
+        detail = self.reason or f"{self._count}: {self.scope}"
+        text = [Prose(f"{self.name}: {self.status} ({detail})")]
+        witness = self.witness._page() if self.witness else []
+        yield Either(text=[*text, *witness], typeset=[self._entry(with_scope=True)])
+
+
+def holding_where(conditions: tuple[Scalar, ...]) -> Line:
+    if conditions == (1,):
+        return ("for no values of the parameters",)
+    return "exactly where ", *relations(conditions)

@@ -1,22 +1,21 @@
-"""Test laws on an algebra."""
+"""Test a list of laws on one subject, and gather the report."""
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import ExitStack, closing
 from itertools import takewhile
-from typing import Any, TypeAlias
+from typing import Self, TypeAlias
 
 import attrs
 
 from postlie.checking.distribution import DistributedScanner, WorkLostError
 from postlie.checking.law import Cases, Law, Scope
-from postlie.checking.planning import LawChoice, default_degree, refuse_absurd_work, select_laws
 from postlie.checking.report import Report
 from postlie.checking.results import LawResult
 from postlie.checking.scanning import Finding, Scanner, check, scalars_of, scan_here, skipped
-from postlie.errors import OperandError, quoted, require_integer
-from postlie.scalars.ring import exported
-from postlie.theorems.assumptions import assumed_nonzero, may_assume_more
+from postlie.checking.verdict import Claim
+from postlie.errors import OperandError, quoted
+from postlie.scalars.ring import Scalar, exported
 
 #: Takes the name of the running law, the number of its cases done, and their total.
 Progress: TypeAlias = Callable[[str, int, int], object]
@@ -29,75 +28,59 @@ class Interrupted(KeyboardInterrupt):
         super().__init__()
         self.report = report
 
-    def __reduce__(self) -> Any:
+    def __reduce__(self) -> tuple[type[Self], tuple[Report]]:
         return type(self), (self.report,)
 
 
-def verify(
-    subject: Any,
-    degree: int | None = None,
-    laws: Iterable[LawChoice] | LawChoice | None = None,
-    *,
-    samples: int | None = None,
-    seed: int = 0,
-    executor: Executor | None = None,
-    progress: Progress | None = None,
-) -> Report:
-    """Test the laws of an algebra on all basis tuples of total size up to `degree`.
-
-    Without `degree`, one is picked that takes a few seconds. `laws` lists names, identities as
-    text, and the results of `law` and `identity`. A failed axiom skips the laws that need it,
-    unless they are listed. With `samples`, each law on an infinite basis gets that many random
-    cases in place of all. An `executor` shares the work and leaves the report the same.
-
-    >>> import postlie as pl
-    >>> report = verify(pl.gl(2, splitting="qr"), degree=3)
-    >>> report.ok, report["associator"].status, report["isomorphism_product"].status
-    (True, 'proved', 'checked')
-    """
-    selected = select_laws(subject, laws)
-    scope = Scope(
-        0 if degree is None else require_integer(degree, "the degree"),
-        None if samples is None else require_integer(samples, "samples", minimum=1),
-        require_integer(seed, "the seed"),
-    )
-    if degree is None:
-        scope = attrs.evolve(scope, degree=default_degree(subject, selected, scope))
-    refuse_absurd_work(subject, selected, scope)
-    run = _Run(
-        subject, selected, scope, degree_is_default=degree is None, skips_dependants=laws is None
-    )
-    try:
-        with ExitStack() as stack:
-            run.test_all(_scanner(run, executor, progress, stack))
-    except KeyboardInterrupt:
-        run.stopped_by = "interrupted"
-        raise Interrupted(run.report()) from None
-    except WorkLostError as error:
-        run.stopped_by = str(error)
-    return run.report()
-
-
 @attrs.define
-class _Run:
-    subject: Any
+class Run:
+    subject: object
     laws: list[Law]
     scope: Scope
     degree_is_default: bool
     skips_dependants: bool
-    results: dict[str, LawResult] = attrs.Factory(dict)
-    stopped_by: str = ""
+    claim: Claim
+    #: The denominators in the definition of the subject, and whether there may be more.
+    poles: Iterable[Scalar]
+    is_generic: bool
+    _results: dict[str, LawResult] = attrs.field(init=False, factory=dict)
+    _poles_met: set[Scalar] = attrs.field(init=False, factory=set)
 
-    def test_all(self, scanner: Scanner) -> None:
+    def carry_out(self, executor: Executor | None, progress: Progress | None) -> Report:
+        if executor is not None and not hasattr(executor, "submit"):
+            raise OperandError(f"expected a concurrent.futures.Executor, not {quoted(executor)}")
+        if progress is not None and not callable(progress):
+            raise OperandError(f"progress must be a function, not {quoted(progress)}")
+        try:
+            with ExitStack() as stack:
+                scanner: Scanner = scan_here
+                if executor is not None:
+                    scanner = DistributedScanner(executor, self._sure_to_run)
+                    stack.enter_context(closing(scanner))
+                self._test_all(scanner, progress or (lambda name, done, total: None))
+        except KeyboardInterrupt:
+            raise Interrupted(self._report("interrupted")) from None
+        except WorkLostError as error:
+            return self._report(str(error))
+        return self._report("")
+
+    def _test_all(self, scanner: Scanner, progress: Progress) -> None:
+        def watched(law: Law, subject: object, scope: Scope, cases: Cases) -> Iterator[Finding]:
+            progress(law.name, 0, cases.count)
+            for finding in scanner(law, subject, scope, cases):
+                self._poles_met.update(finding.poles)
+                progress(law.name, finding.stop, cases.count)
+                yield finding
+
         for law in self.laws:
             if reason := self._reason_to_skip(law):
-                self.results[law.name] = skipped(law, reason)
+                self._results[law.name] = skipped(law, reason)
             else:
-                self.results[law.name] = check(law, self.subject, self.scope, scanner)
+                self._results[law.name] = check(law, self.subject, self.scope, watched)
 
-    def sure_to_run(self) -> list[Law]:
+    def _sure_to_run(self) -> list[Law]:
         """The unfinished laws that will run, up to the first that awaits a verdict on an axiom."""
-        unfinished = [law for law in self.laws if law.name not in self.results]
+        unfinished = [law for law in self.laws if law.name not in self._results]
         awaited = {law.name for law in unfinished if self.skips_dependants}
         decided = takewhile(lambda law: awaited.isdisjoint(law.needs), unfinished)
         return [law for law in decided if not self._reason_to_skip(law)]
@@ -109,43 +92,28 @@ class _Run:
         return f"needs {' and '.join(broken)}, which failed" if broken else None
 
     def _has_failed(self, name: str) -> bool:
-        return name in self.results and self.results[name].status == "failed"
+        return name in self._results and self._results[name].status == "failed"
 
-    def report(self) -> Report:
-        results = [self.results.get(law.name, skipped(law, self.stopped_by)) for law in self.laws]
+    def _report(self, stopped_by: str) -> Report:
+        results = [self._results.get(law.name, skipped(law, stopped_by)) for law in self.laws]
         ring = scalars_of(self.subject)
-        joined = ring.conditions(p for result in results for p in result.conditions)
+
+        def conditions(chosen: Iterable[LawResult]) -> tuple[Scalar, ...]:
+            return tuple(map(exported, ring.conditions(p for r in chosen for p in r.conditions)))
+
+        joined, axioms = conditions(results), self.claim.tested(self.claim.axioms, results)
+        is_all_axioms = all(result in axioms for result in results if result.conditions)
         divisors = [p for law in self.laws for p in law.nonzero]
+        nonzero = *ring.nonzero, *self.poles, *divisors, *sorted(self._poles_met, key=str)
         return Report(
             subject=str(self.subject),
             degree=self.scope.degree,
             results=tuple(results),
             degree_is_default=self.degree_is_default,
-            complete=not self.stopped_by,
-            conditions=tuple(map(exported, joined)),
+            complete=not stopped_by,
+            conditions=joined,
             equations=ring.equations,
-            nonzero=tuple(dict.fromkeys([*assumed_nonzero(self.subject), *divisors])),
-            is_generic=may_assume_more(self.subject),
+            nonzero=tuple(dict.fromkeys(nonzero)),
+            is_generic=self.is_generic,
+            _claim=attrs.evolve(self.claim, where=joined if is_all_axioms else conditions(axioms)),
         )
-
-
-def _scanner(
-    run: _Run, executor: Executor | None, progress: Progress | None, stack: ExitStack
-) -> Scanner:
-    if executor is not None and not hasattr(executor, "submit"):
-        raise OperandError(f"expected a concurrent.futures.Executor, not {quoted(executor)}")
-    if progress is not None and not callable(progress):
-        raise OperandError(f"progress must be a function, not {quoted(progress)}")
-    scanner: Scanner = scan_here
-    if executor is not None:
-        scanner = stack.enter_context(closing(DistributedScanner(executor, run.sure_to_run)))
-    if progress is None:
-        return scanner
-
-    def scan_and_tell(law: Law, subject: Any, scope: Scope, cases: Cases) -> Iterator[Finding]:
-        progress(law.name, 0, cases.count)
-        for finding in scanner(law, subject, scope, cases):
-            progress(law.name, finding.stop, cases.count)
-            yield finding
-
-    return scan_and_tell

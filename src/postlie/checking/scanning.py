@@ -1,7 +1,7 @@
 """Run the cases of one law."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import attrs
 
@@ -26,35 +26,41 @@ class Finding:
     first_failure: int | None = None
     #: In a family, the coefficients of left − right over all failing cases.
     residues: frozenset[Scalar] = frozenset()
+    #: The factors of the denominators in the sides.
+    poles: tuple[Scalar, ...] = ()
 
 
 #: Yields findings that cover the cases in order, and may be abandoned after a failure.
-Scanner: TypeAlias = Callable[[Law, Any, Scope, Cases], Iterable[Finding]]
+Scanner: TypeAlias = Callable[[Law, object, Scope, Cases], Iterable[Finding]]
 
 
-def scalars_of(subject: Any) -> Ring:
+def scalars_of(subject: object) -> Ring:
     return require_ring(getattr(subject, "ring", QQ))
 
 
-def scan(law: Law, subject: Any, cases: Cases, start: int, stop: int) -> Finding:
+def scan(law: Law, subject: object, cases: Cases, start: int, stop: int) -> Finding:
     """Test a range of cases. Conditions on parameters need all failures, not just the first."""
-    is_family = bool(scalars_of(subject).parameters)
-    first_failure, residues = None, set[Scalar]()
+    ring = scalars_of(subject)
+    is_family, may_divide = bool(ring.parameters), ring.rational_functions
+    first_failure, residues, met = None, set[Scalar](), set[Scalar]()
     for number, arguments in enumerate(cases.between(start, stop), start):
         for left, right in law.equations(subject, *arguments):
+            if may_divide:
+                met.update(coefficients(left))
             if left != right:
                 if not is_family:
                     return Finding(start, number + 1, number)
                 first_failure = number if first_failure is None else first_failure
-                residues.update(_coefficients(left - right))
-    return Finding(start, stop, first_failure, frozenset(residues))
+                residues.update(coefficients(left - right))
+                met.update(coefficients(right) if may_divide else ())
+    return Finding(start, stop, first_failure, frozenset(residues), ring.denominators(met))
 
 
-def _coefficients(difference: Any) -> Iterable[Scalar]:
-    return difference._terms.values() if isinstance(difference, Element) else [difference]
+def coefficients(value: object) -> Iterable[Scalar]:
+    return value._terms.values() if isinstance(value, Element) else [value]
 
 
-def scan_here(law: Law, subject: Any, scope: Scope, cases: Cases) -> Iterator[Finding]:
+def scan_here(law: Law, subject: object, scope: Scope, cases: Cases) -> Iterator[Finding]:
     for start in range(0, cases.count, _CHUNK):
         yield scan(law, subject, cases, start, min(start + _CHUNK, cases.count))
 
@@ -63,7 +69,7 @@ def skipped(law: Law, reason: str) -> LawResult:
     return LawResult(law.name, law.formula, law.paper, "skipped", reason=reason)
 
 
-def check(law: Law, subject: Any, scope: Scope, scanner: Scanner = scan_here) -> LawResult:
+def check(law: Law, subject: object, scope: Scope, scanner: Scanner = scan_here) -> LawResult:
     """The verdict on one law."""
     cases, ring = law.quantifier.cases(subject, scope), scalars_of(subject)
     if not cases.count:
@@ -89,7 +95,7 @@ def check(law: Law, subject: Any, scope: Scope, scanner: Scanner = scan_here) ->
     )
 
 
-def _witness(law: Law, subject: Any, cases: Cases, number: int) -> Witness:
+def _witness(law: Law, subject: object, cases: Cases, number: int) -> Witness:
     (arguments,) = cases.between(number, number + 1)
     left, right = next(pair for pair in law.equations(subject, *arguments) if pair[0] != pair[1])
     return Witness(law.quantifier.names, arguments, left, right)

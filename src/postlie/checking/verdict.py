@@ -1,77 +1,104 @@
-"""A report as plain text."""
+"""What the results of a run allow one to say, in sentences."""
 
-from __future__ import annotations
+from collections.abc import Iterable, Iterator, Sequence
 
-from collections import Counter
-from collections.abc import Iterator
-from textwrap import indent
-from typing import TYPE_CHECKING
+import attrs
 
-from postlie.checking.results import LawResult
-from postlie.lie.axioms import AXIOMS
+from postlie.checking.results import LawResult, holding_where
+from postlie.display.boxes import Line, Prose, relations
+from postlie.display.plain import plain
 from postlie.scalars.ring import Scalar
-
-if TYPE_CHECKING:
-    from postlie.checking.report import Report
-
-
-def report_text(report: Report) -> str:
-    default = " (the default for it)" if report.degree_is_default else ""
-    lines = [f"{report.subject}, degree {report.degree}{default}"]
-    assumptions = [f"{p} = 0" for p in report.equations] + [f"{p} ≠ 0" for p in report.nonzero]
-    if report.is_generic:
-        assumptions.append("that no denominator vanishes")
-    if assumptions:
-        lines.append(f"assuming {', '.join(assumptions)}")
-    width = max((len(result.name) for result in report), default=0)
-    for result in report:
-        lines.extend(_result_lines(result, min(width, 28)))
-    return "\n".join([*lines, "", *verdict_lines(report)])
-
-
-def _result_lines(result: LawResult, width: int) -> Iterator[str]:
-    heading = f"{result.status:<8} {result.name:<{width}}  "
-    if result.status == "skipped":
-        yield f"{heading}{result.reason}"
-        return
-    margin = " " * (width + 11)
-    yield f"{heading}{result.formula}" + (f"   (paper {result.paper})" if result.paper else "")
-    yield f"{margin}{result.cases:,} case{'s' * (result.cases != 1)}: {result.scope}"
-    if result.witness is not None:
-        yield indent(repr(result.witness), margin)
-    if result.conditions:
-        yield f"{margin}these cases hold {where_text(result.conditions)}"
 
 
 def where_text(conditions: tuple[Scalar, ...]) -> str:
-    if conditions == (1,):
-        return "for no values of the parameters"
-    return "exactly where " + ", ".join(f"{polynomial} = 0" for polynomial in conditions)
+    return plain(holding_where(conditions))
 
 
-def verdict_lines(report: Report) -> Iterator[str]:
-    """The summary under the table of results."""
-    counts = Counter[str](result.status for result in report)
-    order = ("failed", "proved", "checked", "sampled", "skipped")
-    tally = ", ".join(f"{counts[status]} {status}" for status in order if counts[status])
-    if not report.complete:
-        yield f"INCOMPLETE: {tally}"
-    elif counts["failed"]:
-        yield f"FAILED: {tally}"
-    else:
-        yield f"{'OK' if report.ok else 'NOT VERIFIED, for lack of cases'}: {tally}"
-    if report.conditions:
-        yield _conditions_line(report)
+@attrs.frozen
+class Claim:
+    """The subject is `noun` if the laws named `axioms` hold. Then `theorem` is true of it."""
+
+    noun: str
+    axioms: tuple[str, ...]
+    #: The other laws of the run. A user's law is among them even if it bears an axiom's name.
+    others: tuple[str, ...]
+    theorem: str
+    #: The laws that make up the theorem.
+    theorem_laws: tuple[str, ...]
+    is_family: bool
+    #: The conditions on the parameters that come from the axioms alone.
+    where: tuple[Scalar, ...] = ()
+
+    def tested(self, names: Sequence[str], results: Iterable[LawResult]) -> list[LawResult]:
+        ran = (r for r in results if r.status != "skipped" and r.name not in self.others)
+        return [result for result in ran if result.name in names]
+
+    def is_decided(self, results: Iterable[LawResult]) -> bool:
+        """Whether each axiom ran on cases that span its domain."""
+        return sum(r.spans_domain for r in self.tested(self.axioms, results)) == len(self.axioms)
+
+    def sentences(self, results: Sequence[LawResult], assumed: Line) -> Iterator[Prose]:
+        axioms = self.tested(self.axioms, results)
+        yield Prose(*self._on_axioms(axioms, assumed))
+        computed = self.tested(self.theorem_laws, results)
+        if self.theorem and (axioms or computed):
+            yield from map(Prose, self._on_theorem(axioms, computed))
+        if failed := _failed(r for r in results if r.name in self.others):
+            yield Prose(f"Apart from that, {_failing(failed)}.")
+
+    def _on_axioms(self, axioms: list[LawResult], assumed: Line) -> Line:
+        it = ("Assuming ", *assumed, ", it") if assumed else ("It",)
+        for name, witness in ((r.name, r.witness) for r in axioms if r.witness is not None):
+            return *it, *self._refuted(axioms), f"the axiom {name} fails", *witness._place(), "."
+        if untested := [name for name in self.axioms if name not in {r.name for r in axioms}]:
+            which = _in_a_row(untested) if axioms else "the axioms"
+            return (f"This run does not show it to be {self.noun}: it did not test {which}.",)
+        if not self.is_decided(axioms):
+            known = f"the axioms hold on {_scopes(axioms)}, and nothing is known beyond"
+            return (f"It is not proved to be {self.noun}: {known}.",)
+        everywhere = f" for all {'such ' * bool(assumed)}values of the parameters"
+        return *it, f" is {self.noun}{everywhere * self.is_family}: the axioms are proved."
+
+    def _refuted(self, axioms: list[LawResult]) -> Line:
+        if self.where in ((), (1,)):
+            return (f" is not {self.noun}{' for any values of the parameters' * self.is_family}: ",)
+        witnessed = ". With the parameters left open, "
+        if self.is_decided(axioms):
+            return f" is {self.noun} ", *holding_where(self.where), witnessed
+        only = f" can be {self.noun} only where ", *relations(self.where)
+        return *only, ", which may not be enough", witnessed
+
+    def _on_theorem(self, axioms: list[LawResult], computed: list[LawResult]) -> Iterator[str]:
+        """What follows from the axioms, and apart from that what was computed."""
+        if _failed(axioms) and self.where in ((), (1,)):
+            yield "So the paper's theorem does not apply."
+        elif not self.is_decided(axioms):
+            yield f"If it is one, {self.theorem}."
+        else:
+            yield f"{'Where it is one,' if self.where else 'So'} {self.theorem}, in every degree."
+        if failed := _failed(computed):
+            yield f"In the theorem's conclusion, {_failing(failed)}."
+        elif len(computed) == len(self.theorem_laws):
+            yield f"By computation alone, the theorem's laws hold on {_scopes(computed)}."
+        elif computed:
+            names = _in_a_row([result.name for result in computed])
+            yield f"Of the theorem's laws, this run confirms only {names}, on {_scopes(computed)}."
+        elif not _failed(axioms):
+            yield "This run did not test the theorem's laws."
 
 
-def _conditions_line(report: Report) -> str:
-    where = where_text(report.conditions)
-    ran = [result for result in report if result.status != "skipped"]
-    # By formula too, since a user's law may have the name of an axiom.
-    decided = {(result.name, result.formula) for result in ran if result.spans_domain}
-    failed = {(result.name, result.formula) for result in ran if result.status == "failed"}
-    if failed <= {(axiom.name, axiom.formula) for axiom in AXIOMS} <= decided:
-        return f"It is post-Lie {where}"
-    if len(decided) == len(ran):
-        return f"The laws that ran hold {where}"
-    return f"The cases that ran hold {where} (necessary for the laws, but maybe not sufficient)"
+def _scopes(results: Iterable[LawResult]) -> str:
+    """Each result has one of these scopes."""
+    return " or on ".join(dict.fromkeys(str(result.scope) for result in results))
+
+
+def _failed(results: Iterable[LawResult]) -> list[str]:
+    return [result.name for result in results if result.status == "failed"]
+
+
+def _failing(names: list[str]) -> str:
+    return f"the law {names[0]} fails" if len(names) == 1 else f"the laws {_in_a_row(names)} fail"
+
+
+def _in_a_row(names: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))

@@ -1,10 +1,21 @@
 """The outcome of `describe`, as values, as plain data and as text."""
 
-from collections.abc import Iterator
 from typing import Any, TypeAlias
 
 import attrs
 
+from postlie.display.boxes import (
+    BLANK,
+    Either,
+    Grid,
+    Indented,
+    Line,
+    Page,
+    Prose,
+    Rows,
+    listed,
+    relations,
+)
 from postlie.display.notebook import Displayed
 from postlie.linear.element import Element
 from postlie.scalars.ring import Scalar
@@ -59,30 +70,27 @@ class Invariants(Displayed):
         flags = {f"is_{name}": holds for name, holds in self._properties().items()}
         return data | {"killing_rank": self.killing_rank} | flags
 
-    def __repr__(self) -> str:
-        return "\n".join(f"{title:<21} {text}" for title, text in self._rows())
-
-    def _facts(self) -> Iterator[tuple[str, str]]:
+    def _page(self) -> Page:
         kinds = [name for name, holds in self._properties().items() if holds]
-        yield "type", kinds[0] if kinds else "neither solvable nor semisimple"
-        spanning = f": {', '.join(map(str, self.centre))}" if self.centre else ""
-        yield "centre", f"dimension {len(self.centre)}{'' if self.is_abelian else spanning}"
-        yield "derived series", _dimensions(self.derived_series)
-        yield "lower central series", _dimensions(self.lower_central_series)
+        spanning = listed((x,) for x in self.centre if not self.is_abelian)
         inner = len(self.killing_form) - len(self.centre)
-        yield "derivations", f"dimension {len(self.derivations)}, inner {inner}"
-        yield "Killing form", f"rank {self.killing_rank}"
-
-    def _shown_form(self) -> tuple[tuple[Scalar, ...], ...]:
-        is_shown = self.killing_rank and len(self.killing_form) <= _LARGEST_MATRIX
-        return self.killing_form if is_shown else ()
-
-    def _rows(self) -> Iterator[tuple[str, str]]:
-        yield from self._facts()
-        rows = _as_text(self._shown_form())
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        for row in rows:
-            yield "", f"[{'  '.join(map(str.rjust, row, widths))}]"
+        facts: list[tuple[str, Line]] = [
+            ("type", (kinds[0] if kinds else "neither solvable nor semisimple",)),
+            ("centre", (f"dimension {len(self.centre)}{': ' * bool(spanning)}", *spanning)),
+            ("derived series", (_dimensions(self.derived_series),)),
+            ("lower central series", (_dimensions(self.lower_central_series),)),
+            ("derivations", (f"dimension {len(self.derivations)}, inner {inner}",)),
+            ("Killing form", (f"rank {self.killing_rank}",)),
+        ]
+        if not self.killing_rank or len(self.killing_form) > _LARGEST_MATRIX:
+            return [Rows(facts)]
+        texts = [list(map(str, row)) for row in self.killing_form]
+        widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
+        rows = [("", (f"[{'  '.join(map(str.rjust, row, widths))}]",)) for row in texts]
+        matrix = Grid(
+            "r" * len(texts), tuple(tuple((c,) for c in row) for row in self.killing_form)
+        )
+        return [Either(text=[Rows([*facts, *rows])], typeset=[Rows(facts), matrix])]
 
 
 @attrs.frozen(repr=False)
@@ -116,31 +124,23 @@ class Description(Displayed):
             "double_bracket": self.double_bracket and self.double_bracket.as_dict(),
         }
 
-    def __repr__(self) -> str:
-        lines = self._heading()
-        for title, invariants in self._brackets():
-            lines += ["", title, *(f"  {line}" for line in repr(invariants).splitlines())]
-        return "\n".join(lines)
-
-    def _brackets(self) -> Iterator[tuple[str, Invariants]]:
-        yield "bracket", self.bracket
-        if self.double_bracket is not None:
-            yield "double bracket", self.double_bracket
-
-    def _heading(self) -> list[str]:
-        lines = [f"{self.subject}, dimension {len(self.basis)}"]
+    def _page(self) -> Page:
+        yield Prose(f"{self.subject}, dimension {len(self.basis)}")
         if len(self.basis) <= _LARGEST_MATRIX:
-            lines.append(f"basis {', '.join(self.basis)}")
+            yield Prose(f"basis {', '.join(self.basis)}")
         if self.is_generic:
-            where = [f"{p} = 0" for p in self.equations] + [f"{p} ≠ 0" for p in self.nonzero]
-            scope = f"at least where {', '.join(where)}" if where else "for all parameters"
-            lines.append(f"This is the generic answer. It holds {scope}.")
-        return lines
+            where = relations(self.equations, self.nonzero)
+            scope = ("at least where ", *where) if where else ("for all parameters",)
+            yield Prose("This is the generic answer. It holds ", *scope, ".")
+        for title, invariants in ("bracket", self.bracket), ("double bracket", self.double_bracket):
+            if invariants is not None:
+                yield Either(text=[BLANK, Prose(title)], typeset=[Prose(f"The {title}:")])
+                yield Indented([*invariants._page()])
 
 
 def _dimensions(series: tuple[Basis, ...]) -> str:
     return f"dimensions {', '.join(str(len(term)) for term in series)}" + ", ..." * bool(series[-1])
 
 
-def _as_text(value: object) -> Any:
+def _as_text(value: object) -> object:
     return [_as_text(part) for part in value] if isinstance(value, tuple) else str(value)

@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from postlie.classification.classify import Classification
 from postlie.classification.family import Family
 from postlie.constructions.morphisms import defining_elements
-from postlie.display.boxes import Block, Caption, Grid, Page, Prose
+from postlie.display.boxes import Block, Caption, Page, Prose
 from postlie.display.formats import Format, renderers
-from postlie.invariants.description import Description, Invariants
-from postlie.rendering.elements import scalar_phrase
 from postlie.structures.morphism import Morphism
 from postlie.structures.pages import images_page
 from postlie.theorems.proof import Proof
@@ -24,23 +22,6 @@ def _proof(proof: Proof, format: Format) -> Iterator[Block]:
         elif witness is not None:
             yield from format.blocks(witness)
             witness = None
-
-
-@renderers.register(Description, Format)
-def _description(description: Description, format: Format) -> Iterator[Block]:
-    yield from map(Prose, description._heading())
-    for title, invariants in description._brackets():
-        yield Prose(f"The {title}:")
-        yield from format.blocks(invariants)
-
-
-@renderers.register(Invariants, Format)
-def _invariants(invariants: Invariants, format: Format) -> Iterator[Block]:
-    for title, text in invariants._facts():
-        yield Prose(f"{title}: {text}")
-    if form := invariants._shown_form():
-        rows = tuple(tuple(scalar_phrase(c).formula for c in row) for row in form)
-        yield Grid("r" * len(form), rows)
 
 
 @renderers.register(Family, Format)

@@ -1,30 +1,73 @@
-"""What a run over parameters has taken not to vanish."""
+"""The denominators in the definition of a subject, which a run takes not to vanish.
 
+A run notes those in the sides of its laws too, but there they may have cancelled.
+"""
+
+from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
-from postlie.checking.scanning import scalars_of
+from postlie.checking.basis_tuples import window_note
+from postlie.checking.law import Scope
+from postlie.checking.scanning import coefficients, scalars_of
+from postlie.constructions.rota_baxter import RotaBaxterAlgebra
+from postlie.hopf.enveloping import EnvelopingAlgebra
+from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import PostLieAlgebra
+from postlie.linear.module import Module
 from postlie.scalars.ring import Scalar
+from postlie.structures.morphism import Morphism
 
-# The window of an infinite basis whose structure constants are searched for denominators.
+# The least degree to which an infinite basis is searched.
 _WINDOW = 3
 
 
-def assumed_nonzero(subject: Any) -> tuple[Scalar, ...]:
-    """The ring's `nonzero`, and the denominators of the structure constants."""
+def poles_of(subject: object, scope: Scope) -> tuple[Scalar, ...]:
     ring = scalars_of(subject)
-    if not ring.rational_functions or not isinstance(subject, LieAlgebra):
-        return ring.nonzero
-    tables = [subject._bracket_memo]
-    if isinstance(subject, PostLieAlgebra):
-        tables.append(subject._product_memo)
-    pairs = list(product(subject._keys(_WINDOW), repeat=2))
-    constants = {c for table in tables for pair in pairs for c in table[pair].values()}
-    return tuple(dict.fromkeys([*ring.nonzero, *ring.denominators(constants)]))
+    if not ring.rational_functions:
+        # Such a ring divides only by what it already assumes not to vanish.
+        return ()
+    # A run with samples may go to a degree in which the basis cannot be listed.
+    values = _defining_values(subject, _WINDOW if scope.samples else max(scope.degree, _WINDOW))
+    return ring.denominators({c for value in values for c in coefficients(value)})
 
 
-def may_assume_more(subject: Any) -> bool:
-    """Whether denominators may occur that `assumed_nonzero` has not seen."""
-    return scalars_of(subject).rational_functions and getattr(subject, "dimension", None) is None
+def may_have_more_poles(subject: object) -> bool:
+    ends = (subject.domain, subject.codomain) if isinstance(subject, Morphism) else (subject,)
+    is_finite = all(isinstance(end, Module) and end.dimension is not None for end in ends)
+    return scalars_of(subject).rational_functions and not is_finite
+
+
+def _defining_values(subject: object, degree: int) -> Iterator[object]:
+    if isinstance(subject, Morphism):
+        yield from (subject(x) for x, _ in _basis(subject.domain, degree))
+        for end in subject.domain, subject.codomain:
+            yield from _defining_values(end, degree)
+    elif isinstance(subject, EnvelopingAlgebra):
+        yield from _defining_values(subject.lie_algebra, degree)
+    elif isinstance(subject, HopfAlgebra):
+        yield subject.one()
+        for x, _ in _basis(subject, degree):
+            yield from (x.coproduct(), x.counit(), x.antipode())
+        yield from (x * y for x, y in _pairs(subject, degree))
+    elif isinstance(subject, LieAlgebra):
+        for x, y in _pairs(subject, degree):
+            yield x.bracket(y)
+            yield x @ y if isinstance(subject, PostLieAlgebra) else 0
+        if isinstance(subject, RotaBaxterAlgebra):
+            yield subject.weight
+            yield from _defining_values(subject._operator, degree)
+
+
+def _basis(module: Module, degree: int) -> list[tuple[Any, int]]:
+    """Elements with their sizes. A free algebra is large, and brings no denominators."""
+    keys = module._keys(degree if window_note([module], degree) else _WINDOW)
+    return [(module._element({key: 1}), module._sizes[key]) for key in keys]
+
+
+def _pairs(module: Module, degree: int) -> list[tuple[Any, Any]]:
+    pairs = product(_basis(module, degree), repeat=2)
+    is_finite = module.dimension is not None
+    bound = degree if isinstance(module, HopfAlgebra) else max(degree, 2 * _WINDOW)
+    return [(x, y) for (x, m), (y, n) in pairs if is_finite or m + n <= bound]

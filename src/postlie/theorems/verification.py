@@ -1,5 +1,100 @@
-"""See `checking.run`."""
+"""`verify`: which laws a subject is tested on."""
 
-from postlie.checking.run import Interrupted, Progress, verify
+from collections.abc import Iterable, Sequence
+from concurrent.futures import Executor
+from typing import TypeAlias
 
-__all__ = ["Interrupted", "Progress", "verify"]
+import attrs
+
+from postlie.checking.law import Law, Scope
+from postlie.checking.planning import default_degree, refuse_absurd_work
+from postlie.checking.report import Report
+from postlie.checking.run import Interrupted as Interrupted
+from postlie.checking.run import Progress as Progress
+from postlie.checking.run import Run
+from postlie.errors import OperandError, PostLieError, quoted, require_integer
+from postlie.syntax.names import suggestion
+from postlie.theorems.assumptions import may_have_more_poles, poles_of
+from postlie.theorems.claims import claim_of, defining_laws
+from postlie.theorems.identity import Identity, identity
+from postlie.theorems.suites import laws_of
+
+LawChoice: TypeAlias = str | Law | Identity
+
+
+def verify(
+    subject: object,
+    degree: int | None = None,
+    laws: Iterable[LawChoice] | LawChoice | None = None,
+    *,
+    samples: int | None = None,
+    seed: int = 0,
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+) -> Report:
+    """Test the laws of an algebra on all basis tuples of total size up to `degree`.
+
+    Without `degree`, one is picked that takes a few seconds. `laws` lists names, identities as
+    text, and the results of `law` and `identity`; "axioms" stands for those of the subject. A
+    failed axiom skips the laws that need it, unless they are listed. With `samples`, each law on
+    an infinite basis gets that many random cases in place of all. An `executor` shares the work
+    and leaves the report the same.
+
+    >>> import postlie as pl
+    >>> report = verify(pl.gl(2, splitting="qr"), degree=3)
+    >>> report.ok, report["associator"].status, report["isomorphism_product"].status
+    (True, 'proved', 'checked')
+    """
+    selected = _select_laws(subject, laws)
+    scope = Scope(
+        0 if degree is None else require_integer(degree, "the degree"),
+        None if samples is None else require_integer(samples, "samples", minimum=1),
+        require_integer(seed, "the seed"),
+    )
+    if degree is None:
+        scope = attrs.evolve(scope, degree=default_degree(subject, selected, scope))
+    refuse_absurd_work(subject, selected, scope)
+    run = Run(
+        subject,
+        selected,
+        scope,
+        degree_is_default=degree is None,
+        skips_dependants=laws is None,
+        claim=claim_of(subject, selected),
+        poles=poles_of(subject, scope),
+        is_generic=may_have_more_poles(subject),
+    )
+    return run.carry_out(executor, progress)
+
+
+def _select_laws(subject: object, wanted: Iterable[LawChoice] | LawChoice | None) -> list[Law]:
+    """The wanted laws, each once, in the order given; by default all of the subject's."""
+    known = {law.name: law for law in laws_of(subject)}
+    if wanted is None:
+        return list(known.values())
+    items = wanted if isinstance(wanted, Iterable) and not isinstance(wanted, str) else [wanted]
+    chosen: dict[str, Law] = {}
+    for law in (law for item in items for law in _resolve(item, subject, known)):
+        if chosen.setdefault(law.name, law) != law:
+            raise PostLieError(f"two different laws are named {quoted(law.name)}")
+    if not chosen:
+        raise PostLieError("the list of laws is empty; leave it out to test them all")
+    return list(chosen.values())
+
+
+def _resolve(name: object, subject: object, known: dict[str, Law]) -> Sequence[Law]:
+    if isinstance(name, str) and "=" in name:
+        name = identity(name)
+    if isinstance(name, Identity):
+        return [name._law_on(subject)]
+    if isinstance(name, Law):
+        return [name]
+    if callable(name):
+        raise OperandError(f"decorate the function {quoted(name)} with @postlie.law")
+    if not isinstance(name, str):
+        raise OperandError(f"expected a law or the name of one, not {quoted(name)}")
+    if name in known:
+        return [known[name]]
+    if name == "axioms":
+        return defining_laws(subject)[1]
+    raise PostLieError(f"unknown law {quoted(name)}{suggestion(name, [*known, 'axioms'])}")
