@@ -6,9 +6,16 @@ from typing import Any, Literal, TypeAlias
 
 import attrs
 
+from postlie.linear.element import Element
+from postlie.scalars.ring import Scalar
+
 Status: TypeAlias = Literal["proved", "checked", "sampled", "failed", "skipped"]
-Arguments: TypeAlias = tuple[Any, ...]
-Equations: TypeAlias = Iterable[tuple[Any, Any]]
+#: The value of a side or of a variable.
+Value: TypeAlias = Element | Scalar
+Arguments: TypeAlias = tuple[Value, ...]
+Equations: TypeAlias = Iterable[tuple[Value, Value]]
+#: Says why a law does not apply to a subject, or gives `None`.
+Obstacle: TypeAlias = Callable[[Any], str | None]
 
 
 @attrs.frozen
@@ -50,7 +57,7 @@ class Quantifier(ABC):
         """A quick estimate of the cost, in units of roughly one operation on a term."""
 
 
-def _no_obstacle(subject: Any) -> None:
+def _no_obstacle(subject: object) -> None:
     return None
 
 
@@ -67,10 +74,9 @@ class Law:
     paper: str | None = None
     #: The axioms without which the statement has no meaning.
     needs: tuple[str, ...] = ()
-    #: Says why the law does not apply to a subject, or gives `None`.
-    obstacle: Callable[[Any], str | None] = _no_obstacle
+    obstacle: Obstacle = _no_obstacle
     #: The polynomials in the parameters that the statement itself divides by.
-    nonzero: tuple[Any, ...] = ()
+    nonzero: tuple[Scalar, ...] = ()
 
     def __repr__(self) -> str:
         return f"<law {self.name}: {self.formula}>"
@@ -82,7 +88,7 @@ def stated(
     *,
     paper: str | None = None,
     needs: tuple[str, ...] = (),
-    obstacle: Callable[[Any], str | None] = _no_obstacle,
+    obstacle: Obstacle = _no_obstacle,
 ) -> Callable[[Callable[..., Equations]], Law]:
     """Replace a module-level function that yields equations by the law of the same name."""
 

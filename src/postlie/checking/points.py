@@ -7,12 +7,14 @@ elements, repeats allowed: its polarisations are finite differences of those val
 from collections.abc import Sequence
 from itertools import combinations_with_replacement
 from math import comb
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import attrs
 
+from postlie.linear.terms import Key
+
 #: Lists of keys, or of points, indexed by their size.
-Layers: TypeAlias = list[list[Any]]
+Layers: TypeAlias = list[list[Key]]
 
 
 @attrs.frozen

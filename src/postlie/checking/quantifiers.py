@@ -18,9 +18,8 @@ Domain: TypeAlias = Callable[[Any], Module]
 _WORK_OF_A_SMALL_CASE = 100
 
 
-def itself(subject: Any) -> Module:
-    module: Module = subject
-    return module
+def itself(subject: Module) -> Module:
+    return subject
 
 
 @attrs.frozen
@@ -39,7 +38,7 @@ class ForAll(Quantifier):
     def names(self) -> tuple[str, ...]:
         return tuple(name for name, _ in self.variables)
 
-    def _modules(self, subject: Any) -> list[Module]:
+    def _modules(self, subject: object) -> list[Module]:
         modules = [domain(subject) for _, domain in self.variables]
         if not all(isinstance(module, Module) for module in modules):
             raise OperandError(f"the variables of this law need an algebra, not {quoted(subject)}")
@@ -48,14 +47,14 @@ class ForAll(Quantifier):
     def _is_sampled(self, modules: list[Module], scope: Scope) -> bool:
         return self.degrees is None or (scope.samples is not None and not _are_finite(modules))
 
-    def cases(self, subject: Any, scope: Scope) -> Cases:
+    def cases(self, subject: object, scope: Scope) -> Cases:
         modules = self._modules(subject)
         if self.degrees is not None and not self._is_sampled(modules, scope):
             return BasisTuples(modules, self.degrees, scope.degree, with_unit=self.with_unit)
         is_multilinear = self.degrees is not None and set(self.degrees) <= {LINEAR}
         return (RandomBasisTuples if is_multilinear else RandomElements)(modules, scope)
 
-    def work(self, subject: Any, scope: Scope) -> int:
+    def work(self, subject: object, scope: Scope) -> int:
         modules = self._modules(subject)
         bound = size_bound(scope.degree, self.degrees or [LINEAR] * len(modules))
         if self.degrees is not None and _are_finite(modules):

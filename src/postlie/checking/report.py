@@ -127,7 +127,7 @@ class Report(Displayed):
         return Prose("The cases that ran hold ", *where, caveat)
 
 
-def _result_as_dict(result: LawResult) -> dict[str, Any]:
+def _result_as_dict(result: LawResult) -> dict[str, object]:
     return attrs.asdict(result, recurse=False) | {
         "conditions": list(map(str, result.conditions)),
         "witness": result.witness and result.witness.as_dict(),

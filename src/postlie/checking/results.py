@@ -1,10 +1,8 @@
 """What testing one law has found."""
 
-from typing import Any
-
 import attrs
 
-from postlie.checking.law import Status
+from postlie.checking.law import Status, Value
 from postlie.display.boxes import (
     EQUALS,
     Either,
@@ -30,12 +28,12 @@ class Witness(Displayed):
     """Arguments on which the two sides of a law differ."""
 
     names: tuple[str, ...]
-    arguments: tuple[Any, ...]
-    left: Any
-    right: Any
+    arguments: tuple[Value, ...]
+    left: Value
+    right: Value
 
     @property
-    def difference(self) -> Any:
+    def difference(self) -> Value:
         """Left minus right."""
         return self.left - self.right
 
@@ -44,7 +42,7 @@ class Witness(Displayed):
         """The arguments as text: `x = e, y = f`."""
         return plain(self._assigned())
 
-    def as_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> dict[str, object]:
         """The arguments, both sides and their difference, all as text."""
         return {
             "arguments": dict(zip(self.names, map(str, self.arguments), strict=True)),

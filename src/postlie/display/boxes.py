@@ -62,6 +62,8 @@ class Fraction:
 @attrs.frozen
 class Root:
     radicand: Formula
+    #: Empty for a square root.
+    index: Formula = ()
 
 
 @attrs.frozen

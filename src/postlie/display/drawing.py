@@ -72,11 +72,14 @@ def _box(box: Box, x: float, size: Extent) -> str:
                 + stroke("M{} {}h{}", x + 0.08, -AXIS, size.width - 0.16)
                 + placed(drawn(bottom), middle - low.width / 2, gap + low.up - AXIS + 0.05, scale)
             )
-        case boxes.Root(radicand):
+        case boxes.Root(radicand, index):
+            raised = placed(drawn(index), x + 0.2, -0.42, metrics.INDEX_SCALE)
+            right = x + size.width
+            x += measure(index).width * metrics.INDEX_SCALE
             start, foot = x + metrics.ROOT_SIGN, size.down - 0.12
             corners = x + 0.05, -0.25, x + 0.17, -0.33, x + 0.33, foot, start - 0.05, 0.05 - size.up
-            sign = stroke("M{} {}L{} {}L{} {}L{} {}H{}", *corners, x + size.width - 0.03)
-            return sign + placed(drawn(radicand), start, 0)
+            sign = stroke("M{} {}L{} {}L{} {}L{} {}H{}", *corners, right - 0.03)
+            return raised + sign + placed(drawn(radicand), start, 0)
         case boxes.Tree():
             return placed(_tree(box), x, 0)
 

@@ -128,8 +128,9 @@ class Latex(Format):
                 return "".join(f"{sign}{{{self._row(part)}}}" for sign, part in scripts if part)
             case boxes.Fraction(top, bottom):
                 return rf"\frac{{{self._row(top)}}}{{{self._row(bottom)}}}"
-            case boxes.Root(radicand):
-                return rf"\sqrt{{{self._row(radicand)}}}"
+            case boxes.Root(radicand, index):
+                degree = f"[{{{self._row(index)}}}]" if index else ""
+                return rf"\sqrt{degree}{{{self._row(radicand)}}}"
             case boxes.Tree():
                 return self._drawn_tree(box) if self.tikz else self._written_tree(box)
 

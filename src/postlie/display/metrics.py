@@ -14,7 +14,7 @@ from postlie.display.boxes import Box, Formula
 
 #: The height of a fraction's bar, and of a tree's root, over the baseline.
 AXIS = 0.25
-SCRIPT_SCALE, FRACTION_SCALE, LABEL_SCALE = 0.7, 0.9, 0.7
+SCRIPT_SCALE, FRACTION_SCALE, LABEL_SCALE, INDEX_SCALE = 0.7, 0.9, 0.7, 0.5
 SCRIPT_RISE, SCRIPT_DROP, FRACTION_GAP, ROOT_SIGN = 0.42, 0.2, 0.1, 0.62
 _TALLEST_TREE = 45.0
 
@@ -81,9 +81,9 @@ def extent(box: Box) -> Extent:
             high, low = measure(top).scaled(FRACTION_SCALE), measure(bottom).scaled(FRACTION_SCALE)
             up, down = (part.up + part.down + FRACTION_GAP for part in (high, low))
             return Extent(max(high.width, low.width) + 0.3, up + AXIS, down - AXIS)
-        case boxes.Root(radicand):
-            inner = measure(radicand)
-            return Extent(inner.width + ROOT_SIGN + 0.1, inner.up + 0.2, inner.down)
+        case boxes.Root(radicand, index):
+            inner, before = measure(radicand), measure(index).width * INDEX_SCALE
+            return Extent(before + inner.width + ROOT_SIGN + 0.1, inner.up + 0.2, inner.down)
         case boxes.Tree():
             return tree_shape(box).extent
 

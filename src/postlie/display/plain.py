@@ -73,8 +73,9 @@ def _part(part: object) -> str:
             return plain(below) + (f"^{_enclosed(above)}" if above else "")
         case boxes.Fraction(top, bottom):
             return f"{_enclosed(top)}/{_enclosed(bottom)}"
-        case boxes.Root(radicand):
-            return f"sqrt({plain(radicand)})"
+        case boxes.Root(radicand, index):
+            base = _enclosed(radicand)
+            return f"{base}^(1/{_enclosed(index)})" if index else f"sqrt({plain(radicand)})"
         case boxes.Tree(depths, labels):
             return "".join(map(str.__add__, map(plain, labels), brackets_after(depths)))
     return str(part)

@@ -1,7 +1,7 @@
 """Printed text as a formula, by way of its syntax tree."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from enum import IntEnum
 
 import attrs
@@ -21,11 +21,6 @@ _INFIX = {TRIANGLE: "▷", "star": "∗"}
 _BRACKETS = {"bracket": "[]", "double_bracket": "⟦⟧"}
 _RATIONAL = re.compile(r"(-?)([0-9]+)(?:/([0-9]+))?")
 _NAME_OR_BRACKET = re.compile(rf"(?P<label>{NAME})?\[(?P<leaf>\])?|{NAME}")
-# A syntax tree forgets parentheses, so they are read as a call that no other text can hold.
-_GROUP = " sqrt(0, "
-_OPENING = re.compile(
-    rf"(?P<kept>(?:bracket|double_bracket|sqrt|star|\^)\(|{NAME})|\(",
-)
 # Fractions, roots and exponents are the only boxes that nest.
 _DEEPEST_NESTING = 12
 
@@ -65,27 +60,37 @@ class Typesetter:
 
     def scalar(self, text: str) -> Phrase:
         if (match := _RATIONAL.fullmatch(text)) is None:
-            return self._read(text, text)
+            return self._read(text, self._combine)
         sign, top, bottom = match.groups()
         size = Phrase((Glyphs(top),))
         size = _quotient(size, Phrase((Glyphs(bottom),))) if bottom else size
         return _negative(size) if sign else size
 
-    def monomial(self, text: str) -> Phrase:
+    def monomial(self, name: str) -> Phrase:
         """Parentheses stay where they are: `(a b) c` and `a b c` may be two basis elements."""
-        return self._read(text, _OPENING.sub(lambda match: match["kept"] or _GROUP, text))
+        return self._read(name, self._as_enclosed)
 
-    def _read(self, text: str, source: str) -> Phrase:
+    def _read(self, text: str, combine: Callable[[Node, list[Phrase]], Phrase]) -> Phrase:
         """Text that the grammar cannot read is shown as it is."""
         try:
-            return fold(parse(source, _notation_of(text)), self._combine)
+            return fold(parse(text, _notation_of(text)), combine)
         except PostLieError:
             is_one_piece = re.fullmatch(r"[^\s+-]*|\([^()]*\)", text)
             return Phrase(verbatim(text), Binding.ATOM if is_one_piece else Binding.SUM)
 
+    def _as_enclosed(self, node: Node, parts: list[Phrase]) -> Phrase:
+        if node.kind == "power" and node.children[1].is_enclosed:
+            parts = [parts[0], attrs.evolve(parts[1], formula=parts[1].formula[1:-1])]
+        phrase = self._combine(node, parts)
+        return (
+            Phrase(fenced(phrase.formula), nesting=phrase.nesting) if node.is_enclosed else phrase
+        )
+
     def _combine(self, node: Node, parts: list[Phrase]) -> Phrase:
+        if node.bound is not None:
+            parts = [fold(node.bound, self._combine), *parts]
         phrase = self._phrase(node, parts)
-        nests = node.kind in ("quotient", "power") or (node.text == "sqrt" and len(parts) == 1)
+        nests = node.kind in ("quotient", "power") or node.text == "sqrt"
         nesting = max((part.nesting for part in parts), default=0) + nests
         if nesting > _DEEPEST_NESTING:
             raise ParseError("too deep to typeset")
@@ -109,8 +114,6 @@ class Typesetter:
                 return _quotient(*parts)
             case "power":
                 return power_of(*parts)
-            case "call" if node.text == "sqrt" and len(parts) > 1:
-                return Phrase(fenced(_listed(parts[1:])))
             case "call":
                 return call_of(node.text, parts)
 
@@ -194,6 +197,10 @@ def _quotient(top: Phrase, bottom: Phrase) -> Phrase:
 
 
 def power_of(base: Phrase, exponent: Phrase) -> Phrase:
+    match exponent.formula:
+        # A radical sign over a negative number would suggest the real root.
+        case (Fraction((boxes.ONE,), index),) if base.binding != Binding.NEGATIVE:
+            return Phrase((Root(base.formula, index),), Binding.POWER)
     *body, last = formula = base.within(Binding.ATOM)
     if isinstance(last, Scripts):
         return Phrase((*body, Scripts(last.below, last.above + exponent.formula)), Binding.POWER)
