@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from postlie.errors import ParseError
@@ -12,7 +11,7 @@ from postlie.linear.element import Element
 from postlie.linear.module import Module
 from postlie.linear.reader import ElementReader
 from postlie.syntax.nodes import TRIANGLE, Node, signs_between
-from postlie.syntax.notation import DOTS, Notation, warn
+from postlie.syntax.notation import DOTS, warn
 
 if TYPE_CHECKING:
     from postlie.hopf.enveloping import EnvelopingAlgebra
@@ -56,10 +55,6 @@ class EnvelopingReader(ElementReader):
         return isinstance(value, Element) and (
             value.parent is self.algebra or isinstance(value.parent, LieAlgebra)
         )
-
-    @cached_property
-    def _notation(self) -> Notation:
-        return self.notation()
 
     def _doubtful_operation(self, node: Node, values: list[Any], value: Any) -> str:
         if node.kind == "product":

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 from postlie.errors import ParseError, PostLieError, quoted
@@ -55,9 +56,9 @@ class ElementReader(ScalarReader):
                 operands = (algebra(x) if isinstance(x, Element) else int(x) for x in values)
                 if own(*operands) != algebra(value):
                     warn(
-                        f"{excerpt(node)} is ambiguous in {algebra}: write {_OWN_SPELLINGS[name]} "
-                        f"for its own operation, or read the text in {value.parent} and convert "
-                        "the result. It is read in the second way"
+                        f"{excerpt(node, self._notation)} is ambiguous in {algebra}: write "
+                        f"{_OWN_SPELLINGS[name]} for its own operation, or read the text in "
+                        f"{value.parent} and convert the result. It is read in the second way"
                     )
         return value
 
@@ -67,8 +68,7 @@ class ElementReader(ScalarReader):
             return ""
         trees = (part for part in descendants(node) if part.kind == "tree")
         is_as_printed = len(value) == 1 and all(tree.spelling == tree.text for tree in trees)
-        spellings = (printed(node), f"bracket({printed(node)[1:-1]})")
-        return "" if is_as_printed and str(value) in spellings else node.text
+        return "" if is_as_printed and str(value) == printed(node, self._notation) else node.text
 
     def notation(self) -> Notation:
         taken = {*self.known_names()}
@@ -79,6 +79,10 @@ class ElementReader(ScalarReader):
             return name in taken or (name not in FUNCTIONS and self.module._named(name) is not None)
 
         return Notation(labels, is_taken, self.ring.parameters)
+
+    @cached_property
+    def _notation(self) -> Notation:
+        return self.notation()
 
     def known_names(self) -> Iterable[str]:
         return [*self.variables, *self.module._known_names(), *self.ring.parameters]

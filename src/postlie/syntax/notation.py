@@ -55,6 +55,10 @@ class Notation:
         warn(f"{text} {advice}. It is read in the second way")
 
 
+#: For a first look at a text whose names are not known.
+PLAIN = Notation(on_doubt="ignore")
+
+
 def warn(message: str, category: type[Warning] = AmbiguityWarning) -> None:
     """Blames the first caller outside postlie."""
     frame, level = inspect.currentframe(), 1

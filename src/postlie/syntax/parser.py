@@ -2,13 +2,10 @@
 
 from postlie.errors import OperandError, ParseError, quoted
 from postlie.syntax.nodes import Node, descendants
-from postlie.syntax.notation import Notation, no_name
+from postlie.syntax.notation import PLAIN, Notation, no_name
 from postlie.syntax.printer import excerpt
 
 __all__ = ["PLAIN", "Notation", "no_name", "parse", "parse_identity"]
-
-#: For a first look at a text whose names are not known.
-PLAIN = Notation(on_doubt="ignore")
 
 
 def parse(text: str, notation: Notation = PLAIN) -> Node:
@@ -58,7 +55,7 @@ def _check_divisor(product: Node, notation: Notation) -> None:
     bottom = quotient.children[1]
     first = factor.children[0] if factor.kind == "power" and not factor.is_enclosed else factor
     is_monomial = bottom.text.isdigit() and first.text in ("sqrt", *notation.parameters)
-    divisor, scalar = excerpt(bottom, as_factor=True), excerpt(factor, as_factor=True)
+    divisor, scalar = excerpt(bottom), excerpt(factor)
     notation.doubt(
         f"/{divisor}{scalar}",
         f"/({divisor} {scalar}) to divide by {scalar}",

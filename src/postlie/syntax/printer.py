@@ -5,7 +5,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from postlie.syntax.nodes import TRIANGLE, Node, fold
-from postlie.syntax.notation import BRACES, Notation
+from postlie.syntax.notation import BRACES, PLAIN, Notation
 
 _Binding = IntEnum("_Binding", "SUM NEGATIVE INFIX QUOTIENT PRODUCT POWER ATOM")
 
@@ -18,21 +18,22 @@ class _Phrase(NamedTuple):
         return self.text if self.binding >= binding else f"({self.text})"
 
 
-def printed(root: Node, notation: Notation | None = None) -> str:
+def printed(root: Node, notation: Notation = PLAIN) -> str:
     """Text that `notation` reads as the same value.
 
     >>> from postlie.syntax.parser import parse
     >>> printed(parse("½x²▷y z − bracket(x,y)"))
     '((1/2) x^2) |> (y z) - [x, y]'
     """
-    declared = {} if notation is None else notation.symbols
-    symbols = {TRIANGLE: TRIANGLE} | {name: symbol for symbol, name in declared.items()}
+    symbols = {TRIANGLE: TRIANGLE} | ({} if "" in notation.labels else {"bracket": "[]"})
+    symbols |= {name: symbol for symbol, name in notation.symbols.items()}
     return fold(root, lambda node, parts: _phrase(node, parts, symbols)).text
 
 
-def excerpt(root: Node, *, as_factor: bool = False) -> str:
+def excerpt(root: Node, notation: Notation = PLAIN) -> str:
     """Short enough for a message."""
-    text = f"({printed(root)})" if as_factor and root.is_enclosed else printed(root)
+    text = printed(root, notation)
+    text = f"({text})" if root.is_enclosed else text
     return text if len(text) <= 60 else f"{text[:25]} ... {text[-25:]}"
 
 
@@ -69,9 +70,9 @@ def _summand(phrase: _Phrase) -> str:
 
 def _call(function: str, arguments: list[_Phrase], symbol: str | None) -> _Phrase:
     listed = ", ".join(argument.text for argument in arguments)
-    if len(arguments) != 2 or (symbol is None and function != "bracket"):
+    if len(arguments) != 2 or symbol is None:
         return _Phrase(f"{function}({listed})")
-    if symbol is None or symbol == BRACES:
-        return _Phrase(f"{{{listed}}}" if symbol else f"[{listed}]")
+    if symbol in ("[]", BRACES):
+        return _Phrase(symbol[0] + listed + symbol[1])
     operands = (argument.within(_Binding.POWER) for argument in arguments)
     return _Phrase(f" {symbol} ".join(operands), _Binding.INFIX)

@@ -87,7 +87,7 @@ def warn_of_slips(statement: Statement, elements: Collection[str] = ()) -> None:
         if not statement.notation.is_scalar(call):
             for summand in summands:
                 if parameter := _lone_parameter(summand, statement.notation):
-                    warn(_no_variable(parameter, call))
+                    warn(_no_variable(parameter, call, statement.notation))
 
 
 def _leaves(factor: Node) -> Iterator[Node]:
@@ -138,7 +138,7 @@ def _check_operands(node: Node, notation: Notation) -> None:
     elif node.kind == "call":
         for operand in node.children:
             if name := _lone_parameter(operand, notation):
-                raise ParseError(_no_variable(name, node))
+                raise ParseError(_no_variable(name, node, notation))
 
 
 def _lone_parameter(operand: Node, notation: Notation) -> str | None:
@@ -149,8 +149,8 @@ def _lone_parameter(operand: Node, notation: Notation) -> str | None:
     return next((node.text for node in descendants(operand) if node.kind == "name"), None)
 
 
-def _no_variable(name: str, call: Node) -> str:
+def _no_variable(name: str, call: Node, notation: Notation) -> str:
     return (
-        f"in {excerpt(call)}, {name} is a parameter and no variable: give the variable another "
-        f"name, or write {name}*1 for that multiple of the unit of U(g)"
+        f"in {excerpt(call, notation)}, {name} is a parameter and no variable: give the "
+        f"variable another name, or write {name}*1 for that multiple of the unit of U(g)"
     )
