@@ -224,4 +224,4 @@ def call_of(function: str, arguments: list[Phrase]) -> Phrase:
         return Phrase((Root(listed),), Binding.POWER)
     if function in _BRACKETS:
         return Phrase(fenced(listed, _BRACKETS[function]))
-    return Phrase((Glyphs(function), *fenced(listed)))
+    return Phrase((Glyphs(function), *fenced(listed)) if function else fenced(listed))
