@@ -35,6 +35,7 @@ summands: signed                    -> first_summand
     | NAME                          -> name
     | TREE                          -> tree
     | _OPEN expression _CLOSE       -> enclose
+    | _OPEN expression (_COMMA expression)+ _CLOSE              -> entries
     | LEFT expression _COMMA expression _RIGHT                  -> call
     | LEFT_BRACE expression _COMMA expression _RIGHT_BRACE      -> call
     | LEFT_DOUBLE expression _COMMA expression _RIGHT_DOUBLE    -> call
@@ -104,6 +105,9 @@ class _Builder(Transformer[Token, Node]):
     def enclose(self, inner: Node) -> Node:
         return attrs.evolve(inner, is_enclosed=True)
 
+    def entries(self, *items: Node) -> Node:
+        return Node("call", "", items)
+
     def call(self, function: Token, *arguments: Node) -> Node:
         if function.value == "root":
             return Node("call", "root", arguments[1:], bound=arguments[0])
@@ -115,7 +119,6 @@ _PARSER = Lark(_GRAMMAR, start="sides", parser="lalr", lexer="basic", transforme
 _HINTS = {
     "INFIX": "; it takes two operands, and a chain of them needs parentheses",
     "_RIGHT": "; here square brackets are a Lie bracket [x, y]",
-    "_COMMA": "; a comma separates the arguments of a bracket or of a known function",
 }
 
 

@@ -33,6 +33,8 @@ class Notation:
     functions: Mapping[str, int] = attrs.Factory(dict)
     #: The operation that each infix symbol, or `BRACES`, stands for. See `is_symbol`.
     symbols: Mapping[str, str] = attrs.Factory(dict)
+    #: Whether (a, b) is read, as a call without a name. A user's basis may print such names.
+    tuples: bool = False
     #: What becomes of text with two fair readings. Where a verdict hangs on it, it is refused.
     on_doubt: Literal["warn", "refuse", "ignore"] = "warn"
 

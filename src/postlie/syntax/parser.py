@@ -36,7 +36,7 @@ def _sides(text: str, notation: Notation) -> list[Node]:
         raise OperandError(f"expected text, not {quoted(text)}")
     try:
         sides = parse_sides(text, notation)
-        if "/" in text or notation.functions or notation.symbols:
+        if "/" in text or "(" in text or notation.symbols:
             for node in descendants(Node("sum", children=tuple(sides))):
                 if node.kind == "product" and not node.spelling:
                     _check_divisor(node, notation)
@@ -66,6 +66,8 @@ def _check_divisor(product: Node, notation: Notation) -> None:
 
 def _check_arguments(call: Node, notation: Notation) -> None:
     count = len(call.children)
+    if not call.text and not notation.tuples:
+        raise ParseError(f"the list {excerpt(call)} does not follow a known function")
     if (arity := notation.functions.get(call.text, count)) != count:
         raise ParseError(f"{call.text} takes {arity} arguments, not {count}")
     if call.spelling in notation.symbols:
