@@ -8,15 +8,18 @@ in it, it is a sum of up to d such words: the polarisations are finite differenc
 import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import count, islice
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import attrs
 
-from postlie.checking.law import Arguments, Cases, Quantifier, Scope
+from postlie.checking.law import Arguments, Cases, Quantifier, Scope, Value
 from postlie.checking.points import LINEAR, Degree
 from postlie.checking.quantifiers import ForAll, itself
 from postlie.combinatorics.permutations import adjacent_swaps
+from postlie.free.free_algebra import FreeAlgebra
+from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.star import StarAlgebra
+from postlie.linear.module import Module
 from postlie.theorems.domains import in_double_enveloping
 
 #: For each variable in U(g), the lengths of the words that it is the sum of.
@@ -78,10 +81,10 @@ class Generic(Quantifier):
         ]
         return " and ".join(parts) + "".join(sums)
 
-    def cases(self, subject: Any, scope: Scope) -> Cases:
+    def cases(self, subject: FreeAlgebra, scope: Scope) -> Cases:
         return _GenericCases(self, subject, scope.degree)
 
-    def work(self, subject: Any, scope: Scope) -> int:
+    def work(self, subject: object, scope: Scope) -> int:
         bound = self.bound(scope.degree)
         shapes = [1] + [0] * bound
         for degree in self.words.values():
@@ -113,7 +116,7 @@ def _shapes(degrees: Iterable[Degree], bound: int) -> list[Shape]:
 
 
 class _GenericCases(Cases):
-    def __init__(self, quantifier: Generic, free: Any, degree: int) -> None:
+    def __init__(self, quantifier: Generic, free: FreeAlgebra, degree: int) -> None:
         self._quantifier, self._free = quantifier, free
         self._generators = quantifier.generators(degree)
         self._cases = [
@@ -126,17 +129,18 @@ class _GenericCases(Cases):
 
     def _orders(self, shape: Shape) -> Iterable[tuple[str, ...]]:
         pairs = zip(self._quantifier.words, shape, strict=True)
+        free = self._free
         # In the order of the basis, a product of generators is a single PBW monomial.
         letters = tuple(
             letter
             for name, lengths in pairs
-            for letter in sorted(self._generators[name][: sum(lengths)], key=self._rank)
+            for letter in sorted(
+                self._generators[name][: sum(lengths)],
+                key=lambda letter: free.sort_key(free._generator_key(letter)),
+            )
         )
         swaps = adjacent_swaps(len(letters)) if self._quantifier.with_swaps else []
         return [letters, *(tuple(letters[place - 1] for place in swap) for swap in swaps)]
-
-    def _rank(self, letter: str) -> Any:
-        return self._free.sort_key(self._free._generator_key(letter))
 
     def between(self, start: int, stop: int) -> Iterator[Arguments]:
         for shape, order in self._cases[start:stop]:
@@ -148,10 +152,16 @@ class _GenericCases(Cases):
                 for name, domain in self._quantifier.original.variables
             )
 
-    def _sum_of_words(self, module: Any, lengths: tuple[int, ...], letters: Iterator[str]) -> Any:
+    def _sum_of_words(
+        self,
+        module: Module,
+        lengths: tuple[int, ...],
+        letters: Iterator[str],
+    ) -> Value:
         algebra = module.enveloping_algebra if isinstance(module, StarAlgebra) else module
+        assert isinstance(algebra, EnvelopingAlgebra)
 
-        def word(length: int) -> Any:
+        def word(length: int) -> Value:
             keys = map(self._free._generator_key, islice(letters, length))
             return algebra._element(algebra._product_of(algebra._embed({key: 1}) for key in keys))
 

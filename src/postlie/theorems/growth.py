@@ -1,11 +1,11 @@
 """How many terms an expression may have in a free algebra, told before it is evaluated."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import attrs
 
 from postlie import limits
+from postlie.free.free_algebra import FreeAlgebra
 from postlie.hopf.models import default_model
 from postlie.scalars.rationals import QQ
 from postlie.scalars.reader import ScalarReader
@@ -27,7 +27,7 @@ class _Forests:
         return _Forests(terms, self.nodes + other.nodes, self.trees + other.trees)
 
 
-def estimated_terms(root: Node, free: Any, words: Mapping[str, tuple[int, int]]) -> int:
+def estimated_terms(root: Node, free: FreeAlgebra, words: Mapping[str, tuple[int, int]]) -> int:
     """`words` gives each variable a number of summands and their length."""
 
     def combine(node: Node, parts: list[_Forests]) -> _Forests:
@@ -41,7 +41,7 @@ def estimated_terms(root: Node, free: Any, words: Mapping[str, tuple[int, int]])
         return whole.terms
     # Repeated generators make terms coincide, and there are only so many forests.
     if not product_in(root):
-        return min(whole.terms, sum(len(free.names) ** n for n in range(whole.nodes + 1)))
+        return min(whole.terms, sum(len(words) ** n for n in range(whole.nodes + 1)))
     return min(whole.terms, sum(default_model(free)._counts(whole.nodes)))
 
 

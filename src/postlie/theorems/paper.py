@@ -1,13 +1,16 @@
 """The laws of the paper for all algebras of a variety at once."""
 
+from functools import partial
 from math import factorial
-from typing import Any
 
 import attrs
 
 from postlie import limits
 from postlie.checking.law import Cases, Law, Scope
 from postlie.checking.quantifiers import ForAll
+from postlie.checking.report import Report
+from postlie.checking.run import Interrupted, Progress
+from postlie.free.free_algebra import FreeAlgebra
 from postlie.lie.axioms import AXIOMS
 from postlie.theorems.double_laws import DOUBLE_LAWS
 from postlie.theorems.extension_laws import EXTENSION_LAWS
@@ -16,11 +19,10 @@ from postlie.theorems.generic_cases import DEFAULT_LENGTH, Generic
 from postlie.theorems.hopf_laws import HOPF_LAWS
 from postlie.theorems.isomorphism_laws import ISOMORPHISM_LAWS, isomorphism_bijective
 from postlie.theorems.prover import require_length
-from postlie.theorems.report import Report
 from postlie.theorems.series_laws import SERIES_LAWS
 from postlie.theorems.star_laws import STAR_LAWS
 from postlie.theorems.varieties import VARIETIES, algebra_of, require_variety
-from postlie.theorems.verification import Interrupted, Progress, verify
+from postlie.theorems.verification import verify
 
 #: `grossman_larson` is left out: it is about forests, and so about no other algebra.
 _MULTILINEAR_LAWS = (
@@ -41,14 +43,14 @@ def _case_work(length: int) -> int:
 class _GenericFields(ForAllFields):
     """The fields of a law on series as free generators, however many the algebra has."""
 
-    def cases(self, subject: Any, scope: Scope) -> Cases:
+    def cases(self, subject: FreeAlgebra, scope: Scope) -> Cases:
         keys = list(map(subject._generator_key, self.variables))
         order = max(scope.degree, LOWEST_ORDER)
         cases = GeneratorFields(subject, keys, order)
         cases.description = f"all {', '.join(self.variables)} in g, to order {order} in t"
         return cases
 
-    def work(self, subject: Any, scope: Scope) -> int:
+    def work(self, subject: object, scope: Scope) -> int:
         return _case_work(scope.degree)
 
 
@@ -94,7 +96,8 @@ def prove_paper(
         if not law.obstacle(free)
     ]
     subject = f"every {algebra_of(variety)} g of characteristic zero, through the free one"
+    for_all = partial(attrs.evolve, subject=subject, _claim=None)
     try:
-        return attrs.evolve(verify(free, degree, laws, progress=progress), subject=subject)
+        return for_all(verify(free, degree, laws, progress=progress))
     except Interrupted as interruption:
-        raise Interrupted(attrs.evolve(interruption.report, subject=subject)) from None
+        raise Interrupted(for_all(interruption.report)) from None

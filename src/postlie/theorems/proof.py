@@ -1,15 +1,12 @@
 """The outcome of `prove`."""
 
-from collections.abc import Iterator
-from typing import Any
-
 import attrs
 
-from postlie.checking.law import Status
-from postlie.checking.results import Witness
+from postlie.checking.law import Status, Value
+from postlie.checking.results import Witness, holding_where
+from postlie.display.boxes import Either, Indented, Page, Prose, Rows, Typed, relations
 from postlie.display.notebook import Displayed
 from postlie.scalars.ring import Scalar
-from postlie.theorems.report_text import where_text
 from postlie.theorems.varieties import algebra_of
 
 PROOF_FORMAT = 1
@@ -33,7 +30,7 @@ class Proof(Displayed):
     #: The values of the variables that the verdict is about, in words.
     scope: str
     #: Left minus right in the free algebra: zero, or its value at the witness.
-    residual: Any
+    residual: Value
     witness: Witness | None
     #: With parameters: the identity holds within `scope` exactly where these all vanish.
     conditions: tuple[Scalar, ...]
@@ -50,7 +47,7 @@ class Proof(Displayed):
     def __bool__(self) -> bool:
         return self.ok
 
-    def as_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> dict[str, object]:
         """The verdict as plain data, as `postlie prove --json` prints it."""
         return {
             "format": PROOF_FORMAT,
@@ -68,33 +65,30 @@ class Proof(Displayed):
             "nonzero": list(map(str, self.nonzero)),
         }
 
-    def __repr__(self) -> str:
-        lines = [f"{self.status.upper()}: {self.identity}", self._how_read(), *self._findings()]
-        if self.nonzero:
-            lines.append(f"This assumes {', '.join(f'{p} ≠ 0' for p in self.nonzero)}.")
-        return "\n".join([*lines, *self._remarks])
-
-    def _how_read(self) -> str:
-        groups = {"variable": self.variables, "parameter": self.parameters}
+    def _page(self) -> Page:
+        yield Prose(f"{self.status.upper()}: ", Typed(self.identity))
         names = (
-            f"the {noun}{'s' * (len(group) > 1)} {', '.join(group)}" if group else f"no {noun}s"
-            for noun, group in groups.items()
+            f"{_counted(self.variables, 'variable')} and {_counted(self.parameters, 'parameter')}"
         )
-        return f"It is read as {self.reading}, with {' and '.join(names)}."
-
-    def _findings(self) -> Iterator[str]:
-        everywhere = f"in every {algebra_of(self.variety)} g of characteristic zero"
-        everywhere += f", for {self.scope}" if self.scope else ""
-        if self.witness is None:
-            yield f"It holds {everywhere}."
-            return
-        yield f"The two sides differ over the free {algebra_of(self.variety)}:"
-        if self.witness.names:
-            yield f"  at        {self.witness.assignment}"
-        yield f"  left      {self.witness.left}"
-        yield f"  right     {self.witness.right}"
-        yield f"  residual  {self.residual}"
+        yield Prose("It is read as ", Typed(self.reading), f", with {names}.")
+        holds = f"It holds in every {algebra_of(self.variety)} g of characteristic zero"
+        holds += f", for {self.scope}" if self.scope else ""
+        if (witness := self.witness) is None:
+            yield Prose(f"{holds}.")
+        else:
+            yield Prose(f"The two sides differ over the free {algebra_of(self.variety)}:")
+            sides = {"left": witness.left, "right": witness.right, "residual": self.residual}
+            rows = [("at", witness._assigned()), *((word, (x,)) for word, x in sides.items())]
+            text = Indented([Rows([row for row in rows if row[1]])])
+            yield Either(text=[text], typeset=[*witness._page()])
         if self.conditions == (1,):
-            yield "No values of the parameters mend that."
+            yield Prose("No values of the parameters mend that.")
         elif self.conditions:
-            yield f"It holds {everywhere}, {where_text(self.conditions)}."
+            yield Prose(f"{holds}, ", *holding_where(self.conditions), ".")
+        if self.nonzero:
+            yield Prose("This assumes ", *relations(nonzero=self.nonzero), ".")
+        yield from map(Prose, self._remarks)
+
+
+def _counted(names: tuple[str, ...], noun: str) -> str:
+    return f"the {noun}{'s' * (len(names) > 1)} {', '.join(names)}" if names else f"no {noun}s"

@@ -8,6 +8,7 @@ from postlie import limits
 from postlie.checking.law import Quantifier
 from postlie.checking.quantifiers import ForAll
 from postlie.checking.results import LawResult
+from postlie.checking.run import Progress
 from postlie.errors import ParseError, PostLieError, quoted, require_integer
 from postlie.free.free_algebra import FreeAlgebra
 from postlie.scalars.factory import smallest_ring
@@ -19,7 +20,7 @@ from postlie.theorems.growth import estimated_terms, product_in
 from postlie.theorems.identity import identity
 from postlie.theorems.proof import Proof
 from postlie.theorems.varieties import VARIETIES, require_variety
-from postlie.theorems.verification import Progress, verify
+from postlie.theorems.verification import verify
 
 _WORK_OF_A_TERM = 100
 

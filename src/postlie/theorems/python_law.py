@@ -4,15 +4,16 @@ import inspect
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from typing import Any
+from typing import TypedDict, Unpack, overload
 
 import attrs
 
-from postlie.checking.law import Equations, Law
+from postlie.checking.law import Equations, Law, Value
 from postlie.checking.points import LINEAR
 from postlie.checking.quantifiers import ForAll
 from postlie.errors import OperandError, quoted
 from postlie.linear.element import Element
+from postlie.linear.module import Module
 from postlie.syntax.names import read_names
 from postlie.theorems.domains import domains_of
 
@@ -23,17 +24,17 @@ _POSITIONAL = (inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_O
 class _FunctionEquations:
     """Accepts only what can be compared exactly, so that no slip makes a law that cannot fail."""
 
-    function: Callable[..., Any]
+    function: Callable[..., object]
     name: str
 
-    def __call__(self, subject: Any, *arguments: Any) -> Equations:
+    def __call__(self, subject: Module, *arguments: Value) -> Equations:
         result = self.function(*arguments)
         pairs = list(result) if isinstance(result, Iterator) else [result]
         if not pairs:
             raise OperandError(f"the law {quoted(self.name)} yielded no equation")
         return [self._sides(subject, pair) for pair in pairs]
 
-    def _sides(self, subject: Any, pair: Any) -> tuple[Any, Any]:
+    def _sides(self, subject: Module, pair: object) -> tuple[Value, Value]:
         if isinstance(pair, Element):
             return pair, pair.parent.zero()
         if not isinstance(pair, tuple | list) or len(pair) != 2:
@@ -48,7 +49,7 @@ class _FunctionEquations:
             return right._paired(left)[::-1]
         return subject.ring(left), subject.ring(right)
 
-    def __reduce__(self) -> Any:
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         # Pickle finds a function by its name, which as a decorator we have taken over.
         function = self.function
         holder = getattr(sys.modules.get(function.__module__), function.__name__, None)
@@ -57,14 +58,24 @@ class _FunctionEquations:
         return type(self), (function, self.name)
 
 
+class _Options(TypedDict, total=False):
+    multilinear: bool
+    in_enveloping: str | Iterable[str]
+    name: str | None
+
+
+@overload
+def law(function: Callable[..., object], /, **options: Unpack[_Options]) -> Law: ...
+@overload
+def law(**options: Unpack[_Options]) -> Callable[[Callable[..., object]], Law]: ...
 def law(
-    function: Callable[..., Any] | None = None,
+    function: Callable[..., object] | None = None,
     /,
     *,
     multilinear: bool = False,
     in_enveloping: str | Iterable[str] = (),
     name: str | None = None,
-) -> Any:
+) -> Law | Callable[[Callable[..., object]], Law]:
     """Turn a function into a law for `verify`. Its docstring's first line is the formula.
 
     The function returns the two sides, or one element that must vanish, or yields several such.
