@@ -139,8 +139,9 @@ def _notation_of(text: str) -> Notation:
     """Every tree has a leaf, `[]` or `a[]`, and the labels are the names that touch a bracket."""
     openings = [match for match in _NAME_OR_BRACKET.finditer(text) if match[0][-1] in "[]"]
     if not any(match["leaf"] for match in openings):
-        return Notation()
-    return Notation(frozenset(m["label"] or "" for m in openings if m["label"] or m["leaf"]))
+        return Notation(tuples=True)
+    labels = frozenset(m["label"] or "" for m in openings if m["label"] or m["leaf"])
+    return Notation(labels, tuples=True)
 
 
 def sum_of(summands: Iterable[Phrase], *, omitted: int = 0, what: str = "term") -> Phrase:
