@@ -5,8 +5,7 @@ manual shows. Import nothing from the other subpackages.
 """
 
 # These four fill open tables: induced maps, suites of laws and renderers.
-import postlie.hopf.induced
-import postlie.rendering.order_conditions
+import postlie.rendering
 import postlie.theorems.construction_laws
 import postlie.theorems.operad_laws  # noqa: F401
 from postlie.catalogue.algebras import example, examples
@@ -19,6 +18,7 @@ from postlie.constructions.quotients import quotient, truncate
 from postlie.constructions.rota_baxter import from_rota_baxter, from_splitting
 from postlie.constructions.subalgebras import change_basis, subalgebra
 from postlie.constructions.sums import direct_sum
+from postlie.display.output import latex, svg, text
 from postlie.errors import (
     AmbiguityWarning,
     AxiomError,
@@ -61,7 +61,6 @@ from postlie.linear.element import Element
 from postlie.linear.tensors import tensor
 from postlie.operads.classical import LieOperad, PostLieOperad, PreLieOperad
 from postlie.operads.operad import Operad
-from postlie.rendering.output import latex, svg
 from postlie.scalars.factory import ring
 from postlie.scalars.rationals import QQ
 from postlie.series.butcher import character, forget_order, pairing, symmetry, tree_factorial
@@ -166,6 +165,7 @@ __all__ = [
     "svg",
     "symmetry",
     "tensor",
+    "text",
     "to_level_sequence",
     "to_nested_list",
     "to_structure_constants",

@@ -4,7 +4,7 @@ import operator
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import SupportsIndex
 
 
 class PostLieError(Exception):
@@ -51,11 +51,11 @@ def quoted(value: object, width: int = 60) -> str:
     return text if len(text) <= width else f"{text[: width - 12]} ... {text[-7:]}"
 
 
-def require_integer(value: Any, name: str, *, minimum: int = 0) -> int:
+def require_integer(value: object, name: str, *, minimum: int = 0) -> int:
     """Return `value` as an `int`, or explain why it cannot serve as `name`."""
     number = None
     with suppress(TypeError):
-        number = operator.index(value)
+        number = operator.index(value) if isinstance(value, SupportsIndex) else None
     if number is None or isinstance(value, bool):
         raise OperandError(f"{name} must be an integer, not {quoted(value)}")
     if number < minimum:

@@ -1,14 +1,15 @@
 """Memoised recursion that no depth of word or tree can overflow."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from postlie.errors import PostLieError
 
 _Key = TypeVar("_Key")
 _Value = TypeVar("_Value")
+_Lookup: TypeAlias = tuple["Memo[Any, Any]", object]
 
 # One level takes up to about eight Python frames, and the interpreter allows a thousand.
 _MAX_DEPTH = 48
@@ -25,7 +26,7 @@ class _TooDeep(BaseException):
     """Unwinds the stack, and collects the lookups that were under way, innermost first."""
 
     def __init__(self) -> None:
-        self.pending: list[tuple[Memo[Any, Any], Any]] = []
+        self.pending: list[_Lookup] = []
 
 
 class Memo(dict[_Key, _Value]):
@@ -61,9 +62,9 @@ class Memo(dict[_Key, _Value]):
         return value
 
     def _compute_outermost(self, key: _Key) -> _Value:
-        waiting: list[tuple[Memo[Any, Any], Any]] = [(self, key)]
+        waiting: list[_Lookup] = [(self, key)]
         # Holding each table keeps its id from passing to another.
-        restarted: dict[tuple[int, Any], Memo[Any, Any]] = {}
+        restarted: dict[tuple[int, object], object] = {}
         _nesting.depth = 1
         try:
             while waiting:
@@ -85,17 +86,29 @@ class Memo(dict[_Key, _Value]):
 class HasCaches:
     """Treats every `cached_property` as a cache: it can be dropped, and is never pickled."""
 
-    def _cache_names(self) -> list[str]:
-        owner = type(self)
-        return [n for n in vars(self) if isinstance(getattr(owner, n, None), cached_property)]
+    @cached_property
+    def _derived_objects(self) -> dict[Hashable, Any]:
+        return {}
+
+    def _derive(self, name: Hashable, build: Callable[[], _Value]) -> _Value:
+        """Build an object once for this one, so that its caches are shared."""
+        if name not in self._derived_objects:
+            self._derived_objects[name] = build()
+        derived: _Value = self._derived_objects[name]
+        return derived
 
     def clear_caches(self) -> None:
         """Free what this object, and everything derived from it, has remembered."""
-        for cache in [vars(self).pop(name) for name in self._cache_names()]:
+        for cache in [vars(self).pop(name) for name in cache_names(self)]:
             for held in cache.values() if type(cache) is dict else [cache]:
                 if isinstance(held, HasCaches):
                     held.clear_caches()
 
-    def __getstate__(self) -> dict[str, Any]:
-        caches = self._cache_names()
+    def __getstate__(self) -> dict[str, object]:
+        caches = cache_names(self)
         return {name: value for name, value in vars(self).items() if name not in caches}
+
+
+def cache_names(holder: HasCaches) -> list[str]:
+    owner = type(holder)
+    return [n for n in vars(holder) if isinstance(getattr(owner, n, None), cached_property)]

@@ -23,7 +23,7 @@ def test_a_window_is_named_in_the_scope():
     result = pl.verify(Witt(), degree=3)["associator"]
     assert (result.status, result.cases) == ("checked", 7**3)
     assert "basis(3)" in result.scope
-    assert "basis(" not in pl.verify(PolynomialFields(), degree=4)["hopf_associative"].scope
+    assert "from basis(4)" in pl.verify(PolynomialFields(), degree=4)["hopf_associative"].scope
 
 
 def test_a_fault_outside_the_window_shows_in_a_larger_one():

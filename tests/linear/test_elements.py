@@ -36,7 +36,7 @@ def test_floats_are_refused_with_a_hint(use, inexact):
         use(inexact)
 
 
-@pytest.mark.parametrize("other", [None, [1], True, decimal.Decimal(1)])
+@pytest.mark.parametrize("other", [None, [1], True, decimal.Decimal("NaN")])
 def test_other_things_are_no_scalars(other):
     with pytest.raises(pl.OperandError):
         e * other

@@ -7,26 +7,25 @@ from functools import cached_property
 import attrs
 
 from postlie.errors import PostLieError
-from postlie.lie.derived import NewBracket
-from postlie.lie.lie import LieAlgebra
 from postlie.linear.conversion import conversions
-from postlie.linear.module import Module
+from postlie.linear.element import Parent
 from postlie.linear.naming import default_name
 from postlie.linear.terms import Key, Terms
 from postlie.memo import Memo
 from postlie.scalars.ring import Ring
+from postlie.structures.algebra import Algebra, NewOperations
 from postlie.syntax.names import NAME
 
 
 @attrs.frozen(slots=False, repr=False)
-class BorrowedBasis(NewBracket):
+class BorrowedBasis(NewOperations):
     """A key that `base` prints as a bracket keeps that name if it means the same key here."""
 
     # A user's own __eq__ on `base` may not know about the ring.
     ring: Ring = attrs.field()
 
     @property
-    def _origin(self) -> Module:
+    def _origin(self) -> Parent:
         return self
 
     def name_of(self, key: Key) -> str:
@@ -37,7 +36,7 @@ class BorrowedBasis(NewBracket):
         return Memo(self._readable_name)
 
     def _readable_name(self, key: Key) -> str:
-        name: str = self.base.name_of(key)
+        name = self.base.name_of(key)
         try:
             reads_back = bool(re.fullmatch(NAME, name)) or self(name)._terms == {key: 1}
         except PostLieError:
@@ -49,13 +48,13 @@ class Restructured(BorrowedBasis):
     """An algebra of its own on the whole space of `base`. Calling either converts elements."""
 
 
-def _space_of(algebra: Module) -> Module:
+def _space_of(algebra: Parent) -> Parent:
     origin = algebra._origin
     return _space_of(origin.base) if isinstance(origin, Restructured) else origin
 
 
-@conversions.register(LieAlgebra, Restructured)
-@conversions.register(Restructured, LieAlgebra)
+@conversions.register(Algebra, Restructured)
+@conversions.register(Restructured, Algebra)
 @conversions.register(Restructured, Restructured)
-def _same_vector(source: Module, target: Module, terms: Terms) -> Terms | None:
+def _same_vector(source: Parent, target: Parent, terms: Terms) -> Terms | None:
     return terms if _space_of(source)._is_same(_space_of(target)) else None

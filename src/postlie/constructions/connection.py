@@ -2,28 +2,31 @@
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import Any
 
 import attrs
 
-from postlie.lie.derived import NewBracket
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.lie.post_lie import PostLieAlgebra
-from postlie.linear.terms import Key, Pair, Terms, combination
+from postlie.linear.element import Element
+from postlie.linear.terms import Key, Terms, combination
+from postlie.presentations.presentation import Operation
+from postlie.structures.algebra import AlgebraElement, NewOperations
 from postlie.varieties.table_entries import read_entries
+
+_Function = Callable[[AlgebraElement, AlgebraElement], object]
 
 
 @attrs.frozen(slots=False, repr=False)
-class ConnectionAlgebra(NewBracket, PostLieAlgebra):
+class ConnectionAlgebra(NewOperations, PostLieAlgebra):
     """▷ is the connection, and the bracket is minus its torsion."""
 
     #: A function of two elements, or the items of a table.
-    _connection: Callable[[Any, Any], Any] | frozenset[tuple[Pair, Any]]
+    _connection: _Function | frozenset[tuple[tuple[Key, ...], Element]]
     #: The algebra whose elements the connection takes, before any extension of scalars.
     _arguments: LieAlgebra
 
     @cached_property
-    def _listed(self) -> dict[Pair, Any]:
+    def _listed(self) -> dict[tuple[Key, ...], Element]:
         return {} if callable(self._connection) else dict(self._connection)
 
     def product_on_basis(self, a: Key, b: Key) -> Terms:
@@ -35,7 +38,7 @@ class ConnectionAlgebra(NewBracket, PostLieAlgebra):
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
         return combination(
-            (1, self.base._bracket_memo[a, b]),
+            (1, self.base._operation_memos["bracket"][a, b]),
             (1, self._product_memo[b, a]),
             (-1, self._product_memo[a, b]),
         )
@@ -45,7 +48,7 @@ class ConnectionAlgebra(NewBracket, PostLieAlgebra):
 
 
 def from_connection(
-    lie_algebra: LieAlgebra, connection: Mapping[Any, Any] | Callable[[Any, Any], Any]
+    lie_algebra: LieAlgebra, connection: Mapping[Key, object] | _Function
 ) -> PostLieAlgebra:
     """The algebra whose double bracket is that of `lie_algebra` and whose ▷ is `connection`.
 
@@ -61,6 +64,6 @@ def from_connection(
     base = require_lie_algebra(lie_algebra)
     if callable(connection):
         return ConnectionAlgebra(base, connection, base)
-    entries = read_entries(base, connection, "connection").items()
+    entries = read_entries(base, connection, Operation("connection")).items()
     listed = frozenset((pair, base._element(terms)) for pair, terms in entries if terms)
     return ConnectionAlgebra(base, listed, base)

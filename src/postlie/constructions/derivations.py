@@ -1,7 +1,7 @@
 """A product on a free Lie algebra from what f▷· does to the generators."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import attrs
 
@@ -9,10 +9,11 @@ from postlie.constructions.borrowed import Restructured
 from postlie.constructions.inputs import Names, as_list, read_vector, widened
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
 from postlie.free.free_lie import FreeLie
-from postlie.lie.lie import described
 from postlie.lie.post_lie import PostLieAlgebra
+from postlie.linear.basis import ring_suffix
 from postlie.linear.terms import Key, Terms, combination, scaled
 from postlie.scalars.ring import Ring
+from postlie.structures.algebra import AlgebraElement, described
 from postlie.structures.morphism import Morphism, on_basis
 from postlie.syntax.names import read_names, suggestion
 
@@ -29,6 +30,8 @@ class WrittenRule(NamedTuple):
 class DerivationAlgebra(Restructured, PostLieAlgebra):
     """The bracket is that of `base`, and each f▷· is a derivation of it."""
 
+    base: FreeLie = attrs.field()
+    ring: Ring = attrs.field()
     #: For each generator x, the linear map f ↦ f▷x.
     _on_generators: tuple[Morphism, ...]
     name: str | None = attrs.field(default=None, eq=False)
@@ -39,7 +42,7 @@ class DerivationAlgebra(Restructured, PostLieAlgebra):
 
     def product_on_basis(self, a: Key, b: Key) -> Terms:
         if len(b) == 1:
-            return dict(self._on_generators[self.base.names.index(b[0])]._images[a])
+            return dict(self._on_generators[self.base._labels.index(b[0])]._images[a])
         u, v = self.base._factors[b]
         return combination(
             (1, self.base._bracket(self._product_memo[a, u], {v: 1})),
@@ -57,13 +60,13 @@ class DerivationAlgebra(Restructured, PostLieAlgebra):
 
     def __repr__(self) -> str:
         if self.name and self.name.isprintable():
-            return self.name + self._ring_suffix()
+            return self.name + ring_suffix(self.ring)
         return f"derivations({self.base})"
 
 
 def from_derivations(
     free_lie: FreeLie,
-    rule: Mapping[str, str] | Callable[[Any], Any],
+    rule: Mapping[str, str] | Callable[[AlgebraElement], object],
     *,
     variable: str = "f",
     parameters: Names = (),
@@ -86,13 +89,13 @@ def from_derivations(
     written = None
     if callable(rule):
         base = widened(free_lie, [], parameters)
-        maps = [on_basis(base, base, _from_function, base, rule, x) for x in base.names]
+        maps = [on_basis(base, base, _from_function, base, rule, x) for x in base._labels]
     else:
         texts = {x: _as_text(value) for x, value in _by_generator(free_lie, rule).items()}
         base = widened(free_lie, texts.values(), parameters)
-        if read_names([variable], "the variable")[0] in (*base.names, *base.ring.parameters):
+        if read_names([variable], "the variable")[0] in (*base._labels, *base.ring.parameters):
             raise PostLieError(f"the name {variable!r} is taken; choose another with variable=")
-        maps = [on_basis(base, base, _from_text, base, texts[x], variable) for x in base.names]
+        maps = [on_basis(base, base, _from_text, base, texts[x], variable) for x in base._labels]
         written = WrittenRule(base, tuple(texts.items()), variable)
     # Meet a faulty rule now, as far as the generators show it.
     for each in maps:
@@ -106,8 +109,8 @@ def _as_text(value: object) -> str:
     return str(value)
 
 
-def _by_generator(free_lie: Any, values: object) -> dict[str, object]:
-    names = free_lie.names
+def _by_generator(free_lie: FreeLie, values: object) -> dict[str, object]:
+    names = free_lie._labels
     if not isinstance(values, Mapping):
         in_order = as_list(values, "the values on the generators")
         if len(in_order) != len(names):
@@ -120,13 +123,15 @@ def _by_generator(free_lie: Any, values: object) -> dict[str, object]:
     return {name: by_name.get(name, 0) for name in names}
 
 
-def _from_function(free_lie: Any, rule: Callable[[Any], Any], generator: str, key: Key) -> Terms:
+def _from_function(
+    free_lie: FreeLie, rule: Callable[[AlgebraElement], object], generator: str, key: Key
+) -> Terms:
     values = rule(free_lie._element({key: 1}))
     with located(f"the rule for {free_lie.name_of(key)} ▷ {generator}"):
         return read_vector(free_lie, _by_generator(free_lie, values)[generator])
 
 
-def _from_text(free_lie: Any, text: str, variable: str, key: Key) -> Terms:
+def _from_text(free_lie: FreeLie, text: str, variable: str, key: Key) -> Terms:
     with located(f"the rule {quoted(text)}"):
         once, twice = (
             read_vector(free_lie, free_lie._reader({variable: f}).read(text))

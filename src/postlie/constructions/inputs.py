@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from typing import Any, TypeAlias
+from typing import TypeAlias, TypeVar
 
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
-from postlie.lie.lie import LieAlgebra
 from postlie.linear.element import Element
 from postlie.linear.terms import Key, Terms
 from postlie.scalars.factory import join, smallest_ring
+from postlie.structures.algebra import Algebra, AlgebraElement
 from postlie.structures.morphism import Morphism, listed, on_basis
 from postlie.syntax.names import read_names
 from postlie.syntax.parser import parse
@@ -16,10 +16,11 @@ from postlie.varieties.table_entries import scalars_in
 
 Names: TypeAlias = str | Iterable[str]
 #: A dictionary or a list of the images of the basis elements, or a function of one of them.
-Images: TypeAlias = Mapping[Any, Any] | Iterable[Any] | Callable[[Any], Any]
+Images: TypeAlias = Mapping[Key, object] | Iterable[object] | Callable[[AlgebraElement], object]
+_Algebra = TypeVar("_Algebra", bound=Algebra)
 
 
-def widened(g: LieAlgebra, values: Iterable[object], parameters: Names) -> Any:
+def widened(g: _Algebra, values: Iterable[object], parameters: Names) -> _Algebra:
     """`g` over the smallest ring that has `parameters` and in which `values` can be read."""
     values, known, notation = list(values), {*g._known_names()}, g._reader({}).notation()
     parts = list(scalars_in(value for value in values if not isinstance(value, str)))
@@ -37,7 +38,7 @@ def widened(g: LieAlgebra, values: Iterable[object], parameters: Names) -> Any:
     return g.over(join(*rings, needed))
 
 
-def as_list(vectors: object, what: str) -> list[Any]:
+def as_list(vectors: object, what: str) -> list[object]:
     """Several vectors, of which a single one needs no list."""
     if isinstance(vectors, str | Element):
         return [vectors]
@@ -46,7 +47,7 @@ def as_list(vectors: object, what: str) -> list[Any]:
     return list(vectors)
 
 
-def read_key(g: LieAlgebra, value: object) -> Key:
+def read_key(g: Algebra, value: object) -> Key:
     """A basis element given as a key, as text or as an element."""
     if not isinstance(value, Element) and g._has_key(value):
         return value
@@ -56,18 +57,17 @@ def read_key(g: LieAlgebra, value: object) -> Key:
     return next(iter(terms))
 
 
-def read_vector(g: LieAlgebra, value: object) -> Terms:
+def read_vector(g: Algebra, value: object) -> Terms:
     """An element, its text, or `{basis element: coefficient}`."""
     if isinstance(value, Mapping):
         summands = (g._element({read_key(g, key): 1}) * c for key, c in value.items())
         value = g.sum(summands)
     elif value is None or isinstance(value, list | tuple):
         raise OperandError(f"expected an element of {g} or its text, not {quoted(value)}")
-    terms: Terms = g(value)._terms
-    return terms
+    return g(value)._terms
 
 
-def read_vectors(g: LieAlgebra, values: Iterable[object], what: str) -> list[Terms]:
+def read_vectors(g: Algebra, values: Iterable[object], what: str) -> list[Terms]:
     vectors = []
     for number, value in enumerate(values, start=1):
         with located(f"entry {number} of {what}"):
@@ -76,7 +76,7 @@ def read_vectors(g: LieAlgebra, values: Iterable[object], what: str) -> list[Ter
 
 
 def read_linear_map(
-    domain: LieAlgebra, codomain: LieAlgebra, images: Images, parameters: Names
+    domain: Algebra, codomain: Algebra, images: Images, parameters: Names
 ) -> Morphism:
     """The linear map with these images of the basis, between both algebras over one ring."""
     codomain = widened(codomain.over(join(domain.ring, codomain.ring)), [], parameters)
@@ -89,16 +89,18 @@ def read_linear_map(
     return listed(domain.over(codomain.ring), codomain, columns)
 
 
-def _called(function: Callable[[Any], Any], domain: Any, codomain: Any, key: Key) -> Terms:
+def _called(
+    function: Callable[[AlgebraElement], object], domain: Algebra, codomain: Algebra, key: Key
+) -> Terms:
     return _read_image(domain, codomain, key, function(domain._element({key: 1})))
 
 
-def _read_image(domain: LieAlgebra, codomain: LieAlgebra, key: Key, value: object) -> Terms:
+def _read_image(domain: Algebra, codomain: Algebra, key: Key, value: object) -> Terms:
     with located(f"the image of {domain.name_of(key)}"):
         return read_vector(codomain, value)
 
 
-def _values_by_key(domain: LieAlgebra, images: Images) -> dict[Key, object]:
+def _values_by_key(domain: Algebra, images: Images) -> dict[Key, object]:
     if callable(images):
         return {key: images(domain._element({key: 1})) for key in domain._finite_keys}
     if isinstance(images, Mapping):

@@ -12,14 +12,14 @@ from postlie.constructions.inputs import (
 )
 from postlie.errors import OperandError
 from postlie.free.free_algebra import FreeAlgebra, Lift
-from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.linear.element import Element
 from postlie.scalars.factory import join
+from postlie.structures.algebra import Algebra, require_algebra
 from postlie.structures.morphism import Morphism
 
 
 def morphism(
-    domain: LieAlgebra, codomain: LieAlgebra, images: Images, *, parameters: Names = ()
+    domain: Algebra, codomain: Algebra, images: Images, *, parameters: Names = ()
 ) -> Morphism:
     """The linear map with these images of the basis. `verify` tells whether it is a morphism.
 
@@ -33,7 +33,7 @@ def morphism(
     >>> pl.verify(f, degree=3).ok, f(pl.enveloping(g)("x y"))
     (True, 2 x y + 2 y^2)
     """
-    domain, codomain = require_lie_algebra(domain), require_lie_algebra(codomain)
+    domain, codomain = require_algebra(domain), require_algebra(codomain)
     if callable(images) or domain.dimension is not None:
         return read_linear_map(domain, codomain, images, parameters)
     if not isinstance(domain, FreeAlgebra):
@@ -46,10 +46,9 @@ def morphism(
     return domain.lift(elements)
 
 
+# SHIMS
 def defining_elements(f: Morphism) -> list[Element]:
-    """A basis or free generators of the domain, whose images say all about f."""
-    if f.domain.dimension is not None:
-        return list(map(f.domain.monomial, f.domain._finite_keys))
-    if not isinstance(f, Lift):
-        raise OperandError(f"the {f} is given by a rule, and not by a finite list of images")
-    return list(f.domain.generators())
+    return list(f.domain.generators() if isinstance(f, Lift) else f._defining_elements())
+
+
+# END SHIMS

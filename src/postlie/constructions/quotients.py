@@ -1,31 +1,30 @@
 """Quotients by an ideal, and a graded algebra cut off above a degree."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
-from itertools import product
 from random import Random
-from typing import Any, Self
+from typing import Self
 
 import attrs
 
 from postlie import limits
 from postlie.constructions.borrowed import BorrowedBasis
 from postlie.constructions.inputs import Names, as_list, read_key, read_vectors, widened
-from postlie.constructions.operations import operations_of
+from postlie.constructions.operations import applications, applications_to
 from postlie.errors import ParseError, PostLieError, quoted, require_integer
 from postlie.free.free_algebra import FreeAlgebra
-from postlie.lie.lie import LieAlgebra, require_lie_algebra
-from postlie.lie.post_lie import PostLieAlgebra
+from postlie.linear.basis import keys_by_size, keys_up_to
 from postlie.linear.element import Element
-from postlie.linear.module import Module
 from postlie.linear.subspace import Subspace, converted
 from postlie.linear.terms import Key, Terms, linear
 from postlie.scalars.ring import Ring
+from postlie.structures.algebra import Algebra, AlgebraElement, require_algebra
+from postlie.structures.interfaces import with_interface
 from postlie.structures.morphism import Morphism, listed, on_basis
 
 
 @attrs.frozen(slots=False, repr=False)
-class LieQuotient(BorrowedBasis):
+class Quotient(BorrowedBasis):
     """Its basis is a part of the basis of `base`, with the same names and sizes."""
 
     _kept: tuple[Key, ...]
@@ -35,40 +34,37 @@ class LieQuotient(BorrowedBasis):
     _top: int | None = None
 
     def __attrs_post_init__(self) -> None:
-        vars(self).update(dimension=len(self._kept))
+        vars(self).update(dimension=len(self._kept), variety=self.base._variety)
 
     @cached_property
     def projection(self) -> Morphism:
         """The morphism from the algebra that this one came from."""
-        return on_basis(self.base, self, LieQuotient._class_of, self)
+        return on_basis(self.base, self, Quotient._class_of, self)
 
     def _class_of(self, key: Key) -> Terms:
         return {key: 1} if key in self._finite_keys else self._reduction._images[key]
 
-    def _reduced(self, operation: Callable[[Terms, Terms], Terms], a: Key, b: Key) -> Terms:
-        if self._top is not None and self._sizes[a] + self._sizes[b] > self._top:
+    def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
+        if self._top is not None and sum(self._sizes[key] for key in keys) > self._top:
             return {}
-        return linear(self._class_of, operation({a: 1}, {b: 1}))
+        return linear(self._class_of, self.base._operation_memos[name][keys])
 
     def basis(self, degree: int = 1) -> list[Key]:
         return list(self._kept)
 
-    def bracket_on_basis(self, a: Key, b: Key) -> Terms:
-        return self._reduced(self.base._bracket, a, b)
-
-    def generators(self) -> tuple[Any, ...]:
-        return LieAlgebra.generators(self)
+    def generators(self) -> tuple[AlgebraElement, ...]:
+        return Algebra.generators(self)
 
     def _counts(self, degree: int) -> list[int]:
-        return Module._counts(self, degree)
+        return Algebra._counts(self, degree)
 
     def _random_key(self, random: Random, size: int, degree: int) -> Key:
-        return Module._random_key(self, random, size, degree)
+        return Algebra._random_key(self, random, size, degree)
 
     def _has_key(self, key: Key) -> bool:
-        return Module._has_key(self, key)
+        return Algebra._has_key(self, key)
 
-    def _named(self, name: str) -> Element | None:
+    def _named(self, name: str) -> AlgebraElement | None:
         if (element := super()._named(name)) is None and (lost := self.base._named(name)):
             raise self._not_kept(lost)
         return element
@@ -98,22 +94,17 @@ class LieQuotient(BorrowedBasis):
         return f"quotient({self.base}, of dimension {self.dimension})"
 
 
-class PostLieQuotient(LieQuotient, PostLieAlgebra):
-    def product_on_basis(self, a: Key, b: Key) -> Terms:
-        return self._reduced(self.base._act, a, b)
-
-
 def _quotient_of(
-    g: LieAlgebra, kept: Iterable[Key], classes: Mapping[Key, Terms], top: int | None = None
-) -> LieQuotient:
-    kind = PostLieQuotient if isinstance(g, PostLieAlgebra) else LieQuotient
+    g: Algebra, kept: Iterable[Key], classes: Mapping[Key, Terms], top: int | None = None
+) -> Quotient:
+    kind = with_interface(Quotient, g._abstract_class)
     return kind(g, g.ring, tuple(kept), listed(g, g, classes), top)
 
 
 def quotient(
-    algebra: LieAlgebra, ideal: Iterable[Any], *, generate: bool = False, parameters: Names = ()
-) -> LieQuotient:
-    """A finite-dimensional algebra modulo the span of `ideal`, an ideal for [·,·] and for ▷.
+    algebra: Algebra, ideal: Iterable[object], *, generate: bool = False, parameters: Names = ()
+) -> Quotient:
+    """A finite-dimensional algebra modulo the span of `ideal`, an ideal for every operation.
 
     With `generate`, it is the smallest ideal that contains the vectors. The earlier basis
     elements remain, and `projection` is the morphism from `algebra`. In a family, the ring says
@@ -124,25 +115,24 @@ def quotient(
     >>> q.basis(), q.projection("E22")
     (['E11', 'E12', 'E21'], -E11)
     """
-    if require_lie_algebra(algebra).dimension is None:
+    if require_algebra(algebra).dimension is None:
         raise PostLieError(f"a quotient needs a finite dimension; truncate {algebra} first")
     values = as_list(ideal, "the ideal")
     g = widened(algebra, values, parameters)
     span = Subspace(g.ring, g.sort_key, read_vectors(g, values, "the ideal"))
     # The list grows while this runs through it.
     for x in span.independent:
-        for operation, key in product(operations_of(g), g._finite_keys):
-            for pair in ({key: 1}, x), (x, {key: 1}):
-                if span.remainder(value := operation.apply(*pair)):
-                    if not generate:
-                        raise PostLieError(f"the span is not an ideal: {operation.leaves(*pair)}")
-                    span.add(value)
+        for found in applications_to(g, x, ({key: 1} for key in g._finite_keys)):
+            if span.remainder(value := found.value):
+                if not generate:
+                    raise PostLieError(f"the span is not an ideal: {found.leaves()}")
+                span.add(value)
     ring = span.needed_ring()
     classes = {key: converted(span.remainder({key: 1}), ring) for key in span.pivots}
     return _quotient_of(g.over(ring), (k for k in g._finite_keys if k not in classes), classes)
 
 
-def quotient_by_classes(g: LieAlgebra, classes: Mapping[str, object]) -> LieQuotient:
+def quotient_by_classes(g: Algebra, classes: Mapping[str, object]) -> Quotient:
     """The quotient in which each listed basis element equals a combination of the others."""
     lost = dict(zip((read_key(g, name) for name in classes), classes.values(), strict=True))
     if len(lost) != len(classes):
@@ -156,7 +146,7 @@ def quotient_by_classes(g: LieAlgebra, classes: Mapping[str, object]) -> LieQuot
     return _quotient_of(g, (key for key in g._finite_keys if key not in lost), values)
 
 
-def truncate(algebra: LieAlgebra, degree: int) -> LieQuotient:
+def truncate(algebra: Algebra, degree: int) -> Quotient:
     """A graded algebra modulo all that lies above `degree`: finite-dimensional and still graded.
 
     The grading is `size`. It is tested up to one degree higher, and taken on trust from there.
@@ -167,12 +157,12 @@ def truncate(algebra: LieAlgebra, degree: int) -> LieQuotient:
     >>> g.dimension, pl.verify(g, laws="associator")["associator"].status
     (5, 'proved')
     """
-    g, top = require_lie_algebra(algebra), require_integer(degree, "the degree", minimum=1)
+    g, top = require_algebra(algebra), require_integer(degree, "the degree", minimum=1)
     limits.enforce("degree", top, "the degree")
     # Lower degrees first: merely counting a user's basis in degree 40 may never end.
     for size in range(1, top + 1):
         limits.enforce("dimension", sum(g._counts(size)), f"the dimension up to degree {size}")
-    layers = g._keys_by_size(top)
+    layers = keys_by_size(g, top)
     if not isinstance(g, FreeAlgebra):
         _require_graded(g, layers)
     return _quotient_of(
@@ -180,19 +170,21 @@ def truncate(algebra: LieAlgebra, degree: int) -> LieQuotient:
     )
 
 
-def _require_graded(g: LieAlgebra, layers: list[list[Key]]) -> None:
+def _require_graded(g: Algebra, layers: list[list[Key]]) -> None:
     top, kept = len(layers) - 1, [key for layer in layers for key in layer]
     keys = kept if g.dimension is None else list(g._finite_keys)
-    met = dict.fromkeys(g._keys(top + 1))
-    for operation, a, b in product(operations_of(g), keys, keys):
-        size = g._sizes[a] + g._sizes[b]
+    met = dict.fromkeys(keys_up_to(g, top + 1))
+    for found in applications(g, ({key: 1} for key in keys)):
+        size = sum(g._sizes[key] for (key,) in found.arguments)
         if size <= top + 1 or g.dimension is not None:
-            met |= (value := operation.apply({a: 1}, {b: 1}))
+            met |= (value := found.value)
             if any(g._sizes[key] != size for key in value):
                 raise PostLieError(
-                    f"{g} is not graded by the size of its keys: "
-                    f"{operation.equation({a: 1}, {b: 1})} is not of size {size}"
+                    f"{g} is not graded by the size of its keys: {found} is not of size {size}"
                 )
     for key in met.keys() - kept:
         if g._sizes[key] <= top:
             raise PostLieError(f"basis({top}) of {g} is only a window: it lacks {g.name_of(key)}")
+
+
+LieQuotient = Quotient  # SHIM

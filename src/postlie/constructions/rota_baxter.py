@@ -1,8 +1,7 @@
 """Post-Lie algebras from a Rota–Baxter operator, and from a splitting."""
 
 from collections.abc import Callable, Iterable, Mapping
-from itertools import product
-from typing import Any, Self
+from typing import Self
 
 import attrs
 
@@ -15,13 +14,15 @@ from postlie.constructions.inputs import (
     read_vectors,
     widened,
 )
-from postlie.constructions.operations import operations_of
+from postlie.constructions.operations import applications
 from postlie.errors import OperandError, PostLieError, located, quoted
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.subspace import Subspace, converted
 from postlie.linear.terms import Key, Terms, combination, scaled
+from postlie.presentations.presentation import BRACKET
 from postlie.scalars.ring import Ring, Scalar, exported
+from postlie.structures.algebra import AlgebraElement
 from postlie.structures.morphism import Morphism, listed, on_basis
 
 
@@ -29,11 +30,13 @@ from postlie.structures.morphism import Morphism, listed, on_basis
 class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
     """x▷y = [Rx, y] over `weight` times the bracket of `base`."""
 
+    base: LieAlgebra = attrs.field()
+    ring: Ring = attrs.field()
     #: Only a linear map of `base`.
     _operator: Morphism
     weight: Scalar
 
-    def operator(self, element: object) -> Any:
+    def operator(self, element: object) -> AlgebraElement:
         """R of an element."""
         return self._element(self._operator._apply(self(element)._terms))
 
@@ -43,8 +46,8 @@ class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
     def product_on_basis(self, a: Key, b: Key) -> Terms:
         return dict(self.base._bracket(self._operator._images[a], {b: 1}))
 
-    def _is_pre_lie(self) -> bool:
-        return not self.weight or super()._is_pre_lie()
+    def _is_known_zero(self, name: str) -> bool:
+        return (name == BRACKET and not self.weight) or super()._is_known_zero(name)
 
     def _with_ring(self, ring: Ring) -> Self:
         return self._of(self._operator.over(ring), self.weight)
@@ -55,9 +58,8 @@ class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
 
     @classmethod
     def _of(cls, operator: Morphism, weight: object) -> Self:
-        return cls(
-            operator.domain, operator.ring, operator, exported(operator.ring.convert(weight))
-        )
+        base = require_lie_algebra(operator.domain)
+        return cls(base, base.ring, operator, exported(base.ring.convert(weight)))
 
     def __repr__(self) -> str:
         weight = "" if self.weight == 1 else f", weight {self.weight}"
@@ -87,8 +89,8 @@ def from_rota_baxter(
 
 def from_splitting(
     lie_algebra: LieAlgebra,
-    plus: Iterable[Any] | Callable[[Any], bool],
-    minus: Iterable[Any] | None = None,
+    plus: Iterable[object] | Callable[[Key], bool],
+    minus: Iterable[object] | None = None,
     *,
     parameters: Names = (),
 ) -> RotaBaxterAlgebra:
@@ -126,16 +128,16 @@ def _minus_projection(belongs: Callable[[Key], bool], key: Key) -> Terms:
 
 
 def _require_closed(g: LieAlgebra, part: list[Terms], name: str) -> None:
-    span, bracket = Subspace(g.ring, g.sort_key), operations_of(g)[0]
+    span = Subspace(g.ring, g.sort_key)
     for vector in part:
         if not span.add(vector):
             raise PostLieError(
                 f"{name} is not a basis: {quoted(g._element(vector))} is a linear combination "
                 "of the vectors before it"
             )
-    for x, y in product(part, repeat=2):
-        if span.remainder(bracket.apply(x, y)):
-            raise PostLieError(f"{name} does not span a subalgebra: {bracket.leaves(x, y)}")
+    for found in applications(g, part):
+        if found.operation.name == BRACKET and span.remainder(found.value):
+            raise PostLieError(f"{name} does not span a subalgebra: {found.leaves()}")
 
 
 def _splitting_operator(g: LieAlgebra, plus: list[Terms], minus: list[Terms]) -> Morphism:

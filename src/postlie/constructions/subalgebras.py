@@ -4,24 +4,25 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from itertools import count, product
-from typing import Any, Self, TypeAlias
+from typing import Self, TypeAlias
 
 import attrs
 
 from postlie import limits
 from postlie.constructions.inputs import Names, as_list, read_vectors, widened
-from postlie.constructions.operations import Operation, operations_of
+from postlie.constructions.operations import Application, applications_to
 from postlie.errors import PostLieError, quoted
-from postlie.instances.table import Constants, Table, constants_of
-from postlie.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.instances.tabulate import table_class, table_variety
 from postlie.linear.subspace import Subspace, converted
 from postlie.linear.terms import Terms
 from postlie.scalars.ring import Ring
+from postlie.structures.algebra import Algebra, require_algebra
 from postlie.structures.morphism import Morphism, listed
 from postlie.syntax.names import NAME, read_names
+from postlie.varieties.table import Table
 
 #: A list of vectors, or a dictionary that names them.
-Basis: TypeAlias = Mapping[str, Any] | Iterable[Any]
+Basis: TypeAlias = Mapping[str, object] | Iterable[object]
 
 
 @attrs.frozen(slots=False, repr=False, cache_hash=True)
@@ -46,9 +47,9 @@ class Subalgebra(Table):
 
 
 def subalgebra(
-    algebra: LieAlgebra, basis: Basis, *, generate: bool = False, parameters: Names = ()
+    algebra: Algebra, basis: Basis, *, generate: bool = False, parameters: Names = ()
 ) -> Subalgebra:
-    """The span of `basis` as a table. It must be closed under the bracket and the product.
+    """The span of `basis` as a table. It must be closed under all operations.
 
     With `generate`, it is the smallest subalgebra that contains the vectors. `inclusion` is the
     morphism into `algebra`. In a family, the ring says what was assumed not to vanish.
@@ -64,7 +65,7 @@ def subalgebra(
     return _tabulated(g, span, names)
 
 
-def change_basis(algebra: LieAlgebra, basis: Basis, *, parameters: Names = ()) -> Subalgebra:
+def change_basis(algebra: Algebra, basis: Basis, *, parameters: Names = ()) -> Subalgebra:
     """The table of a finite-dimensional algebra in another basis.
 
     `inclusion` is the isomorphism to `algebra`, and `inclusion.inverse` leads back. In a family,
@@ -75,7 +76,7 @@ def change_basis(algebra: LieAlgebra, basis: Basis, *, parameters: Names = ()) -
     >>> g("[a, b]"), g.inclusion.inverse("E12")
     (-2 h, 1/2 a + 1/2 b)
     """
-    if require_lie_algebra(algebra).dimension is None:
+    if require_algebra(algebra).dimension is None:
         raise PostLieError(f"{algebra} has no finite basis to change; see truncate and subalgebra")
     g, span, names = _read_basis(algebra, basis, parameters, may_depend=False)
     for key in g._finite_keys:
@@ -85,15 +86,15 @@ def change_basis(algebra: LieAlgebra, basis: Basis, *, parameters: Names = ()) -
 
 
 def _read_basis(
-    algebra: LieAlgebra, basis: Basis, parameters: Names, *, may_depend: bool
-) -> tuple[LieAlgebra, Subspace, list[str]]:
+    algebra: Algebra, basis: Basis, parameters: Names, *, may_depend: bool
+) -> tuple[Algebra, Subspace, list[str]]:
     """The algebra with enough scalars, the span, and the given names of independent vectors."""
     if isinstance(basis, Mapping):
         given, values = read_names(list(basis), "the basis"), list(basis.values())
     else:
         given, values = (), as_list(basis, "the basis")
     limits.enforce("dimension", len(values), "the number of vectors")
-    g = widened(require_lie_algebra(algebra), values, parameters)
+    g = widened(require_algebra(algebra), values, parameters)
     span, names = Subspace(g.ring, g.sort_key), list[str]()
     for position, vector in enumerate(read_vectors(g, values, "the basis")):
         if span.remainder(vector):
@@ -107,37 +108,36 @@ def _read_basis(
     return g, span, names
 
 
-def _close(g: LieAlgebra, span: Subspace) -> None:
+def _close(g: Algebra, span: Subspace) -> None:
     if g.dimension is None:
         raise PostLieError(f"generating in {g} may never end; list a basis, or truncate it first")
     # The list grows while this runs through it.
     for position, x in enumerate(span.independent):
-        for y, operation in product(span.independent[: position + 1], operations_of(g)):
-            for value in operation.apply(y, x), operation.apply(x, y):
-                if span.remainder(value):
-                    span.add(value)
+        for found in applications_to(g, x, span.independent[: position + 1]):
+            if span.remainder(value := found.value):
+                span.add(value)
 
 
-def _tabulated(g: LieAlgebra, span: Subspace, given: list[str]) -> Subalgebra:
+def _tabulated(g: Algebra, span: Subspace, given: list[str]) -> Subalgebra:
     ring, names = span.needed_ring(), _completed_names(g, span.independent, given)
     vectors = dict(zip(names, span.independent, strict=True))
-
-    def constants(operation: Operation) -> Constants:
-        entries = {}
-        for (a, x), (b, y) in product(vectors.items(), repeat=2):
-            if (coordinates := span.coordinates(operation.apply(x, y))) is None:
-                raise PostLieError(f"the span is not a subalgebra: {operation.leaves(x, y)}")
-            entries[a, b] = converted({names[place]: c for place, c in coordinates.items()}, ring)
-        return constants_of(entries)
-
-    bracket, product_constants, *_ = *map(constants, operations_of(g)), frozenset()
+    constants = set()
+    for operation in g._declared_operations:
+        for arguments in product(names, repeat=operation.arity):
+            found = Application(g, operation, tuple(vectors[name] for name in arguments))
+            if (coordinates := span.coordinates(found.value)) is None:
+                raise PostLieError(f"the span is not a subalgebra: {found.leaves()}")
+            for place, c in converted(coordinates, ring).items():
+                constants.add(((operation.name, *arguments, names[place]), c))
     # The bare space stands in for the subalgebra, which cannot be a part of its own data.
     images = {name: converted(vector, ring) for name, vector in vectors.items()}
-    inclusion = listed(Table(names, ring=ring), g.over(ring), images)
-    return Subalgebra(names, bracket, product_constants, ring, inclusion=inclusion)
+    variety = table_variety(g)
+    inclusion = listed(Table(names, ring=ring, variety=variety), g.over(ring), images)
+    kind = table_class(Subalgebra, g)
+    return kind(names, frozenset(constants), ring, variety=variety, inclusion=inclusion)
 
 
-def _completed_names(g: LieAlgebra, vectors: list[Terms], given: list[str]) -> tuple[str, ...]:
+def _completed_names(g: Algebra, vectors: list[Terms], given: list[str]) -> tuple[str, ...]:
     """A basis element of `g` keeps its name, and other unnamed vectors are b1, b2, …."""
     taken = {*given, *g.ring.parameters}
     texts = [str(g._element(vector)) for vector in vectors[len(given) :]]

@@ -3,19 +3,23 @@
 import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import Any, Self
+from typing import Self
 
 import attrs
 
 from postlie import limits
 from postlie.errors import OperandError
-from postlie.lie.lie import LieAlgebra, require_lie_algebra
-from postlie.lie.post_lie import PostLieAlgebra
-from postlie.linear.naming import default_key, default_name
+from postlie.lie.lie import LieAlgebra
+from postlie.lie.post_lie import POST_LIE, PostLieAlgebra
+from postlie.linear.basis import keys_up_to, refuse_name_clash
+from postlie.linear.naming import Rank, default_key, default_name
 from postlie.linear.terms import Key, Terms
 from postlie.scalars.factory import join
 from postlie.scalars.ring import Ring
+from postlie.structures.algebra import Algebra, require_algebra
+from postlie.structures.interfaces import with_interface
 from postlie.structures.morphism import Morphism, on_basis
+from postlie.structures.theory import Theory
 from postlie.syntax.names import NAME
 
 _NUMBERED = re.compile(r"(?P<stem>[^{]+)_(?P<number>[1-9][0-9]{0,5})(?P<index>\{.*\})?")
@@ -23,18 +27,19 @@ _ENCLOSED = re.compile(r"g(?P<number>[1-9][0-9]{0,5})\{(?P<text>.*)\}")
 
 
 @attrs.frozen(slots=False, repr=False)
-class LieSum(LieAlgebra):
+class DirectSum(Algebra):
     """A key is the number of a summand, from 1, and a key of that summand."""
 
-    summands: tuple[Any, ...]
+    summands: tuple[Algebra, ...]
     ring: Ring = attrs.field()
+    variety: Theory = attrs.field()
 
     def __attrs_post_init__(self) -> None:
-        dimensions = [summand.dimension for summand in self.summands]
-        if None not in dimensions:
+        dimensions = [g.dimension for g in self.summands if g.dimension is not None]
+        if len(dimensions) == len(self.summands):
             limits.enforce("dimension", sum(dimensions), "the dimension")
             vars(self).update(dimension=sum(dimensions))
-        self._refuse_name_clash(self.ring)
+        refuse_name_clash(self, self.ring)
 
     @cached_property
     def inclusions(self) -> tuple[Morphism, ...]:
@@ -47,19 +52,25 @@ class LieSum(LieAlgebra):
         return tuple(on_basis(self, g, _projected, n) for n, g in self._numbered.items())
 
     @cached_property
-    def _numbered(self) -> Mapping[int, Any]:
+    def _numbered(self) -> Mapping[int, Algebra]:
         return dict(enumerate(self.summands, start=1))
 
     def basis(self, degree: int = 1) -> list[Key]:
-        return [(n, key) for n, g in self._numbered.items() for key in g._keys(degree)]
+        return [(n, key) for n, g in self._numbered.items() for key in keys_up_to(g, degree)]
 
-    def bracket_on_basis(self, a: Key, b: Key) -> Terms:
-        return _inside(a[0], self._numbered[a[0]]._bracket_memo[a[1], b[1]] if a[0] == b[0] else {})
+    def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
+        numbers, inner = zip(*keys, strict=True)
+        tables = self._numbered[numbers[0]]._operation_memos
+        is_inside = name in tables and len({*numbers}) == 1
+        return {(numbers[0], k): c for k, c in tables[name][inner].items()} if is_inside else {}
+
+    def _is_known_zero(self, name: str) -> bool:
+        return all(name not in g._operation_memos or g._is_known_zero(name) for g in self.summands)
 
     def size(self, key: Key) -> int:
-        return int(self._numbered[key[0]].size(key[1]))
+        return self._numbered[key[0]].size(key[1])
 
-    def sort_key(self, key: Key) -> Any:
+    def sort_key(self, key: Key) -> Rank:
         return key[0], self._numbered[key[0]].sort_key(key[1])
 
     def _counts(self, degree: int) -> list[int]:
@@ -68,7 +79,7 @@ class LieSum(LieAlgebra):
     def _has_key(self, key: Key) -> bool:
         if not isinstance(key, tuple) or len(key) != 2 or type(key[0]) is not int:
             return False
-        return key[0] in self._numbered and bool(self._numbered[key[0]]._has_key(key[1]))
+        return key[0] in self._numbered and self._numbered[key[0]]._has_key(key[1])
 
     @cached_property
     def _keeps_names(self) -> bool:
@@ -79,7 +90,7 @@ class LieSum(LieAlgebra):
 
     def name_of(self, key: Key) -> str:
         number, summand = key[0], self._numbered[key[0]]
-        name: str = summand.name_of(key[1])
+        name = summand.name_of(key[1])
         if self._keeps_names:
             return name
         if re.fullmatch(NAME, name) or (name.startswith("[") and _names_brackets(summand)):
@@ -105,29 +116,17 @@ class LieSum(LieAlgebra):
         return [_with_number(name, n) for n, g in numbered for name in g._known_names()]
 
     def _with_ring(self, ring: Ring) -> Self:
-        return type(self)(tuple(g.over(ring) for g in self.summands), ring)
+        return attrs.evolve(self, summands=tuple(g.over(ring) for g in self.summands), ring=ring)
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
         summands = tuple(g.specialize(values) for g in self.summands)
-        return type(self)(summands, summands[0].ring)
+        return attrs.evolve(self, summands=summands, ring=summands[0].ring)
 
     def __repr__(self) -> str:
         return f"direct_sum({', '.join(map(str, self.summands))})"
 
 
-class PostLieSum(LieSum, PostLieAlgebra):
-    def product_on_basis(self, a: Key, b: Key) -> Terms:
-        summand = self._numbered[a[0]]
-        if a[0] != b[0] or not isinstance(summand, PostLieAlgebra):
-            return {}
-        return _inside(a[0], summand._product_memo[a[1], b[1]])
-
-    def _is_pre_lie(self) -> bool:
-        in_each = all(isinstance(g, PostLieAlgebra) and g._is_pre_lie() for g in self.summands)
-        return in_each or super()._is_pre_lie()
-
-
-def _names_brackets(g: LieAlgebra) -> bool:
+def _names_brackets(g: Algebra) -> bool:
     """Whether square brackets in the text of `g` are its own bracket, and never trees."""
     return not g._tree_labels() and g._reader({}).module is g
 
@@ -135,10 +134,6 @@ def _names_brackets(g: LieAlgebra) -> bool:
 def _with_number(name: str, number: int) -> str:
     stem, brace, index = name.partition("{")
     return f"{stem}_{number}{brace}{index}"
-
-
-def _inside(number: int, terms: Terms) -> Terms:
-    return {(number, key): coefficient for key, coefficient in terms.items()}
 
 
 def _included(number: int, key: Key) -> Terms:
@@ -149,7 +144,7 @@ def _projected(number: int, key: Key) -> Terms:
     return {key[1]: 1} if key[0] == number else {}
 
 
-def direct_sum(*summands: LieAlgebra) -> LieSum:
+def direct_sum(*summands: Algebra) -> DirectSum:
     """The direct sum of two or more algebras, with `inclusions` and `projections`.
 
     Finite bases keep their names if these are all different; otherwise `x` of the second summand
@@ -161,8 +156,19 @@ def direct_sum(*summands: LieAlgebra) -> LieSum:
     >>> g("[E12_1 + E12_2, E21_2]"), g.inclusions[0]("H1")
     (H1_2, H1_1)
     """
-    ring = join(*(require_lie_algebra(g).ring for g in summands))
+    ring = join(*(require_algebra(g).ring for g in summands))
     if len(summands) < 2:
         raise OperandError("a direct sum needs at least two algebras")
-    kind = PostLieSum if any(isinstance(g, PostLieAlgebra) for g in summands) else LieSum
-    return kind(tuple(g.over(ring) for g in summands), ring)
+    first, *_ = summands
+    variety, interface = first._variety, first._abstract_class
+    if any(g._variety != variety for g in summands):
+        if not all(isinstance(g, LieAlgebra) for g in summands):
+            varieties = " and ".join(dict.fromkeys(str(g._variety) for g in summands))
+            raise OperandError(f"the summands must be of one variety, and not of {varieties}")
+        variety, interface = POST_LIE, PostLieAlgebra
+    return with_interface(DirectSum, interface)(
+        tuple(g.over(ring) for g in summands), ring, variety
+    )
+
+
+LieSum = DirectSum  # SHIM

@@ -1,9 +1,8 @@
 """The extension of the adjoint product x▶y = x▷y + [x,y] to U(g)."""
 
-from typing import Any
-
 from postlie.combinatorics.words import Word
-from postlie.hopf.enveloping import EnvelopingAlgebra
+from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
+from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.terms import Key, Terms, add_into, bilinear, combination, pruned
 from postlie.memo import Memo
 
@@ -17,10 +16,10 @@ class AdjointExtension:
 
     def __init__(self, algebra: EnvelopingAlgebra) -> None:
         self._algebra = algebra
-        self._on_lie_algebra = algebra.lie_algebra.adjoint()._product_memo
+        self._on_lie_algebra = require_post_lie_algebra(algebra.lie_algebra).adjoint()._product_memo
         self._actions = Memo(self._keys_on_word)
 
-    def __call__(self, left: Any, right: Any) -> Any:
+    def __call__(self, left: EnvelopingElement, right: EnvelopingElement) -> EnvelopingElement:
         """A ▶ B."""
         as_key = self._algebra._key_of_letter
         words = {tuple(map(as_key, word)): c for word, c in left._terms.items()}

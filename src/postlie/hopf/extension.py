@@ -1,15 +1,10 @@
 """The Guin–Oudom extension of ▷ from g to U(g), and the product ∗."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from postlie.combinatorics.words import Letter, Word
+from postlie.hopf.words import Words
+from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.terms import Terms, add_into, bilinear, combination, pruned
 from postlie.memo import Memo
-
-if TYPE_CHECKING:
-    from postlie.hopf.enveloping import EnvelopingAlgebra
 
 
 class Extension:
@@ -18,8 +13,9 @@ class Extension:
     1▷A = A,    xA▷y = x▷(A▷y) − (x▷A)▷y,    A▷yB = (A₍₁₎▷y)(A₍₂₎▷B),    A▷1 = ε(A).
     """
 
-    def __init__(self, algebra: EnvelopingAlgebra) -> None:
+    def __init__(self, algebra: Words) -> None:
         self.algebra = algebra
+        self._products = require_post_lie_algebra(algebra.lie_algebra)._product_memo
         self.actions = Memo(self.word_on_word)
         self.stars = Memo(self.word_star_word)
 
@@ -49,7 +45,7 @@ class Extension:
         algebra = self.algebra
         if len(word) == 1:
             keys = algebra._key_of_letter(word[0]), algebra._key_of_letter(letter)
-            return algebra._embed(algebra.lie_algebra._product_memo[keys])
+            return algebra._embed(self._products[keys])
         first, rest, target = word[:1], word[1:], (letter,)
         return combination(
             (1, self.act({first: 1}, self.actions[rest, target])),

@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
 
 import attrs
 
 from postlie.combinatorics.words import Word
-from postlie.hopf.enveloping import EnvelopingAlgebra
+from postlie.hopf.enveloping import EnvelopingAlgebra, pbw_model
 from postlie.hopf.models import enveloping
-from postlie.hopf.pbw import PBWAlgebra
 from postlie.hopf.star import StarAlgebra
-from postlie.lie.post_lie import PostLieAlgebra, require_post_lie_algebra
+from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.maps import LinearMap
 from postlie.linear.terms import Terms, combination
+from postlie.structures.algebra import Algebra
 
 
 @attrs.frozen(slots=False, repr=False)
-class Isomorphism(LinearMap):
+class Isomorphism(LinearMap[EnvelopingAlgebra, StarAlgebra]):
     """φ(x₁…xₙ) = x₁∗…∗xₙ on the PBW monomials of ḡ.
 
     The domain straightens with the double bracket alone and knows nothing of ∗, so the
@@ -29,7 +28,7 @@ class Isomorphism(LinearMap):
 
     @property
     def domain(self) -> EnvelopingAlgebra:
-        return PBWAlgebra._of(self.enveloping_algebra.lie_algebra.double())
+        return pbw_model(require_post_lie_algebra(self.enveloping_algebra.lie_algebra).double())
 
     @property
     def codomain(self) -> StarAlgebra:
@@ -48,7 +47,7 @@ class Isomorphism(LinearMap):
 
 
 @attrs.frozen(slots=False, repr=False)
-class InverseIsomorphism(LinearMap):
+class InverseIsomorphism(LinearMap[StarAlgebra, EnvelopingAlgebra]):
     """φ⁻¹(xA) = x·φ⁻¹(A) − φ⁻¹(x▷A), by its own recursion."""
 
     inverse: Isomorphism
@@ -64,7 +63,7 @@ class InverseIsomorphism(LinearMap):
     def _image_of_key(self, key: Word) -> Terms:
         if not key:
             return {(): 1}
-        algebra: Any = self.inverse.enveloping_algebra
+        algebra = self.inverse.enveloping_algebra
         first, rest = {(algebra._key_of_letter(key[0]),): 1}, key[1:]
         return combination(
             (1, self.codomain._multiply(first, self._images[rest])),
@@ -72,7 +71,7 @@ class InverseIsomorphism(LinearMap):
         )
 
 
-def isomorphism(g: PostLieAlgebra, *, check: bool = True, pbw: bool = False) -> Isomorphism:
+def isomorphism(g: Algebra, *, check: bool = True, pbw: bool = False) -> Isomorphism:
     """φ: U(ḡ) → (U(g), ∗, Δ), the identity on g. The options are those of `enveloping`.
 
     >>> import postlie as pl

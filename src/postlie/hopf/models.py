@@ -1,35 +1,36 @@
-"""The choice of a model for U(g)."""
+"""`enveloping`."""
 
-from multipledispatch import Dispatcher
+from typing import Literal, Protocol, TypeVar, overload
 
-import postlie.hopf.conversions  # noqa: F401  (fills the table of conversions)
-from postlie.hopf.enveloping import EnvelopingAlgebra
-from postlie.hopf.pbw import PBWAlgebra
+from postlie.hopf.enveloping import EnvelopingAlgebra, pbw_model
+from postlie.hopf.enveloping import default_model as default_model
 from postlie.lie.axioms import require_axioms
-from postlie.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.lie.lie import require_lie_algebra
+from postlie.structures.algebra import Algebra
 
-models = Dispatcher("models")
-models.register(LieAlgebra)(PBWAlgebra._of)
-
-
-def register_model(algebra: type[LieAlgebra], model: type[EnvelopingAlgebra]) -> None:
-    """Use `model` for `algebra`, but not for a subclass that changes its operations."""
-
-    def choose(g: LieAlgebra) -> EnvelopingAlgebra:
-        operations = ("bracket_on_basis", "product_on_basis")
-        is_intact = all(getattr(type(g), n, None) is getattr(algebra, n, None) for n in operations)
-        return (model if is_intact else PBWAlgebra)._of(g)
-
-    models.register(algebra)(choose)
+_Model = TypeVar("_Model", bound=EnvelopingAlgebra, covariant=True)
 
 
-def default_model(g: LieAlgebra) -> EnvelopingAlgebra:
-    """U(g), with no check of the axioms."""
-    model: EnvelopingAlgebra = g._derive("default model", lambda: models(g))
-    return model
+class _BringsModel(Protocol[_Model]):
+    @property
+    def _enveloping_class(self) -> type[_Model]: ...
 
 
-def enveloping(g: LieAlgebra, *, check: bool = True, pbw: bool = False) -> EnvelopingAlgebra:
+# SHIMS
+def register_model(algebra: type, model: type) -> None:
+    setattr(algebra, "_enveloping_class", model)  # noqa: B010
+
+
+# END SHIMS
+
+
+@overload
+def enveloping(
+    g: _BringsModel[_Model], *, check: bool = ..., pbw: Literal[False] = ...
+) -> _Model: ...
+@overload
+def enveloping(g: Algebra, *, check: bool = ..., pbw: bool = ...) -> EnvelopingAlgebra: ...
+def enveloping(g: object, *, check: bool = True, pbw: bool = False) -> EnvelopingAlgebra:
     """The enveloping Hopf algebra U(g). If g is post-Lie, it also has ▷ and ∗.
 
     A finite-dimensional g that breaks an axiom is refused unless `check` is false. The free
@@ -40,7 +41,7 @@ def enveloping(g: LieAlgebra, *, check: bool = True, pbw: bool = False) -> Envel
     >>> U("y x")
     x y - y
     """
-    require_lie_algebra(g)
+    g = require_lie_algebra(g)
     if check:
         require_axioms(g)
-    return PBWAlgebra._of(g) if pbw else default_model(g)
+    return pbw_model(g) if pbw else default_model(g)

@@ -1,17 +1,18 @@
-"""The generic model of U(g): Poincaré–Birkhoff–Witt monomials, multiplied by straightening."""
+"""The product of Poincaré–Birkhoff–Witt monomials, from the order and the bracket of g alone."""
 
 from collections.abc import Iterable
 from functools import cached_property
 from itertools import combinations
-from typing import Any, Self
 
 from postlie.combinatorics.words import Letter, Word, words_by_size
-from postlie.hopf.enveloping import EnvelopingAlgebra
+from postlie.hopf.hopf_algebra import H
 from postlie.hopf.sweeping import Sweep
+from postlie.hopf.words import Words
 from postlie.lie.axioms import antisymmetry, jacobi
-from postlie.lie.breaches import first_breach
+from postlie.linear.basis import keys_by_size, listable
 from postlie.linear.naming import no_order
 from postlie.linear.terms import Terms, add_into, bilinear, pruned
+from postlie.structures.axioms import first_breach
 
 # Where a sweep beats straightening with a table of earlier results.
 _LONG_SUM = 300
@@ -19,19 +20,11 @@ _SHORT_WORD = 50
 _SMALL_DIMENSION = 40
 
 
-class PBWAlgebra(EnvelopingAlgebra):
-    """The letters are the keys of g, and the basis words are the non-decreasing ones.
-
-    It uses nothing of g but its basis, its order and its bracket.
-    """
-
-    @classmethod
-    def _of(cls, lie_algebra: Any) -> Self:
-        model: type[Self] = lie_algebra._pbw_class or cls
-        return super()._of(lie_algebra) if model is cls else model._of(lie_algebra)
+class Monomials(Words[H]):
+    """The letters are the keys of g, and the basis words are the non-decreasing ones."""
 
     def basis(self, degree: int) -> list[Word]:
-        letters = self.lie_algebra._keys_by_size(degree := self._listable(degree))
+        letters = keys_by_size(self.lie_algebra, degree := listable(self, degree))
         layers = words_by_size(letters, degree, self._letter_ranks.__getitem__)
         return [word for layer in layers for word in layer]
 
@@ -85,8 +78,14 @@ class PBWAlgebra(EnvelopingAlgebra):
             pass
         raise no_order(a, b)
 
-    def _is_default_model(self) -> bool:
-        return not self.lie_algebra._has_own_words
 
-    def __repr__(self) -> str:
-        return super().__repr__() + ("" if self._is_default_model() else " in the PBW basis")
+# SHIMS
+def __getattr__(name: str) -> object:
+    if name != "PBWAlgebra":
+        raise AttributeError(name)
+    import importlib
+
+    return importlib.import_module("postlie.hopf.enveloping").EnvelopingAlgebra
+
+
+# END SHIMS

@@ -3,45 +3,47 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
 
 import attrs
 
 from postlie import limits
 from postlie.combinatorics.words import Word
-from postlie.hopf.hopf_algebra import HopfAlgebra
-from postlie.linear.element import Element
-from postlie.linear.module import Module
+from postlie.hopf.hopf_algebra import HopfAlgebra, HopfElement
+from postlie.hopf.words import Words
+from postlie.lie.lie import LieAlgebra
+from postlie.linear.conversion import conversions, convert_terms
+from postlie.linear.element import Element, Parent
 from postlie.linear.reader import ElementReader
 from postlie.linear.same_basis import SameBasis
-from postlie.linear.terms import Key, Pair, Terms, add_into, pruned
+from postlie.linear.terms import Terms, add_into, pruned
+from postlie.scalars.ring import Scalar
 
 
 @attrs.frozen(slots=False, repr=False)
-class SameWords(SameBasis, HopfAlgebra):
+class SameWords(SameBasis[HopfElement], HopfAlgebra):
     """The basis, the text, the unit and the counit are those of U(g).
 
     A subclass gives `_multiply` and `_coproduct_memo`.
     """
 
-    enveloping_algebra: Any
+    enveloping_algebra: Words
 
     def __attrs_post_init__(self) -> None:
         vars(self).update(ring=self.enveloping_algebra.ring)
 
-    def unit_on_basis(self) -> Mapping[Key, Any]:
+    def unit_on_basis(self) -> Terms:
         return {(): 1}
 
-    def multiply_on_basis(self, a: Word, b: Word) -> Mapping[Key, Any]:
+    def multiply_on_basis(self, a: Word, b: Word) -> Terms:
         return dict(self._multiply({a: 1}, {b: 1}))
 
-    def coproduct_on_basis(self, a: Word) -> Mapping[Pair, Any]:
+    def coproduct_on_basis(self, a: Word) -> Terms:
         return dict(self._coproduct_memo[a])
 
     def counit_on_basis(self, a: Word) -> int:
         return 0 if a else 1
 
-    def antipode_on_basis(self, a: Word) -> Mapping[Key, Any]:
+    def antipode_on_basis(self, a: Word) -> Terms:
         # Solves S(A₍₁₎)A₍₂₎ = ε(A). Transport along φ would make a law true by construction.
         if not a:
             return {(): 1}
@@ -58,21 +60,27 @@ class SameWords(SameBasis, HopfAlgebra):
             limits.enforce("terms", terms * self.size(word), what)
 
     def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
-        reader: ElementReader = self.enveloping_algebra._reader(variables)
-        return reader
+        return self.enveloping_algebra._reader(variables)
 
-    def _format_scalar(self, scalar: Any) -> str:
-        return str(self.enveloping_algebra._format_scalar(scalar))
+    def _format_scalar(self, scalar: Scalar) -> str:
+        return self.enveloping_algebra._format_scalar(scalar)
 
     @property
-    def _basis_owner(self) -> Module:
-        owner: Module = self.enveloping_algebra
-        return owner
+    def _basis_owner(self) -> Parent:
+        return self.enveloping_algebra
 
-    def _comparable(self, terms: Terms) -> tuple[Module, Terms]:
-        comparable: tuple[Module, Terms] = self.enveloping_algebra._comparable(terms)
-        return comparable
+    def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
+        return self.enveloping_algebra._comparable(terms)
 
     def _hashed(self, terms: Terms) -> Terms:
-        hashed: Terms = self.enveloping_algebra._hashed(terms)
-        return hashed
+        return self.enveloping_algebra._hashed(terms)
+
+
+@conversions.register(SameWords, (LieAlgebra, Words, SameWords))
+def _leave(source: SameWords, target: Parent, terms: Terms) -> Terms | None:
+    return convert_terms(source.enveloping_algebra, target, terms)
+
+
+@conversions.register((LieAlgebra, Words), SameWords)
+def _enter(source: Parent, target: SameWords, terms: Terms) -> Terms | None:
+    return convert_terms(source, target.enveloping_algebra, terms)

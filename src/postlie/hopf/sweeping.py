@@ -11,11 +11,13 @@ on, and nothing is remembered. The two routes agree only if the bracket is a Lie
 
 from collections import defaultdict
 from math import comb
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from postlie.combinatorics.words import Word
-from postlie.linear.terms import Terms, add_into
+from postlie.lie.lie import LieAlgebra
+from postlie.linear.terms import Key, Terms, add_into
 from postlie.memo import Memo
+from postlie.scalars.ring import Scalar
 
 #: By length, the monomials as integers that hold each exponent in a field of bits.
 _Packed: TypeAlias = dict[int, Terms]
@@ -26,7 +28,7 @@ _Strays: TypeAlias = defaultdict[int, defaultdict[tuple[int, int], Terms]]
 class Sweep:
     """Multiplies in U(g) as long as no word has more than `longest` letters."""
 
-    def __init__(self, g: Any, longest: int) -> None:
+    def __init__(self, g: LieAlgebra, longest: int) -> None:
         self._g = g
         self._keys = sorted(g._finite_keys, key=g.sort_key)
         self._places = {key: place for place, key in enumerate(self._keys)}
@@ -58,7 +60,7 @@ class Sweep:
 
     def multiply(self, left: Terms, right: _Packed) -> _Packed:
         """By Horner's rule on the first letters of `left`, whose words must be short."""
-        tails: dict[Any, Terms] = defaultdict(dict)
+        tails: dict[Key, Terms] = defaultdict(dict)
         total: _Packed = defaultdict(dict)
         for word, coefficient in left.items():
             if word:
@@ -100,7 +102,7 @@ class Sweep:
             return
         shift, mask = self._bits * place, (1 << self._bits) - 1
 
-        def offspring(exponent: int) -> list[tuple[Terms, int, Any]]:
+        def offspring(exponent: int) -> list[tuple[Terms, int, Scalar]]:
             return [
                 (strays[length - j][self._places[key], arrival], j << shift, comb(exponent, j) * c)
                 for j in range(1, exponent + 1)
@@ -119,5 +121,4 @@ class Sweep:
             return {self._keys[letter]: 1}
         inner, crossed = self._brackets[letter, place, depth - 1], {self._keys[place]: 1}
         pair = (inner, crossed) if place < letter else (crossed, inner)
-        bracket: Terms = self._g._bracket(*pair)
-        return bracket
+        return self._g._bracket(*pair)

@@ -1,14 +1,14 @@
 """Exact square matrices as sparse terms `{(row, column): entry}`."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import TypeGuard
 
 from postlie.errors import OperandError, quoted
-from postlie.linear.terms import Terms, collected, combination, pruned
+from postlie.linear.terms import Key, Terms, collected, combination, pruned
 from postlie.scalars.ring import Ring, Scalar, exported
 
 
-def read_matrix(rows: Any, ring: Ring, order: int | None = None) -> tuple[int, Terms]:
+def read_matrix(rows: object, ring: Ring, order: int | None = None) -> tuple[int, Terms]:
     """The order and the entries of a square matrix given by rows, or by NumPy or SymPy."""
     rows = _listed(rows)
     if not _is_list(rows) or not all(map(_is_list, rows)):
@@ -20,17 +20,17 @@ def read_matrix(rows: Any, ring: Ring, order: int | None = None) -> tuple[int, T
     return order, pruned(entries)
 
 
-def entries_of(rows: Any) -> list[object]:
+def entries_of(rows: object) -> list[object]:
     """The entries as they are given. Faults are left to `read_matrix`."""
     rows = _listed(rows)
     return [c for row in rows if _is_list(row) for c in row] if _is_list(rows) else []
 
 
-def _listed(rows: Any) -> Any:
+def _listed(rows: object) -> object:
     return rows.tolist() if hasattr(rows, "tolist") else rows
 
 
-def _is_list(value: object) -> bool:
+def _is_list(value: object) -> TypeGuard[Sequence[Scalar]]:
     return isinstance(value, list | tuple)
 
 
@@ -39,7 +39,7 @@ def as_rows(matrix: Terms, order: int) -> list[list[Scalar]]:
 
 
 def matrix_product(left: Terms, right: Terms) -> Terms:
-    pairs: Iterable[tuple[Any, Scalar]] = (
+    pairs: Iterable[tuple[Key, Scalar]] = (
         ((i, k), a * b) for (i, j), a in left.items() for (m, k), b in right.items() if j == m
     )
     return collected(pairs)

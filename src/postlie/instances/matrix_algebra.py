@@ -2,26 +2,28 @@
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import Any, Self
+from typing import Self
 
 import attrs
 
 from postlie.errors import PostLieError
 from postlie.instances.matrices import as_rows, read_matrix
-from postlie.instances.table import Table, mapped_items
+from postlie.instances.table import PostLieTable
 from postlie.linear.elimination import Span
 from postlie.linear.terms import Terms, linear
 from postlie.scalars.ring import Ring, Scalar
+from postlie.structures.algebra import AlgebraElement
+from postlie.varieties.table import Constants, mapped_items
 
 
 @attrs.frozen(slots=False, repr=False, cache_hash=True)
-class MatrixAlgebra(Table):
+class MatrixAlgebra(PostLieTable):
     """A span of square matrices, as `gl`, `sl`, `so` and `from_matrices` build it."""
 
     #: The number of rows.
     order: int = attrs.field(kw_only=True)
     #: The non-zero entries of each basis matrix.
-    _matrix_entries: tuple[frozenset[tuple[Any, Scalar]], ...] = attrs.field(kw_only=True)
+    _matrix_entries: tuple[Constants, ...] = attrs.field(kw_only=True)
 
     @cached_property
     def _matrices(self) -> dict[str, Terms]:
@@ -56,7 +58,7 @@ class MatrixAlgebra(Table):
         """The rows of an element, with exact entries."""
         return as_rows(linear(self._matrices.__getitem__, self(element)._terms), self.order)
 
-    def from_matrix(self, rows: object) -> Any:
+    def from_matrix(self, rows: object) -> AlgebraElement:
         """The element with these rows. A matrix outside the algebra is refused."""
         _, matrix = read_matrix(rows, self.ring, self.order)
         return self._element(self._coordinates(matrix, "the matrix"))

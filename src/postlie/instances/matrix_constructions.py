@@ -1,9 +1,9 @@
 """Post-Lie and pre-Lie structures on matrices."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from itertools import combinations, product
 from numbers import Integral
-from typing import Any, TypedDict, Unpack
+from typing import TypeAlias, TypedDict, Unpack
 
 import attrs
 
@@ -11,14 +11,18 @@ from postlie import limits
 from postlie.errors import OperandError, PostLieError, located, quoted, require_integer
 from postlie.instances import matrices as exact
 from postlie.instances.matrix_algebra import MatrixAlgebra
-from postlie.instances.table import constants_of
 from postlie.linear.module import require_ring
-from postlie.linear.terms import Pair, Terms, scaled
+from postlie.linear.terms import Terms, scaled
 from postlie.scalars import factory
 from postlie.scalars.rationals import QQ
-from postlie.scalars.ring import Ring
+from postlie.scalars.ring import Ring, Scalar
+from postlie.structures.algebra import Values
 from postlie.syntax.names import read_names
+from postlie.varieties.table import constants_in
 from postlie.varieties.table_entries import scalars_in
+
+_Operator: TypeAlias = Callable[[list[list[Scalar]]], object]
+_Matrices: TypeAlias = Mapping[str, object] | Sequence[object]
 
 _PROJECTIONS = {"qr": exact.skew_part, "lu": exact.strictly_lower_part}
 
@@ -27,17 +31,17 @@ class Structure(TypedDict, total=False):
     """The options of `from_matrices`, which `gl`, `sl` and `so` pass on."""
 
     splitting: str | None
-    rota_baxter: Callable[[list[list[Any]]], Any] | None
-    weight: Any
+    rota_baxter: _Operator | None
+    weight: object
     ring: Ring
 
 
 def from_matrices(
-    matrices: Mapping[str, Any] | list[Any],
+    matrices: _Matrices,
     *,
     splitting: str | None = None,
-    rota_baxter: Callable[[list[list[Any]]], Any] | None = None,
-    weight: Any = 1,
+    rota_baxter: _Operator | None = None,
+    weight: object = 1,
     ring: Ring = QQ,
 ) -> MatrixAlgebra:
     """The Lie algebra that the given matrices span, by name or as a list named e1, e2, ….
@@ -77,9 +81,7 @@ def so(n: int, **structure: Unpack[Structure]) -> MatrixAlgebra:
     return _classical("so", n, basis, **structure)
 
 
-def matrix_pre_lie(
-    matrices: int | Mapping[str, Any] | list[Any], *, ring: Ring = QQ
-) -> MatrixAlgebra:
+def matrix_pre_lie(matrices: int | _Matrices, *, ring: Ring = QQ) -> MatrixAlgebra:
     """An associative algebra as a pre-Lie algebra: x▷y = xy, and the bracket is zero.
 
     Give n for all n × n matrices, or a basis as for `from_matrices`.
@@ -93,7 +95,7 @@ def matrix_pre_lie(
     else:
         space = _read_span(matrices, ring)
     products = _tabulated(space, space._matrices, exact.matrix_product, "the product {} {}")
-    return attrs.evolve(space, product_constants=constants_of(products))
+    return attrs.evolve(space, constants=constants_in({"product": products}))
 
 
 def _indices(order: object) -> range:
@@ -116,8 +118,8 @@ def _classical(
     basis: dict[str, Terms],
     *,
     splitting: str | None = None,
-    rota_baxter: Callable[[list[list[Any]]], Any] | None = None,
-    weight: Any = 1,
+    rota_baxter: _Operator | None = None,
+    weight: object = 1,
     ring: Ring = QQ,
 ) -> MatrixAlgebra:
     name = f"{family}{n}" + (f"-{splitting}".lower() if splitting else "")
@@ -151,7 +153,7 @@ def _tabulated(
     left: Mapping[str, Terms],
     operation: Callable[[Terms, Terms], Terms],
     wording: str,
-) -> dict[Pair, Terms]:
+) -> Values:
     return {
         (a, b): space._coordinates(value, wording.format(a, b))
         for a, b in product(space.names, repeat=2)
@@ -162,13 +164,13 @@ def _tabulated(
 def _lie_structure(
     space: MatrixAlgebra,
     splitting: str | None,
-    rota_baxter: Callable[[list[list[Any]]], Any] | None,
-    weight: Any,
+    rota_baxter: _Operator | None,
+    weight: object,
 ) -> MatrixAlgebra:
-    weight = space.ring.convert(weight)
+    factor = space.ring.convert(weight)
     if splitting is not None and rota_baxter is not None:
         raise PostLieError("give a splitting or a Rota–Baxter operator, not both")
-    if rota_baxter is None and weight != 1:
+    if rota_baxter is None and factor != 1:
         raise PostLieError("a weight needs a Rota–Baxter operator")
     brackets = _tabulated(space, space._matrices, exact.commutator, "the commutator [{}, {}]")
     if splitting is not None:
@@ -178,11 +180,8 @@ def _lie_structure(
     else:
         images = {name: {} for name in space.names}
     products = _tabulated(space, images, exact.commutator, "the product {} ▷ {}")
-    return attrs.evolve(
-        space,
-        bracket_constants=constants_of({p: scaled(t, weight) for p, t in brackets.items()}),
-        product_constants=constants_of(products),
-    )
+    brackets = {pair: scaled(terms, factor) for pair, terms in brackets.items()}
+    return attrs.evolve(space, constants=constants_in({"bracket": brackets, "product": products}))
 
 
 def _splitting_images(space: MatrixAlgebra, splitting: str) -> dict[str, Terms]:
@@ -195,9 +194,7 @@ def _splitting_images(space: MatrixAlgebra, splitting: str) -> dict[str, Terms]:
     return images
 
 
-def _operator_images(
-    space: MatrixAlgebra, operator: Callable[[list[list[Any]]], Any]
-) -> dict[str, Terms]:
+def _operator_images(space: MatrixAlgebra, operator: _Operator) -> dict[str, Terms]:
     if not callable(operator):
         raise OperandError(f"rota_baxter must be a function of a matrix, not {quoted(operator)}")
     return {

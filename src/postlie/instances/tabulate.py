@@ -1,46 +1,33 @@
 """Any finite-dimensional algebra as a table."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from contextlib import suppress
-from itertools import product
+from typing import TypeVar
 
 import attrs
 
 from postlie import limits
 from postlie.errors import PostLieError
-from postlie.instances.table import Constants, Table
-from postlie.lie.lie import LieAlgebra, require_lie_algebra
-from postlie.lie.post_lie import PostLieAlgebra
-from postlie.linear.terms import Key, Pair, Terms
+from postlie.instances.table import PostLieTable
+from postlie.lie.lie import LIE
+from postlie.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
+from postlie.linear.terms import Key
+from postlie.structures.algebra import Algebra, require_algebra
+from postlie.structures.interfaces import with_interface
+from postlie.structures.theory import Theory
 from postlie.syntax.names import NAME
+from postlie.varieties.table import Table, constants_in
+
+_Table = TypeVar("_Table", bound=Table)
 
 
-@attrs.frozen(slots=False, repr=False, cache_hash=True)
-class GradedTable(Table):
-    """A table in which some basis element has a size above 1."""
-
-    sizes: tuple[int, ...] = attrs.field(kw_only=True)
-
-    def size(self, key: str) -> int:
-        return self.sizes[self._positions[key]]
-
-
-def graded(table: Table, sizes: Iterable[int]) -> Table:
-    """The table with these sizes, in the order of its basis."""
-    listed = tuple(sizes)
-    if all(size == 1 for size in listed):
-        return table
-    fields = {str(field.alias): getattr(table, field.name) for field in attrs.fields(Table)}
-    return GradedTable(**fields, sizes=listed)
-
-
-def table_names(g: LieAlgebra) -> dict[Key, str]:
+def table_names(g: Algebra) -> dict[Key, str]:
     """The name in `tabulate(g)` of each key of g, in the PBW order.
 
     A key that g does not print as a name, such as `[x, y]`, is named by its position: e3.
     """
-    if require_lie_algebra(g).dimension is None:
+    if require_algebra(g).dimension is None:
         raise PostLieError(f"{g} has infinite dimension, so it has no table")
     keys = list(g._finite_keys)
     limits.enforce("dimension", len(keys), "the dimension")
@@ -59,30 +46,55 @@ def table_names(g: LieAlgebra) -> dict[Key, str]:
     return names
 
 
-def tabulate(g: LieAlgebra) -> Table:
-    """A plain table with the constants and the sizes of g. A Lie algebra gets the zero product.
+def table_variety(g: Algebra) -> Theory:
+    """That of g. In a table, a Lie or pre-Lie algebra is post-Lie, with one operation zero."""
+    return POST_LIE if g._variety in (LIE, PRE_LIE) else g._variety
+
+
+def table_class(kind: type[_Table], g: Algebra) -> type[_Table]:
+    return with_interface(
+        kind, PostLieAlgebra if table_variety(g) == POST_LIE else g._abstract_class
+    )
+
+
+def tabulate(g: Algebra) -> Table:
+    """A plain table with the constants and the sizes of g.
 
     >>> import postlie as pl
     >>> tabulate(pl.gl(2, splitting="qr").double())("[E21, E11]")
     -E12
     """
-    if type(g) is Table:
+    if type(g) is PostLieTable:
         return g
-    names = table_names(g)
-    table = Table(
+    names, variety = table_names(g), table_variety(g)
+    constants = frozenset(
+        ((operation, *map(names.__getitem__, keys)), c)
+        for (operation, *keys), c in constants_in(
+            {n: g._nonzero_entries(n) for n in g._operation_memos}
+        )
+    )
+    return table_class(Table, g)(
         tuple(names.values()),
-        _constants(g._bracket_memo, names),
-        _constants(g._product_memo, names) if isinstance(g, PostLieAlgebra) else frozenset(),
-        ring=g.ring,
-        name=g.name if isinstance(g, Table) else None,
-        description=g.description if isinstance(g, Table) else None,
+        constants,
+        g.ring,
+        *((g.name, g.description) if isinstance(g, Table) else ()),
+        sizes=[g._sizes[key] for key in names],
+        variety=variety,
     )
-    return graded(table, (g._sizes[key] for key in names))
 
 
-def _constants(operation: Mapping[Pair, Terms], names: Mapping[Key, str]) -> Constants:
-    return frozenset(
-        ((names[a], names[b], names[key]), coefficient)
-        for a, b in product(names, repeat=2)
-        for key, coefficient in operation[a, b].items()
-    )
+# SHIMS
+class _Meta(type):
+    def __instancecheck__(cls, g: object) -> bool:
+        return isinstance(g, Table) and bool(g.sizes)
+
+
+class GradedTable(metaclass=_Meta):
+    sizes: tuple[int, ...]
+
+
+def graded(table: PostLieTable, sizes: Iterable[int]) -> PostLieTable:
+    return attrs.evolve(table, sizes=sizes)
+
+
+# END SHIMS

@@ -2,21 +2,23 @@
 
 from collections.abc import Callable, Iterable
 from itertools import combinations, product
-from typing import Any
 
 from postlie import limits
 from postlie.errors import AxiomError, PostLieError
 from postlie.invariants.description import Description, Invariants
 from postlie.lie.axioms import antisymmetry, jacobi
-from postlie.lie.breaches import first_breach
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.lie.post_lie import PostLieAlgebra
+from postlie.linear.element import Element
+from postlie.linear.naming import Rank
 from postlie.linear.subspace import Subspace, converted, generic_scalars
 from postlie.linear.terms import Key, Terms, collected
 from postlie.scalars.ring import Scalar, exported
+from postlie.structures.algebra import Algebra
+from postlie.structures.axioms import first_breach
 
 
-def describe(algebra: LieAlgebra) -> Description:
+def describe(algebra: Algebra) -> Description:
     """The invariants of a finite-dimensional algebra, for its bracket and its double bracket.
 
     For a family this is the generic answer, and `nonzero` says where it surely holds.
@@ -90,12 +92,12 @@ class _Survey:
             killing_rank=len(self._span(rows, int).independent),
         )
 
-    def _span(self, vectors: Iterable[Terms], order: Callable[[Key], Any]) -> Subspace:
+    def _span(self, vectors: Iterable[Terms], order: Callable[[Key], Rank]) -> Subspace:
         span = Subspace(self._g.ring, order, vectors)
         self.scalars.add(self._parent.ring.divide(1, span.minor))
         return span
 
-    def _elements(self, vectors: Iterable[Terms]) -> tuple[Any, ...]:
+    def _elements(self, vectors: Iterable[Terms]) -> tuple[Element, ...]:
         elements = tuple(self._parent._element(converted(v, self._parent.ring)) for v in vectors)
         self.scalars.update(c for element in elements for c in element._terms.values())
         return elements
@@ -111,7 +113,7 @@ class _Survey:
 
     def _series(
         self, whole: list[Terms], pairs: Callable[[list[Terms]], Iterable[tuple[Terms, Terms]]]
-    ) -> tuple[tuple[Any, ...], ...]:
+    ) -> tuple[tuple[Element, ...], ...]:
         """From the whole algebra down to the first term that the next step leaves as it is."""
         term, series = whole, [self._elements(whole)]
         while True:

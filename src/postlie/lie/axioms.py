@@ -1,55 +1,43 @@
-"""The axioms of Lie and post-Lie algebras."""
+"""The axioms of Lie and post-Lie algebras as laws."""
 
-from typing import Any
+import attrs
 
 from postlie import limits
-from postlie.checking.law import Equations, Law, Scope, stated
+from postlie.checking.law import Law, Scope
 from postlie.checking.quantifiers import for_all, itself
 from postlie.errors import AxiomError
-from postlie.lie.breaches import first_breach
+from postlie.lie import identities
 from postlie.lie.lie import LieAlgebra
-from postlie.lie.post_lie import PostLieAlgebra
+from postlie.lie.post_lie import POST_LIE, PostLieAlgebra
+from postlie.structures.algebra import Algebra
+from postlie.structures.axioms import first_breach, law_of
 
 PAIRS = for_all(x=itself, y=itself)
 TRIPLES = for_all(x=itself, y=itself, z=itself)
 
 
-def lacks_product(g: Any) -> str | None:
+def lacks_product(g: object) -> str | None:
     return None if isinstance(g, PostLieAlgebra) else "a Lie algebra has no product ▷"
 
 
-def associator_of(x: Any, y: Any, z: Any) -> Any:
-    return x @ (y @ z) - (x @ y) @ z
-
-
-@stated("[x,y] = −[y,x]", PAIRS)
-def antisymmetry(g: Any, x: Any, y: Any) -> Equations:
-    yield x.bracket(y), -y.bracket(x)
-
-
-@stated("[x,[y,z]] + [y,[z,x]] + [z,[x,y]] = 0", TRIPLES)
-def jacobi(g: Any, x: Any, y: Any, z: Any) -> Equations:
-    yield x.bracket(y.bracket(z)) + y.bracket(z.bracket(x)) + z.bracket(x.bracket(y)), g.zero()
-
-
-@stated("x▷[y,z] = [x▷y,z] + [y,x▷z]", TRIPLES, paper="2.1", obstacle=lacks_product)
-def derivation(g: Any, x: Any, y: Any, z: Any) -> Equations:
-    yield x @ y.bracket(z), (x @ y).bracket(z) + y.bracket(x @ z)
-
-
-@stated(
-    "[x,y]▷z = a(x,y,z) − a(y,x,z), where a(x,y,z) = x▷(y▷z) − (x▷y)▷z",
-    TRIPLES,
-    paper="2.1",
-    obstacle=lacks_product,
+antisymmetry, jacobi = law_of(identities.ANTISYMMETRY), law_of(identities.JACOBI)
+derivation, associator = (
+    attrs.evolve(law_of(identity), paper="2.1", obstacle=lacks_product)
+    for identity in (identities.DERIVATION, identities.ASSOCIATOR)
 )
-def associator(g: Any, x: Any, y: Any, z: Any) -> Equations:
-    yield x.bracket(y) @ z, associator_of(x, y, z) - associator_of(y, x, z)
 
-
-AXIOMS: tuple[Law, ...] = (antisymmetry, jacobi, derivation, associator)
+AXIOMS = (antisymmetry, jacobi, derivation, associator)
 LIE_AXIOMS = (antisymmetry.name, jacobi.name)
 POST_LIE_AXIOMS = tuple(axiom.name for axiom in AXIOMS)
+
+
+def axioms_of(g: Algebra) -> tuple[Law, ...]:
+    """The identities of its variety. All Lie algebras start with the four of post-Lie algebras."""
+    given = g._variety._presentation.identities
+    if not isinstance(g, LieAlgebra):
+        return tuple(map(law_of, given))
+    classical = (*POST_LIE._presentation.identities, identities.LEFT_SYMMETRY)
+    return (*AXIOMS, *(law_of(identity) for identity in given if identity not in classical))
 
 
 def require_axioms(g: LieAlgebra) -> None:

@@ -1,19 +1,23 @@
-"""Post-Lie and pre-Lie algebras."""
+"""Post-Lie and pre-Lie algebras, with the double and the adjoint that each of them has."""
 
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
-from itertools import product
-from typing import Any
 
+from postlie.display.boxes import Page
 from postlie.errors import OperandError
-from postlie.lie.lie import BracketElement, LieAlgebra, require_lie_algebra
-from postlie.linear.reader import Operations
-from postlie.linear.terms import Key, Pair, Terms, bilinear, combination
-from postlie.memo import Memo
+from postlie.lie import identities
+from postlie.lie.lie import LIE, LieAlgebra, require_lie_algebra
+from postlie.linear.element import Element
+from postlie.linear.reader import ElementReader, Operations
+from postlie.linear.terms import Key, Terms, bilinear, combination, scaled
+from postlie.presentations.presentation import BRACKET, Operation, Presentation
+from postlie.structures.algebra import BracketElement, SameSpace, Values
+from postlie.structures.pages import table_page
 from postlie.syntax.nodes import TRIANGLE
+from postlie.varieties.variety import Variety
 
 
 class PostLieAlgebra(LieAlgebra):
@@ -25,26 +29,24 @@ class PostLieAlgebra(LieAlgebra):
     """
 
     @abstractmethod
-    def product_on_basis(self, a: Key, b: Key) -> Mapping[Key, Any]:
+    def product_on_basis(self, a: Key, b: Key) -> Mapping[Key, object]:
         """a ▷ b as `{key: coefficient}`."""
 
     def double(self) -> LieAlgebra:
         """ḡ: the same space with the bracket ⟦x,y⟧ = x▷y − y▷x + [x,y]."""
-        from postlie.lie.derived import DoubleAlgebra
-
         return self._derive("double", lambda: DoubleAlgebra(self))
 
     def adjoint(self) -> PostLieAlgebra:
         """The same space with the bracket −[x,y] and the product x▶y = x▷y + [x,y]."""
-        from postlie.lie.derived import AdjointAlgebra
-
         return self._derive("adjoint", lambda: AdjointAlgebra(self))
 
+    @property
+    def _declared_operations(self) -> tuple[Operation, ...]:
+        return POST_LIE._presentation.operations
+
     @cached_property
-    def _product_memo(self) -> Mapping[Pair, Terms]:
-        return Memo(
-            lambda pair: self._checked_terms(self.product_on_basis(*pair), "product_on_basis")
-        )
+    def _product_memo(self) -> Values:
+        return self._operation_memos["product"]
 
     def _act(self, left: Terms, right: Terms) -> Terms:
         return bilinear(self._product_memo, left, right)
@@ -56,6 +58,13 @@ class PostLieAlgebra(LieAlgebra):
             (1, self._bracket(left, right)),
         )
 
+    def _operation_on_terms(self, name: str) -> Callable[..., Terms]:
+        if name == "product":
+            return self._act
+        return (
+            self._double_bracket if name == "double_bracket" else super()._operation_on_terms(name)
+        )
+
     def _text_operations(self) -> Operations:
         return {
             **super()._text_operations(),
@@ -64,10 +73,7 @@ class PostLieAlgebra(LieAlgebra):
         }
 
     def _is_pre_lie(self) -> bool:
-        """Whether the bracket is known to vanish."""
-        if self.dimension is None:
-            return False
-        return not any(self._bracket_memo[pair] for pair in product(self._finite_keys, repeat=2))
+        return self._is_known_zero(BRACKET)
 
 
 class PreLieAlgebra(PostLieAlgebra):
@@ -76,15 +82,82 @@ class PreLieAlgebra(PostLieAlgebra):
     A subclass writes `basis` and `product_on_basis`.
     """
 
-    def bracket_on_basis(self, a: Key, b: Key) -> Mapping[Key, Any]:
+    def bracket_on_basis(self, a: Key, b: Key) -> Mapping[Key, object]:
         return {}
 
-    def _is_pre_lie(self) -> bool:
-        return True
+    def _is_known_zero(self, name: str) -> bool:
+        return name == BRACKET or super()._is_known_zero(name)
+
+
+PostLieAlgebra._abstract_class = PostLieAlgebra
+PostLieAlgebra.variety = POST_LIE = Variety(
+    Presentation(
+        (identities.LIE_BRACKET, identities.PRODUCT),
+        (*LIE._presentation.identities, identities.DERIVATION, identities.ASSOCIATOR),
+    ),
+    name="post-lie",
+    noun="post-Lie algebra",
+    abstract_class=PostLieAlgebra,
+)
+PreLieAlgebra._abstract_class = PreLieAlgebra
+PreLieAlgebra.variety = PRE_LIE = Variety(
+    Presentation((identities.PRODUCT,), (identities.LEFT_SYMMETRY,)),
+    name="pre-lie",
+    noun="pre-Lie algebra",
+    abstract_class=PreLieAlgebra,
+)
+
+
+class ReadInBase(SameSpace):
+    """Text means what it means in `base`, so a basis of brackets keeps its names."""
+
+    base: PostLieAlgebra
+
+    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        return self.base._reader({name: self.base(x) for name, x in variables.items()})
+
+
+class DoubleAlgebra(ReadInBase, LieAlgebra):
+    """ḡ, the Lie algebra of the double bracket."""
+
+    def bracket_on_basis(self, a: Key, b: Key) -> Terms:
+        return dict(self.base._double_bracket({a: 1}, {b: 1}))
+
+    def _specialized(self, values: Mapping[str, object]) -> LieAlgebra:
+        return self.base.specialize(values).double()
+
+    def _page(self) -> Page:
+        if self.dimension is None:
+            return super()._page()
+        return table_page(self, {Operation("double_bracket"): self._nonzero_entries(BRACKET)})
+
+    def __repr__(self) -> str:
+        return f"double({self.base})"
+
+
+class AdjointAlgebra(ReadInBase, PostLieAlgebra):
+    """The post-Lie algebra with the bracket −[x,y] and the product x▷y + [x,y]."""
+
+    def bracket_on_basis(self, a: Key, b: Key) -> Terms:
+        return scaled(self.base._bracket_memo[a, b], -1)
+
+    def product_on_basis(self, a: Key, b: Key) -> Terms:
+        return combination((1, self.base._product_memo[a, b]), (1, self.base._bracket_memo[a, b]))
+
+    def adjoint(self) -> PostLieAlgebra:
+        return self.base
+
+    def _specialized(self, values: Mapping[str, object]) -> PostLieAlgebra:
+        return self.base.specialize(values).adjoint()
+
+    def _is_known_zero(self, name: str) -> bool:
+        return self.base._is_known_zero(name) if name == BRACKET else super()._is_known_zero(name)
+
+    def __repr__(self) -> str:
+        return f"adjoint({self.base})"
 
 
 def require_post_lie_algebra(algebra: object) -> PostLieAlgebra:
-    if not isinstance(require_lie_algebra(algebra), PostLieAlgebra):
-        raise OperandError(f"{algebra} is only a Lie algebra: it has no product ▷")
-    assert isinstance(algebra, PostLieAlgebra)
-    return algebra
+    if not isinstance(g := require_lie_algebra(algebra), PostLieAlgebra):
+        raise OperandError(f"{g} is only a Lie algebra: it has no product ▷")
+    return g

@@ -1,31 +1,24 @@
 """The open table behind `M(element)`: source parent × target parent."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from multipledispatch import Dispatcher
 
 from postlie.errors import OperandError
-from postlie.linear.element import Element
+from postlie.linear.element import Element, Parent
 from postlie.linear.terms import Terms, pruned
-
-if TYPE_CHECKING:
-    from postlie.linear.module import Module
 
 #: Entries take `(source, target, terms)`, both parents over one ring, and return the terms in
 #: the target, or `None` if the parents are unrelated.
 conversions = Dispatcher("conversions")
 
 
-def convert_terms(source: Module, target: Module, terms: Terms) -> Terms | None:
+def convert_terms(source: Parent, target: Parent, terms: Terms) -> Terms | None:
     if source._is_same(target):
         return terms
     rule = conversions.dispatch(type(source), type(target))
     return None if rule is None else rule(source, target, terms)
 
 
-def convert(element: Element, target: Module) -> Terms:
+def convert(element: Element, target: Parent) -> Terms:
     """The terms of the same vector in `target`."""
     source, ring = element.parent, target.ring
     terms = None

@@ -1,4 +1,4 @@
-"""Refuses a series that will outgrow the limit on terms, long before it does."""
+"""Refuses a series or a power that will outgrow the limit on terms, long before it does."""
 
 from gmpy2 import mpq
 
@@ -10,7 +10,7 @@ _LENGTH_THAT_SHOWS_A_TREND = 1000
 
 
 class Growth:
-    """Watches the coefficients of a series, from the constant term up to `order`.
+    """Watches the coefficients of a series, or the powers of an element, from 0 up to `order`.
 
     No count of basis elements would do in advance: exp(•) has one term in each degree, and
     exp∗(•) has all forests.

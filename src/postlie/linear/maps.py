@@ -3,22 +3,27 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import Generic, TypeVar
 
+from postlie.linear.element import Element, Parent
 from postlie.linear.terms import Key, Terms, linear
 from postlie.memo import HasCaches, Memo
 
+Domain = TypeVar("Domain", bound=Parent, covariant=True)
+Codomain = TypeVar("Codomain", bound=Parent, covariant=True)
+_Image = TypeVar("_Image", bound=Element)
 
-class LinearMap(HasCaches, ABC):
+
+class LinearMap(HasCaches, ABC, Generic[Domain, Codomain]):
     """Call it on an element of `domain`, or on anything that `domain` reads or converts."""
 
     @property
     @abstractmethod
-    def domain(self) -> Any: ...
+    def domain(self) -> Domain: ...
 
     @property
     @abstractmethod
-    def codomain(self) -> Any: ...
+    def codomain(self) -> Codomain: ...
 
     @abstractmethod
     def _image_of_key(self, key: Key) -> Terms:
@@ -31,7 +36,7 @@ class LinearMap(HasCaches, ABC):
     def _apply(self, terms: Terms) -> Terms:
         return linear(self._images.__getitem__, terms)
 
-    def __call__(self, element: object) -> Any:
+    def __call__(self: "LinearMap[Parent, Parent[_Image]]", element: object) -> _Image:
         return self.codomain._element(self._apply(self.domain(element)._terms))
 
     def __repr__(self) -> str:

@@ -3,7 +3,7 @@
 import json
 from functools import total_ordering
 from numbers import Real
-from typing import Any
+from typing import Any, Protocol
 
 import attrs
 
@@ -12,6 +12,12 @@ from postlie.linear.terms import Key
 from postlie.syntax.names import is_plain_name
 
 _PREFIX = "e{"
+
+
+class Rank(Protocol):
+    """What keys are sorted by."""
+
+    def __lt__(self, other: Any, /) -> bool: ...
 
 
 def default_name(key: Key) -> str:
@@ -39,7 +45,7 @@ def default_key(name: str) -> Key:
     return parts[0] if len(parts) == 1 else parts
 
 
-def _as_key(value: Any) -> Key:
+def _as_key(value: object) -> Key:
     if isinstance(value, list):
         return tuple(_as_key(part) for part in value)
     if type(value) not in (int, str):
@@ -47,7 +53,7 @@ def _as_key(value: Any) -> Key:
     return value
 
 
-def default_rank(key: Key) -> Any:
+def default_rank(key: Key) -> Rank:
     """Keeps Python's order of keys, and puts numbers before strings before tuples.
 
     >>> sorted(["c", (1, "a"), 2, (1, 0), -1], key=default_rank)

@@ -1,10 +1,10 @@
 """Linear algebra in a family: the generic answer, and what it takes to be non-zero."""
 
 from collections.abc import Callable, Iterable
-from typing import Any
 
 from postlie.errors import PostLieError
 from postlie.linear.elimination import Span
+from postlie.linear.naming import Rank
 from postlie.linear.terms import Key, Terms, combination, pruned
 from postlie.scalars import factory
 from postlie.scalars.ring import Irrational, Ring, Scalar
@@ -18,7 +18,7 @@ class Subspace:
     """
 
     def __init__(
-        self, ring: Ring, order: Callable[[Key], Any], vectors: Iterable[Terms] = ()
+        self, ring: Ring, order: Callable[[Key], Rank], vectors: Iterable[Terms] = ()
     ) -> None:
         self._ring, self._order = ring, order
         self._field = generic_scalars(ring)

@@ -7,25 +7,37 @@ from functools import cached_property, partial, reduce
 from itertools import product
 from math import prod
 from operator import getitem
-from typing import Any, Self
+from typing import Generic, Self
 
 import attrs
+from typing_extensions import TypeVar
 
 from postlie.errors import OperandError, PostLieError, quoted
+from postlie.linear.basis import keys_up_to
 from postlie.linear.conversion import conversions, convert_terms
-from postlie.linear.element import Element, over_one_ring
+from postlie.linear.element import Element, Parent, over_one_ring
 from postlie.linear.module import Module
+from postlie.linear.naming import Rank
 from postlie.linear.terms import Key, Pair, Terms, add_into, linear, outer, pruned
 from postlie.memo import Memo
 from postlie.scalars.ring import Ring
 
+#: The class of the elements of the factors.
+F = TypeVar("F", bound=Element, covariant=True, default=Element)
 
-class Tensor(Element):
+
+class Tensor(Element, Generic[F]):
     """An element of a tensor product. `*` multiplies factor by factor."""
 
     __slots__ = ()
 
-    def summands(self) -> Iterator[tuple[Any, ...]]:
+    _parent: TensorProduct[F]
+
+    @property
+    def parent(self) -> TensorProduct[F]:
+        return self._parent
+
+    def summands(self) -> Iterator[tuple[F, ...]]:
         """Tuples of elements whose tensor products add up to this: Sweedler's A₍₁₎, A₍₂₎."""
         first, *others = self._parent.factors
         for (head, *keys), coefficient in self._terms.items():
@@ -34,10 +46,10 @@ class Tensor(Element):
 
 
 @attrs.frozen(slots=False, repr=False)
-class TensorProduct(Module):
+class TensorProduct(Module[Tensor[F]]):
     """The tensor product of modules over one ring. A key has one key for each factor."""
 
-    factors: tuple[Module, ...]
+    factors: tuple[Parent[F], ...]
     _element_class = Tensor
 
     def __attrs_post_init__(self) -> None:
@@ -47,22 +59,22 @@ class TensorProduct(Module):
         vars(self).update(dimension=prod(dimensions) if is_finite else None)
 
     def basis(self, degree: int) -> list[Key]:
-        keys = product(*(factor._keys(degree) for factor in self.factors))
+        keys = product(*(keys_up_to(factor, degree) for factor in self.factors))
         return [key for key in keys if self.dimension is not None or self.size(key) <= degree]
 
-    def _legs(self, key: Key) -> Iterator[tuple[Module, Key]]:
+    def _legs(self, key: Key) -> Iterator[tuple[Parent, Key]]:
         return zip(self.factors, key, strict=True)
 
     def size(self, key: Key) -> int:
         return sum(factor.size(leg) for factor, leg in self._legs(key))
 
-    def sort_key(self, key: Key) -> Any:
+    def sort_key(self, key: Key) -> Rank:
         return tuple(factor.sort_key(leg) for factor, leg in self._legs(key))
 
     def name_of(self, key: Key) -> str:
         return " ⊗ ".join(factor.name_of(leg) for factor, leg in self._legs(key))
 
-    def __call__(self, value: object) -> Any:
+    def __call__(self, value: object) -> Tensor[F]:
         if isinstance(value, str):
             raise PostLieError("tensors have no text form; build them with tensor(a, b)")
         return super().__call__(value)
@@ -91,18 +103,19 @@ class TensorProduct(Module):
         self, terms: Terms, maps: Iterable[Callable[[Terms], Terms | None]]
     ) -> Terms | None:
         """Apply one linear map to each factor; `None` if a map refuses."""
-        rules: list[Any] = list(maps)
+        rules = list(maps)
         if any(rule({}) is None for rule in rules):
             return None
         return linear(
-            lambda key: outer(rule({leg: 1}) for rule, leg in zip(rules, key, strict=True)), terms
+            lambda key: outer(rule({leg: 1}) or {} for rule, leg in zip(rules, key, strict=True)),
+            terms,
         )
 
     @cached_property
-    def _origin(self) -> Module:
+    def _origin(self) -> Parent:
         return TensorProduct(tuple(factor._origin for factor in self.factors))
 
-    def _comparable(self, terms: Terms) -> tuple[Module, Terms]:
+    def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
         space = TensorProduct(tuple(factor._comparable({})[0] for factor in self.factors))
         return space, self._map_legs(terms, map(_comparable_terms, self.factors)) or {}
 
@@ -119,19 +132,19 @@ class TensorProduct(Module):
         return type(self)(tuple(factor.over(ring) for factor in self.factors))
 
 
-def _product_of_keys(module: Module, pair: Pair) -> Terms:
+def _product_of_keys(module: Parent, pair: Pair) -> Terms:
     return module._multiply({pair[0]: 1}, {pair[1]: 1})
 
 
-def _comparable_terms(module: Module) -> Callable[[Terms], Terms]:
+def _comparable_terms(module: Parent) -> Callable[[Terms], Terms]:
     return lambda terms: module._comparable(terms)[1]
 
 
-def _absorption(source: Module, target: Module) -> Callable[[Terms], Terms | None]:
+def _absorption(source: Parent, target: Parent) -> Callable[[Terms], Terms | None]:
     return lambda terms: target._absorb(source._element(terms))
 
 
-def _conversion(source: Module, target: Module) -> Callable[[Terms], Terms | None]:
+def _conversion(source: Parent, target: Parent) -> Callable[[Terms], Terms | None]:
     return lambda terms: convert_terms(source, target, terms)
 
 
@@ -142,7 +155,7 @@ def _factor_by_factor(source: TensorProduct, target: TensorProduct, terms: Terms
     return source._map_legs(terms, map(_conversion, source.factors, target.factors))
 
 
-def tensor_product(factors: tuple[Module, ...]) -> TensorProduct:
+def tensor_product(factors: tuple[Parent[F], ...]) -> TensorProduct[F]:
     # The product keeps its factors alive, and a user's algebra need not be hashable.
     return factors[0]._derive(("tensor", *map(id, factors)), lambda: TensorProduct(factors))
 
@@ -159,15 +172,14 @@ def tensor(*elements: Element) -> Tensor:
             raise OperandError(f"{quoted(element)} is not an element; the unit is U.one()")
     if any(element._parent is not elements[0]._parent for element in elements):
         elements = _harmonised(elements)
-    factors: tuple[Module, ...] = ()
+    factors: tuple[Parent, ...] = ()
     terms: Terms = {(): 1}
     for element in elements:
         is_tensor = isinstance(element, Tensor)
-        factors += element._parent.factors if is_tensor else (element._parent,)
+        factors += element._parent.factors if isinstance(element, Tensor) else (element._parent,)
         pairs = outer([terms, element._terms]).items()
         terms = {keys + (key if is_tensor else (key,)): c for (keys, key), c in pairs}
-    result: Tensor = tensor_product(factors)._element(terms)
-    return result
+    return tensor_product(factors)._element(terms)
 
 
 def _harmonised(elements: tuple[Element, ...]) -> tuple[Element, ...]:

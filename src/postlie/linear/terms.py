@@ -90,3 +90,8 @@ def outer(factors: Iterable[Terms]) -> Terms:
     for factor in legs:
         total = {(*keys, key): c * d for keys, c in total.items() for key, d in factor.items()}
     return pruned(total)
+
+
+def multilinear(table: Mapping[tuple[Key, ...], Terms], *factors: Terms) -> Terms:
+    """Extend a table on tuples of basis keys in each place."""
+    return linear(table.__getitem__, outer(factors))

@@ -1,35 +1,44 @@
-"""Morphisms of Lie and post-Lie algebras."""
+"""Morphisms of algebras."""
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import TypeAlias, TypeVar, overload
 
 import attrs
-from multipledispatch import Dispatcher
 
+from postlie.display.boxes import Page
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.linear.element import Element
 from postlie.linear.maps import LinearMap
-from postlie.linear.module import Module, require_ring
+from postlie.linear.module import require_ring
 from postlie.linear.subspace import Subspace, converted
 from postlie.linear.terms import Key, Terms
 from postlie.memo import HasCaches
 from postlie.scalars.factory import join
-from postlie.scalars.ring import Ring, Scalar, require_parameters
-
-#: Entries take `(parent, morphism)`, where the parent is built on the domain as its enveloping
-#: algebra is, and return the function that maps elements of that parent.
-induced_maps = Dispatcher("induced_maps")
+from postlie.scalars.ring import Ring, Scalar, Values, require_parameters
+from postlie.structures.algebra import Algebra, AlgebraElement
+from postlie.structures.pages import images_page
 
 #: The triples (a, b, c) with the non-zero coefficient c of the key b in the image of the key a.
 Entries: TypeAlias = frozenset[tuple[Key, Key, Scalar]]
 
 
-class Morphism(LinearMap, Displayed):
-    """A linear map of Lie algebras that is meant to keep the bracket, and ▷ if both have one.
+_Word = TypeVar("_Word", bound=Element)
+
+
+class Functorial(ABC):
+    """A module that is built on an algebra, as U(g) is, in a way that morphisms extend to."""
+
+    @abstractmethod
+    def _image_under(self, morphism: Morphism, element: Element) -> Element: ...
+
+
+class Morphism(LinearMap[Algebra, Algebra], Displayed):
+    """A linear map of algebras that is meant to keep the operations that both of them have.
 
     Called on an element of U(domain), it gives the image in U(codomain). Nothing checks that it
     is a morphism until `verify` does.
@@ -37,28 +46,33 @@ class Morphism(LinearMap, Displayed):
 
     @property
     def ring(self) -> Ring:
-        ring: Ring = self.codomain.ring
-        return ring
+        return self.codomain.ring
 
-    @cached_property
-    def _induced(self) -> dict[type, Callable[[Any], Any]]:
-        return {}
-
-    @cached_property
-    def _extended(self) -> dict[Ring, Morphism]:
-        return {}
-
-    def __call__(self, element: object) -> Any:
+    @overload
+    def __call__(self, element: _Word) -> _Word: ...  # type: ignore[overload-overlap]
+    @overload
+    def __call__(self, element: object) -> AlgebraElement: ...
+    def __call__(self, element: object) -> Element:
         if not isinstance(element, Element):
             return super().__call__(element)
-        ring = element.parent.ring
-        if not self.ring.includes(ring) and self._extends_to(wider := join(self.ring, ring)):
-            return self.over(wider)(element)
-        kind = type(element.parent)
-        if kind not in self._induced:
-            rule = induced_maps.dispatch(kind, type(self))
-            self._induced[kind] = super().__call__ if rule is None else rule(element.parent, self)
-        return self._induced[kind](element)
+        parent = element.parent
+        ring = self.ring if self.ring.includes(parent.ring) else join(self.ring, parent.ring)
+        if self._extends_to(ring):
+            return self.over(ring)(element)
+        if isinstance(parent, Functorial):
+            return parent._image_under(self, element)
+        return super().__call__(element)
+
+    def _defining_elements(self) -> tuple[AlgebraElement, ...]:
+        """A basis or free generators of the domain, whose images say all about the map."""
+        if hasattr(self, "images"):  # SHIM
+            return self.domain.generators()
+        if self.domain.dimension is None:
+            raise OperandError(f"the {self} is given by a rule, and not by a finite list of images")
+        return Algebra.generators(self.domain)
+
+    def _page(self) -> Page:
+        return images_page(str(self), ((x, self(x)) for x in self._defining_elements()), self.ring)
 
     def _extends_to(self, ring: Ring) -> bool:
         ends = self.domain, self.codomain
@@ -103,22 +117,19 @@ class Morphism(LinearMap, Displayed):
         """The same morphism between the algebras with more scalars."""
         if require_ring(ring) == self.ring:
             return self
-        if ring not in self._extended:
-            ends = self.domain.over(ring), self.codomain.over(ring)
-            self._extended[ring] = self._with_scalars(*ends, ())
-        return self._extended[ring]
+        ends = self.domain.over(ring), self.codomain.over(ring)
+        return self._derive(("over", ring), lambda: self._with_scalars(*ends, ()))
 
-    def specialize(self, values: Mapping[str, object] | None = None, /, **named: object) -> Any:
+    def specialize(self, values: Values | None = None, /, **named: object) -> Morphism:
         """The morphism in which parameters take values, there and in both algebras."""
-        require_parameters(self.ring, {} if values is None else values)
-        chosen = {**(values or {}), **named}
+        chosen = require_parameters(self.ring, values, **named)
         if not chosen:
             return self
         ends = self.domain.specialize(chosen), self.codomain.specialize(chosen)
         return self._with_scalars(*ends, tuple(sorted((n, str(v)) for n, v in chosen.items())))
 
     def _with_scalars(
-        self, domain: Module, codomain: Module, values: tuple[tuple[str, str], ...]
+        self, domain: Algebra, codomain: Algebra, values: tuple[tuple[str, str], ...]
     ) -> Morphism:
         change = _ScalarChange(self.ring, values, codomain.ring)
         return on_basis(domain, codomain, _with_changed_scalars, self, change)
@@ -126,16 +137,16 @@ class Morphism(LinearMap, Displayed):
 
 @attrs.frozen(slots=False, repr=False)
 class _Between(Morphism):
-    _ends: tuple[Any, Any]
+    _ends: tuple[Algebra, Algebra]
     # A user's own __eq__ may not know about the ring.
     _scalars: Ring
 
     @property
-    def domain(self) -> Any:
+    def domain(self) -> Algebra:
         return self._ends[0]
 
     @property
-    def codomain(self) -> Any:
+    def codomain(self) -> Algebra:
         return self._ends[1]
 
     def __repr__(self) -> str:
@@ -159,7 +170,7 @@ class _Listed(_Between):
         return self._columns.get(key, {})
 
     def _with_scalars(
-        self, domain: Module, codomain: Module, values: tuple[tuple[str, str], ...]
+        self, domain: Algebra, codomain: Algebra, values: tuple[tuple[str, str], ...]
     ) -> Morphism:
         change = _ScalarChange(self.ring, values, codomain.ring)
         return listed(domain, codomain, {a: change(terms) for a, terms in self._columns.items()})
@@ -170,20 +181,20 @@ class _ByRule(_Between):
     """Unlike a closure, a function beside its arguments compares and pickles."""
 
     _rule: Callable[..., Terms]
-    _arguments: tuple[Any, ...]
+    _arguments: tuple[object, ...]
 
     def _image_of_key(self, key: Key) -> Terms:
         return self._rule(*self._arguments, key)
 
 
-def listed(domain: Module, codomain: Module, images: Mapping[Key, Terms]) -> Morphism:
+def listed(domain: Algebra, codomain: Algebra, images: Mapping[Key, Terms]) -> Morphism:
     """The linear map with these images of keys. The other keys go to zero."""
     entries = frozenset((a, b, c) for a, terms in images.items() for b, c in terms.items())
     return _Listed((domain, codomain), codomain.ring, entries)
 
 
 def on_basis(
-    domain: Module, codomain: Module, rule: Callable[..., Terms], *arguments: object
+    domain: Algebra, codomain: Algebra, rule: Callable[..., Terms], *arguments: object
 ) -> Morphism:
     """The linear map that sends a key to `rule(*arguments, key)`."""
     if domain.dimension is None:

@@ -8,8 +8,8 @@ from postlie.checking.quantifiers import for_all
 from postlie.constructions.rota_baxter import RotaBaxterAlgebra
 from postlie.hopf.models import default_model
 from postlie.lie.axioms import AXIOMS, PAIRS, antisymmetry, jacobi, lacks_product
-from postlie.lie.breaches import first_breach
 from postlie.linear.tensors import tensor
+from postlie.structures.axioms import first_breach
 from postlie.structures.morphism import Morphism
 from postlie.theorems.suites import ALGEBRA_LAWS, suites
 from postlie.theorems.sweedler import sweedler

@@ -7,6 +7,7 @@ from typing import Any
 
 from postlie.checking.law import Equations, stated
 from postlie.checking.quantifiers import for_all, itself
+from postlie.combinatorics.trees import node_count
 from postlie.free.forests import UnorderedForests
 from postlie.lie.axioms import LIE_AXIOMS
 from postlie.series import butcher
@@ -85,7 +86,7 @@ def _lacks_unordered_trees(g: Any) -> str | None:
     obstacle=_lacks_unordered_trees,
 )
 def tree_factorial(g: Any, tree: Any) -> Equations:
-    (size,) = map(g.size, tree._terms)
+    (size,) = map(node_count, tree._terms)
     flow = g._derive(("exact flow", size), lambda: exp_star(g.sum(g.generators()), size)[size])
     yield butcher.pairing(flow, tree), 1 / butcher.tree_factorial(tree)
 

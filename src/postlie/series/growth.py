@@ -1,0 +1,3 @@
+"""SHIM"""
+
+from postlie.linear.growth import Growth as Growth

@@ -1,0 +1,64 @@
+"""The identities of a variety as laws, and their value in an algebra."""
+
+from collections.abc import Iterable, Mapping
+from functools import partial
+
+import attrs
+
+from postlie.checking.law import Equations, Law, Scope
+from postlie.checking.points import Degree
+from postlie.checking.quantifiers import ForAll, itself
+from postlie.checking.results import LawResult
+from postlie.checking.scanning import check
+from postlie.linear.terms import Terms, add_into, pruned
+from postlie.presentations.presentation import Combination, Identity, Monomial, variables_in
+from postlie.structures.algebra import Algebra, AlgebraElement
+
+
+def evaluated(g: Algebra, combination: Combination, values: Mapping[str, Terms]) -> Terms:
+    """The value of a combination of monomials, given those of its variables."""
+    operations = g._derive(
+        "operations", lambda: {name: g._operation_on_terms(name) for name in g._operation_memos}
+    )
+
+    def value(monomial: Monomial) -> Terms:
+        if isinstance(monomial, str):
+            return values[monomial]
+        return operations[str(monomial[0])](*map(value, monomial[1:]))
+
+    total: Terms = {}
+    for monomial, coefficient in combination:
+        add_into(total, value(monomial), coefficient)
+    return pruned(total)
+
+
+@attrs.frozen
+class _Sides:
+    identity: Identity
+
+    def __call__(self, g: Algebra, *arguments: AlgebraElement) -> Equations:
+        identity = self.identity
+        values = dict(zip(identity.variables, (x._terms for x in arguments), strict=True))
+        left, right = evaluated(g, identity.left, values), evaluated(g, identity.right, values)
+        return [(g._element(left), g._element(right))]
+
+
+def law_of(identity: Identity) -> Law:
+    """An identity that is not multilinear is polarised, and so is decided all the same."""
+    letters = [[*variables_in(monomial)] for monomial, _ in (*identity.left, *identity.right)]
+    counts = [[word.count(name) for word in letters] for name in identity.variables]
+    quantifier = ForAll(
+        tuple((name, itself) for name in identity.variables),
+        tuple(Degree(min(each), max(each)) for each in counts),
+    )
+    return Law(identity.name, identity.formula, quantifier, _Sides(identity))
+
+
+def first_breach(g: Algebra, axioms: Iterable[Law]) -> LawResult | None:
+    """The verdict on the first of `axioms` that fails. Each is checked once for each algebra."""
+    for axiom in axioms:
+        if not axiom.obstacle(g):
+            verdict = partial(check, axiom, g, Scope(degree=1))
+            if (result := g._derive(("verdict", axiom.equations), verdict)).status == "failed":
+                return result
+    return None

@@ -1,0 +1,35 @@
+"""Text in an algebra of any variety."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+import attrs
+
+from postlie.linear.element import Element
+from postlie.linear.module import Module
+from postlie.linear.reader import ElementReader
+from postlie.presentations.presentation import Operation
+from postlie.presentations.reading import notation_of
+from postlie.syntax.notation import Notation
+
+
+class AlgebraReader(ElementReader):
+    """Knows each operation by its name and by its symbol."""
+
+    def __init__(
+        self,
+        module: Module,
+        declared: Iterable[Operation],
+        operation: Callable[[str], Callable[..., Element]],
+        variables: Mapping[str, Element],
+    ) -> None:
+        self._notation = notation_of(declared := tuple(declared))
+        super().__init__(module, {op.name: operation(op.name) for op in declared}, variables)
+
+    def notation(self) -> Notation:
+        functions, symbols = self._notation.functions, self._notation.symbols
+        return attrs.evolve(super().notation(), functions=functions, symbols=symbols)
+
+    def call(self, function: str, arguments: list[object]) -> object:
+        if function in self.operations:
+            return self.operations[function](*arguments)
+        return super().call(function, arguments)
