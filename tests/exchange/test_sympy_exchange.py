@@ -46,7 +46,7 @@ def test_the_bracket_of_matrices_is_sympys_commutator():
         (pl.from_sympy, k + sympy.Symbol("k", positive=True), "two different symbols"),
         (pl.from_sympy, sympy.Symbol("A", commutative=False), "does not commute"),
         (pl.from_sympy, sympy.Symbol("a b"), "not a name"),
-        (pl.from_sympy, sympy.MatrixSymbol("M", 2, 2), "not made of"),
+        (pl.from_sympy, sympy.MatrixSymbol("M", 2, 2), "does not commute"),
         (pl.to_sympy, 0.5, "floating-point"),
         (pl.to_sympy, [[1, 2], [3]], "one length"),
         (pl.to_sympy, pl.FreeLie("x")("x"), "not a matrix"),

@@ -88,8 +88,8 @@ def test_a_join_includes_all():
     ("options", "cause"),
     [
         ({"parameters": "k k"}, "twice"),
-        ({"radicals": ["2^(1/3)"]}, "parameter with an equation"),
-        ({"radicals": ["pi"]}, "parameter with an equation"),
+        ({"radicals": ["2^3"]}, "has no root"),
+        ({"radicals": ["pi"]}, "not a number such as sqrt.*unknown name 'pi'"),
         ({"radicals": [3]}, "sqrt"),
         ({"radicals": 3}, "must be a list"),
         ({"parameters": "k", "equations": {"k": 1}}, "must be a list"),

@@ -186,8 +186,8 @@ def test_inexact_division_points_to_the_fraction_field():
         R("k") / 0
 
 
-@pytest.mark.parametrize("text", ["sqrt(k)", "sqrt(1 + sqrt(2))", "2^(1/3)"])
-def test_other_algebraic_numbers_get_a_hint(text):
+@pytest.mark.parametrize("text", ["sqrt(k)", "(k + sqrt(2))^(1/3)"])
+def test_a_root_of_a_parameter_gets_a_hint(text):
     with pytest.raises(ParseError, match="parameter with an equation"):
         smallest_ring([text], parameters="k")(text)
 

@@ -1,17 +1,19 @@
 """Scalars and matrices from and to SymPy."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from postlie.errors import OperandError, quoted
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.linear.element import Element
-from postlie.scalars.expressions import expression_tree
 from postlie.scalars.factory import smallest_ring
 from postlie.scalars.rationals import QQ
-from postlie.scalars.ring import Irrational
+from postlie.scalars.ring import Irrational, Scalar
+
+if TYPE_CHECKING:
+    from sympy import Expr, Matrix, Symbol
 
 
-def to_sympy(value: object) -> Any:
+def to_sympy(value: object) -> "Expr | Matrix":
     """A scalar as a SymPy expression; rows, or an element of a matrix algebra, as a `Matrix`.
 
     A flat list is a column. Each parameter becomes a plain `Symbol` of its name.
@@ -38,12 +40,12 @@ def to_sympy(value: object) -> Any:
     return Matrix([[_expression(entry) for entry in row] for row in rows])
 
 
-def _expression(scalar: object) -> Any:
+def _expression(scalar: object) -> "Expr":
     ring = scalar.ring if isinstance(scalar, Irrational) else QQ
     return ring.to_sympy(ring.convert(scalar))
 
 
-def from_sympy(value: object) -> Any:
+def from_sympy(value: "Expr | Matrix") -> Scalar | list[list[Scalar]]:
     """A SymPy expression as a scalar, or a `Matrix` as rows, in the smallest ring that holds it.
 
     Its symbols become parameters, in alphabetical order. For a ring that you have, call that.
@@ -54,18 +56,17 @@ def from_sympy(value: object) -> Any:
     """
     from sympy import Expr, MatrixBase
 
-    given: Any = value
     if not isinstance(value, Expr | MatrixBase):
         raise OperandError(f"expected a SymPy expression or matrix, not {quoted(value)}")
     is_matrix = isinstance(value, MatrixBase)
-    rows = given.tolist() if is_matrix else [[given]]
-    trees = [expression_tree(entry) for row in rows for entry in row]
-    ring = smallest_ring(trees, parameters=_parameters(given.free_symbols))
+    rows = value.tolist() if is_matrix else [[value]]
+    entries = [entry for row in rows for entry in row]
+    ring = smallest_ring(entries, parameters=_parameters(value.free_symbols))
     scalars = [[ring(entry) for entry in row] for row in rows]
     return scalars if is_matrix else scalars[0][0]
 
 
-def _parameters(symbols: set[Any]) -> list[str]:
+def _parameters(symbols: "set[Symbol]") -> list[str]:
     names = sorted(str(symbol.name) for symbol in symbols)
     for symbol in symbols:
         if not symbol.is_commutative:

@@ -4,31 +4,32 @@ from collections import deque
 from collections.abc import Iterable, Sequence
 
 from postlie.errors import LimitError
+from postlie.scalars.groebner import divides
 from postlie.scalars.ideals import Ideal
-from postlie.scalars.polynomials import Polynomial
+from postlie.scalars.polynomials import Polynomial, distinct
 
 
 def simplified_system(
     given: Iterable[Polynomial], ideal: Ideal, nonzero: Sequence[Polynomial]
-) -> list[Polynomial]:
+) -> tuple[list[Polynomial], LimitError | None]:
     """Monic, inter-reduced polynomials that vanish exactly where the `given` ones do.
 
-    Only points count at which `ideal` vanishes and no polynomial of `nonzero` does.
+    Only points count at which `ideal` vanishes and no polynomial of `nonzero` does. Past a
+    limit, which is returned, the system is still exact, but may have no solution and not show it.
     """
     space = ideal.space
-    system = _tidy({space.monic(p) for p in set(given) if p}, ideal, nonzero)
+    system = _tidy(distinct(space.monic(p) for p in given if p), ideal, nonzero)
     origin_solves = not nonzero and all(
-        any(exponents[: space.count]) for p in system + ideal.basis for exponents in p
+        any(exponents[: space.count]) for p in system + ideal.basis for exponents in p.monoms()
     )
     if not system or origin_solves or (len(system) == 1 and not ideal.basis):
-        return system
+        return system, None
     try:
         closure = ideal.saturated(space.product(nonzero), system, weight=4)
-    except LimitError:
-        # The system is still exact; it may only have no solution without showing it.
-        return system
+    except LimitError as error:
+        return system, error
     other = _tidy(closure.basis, ideal, nonzero)
-    return other if len(other) <= len(system) else system
+    return other if len(other) <= len(system) else system, None
 
 
 def _tidy(
@@ -50,14 +51,14 @@ def _tidy(
 
 def _inter_reduced(given: Iterable[Polynomial], ideal: Ideal) -> list[Polynomial]:
     """No leading monomial of the result, or of the ideal, divides a term of another member."""
-    space, divides = ideal.space, ideal.space.ring.monomial_div
+    space = ideal.space
     waiting = deque(sorted(given, key=space.sort_key))
     kept: list[Polynomial] = []
     while waiting:
-        if rest := waiting.popleft().rem(kept + ideal.basis + space.relations):
+        if rest := ideal.reduce(waiting.popleft(), kept):
             rest = space.monic(rest)
-            leading = rest.LM
-            stale = [p for p in kept if any(divides(e, leading) is not None for e in p)]
+            leading = space.leading(rest)
+            stale = [p for p in kept if any(divides(leading, e) for e in p.monoms())]
             kept = [*(p for p in kept if p not in stale), rest]
             waiting.extendleft(stale)
     return sorted(kept, key=space.sort_key)

@@ -1,134 +1,149 @@
-"""Polynomials over ℚ(√d₁, …, √dₙ), as SymPy polynomials over ℚ.
+"""Polynomials over a number field ℚ(θ), as FLINT's polynomials over ℚ with θ as the last variable.
 
-Each square root is one more variable, of degree at most 1. That is several times quicker than
-SymPy's algebraic fields, which serve only to factor and to cancel.
+FLINT cannot factor over a number field, or find a greatest common divisor there. SymPy does.
 """
 
-from collections.abc import Iterable, Mapping
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property, lru_cache
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
-import attrs
-import sympy
-from gmpy2 import mpq
-from sympy.polys.orderings import grevlex
-from sympy.polys.rings import PolyRing
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz_mpoly, fmpz_mpoly_ctx
 
 from postlie import limits
 from postlie.errors import OperandError, quoted
-from postlie.scalars.radicals import multiply_roots, root_text
+from postlie.scalars.algebraic import from_flint
+from postlie.scalars.groebner import Exponents
+from postlie.scalars.number_fields import Generator, NumberField
 
-Polynomial: TypeAlias = Any
-Exponents: TypeAlias = tuple[int, ...]
-#: A monomial that means the same in every ring: a radicand, and names with their exponents.
-Monomial: TypeAlias = tuple[int, tuple[tuple[str, int], ...]]
+if TYPE_CHECKING:
+    from sympy.polys.rings import PolyElement, PolyRing
 
-_GROUND = sympy.QQ
-_IS_GMPY = _GROUND.dtype is mpq
-
-
-def to_ground(number: int | mpq) -> Any:
-    # By integers, because SymPy on FLINT would round an mpq through a float.
-    return mpq(number) if _IS_GMPY else _GROUND(int(number.numerator), int(number.denominator))
+Polynomial: TypeAlias = fmpq_mpoly
+#: The terms of a polynomial. Unlike the polynomial, they hash and pickle.
+Frozen: TypeAlias = tuple[tuple[Exponents, fmpq], ...]
 
 
-def from_ground(number: Any) -> Any:
-    return number if _IS_GMPY else mpq(int(number.numerator), int(number.denominator))
+def frozen(polynomial: Polynomial) -> Frozen:
+    return tuple(polynomial.terms())
 
 
-@attrs.frozen
-class _Order:
-    """Lexicographic on the first variables, then degree-reverse-lexicographic, the roots last."""
+def distinct(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
+    return [*{str(polynomial): polynomial for polynomial in polynomials}.values()]
 
-    first: int
-    count: int
 
-    def __call__(self, exponents: Exponents) -> Any:
-        first, count = self.first, self.count
-        return exponents[:first], grevlex(exponents[first:count]), exponents[count:]
+def integral(polynomial: Polynomial) -> fmpz_mpoly:
+    """A multiple with integer coefficients."""
+    scale = math.lcm(*(int(c.q) for c in polynomial.coeffs()))
+    context = fmpz_mpoly_ctx.from_context(polynomial.context())
+    return context.from_dict({exponents: c.p for exponents, c in (polynomial * scale).terms()})
+
+
+def rational(polynomial: fmpz_mpoly) -> Polynomial:
+    return fmpq_mpoly(polynomial, fmpq_mpoly_ctx.from_context(polynomial.context()))
 
 
 class Polynomials:
     """The polynomials in `names`. Gröbner bases eliminate the `first` few of them."""
 
-    def __init__(self, names: tuple[str, ...], radicands: tuple[int, ...], first: int) -> None:
-        self.names, self.radicands, self.count = names, radicands, len(names)
-        symbols = sympy.symbols(f"x:{self.count + len(radicands)}", seq=True)
-        self.ring = PolyRing(symbols, _GROUND, _Order(first, self.count))
-        self.one: Polynomial = self.ring.one
-        self.roots = self.ring.gens[self.count :]
-        self.relations = [root**2 - d for root, d in zip(self.roots, radicands, strict=True)]
-        # Each product of the roots is c sqrt(d); these are its exponents and (c, d).
-        products: dict[Exponents, tuple[int, int]] = {(): (1, 1)}
-        for radicand in radicands:
-            shorter, products = products, {}
-            for exponents, (factor, old) in shorter.items():
-                extra, new = multiply_roots(old, radicand)
-                products[*exponents, 0] = factor, old
-                products[*exponents, 1] = factor * extra, new
-        self._products = products
-        self._by_radicand = {d: (exponents, c) for exponents, (c, d) in products.items()}
-
-    def constant(self, number: int | mpq) -> Polynomial:
-        return self.ring.ground_new(to_ground(number))
+    def __init__(self, names: tuple[str, ...], field: NumberField, first: int) -> None:
+        self.names, self.field, self.first, self.count = names, field, first, len(names)
+        size = self.count + (field.degree > 1)
+        self.context = fmpq_mpoly_ctx.get(tuple(f"x{i}" for i in range(size)), "degrevlex")
+        self.one = self.context.constant(1)
+        self.relations = [self.constant(field.modulus)] if field.degree > 1 else []
 
     def variable(self, name: str) -> Polynomial:
-        return self.ring.gens[self.names.index(name)]
+        return self.context.gen(self.names.index(name))
 
-    def has_root(self, radicand: int) -> bool:
-        return radicand in self._by_radicand
+    def constant(self, number: fmpq_poly) -> Polynomial:
+        return self.from_coefficients({(0,) * self.count: number})
 
-    def terms(self, polynomial: Polynomial) -> dict[Monomial, mpq]:
-        terms = {}
-        for exponents, coefficient in polynomial.items():
-            factor, radicand = self._products[exponents[self.count :]]
-            powers = tuple(pair for pair in zip(self.names, exponents, strict=False) if pair[1])
-            terms[radicand, powers] = from_ground(coefficient) * factor
-        return terms
+    def coefficients(self, polynomial: Polynomial) -> dict[Exponents, fmpq_poly]:
+        """The coefficients in the field, from the leading monomial down."""
+        terms: dict[Exponents, fmpq_poly] = defaultdict(fmpq_poly)
+        for exponents, c in polynomial.terms():
+            power = int(exponents[-1]) if self.relations else 0
+            terms[tuple(map(int, exponents[: self.count]))][power] = c
+        return {monomial: terms[monomial] for monomial in sorted(terms, key=self.order)[::-1]}
 
-    def from_terms(self, terms: Mapping[Monomial, mpq]) -> Polynomial:
-        polynomial = self.ring.zero
-        for (radicand, powers), coefficient in terms.items():
-            if radicand not in self._by_radicand:
-                raise OperandError(f"the ring has no {root_text(radicand, 'I')}")
-            roots, factor = self._by_radicand[radicand]
-            by_name = dict(powers)
-            exponents = tuple(by_name.pop(name, 0) for name in self.names)
-            if by_name:
-                raise OperandError(f"the ring has no parameter {quoted(min(by_name))}")
-            polynomial[exponents + roots] = to_ground(coefficient / factor)
-        return polynomial
+    def terms(self, polynomial: Polynomial) -> dict[Exponents, object]:
+        return {exponents: from_flint(c) for exponents, c in polynomial.terms()}
+
+    def from_coefficients(self, terms: Mapping[Exponents, fmpq_poly]) -> Polynomial:
+        size = self.context.nvars()
+        return self.context.from_dict(
+            {
+                (*monomial, power)[:size]: c
+                for monomial, number in terms.items()
+                for power, c in enumerate(number.coeffs())
+            }
+        )
 
     def take(self, polynomial: Polynomial, source: "Polynomials") -> Polynomial:
         """The same polynomial here, or an `OperandError`."""
-        return polynomial if source is self else self.from_terms(source.terms(polynomial))
+        if source is self:
+            return polynomial
+        if missing := source.names_in(polynomial).difference(self.names):
+            raise OperandError(f"the ring has no parameter {quoted(min(missing))}")
+        places = [source.names.index(name) if name in source.names else None for name in self.names]
+        terms = {}
+        for monomial, number in source.coefficients(polynomial).items():
+            is_same = source.field is self.field or number.degree() < 1
+            if (image := number if is_same else self.field.take(number, source.field)) is None:
+                raise OperandError("the ring lacks one of its roots")
+            terms[tuple(0 if i is None else monomial[i] for i in places)] = image
+        return self.from_coefficients(terms)
+
+    def key(self, polynomial: Polynomial) -> Hashable:
+        """What equal polynomials of all spaces share."""
+        return frozenset(
+            (
+                frozenset(pair for pair in zip(self.names, monomial, strict=True) if pair[1]),
+                self.field.algebraic(number) if number.degree() else (number[0].p, number[0].q),
+            )
+            for monomial, number in self.coefficients(polynomial).items()
+        )
 
     def names_in(self, polynomial: Polynomial) -> set[str]:
         degrees = zip(self.names, polynomial.degrees(), strict=False)
         return {name for name, degree in degrees if degree > 0}
 
-    def radicands_in(self, polynomial: Polynomial) -> set[int]:
-        degrees = zip(self.radicands, polynomial.degrees()[self.count :], strict=True)
-        return {radicand for radicand, degree in degrees if degree > 0}
+    def generators_in(self, polynomial: Polynomial) -> list[Generator]:
+        numbers = self.coefficients(polynomial).values() if self.has_roots(polynomial) else ()
+        return [g for c in numbers for _, powers in self.field.spelling(c) for g, _ in powers]
+
+    def has_roots(self, polynomial: Polynomial) -> bool:
+        return bool(self.relations) and polynomial.degrees()[-1] > 0
 
     def degree(self, polynomial: Polynomial) -> int:
-        return max((sum(exponents[: self.count]) for exponents in polynomial), default=0)
+        if self.has_roots(polynomial):
+            return int(max(sum(exponents[:-1]) for exponents in polynomial.monoms()))
+        return max(int(polynomial.total_degree()), 0)
 
-    def sort_key(self, polynomial: Polynomial) -> Any:
+    def order(self, monomial: Exponents) -> Exponents:
+        """Lexicographic on the first variables, and then degree-reverse-lexicographic."""
+        rest = monomial[self.first :]
+        return (*monomial[: self.first], sum(rest), *(-e for e in reversed(rest)))
+
+    def leading(self, polynomial: Polynomial) -> Exponents:
+        return next(iter(self.coefficients(polynomial)))
+
+    def sort_key(self, polynomial: Polynomial) -> tuple[object, ...]:
         """Low degrees first, and the first parameter before the second."""
-        terms = [(self.ring.order(exponents), c) for exponents, c in polynomial.terms()]
-        return self.degree(polynomial), [-e for e in polynomial.LM], terms
+        terms = self.coefficients(polynomial)
+        shown = [
+            (self.order(monomial), *term)
+            for monomial, number in terms.items()
+            for term in sorted(self.field.coordinates(number).items(), reverse=True)
+        ]
+        return self.degree(polynomial), [-e for e in next(iter(terms))], shown
 
     def multiply(self, left: Polynomial, right: Polynomial) -> Polynomial:
         if (pairs := len(left) * len(right)) > limits.ALWAYS_AFFORDABLE:
             limits.enforce("terms", pairs, "the number of terms in a product of polynomials")
-        product = left * right
-        for index, radicand in enumerate(self.radicands, self.count):
-            for exponents in [exponents for exponents in product if exponents[index] == 2]:
-                lower = (*exponents[:index], 0, *exponents[index + 1 :])
-                if total := product.pop(exponents) * radicand + product.pop(lower, 0):
-                    product[lower] = total
-        return product
+        return left * right % self.relations[0] if self.relations else left * right
 
     def product(self, factors: Iterable[Polynomial]) -> Polynomial:
         product = self.one
@@ -140,16 +155,10 @@ class Polynomials:
         return self.multiply(polynomial, self._inverse_of_leading(polynomial))
 
     def _inverse_of_leading(self, polynomial: Polynomial) -> Polynomial:
-        top, unit = polynomial.LM[: self.count], (0,) * self.count
-        norm = self.ring.dtype(
-            {unit + e[self.count :]: c for e, c in polynomial.items() if e[: self.count] == top}
-        )
-        inverse = self.one
-        for index in range(self.count, self.ring.ngens):
-            if norm.degree(index) > 0:
-                conjugate = self.ring.dtype({e: -c if e[index] else c for e, c in norm.items()})
-                norm, inverse = self.multiply(norm, conjugate), self.multiply(inverse, conjugate)
-        return inverse.quo_ground(norm.LC)
+        if not self.first and not self.has_roots(polynomial):
+            return self.one / polynomial.leading_coefficient()
+        leading = next(iter(self.coefficients(polynomial).values()))
+        return self.constant(leading.xgcd(self.field.modulus)[1])
 
     def cancel(
         self, top: Polynomial, bottom: Polynomial, *, fully: bool = False
@@ -158,45 +167,44 @@ class Polynomials:
 
         Unless `fully`, a denominator over ℚ loses only factors over ℚ, which is much quicker.
         """
-        if self.degree(bottom):
-            _, top, bottom = self.cofactors(top, bottom)
-        may_share = self.radicands and len(bottom) > 1 and self.degree(bottom) and self.degree(top)
-        if may_share and (self.radicands_in(bottom) or (fully and self.radicands_in(top))):
-            _, *pair = self._over_field(top).cofactors(self._over_field(bottom))
-            top, bottom = map(self._from_field, pair)
+        top, bottom = self.cofactors(top, bottom)
+        may_share = len(bottom) > 1 and (self.has_roots(bottom) or (fully and self.has_roots(top)))
+        if may_share and self.degree(bottom) and self.degree(top):
+            _, *pair = self._to_sympy(top).cofactors(self._to_sympy(bottom))
+            top, bottom = map(self._from_sympy, pair)
         scale = self._inverse_of_leading(bottom)
         return self.multiply(top, scale), self.multiply(bottom, scale)
 
-    def cofactors(self, left: Polynomial, right: Polynomial) -> tuple[Polynomial, ...]:
-        """A common factor, the greatest if there are no roots, and what it leaves of each."""
+    def cofactors(self, left: Polynomial, right: Polynomial) -> tuple[Polynomial, Polynomial]:
+        """Both without a common factor, which is the greatest if there are no roots."""
         if len(left) > 1 and len(right) > 1:
             degree = min(self.degree(left), self.degree(right))
             limits.enforce("degree", degree, "the degree of a fraction to cancel")
-        return tuple(left.cofactors(right))
+        common = left.gcd(right)
+        return left / common, right / common
 
     def factors(self, polynomial: Polynomial) -> list[Polynomial]:
         """The monic irreducible factors, each once."""
-        lowest = tuple(min(exponents[i] for exponents in polynomial) for i in range(self.count))
-        found = [x for x, exponent in zip(self.ring.gens, lowest, strict=False) if exponent]
-        rest = polynomial.quo_term((lowest + (0,) * len(self.roots), _GROUND.one))
-        degree = self.degree(rest)
+        content = polynomial.term_content()
+        found = [self.variable(name) for name in self.names if name in self.names_in(content)]
+        degree = self.degree(rest := polynomial / content)
         limits.enforce("degree", degree, "the degree of a polynomial to factor")
         if degree == 1:
             found.append(rest)
-        elif degree and self.radicands:
+        elif degree and self.relations:
             # A rough fit: SymPy factors a norm, whose degree is that many times higher.
-            work = degree**4 * len(self._products) ** 6
+            work = degree**4 * self.field.degree**6
             limits.enforce("polynomial_work", work, "the work to factor over the number field")
-            found += [self._from_field(f) for f, _ in self._over_field(rest).factor_list()[1]]
+            found += [self._from_sympy(f) for f, _ in self._to_sympy(rest).factor_list()[1]]
         elif degree:
-            found += [factor for factor, _ in rest.factor_list()[1]]
+            found += [factor for factor, _ in rest.factor()[1]]
         return [self.monic(factor) for factor in found]
 
     def square_free(self, polynomial: Polynomial) -> Polynomial:
         """The monic product of the irreducible factors."""
         repeated = polynomial
-        for variable in self.ring.gens[: self.count]:
-            if slope := polynomial.diff(variable):
+        for variable in range(self.count):
+            if slope := polynomial.derivative(variable):
                 # Cancelling leaves repeated / gcd, and so the gcd is repeated over that.
                 rest, _ = self.cancel(repeated, slope, fully=True)
                 repeated, _ = self.cancel(repeated, rest)
@@ -205,35 +213,32 @@ class Polynomials:
         return self.monic(self.cancel(polynomial, repeated)[0])
 
     @cached_property
-    def _field(self) -> tuple[Any, list[Any], Polynomial]:
-        """These polynomials over SymPy's field ℚ(θ), the roots in that field, and θ here."""
-        roots = [sympy.sqrt(radicand) for radicand in self.radicands]
-        minimal, weights, images = sympy.primitive_element(roots, ex=True, polys=True)
-        theta = sum(weight * root for weight, root in zip(weights, roots, strict=True))
-        field = _GROUND.algebraic_field((minimal, theta))
-        here = sum(root * int(weight) for weight, root in zip(weights, self.roots, strict=True))
-        return PolyRing(self.ring.symbols[: self.count], field), [*map(field, images)], here
+    def _sympy_ring(self) -> "PolyRing":
+        from sympy import QQ, Dummy, Poly, ring
 
-    def _over_field(self, polynomial: Polynomial) -> Any:
-        ring, roots, _ = self._field
-        result = ring.zero
-        for exponents, coefficient in polynomial.items():
-            number = ring.domain([coefficient])
-            for root, exponent in zip(roots, exponents[self.count :], strict=True):
-                number = number * root if exponent else number
-            result += ring.term_new(exponents[: self.count], number)
-        return result
+        theta = Dummy(algebraic=True)
+        modulus = Poly(self.field.primitive.minimal[::-1], theta, domain=QQ).monic()
+        return ring(self.context.names()[:-1], QQ.algebraic_field((modulus, theta)))[0]
 
-    def _from_field(self, polynomial: Any) -> Polynomial:
-        result, theta = self.ring.zero, self._field[2]
-        for exponents, number in polynomial.items():
-            value = self.ring.zero
-            for coefficient in number.to_list():
-                value = self.multiply(value, theta) + self.ring.ground_new(coefficient)
-            result += value.mul_monom(exponents + (0,) * len(self.roots))
-        return result
+    def _to_sympy(self, polynomial: Polynomial) -> "PolyElement":
+        ring, field = self._sympy_ring, self._sympy_ring.domain
+        return ring.from_dict(
+            {
+                monomial: field([field.dom(int(c.p), int(c.q)) for c in number.coeffs()[::-1]])
+                for monomial, number in self.coefficients(polynomial).items()
+            }
+        )
+
+    def _from_sympy(self, polynomial: "PolyElement") -> Polynomial:
+        return self.context.from_dict(
+            {
+                (*monomial, power): fmpq(int(c.numerator), int(c.denominator))
+                for monomial, number in polynomial.items()
+                for power, c in enumerate(reversed(number.to_list()))
+            }
+        )
 
 
 @lru_cache(maxsize=128)
-def polynomials(names: tuple[str, ...], radicands: tuple[int, ...], first: int = 0) -> Polynomials:
-    return Polynomials(names, radicands, first)
+def polynomials(names: tuple[str, ...], field: NumberField, first: int = 0) -> Polynomials:
+    return Polynomials(names, field, first)

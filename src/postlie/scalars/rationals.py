@@ -1,13 +1,21 @@
 """The field ℚ, on gmpy2."""
 
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
 
 import attrs
-from gmpy2 import is_square, isqrt, mpq
+from gmpy2 import iroot, mpq
 
-from postlie.errors import OperandError, PostLieError, quoted
-from postlie.scalars.ring import Irrational, Ring, Scalar, as_rational, require_parameters
+from postlie import limits
+from postlie.errors import LimitError, OperandError, PostLieError, quoted
+from postlie.scalars.algebraic import Algebraic
+from postlie.scalars.formatting import power_tree, rational_tree, root_tree, tree_text
+from postlie.scalars.reader import ScalarReader
+from postlie.scalars.ring import Irrational, Ring, Scalar, Values, as_rational, require_parameters
+from postlie.syntax.nodes import Node
+
+if TYPE_CHECKING:
+    from sympy import Expr
 
 
 @attrs.frozen(repr=False)
@@ -18,7 +26,9 @@ class Rationals(Ring):
     mpq(7,20)
     """
 
-    def _convert_irrational(self, value: object) -> Scalar:
+    def _convert_other(self, value: object) -> Scalar:
+        if isinstance(value, str):
+            return self.convert(ScalarReader(self).read(value))
         hint = "; g.over(ring) gives an algebra more scalars" * isinstance(value, Irrational)
         raise OperandError(f"{quoted(value)} is not a rational number{hint}")
 
@@ -27,11 +37,20 @@ class Rationals(Ring):
             raise PostLieError("division by zero")
         return as_rational(mpq(numerator, denominator))
 
-    def sqrt(self, value: Scalar) -> Scalar:
-        square = mpq(value)
-        if not (is_square(square.numerator) and is_square(square.denominator)):
-            raise PostLieError(f"sqrt({square}) is not rational")
-        return self.divide(isqrt(square.numerator), isqrt(square.denominator))
+    def _radical(self, value: Scalar, index: int) -> Scalar:
+        base = mpq(value)
+        limits.enforce("exponent", index, "the index of a root")
+        root = mpq(*(iroot(part, index)[0] for part in (abs(base).numerator, base.denominator)))
+        if base < 0 or root**index != base:
+            shown = tree_text(power_tree(rational_tree(base), mpq(1, index)))
+            raise PostLieError(f"{shown} is not rational")
+        return as_rational(root)
+
+    def _algebraic(self, value: Algebraic) -> Scalar:
+        if value.degree > 1:
+            shown = tree_text(root_tree(value.minimal, value.position))
+            raise PostLieError(f"{shown} is not rational")
+        return self.divide(-value.minimal[0], value.minimal[1])
 
     def named(self, name: str) -> None:
         return None
@@ -39,11 +58,14 @@ class Rationals(Ring):
     def format(self, value: Scalar, *, imaginary_unit: str = "I") -> str:
         return str(mpq(value))
 
+    def _syntax(self, value: Scalar, *, imaginary_unit: str = "I") -> Node:
+        return rational_tree(value)
+
     def includes(self, other: Ring) -> bool:
         return other == self
 
-    def conditions(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
-        return (mpq(1),) if any(values) else ()
+    def _simplified(self, values: Iterable[Scalar]) -> tuple[tuple[Scalar, ...], LimitError | None]:
+        return (mpq(1),) if any(values) else (), None
 
     def denominators(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
         return ()
@@ -51,11 +73,11 @@ class Rationals(Ring):
     def fraction_field(self) -> Ring:
         return self
 
-    def specialize(self, values: Mapping[str, object]) -> tuple[Ring, Callable[[Scalar], Scalar]]:
+    def specialize(self, values: Values) -> tuple[Ring, Callable[[Scalar], Scalar]]:
         require_parameters(self, values)
         return self, self.convert
 
-    def to_sympy(self, value: Scalar) -> Any:
+    def to_sympy(self, value: Scalar) -> "Expr":
         from sympy import Rational
 
         number = self.convert(value)

@@ -12,11 +12,13 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from gmpy2 import mpq, mpz
 
-from postlie.errors import OperandError, PostLieError, quoted
+from postlie.errors import LimitError, OperandError, PostLieError, quoted
+from postlie.scalars.algebraic import Algebraic
 from postlie.scalars.foreign import as_expression, hidden_rational, teach_sympy
 from postlie.scalars.foreign import as_rational as as_rational
-from postlie.scalars.reader import ScalarReader
+from postlie.scalars.formatting import tree_text
 from postlie.syntax.names import suggestion
+from postlie.syntax.nodes import Node
 
 if TYPE_CHECKING:
     from sympy import Expr, Symbol
@@ -30,7 +32,7 @@ class Ring(ABC):
     """A commutative ring that contains ℚ. `ring(text_or_number)` is one of its scalars."""
 
     parameters: tuple[str, ...] = ()
-    #: The square roots that it has beyond ℚ, as texts, and the integers under them.
+    #: The roots that it has beyond ℚ, as texts, and the integers under those that are square roots.
     radicals: tuple[str, ...] = ()
     radicands: tuple[int, ...] = ()
     #: Whether it has parameters and can divide by every scalar but zero.
@@ -47,46 +49,60 @@ class Ring(ABC):
         """Like calling the ring, but an integer stays an `int`, which is faster."""
         if type(value) is int:
             return value
-        if isinstance(value, Irrational):
-            return self._convert_irrational(value)
-        if isinstance(value, str):
-            return self.convert(ScalarReader(self).read(value))
+        if isinstance(value, Irrational | str):
+            return self._convert_other(value)
         if (rational := as_rational(value)) is not None:
             return rational
         try:
-            return self._convert_irrational(value)
+            return self._convert_other(value)
         except OperandError:
             if (rational := hidden_rational(value)) is None:
                 raise
             return rational
 
     @abstractmethod
-    def _convert_irrational(self, value: object) -> Scalar:
-        """Bring in a value that is neither text nor rational, or raise `OperandError`."""
+    def _convert_other(self, value: object) -> Scalar:
+        """Bring in a value that is not a rational number, or raise `OperandError`."""
 
     @abstractmethod
     def divide(self, numerator: Scalar, denominator: Scalar) -> Scalar:
         """The exact quotient, or a `PostLieError` if the ring has none."""
 
-    @abstractmethod
     def sqrt(self, value: Scalar) -> Scalar:
         """The principal square root, or a `PostLieError` if the ring has none."""
+        return self._radical(value, 2)
+
+    @abstractmethod
+    def _radical(self, value: Scalar, index: int) -> Scalar:
+        """The principal root value^(1/index), or a `PostLieError`."""
+
+    @abstractmethod
+    def _algebraic(self, value: Algebraic) -> Scalar:
+        """That number, or a `PostLieError`."""
 
     @abstractmethod
     def named(self, name: str) -> Scalar | None:
         """The parameter or constant of this name, if the ring has one."""
 
-    @abstractmethod
     def format(self, value: Scalar, *, imaginary_unit: str = "I") -> str:
         """Text that reads back as `value`. A binary + or - has a space on each side."""
+        return tree_text(self._syntax(value, imaginary_unit=imaginary_unit))
+
+    @abstractmethod
+    def _syntax(self, value: Scalar, *, imaginary_unit: str = "I") -> Node:
+        """The syntax tree of that text."""
 
     @abstractmethod
     def includes(self, other: "Ring") -> bool:
         """Whether `convert` takes every scalar of `other`."""
 
-    @abstractmethod
     def conditions(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
         """Monic, inter-reduced polynomials that vanish exactly where all `values` do."""
+        return self._simplified(values)[0]
+
+    @abstractmethod
+    def _simplified(self, values: Iterable[Scalar]) -> tuple[tuple[Scalar, ...], LimitError | None]:
+        """The conditions, and the limit at which their simplification was given up, if any."""
 
     @abstractmethod
     def denominators(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
@@ -110,7 +126,7 @@ class Ring(ABC):
 
 
 class Irrational:
-    """A scalar that is not a rational number. Testing for this class does not import SymPy."""
+    """A scalar that is not a rational number."""
 
     __slots__ = ("_ring",)
     _ring: Ring

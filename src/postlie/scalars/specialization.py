@@ -1,47 +1,47 @@
 """Setting parameters: the ring that is left, and the homomorphism into it."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
 from gmpy2 import mpq
 
-from postlie.errors import LimitError, ParseError, PostLieError, quoted
-from postlie.scalars.factory import Survey
+from postlie.errors import LimitError, ParseError, PostLieError, located, quoted
+from postlie.scalars.polynomials import Polynomial
 from postlie.scalars.reader import refuse_long_power
-from postlie.scalars.ring import Irrational, Ring, Scalar, require_parameters
-from postlie.syntax.nodes import descendants
-
-if TYPE_CHECKING:
-    from postlie.scalars.polynomials import Polynomial
-    from postlie.scalars.symbolic_ring import SymbolicRing
+from postlie.scalars.ring import Irrational, Ring, Scalar, Values, require_parameters
+from postlie.scalars.survey import FreeRing, Survey, names_in
+from postlie.scalars.symbolic import FractionRing
 
 
 def specialize(
-    source: SymbolicRing, values: Mapping[str, object]
+    source: FractionRing, given: Values, free_ring: FreeRing
 ) -> tuple[Ring, Callable[[Scalar], Scalar]]:
-    values = require_parameters(source, values)
-    if not values:
+    if not (values := require_parameters(source, given)):
         return source, source.convert
-    survey = Survey(tuple(name for name in source.parameters if name not in values))
-    survey.radicands.update(source.radicands)
-    images = _read_images(survey, values)
+    survey = Survey(free_ring, tuple(name for name in source.parameters if name not in values))
+    survey.include(source)
+    images: dict[str, Scalar] = {name: survey.add(value) for name, value in values.items()}
+    for name, image in images.items():
+        with located(f"cannot set {name} to {quoted(values[name])}"):
+            if circular := names_in(image) & values.keys():
+                raise ParseError(f"{quoted(min(circular))} is itself being set")
+            images[name] = survey.read(image)
     field, space = survey.field(), source.space
-    images |= {name: field(name) for name in survey.parameters}
+    images |= {name: field.named(name) for name in survey.parameters}
     point = ", ".join(f"{name} = {field.format(images[name])}" for name in values)
 
     def substitute(polynomial: Polynomial) -> Scalar:
         total = mpq(0)
-        for (radicand, powers), term in space.terms(polynomial).items():
-            for name, exponent in powers:
-                refuse_long_power(images[name], exponent)
-                term = term * images[name] ** exponent
-            total = total + term * field.sqrt(radicand)
+        for monomial, number in space.coefficients(polynomial).items():
+            term = field.wrap(field.space.take(space.constant(number), space))
+            for name, exponent in zip(space.names, monomial, strict=True):
+                if exponent:
+                    refuse_long_power(images[name], exponent)
+                    term = term * images[name] ** exponent
+            total = total + term
         return total
 
     def assumed(polynomial: Scalar) -> Scalar:
-        return substitute(polynomial.ring.lowest_terms(polynomial)[0])
+        return substitute(polynomial._top)
 
     nonzero, equations = [*map(assumed, source.nonzero)], [*map(assumed, source.equations)]
     for factor, image in zip(source.nonzero, nonzero, strict=True):
@@ -71,17 +71,3 @@ def specialize(
         return target.divide(top, bottom)
 
     return target, homomorphism
-
-
-def _read_images(survey: Survey, values: Mapping[str, object]) -> dict[str, Scalar]:
-    trees = {name: survey.add(value) for name, value in values.items()}
-    images = {}
-    for name, tree in trees.items():
-        try:
-            for node in descendants(tree):
-                if node.kind == "name" and node.text in values:
-                    raise ParseError(f"{quoted(node.text)} is itself being set")
-            images[name] = survey.read(tree)
-        except ParseError as error:
-            raise ParseError(f"cannot set {name} to {quoted(values[name])}: {error}") from None
-    return images

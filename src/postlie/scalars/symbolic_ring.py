@@ -1,34 +1,42 @@
-"""Rings with parameters, square roots and assumptions."""
+"""Rings with parameters, algebraic numbers and assumptions."""
 
 from __future__ import annotations
 
 import cmath
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property, lru_cache
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING
 
-import sympy
+from flint import fmpq_poly
 from gmpy2 import mpq
 
-from postlie.errors import OperandError, ParseError, PostLieError, quoted
+from postlie.errors import LimitError, OperandError, ParseError, PostLieError, located, quoted
+from postlie.scalars.algebraic import Algebraic, approximation, principal_root, to_flint
 from postlie.scalars.conditions import simplified_system
-from postlie.scalars.expressions import expression_tree
-from postlie.scalars.factory import Survey
-from postlie.scalars.formatting import format_fraction
+from postlie.scalars.expressions import expression_tree, polynomial_expression
+from postlie.scalars.formatting import (
+    fraction_tree,
+    generator_tree,
+    power_tree,
+    root_tree,
+    tree_text,
+)
 from postlie.scalars.ideals import Ideal
-from postlie.scalars.polynomials import Monomial, Polynomial, from_ground, polynomials
-from postlie.scalars.radicals import OTHER_NUMBERS, root_text, split_root
+from postlie.scalars.number_fields import RATIONALS, NumberField
+from postlie.scalars.polynomials import Frozen, Polynomial, distinct, frozen, polynomials
 from postlie.scalars.rationals import QQ
-from postlie.scalars.ring import Ring, Scalar
+from postlie.scalars.reader import ScalarReader
+from postlie.scalars.ring import Ring, Scalar, Values
 from postlie.scalars.specialization import specialize
-from postlie.scalars.symbolic import Symbolic
+from postlie.scalars.survey import Survey, names_in
+from postlie.scalars.symbolic import Fraction, FractionRing, Symbolic
+from postlie.syntax.nodes import Node
 
-#: Polynomials in a form that hashes and pickles.
-_Frozen: TypeAlias = tuple[tuple[tuple[Monomial, mpq], ...], ...]
-_Fraction: TypeAlias = tuple[Polynomial, Polynomial]
+if TYPE_CHECKING:
+    from sympy import Expr
 
 
-class SymbolicRing(Ring):
+class SymbolicRing(FractionRing):
     """Polynomials or rational functions over a number field, perhaps modulo equations.
 
     Without equations, a ring that assumes something to be non-zero has all rational functions.
@@ -38,22 +46,26 @@ class SymbolicRing(Ring):
     def __init__(
         self,
         parameters: tuple[str, ...],
-        radicands: tuple[int, ...],
+        field: NumberField,
         rational_functions: bool,
-        equations: _Frozen,
-        nonzero: _Frozen,
+        equations: tuple[Frozen, ...],
+        nonzero: tuple[Frozen, ...],
     ) -> None:
-        self._data = parameters, radicands, rational_functions, equations, nonzero
-        self.parameters, self.radicands = parameters, radicands
-        self.rational_functions = rational_functions
-        self.radicals = tuple(root_text(d, self._unit("I")) for d in radicands)
-        self.space = space = polynomials(parameters, radicands)
-        self._equations = [space.from_terms(dict(terms)) for terms in equations]
-        self._nonzero = [space.from_terms(dict(terms)) for terms in nonzero]
+        self._data = parameters, field, rational_functions, equations, nonzero
+        self.parameters, self.rational_functions = parameters, rational_functions
+        unit = self._unit("I")
+        self.radicals = tuple(tree_text(generator_tree(g, 1, unit)) for g in field.generators)
+        self.radicands = tuple(g.radicand for g in field.generators if g.radicand)
+        self.space = space = polynomials(parameters, field)
+        self._equations = [space.context.from_dict(dict(terms)) for terms in equations]
+        self._nonzero = [space.context.from_dict(dict(terms)) for terms in nonzero]
         self.equations = tuple(map(self._free_scalar, self._equations))
         self.nonzero = tuple(map(self._free_scalar, self._nonzero))
-        monic = frozenset(frozenset(space.terms(space.monic(p)).items()) for p in self._equations)
-        self._identity = parameters, radicands, rational_functions, monic, nonzero
+        assumed = (
+            frozenset(space.key(space.monic(p)) for p in listed)
+            for listed in (self._equations, self._nonzero)
+        )
+        self._identity = parameters, field.degree, rational_functions, *assumed
         self._hash = hash(self._identity)
         self._included: dict[Ring, bool] = {}
         self.ideal = self._checked_ideal() if equations else Ideal(space)
@@ -75,37 +87,14 @@ class SymbolicRing(Ring):
 
     def _free_scalar(self, polynomial: Polynomial) -> Scalar:
         """The polynomial as a scalar of the ring that assumes nothing."""
-        return symbolic_ring(self.parameters, self.radicands).wrap(polynomial)
+        return free_ring(self.parameters, self.space.field).wrap(polynomial)
 
-    # Making scalars
-
-    def wrap(self, polynomial: Polynomial) -> Scalar:
-        """The scalar of a polynomial in normal form."""
-        if len(polynomial) > 1:
-            return Symbolic(self, polynomial, None)
-        if not polynomial:
-            return mpq(0)
-        constant = polynomial.get(self.space.ring.zero_monom)
-        return Symbolic(self, polynomial, None) if constant is None else from_ground(constant)
-
-    def fraction(self, top: Polynomial, bottom: Polynomial) -> Scalar:
-        """The scalar top/bottom, where `bottom` is known to be invertible."""
-        space, reduce = self.space, self.ideal.reduce
-        if not (top := reduce(top)):
-            return mpq(0)
-        # Modulo equations, a constant shows only when both parts are in normal form.
-        if self.ideal.basis and space.monic(top) == space.monic(reduced := reduce(bottom)):
-            bottom = reduced
-        top, bottom = space.cancel(top, bottom)
-        return self.wrap(reduce(top)) if bottom == space.one else Symbolic(self, top, bottom)
-
-    def _parts(self, value: Scalar) -> _Fraction:
+    def _parts(self, value: Scalar) -> Fraction:
         if isinstance(value, Symbolic):
             return value._parts()
-        return self.space.constant(value), self.space.one
+        return self.space.one * to_flint(value), self.space.one
 
-    def lowest_terms(self, value: Scalar) -> _Fraction:
-        """The canonical numerator and monic denominator that `format` shows."""
+    def lowest_terms(self, value: Scalar) -> Fraction:
         top, bottom = self._parts(self.convert(value))
         if bottom == self.space.one:
             return top, bottom
@@ -115,7 +104,7 @@ class SymbolicRing(Ring):
             return self._over_fewest_units(top, bottom)
         return self.space.cancel(top, bottom, fully=True)
 
-    def _over_fewest_units(self, top: Polynomial, bottom: Polynomial) -> _Fraction:
+    def _over_fewest_units(self, top: Polynomial, bottom: Polynomial) -> Fraction:
         """Start from a power of all of `nonzero`, and drop each factor that the equations can."""
         space, divide = self.space, self.ideal.divide
         top, bottom = divide(top, bottom, self._assumed_unit) or (top, bottom)
@@ -127,36 +116,42 @@ class SymbolicRing(Ring):
         return space.cancel(top, bottom, fully=True)
 
     def canonical_key(self, value: Symbolic) -> Hashable:
-        """What equal scalars of all rings share."""
-        ring = self._alphabetical
-        top, bottom = (ring.space.take(part, self.space) for part in value._parts())
-        if bottom == ring.space.one:
-            top = ring.ideal.reduce(top)
-        elif ring.ideal.basis:
-            top, bottom = ring.ideal.simplest(top, bottom)
+        ideal = self._alphabetical
+        space = ideal.space
+        top, bottom = (space.take(part, self.space) for part in value._parts())
+        if bottom.is_one():
+            top = ideal.reduce(top)
+        elif ideal.basis:
+            top, bottom = ideal.simplest(top, bottom)
         else:
-            top, bottom = ring.space.cancel(top, bottom, fully=True)
-        return tuple(frozenset(ring.space.terms(part).items()) for part in (top, bottom))
+            top, bottom = space.cancel(top, bottom, fully=True)
+        return space.key(top), space.key(bottom)
 
     @cached_property
-    def _alphabetical(self) -> SymbolicRing:
-        return _shared(tuple(sorted(self.parameters)), *self._data[1:])
+    def _alphabetical(self) -> Ideal:
+        space = polynomials(tuple(sorted(self.parameters)), self.space.field)
+        return Ideal.generated(space, [space.take(p, self.space) for p in self.ideal.basis])
 
-    def _convert_irrational(self, value: object) -> Scalar:
+    def _convert_other(self, value: object) -> Scalar:
+        if isinstance(value, str):
+            return self.convert(ScalarReader(self).read(value))
         if not isinstance(value, Symbolic):
             # Read in a ring of its own first: SymPy writes sqrt(-2) with sqrt(2) and I.
-            survey = Survey(self.parameters)
+            survey = Survey(free_ring, self.parameters)
             try:
-                return self.convert(survey.read(survey.add(expression_tree(value))))
+                with located(f"{quoted(value)} is not in {self}"):
+                    return self.convert(survey.read(survey.add(expression_tree(value))))
             except ParseError as error:
-                raise OperandError(f"{quoted(value)} is not in {self}: {error}") from None
+                raise OperandError(str(error)) from None
         source = value._ring
         if source is self:
             return value
         parts = source.lowest_terms(value)
         try:
             names = set().union(*map(source.space.names_in, parts))
-            if names & source.constrained_names and not self._satisfies(source):
+            if names & set().union(
+                *map(source.space.names_in, source.ideal.basis)
+            ) and not self._satisfies(source):
                 raise OperandError("it is defined only modulo other equations")
             top, bottom = (self.ideal.reduce(self.space.take(p, source.space)) for p in parts)
             return self.divide(self.wrap(top), self.wrap(bottom))
@@ -166,18 +161,38 @@ class SymbolicRing(Ring):
     def named(self, name: str) -> Scalar | None:
         if name in self.parameters:
             return self.wrap(self.ideal.reduce(self.space.variable(name)))
-        return self.sqrt(-1) if name == "I" and self.space.has_root(-1) else None
+        return self._if_here(Algebraic((1, 0, 1), 1)) if name == "I" else None
 
-    def sqrt(self, value: Scalar) -> Scalar:
-        value = self.convert(value)
-        if isinstance(value, Symbolic):
+    def _if_here(self, value: Algebraic) -> Scalar | None:
+        number = self.space.field.element(value)
+        if number is None:
+            return None
+        return self.convert(self.wrap(self.ideal.reduce(self.space.constant(number))))
+
+    def _number(self, value: Scalar) -> fmpq_poly | None:
+        """The scalar in the number field, unless it has parameters."""
+        top, bottom = self.lowest_terms(value)
+        if self.space.degree(top) or self.space.degree(bottom):
+            return None
+        return next(iter(self.space.coefficients(top).values()), fmpq_poly())
+
+    def _radical(self, value: Scalar, index: int) -> Scalar:
+        if (number := self._number(value)) is None:
             raise PostLieError(
-                f"sqrt takes a rational number, not {quoted(value)}; {OTHER_NUMBERS}"
+                f"a root is taken of a number, not of {quoted(value)}; "
+                "use a new parameter with an equation"
             )
-        factor, radicand = split_root(value)
-        if not self.space.has_root(radicand):
-            raise PostLieError(f"sqrt({self.format(value)}) is not in {self}")
-        return self.convert(self.wrap(self.space.from_terms({(radicand, ()): mpq(1)})) * factor)
+        root = self._if_here(principal_root(self.space.field.algebraic(number), index))
+        if root is None:
+            shown = tree_text(power_tree(self._syntax(value), mpq(1, index)))
+            raise PostLieError(f"{shown} is not in {self}")
+        return root
+
+    def _algebraic(self, value: Algebraic) -> Scalar:
+        if (root := self._if_here(value)) is None:
+            shown = tree_text(root_tree(value.minimal, value.position))
+            raise PostLieError(f"{shown} is not in {self}")
+        return root
 
     def divide(self, numerator: Scalar, denominator: Scalar) -> Scalar:
         numerator, denominator = self.convert(numerator), self.convert(denominator)
@@ -186,7 +201,7 @@ class SymbolicRing(Ring):
         if not isinstance(denominator, Symbolic):
             return self.convert(numerator * QQ.divide(1, denominator))
         (a, b), (c, d), space = self._parts(numerator), denominator._parts(), self.space
-        pair: _Fraction | None = space.multiply(a, d), c
+        pair: Fraction | None = space.multiply(a, d), c
         if self.ideal.basis and not self.rational_functions and space.degree(c):
             pair = self.ideal.divide(space.multiply(a, d), c, self._assumed_unit)
         if pair is not None:
@@ -206,17 +221,13 @@ class SymbolicRing(Ring):
         if other not in self._included:
             self._included[other] = (
                 set(other.parameters) <= set(self.parameters)
-                and all(map(self.space.has_root, other.radicands))
+                and self.space.field.includes(other.space.field)
                 and self._satisfies(other)
                 and self._has_denominators_of(other)
             )
         return self._included[other]
 
-    @cached_property
-    def constrained_names(self) -> frozenset[str]:
-        return frozenset().union(*map(self.space.names_in, self.ideal.basis))
-
-    def _satisfies(self, other: SymbolicRing) -> bool:
+    def _satisfies(self, other: FractionRing) -> bool:
         """Whether all that is zero in `other` is zero here."""
         try:
             moved = [self.space.take(p, other.space) for p in other.ideal.basis]
@@ -236,94 +247,81 @@ class SymbolicRing(Ring):
             return False
         return True
 
-    def common_ring(self, other: SymbolicRing) -> SymbolicRing:
-        """The one of the two rings that includes the other."""
-        if self.includes(other):
-            return self
-        if other.includes(self):
-            return other
-        raise OperandError(
-            f"cannot combine scalars of {self} and of {other}; "
-            "convert both to a ring that includes the two"
-        )
-
     def fraction_field(self) -> Ring:
-        return _shared(self.parameters, self.radicands, bool(self.parameters), *self._data[3:])
+        return _shared(self.parameters, self.space.field, bool(self.parameters), *self._data[3:])
 
-    def specialize(self, values: Mapping[str, object]) -> tuple[Ring, Callable[[Scalar], Scalar]]:
-        return specialize(self, values)
+    def specialize(self, values: Values) -> tuple[Ring, Callable[[Scalar], Scalar]]:
+        return specialize(self, values, free_ring)
 
     def assuming(
         self, equations: Iterable[Scalar], nonzero: Iterable[Scalar], *, rational_functions: bool
     ) -> SymbolicRing:
-        """A ring with these parameters and roots, in which the scalars do or do not vanish."""
         space = self.space
-        vanishing: dict[Polynomial, Polynomial] = {}
-        factors = set()
-        for value in equations:
-            top, bottom = self.lowest_terms(value)
-            factors.update(space.factors(bottom))
-            vanishing.setdefault(space.monic(top), top)
-        for value in set(nonzero):
-            for part in self.lowest_terms(value):
-                factors.update(space.factors(part))
-        frozen = [
-            tuple(tuple(sorted(space.terms(p).items())) for p in listed)
-            for listed in (vanishing.values(), sorted(factors, key=space.sort_key))
-        ]
+        vanishing: dict[str, Frozen] = {}
+        units = [part for value in set(nonzero) for part in self.lowest_terms(value)]
+        for top, bottom in map(self.lowest_terms, equations):
+            units.append(bottom)
+            vanishing.setdefault(str(space.monic(top)), frozen(top))
+        factors = tuple(map(frozen, self._factors(units)))
         is_field = rational_functions or bool(factors and not vanishing)
-        return _shared(self.parameters, self.radicands, is_field and bool(self.parameters), *frozen)
+        is_field = is_field and bool(self.parameters)
+        return _shared(self.parameters, space.field, is_field, tuple(vanishing.values()), factors)
+
+    def _factors(self, given: Iterable[Polynomial]) -> list[Polynomial]:
+        factors = distinct(factor for p in distinct(given) for factor in self.space.factors(p))
+        return sorted(factors, key=self.space.sort_key)
 
     # Questions about scalars
 
-    def conditions(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
+    def _simplified(self, values: Iterable[Scalar]) -> tuple[tuple[Scalar, ...], LimitError | None]:
         tops = []
         for value in map(self.convert, values):
             top, bottom = self._parts(value)
-            if self.radicands or self.ideal.basis:
+            if self.radicals or self.ideal.basis:
                 top, bottom = self.space.cancel(top, bottom, fully=True)
             tops.append(top)
-        return tuple(map(self.wrap, simplified_system(tops, self.ideal, self._nonzero)))
+        system, limit = simplified_system(tops, self.ideal, self._nonzero)
+        return tuple(map(self.wrap, system)), limit
 
     def denominators(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
-        bottoms = {self.lowest_terms(value)[1] for value in values}
-        factors = {factor for bottom in bottoms for factor in self.space.factors(bottom)}
-        return tuple(map(self._free_scalar, sorted(factors, key=self.space.sort_key)))
+        bottoms = (self.lowest_terms(value)[1] for value in values)
+        return tuple(map(self._free_scalar, self._factors(bottoms)))
 
-    def _shown(self, value: Scalar) -> _Fraction:
+    def _shown(self, value: Scalar) -> Fraction:
         """Like `lowest_terms`, but a polynomial such as one of `equations` stays as it is."""
-        free = symbolic_ring(self.parameters, self.radicands)
-        if isinstance(value, Symbolic) and value.ring == free:
-            return value._parts()
+        if isinstance(value, Symbolic) and value.ring == free_ring(*self._data[:2]):
+            return self.space.take(value._top, value.ring.space), self.space.one
         return self.lowest_terms(value)
 
     def _unit(self, wanted: str) -> str:
         return "sqrt(-1)" if wanted in self.parameters else wanted
 
-    def format(self, value: Scalar, *, imaginary_unit: str = "I") -> str:
-        return format_fraction(self.space, *self._shown(value), self._unit(imaginary_unit))
+    def _syntax(self, value: Scalar, *, imaginary_unit: str = "I") -> Node:
+        return fraction_tree(self.space, *self._shown(value), self._unit(imaginary_unit))
 
-    def to_sympy(self, value: Scalar) -> Any:
-        variables = [*map(sympy.Symbol, self.parameters), *map(sympy.sqrt, self.radicands)]
-        top, bottom = (part.as_expr(*variables) for part in self._shown(value))
+    def to_sympy(self, value: Scalar) -> Expr:
+        top, bottom = (polynomial_expression(self.space, part) for part in self._shown(value))
         return top / bottom
 
     def to_complex(self, value: Scalar) -> complex:
-        top, bottom = self.lowest_terms(value)
-        if names := self.space.names_in(top) | self.space.names_in(bottom):
-            raise OperandError(
-                f"{quoted(value)} has no numerical value: specialize {', '.join(sorted(names))}"
-            )
-        terms = self.space.terms(top).items()
-        return sum((QQ.to_complex(c) * cmath.sqrt(d) for (d, _), c in terms), 0j)
+        if (number := self._number(value)) is None:
+            names = ", ".join(sorted(names_in(self.convert(value))))
+            raise OperandError(f"{quoted(value)} has no numerical value: specialize {names}")
+        if not cmath.isfinite(result := approximation(number, self.space.field.primitive)):
+            raise PostLieError("a coefficient is too large for floating point")
+        return result
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, SymbolicRing) and self._identity == other._identity
+        return self is other or (
+            isinstance(other, SymbolicRing)
+            and self._identity == other._identity
+            and self.space.field.includes(other.space.field)
+        )
 
     def __hash__(self) -> int:
         return self._hash
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return _shared, self._data
 
     def _assumptions(self) -> str:
@@ -341,13 +339,18 @@ class _NoQuotient(PostLieError):
 
 
 @lru_cache(maxsize=128)
-def _shared(*data: Any) -> SymbolicRing:
-    """One object for the same data, since scalars of one object combine the quickest."""
-    return SymbolicRing(*data)
-
-
-def symbolic_ring(
-    parameters: tuple[str, ...], radicands: tuple[int, ...], *, rational_functions: bool = False
+def _shared(
+    parameters: tuple[str, ...],
+    field: NumberField,
+    rational_functions: bool,
+    *assumptions: tuple[Frozen, ...],
 ) -> SymbolicRing:
-    """The ring that assumes nothing. `radicands` come from `radicals.independent`."""
-    return _shared(parameters, radicands, rational_functions and bool(parameters), (), ())
+    """One object for the same data, since scalars of one object combine the quickest."""
+    return SymbolicRing(parameters, field, rational_functions, *assumptions)
+
+
+def free_ring(
+    parameters: tuple[str, ...], field: NumberField = RATIONALS, rational_functions: bool = False
+) -> SymbolicRing:
+    """The ring that assumes nothing."""
+    return _shared(parameters, field, rational_functions and bool(parameters), (), ())
