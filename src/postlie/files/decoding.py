@@ -11,6 +11,7 @@ from gmpy2 import mpq, mpz
 
 from postlie import limits
 from postlie.errors import ParseError, quoted
+from postlie.files.encoding import CLOSING, OPENING
 from postlie.files.section import inside
 
 #: No kind of file comes near this, and both parsers can go well beyond it.
@@ -42,9 +43,15 @@ class _Members:
 
 def decode(content: bytes, *, is_json: bool) -> Any:
     """Text that starts with a brace is JSON whatever the file is called: no TOML does."""
-    text = _as_text(content)
+    text = as_text(content)
     if not text.strip():
         raise ParseError("the file is empty")
+    lines = {" ".join(line.split()) for line in text.split("\n")}
+    if OPENING in lines and CLOSING not in lines:
+        raise ParseError(
+            f"it is cut short: the line {CLOSING!r} is missing; "
+            "if you removed that yourself, remove the opening comment too"
+        )
     parse = _parse_json if is_json or text.lstrip().startswith("{") else _parse_toml
     try:
         try:
@@ -59,7 +66,7 @@ def decode(content: bytes, *, is_json: bool) -> Any:
         raise ParseError(_TOO_DEEP) from None
 
 
-def _as_text(content: bytes) -> str:
+def as_text(content: bytes) -> str:
     encoding = next((name for marks, name in _MARKS.items() if content.startswith(marks)), "UTF-8")
     try:
         text = content.decode(encoding)

@@ -8,6 +8,10 @@ import tomli_w
 from postlie.errors import PostLieError, quoted
 from postlie.files.section import Document
 
+# TOML that is cut off after a line is still TOML. Comments reveal that, and old releases skip them.
+OPENING = "# Saved by postlie. Without its closing comment, this file is incomplete."
+CLOSING = "# End of the saved file."
+
 # Both writers give each item of a list a line, and neither breaks a line within a text.
 _FLAT_LIST = re.compile(r'\[\n((?: +["\d-].*\n)+) *\]')
 _WIDTH = 80
@@ -17,7 +21,7 @@ def encode(document: Document, *, is_json: bool) -> bytes:
     if is_json:
         text = json.dumps(document, indent=2, ensure_ascii=False) + "\n"
     else:
-        text = tomli_w.dumps(document)
+        text = f"{OPENING}\n{tomli_w.dumps(document)}{CLOSING}\n"
     try:
         return _FLAT_LIST.sub(_on_one_line, text).encode()
     except UnicodeEncodeError as error:
