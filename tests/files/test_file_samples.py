@@ -26,6 +26,7 @@ EXPECTED = {
     "algebra-ring": lambda: sl2(ring=pl.ring("k", radicals="I", rational_functions=True)),
     "matrix-algebra": lambda: pl.gl(2, splitting="qr"),
     "free-lie": lambda: pl.FreeLie("x y"),
+    "free-weighted": lambda: pl.FreePostLie({"a": 1, "b": 2}),
     "free-pre-lie": lambda: pl.FreePreLie(ring=pl.ring("k")),
     "free-post-lie": lambda: pl.FreePostLie("a b"),
     "vector-fields": lambda: pl.vector_fields("x y"),

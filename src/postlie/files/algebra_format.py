@@ -71,7 +71,8 @@ def _write_algebra(g: Any) -> Document:
     # A subclass of one of these may have other operations.
     if type(g) in _FREE:
         names = {} if g.names is None else {"generators": list(g.names)}
-        return {"kind": _FREE[type(g)]} | names | write_ring(g.ring)
+        weights = {"weights": list(g.weights)} if set(g.weights) - {1} else {}
+        return {"kind": _FREE[type(g)]} | names | weights | write_ring(g.ring)
     if type(g) is Witt:
         return {"kind": "example", "name": "witt"} | write_ring(g.ring)
     return write_coded_algebra(g)
@@ -111,8 +112,15 @@ def algebra_reader(kind: str, keys: Iterable[str], read: Callable[[Section], Lie
 
 
 def _read_free(free: Any, section: Section) -> LieAlgebra:
-    is_named = free is FreeLie or "generators" in section
-    g: LieAlgebra = free(section.names("generators") if is_named else None, ring=read_ring(section))
+    generators: object = section.optional("generators", object)
+    if not isinstance(generators, dict) and (free is FreeLie or generators is not None):
+        generators = section.names("generators")
+    if "weights" in section:
+        weights = section.get("weights", list)
+        if not isinstance(generators, tuple) or len(generators) != len(weights):
+            raise ParseError("generators must list as many names as there are weights")
+        generators = dict(zip(generators, weights, strict=True))
+    g: LieAlgebra = free(generators, ring=read_ring(section))
     return g
 
 
@@ -125,7 +133,7 @@ algebra_reader(DEFAULT_KIND, tables.TABLE_KEYS, tables.read_table)
 algebra_reader("matrix-algebra", tables.MATRIX_KEYS, tables.read_matrix_algebra)
 algebra_reader("example", ["name", "ring"], _read_example)
 for _free, _kind in _FREE.items():
-    algebra_reader(_kind, ["generators", "ring"], partial(_read_free, _free))
+    algebra_reader(_kind, ["generators", "weights", "ring"], partial(_read_free, _free))
 
 
 @reader(_EXTERNAL, keys=["class", "ring"])
