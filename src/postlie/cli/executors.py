@@ -1,15 +1,20 @@
 """The executor that `--jobs` or `--scheduler` asks for."""
 
 import argparse
-import signal
-from collections.abc import Iterator
+import pkgutil
+import threading
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
+from postlie.cli.output import complain
 from postlie.errors import PostLieError, quoted, require_integer
 from postlie.extras import require
 
 _CONNECT_SECONDS = 10
+_WATCH_SECONDS = 2
+# Any name that can be sent back, to see whether another machine imports postlie.
+_NEEDED = "postlie:__version__"
 
 
 def add_executor_options(parser: argparse.ArgumentParser) -> None:
@@ -24,30 +29,12 @@ def chosen_executor(options: argparse.Namespace) -> Iterator[Executor | None]:
         with _cluster(options.scheduler) as executor:
             yield executor
     elif require_integer(options.jobs, "--jobs", minimum=1) > 1:
-        with _processes(options.jobs) as executor:
+        from postlie.cli.processes import process_pool
+
+        with process_pool(options.jobs) as executor:
             yield executor
     else:
         yield None
-
-
-def _leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-
-@contextmanager
-def _processes(jobs: int) -> Iterator[Executor]:
-    import multiprocessing
-    from concurrent.futures import ProcessPoolExecutor
-
-    context, strangers = multiprocessing.get_context("spawn"), multiprocessing.active_children()
-    pool = ProcessPoolExecutor(jobs, context, initializer=_leave_interrupts_to_the_parent)
-    try:
-        yield pool
-    finally:
-        # After Ctrl-C or a failure, nobody wants the ranges that are still under way.
-        for worker in {*multiprocessing.active_children()}.difference(strangers):
-            worker.terminate()
-        pool.shutdown(cancel_futures=True)
 
 
 @contextmanager
@@ -58,5 +45,37 @@ def _cluster(address: str) -> Iterator[Executor]:
     except (OSError, ValueError) as error:
         raise PostLieError(f"cannot reach the scheduler {quoted(address)}: {error}") from None
     with client:
-        # Dask would otherwise answer a repeated task with the failure that it remembers.
-        yield client.get_executor(pure=False)
+        for machine, run in ("the scheduler", client.run_on_scheduler), ("a worker", client.run):
+            try:
+                run(pkgutil.resolve_name, _NEEDED)
+            except ImportError as error:
+                raise PostLieError(f"install postlie for {machine} too: {error}") from None
+        with _watching(client.nthreads, address):
+            # Dask would otherwise answer a repeated task with the failure that it remembers.
+            yield client.get_executor(pure=False)
+
+
+@contextmanager
+def _watching(workers: Callable[[], object], address: str) -> Iterator[None]:
+    """Say when the cluster is empty. That is no error: it may grow only once it has work."""
+    over = threading.Event()
+
+    def watch() -> None:
+        had_workers = True
+        # A lost connection is for the run itself to report.
+        with suppress(Exception):
+            while not over.is_set():
+                has_workers = bool(workers())
+                if had_workers and not has_workers and not over.is_set():
+                    complain(
+                        f"the scheduler has no workers; waiting for one. "
+                        f"Start it with `dask worker {address}`, or stop with Ctrl-C"
+                    )
+                had_workers = has_workers
+                over.wait(_WATCH_SECONDS)
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        yield
+    finally:
+        over.set()
