@@ -4,13 +4,16 @@ import argparse
 import os
 import pkgutil
 import sys
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from importlib import import_module
 from typing import NoReturn
 
 from postlie.cli import commands
 from postlie.cli.output import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, UNFINISHED, complain
-from postlie.errors import PostLieError
+from postlie.errors import AmbiguityWarning, PostLieError
+from postlie.integrators.rounding import RoundedEntriesWarning
 from postlie.version import __version__
 
 
@@ -41,12 +44,30 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+@contextmanager
+def _plain_warnings() -> Iterator[None]:
+    """Each warning once, as a line without a place in our source. Ours cannot be turned off."""
+    shown = set[str]()
+
+    def show_once(message: Warning | str, *place: object, **more: object) -> None:
+        if str(message) not in shown:
+            shown.add(str(message))
+            complain(f"warning: {message}")
+
+    with warnings.catch_warnings():
+        for category in AmbiguityWarning, RoundedEntriesWarning:
+            warnings.simplefilter("always", category)
+        warnings.showwarning = show_once
+        yield
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and return its exit code."""
     try:
         try:
             options = _parser().parse_args(arguments)
-            code: int = options.run(options)
+            with _plain_warnings():
+                code: int = options.run(options)
         finally:
             sys.stdout.flush()
     except PostLieError as error:
