@@ -107,6 +107,8 @@ def test_every_symbol_of_ours_has_a_spelling():
         node.value
         for package in ("cli", "classification", "instances", "integrators", "laws", "structures")
         for path in (source / package).rglob("*.py")
+        # The reader of relations lists the symbols that others write.
+        if path.parent.name != "relations"
         for parent in ast.walk(ast.parse(path.read_text("utf-8")))
         if not isinstance(parent, ast.Expr)
         for node in ast.iter_child_nodes(parent)

@@ -139,8 +139,8 @@ def test_what_is_assumed_or_left_out_is_said(text, note):
     ("text", "cause"),
     [
         ("", "no relation"),
-        ("[x,y] = a z + b x", "declare a, b"),
-        ("[x,y] = az", "declare a"),
+        ("[x,y] = a z + b x", "not declared: a, b;"),
+        ("[x,y] = az", "not declared: a;"),
         ("[x,y] = z,\n[x,z] = \\pm y", "line 2.*choose a sign"),
         ("[x,y] = z\n[x,y] = 2z", "line 2.*both this value and that of line 1"),
         ("[x,y] = z = 0", "both this value"),

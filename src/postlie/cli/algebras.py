@@ -1,20 +1,71 @@
 """The algebra that a command's argument names."""
 
 import argparse
+import re
 from typing import Any
 
 from postlie.catalogue.algebras import example, examples
 from postlie.cli.lookup import find
+from postlie.errors import ParseError, PostLieError
+from postlie.files.storage import RELATION_SUFFIXES, has_suffix, load
 from postlie.lie.lie import LieAlgebra
 
-ALGEBRA_HELP = "a TOML or JSON file, or a name from `postlie examples`"
+ALGEBRA_HELP = "a .toml, .json, .tex or .txt file, or a name from `postlie examples`"
+
+# For each argument of `from_relations`: its option, what that takes, and its help.
+_RELATION_OPTIONS = {
+    "basis": ("--basis", "NAMES", "such as e1,e2,e3 (default: inferred)"),
+    "parameters": ("--parameters", "NAMES", "such as alpha,beta"),
+    "bracket": ("--bracket-sign", "SIGN", 'which of two brackets is the bracket, such as "{}"'),
+    "product": ("--product-sign", "SIGN", "which of two products is the product, such as '\\circ'"),
+    "double_bracket": ("--double-bracket-sign", "SIGN", "which bracket is the double bracket"),
+}
+# How an error recommends one of them.
+_ARGUMENT = re.compile(rf"(?<=with )({'|'.join(_RELATION_OPTIONS)})=")
 
 
 def add_algebra_argument(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("algebra", metavar="ALGEBRA", help=ALGEBRA_HELP)
+    add_relation_options(parser)
 
 
-def find_algebra(argument: str, *others: type) -> Any:
-    """A file may also hold an instance of one of `others`."""
+def add_relation_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("for relations in a .tex or .txt file")
+    for key, (option, metavar, about) in _RELATION_OPTIONS.items():
+        action = "append" if metavar == "NAMES" else "store"
+        group.add_argument(
+            option, dest=f"relations_{key}", action=action, metavar=metavar, help=about
+        )
+
+
+def relation_options(options: argparse.Namespace) -> dict[str, Any]:
+    """Those that are given. They need a file of relations, so that none is passed over."""
+    values = {key: getattr(options, f"relations_{key}") for key in _RELATION_OPTIONS}
+    given = {
+        k: ",".join(v) if isinstance(v, list) else v for k, v in values.items() if v is not None
+    }
+    files = options.algebra, getattr(options, "double_bracket", None)
+    if given and not any(has_suffix(file or "", *RELATION_SUFFIXES) for file in files):
+        option = _RELATION_OPTIONS[next(iter(given))][0]
+        raise PostLieError(f"{option} is only for relations in a .tex or .txt file")
+    return given
+
+
+def find_algebra(
+    options: argparse.Namespace, argument: str | None = None, *, others: tuple[type, ...] = ()
+) -> Any:
+    """The command's algebra, or that of `argument`. A file may also hold one of `others`."""
+    given = relation_options(options)
+
+    def read(path: str) -> object:
+        try:
+            return load(path, **(given if has_suffix(path, *RELATION_SUFFIXES) else {}))
+        except ParseError as error:
+            message = _ARGUMENT.sub(lambda m: f"{_RELATION_OPTIONS[m[1]][0]}=", str(error))
+            raise ParseError(message) from None
+
+    argument = options.algebra if argument is None else argument
     expected, noun = (LieAlgebra, *others), "Lie or post-Lie algebra"
-    return find(argument, examples(), example, entry="example", expected=expected, noun=noun)
+    return find(
+        argument, examples(), example, entry="example", expected=expected, noun=noun, read=read
+    )

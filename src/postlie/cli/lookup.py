@@ -7,7 +7,7 @@ from typing import Any
 from postlie.cli.output import complain
 from postlie.errors import PostLieError, quoted
 from postlie.files.disk import shown
-from postlie.files.storage import load
+from postlie.files.storage import RELATION_SUFFIXES, load
 from postlie.syntax.names import suggestion
 
 
@@ -19,6 +19,7 @@ def find(
     entry: str,
     expected: tuple[type, ...],
     noun: str,
+    read: Callable[[str], object] = load,
 ) -> Any:
     """Messages call one of `names` an `entry`, and what a file has to hold a `noun`."""
     if argument in names:
@@ -28,13 +29,13 @@ def find(
     looks_like_path = bool(os.path.dirname(argument) or os.path.splitext(argument)[1])
     if not looks_like_path and not os.path.lexists(argument):
         raise PostLieError(f"unknown {entry} or file {quoted(argument)}{_hint(argument, names)}")
-    if not isinstance(value := load(argument), expected):
+    if not isinstance(value := read(argument), expected):
         raise PostLieError(f"{shown(argument)} holds {quoted(value)}, which is no {noun}")
     return value
 
 
 def _hint(argument: str, names: Collection[str]) -> str:
-    for path in (f"{argument}.toml", f"{argument}.json"):
+    for path in (argument + suffix for suffix in (".toml", ".json", *RELATION_SUFFIXES)):
         if os.path.isfile(path):
             return f"; did you mean {path!r}?"
     return suggestion(argument, names)

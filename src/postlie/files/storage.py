@@ -1,35 +1,64 @@
 """`load` and `save`. The parsers and the formats are imported on first use."""
 
 import os
-from typing import Any
+import re
+from collections.abc import Iterable
+from typing import Any, TypedDict, Unpack
 
 from postlie.errors import OperandError, ParseError, PostLieError, quoted
 from postlie.files import disk
 from postlie.files.section import GivenAlgebra, Section, inside
+from postlie.instances.relations.tables import from_relations
 from postlie.instances.tabulate import tabulate
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
 
 #: Raised only when a key changes its meaning. Every earlier format stays readable.
 FORMAT = 1
+RELATION_SUFFIXES = (".tex", ".txt")
+
+# Every TOML or JSON file that can be loaded has one of these keys.
+_DOCUMENT = re.compile(r"""(?im)^\s*(?:\{\s*"|["']?\s*(?:basis|kind)\s*["']?\s*=\s*["'\[])""")
 
 
-def load(path: str | os.PathLike[str], *, algebra: LieAlgebra | None = None) -> Any:
+class RelationOptions(TypedDict, total=False):
+    """The arguments of `from_relations`."""
+
+    basis: str | Iterable[str] | None
+    parameters: str | Iterable[str]
+    bracket: str | None
+    product: str | None
+    double_bracket: str | None
+
+
+def load(
+    path: str | os.PathLike[str],
+    *,
+    algebra: LieAlgebra | None = None,
+    **options: Unpack[RelationOptions],
+) -> Any:
     """The algebra, element or other value in a TOML or JSON file. Reading never runs code.
 
     With `algebra`, an element is read into that algebra, or into its enveloping algebra and
     so on. That is how the elements of a class of your own come back.
+
+    A `.tex` or `.txt` file may hold relations, which `from_relations` reads with the `options`.
     """
     from postlie.files.algebra_format import underlying
-    from postlie.files.decoding import decode
+    from postlie.files.decoding import as_text, decode
     from postlie.files.kinds import read_document
 
     name = disk.require_path(path)
     given = None if algebra is None else GivenAlgebra(underlying(require_lie_algebra(algebra)))
     content = disk.read_bytes(name)
     with inside(disk.shown(name)):
-        section = Section(decode(content, is_json=has_suffix(name, ".json")), given)
-        _check_format(section.remove("format"))
-        value = read_document(section)
+        if has_suffix(name, *RELATION_SUFFIXES) and not _DOCUMENT.search(text := as_text(content)):
+            value = from_relations(text, **options, name=os.path.basename(name))
+        elif options:
+            raise ParseError(f"{', '.join(options)} can be given only for a file of relations")
+        else:
+            section = Section(decode(content, is_json=has_suffix(name, ".json")), given)
+            _check_format(section.remove("format"))
+            value = read_document(section)
         if given is not None and not given.is_used:
             raise ParseError(f"what it holds does not belong to the given algebra {algebra}")
     return value

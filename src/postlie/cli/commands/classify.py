@@ -25,7 +25,8 @@ def register(commands: Any) -> None:
     parser.add_argument(
         "--double-bracket",
         metavar="ALGEBRA",
-        help="only products whose double bracket is the bracket of this algebra",
+        help="only products whose double bracket equals the bracket of this algebra in this "
+        "basis, and is not just isomorphic to it",
     )
     parser.add_argument("--commutative", action="store_true", help="only commutative products")
     parser.add_argument(
@@ -42,8 +43,10 @@ def register(commands: Any) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    algebra = find_algebra(options.algebra)
-    double = None if options.double_bracket is None else find_algebra(options.double_bracket)
+    algebra = find_algebra(options)
+    double = (
+        None if options.double_bracket is None else find_algebra(options, options.double_bracket)
+    )
     wanted = {"double_bracket": double, "commutative": options.commutative}
     equations = product_equations(algebra, **wanted)
     if options.export:

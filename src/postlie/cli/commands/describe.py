@@ -24,7 +24,7 @@ def register(commands: Any) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    format, algebra = chosen_format(options), find_algebra(options.algebra)
+    format, algebra = chosen_format(options), find_algebra(options)
     if options.truncate is not None:
         algebra = truncate(algebra, options.truncate)
     elif algebra.dimension is None:

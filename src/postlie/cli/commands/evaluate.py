@@ -22,6 +22,6 @@ def register(commands: Any) -> None:
 
 def run(options: argparse.Namespace) -> int:
     format = chosen_format(options)
-    algebra = enveloping(find_algebra(options.algebra), check=not options.no_check)
+    algebra = enveloping(find_algebra(options), check=not options.no_check)
     show_as(algebra(options.expression), format)
     return HOLDS

@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable
 from typing import Any
 
-from postlie.cli.algebras import ALGEBRA_HELP, find_algebra
+from postlie.cli.algebras import ALGEBRA_HELP, add_relation_options, find_algebra, relation_options
 from postlie.cli.formats import add_format_arguments, chosen_format, show_as
 from postlie.cli.output import HOLDS, show_json
 from postlie.constructions.inputs import widened
@@ -54,6 +54,7 @@ def register(commands: Any) -> None:
     parser.add_argument(
         "--no-check", action="store_true", help="expand even if the algebra breaks an axiom"
     )
+    add_relation_options(parser)
     add_format_arguments(parser, json=True)
     parser.set_defaults(run=run)
 
@@ -76,7 +77,7 @@ def _expand(options: argparse.Namespace) -> Series:
     is_bch = options.name == _BCH
     if options.double and not is_bch:
         raise PostLieError("--double is an option of bch alone")
-    g = _default_algebra(options) if options.algebra is None else find_algebra(options.algebra)
+    g = _default_algebra(options) if options.algebra is None else find_algebra(options)
     g = widened(g, options.element or [], ())
     elements = list(map(enveloping(g, check=not options.no_check), _elements(g, options)))
     if is_bch:
@@ -85,6 +86,7 @@ def _expand(options: argparse.Namespace) -> Series:
 
 
 def _default_algebra(options: argparse.Namespace) -> Any:
+    relation_options(options)
     if options.name != _BCH or (options.double and options.element):
         return FreePostLie()
     return (FreePostLie if options.double else FreeLie)(["x", "y"])

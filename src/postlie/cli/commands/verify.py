@@ -23,6 +23,7 @@ def register(commands: Any) -> None:
     parser.add_argument(
         "--degree", type=int, metavar="N", help="total size of the cases (default: a few seconds)"
     )
+    parser.add_argument("--axioms", action="store_true", help="test only the axioms")
     parser.add_argument(
         "--law", action="append", metavar="NAME", help="test only this law; may be repeated"
     )
@@ -57,11 +58,11 @@ def _laws(options: argparse.Namespace) -> list[Any] | None:
         identity(text, in_enveloping=[name for name in declared if name in names])
         for text, names in used.items()
     ]
-    return [*(options.law or []), *identities] or None
+    return [*["axioms"] * options.axioms, *(options.law or []), *identities] or None
 
 
 def _verified(options: argparse.Namespace) -> Report:
-    algebra, laws = find_algebra(options.algebra, Morphism, Operad), _laws(options)
+    algebra, laws = find_algebra(options, others=(Morphism, Operad)), _laws(options)
     with chosen_executor(options) as executor, progress_bar() as progress:
         return verify(
             algebra,

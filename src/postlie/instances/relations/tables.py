@@ -114,9 +114,12 @@ def _claims(
     if "i" in units:
         notes.append("i is read as √−1; write I for that, or else declare i as a parameter")
     for name, place in undeclared.items():
-        hint = suggestion(name, [*basis, *parameters]) if len(undeclared) == 1 else ""
+        near = suggestion(name, [*basis, *parameters]) if len(undeclared) == 1 else ""
         raise ParseError(
-            f"{place}: declare {', '.join(undeclared)} in the parameters or in the basis{hint}"
+            f"{place}: not declared: {', '.join(undeclared)}; "
+            f'declare parameters with parameters="{",".join(undeclared)}", or complete the basis'
+            + near
+            * ("did you mean" in near)
         )
     signs = {entry.sign for relation in relations for entry in relation.entries}
     products = list(signs - {*BRACKETS, SQUARE})
@@ -144,10 +147,10 @@ def _roles(signs: list[str], chosen: dict[str, str | None], notes: list[str]) ->
         if role in roles:
             notes += [f"the relations with {sign} are left out" for sign in candidates]
         elif len(candidates) > 1:
-            double = ", and double_bracket= if one is x▷y − y▷x + [x,y]" * (role == "bracket")
+            double = ", and name x▷y − y▷x + [x,y] with double_bracket=" * (role == "bracket")
             raise ParseError(
                 f"the text has the {role}s {' and '.join(candidates)}; say which is meant "
-                f'with {role}="{candidates[0]}" or {role}="{candidates[1]}"{double}'
+                f'with {role}="{candidates[0]}" or with {role}="{candidates[1]}"{double}'
             )
         elif candidates == ["⟦⟧"] and len(signs) > 1 and "double_bracket" not in roles:
             raise ParseError(
@@ -156,7 +159,7 @@ def _roles(signs: list[str], chosen: dict[str, str | None], notes: list[str]) ->
             )
         elif candidates == ["◁"]:
             raise ParseError(
-                'x ◁ y may be x ▷ y or y ▷ x; pass product="◁" for the first, or rewrite it with ▷'
+                'x ◁ y may be x ▷ y or y ▷ x; say the first with product="◁", or rewrite it with ▷'
             )
         elif candidates:
             roles[role] = candidates[0]
