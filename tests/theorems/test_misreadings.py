@@ -30,6 +30,8 @@ pytestmark = pytest.mark.filterwarnings("error::postlie.errors.AmbiguityWarning"
         ("[x₁, x₂] == -[x₂, x₁]", "", True),
         ("⟦x, y⟧ == x▷y − y▷x + [x, y]", "", True),
         ("k*1 |> x == k x", "k", True),
+        ("(a b) c == a(b c)", "", True),
+        ("x¹ x² == x x x", "", True),
         ("a b - b a == [a, b]", "", True),
         ("mu |> (u + nu) == mu |> u + mu |> nu", "", True),
     ],
@@ -51,7 +53,11 @@ def test_one_meaning(text, parameters, holds):
         ("1/2(k + 1) x == x", "ambiguous"),
         ("2.5e-3 x == e", "ambiguous"),
         ("xy - yx == [x, y]", "write x y for a product"),
-        ("ab == ba", "write b a for a product"),
+        ("x_1x_2 == 0", "write x_1 x_2 for a product"),
+        ("(x o y) o z == x o (y o z)", "o between two elements"),
+        ("[e¹, e²] == 0", "e1 for an index"),
+        ("[x, [y, z]] + cyclic == 0", "write out the terms"),
+        ("abc == cba", "write c b a for a product"),
         ("[kx, y] == k [x, y]", "write k x for a product"),
         ("λx |> y == x |> λy", "write λ x for a product"),
         ("R(x) |> y == R(x |> y)", "no function 'R'"),
@@ -107,17 +113,17 @@ def test_only_letters_and_indices_enter_a_variable():
     read_as_numbers = 0
     for character, category in _characters():
         try:
-            statement = read_statement(f"b{character} == 0", Notation())
+            statement = read_statement(f"b1{character} == 0", Notation())
         except pl.ParseError:
             continue
         plain = unicodedata.normalize("NFKC", character)
         form = unicodedata.decomposition(character)
-        if statement.variables != ("b",):
+        if statement.variables != ("b1",):
             assert category in ("Lu", "Ll", "Lt", "Lo", "Nd") or form.startswith("<sub>")
             assert not form.startswith("<super>")
         elif not character.isspace():
             read_as_numbers += 1
-            assert str(statement) in (f"b^{plain} == 0", f"b ({plain.replace('⁄', '/')}) == 0")
+            assert str(statement) in (f"b1^{plain} == 0", f"b1 ({plain.replace('⁄', '/')}) == 0")
     assert read_as_numbers == 10 + 19
 
 

@@ -13,6 +13,7 @@ from postlie.errors import ParseError, located, quoted
 from postlie.syntax.names import NAME
 from postlie.syntax.nodes import Node, descendants, signs_between
 from postlie.syntax.notation import DOTS, Notation, warn
+from postlie.syntax.numerals import SUPERSCRIPT
 from postlie.syntax.parser import parse_identity
 from postlie.syntax.printer import excerpt, printed
 from postlie.syntax.variables import GREEK, check_variables
@@ -59,7 +60,8 @@ def read_statement(text: str, notation: Notation, elements: Collection[str] = ()
     variables = tuple(name for name in names if name not in notation.parameters)
     with located(f"cannot read {quoted(text)}"):
         check_variables(variables, declared)
-        _refuse_unknown_functions(nodes, variables)
+        _refuse_unknown_functions(nodes, variables, declared)
+        _refuse_upper_indices(text, nodes, variables)
         for node in nodes:
             _check_operands(node, notation)
     parameters = tuple(name for name in names if name in notation.parameters)
@@ -71,18 +73,21 @@ def warn_of_slips(statement: Statement, elements: Collection[str] = ()) -> None:
     nodes = list(descendants(statement.root))
     uses = [node for node in nodes if node.kind == "name" and node.text in statement.variables]
     products = [node for node in nodes if node.kind == "product"]
+    calls = [node for node in nodes if node.kind == "call"]
     in_front = {leaf for node in products for leaf in _leaves(node.children[0])}
     behind = {leaf for node in products for leaf in _leaves(node.children[1])}
     for name in statement.variables:
         factors = in_front | behind if _LIKE_A_SCALAR.fullmatch(name) else in_front
         is_a_factor = all(node in factors for node in uses if node.text == name)
+        # Without an operation, a b c is just a word.
+        is_a_factor &= bool(calls) or len(name) > 1 or factors is not in_front
         if is_a_factor and name not in elements and not _LIKE_AN_ELEMENT.fullmatch(name):
             advice = "write sqrt(-1)" if name == "I" else "list it in parameters"
             warn(
                 f"{name} is read as a variable, an element that multiplies others; "
                 f"if it is a scalar, {advice}, and if it is an element, call it x, y or z"
             )
-    for call in (node for node in nodes if node.kind == "call"):
+    for call in calls:
         summands = (part for node in call.children if node.kind == "sum" for part in node.children)
         if not statement.notation.is_scalar(call):
             for summand in summands:
@@ -100,7 +105,9 @@ def _leaves(factor: Node) -> Iterator[Node]:
             stack.extend(node.children[node.kind == "product" :])
 
 
-def _refuse_unknown_functions(nodes: list[Node], variables: Collection[str]) -> None:
+def _refuse_unknown_functions(
+    nodes: list[Node], variables: Collection[str], declared: Collection[str]
+) -> None:
     """Read as a product, `exp(x)` or `R(x)` would refute an identity that nobody meant."""
     applied = set()
     for node in nodes:
@@ -114,16 +121,35 @@ def _refuse_unknown_functions(nodes: list[Node], variables: Collection[str]) -> 
     alone = {node.text for node in nodes if node.kind == "name" and node not in applied}
     for name in (node.text for node in nodes if node in applied and node.text in variables):
         is_like_a_map = name in _LETTERS_OF_MAPS or (len(name) > 1 and name[:2].isalpha())
-        if is_like_a_map or not (name in alone or re.match("[u-z]", name)):
+        if is_like_a_map or not (name in alone or name in declared or re.match("[u-z]", name)):
             raise ParseError(
                 f"there is no function {quoted(name)}; if it is a variable, put a space or * "
                 "between it and the parenthesis, and if it is a scalar, list it in parameters"
             )
 
 
+def _refuse_upper_indices(text: str, nodes: list[Node], variables: Collection[str]) -> None:
+    """Where x is always raised, and also to 1, x¹ and x² may be two variables."""
+    for name in variables:
+        raised = re.findall(rf"(?<![^\W\d⁰-⁹¹²³]){re.escape(name)}({SUPERSCRIPT})", text)
+        uses = sum(node.kind == "name" and node.text == name for node in nodes)
+        if "¹" in raised and len({*raised}) > 1 and len(raised) == uses:
+            raise ParseError(
+                f"{name}¹ is ambiguous: write {name}^1 for a power, or {name}1 for an index"
+            )
+
+
 def _check_operands(node: Node, notation: Notation) -> None:
     if node.kind == "product":
-        for sign in {"×", *DOTS}.intersection(signs_between(node, notation.is_scalar)):
+        left, signs = node.children[0], signs_between(node, notation.is_scalar)
+        if (
+            signs
+            and left.kind == "product"
+            and not left.is_enclosed
+            and signs_between(left, notation.is_scalar)
+        ):
+            signs.append(left.children[1].text)
+        for sign in {"×", "o", "circ", *DOTS}.intersection(signs):
             raise ParseError(
                 f"{sign} between two elements is ambiguous: write x |> y for the product ▷, "
                 "[x, y] for the bracket, or x y for the product of U(g)"

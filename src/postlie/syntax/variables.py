@@ -17,6 +17,7 @@ _LATIN_TWINS = str.maketrans(
     "aeopcyxijshdqwABEKMHOPCTXIJSoABEZHIKMNOPTYXαg",
     "_{} ",
 )
+_INDEXED = "[A-Za-z]_?[0-9₀-₉]+"
 # Letters of these kinds are invisible, or are drawn like ▷, ·, | or a dash.
 _LIKE_SIGNS = re.compile("FILLER|SYLLABICS|^LATIN|HANGUL (LETTER|JUNGSEONG)|TIFINAGH|RUNIC")
 
@@ -26,6 +27,7 @@ def check_variables(variables: Collection[str], declared: Collection[str]) -> No
     names = {*variables, *declared}
     by_look = {_look(name): name for name in sorted(declared)}
     by_letters: dict[str, str] = {}
+    doubts = []
     for name in variables:
         if name in declared:
             continue
@@ -37,14 +39,20 @@ def check_variables(variables: Collection[str], declared: Collection[str]) -> No
             )
         if name in GREEK:
             continue
+        if name in ("cyc", "cycl", "cyclic"):
+            raise ParseError(f"{name} would be a variable; write out the terms of a cyclic sum")
         factors = _factors(name, {*names, *"xyz", *GREEK.values()} - {name})
         if name.isalpha() and by_letters.setdefault("".join(sorted(name)), name) != name:
             factors = " ".join(name)
+        if re.fullmatch(f"({_INDEXED}){{2,}}", name):
+            factors = " ".join(re.findall(_INDEXED, name))
         advice = f"write {factors or ' '.join(name)} for a product, or give the variable one letter"
         if factors:
             raise ParseError(f"{quoted(name)} is ambiguous: {advice}")
-        if len(name) == 2 and name.isalpha() and not {*names, *"xyz"}.isdisjoint(name):
-            warn(f"{quoted(name)} is read as one variable: {advice}")
+        if len(name) == 2 and name.isalpha() and name.swapcase() != name:
+            doubts.append(f"{quoted(name)} is read as one variable: {advice}")
+    for doubt in doubts:
+        warn(doubt)
 
 
 def _check_characters(name: str) -> None:
