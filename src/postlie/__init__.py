@@ -4,20 +4,22 @@ The public interface is the names in `__all__` and in `postlie.testing`, with th
 manual shows. Import nothing from the other subpackages.
 """
 
-# These four fill open tables: induced maps, suites of laws and renderers.
-import postlie.rendering
-import postlie.theorems.construction_laws
-import postlie.theorems.operad_laws  # noqa: F401
+import postlie.rendering  # noqa: F401
 from postlie.catalogue.algebras import example, examples
-from postlie.classification.classify import classify
-from postlie.classification.equations import product_equations
+from postlie.checking.law import Law
+from postlie.checking.report import Report
+from postlie.checking.results import LawResult, Witness
+from postlie.checking.run import Interrupted
+from postlie.classification.classify import Classification, classify
+from postlie.classification.equations import ProductEquations, product_equations
+from postlie.classification.family import Family
 from postlie.constructions.connection import from_connection
-from postlie.constructions.derivations import from_derivations
+from postlie.constructions.derivations import DerivationAlgebra, from_derivations
 from postlie.constructions.morphisms import morphism
-from postlie.constructions.quotients import quotient, truncate
-from postlie.constructions.rota_baxter import from_rota_baxter, from_splitting
-from postlie.constructions.subalgebras import change_basis, subalgebra
-from postlie.constructions.sums import direct_sum
+from postlie.constructions.quotients import Quotient, quotient, truncate
+from postlie.constructions.rota_baxter import RotaBaxterAlgebra, from_rota_baxter, from_splitting
+from postlie.constructions.subalgebras import Subalgebra, change_basis, subalgebra
+from postlie.constructions.sums import DirectSum, direct_sum
 from postlie.display.output import latex, svg, text
 from postlie.errors import (
     AmbiguityWarning,
@@ -36,75 +38,132 @@ from postlie.exchange.trees import (
     to_nested_list,
 )
 from postlie.files.storage import load, save
+from postlie.free.forests import ForestElement, Forests
 from postlie.free.free_lie import FreeLie
 from postlie.free.free_post_lie import FreePostLie
 from postlie.free.free_pre_lie import FreePreLie
 from postlie.geometry.curvature import curvature, first_bianchi, second_bianchi, torsion
-from postlie.geometry.euclidean import vector_fields
-from postlie.geometry.group import group_fields
-from postlie.hopf.hopf_algebra import HopfAlgebra
-from postlie.hopf.isomorphism import isomorphism
+from postlie.geometry.euclidean import VectorFields, vector_fields
+from postlie.geometry.group import GroupFields, group_fields
+from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
+from postlie.hopf.hopf_algebra import HopfAlgebra, HopfElement
+from postlie.hopf.isomorphism import Isomorphism, isomorphism
 from postlie.hopf.models import enveloping
+from postlie.hopf.star import StarAlgebra
+from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.matrix_constructions import from_matrices, gl, matrix_pre_lie, sl, so
-from postlie.instances.table import from_table
+from postlie.instances.relations.tables import from_relations
+from postlie.instances.table import PostLieTable, from_table
 from postlie.integrators.catalogue import method, methods
-from postlie.integrators.classical_table import classical_conditions
+from postlie.integrators.classical_table import (
+    ClassicalCondition,
+    ClassicalConditions,
+    classical_conditions,
+)
+from postlie.integrators.conditions import OrderCondition, OrderConditions
 from postlie.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
 from postlie.integrators.method import Method
 from postlie.integrators.rounding import RoundedEntriesWarning
 from postlie.integrators.stepping import integrate
+from postlie.invariants.description import Description, Invariants
 from postlie.invariants.survey import describe
 from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import PostLieAlgebra, PreLieAlgebra
 from postlie.limits import set_limits
 from postlie.linear.element import Element
-from postlie.linear.tensors import tensor
+from postlie.linear.module import Module
+from postlie.linear.tensors import Tensor, tensor
 from postlie.operads.classical import LieOperad, PostLieOperad, PreLieOperad
-from postlie.operads.operad import Operad
+from postlie.operads.morphisms import OperadMorphism
+from postlie.operads.operad import Operad, Operation
 from postlie.scalars.factory import ring
 from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Ring
 from postlie.series.butcher import character, forget_order, pairing, symmetry, tree_factorial
 from postlie.series.exponentials import exp, exp_star, log, log_star
 from postlie.series.lie_series import bch, dexp, dexp_inverse, inverse_magnus, magnus
 from postlie.series.series import Series
 from postlie.series.substitution import substitute
+from postlie.structures.algebra import Algebra, AlgebraElement
+from postlie.structures.morphism import Morphism
 from postlie.theorems.identity import identity
 from postlie.theorems.paper import prove_paper
+from postlie.theorems.proof import Proof
 from postlie.theorems.prover import prove
 from postlie.theorems.python_law import law
-from postlie.theorems.report import Report
-from postlie.theorems.verification import Interrupted, verify
+from postlie.theorems.verification import verify
+from postlie.varieties.table import Table
+from postlie.varieties.variety import Variety
 from postlie.version import __version__
 
 __all__ = [
     "QQ",
     "RKMK",
+    "Algebra",
+    "AlgebraElement",
     "AmbiguityWarning",
     "AxiomError",
+    "ClassicalCondition",
+    "ClassicalConditions",
+    "Classification",
     "CommutatorFree",
     "CrouchGrossman",
+    "DerivationAlgebra",
+    "Description",
+    "DirectSum",
     "Element",
+    "EnvelopingAlgebra",
+    "EnvelopingElement",
+    "Family",
+    "ForestElement",
+    "Forests",
     "FreeLie",
     "FreePostLie",
     "FreePreLie",
+    "GroupFields",
     "HopfAlgebra",
+    "HopfElement",
     "Interrupted",
+    "Invariants",
+    "Isomorphism",
+    "Law",
+    "LawResult",
     "LieAlgebra",
     "LieOperad",
     "LimitError",
+    "MatrixAlgebra",
     "Method",
+    "Module",
+    "Morphism",
     "Operad",
+    "OperadMorphism",
     "OperandError",
+    "Operation",
+    "OrderCondition",
+    "OrderConditions",
     "ParseError",
     "PostLieAlgebra",
     "PostLieError",
     "PostLieOperad",
+    "PostLieTable",
     "PreLieAlgebra",
     "PreLieOperad",
+    "ProductEquations",
+    "Proof",
+    "Quotient",
     "Report",
+    "Ring",
+    "RotaBaxterAlgebra",
     "RoundedEntriesWarning",
     "RungeKutta",
     "Series",
+    "StarAlgebra",
+    "Subalgebra",
+    "Table",
+    "Tensor",
+    "Variety",
+    "VectorFields",
+    "Witness",
     "__version__",
     "bch",
     "change_basis",
@@ -128,6 +187,7 @@ __all__ = [
     "from_level_sequence",
     "from_matrices",
     "from_nested_list",
+    "from_relations",
     "from_rota_baxter",
     "from_splitting",
     "from_structure_constants",

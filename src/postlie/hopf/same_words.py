@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Mapping
 
 import attrs
@@ -60,7 +61,8 @@ class SameWords(SameBasis[HopfElement], HopfAlgebra):
             limits.enforce("terms", terms * self.size(word), what)
 
     def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
-        return self.enveloping_algebra._reader(variables)
+        reader = self.enveloping_algebra._reader(variables)
+        return reader.on_behalf_of(self, {"*": operator.mul, "^": operator.pow})
 
     def _format_scalar(self, scalar: Scalar) -> str:
         return self.enveloping_algebra._format_scalar(scalar)

@@ -108,16 +108,17 @@ PreLieAlgebra.variety = PRE_LIE = Variety(
 )
 
 
-class ReadInBase(SameSpace):
+class ReadInBase(SameSpace, LieAlgebra):
     """Text means what it means in `base`, so a basis of brackets keeps its names."""
 
     base: PostLieAlgebra
 
     def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
-        return self.base._reader({name: self.base(x) for name, x in variables.items()})
+        reader = self.base._reader({name: self.base(x) for name, x in variables.items()})
+        return reader.on_behalf_of(self, self._text_operations())
 
 
-class DoubleAlgebra(ReadInBase, LieAlgebra):
+class DoubleAlgebra(ReadInBase):
     """ḡ, the Lie algebra of the double bracket."""
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:

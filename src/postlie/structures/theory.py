@@ -26,3 +26,7 @@ class Theory:
 
     def __repr__(self) -> str:
         return f"<variety {self.name or 'on ' + ', '.join(self.operations)}>"
+
+
+def with_article(noun: str) -> str:
+    return f"{'an' if noun[0] in 'aeiouAEIOU' else 'a'} {noun}"

@@ -1,22 +1,23 @@
 """Hypothesis strategies for scalars and elements. They shrink towards small ones."""
 
 from math import prod
-from typing import Any
 
 from gmpy2 import mpq
 from hypothesis import strategies as st
 
 from postlie.errors import require_integer
-from postlie.linear.module import Module, require_ring
+from postlie.linear.basis import keys_up_to
+from postlie.linear.element import E, require_ring
+from postlie.linear.module import Module
 from postlie.scalars.rationals import QQ
-from postlie.scalars.ring import Ring
+from postlie.scalars.ring import Ring, Scalar
 
 
-def scalars(ring: Ring = QQ) -> st.SearchStrategy[Any]:
+def scalars(ring: Ring = QQ) -> st.SearchStrategy[Scalar]:
     """Small rationals; over a larger ring, short polynomials in its parameters and roots."""
     rationals = st.builds(mpq, st.integers(-9, 9), st.integers(1, 6))
     symbols = [ring(name) for name in require_ring(ring).parameters]
-    symbols += [ring.sqrt(radicand) for radicand in ring.radicands]
+    symbols += [ring(radical) for radical in ring.radicals]
     if not symbols:
         return rationals
     products = st.lists(st.sampled_from(symbols), max_size=2).map(prod)
@@ -24,13 +25,13 @@ def scalars(ring: Ring = QQ) -> st.SearchStrategy[Any]:
     return st.lists(terms, min_size=1, max_size=2).map(sum).map(ring)
 
 
-def monomials(module: Module, degree: int = 3) -> st.SearchStrategy[Any]:
+def monomials(module: Module[E], degree: int = 3) -> st.SearchStrategy[E]:
     """The basis elements that `module.basis(degree)` lists."""
-    keys = module._keys(require_integer(degree, "degree"))
+    keys = keys_up_to(module, require_integer(degree, "degree"))
     return st.sampled_from(keys).map(module.monomial) if keys else st.nothing()
 
 
-def elements(module: Module, degree: int = 3, *, max_terms: int = 4) -> st.SearchStrategy[Any]:
+def elements(module: Module[E], degree: int = 3, *, max_terms: int = 4) -> st.SearchStrategy[E]:
     """Linear combinations of up to `max_terms` of those basis elements, zero included."""
     keys = monomials(module, degree)
     if keys.is_empty:

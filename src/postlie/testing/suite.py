@@ -2,16 +2,19 @@
 
 from collections.abc import Callable
 from itertools import pairwise
-from typing import Any
 
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from postlie.hopf.enveloping import EnvelopingElement, default_model
 from postlie.hopf.isomorphism import isomorphism
-from postlie.hopf.models import default_model
-from postlie.lie.axioms import AXIOMS
+from postlie.lie.axioms import axioms_of
+from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import PostLieAlgebra
+from postlie.linear.element import Element
+from postlie.linear.module import Module
+from postlie.structures.algebra import Algebra
 from postlie.testing.strategies import elements
 from postlie.theorems.suites import laws_of
 from postlie.theorems.verification import verify
@@ -24,7 +27,7 @@ class AlgebraSuite:
     for granted: that the basis is sound and that printed elements read back.
     """
 
-    algebra: Any
+    algebra: Algebra
     #: The degree for `verify`.
     degree: int = 3
     #: The number of random inputs for each further test.
@@ -35,10 +38,10 @@ class AlgebraSuite:
             laws = [law for law in laws_of(self.algebra) if not law.obstacle(self.algebra)]
             metafunc.parametrize("law_name", [law.name for law in laws])
 
-    def _for_all(self, test: Callable[..., None], *strategies: st.SearchStrategy[Any]) -> None:
+    def _for_all(self, test: Callable[..., None], *strategies: st.SearchStrategy[Element]) -> None:
         @settings(max_examples=self.examples, deadline=None, suppress_health_check=[*HealthCheck])
         @given(st.tuples(*strategies))
-        def run(arguments: tuple[Any, ...]) -> None:
+        def run(arguments: tuple[Element, ...]) -> None:
             test(*arguments)
 
         run()
@@ -58,29 +61,32 @@ class AlgebraSuite:
             assert g.key_of(g.name_of(key)) == key, f"the name of {key!r} does not read back"
 
     def test_printed_elements_read_back(self) -> None:
-        def reads_back(*values: Any) -> None:
+        def reads_back(*values: Element) -> None:
             for value in values:
                 assert value.parent(str(value)) == value, f"{value} does not read back"
 
-        modules = (self.algebra, default_model(self.algebra))
+        g = self.algebra
+        modules: list[Module] = [g, default_model(g)] if isinstance(g, LieAlgebra) else [g]
         self._for_all(reads_back, *(elements(module, self.degree) for module in modules))
 
     def test_axioms_on_random_elements(self) -> None:
         g = self.algebra
+        axioms = [axiom for axiom in axioms_of(g) if not axiom.obstacle(g)]
+        most = max((len(axiom.quantifier.names) for axiom in axioms), default=1)
 
-        def axioms_hold(*values: Any) -> None:
-            for axiom in (axiom for axiom in AXIOMS if not axiom.obstacle(g)):
+        def axioms_hold(*values: Element) -> None:
+            for axiom in axioms:
                 for left, right in axiom.equations(g, *values[: len(axiom.quantifier.names)]):
                     assert left == right, f"{axiom.name}: {left} != {right}"
 
-        self._for_all(axioms_hold, *[elements(g, self.degree, max_terms=3)] * 3)
+        self._for_all(axioms_hold, *[elements(g, self.degree, max_terms=3)] * most)
 
     def test_isomorphism_on_random_elements(self) -> None:
         if not isinstance(self.algebra, PostLieAlgebra):
-            pytest.skip("a Lie algebra has no product")
+            pytest.skip("only a post-Lie algebra has φ")
         phi = isomorphism(self.algebra, check=False)
 
-        def is_isomorphism(A: Any, B: Any) -> None:
+        def is_isomorphism(A: EnvelopingElement, B: EnvelopingElement) -> None:
             assert phi(A * B) == phi(A) * phi(B), "φ is not multiplicative"
             assert phi.inverse(phi(A)) == A, "φ⁻¹ does not undo φ"
 

@@ -4,8 +4,7 @@ A run notes those in the sides of its laws too, but there they may have cancelle
 """
 
 from collections.abc import Iterator
-from itertools import product
-from typing import Any
+from itertools import product, starmap
 
 from postlie.checking.basis_tuples import window_note
 from postlie.checking.law import Scope
@@ -13,10 +12,11 @@ from postlie.checking.scanning import coefficients, scalars_of
 from postlie.constructions.rota_baxter import RotaBaxterAlgebra
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.hopf_algebra import HopfAlgebra
-from postlie.lie.lie import LieAlgebra
-from postlie.lie.post_lie import PostLieAlgebra
+from postlie.linear.basis import keys_up_to
+from postlie.linear.element import E
 from postlie.linear.module import Module
 from postlie.scalars.ring import Scalar
+from postlie.structures.algebra import Algebra
 from postlie.structures.morphism import Morphism
 
 # The least degree to which an infinite basis is searched.
@@ -41,33 +41,29 @@ def may_have_more_poles(subject: object) -> bool:
 
 def _defining_values(subject: object, degree: int) -> Iterator[object]:
     if isinstance(subject, Morphism):
-        yield from (subject(x) for x, _ in _basis(subject.domain, degree))
+        yield from (subject(x) for (x,) in _tuples(subject.domain, degree, 1))
         for end in subject.domain, subject.codomain:
             yield from _defining_values(end, degree)
     elif isinstance(subject, EnvelopingAlgebra):
         yield from _defining_values(subject.lie_algebra, degree)
     elif isinstance(subject, HopfAlgebra):
         yield subject.one()
-        for x, _ in _basis(subject, degree):
+        for (x,) in _tuples(subject, degree, 1):
             yield from (x.coproduct(), x.counit(), x.antipode())
-        yield from (x * y for x, y in _pairs(subject, degree))
-    elif isinstance(subject, LieAlgebra):
-        for x, y in _pairs(subject, degree):
-            yield x.bracket(y)
-            yield x @ y if isinstance(subject, PostLieAlgebra) else 0
+        yield from (x * y for x, y in _tuples(subject, degree, 2))
+    elif isinstance(subject, Algebra):
+        for name, arity in subject._arities.items():
+            yield from starmap(subject.operation(name), _tuples(subject, degree, arity))
         if isinstance(subject, RotaBaxterAlgebra):
             yield subject.weight
             yield from _defining_values(subject._operator, degree)
 
 
-def _basis(module: Module, degree: int) -> list[tuple[Any, int]]:
-    """Elements with their sizes. A free algebra is large, and brings no denominators."""
-    keys = module._keys(degree if window_note([module], degree) else _WINDOW)
-    return [(module._element({key: 1}), module._sizes[key]) for key in keys]
-
-
-def _pairs(module: Module, degree: int) -> list[tuple[Any, Any]]:
-    pairs = product(_basis(module, degree), repeat=2)
-    is_finite = module.dimension is not None
-    bound = degree if isinstance(module, HopfAlgebra) else max(degree, 2 * _WINDOW)
-    return [(x, y) for (x, m), (y, n) in pairs if is_finite or m + n <= bound]
+def _tuples(module: Module[E], degree: int, length: int) -> Iterator[list[E]]:
+    """Basis elements. A free algebra is large, and brings no denominators."""
+    keys = keys_up_to(module, degree if window_note([module], degree) else _WINDOW)
+    bound = degree if isinstance(module, HopfAlgebra) else max(degree, length * _WINDOW)
+    for chosen in product(keys, repeat=length):
+        is_small = length == 1 or sum(module._sizes[key] for key in chosen) <= bound
+        if is_small or module.dimension is not None:
+            yield [module._element({key: 1}) for key in chosen]

@@ -6,12 +6,14 @@ from postlie.checking.law import Law
 from postlie.checking.scanning import scalars_of
 from postlie.checking.verdict import Claim
 from postlie.hopf.hopf_algebra import HopfAlgebra
-from postlie.lie.axioms import AXIOMS
-from postlie.lie.post_lie import PostLieAlgebra
+from postlie.lie.axioms import axioms_of
+from postlie.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
 from postlie.operads.morphisms import OperadMorphism
 from postlie.operads.operad import Operad
+from postlie.structures.algebra import require_algebra
 from postlie.structures.morphism import Morphism
-from postlie.theorems.construction_laws import morphism_bracket, morphism_product
+from postlie.structures.theory import with_article
+from postlie.theorems.construction_laws import preserving_laws
 from postlie.theorems.hopf_laws import HOPF_LAWS, hopf_cocommutative
 from postlie.theorems.isomorphism_laws import ISOMORPHISM_LAWS
 from postlie.theorems.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
@@ -28,12 +30,15 @@ def defining_laws(subject: object) -> tuple[str, Sequence[Law]]:
             return "an operad", OPERAD_LAWS
         case OperadMorphism():
             return "a morphism of operads", OPERAD_MORPHISM_LAWS
-        case Morphism() if morphism_product.obstacle(subject):
-            return "a morphism for the bracket", [morphism_bracket]
         case Morphism():
-            return "a morphism for the bracket and ▷", [morphism_bracket, morphism_product]
-    noun = "a post-Lie algebra" if isinstance(subject, PostLieAlgebra) else "a Lie algebra"
-    return noun, [law for law in AXIOMS if not law.obstacle(subject)]
+            laws = [law for law in preserving_laws(subject) if not law.obstacle(subject)]
+            kept = (law.name.removeprefix("morphism_") for law in laws)
+            spoken = {"bracket": "the bracket", "product": "▷"}
+            return f"a morphism for {' and '.join(spoken.get(name, name) for name in kept)}", laws
+    g = require_algebra(subject)
+    # A pre-Lie algebra is verified as the post-Lie algebra that it is.
+    variety = POST_LIE if g._variety == PRE_LIE else g._variety
+    return with_article(variety._noun), [law for law in axioms_of(g) if not law.obstacle(g)]
 
 
 def claim_of(subject: object, selected: Sequence[Law]) -> Claim:

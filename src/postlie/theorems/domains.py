@@ -1,22 +1,24 @@
 """Where the variables of a law range, given the subject. None of these checks an axiom."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from postlie.checking.quantifiers import Domain, itself
 from postlie.errors import PostLieError
+from postlie.hopf.enveloping import EnvelopingAlgebra, default_model
 from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.hopf.isomorphism import isomorphism
-from postlie.hopf.models import default_model
-from postlie.lie.lie import require_lie_algebra
+from postlie.hopf.star import StarAlgebra
+from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.syntax.names import suggestion
 
 
-def in_enveloping(subject: Any) -> Any:
-    """U(g), or the subject itself if that is a Hopf algebra."""
-    if isinstance(subject, HopfAlgebra):
-        return subject
+def in_enveloping(subject: object) -> EnvelopingAlgebra:
     return default_model(require_lie_algebra(subject))
+
+
+def in_hopf_algebra(subject: object) -> HopfAlgebra:
+    """U(g), or the subject itself if that is a Hopf algebra."""
+    return subject if isinstance(subject, HopfAlgebra) else in_enveloping(subject)
 
 
 def domains_of(
@@ -26,12 +28,12 @@ def domains_of(
     for name in enveloped:
         if name not in variables:
             raise PostLieError(f"{name!r} is no variable of the law{suggestion(name, variables)}")
-    return tuple((name, in_enveloping if name in enveloped else itself) for name in variables)
+    return tuple((name, in_hopf_algebra if name in enveloped else itself) for name in variables)
 
 
-def in_star_algebra(g: Any) -> Any:
+def in_star_algebra(g: LieAlgebra) -> StarAlgebra:
     return default_model(g).star_algebra()
 
 
-def in_double_enveloping(g: Any) -> Any:
+def in_double_enveloping(g: LieAlgebra) -> EnvelopingAlgebra:
     return isomorphism(g, check=False).domain

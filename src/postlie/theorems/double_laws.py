@@ -1,7 +1,6 @@
 """The double bracket and the adjoint algebra (section 2)."""
 
 from functools import partial
-from typing import Any
 
 from postlie.checking.law import Equations, Law, stated
 from postlie.lie.axioms import (
@@ -13,38 +12,45 @@ from postlie.lie.axioms import (
     jacobi,
     lacks_product,
 )
-from postlie.lie.derived import AdjointAlgebra
+from postlie.lie.post_lie import AdjointAlgebra, PostLieAlgebra
+from postlie.structures.algebra import Algebra, AlgebraElement
 
 #: States a consequence of the four axioms.
 consequence = partial(stated, needs=POST_LIE_AXIOMS, obstacle=lacks_product)
 
 
-def _holding_in(algebra: Any, axiom: Law, *elements: Any) -> Equations:
+def _holding_in(algebra: Algebra, axiom: Law, *elements: AlgebraElement) -> Equations:
     return axiom.equations(algebra, *map(algebra, elements))
 
 
 @consequence("⟦x,⟦y,z⟧⟧ + ⟦y,⟦z,x⟧⟧ + ⟦z,⟦x,y⟧⟧ = 0", TRIPLES, paper="2.2")
-def double_jacobi(g: Any, x: Any, y: Any, z: Any) -> Equations:
+def double_jacobi(
+    g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement, z: AlgebraElement
+) -> Equations:
     return _holding_in(g.double(), jacobi, x, y, z)
 
 
 @consequence("x▷(y▷z) − y▷(x▷z) = ⟦x,y⟧▷z", TRIPLES, paper="2.4")
-def flat(g: Any, x: Any, y: Any, z: Any) -> Equations:
+def flat(g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement, z: AlgebraElement) -> Equations:
     yield x @ (y @ z) - y @ (x @ z), x.double_bracket(y) @ z
 
 
 @consequence("x▶[y,z] = [x▶y,z] + [y,x▶z]", TRIPLES, paper="2.5")
-def adjoint_derivation(g: Any, x: Any, y: Any, z: Any) -> Equations:
+def adjoint_derivation(
+    g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement, z: AlgebraElement
+) -> Equations:
     return _holding_in(g.adjoint(), derivation, x, y, z)
 
 
 @consequence("−[x,y]▶z = x▶(y▶z) − (x▶y)▶z − y▶(x▶z) + (y▶x)▶z", TRIPLES, paper="2.5")
-def adjoint_associator(g: Any, x: Any, y: Any, z: Any) -> Equations:
+def adjoint_associator(
+    g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement, z: AlgebraElement
+) -> Equations:
     return _holding_in(g.adjoint(), associator, x, y, z)
 
 
 @consequence("the adjoint of the adjoint has the [x,y] and the x▷y of g", PAIRS, paper="2.5")
-def adjoint_involution(g: Any, x: Any, y: Any) -> Equations:
+def adjoint_involution(g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement) -> Equations:
     # `adjoint().adjoint()` hands back g itself, which would test nothing.
     twice = g._derive("adjoint twice", lambda: AdjointAlgebra(g.adjoint()))
     yield g(twice(x).bracket(twice(y))), x.bracket(y)
@@ -52,7 +58,7 @@ def adjoint_involution(g: Any, x: Any, y: Any) -> Equations:
 
 
 @consequence("x▶y − y▶x − [x,y] = ⟦x,y⟧", PAIRS, paper="2.5")
-def adjoint_double_bracket(g: Any, x: Any, y: Any) -> Equations:
+def adjoint_double_bracket(g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement) -> Equations:
     adjoint = g.adjoint()
     yield g(adjoint(x).double_bracket(adjoint(y))), x.double_bracket(y)
 

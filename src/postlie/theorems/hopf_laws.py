@@ -1,34 +1,36 @@
 """The axioms of a Hopf algebra, for U(g) or for any `HopfAlgebra`."""
 
 from functools import partial
-from typing import Any
 
 from postlie.checking.law import Equations, stated
 from postlie.checking.quantifiers import for_all
+from postlie.hopf.hopf_algebra import HopfElement
 from postlie.lie.axioms import LIE_AXIOMS
 from postlie.linear.tensors import tensor
-from postlie.theorems.domains import in_enveloping
+from postlie.theorems.domains import in_hopf_algebra
 from postlie.theorems.sweedler import sweedler
 
-ELEMENTS = for_all(A=in_enveloping)
-ELEMENTS_AND_UNIT = for_all(A=in_enveloping, with_unit=True)
-ELEMENT_PAIRS = for_all(A=in_enveloping, B=in_enveloping)
-ELEMENT_TRIPLES = for_all(A=in_enveloping, B=in_enveloping, C=in_enveloping)
+ELEMENTS = for_all(A=in_hopf_algebra)
+ELEMENTS_AND_UNIT = for_all(A=in_hopf_algebra, with_unit=True)
+ELEMENT_PAIRS = for_all(A=in_hopf_algebra, B=in_hopf_algebra)
+ELEMENT_TRIPLES = for_all(A=in_hopf_algebra, B=in_hopf_algebra, C=in_hopf_algebra)
 
 hopf_axiom = partial(stated, paper="§3", needs=LIE_AXIOMS)
 
 
-def _claims_no_symmetry(subject: Any) -> str | None:
-    return None if in_enveloping(subject).cocommutative else "it does not claim to be cocommutative"
+def _claims_no_symmetry(subject: object) -> str | None:
+    return (
+        None if in_hopf_algebra(subject).cocommutative else "it does not claim to be cocommutative"
+    )
 
 
 @hopf_axiom("(AB)C = A(BC)", ELEMENT_TRIPLES)
-def hopf_associative(subject: Any, A: Any, B: Any, C: Any) -> Equations:
+def hopf_associative(subject: object, A: HopfElement, B: HopfElement, C: HopfElement) -> Equations:
     yield (A * B) * C, A * (B * C)
 
 
 @hopf_axiom("Δ(A₍₁₎) ⊗ A₍₂₎ = A₍₁₎ ⊗ Δ(A₍₂₎)", ELEMENTS)
-def hopf_coassociative(subject: Any, A: Any) -> Equations:
+def hopf_coassociative(subject: object, A: HopfElement) -> Equations:
     zero = 0 * tensor(A, A, A)
     yield (
         sweedler(A, lambda A1, A2: tensor(A1.coproduct(), A2), zero),
@@ -37,18 +39,18 @@ def hopf_coassociative(subject: Any, A: Any) -> Equations:
 
 
 @hopf_axiom("A₍₁₎ ⊗ A₍₂₎ = A₍₂₎ ⊗ A₍₁₎", ELEMENTS, obstacle=_claims_no_symmetry)
-def hopf_cocommutative(subject: Any, A: Any) -> Equations:
+def hopf_cocommutative(subject: object, A: HopfElement) -> Equations:
     yield A.coproduct(), sweedler(A, lambda A1, A2: tensor(A2, A1), 0 * A.coproduct())
 
 
 @hopf_axiom("ε(A₍₁₎)A₍₂₎ = A = A₍₁₎ε(A₍₂₎), and 1A = A = A1", ELEMENTS_AND_UNIT)
-def hopf_counit(subject: Any, A: Any) -> Equations:
+def hopf_counit(subject: object, A: HopfElement) -> Equations:
     yield sweedler(A, lambda A1, A2: A1.counit() * A2, 0 * A), A
     yield sweedler(A, lambda A1, A2: A1 * A2.counit(), 0 * A), A
     yield from unit_equations(A)
 
 
-def unit_equations(A: Any) -> Equations:
+def unit_equations(A: HopfElement) -> Equations:
     one = A.parent.one()
     yield one * A, A
     yield A * one, A
@@ -58,14 +60,14 @@ def unit_equations(A: Any) -> Equations:
 
 
 @hopf_axiom("Δ(AB) = Δ(A)Δ(B) and ε(AB) = ε(A)ε(B)", ELEMENT_PAIRS)
-def hopf_bialgebra(subject: Any, A: Any, B: Any) -> Equations:
+def hopf_bialgebra(subject: object, A: HopfElement, B: HopfElement) -> Equations:
     product = A * B
     yield product.coproduct(), A.coproduct() * B.coproduct()
     yield product.counit(), A.counit() * B.counit()
 
 
 @hopf_axiom("S(A₍₁₎)A₍₂₎ = ε(A) = A₍₁₎S(A₍₂₎)", ELEMENTS)
-def hopf_antipode(subject: Any, A: Any) -> Equations:
+def hopf_antipode(subject: object, A: HopfElement) -> Equations:
     expected = A.counit() * A.parent.one()
     yield sweedler(A, lambda A1, A2: A1.antipode() * A2, 0 * A), expected
     yield sweedler(A, lambda A1, A2: A1 * A2.antipode(), 0 * A), expected

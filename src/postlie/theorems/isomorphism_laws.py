@@ -1,10 +1,10 @@
 """φ: U(ḡ) → (U(g), ∗, Δ) is an isomorphism of Hopf algebras (Theorem 3.4)."""
 
-from typing import Any
-
 from postlie.checking.law import Equations
 from postlie.checking.quantifiers import for_all
+from postlie.hopf.enveloping import EnvelopingElement
 from postlie.hopf.isomorphism import isomorphism
+from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.tensors import tensor
 from postlie.theorems.domains import in_double_enveloping
 from postlie.theorems.double_laws import consequence
@@ -16,13 +16,13 @@ MONOMIALS = for_all(A=in_double_enveloping)
 @consequence(
     "φ(AB) = φ(A)∗φ(B)", for_all(A=in_double_enveloping, B=in_double_enveloping), paper="3.4"
 )
-def isomorphism_product(g: Any, A: Any, B: Any) -> Equations:
+def isomorphism_product(g: PostLieAlgebra, A: EnvelopingElement, B: EnvelopingElement) -> Equations:
     phi = isomorphism(g, check=False)
     yield phi(A * B), phi(A) * phi(B)
 
 
 @consequence("Δ(φ(A)) = φ(A₍₁₎) ⊗ φ(A₍₂₎) and ε(φ(A)) = ε(A)", MONOMIALS, paper="3.4")
-def isomorphism_coproduct(g: Any, A: Any) -> Equations:
+def isomorphism_coproduct(g: PostLieAlgebra, A: EnvelopingElement) -> Equations:
     phi = isomorphism(g, check=False)
     left = phi(A).coproduct()
     yield left, sweedler(A, lambda A1, A2: tensor(phi(A1), phi(A2)), left.parent.zero())
@@ -30,13 +30,13 @@ def isomorphism_coproduct(g: Any, A: Any) -> Equations:
 
 
 @consequence("φ(S(A)) = S∗(φ(A))", MONOMIALS, paper="3.4")
-def isomorphism_antipode(g: Any, A: Any) -> Equations:
+def isomorphism_antipode(g: PostLieAlgebra, A: EnvelopingElement) -> Equations:
     phi = isomorphism(g, check=False)
     yield phi(A.antipode()), phi(A).antipode()
 
 
 @consequence("φ⁻¹(φ(A)) = A, and φ(φ⁻¹(B)) = B for the same word B in U(g)", MONOMIALS, paper="3.4")
-def isomorphism_bijective(g: Any, A: Any) -> Equations:
+def isomorphism_bijective(g: PostLieAlgebra, A: EnvelopingElement) -> Equations:
     phi = isomorphism(g, check=False)
     yield phi.inverse(phi(A)), A
     # ḡ and g have one basis, so these products run through the PBW basis of U(g).

@@ -2,7 +2,6 @@
 
 from functools import partial
 from itertools import combinations, permutations, product
-from typing import Any
 
 from postlie.checking.law import Arguments, Equations, stated
 from postlie.combinatorics.permutations import (
@@ -13,9 +12,8 @@ from postlie.combinatorics.permutations import (
     substituted,
 )
 from postlie.operads.morphisms import OperadMorphism
-from postlie.operads.operad import Operad
+from postlie.operads.operad import Operad, Operation
 from postlie.theorems.operad_cases import ForAllOperations
-from postlie.theorems.suites import suites
 
 
 def _inputs(m: int, *others: int) -> list[Arguments]:
@@ -50,7 +48,7 @@ _AN_INPUT = ForAllOperations(("p",), ("i",), _inputs, with_unit=True)
 operad_axiom = partial(stated, needs=("operad_closure",))
 
 
-def _within_basis(operation: Any) -> Any:
+def _within_basis(operation: Operation) -> Operation:
     component = operation.parent
     return component._element({k: c for k, c in operation._terms.items() if component._has_key(k)})
 
@@ -59,20 +57,22 @@ def _within_basis(operation: Any) -> Any:
     "1, p∘ᵢq and σ·p, σ = (i, i+1), equal their parts in the basis of the right arity",
     ForAllOperations(_PQ, ("i",), _inputs, with_unit=True),
 )
-def operad_closure(operad: Any, p: Any, q: Any, i: int) -> Equations:
+def operad_closure(operad: Operad, p: Operation, q: Operation, i: int) -> Equations:
     swapped = [p.permute(swap) for swap in adjacent_swaps(p.arity)[i - 1 : i]]
     for operation in (operad.unit(), p.compose(i, q), *swapped):
         yield operation, _within_basis(operation)
 
 
 @operad_axiom("1∘₁p = p = p∘ᵢ1", _AN_INPUT)
-def operad_unit(operad: Any, p: Any, i: int) -> Equations:
+def operad_unit(operad: Operad, p: Operation, i: int) -> Equations:
     yield operad.unit().compose(1, p), p
     yield p.compose(i, operad.unit()), p
 
 
 @operad_axiom("(p∘ᵢq)∘ᵢ₊ⱼ₋₁r = p∘ᵢ(q∘ⱼr)", ForAllOperations(_PQR, ("i", "j"), _nested_inputs))
-def operad_sequential(operad: Any, p: Any, q: Any, r: Any, i: int, j: int) -> Equations:
+def operad_sequential(
+    operad: Operad, p: Operation, q: Operation, r: Operation, i: int, j: int
+) -> Equations:
     yield p.compose(i, q).compose(i + j - 1, r), p.compose(i, q.compose(j, r))
 
 
@@ -80,7 +80,9 @@ def operad_sequential(operad: Any, p: Any, q: Any, r: Any, i: int, j: int) -> Eq
     "(p∘ᵢq)∘ⱼ₊ₙ₋₁r = (p∘ⱼr)∘ᵢq, for i < j and q of arity n",
     ForAllOperations(_PQR, ("i", "j"), _distinct_inputs),
 )
-def operad_parallel(operad: Any, p: Any, q: Any, r: Any, i: int, j: int) -> Equations:
+def operad_parallel(
+    operad: Operad, p: Operation, q: Operation, r: Operation, i: int, j: int
+) -> Equations:
     yield p.compose(i, q).compose(j + q.arity - 1, r), p.compose(j, r).compose(i, q)
 
 
@@ -95,7 +97,7 @@ def operad_parallel(operad: Any, p: Any, q: Any, r: Any, i: int, j: int) -> Equa
         permutes=True,
     ),
 )
-def operad_action(operad: Any, p: Any, sigma: Permutation, tau: Permutation) -> Equations:
+def operad_action(operad: Operad, p: Operation, sigma: Permutation, tau: Permutation) -> Equations:
     yield p.permute(identity(p.arity)), p
     yield p.permute(sigma).permute(tau), p.permute(after(tau, sigma))
 
@@ -107,7 +109,7 @@ def operad_action(operad: Any, p: Any, sigma: Permutation, tau: Permutation) -> 
     ),
 )
 def operad_equivariance(
-    operad: Any, p: Any, q: Any, i: int, sigma: Permutation, tau: Permutation
+    operad: Operad, p: Operation, q: Operation, i: int, sigma: Permutation, tau: Permutation
 ) -> Equations:
     yield (
         p.permute(sigma).compose(sigma[i - 1], q.permute(tau)),
@@ -116,13 +118,13 @@ def operad_equivariance(
 
 
 @stated("f(1) = 1 and f(p∘ᵢq) = f(p)∘ᵢf(q)", ForAllOperations(_PQ, ("i",), _inputs))
-def operad_morphism_composition(f: Any, p: Any, q: Any, i: int) -> Equations:
+def operad_morphism_composition(f: OperadMorphism, p: Operation, q: Operation, i: int) -> Equations:
     yield f(f.domain.unit()), f.codomain.unit()
     yield f(p.compose(i, q)), f(p).compose(i, f(q))
 
 
 @stated("f(σ·p) = σ·f(p)", ForAllOperations(("p",), ("σ",), _swaps, ", with σ = (k, k+1)"))
-def operad_morphism_action(f: Any, p: Any, sigma: Permutation) -> Equations:
+def operad_morphism_action(f: OperadMorphism, p: Operation, sigma: Permutation) -> Equations:
     yield f(p.permute(sigma)), f(p).permute(sigma)
 
 
@@ -135,6 +137,3 @@ OPERAD_LAWS = (
     operad_equivariance,
 )
 OPERAD_MORPHISM_LAWS = (operad_morphism_composition, operad_morphism_action)
-
-suites.register(Operad)(lambda operad: OPERAD_LAWS)
-suites.register(OperadMorphism)(lambda morphism: OPERAD_MORPHISM_LAWS)

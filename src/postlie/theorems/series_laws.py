@@ -3,17 +3,17 @@
 The fields enter U(g) first, because series of elements of g would insist on the axioms.
 """
 
-from typing import Any
-
 from postlie.checking.law import Equations, stated
 from postlie.checking.quantifiers import for_all, itself
 from postlie.combinatorics.trees import node_count
 from postlie.free.forests import UnorderedForests
 from postlie.lie.axioms import LIE_AXIOMS
+from postlie.lie.lie import LieAlgebra
 from postlie.series import butcher
 from postlie.series.exponentials import exp, exp_star, log_by_definition
 from postlie.series.lie_series import dexp_inverse, inverse_magnus, magnus
 from postlie.series.series import Series
+from postlie.structures.algebra import AlgebraElement
 from postlie.theorems.domains import in_enveloping
 from postlie.theorems.double_laws import consequence
 from postlie.theorems.flow_cases import ForAllFields
@@ -27,19 +27,19 @@ def _termwise(left: Series, right: Series) -> Equations:
 
 
 @consequence("exp(f)∗exp(g) = exp(f)(exp(f)▷exp(g))", FIELD_PAIRS, paper="§3.2")
-def exp_product(algebra: Any, f: Any, g: Any, order: int) -> Equations:
+def exp_product(algebra: LieAlgebra, f: AlgebraElement, g: AlgebraElement, order: int) -> Equations:
     first, second = (exp(in_enveloping(algebra)(field), order) for field in (f, g))
     return _termwise(first.star(second), first * (first @ second))
 
 
 @stated("z′ = z f for z = exp(tf)", FIELDS, paper="§3.2", needs=LIE_AXIOMS)
-def exp_equation(g: Any, f: Any, order: int) -> Equations:
+def exp_equation(g: LieAlgebra, f: AlgebraElement, order: int) -> Equations:
     z = exp(in_enveloping(g)(f), order)
     return _termwise(z.derivative(), z.truncate(order - 1) * f)
 
 
 @consequence("y′ = y(y▷f) for y = exp∗(tf)", FIELDS, paper="§3.2")
-def exp_star_equation(g: Any, f: Any, order: int) -> Equations:
+def exp_star_equation(g: LieAlgebra, f: AlgebraElement, order: int) -> Equations:
     y = exp_star(in_enveloping(g)(f), order)
     return _termwise(y.derivative(), y * (y.truncate(order - 1) @ f))
 
@@ -47,9 +47,9 @@ def exp_star_equation(g: Any, f: Any, order: int) -> Equations:
 @consequence(
     "exp∗(tf) = exp(θ) with θ′ = dexp⁻¹_θ(exp(θ)▷f), and exp(tf) = exp∗(χ)", FIELDS, paper="§3.2"
 )
-def exp_magnus(g: Any, f: Any, order: int) -> Equations:
+def exp_magnus(g: LieAlgebra, field: AlgebraElement, order: int) -> Equations:
     U = in_enveloping(g)
-    f = U(f)
+    f = U(field)
     theta = inverse_magnus(f, order).map(U)
     flow = exp(theta)
     yield from _termwise(exp_star(f, order), flow)
@@ -59,7 +59,7 @@ def exp_magnus(g: Any, f: Any, order: int) -> Equations:
 
 
 @stated("Δz = z ⊗ z and log(z) = tf for z = exp(tf)", FIELDS, paper="§3.2", needs=LIE_AXIOMS)
-def exp_character(g: Any, f: Any, order: int) -> Equations:
+def exp_character(g: LieAlgebra, f: AlgebraElement, order: int) -> Equations:
     field = Series([0, in_enveloping(g)(f)], order=order)
     z = exp(field)
     yield from z._coproduct_and_square()
@@ -67,14 +67,14 @@ def exp_character(g: Any, f: Any, order: int) -> Equations:
 
 
 @consequence("Δy = y ⊗ y and log∗(y) = tf for y = exp∗(tf)", FIELDS, paper="§3.2")
-def exp_star_character(g: Any, f: Any, order: int) -> Equations:
+def exp_star_character(g: LieAlgebra, f: AlgebraElement, order: int) -> Equations:
     field = Series([0, in_enveloping(g)(f)], order=order)
     y = exp_star(field)
     yield from y._coproduct_and_square()
     yield from _termwise(log_by_definition(y, double=True), field)
 
 
-def _lacks_unordered_trees(g: Any) -> str | None:
+def _lacks_unordered_trees(g: object) -> str | None:
     is_free = isinstance(in_enveloping(g), UnorderedForests)
     return None if is_free else "it is a statement about unordered trees"
 
@@ -85,7 +85,7 @@ def _lacks_unordered_trees(g: Any) -> str | None:
     paper="§4.2",
     obstacle=_lacks_unordered_trees,
 )
-def tree_factorial(g: Any, tree: Any) -> Equations:
+def tree_factorial(g: LieAlgebra, tree: AlgebraElement) -> Equations:
     (size,) = map(node_count, tree._terms)
     flow = g._derive(("exact flow", size), lambda: exp_star(g.sum(g.generators()), size)[size])
     yield butcher.pairing(flow, tree), 1 / butcher.tree_factorial(tree)

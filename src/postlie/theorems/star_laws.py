@@ -1,13 +1,16 @@
 """The Hopf algebra (U(g), ∗, Δ) and the Grossman–Larson product (Propositions 3.3 and 3.5)."""
 
 from collections import Counter
-from typing import Any
 
 from postlie.checking.law import Equations
 from postlie.checking.quantifiers import for_all
 from postlie.combinatorics import trees
 from postlie.free.forests import Forests
+from postlie.free.tree_algebra import TreeAlgebra
 from postlie.hopf.adjoint_extension import AdjointExtension
+from postlie.hopf.enveloping import EnvelopingElement
+from postlie.hopf.hopf_algebra import HopfElement
+from postlie.lie.post_lie import PostLieAlgebra
 from postlie.theorems.domains import in_enveloping, in_star_algebra
 from postlie.theorems.double_laws import consequence
 from postlie.theorems.hopf_laws import (
@@ -21,7 +24,7 @@ from postlie.theorems.sweedler import sweedler
 
 
 @consequence("1∗A = A = A∗1", for_all(A=in_star_algebra, with_unit=True), paper="3.3")
-def star_unit(g: Any, A: Any) -> Equations:
+def star_unit(g: PostLieAlgebra, A: HopfElement) -> Equations:
     return unit_equations(A)
 
 
@@ -30,7 +33,9 @@ def star_unit(g: Any, A: Any) -> Equations:
     for_all(A=in_star_algebra, B=in_star_algebra, C=in_star_algebra),
     paper="3.3",
 )
-def star_associative(g: Any, A: Any, B: Any, C: Any) -> Equations:
+def star_associative(
+    g: PostLieAlgebra, A: HopfElement, B: HopfElement, C: HopfElement
+) -> Equations:
     return hopf_associative.equations(g, A, B, C)
 
 
@@ -39,28 +44,28 @@ def star_associative(g: Any, A: Any, B: Any, C: Any) -> Equations:
     for_all(A=in_star_algebra, B=in_star_algebra),
     paper="3.3",
 )
-def star_bialgebra(g: Any, A: Any, B: Any) -> Equations:
+def star_bialgebra(g: PostLieAlgebra, A: HopfElement, B: HopfElement) -> Equations:
     return hopf_bialgebra.equations(g, A, B)
 
 
 @consequence("S∗(A₍₁₎)∗A₍₂₎ = ε(A) = A₍₁₎∗S∗(A₍₂₎)", for_all(A=in_star_algebra), paper="3.3")
-def star_antipode(g: Any, A: Any) -> Equations:
+def star_antipode(g: PostLieAlgebra, A: HopfElement) -> Equations:
     return hopf_antipode.equations(g, A)
 
 
 @consequence("A∗B = (A₍₁₎▶B)A₍₂₎", ELEMENT_PAIRS, paper="3.3")
-def star_adjoint(g: Any, A: Any, B: Any) -> Equations:
+def star_adjoint(g: PostLieAlgebra, A: EnvelopingElement, B: EnvelopingElement) -> Equations:
     U = A.parent
     adjoint_action = U._derive("adjoint extension", lambda: AdjointExtension(U))
     yield A.star(B), sweedler(A, lambda A1, A2: adjoint_action(A1, B) * A2, U.zero())
 
 
-def _lacks_forests(g: Any) -> str | None:
+def _lacks_forests(g: object) -> str | None:
     return None if isinstance(in_enveloping(g), Forests) else "it is a statement about forests"
 
 
 @consequence("A∗B = B⁻(A ▷ B⁺(B))", ELEMENT_PAIRS, paper="3.5", obstacle=_lacks_forests)
-def grossman_larson(g: Any, A: Any, B: Any) -> Equations:
+def grossman_larson(g: TreeAlgebra, A: EnvelopingElement, B: EnvelopingElement) -> Equations:
     # The right side attaches trees to nodes one by one, and uses none of the algebra.
     U, (left,), (right,) = A.parent, A._terms, B._terms
     grafted = trees.forest_graftings(left, trees.add_root(right))

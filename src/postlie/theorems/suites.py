@@ -1,22 +1,26 @@
-"""The open table of which laws `verify` runs on which kind of subject."""
-
-from multipledispatch import Dispatcher
+"""Which laws `verify` runs on which kind of subject."""
 
 from postlie.checking.law import Law
+from postlie.constructions.rota_baxter import RotaBaxterAlgebra
 from postlie.errors import OperandError
 from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.hopf.isomorphism import Isomorphism
-from postlie.lie.axioms import AXIOMS
+from postlie.lie.axioms import AXIOMS, axioms_of
 from postlie.lie.lie import LieAlgebra, described
+from postlie.operads.morphisms import OperadMorphism
+from postlie.operads.operad import Operad
+from postlie.structures.algebra import Algebra
+from postlie.structures.morphism import Morphism
+from postlie.theorems.construction_laws import morphism_laws, rota_baxter
 from postlie.theorems.double_laws import DOUBLE_LAWS
 from postlie.theorems.extension_laws import EXTENSION_LAWS
 from postlie.theorems.hopf_laws import HOPF_LAWS
 from postlie.theorems.isomorphism_laws import ISOMORPHISM_LAWS
+from postlie.theorems.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
 from postlie.theorems.series_laws import SERIES_LAWS
 from postlie.theorems.star_laws import STAR_LAWS, grossman_larson
 
-ALGEBRA_LAWS: tuple[Law, ...] = (
-    *AXIOMS,
+CONSEQUENCES = (
     *DOUBLE_LAWS,
     *HOPF_LAWS,
     *EXTENSION_LAWS,
@@ -25,19 +29,27 @@ ALGEBRA_LAWS: tuple[Law, ...] = (
     grossman_larson,
     *SERIES_LAWS,
 )
-
-#: An entry gives the laws of a subject, each after the axioms that it needs.
-suites = Dispatcher("suites")
-suites.register(LieAlgebra)(lambda g: ALGEBRA_LAWS)
-suites.register(HopfAlgebra)(lambda algebra: HOPF_LAWS)
+ALGEBRA_LAWS = (*AXIOMS, *CONSEQUENCES)
 
 
 def laws_of(subject: object) -> tuple[Law, ...]:
-    suite = suites.dispatch(type(subject))
-    if isinstance(subject, Isomorphism):
-        raise OperandError("to test φ, verify its algebra: the laws are named isomorphism_...")
-    if suite is None:
-        raise OperandError(
-            f"verify needs an algebra, a morphism or an operad, not {described(subject)}"
-        )
-    return tuple(suite(subject))
+    """Each law comes after the axioms that it needs."""
+    match subject:
+        case LieAlgebra():
+            first = (rota_baxter,) if isinstance(subject, RotaBaxterAlgebra) else ()
+            return (*first, *axioms_of(subject), *CONSEQUENCES)
+        case Algebra():
+            return axioms_of(subject)
+        case HopfAlgebra():
+            return HOPF_LAWS
+        case Morphism():
+            return morphism_laws(subject)
+        case Operad():
+            return OPERAD_LAWS
+        case OperadMorphism():
+            return OPERAD_MORPHISM_LAWS
+        case Isomorphism():
+            raise OperandError("to test φ, verify its algebra: the laws are named isomorphism_...")
+    raise OperandError(
+        f"verify needs an algebra, a morphism or an operad, not {described(subject)}"
+    )
