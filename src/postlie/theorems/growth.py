@@ -6,7 +6,7 @@ import attrs
 
 from postlie import limits
 from postlie.free.free_algebra import FreeAlgebra
-from postlie.hopf.models import default_model
+from postlie.hopf.enveloping import default_model
 from postlie.scalars.rationals import QQ
 from postlie.scalars.reader import ScalarReader
 from postlie.syntax.nodes import TRIANGLE, Node, descendants, fold

@@ -10,7 +10,7 @@ from postlie.checking.law import Equations, Law
 from postlie.checking.points import Degree
 from postlie.checking.quantifiers import ForAll
 from postlie.errors import LimitError, ParseError, PostLieError, quoted
-from postlie.hopf.models import default_model
+from postlie.hopf.enveloping import default_model
 from postlie.hopf.reader import EnvelopingReader
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.linear.element import Element
