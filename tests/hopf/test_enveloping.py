@@ -70,7 +70,8 @@ def test_the_domain_of_phi_never_uses_star(monkeypatch):
 
 def test_text_in_the_domain_of_phi_speaks_of_g():
     domain = pl.isomorphism(sl2()).domain
-    assert domain("[e, f] e") == domain("h") * domain("e")
+    with pytest.warns(pl.AmbiguityWarning):
+        assert domain("[e, f] e") == domain("h") * domain("e")
     with pytest.raises(pl.ParseError, match="only within"):
         domain("[e f, h]")
     with pytest.raises(pl.OperandError, match="different products"):

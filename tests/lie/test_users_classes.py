@@ -138,7 +138,8 @@ def test_the_double_and_the_adjoint():
     assert g.adjoint()(f) @ g.adjoint()(h) == f @ h + f.bracket(h)
     assert g.adjoint()(f).bracket(g.adjoint()(h)) == -2 * f
     assert (g.double(), g.adjoint().adjoint()) == (sl2().double(), g)
-    assert g.double()("[f, h]") == 2 * f
+    with pytest.warns(pl.AmbiguityWarning):
+        assert g.double()("[f, h]") == 2 * f
 
 
 def test_a_flat_connection_gives_the_algebra_back():

@@ -28,7 +28,7 @@ class EnvelopingReader(ElementReader):
         inner = LieAlgebra._reader(g, {}) if own_operations else g._reader({})
         operations = dict(inner.operations)
         if "double_bracket" in operations:
-            operations["star"] = lambda A, B: algebra(A)._combined("star", algebra(B))
+            operations["star"] = lambda A, B: algebra(A)._operated("star", algebra(B))
         super().__init__(inner.module, operations, variables)
         self.algebra, self.rivals, self._has_dots = algebra, inner.rivals, False
 
