@@ -5,10 +5,14 @@ from typing import TypeAlias
 
 from postlie.linear.terms import collected, scaled
 from postlie.presentations.monomials import Relation, Sum, substituted
-from postlie.presentations.presentation import Monomial
+from postlie.presentations.presentation import Monomial, variables_in
 
 #: (p, sign) says that m(x[0], x[1], …) = sign · m(x[p[0]], x[p[1]], …).
 Move: TypeAlias = tuple[tuple[int, ...], int]
+
+
+def _order(monomial: Monomial) -> tuple[list[str], str]:
+    return list(variables_in(monomial)), repr(monomial)
 
 
 class Symmetries:
@@ -52,7 +56,7 @@ class Symmetries:
                 sign *= factor
                 arguments.append(argument)
             forms = [(tuple(arguments[i] for i in p), s) for p, s in self.moves(monomial)]
-            best, factor = min(forms, key=lambda form: repr(form[0]))
+            best, factor = min(forms, key=lambda form: _order((monomial[0], *form[0])))
             sign *= 0 if (best, -factor) in forms else factor
             self._sorted[monomial] = sign, (monomial[0], *best)
         return self._sorted[monomial]

@@ -6,9 +6,13 @@ from postlie.display import boxes
 from postlie.display.boxes import Spelt
 from postlie.display.names import name_formula
 from postlie.display.text import format_sum
-from postlie.display.typeset import Phrase, call_of, infix_of, scalar_phrase, sum_of, term_of
+from postlie.display.typeset import Phrase, infix_of, scalar_phrase, sum_of, term_of
 from postlie.presentations.monomials import Rational, Sum
 from postlie.presentations.presentation import BRACKET, Identity, Monomial, Operation, variables_in
+from postlie.syntax.notation import BRACES
+
+_LETTERS = "xyzwuv"
+_FENCES = ("[]", BRACES)
 
 
 class Writer:
@@ -19,32 +23,35 @@ class Writer:
     """
 
     def __init__(self, operations: Iterable[Operation]) -> None:
-        binary = {op.name: op.symbol for op in operations if op.arity == 2}
-        self._has_bracket = BRACKET in binary
-        self._symbols: dict[Monomial, str] = {
-            name: symbol for name, symbol in binary.items() if symbol and name != BRACKET
+        self._symbols: dict[Monomial, str | None] = {
+            op.name: op.symbol or ("[]" if op.name == BRACKET else None)
+            for op in operations
+            if op.arity == 2
         }
 
     def text(self, monomial: Monomial, *, enclosed: bool = False) -> str:
         if isinstance(monomial, str):
             return monomial
-        if symbol := self._symbols.get(monomial[0]):
+        symbol = self._symbols.get(monomial[0])
+        if symbol and symbol not in _FENCES:
             text = f" {symbol} ".join(self.text(part, enclosed=True) for part in monomial[1:])
             return f"({text})" if enclosed else text
         arguments = ", ".join(map(self.text, monomial[1:]))
-        is_bracket = monomial[0] == BRACKET and self._has_bracket
-        return f"[{arguments}]" if is_bracket else f"{monomial[0]}({arguments})"
+        return arguments.join(symbol) if symbol else f"{monomial[0]}({arguments})"
 
     def phrase(self, monomial: Monomial) -> Phrase:
         if isinstance(monomial, str):
             return Phrase(name_formula(monomial))
         name, arguments = str(monomial[0]), list(map(self.phrase, monomial[1:]))
-        if symbol := self._symbols.get(name):
+        symbol = self._symbols.get(name)
+        if symbol and symbol not in _FENCES:
             return infix_of("▷" if symbol == "|>" else symbol, arguments)
-        if name == BRACKET and self._has_bracket:
-            return call_of(name, arguments)
         listed = boxes.joined([argument.formula for argument in arguments], boxes.COMMA)
-        return Phrase((*name_formula(name), *boxes.fenced(listed)))
+        if symbol == BRACES:
+            return Phrase((boxes.Glyphs("{"), *listed, boxes.Glyphs("}")))
+        return Phrase(
+            boxes.fenced(listed, symbol) if symbol else name_formula(name) + boxes.fenced(listed)
+        )
 
     def sum_text(self, terms: Iterable[tuple[Monomial, Rational]]) -> str:
         return format_sum((str(c), self.text(term, enclosed=abs(c) != 1)) for term, c in terms)
@@ -66,9 +73,6 @@ class Writer:
         variables += tuple(sorted(found.difference(variables)))
         formula = f"{self.sum_text(left)} == {self.sum_text(right)}"
         return Identity(left, right, variables, name, formula)
-
-
-_LETTERS = "xyzwuv"
 
 
 def letters(count: int, operations: Iterable[Operation] = ()) -> list[str]:
