@@ -151,3 +151,18 @@ def test_bad_requests(render, value, options, message):
 )
 def test_the_formula_of_a_law(text, expected):
     assert formula_in_prose(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("number", "expected"),
+    [
+        ("3*2^(1/3)", r"3\,\sqrt[{3}]{2}"),
+        ("2^(2/3)", r"2^{\frac{2}{3}}"),
+        ("sqrt(1 + sqrt(2))", r"\sqrt{1 + \sqrt{2}}"),
+        ("root(x^3 - x - 1, 1)", r"\mathrm{root}(x^{3} - x - 1, 1)"),
+    ],
+)
+def test_algebraic_numbers(number, expected):
+    value = pl.ring(radicals=[number.removeprefix("3*")])(number)
+    assert pl.latex(value) == expected
+    assert pl.svg(value).startswith("<svg")

@@ -8,6 +8,7 @@ from typing import Protocol, runtime_checkable
 from postlie import limits
 from postlie.checking.law import Arguments, Cases
 from postlie.checking.points import LINEAR, Degree, Layers
+from postlie.linear.basis import keys_by_size, keys_up_to
 from postlie.linear.module import Module
 from postlie.linear.terms import Key, collected
 
@@ -101,7 +102,7 @@ class BasisTuples(Cases):
 
 def _case_keys(module: Module, degree: int, *, with_unit: bool) -> Layers:
     """A Hopf algebra may have keys of size 0 besides its unit, and those are cases."""
-    weightless, *layers = module._keys_by_size(degree)
+    weightless, *layers = keys_by_size(module, degree)
     return [[k for k in weightless if with_unit or module._as_scalar({k: 1}) is None], *layers]
 
 
@@ -131,7 +132,7 @@ def _first_keys(module: Module) -> list[Key]:
     keys: list[Key] = []
     for degree in range(1, _FIRST_KEYS_DEGREE + 1):
         if len(keys) < _FIRST_KEYS:
-            keys = sorted(module._keys(degree), key=module._sizes.__getitem__)
+            keys = sorted(keys_up_to(module, degree), key=module._sizes.__getitem__)
     return keys[:_FIRST_KEYS]
 
 

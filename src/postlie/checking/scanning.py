@@ -7,8 +7,7 @@ import attrs
 
 from postlie.checking.law import Cases, Law, Scope
 from postlie.checking.results import LawResult, Witness
-from postlie.linear.element import Element
-from postlie.linear.module import require_ring
+from postlie.linear.element import Element, require_ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring, Scalar, exported
 

@@ -6,12 +6,7 @@ import attrs
 
 from postlie.checking.results import LawResult, holding_where
 from postlie.display.boxes import Line, Prose, relations
-from postlie.display.plain import plain
 from postlie.scalars.ring import Scalar
-
-
-def where_text(conditions: tuple[Scalar, ...]) -> str:
-    return plain(holding_where(conditions))
 
 
 @attrs.frozen

@@ -1,7 +1,7 @@
-"""Printed text as a formula, by way of its syntax tree."""
+"""Scalars and names as formulas, and how formulas combine."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from enum import IntEnum
 
 import attrs
@@ -19,21 +19,13 @@ from postlie.syntax.parser import Notation, parse
 
 _INFIX = {TRIANGLE: "▷", "star": "∗"}
 _BRACKETS = {"bracket": "[]", "double_bracket": "⟦⟧"}
-_RATIONAL = re.compile(r"(-?)([0-9]+)(?:/([0-9]+))?")
 _NAME_OR_BRACKET = re.compile(rf"(?P<label>{NAME})?\[(?P<leaf>\])?|{NAME}")
 # Fractions, roots and exponents are the only boxes that nest.
 _DEEPEST_NESTING = 12
 
 
-class Binding(IntEnum):
-    """How tightly a phrase holds together."""
-
-    SUM = 0
-    NEGATIVE = 1
-    INFIX = 2
-    PRODUCT = 3
-    POWER = 4
-    ATOM = 5
+#: How tightly a phrase holds together.
+Binding = IntEnum("Binding", "SUM NEGATIVE INFIX PRODUCT POWER ATOM")
 
 
 @attrs.frozen
@@ -58,45 +50,32 @@ class Typesetter:
 
     as_written: frozenset[str] = frozenset()
 
-    def scalar(self, text: str) -> Phrase:
-        if (match := _RATIONAL.fullmatch(text)) is None:
-            return self._read(text, self._combine)
-        sign, top, bottom = match.groups()
-        size = Phrase((Glyphs(top),))
-        size = _quotient(size, Phrase((Glyphs(bottom),))) if bottom else size
-        return _negative(size) if sign else size
+    def scalar(self, value: Scalar) -> Phrase:
+        ring = value.ring if isinstance(value, Irrational) else QQ
+        # Unlike I or i, this unit cannot be mistaken for a basis element.
+        return fold(ring._syntax(ring.convert(value), imaginary_unit="sqrt(-1)"), self._set)
 
     def monomial(self, name: str) -> Phrase:
-        """Parentheses stay where they are: `(a b) c` and `a b c` may be two basis elements."""
-        return self._read(name, self._as_enclosed)
-
-    def _read(self, text: str, combine: Callable[[Node, list[Phrase]], Phrase]) -> Phrase:
-        """Text that the grammar cannot read is shown as it is."""
+        """The name of a basis element. What the grammar cannot read is shown as it is."""
         try:
-            return fold(parse(text, _notation_of(text)), combine)
+            return fold(parse(name, _notation_of(name)), self._as_named)
         except PostLieError:
-            is_one_piece = re.fullmatch(r"[^\s+-]*|\([^()]*\)", text)
-            return Phrase(verbatim(text), Binding.ATOM if is_one_piece else Binding.SUM)
+            is_one_piece = re.fullmatch(r"[^\s+-]*|\([^()]*\)", name)
+            return Phrase(verbatim(name), Binding.ATOM if is_one_piece else Binding.SUM)
 
-    def _as_enclosed(self, node: Node, parts: list[Phrase]) -> Phrase:
-        if node.kind == "power" and node.children[1].is_enclosed:
-            parts = [parts[0], attrs.evolve(parts[1], formula=parts[1].formula[1:-1])]
-        phrase = self._combine(node, parts)
-        return (
-            Phrase(fenced(phrase.formula), nesting=phrase.nesting) if node.is_enclosed else phrase
-        )
-
-    def _combine(self, node: Node, parts: list[Phrase]) -> Phrase:
-        if node.bound is not None:
-            parts = [fold(node.bound, self._combine), *parts]
-        phrase = self._phrase(node, parts)
+    def _as_named(self, node: Node, parts: list[Phrase]) -> Phrase:
+        """Parentheses stay where they are: `(a b) c` and `a b c` may be two basis elements."""
         nests = node.kind in ("quotient", "power") or node.text == "sqrt"
         nesting = max((part.nesting for part in parts), default=0) + nests
         if nesting > _DEEPEST_NESTING:
             raise ParseError("too deep to typeset")
+        if node.kind == "power" and node.children[1].is_enclosed:
+            parts = [parts[0], Phrase(parts[1].formula[1:-1])]
+        phrase = self._set(node, parts)
+        phrase = Phrase(fenced(phrase.formula)) if node.is_enclosed else phrase
         return Phrase(phrase.formula, phrase.binding, nesting)
 
-    def _phrase(self, node: Node, parts: list[Phrase]) -> Phrase:
+    def _set(self, node: Node, parts: list[Phrase]) -> Phrase:
         match node.kind:
             case "number":
                 return Phrase((Glyphs(node.text),))
@@ -111,11 +90,12 @@ class Typesetter:
             case "product":
                 return product_of(*parts)
             case "quotient":
-                return _quotient(*parts)
+                return Phrase((Fraction(*(part.formula for part in parts)),), Binding.POWER)
             case "power":
                 return power_of(*parts)
             case "call":
-                return call_of(node.text, parts)
+                bound = [fold(node.bound, self._set)] if node.bound else []
+                return _call(node.text, [*bound, *parts])
 
     def _name(self, name: str) -> Formula:
         return verbatim(name) if name in self.as_written else name_formula(name)
@@ -128,11 +108,9 @@ class Typesetter:
         return labels[0] if is_name else (boxes.Tree(depths, tuple(labels)),)
 
 
-def scalar_phrase(value: Scalar, typesetter: Typesetter | None = None) -> Phrase:
-    ring = value.ring if isinstance(value, Irrational) else QQ
-    typesetter = typesetter or Typesetter(look_alikes(ring.parameters))
-    # Unlike I or i, this unit cannot be mistaken for a basis element.
-    return typesetter.scalar(ring.format(ring.convert(value), imaginary_unit="sqrt(-1)"))
+def scalar_phrase(value: Scalar) -> Phrase:
+    parameters = value.ring.parameters if isinstance(value, Irrational) else ()
+    return Typesetter(look_alikes(parameters)).scalar(value)
 
 
 def _notation_of(text: str) -> Notation:
@@ -144,7 +122,7 @@ def _notation_of(text: str) -> Notation:
     return Notation(labels, tuples=True)
 
 
-def sum_of(summands: Iterable[Phrase], *, omitted: int = 0, what: str = "term") -> Phrase:
+def sum_of(summands: Iterable[Phrase], *, omitted: int = 0) -> Phrase:
     """A sum, which ends by saying how many of its terms are `omitted`."""
     phrases = list(summands)
     if len(phrases) <= 1 and not omitted:
@@ -156,7 +134,7 @@ def sum_of(summands: Iterable[Phrase], *, omitted: int = 0, what: str = "term") 
         else:
             row += [boxes.PLUS, *phrase.formula] if row else phrase.formula
     if omitted:
-        row += [boxes.PLUS, omission(omitted, what)]
+        row += [boxes.PLUS, omission(omitted, "term")]
     return Phrase(tuple(row), Binding.SUM)
 
 
@@ -193,10 +171,6 @@ def _negative(operand: Phrase) -> Phrase:
     return Phrase((boxes.NEGATIVE, *operand.within(Binding.INFIX)), Binding.NEGATIVE)
 
 
-def _quotient(top: Phrase, bottom: Phrase) -> Phrase:
-    return Phrase((Fraction(top.formula, bottom.formula),), Binding.POWER)
-
-
 def power_of(base: Phrase, exponent: Phrase) -> Phrase:
     match exponent.formula:
         # A radical sign over a negative number would suggest the real root.
@@ -213,14 +187,10 @@ def infix_of(symbol: str, operands: list[Phrase]) -> Phrase:
     return Phrase(joined(formulas, (Operator(symbol),)), Binding.INFIX)
 
 
-def _listed(items: list[Phrase]) -> Formula:
-    return joined([item.formula for item in items], boxes.COMMA)
-
-
-def call_of(function: str, arguments: list[Phrase]) -> Phrase:
+def _call(function: str, arguments: list[Phrase]) -> Phrase:
     if function in _INFIX:
         return infix_of(_INFIX[function], arguments)
-    listed = _listed(arguments)
+    listed = joined([argument.formula for argument in arguments], boxes.COMMA)
     if function == "sqrt":
         return Phrase((Root(listed),), Binding.POWER)
     if function in _BRACKETS:

@@ -1,1 +1,0 @@
-"""Order conditions build their own pages."""
