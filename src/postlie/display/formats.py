@@ -55,16 +55,10 @@ class Format(ABC):
         return self.write(self.blocks(value))
 
     def blocks(self, value: object) -> list[Block]:
-        renderer = renderers.dispatch(type(value), type(self))
-        is_value = hasattr(value, "parent")
-        if (
-            renderer is not None
-            and not (is_value and type(self).__name__ == "Text")
-            and getattr(getattr(value, "_page", None), "is_default", True)
-        ):
-            return list(renderer(value, self))
         if isinstance(value, HasPage) and not isinstance(value, type):
             return list(value._page())
+        if renderer := renderers.dispatch(type(value), type(self)):
+            return list(renderer(value, self))
         if isinstance(value, Irrational | numbers.Number):
             return [(value if isinstance(value, Irrational) else QQ(value),)]
         hint = "; read it with an algebra first: g(text)" if isinstance(value, str) else ""
@@ -85,8 +79,6 @@ class Format(ABC):
                 return scalar_phrase(part).formula
             case HasPhrase():
                 return part._phrase(self.max_terms).formula
-        if renderer := renderers.dispatch(type(part), type(self)):
-            return self.formula(next(iter(renderer(part, self))))
         return verbatim(str(part))
 
     def typeset_blocks(self, page: Page) -> Iterator[Block]:

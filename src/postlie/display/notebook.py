@@ -70,8 +70,6 @@ class Displayed:
         """By default one formula, which `_phrase` gives, and whose text is the class's own."""
         return [(self,)]
 
-    vars(_page)["is_default"] = True
-
     def __repr__(self) -> str:
         return Text().write(self._page())
 
