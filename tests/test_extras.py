@@ -9,7 +9,6 @@ from postlie.cli.main import main
 @pytest.mark.parametrize(
     ("module", "extra", "use"),
     [
-        ("flint", "classify", lambda: pl.classify(pl.sl(2))),
         ("numpy", "numerical", lambda: pl.integrate(pl.method("euler"), abs, [1], 0.1, 1)),
         ("numpy", "numerical", lambda: pl.to_structure_constants(pl.sl(2))),
     ],

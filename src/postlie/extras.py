@@ -1,7 +1,7 @@
 """Optional dependencies."""
 
 from importlib import import_module
-from typing import Any
+from types import ModuleType
 
 from postlie.errors import PostLieError
 
@@ -10,7 +10,7 @@ class MissingExtraError(PostLieError, ImportError):
     """A feature needs a package that is not installed."""
 
 
-def require(module: str, extra: str) -> Any:
+def require(module: str, extra: str) -> ModuleType:
     """Import a module that comes with an extra, or say how to install it."""
     try:
         return import_module(module)

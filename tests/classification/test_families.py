@@ -3,7 +3,6 @@ import pickle
 import runpy
 import shutil
 import subprocess
-import sys
 
 import pytest
 import sympy
@@ -174,13 +173,6 @@ def test_an_incomplete_result_cannot_pass_for_a_complete_one(counted_time):
 def test_bad_input(g, options, message):
     with pytest.raises(pl.PostLieError, match=message):
         pl.classify(g, **options)
-
-
-def test_only_solving_needs_the_extra(monkeypatch):
-    monkeypatch.setitem(sys.modules, "flint", None)
-    assert pl.product_equations(LINE).script("singular")
-    with pytest.raises(pl.PostLieError, match="extra 'classify'"):
-        pl.classify(LINE)
 
 
 def test_the_equations_are_the_conditions_that_verify_finds():

@@ -3,8 +3,8 @@ import json
 import pytest
 
 import postlie as pl
-from postlie.classification import classify
-from postlie.classification import family as families_module
+from postlie.classification import ansatz
+from postlie.classification.family import Family
 from postlie.cli.main import main
 
 
@@ -53,13 +53,13 @@ def test_a_time_limit(capsys):
 
 
 def test_an_interruption_keeps_what_was_found(capsys, monkeypatch, tmp_path):
-    search = classify.families
+    search = ansatz.solutions
 
     def interrupted(*arguments):
         yield next(search(*arguments))
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(classify, "families", interrupted)
+    monkeypatch.setattr(ansatz, "solutions", interrupted)
     assert main(["classify", "line.toml", "--save", "out"]) == 130
     assert "INCOMPLETE: stopped after 1 family" in capsys.readouterr().out
     assert [path.name for path in (tmp_path / "out").iterdir()] == ["family-1-of-incomplete.toml"]
@@ -87,16 +87,16 @@ def test_bad_input(capsys, arguments):
 
 
 def test_a_family_past_a_limit_costs_no_other_file(capsys, monkeypatch, tmp_path):
-    build = families_module.from_table
+    build = Family.algebra.func
 
-    def refusing(*arguments, nonzero, **options):
-        if nonzero:
+    def refusing(family):
+        if family.nonzero:
             raise pl.LimitError("past the polynomial_work limit")
-        return build(*arguments, nonzero=nonzero, **options)
+        return build(family)
 
     families = pl.classify(pl.load("line.toml"))
     kept = [f"family-{n}-of-3.toml" for n, f in enumerate(families, 1) if not f.nonzero]
-    monkeypatch.setattr(families_module, "from_table", refusing)
+    monkeypatch.setattr(Family, "algebra", property(refusing))
     assert main(["classify", "line.toml", "--save", "out"]) == 2
     shown = capsys.readouterr()
     assert "complete: 3 disjoint families" in shown.out

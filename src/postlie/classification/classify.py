@@ -1,16 +1,23 @@
 """Find all post-Lie products on a Lie algebra."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import overload
 
 import attrs
 
 from postlie.classification.equations import ProductEquations, product_equations
 from postlie.classification.family import Family
-from postlie.classification.solving import families
+from postlie.display.boxes import BLANK, Page, Prose
+from postlie.display.notebook import Displayed
+from postlie.display.plain import Text
 from postlie.errors import PostLieError
 from postlie.lie.lie import LieAlgebra
+from postlie.lie.post_lie import PostLieAlgebra
+from postlie.linear.terms import Key
+from postlie.presentations.presentation import BRACKET
 from postlie.solving.deadline import Deadline, OutOfTime
+from postlie.solving.solutions import Solution
+from postlie.varieties.table import Table
 
 _NOT_CLASSES = (
     "Families are not isomorphism classes: products in one family, or in two, may be isomorphic."
@@ -26,7 +33,7 @@ def _notes(system: ProductEquations, *, has_families: bool = True) -> list[str]:
 
 
 @attrs.frozen(repr=False)
-class Classification:
+class Classification(Displayed):
     """Disjoint families of products, those of the highest dimension first.
 
     A complete one is a sequence of families. An incomplete one refuses to act as one, and
@@ -51,16 +58,20 @@ class Classification:
     def __len__(self) -> int:
         return len(self._all())
 
-    def __getitem__(self, index: Any) -> Any:
+    @overload
+    def __getitem__(self, index: int) -> Family: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Family, ...]: ...
+    def __getitem__(self, index: int | slice) -> Family | tuple[Family, ...]:
         return self._all()[index]
 
-    def __contains__(self, member: Any) -> bool:
+    def __contains__(self, member: Family | PostLieAlgebra) -> bool:
         """Whether a family is listed, or an algebra lies in one."""
         if isinstance(member, Family):
             return member in self._all()
         return any(family.contains(member) for family in self._all())
 
-    def as_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> dict[str, object]:
         """Plain data for JSON. If it is incomplete, it has "found" in place of "families"."""
         system = self._system
         double = system.double_bracket
@@ -84,20 +95,25 @@ class Classification:
             return f"complete: there are no {subject} over ℂ"
         return f"complete: {count}, with all {subject} over ℂ"
 
+    def _page(self) -> Page:
+        if self.found:
+            yield from (Prose(self._summary()), BLANK)
+        for number, family in enumerate(self.found, 1):
+            yield from (Prose(f"family {number}: {family._headline()}"), family._table(), BLANK)
+        yield from map(Prose, _notes(self._system, has_families=bool(self.found)))
+        yield Prose(self._summary())
+
     def __str__(self) -> str:
-        blocks = [f"family {number}: {family}" for number, family in enumerate(self.found, 1)]
-        ending = "\n".join([*_notes(self._system, has_families=bool(blocks)), self._summary()])
-        return "\n\n".join([self._summary(), *blocks, ending]) if blocks else ending
+        return Text().write(self._page())
 
     def __repr__(self) -> str:
         return f"<{self._summary()}>"
 
 
-def _bracket_texts(g: Any) -> dict[str, str]:
+def _bracket_texts(g: Table) -> dict[str, str]:
+    entries = g._nonzero_entries(BRACKET).items()
     return {
-        f"{a},{b}": str(g._element(terms))
-        for (a, b), terms in g._bracket_entries.items()
-        if g.sort_key(a) < g.sort_key(b)
+        f"{a},{b}": str(g._element(v)) for (a, b), v in entries if g.sort_key(a) < g.sort_key(b)
     }
 
 
@@ -112,7 +128,7 @@ class SearchInterrupted(KeyboardInterrupt):
 def classify(
     g: LieAlgebra,
     *,
-    double_bracket: LieAlgebra | Mapping[Any, Any] | None = None,
+    double_bracket: LieAlgebra | Mapping[Key, object] | None = None,
     commutative: bool = False,
     time_limit: float | None = None,
 ) -> Classification:
@@ -131,10 +147,10 @@ def classify(
     """
     deadline = Deadline(time_limit)
     system = product_equations(g, double_bracket=double_bracket, commutative=commutative)
-    found: list[Family] = []
+    found: list[Solution] = []
     try:
-        for family in families(system, deadline):
-            found.append(family)
+        for solution in system._ansatz.solutions(system.unknowns, deadline):
+            found.append(solution)
     except OutOfTime:
         return _collected(system, found, complete=False)
     except KeyboardInterrupt:
@@ -142,13 +158,15 @@ def classify(
     return _collected(system, found, complete=True)
 
 
-def _collected(system: ProductEquations, found: list[Family], *, complete: bool) -> Classification:
-    ordered = sorted(found, key=lambda f: (-f.dimension, len(f._vanishing), len(f._units)))
+def _collected(
+    system: ProductEquations, found: list[Solution], *, complete: bool
+) -> Classification:
+    ordered = sorted(found, key=lambda s: (-s.dimension, len(s.equations), len(s.nonzero)))
     whole = f"{len(found)} in a complete" if complete else "an INCOMPLETE"
     source = f"{whole} classification of the {system._subject()} on this bracket"
     notes = " ".join(_notes(system))
-    described = (
-        attrs.evolve(family, description=f"Family {number} of {source}. {notes}")
-        for number, family in enumerate(ordered, 1)
+    families = (
+        Family(system, solution, f"Family {number} of {source}. {notes}")
+        for number, solution in enumerate(ordered, 1)
     )
-    return Classification(system, tuple(described), complete)
+    return Classification(system, tuple(families), complete)

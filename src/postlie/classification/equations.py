@@ -1,45 +1,64 @@
 """The equations that the structure constants of a post-Lie product satisfy."""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
-from itertools import chain, combinations, product
-from math import lcm
-from typing import Any
+from collections.abc import Iterable, Mapping
+from functools import cache, cached_property
+from itertools import product
+from typing import TYPE_CHECKING
 
 import attrs
 
 from postlie import limits
-from postlie.checking.law import Scope
-from postlie.checking.scanning import check
-from postlie.classification.polynomials import Polynomial, text_of, value_of
+from postlie.classification.ansatz import Ansatz, value_of
+from postlie.display.text import format_sum, format_word
 from postlie.errors import AxiomError, OperandError, PostLieError, quoted
-from postlie.instances.table import Table, from_table
+from postlie.instances.table import PostLieTable, from_table
 from postlie.instances.tabulate import tabulate
 from postlie.lie.axioms import antisymmetry, jacobi
+from postlie.lie.identities import bracket, x, y
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
-from postlie.linear.terms import collected
+from postlie.lie.post_lie import POST_LIE
+from postlie.linear.terms import Key, Terms
 from postlie.memo import HasCaches
+from postlie.presentations.formal import equating, operation
+from postlie.presentations.presentation import BRACKET, Operation, Presentation
 from postlie.scalars.rationals import QQ
-from postlie.scalars.ring import Irrational, Scalar
+from postlie.scalars.ring import Irrational
+from postlie.structures.axioms import first_breach
 from postlie.syntax.names import suggestion
 
+if TYPE_CHECKING:
+    from sympy import Expr
+
 LANGUAGES = ("singular", "sympy")
+
+
+@cache
+def _presentation(has_double: bool, commutative: bool) -> Presentation:
+    """The post-Lie axioms, and what the options add to them."""
+    axioms, double = POST_LIE._presentation, operation("double")
+    sides = [(double(x, y), -double(y, x)), (x @ y - y @ x + bracket(x, y), double(x, y))]
+    sides = sides * has_double + [(x @ y, y @ x)] * commutative
+    return Presentation(
+        axioms.operations + (Operation("double"),) * has_double,
+        axioms.identities + tuple(equating(left, right, "", "") for left, right in sides),
+    )
 
 
 @attrs.frozen(slots=False, repr=False)
 class ProductEquations(HasCaches):
     """What `product_equations` gives: the axioms as polynomials in the structure constants."""
 
-    lie_algebra: Table
-    double_bracket: Table | None
+    lie_algebra: PostLieTable
+    double_bracket: PostLieTable | None
     commutative: bool
 
     @cached_property
-    def _places(self) -> dict[tuple[str, str, str], int]:
-        """The number of the unknown coefficient of c in a ▷ b, for each (a, b, c)."""
-        names = self.lie_algebra.names
-        return {place: number for number, place in enumerate(product(names, names, names))}
+    def _ansatz(self) -> Ansatz:
+        tables = {BRACKET: self.lie_algebra, "double": self.double_bracket}
+        given = {name: g._nonzero_entries(BRACKET) for name, g in tables.items() if g is not None}
+        presentation = _presentation("double" in given, self.commutative)
+        return Ansatz(presentation, self.lie_algebra.names, given)
 
     @cached_property
     def unknowns(self) -> tuple[str, ...]:
@@ -51,53 +70,10 @@ class ProductEquations(HasCaches):
             prefix += "c"
         return tuple(prefix + index for index in indices)
 
-    def _linear(self) -> Iterator[Polynomial]:
-        return _integral(chain(self._derivation(), self._symmetry()))
+    def _all(self) -> list[Terms]:
+        return [*self._ansatz.equations(linear=True), *self._ansatz.equations(linear=False)]
 
-    def _quadratic(self) -> Iterator[Polynomial]:
-        return _integral(self._associator())
-
-    def _derivation(self) -> Iterator[Iterable[tuple[Any, Scalar]]]:
-        """x▷[y,z] − [x▷y,z] − [y,x▷z], one coordinate at a time."""
-        names, unknown, bracket = (
-            self.lie_algebra.names,
-            self._places,
-            self.lie_algebra._bracket_memo,
-        )
-        for x, (y, z), out in product(names, combinations(names, 2), names):
-            yield chain(
-                (((unknown[x, m, out],), c) for m, c in bracket[y, z].items()),
-                (((unknown[x, y, m],), -bracket[m, z].get(out, 0)) for m in names),
-                (((unknown[x, z, m],), -bracket[y, m].get(out, 0)) for m in names),
-            )
-
-    def _symmetry(self) -> Iterator[Iterable[tuple[Any, Scalar]]]:
-        """x▷y − y▷x + [x,y] − ⟦x,y⟧. A product is commutative if the two brackets agree."""
-        g, unknown = self.lie_algebra, self._places
-        doubles = [] if self.double_bracket is None else [self.double_bracket]
-        doubles += [g] if self.commutative else []
-        for double, (x, y), out in product(doubles, combinations(g.names, 2), g.names):
-            gap = g._bracket_memo[x, y].get(out, 0) - double._bracket_memo[x, y].get(out, 0)
-            yield [((unknown[x, y, out],), 1), ((unknown[y, x, out],), -1), ((), gap)]
-
-    def _associator(self) -> Iterator[Iterable[tuple[Any, Scalar]]]:
-        """a(x,y,z) − a(y,x,z) − [x,y]▷z, one coordinate at a time."""
-        names, unknown, bracket = (
-            self.lie_algebra.names,
-            self._places,
-            self.lie_algebra._bracket_memo,
-        )
-        for (x, y), z, out in product(combinations(names, 2), names, names):
-            terms: list[tuple[Any, Scalar]] = []
-            for (a, b, sign), m in product([(x, y, 1), (y, x, -1)], names):
-                terms.append((tuple(sorted([unknown[b, z, m], unknown[a, m, out]])), sign))
-                terms.append((tuple(sorted([unknown[a, b, m], unknown[m, z, out]])), -sign))
-            yield terms + [((unknown[m, z, out],), -c) for m, c in bracket[x, y].items()]
-
-    def _all(self) -> list[Polynomial]:
-        return [*self._linear(), *self._quadratic()]
-
-    def to_sympy(self) -> list[Any]:
+    def to_sympy(self) -> "list[Expr]":
         """The polynomials that must vanish, with a plain `Symbol` for each of `unknowns`."""
         import sympy
 
@@ -109,7 +85,7 @@ class ProductEquations(HasCaches):
         if language not in LANGUAGES:
             hint = suggestion(str(language), LANGUAGES)
             raise PostLieError(f"unknown language {quoted(language)}{hint}")
-        texts = [text_of(polynomial, self.unknowns) for polynomial in self._all()]
+        texts = [_program_text(equation, self.unknowns) for equation in self._all()]
         comment, lines = ("//", _singular) if language == "singular" else ("#", _sympy)
         heading = [f"{comment} {line}" for line in self._heading()]
         return "\n".join([*heading, *lines(self.unknowns, texts), ""])
@@ -133,11 +109,12 @@ class ProductEquations(HasCaches):
         return f"<equations of the {self._subject()} on {self.lie_algebra}>"
 
 
-def _integral(equations: Iterable[Iterable[tuple[Any, Scalar]]]) -> Iterator[Polynomial]:
-    """The equations that say something, with their denominators cleared."""
-    for terms in filter(None, map(collected, equations)):
-        scale = lcm(*(int(c.denominator) for c in terms.values()))
-        yield {monomial: int(c * scale) for monomial, c in terms.items()}
+def _program_text(equation: Terms, names: tuple[str, ...]) -> str:
+    spaced = format_sum(
+        (str(equation[word]), format_word((names[i] for i in word), powers=True))
+        for word in sorted(equation, key=lambda word: (-len(word), word))
+    )
+    return spaced.replace(" ", "*").replace("*+*", " + ").replace("*-*", " - ")
 
 
 def _singular(unknowns: tuple[str, ...], texts: list[str]) -> list[str]:
@@ -163,10 +140,10 @@ def _sympy(unknowns: tuple[str, ...], texts: list[str]) -> list[str]:
 def product_equations(
     g: LieAlgebra,
     *,
-    double_bracket: LieAlgebra | Mapping[Any, Any] | None = None,
+    double_bracket: LieAlgebra | Mapping[Key, object] | None = None,
     commutative: bool = False,
 ) -> ProductEquations:
-    """The equations that `classify` solves, for use elsewhere. They need no extra.
+    """The equations that `classify` solves, for use elsewhere.
 
     >>> equations = product_equations(from_table(["x", "y"], bracket={"x,y": "y"}))
     >>> equations.unknowns[:3], equations.to_sympy()[:2]
@@ -184,12 +161,12 @@ def product_equations(
     return ProductEquations(lie_algebra, double, commutative)
 
 
-def require_same_basis(g: Table, names: Iterable[str], what: str) -> None:
+def require_same_basis(g: PostLieTable, names: Iterable[str], what: str) -> None:
     for name in sorted({*names} ^ {*g.names}):
         raise PostLieError(f"{what} must be on the basis of {g}, but only one has {quoted(name)}")
 
 
-def _bracket_table(algebra: object, what: str) -> Table:
+def _bracket_table(algebra: object, what: str) -> PostLieTable:
     """The bracket alone, which must be a Lie bracket with rational constants."""
     g = require_lie_algebra(algebra)
     if g.dimension is None:
@@ -198,7 +175,7 @@ def _bracket_table(algebra: object, what: str) -> Table:
         raise PostLieError(f"{g} has dimension 0, so there are no structure constants to find")
     limits.enforce("terms", 2 * g.dimension**5, "the number of terms in the equations")
     given = tabulate(g)
-    constants = dict(given._bracket_constants)
+    constants = {place: c for place, c in given._constants if place[0] == BRACKET}
     for c in constants.values():
         if isinstance(c, Irrational):
             raise PostLieError(
@@ -206,8 +183,7 @@ def _bracket_table(algebra: object, what: str) -> Table:
                 "parameters get values with specialize"
             )
     items = frozenset((place, QQ.convert(c)) for place, c in constants.items())
-    table = Table(given.names, items, name=getattr(g, "name", None))
-    for axiom in (antisymmetry, jacobi):
-        if witness := check(axiom, table, Scope(degree=1)).witness:
-            raise AxiomError(f"{what} breaks the axiom '{axiom.name}' at {witness.assignment}")
+    table = PostLieTable(given.names, items, name=getattr(g, "name", None))
+    if (breach := first_breach(table, (antisymmetry, jacobi))) and breach.witness:
+        raise AxiomError(f"{what} breaks the axiom '{breach.name}' at {breach.witness.assignment}")
     return table

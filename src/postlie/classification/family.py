@@ -1,25 +1,29 @@
 """One family of post-Lie products."""
 
-from collections.abc import Iterable
 from functools import cached_property
-from typing import Any
 
 import attrs
 
 from postlie.classification.equations import ProductEquations, require_same_basis
-from postlie.classification.polynomials import ONE, Polynomial, text_of, value_of
-from postlie.display.text import format_sum
+from postlie.display import boxes
+from postlie.display.boxes import Caption, Either, Indented, Page, Prose
+from postlie.display.notebook import Displayed
+from postlie.display.plain import Text
 from postlie.errors import PostLieError, quoted
-from postlie.instances.table import Table, from_table
+from postlie.instances.table import PostLieTable
 from postlie.instances.tabulate import table_names, tabulate
 from postlie.lie.post_lie import PostLieAlgebra, require_post_lie_algebra
 from postlie.memo import HasCaches
-from postlie.scalars.factory import ring
-from postlie.scalars.ring import Irrational, Scalar
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Scalar
+from postlie.scalars.survey import names_in
+from postlie.scalars.symbolic_ring import free_ring
+from postlie.solving.solutions import Solution
+from postlie.varieties.table import Constants
 
 
-@attrs.frozen(slots=False, repr=False, kw_only=True)
-class Family(HasCaches):
+@attrs.frozen(slots=False, repr=False)
+class Family(HasCaches, Displayed):
     """The products at the complex parameters where `equations` vanish and `nonzero` do not.
 
     There is at least one. Each parameter is one of the structure constants, so different
@@ -27,119 +31,97 @@ class Family(HasCaches):
     """
 
     _system: ProductEquations
-    #: The unknowns that are its parameters.
-    _free: tuple[int, ...]
-    #: Every unknown as a numerator and a denominator.
-    _constants: tuple[tuple[Polynomial, Polynomial], ...] = attrs.field(hash=False)
-    _vanishing: tuple[Polynomial, ...] = attrs.field(hash=False)
-    _units: tuple[Polynomial, ...] = attrs.field(hash=False)
-    #: Over ℂ, and exact even if equations are left.
-    dimension: int
-    _description: str | None = attrs.field(default=None, eq=False)
+    _solution: Solution
+    _description: str = attrs.field(eq=False)
 
     @property
     def parameters(self) -> tuple[str, ...]:
-        return tuple(self._system.unknowns[unknown] for unknown in self._free)
+        return self._solution.parameters
+
+    @property
+    def dimension(self) -> int:
+        """Over ℂ, and exact even if equations are left."""
+        return self._solution.dimension
 
     @cached_property
-    def algebra(self) -> Table:
-        """The table with parameters, whose ring assumes `equations` and `nonzero`."""
-        g = self._system.lie_algebra
-        return from_table(
-            g.names,
-            g._bracket_entries,
-            self._product_texts(),
-            self.parameters,
-            equations=self._texts(self._vanishing),
-            nonzero=self._texts(self._units),
-            description=self._description,
-        )
-
-    @property
     def equations(self) -> tuple[Scalar, ...]:
         """The polynomials in the parameters that must vanish, and were left unsolved."""
-        return self._scalars(self._vanishing)
+        return tuple(map(free_ring(self.parameters), self._solution.equations))
 
-    @property
+    @cached_property
     def nonzero(self) -> tuple[Scalar, ...]:
         """The polynomials in the parameters that must not vanish."""
-        return self._scalars(self._units)
+        return tuple(map(free_ring(self.parameters), self._solution.nonzero))
+
+    @cached_property
+    def algebra(self) -> PostLieTable:
+        """The table with parameters, whose ring assumes `equations` and `nonzero`."""
+        free = free_ring(self.parameters)
+        ring = free.assuming(self.equations, self.nonzero, rational_functions=False)
+        return self._unconditional._with_ring(ring if self.parameters else QQ)
+
+    @cached_property
+    def _unconditional(self) -> PostLieTable:
+        """The table without the conditions, modulo which it can be slow to compute."""
+        g, solution = self._system.lie_algebra, self._solution
+        products = zip(self._system._ansatz.places, solution.values.values(), strict=True)
+        constants = g._constants.union(item for item in products if item[1])
+        return PostLieTable(g.names, constants, solution.ring, description=self._description)
 
     def contains(self, other: PostLieAlgebra) -> bool:
         """Whether `other`, on a basis with the same names, has this bracket and such a product.
 
-        Its constants may be rational or have square roots, but no parameters.
+        Its constants may be algebraic numbers, but have no parameters.
         """
-        g, other = self._system.lie_algebra, require_post_lie_algebra(other)
-        require_same_basis(g, table_names(other).values(), str(other))
-        brackets, products = other._derive("named constants", lambda: _numbers_of(other))
-        if brackets != dict(g._bracket_constants):
-            return False
-        values = [products.get(place, 0) for place in self._system._places]
-        return (
-            all(value_of(polynomial, values) for polynomial in self._units)
-            and not any(value_of(polynomial, values) for polynomial in self._vanishing)
-            and not any(
-                value_of(top, values) - value * value_of(bottom, values)
-                for value, (top, bottom) in zip(values, self._constants, strict=True)
-            )
-        )
+        system, other = self._system, require_post_lie_algebra(other)
+        require_same_basis(system.lie_algebra, table_names(other).values(), str(other))
+        constants = dict(other._derive("numerical constants", lambda: _numbers_of(other)))
+        products = (constants.pop(place, 0) for place in system._ansatz.places)
+        point = dict(zip(system.unknowns, products, strict=True))
+        return constants == dict(system.lie_algebra._constants) and self._solution.contains(point)
 
     __contains__ = contains
 
-    def as_dict(self) -> dict[str, Any]:
+    def as_dict(self) -> dict[str, object]:
         """Plain data for JSON, with every formula as text."""
+        g = self._unconditional
+        products = g._nonzero_entries("product").items()
         return {
             "dimension": self.dimension,
             "parameters": list(self.parameters),
-            "product": {f"{a},{b}": text for (a, b), text in self._product_texts().items()},
-            "equations": self._texts(self._vanishing),
-            "nonzero": self._texts(self._units),
+            "product": {f"{a},{b}": str(g._element(terms)) for (a, b), terms in products},
+            "equations": [*map(str, self.equations)],
+            "nonzero": [*map(str, self.nonzero)],
         }
 
-    def _scalars(self, polynomials: Iterable[Polynomial]) -> tuple[Scalar, ...]:
-        return tuple(ring(self.parameters)(text) for text in self._texts(polynomials))
+    def _headline(self) -> str:
+        parameters = f", parameters {', '.join(self.parameters)}" if self.parameters else ""
+        return f"dimension {self.dimension}{parameters}"
 
-    def _texts(self, polynomials: Iterable[Polynomial]) -> list[str]:
-        return [text_of(polynomial, self._system.unknowns) for polynomial in polynomials]
+    def _table(self) -> Indented:
+        g = self._unconditional
+        brackets, products = (block for block in g._page() if isinstance(block, boxes.Equations))
+        shown = products if g._nonzero_entries("product") else Prose("all products are zero")
+        conditions = [boxes.relations([p]) for p in self.equations]
+        conditions += [boxes.relations(nonzero=[p]) for p in self.nonzero]
+        lines = [("  and " if n else "where ", *line) for n, line in enumerate(conditions)]
+        where = [("where ", *boxes.listed(conditions))] if conditions else []
+        return Indented([Either(text=[shown, *lines], typeset=[brackets, products, *where])])
 
-    def _product_texts(self) -> dict[tuple[str, str], str]:
-        entries: dict[tuple[str, str], list[tuple[str, str]]] = {}
-        for (a, b, out), (top, bottom) in zip(self._system._places, self._constants, strict=True):
-            if top:
-                entries.setdefault((a, b), []).append((self._fraction_text(top, bottom), out))
-        return {pair: format_sum(terms) for pair, terms in entries.items()}
-
-    def _fraction_text(self, top: Polynomial, bottom: Polynomial) -> str:
-        above, below = self._texts([top, bottom])
-        if bottom == ONE:
-            return above
-        above = f"({above})" if len(top) > 1 else above
-        return f"{above}/({below})" if len(bottom) > 1 or "*" in below else f"{above}/{below}"
+    def _page(self) -> Page:
+        return [Caption(self._headline()), self._table()]
 
     def __str__(self) -> str:
-        products = [f"{a} ▷ {b} = {text}" for (a, b), text in self._product_texts().items()]
-        conditions = [f"{text} = 0" for text in self._texts(self._vanishing)]
-        conditions += [f"{text} ≠ 0" for text in self._texts(self._units)]
-        lines = [*(products or ["all products are zero"])]
-        lines += [f"{'  and' if n else 'where'} {text}" for n, text in enumerate(conditions)]
-        return "\n  ".join([self._headline(), *lines])
-
-    def _headline(self) -> str:
-        parameters = f", parameters {', '.join(self.parameters)}" if self._free else ""
-        return f"dimension {self.dimension}{parameters}"
+        return Text().write(self._page())
 
     def __repr__(self) -> str:
         return f"<family of {self._headline()}>"
 
 
-def _numbers_of(g: PostLieAlgebra) -> list[dict[Any, Scalar]]:
-    given = tabulate(g)
-    tables = [dict(given._bracket_constants), dict(given._product_constants)]
-    for c in (c for table in tables for c in table.values() if isinstance(c, Irrational)):
-        ring: Any = c.ring
-        if any(map(ring.space.names_in, ring.lowest_terms(c))):
-            raise PostLieError(
-                f"the constant {quoted(c)} of {g} has a parameter; give it a value with specialize"
-            )
-    return tables
+def _numbers_of(g: PostLieAlgebra) -> Constants:
+    constants = tabulate(g)._constants
+    for c in (c for _, c in constants if names_in(c)):
+        raise PostLieError(
+            f"the constant {quoted(c)} of {g} has a parameter; give it a value with specialize"
+        )
+    return constants

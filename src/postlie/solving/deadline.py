@@ -2,9 +2,13 @@
 
 import math
 import numbers
+from collections.abc import Iterable, Iterator
 from time import monotonic
+from typing import TypeVar
 
 from postlie.errors import PostLieError, quoted
+
+_T = TypeVar("_T")
 
 
 class OutOfTime(Exception):
@@ -12,16 +16,20 @@ class OutOfTime(Exception):
 
 
 class Deadline:
-    def __init__(self, seconds: object = None) -> None:
-        self._end = math.inf
-        if seconds is not None:
-            is_number = isinstance(seconds, numbers.Real) and not isinstance(seconds, bool)
-            if not is_number or not seconds > 0:  # type: ignore[operator]
-                raise PostLieError(
-                    f"the time limit must be a positive number of seconds, not {quoted(seconds)}"
-                )
-            self._end = monotonic() + min(seconds, 10**12)  # type: ignore[call-overload]
+    def __init__(self, seconds: float | None = None) -> None:
+        is_number = isinstance(seconds, numbers.Real) and not isinstance(seconds, bool)
+        if seconds is not None and not (is_number and seconds > 0):
+            raise PostLieError(
+                f"the time limit must be a positive number of seconds, not {quoted(seconds)}"
+            )
+        self._end = math.inf if seconds is None else monotonic() + min(seconds, 10**12)
 
-    def check(self) -> None:
+    def check(self, work: int = 0) -> None:
+        """Gröbner bases report their `work`, but here only the clock counts."""
         if monotonic() > self._end:
             raise OutOfTime
+
+    def during(self, items: Iterable[_T]) -> Iterator[_T]:
+        for item in items:
+            self.check()
+            yield item

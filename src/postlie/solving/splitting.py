@@ -2,51 +2,47 @@
 
 Every step replaces a case by cases that share no point and together have all of its points.
 The steps are to branch on the factors of an equation, and to solve one for a variable of degree
-one. Polynomials are FLINT's, with integer coefficients.
+one. Coefficients are integers. The generator of a number field is a last variable, which is never
+solved for: its conjugates all give cases of the same shape.
 """
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Generator, Iterable, Iterator
-from functools import cached_property
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from functools import cached_property, reduce
 from heapq import heappop, heappush
 from itertools import count
-from math import lcm
-from operator import itemgetter
-from typing import Any
+from operator import itemgetter, mul
 
 import attrs
+from flint import fmpq_mpoly, fmpz_mpoly
 
-from postlie.extras import require
+from postlie.scalars.groebner import groebner_basis, remainder
+from postlie.scalars.polynomials import integral
 from postlie.solving.deadline import Deadline, OutOfTime
-from postlie.solving.groebner import codimension, few_generators, groebner_basis
+from postlie.solving.dimension import codimension
 
-_REMEMBERED = 20_000
-_MOST_TERMS = 5_000
-_FEW_VARIABLES = 12
-_FEW_EQUATIONS = 4
+_REMEMBERED, _MOST_TERMS, _FEW_VARIABLES, _FEW_EQUATIONS = 20_000, 5_000, 12, 4
+
+Factors = list[fmpz_mpoly]
 
 
 @attrs.frozen(eq=False, slots=False)
 class Case:
     """The points at which all `equations` vanish, none of `nonzero` does, and `solved` holds."""
 
-    equations: tuple[Any, ...]
+    equations: tuple[fmpz_mpoly, ...]
     #: Irreducible polynomials, by their text: FLINT's have no hash.
-    nonzero: dict[str, Any] = attrs.field(factory=dict)
+    nonzero: dict[str, fmpz_mpoly]
     #: A variable, a numerator and a denominator, in the variables that were left at the time.
-    solved: tuple[tuple[int, Any, Any], ...] = ()
+    solved: tuple[tuple[int, fmpz_mpoly, fmpz_mpoly], ...] = ()
     #: Whether it belongs to an attempt to solve all equations by division.
     is_trial: bool = False
     #: Whether a variable has gone since the equations were last reduced by each other.
     is_fresh: bool = True
     #: That of the zeros of `equations`, known only in a final case.
     codimension: int | None = None
-
-    @property
-    def is_final(self) -> bool:
-        return self.codimension is not None
 
     def without(self, position: int) -> Case:
         """The case with one equation taken out, for a step that deals with it."""
@@ -68,14 +64,17 @@ class _NotRational(Exception):
 
 
 class Splitter:
-    def __init__(self, deadline: Deadline) -> None:
-        self._deadline = deadline
-        self._flint = require("flint", "classify")
-        self._known_factors: dict[str, dict[str, Any]] = {}
+    """The first `unknowns` variables are solved for; `minimal` has the polynomial of a last one."""
 
-    def solve(self, equations: Iterable[Any]) -> Iterator[Case]:
-        """Final cases, none of them empty."""
-        return self._final_cases(Case(tuple(equations)))
+    def __init__(self, unknowns: int, minimal: Sequence[fmpz_mpoly], deadline: Deadline) -> None:
+        self._unknowns, self._minimal, self._deadline = unknowns, minimal, deadline
+        self._known_factors: dict[str, dict[str, fmpz_mpoly]] = {}
+
+    def solve(self, equations: list[fmpz_mpoly], nonzero: list[fmpz_mpoly]) -> Iterator[Case]:
+        """Final cases, none of them empty. The input is reduced by the minimal polynomial."""
+        if all(nonzero):
+            units = _by_text(factor for p in nonzero for factor in self._factors(p).values())
+            yield from self._final_cases(Case(tuple(equations), units))
 
     def _final_cases(self, start: Case) -> Iterator[Case]:
         # Small cases go first, so that a hard one delays no other.
@@ -83,10 +82,10 @@ class Splitter:
         queue = [(0, next(numbers), start)]
         while queue:
             for case in self._split(heappop(queue)[2]):
-                size = sum(map(len, case.equations))
-                if start.is_trial and size > (0 if case.is_final else _MOST_TERMS):
+                size, is_final = sum(map(len, case.equations)), case.codimension is not None
+                if start.is_trial and size > (0 if is_final else _MOST_TERMS):
                     raise _NotRational
-                if case.is_final:
+                if is_final:
                     yield case
                 else:
                     heappush(queue, (size, -next(numbers), case))
@@ -96,14 +95,15 @@ class Splitter:
         if case.is_fresh and factored and all(factored):
             # Combinations of the equations are worth having if they factor or are linear.
             combined = self._factored(self._reduced(list(map(_product, factored))), case)
-            useful = [f for f in combined if len(f) != 1 or f[0].total_degree() == 1]
-            factored = _distinct(factored + useful)
+            factored = _distinct(
+                factored + [f for f in combined if len(f) != 1 or self._is_linear(f[0])]
+            )
         if not all(factored):
             return
         factored.sort(key=lambda factors: _complexity(_product(factors)))
         equations = tuple(map(_product, factored))
         case = attrs.evolve(case, equations=equations, is_fresh=False)
-        is_hard = bool(equations) and equations[0].total_degree() > 1
+        is_hard = bool(equations) and not self._is_linear(equations[0])
         if is_hard and not case.may_divide and (yield from self._rational_cases(case)):
             return
         for _, position, way in sorted(self._choices(case, factored), key=itemgetter(0)):
@@ -112,7 +112,7 @@ class Splitter:
                 # Where equations may stay, the largest family should get the fewest conditions.
                 yield from self._by_factor(rest, way if case.may_divide else way[::-1])
                 return
-            if _can_solve(equations[position], case):
+            if self._can_solve(equations[position], case):
                 yield from self._by_variable(rest, equations[position], way)
                 return
         yield from self._by_known_divisor(case) or self._finished(case)
@@ -123,12 +123,10 @@ class Splitter:
         Computing modulo many equations and with inverses is what makes a family's algebra slow.
         """
         equations = case.equations
-        if len(equations) <= _FEW_EQUATIONS:
-            return []
         choices = [
             (len(divisor), divisor.total_degree(), len(equation), position, variable)
-            for position, equation in enumerate(equations)
-            for variable in _linear_variables(equation)
+            for position, equation in enumerate(equations if equations[_FEW_EQUATIONS:] else ())
+            for variable in self._linear_variables(equation)
             if not self._unknown_factors(divisor := equation.derivative(variable), case)
         ]
         if not choices:
@@ -155,8 +153,8 @@ class Splitter:
         return True
 
     def _choices(
-        self, case: Case, factored: list[list[Any]]
-    ) -> Iterator[tuple[Any, int, list[Any] | int]]:
+        self, case: Case, factored: list[Factors]
+    ) -> Iterator[tuple[tuple[int, ...], int, Factors | int]]:
         """A guess at the cost, an equation, and its factors or a variable to solve it for.
 
         The guess changes only the time and the number of cases. Steps that do not branch come
@@ -172,38 +170,33 @@ class Splitter:
                 commonest = max(repeats[str(factor)] for factor in factors)
                 yield (1, degree, 0, -commonest, length), position, order
                 continue
-            for variable in _linear_variables(equation):
+            for variable in self._linear_variables(equation):
                 coefficient = equation.derivative(variable)
                 branches = int(bool(self._unknown_factors(coefficient, case)))
                 ties = (length, -variable) if degree == 1 else (uses[variable], length)
                 yield (branches, degree, len(coefficient), *ties), position, variable
 
-    def _by_factor(self, rest: Case, factors: list[Any]) -> Iterator[Case]:
+    def _by_factor(self, rest: Case, factors: Factors) -> Iterator[Case]:
         """The first factor vanishes; or it does not and the second does; and so on."""
         for position, factor in enumerate(factors):
             nonzero = rest.nonzero | _by_text(factors[:position])
             yield attrs.evolve(rest, equations=(factor, *rest.equations), nonzero=nonzero)
 
-    def _by_variable(self, rest: Case, equation: Any, variable: int) -> Iterator[Case]:
+    def _by_variable(self, rest: Case, equation: fmpz_mpoly, variable: int) -> Iterator[Case]:
         """a v + b = 0: either a = b = 0, or a ≠ 0 and v = −b/a."""
         a, b = equation.derivative(variable), equation.subs({variable: 0})
-        unknown = self._unknown_factors(a, rest)
-        if unknown:
+        if unknown := self._unknown_factors(a, rest):
             yield attrs.evolve(rest, equations=(a, b, *rest.equations))
         nonzero = _by_text(unknown)
         for text, polynomial in rest.nonzero.items():
-            self._deadline.check()
             if not polynomial.degrees()[variable]:
                 nonzero[text] = polynomial
-            elif image := substituted(polynomial, variable, -b, a):
+            elif image := self._normal(substituted(polynomial, variable, -b, a)):
                 nonzero |= self._factors(image)
             else:
                 return
-        equations = []
-        for polynomial in rest.equations:
-            self._deadline.check()
-            equations.append(substituted(polynomial, variable, -b, a))
-        yield Case(tuple(equations), nonzero, (*rest.solved, (variable, -b, a)), rest.is_trial)
+        equations = tuple(self._normal(substituted(p, variable, -b, a)) for p in rest.equations)
+        yield Case(equations, nonzero, (*rest.solved, (variable, -b, a)), rest.is_trial)
 
     def _finished(self, case: Case) -> Iterable[Case]:
         """A final case, unless it is empty or the way to a Gröbner basis offers another step.
@@ -211,94 +204,98 @@ class Splitter:
         Each such step enlarges the ideal of the leading monomials, so there are finitely many.
         """
 
-        def offers_step(polynomial: Any) -> bool:
+        def offers_step(polynomial: fmpz_mpoly) -> bool:
+            if not self._normal(polynomial):
+                return False
             factors = self._unknown_factors(polynomial, case)
             is_whole = [f.total_degree() for f in factors] == [polynomial.total_degree()]
-            return not is_whole or _can_solve(polynomial, case)
+            return not is_whole or self._can_solve(polynomial, case)
 
-        equations = list(case.equations)
         # One irreducible equation is none of `nonzero`, so some of its zeros remain.
-        lost: int | None = len(equations)
-        if len(equations) > 1:
-            equations = groebner_basis(equations, self._deadline, offers_step)
-            if any(map(offers_step, equations)):
-                return [attrs.evolve(case, equations=tuple(equations), is_fresh=False)]
-            lost = codimension(equations, [*case.nonzero.values()], self._deadline)
-            if lost is not None and not case.is_trial:
-                equations = few_generators([*case.equations, *equations], self._deadline)
-        if lost is None:
+        if len(given := [*self._minimal, *case.equations]) <= 1:
+            return [attrs.evolve(case, codimension=len(case.equations))]
+        basis = groebner_basis(given, self._deadline.check, offers_step)
+        equations = tuple(filter(self._normal, basis))
+        if any(map(offers_step, equations)):
+            return [attrs.evolve(case, equations=equations)]
+        if (lost := codimension(basis, [*case.nonzero.values()], self._deadline)) is None:
             return []
-        return [attrs.evolve(case, equations=tuple(equations), codimension=lost)]
+        if not case.is_trial:
+            equations = tuple(self._few_generators([*case.equations, *equations]))
+        return [attrs.evolve(case, equations=equations, codimension=lost - len(self._minimal))]
 
-    def _factored(self, equations: Iterable[Any], case: Case) -> list[list[Any]]:
+    def _few_generators(self, equations: list[fmpz_mpoly]) -> Iterator[fmpz_mpoly]:
+        """The same ideal, without the polynomials that follow from simpler ones."""
+        basis = self._minimal
+        for equation in sorted(equations, key=_complexity):
+            if remainder(equation, basis):
+                yield equation
+                basis = groebner_basis([*basis, equation], self._deadline.check)
+
+    def _factored(self, equations: Iterable[fmpz_mpoly], case: Case) -> list[Factors]:
         """For each equation the factors that can vanish. An empty list is a contradiction."""
         return _distinct(self._unknown_factors(p, case) for p in equations if p)
 
-    def _unknown_factors(self, polynomial: Any, case: Case) -> list[Any]:
+    def _unknown_factors(self, polynomial: fmpz_mpoly, case: Case) -> Factors:
         self._deadline.check()
         return [f for text, f in self._factors(polynomial).items() if text not in case.nonzero]
 
-    def _factors(self, polynomial: Any) -> dict[str, Any]:
-        """The irreducible factors by their text: primitive, with a positive leading coefficient."""
+    def _factors(self, polynomial: fmpz_mpoly) -> dict[str, fmpz_mpoly]:
+        """The factors over ℚ that are not numbers: primitive, with a positive leading term."""
         if (text := str(polynomial)) not in self._known_factors:
             if len(self._known_factors) > _REMEMBERED:
                 self._known_factors.clear()
             # Over the integers, python-flint 0.9 overflows while it sorts large factors.
-            _, powers = self._flint.fmpq_mpoly(polynomial).factor()
-            factors = [_primitive(factor, polynomial.context()) for factor, _ in powers]
+            _, powers = fmpq_mpoly(polynomial).factor()
+            factors = [integral(f) for f, _ in powers if any(f.degrees()[: self._unknowns])]
             self._known_factors[text] = _by_text(sorted(sorted(factors, key=str), key=_complexity))
         return self._known_factors[text]
 
-    def _reduced(self, equations: list[Any]) -> list[Any]:
-        rows: list[Any] = []
-        context = equations[0].context()
-        for equation in sorted(equations, key=_complexity):
-            self._deadline.check()
-            if rest := equation.reduction_primitive_part(self._flint.fmpz_mpoly_vec(rows, context)):
+    def _reduced(self, equations: list[fmpz_mpoly]) -> list[fmpz_mpoly]:
+        rows = [*self._minimal]
+        for equation in self._deadline.during(sorted(equations, key=_complexity)):
+            if rest := remainder(equation, rows):
                 rows.append(rest)
-        return rows
+        return rows[len(self._minimal) :]
+
+    def _normal(self, polynomial: fmpz_mpoly) -> fmpz_mpoly:
+        self._deadline.check()
+        return remainder(polynomial, self._minimal) if self._minimal else polynomial
+
+    def _linear_variables(self, polynomial: fmpz_mpoly) -> list[int]:
+        return [v for v, degree in enumerate(polynomial.degrees()[: self._unknowns]) if degree == 1]
+
+    def _is_linear(self, polynomial: fmpz_mpoly) -> bool:
+        if self._minimal:
+            return all(sum(monomial[: self._unknowns]) <= 1 for monomial in polynomial.monoms())
+        return polynomial.total_degree() == 1
+
+    def _can_solve(self, equation: fmpz_mpoly, case: Case) -> bool:
+        return bool((self._linear_variables if case.may_divide else self._is_linear)(equation))
 
 
-def substituted(polynomial: Any, variable: int, top: Any, bottom: Any) -> Any:
+def substituted(p: fmpz_mpoly, variable: int, top: fmpz_mpoly, bottom: fmpz_mpoly) -> fmpz_mpoly:
     """The value at variable = top/bottom, times `bottom` to the variable's degree."""
-    generator, coefficients = polynomial.context().gen(variable), []
-    while polynomial:
-        polynomial, coefficient = divmod(polynomial, generator)
+    generator, coefficients = p.context().gen(variable), []
+    while p:
+        p, coefficient = divmod(p, generator)
         coefficients.append(coefficient)
-    result, scale = polynomial, 1
-    for coefficient in reversed(coefficients):
-        result, scale = result * top + coefficient * scale, scale * bottom
-    return result
+    for power, coefficient in enumerate(reversed(coefficients)):
+        p = p * top + coefficient * bottom**power
+    return p
 
 
-def _primitive(rational: Any, context: Any) -> Any:
-    monic = rational / rational.leading_coefficient()
-    scale = lcm(*(int(c.q) for c in monic.coeffs()))
-    return context.from_dict({monomial: (c * scale).p for monomial, c in monic.terms()})
-
-
-def _linear_variables(polynomial: Any) -> list[int]:
-    return [variable for variable, degree in enumerate(polynomial.degrees()) if degree == 1]
-
-
-def _can_solve(equation: Any, case: Case) -> bool:
-    return bool(_linear_variables(equation) if case.may_divide else equation.total_degree() == 1)
-
-
-def _distinct(factored: Iterable[list[Any]]) -> list[list[Any]]:
+def _distinct(factored: Iterable[Factors]) -> list[Factors]:
     return list({str(factors): factors for factors in factored}.values())
 
 
-def _complexity(polynomial: Any) -> tuple[int, int]:
+def _complexity(polynomial: fmpz_mpoly) -> tuple[int, int]:
     return polynomial.total_degree(), len(polynomial)
 
 
-def _product(factors: list[Any]) -> Any:
-    result = factors[0]
-    for factor in factors[1:]:
-        result = result * factor
-    return result
+def _product(factors: Factors) -> fmpz_mpoly:
+    return reduce(mul, factors)
 
 
-def _by_text(polynomials: Iterable[Any]) -> dict[str, Any]:
+def _by_text(polynomials: Iterable[fmpz_mpoly]) -> dict[str, fmpz_mpoly]:
     return {str(polynomial): polynomial for polynomial in polynomials}

@@ -1,0 +1,136 @@
+"""Algebras of any variety in which some operations are given, and the others unknown."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, cached_property
+from itertools import product
+from math import lcm, prod
+from typing import TypeAlias
+
+import attrs
+
+from postlie.linear.elimination import Span
+from postlie.linear.terms import Key, Terms, collected, scaled
+from postlie.presentations.monomials import Sum, relations, substituted
+from postlie.presentations.presentation import Monomial, Presentation
+from postlie.presentations.symmetry import Symmetries
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Scalar
+from postlie.scalars.symbolic_ring import free_ring
+from postlie.solving.deadline import Deadline
+from postlie.solving.solutions import Solution, solutions
+
+#: The numbers of some unknowns, in order and with repeats. Equations are sums of such words
+#: until the linear ones are solved, since FLINT stores an exponent for every unknown.
+Word: TypeAlias = tuple[int, ...]
+
+
+@attrs.frozen(slots=False, eq=False)
+class Ansatz:
+    """The `given` operations have rational constants, and satisfy the identities among them."""
+
+    presentation: Presentation
+    basis: tuple[str, ...]
+    given: Mapping[str, Mapping[tuple[Key, ...], Terms]]
+
+    @cached_property
+    def places(self) -> dict[tuple[str, ...], int]:
+        """The number of each unknown, by its operation, its arguments and a basis element."""
+        unknown = (each for each in self.presentation.operations if each.name not in self.given)
+        places = ((m.name, *p) for m in unknown for p in product(self.basis, repeat=m.arity + 1))
+        return {place: number for number, place in enumerate(places)}
+
+    def equations(self, *, linear: bool) -> Iterator[Terms]:
+        """The coordinates of the identities on the basis that are not zero, over the integers."""
+        for degree, terms, variables, twins in _plan(self.presentation, frozenset(self.given)):
+            if (degree == 1) != linear:
+                continue
+            for positions in product(range(len(self.basis)), repeat=len(variables)):
+                if any(positions[i] + gap > positions[j] for i, j, gap in twins):
+                    continue
+                at = {x: self.basis[i] for x, i in zip(variables, positions, strict=True)}
+                rows: dict[str, list[tuple[Word, Scalar]]] = {key: [] for key in self.basis}
+                for monomial, c in terms.items():
+                    for key, word, d in self._value(monomial, at):
+                        rows[key].append((tuple(sorted(word)), c * d))
+                for row in filter(None, map(collected, rows.values())):
+                    scale = lcm(*(int(c.denominator) for c in row.values()))
+                    yield {word: int(c * scale) for word, c in row.items()}
+
+    def _value(self, monomial: Monomial, at: Mapping[str, str]) -> list[tuple[str, Word, Scalar]]:
+        """Basis elements, each with a word and a number as its coefficient."""
+        if isinstance(monomial, str):
+            return [(at[monomial], (), 1)]
+        name, value = str(monomial[0]), []
+        for choice in product(*(self._value(argument, at) for argument in monomial[1:])):
+            keys, words, factors = zip(*choice, strict=True)
+            word, c = sum(words, ()), prod(factors)
+            if name in self.given:
+                value += [(key, word, c * d) for key, d in self.given[name].get(keys, {}).items()]
+            else:
+                value += [(key, (*word, self.places[name, *keys, key]), c) for key in self.basis]
+        return value
+
+    def solutions(self, names: Sequence[str], deadline: Deadline) -> Iterator[Solution]:
+        """All values of the unknowns, which get these names."""
+        if (forms := self._linear_solution(deadline)) is None:
+            return
+        free = sorted({number for form in forms for word in form for number in word})
+        ring = free_ring(tuple(names[number] for number in free))
+
+        def constants(values: Mapping[str, Scalar]) -> list[Scalar]:
+            point = {number: values[names[number]] for number in free}
+            return [value_of(form, point) for form in forms]
+
+        general = constants({name: ring.named(name) for name in ring.parameters})
+        rest = (value_of(p, general) for p in deadline.during(self.equations(linear=False)))
+        for solution in solutions(ring, rest, (), deadline):
+            values = dict(zip(names, constants(solution.values), strict=True))
+            yield attrs.evolve(solution, values=values)
+
+    def _linear_solution(self, deadline: Deadline) -> list[Terms] | None:
+        """Every unknown in terms of the first ones that the linear equations leave free."""
+        words: list[Word] = [*((number,) for number in reversed(self.places.values())), ()]
+        columns: dict[Word, Terms] = {word: {} for word in words}
+        for row, equation in enumerate(deadline.during(self.equations(linear=True))):
+            for word, c in equation.items():
+                columns[word][row] = c
+        span = Span(QQ)
+        for word in deadline.during(words):
+            if span.add(columns[word]) and not word:
+                return None
+        forms: list[Terms] = [{} for _ in words]
+        for relation in span.relations:
+            for position, c in relation.items():
+                forms[position][words[max(relation)]] = c
+        return forms[-2::-1]
+
+
+def value_of(equation: Terms, values: Sequence[Scalar] | Mapping[int, Scalar]) -> Scalar:
+    return sum(prod((values[i] for i in word), start=c) for word, c in equation.items())
+
+
+@cache
+def _plan(
+    presentation: Presentation, given: frozenset[str]
+) -> list[tuple[int, Sum, list[str], list[tuple[int, int, bool]]]]:
+    """Multilinear identities, each with its degree in the unknowns, its variables, and its twins.
+
+    Twins are two variables whose swap gives no new equation, and whether they must also differ.
+    """
+
+    def degree(term: Monomial) -> int:
+        return 0 if isinstance(term, str) else (term[0] not in given) + sum(map(degree, term[1:]))
+
+    multilinear, plan = relations(presentation), []
+    symmetries = Symmetries(multilinear)
+    for relation in multilinear:
+        terms, names, twins = relation.terms, relation.variables, []
+        if terms and degree(leading := max(terms, key=degree)):
+            # A symmetry must not be used to spare its own equations.
+            known = symmetries if relation in symmetries.others else Symmetries()
+            for j, i in known.twins(relation).items():
+                same = ((substituted(t, {names[j]: names[i]}), c) for t, c in terms.items())
+                twins.append((i, j, not known.sorted_sum(collected(same))))
+            terms = scaled(terms, 1 if terms[leading] > 0 else -1)
+            plan.append((degree(leading), terms, names, twins))
+    return plan

@@ -1,0 +1,100 @@
+"""The complex solutions of a polynomial system, as disjoint constructible sets."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import lru_cache
+
+import attrs
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
+
+from postlie.scalars.polynomials import Polynomial, integral
+from postlie.scalars.ring import Scalar
+from postlie.scalars.symbolic_ring import SymbolicRing, free_ring
+from postlie.solving.deadline import Deadline
+from postlie.solving.splitting import Case, Splitter, substituted
+
+
+@attrs.frozen
+class Solution:
+    """The `values` at the complex `parameters` where `equations` vanish and `nonzero` do not.
+
+    There is at least one such point, and no value has a pole there. Each parameter is an unknown.
+    """
+
+    #: The rational functions, with no assumption, that all its scalars belong to.
+    ring: SymbolicRing
+    parameters: tuple[str, ...]
+    values: Mapping[str, Scalar] = attrs.field(hash=False)
+    equations: tuple[Scalar, ...]
+    nonzero: tuple[Scalar, ...]
+    #: Over ℂ, and exact even if equations are left.
+    dimension: int
+
+    def contains(self, point: Mapping[str, Scalar]) -> bool:
+        """The point gives a number for each of `values`."""
+        at = _evaluation(self.ring, tuple(point[name] for name in self.ring.parameters))
+        return (
+            all(map(at, self.nonzero))
+            and not any(map(at, self.equations))
+            and all(at(value) == point[name] for name, value in self.values.items())
+        )
+
+
+@lru_cache(maxsize=1)
+def _evaluation(ring: SymbolicRing, point: tuple[Scalar, ...]) -> Callable[[Scalar], Scalar]:
+    """One point is usually tried in all the solutions of a system in turn."""
+    return ring.specialize(dict(zip(ring.parameters, point, strict=True)))[1]
+
+
+def solutions(
+    ring: SymbolicRing, equations: Iterable[Scalar], nonzero: Iterable[Scalar], deadline: Deadline
+) -> Iterator[Solution]:
+    """Disjoint sets that together are the points where `equations` vanish and `nonzero` do not.
+
+    The unknowns are the ring's parameters. The ring's own assumptions hold too, and poles are
+    excluded. At the deadline it raises `OutOfTime`; what it has yielded stays correct.
+
+    >>> R = free_ring(("x", "y"))
+    >>> [(s.values, s.nonzero) for s in solutions(R, [R("x y - 1")], [R("y - 2")], Deadline())]
+    [({'x': 1/y, 'y': y}, (y, y - 2))]
+    """
+    names, space = ring.parameters, ring.space
+    field = free_ring(names, space.field, rational_functions=True)
+    # Ties are broken by the text of polynomials, which must not depend on the user's names.
+    width = len(str(count := space.context.nvars()))
+    context = fmpz_mpoly_ctx.get([f"x{i:0{width}}" for i in range(count)], "degrevlex")
+
+    def inward(polynomial: Polynomial) -> fmpz_mpoly:
+        deadline.check()
+        return context.from_dict(integral(polynomial).to_dict())
+
+    def outward(top: fmpz_mpoly, bottom: fmpz_mpoly | None = None) -> Scalar:
+        below = space.one if bottom is None else space.context.from_dict(bottom.to_dict())
+        return field.fraction(space.context.from_dict(top.to_dict()), below)
+
+    zeros = [*map(field.lowest_terms, ring.equations), *map(ring.lowest_terms, equations)]
+    units = [*map(field.lowest_terms, ring.nonzero), *map(ring.lowest_terms, nonzero)]
+    excluded = [top for top, _ in units] + [b for _, b in zeros + units if b != space.one]
+    splitter = Splitter(len(names), [*map(inward, space.relations)], deadline)
+    for case in splitter.solve([inward(top) for top, _ in zeros], [*map(inward, excluded)]):
+        gone = {names[v]: outward(*_value(context.gen(v), case)) for v, _, _ in case.solved}
+        yield Solution(
+            field,
+            tuple(name for name in names if name not in gone),
+            {name: gone[name] if name in gone else field.named(name) for name in names},
+            tuple(map(outward, case.equations)),
+            tuple(outward(case.nonzero[text]) for text in sorted(case.nonzero)),
+            len(names) - len(gone) - (case.codimension or 0),
+        )
+
+
+def _value(top: fmpz_mpoly, case: Case) -> tuple[fmpz_mpoly, fmpz_mpoly]:
+    """A variable as a fraction in those that a final case leaves."""
+    bottom = top**0
+    for variable, value, divisor in case.solved:
+        degrees = top.degrees()[variable], bottom.degrees()[variable]
+        if top and any(degrees):
+            top = substituted(top, variable, value, divisor) * divisor ** degrees[1]
+            bottom = substituted(bottom, variable, value, divisor) * divisor ** degrees[0]
+            common = top.gcd(bottom)
+            top, bottom = top / common, bottom / common
+    return top, bottom
