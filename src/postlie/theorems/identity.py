@@ -1,26 +1,33 @@
 """A user's law as text: `x |> y == y |> x`."""
 
-from collections.abc import Iterable, Mapping
-from functools import cached_property
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import cached_property, partial
 
 import attrs
 
 from postlie import limits
-from postlie.checking.law import Equations, Law
+from postlie.checking.law import Cases, Equations, Law, Quantifier, Scope
 from postlie.checking.points import Degree
 from postlie.checking.quantifiers import ForAll
-from postlie.errors import LimitError, ParseError, PostLieError, quoted
+from postlie.errors import LimitError, ParseError, PostLieError, located, quoted
 from postlie.hopf.enveloping import default_model
 from postlie.hopf.reader import EnvelopingReader
-from postlie.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.lie.lie import LieAlgebra
 from postlie.linear.element import Element
-from postlie.memo import HasCaches, Memo
+from postlie.linear.reader import ElementReader
+from postlie.memo import HasCaches
+from postlie.presentations.reading import notation_of
 from postlie.scalars.factory import smallest_ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.reader import ScalarReader
+from postlie.structures.algebra import Algebra, require_algebra
+from postlie.structures.reader import AlgebraReader
+from postlie.structures.theory import Theory
 from postlie.syntax.names import read_names
-from postlie.syntax.nodes import Node, descendants, fold
-from postlie.syntax.notation import Notation, warn
+from postlie.syntax.nodes import TRIANGLE, Node, descendants, fold
+from postlie.syntax.notation import BRACES, DOTS, TRIANGLES, Notation, is_symbol, warn
 from postlie.syntax.parser import parse_identity
 from postlie.syntax.statement import Statement, read_statement, warn_of_slips
 from postlie.theorems.domains import domains_of
@@ -30,48 +37,95 @@ _Degrees = Degree | None
 
 
 @attrs.frozen(slots=False)
-class Identity(HasCaches):
-    """What `identity` returns. Which names are variables depends on the algebra's parameters."""
+class _Text(Quantifier, HasCaches):
+    """The variables of an identity and its two sides. What they are depends on the algebra."""
 
     text: str
     in_enveloping: tuple[str, ...]
-    name: str
 
     @cached_property
-    def _statements(self) -> Mapping[tuple[str, ...], Statement]:
-        """How the text is read beside each list of parameters."""
-        return Memo(
-            lambda names: read_statement(self.text, Notation(parameters=names), self.in_enveloping)
-        )
+    def names(self) -> tuple[str, ...]:
+        """Without an algebra, parameters count too."""
+        nodes = descendants(Node("sum", children=_first_look(self.text)))
+        return tuple(dict.fromkeys(node.text for node in nodes if node.kind == "name"))
 
-    def _names(self) -> set[str]:
-        """Variables and parameters alike."""
-        nodes = descendants(Node("sum", children=parse_identity(self.text)))
-        return {node.text for node in nodes if node.kind == "name"}
+    def read(self, notation: Notation) -> Statement:
+        key = notation.parameters, *notation.functions.items(), *notation.symbols.items()
+        return self._derive(key, partial(read_statement, self.text, notation, self.in_enveloping))
+
+    def statement_in(self, g: Algebra) -> Statement:
+        notation = partial(notation_in, g._variety, type(g), g.ring.parameters)
+        return self.read(g._derive("notation of identities", notation))
+
+    def bound(self, subject: object) -> ForAll:
+        g = require_algebra(subject)
+        if self.in_enveloping and not isinstance(g, LieAlgebra):
+            raise PostLieError("only a Lie, pre-Lie or post-Lie algebra has variables in U(g)")
+        statement = self.statement_in(g)
+        domains = domains_of(statement.variables, self.in_enveloping)
+        # Report a misplaced operation now, even if the algebra has no cases.
+        self(g, *(domain(g).zero() for _, domain in domains))
+        degrees = tuple(_degree(name, statement.root) for name in statement.variables)
+        limits.enforce("degree", sum(d.highest for d in degrees), "the degree of the identity")
+        return ForAll(domains, degrees, with_unit=True)
+
+    def cases(self, subject: object, scope: Scope) -> Cases:
+        return self.bound(subject).cases(subject, scope)
+
+    def work(self, subject: object, scope: Scope) -> int:
+        return self.bound(subject).work(subject, scope)
+
+    def __call__(self, g: Algebra, *arguments: Element) -> Equations:
+        statement = self.statement_in(g)
+        values = dict(zip(statement.variables, arguments, strict=True))
+        if isinstance(g, LieAlgebra):
+            reader: ElementReader = EnvelopingReader(default_model(g), values, own_operations=True)
+        else:
+            reader = AlgebraReader(g, g._declared_operations, g.operation, values)
+        with located(f"cannot evaluate {quoted(self.text)}", keeps=(LimitError,)):
+            sides = [reader.evaluate(side) for side in statement.sides]
+            left, right = map(reader.holder(sides), sides)
+        return [(left, right)]
+
+
+@attrs.frozen(repr=False, kw_only=True)
+class Identity(Law):
+    """What `identity` returns. `verify` reads its text with the names of each algebra."""
+
+    quantifier: _Text = attrs.field()
+
+    @property
+    def text(self) -> str:
+        return self.quantifier.text
+
+    @property
+    def in_enveloping(self) -> tuple[str, ...]:
+        return self.quantifier.in_enveloping
+
+    def clear_caches(self) -> None:
+        self.quantifier.clear_caches()
+
+    def _names(self) -> tuple[str, ...]:
+        return self.quantifier.names
 
     def _law_on(self, subject: object, *, has_own_names: bool = True) -> Law:
-        g = require_lie_algebra(subject)
-        statement = self._statements[g.ring.parameters]
-        root, variables = statement.root, statement.variables
-        domains = domains_of(variables, self.in_enveloping)
-        # Report a misplaced operation now, even if the algebra has no cases.
-        list(self._equations(g, *(domain(g).zero() for _, domain in domains)))
-        degrees = tuple(_degree(name, root) for name in variables)
-        limits.enforce("degree", sum(d.highest for d in degrees), "the degree of the identity")
+        quantifier, g = self.quantifier.bound(subject), require_algebra(subject)
+        statement = self.quantifier.statement_in(g)
+        variables, parameters = statement.variables, g.ring.parameters
         warn_of_slips(statement, self.in_enveloping)
-        is_uneven = any(degree.lowest == 0 for degree in degrees)
+        is_uneven = any(degree.lowest == 0 for degree in quantifier.degrees or ())
         if has_own_names and is_uneven and {*variables} <= {*g._known_names()}:
             warn(
                 f"in {quoted(self.text)}, {', '.join(variables)} are read as variables, not as "
                 "basis elements; to test one relation, compare g(left) with g(right)"
             )
-        quantifier = ForAll(domains, degrees, with_unit=True)
         # Even where the division comes out exact, the identity says nothing at a pole.
-        needed = smallest_ring(
-            [root], parameters=g.ring.parameters, is_taken=variables.__contains__
+        ring = smallest_ring(
+            [statement.root], parameters=parameters, is_taken=variables.__contains__
         )
-        formula = self._formula(statement)
-        return Law(self.name, formula, quantifier, self._equations, nonzero=needed.nonzero)
+        return Law(
+            self.name, self._formula(statement), quantifier, self.equations, nonzero=ring.nonzero
+        )
 
     def _formula(self, statement: Statement) -> str:
         in_g = [name for name in statement.variables if name not in self.in_enveloping]
@@ -82,18 +136,30 @@ class Identity(HasCaches):
             parts.append(f"with the parameter{'s' * (len(names) > 1)} {', '.join(names)}")
         return ", ".join(parts)
 
-    def _equations(self, g: LieAlgebra, *arguments: Element) -> Equations:
-        statement = self._statements[g.ring.parameters]
-        values = dict(zip(statement.variables, arguments, strict=True))
-        reader = EnvelopingReader(default_model(g), values, own_operations=True)
-        try:
-            sides = [reader.evaluate(side) for side in statement.sides]
-        except LimitError:
-            raise
-        except PostLieError as error:
-            raise ParseError(f"cannot evaluate {quoted(self.text)}: {error}") from None
-        left, right = map(reader.holder(sides), sides)
-        yield left, right
+
+def notation_in(variety: Theory, kind: type, parameters: tuple[str, ...]) -> Notation:
+    """For an identity in an algebra of this class."""
+    notation = notation_of(variety._presentation.operations)
+    if issubclass(kind, LieAlgebra):
+        # The grammar has these operations, and extends them to U(g).
+        signs = (
+            s for s, name in notation.symbols.items() if name == "product" and s not in TRIANGLES
+        )
+        notation = Notation(symbols=dict.fromkeys(signs, TRIANGLE))
+    return attrs.evolve(notation, parameters=parameters)
+
+
+def _first_look(text: str) -> tuple[Node, Node]:
+    """The algebra is not known yet, so any word may be a name, and any sign an operation."""
+    notation = Notation(is_taken=lambda word: not word.isascii(), tuples=True, on_doubt="ignore")
+    try:
+        return parse_identity(text, notation)
+    except ParseError:
+        signs = filter(is_symbol, [BRACES, *re.findall(r"[^\w\s(){}\[\]⟦⟧,=']+", text)])
+        symbols = {sign: sign for sign in signs if sign not in ("*", "×", *DOTS)}
+        with suppress(ParseError):
+            return parse_identity(text, attrs.evolve(notation, symbols=symbols))
+        raise
 
 
 def _degree(variable: str, root: Node) -> Degree:
@@ -128,7 +194,11 @@ def identity(
     >>> report["square"].witness.assignment
     'x = E21'
     """
-    # Parameters are not known yet, so any word may be one.
-    parse_identity(text, Notation(is_taken=lambda word: not word.isascii(), on_doubt="ignore"))
-    names = read_names(in_enveloping, "in_enveloping")
-    return Identity(text, names, " ".join(text.split()) if name is None else str(name))
+    _first_look(text)
+    claim, formula = _Text(text, read_names(in_enveloping, "in_enveloping")), " ".join(text.split())
+    return Identity(
+        name=formula if name is None else str(name),
+        formula=formula,
+        quantifier=claim,
+        equations=claim,
+    )

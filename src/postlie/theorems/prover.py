@@ -14,6 +14,7 @@ from postlie.free.free_algebra import FreeAlgebra
 from postlie.scalars.factory import smallest_ring
 from postlie.syntax.names import read_names
 from postlie.syntax.nodes import Node, descendants, signs_between
+from postlie.syntax.notation import Notation
 from postlie.syntax.statement import Statement
 from postlie.theorems.generic_cases import DEFAULT_LENGTH, Generic
 from postlie.theorems.growth import estimated_terms, product_in
@@ -49,7 +50,7 @@ def prove(
         identity(text, in_enveloping=in_enveloping),
         read_names(parameters, "parameters"),
     )
-    statement = claim._statements[parameters]
+    statement = claim.quantifier.read(Notation(parameters=parameters))
     free = _free_on_variables(statement, variety)
     law = claim._law_on(free, has_own_names=False)
     generic = _generic(law.quantifier, statement.root, free, degree)
