@@ -73,9 +73,8 @@ def test_format_1_still_opens(name, suffix):
 
 
 def test_every_kind_has_a_sample():
-    kinds.document_of(sl2())
     texts = "".join(path.read_text("utf-8") for path in SAMPLES.glob("*.toml"))
-    assert set(re.findall(r'kind = "(.*?)"', texts)) == set(kinds._readers)
+    assert set(re.findall(r'kind = "(.*?)"', texts)) == set(kinds.KINDS)
     assert {path.stem for path in SAMPLES.iterdir()} == {f"1-{name}" for name in EXPECTED}
 
 

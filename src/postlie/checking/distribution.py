@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future
 from itertools import islice
-from typing import Any, TypeAlias
+from typing import TypeAlias
 from uuid import uuid4
 
 from postlie.checking.law import Cases, Law, Scope
@@ -17,7 +17,7 @@ _IN_FLIGHT = 64
 _ATTEMPTS = 2
 
 # In a worker: the subject of the latest run with its warm caches, and the cases of each law.
-_resident: dict[str, tuple[Any, dict[str, Cases]]] = {}
+_resident: dict[str, tuple[object, dict[str, Cases]]] = {}
 
 
 class WorkLostError(PostLieError):
@@ -25,7 +25,7 @@ class WorkLostError(PostLieError):
 
 
 def _scan_in_worker(
-    run: str, law: Law, subject: Any, scope: Scope, start: int, stop: int
+    run: str, law: Law, subject: object, scope: Scope, start: int, stop: int
 ) -> Finding | None:
     """`None` if the law itself raises. The caller then repeats the range and sees the error."""
     if run not in _resident:
@@ -40,13 +40,13 @@ def _scan_in_worker(
 
 
 #: The arguments of `_scan_in_worker`.
-_Task: TypeAlias = tuple[str, Law, Any, Scope, int, int]
+_Task: TypeAlias = tuple[str, Law, object, Scope, int, int]
 
 
 class _Queue:
     """The tasks of one law, in the order of its cases."""
 
-    def __init__(self, run: str, law: Law, subject: Any, scope: Scope) -> None:
+    def __init__(self, run: str, law: Law, subject: object, scope: Scope) -> None:
         count = law.quantifier.cases(subject, scope).count
         length = max(count * _WORK_OF_A_TASK // max(law.quantifier.work(subject, scope), 1), 1)
         self.unsent: Iterator[_Task] = (
@@ -73,7 +73,7 @@ class DistributedScanner:
         # Threads work in this process, and must not keep the subject alive.
         _resident.pop(self._run, None)
 
-    def __call__(self, law: Law, subject: Any, scope: Scope, cases: Cases) -> Iterator[Finding]:
+    def __call__(self, law: Law, subject: object, scope: Scope, cases: Cases) -> Iterator[Finding]:
         laws = [law, *(other for other in self._upcoming() if other is not law)]
         self._keep_only(laws)
         self._send(laws, subject, scope)
@@ -88,7 +88,7 @@ class DistributedScanner:
             for _, future in self._queues.pop(name).sent:
                 future.cancel()
 
-    def _send(self, laws: list[Law], subject: Any, scope: Scope) -> None:
+    def _send(self, laws: list[Law], subject: object, scope: Scope) -> None:
         room = _IN_FLIGHT
         for law in laws:
             if law.name not in self._queues:

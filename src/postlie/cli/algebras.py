@@ -2,24 +2,28 @@
 
 import argparse
 import re
-from typing import Any
+from typing import Literal, TypeVar
 
 from postlie.catalogue.algebras import example, examples
 from postlie.cli.lookup import find
 from postlie.errors import ParseError, PostLieError
-from postlie.files.storage import RELATION_SUFFIXES, has_suffix, load
+from postlie.files.storage import RELATION_SUFFIXES, RelationOptions, has_suffix, load
 from postlie.lie.lie import LieAlgebra
+
+_Other = TypeVar("_Other")
 
 ALGEBRA_HELP = "a .toml, .json, .tex or .txt file, or a name from `postlie examples`"
 
+_Key = Literal["basis", "parameters", "bracket", "product", "double_bracket"]
 # For each argument of `from_relations`: its option, what that takes, and its help.
-_RELATION_OPTIONS = {
+_RELATION_OPTIONS: dict[_Key, tuple[str, str, str]] = {
     "basis": ("--basis", "NAMES", "such as e1,e2,e3 (default: inferred)"),
     "parameters": ("--parameters", "NAMES", "such as alpha,beta"),
     "bracket": ("--bracket-sign", "SIGN", 'which of two brackets is the bracket, such as "{}"'),
     "product": ("--product-sign", "SIGN", "which of two products is the product, such as '\\circ'"),
     "double_bracket": ("--double-bracket-sign", "SIGN", "which bracket is the double bracket"),
 }
+_OPTION_OF: dict[str, str] = {key: option for key, (option, *_) in _RELATION_OPTIONS.items()}
 # How an error recommends one of them.
 _ARGUMENT = re.compile(rf"(?<=with )({'|'.join(_RELATION_OPTIONS)})=")
 
@@ -38,34 +42,37 @@ def add_relation_options(parser: argparse.ArgumentParser) -> None:
         )
 
 
-def relation_options(options: argparse.Namespace) -> dict[str, Any]:
+def relation_options(options: argparse.Namespace) -> RelationOptions:
     """Those that are given. They need a file of relations, so that none is passed over."""
-    values = {key: getattr(options, f"relations_{key}") for key in _RELATION_OPTIONS}
-    given = {
-        k: ",".join(v) if isinstance(v, list) else v for k, v in values.items() if v is not None
-    }
+    given: RelationOptions = {}
+    for key in _RELATION_OPTIONS:
+        if (value := getattr(options, f"relations_{key}")) is not None:
+            given[key] = ",".join(value) if isinstance(value, list) else value
     files = options.algebra, getattr(options, "double_bracket", None)
     if given and not any(has_suffix(file or "", *RELATION_SUFFIXES) for file in files):
-        option = _RELATION_OPTIONS[next(iter(given))][0]
+        option = _OPTION_OF[next(iter(given))]
         raise PostLieError(f"{option} is only for relations in a .tex or .txt file")
     return given
 
 
-def find_algebra(
-    options: argparse.Namespace, argument: str | None = None, *, others: tuple[type, ...] = ()
-) -> Any:
-    """The command's algebra, or that of `argument`. A file may also hold one of `others`."""
+def find_algebra(options: argparse.Namespace, argument: str | None = None) -> LieAlgebra:
+    """The command's algebra, or that of `argument`."""
+    return find_subject(options, options.algebra if argument is None else argument, (LieAlgebra,))
+
+
+def find_subject(
+    options: argparse.Namespace, argument: str, expected: tuple[type[LieAlgebra | _Other], ...]
+) -> LieAlgebra | _Other:
     given = relation_options(options)
 
     def read(path: str) -> object:
         try:
             return load(path, **(given if has_suffix(path, *RELATION_SUFFIXES) else {}))
         except ParseError as error:
-            message = _ARGUMENT.sub(lambda m: f"{_RELATION_OPTIONS[m[1]][0]}=", str(error))
+            message = _ARGUMENT.sub(lambda m: f"{_OPTION_OF[m[1]]}=", str(error))
             raise ParseError(message) from None
 
-    argument = options.algebra if argument is None else argument
-    expected, noun = (LieAlgebra, *others), "Lie or post-Lie algebra"
+    noun = "Lie or post-Lie algebra"
     return find(
         argument, examples(), example, entry="example", expected=expected, noun=noun, read=read
     )

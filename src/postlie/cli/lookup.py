@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Collection
-from typing import Any
+from typing import TypeVar
 
 from postlie.cli.output import complain
 from postlie.errors import PostLieError, quoted
@@ -10,17 +10,19 @@ from postlie.files.disk import shown
 from postlie.files.storage import RELATION_SUFFIXES, load
 from postlie.syntax.names import suggestion
 
+_Value = TypeVar("_Value")
+
 
 def find(
     argument: str,
     names: Collection[str],
-    build: Callable[[str], Any],
+    build: Callable[[str], _Value],
     *,
     entry: str,
-    expected: tuple[type, ...],
+    expected: tuple[type[_Value], ...],
     noun: str,
     read: Callable[[str], object] = load,
-) -> Any:
+) -> _Value:
     """Messages call one of `names` an `entry`, and what a file has to hold a `noun`."""
     if argument in names:
         if os.path.isfile(argument):

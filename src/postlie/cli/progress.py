@@ -4,7 +4,10 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from typing import Any
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
 
 # A short run is over before a bar would help, and importing rich takes time.
 QUIET_SECONDS = 1.0
@@ -18,7 +21,7 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None] | None]:
         return
     started = time.monotonic()
     with ExitStack() as stack:
-        bar: Any = None
+        bar: Progress | None = None
 
         def update(title: str, done: int, total: int) -> None:
             nonlocal bar
@@ -30,7 +33,7 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None] | None]:
         yield update
 
 
-def _new_bar() -> Any:
+def _new_bar() -> "Progress":
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
 

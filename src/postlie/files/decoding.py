@@ -4,7 +4,6 @@ import codecs
 import json
 import re
 import tomllib
-from typing import Any
 
 import attrs
 from gmpy2 import mpq, mpz
@@ -38,10 +37,10 @@ class _Number:
 class _Members:
     """The members of a JSON object, repeats included."""
 
-    pairs: list[tuple[str, Any]]
+    pairs: list[tuple[str, object]]
 
 
-def decode(content: bytes, *, is_json: bool) -> Any:
+def decode(content: bytes, *, is_json: bool) -> object:
     """Text that starts with a brace is JSON whatever the file is called: no TOML does."""
     text = as_text(content)
     if not text.strip():
@@ -78,7 +77,7 @@ def as_text(content: bytes) -> str:
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _parse_json(text: str) -> Any:
+def _parse_json(text: str) -> object:
     try:
         return json.loads(
             text,
@@ -94,7 +93,7 @@ def _parse_json(text: str) -> Any:
         raise _syntax_error("JSON", cause, text, error.lineno, error.colno) from None
 
 
-def _parse_toml(text: str) -> Any:
+def _parse_toml(text: str) -> object:
     try:
         # The last newline makes the parser name a line, and not just the end.
         return tomllib.loads(text + "\n", parse_float=_Number)
@@ -118,14 +117,14 @@ def _syntax_error(language: str, cause: str, text: str, line: int, column: int) 
     )
 
 
-def _plain(value: Any, keys: tuple[str | None, ...]) -> Any:
+def _plain(value: object, keys: tuple[str | None, ...]) -> object:
     """`keys` lead to the value, with `None` for a step into a list."""
     if len(keys) > MAX_DEPTH:
         raise ParseError(_TOO_DEEP)
     if isinstance(value, list):
         return [_plain(item, (*keys, None)) for item in value]
     if isinstance(value, dict | _Members):
-        members: dict[str, Any] = {}
+        members: dict[str, object] = {}
         for key, item in value.items() if isinstance(value, dict) else value.pairs:
             if key in members:
                 raise ParseError(f"{_place((*keys, key))} is given twice")

@@ -1,68 +1,103 @@
-"""The kind of file that holds an element, and the values of elements in other kinds.
+"""The kinds of file that hold elements: a single one, a series, or the images under a morphism.
 
 A value is text in the grammar, so it keeps its meaning if the choice of a basis changes.
 The value of a tensor is a list of rows: a coefficient, and then a text for each factor.
 """
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from math import prod
-from typing import Any
 
 from postlie import limits
+from postlie.constructions.morphisms import morphism
 from postlie.display.text import format_sum, format_word
 from postlie.errors import ParseError, PostLieError, quoted
-from postlie.files.algebra_format import is_external, is_saved_as_table, underlying
-from postlie.files.kinds import document_of, read_embedded, reader, writer
-from postlie.files.section import Document, Section, inside
+from postlie.files.algebra_format import KindOf, is_external, require_describable, underlying
+from postlie.files.section import DEFAULT_KIND, Document, Section, inside
 from postlie.instances.tabulate import table_names
 from postlie.lie.lie import LieAlgebra
-from postlie.linear.element import Element
+from postlie.linear.element import Element, Parent
 from postlie.linear.module import Module
 from postlie.linear.tensors import TensorProduct
 from postlie.linear.terms import Key, Terms, add_into, outer, pruned
+from postlie.series.series import Series, require_order
+from postlie.structures.morphism import Morphism
 
 
-@writer(Element)
-def _write_element(element: Element) -> Document:
-    parent = document_of(element.parent)
-    return {"kind": "element", "value": write_value(element), "parent": parent}
+def write_element(kind_of: KindOf, element: Element) -> Document:
+    return {"value": _write_value(kind_of, element), "parent": element.parent}
 
 
-@reader("element", keys=["value", "parent"])
-def _read_element(section: Section) -> Any:
-    parent, value = read_embedded(section, "parent", Module), section.get("value", object)
+def read_element(section: Section) -> Element:
+    parent, value = section.embedded("parent", Module), section.get("value", object)
     with inside("value"):
-        return read_value(section, parent, value)
+        return _read_value(section, parent, value)
 
 
-def write_value(element: Element) -> str | list[list[str]]:
-    """The element without its parent, whose document is `document_of(element.parent)`."""
+def write_series(kind_of: KindOf, series: Series) -> Document:
+    values = [_write_value(kind_of, x) for x in series]
+    return {"order": series.order, "coefficients": values, "parent": series.parent}
+
+
+def read_series(section: Section) -> Series:
+    order, values = require_order(section.get("order", int)), section.get("coefficients", list)
+    # A lost line must neither shift the powers of t nor count as zero.
+    if len(values) != order + 1:
+        raise ParseError(
+            f"a series of order {order} has {order + 1} coefficients, from the constant term on, "
+            f"but there are {len(values)}"
+        )
+    parent, coefficients = section.embedded("parent", Module), []
+    for power, value in enumerate(values):
+        with inside(f"the coefficient of t^{power}"):
+            coefficients.append(_read_value(section, parent, value))
+    return Series(coefficients)
+
+
+def write_morphism(kind_of: KindOf, f: Morphism) -> Document:
+    write = partial(_write_value, kind_of)
+    images = {str(write(x)): write(f(x)) for x in f._defining_elements()}
+    require_describable(kind_of, f.domain)
+    require_describable(kind_of, f.codomain)
+    # A generator of unlabelled trees has no name to list it under.
+    listed = images if f.domain.dimension is not None else list(images.values())
+    return {"images": listed, "domain": f.domain, "codomain": f.codomain}
+
+
+def read_morphism(section: Section) -> Morphism:
+    domain, codomain = (section.alone().embedded(end, LieAlgebra) for end in ("domain", "codomain"))
+    images = section.get("images", object)
+    return morphism(
+        domain, codomain, images if isinstance(images, dict | str) else section.get("images", list)
+    )
+
+
+def _write_value(kind_of: KindOf, element: Element) -> str | list[list[str]]:
     parent, terms = element.parent, element.terms().items()
     if not isinstance(parent, TensorProduct):
-        name_of = _namer(parent)
+        name_of = _namer(kind_of, parent)
         return format_sum((parent._format_scalar(c), name_of(key)) for key, c in terms)
-    namers = [cache(_namer(factor)) for factor in parent.factors]
+    namers = [cache(_namer(kind_of, factor)) for factor in parent.factors]
     return [
         [parent.ring.format(c), *(name_of(leg) for name_of, leg in zip(namers, key, strict=True))]
         for key, c in terms
     ]
 
 
-def _namer(module: Module) -> Callable[[Key], str]:
+def _namer(kind_of: KindOf, module: Parent) -> Callable[[Key], str]:
     """How keys are written, so that they read back in what the document of `module` gives."""
     g = underlying(module)
-    if isinstance(g, LieAlgebra) and g.dimension is not None and is_saved_as_table(g):
+    if isinstance(g, LieAlgebra) and g.dimension is not None and kind_of(g) == DEFAULT_KIND:
         names = table_names(g)
         if isinstance(module, LieAlgebra):
             return names.__getitem__
         return lambda word: format_word((names[letter] for letter in word), powers=True)
-    if is_external(module):
+    if is_external(kind_of, module):
         return lambda key: _checked_name(module, key)
     return module.name_of
 
 
-def _checked_name(module: Module, key: Key) -> str:
+def _checked_name(module: Parent, key: Key) -> str:
     name = module.name_of(key)
     with inside(f"cannot save {quoted(name)}, because name_of and key_of of {module} disagree"):
         if module(name)._terms != {key: 1}:
@@ -70,12 +105,11 @@ def _checked_name(module: Module, key: Key) -> str:
     return name
 
 
-def read_value(section: Section, parent: Module, value: object) -> Any:
-    """The element of `parent` that `write_value` gave `value` for, in the file of `section`."""
+def _read_value(section: Section, parent: Parent, value: object) -> Element:
     if isinstance(parent, TensorProduct):
         return parent._element(_read_rows(section, parent, value))
     given = section.given
-    if isinstance(value, str) and given and given.by_name:
+    if isinstance(value, str) and isinstance(parent, Module) and given and given.by_name:
         g = underlying(parent)
         variables = {name: x for name, x in given.by_name.items() if x.parent._is_same(g)}
         value = parent._reader(variables).read(value)
@@ -89,8 +123,7 @@ def _read_rows(section: Section, parent: TensorProduct, rows: object) -> Terms:
 
     @cache
     def read_leg(position: int, value: object) -> Terms:
-        terms: Terms = read_value(section, parent.factors[position], value)._terms
-        return terms
+        return _read_value(section, parent.factors[position], value)._terms
 
     total: Terms = {}
     for number, row in enumerate(rows, start=1):

@@ -1,48 +1,74 @@
-"""The open registry of what a file can hold.
+"""The table of what a file can hold. A new kind is one entry in `KINDS`.
 
-A document is a dictionary whose `kind` names its reader, and it embeds other documents, such
-as the parent of an element. Every module `*_format.py` in this package is imported before the
-first load or save, and adds its kinds like this:
+A document is a dictionary whose `kind` names its entry. A writer gives the other keys, or `None`
+to leave the value to a later entry. It writes text, integers, booleans, lists and dictionaries,
+and puts in a parent or an operad as it is, to be embedded as a document of its own. A reader gets
+that back with `section.embedded`, checks the shape of the rest, and raises `PostLieError`.
 
-    @writer(Pair)
-    def _write(pair: Pair) -> Document:
-        values = [write_value(x) for x in pair.elements]       # from element_format
-        return {"kind": "pair", "values": values, "parent": document_of(pair.parent)}
-
-    @reader("pair", keys=["values", "parent"])
-    def _read(section: Section) -> Pair:
-        parent = read_embedded(section, "parent", Module)
-        with inside("values"):
-            return Pair([read_value(section, parent, v) for v in section.get("values", list)])
-
-Write only text, integers, booleans, lists and dictionaries. A scalar is `ring.format(c)` and
-reads back with `ring.convert`; `rings` has `write_ring` and `read_ring`. A reader checks the
-shape of what it gets and raises `PostLieError`; `load` adds the name of the file. Whatever a
-release has written must open in all later ones: keep a sample in tests/files/samples.
+Whatever a release has written must open in all later ones: keep a sample in tests/files/samples.
 """
 
-import pkgutil
-from collections.abc import Callable, Iterable
-from functools import cache, singledispatch
-from importlib import import_module
-from typing import Any, TypeVar
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import NamedTuple, TypeVar
 
-from postlie import files
-from postlie.errors import OperandError, ParseError, quoted
-from postlie.files.section import Document, Section, inside
+from postlie.constructions.connection import ConnectionAlgebra
+from postlie.constructions.derivations import DerivationAlgebra
+from postlie.constructions.quotients import Quotient
+from postlie.constructions.rota_baxter import RotaBaxterAlgebra
+from postlie.constructions.subalgebras import Subalgebra
+from postlie.constructions.sums import DirectSum
+from postlie.errors import OperandError, ParseError, PostLieError, quoted
+from postlie.files import algebra_format as algebras
+from postlie.files import construction_format as made
+from postlie.files import element_format as elements
+from postlie.files import method_format as methods
+from postlie.files import module_format as modules
+from postlie.files import tables
+from postlie.files.algebra_format import EXTERNAL
+from postlie.files.section import DEFAULT_KIND, Class, Document, Section
+from postlie.free.dual_forests import DualForests
+from postlie.free.free_lie import FreeLie
+from postlie.free.free_post_lie import FreePostLie
+from postlie.free.free_pre_lie import FreePreLie
+from postlie.geometry.euclidean import VectorFields
+from postlie.geometry.group import GroupFields
+from postlie.hopf.enveloping import EnvelopingAlgebra
+from postlie.hopf.star import StarAlgebra
+from postlie.instances.matrix_algebra import MatrixAlgebra
+from postlie.instances.witt import Witt
+from postlie.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
+from postlie.integrators.method import Method
 from postlie.lie.lie import LieAlgebra
+from postlie.lie.post_lie import AdjointAlgebra, DoubleAlgebra
+from postlie.linear.element import Element, Parent
+from postlie.linear.tensors import TensorProduct
+from postlie.operads.classical import LieOperad, PostLieOperad, PreLieOperad
+from postlie.operads.operad import Component, Operad
+from postlie.series.series import Series
+from postlie.structures.algebra import Algebra
+from postlie.structures.morphism import Morphism
 from postlie.syntax.names import suggestion
 
-DEFAULT_KIND = "algebra"
-
-_Read = TypeVar("_Read", bound=Callable[[Section], Any])
-_Write = TypeVar("_Write", bound=Callable[[Any], Document])
-
-_readers: dict[str, tuple[Callable[[Section], Any], tuple[str, ...]]] = {}
+_Value = TypeVar("_Value")
+_Algebra = TypeVar("_Algebra", bound=Algebra)
+_Writer = Callable[[_Value], Document | None]
 
 
-@singledispatch
-def _write(value: object) -> Document:
+class Kind(NamedTuple):
+    #: Any other key is refused before `read` runs.
+    keys: list[str]
+    read: Callable[[Section], object]
+    write: _Writer[object]
+
+
+def document_of(value: object) -> Document:
+    for name, kind in KINDS.items():
+        if (document := kind.write(value)) is not None:
+            return {"kind": name} | {key: _embedded(part) for key, part in document.items()}
+    if isinstance(value, Operad):
+        raise PostLieError(f"cannot save {value}: it is defined by code, which a file never holds")
     hint = ""
     if isinstance(getattr(value, "algebra", None), LieAlgebra):
         hint = "; save its algebra"
@@ -51,81 +77,147 @@ def _write(value: object) -> Document:
     raise OperandError(f"there is no file format for values of type {type(value).__name__}{hint}")
 
 
-def writer(owner: type) -> Callable[[_Write], _Write]:
-    """Register the function that gives the document of an instance of `owner`."""
-
-    def register(write: _Write) -> _Write:
-        _write.register(owner, write)
-        return write
-
-    return register
+def _embedded(part: object) -> object:
+    if isinstance(part, list):
+        return list(map(_embedded, part))
+    return document_of(part) if isinstance(part, Parent | Operad) else part
 
 
-def reader(kind: str, *, keys: Iterable[str]) -> Callable[[_Read], _Read]:
-    """Register the function that reads a kind. Any key but `keys` is refused before it runs."""
-
-    def register(read: _Read) -> _Read:
-        _readers[kind] = read, tuple(keys)
-        return read
-
-    return register
+def kind_of(g: Algebra) -> str:
+    return g._derive("kind of file", lambda: str(document_of(g)["kind"]))
 
 
-@cache
-def _import_formats() -> None:
-    for module in pkgutil.iter_modules(files.__path__):
-        if module.name.endswith("_format"):
-            import_module(f"{files.__name__}.{module.name}")
-
-
-def document_of(value: object) -> Document:
-    _import_formats()
-    return _write(value)
-
-
-def kind_of(section: Section) -> str:
-    return section.get("kind", str, DEFAULT_KIND).strip().lower()
-
-
-def read_document(section: Section) -> Any:
-    _import_formats()
-    kind = kind_of(section)
-    if kind not in _readers:
-        hint = suggestion(kind, _readers).replace("the names are", "this release reads")
-        raise ParseError(f"unknown kind {quoted(kind)}{hint}")
-    read, keys = _readers[kind]
+def read_document(section: Section) -> object:
+    name = section.get("kind", str, DEFAULT_KIND).strip().lower()
+    if name not in KINDS:
+        hint = suggestion(name, sorted(KINDS)).replace("the names are", "this release reads")
+        raise ParseError(f"unknown kind {quoted(name)}{hint}")
     if "kind" not in section and "basis" not in section:
-        _suggest_kinds(section)
-    section.allow([*keys, "kind"])
-    return read(section)
+        fitting = [name for name, kind in KINDS.items() if not section.unknown(kind.keys)]
+        if fitting and DEFAULT_KIND not in fitting:
+            choices = " or ".join(f'"{name}"' for name in sorted(fitting))
+            raise ParseError(f"the key 'kind' is missing; these keys fit kind = {choices}")
+    section.allow(KINDS[name].keys)
+    return KINDS[name].read(section)
 
 
-def _suggest_kinds(section: Section) -> None:
-    """Refuse a document that has the keys of some other kind than the default."""
-    fitting = [kind for kind, (_, keys) in _readers.items() if not section.unknown([*keys, "kind"])]
-    if fitting and DEFAULT_KIND not in fitting:
-        choices = " or ".join(f'"{kind}"' for kind in sorted(fitting))
-        raise ParseError(f"the key 'kind' is missing; these keys fit kind = {choices}")
+def _kind(
+    owner: Class[_Value], keys: str, read: Callable[[Section], object], write: _Writer[_Value]
+) -> Kind:
+    return Kind([*keys.split(), "kind"], read, lambda x: write(x) if isinstance(x, owner) else None)
 
 
-def read_embedded(section: Section, key: str, expected: type) -> Any:
-    """The value of the document under `key`, which must be an instance of `expected`."""
-    document = section.get(key, dict)
-    with inside(key):
-        return _read_as(section.child(document), expected)
+def _algebra(
+    owner: Class[_Algebra], keys: str, read: Callable[[Section], Algebra], write: _Writer[_Algebra]
+) -> Kind:
+    """A kind whose place the `algebra` of `load` takes, if it is the same algebra."""
+    return _kind(owner, keys, lambda section: algebras.or_given(read(section), section), write)
 
 
-def read_listed(section: Section, key: str, noun: str, expected: type) -> list[Any]:
-    """The values of the documents in the list under `key`. Messages call each a `noun`."""
-    values = []
-    for number, document in enumerate(section.get(key, list), start=1):
-        with inside(f"{noun} {number}"):
-            values.append(_read_as(section.child(document), expected))
-    return values
+def _construction(
+    owner: Class[_Algebra], keys: str, read: Callable[[Section], Algebra], write: _Writer[_Algebra]
+) -> Kind:
+    """A kind that is written only if it gives back an equal algebra, unlike one made from code."""
+
+    def checked(g: _Algebra) -> Document | None:
+        with suppress(PostLieError):
+            document = {key: _embedded(part) for key, part in (write(g) or {}).items()}
+            if document and read(Section(document, read_document)) == g:
+                return document
+        return None
+
+    # The `algebra` of `load` stands for the result, and not for what that was made from.
+    return _algebra(
+        owner,
+        keys,
+        lambda section: read(section.alone()),
+        lambda g: g._derive(f"document with {keys}", partial(checked, g)),
+    )
 
 
-def _read_as(section: Section, expected: type) -> Any:
-    value = read_document(section)
-    if not isinstance(value, expected):
-        raise ParseError(f"the kind {kind_of(section)!r} does not fit here")
-    return value
+def _free(owner: type[FreeLie | FreePreLie | FreePostLie]) -> Kind:
+    read, write = partial(algebras.read_free, owner), partial(algebras.write_free, owner)
+    return _algebra(owner, "generators weights ring", read, write)
+
+
+def _operad(owner: type[LieOperad | PreLieOperad | PostLieOperad]) -> Kind:
+    read, write = partial(modules.read_operad, owner), partial(modules.write_operad, owner)
+    return _kind(owner, "ring", read, write)
+
+
+def _method(owner: type[Method], arguments: str) -> Kind:
+    keys = f"name {arguments.lower()} parameters equations nonzero ring" + " c" * ("A" in arguments)
+    read = partial(methods.read_method, owner, arguments.split())
+    return _kind(owner, keys, read, partial(methods.write_method, arguments.split()))
+
+
+#: A value is saved as the first kind that takes it.
+KINDS: dict[str, Kind] = {
+    "rota-baxter": _construction(
+        RotaBaxterAlgebra, "algebra operator weight", made.read_rota_baxter, made.write_rota_baxter
+    ),
+    "connection": _construction(
+        ConnectionAlgebra, "algebra product", made.read_connection, made.write_connection
+    ),
+    "derivations": _construction(
+        DerivationAlgebra,
+        "algebra rule variable name ring",
+        made.read_derivations,
+        made.write_derivations,
+    ),
+    "direct-sum": _construction(DirectSum, "summands", made.read_sum, made.write_sum),
+    "subalgebra": _construction(
+        Subalgebra, "algebra basis vectors", made.read_subalgebra, made.write_subalgebra
+    ),
+    "truncation": _construction(
+        Quotient, "algebra degree", made.read_truncation, made.write_truncation
+    ),
+    "quotient": _construction(Quotient, "algebra classes", made.read_quotient, made.write_quotient),
+    "double": _kind(DoubleAlgebra, "algebra", algebras.read_double, algebras.write_base),
+    "adjoint": _kind(AdjointAlgebra, "algebra", algebras.read_adjoint, algebras.write_base),
+    "free-lie": _free(FreeLie),
+    "free-pre-lie": _free(FreePreLie),
+    "free-post-lie": _free(FreePostLie),
+    "example": _algebra(Witt, "name ring", algebras.read_example, algebras.write_witt),
+    "vector-fields": _algebra(
+        VectorFields, "coordinates ring", algebras.read_fields, algebras.write_fields
+    ),
+    "group-fields": _algebra(
+        GroupFields, "action coordinates matrices", algebras.read_group, algebras.write_group
+    ),
+    "matrix-algebra": _algebra(
+        MatrixAlgebra, tables.MATRIX_KEYS, tables.read_matrices, tables.write_matrices
+    ),
+    DEFAULT_KIND: _algebra(LieAlgebra, tables.TABLE_KEYS, tables.read_table, algebras.write_finite),
+    EXTERNAL: _kind(LieAlgebra, "class ring", algebras.read_external, algebras.write_external),
+    "star-algebra": _kind(StarAlgebra, "algebra pbw", modules.read_star, modules.write_words),
+    "dual-algebra": _kind(DualForests, "algebra", modules.read_dual, modules.write_dual),
+    "enveloping": _kind(EnvelopingAlgebra, "algebra pbw", modules.read_words, modules.write_words),
+    "tensor-product": _kind(
+        TensorProduct, "factors", modules.read_tensors, partial(modules.write_tensors, kind_of)
+    ),
+    "lie-operad": _operad(LieOperad),
+    "pre-lie-operad": _operad(PreLieOperad),
+    "post-lie-operad": _operad(PostLieOperad),
+    "operations": _kind(Component, "arity operad", modules.read_arity, modules.write_arity),
+    "element": _kind(
+        Element, "value parent", elements.read_element, partial(elements.write_element, kind_of)
+    ),
+    "series": _kind(
+        Series,
+        "order coefficients parent",
+        elements.read_series,
+        partial(elements.write_series, kind_of),
+    ),
+    "morphism": _kind(
+        Morphism,
+        "domain codomain images",
+        elements.read_morphism,
+        partial(elements.write_morphism, kind_of),
+    ),
+    "runge-kutta": _method(RungeKutta, "A b"),
+    "rkmk": _method(RKMK, "A b commutators"),
+    "crouch-grossman": _method(CrouchGrossman, "A b"),
+    "commutator-free": _method(CommutatorFree, "stages update"),
+    "method": _method(Method, "stages update commutators"),
+}

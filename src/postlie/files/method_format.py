@@ -1,33 +1,20 @@
 """The kinds of file that hold an integration method. Their keys are the constructors' arguments."""
 
-from functools import partial
-from typing import Any
+from collections.abc import Callable
 
 from postlie.errors import ParseError
-from postlie.files.kinds import reader, writer
-from postlie.files.rings import ASSUMPTIONS, read_assumptions, read_ring, write_ring
+from postlie.files.rings import read_assumptions, read_ring, write_ring
 from postlie.files.section import Document, Section, inside
 from postlie.integrators.entries import ring_for
-from postlie.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
+from postlie.integrators.families import RKMK, RungeKutta
 from postlie.integrators.method import Method
 from postlie.scalars.factory import smallest_ring
-from postlie.scalars.ring import Ring
-
-#: The class and the keys of each kind, the general one last.
-_KINDS: dict[str, tuple[type[Method], tuple[str, ...]]] = {
-    "runge-kutta": (RungeKutta, ("A", "b")),
-    "rkmk": (RKMK, ("A", "b", "commutators")),
-    "crouch-grossman": (CrouchGrossman, ("A", "b")),
-    "commutator-free": (CommutatorFree, ("stages", "update")),
-    "method": (Method, ("stages", "update", "commutators")),
-}
+from postlie.scalars.ring import Ring, Scalar
 
 
-@writer(Method)
-def _write_method(method: Method) -> Document:
-    kind = next(kind for kind, (family, _) in _KINDS.items() if isinstance(method, family))
-    first, second, *rest = _KINDS[kind][1]
-    document: Document = {"kind": kind} | ({} if method.name is None else {"name": method.name})
+def write_method(keys: list[str], method: Method) -> Document:
+    first, second, *rest = keys
+    document: Document = {} if method.name is None else {"name": method.name}
     document |= {key: _written(method.ring, getattr(method, key)) for key in (first, second)}
     if first == "A":
         # The length of b says how many stages there are.
@@ -45,7 +32,7 @@ def _write_method(method: Method) -> Document:
     return document if is_implied else document | write_ring(method.ring)
 
 
-def _written(ring: Ring, nested: tuple[Any, ...]) -> list[Any]:
+def _written(ring: Ring, nested: tuple[Scalar, ...]) -> list[object]:
     """Lists of texts, without the zeros at the end of a row."""
     if nested and isinstance(nested[0], tuple):
         return [_written(ring, part) for part in nested]
@@ -53,17 +40,18 @@ def _written(ring: Ring, nested: tuple[Any, ...]) -> list[Any]:
     return [ring.format(entry) for entry in nested[:length]]
 
 
-def _read_method(family: Any, keys: tuple[str, ...], section: Section) -> Method:
+def read_method(family: Callable[..., Method], keys: list[str], section: Section) -> Method:
     for key in keys[:2]:
         if key.lower() not in section:
             raise ParseError(f"the key {key!r} is missing")
     coefficients = [section.get(key.lower(), list) for key in keys[:2]]
-    scalars: Document = {"ring": read_ring(section), **read_assumptions(section)}
-    options: Document = {k: section.get(k, object) for k in ("name", "commutators") if k in section}
-    method: Method = (
-        RKMK(RungeKutta(*coefficients, **scalars), **options)
-        if family is RKMK
-        else family(*coefficients, **scalars, **options)
+    scalars = {"ring": read_ring(section), **read_assumptions(section)}
+    options = {k: section.get(k, object) for k in ("name", "commutators") if k in section}
+    inner: Callable[..., Method] = RungeKutta if family is RKMK else family
+    method = (
+        inner(*coefficients, **scalars, **options)
+        if inner is family
+        else family(inner(*coefficients, **scalars), **options)
     )
     if "c" in section:
         with inside("c"):
@@ -78,9 +66,3 @@ def _with_nodes(method: Method, nodes: list[object]) -> Method:
     convert = ring_for(nodes, {"ring": method.ring}).convert
     defects = (convert(x) - convert(total) for x, total in zip(nodes, method.c, strict=True))
     return method._of(method._scheme, method.name, tuple(defects))
-
-
-for _kind, (_family, _keys) in _KINDS.items():
-    _allowed = ["name", *map(str.lower, _keys), *ASSUMPTIONS, "ring"]
-    _allowed += ["c"] if "A" in _keys else []
-    reader(_kind, keys=_allowed)(partial(_read_method, _family, _keys))

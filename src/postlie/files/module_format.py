@@ -1,54 +1,60 @@
-"""The kinds of file that hold U(g), (U(g), ∗) or a tensor product."""
+"""The kinds of file that hold a Hopf algebra, a tensor product, an operad or one of its arities."""
+
+from collections.abc import Callable
 
 from postlie.errors import ParseError, PostLieError
-from postlie.files.algebra_format import is_external, underlying
-from postlie.files.kinds import document_of, read_embedded, read_listed, reader, writer
+from postlie.files.algebra_format import KindOf, is_external, underlying
+from postlie.files.rings import read_ring, write_ring
 from postlie.files.section import Document, Section, inside
-from postlie.hopf.enveloping import EnvelopingAlgebra
-from postlie.hopf.models import default_model, enveloping
+from postlie.free.dual_forests import DualForests
+from postlie.free.forests import Forests
+from postlie.hopf.enveloping import EnvelopingAlgebra, default_model
+from postlie.hopf.models import enveloping
 from postlie.hopf.star import StarAlgebra
 from postlie.lie.lie import LieAlgebra
 from postlie.linear.module import Module
 from postlie.linear.tensors import TensorProduct, tensor_product
+from postlie.operads.operad import Component, Operad
 
 
-@writer(EnvelopingAlgebra)
-def _write_enveloping(algebra: EnvelopingAlgebra) -> Document:
-    g = algebra.lie_algebra
-    model = {} if type(algebra) is type(default_model(g)) else {"pbw": True}
-    return {"kind": "enveloping", **model, "algebra": document_of(g)}
+def write_words(algebra: EnvelopingAlgebra | StarAlgebra) -> Document:
+    words = algebra.enveloping_algebra if isinstance(algebra, StarAlgebra) else algebra
+    model = {} if type(words) is type(default_model(words.lie_algebra)) else {"pbw": True}
+    return {**model, "algebra": words.lie_algebra}
 
 
-@reader("enveloping", keys=["algebra", "pbw"])
-def _read_enveloping(section: Section) -> EnvelopingAlgebra:
+def read_words(section: Section) -> EnvelopingAlgebra:
     # What was computed with `check=False` has to come back too.
-    g = read_embedded(section, "algebra", LieAlgebra)
+    g = section.embedded("algebra", LieAlgebra)
     return enveloping(g, check=False, pbw=section.get("pbw", bool, False))
 
 
-@writer(StarAlgebra)
-def _write_star(algebra: StarAlgebra) -> Document:
-    return _write_enveloping(algebra.enveloping_algebra) | {"kind": "star-algebra"}
+def read_star(section: Section) -> StarAlgebra:
+    return read_words(section).star_algebra()
 
 
-@reader("star-algebra", keys=["algebra", "pbw"])
-def _read_star(section: Section) -> StarAlgebra:
-    return _read_enveloping(section).star_algebra()
+def write_dual(algebra: DualForests) -> Document:
+    return {"algebra": algebra.enveloping_algebra.lie_algebra}
 
 
-@writer(TensorProduct)
-def _write_tensor_product(module: TensorProduct) -> Document:
-    external = [underlying(factor) for factor in module.factors if is_external(factor)]
+def read_dual(section: Section) -> DualForests:
+    g = section.embedded("algebra", LieAlgebra)
+    if not isinstance(forests := default_model(g), Forests):
+        raise ParseError(f"a dual algebra needs an algebra of trees, not {g}")
+    return forests.dual_algebra()
+
+
+def write_tensors(kind_of: KindOf, module: TensorProduct) -> Document:
+    external = [underlying(factor) for factor in module.factors if is_external(kind_of, factor)]
     if not all(g._is_same(external[0]) for g in external):
         raise PostLieError(
             f"cannot save in {module}: a file can refer to only one algebra that is defined by code"
         )
-    return {"kind": "tensor-product", "factors": list(map(document_of, module.factors))}
+    return {"factors": list(module.factors)}
 
 
-@reader("tensor-product", keys=["factors"])
-def _read_tensor_product(section: Section) -> TensorProduct:
-    factors = read_listed(section, "factors", "factor", Module)
+def read_tensors(section: Section) -> TensorProduct:
+    factors = section.all_embedded("factor", Module)
     for number, factor in enumerate(factors, start=1):
         with inside(f"factor {number}"):
             if isinstance(factor, TensorProduct):
@@ -58,3 +64,19 @@ def _read_tensor_product(section: Section) -> TensorProduct:
     if len(factors) < 2:
         raise ParseError("a tensor product needs at least two factors")
     return tensor_product(tuple(factors))
+
+
+def write_operad(owner: type[Operad], operad: Operad) -> Document | None:
+    return write_ring(operad.ring) if type(operad) is owner else None
+
+
+def read_operad(owner: Callable[..., Operad], section: Section) -> Operad:
+    return owner(ring=read_ring(section))
+
+
+def write_arity(part: Component) -> Document:
+    return {"arity": part.arity, "operad": part.operad}
+
+
+def read_arity(section: Section) -> Component:
+    return section.embedded("operad", Operad).component(section.get("arity", int))

@@ -48,15 +48,22 @@ def load(
     from postlie.files.kinds import read_document
 
     name = disk.require_path(path)
-    given = None if algebra is None else GivenAlgebra(underlying(require_lie_algebra(algebra)))
+    given = (
+        None
+        if algebra is None
+        else GivenAlgebra(require_lie_algebra(underlying(require_lie_algebra(algebra))))
+    )
     content = disk.read_bytes(name)
+    value: object
     with inside(disk.shown(name)):
         if has_suffix(name, *RELATION_SUFFIXES) and not _DOCUMENT.search(text := as_text(content)):
             value = from_relations(text, **options, name=os.path.basename(name))
         elif options:
             raise ParseError(f"{', '.join(options)} can be given only for a file of relations")
         else:
-            section = Section(decode(content, is_json=has_suffix(name, ".json")), given)
+            section = Section(
+                decode(content, is_json=has_suffix(name, ".json")), read_document, given
+            )
             _check_format(section.remove("format"))
             value = read_document(section)
         if given is not None and not given.is_used:
@@ -73,7 +80,7 @@ def save(obj: object, path: str | os.PathLike[str], *, as_table: bool = False) -
     """
     from postlie.files.algebra_format import require_describable
     from postlie.files.encoding import encode
-    from postlie.files.kinds import DEFAULT_KIND, document_of
+    from postlie.files.kinds import document_of, kind_of
 
     if isinstance(obj, str | os.PathLike):
         raise OperandError(f'cannot save {quoted(obj)}; the order is save(g, "g.toml")')
@@ -82,8 +89,8 @@ def save(obj: object, path: str | os.PathLike[str], *, as_table: bool = False) -
         raise PostLieError(f"cannot write {disk.shown(name)}: end its name with .toml or .json")
     if as_table:
         obj = tabulate(require_lie_algebra(obj))
-    require_describable(obj)
-    document = {"format": FORMAT, "kind": DEFAULT_KIND} | document_of(obj)
+    require_describable(kind_of, obj)
+    document = {"format": FORMAT, **document_of(obj)}
     disk.replace(name, encode(document, is_json=has_suffix(name, ".json")))
 
 

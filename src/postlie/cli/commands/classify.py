@@ -2,18 +2,18 @@
 
 import argparse
 import os
-from typing import Any
 
 from postlie.classification.classify import Classification, SearchInterrupted, classify
 from postlie.classification.equations import LANGUAGES, product_equations
 from postlie.cli.algebras import add_algebra_argument, find_algebra
+from postlie.cli.commands import Commands
 from postlie.cli.output import HOLDS, INTERRUPTED, UNFINISHED, show, show_json
 from postlie.errors import LimitError, PostLieError
 from postlie.files import disk
 from postlie.files.storage import save
 
 
-def register(commands: Any) -> None:
+def register(commands: Commands) -> None:
     parser = commands.add_parser(
         "classify",
         help="find all post-Lie products on the bracket of an algebra",

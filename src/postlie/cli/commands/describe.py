@@ -1,17 +1,18 @@
 """`postlie describe`."""
 
 import argparse
-from typing import Any
 
 from postlie.cli.algebras import add_algebra_argument, find_algebra
+from postlie.cli.commands import Commands
 from postlie.cli.formats import add_format_arguments, chosen_format, show_as
 from postlie.cli.output import HOLDS, show_json
 from postlie.constructions.quotients import truncate
 from postlie.errors import PostLieError
 from postlie.invariants.survey import describe
+from postlie.structures.algebra import Algebra
 
 
-def register(commands: Any) -> None:
+def register(commands: Commands) -> None:
     parser = commands.add_parser(
         "describe", help="show the centre, the series, the derivations and the Killing form"
     )
@@ -24,7 +25,8 @@ def register(commands: Any) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    format, algebra = chosen_format(options), find_algebra(options)
+    format = chosen_format(options)
+    algebra: Algebra = find_algebra(options)
     if options.truncate is not None:
         algebra = truncate(algebra, options.truncate)
     elif algebra.dimension is None:

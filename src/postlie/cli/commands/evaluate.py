@@ -1,15 +1,15 @@
 """`postlie eval`."""
 
 import argparse
-from typing import Any
 
 from postlie.cli.algebras import add_algebra_argument, find_algebra
+from postlie.cli.commands import Commands
 from postlie.cli.formats import add_format_arguments, chosen_format, show_as
 from postlie.cli.output import HOLDS
 from postlie.hopf.models import enveloping
 
 
-def register(commands: Any) -> None:
+def register(commands: Commands) -> None:
     parser = commands.add_parser("eval", help="evaluate an expression in the enveloping algebra")
     add_algebra_argument(parser)
     parser.add_argument("expression", metavar="EXPRESSION", help='such as "star(E21, E11 E12)"')

@@ -1,13 +1,13 @@
 """`postlie examples`."""
 
 import argparse
-from typing import Any
 
 from postlie.catalogue.algebras import examples
+from postlie.cli.commands import Commands
 from postlie.cli.output import HOLDS, show
 
 
-def register(commands: Any) -> None:
+def register(commands: Commands) -> None:
     commands.add_parser("examples", help="list the ready-made algebras").set_defaults(run=run)
 
 

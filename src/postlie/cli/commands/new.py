@@ -1,8 +1,8 @@
 """`postlie new`."""
 
 import argparse
-from typing import Any
 
+from postlie.cli.commands import Commands
 from postlie.cli.output import HOLDS, show
 from postlie.files import disk
 from postlie.files.storage import FORMAT, has_suffix
@@ -35,7 +35,7 @@ basis = ["e", "f", "h"]
 """
 
 
-def register(commands: Any) -> None:
+def register(commands: Commands) -> None:
     parser = commands.add_parser("new", help="write a commented file to start an algebra from")
     parser.add_argument(
         "file", nargs="?", metavar="FILE", help="a file that does not exist yet (default: print)"
@@ -49,10 +49,11 @@ def run(options: argparse.Namespace) -> int:
         return HOLDS
     path, content = disk.require_path(options.file), STARTER.encode()
     if has_suffix(path, ".json"):
-        from postlie.files.decoding import decode
+        import tomllib
+
         from postlie.files.encoding import encode
 
-        content = encode(decode(content, is_json=False), is_json=True)
+        content = encode(tomllib.loads(STARTER), is_json=True)
     disk.create(path, content)
     show(f"Wrote {disk.shown(path)}. Edit it, and test it with `postlie verify`.")
     return HOLDS

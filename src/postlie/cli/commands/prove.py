@@ -1,8 +1,10 @@
 """`postlie prove`."""
 
 import argparse
-from typing import Any
 
+from postlie.checking.report import Report
+from postlie.checking.run import Interrupted
+from postlie.cli.commands import Commands
 from postlie.cli.output import FAILS, HOLDS, INTERRUPTED, show, show_json
 from postlie.cli.progress import progress_bar
 from postlie.errors import PostLieError
@@ -10,12 +12,10 @@ from postlie.theorems.generic_cases import DEFAULT_LENGTH
 from postlie.theorems.paper import prove_paper
 from postlie.theorems.proof import Proof
 from postlie.theorems.prover import prove
-from postlie.theorems.report import Report
 from postlie.theorems.varieties import VARIETIES
-from postlie.theorems.verification import Interrupted
 
 
-def register(commands: Any) -> None:
+def register(commands: Commands) -> None:
     parser = commands.add_parser("prove", help="decide an identity for all algebras at once")
     parser.add_argument(
         "identity", nargs="?", metavar="IDENTITY", help='such as "x |> [x, y] == [x |> x, y]"'

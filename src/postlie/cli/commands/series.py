@@ -1,10 +1,10 @@
 """`postlie series`."""
 
 import argparse
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
 
 from postlie.cli.algebras import ALGEBRA_HELP, add_relation_options, find_algebra, relation_options
+from postlie.cli.commands import Commands
 from postlie.cli.formats import add_format_arguments, chosen_format, show_as
 from postlie.cli.output import HOLDS, show_json
 from postlie.constructions.inputs import widened
@@ -15,11 +15,13 @@ from postlie.free.free_algebra import FreeAlgebra
 from postlie.free.free_lie import FreeLie
 from postlie.free.free_post_lie import FreePostLie
 from postlie.hopf.models import enveloping
+from postlie.lie.lie import LieAlgebra
+from postlie.linear.element import Element
 from postlie.series.exponentials import exp, exp_star
 from postlie.series.lie_series import bch, inverse_magnus, magnus
 from postlie.series.series import Series
 
-_OF_ONE_ELEMENT: dict[str, Callable[[Any, int], Series]] = {
+_OF_ONE_ELEMENT: dict[str, Callable[[Element, int], Series]] = {
     "exp": exp,
     "exp-star": exp_star,
     "magnus": magnus,
@@ -28,7 +30,7 @@ _OF_ONE_ELEMENT: dict[str, Callable[[Any, int], Series]] = {
 _BCH = "bch"
 
 
-def register(commands: Any) -> None:
+def register(commands: Commands) -> None:
     parser = commands.add_parser("series", help="expand an exponential, a Magnus or a BCH series")
     parser.add_argument(
         "name",
@@ -64,7 +66,7 @@ def run(options: argparse.Namespace) -> int:
     series = _expand(options)
     if options.format == "json":
         # The file format, so that `load` reads the output.
-        show_json({"format": FORMAT} | document_of(series))
+        show_json({"format": FORMAT, **document_of(series)})
     elif format is not None:
         show_as(series, format)
     else:
@@ -85,14 +87,14 @@ def _expand(options: argparse.Namespace) -> Series:
     return _OF_ONE_ELEMENT[options.name](elements[0], options.order)
 
 
-def _default_algebra(options: argparse.Namespace) -> Any:
+def _default_algebra(options: argparse.Namespace) -> LieAlgebra:
     relation_options(options)
     if options.name != _BCH or (options.double and options.element):
         return FreePostLie()
     return (FreePostLie if options.double else FreeLie)(["x", "y"])
 
 
-def _elements(g: Any, options: argparse.Namespace) -> list[Any]:
+def _elements(g: LieAlgebra, options: argparse.Namespace) -> Sequence[Element]:
     if options.element:
         elements = list(map(g, options.element))
     else:

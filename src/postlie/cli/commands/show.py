@@ -1,15 +1,15 @@
 """`postlie show`."""
 
 import argparse
-from typing import Any
 
 from postlie.cli.algebras import add_algebra_argument, find_algebra
+from postlie.cli.commands import Commands
 from postlie.cli.formats import add_format_arguments, chosen_format, show_as
 from postlie.cli.output import HOLDS
 from postlie.display.output import text
 
 
-def register(commands: Any) -> None:
+def register(commands: Commands) -> None:
     parser = commands.add_parser("show", help="print the brackets and products of an algebra")
     add_algebra_argument(parser)
     add_format_arguments(parser)

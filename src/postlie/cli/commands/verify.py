@@ -1,23 +1,25 @@
 """`postlie verify`."""
 
 import argparse
-from typing import Any
 
-from postlie.cli.algebras import add_algebra_argument, find_algebra
+from postlie.checking.report import Report
+from postlie.checking.run import Interrupted
+from postlie.cli.algebras import add_algebra_argument, find_subject
+from postlie.cli.commands import Commands
 from postlie.cli.executors import add_executor_options, chosen_executor
 from postlie.cli.formats import add_format_arguments, chosen_format, show_as
 from postlie.cli.output import FAILS, HOLDS, INTERRUPTED, UNFINISHED, show_json
 from postlie.cli.progress import progress_bar
 from postlie.errors import PostLieError
+from postlie.lie.lie import LieAlgebra
 from postlie.operads.operad import Operad
 from postlie.structures.morphism import Morphism
 from postlie.syntax.names import read_names
 from postlie.theorems.identity import identity
-from postlie.theorems.report import Report
-from postlie.theorems.verification import Interrupted, verify
+from postlie.theorems.verification import LawChoice, verify
 
 
-def register(commands: Any) -> None:
+def register(commands: Commands) -> None:
     parser = commands.add_parser("verify", help="test the axioms and the theorems on an algebra")
     add_algebra_argument(parser)
     parser.add_argument(
@@ -48,7 +50,7 @@ def register(commands: Any) -> None:
     parser.set_defaults(run=run)
 
 
-def _laws(options: argparse.Namespace) -> list[Any] | None:
+def _laws(options: argparse.Namespace) -> list[LawChoice] | None:
     declared = read_names(",".join(options.in_enveloping or []), "--in-enveloping")
     used = {text: identity(text)._names() for text in options.identity or []}
     for name in declared:
@@ -62,7 +64,10 @@ def _laws(options: argparse.Namespace) -> list[Any] | None:
 
 
 def _verified(options: argparse.Namespace) -> Report:
-    algebra, laws = find_algebra(options, others=(Morphism, Operad)), _laws(options)
+    algebra, laws = (
+        find_subject(options, options.algebra, (LieAlgebra, Morphism, Operad)),
+        _laws(options),
+    )
     with chosen_executor(options) as executor, progress_bar() as progress:
         return verify(
             algebra,

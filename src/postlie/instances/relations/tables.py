@@ -18,7 +18,7 @@ from postlie.instances.relations.statements import (
     Relation,
     read_statements,
 )
-from postlie.instances.table import Table, from_table
+from postlie.instances.table import PostLieTable, from_table
 from postlie.syntax.names import read_names, suggestion
 from postlie.syntax.nodes import Node, fold
 from postlie.syntax.parser import parse
@@ -37,7 +37,7 @@ def from_relations(
     product: str | None = None,
     double_bracket: str | None = None,
     name: str | None = None,
-) -> Table:
+) -> PostLieTable:
     r"""The algebra with these relations, in LaTeX, Unicode or plain text as a paper prints them.
 
     Missing entries are zero. Without `basis`, it consists of the operands and the last factors
@@ -181,7 +181,7 @@ def _sign(written: object, role: str, signs: list[str]) -> str:
     return sign
 
 
-def _agreed(claims: _Claims, build: partial[Table]) -> dict[_Pair, str]:
+def _agreed(claims: _Claims, build: partial[PostLieTable]) -> dict[_Pair, str]:
     """One value for each pair. A relation may be repeated, but not contradicted."""
     of_all_pairs = claims.pop((ANY, ANY), [])
     for pair, ((value, place), *others) in claims.items():
@@ -195,13 +195,13 @@ def _agreed(claims: _Claims, build: partial[Table]) -> dict[_Pair, str]:
     return {pair: values[0][0] for pair, values in claims.items()}
 
 
-def _value(text: str, name: str, build: partial[Table]) -> str:
+def _value(text: str, name: str, build: partial[PostLieTable]) -> str:
     x = build(product={(name, name): text})(name)
     return str(x @ x)
 
 
 def _bracket_under_double(
-    tables: dict[str, dict[_Pair, str]], build: partial[Table]
+    tables: dict[str, dict[_Pair, str]], build: partial[PostLieTable]
 ) -> dict[_Pair, str]:
     """[x, y] = ⟦x, y⟧ − x▷y + y▷x, which must agree with the bracket if the text has that too."""
     products, double = tables.get("product", {}), tables["double_bracket"]
