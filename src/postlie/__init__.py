@@ -6,6 +6,8 @@ manual shows. Import nothing from the other subpackages.
 
 import postlie.rendering  # noqa: F401
 from postlie.catalogue.algebras import example, examples
+from postlie.catalogue.functors import functor
+from postlie.catalogue.varieties import variety, variety_names
 from postlie.checking.law import Law
 from postlie.checking.report import Report
 from postlie.checking.results import LawResult, Witness
@@ -15,6 +17,7 @@ from postlie.classification.equations import ProductEquations, product_equations
 from postlie.classification.family import Family
 from postlie.constructions.connection import from_connection
 from postlie.constructions.derivations import DerivationAlgebra, from_derivations
+from postlie.constructions.functors import Functor
 from postlie.constructions.morphisms import morphism
 from postlie.constructions.quotients import Quotient, quotient, truncate
 from postlie.constructions.rota_baxter import RotaBaxterAlgebra, from_rota_baxter, from_splitting
@@ -76,6 +79,7 @@ from postlie.linear.tensors import Tensor, tensor
 from postlie.operads.classical import LieOperad, PostLieOperad, PreLieOperad
 from postlie.operads.morphisms import OperadMorphism
 from postlie.operads.operad import Operad, Operation
+from postlie.presentations.certificate import Certificate
 from postlie.scalars.factory import ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
@@ -92,6 +96,7 @@ from postlie.theorems.proof import Proof
 from postlie.theorems.prover import prove
 from postlie.theorems.python_law import law
 from postlie.theorems.verification import verify
+from postlie.varieties.counts import Dimensions, KoszulTest, Multiplicities
 from postlie.varieties.table import Table
 from postlie.varieties.variety import Variety
 from postlie.version import __version__
@@ -103,6 +108,7 @@ __all__ = [
     "AlgebraElement",
     "AmbiguityWarning",
     "AxiomError",
+    "Certificate",
     "ClassicalCondition",
     "ClassicalConditions",
     "Classification",
@@ -110,6 +116,7 @@ __all__ = [
     "CrouchGrossman",
     "DerivationAlgebra",
     "Description",
+    "Dimensions",
     "DirectSum",
     "Element",
     "EnvelopingAlgebra",
@@ -120,12 +127,14 @@ __all__ = [
     "FreeLie",
     "FreePostLie",
     "FreePreLie",
+    "Functor",
     "GroupFields",
     "HopfAlgebra",
     "HopfElement",
     "Interrupted",
     "Invariants",
     "Isomorphism",
+    "KoszulTest",
     "Law",
     "LawResult",
     "LieAlgebra",
@@ -135,6 +144,7 @@ __all__ = [
     "Method",
     "Module",
     "Morphism",
+    "Multiplicities",
     "Operad",
     "OperadMorphism",
     "OperandError",
@@ -193,6 +203,7 @@ __all__ = [
     "from_structure_constants",
     "from_sympy",
     "from_table",
+    "functor",
     "gl",
     "group_fields",
     "identity",
@@ -233,6 +244,8 @@ __all__ = [
     "torsion",
     "tree_factorial",
     "truncate",
+    "variety",
+    "variety_names",
     "vector_fields",
     "verify",
 ]

@@ -163,8 +163,8 @@ def direct_sum(*summands: Algebra) -> DirectSum:
     variety, interface = first._variety, first._abstract_class
     if any(g._variety != variety for g in summands):
         if not all(isinstance(g, LieAlgebra) for g in summands):
-            varieties = " and ".join(dict.fromkeys(str(g._variety) for g in summands))
-            raise OperandError(f"the summands must be of one variety, and not of {varieties}")
+            varieties = " and ".join(dict.fromkeys(g._variety._title() for g in summands))
+            raise OperandError(f"the summands must be of one variety, not of {varieties}")
         variety, interface = POST_LIE, PostLieAlgebra
     return with_interface(DirectSum, interface)(
         tuple(g.over(ring) for g in summands), ring, variety

@@ -8,7 +8,7 @@ from postlie.checking.quantifiers import for_all, itself
 from postlie.errors import AxiomError
 from postlie.lie import identities
 from postlie.lie.lie import LieAlgebra
-from postlie.lie.post_lie import POST_LIE, PostLieAlgebra
+from postlie.lie.post_lie import PostLieAlgebra
 from postlie.structures.algebra import Algebra
 from postlie.structures.axioms import first_breach, law_of
 
@@ -33,11 +33,13 @@ POST_LIE_AXIOMS = tuple(axiom.name for axiom in AXIOMS)
 
 def axioms_of(g: Algebra) -> tuple[Law, ...]:
     """The identities of its variety. All Lie algebras start with the four of post-Lie algebras."""
-    given = g._variety._presentation.identities
+    given = {identity.name: identity for identity in g._variety._presentation.identities}.values()
     if not isinstance(g, LieAlgebra):
         return tuple(map(law_of, given))
-    classical = (*POST_LIE._presentation.identities, identities.LEFT_SYMMETRY)
-    return (*AXIOMS, *(law_of(identity) for identity in given if identity not in classical))
+    return (
+        *AXIOMS,
+        *(law_of(identity) for identity in given if identity.name not in POST_LIE_AXIOMS),
+    )
 
 
 def require_axioms(g: LieAlgebra) -> None:

@@ -29,8 +29,8 @@ class Operation:
 class Identity:
     """`left` equals `right` for all values of the variables. It need not be multilinear."""
 
-    left: Combination
-    right: Combination
+    left: Combination = attrs.field(eq=frozenset)
+    right: Combination = attrs.field(eq=frozenset)
     #: The order in which a witness lists them.
     variables: tuple[str, ...] = attrs.field(eq=False)
     #: Its name in a report, and how it is shown there.

@@ -2,16 +2,24 @@
 
 import attrs
 
-from postlie.presentations.presentation import Presentation
+from postlie.display.boxes import EQUALS, Indented, Page, Prose
+from postlie.display.notebook import Displayed
+from postlie.memo import HasCaches
+from postlie.presentations.presentation import BRACKET, Presentation
+from postlie.presentations.writing import Writer, letters
+
+_FORMAT = 1
 
 
 @attrs.frozen(slots=False, repr=False)
-class Theory:
+class Theory(HasCaches, Displayed):
     """Named operations and their identities. `Variety` adds the algebras that satisfy them."""
 
     _presentation: Presentation
-    #: Its name in the catalogue.
+    #: Its name in the catalogue, or the one that it was given.
     name: str | None = attrs.field(default=None, eq=False, kw_only=True)
+    #: A sentence about it, such as whether it is the left or the right version.
+    description: str | None = attrs.field(default=None, eq=False, kw_only=True)
     #: What a member is called in a sentence.
     _noun: str = attrs.field(default="algebra of its variety", eq=False, kw_only=True)
 
@@ -22,10 +30,38 @@ class Theory:
 
     @property
     def identities(self) -> tuple[str, ...]:
-        return tuple(identity.formula for identity in self._presentation.identities)
+        """As text that `variety` and `where` read."""
+        written = Writer(self._presentation.operations).sum_text
+        sides = ((identity.left, identity.right) for identity in self._presentation.identities)
+        return tuple(f"{written(left)} == {written(right)}" for left, right in sides)
 
-    def __repr__(self) -> str:
-        return f"<variety {self.name or 'on ' + ', '.join(self.operations)}>"
+    def as_dict(self) -> dict[str, object]:
+        """Plain data for JSON."""
+        return {
+            "format": _FORMAT,
+            "name": self.name,
+            "description": self.description,
+            "operations": [attrs.asdict(operation) for operation in self._presentation.operations],
+            "identities": list(self.identities),
+        }
+
+    def _page(self) -> Page:
+        operations, identities = self._presentation.operations, self._presentation.identities
+        writer = Writer(operations)
+        written: list[object] = []
+        for op in operations:
+            monomial = op.name, *letters(op.arity, operations)
+            name = f" ({op.name})" * (op.symbol is not None and op.name != BRACKET)
+            written += [writer.spelt([(monomial, 1)]), name, ", "]
+        title = f"The variety {self.name}" if self.name else "A variety"
+        yield Prose(f"{title} with the operation{'s' * (len(operations) > 1)} ", *written[:-1], ":")
+        sides = [(writer.spelt(i.left), EQUALS, writer.spelt(i.right)) for i in identities]
+        yield Indented(sides or [Prose("no identities")])
+        if self.description:
+            yield Prose(self.description)
+
+    def _title(self) -> str:
+        return f"the variety {self.name or 'with ' + ', '.join(self.operations)}"
 
 
 def with_article(noun: str) -> str:

@@ -46,7 +46,9 @@ def claim_of(subject: object, selected: Sequence[Law]) -> Claim:
         return tuple(law.name for law in laws)
 
     noun, axioms = defining_laws(subject)
-    theorem = ISOMORPHISM_LAWS if isinstance(subject, PostLieAlgebra) else ()
+    # In a smaller variety an axiom may fail that the theorem does not need.
+    is_post_lie = isinstance(subject, PostLieAlgebra) and subject._variety in (POST_LIE, PRE_LIE)
+    theorem = ISOMORPHISM_LAWS if is_post_lie else ()
     return Claim(
         noun,
         names(axioms),

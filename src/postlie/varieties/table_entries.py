@@ -61,7 +61,7 @@ def filled(
 
 def with_entries(space: _Table, entries: Mapping[str, object]) -> _Table:
     """The empty table `space` with entries that lie in its ring."""
-    operations = {operation.name: operation for operation in space._declared_operations}
+    operations = {op.name: op for op in space._variety._presentation.operations}
     values = {}
     for name, given in entries.items():
         if name not in operations:
