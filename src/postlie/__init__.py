@@ -69,6 +69,7 @@ from postlie.integrators.method import Method
 from postlie.integrators.rounding import RoundedEntriesWarning
 from postlie.integrators.stepping import integrate
 from postlie.invariants.description import Description, Invariants
+from postlie.invariants.identities import Identities, identities
 from postlie.invariants.survey import describe
 from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import PostLieAlgebra, PreLieAlgebra
@@ -131,6 +132,7 @@ __all__ = [
     "GroupFields",
     "HopfAlgebra",
     "HopfElement",
+    "Identities",
     "Interrupted",
     "Invariants",
     "Isomorphism",
@@ -206,6 +208,7 @@ __all__ = [
     "functor",
     "gl",
     "group_fields",
+    "identities",
     "identity",
     "integrate",
     "inverse_magnus",

@@ -89,7 +89,7 @@ def _presented(operations: object, identities: object) -> Variety:
     else:
         texts = [(None, t) for t in ([identities] if isinstance(identities, str) else identities)]
     declared = read_operations(operations, [text for _, text in texts])
-    presentation = Variety(Presentation(declared, ()))._with(texts)
+    presentation = Presentation(declared, Variety(Presentation(declared, ()))._read(texts))
     return _within_classical(presentation) or Variety(presentation)
 
 

@@ -136,7 +136,7 @@ def read_functor(source: Variety, target: Variety, formulas: object) -> Functor:
 
 def _definition(operation: Operation, text: str, source: Variety) -> Combination:
     operations, inputs = source._presentation.operations, _inputs(operation.arity)
-    terms = read_formal("0" if text == 0 else text, operations).terms
+    terms = read_formal(text, operations).terms
     for monomial in terms:
         if sorted(variables_in(monomial)) != sorted(inputs):
             raise ParseError(

@@ -1,13 +1,14 @@
 """Operations, and identities between them, from their text."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from math import prod
 
 import attrs
 
 from postlie import limits
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted, require_integer
+from postlie.linear.terms import scaled
 from postlie.presentations.formal import Formal, equating, operation, variable
 from postlie.presentations.presentation import BRACKET, Identity, Operation
 from postlie.scalars.rationals import QQ
@@ -18,7 +19,7 @@ from postlie.syntax.nodes import TRIANGLE, Node, fold
 from postlie.syntax.notation import DOTS, TRIANGLES, Notation, is_symbol
 from postlie.syntax.parser import parse
 from postlie.syntax.printer import excerpt
-from postlie.syntax.statement import read_statement
+from postlie.syntax.statement import Statement, read_statement
 
 # The arity of an operation that is known only by name is that of its calls.
 _UNKNOWN = 0
@@ -97,8 +98,15 @@ def read_identity(text: str, operations: Sequence[Operation], name: str | None =
         raise OperandError(f"an identity is text, such as 'm(x, y) == 0', not {quoted(text)}")
     statement = read_statement(text, notation_of(operations))
     with located(f"cannot read {quoted(text)}"):
-        left, right = (_formal(side, operations) for side in statement.sides)
-    return equating(left, right, name or " ".join(text.split()), str(statement))
+        return identity_of(statement, operations, name or " ".join(text.split()))
+
+
+def identity_of(
+    statement: Statement, operations: Sequence[Operation], name: str, zero: Collection[str] = ()
+) -> Identity:
+    """`zero` names further operations, which vanish."""
+    left, right = (_formal(side, operations, zero) for side in statement.sides)
+    return equating(left, right, name, str(statement))
 
 
 def read_formal(text: str, operations: Sequence[Operation]) -> Formal:
@@ -107,7 +115,7 @@ def read_formal(text: str, operations: Sequence[Operation]) -> Formal:
         return _formal(root, operations)
 
 
-def _formal(root: Node, operations: Sequence[Operation]) -> Formal:
+def _formal(root: Node, operations: Sequence[Operation], zero: Collection[str] = ()) -> Formal:
     names = [op.name for op in operations]
     known = f"the operations are {', '.join(map(_spelling, operations))}"
 
@@ -117,6 +125,8 @@ def _formal(root: Node, operations: Sequence[Operation]) -> Formal:
             if node.text in names:
                 raise ParseError(f"{node.text} is an operation, and cannot be a variable too")
             return variable(node.text)
+        if node.kind == "call" and node.text in zero:
+            return Formal()
         if node.kind == "call" and node.text in (*names, BRACKET, "double_bracket", TRIANGLE):
             return _applied(node, [*map(_element, node.children, parts)], names, known)
         match node.kind, parts:
@@ -127,9 +137,9 @@ def _formal(root: Node, operations: Sequence[Operation]) -> Formal:
             case "negative", [Formal() as x]:
                 return -x
             case "product", [None, Formal() as x] | [Formal() as x, None]:
-                return _number(node.children[parts[1] is None]) * x
+                return Formal(scaled(x.terms, _number(node.children[parts[1] is None])))
             case "quotient", [Formal() as x, None]:
-                return QQ.divide(1, _number(node.children[1])) * x
+                return Formal(scaled(x.terms, QQ.divide(1, _number(node.children[1]))))
         raise ParseError(
             f"{excerpt(node)} is none of the operations, and a coefficient must be a rational "
             f"number; {known}"

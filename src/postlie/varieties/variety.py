@@ -11,16 +11,18 @@ from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.linear.element import require_ring
 from postlie.linear.terms import Key
 from postlie.presentations.dimensions import dimensions, multiplicities
+from postlie.presentations.koszul import koszul_dual, series_obstruction
 from postlie.presentations.normal_forms import NormalForms
 from postlie.presentations.presentation import Identity, Presentation
 from postlie.presentations.reading import read_identity
+from postlie.presentations.successors import successor
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
 from postlie.structures.algebra import Algebra
 from postlie.structures.interfaces import with_interface
 from postlie.structures.theory import Theory
 from postlie.syntax.names import read_names
-from postlie.varieties.counts import Dimensions, Multiplicities
+from postlie.varieties.counts import Dimensions, KoszulTest, Multiplicities
 from postlie.varieties.table import Table
 from postlie.varieties.table_entries import filled
 
@@ -45,8 +47,7 @@ class Variety(Theory):
         >>> pl.variety("lie").where("[x, [y, z]] == 0").dimensions(4)
         [1, 1, 0, 0]
         """
-        presentation = self._with([*((None, text) for text in identities), *named.items()])
-        return self._narrowed(presentation.identities[len(self._presentation.identities) :])
+        return self._narrowed(self._read([*((None, text) for text in identities), *named.items()]))
 
     def table(
         self,
@@ -94,26 +95,47 @@ class Variety(Theory):
         """
         return Multiplicities(multiplicities(self._presentation, _arity(arity), progress)[-1])
 
+    def koszul_dual(self) -> "Variety":
+        """The Koszul dual, if the operations are binary and the identities quadratic."""
+        return self._derived(koszul_dual(self._presentation), "the Koszul dual")
+
+    def koszul_test(self, arity: int, *, progress: Progress | None = None) -> KoszulTest:
+        """Compare the generating series with that of the dual. It can only refute Koszulness."""
+        found = series_obstruction(self._presentation, _arity(arity), progress)
+        return KoszulTest(arity, None if found is None else found[0])
+
+    def successor(self, parts: int = 2) -> "Variety":
+        """Split each operation into 2 parts, or into 3 for the trisuccessor.
+
+        >>> import postlie as pl
+        >>> pl.variety("lie").successor(3).dimensions(4)
+        [1, 3, 20, 210]
+        """
+        if require_integer(parts, "the number of parts") not in (2, 3):
+            raise PostLieError(f"an operation is split into 2 or 3 parts, not {parts}")
+        title = "the successor" if parts == 2 else "the trisuccessor"
+        return self._derived(successor(self._presentation, parts), title)
+
+    def _derived(self, presentation: Presentation, title: str) -> "Variety":
+        title = f"{title} of {self._title()}"
+        return Variety(presentation, noun=f"algebra of {title}", description=f"It is {title}.")
+
     def _narrowed(self, added: tuple[Identity, ...]) -> Self:
         if not added:
             return self
         given, joint = self._presentation, "and" if " with " in self._noun else "with"
         noun = f"{self._noun} {joint} {' and '.join(identity.formula for identity in added)}"
         presentation = Presentation(given.operations, given.identities + added)
+        by_name = {identity.name: identity for identity in reversed(presentation.identities)}
+        reserved = () if self._abstract_class is Algebra else _AXIOMS_IN_REPORTS
+        for identity in added:
+            if identity.name in reserved or by_name[identity.name] != identity:
+                raise PostLieError(f"two different identities are named {quoted(identity.name)}")
         return attrs.evolve(self, presentation=presentation, name=None, description=None, noun=noun)
 
-    def _with(self, texts: Iterable[tuple[str | None, str]]) -> Presentation:
+    def _read(self, texts: Iterable[tuple[str | None, str]]) -> tuple[Identity, ...]:
         operations = self._presentation.operations
-        identities = [*self._presentation.identities]
-        for name, text in texts:
-            new = read_identity(text, operations, name)
-            is_lie = self._abstract_class is not Algebra
-            if (is_lie and name in _AXIOMS_IN_REPORTS) or any(
-                old.name == new.name and old != new for old in identities
-            ):
-                raise PostLieError(f"two different identities are named {quoted(new.name)}")
-            identities.append(new)
-        return Presentation(operations, tuple(identities))
+        return tuple(read_identity(text, operations, name) for name, text in texts)
 
     @cached_property
     def _normal_forms(self) -> NormalForms:
