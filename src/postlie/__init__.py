@@ -4,7 +4,6 @@ The public interface is the names in `__all__` and in `postlie.testing`, with th
 manual shows. Import nothing from the other subpackages.
 """
 
-import postlie.rendering  # noqa: F401
 from postlie.catalogue.algebras import example, examples
 from postlie.catalogue.functors import functor
 from postlie.catalogue.varieties import variety, variety_names

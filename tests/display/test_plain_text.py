@@ -6,8 +6,6 @@ from picture_subjects import gallery
 
 import postlie as pl
 
-LISTED = "morphism", "classification"
-
 
 def test_a_table_is_one_relation_a_line():
     g = pl.from_table("x y", {"x,y": "y"}, {"y,x": "c y", "y,y": "y/2"}, parameters="c")
@@ -27,7 +25,7 @@ def test_the_text_of_a_table_reads_back(name):
 
 def test_the_text_of_anything_else_is_how_it_prints():
     for name, value in gallery().items():
-        assert (pl.text(value) == str(value)) != ("table" in name.split() or name in LISTED)
+        assert (pl.text(value) == str(value)) != ("table" in name.split() or name == "morphism")
 
 
 @pytest.mark.parametrize("value", [0.5, "x + y", pl.example("witt"), pl.Report])

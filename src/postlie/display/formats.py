@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from typing import Protocol, runtime_checkable
 
 import attrs
-from multipledispatch import Dispatcher
 
 from postlie.display import boxes
 from postlie.display.boxes import Block, Box, Equations, Formula, Line, Page, Prose
@@ -15,8 +14,6 @@ from postlie.display.typeset import Phrase, omission, scalar_phrase
 from postlie.errors import OperandError, quoted, require_integer
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Irrational
-
-renderers = Dispatcher("renderers")
 
 DEFAULT_WIDTH = 60
 
@@ -57,8 +54,6 @@ class Format(ABC):
     def blocks(self, value: object) -> list[Block]:
         if isinstance(value, HasPage) and not isinstance(value, type):
             return list(value._page())
-        if renderer := renderers.dispatch(type(value), type(self)):
-            return list(renderer(value, self))
         if isinstance(value, Irrational | numbers.Number):
             return [(value if isinstance(value, Irrational) else QQ(value),)]
         hint = "; read it with an algebra first: g(text)" if isinstance(value, str) else ""
