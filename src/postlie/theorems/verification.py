@@ -9,9 +9,7 @@ import attrs
 from postlie.checking.law import Law, Scope
 from postlie.checking.planning import default_degree, refuse_absurd_work
 from postlie.checking.report import Report
-from postlie.checking.run import Interrupted as Interrupted
-from postlie.checking.run import Progress as Progress
-from postlie.checking.run import Run
+from postlie.checking.run import Progress, Run
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.syntax.names import suggestion
 from postlie.theorems.assumptions import may_have_more_poles, poles_of

@@ -1,5 +1,0 @@
-"""See `checking.report`."""
-
-from postlie.checking.report import Report
-
-__all__ = ["Report"]
