@@ -2,25 +2,36 @@
 
 from collections.abc import Iterable, Mapping
 from itertools import product as pairs_of
-from typing import Any
+from typing import TYPE_CHECKING, Unpack
 
 from postlie import limits
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.extras import require
 from postlie.instances.table import Table, from_table
+from postlie.integrators.entries import Scalars
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.terms import Pair, Terms
-from postlie.scalars.ring import Irrational, exported
+from postlie.scalars.ring import Irrational, Scalar, exported
 from postlie.syntax.names import read_names
+
+if TYPE_CHECKING:
+    from numpy import ndarray
+
+_Cube = list[list[list[object]]]
+
+
+class _Options(Scalars, total=False):
+    name: str | None
+    description: str | None
 
 
 def from_structure_constants(
-    bracket: Any = None,
-    product: Any = None,
+    bracket: object = None,
+    product: object = None,
     *,
     basis: str | Iterable[str] | None = None,
-    **options: Any,
+    **options: Unpack[_Options],
 ) -> Table:
     """The algebra with [eᵢ, eⱼ] = Σ bracket[i, j, k] eₖ and eᵢ ▷ eⱼ = Σ product[i, j, k] eₖ.
 
@@ -50,7 +61,7 @@ def from_structure_constants(
     return from_table(names, tables.get("bracket"), tables.get("product"), **options)
 
 
-def _cube(array: Any, operation: str) -> list[Any]:
+def _cube(array: object, operation: str) -> _Cube:
     if getattr(getattr(array, "dtype", None), "kind", "") in ("f", "c"):
         raise OperandError(
             f"the {operation} is an array of floating-point numbers, which are not exact; "
@@ -58,23 +69,26 @@ def _cube(array: Any, operation: str) -> list[Any]:
         )
     if shape := getattr(array, "shape", ()):
         _refuse_huge(max(shape))
-    cube = array.tolist() if hasattr(array, "tolist") else array
-    layer = [cube]
-    for _ in range(3):
-        layer = [part.tolist() if hasattr(part, "tolist") else part for part in layer]
-        if not all(isinstance(part, list | tuple) and len(part) == len(cube) for part in layer):
+    n = len(top) if isinstance(top := _as_lists(array), list | tuple) else 0
+    _refuse_huge(n)
+
+    def parts(value: object) -> list[object]:
+        if not isinstance(value := _as_lists(value), list | tuple) or len(value) != n:
             raise OperandError(f"the {operation} must be an array of shape (n, n, n)")
-        _refuse_huge(len(cube))
-        layer = [item for part in layer for item in part]
-    n = len(cube)
-    return [[layer[(i * n + j) * n : (i * n + j + 1) * n] for j in range(n)] for i in range(n)]
+        return list(value)
+
+    return [[parts(row) for row in parts(plane)] for plane in parts(top)]
+
+
+def _as_lists(value: object) -> object:
+    return value.tolist() if hasattr(value, "tolist") else value
 
 
 def _refuse_huge(dimension: int) -> None:
     limits.enforce("terms", dimension**3, "the number of structure constants")
 
 
-def _entries(cube: list[Any], names: tuple[str, ...]) -> dict[Pair, dict[str, Any]]:
+def _entries(cube: _Cube, names: tuple[str, ...]) -> dict[Pair, dict[str, object]]:
     return {
         (a, b): {name: c for name, c in zip(names, row, strict=True) if type(c) is not int or c}
         for a, plane in zip(names, cube, strict=True)
@@ -82,7 +96,9 @@ def _entries(cube: list[Any], names: tuple[str, ...]) -> dict[Pair, dict[str, An
     }
 
 
-def to_structure_constants(algebra: LieAlgebra, *, exact: bool = False) -> tuple[Any, Any]:
+def to_structure_constants(
+    algebra: LieAlgebra, *, exact: bool = False
+) -> tuple["ndarray", "ndarray"]:
     """The NumPy arrays `(bracket, product)`, in the order of the basis.
 
     They hold 64-bit integers, and any other constant is refused. With `exact` they hold the
@@ -96,11 +112,13 @@ def to_structure_constants(algebra: LieAlgebra, *, exact: bool = False) -> tuple
     return _array(g, g._bracket_memo, exact), _array(g, product, exact)
 
 
-def _array(g: LieAlgebra, values: Mapping[Pair, Terms] | None, exact: bool) -> Any:
+def _array(g: LieAlgebra, values: Mapping[Pair, Terms] | None, exact: bool) -> "ndarray":
     numpy = require("numpy", "numerical")
     places = {key: place for place, key in enumerate(g._finite_keys)}
     shape = (len(places),) * 3
-    array = numpy.full(shape, exported(0), object) if exact else numpy.zeros(shape, numpy.int64)
+    array: ndarray = (
+        numpy.full(shape, exported(0), object) if exact else numpy.zeros(shape, numpy.int64)
+    )
     if values is not None:
         for a, b in pairs_of(places, repeat=2):
             for key, c in values[a, b].items():
@@ -108,7 +126,7 @@ def _array(g: LieAlgebra, values: Mapping[Pair, Terms] | None, exact: bool) -> A
     return array
 
 
-def _integer(constant: Any) -> int:
+def _integer(constant: Scalar) -> int:
     if isinstance(constant, Irrational) or constant.denominator != 1 or abs(constant) >= 2**63:
         raise PostLieError(
             f"the structure constant {quoted(str(exported(constant)))} is not a 64-bit integer; "

@@ -1,19 +1,21 @@
 """Trees from and to nested lists and level sequences."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from typing import Literal, TypeGuard, overload
 
 from postlie import limits
 from postlie.combinatorics.levels import from_nodes, nodes_of
 from postlie.combinatorics.trees import is_tree
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.free.tree_algebra import TreeAlgebra
-from postlie.linear.element import Element
+from postlie.linear.element import E, Element
 from postlie.linear.module import Module
 from postlie.syntax.names import suggestion
 
+_Labelled = tuple[list[int], list[int]]
 
-def from_nested_list(algebra: Module, tree: Iterable[Any]) -> Any:
+
+def from_nested_list(algebra: Module[E], tree: object) -> E:
     """The tree that is the list of its branches, as in SageMath, or a tree of kauri.
 
     With several generators each list ends with its node's label: a name, or a number from 0.
@@ -40,7 +42,7 @@ def from_nested_list(algebra: Module, tree: Iterable[Any]) -> Any:
     return _element(algebra, g, nodes)
 
 
-def to_nested_list(tree: Element) -> list[Any]:
+def to_nested_list(tree: Element) -> list[object]:
     """One tree as the list of its branches. With several generators, their numbers end the lists.
 
     >>> from postlie import FreePostLie
@@ -48,9 +50,9 @@ def to_nested_list(tree: Element) -> list[Any]:
     [[], [[]]]
     """
     labels, nodes = _nodes(tree)
-    path: list[list[Any]] = [[]]
+    path: list[list[object]] = [[]]
     for depth, label in nodes:
-        node = [labels.index(label)] if len(labels) > 1 else []
+        node: list[object] = [labels.index(label)] if len(labels) > 1 else []
         siblings = path[depth]
         siblings.insert(len(siblings) - (len(labels) > 1), node)
         path[depth + 1 :] = [node]
@@ -58,8 +60,8 @@ def to_nested_list(tree: Element) -> list[Any]:
 
 
 def from_level_sequence(
-    algebra: Module, levels: Iterable[int], labels: Iterable[str | int] | None = None
-) -> Any:
+    algebra: Module[E], levels: Iterable[int], labels: Iterable[str | int] | None = None
+) -> E:
     """The tree whose nodes, each before its branches, have these levels. The root may have any.
 
     With several generators, `labels` has a name, or a number from 0, for each node.
@@ -89,7 +91,15 @@ def from_level_sequence(
     return _element(algebra, g, nodes)
 
 
-def to_level_sequence(tree: Element, *, start: int = 1, labels: bool = False) -> Any:
+@overload
+def to_level_sequence(
+    tree: Element, *, start: int = 1, labels: Literal[False] = False
+) -> list[int]: ...
+@overload
+def to_level_sequence(tree: Element, *, start: int = 1, labels: Literal[True]) -> _Labelled: ...
+def to_level_sequence(
+    tree: Element, *, start: int = 1, labels: bool = False
+) -> list[int] | _Labelled:
     """The levels of a tree's nodes. The root has level `start`: 1 in RootedTrees.jl, 0 in kauri.
 
     With `labels`, the result is a pair: the levels, and the numbers of the nodes' generators.
@@ -113,7 +123,7 @@ def _tree_algebra(algebra: object) -> TreeAlgebra:
     return origin
 
 
-def _element(algebra: Module, g: TreeAlgebra, nodes: list[tuple[int, str]]) -> Any:
+def _element(algebra: Module[E], g: TreeAlgebra, nodes: list[tuple[int, str]]) -> E:
     return algebra(g.monomial(g._key_of_tree(from_nodes(nodes))))
 
 
@@ -126,11 +136,11 @@ def _nodes(tree: object) -> tuple[tuple[str, ...], list[tuple[int, str]]]:
     return labels, nodes_of(str(tree))
 
 
-def _is_list(value: object) -> bool:
+def _is_list(value: object) -> TypeGuard[Iterable[object]]:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | set)
 
 
-def _items(value: Any, expected: str) -> list[Any]:
+def _items(value: object, expected: str) -> list[object]:
     # An iterator may never end, and an array of no dimensions only claims to be iterable.
     if not _is_list(value) or isinstance(value, Iterator) or getattr(value, "ndim", 1) == 0:
         raise OperandError(f"{expected}, not {quoted(value)}")

@@ -8,12 +8,13 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any, Self
+from typing import Self
 
 from postlie.combinatorics import trees
 from postlie.combinatorics.shuffles import Shuffles, shuffle_table
 from postlie.combinatorics.trees import Forest, Tree
 from postlie.hopf.same_words import SameWords
+from postlie.hopf.words import Words
 from postlie.linear.terms import Key, Terms, bilinear
 from postlie.memo import Memo
 from postlie.scalars.ring import Ring
@@ -31,8 +32,11 @@ class DualForests(SameWords):
         return Memo(lambda forest: self._cuts(forest) if forest else {((), ()): 1})
 
     def _with_ring(self, ring: Ring) -> Self:
-        extended: Self = self.enveloping_algebra.over(ring).dual_algebra()
-        return extended
+        return self._of(self.enveloping_algebra.over(ring))
+
+    @classmethod
+    def _of(cls, forests: Words) -> Self:
+        return forests._derive("dual", lambda: cls(forests))
 
     def __repr__(self) -> str:
         return f"dual({self.enveloping_algebra})"
@@ -91,8 +95,7 @@ class ConnesKreimer(DualForests):
     """
 
     def _multiply(self, left: Terms, right: Terms) -> Terms:
-        product: Terms = self.enveloping_algebra._multiply(left, right)
-        return product
+        return self.enveloping_algebra._multiply(left, right)
 
     def _cuts(self, forest: Forest) -> Terms:
         total: Terms = {}
@@ -109,7 +112,7 @@ class ConnesKreimer(DualForests):
                 total[pair] = total.get(pair, 0) + count * other_count
         return total
 
-    def antipode_on_basis(self, a: Forest) -> Mapping[Key, Any]:
+    def antipode_on_basis(self, a: Forest) -> Terms:
         if len(a) <= 1:
             return super().antipode_on_basis(a)
         first, rest = self._antipode_memo[a[:1]], self._antipode_memo[a[1:]]

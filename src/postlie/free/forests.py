@@ -1,9 +1,11 @@
 """Forests as the basis of the enveloping algebras of the free pre-Lie and post-Lie algebras."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterable
 from math import comb, prod
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from postlie import limits
 from postlie.combinatorics import trees
@@ -12,9 +14,12 @@ from postlie.combinatorics.trees import Forest, Tree
 from postlie.combinatorics.words import words_by_size
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.free.dual_forests import ConnesKreimer, DualForests, MuntheKaasWright
+from postlie.free.tree_algebra import TreeAlgebra
 from postlie.free.word_algebra import WordAlgebra
 from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
 from postlie.hopf.extension import Extension
+from postlie.linear.basis import listable
+from postlie.linear.tensors import Tensor
 from postlie.linear.terms import Terms, collected, linear, pruned
 
 # From this length on, remembering the product of each pair of words costs more than it saves.
@@ -26,7 +31,13 @@ class ForestElement(EnvelopingElement):
 
     __slots__ = ()
 
-    def b_plus(self, label: str | None = None) -> Any:
+    _parent: Forests
+
+    @property
+    def parent(self) -> Forests:
+        return self._parent
+
+    def b_plus(self, label: str | None = None) -> ForestElement:
         """B⁺: put each forest on a new root. With several generators, name the root's."""
         labels = self._parent.lie_algebra._labels
         if label is None and len(labels) == 1:
@@ -39,7 +50,7 @@ class ForestElement(EnvelopingElement):
         terms = {(trees.add_root(forest, label),): c for forest, c in self._terms.items()}
         return self._parent._element(terms)
 
-    def b_minus(self) -> Any:
+    def b_minus(self) -> ForestElement:
         """B⁻: remove the root of each tree."""
         parent = self._parent
         for forest in self._terms:
@@ -48,19 +59,19 @@ class ForestElement(EnvelopingElement):
         pairs = ((trees.branches(forest[0]), c) for forest, c in self._terms.items())
         return parent._element(collected(pairs))
 
-    def shuffle(self, other: object) -> Any:
+    def shuffle(self, other: object) -> ForestElement:
         """The product dual to Δ: the shuffle of ordered forests, the union of unordered ones."""
         left, right = self._paired(other)
         if not isinstance(parent := left._parent, Forests):
             raise OperandError(f"a shuffle needs forests, not elements of {parent}")
         return parent._element(parent.dual_algebra()._multiply(left._terms, right._terms))
 
-    def dual_coproduct(self) -> Any:
+    def dual_coproduct(self) -> Tensor[ForestElement]:
         """Δ∗, dual to ∗: Munthe-Kaas–Wright on ordered forests, Connes–Kreimer on unordered."""
         cuts = self._parent.dual_algebra()._coproduct_memo
         return self._parent._square._element(linear(cuts.__getitem__, self._terms))
 
-    def dual_antipode(self) -> Any:
+    def dual_antipode(self) -> ForestElement:
         """The antipode that belongs to `shuffle` and `dual_coproduct`."""
         antipodes = self._parent.dual_algebra()._antipode_memo
         return self._parent._element(linear(antipodes.__getitem__, self._terms))
@@ -68,6 +79,8 @@ class ForestElement(EnvelopingElement):
 
 class _GraftingExtension(Extension):
     """On trees A ▷ B⁺(B) = B⁺(A ∗ B), which has none of the generic rule's cancellations."""
+
+    algebra: Forests
 
     def word_on_word(self, pair: tuple[Forest, Forest]) -> Terms:
         self._refuse_long(*pair, extra_places=0)
@@ -110,8 +123,10 @@ class _GraftingExtension(Extension):
         return pruned(total)
 
 
-class Forests(EnvelopingAlgebra):
+class Forests(EnvelopingAlgebra[ForestElement]):
     """A key is a forest: a tuple of trees."""
+
+    lie_algebra: TreeAlgebra
 
     _element_class = ForestElement
     _extension_class = _GraftingExtension
@@ -120,10 +135,10 @@ class Forests(EnvelopingAlgebra):
 
     def dual_algebra(self) -> DualForests:
         """The Hopf algebra on the same forests with `shuffle` as `*` and Δ∗ as coproduct."""
-        return self._derive("dual", lambda: self._dual_class(self))
+        return self._dual_class._of(self)
 
 
-class OrderedForests(Forests, WordAlgebra):
+class OrderedForests(Forests, WordAlgebra[ForestElement]):
     """Words in planar trees."""
 
     _dual_class = MuntheKaasWright
@@ -135,7 +150,7 @@ class UnorderedForests(Forests):
     _dual_class = ConnesKreimer
 
     def basis(self, degree: int) -> list[Forest]:
-        degree = self._listable(degree)
+        degree = listable(self, degree)
         layers = words_by_size(self.lie_algebra._letters_by_size(degree), degree, str)
         return [forest for layer in layers for forest in layer]
 

@@ -5,17 +5,18 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, Self, TypeAlias
+from typing import Self, TypeAlias
 
 import attrs
 
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
-from postlie.linear.element import Element
-from postlie.linear.module import require_ring
+from postlie.linear.basis import refuse_name_clash, ring_suffix
+from postlie.linear.element import Element, basis_key, require_ring
 from postlie.linear.terms import Key, Terms
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
+from postlie.structures.algebra import AlgebraElement
 from postlie.structures.morphism import Morphism
 from postlie.syntax.names import read_names
 
@@ -40,7 +41,6 @@ class FreeAlgebra(LieAlgebra):
     weights: tuple[int, ...] = attrs.field(
         init=False, default=attrs.Factory(lambda self: (1,) * len(self._labels), takes_self=True)
     )
-    _has_own_words = True
 
     def __init__(self, names: Generators | None = None, *, ring: Ring = QQ) -> None:
         self.__attrs_init__(list(names) if isinstance(names, Mapping) else names, ring=ring)
@@ -52,7 +52,7 @@ class FreeAlgebra(LieAlgebra):
             vars(self).update(weights=tuple(weights))
 
     def __attrs_post_init__(self) -> None:
-        self._refuse_name_clash(self.ring)
+        refuse_name_clash(self, self.ring)
 
     @property
     def _labels(self) -> tuple[str, ...]:
@@ -82,7 +82,7 @@ class FreeAlgebra(LieAlgebra):
     def _lifted(self, key: Key, lift: Lift) -> Terms:
         """The image of a key that is no generator, from the images of others."""
 
-    def generators(self) -> tuple[Any, ...]:
+    def generators(self) -> tuple[AlgebraElement, ...]:
         return tuple(self._element({self._generator_key(label): 1}) for label in self._labels)
 
     def lift(self, images: Element | Sequence[Element] | Mapping[str, Element]) -> Morphism:
@@ -91,30 +91,33 @@ class FreeAlgebra(LieAlgebra):
         Give one element, a list in the order of the generators, or a dictionary by name. The
         morphism also maps the enveloping algebra. It takes the target's axioms on trust.
         """
-        values = self._in_generator_order(images)
+        values = []
+        for value in self._in_generator_order(images, "lift"):
+            if not isinstance(value, Element):
+                raise OperandError(f"the image {quoted(value)} is not an element of an algebra")
+            values.append(value)
         target = require_lie_algebra(sum(values[1:], values[0]).parent)
         self._require_target(target)
         return Lift(self.over(target.ring), tuple(map(target, values)))
 
-    def _in_generator_order(self, images: object) -> list[Element]:
+    def _in_generator_order(self, images: object, what: str) -> list[object]:
         if isinstance(images, Mapping):
             if set(images) != set(self._labels):
-                raise PostLieError(f"lift needs an image for exactly the generators of {self}")
+                raise OperandError(
+                    f"{what} needs one image for each of exactly the generators of {self}"
+                )
             images = [images[label] for label in self._labels]
-        values: list[Any] = list(images) if isinstance(images, list | tuple) else [images]
+        values = list(images) if isinstance(images, list | tuple) else [images]
         if len(values) != len(self._labels) or not values:
-            raise PostLieError(
-                f"lift needs one image for each generator of {self}, but got {len(values)}"
+            raise OperandError(
+                f"{what} needs one image for each generator of {self}, but got {len(values)}"
             )
-        for value in values:
-            if not isinstance(value, Element):
-                raise OperandError(f"the image {quoted(value)} is not an element of an algebra")
         return values
 
     def key_of(self, name: str) -> Key:
-        return self._basis_key(name)
+        return basis_key(self, name)
 
-    def _named(self, name: str) -> Element | None:
+    def _named(self, name: str) -> AlgebraElement | None:
         return self._element({self._generator_key(name): 1}) if name in self._labels else None
 
     def _known_names(self) -> Iterable[str]:
@@ -128,7 +131,7 @@ class FreeAlgebra(LieAlgebra):
 
     def __repr__(self) -> str:
         names = (f"{x}: {w}" if self._is_weighted else x for x, w in self._weight_of.items())
-        return f"{type(self).__name__}({', '.join(names)}){self._ring_suffix()}"
+        return f"{type(self).__name__}({', '.join(names)}){ring_suffix(self.ring)}"
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -147,8 +150,11 @@ class Lift(Morphism):
         return self._free
 
     @property
-    def codomain(self) -> Any:
+    def codomain(self) -> LieAlgebra:
         return self._target
+
+    def _defining_elements(self) -> tuple[AlgebraElement, ...]:
+        return self._free.generators()
 
     def _image_of_key(self, key: Key) -> Terms:
         for label, image in zip(self._free._labels, self.images, strict=True):

@@ -7,7 +7,6 @@ from postlie.errors import OperandError
 from postlie.free.free_algebra import Generators
 from postlie.free.lyndon_algebra import LyndonAlgebra
 from postlie.free.word_algebra import WordAlgebra
-from postlie.hopf.models import register_model
 from postlie.lie.lie import LieAlgebra
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
@@ -22,6 +21,8 @@ class FreeLie(LyndonAlgebra):
     >>> FreeLie({"a": 1, "b": 2}).basis(3)
     [('a',), ('b',), ('a', 'b')]
     """
+
+    _enveloping_class = WordAlgebra
 
     def __init__(self, names: Generators, *, ring: Ring = QQ) -> None:
         if names is None:
@@ -51,6 +52,3 @@ class FreeLie(LyndonAlgebra):
 
     def _require_target(self, target: LieAlgebra) -> None:
         """Every Lie algebra will do."""
-
-
-register_model(FreeLie, WordAlgebra)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import ClassVar
 
 from postlie.combinatorics import trees
 from postlie.combinatorics.trees import Forest, Tree
@@ -11,9 +11,9 @@ from postlie.free.forests import OrderedForests
 from postlie.free.free_algebra import Lift
 from postlie.free.lyndon_algebra import LyndonAlgebra
 from postlie.free.tree_algebra import TreeAlgebra
-from postlie.hopf.models import register_model
 from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import require_post_lie_algebra
+from postlie.linear.naming import Rank
 from postlie.linear.terms import Terms, combination
 from postlie.memo import Memo
 
@@ -27,6 +27,7 @@ class FreePostLie(TreeAlgebra, LyndonAlgebra):
     bracket([], [[[]]]) + bracket([], [[][]])
     """
 
+    _enveloping_class: ClassVar[type[OrderedForests]] = OrderedForests
     _is_ordered = True
 
     def product_on_basis(self, a: Forest, b: Forest) -> Terms:
@@ -54,7 +55,7 @@ class FreePostLie(TreeAlgebra, LyndonAlgebra):
     def size(self, key: Forest) -> int:
         return sum(map(self._tree_size, key))
 
-    def _rank(self, letter: Tree) -> Any:
+    def _rank(self, letter: Tree) -> Rank:
         return trees.tree_rank(letter)
 
     def _is_letter(self, letter: object) -> bool:
@@ -76,6 +77,3 @@ class FreePostLie(TreeAlgebra, LyndonAlgebra):
 
     def _lifted(self, key: Forest, lift: Lift) -> Terms:
         return self._lifted_tree(key[0], lift) if len(key) == 1 else super()._lifted(key, lift)
-
-
-register_model(FreePostLie, OrderedForests)

@@ -1,7 +1,7 @@
 """The free pre-Lie algebra."""
 
 from random import Random
-from typing import Any
+from typing import ClassVar
 
 from postlie.combinatorics import trees
 from postlie.combinatorics.trees import Tree
@@ -9,9 +9,10 @@ from postlie.errors import OperandError
 from postlie.free.forests import UnorderedForests
 from postlie.free.free_algebra import Lift
 from postlie.free.tree_algebra import TreeAlgebra
-from postlie.hopf.models import register_model
 from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import PreLieAlgebra, require_post_lie_algebra
+from postlie.linear.basis import listable
+from postlie.linear.naming import Rank
 from postlie.linear.terms import Key, Terms
 
 
@@ -24,10 +25,11 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
     2 [[[[]]][]] + [[[]][][]]
     """
 
+    _enveloping_class: ClassVar[type[UnorderedForests]] = UnorderedForests
     _is_ordered = False
 
     def basis(self, degree: int) -> list[Tree]:
-        return [tree for layer in self._letters_by_size(self._listable(degree)) for tree in layer]
+        return [tree for layer in self._letters_by_size(listable(self, degree)) for tree in layer]
 
     def product_on_basis(self, a: Tree, b: Tree) -> Terms:
         return dict(self._grafts[a, b])
@@ -48,7 +50,7 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
     def size(self, key: Tree) -> int:
         return self._tree_size(key)
 
-    def sort_key(self, key: Tree) -> Any:
+    def sort_key(self, key: Tree) -> Rank:
         return self._tree_size(key), key
 
     def name_of(self, key: Tree) -> str:
@@ -75,6 +77,3 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
 
     def _lifted(self, key: Tree, lift: Lift) -> Terms:
         return self._lifted_tree(key, lift)
-
-
-register_model(FreePreLie, UnorderedForests)

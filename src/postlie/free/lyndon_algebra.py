@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from functools import cached_property
 from heapq import heapify, heappop, heappush
 from random import Random
-from typing import Any
 
 from postlie import limits
 from postlie.combinatorics.lyndon import count_lyndon_words, is_lyndon, standard_cut
 from postlie.combinatorics.words import Letter, Word, count_words, random_sizes, words_by_size
 from postlie.free.free_algebra import FreeAlgebra, Lift
+from postlie.linear.basis import listable
+from postlie.linear.naming import Rank
 from postlie.linear.terms import Key, Terms, combination, linear, pruned, scaled
 from postlie.memo import Memo
 
@@ -28,7 +29,7 @@ class LyndonAlgebra(FreeAlgebra):
     def _random_letter(self, random: Random, size: int) -> Letter: ...
 
     @abstractmethod
-    def _rank(self, letter: Letter) -> Any: ...
+    def _rank(self, letter: Letter) -> Rank: ...
 
     @abstractmethod
     def _is_letter(self, letter: object) -> bool: ...
@@ -37,7 +38,7 @@ class LyndonAlgebra(FreeAlgebra):
         return f"[{left}, {right}]"
 
     @cached_property
-    def _letter_ranks(self) -> Mapping[Letter, Any]:
+    def _letter_ranks(self) -> Mapping[Letter, Rank]:
         return Memo(self._rank)
 
     def _ranks(self, word: Word) -> Word:
@@ -52,7 +53,7 @@ class LyndonAlgebra(FreeAlgebra):
         return Memo(split)
 
     def basis(self, degree: int) -> list[Word]:
-        degree = self._listable(degree)
+        degree = listable(self, degree)
         layers = words_by_size(self._letters_by_size(degree), degree)
         keys = (word for layer in layers for word in layer if is_lyndon(self._ranks(word)))
         return sorted(keys, key=self.sort_key)
@@ -72,7 +73,7 @@ class LyndonAlgebra(FreeAlgebra):
             if is_lyndon(self._ranks(least)):
                 return least
 
-    def sort_key(self, key: Word) -> Any:
+    def sort_key(self, key: Word) -> Rank:
         return self.size(key), len(key), self._ranks(key)
 
     def _has_key(self, key: Key) -> bool:
@@ -108,8 +109,7 @@ class LyndonAlgebra(FreeAlgebra):
 
     def _lifted(self, key: Word, lift: Lift) -> Terms:
         left, right = self._factors[key]
-        image: Terms = lift.codomain._bracket(lift._images[left], lift._images[right])
-        return image
+        return lift.codomain._bracket(lift._images[left], lift._images[right])
 
     @cached_property
     def _expansions(self) -> Mapping[Word, Terms]:

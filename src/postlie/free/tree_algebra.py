@@ -65,6 +65,6 @@ class TreeAlgebra(FreeAlgebra, PostLieAlgebra):
 
         grafts = self._grafts[first, trunk].items()
         return combination(
-            (1, lift.codomain._act(image(first), image(trunk))),
+            (1, lift.codomain._operation_on_terms("product")(image(first), image(trunk))),
             *((-count, image(other)) for other, count in grafts if other != tree),
         )

@@ -1,30 +1,38 @@
 """The enveloping algebra of a free Lie algebra: all words in its alphabet."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from random import Random
 
 from postlie import limits
 from postlie.combinatorics.words import Letter, Word, words_by_size
-from postlie.hopf.enveloping import EnvelopingAlgebra
+from postlie.free.lyndon_algebra import LyndonAlgebra
+from postlie.hopf.enveloping import EnvelopingAlgebra, U
+from postlie.linear.basis import listable
 from postlie.linear.terms import Key, Terms, pruned
 
 
-class WordAlgebra(EnvelopingAlgebra):
+class WordAlgebra(EnvelopingAlgebra[U]):
     """The product is concatenation, so nothing is straightened."""
 
+    @cached_property
+    def _free(self) -> LyndonAlgebra:
+        assert isinstance(self.lie_algebra, LyndonAlgebra)
+        return self.lie_algebra
+
     def basis(self, degree: int) -> list[Word]:
-        degree = self._listable(degree)
-        layers = words_by_size(self.lie_algebra._letters_by_size(degree), degree)
+        degree = listable(self, degree)
+        layers = words_by_size(self._free._letters_by_size(degree), degree)
         return [word for layer in layers for word in layer]
 
     def _random_key(self, random: Random, size: int, degree: int) -> Key:
-        return self.lie_algebra._random_word(random, size)
+        return self._free._random_word(random, size)
 
     def _sorted_word(self, letters: Iterable[Letter]) -> Word:
         return tuple(letters)
 
     def _has_key(self, key: Key) -> bool:
-        return isinstance(key, tuple) and all(map(self.lie_algebra._is_letter, key))
+        return isinstance(key, tuple) and all(map(self._free._is_letter, key))
 
     def _key_of_letter(self, letter: Letter) -> Key:
         return (letter,)
@@ -44,9 +52,7 @@ class WordAlgebra(EnvelopingAlgebra):
         return pruned(total)
 
     def _embed(self, terms: Terms) -> Terms:
-        words: Terms = self.lie_algebra._as_words(terms)
-        return words
+        return self._free._as_words(terms)
 
     def _lie_terms(self, terms: Terms) -> Terms | None:
-        lie_terms: Terms | None = self.lie_algebra._from_words(terms)
-        return lie_terms
+        return self._free._from_words(terms)

@@ -5,7 +5,6 @@ algebra a connection, and it need not be post-Lie.
 """
 
 from collections.abc import Callable
-from typing import Any
 
 from postlie.checking.law import Equations, stated
 from postlie.checking.quantifiers import for_all, itself
@@ -13,9 +12,10 @@ from postlie.errors import OperandError, quoted
 from postlie.lie.axioms import TRIPLES, lacks_product
 from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.element import Element
+from postlie.structures.algebra import Algebra, AlgebraElement
 
 
-def torsion(x: Any, y: Any) -> Any:
+def torsion(x: AlgebraElement, y: AlgebraElement) -> AlgebraElement:
     """T(x,y) = x▷y − y▷x − ⟦x,y⟧, which is −[x,y].
 
     >>> import postlie as pl
@@ -27,7 +27,7 @@ def torsion(x: Any, y: Any) -> Any:
     return x @ y - y @ x - x.double_bracket(y)
 
 
-def curvature(x: Any, y: Any, z: Any) -> Any:
+def curvature(x: AlgebraElement, y: AlgebraElement, z: AlgebraElement) -> AlgebraElement:
     """R(x,y)z = x▷(y▷z) − y▷(x▷z) − ⟦x,y⟧▷z, which is zero in a post-Lie algebra.
 
     >>> import postlie as pl
@@ -46,7 +46,9 @@ def _require_vectors(*values: object) -> None:
         require_post_lie_algebra(value.parent)
 
 
-def _covariant_derivative(x: Any, tensor: Callable[..., Any], *arguments: Any) -> Any:
+def _covariant_derivative(
+    x: AlgebraElement, tensor: Callable[..., AlgebraElement], *arguments: AlgebraElement
+) -> AlgebraElement:
     """(∇ₓS)(y, …) = x▷S(y, …) − S(x▷y, …) − …"""
     result = x @ tensor(*arguments)
     for i, argument in enumerate(arguments):
@@ -54,14 +56,16 @@ def _covariant_derivative(x: Any, tensor: Callable[..., Any], *arguments: Any) -
     return result
 
 
-def _rotations(x: Any, y: Any, z: Any) -> list[tuple[Any, Any, Any]]:
+def _rotations(
+    x: AlgebraElement, y: AlgebraElement, z: AlgebraElement
+) -> list[tuple[AlgebraElement, AlgebraElement, AlgebraElement]]:
     return [(x, y, z), (y, z, x), (z, x, y)]
 
 
 @stated(
     "Σ T(T(x,y),z) + (∇ₓT)(y,z) = Σ R(x,y)z, summed cyclically", TRIPLES, obstacle=lacks_product
 )
-def first_bianchi(g: Any, x: Any, y: Any, z: Any) -> Equations:
+def first_bianchi(g: Algebra, x: AlgebraElement, y: AlgebraElement, z: AlgebraElement) -> Equations:
     cycle = _rotations(x, y, z)
     yield (
         g.sum(
@@ -76,7 +80,9 @@ def first_bianchi(g: Any, x: Any, y: Any, z: Any) -> Equations:
     for_all(x=itself, y=itself, z=itself, w=itself),
     obstacle=lacks_product,
 )
-def second_bianchi(g: Any, x: Any, y: Any, z: Any, w: Any) -> Equations:
+def second_bianchi(
+    g: Algebra, x: AlgebraElement, y: AlgebraElement, z: AlgebraElement, w: AlgebraElement
+) -> Equations:
     summands = (
         _covariant_derivative(a, curvature, b, c, w) + curvature(torsion(a, b), c, w)
         for a, b, c in _rotations(x, y, z)

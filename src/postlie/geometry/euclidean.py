@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import Any, Self
+from typing import Self
 
 import attrs
 
@@ -10,12 +10,13 @@ from postlie import limits
 from postlie.errors import PostLieError, quoted, require_integer
 from postlie.geometry.fields import Fields, Velocity, read_values
 from postlie.geometry.functions import Function
-from postlie.geometry.text import Field
-from postlie.instances.table import Table
+from postlie.instances.table import PostLieTable
 from postlie.lie.post_lie import PreLieAlgebra
-from postlie.linear.module import require_ring
+from postlie.linear.basis import refuse_name_clash, ring_suffix
+from postlie.linear.element import require_ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring, Scalar
+from postlie.structures.algebra import AlgebraElement
 from postlie.syntax.names import is_plain_name, read_names
 
 
@@ -30,24 +31,23 @@ class VectorFields(Fields, PreLieAlgebra):
         require_distinct_names(self)
 
     @cached_property
-    def fibre(self) -> Table:
-        return Table(tuple(f"d{name}" for name in self.coordinates), ring=self.ring)
+    def fibre(self) -> PostLieTable:
+        return PostLieTable(tuple(f"d{name}" for name in self.coordinates), ring=self.ring)
 
-    def components(self, field: object) -> list[Any]:
+    def components(self, field: object) -> list[Function]:
         """The function in front of each of dx, dy, …."""
         return list(self._polynomials(field).values())
 
-    def from_components(self, components: object) -> Field:
+    def from_components(self, components: object) -> AlgebraElement:
         """The field with these functions, or texts, in front of dx, dy, …."""
         listed = read_values(components, len(self.coordinates), "the components")
         pairs = zip(map(self.functions, listed), self.fibre.names, strict=True)
-        field: Field = self.sum(phi * self._named(direction) for phi, direction in pairs)
-        return field
+        return self.sum(function * self._named(direction) for function, direction in pairs)
 
     def _velocity(self, direction: str) -> Velocity:
-        return {self.fibre.sort_key(direction): self.functions._from_scalar(1)}
+        return {self.fibre.names.index(direction): self.functions._from_scalar(1)}
 
-    def _vector_field(self, components: list[Function]) -> Field:
+    def _vector_field(self, components: list[Function]) -> AlgebraElement:
         return self.from_components(components)
 
     def _read_point(self, point: object) -> list[Scalar]:
@@ -60,7 +60,7 @@ class VectorFields(Fields, PreLieAlgebra):
         return self._with_ring(self.ring.specialize(values)[0])
 
     def __repr__(self) -> str:
-        return f"vector_fields({', '.join(self.coordinates)}){self._ring_suffix()}"
+        return f"vector_fields({', '.join(self.coordinates)}){ring_suffix(self.ring)}"
 
 
 def require_distinct_names(fields: Fields) -> None:
@@ -69,7 +69,7 @@ def require_distinct_names(fields: Fields) -> None:
     for name in read_names(list(fields._known_names()), "the coordinates and directions"):
         if not is_plain_name(name):
             raise PostLieError(f"{quoted(name)} cannot name a coordinate or a direction")
-    fields._refuse_name_clash(fields.ring)
+    refuse_name_clash(fields, fields.ring)
 
 
 def vector_fields(coordinates: int | str | Iterable[str], *, ring: Ring = QQ) -> VectorFields:

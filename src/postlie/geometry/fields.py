@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from math import comb
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias, TypeGuard
 
 import attrs
 
@@ -14,6 +14,7 @@ from postlie.combinatorics.words import Word
 from postlie.errors import OperandError, ParseError, quoted
 from postlie.geometry.functions import (
     Exponents,
+    FieldSpace,
     Function,
     Functions,
     monomials,
@@ -23,20 +24,22 @@ from postlie.geometry.functions import (
 from postlie.geometry.text import (
     AdjointFields,
     DoubleFields,
-    Field,
     FieldReader,
     WrittenAsFields,
 )
-from postlie.hopf.models import default_model
-from postlie.instances.table import Table
+from postlie.hopf.enveloping import default_model
+from postlie.instances.table import PostLieTable
 from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import PostLieAlgebra
+from postlie.linear.basis import listable
 from postlie.linear.element import Element, WrapsElements
+from postlie.linear.naming import Rank
 from postlie.linear.reader import ElementReader
 from postlie.linear.terms import Key, Terms, bilinear, collected, pruned
 from postlie.memo import Memo
 from postlie.scalars.factory import join
 from postlie.scalars.ring import Scalar
+from postlie.structures.algebra import AlgebraElement
 from postlie.structures.morphism import Morphism
 
 #: A monomial, and the name of the direction that it multiplies.
@@ -45,7 +48,7 @@ FieldKey: TypeAlias = tuple[Exponents, str]
 Velocity: TypeAlias = dict[int, Terms]
 
 
-class Fields(WrittenAsFields, PostLieAlgebra):
+class Fields(WrittenAsFields, PostLieAlgebra, FieldSpace):
     """Sums of polynomials times constant directions, with the pointwise bracket.
 
     f ▷ g differentiates the polynomials of g along the vector field of f.
@@ -55,7 +58,7 @@ class Fields(WrittenAsFields, PostLieAlgebra):
 
     @property
     @abstractmethod
-    def fibre(self) -> Table:
+    def fibre(self) -> PostLieTable:
         """The Lie algebra of the constant directions, in which `evaluate` takes its values."""
 
     @abstractmethod
@@ -67,10 +70,10 @@ class Fields(WrittenAsFields, PostLieAlgebra):
         """The value of each coordinate."""
 
     @abstractmethod
-    def _vector_field(self, components: list[Function]) -> Field:
+    def _vector_field(self, components: list[Function]) -> AlgebraElement:
         """The vector field on the space of the coordinates."""
 
-    def _as_point(self, values: list[Any]) -> list[Any]:
+    def _as_point(self, values: list[Scalar]) -> list[Scalar]:
         """The inverse of `_read_point`."""
         return values
 
@@ -93,8 +96,8 @@ class Fields(WrittenAsFields, PostLieAlgebra):
     def adjoint(self) -> PostLieAlgebra:
         return self._derive("adjoint", lambda: AdjointFields(self))
 
-    def _is_pre_lie(self) -> bool:
-        return self.fibre._is_pre_lie()
+    def _is_known_zero(self, name: str) -> bool:
+        return name == "bracket" and self.fibre._is_known_zero(name)
 
     @cached_property
     def _velocities(self) -> Mapping[str, Velocity]:
@@ -111,21 +114,21 @@ class Fields(WrittenAsFields, PostLieAlgebra):
         """The polynomials in the coordinates: `g.functions("x^2 + y")`."""
         return Functions(self.coordinates, self.ring)
 
-    def _scaled_by(self, function: Function, field: Element) -> Any:
+    def _scaled_by(self, function: Terms, field: Element) -> Element:
         if not isinstance(field.parent, LieAlgebra):
             raise OperandError(
                 "a function scales one field and not a product of them; write (x dx)^2 or (x dx) dy"
             )
         products = (
             ((times(factor, monomial), direction), c * d)
-            for factor, c in function._terms.items()
+            for factor, c in function.items()
             for (monomial, direction), d in field._terms.items()
         )
         return field.parent._element(collected(products))
 
-    def _differentiated(self, operator: Element, function: Function) -> Any:
+    def _differentiated(self, operator: Element, function: Terms) -> Terms:
         words = self._words(operator)._terms
-        return self.functions._element(bilinear(self._word_derivatives, words, function._terms))
+        return bilinear(self._word_derivatives, words, function)
 
     @cached_property
     def _word_derivatives(self) -> Mapping[tuple[Word, Exponents], Terms]:
@@ -141,23 +144,22 @@ class Fields(WrittenAsFields, PostLieAlgebra):
             factor = times(factor, letter_monomial)
         return {times(factor, key): c for key, c in result.items()}
 
-    def anchor(self, field: object) -> Any:
+    def anchor(self, field: object) -> AlgebraElement:
         """λ(f): the vector field in `vector_fields(coordinates)` by which f moves the points."""
         f = self(field)
-        return self._vector_field([f @ x for x in self.functions.generators()])
+        return self._vector_field([self.act(f, x) for x in self.functions.generators()])
 
-    def act(self, operator: Any, function: object) -> Any:
+    def act(self, operator: object, function: object) -> Any:
         """A ▷ φ, as `A @ φ` gives it. Here either may also be text."""
-        given: Any = function
-        is_function = isinstance(given[0] if _is_series(given) else given, Function)
-        phi = given if is_function else self.functions(given)
+        is_function = isinstance(function[0] if _is_series(function) else function, Function)
+        phi = function if is_function else self.functions(function)
         if _is_series(operator):
             return operator.map(self._wide_enough(operator[0])._words) @ phi
         return self._wide_enough(operator)._words(operator) @ phi
 
     # Points.
 
-    def evaluate(self, value: Any, point: object) -> Any:
+    def evaluate(self, value: object, point: object) -> Any:
         """The value at a point: a scalar for a function, else in `fibre` or in U(fibre).
 
         A series gives the list of the values of its coefficients.
@@ -172,7 +174,7 @@ class Fields(WrittenAsFields, PostLieAlgebra):
         terms = g.functions(value)._terms.items()
         return g.ring(sum(c * value_at(key, values) for key, c in terms))
 
-    def freeze(self, value: Any, point: object) -> Any:
+    def freeze(self, value: object, point: object) -> Any:
         """The constant field, element of U or series that agrees with `value` at the point."""
         if _is_series(value):
             return value.map(lambda coefficient: self.freeze(coefficient, point))
@@ -182,7 +184,7 @@ class Fields(WrittenAsFields, PostLieAlgebra):
             return g.functions(g.evaluate(value, point))
         return Freezing(g, tuple(g._read_point(point)))(value)
 
-    def move(self, operator: Any, point: object) -> list[Any]:
+    def move(self, operator: object, point: object) -> list[Scalar]:
         """A·x₀, the point with the coordinates (A ▷ xᵢ)(x₀).
 
         A series gives the list of the Taylor coefficients of the curve.
@@ -192,7 +194,7 @@ class Fields(WrittenAsFields, PostLieAlgebra):
         images = (self.act(operator, x) for x in self.functions.generators())
         return self._as_point([self.evaluate(image, point) for image in images])
 
-    def _operand(self, value: object) -> Any:
+    def _operand(self, value: object) -> Element:
         """Text may stand for a function, a field or an element of U."""
         if isinstance(value, str):
             value = default_model(self)._reader({}).read(value)
@@ -203,7 +205,7 @@ class Fields(WrittenAsFields, PostLieAlgebra):
         ring = value.parent.ring if isinstance(value, Element) else self.ring
         return self.over(join(self.ring, ring))
 
-    def _words(self, operator: object) -> Any:
+    def _words(self, operator: object) -> Element:
         return default_model(self)(operator)
 
     # The basis.
@@ -214,7 +216,7 @@ class Fields(WrittenAsFields, PostLieAlgebra):
         That window is everything once the degree is high enough. It keeps `verify` quick in
         any dimension.
         """
-        width = self._listable(degree) + 1
+        width = listable(self, degree) + 1
         used, count = self._coordinate_order()[:width], len(self.coordinates)
         return [
             (monomial, direction)
@@ -234,7 +236,7 @@ class Fields(WrittenAsFields, PostLieAlgebra):
         """The degree of the polynomial, but 1 for a constant."""
         return max(sum(key[0]), 1)
 
-    def sort_key(self, key: FieldKey) -> Any:
+    def sort_key(self, key: FieldKey) -> Rank:
         return self.fibre.sort_key(key[1]), self.functions.sort_key(key[0])
 
     def _has_key(self, key: Key) -> bool:
@@ -266,7 +268,7 @@ class Fields(WrittenAsFields, PostLieAlgebra):
 
     # Components.
 
-    def _polynomials(self, field: object) -> dict[str, Any]:
+    def _polynomials(self, field: object) -> dict[str, Function]:
         """The function in front of each direction."""
         parts: dict[str, Terms] = {direction: {} for direction in self.fibre.names}
         for (monomial, direction), c in self(field)._terms.items():
@@ -305,11 +307,18 @@ class Freezing(Evaluation):
         return {(one, direction): c for direction, c in super()._image_of_key(key).items()}
 
 
-def _is_series(value: object) -> bool:
+class _Series(Protocol):
+    def __getitem__(self, power: int, /) -> Element: ...
+    def __iter__(self) -> Iterator[Element]: ...
+    def map(self, function: Callable[[Element], Element], /) -> _Series: ...
+    def __matmul__(self, other: object, /) -> _Series: ...
+
+
+def _is_series(value: object) -> TypeGuard[_Series]:
     return isinstance(value, WrapsElements) and not isinstance(value, Element)
 
 
-def read_values(values: Any, count: int, what: str) -> list[Any]:
+def read_values(values: object, count: int, what: str) -> list[object]:
     """A list of `count` values, which NumPy or SymPy may hold."""
     values = values.tolist() if hasattr(values, "tolist") else values
     if not isinstance(values, list | tuple) or len(values) != count:

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations_with_replacement
 from math import comb, prod
 from operator import add
-from typing import Any, Self, TypeAlias
+from typing import Any, NoReturn, Self, TypeAlias
 
 import attrs
 
 from postlie import limits
 from postlie.display.text import format_word
-from postlie.errors import OperandError, require_integer
-from postlie.linear.element import Element, WrapsElements, over_one_ring
+from postlie.errors import OperandError
+from postlie.linear.basis import listable, ring_suffix
+from postlie.linear.element import Element, Parent, WrapsElements, basis_key, over_one_ring
 from postlie.linear.module import Module
+from postlie.linear.naming import Rank
 from postlie.linear.terms import Key, Terms, collected, pruned
 from postlie.scalars.ring import Ring, Scalar
 
@@ -36,35 +39,60 @@ def value_at(exponents: Exponents, point: Sequence[Scalar]) -> Scalar:
     return prod(value**power for value, power in zip(point, exponents, strict=True) if power)
 
 
+class FieldSpace(ABC):
+    """What functions and printing ask of an algebra of fields."""
+
+    @property
+    @abstractmethod
+    def functions(self) -> Functions: ...
+
+    @abstractmethod
+    def _scaled_by(self, function: Terms, field: Element) -> Element: ...
+
+    @abstractmethod
+    def _differentiated(self, operator: Element, function: Terms) -> Terms: ...
+
+    @abstractmethod
+    def _label(self, key: Key) -> str: ...
+
+
+def space_of(parent: Parent) -> FieldSpace:
+    """The fields that an algebra, such as their enveloping algebra, is built on."""
+    origin = parent._origin
+    assert isinstance(origin, FieldSpace)
+    return origin
+
+
 class Function(Element, WrapsElements):
     """A polynomial φ. `φ * f` scales a field, and `f @ φ` and `A @ φ` differentiate φ."""
 
     __slots__ = ()
 
-    def __add__(self, other: object) -> Any:
+    def __add__(self, other: object) -> Self:
         return self._plus(other, 1)
 
     __radd__ = __add__
 
-    def __sub__(self, other: object) -> Any:
+    def __sub__(self, other: object) -> Self:
         return self._plus(other, -1)
 
     def __mul__(self, other: object) -> Any:
         if isinstance(other, Element) and not isinstance(other, Function):
             function, field = self._with_fields_of(other)
-            return field._parent._origin._scaled_by(function, field)
+            return space_of(field._parent)._scaled_by(function._terms, field)
         return super().__mul__(other)
 
-    def __matmul__(self, other: object) -> Any:
+    def __matmul__(self, other: object) -> NoReturn:
         raise OperandError("a function does not act; a field acts on it, as in f @ phi")
 
-    def __rmatmul__(self, operator: object) -> Any:
+    def __rmatmul__(self, operator: object) -> Self:
         if not isinstance(operator, Element):
             return NotImplemented
         function, operator = self._with_fields_of(operator)
-        return operator._parent._origin._differentiated(operator, function)
+        terms = space_of(operator._parent)._differentiated(operator, function._terms)
+        return self._parent.over(function._parent.ring)._element(terms)
 
-    def _with_fields_of(self, other: Element) -> tuple[Any, Any]:
+    def _with_fields_of(self, other: Element) -> tuple[Element, Element]:
         function, other = over_one_ring(self, other)
         if getattr(other._parent._origin, "functions", None) != function._parent:
             raise OperandError(
@@ -74,7 +102,7 @@ class Function(Element, WrapsElements):
 
 
 @attrs.frozen(slots=False, repr=False)
-class Functions(Module):
+class Functions(Module[Function]):
     """The commutative algebra of polynomials in the coordinates."""
 
     coordinates: tuple[str, ...]
@@ -82,17 +110,17 @@ class Functions(Module):
     _element_class = Function
 
     def basis(self, degree: int) -> list[Exponents]:
-        count, degrees = len(self.coordinates), range(self._listable(degree) + 1)
+        count, degrees = len(self.coordinates), range(listable(self, degree) + 1)
         return [key for n in degrees for key in monomials(count, n, range(count))]
 
-    def generators(self) -> tuple[Any, ...]:
+    def generators(self) -> tuple[Function, ...]:
         """The coordinate functions."""
-        return tuple(map(self._named, self.coordinates))
+        return tuple(self._element({self._variable(i): 1}) for i in range(len(self.coordinates)))
 
     def size(self, key: Exponents) -> int:
         return sum(key)
 
-    def sort_key(self, key: Exponents) -> Any:
+    def sort_key(self, key: Exponents) -> Rank:
         return -sum(key), [-power for power in key]
 
     def name_of(self, key: Exponents) -> str:
@@ -100,7 +128,7 @@ class Functions(Module):
         return format_word((name for name, power in powers for _ in range(power)), powers=True)
 
     def key_of(self, name: str) -> Key:
-        return self._basis_key(name)
+        return basis_key(self, name)
 
     @property
     def _one(self) -> Exponents:
@@ -120,16 +148,12 @@ class Functions(Module):
         return collected((times(a, b), c * d) for a, c in left.items() for b, d in right.items())
 
     def _power(self, terms: Terms, exponent: int) -> Terms:
-        exponent = require_integer(exponent, "an exponent")
         degree = max(map(sum, terms), default=0)
         limits.enforce("exponent", max(degree, 1) * exponent, "the degree of a power")
         count = len(self.coordinates)
         length = min(comb(len(terms) + exponent, exponent), comb(count + degree * exponent, count))
         limits.enforce("terms", length * len(terms), "the number of terms on the way to a power")
-        power = self._from_scalar(1)
-        for _ in range(exponent):
-            power = self._multiply(terms, power)
-        return power
+        return super()._power(terms, exponent)
 
     def _counts(self, degree: int) -> list[int]:
         return [comb(len(self.coordinates) + n - 1, n) for n in range(degree + 1)]
@@ -141,7 +165,7 @@ class Functions(Module):
     def _known_names(self) -> Iterable[str]:
         return self.coordinates
 
-    def _named(self, name: str) -> Any:
+    def _named(self, name: str) -> Function | None:
         if name not in self.coordinates:
             return None
         return self._element({self._variable(self.coordinates.index(name)): 1})
@@ -164,4 +188,4 @@ class Functions(Module):
         )
 
     def __repr__(self) -> str:
-        return f"functions({', '.join(self.coordinates)}){self._ring_suffix()}"
+        return f"functions({', '.join(self.coordinates)}){ring_suffix(self.ring)}"

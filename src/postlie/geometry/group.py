@@ -11,15 +11,14 @@ from postlie import limits
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.geometry.euclidean import VectorFields, require_distinct_names
 from postlie.geometry.fields import Fields, Velocity, read_values
-from postlie.geometry.functions import Function
-from postlie.geometry.text import Field
+from postlie.geometry.functions import Exponents, Function
 from postlie.instances.matrices import commutator, matrix_product
 from postlie.instances.matrix_algebra import MatrixAlgebra
-from postlie.instances.table import constants_of
-from postlie.lie.lie import described
 from postlie.linear.terms import Terms
 from postlie.scalars.ring import Ring, Scalar
+from postlie.structures.algebra import AlgebraElement, described
 from postlie.syntax.names import read_names, suggestion
+from postlie.varieties.table import constants_in
 
 _ACTIONS = {"left": matrix_product, "conjugation": commutator}
 
@@ -42,7 +41,7 @@ class GroupFields(Fields):
     def fibre(self) -> MatrixAlgebra:
         return self._fibre
 
-    def to_matrix(self, field: object) -> list[list[Any]]:
+    def to_matrix(self, field: object) -> list[list[Function]]:
         """The rows of the matrix f(x), whose entries are functions."""
         order = range(self._fibre.order)
         rows = [[self.functions.zero() for _ in order] for _ in order]
@@ -51,10 +50,10 @@ class GroupFields(Fields):
                 rows[i][j] += entry * function
         return rows
 
-    def from_matrix(self, rows: object) -> Any:
+    def from_matrix(self, rows: object) -> AlgebraElement:
         """The field with these functions, or texts, as entries. It must lie in the algebra."""
         order = self._fibre.order
-        matrices: dict[Any, Terms] = {}
+        matrices: dict[Exponents, Terms] = {}
         for position, entry in enumerate(_entries(rows, order, order, "the matrix")):
             for monomial, c in self.functions(entry)._terms.items():
                 matrices.setdefault(monomial, {})[divmod(position, order)] = c
@@ -78,7 +77,7 @@ class GroupFields(Fields):
                 component[self.functions._variable(position)] = c
         return velocity
 
-    def _vector_field(self, components: list[Function]) -> Field:
+    def _vector_field(self, components: list[Function]) -> AlgebraElement:
         return VectorFields(self.coordinates, self.ring).from_components(components)
 
     def _coordinate_order(self) -> Sequence[int]:
@@ -92,7 +91,7 @@ class GroupFields(Fields):
             values = _entries(point, self._fibre.order, self._columns, "a point")
         return list(map(self.ring.convert, values))
 
-    def _as_point(self, values: list[Any]) -> list[Any]:
+    def _as_point(self, values: list[Scalar]) -> list[Scalar]:
         if self._is_vector:
             return values
         return [values[i : i + self._columns] for i in range(0, len(values), self._columns)]
@@ -109,13 +108,16 @@ class GroupFields(Fields):
         return f"group_fields({self._fibre}, {self.action}, {shown})"
 
 
-def _entries(rows: object, height: int, width: int, what: str) -> list[Any]:
+def _entries(rows: object, height: int, width: int, what: str) -> list[object]:
     listed = read_values(rows, height, what)
     return [entry for row in listed for entry in read_values(row, width, f"a row of {what}")]
 
 
 def group_fields(
-    matrices: MatrixAlgebra, coordinates: str | Iterable[Any] | None = None, *, action: str = "left"
+    matrices: MatrixAlgebra,
+    coordinates: str | Iterable[str] | Iterable[Iterable[str]] | None = None,
+    *,
+    action: str = "left",
 ) -> GroupFields:
     """The polynomial maps f from a space into a Lie algebra of matrices, a post-Lie algebra.
 
@@ -148,10 +150,9 @@ def _read_coordinates(coordinates: Any, order: int) -> tuple[tuple[str, ...], bo
         limits.enforce("dimension", order**2, "the number of coordinates")
         numbers, joint = range(1, order + 1), "_" if order > 9 else ""
         return tuple(f"x{i}{joint}{j}" for i, j in product(numbers, repeat=2)), False
-    is_list = isinstance(coordinates, list | tuple) and bool(coordinates)
-    is_matrix = is_list and isinstance(coordinates[0], list | tuple)
-    if is_matrix:
-        coordinates = _entries(coordinates, order, len(coordinates[0]), "the coordinates")
+    first = coordinates[0] if isinstance(coordinates, list | tuple) and coordinates else None
+    if is_matrix := isinstance(first, list | tuple):
+        coordinates = _entries(coordinates, order, len(first), "the coordinates")
     names = read_names(coordinates, "the coordinates")
     if not is_matrix and len(names) != order:
         raise PostLieError(f"the matrices act on {order} coordinates, not on {len(names)}")
@@ -167,7 +168,6 @@ def _opposite(algebra: MatrixAlgebra) -> MatrixAlgebra:
     }
     return attrs.evolve(
         algebra,
-        bracket_constants=constants_of(brackets),
-        product_constants=frozenset(),
+        constants=constants_in({"bracket": brackets}),
         name=f"{algebra.name or 'matrices'}^op",
     )

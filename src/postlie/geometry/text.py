@@ -1,19 +1,19 @@
 """Fields as text: `x^2 dy` in the Lie algebra, `(x dx)^2 (y dy)` in an enveloping algebra."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, ClassVar
 
 from postlie.combinatorics.words import Word
 from postlie.display.text import format_sum, format_word
 from postlie.errors import ParseError
-from postlie.geometry.functions import Function
-from postlie.hopf.pbw import PBWAlgebra
+from postlie.geometry.functions import Function, space_of
+from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.reader import EnvelopingReader
-from postlie.lie.derived import AdjointAlgebra, DoubleAlgebra
-from postlie.lie.lie import BracketElement, LieAlgebra
-from postlie.linear.element import Element
-from postlie.linear.module import Module
+from postlie.lie.lie import LieAlgebra
+from postlie.lie.post_lie import AdjointAlgebra, DoubleAlgebra
+from postlie.linear.element import Element, Parent
 from postlie.linear.reader import ElementReader
+from postlie.structures.algebra import AlgebraElement, BracketElement
 from postlie.syntax.nodes import TRIANGLE
 
 
@@ -21,15 +21,13 @@ class FieldReader(ElementReader):
     """A value is a scalar, a function or a field."""
 
     def name(self, name: str) -> Any:
-        fields: Any = self.module
-        function = None if name in self.variables else fields.functions._named(name)
+        function = None if name in self.variables else space_of(self.module).functions._named(name)
         return super().name(name) if function is None else function
 
-    def holder(self, values: list[Any]) -> Module:
+    def holder(self, values: list[Any]) -> Parent:
         elements = [value for value in values if isinstance(value, Element)]
         if elements and all(isinstance(element, Function) for element in elements):
-            functions: Module = elements[0].parent
-            return functions
+            return elements[0].parent
         return super().holder(values)
 
     def multiply(self, left: Any, right: Any) -> Any:
@@ -55,11 +53,11 @@ class FieldWordReader(FieldReader, EnvelopingReader):
     """A value may also lie in the enveloping algebra."""
 
 
-class FieldWords(PBWAlgebra):
+class FieldWords(EnvelopingAlgebra):
     """PBW monomials, in which a letter that has a function is printed in parentheses."""
 
     def name_of(self, key: Word) -> str:
-        labels = list(map(self.lie_algebra._origin._label, key))
+        labels = list(map(space_of(self)._label, key))
         if len(labels) > 1:
             labels = [f"({label})" if " " in label else label for label in labels]
         return format_word(labels, powers=True)
@@ -68,22 +66,20 @@ class FieldWords(PBWAlgebra):
         return FieldWordReader(self, variables)
 
 
-class Field(BracketElement):
+class Field(AlgebraElement):
     """A polynomial field."""
 
     __slots__ = ()
 
     def __repr__(self) -> str:
-        fields = self._parent._origin
-        return format_sum(
-            (fields._format_scalar(c), fields._label(key)) for key, c in self.terms().items()
-        )
+        parent, label = self._parent._origin, space_of(self._parent)._label
+        return format_sum((parent._format_scalar(c), label(key)) for key, c in self.terms().items())
 
 
 class WrittenAsFields(LieAlgebra):
     """Gives an algebra on the space of fields, and its enveloping algebra, this notation."""
 
-    _element_class = Field
+    _element_class: ClassVar[type[AlgebraElement]] = Field
     _pbw_class = FieldWords
 
 

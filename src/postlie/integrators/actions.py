@@ -2,13 +2,16 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.extras import require
 from postlie.syntax.names import suggestion
 
-Array: TypeAlias = Any
+if TYPE_CHECKING:
+    from numpy import ndarray
+
+Array: TypeAlias = "ndarray"
 Operation: TypeAlias = Callable[[Array, Array], Array]
 
 
@@ -16,7 +19,7 @@ def as_array(value: object, what: str) -> Array:
     """A new array of real or complex doubles."""
     numpy = require("numpy", "numerical")
     try:
-        array = numpy.asarray(value)
+        array: Array = numpy.asarray(value)
         if array.dtype.kind in "iufcO" and array.size and value is not None:
             return array.astype(complex if array.dtype.kind == "c" else float)
     except (TypeError, ValueError, OverflowError):
@@ -46,7 +49,8 @@ class _Translation(Action):
     bracket = staticmethod(lambda left, right: 0 * right)
 
     def move(self, exponent: Array, state: Array) -> Array:
-        return state + exponent
+        moved: Array = state + exponent
+        return moved
 
     def check(self, value: Array, state: Array) -> None:
         _require_shape(value, state.shape, "translation")
@@ -59,10 +63,11 @@ class _Left(Action):
     bracket = staticmethod(lambda left, right: left @ right - right @ left)
 
     def __init__(self) -> None:
-        self._expm = require("scipy.linalg", "numerical").expm
+        self._expm: Callable[[Array], Array] = require("scipy.linalg", "numerical").expm
 
     def move(self, exponent: Array, state: Array) -> Array:
-        return self._expm(exponent) @ state
+        moved: Array = self._expm(exponent) @ state
+        return moved
 
     def check(self, value: Array, state: Array) -> None:
         if state.ndim not in (1, 2):
@@ -74,7 +79,8 @@ class _Left(Action):
 
 class _Conjugation(_Left):
     def move(self, exponent: Array, state: Array) -> Array:
-        return self._expm(exponent) @ state @ self._expm(-exponent)
+        moved: Array = super().move(exponent, state) @ self._expm(-exponent)
+        return moved
 
     def check(self, value: Array, state: Array) -> None:
         if state.ndim != 2 or state.shape[0] != state.shape[1]:

@@ -14,6 +14,7 @@ from postlie.display.notebook import Displayed
 from postlie.display.plain import plain
 from postlie.free.free_pre_lie import FreePreLie
 from postlie.integrators.conditions import NO_CONDITIONS
+from postlie.linear.basis import keys_by_size, listable
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _INDICES = "ijklmnpqrstuvwxyz"
@@ -111,5 +112,5 @@ def classical_conditions(order: int) -> ClassicalConditions:
     [[][]]  b(A𝟙·A𝟙) = 1/3  Σ_ijk b_i a_ij a_ik = 1/3
     [[[]]]  bA²𝟙 = 1/6      Σ_ijk b_i a_ij a_jk = 1/6
     """
-    layers = FreePreLie()._keys_by_size(FreePreLie()._listable(order))
+    layers = keys_by_size(FreePreLie(), listable(FreePreLie(), order))
     return ClassicalConditions(ClassicalCondition(tree) for row in layers for tree in row[::-1])

@@ -1,7 +1,7 @@
 """Order conditions: a method's weight on a basis element, against that of the exact flow."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, overload
+from typing import TYPE_CHECKING, overload
 
 import attrs
 
@@ -9,6 +9,10 @@ from postlie.display.boxes import EQUALS, Either, Glyphs, Grid, Line, Page
 from postlie.display.notebook import Displayed
 from postlie.integrators.rounding import decimals
 from postlie.scalars.ring import Ring, Scalar
+from postlie.structures.algebra import AlgebraElement
+
+if TYPE_CHECKING:
+    from sympy import Eq
 
 NO_CONDITIONS = Either(typeset=[("no conditions",)])
 
@@ -22,7 +26,7 @@ class OrderCondition(Displayed):
     of that word, as an ordered forest, in the method's series and in exp∗(•).
     """
 
-    element: Any
+    element: AlgebraElement
     order: int
     weight: Scalar
     exact: Scalar
@@ -31,8 +35,7 @@ class OrderCondition(Displayed):
 
     @property
     def ring(self) -> Ring:
-        ring: Ring = self.element.parent.ring
-        return ring
+        return self.element.parent.ring
 
     @property
     def defect(self) -> Scalar:
@@ -44,7 +47,7 @@ class OrderCondition(Displayed):
         """Whether it holds exactly, for all values of the parameters."""
         return not self.defect
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> "Eq":
         """The condition as a SymPy equation, also where it is plainly true or false."""
         from sympy import Eq
 
@@ -84,7 +87,7 @@ class OrderConditions(Sequence[OrderCondition], Displayed):
             return OrderConditions(self._conditions[index])
         return self._conditions[index]
 
-    def to_sympy(self) -> list[Any]:
+    def to_sympy(self) -> list["Eq"]:
         """One SymPy equation for each condition."""
         return [condition.to_sympy() for condition in self]
 

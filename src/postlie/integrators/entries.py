@@ -1,12 +1,13 @@
 """Reading the coefficients of a method, as tables print them."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, TypeAlias, TypedDict
+from contextlib import suppress
+from typing import Protocol, TypeAlias, TypedDict, runtime_checkable
 
 from postlie import limits
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted, require_integer
 from postlie.integrators.scheme import Path, Row, Scheme
-from postlie.linear.module import require_ring
+from postlie.linear.element import require_ring
 from postlie.scalars.factory import join, smallest_ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
@@ -25,18 +26,23 @@ class Scalars(TypedDict, total=False):
     ring: Ring
 
 
-def listed(value: Any, what: str) -> list[Any]:
+@runtime_checkable
+class _Indexed(Protocol):
+    """What iterates by its indices alone, as a SymPy matrix does."""
+
+    def __getitem__(self, index: int, /) -> object: ...
+
+
+def listed(value: object, what: str) -> list[object]:
     """The items of a list, a tuple or an array."""
     is_unordered = isinstance(value, str | bytes | Mapping | set | frozenset)
-    if not is_unordered:
-        try:
-            return list(value)
-        except TypeError:
-            pass
+    if isinstance(value, Iterable | _Indexed) and not is_unordered:
+        with suppress(TypeError):
+            return list(iter(value))
     raise OperandError(f"{what} must be a list, not {quoted(value)}")
 
 
-def read_rows(rows: Any, what: str, each: str) -> list[Written]:
+def read_rows(rows: object, what: str, each: str) -> list[Written]:
     # A SymPy matrix iterates over its entries, not its rows.
     items = listed(rows.tolist() if hasattr(rows, "tolist") else rows, what)
     places = (f"{each} {number} of {what}" for number in range(1, len(items) + 1))

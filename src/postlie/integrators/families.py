@@ -1,7 +1,7 @@
 """The families of methods."""
 
 from collections.abc import Iterable
-from typing import Any, Self, Unpack
+from typing import Self, Unpack
 
 from postlie import limits
 from postlie.display.boxes import Block, Grid, Line
@@ -42,8 +42,8 @@ class _FromTableau(_Tabulated):
 
     def __init__(
         self,
-        A: Iterable[Any],
-        b: Iterable[Any],
+        A: Iterable[object],
+        b: Iterable[object],
         *,
         name: str | None = None,
         **scalars: Unpack[Scalars],
@@ -162,8 +162,8 @@ class CommutatorFree(Method):
 
     def __init__(
         self,
-        stages: Iterable[Any],
-        update: Iterable[Any],
+        stages: Iterable[object],
+        update: Iterable[object],
         *,
         name: str | None = None,
         **scalars: Unpack[Scalars],

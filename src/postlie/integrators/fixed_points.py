@@ -1,5 +1,7 @@
 """Solving implicit stages, K = sweep(K), to rounding."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 
@@ -56,11 +58,13 @@ def _newton(sweep: Callable[[Array], Array], first: Array, unit: float) -> Array
 
     # The solvers take flat real vectors, and size their difference quotients for numbers near 1.
     def shaped(vector: Array) -> Array:
-        return (scale * vector).view(first.dtype).reshape(first.shape)
+        stages: Array = (scale * vector).view(first.dtype)
+        return stages.reshape(first.shape)
 
     def residual(vector: Array) -> Array:
         guess = shaped(vector)
-        return (sweep(guess) - guess).ravel().view(float) / scale
+        change: Array = (sweep(guess) - guess) / scale
+        return change.ravel().view(float)
 
     start = numpy.zeros_like(first.ravel().view(float))
     try:
@@ -94,4 +98,5 @@ def _dense_root(residual: Callable[[Array], Array], guess: Array) -> Array:
 def _krylov_root(residual: Callable[[Array], Array], guess: Array) -> Array:
     options = {"fatol": _NEWTON_RESIDUAL / 10, "maxiter": _MAX_NEWTON_STEPS}
     root = require("scipy.optimize", "numerical").root
-    return root(residual, guess, method="krylov", options=options).x
+    found: Array = root(residual, guess, method="krylov", options=options).x
+    return found

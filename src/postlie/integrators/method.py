@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Self, Unpack
+from typing import Self, Unpack
 
 import attrs
 
@@ -11,6 +11,7 @@ from postlie.display.boxes import Block, Caption, Either, Page, assumptions
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, quoted
 from postlie.free.free_pre_lie import FreePreLie
+from postlie.hopf.enveloping import EnvelopingElement
 from postlie.integrators import expansion
 from postlie.integrators.conditions import OrderCondition, OrderConditions
 from postlie.integrators.entries import Scalars, read_paths, read_scheme, ring_for
@@ -19,10 +20,12 @@ from postlie.integrators.rounding import node_note, warn
 from postlie.integrators.scheme import Path, Row, Scheme
 from postlie.integrators.stage_table import stage_table
 from postlie.integrators.weights import TreeWeights
-from postlie.linear.element import Element
+from postlie.linear.basis import listable
+from postlie.linear.element import Element, basis_key
 from postlie.scalars.factory import join
 from postlie.scalars.ring import Ring, Scalar, exported, require_parameters
 from postlie.series.series import Series
+from postlie.structures.algebra import AlgebraElement
 
 
 @attrs.frozen(init=False, repr=False, eq=False)
@@ -48,8 +51,8 @@ class Method(Displayed):
 
     def __init__(
         self,
-        stages: Iterable[Any],
-        update: Iterable[Any],
+        stages: Iterable[object],
+        update: Iterable[object],
         *,
         commutators: int | Sequence[int] = 0,
         name: str | None = None,
@@ -138,11 +141,11 @@ class Method(Displayed):
     def order_conditions(self, order: int, *, lie_group: bool = False) -> OrderConditions:
         """The conditions for an order: one for each basis element of the free algebra up to it."""
         theory = self._theory(lie_group)
-        orders = range(1, theory.algebra._listable(order) + 1)
+        orders = range(1, listable(theory.algebra, order) + 1)
         theory.refuse_long_conditions(len(orders))
         return OrderConditions(tuple(c for n in orders for c in theory.conditions(n)))
 
-    def leading_error(self, f: Element, *, tolerance: object = None) -> Any:
+    def leading_error(self, f: Element, *, tolerance: object = None) -> AlgebraElement:
         """The coefficient of tᵖ⁺¹ in Ψ(tf) − exp∗(tf), as an element of the algebra of f.
 
         Here p is `order()` if that algebra is pre-Lie, and else `lie_group_order()`. The result
@@ -150,36 +153,40 @@ class Method(Displayed):
         """
         if not isinstance(f, Element):
             raise OperandError(f"expected an element of a post-Lie algebra, not {quoted(f)}")
-        f = expansion.field_series(self._scheme, f, 1)[1]
-        theory = self._theory(not f.parent._is_pre_lie())
-        return theory.algebra.lift(f)(theory.error(theory.first_failure(tolerance).order))
+        field = expansion.field_series(self._scheme, f, 1)[1]
+        theory = self._theory(not field.parent._is_known_zero("bracket"))
+        return theory.algebra.lift(field)(theory.error(theory.first_failure(tolerance).order))
 
     def elementary_weight(self, tree: object) -> Scalar:
         """⟨Ψ(•), τ⟩ for a tree such as "[[][]]". The exact flow has 1/τ!."""
-        return exported(TreeWeights(self._scheme)[FreePreLie()._basis_key(tree)])
+        return exported(TreeWeights(self._scheme)[basis_key(FreePreLie(), tree)])
 
     def elementary_weights(self, order: int) -> dict[str, Scalar]:
         """The elementary weights of all trees with at most so many nodes."""
-        return TreeWeights(self._scheme).up_to(FreePreLie()._listable(order))
+        return TreeWeights(self._scheme).up_to(listable(FreePreLie(), order))
 
     def _theory(self, lie_group: bool) -> OrderTheory:
         return (LieGroupTheory if lie_group else ClassicalTheory)(self._scheme)
 
     # Series.
 
-    def series(self, f: Element | Series, order: int | None = None) -> Series:
+    def series(self, f: Element | Series, order: int | None = None) -> Series[EnvelopingElement]:
         """Ψ(tf), one step of size t, in U(g). It takes a series for tf, as `exp` does.
 
         The scalars of g are extended if they lack the method's entries.
         """
         return expansion.step(self._scheme, expansion.field_series(self._scheme, f, order))
 
-    def modified_field(self, f: Element | Series, order: int | None = None) -> Series:
+    def modified_field(
+        self, f: Element | Series, order: int | None = None
+    ) -> Series[AlgebraElement]:
         """log∗ Ψ(tf), in g: the field, tf + …, whose exact flow the method follows."""
         field = expansion.field_series(self._scheme, f, order)
         return expansion.modified_field(self._scheme, field)
 
-    def modifying_integrator(self, f: Element | Series, order: int | None = None) -> Series:
+    def modifying_integrator(
+        self, f: Element | Series, order: int | None = None
+    ) -> Series[AlgebraElement]:
         """The field F = tf + … in g on which the method is exact: Ψ(F) = exp∗(tf)."""
         field = expansion.field_series(self._scheme, f, order)
         return expansion.modifying_field(self._scheme, field)

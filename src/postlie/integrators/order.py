@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from itertools import accumulate
 from math import comb, prod
-from typing import Any
+from typing import Protocol
 
 import attrs
 from gmpy2 import mpq
@@ -15,22 +15,29 @@ from postlie.combinatorics.trees import Forest, Tree, branches, node_count
 from postlie.errors import PostLieError
 from postlie.free.free_post_lie import FreePostLie
 from postlie.free.free_pre_lie import FreePreLie
+from postlie.free.tree_algebra import TreeAlgebra
 from postlie.integrators.conditions import OrderCondition
 from postlie.integrators.rounding import is_within, read_tolerance, rounding_level, warn_of_rounding
 from postlie.integrators.scheme import Path, Scheme
 from postlie.integrators.weights import ForestWeights, TreeWeights
+from postlie.linear.basis import keys_by_size
 from postlie.linear.terms import Key, Terms, add_into, pruned
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Irrational, Scalar, exported
+from postlie.structures.algebra import AlgebraElement
 
 _SHORT_POLYNOMIAL = 100
+
+
+class _Weights(Protocol):
+    def __getitem__(self, key: Key, /) -> Scalar: ...
 
 
 class OrderTheory(ABC):
     """Compares a scheme with exp∗ on a basis of a free algebra, which fixes a character."""
 
-    algebra: Any
-    weights: Any
+    algebra: TreeAlgebra
+    weights: _Weights
 
     def __init__(self, scheme: Scheme) -> None:
         self.scheme = scheme
@@ -43,8 +50,7 @@ class OrderTheory(ABC):
         """The element of the free algebra that has these defects."""
 
     def keys(self, order: int) -> list[Key]:
-        layer: list[Key] = self.algebra._keys_by_size(order)[order]
-        return layer
+        return keys_by_size(self.algebra, order)[order]
 
     def conditions(self, order: int) -> Iterator[OrderCondition]:
         """The conditions of exactly this order."""
@@ -58,7 +64,7 @@ class OrderTheory(ABC):
         if comb(parameters + order, order) <= _SHORT_POLYNOMIAL:
             return
         labellings, total = TreeWeights(_term_counter(self.scheme)), 0
-        for n, layer in enumerate(FreePreLie()._keys_by_size(order)):
+        for n, layer in enumerate(keys_by_size(FreePreLie(), order)):
             monomials = comb(parameters + n, n)
             total += sum(min(int(labellings[t] / symmetry((t,))), monomials) for t in layer)
             limits.enforce("terms", total, "the estimated number of terms in the conditions")
@@ -85,7 +91,7 @@ class OrderTheory(ABC):
         level = rounding_level(self.scheme.entries())
         return all(_is_near(condition, level) for condition in self.conditions(order))
 
-    def error(self, order: int) -> Any:
+    def error(self, order: int) -> AlgebraElement:
         """The part of Ψ(•) − exp∗(•) with this many nodes, if those with fewer vanish."""
         defects = {key: self.weights[key] - self._exact(key) for key in self.keys(order)}
         return self.algebra._element(pruned(self._error_terms(defects)))
@@ -118,6 +124,8 @@ class ClassicalTheory(OrderTheory):
 
 class LieGroupTheory(OrderTheory):
     """On Lie groups: the free post-Lie algebra, whose keys are the Lyndon forests."""
+
+    algebra: FreePostLie
 
     def __init__(self, scheme: Scheme) -> None:
         super().__init__(scheme)

@@ -3,14 +3,13 @@
 import sys
 import warnings
 from collections.abc import Iterable
-from decimal import Decimal, InvalidOperation
+from decimal import Decimal
 from itertools import count
 from types import FrameType
 
 from gmpy2 import mpq, mpz
 
-from postlie import limits
-from postlie.errors import OperandError, PostLieError, quoted
+from postlie.errors import OperandError, ParseError, PostLieError, quoted
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Irrational, Scalar
 
@@ -25,19 +24,9 @@ class RoundedEntriesWarning(UserWarning):
 
 def read_tolerance(value: object) -> Scalar:
     """A rational from 0 up to 1. A float means the decimal that it prints as."""
-    if isinstance(value, float | str | Decimal):
-        try:
-            decimal = Decimal(str(value))
-        except InvalidOperation:
-            pass
-        else:
-            if not decimal.is_finite():
-                raise OperandError(f"the tolerance must be a number, not {quoted(value)}")
-            limits.enforce("digits", abs(decimal.adjusted()), "the length of the tolerance")
-            value = mpq(*decimal.as_integer_ratio())
     try:
-        tolerance = QQ(value)
-    except PostLieError:
+        tolerance = QQ(str(value) if isinstance(value, float | Decimal) else value)
+    except (OperandError, ParseError):
         raise OperandError(f"the tolerance must be a number, not {quoted(value)}") from None
     if not 0 <= tolerance < 1:
         raise PostLieError("the tolerance is relative: it must be at least 0 and less than 1")

@@ -5,12 +5,13 @@ import math
 import numbers
 import sys
 from collections.abc import Callable, Mapping
-from typing import Any
+from functools import reduce
+from operator import add
 
 from postlie import limits
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.extras import require
-from postlie.integrators.actions import Action, Array, as_array, find_action
+from postlie.integrators.actions import Action, Array, Operation, as_array, find_action
 from postlie.integrators.fixed_points import solve_fixed_point
 from postlie.integrators.method import Method, require_method
 from postlie.integrators.scheme import Path, Scheme
@@ -25,15 +26,15 @@ _Exponential = list[tuple[int, complex]]
 
 def integrate(
     method: Method,
-    f: Callable[[Any], Any],
-    y0: Any,
+    f: Callable[[Array], object],
+    y0: object,
     step: float,
     steps: int,
     *,
-    action: str | Callable[[Any, Any], Any] = "translation",
-    bracket: Callable[[Any, Any], Any] | None = None,
+    action: str | Operation = "translation",
+    bracket: Operation | None = None,
     values: Mapping[str, complex] | None = None,
-) -> Any:
+) -> Array:
     """Take `steps` steps from `y0`, and return the `steps + 1` states as one NumPy array.
 
     The `action` says what the equation is: y′ = f(y) for "translation", y′ = f(y)y for "left",
@@ -71,7 +72,8 @@ def integrate(
         if not numpy.isfinite(state).all():
             raise PostLieError(f"the state is not finite after step {number}")
         states.append(state)
-    return numpy.stack(states)
+    trajectory: Array = numpy.stack(states)
+    return trajectory
 
 
 def _require_function_of_state(f: object) -> None:
@@ -98,7 +100,7 @@ class _Stepper:
         scheme: Scheme,
         evaluate: Callable[[Scalar], complex],
         action: Action,
-        f: Callable[[Any], Any],
+        f: Callable[[Array], object],
         step: float,
     ) -> None:
         def rounded(path: Path) -> list[_Exponential]:
@@ -129,7 +131,8 @@ class _Stepper:
     def _solve(self, block: range, known: list[Array], state: Array) -> Array | None:
         def sweep(guess: Array) -> Array:
             stages = [*known, *guess]
-            return self._numpy.stack([self._stage(index, stages, state) for index in block])
+            improved: Array = self._numpy.stack([self._stage(i, stages, state) for i in block])
+            return improved
 
         start = self._numpy.zeros_like([self._field(state)] * len(block))
         return solve_fixed_point(sweep, start, self._action.unit(state))
@@ -138,7 +141,8 @@ class _Stepper:
         # With a copy, an f that works in place cannot change a stored state.
         value = as_array(self._f(state.copy()), "the value of f")
         self._action.check(value, state)
-        return self._step * value
+        value *= self._step
+        return value
 
     def _walk(self, path: list[_Exponential], stages: list[Array], state: Array) -> Array:
         for exponential in path:
@@ -157,7 +161,8 @@ class _Stepper:
 
 
 def _combined(exponential: _Exponential, stages: list[Array]) -> Array:
-    return sum(weight * stages[index] for index, weight in exponential)
+    total: Array = reduce(add, (weight * stages[index] for index, weight in exponential))
+    return total
 
 
 def _evaluator(ring: Ring, values: Mapping[str, complex]) -> Callable[[Scalar], complex]:

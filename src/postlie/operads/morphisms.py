@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
 
 import attrs
 
@@ -15,7 +14,10 @@ from postlie.lie.axioms import AXIOMS
 from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.terms import Key, Terms
 from postlie.memo import HasCaches
+from postlie.operads.multilinear import MultilinearOperad
 from postlie.operads.operad import Operad, Operation, require_operation
+from postlie.scalars.ring import Ring
+from postlie.structures.algebra import AlgebraElement
 
 
 class _Expressions(PostLieAlgebra):
@@ -27,13 +29,13 @@ class _Expressions(PostLieAlgebra):
 
     def __init__(self, bracket: Operation, product: Operation) -> None:
         super().__init__(ring=bracket.operad.ring)
-        self._operad: Operad = bracket.operad
+        self._operad = bracket.operad
         self._bracket_image, self._product_image = bracket, product
 
     def basis(self, degree: int) -> list[Key]:
         return [key for number in identity(degree) for key in self.variable(number)._terms]
 
-    def variable(self, number: int) -> Any:
+    def variable(self, number: int) -> AlgebraElement:
         return self._element({((number,), k): c for k, c in self._operad.unit()._terms.items()})
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
@@ -54,12 +56,12 @@ class _Expressions(PostLieAlgebra):
 class OperadMorphism(HasCaches):
     """Sends the bracket and the product to two binary operations. Call it on an operation."""
 
-    domain: Any
+    domain: MultilinearOperad
     _bracket: Operation
     _product: Operation
 
     @property
-    def codomain(self) -> Any:
+    def codomain(self) -> Operad:
         return self._bracket.operad
 
     def __call__(self, operation: Operation | str) -> Operation:
@@ -76,7 +78,7 @@ class OperadMorphism(HasCaches):
         return f"morphism from {self.domain} to {self.codomain}"
 
     @property
-    def ring(self) -> Any:
+    def ring(self) -> Ring:
         return self.codomain.ring
 
     @cached_property
@@ -88,7 +90,7 @@ class OperadMorphism(HasCaches):
         return {}
 
 
-def lifted(domain: Operad, images: Mapping[str, object]) -> OperadMorphism:
+def lifted(domain: MultilinearOperad, images: Mapping[str, object]) -> OperadMorphism:
     """The morphism with these images of "bracket" and "product"; one that is left out is zero.
 
     The relations of all three operads are the post-Lie axioms, which arity 3 decides.

@@ -6,7 +6,7 @@ import re
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import attrs
 
@@ -14,9 +14,9 @@ from postlie import limits
 from postlie.combinatorics.permutations import Permutation, identity
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.free.free_algebra import FreeAlgebra, Lift
-from postlie.lie.lie import LieAlgebra
-from postlie.linear.element import Element
-from postlie.linear.module import require_ring
+from postlie.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.linear.element import Element, require_ring
+from postlie.linear.naming import Rank
 from postlie.linear.reader import ElementReader
 from postlie.linear.terms import Key, Terms
 from postlie.memo import Memo
@@ -53,7 +53,7 @@ class MultilinearOperad(Operad):
     """
 
     ring: Ring = attrs.field(default=QQ, kw_only=True, converter=require_ring)
-    _free_algebra: ClassVar[Any]
+    _free_algebra: ClassVar[type[FreeAlgebra]]
 
     @abstractmethod
     def _dimension(self, arity: int) -> int: ...
@@ -76,7 +76,7 @@ class MultilinearOperad(Operad):
     def permute_on_basis(self, a: Key, permutation: Permutation) -> Terms:
         return dict(self._renamings[tuple(permutation), len(permutation)]._images[a])
 
-    def apply_on_basis(self, a: Key, arguments: Sequence[Any]) -> Any:
+    def apply_on_basis(self, a: Key, arguments: Sequence[Element]) -> Element:
         return self.component(len(arguments)).monomial(a)(*arguments)
 
     def name_of(self, key: Key) -> str:
@@ -87,7 +87,7 @@ class MultilinearOperad(Operad):
 
     def __call__(
         self, text: str | Operation, *, variables: str | Iterable[str] | None = None
-    ) -> Any:
+    ) -> Operation:
         """Read an expression in which every term has each variable once.
 
         The inputs are `variables`, by default the names in alphabetical order, x2 before x10.
@@ -145,11 +145,14 @@ class MultilinearOperad(Operad):
 
         return Memo(substitution)
 
-    def _applied(self, operation: Operation, arguments: Sequence[Any]) -> Any:
+    def _applied(self, operation: Operation, arguments: Sequence[Element]) -> Element:
         for value in arguments:
             if not isinstance(value, Element) or not isinstance(value.parent, LieAlgebra):
                 raise OperandError(f"the argument {quoted(value)} is no element of a Lie algebra")
-        free, target = self._algebra(operation.arity), sum(arguments[1:], arguments[0]).parent
+        free, target = (
+            self._algebra(operation.arity),
+            require_lie_algebra(sum(arguments[1:], arguments[0]).parent),
+        )
         free._require_target(target)
         if not target.ring.includes(self.ring):
             target = target.over(join(target.ring, self.ring))
@@ -160,21 +163,22 @@ class MultilinearOperad(Operad):
 class _MultilinearPart(Component):
     """Answers by formula, or through the free algebra, what would otherwise need the basis."""
 
+    operad: MultilinearOperad
+
     @cached_property
     def _free(self) -> FreeAlgebra:
-        free: FreeAlgebra = self.operad._free_algebra(input_names(self.arity), ring=self.ring)
-        return free
+        return self.operad._free_algebra(input_names(self.arity), ring=self.ring)
 
     @property
     def dimension(self) -> int:  # type: ignore[override]
-        return int(self.operad._dimension(self.arity))
+        return self.operad._dimension(self.arity)
 
-    def __call__(self, value: object) -> Any:
+    def __call__(self, value: object) -> Operation:
         if isinstance(value, str):
             return self.operad(value, variables=input_names(self.arity))
         return super().__call__(value)
 
-    def sort_key(self, key: Key) -> Any:
+    def sort_key(self, key: Key) -> Rank:
         return self._free.sort_key(key)
 
     def key_of(self, name: str) -> Key:

@@ -6,20 +6,23 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import islice
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 import attrs
 
 from postlie import limits
 from postlie.combinatorics.permutations import Permutation, require_permutation
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
-from postlie.linear.element import Element
-from postlie.linear.module import Module, require_ring
-from postlie.linear.naming import default_key, default_name
+from postlie.linear.basis import ring_suffix
+from postlie.linear.element import Element, require_ring
+from postlie.linear.module import Module, checked_terms
+from postlie.linear.naming import Rank, default_key, default_name
 from postlie.linear.terms import Key, Pair, Terms, bilinear, linear
 from postlie.memo import HasCaches, Memo
 from postlie.scalars.rationals import QQ
-from postlie.scalars.ring import Ring
+from postlie.scalars.ring import Ring, Scalar
+
+_Value = TypeVar("_Value")
 
 
 class Operad(HasCaches, ABC):
@@ -41,15 +44,15 @@ class Operad(HasCaches, ABC):
         """The finitely many keys of exactly this arity."""
 
     @abstractmethod
-    def unit_on_basis(self) -> Mapping[Key, Any]:
+    def unit_on_basis(self) -> Mapping[Key, object]:
         """The operation x ↦ x as `{key: coefficient}`."""
 
     @abstractmethod
-    def compose_on_basis(self, a: Key, i: int, b: Key) -> Mapping[Key, Any]:
+    def compose_on_basis(self, a: Key, i: int, b: Key) -> Mapping[Key, object]:
         """a ∘ᵢ b as `{key: coefficient}`: b feeds input i of a, counted from 1."""
 
     @abstractmethod
-    def permute_on_basis(self, a: Key, permutation: Permutation) -> Mapping[Key, Any]:
+    def permute_on_basis(self, a: Key, permutation: Permutation) -> Mapping[Key, object]:
         """a with each input i renamed `permutation[i - 1]`, as `{key: coefficient}`."""
 
     def apply_on_basis(self, a: Key, arguments: Sequence[Any]) -> Any:
@@ -83,7 +86,7 @@ class Operad(HasCaches, ABC):
         return Operation(component, component._cleaned(self.unit_on_basis(), "unit_on_basis"))
 
     def __repr__(self) -> str:
-        return type(self).__name__ + ("" if self.ring == QQ else f" over {self.ring}")
+        return type(self).__name__ + ring_suffix(self.ring)
 
     @cached_property
     def _components(self) -> dict[int, Component]:
@@ -102,13 +105,19 @@ class Operation(Element):
 
     __slots__ = ()
 
+    _parent: Component
+
+    @property
+    def parent(self) -> Component:
+        return self._parent
+
     @property
     def arity(self) -> int:
         """The number of inputs."""
-        return int(self._parent.arity)
+        return self._parent.arity
 
     @property
-    def operad(self) -> Any:
+    def operad(self) -> Operad:
         return self._parent.operad
 
     def compose(self, i: int, other: Operation) -> Operation:
@@ -125,13 +134,14 @@ class Operation(Element):
         sigma, permuted = require_permutation(permutation, self.arity), self._parent._permuted
         return Operation(self._parent, linear(lambda key: permuted[key, sigma], self._terms))
 
-    def __call__(self, *arguments: Any) -> Any:
+    def __call__(self, *arguments: _Value) -> _Value:
         """The value on elements of an algebra over the operad."""
         if len(arguments) != self.arity:
             raise OperandError(
                 f"an operation of arity {self.arity} takes as many arguments, not {len(arguments)}"
             )
-        return self.operad._applied(self, arguments)
+        value: _Value = self.operad._applied(self, arguments)
+        return value
 
 
 def require_operation(value: object, operad: Operad | None = None) -> Operation:
@@ -148,10 +158,10 @@ class _AnyKeys(Module):
 
 
 @attrs.frozen(slots=False, repr=False)
-class Component(Module):
+class Component(Module[Operation]):
     """The operations of one arity. Its basis is listed only when somebody asks for it."""
 
-    operad: Any
+    operad: Operad
     arity: int
     _element_class = Operation
 
@@ -165,7 +175,7 @@ class Component(Module):
     def basis(self, degree: int = 1) -> list[Key]:
         return list(self._finite_keys)
 
-    def sort_key(self, key: Key) -> Any:
+    def sort_key(self, key: Key) -> Rank:
         # An operad's keys need have no order of their own.
         return self.name_of(key)
 
@@ -201,7 +211,7 @@ class Component(Module):
 
     def _cleaned(self, result: object, source: str) -> Terms:
         # That the keys belong to the basis is a law: listing a high arity may never end.
-        return self._any_keys._checked_terms(result, source)
+        return checked_terms(self._any_keys, result, source)
 
     @cached_property
     def _any_keys(self) -> Module:
@@ -212,7 +222,7 @@ class Component(Module):
     def _known_names(self) -> Iterable[str]:
         return ()
 
-    def _format_scalar(self, scalar: Any) -> str:
+    def _format_scalar(self, scalar: Scalar) -> str:
         return self.ring.format(scalar, imaginary_unit="sqrt(-1)")
 
     def _extends_to(self, ring: Ring) -> bool:

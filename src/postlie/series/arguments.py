@@ -1,20 +1,17 @@
 """What the functions on series accept: an element x, which stands for t x, or a series."""
 
 from postlie.errors import OperandError, PostLieError, quoted
-from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.star import StarAlgebra
-from postlie.linear.element import Element
+from postlie.hopf.words import Words
+from postlie.linear.element import E, Element
 from postlie.series.parents import with_axioms
 from postlie.series.series import Series, require_order
+from postlie.structures.algebra import AlgebraElement
 
 
 def shared_order(order: object, *values: object) -> int:
     """The least of `order`, if given, and the orders of the series among `values`."""
-    for value in values:
-        if not isinstance(value, Element | Series):
-            hint = "; read text with the algebra first: g(text)" if isinstance(value, str) else ""
-            raise OperandError(f"expected an element or a series, not {quoted(value)}{hint}")
-    orders = [value.order for value in values if isinstance(value, Series)]
+    orders = [x.order for x in map(require_operand, values) if isinstance(x, Series)]
     if order is not None:
         orders.append(require_order(order))
     if not orders:
@@ -31,18 +28,21 @@ def exponent(value: Element | Series, order: int) -> Series:
     return value.truncate(order)
 
 
-def in_lie_algebra(series: Series) -> Series:
+def in_lie_algebra(series: Series) -> Series[AlgebraElement]:
     """The series over g. Whoever built U(g) has checked the axioms, or chosen not to."""
     parent = series.parent
-    if isinstance(parent, StarAlgebra):
-        parent = parent.enveloping_algebra
-    if isinstance(parent, EnvelopingAlgebra):
-        return series.map(parent.lie_algebra)
-    with_axioms(parent)
-    return series
+    words = parent.enveloping_algebra if isinstance(parent, StarAlgebra) else parent
+    return series.map(words.lie_algebra if isinstance(words, Words) else with_axioms(parent))
 
 
-def require_series(value: object) -> Series:
+def require_operand(value: object) -> Element | Series:
+    if not isinstance(value, Element | Series):
+        hint = "; read text with the algebra first: g(text)" if isinstance(value, str) else ""
+        raise OperandError(f"expected an element or a series, not {quoted(value)}{hint}")
+    return value
+
+
+def require_series(value: Series[E]) -> Series[E]:
     if not isinstance(value, Series):
         raise OperandError(f"expected a series, not {quoted(value)}")
     return value

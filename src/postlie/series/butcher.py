@@ -1,22 +1,24 @@
 """Series of forests as functions on forests: the pairing, σ, τ!, and characters."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import TypeVar, overload
 
 from postlie import limits
 from postlie.combinatorics import tree_numbers, trees
 from postlie.combinatorics.trees import Forest
 from postlie.errors import OperandError, PostLieError, quoted
-from postlie.free.forests import Forests
+from postlie.free.forests import ForestElement, Forests
 from postlie.free.free_pre_lie import FreePreLie
 from postlie.free.tree_algebra import TreeAlgebra
-from postlie.hopf.models import default_model
-from postlie.lie.lie import described
-from postlie.linear.element import Element
+from postlie.hopf.enveloping import default_model
+from postlie.linear.element import E, Element
 from postlie.linear.terms import Key, collected
 from postlie.scalars.ring import Scalar, exported
 from postlie.series.exponentials import exp
 from postlie.series.series import Series, require_order
+from postlie.structures.algebra import AlgebraElement, described
+
+_Trees = TypeVar("_Trees", bound=Element)
 
 
 def pairing(left: Element | Series, right: Element | str) -> Scalar:
@@ -72,9 +74,9 @@ def tree_factorial(forest: Element) -> Scalar:
 
 def character(
     algebra: TreeAlgebra | Forests,
-    values: Callable[[Any], object] | Mapping[Any, object],
+    values: Callable[[AlgebraElement], object] | Mapping[Key, object],
     order: int,
-) -> Series:
+) -> Series[ForestElement]:
     """The character S with ⟨S, τ⟩ = values(τ) on every tree τ: exp Σ t^|τ| values(τ) τ/σ(τ).
 
     `values` is a function of a tree in g, or a dictionary in which missing trees have the
@@ -98,7 +100,7 @@ def character(
         table = {tree: values(g.monomial(g._key_of_tree(tree))) for tree in listed}
     else:
         raise OperandError(f"expected a function or a dictionary on trees, not {quoted(values)}")
-    logarithm: list[list[Element]] = [[] for _ in range(order + 1)]
+    logarithm: list[list[ForestElement]] = [[] for _ in range(order + 1)]
     for tree, value in table.items():
         if (size := g._tree_size(tree)) <= order:
             term = forests._element({(tree,): 1}) * g.ring.convert(value)
@@ -106,7 +108,7 @@ def character(
     return exp(Series(map(forests.sum, logarithm)))
 
 
-def _by_tree(forests: Forests, values: Mapping[Any, object]) -> dict[trees.Tree, object]:
+def _by_tree(forests: Forests, values: Mapping[Key, object]) -> dict[trees.Tree, object]:
     table = {}
     for name, value in values.items():
         _, forest = _one_forest(forests(name))
@@ -118,7 +120,11 @@ def _by_tree(forests: Forests, values: Mapping[Any, object]) -> dict[trees.Tree,
     return table
 
 
-def forget_order(value: Any) -> Any:
+@overload
+def forget_order(value: _Trees) -> _Trees: ...
+@overload
+def forget_order(value: Series[E]) -> Series[E]: ...
+def forget_order(value: Element | Series) -> Element | Series:
     """The image of ordered trees, forests or a series of them among the unordered ones.
 
     It is the morphism onto the free pre-Lie algebra, so it keeps ▷, Δ and both products.
@@ -139,11 +145,10 @@ def forget_order(value: Any) -> Any:
     return image if isinstance(value.parent, Forests) else target(image)
 
 
-def _as_forests(value: object) -> Any:
-    if isinstance(value, Element):
-        origin = value.parent._origin
-        if isinstance(origin, TreeAlgebra) and isinstance(default_model(origin), Forests):
-            return default_model(origin)(value)
+def _as_forests(value: object) -> ForestElement:
+    origin = value.parent._origin if isinstance(value, Element) else None
+    if isinstance(origin, TreeAlgebra) and isinstance(forests := default_model(origin), Forests):
+        return forests(value)
     raise OperandError(
         f"expected trees or forests of FreePostLie or FreePreLie, not {described(value)}"
         if not isinstance(value, str)

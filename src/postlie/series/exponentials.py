@@ -1,27 +1,36 @@
 """The exponentials and logarithms of the two products of U(g)."""
 
 from math import lcm
+from typing import overload
 
 from gmpy2 import mpq
 
 from postlie.errors import PostLieError, quoted
-from postlie.hopf.pbw import PBWAlgebra
-from postlie.linear.element import Element
+from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement, pbw_model
+from postlie.hopf.hopf_algebra import H, HopfElement
+from postlie.linear.element import E, Element
+from postlie.linear.growth import Growth
 from postlie.linear.terms import Terms, combination
 from postlie.scalars.ring import Irrational, Scalar
 from postlie.series.arguments import exponent, require_series, shared_order
-from postlie.series.growth import Growth
 from postlie.series.layers import Layers, Operation, derivative, product_layer
 from postlie.series.lie_series import exponent_with_left_velocity
 from postlie.series.operators import Weight, exp_weight
 from postlie.series.parents import star_product
 from postlie.series.series import Series
+from postlie.structures.algebra import AlgebraElement
 
 # From this length on, the powers of a series take longer to straighten than anyone expects.
 _DENSE = 50
 
+_Field = AlgebraElement | Series[AlgebraElement]
 
-def exp(x: Element | Series, order: int | None = None) -> Series:
+
+@overload
+def exp(x: H | Series[H], order: int | None = None) -> Series[H]: ...
+@overload
+def exp(x: _Field, order: int | None = None) -> Series[EnvelopingElement]: ...
+def exp(x: Element | Series, order: int | None = None) -> Series[HopfElement]:
     """exp(tx) = Σ tⁿxⁿ/n! in U(g); for a series without constant term, its exponential.
 
     >>> import postlie as pl
@@ -32,7 +41,11 @@ def exp(x: Element | Series, order: int | None = None) -> Series:
     return _power_sum(series, series.parent._multiply, exp_weight)
 
 
-def exp_star(x: Element | Series, order: int | None = None) -> Series:
+@overload
+def exp_star(x: H | Series[H], order: int | None = None) -> Series[H]: ...
+@overload
+def exp_star(x: _Field, order: int | None = None) -> Series[EnvelopingElement]: ...
+def exp_star(x: Element | Series, order: int | None = None) -> Series[HopfElement]:
     """exp∗(tx) = Σ tⁿ x∗…∗x/n!, the exact flow of x. It takes a series as `exp` does.
 
     >>> import postlie as pl
@@ -43,39 +56,39 @@ def exp_star(x: Element | Series, order: int | None = None) -> Series:
     return _power_sum(series, star_product(series.parent), exp_weight)
 
 
-def log(series: Series) -> Series:
+def log(series: Series[E]) -> Series[E]:
     """The inverse of `exp`, for a series with constant term 1. The result is over U(g)."""
     return _logarithm(series, double=False)
 
 
-def log_star(series: Series) -> Series:
+def log_star(series: Series[E]) -> Series[E]:
     """The inverse of `exp_star`, for a series with constant term 1. The result is over U(g)."""
     return _logarithm(series, double=True)
 
 
-def _logarithm(series: Series, *, double: bool) -> Series:
-    if require_series(series)[0] != 1:
+def _logarithm(series: Series[E], *, double: bool) -> Series[E]:
+    if require_series(series).parent._as_scalar(series._layers[0]) != 1:
         raise PostLieError(f"a logarithm needs the constant term 1, not {quoted(series[0])}")
-    is_dense = max(map(len, series._layers)) > _DENSE
-    if is_dense and isinstance(series.parent, PBWAlgebra):
-        found = log_of_character(series, double=double)
-        if found is not None:
-            return found
+    is_dense, U = max(map(len, series._layers)) > _DENSE, series.parent
+    is_pbw = isinstance(U, EnvelopingAlgebra) and pbw_model(U.lie_algebra) == U
+    if is_dense and is_pbw and (found := log_of_character(series, double=double)) is not None:
+        return found
     return log_by_definition(series, double=double)
 
 
-def log_by_definition(series: Series, *, double: bool) -> Series:
+def log_by_definition(series: Series[E], *, double: bool) -> Series[E]:
     """Σ ±(S − 1)ᵏ/k, for ∗ if `double`. The constant term is taken to be 1."""
     rest = Series._of(series.parent, [{}, *series._layers[1:]])
     return _power_sum(rest, _product_of(series, double), _log_weight)
 
 
-def log_of_character(series: Series, *, double: bool) -> Series | None:
+def log_of_character(series: Series[E], *, double: bool) -> Series[E] | None:
     """The logarithm from the V with S′ = V S, if that lies in g, as it does for a character.
 
     Every product then has a short left factor, so no two long sums are straightened.
     """
     U, multiply = series.parent, _product_of(series, double)
+    assert isinstance(U, EnvelopingAlgebra)
     velocity: list[Terms] = []
     for n, slope in enumerate(derivative(series._layers)):
         known = product_layer(multiply, velocity, series._layers, n)
@@ -83,7 +96,7 @@ def log_of_character(series: Series, *, double: bool) -> Series | None:
         if not U._element(velocity[-1]).is_primitive():
             return None
     in_g = Series._of(U, velocity).map(U.lie_algebra)
-    return exponent_with_left_velocity(in_g, double=double).map(U)
+    return exponent_with_left_velocity(in_g, double=double).map(series.parent)
 
 
 def _product_of(series: Series, double: bool) -> Operation:
@@ -94,13 +107,13 @@ def _log_weight(k: int) -> Scalar:
     return mpq(1 if k % 2 else -1, k) if k else 0
 
 
-def _power_sum(series: Series, multiply: Operation, weight: Weight) -> Series:
+def _power_sum(series: Series[E], multiply: Operation, weight: Weight) -> Series[E]:
     """Σ weight(k) Xᵏ for X without constant term, one power of t after the other."""
     numerators, denominator = _cleared(series._layers)
     weights = [mpq(weight(k), denominator**k) for k in range(series.order + 1)]
     growth = Growth(series.order)
-    powers: list[list[Terms]] = [[series.parent._unit]]
-    result = [growth.watch(combination((weights[0], series.parent._unit)))]
+    powers: list[list[Terms]] = [[series.parent._from_scalar(1)]]
+    result = [growth.watch(combination((weights[0], powers[0][0])))]
     for n in range(1, series.order + 1):
         powers[0].append({})
         powers.append([{}] * n)

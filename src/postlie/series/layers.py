@@ -6,8 +6,8 @@ from typing import TypeAlias
 from gmpy2 import mpq
 
 from postlie import limits
+from postlie.linear.growth import Growth
 from postlie.linear.terms import Terms, add_into, pruned, scaled
-from postlie.series.growth import Growth
 
 Layers: TypeAlias = Sequence[Terms]
 Operation: TypeAlias = Callable[[Terms, Terms], Terms]

@@ -5,14 +5,13 @@ are an independent route to the same series.
 """
 
 from collections.abc import Callable, Iterable
-from typing import Any
 
 from gmpy2 import mpq
 
 from postlie.errors import OperandError, require_integer
 from postlie.hopf.star import StarAlgebra
 from postlie.lie.post_lie import require_post_lie_algebra
-from postlie.linear.element import Element
+from postlie.linear.element import Element, Parent
 from postlie.linear.terms import Terms, combination, scaled
 from postlie.series.arguments import exponent, in_lie_algebra, shared_order
 from postlie.series.layers import Layers, Operation, derivative
@@ -26,11 +25,12 @@ from postlie.series.operators import (
     negative_exp_weight,
 )
 from postlie.series.series import Series
+from postlie.structures.algebra import AlgebraElement
 
 
 def dexp(
     u: Element | Series, v: Element | Series, order: int | None = None, *, double: bool = False
-) -> Series:
+) -> Series[AlgebraElement]:
     """dexp_u(v) = v − [u,v]/2 + [u,[u,v]]/6 − …, so that exp(u)′ = exp(u) dexp_u(u′).
 
     An element `u` stands for t u, and an element `v` is constant. With `double` the bracket is
@@ -46,7 +46,7 @@ def dexp_inverse(
     *,
     double: bool = False,
     commutators: int | None = None,
-) -> Series:
+) -> Series[AlgebraElement]:
     """dexp⁻¹_u(v) = v + [u,v]/2 + [u,[u,v]]/12 − …, the inverse of `dexp` in v.
 
     With `commutators`, terms with more nested brackets than that are left out.
@@ -61,7 +61,7 @@ def dexp_inverse(
     return _in_ad(lambda k: dexp_inverse_weight(k) if k <= most else 0, u, v, order, double)
 
 
-def inverse_magnus(x: Element | Series, order: int | None = None) -> Series:
+def inverse_magnus(x: Element | Series, order: int | None = None) -> Series[AlgebraElement]:
     """θ, the series in g with exp∗(tx) = exp(θ). It takes a series as `exp` does.
 
     It solves θ′ = dexp⁻¹_θ(exp(θ) ▷ x), in which exp(θ) ▷ x = Σ tⁿ x▷(…▷(x▷x))/n!.
@@ -76,7 +76,7 @@ def inverse_magnus(x: Element | Series, order: int | None = None) -> Series:
     return Series._of(g, _exponent_with(g._bracket, velocity))
 
 
-def magnus(x: Element | Series, order: int | None = None) -> Series:
+def magnus(x: Element | Series, order: int | None = None) -> Series[AlgebraElement]:
     """χ, the post-Lie Magnus expansion: exp(tx) = exp∗(χ). It takes a series as `exp` does.
 
     It solves χ′ = dexp∗⁻¹_χ(exp∗(−χ) ▷ x), where dexp∗ has the double bracket.
@@ -97,7 +97,7 @@ def magnus(x: Element | Series, order: int | None = None) -> Series:
 
 def bch(
     x: Element | Series, y: Element | Series, order: int | None = None, *, double: bool = False
-) -> Series:
+) -> Series[AlgebraElement]:
     """The series Z in g with exp(tx) exp(ty) = exp(Z). It takes series as `exp` does.
 
     With `double` the bracket is ⟦·,·⟧, and exp∗(tx) ∗ exp∗(ty) = exp∗(Z).
@@ -108,7 +108,7 @@ def bch(
     """
     order = shared_order(order, x, y)
     _require_double_for_star_algebra(double, x, y)
-    left, right = _in_one_lie_algebra(exponent(x, order), exponent(y, order))
+    left, right = in_lie_algebra(exponent(x, order))._paired(in_lie_algebra(exponent(y, order)))
     bracket = _bracket_of(left.parent, double)
     moved = applied(bracket, right._layers, negative_exp_weight, _velocity(bracket, left._layers))
     pairs = zip(moved, _velocity(bracket, right._layers), strict=True)
@@ -116,7 +116,9 @@ def bch(
     return Series._of(left.parent, _exponent_with(bracket, velocity))
 
 
-def exponent_with_left_velocity(velocity: Series, *, double: bool) -> Series:
+def exponent_with_left_velocity(
+    velocity: Series[AlgebraElement], *, double: bool
+) -> Series[AlgebraElement]:
     """The U in g with exp(U)′ = V exp(U), which is `_exponent_with` for the opposite bracket."""
     bracket = _bracket_of(velocity.parent, double)
     return Series._of(velocity.parent, _exponent_with(lambda u, v: bracket(v, u), velocity._layers))
@@ -131,22 +133,17 @@ def _require_double_for_star_algebra(double: bool, *values: Element | Series) ->
         )
 
 
-def _bracket_of(g: Any, double: bool) -> Operation:
-    bracket: Operation = require_post_lie_algebra(g).double()._bracket if double else g._bracket
-    return bracket
-
-
-def _in_one_lie_algebra(left: Series, right: Series) -> tuple[Series, Series]:
-    return in_lie_algebra(left)._paired(in_lie_algebra(right))
+def _bracket_of(g: Parent, double: bool) -> Operation:
+    return (require_post_lie_algebra(g).double() if double else g)._operation_on_terms("bracket")
 
 
 def _in_ad(
     weight: Weight, u: Element | Series, v: Element | Series, order: int | None, double: bool
-) -> Series:
+) -> Series[AlgebraElement]:
     order = shared_order(order, u, v)
     _require_double_for_star_algebra(double, u, v)
     argument = v if isinstance(v, Series) else Series([v], order=order)
-    left, right = _in_one_lie_algebra(exponent(u, order), argument)
+    left, right = in_lie_algebra(exponent(u, order))._paired(in_lie_algebra(argument))
     bracket = _bracket_of(left.parent, double)
     return Series._of(left.parent, applied(bracket, left._layers, weight, right._layers))
 

@@ -6,9 +6,9 @@ from math import factorial
 
 from gmpy2 import mpq
 
+from postlie.linear.growth import Growth
 from postlie.linear.terms import Terms, combination
 from postlie.scalars.ring import Scalar
-from postlie.series.growth import Growth
 from postlie.series.layers import Layers, Operation, product_layer
 
 Weight = Callable[[int], Scalar]

@@ -1,24 +1,22 @@
 """Which algebra the coefficients of a series lie in, and which operations that one has."""
 
-from typing import Any
-
 from postlie.errors import AxiomError, OperandError
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.star import StarAlgebra
 from postlie.lie.axioms import require_axioms
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
-from postlie.linear.module import Module
+from postlie.linear.element import E, Parent
 from postlie.series.layers import Operation
 
 
-def common_parent(first: Module, *others: Module) -> Any:
+def common_parent(first: Parent[E], *others: Parent) -> Parent[E]:
     """The parent that elements of all these enter by themselves."""
     for other in others:
         first = first.zero()._paired(other.zero())[0].parent
     return first
 
 
-def with_axioms(parent: Module) -> LieAlgebra:
+def with_axioms(parent: Parent) -> LieAlgebra:
     """Refuse what `enveloping` would refuse."""
     g = require_lie_algebra(parent)
     try:
@@ -28,7 +26,7 @@ def with_axioms(parent: Module) -> LieAlgebra:
     return g
 
 
-def star_product(parent: Module) -> Operation:
+def star_product(parent: Parent) -> Operation:
     if isinstance(parent, StarAlgebra):
         return parent._multiply
     if not isinstance(parent, EnvelopingAlgebra):
@@ -36,7 +34,7 @@ def star_product(parent: Module) -> Operation:
     return parent._extension.star
 
 
-def with_brackets(parent: Module) -> LieAlgebra | EnvelopingAlgebra:
+def lie_operation(name: str, parent: Parent) -> Operation:
     if not isinstance(parent, LieAlgebra | EnvelopingAlgebra):
         raise OperandError(f"brackets and ▷ need a series over g or U(g), not over {parent}")
-    return parent
+    return parent._operation_on_terms(name)

@@ -7,18 +7,18 @@ from postlie.display.names import name_formula
 from postlie.display.sums import term_phrases, terms_phrase
 from postlie.display.text import format_sum, is_sum
 from postlie.display.typeset import ONE, Phrase, power_of, product_of, sum_of, term_of
-from postlie.linear.module import Module
+from postlie.linear.element import Parent
 from postlie.linear.terms import Terms
 from postlie.series.layers import Layers
 
 
-def variable_name(parent: Module) -> str:
+def variable_name(parent: Parent) -> str:
     """The name under which t is printed: one that the algebra does not use."""
     taken = {*parent._known_names(), *parent.ring.parameters}
     return next(n for n in chain("ts", (f"t{k}" for k in count())) if n not in taken)
 
 
-def text(parent: Module, layers: Layers) -> str:
+def text(parent: Parent, layers: Layers) -> str:
     variable = variable_name(parent)
 
     def power(n: int) -> str:
@@ -36,7 +36,7 @@ def text(parent: Module, layers: Layers) -> str:
     return format_sum([*summands, ("1", f"O({power(len(layers))})")])
 
 
-def phrase(parent: Module, layers: Layers, max_terms: int | None) -> Phrase:
+def phrase(parent: Parent, layers: Layers, max_terms: int | None) -> Phrase:
     variable = Phrase(name_formula(variable_name(parent)))
 
     def power(n: int) -> Phrase:

@@ -4,34 +4,34 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Callable, Iterable, Iterator
-from functools import reduce
+from functools import partial, reduce
 from operator import add, matmul, mul
-from typing import Any
+from typing import Generic, TypeGuard, TypeVar
 
 from postlie import limits
 from postlie.display.notebook import Displayed
 from postlie.display.typeset import Phrase
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.geometry.functions import Functions
-from postlie.hopf.enveloping import EnvelopingAlgebra
-from postlie.hopf.hopf_algebra import HopfAlgebra
-from postlie.hopf.models import default_model
+from postlie.hopf.enveloping import EnvelopingAlgebra, default_model
+from postlie.hopf.hopf_algebra import HopfAlgebra, HopfElement
 from postlie.lie.lie import LieAlgebra
-from postlie.linear.element import Element, WrapsElements
-from postlie.linear.module import Module
+from postlie.linear.element import E, Element, Parent, WrapsElements
 from postlie.linear.tensors import tensor
 from postlie.linear.terms import Terms, outer, scaled
 from postlie.scalars.ring import Irrational
 from postlie.series import layers, printing
 from postlie.series.layers import Layers, Operation
-from postlie.series.parents import common_parent, star_product, with_axioms, with_brackets
+from postlie.series.parents import common_parent, lie_operation, star_product, with_axioms
+
+_Image = TypeVar("_Image", bound=Element)
 
 
 class BeyondOrderError(PostLieError, IndexError):
     """A request for a coefficient that a series does not know."""
 
 
-class Series(WrapsElements, Displayed):
+class Series(WrapsElements, Displayed, Generic[E]):
     """x₀ + t x₁ + … + tⁿ xₙ + O(tⁿ⁺¹), where n is the `order`. `S[k]` is xₖ.
 
     The coefficients lie in one algebra, the `parent`. Give `order` to cut the list, or to say
@@ -48,7 +48,7 @@ class Series(WrapsElements, Displayed):
     # Makes NumPy's integers hand `2 * S` over to us.
     __array_ufunc__ = None
 
-    def __init__(self, coefficients: Iterable[object], *, order: int | None = None) -> None:
+    def __init__(self, coefficients: Iterable[E | int | str], *, order: int | None = None) -> None:
         if isinstance(coefficients, str) or not isinstance(coefficients, Iterable):
             raise OperandError(f"expected a list of coefficients, not {quoted(coefficients)}")
         values = list(coefficients)
@@ -58,21 +58,21 @@ class Series(WrapsElements, Displayed):
         order = require_order(len(values) - 1 if order is None else order)
         if isinstance(coefficients, Series):
             order = min(order, coefficients.order)
-        self._parent: Any = common_parent(*parents)
+        self._parent: Parent[E] = common_parent(*parents)
         known = [self._parent(value)._terms for value in values[: order + 1]]
         self._layers: Layers = (*known, *[{}] * (order + 1 - len(known)))
 
-    @classmethod
-    def _of(cls, parent: Module, finished: Iterable[Terms]) -> Series:
+    @staticmethod
+    def _of(parent: Parent[_Image], finished: Iterable[Terms]) -> Series[_Image]:
         """Wrap finished terms, unchecked."""
-        series = object.__new__(cls)
+        series: Series[_Image] = object.__new__(Series)
         series._parent, series._layers = parent, tuple(finished)
         return series
 
     # Coefficients.
 
     @property
-    def parent(self) -> Any:
+    def parent(self) -> Parent[E]:
         """The algebra in which the coefficients lie."""
         return self._parent
 
@@ -81,10 +81,10 @@ class Series(WrapsElements, Displayed):
         """The highest power of t whose coefficient is known."""
         return len(self._layers) - 1
 
-    def __getitem__(self, power: int) -> Any:
+    def __getitem__(self, power: int) -> E:
         return self._parent._element(self._layers[self._known(power)])
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[E]:
         return map(self._parent._element, self._layers)
 
     def _known(self, power: object) -> int:
@@ -93,138 +93,140 @@ class Series(WrapsElements, Displayed):
             raise BeyondOrderError(f"the series is known to order {self.order}, not {checked}")
         return checked
 
-    def truncate(self, order: int) -> Series:
+    def truncate(self, order: int) -> Series[E]:
         """The same series to a lower order."""
         return Series._of(self._parent, self._layers[: self._known(order) + 1])
 
-    def map(self, function: Callable[[Any], Any]) -> Series:
+    def map(self, function: Callable[[E], _Image]) -> Series[_Image]:
         """Apply a linear map to each coefficient. An algebra converts: `S.map(U)`, `S.map(g)`."""
         if not callable(function):
             raise OperandError(f"expected an algebra or a linear map, not {quoted(function)}")
-        return self if function is self._parent else Series([function(x) for x in self])
+        if isinstance(function, Parent) and function is self._parent:
+            return Series._of(function, self._layers)
+        return Series([function(x) for x in self])
 
-    def partial_sum(self, t: object = 1) -> Any:
+    def partial_sum(self, t: object = 1) -> E:
         """The sum of the known terms at a value of t. This forgets the remainder."""
         return self._parent.sum(self.rescale(t))
 
     # The variable t.
 
-    def rescale(self, factor: object) -> Series:
+    def rescale(self, factor: object) -> Series[E]:
         """S(ct) for a scalar c."""
         scalar = self._parent.ring.convert(factor)
         rescaled = (scaled(x, scalar**n) if n else x for n, x in enumerate(self._layers))
         return Series._of(self._parent, rescaled)
 
-    def shift(self, power: int = 1) -> Series:
+    def shift(self, power: int = 1) -> Series[E]:
         """tᵏ S, whose order is k higher."""
         require_order(self.order + require_integer(power, "a power of t"))
         return Series._of(self._parent, [*[{}] * power, *self._layers])
 
-    def derivative(self) -> Series:
+    def derivative(self) -> Series[E]:
         """dS/dt, whose order is one lower."""
         if not self.order:
             raise BeyondOrderError("nothing is known of the derivative of a series of order 0")
         return Series._of(self._parent, layers.derivative(self._layers))
 
-    def integral(self) -> Series:
+    def integral(self) -> Series[E]:
         """The integral from 0 to t, whose order is one higher."""
         return Series._of(self._parent, layers.integral(self._layers))
 
     # Sums and scalars.
 
-    def _operand(self, other: object) -> Series:
+    def _operand(self, other: object) -> Series[E]:
         if isinstance(other, Series):
             return other
         return Series([self[0]._paired(other)[1]], order=self.order)
 
-    def _paired(self, other: object) -> tuple[Series, Series]:
+    def _paired(self, other: object) -> tuple[Series[E], Series[E]]:
         """Both operands in one parent and to one order."""
         right = self._operand(other)
         parent, order = common_parent(self._parent, right._parent), min(self.order, right.order)
         return self.truncate(order).map(parent), right.truncate(order).map(parent)
 
-    def __add__(self, other: object) -> Series:
+    def __add__(self, other: object) -> Series[E]:
         return Series([x + y for x, y in zip(*self._paired(other), strict=True)])
 
     __radd__ = __add__
 
-    def __sub__(self, other: object) -> Series:
+    def __sub__(self, other: object) -> Series[E]:
         return self + -self._operand(other)
 
-    def __rsub__(self, other: object) -> Series:
+    def __rsub__(self, other: object) -> Series[E]:
         return -self + other
 
-    def __neg__(self) -> Series:
+    def __neg__(self) -> Series[E]:
         return self * -1
 
-    def __pos__(self) -> Series:
+    def __pos__(self) -> Series[E]:
         return self
 
-    def __truediv__(self, scalar: object) -> Series:
+    def __truediv__(self, scalar: object) -> Series[E]:
         if isinstance(scalar, Series):
             raise OperandError("cannot divide by a series: multiply by its inverse()")
         return self.map(lambda x: x / scalar)
 
     # Products.
 
-    def _bilinear(self, other: object, operation_of: Callable[[Any], Operation]) -> Series:
+    def _bilinear(self, other: object, operation_of: Callable[[Parent], Operation]) -> Series[E]:
         left, right = self._paired(other)
         operation = operation_of(left._parent)
         # An algebra that lacks the operation says so even if the coefficients vanish.
         operation({}, {})
         return Series._of(left._parent, layers.product(operation, left._layers, right._layers))
 
-    def __mul__(self, other: object) -> Series:
-        if _mixes_functions(self, other):
+    def __mul__(self, other: object) -> Series[E]:
+        if _mixes_functions(other, self):
             return _termwise(mul, self, other)
         if isinstance(other, Series | Element):
             return self._bilinear(other, lambda parent: parent._multiply)
         return self.map(lambda x: x * other)
 
-    def __rmul__(self, other: object) -> Series:
-        if _mixes_functions(self, other):
+    def __rmul__(self, other: object) -> Series[E]:
+        if _mixes_functions(other, self):
             return _termwise(mul, other, self)
         return self._operand(other) * self if isinstance(other, Element) else self * other
 
-    def __pow__(self, exponent: int) -> Series:
+    def __pow__(self, exponent: int) -> Series[E]:
         limits.enforce("exponent", require_integer(exponent, "an exponent"), "an exponent")
         power = self if exponent else Series([self[0] ** 0], order=self.order)
         for _ in range(exponent - 1):
             power = self * power
         return power
 
-    def __matmul__(self, other: object) -> Series:
+    def __matmul__(self, other: object) -> Series[E]:
         """S ▷ T. For a series of vector fields, T may be a function or a series of them."""
-        if _mixes_functions(self, other):
+        if _mixes_functions(other, self):
             return _termwise(matmul, self, other)
-        return self._bilinear(other, lambda parent: with_brackets(parent)._act)
+        return self._bilinear(other, partial(lie_operation, "product"))
 
-    def __rmatmul__(self, other: object) -> Series:
-        if _mixes_functions(self, other):
+    def __rmatmul__(self, other: object) -> Series[E]:
+        if _mixes_functions(other, self):
             return _termwise(matmul, other, self)
         return self._operand(other) @ self
 
-    def bracket(self, other: object) -> Series:
+    def bracket(self, other: object) -> Series[E]:
         """[S, T]."""
-        return self._bilinear(other, lambda parent: with_brackets(parent)._bracket)
+        return self._bilinear(other, partial(lie_operation, "bracket"))
 
-    def double_bracket(self, other: object) -> Series:
+    def double_bracket(self, other: object) -> Series[E]:
         """⟦S, T⟧."""
-        return self._bilinear(other, lambda parent: with_brackets(parent)._double_bracket)
+        return self._bilinear(other, partial(lie_operation, "double_bracket"))
 
-    def star(self, other: object) -> Series:
+    def star(self, other: object) -> Series[HopfElement]:
         """S ∗ T, in U(g). For two flows this is their composition: first S, then T."""
         return self._in_hopf_algebra()._bilinear(other, star_product)
 
-    def inverse(self) -> Series:
+    def inverse(self) -> Series[E]:
         """The inverse for `*`. The constant term must be a scalar other than 0."""
         return self._inverse(lambda parent: parent._multiply)
 
-    def star_inverse(self) -> Series:
+    def star_inverse(self) -> Series[E]:
         """The inverse for ∗. The constant term must be a scalar other than 0."""
         return self._inverse(star_product)
 
-    def _inverse(self, product_of: Callable[[Any], Operation]) -> Series:
+    def _inverse(self, product_of: Callable[[Parent], Operation]) -> Series[E]:
         parent = self._parent
         scalar = parent._as_scalar(self._layers[0])
         if not scalar:
@@ -236,35 +238,33 @@ class Series(WrapsElements, Displayed):
 
     # The coproduct.
 
-    def _in_hopf_algebra(self) -> Series:
+    def _in_hopf_algebra(self) -> Series[HopfElement]:
         parent = self._parent
-        return (
-            self
-            if isinstance(parent, HopfAlgebra)
-            else self.map(default_model(with_axioms(parent)))
+        return self.map(
+            parent if isinstance(parent, HopfAlgebra) else default_model(with_axioms(parent))
         )
 
     def is_character(self) -> bool:
         """Whether ΔS = S ⊗ S and ε(S) = 1, up to the order: whether S is group-like."""
-        if not isinstance(self._parent, HopfAlgebra) or self[0].counit() != 1:
+        if not isinstance(self._parent, HopfAlgebra) or self._in_hopf_algebra()[0].counit() != 1:
             return False
         return all(left == right for left, right in self._coproduct_and_square())
 
-    def _coproduct_and_square(self) -> Iterator[tuple[Any, Any]]:
+    def _coproduct_and_square(self) -> Iterator[tuple[Element, Element]]:
         """The coefficients of ΔS and of S ⊗ S."""
-        for n, x in enumerate(self):
+        for n, x in enumerate(self._in_hopf_algebra()):
             square = layers.product_layer(_tensor, self._layers, self._layers, n)
-            yield x.coproduct(), self._parent._square._element(square)
+            yield x.coproduct(), x.parent._square._element(square)
 
     def is_infinitesimal_character(self) -> bool:
         """Whether ΔS = S ⊗ 1 + 1 ⊗ S up to the order: whether the coefficients lie in g."""
         parent = self._parent
         if isinstance(parent, EnvelopingAlgebra):
-            return all(x.is_primitive() for x in self)
+            return all(x.is_primitive() for x in self.map(parent))
         if not isinstance(parent, HopfAlgebra):
             return isinstance(parent, LieAlgebra)
         one = parent.one()
-        return all(x.coproduct() == tensor(x, one) + tensor(one, x) for x in self)
+        return all(x.coproduct() == tensor(x, one) + tensor(one, x) for x in self.map(parent))
 
     # Comparison and text.
 
@@ -289,7 +289,7 @@ class Series(WrapsElements, Displayed):
     def __bool__(self) -> bool:
         return any(self._layers)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Series, (list(self),)
 
     @property
@@ -309,17 +309,17 @@ def require_order(order: object) -> int:
     return checked
 
 
-def _mixes_functions(series: Series, other: object) -> bool:
+def _mixes_functions(other: object, series: Series) -> TypeGuard[Element | Series]:
     """Whether just one operand holds functions, so that the two have no common parent."""
     return isinstance(other, Series | Element) and (
         isinstance(series.parent, Functions) != isinstance(other.parent, Functions)
     )
 
 
-def _termwise(operation: Callable[[Any, Any], Any], *operands: Any) -> Series:
+def _termwise(operation: Callable[[Element, Element], E], *operands: Element | Series) -> Series[E]:
     """A bilinear operation of elements, on two series or on a series and a constant."""
     order = min(value.order for value in operands if isinstance(value, Series))
-    left, right = (Series(x if isinstance(x, Series) else [x], order=order) for x in operands)
+    left, right = ([x, *[0 * x] * order] if isinstance(x, Element) else x for x in operands)
     return Series(
         reduce(add, (operation(left[k], right[n - k]) for k in range(n + 1)))
         for n in range(order + 1)

@@ -1,30 +1,36 @@
 """The substitution law: a series in place of each generator of a free algebra."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import overload
 
 import attrs
 
 from postlie.combinatorics.words import Word
 from postlie.errors import OperandError
 from postlie.free.free_algebra import FreeAlgebra, Lift
-from postlie.hopf.enveloping import EnvelopingAlgebra
-from postlie.hopf.models import default_model
+from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement, default_model
+from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.lie.post_lie import PostLieAlgebra
-from postlie.linear.element import Element, over_one_ring
+from postlie.linear.element import Element, Parent, over_one_ring
+from postlie.linear.growth import Growth
 from postlie.linear.terms import Key, Terms, add_into, pruned
 from postlie.memo import Memo
 from postlie.series import layers
-from postlie.series.arguments import exponent, in_lie_algebra, require_series, shared_order
-from postlie.series.growth import Growth
+from postlie.series.arguments import exponent, in_lie_algebra, require_operand, require_series
 from postlie.series.layers import Layers, Operation
 from postlie.series.parents import common_parent
 from postlie.series.series import Series
+from postlie.structures.algebra import AlgebraElement
 
 _Image = Element | Series
+_Images = _Image | Sequence[_Image] | Mapping[str, _Image]
 
 
-def substitute(series: Series, images: _Image | Sequence[_Image] | Mapping[str, _Image]) -> Series:
+@overload
+def substitute(series: Series[AlgebraElement], images: _Images) -> Series[AlgebraElement]: ...
+@overload
+def substitute(series: Series[EnvelopingElement], images: _Images) -> Series[EnvelopingElement]: ...
+def substitute(series: Series, images: _Images) -> Series:
     """The substitution law t• ↦ α, so that exp∗(t•) becomes exp∗(α).
 
     `series` is over a free algebra or its enveloping algebra. α is a series without constant
@@ -37,15 +43,14 @@ def substitute(series: Series, images: _Image | Sequence[_Image] | Mapping[str, 
     True
     """
     parent = require_series(series).parent
-    is_enveloping = isinstance(parent, EnvelopingAlgebra)
-    free = parent.lie_algebra if is_enveloping else parent
+    free = parent.lie_algebra if isinstance(parent, EnvelopingAlgebra) else parent
     if not isinstance(free, FreeAlgebra):
         raise OperandError(f"substitution needs a series over a free algebra, not over {parent}")
     fields = _fields(free, images, series)
-    target, ring = fields[0].parent, fields[0].parent.ring
+    target = require_lie_algebra(fields[0].parent)
     free._require_target(target)
-    series = series.map(parent.over(ring))
-    codomain = default_model(target) if is_enveloping else target
+    series = series.map(parent.over(target.ring))
+    codomain = target if parent is free else default_model(target)
     # A generator stands for α/t, which is known to one order less than α.
     is_constant = parent._as_scalar(series._layers[0]) is not None
     order = min(series.order, fields[0].order - (not is_constant))
@@ -53,9 +58,8 @@ def substitute(series: Series, images: _Image | Sequence[_Image] | Mapping[str, 
     totals: list[Terms] = [{} for _ in range(order + 1)]
     growth = Growth(order)
     for power, terms in enumerate(series._layers):
-        precision = order - power
         images_of = _images(
-            series.parent, [field._layers[1:] for field in fields], target, precision
+            series.parent, [field._layers[1:] for field in fields], _Currents(target, order - power)
         )
         for key, coefficient in terms.items():
             for total, image in zip(totals[power:], images_of[key], strict=False):
@@ -66,33 +70,27 @@ def substitute(series: Series, images: _Image | Sequence[_Image] | Mapping[str, 
 
 def _fields(free: FreeAlgebra, images: object, series: Series) -> list[Series]:
     """The images in the order of the generators, in one algebra and to one order."""
-    values: list[Any] = list(images) if isinstance(images, list | tuple) else [images]
-    if isinstance(images, Mapping) and set(images) == set(free._labels):
-        values = [images[label] for label in free._labels]
-    elif isinstance(images, Mapping) or len(values) != len(free._labels) or not values:
-        raise OperandError(f"substitution needs one image for each generator of {free}")
-    shared_order(0, *values)
+    values = list(map(require_operand, free._in_generator_order(images, "substitution")))
     order = min((v.order for v in values if isinstance(v, Series)), default=series.order + 1)
     fields = [in_lie_algebra(exponent(value, order)) for value in values]
-    target = common_parent(*(field.parent for field in fields))
+    target: Parent = common_parent(*(field.parent for field in fields))
     target = over_one_ring(target.zero(), series[0])[0].parent
     return [field.map(target) for field in fields]
 
 
-def _images(parent: Any, fields: list[Layers], target: Any, precision: int) -> Mapping[Key, Layers]:
-    """The images of the keys of `parent` up to the power `precision` of t."""
-    is_enveloping = isinstance(parent, EnvelopingAlgebra)
-    currents = _Currents(target, precision)
-    generators = tuple(currents._element(currents.joined(field)) for field in fields)
-    lift = Lift(parent.lie_algebra if is_enveloping else parent, generators)
+def _images(parent: Parent, fields: list[Layers], currents: "_Currents") -> Mapping[Key, Layers]:
+    """The images of the keys of `parent`, to the precision of `currents`."""
+    free = parent._origin
+    assert isinstance(free, FreeAlgebra)
+    lift = Lift(free, tuple(currents._element(currents.joined(field)) for field in fields))
     of_lie_keys: Mapping[Key, Layers] = Memo(lambda key: currents.split(lift._images[key]))
-    if not is_enveloping:
+    if not isinstance(parent, EnvelopingAlgebra):
         return of_lie_keys
-    model = default_model(target)
+    model = default_model(currents.base)
 
     def of_word(word: Word) -> Layers:
         if not word:
-            return [model._unit, *[{}] * precision]
+            return [model._unit, *[{}] * currents.precision]
         if len(word) == 1:
             return list(map(model._embed, of_lie_keys[parent._key_of_letter(word[0])]))
         return layers.product(model._multiply, of_words[word[:1]], of_words[word[1:]])
@@ -105,7 +103,7 @@ def _images(parent: Any, fields: list[Layers], target: Any, precision: int) -> M
 class _Currents(PostLieAlgebra):
     """g[t] up to the power `precision`, as a target for `Lift`. A key is a power and a key."""
 
-    base: Any
+    base: LieAlgebra
     precision: int
 
     def __attrs_post_init__(self) -> None:
@@ -131,7 +129,7 @@ class _Currents(PostLieAlgebra):
         return self._product(self.base._bracket, left, right)
 
     def _act(self, left: Terms, right: Terms) -> Terms:
-        return self._product(self.base._act, left, right)
+        return self._product(self.base._operation_on_terms("product"), left, right)
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
         return self._bracket({a: 1}, {b: 1})

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from random import Random
-from typing import Any
 
 import attrs
 
 from postlie.checking.basis_tuples import window_note
 from postlie.checking.law import Arguments, Cases, Quantifier, Scope
 from postlie.free.forests import Forests
-from postlie.hopf.models import default_model
+from postlie.hopf.enveloping import default_model
+from postlie.lie.lie import LieAlgebra
+from postlie.linear.basis import keys_by_size
+from postlie.linear.element import Element
 from postlie.linear.terms import Key
 
 # Below this order most terms of the laws vanish, whatever the algebra.
@@ -37,22 +39,23 @@ class ForAllFields(Quantifier):
     def names(self) -> tuple[str, ...]:
         return (*self.variables, "order")
 
-    def _are_generic(self, g: Any) -> bool:
-        return isinstance(default_model(g), Forests) and len(g._labels) >= len(self.variables)
+    def _generic_keys(self, g: LieAlgebra) -> list[Key]:
+        """A free generator for each variable, or none."""
+        U, count = default_model(g), len(self.variables)
+        if not isinstance(U, Forests) or len(U.lie_algebra._labels) < count:
+            return []
+        return list(map(U.lie_algebra._generator_key, U.lie_algebra._labels[:count]))
 
-    def _case_work(self, g: Any, size: int) -> int:
+    def _case_work(self, g: LieAlgebra, size: int) -> int:
         """A product of two series meets each pair of words up to this total size."""
         words = default_model(g)._counts(size)
         pairs = sum(count * sum(words[: size - n + 1]) for n, count in enumerate(words))
         return int(max(_LEAST_WORK, pairs * size ** len(self.variables)))
 
-    def _plan(self, g: Any, scope: Scope) -> tuple[list[Key], int, int, int]:
+    def _plan(self, g: LieAlgebra, scope: Scope) -> tuple[list[Key], int, int, int]:
         """The keys that the fields use, the order, the number of cases, and the work of one."""
-        is_generic = self._are_generic(g)
-        if is_generic:
-            keys = [g._generator_key(label) for label in g._labels[: len(self.variables)]]
-        else:
-            keys, _ = _small_keys(g, scope)
+        generic = self._generic_keys(g)
+        keys = generic or _small_keys(g, scope)[0]
         size = max((g._sizes[key] for key in keys), default=1)
         order, work = LOWEST_ORDER, self._case_work(g, min(LOWEST_ORDER * size, scope.degree))
         while (order + 1) * size <= scope.degree:
@@ -60,32 +63,32 @@ class ForAllFields(Quantifier):
             if scope.samples is not None and next_work > _WORK_OF_A_CHEAP_CASE:
                 break
             order, work = order + 1, next_work
-        count = 1 if is_generic else (scope.samples or _DEFAULT_SAMPLES)
+        count = 1 if generic else (scope.samples or _DEFAULT_SAMPLES)
         return keys, order, count if keys else 0, work
 
-    def cases(self, subject: Any, scope: Scope) -> Cases:
+    def cases(self, subject: LieAlgebra, scope: Scope) -> Cases:
         keys, order, count, _ = self._plan(subject, scope)
-        if self._are_generic(subject):
+        if self._generic_keys(subject):
             return GeneratorFields(subject, keys, order)
         return _RandomFields(subject, keys, order, count, len(self.variables), scope)
 
-    def work(self, subject: Any, scope: Scope) -> int:
+    def work(self, subject: LieAlgebra, scope: Scope) -> int:
         _, _, count, work = self._plan(subject, scope)
         return count * work
 
 
-def _small_keys(g: Any, scope: Scope) -> tuple[list[Key], int]:
+def _small_keys(g: LieAlgebra, scope: Scope) -> tuple[list[Key], int]:
     """All keys in finite dimension, else the smallest of which there are two, and their window."""
     if g.dimension is not None:
         return list(g._finite_keys), 1
     for size in range(2, max(scope.degree, LOWEST_ORDER) + 1):
-        if len(keys := [key for layer in g._keys_by_size(size) for key in layer]) > 1:
+        if len(keys := [key for layer in keys_by_size(g, size) for key in layer]) > 1:
             break
     return keys, size
 
 
 class GeneratorFields(Cases):
-    def __init__(self, g: Any, keys: list[Key], order: int) -> None:
+    def __init__(self, g: LieAlgebra, keys: list[Key], order: int) -> None:
         self._case = (*map(g.monomial, keys), order)
         self.count, self.status = 1, "checked"
         self.description = f"free generators, to order {order} in t"
@@ -96,7 +99,7 @@ class GeneratorFields(Cases):
 
 class _RandomFields(Cases):
     def __init__(
-        self, g: Any, keys: list[Key], order: int, count: int, arity: int, scope: Scope
+        self, g: LieAlgebra, keys: list[Key], order: int, count: int, arity: int, scope: Scope
     ) -> None:
         self._g, self._keys, self._order, self._arity = g, keys, order, arity
         self._seed, window = scope.seed, window_note([g], _small_keys(g, scope)[1])
@@ -113,6 +116,6 @@ class _RandomFields(Cases):
             random = Random(f"{self._seed}:{number}")
             yield *(self._draw(random) for _ in range(self._arity)), self._order
 
-    def _draw(self, random: Random) -> Any:
+    def _draw(self, random: Random) -> Element:
         keys = random.sample(self._keys, self._terms)
         return self._g._element({key: random.choice(_COEFFICIENTS) for key in keys})

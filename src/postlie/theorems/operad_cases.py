@@ -5,23 +5,23 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, product
 from math import factorial, prod
 from random import Random
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import attrs
 
 from postlie.checking.law import Arguments, Cases, Quantifier, Scope
+from postlie.operads.morphisms import OperadMorphism
 from postlie.operads.operad import Operad
 
 #: Takes the arities of the operations, and lists the values of the law's other variables.
 Choices: TypeAlias = Callable[..., Sequence[Arguments]]
 
 
-def _operad_of(subject: Any) -> Operad:
-    operad: Operad = subject if isinstance(subject, Operad) else subject.domain
-    return operad
+def _operad_of(subject: Operad | OperadMorphism) -> Operad:
+    return subject if isinstance(subject, Operad) else subject.domain
 
 
-def _case_work(subject: Any, arity: int) -> int:
+def _case_work(subject: Operad | OperadMorphism, arity: int) -> int:
     work: int = 100 + 3**arity
     if not isinstance(subject, Operad):
         # The images under a morphism are long where its codomain is much the larger.
@@ -59,10 +59,10 @@ class ForAllOperations(Quantifier):
         patterns = product(range(1, bound + 1), repeat=count)
         return sorted((p for p in patterns if sum(p) - count < bound), key=sum)
 
-    def cases(self, subject: Any, scope: Scope) -> Cases:
+    def cases(self, subject: Operad | OperadMorphism, scope: Scope) -> Cases:
         return _OperationTuples(self, _operad_of(subject), scope)
 
-    def work(self, subject: Any, scope: Scope) -> int:
+    def work(self, subject: Operad | OperadMorphism, scope: Scope) -> int:
         operad, total = _operad_of(subject), 0
         for arities in self.arities(scope):
             arity = sum(arities) - len(arities) + 1
@@ -81,10 +81,10 @@ class _OperationTuples(Cases):
     def __init__(self, quantifier: ForAllOperations, operad: Operad, scope: Scope) -> None:
         bound, unit = quantifier.bound(scope), operad.unit()
         bases = {
-            arity: [p for p in operad.operations(arity) if quantifier.with_unit or p != unit]
+            arity: [(p,) for p in operad.operations(arity) if quantifier.with_unit or p != unit]
             for arity in range(1, bound + 1)
         }
-        self._blocks: list[list[Sequence[Any]]] = [
+        self._blocks: list[list[Sequence[Arguments]]] = [
             [*(bases[arity] for arity in arities), quantifier.choices(*arities)]
             for arities in quantifier.arities(scope)
             if all(bases[arity] for arity in arities)
@@ -105,5 +105,4 @@ class _OperationTuples(Cases):
             for factor in reversed(self._blocks[place]):
                 rest, index = divmod(rest, len(factor))
                 chosen.append(factor[index])
-            *operations, others = reversed(chosen)
-            yield (*operations, *others)
+            yield sum(reversed(chosen), ())
