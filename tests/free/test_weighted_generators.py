@@ -74,7 +74,7 @@ def test_weights_belong_to_the_algebra(free):
     assert pl.truncate(g, 3).dimension == sum(counts(g)[:4])
 
 
-@pytest.mark.parametrize("free", [pl.FreeLie, pl.FreePostLie])
+@pytest.mark.parametrize("free", FREE)
 def test_the_laws_hold_with_weights(free):
     assert pl.verify(free({"a": 1, "b": 2}), 3).ok
 

@@ -1,5 +1,6 @@
 """Orders, order conditions and leading errors."""
 
+import warnings
 from collections import Counter
 
 import pytest
@@ -111,7 +112,8 @@ def products_of_defects(conditions, order):
 
 def lie_in_the_ideal(these, those, order):
     def coefficients(scalar):
-        return these[0].ring.space.terms(these[0].ring.lowest_terms(scalar)[0])
+        top, _ = these[0].ring.lowest_terms(scalar)
+        return {monomial: pl.QQ(c) for monomial, c in top.terms()}
 
     span = Span(pl.QQ)
     for product in products_of_defects(those, order):
@@ -263,3 +265,16 @@ def test_conditions_as_latex():
         r"bA^{2}\,\mathrm{\mathbf{1}} = \frac{1}{6} & \sum _{ijk}b_{i}a_{ij}a_{jk} = \frac{1}{6}"
         in table
     )
+
+
+def test_simplified_says_when_it_gives_up(set_limits):
+    conditions = pl.RungeKutta.generic(3).order_conditions(3, lie_group=True)
+    with warnings.catch_warnings(action="error"):
+        assert conditions.simplified() == (1,)
+    set_limits(polynomial_work=200_000)
+    with pytest.warns(UserWarning, match="gave up.*polynomial_work"):
+        assert len(pl.RungeKutta.generic(4).order_conditions(4).simplified()) > 1
+
+
+def test_symbols_name_the_parameters_to_specialize():
+    assert pl.RungeKutta.generic(1).specialize({sympy.Symbol("b1"): 1}) == pl.method("euler")

@@ -2,6 +2,7 @@
 
 import json
 import re
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -53,7 +54,7 @@ def test_decimals_of_other_numbers(weight, text):
     assert str(pl.RungeKutta([[]], [weight]).first_failure(tolerance=1e-9)) == f"[]: {text} = 1"
 
 
-@pytest.mark.parametrize("half", [".5e0", "5.0E-1", "+.05e+1", "5.0D-1"])
+@pytest.mark.parametrize("half", [".5e0", "5.0E-1", "+.05e+1", "5.0D-1", Decimal("5e-1")])
 def test_exponents(half):
     assert pl.RungeKutta([[half]], [0, 1]) == pl.method("midpoint")
 

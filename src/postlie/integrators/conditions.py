@@ -10,6 +10,7 @@ from postlie.display.notebook import Displayed
 from postlie.integrators.rounding import decimals
 from postlie.scalars.ring import Ring, Scalar
 from postlie.structures.algebra import AlgebraElement
+from postlie.syntax.notation import warn
 
 if TYPE_CHECKING:
     from sympy import Eq
@@ -95,9 +96,18 @@ class OrderConditions(Sequence[OrderCondition], Displayed):
         """A short list of polynomials that vanish exactly where all the conditions hold.
 
         It is empty if they always hold. If it is just 1, they never do. This takes a Gröbner
-        basis, which can be very slow for a generic method beyond order 3.
+        basis; a warning says if that was given up, since the list may then hide a contradiction.
         """
-        return self[0].ring.conditions(c.defect for c in self) if self else ()
+        if not self:
+            return ()
+        polynomials, limit = self[0].ring._simplified(c.defect for c in self)
+        if limit is not None:
+            warn(
+                "simplified() gave up its Gröbner basis, so these polynomials have the right "
+                f"solutions, but may have none without showing it: {limit}",
+                UserWarning,
+            )
+        return polynomials
 
     def _page(self) -> Page:
         rows = tuple(((c.element,), c._equation()) for c in self)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Self, Unpack
 
 import attrs
@@ -16,16 +16,17 @@ from postlie.integrators import expansion
 from postlie.integrators.conditions import OrderCondition, OrderConditions
 from postlie.integrators.entries import Scalars, read_paths, read_scheme, ring_for
 from postlie.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
-from postlie.integrators.rounding import node_note, warn
+from postlie.integrators.rounding import node_note
 from postlie.integrators.scheme import Path, Row, Scheme
 from postlie.integrators.stage_table import stage_table
 from postlie.integrators.weights import TreeWeights
 from postlie.linear.basis import listable
 from postlie.linear.element import Element, basis_key
 from postlie.scalars.factory import join
-from postlie.scalars.ring import Ring, Scalar, exported, require_parameters
+from postlie.scalars.ring import Ring, Scalar, Values, exported, require_parameters
 from postlie.series.series import Series
 from postlie.structures.algebra import AlgebraElement
+from postlie.syntax.notation import warn
 
 
 @attrs.frozen(init=False, repr=False, eq=False)
@@ -135,7 +136,7 @@ class Method(Displayed):
         """The first order condition that does not hold. With a tolerance it prints in decimals."""
         failure = self._theory(lie_group).first_failure(tolerance)
         if note := node_note(self._node_defects, tolerance):
-            warn(note)
+            warn(note, UserWarning)
         return failure
 
     def order_conditions(self, order: int, *, lie_group: bool = False) -> OrderConditions:
@@ -215,15 +216,14 @@ class Method(Displayed):
         """
         return Method._of(self._scheme.adjoint())
 
-    def specialize(self, values: Mapping[str, object] | None = None, /, **named: object) -> Self:
+    def specialize(self, values: Values | None = None, /, **named: object) -> Self:
         """The method in which some or all parameters take values: `m.specialize(a="1/2")`."""
-        require_parameters(self.ring, {} if values is None else values)
-        values, defects = {**(values or {}), **named}, self._node_defects
-        scheme = self._scheme.mapped(*self.ring.specialize(values))
+        chosen, defects = require_parameters(self.ring, values, **named), self._node_defects
+        scheme = self._scheme.mapped(*self.ring.specialize(chosen))
         if defects:
             # The nodes may have square roots that the entries lack.
             ring = ring_for(list(defects), {"ring": self.ring})
-            defects = tuple(map(ring.specialize(values)[1], map(ring.convert, defects)))
+            defects = tuple(map(ring.specialize(chosen)[1], map(ring.convert, defects)))
         return self._of(scheme, None, defects)
 
     # Comparison and text.

@@ -158,7 +158,7 @@ def _is_near(condition: OrderCondition, tolerance: Scalar) -> bool:
 def _has_parameters(entry: Scalar) -> bool:
     if not isinstance(entry, Irrational):
         return False
-    return not entry.ring.radicands or bool(entry.ring.to_sympy(entry).free_symbols)
+    return not entry.ring.radicals or bool(entry.ring.to_sympy(entry).free_symbols)
 
 
 def _term_counter(scheme: Scheme) -> Scheme:

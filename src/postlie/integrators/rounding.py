@@ -1,17 +1,15 @@
 """Entries that are rounded decimals: a tolerance for them, and a warning where none is given."""
 
-import sys
-import warnings
 from collections.abc import Iterable
 from decimal import Decimal
 from itertools import count
-from types import FrameType
 
 from gmpy2 import mpq, mpz
 
 from postlie.errors import OperandError, ParseError, PostLieError, quoted
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Irrational, Scalar
+from postlie.syntax.notation import warn
 
 #: No method that is meant exactly misses all the conditions of an order by as little as this.
 _SURELY_ROUNDING = mpq(1, 10**6)
@@ -92,15 +90,6 @@ def decimals(weight: Scalar, exact: Scalar) -> tuple[str, str]:
 
     rest = f" {'-' if imaginary < 0 else '+'} {written(abs(imaginary))} I" if imaginary else ""
     return written(exact + real) + rest, written(exact)
-
-
-def warn(message: str, category: type[Warning] = UserWarning) -> None:
-    frame: FrameType | None = sys._getframe()
-    # Blame the user's line, so that each of their calls warns, however deep ours are.
-    level = 1
-    while frame is not None and frame.f_globals.get("__name__", "").startswith("postlie."):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, category, stacklevel=level)
 
 
 def warn_of_rounding(order: int) -> None:

@@ -1,5 +1,7 @@
 """Numerical stepping: the only place where a method meets floating point."""
 
+from __future__ import annotations
+
 import inspect
 import math
 import numbers
@@ -165,9 +167,9 @@ def _combined(exponential: _Exponential, stages: list[Array]) -> Array:
     return total
 
 
-def _evaluator(ring: Ring, values: Mapping[str, complex]) -> Callable[[Scalar], complex]:
+def _evaluator(ring: Ring, given: Mapping[str, complex]) -> Callable[[Scalar], complex]:
     """Turns an entry into a float, or into a complex number if it is not real."""
-    require_parameters(ring, values)
+    values = require_parameters(ring, given)
     for name in ring.parameters:
         if name not in values:
             raise PostLieError(f"the parameter {name} needs a number: give it in values")
