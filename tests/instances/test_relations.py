@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import postlie as pl
-from postlie.instances.relations.tables import from_relations
+from postlie import from_relations
 from postlie.instances.tabulate import tabulate
 
 pytestmark = pytest.mark.filterwarnings("error::postlie.AmbiguityWarning")
@@ -65,6 +65,8 @@ def test_one_algebra_in_many_spellings(text, basis):
         ("a(b - 1)(x_1 - 2y)", "a (b - 1) (x1 - 2 y)"),
         (r"2\cdot 3\times y", "6 y"),
         ("Iy", "I y"),
+        (r"\sqrt[3]{2}y + 1{,}5 x_1", "2^(1/3) y + 3/2 x1"),
+        (r"x_1 - \\ & - y", "x1 - y"),
     ],
 )
 @pytest.mark.parametrize("basis", [None, "x1 x2 y"])
@@ -112,6 +114,7 @@ def test_an_inferred_basis_is_in_the_order_of_its_indices():
         (r"for all a, b \in \mathbb{C}^*", {"nonzero": ["a", "b"]}),
         (r", a \in \mathbb{K} \setminus \{0, 1\}", {"nonzero": ["a", "a - 1"]}),
         (", a ∈ {0, 1}", {"equations": ["a^2 = a"]}),
+        (r", a = \pm 1", {"equations": ["a^2 = 1"]}),
         ("with a² + b² = 1", {"equations": ["a^2 + b^2 = 1"]}),
     ],
 )
@@ -125,6 +128,8 @@ def test_side_conditions(condition, assumed):
     [
         ("[x,y] = k y, 0 < |k| ≤ 1", "left out"),
         (r"[x,y] = k y, k \in \mathbb{R}", "left out"),
+        ("[e_1,e_2] = e_1 + b", "b is taken for a basis element"),
+        (r"[x,y] = \alpha", "alpha is taken for a basis element"),
         ("[x,y] = i y", "√−1"),
         ("[e_1,e_2] = e_4", "e3 is in no relation"),
         (r"[x,\mathfrak{h}] = h", "two fonts"),
@@ -159,6 +164,10 @@ def test_what_is_assumed_or_left_out_is_said(text, note):
         ("[x,y] = 0,5 y", "no relation"),
         ("[x,y] = y k non-zero", "put it first"),
         ("[x,y] = y\nk non-zero", "no relation"),
+        ("[x,y] = sin(k) y", "'sin'"),
+        ("[x,y] = k^1 x + k^2 y", "upper index"),
+        ("[x,y]_g = y, [x,y]_n = x", r"\[\]_g and \[\]_n"),
+        ("[x,y,z] = x", "none of the operations"),
         ("[x,y] = y 2", "follows a factor"),
         ("[x,y] = {k+1} y", "parentheses"),
         ("[x,y] = y\n- [x,z] = z", "dash of a list"),
@@ -188,6 +197,16 @@ def test_what_is_unclear_is_refused(text, cause):
         from_relations(text, parameters="k")
 
 
+def test_a_greek_coefficient_is_parted_from_its_element():
+    g = from_relations(r"[e_1,e_2] = \lambda_1e_3 + \mu e_1", parameters="lambda1 μ")
+    assert g("[e1, e2]") == g("lambda1 e3 + μ e1")
+
+
+def test_an_author_s_own_macros():
+    text = r"\newcommand{\tr}{\triangleright} \def\a{\alpha} $x \tr y = \a y$"
+    assert from_relations(text, parameters="alpha")("x |> y").terms().keys() == {"y"}
+
+
 def test_a_run_of_letters_with_two_readings_is_refused():
     with pytest.raises(pl.ParseError, match="'a bc' or 'ab c'"):
         from_relations("[c,bc] = abc", "c bc", "a ab")
@@ -205,6 +224,46 @@ def test_the_user_says_which_bracket_is_which():
         assert from_relations(TWO_BRACKETS, bracket="{}") == MINUS_AD
     with pytest.raises(pl.ParseError, match="exceeds the double bracket of the text by -4 y"):
         from_relations(TWO_BRACKETS, double_bracket="{}")
+
+
+def test_brackets_that_differ_by_an_index():
+    text = r"[x,y]_{\mathfrak n} = y, [x,y]_\mathfrak{g} = -y, x \circ_1 y = -y, y \circ_1 x = y"
+    assert from_relations(text, double_bracket=r"[,]_{\mathfrak{g}}") == MINUS_AD
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "entries"),
+    [
+        ("novikov", "xy = y", {"product": {"x,y": "y"}}),
+        ("lie", "[x,y] = y", {"bracket": {"x,y": "y"}}),
+        ("poisson", r"\{x,y\} = y, x^2 = y", {"bracket": {"x,y": "y"}, "product": {"x,x": "y"}}),
+        (
+            "dendriform",
+            r"x \succ y = y, left(x,x) = x",
+            {"right": {"x,y": "y"}, "left": {"x,x": "x"}},
+        ),
+        ("diassociative", r"x \dashv y = y", {"left": {"x,y": "y"}}),
+        ("lie-triple-system", "[x,y,x] = -[y,x,x] = y", {"triple": {"x,y,x": "y", "y,x,x": "-y"}}),
+    ],
+)
+def test_other_varieties(name, text, entries):
+    g = pl.variety(name).table("x y", entries)
+    assert from_relations(text, variety=pl.variety(name)) == g
+    assert from_relations(pl.latex(g), variety=g.variety) == g
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [("dendriform", "x∘y = y"), ("pre-lie", "x∘y = y, [x,y] = y"), ("leibniz", "[x,y] = y")],
+)
+def test_a_sign_that_the_variety_lacks_is_refused(name, text):
+    with pytest.raises(pl.ParseError, match="none of the operations"):
+        from_relations(text, variety=pl.variety(name))
+
+
+def test_a_product_may_be_written_as_a_bracket():
+    g = from_relations("[x,y] = y", variety=pl.variety("leibniz"), product="[]")
+    assert (g("x · y"), g("y · x")) == (g("y"), g.zero())
 
 
 def test_the_bracket_follows_from_the_double_bracket():
@@ -245,6 +304,7 @@ TABLES = {
         equations=["c^2 + s^2 = 1"],
         nonzero=["c"],
     ),
+    "roots": pl.from_table("x y", {"x,y": "2^(1/3) x + sqrt(1 + sqrt(2)) y"}),
     "long": pl.from_table("x y", {"x,y": "(a + b - 2)^5 x - (a - b)^4/3 y"}, parameters="a b"),
 }
 

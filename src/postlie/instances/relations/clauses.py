@@ -11,7 +11,7 @@ from postlie.errors import ParseError, quoted
 from postlie.instances.relations.latex import BREAK, FONT, plain_spelling
 from postlie.instances.relations.names import RUN, Names
 
-PRODUCTS = "▷◁▶·∘•*⋆⋄≻≺×@"
+PRODUCTS = "▷◁▶·∘•*⋆⋄≻≺⊢⊣⊥×@"
 BRACKETS = ("[]", "{}", "⟦⟧", "⟨⟩")
 COMPARISONS = "=≠<>≤≥∈∉"
 
@@ -24,17 +24,20 @@ _LONG_WORDS = (
 )
 _SHORT_WORD = rf"(?:by|is|of)\b(?!\s*[-+/^{PRODUCTS}{COMPARISONS}])"
 _REMARK = re.compile(
-    rf"(?<![\w'{{])(?:{_LONG_WORDS})\b(?:\s+(?:(?:{_LONG_WORDS})\b|{_SHORT_WORD}))*", re.IGNORECASE
+    rf"(?i)(?<![\w'{{])(?:{_LONG_WORDS})\b(?!\()(?:\s+(?:(?:{_LONG_WORDS})\b|{_SHORT_WORD}))*"
 )
 _OTHERS_ARE_0 = re.compile(r"(?i)(\b(?:others?|remaining)\b[a-z\s-]*?)=?\s*\b0(?=\s*(?:[.,;)]|\Z))")
 _TITLE = re.compile(rf"\A[\s;]*(?![A-Za-z]{{3}}){RUN}(?:\^?\([^()=]*\))*\s*:")
 _EQUATION_NUMBER = re.compile(
-    rf"(?m)(?:^|(?<=[\w'}},.;{BREAK}])(?<!sqrt))\s\([0-9]+(?:\.[0-9]+)*[a-z]?\)(?=[ {BREAK};,.]*$)"
+    rf"(?m)(?:^|(?<=[\w'}},.;{BREAK}])(?<!sqrt))\s"
+    rf"\([0-9]+(?:\.[0-9]+)*[a-z]?\)(?=[ ;,.]*(?:{BREAK}|$))"
 )
 _TOKEN = re.compile(
     rf"(?P<domain>∈\s*{FONT}?[CKFkRQZN]\b(?:\^?\(?[*×]\)?)?)|(?P<root>(?<![A-Za-z])sqrt(?=\s*\()|√)"
-    rf"|(?P<run>{RUN})|(?P<number>[0-9]+(?:\.[0-9]+)?|\.[0-9]+)|[^ ]"
+    rf"|(?P<run>{RUN})|(?P<number>[0-9]+(?:\.[0-9]+)?|\.[0-9]+)"
+    rf"|[]}}⟧⟩{PRODUCTS}]_(?:\{{[^{{}}]*\}}|\w)|[^ ]"
 )
+_KINDS: dict[str | None, str] = {"domain": "∈", "root": "√", "number": "n"}
 _OPERANDS = re.compile(
     rf"[\[{{⟦⟨]\s*({RUN})\s*,\s*({RUN})\s*[]}}⟧⟩]|({RUN})\s*[{PRODUCTS}]\s*({RUN})\s*="
 )
@@ -43,7 +46,8 @@ _PRINTED_FLOAT = re.compile(r"(?<![\w.])([0-9.]+)([eE])[-+]([0-9])")
 
 class Token(NamedTuple):
     """`kind` is one character: `v` for a basis element or any undeclared name, `p` for a
-    parameter, `n` for a number, `√` for a root, and otherwise the sign itself."""
+    parameter, `f` for the name of an operation, `n` for a number, `√` for a root, and otherwise
+    the sign itself, without its index."""
 
     kind: str
     text: str
@@ -124,7 +128,7 @@ def _without_remarks(source: str, names: Names) -> str:
 def _tokens(source: str, names: Names) -> Iterator[Token]:
     for match in _TOKEN.finditer(source):
         if match.lastgroup != "run":
-            kind = {"domain": "∈", "root": "√", "number": "n"}.get(match.lastgroup or "", match[0])
+            kind = _KINDS.get(match.lastgroup, match[0][0])
             yield Token(kind, match[0], *match.span())
             continue
         try:
@@ -132,7 +136,8 @@ def _tokens(source: str, names: Names) -> Iterator[Token]:
         except ParseError as error:
             raise ParseError(f"{_line(source, match.start())}: {error}") from None
         for name in found:
-            yield Token("p" if name in names.parameters else "v", name, *match.span())
+            kind = "p" if name in names.parameters else "f" if name in names.functions else "v"
+            yield Token(kind, name, *match.span())
 
 
 def _without_asides(tokens: Iterator[Token]) -> list[Token]:
@@ -179,7 +184,9 @@ def _whole_sides(pieces: Iterator[tuple[str, Clause]]) -> list[tuple[str, Clause
         # The dot of `· ▷ · = 0` stands for any element, and `∈ ℂ` is complete.
         needs_left = piece.shape[0] in signs and not re.match(f"·[{PRODUCTS}]", piece.shape)
         if piece.is_loose and (needs_left or joined[-1][1].tokens[-1].text in signs + "+-"):
-            joined[-1] = joined[-1][0], joined[-1][1] + piece
+            # Some authors repeat the sign at which they break a line.
+            is_repeated = piece.shape[0] == joined[-1][1].shape[-1]
+            joined[-1] = joined[-1][0], joined[-1][1] + piece[is_repeated:]
         else:
             joined.append((gap, piece))
     return joined

@@ -22,7 +22,7 @@ def formula(clause: Clause, spellings: Mapping[str, str] | None = None) -> str:
     _refuse_unclear(shape)
     for place, token in enumerate(clause.tokens):
         before = shape[place - 1] if place else "("
-        if token.kind not in "vpn√+-/^" and token.kind not in _SIGNS:
+        if token.kind not in "vpn√+-/^" and token.text not in _SIGNS:
             hint = _HINTS.get(token.kind.replace("∓", "±"), _HINTS[","])
             raise ParseError(f"unexpected {quoted(token.text)}; {hint}")
         if before in "vpn)]}" and token.kind in "vpn√([{":
@@ -32,6 +32,8 @@ def formula(clause: Clause, spellings: Mapping[str, str] | None = None) -> str:
         word = "sqrt" if token.kind == "√" else _SIGNS.get(token.kind, token.text)
         word = (spellings or {}).get(word, word)
         words.append(f"({word})" if before == "√" and token.kind in "vpn" else word)
+    if re.search(r"[^)]\^(?:\([01]\)|[01](?![0-9.]))", "".join(words)):
+        raise ParseError("this looks like an upper index; write the name with lower indices only")
     return "".join(f" {word} " if word in "+-" else word for word in words).strip()
 
 

@@ -51,6 +51,9 @@ _MEANINGS = {
     "⋄": r"\diamond",
     "≻": r"\succ",
     "≺": r"\prec",
+    "⊢": r"\vdash",
+    "⊣": r"\dashv",
+    "⊥": r"\perp \bot",
     "×": r"\times",
     "{": r"\{ \lbrace",
     "}": r"\} \rbrace",
@@ -91,10 +94,13 @@ _ACCENT_MACROS = ACCENTS | {
 }
 _ARGUMENT = r"\s*\{(?:[^{}]|\{[^{}]*\})*\}"
 _OPTION = r"(?:\[[^\[\]\n]*\])?"
+_COMMENT = r"(?m)(\\.)|%.*|(?:^|(?<=\s))#.*|^```\w*$"
+_DEFINITION = (
+    r"\\(?:(?:re)?newcommand\*?|def)\{?(\\[A-Za-z]+)\}?\{((?:[^{}\n]|\{[^{}\n]{0,50}\}){0,50})\}"
+)
 _Replacement = str | Callable[[re.Match[str]], str]
 # What goes before the macros are read, in this order.
 _REWRITES: list[tuple[str, _Replacement]] = [
-    (r"(?m)(\\.)|%.*|(?:^|(?<=\s))#.*", r"\1"),
     (r"(\\\\)\*?(?:\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?", r"\1 "),
     (r"\\left\s*\\\{(?=\s*\\begin)|\\(?:left|right)\s*\.", ""),
     (r"(\\end\{\w+\}\s*)\\right\s*\\\}", r"\1"),
@@ -105,6 +111,7 @@ _REWRITES: list[tuple[str, _Replacement]] = [
     (r"\[(?:\\!)+\[|\[\||\[\[(?=[^\[\]]*\]\])", "⟦"),
     (r"\](?:\\!)+\]|\|\]", "⟧"),
     (r"(⟦[^\[\]⟧]*)\]\]", r"\1⟧"),
+    (r"(?<=[0-9])\{,\}(?=[0-9])", "."),
     (r"\|>", "▷"),
     (r"!=|<>|=/=", "≠"),
     (r"<=", "≤"),
@@ -127,6 +134,7 @@ def plain_spelling(text: str) -> str:
     'e_1 ∘ e_{2} = -((1)/(2)) α^(2) e_{1} '
     """
     text = re.sub("\r\n?|[\v\f\x85\u2028\u2029]", "\n", text)
+    text = _with_own_macros(_rewritten(text, _COMMENT, r"\1"))
     for pattern, replacement in _REWRITES:
         text = _rewritten(text, pattern, replacement)
     reader = _Reader(text)
@@ -139,6 +147,15 @@ def plain_spelling(text: str) -> str:
     plain = re.sub(r"\u0338 *([=∈])", "\\1\u0338", plain).replace(_SPACE, " ")
     plain = re.sub(rf"{FONT}\s*(?=[^\W\d])|({FONT})", lambda m: "" if m[1] else FONT, plain)
     return _LATE_INDEX.sub(r"\2\1", unicodedata.normalize("NFC", plain))
+
+
+def _with_own_macros(text: str) -> str:
+    """Short ones without arguments. One that uses another is refused later, as not known."""
+    bodies = dict(re.findall(_DEFINITION, text))
+    text = _rewritten(text, _DEFINITION, "")
+    return re.sub(
+        r"\\[A-Za-z]+|\\.", lambda m: f"{bodies[m[0]]}{{}}" if m[0] in bodies else m[0], text
+    )
 
 
 def _rewritten(text: str, pattern: str, replacement: _Replacement) -> str:
@@ -227,7 +244,7 @@ class _Reader:
         if name in ("frac", "tfrac", "dfrac", "cfrac", "nicefrac", "sfrac"):
             return f"(({self.argument()})/({self.argument()}))"
         if name == "sqrt":
-            index = self.take(r"\s*\[[0-9]+\]").strip("[] ")
+            index = self.take(r"\s*\[\{?[0-9]+\}?\]").strip("[]{} ")
             return f"(({self.argument()})^(1/{index}))" if index else f" sqrt({self.argument()})"
         if name in _WORDS:
             words = self.argument()

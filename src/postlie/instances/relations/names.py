@@ -16,6 +16,7 @@ RUN = rf"(?:{_LETTER}|_){_SCRIPTS}(?:{_LETTER}{_SCRIPTS})*"
 _SYMBOL = re.compile(rf"(?:{_LETTER}|_+[^\W\d_]?){_SCRIPTS}")
 _SPELT_ACCENTS = {ord(mark): name for name, mark in ACCENTS.items()}
 _SPELT_GREEK = {letter: name for name, letter in GREEK.items()}
+_NO_PRODUCT = re.compile("(?i)if|or|sinh?|cosh?|tanh?|exp|log|ln")
 _VARIABLE_INDEX = re.compile(r"[i-t]")
 
 
@@ -49,14 +50,17 @@ def _standard(spelling: str) -> str:
 class Names:
     """The declared names, and the others that a text turns out to have."""
 
-    def __init__(self, basis: Iterable[str], parameters: Iterable[str]) -> None:
+    def __init__(
+        self, basis: Iterable[str], parameters: Iterable[str], functions: Iterable[str]
+    ) -> None:
         self.parameters = frozenset(parameters)
+        self.functions = frozenset(functions).difference(basis, parameters)
         self.declared = self.parameters.union(basis)
         #: The names that stand in two fonts, which may mean two things.
         self.in_two_fonts: dict[str, None] = {}
         self._fonts: dict[str, bool] = {}
         self._known: dict[tuple[str, ...], list[str]] = {}
-        for name in sorted(self.declared):
+        for name in sorted(self.declared | self.functions):
             self._known.setdefault(_parts(name), []).append(name)
 
     def learn(self, operands: Iterable[str]) -> None:
@@ -102,7 +106,7 @@ class Names:
             pieces.append(piece)
             rest = rest[len(_SYMBOL.findall(piece)) :]
         run, new = "".join(symbols), [piece for piece in pieces if not self._is_name(piece)]
-        if run.lower() in ("if", "or") or (len(new) > 1 and len(pieces) > 2 and run.isalpha()):
+        if _NO_PRODUCT.fullmatch(run) or (len(new) > 1 and len(pieces) > 2 and run.isalpha()):
             raise ParseError(
                 f"{quoted(run)} is neither made of declared names nor a word that can be passed "
                 "over; put a remark after %"
@@ -126,7 +130,10 @@ class Names:
 
 
 def _is_greek(spelling: str) -> bool:
-    return _parts(spelling)[:1] in [(name,) for name in GREEK]
+    *letters, _ = _SYMBOL.findall(spelling)
+    return all(x.isalpha() and x.isascii() for x in letters) and bool(
+        GREEK.keys() & _parts(spelling)[:1]
+    )
 
 
 def natural_order(name: str) -> list[tuple[str, int]]:

@@ -15,7 +15,13 @@ JUXTAPOSITION, SQUARE = "juxtaposition", "square"
 ANY = "·"
 
 _WITH_SIGN = "|".join(
-    [*(rf"\{ends[0]}[v·],[v·]\{ends[1]}" for ends in BRACKETS), f"[v·][{PRODUCTS}][v·]"]
+    [
+        *(
+            rf"{re.escape(ends[0])}[v·](?:,[v·])+{re.escape(ends[-1])}"
+            for ends in [*BRACKETS, ("f(", ")")]
+        ),
+        f"[v·][{PRODUCTS}][v·]",
+    ]
 )
 _ENTRY = re.compile(
     r"(?P<factor>[-+]?(?:(?:n|n/n|\(\(n\)/\(n\)\))[*·]?)?)"
@@ -26,10 +32,11 @@ _NEXT_RELATION = re.compile(rf"(?<=[vn])(?:{_WITH_SIGN})=")
 
 @attrs.frozen
 class Entry:
-    """A multiple of an operation on two basis elements, such as `-[x, y]`."""
+    """A multiple of an operation on basis elements, such as `-[x, y]`."""
 
+    #: Such as `∘`, `∘_1`, `[]`, `[]_g`, `[,,]` for three operands, or the name in `m(x, y)`.
     sign: str
-    pair: tuple[str, str]
+    operands: tuple[str, ...]
     factor: str
 
 
@@ -99,7 +106,7 @@ def _relation(clause: Clause) -> Relation:
         formula(value)
     if not any(found):
         raise ParseError(
-            "no side is a bracket or a product of two basis elements; "
+            "no side is a bracket, or a product of two basis elements such as x ∘ y; "
             "in a side condition, every name must be a declared parameter"
         )
     if not values:
@@ -120,9 +127,19 @@ def _entry(side: Clause, *, is_last: bool) -> Entry | None:
         return None if is_last else Entry(JUXTAPOSITION, (texts[0], texts[1]), factor)
     if "^" in core:
         return Entry(SQUARE, (texts[0], texts[0]), factor) if "2" in texts else None
+    operands = tuple(token.text for token in tokens if token.kind in "v·")
+    if core[0] == "f":
+        return Entry(texts[0], operands, factor)
     if "," in core:
-        return Entry(core[0] + core[-1], (texts[1], texts[3]), factor)
-    return Entry(core[1], (texts[0], texts[2]), factor)
+        commas = "," * core.count(",") * (len(operands) > 2)
+        return Entry(standard_sign(texts[0] + commas + texts[-1]), operands, factor)
+    return Entry(standard_sign(texts[1]), (texts[0], texts[2]), factor)
+
+
+def standard_sign(sign: str) -> str:
+    """The sign with its index, if it has one, as in `[]_g`."""
+    core, mark, index = sign.partition("_")
+    return core + mark + re.sub(r"[\W_]", "", index)
 
 
 def _with_lists(clauses: list[Clause]) -> list[Clause]:
@@ -146,7 +163,9 @@ def _read_condition(clause: Clause, found: Statements) -> None:
             raise ParseError(f"{token.text} is in a side condition, but is no declared parameter")
     signs = [token for token in clause.tokens if token.kind in COMPARISONS]
     sides, kinds = clause.split(COMPARISONS), "".join(sign.kind for sign in signs)
-    if set(kinds) == {"="}:
+    if re.fullmatch("p=±[^-+=]+", clause.shape):
+        found.equations.append(f"{formula(sides[0])}^2 - ({formula(sides[1][1:])})^2")
+    elif set(kinds) == {"="}:
         found.equations += [f"{formula(side)} - ({formula(sides[-1])})" for side in sides[:-1]]
     elif set(kinds) <= set("<>≤≥") or (kinds == "≠" and re.search(r"\(p,", sides[0].shape)):
         found.unused.append(clause.place)

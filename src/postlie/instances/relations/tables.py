@@ -1,16 +1,18 @@
-"""The post-Lie algebra that a list of relations defines."""
+"""The algebra that a list of relations defines."""
 
 import re
 import warnings
 from collections.abc import Iterable
 from functools import partial
 from itertools import product as all_pairs
+from typing import overload
 
+from postlie.display.names import GREEK
 from postlie.errors import AmbiguityWarning, OperandError, ParseError, located, quoted
-from postlie.instances.relations.clauses import BRACKETS, PRODUCTS, read_clauses
+from postlie.instances.relations.clauses import read_clauses
 from postlie.instances.relations.formulas import formula
-from postlie.instances.relations.latex import plain_spelling
 from postlie.instances.relations.names import Names, natural_order
+from postlie.instances.relations.signs import DOUBLE, is_product, roles_of
 from postlie.instances.relations.statements import (
     ANY,
     JUXTAPOSITION,
@@ -19,32 +21,61 @@ from postlie.instances.relations.statements import (
     read_statements,
 )
 from postlie.instances.table import PostLieTable, from_table
+from postlie.lie.post_lie import POST_LIE
 from postlie.syntax.names import read_names, suggestion
 from postlie.syntax.nodes import Node, fold
 from postlie.syntax.parser import parse
+from postlie.varieties.table import Table
+from postlie.varieties.variety import Variety
 
-_Pair = tuple[str, str]
-#: For each pair, every value that the text gives it, with the place where it does.
-_Claims = dict[_Pair, list[tuple[str, str]]]
+_Names = str | Iterable[str]
+_Operands = tuple[str, ...]
+#: For each tuple of operands, every value that the text gives it, with the place where it does.
+_Claims = dict[_Operands, list[tuple[str, str]]]
 
 
+@overload
 def from_relations(
     text: str,
-    basis: str | Iterable[str] | None = None,
-    parameters: str | Iterable[str] = (),
+    basis: _Names | None = None,
+    parameters: _Names = (),
     *,
     bracket: str | None = None,
     product: str | None = None,
     double_bracket: str | None = None,
     name: str | None = None,
-) -> PostLieTable:
+) -> PostLieTable: ...
+@overload
+def from_relations(
+    text: str,
+    basis: _Names | None = None,
+    parameters: _Names = (),
+    *,
+    bracket: str | None = None,
+    product: str | None = None,
+    double_bracket: str | None = None,
+    name: str | None = None,
+    variety: Variety | str,
+) -> Table: ...
+def from_relations(
+    text: str,
+    basis: _Names | None = None,
+    parameters: _Names = (),
+    *,
+    bracket: str | None = None,
+    product: str | None = None,
+    double_bracket: str | None = None,
+    name: str | None = None,
+    variety: Variety | str = POST_LIE,
+) -> Table:
     r"""The algebra with these relations, in LaTeX, Unicode or plain text as a paper prints them.
 
     Missing entries are zero. Without `basis`, it consists of the operands and the last factors
     of the terms, in alphabetical order. Every other name must be one of `parameters`.
 
     If the text has two brackets or two products, say which is which by their signs, as in
-    `bracket="{}", double_bracket="[]"` or `product="∘"`.
+    `bracket="{}", double_bracket="[]"` or `product="∘"`. In a `variety` with several products,
+    each is written with its own symbol, or by its name as in `left(x, y)`.
 
     >>> g = from_relations(r"$[e_1,e_2] = e_2$, $e_1 \circ e_2 = -\alpha e_2$.", parameters="alpha")
     >>> g("[e1, e2] + e1 |> e2")
@@ -54,7 +85,9 @@ def from_relations(
         raise OperandError(f"expected the relations as text, not {quoted(text)}")
     declared = None if basis is None else read_names(basis, "the basis")
     scalars = read_names(parameters, "parameters")
-    names = Names(declared or (), scalars)
+    assert isinstance(variety, Variety)
+    operations = variety._presentation.operations
+    names = Names(declared or (), scalars, variety.operations)
     found = read_statements(read_clauses(text, names), frozenset(declared or ()))
     if not found.relations:
         raise ParseError("the text has no relation, such as [x, y] = z")
@@ -62,15 +95,18 @@ def from_relations(
     notes += [f"{n} stands in two fonts, and both are read as one name" for n in names.in_two_fonts]
     vectors = declared if declared is not None else _inferred_basis(found.relations, scalars, notes)
     claims = _claims(found.relations, vectors, scalars, notes)
-    chosen = {"bracket": bracket, "product": product, "double_bracket": double_bracket}
-    roles = _roles(list(claims), chosen, notes)
+    given = {"bracket": bracket, "product": product, DOUBLE: double_bracket}
+    chosen = {role: sign for role, sign in given.items() if sign is not None}
+    roles = roles_of(list(claims), operations, chosen, notes)
     build = partial(
         from_table, vectors, parameters=scalars, equations=found.equations, nonzero=found.nonzero
     )
     tables = {role: _agreed(claims[sign], build) for role, sign in roles.items()}
-    if "double_bracket" in tables:
-        tables["bracket"] = _bracket_under_double(tables, build)
-    g = build(tables.get("bracket"), tables.get("product"), name=name)
+    if DOUBLE in tables:
+        tables["bracket"] = _bracket_under_double(tables.pop(DOUBLE), tables, build)
+    g = variety.table(
+        vectors, tables, scalars, equations=found.equations, nonzero=found.nonzero, name=name
+    )
     for note in notes:
         warnings.warn(note, AmbiguityWarning, stacklevel=2)
     return g
@@ -79,7 +115,7 @@ def from_relations(
 def _inferred_basis(
     relations: list[Relation], parameters: tuple[str, ...], notes: list[str]
 ) -> tuple[str, ...]:
-    operands = {name for r in relations for entry in r.entries for name in entry.pair} - {ANY}
+    operands = {name for r in relations for entry in r.entries for name in entry.operands} - {ANY}
 
     def last_factors(node: Node, parts: list[set[str]]) -> set[str]:
         if node.kind == "name":
@@ -98,7 +134,17 @@ def _inferred_basis(
         numbered = re.fullmatch(r"(\D+)([2-9])", name)
         if numbered and (missing := f"{numbered[1]}{int(numbered[2]) - 1}") not in found:
             notes.append(f"{missing} is in no relation, so it is not in the basis; give the basis")
+    kinds = {_style(name) for name in operands}
+    for name in basis if len(kinds) == 1 else ():
+        if _style(name) not in kinds and (_style(name) == "Greek" or kinds != {"letter"}):
+            notes.append(f"{name} is taken for a basis element; give the basis if it is none")
     return basis
+
+
+def _style(name: str) -> str:
+    """What the names of one basis tend to share."""
+    stem = re.split(r"[\d_{']", name)[0]
+    return "Greek" if stem in GREEK else "letter" if stem == name else stem
 
 
 def _claims(
@@ -107,7 +153,7 @@ def _claims(
     """What the text says of each sign."""
     undeclared: dict[str, str] = {}
     for relation in relations:
-        used = [name for entry in relation.entries for name in entry.pair if name != ANY]
+        used = [name for entry in relation.entries for name in entry.operands if name != ANY]
         used += [t.text for value in relation.values for t in value.tokens if t.kind == "v"]
         undeclared |= {n: relation.place for n in used if n not in basis and n not in undeclared}
     units = {unit: "sqrt(-1)" for unit in "Ii" if undeclared.pop(unit, None)}
@@ -122,75 +168,29 @@ def _claims(
             * ("did you mean" in near)
         )
     signs = {entry.sign for relation in relations for entry in relation.entries}
-    products = list(signs - {*BRACKETS, SQUARE})
+    products = list(filter(is_product, signs))
     square = products[0] if len(products) == 1 else JUXTAPOSITION
     claims: dict[str, _Claims] = {}
     for relation in relations:
         for entry, value in all_pairs(relation.entries, relation.values):
             text = formula(value, units)
-            if ANY in entry.pair and (text != "0" or entry.pair != (ANY, ANY)):
+            if ANY in entry.operands and (text != "0" or {*entry.operands} != {ANY}):
                 raise ParseError(f"{relation.place}: write out each pair of basis elements")
             text = text if entry.factor == "1" else f"({text})/({entry.factor})"
             table = claims.setdefault(square if entry.sign == SQUARE else entry.sign, {})
-            table.setdefault(entry.pair, []).append((text, relation.place))
+            table.setdefault(entry.operands, []).append((text, relation.place))
     return claims
 
 
-def _roles(signs: list[str], chosen: dict[str, str | None], notes: list[str]) -> dict[str, str]:
-    """The sign of each operation that the text has."""
-    roles = {role: _sign(sign, role, signs) for role, sign in chosen.items() if sign is not None}
-    if len(set(roles.values())) < len(roles):
-        raise ParseError("one sign is given for two operations")
-    free = [sign for sign in signs if sign not in roles.values()]
-    brackets, products = ([s for s in free if (s in BRACKETS) == kind] for kind in (True, False))
-    for role, candidates in ("bracket", brackets), ("product", products):
-        if role in roles:
-            notes += [f"the relations with {sign} are left out" for sign in candidates]
-        elif len(candidates) > 1:
-            double = ", and name x▷y − y▷x + [x,y] with double_bracket=" * (role == "bracket")
-            raise ParseError(
-                f"the text has the {role}s {' and '.join(candidates)}; say which is meant "
-                f'with {role}="{candidates[0]}" or with {role}="{candidates[1]}"{double}'
-            )
-        elif candidates == ["⟦⟧"] and len(signs) > 1 and "double_bracket" not in roles:
-            raise ParseError(
-                'say whether ⟦x,y⟧ is the bracket, with bracket="⟦⟧", '
-                'or x▷y − y▷x + [x,y], with double_bracket="⟦⟧"'
-            )
-        elif candidates == ["◁"]:
-            raise ParseError(
-                'x ◁ y may be x ▷ y or y ▷ x; say the first with product="◁", or rewrite it with ▷'
-            )
-        elif candidates:
-            roles[role] = candidates[0]
-    return roles
-
-
-def _sign(written: object, role: str, signs: list[str]) -> str:
-    """`{}`, `{x,y}` and `\\{\\cdot,\\cdot\\}` are one sign, and so are `∘` and `x \\circ y`."""
-    if not isinstance(written, str):
-        raise OperandError(f'{role} must be a sign, such as "[]" or "∘", not {quoted(written)}')
-    text = written.strip().replace("[[", "⟦").replace("]]", "⟧")
-    text = text if text.startswith("{") else plain_spelling(text).strip()
-    sign = text[:1] + text[-1:]
-    if sign not in BRACKETS:
-        sign = re.sub(f"[^{PRODUCTS}]", "", text) or text or "xy"
-    sign = JUXTAPOSITION if sign == "xy" else sign
-    if sign not in signs:
-        raise ParseError(f"{role} is {quoted(written)}, but the text has {' and '.join(signs)}")
-    return sign
-
-
-def _agreed(claims: _Claims, build: partial[PostLieTable]) -> dict[_Pair, str]:
+def _agreed(claims: _Claims, build: partial[PostLieTable]) -> dict[_Operands, str]:
     """One value for each pair. A relation may be repeated, but not contradicted."""
-    of_all_pairs = claims.pop((ANY, ANY), [])
+    of_all_pairs = [claim for pair in list(claims) if ANY in pair for claim in claims.pop(pair)]
     for pair, ((value, place), *others) in claims.items():
         for other, other_place in others + of_all_pairs:
             with located(other_place):
                 if other != value and _value(f"{value} - ({other})", pair[0], build) != "0":
                     raise ParseError(
-                        f"the pair {', '.join(pair)} cannot have both this value "
-                        f"and that of {place}"
+                        f"{', '.join(pair)} cannot have both this value and that of {place}"
                     )
     return {pair: values[0][0] for pair, values in claims.items()}
 
@@ -201,11 +201,13 @@ def _value(text: str, name: str, build: partial[PostLieTable]) -> str:
 
 
 def _bracket_under_double(
-    tables: dict[str, dict[_Pair, str]], build: partial[PostLieTable]
-) -> dict[_Pair, str]:
+    double: dict[_Operands, str],
+    tables: dict[str, dict[_Operands, str]],
+    build: partial[PostLieTable],
+) -> dict[_Operands, str]:
     """[x, y] = ⟦x, y⟧ − x▷y + y▷x, which must agree with the bracket if the text has that too."""
-    products, double = tables.get("product", {}), tables["double_bracket"]
-    implied = {
+    products = tables.get("product", {})
+    implied: dict[_Operands, str] = {
         (a, b): f"{_either_order(double, a, b)} - ({products.get((a, b), 0)})"
         f" + ({products.get((b, a), 0)})"
         for pair in [*double, *products]
@@ -223,5 +225,5 @@ def _bracket_under_double(
     return tables["bracket"]
 
 
-def _either_order(brackets: dict[_Pair, str], a: str, b: str) -> str:
+def _either_order(brackets: dict[_Operands, str], a: str, b: str) -> str:
     return brackets.get((a, b)) or f"-({brackets.get((b, a), 0)})"
