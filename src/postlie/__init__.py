@@ -39,6 +39,7 @@ from postlie.exchange.trees import (
     to_level_sequence,
     to_nested_list,
 )
+from postlie.files.relations.tables import from_relations
 from postlie.files.storage import load, save
 from postlie.free.forests import ForestElement, Forests
 from postlie.free.free_lie import FreeLie
@@ -54,7 +55,6 @@ from postlie.hopf.models import enveloping
 from postlie.hopf.star import StarAlgebra
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.matrix_constructions import from_matrices, gl, matrix_pre_lie, sl, so
-from postlie.instances.relations.tables import from_relations
 from postlie.instances.table import PostLieTable, from_table
 from postlie.integrators.catalogue import method, methods
 from postlie.integrators.classical_table import (

@@ -7,8 +7,8 @@ from typing import Any, TypedDict, Unpack
 
 from postlie.errors import OperandError, ParseError, PostLieError, quoted
 from postlie.files import disk
+from postlie.files.relations.tables import from_relations
 from postlie.files.section import GivenAlgebra, Section, inside
-from postlie.instances.relations.tables import from_relations
 from postlie.instances.tabulate import tabulate
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import attrs
 
 from postlie.errors import ParseError, located
-from postlie.instances.relations.clauses import BRACKETS, COMPARISONS, PRODUCTS, Clause
-from postlie.instances.relations.formulas import formula
+from postlie.files.relations.clauses import BRACKETS, COMPARISONS, PRODUCTS, Clause
+from postlie.files.relations.formulas import formula
 
 #: The signs of `x y` and of `x²`.
 JUXTAPOSITION, SQUARE = "juxtaposition", "square"

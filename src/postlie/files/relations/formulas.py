@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from postlie.errors import ParseError, quoted
-from postlie.instances.relations.clauses import Clause
+from postlie.files.relations.clauses import Clause
 
 _SIGNS = {**dict.fromkeys("([{", "("), **dict.fromkeys(")]}", ")"), **dict.fromkeys("*·×", "*")}
 _HINTS = {

@@ -9,11 +9,11 @@ from typing import overload
 
 from postlie.display.names import GREEK
 from postlie.errors import AmbiguityWarning, OperandError, ParseError, located, quoted
-from postlie.instances.relations.clauses import read_clauses
-from postlie.instances.relations.formulas import formula
-from postlie.instances.relations.names import Names, natural_order
-from postlie.instances.relations.signs import DOUBLE, is_product, roles_of
-from postlie.instances.relations.statements import (
+from postlie.files.relations.clauses import read_clauses
+from postlie.files.relations.formulas import formula
+from postlie.files.relations.names import Names, natural_order
+from postlie.files.relations.signs import DOUBLE, is_product, roles_of
+from postlie.files.relations.statements import (
     ANY,
     JUXTAPOSITION,
     SQUARE,

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from postlie.display.names import GREEK
 from postlie.errors import ParseError, quoted
-from postlie.instances.relations.latex import ACCENTS, FONT
+from postlie.files.relations.latex import ACCENTS, FONT
 
 _LETTER = rf"{FONT}?[^\W\d_][\u0300-\u036f]*"
 _SCRIPTS = r"(?:_?\{[^{}]*\}|_[^\W\d_]|[\d_'])*"

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import attrs
 
 from postlie.errors import ParseError, quoted
-from postlie.instances.relations.latex import BREAK, FONT, plain_spelling
-from postlie.instances.relations.names import RUN, Names
+from postlie.files.relations.latex import BREAK, FONT, plain_spelling
+from postlie.files.relations.names import RUN, Names
 
 PRODUCTS = "▷◁▶·∘•*⋆⋄≻≺⊢⊣⊥×@"
 BRACKETS = ("[]", "{}", "⟦⟧", "⟨⟩")

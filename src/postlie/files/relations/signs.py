@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 
 from postlie.errors import OperandError, ParseError, quoted
-from postlie.instances.relations.clauses import BRACKETS, PRODUCTS
-from postlie.instances.relations.latex import plain_spelling
-from postlie.instances.relations.statements import JUXTAPOSITION, standard_sign
+from postlie.files.relations.clauses import BRACKETS, PRODUCTS
+from postlie.files.relations.latex import plain_spelling
+from postlie.files.relations.statements import JUXTAPOSITION, standard_sign
 from postlie.presentations.presentation import BRACKET, Operation
 
 DOUBLE = "double_bracket"
