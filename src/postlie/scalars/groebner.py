@@ -18,6 +18,11 @@ def common_multiple(left: Exponents, right: Exponents) -> Exponents:
     return tuple(map(max, left, right))
 
 
+def graded(monomial: Exponents) -> Exponents:
+    """Sorts in the degree-reverse-lexicographic order."""
+    return sum(monomial), *(-e for e in reversed(monomial))
+
+
 def remainder(polynomial: fmpz_mpoly, divisors: Sequence[fmpz_mpoly]) -> fmpz_mpoly:
     """Up to a rational factor."""
     vector = fmpz_mpoly_vec(divisors, polynomial.context())
@@ -29,35 +34,46 @@ def remainder(polynomial: fmpz_mpoly, divisors: Sequence[fmpz_mpoly]) -> fmpz_mp
 def groebner_basis(
     polynomials: Iterable[fmpz_mpoly],
     spend: Callable[[int], None],
-    is_enough: Callable[[fmpz_mpoly], bool] = lambda member: False,
+    is_enough: Callable[[fmpz_mpoly], bool] | None = None,
     lcm: Callable[[Exponents, Exponents], Exponents] = common_multiple,
 ) -> list[fmpz_mpoly]:
     """The reduced basis, in the monomial order of the polynomials' context.
 
     `spend` is told the work of each step, and raises to stop. If a new member `is_enough`, the
-    result is just the generators found so far.
+    result is just the generators found so far. The families of a classification depend on those,
+    so such a search keeps to the plain algorithm, which is slower on hard systems.
     """
-    basis: list[fmpz_mpoly] = []
+    found: list[fmpz_mpoly] = []
     leading: list[Exponents] = []
-    pairs: list[tuple[int | Exponents, int, int, Exponents]] = []
+    # The members that no later one has made redundant, from the lowest up.
+    basis: list[int] = []
+    pairs: list[tuple[Exponents, int, int, Exponents]] = []
     waiting: set[tuple[int, int]] = set()
-    words = 0
+
+    def reduced(polynomial: fmpz_mpoly, by: Iterable[int]) -> fmpz_mpoly:
+        divisors = [found[i] for i in by]
+        spend(_words(polynomial) * sum(map(_words, divisors)) // 20)
+        return remainder(polynomial, divisors)
 
     def insert(polynomial: fmpz_mpoly) -> bool:
-        nonlocal words
-        spend(len(polynomial) * words)
-        if rest := remainder(polynomial, basis):
-            monomial = tuple(map(int, rest.monomial(0)))
-            is_graded = rest.context().ordering() != Ordering.lex
-            for i, other in enumerate(leading):
-                if (multiple := lcm(monomial, other)) != tuple(map(add, monomial, other)):
-                    rank = sum(multiple) if is_graded else multiple
-                    heappush(pairs, (rank, i, len(basis), multiple))
-                    waiting.add((i, len(basis)))
-            basis.append(rest)
-            leading.append(monomial)
-            words += len(rest) * (1 + rest.leading_coefficient().bit_length() // 64)
-        return bool(rest)
+        new = len(found)
+        if not (rest := reduced(polynomial, range(new) if is_enough else basis)):
+            return False
+        monomial = tuple(map(int, rest.monomial(0)))
+        rank = tuple if rest.context().ordering() == Ordering.lex else graded
+        for i, other in enumerate(leading):
+            if (multiple := lcm(monomial, other)) != tuple(map(add, monomial, other)):
+                heappush(pairs, (rank(multiple)[: 1 if is_enough else None], i, new, multiple))
+                waiting.add((i, new))
+        found.append(rest)
+        leading.append(monomial)
+        kept = [i for i in basis if not divides(monomial, leading[i])]
+        basis[:] = sorted([*kept, new], key=lambda i: rank(leading[i]))
+        # Reducing the others at once keeps the coefficients short.
+        for place in range(basis.index(new) + 1, 0 if is_enough else len(basis)):
+            if remainder(member := found[basis[place]], [rest]) != member:
+                found[basis[place]] = reduced(member, basis[:place])
+        return True
 
     def follows_from_others(i: int, j: int, multiple: Exponents) -> bool:
         return any(
@@ -69,21 +85,24 @@ def groebner_basis(
 
     def lifted(i: int, j: int, multiple: Exponents) -> fmpz_mpoly:
         exponents = tuple(map(sub, multiple, leading[i]))
-        return basis[i] * basis[i].context().term(basis[j].leading_coefficient(), exponents)
+        return found[i] * found[i].context().term(found[j].leading_coefficient(), exponents)
 
     for polynomial in polynomials:
         insert(polynomial)
-    while pairs and not basis[-1].is_constant():
-        spend(100 * len(basis))
+    while pairs and not found[-1].is_constant():
+        spend(100 * len(found))
         _, i, j, multiple = heappop(pairs)
         waiting.remove((i, j))
         if follows_from_others(i, j, multiple):
             continue
-        if insert(lifted(i, j, multiple) - lifted(j, i, multiple)) and is_enough(basis[-1]):
-            return basis
-    minimal = [
-        polynomial
-        for i, polynomial in enumerate(basis)
-        if not any(divides(later, leading[i]) for later in leading[i + 1 :])
-    ]
-    return [remainder(p, minimal[:i] + minimal[i + 1 :]) for i, p in enumerate(minimal)]
+        if (
+            insert(lifted(i, j, multiple) - lifted(j, i, multiple))
+            and is_enough
+            and is_enough(found[-1])
+        ):
+            return found
+    return [reduced(found[i], basis[: basis.index(i)]) for i in sorted(basis)]
+
+
+def _words(polynomial: fmpz_mpoly) -> int:
+    return len(polynomial) and len(polynomial) * (1 + polynomial.coefficient(0).bit_length() // 64)

@@ -14,7 +14,7 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz_mpoly, fmpz_
 from postlie import limits
 from postlie.errors import OperandError, quoted
 from postlie.scalars.algebraic import from_flint
-from postlie.scalars.groebner import Exponents
+from postlie.scalars.groebner import Exponents, graded
 from postlie.scalars.number_fields import Generator, NumberField
 
 if TYPE_CHECKING:
@@ -50,7 +50,9 @@ class Polynomials:
     def __init__(self, names: tuple[str, ...], field: NumberField, first: int) -> None:
         self.names, self.field, self.first, self.count = names, field, first, len(names)
         size = self.count + (field.degree > 1)
-        self.context = fmpq_mpoly_ctx.get(tuple(f"x{i}" for i in range(size)), "degrevlex")
+        # Of one width, so that they sort as text in their order.
+        names = tuple(f"x{i:0{len(str(size))}}" for i in range(size))
+        self.context = fmpq_mpoly_ctx.get(names, "degrevlex")
         self.one = self.context.constant(1)
         self.relations = [self.constant(field.modulus)] if field.degree > 1 else []
 
@@ -124,8 +126,7 @@ class Polynomials:
 
     def order(self, monomial: Exponents) -> Exponents:
         """Lexicographic on the first variables, and then degree-reverse-lexicographic."""
-        rest = monomial[self.first :]
-        return (*monomial[: self.first], sum(rest), *(-e for e in reversed(rest)))
+        return monomial[: self.first] + graded(monomial[self.first :])
 
     def leading(self, polynomial: Polynomial) -> Exponents:
         return next(iter(self.coefficients(polynomial)))
