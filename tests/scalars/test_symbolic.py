@@ -1,6 +1,5 @@
 """Arithmetic, held against the ring axioms and against SymPy's expressions."""
 
-import importlib.util
 import operator
 import os
 import pickle
@@ -217,7 +216,6 @@ def test_absurd_text_is_refused(text):
         smallest_ring([text], parameters="a b c d")(text)
 
 
-@pytest.mark.skipif(not importlib.util.find_spec("flint"), reason="needs python-flint")
 def test_the_other_ground_types():
     other = "gmpy" if sympy.external.gmpy.GROUND_TYPES == "flint" else "flint"
     command = [sys.executable, "-m", "pytest", "-q", "-k", "not ground", Path(__file__).parent]

@@ -1,6 +1,7 @@
 """The section `[ring]`, which states the scalars exactly. Its keys are those of `ring`."""
 
 import re
+from typing import TypedDict
 
 from postlie.files.section import Document, Section, inside
 from postlie.scalars.factory import ring
@@ -9,6 +10,12 @@ from postlie.scalars.ring import Ring
 
 #: The keys that a table may also have by itself, to leave the rest to its entries.
 ASSUMPTIONS = ("parameters", "equations", "nonzero")
+
+
+class Assumptions(TypedDict):
+    parameters: tuple[str, ...]
+    equations: list[object]
+    nonzero: list[object]
 
 
 def write_assumptions(scalars: Ring, imaginary_unit: str = "I") -> Document:
@@ -20,7 +27,7 @@ def write_assumptions(scalars: Ring, imaginary_unit: str = "I") -> Document:
     return {key: value for key, value in zip(ASSUMPTIONS, values, strict=True) if value}
 
 
-def read_assumptions(section: Section) -> Document:
+def read_assumptions(section: Section) -> Assumptions:
     """Arguments for `ring` or `from_table`."""
     parameters = section.names("parameters") if "parameters" in section else ()
     nonzero = list(map(_nonzero_polynomial, section.listed("nonzero")))

@@ -42,6 +42,9 @@ class Algebraic:
 
 @lru_cache(maxsize=1024)
 def _roots(coefficients: tuple[int, ...], precision: int) -> list[acb]:
+    if len(coefficients) > 3:
+        work = 50 * max(c.bit_length() for c in coefficients) ** 2
+        limits.enforce("polynomial_work", work, "the work to tell roots apart")
     polynomial = fmpq_poly(list(coefficients))
     with ctx.workprec(precision):
         # Each comes with its multiplicity, which the stubs of python-flint omit.
@@ -84,11 +87,19 @@ def principal_root(base: Algebraic, index: int) -> Algebraic:
     return identify(polynomial, lambda: base.ball().root(index))
 
 
+def has_real_rival(base: Algebraic, index: int) -> bool:
+    """Whether base^(1/index) may also be meant as a negative number. Roots of unity are not."""
+    z = _roots(base.minimal, _FIRST_PRECISION)[base.position]
+    return index % 2 == 1 and z.imag.is_zero() and z.real < 0 and base.minimal != (1, 1)
+
+
 def evaluated(polynomial: fmpq_poly, point: Algebraic) -> acb:
     return polynomial.numer()(point.ball()) / polynomial.denom()
 
 
-def approximation(polynomial: fmpq_poly, point: Algebraic, precision: int = 192) -> complex:
+def approximation(
+    polynomial: fmpq_poly, point: Algebraic, precision: int = _FIRST_PRECISION
+) -> complex:
     """The value at `point`, which is not zero, to the last digit however much cancels."""
     with ctx.workprec(precision):
         z = evaluated(polynomial, point)

@@ -16,7 +16,7 @@ _RADICALS = "sqrt(3), I, 2^(1/3) or root(x^3 - x - 1, 1)"
 def ring(
     parameters: str | Iterable[str] = (),
     *,
-    radicals: str | Iterable[str] = (),
+    radicals: str | Iterable[object] = (),
     rational_functions: bool = False,
     equations: Iterable[object] = (),
     nonzero: Iterable[object] = (),

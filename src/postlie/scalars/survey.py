@@ -8,7 +8,7 @@ from typing import TypeAlias
 from gmpy2 import mpq
 
 from postlie.errors import LimitError, OperandError, ParseError, PostLieError, located, quoted
-from postlie.scalars.algebraic import principal_root
+from postlie.scalars.algebraic import has_real_rival, principal_root
 from postlie.scalars.expressions import expression_tree
 from postlie.scalars.foreign import as_rational, hidden_rational
 from postlie.scalars.number_fields import (
@@ -65,7 +65,7 @@ class Survey:
         for node in descendants(value) if isinstance(value, Node) else ():
             if node.kind == "name" and node.text == "I" and not self._notation.is_taken("I"):
                 self._note([square_root(-1)])
-            elif node.kind in ("quotient", "power") and node.children[1].kind != "number":
+            elif node.kind in ("quotient", "power") and not node.children[1].text.isdigit():
                 self._divisions.append(node)
                 if node.kind == "power":
                     with _left_to_the_reader():
@@ -104,8 +104,10 @@ class Survey:
         space, field = numbers.space, numbers.space.field
         top, _ = numbers.lowest_terms(self._evaluate(node.children[0], numbers))
         for base in space.coefficients(top).values():
-            root = principal_root(field.algebraic(base), index)
-            self._note(generators_of(root, field.spelling(base), index))
+            root = principal_root(value := field.algebraic(base), index)
+            # A spelling with two fair readings is not kept.
+            spelling = () if has_real_rival(value, index) else field.spelling(base)
+            self._note(generators_of(root, spelling, index))
 
     def field(self) -> FractionRing:
         """The rational functions in the parameters, with all the roots seen so far."""

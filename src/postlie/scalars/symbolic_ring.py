@@ -11,7 +11,13 @@ from flint import fmpq_poly
 from gmpy2 import mpq
 
 from postlie.errors import LimitError, OperandError, ParseError, PostLieError, located, quoted
-from postlie.scalars.algebraic import Algebraic, approximation, principal_root, to_flint
+from postlie.scalars.algebraic import (
+    Algebraic,
+    approximation,
+    has_real_rival,
+    principal_root,
+    to_flint,
+)
 from postlie.scalars.conditions import simplified_system
 from postlie.scalars.expressions import expression_tree, polynomial_expression
 from postlie.scalars.formatting import (
@@ -31,6 +37,7 @@ from postlie.scalars.specialization import specialize
 from postlie.scalars.survey import Survey, names_in
 from postlie.scalars.symbolic import Fraction, FractionRing, Symbolic
 from postlie.syntax.nodes import Node
+from postlie.syntax.notation import warn
 
 if TYPE_CHECKING:
     from sympy import Expr
@@ -182,10 +189,18 @@ class SymbolicRing(FractionRing):
                 f"a root is taken of a number, not of {quoted(value)}; "
                 "use a new parameter with an equation"
             )
-        root = self._if_here(principal_root(self.space.field.algebraic(number), index))
-        if root is None:
-            shown = tree_text(power_tree(self._syntax(value), mpq(1, index)))
-            raise PostLieError(f"{shown} is not in {self}")
+
+        def shown(sign: int = 1) -> str:
+            return tree_text(power_tree(self._syntax(sign * self.convert(value)), mpq(1, index)))
+
+        base = self.space.field.algebraic(number)
+        if (root := self._if_here(principal_root(base, index))) is None:
+            raise PostLieError(f"{shown()} is not in {self}")
+        if has_real_rival(base, index):
+            warn(
+                f"{shown()} is read as the principal root, which is not real; write -{shown(-1)} "
+                f"for the real root, or (-1)^(1/{index})*{shown(-1)} for this one"
+            )
         return root
 
     def _algebraic(self, value: Algebraic) -> Scalar:
