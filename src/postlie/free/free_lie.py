@@ -4,12 +4,12 @@ from random import Random
 
 from postlie.combinatorics.words import Letter, Word
 from postlie.errors import OperandError
-from postlie.free.free_algebra import Generators
 from postlie.free.lyndon_algebra import LyndonAlgebra
 from postlie.free.word_algebra import WordAlgebra
 from postlie.lie.lie import LieAlgebra
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
+from postlie.structures.free_algebra import Generators
 
 
 class FreeLie(LyndonAlgebra):

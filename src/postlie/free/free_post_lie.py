@@ -8,7 +8,6 @@ from typing import ClassVar
 from postlie.combinatorics import trees
 from postlie.combinatorics.trees import Forest, Tree
 from postlie.free.forests import OrderedForests
-from postlie.free.free_algebra import Lift
 from postlie.free.lyndon_algebra import LyndonAlgebra
 from postlie.free.tree_algebra import TreeAlgebra
 from postlie.lie.lie import LieAlgebra
@@ -16,6 +15,7 @@ from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.naming import Rank
 from postlie.linear.terms import Terms, combination
 from postlie.memo import Memo
+from postlie.structures.free_algebra import Lift
 
 
 class FreePostLie(TreeAlgebra, LyndonAlgebra):

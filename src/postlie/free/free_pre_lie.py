@@ -7,13 +7,13 @@ from postlie.combinatorics import trees
 from postlie.combinatorics.trees import Tree
 from postlie.errors import OperandError
 from postlie.free.forests import UnorderedForests
-from postlie.free.free_algebra import Lift
 from postlie.free.tree_algebra import TreeAlgebra
 from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import PreLieAlgebra, require_post_lie_algebra
 from postlie.linear.basis import listable
 from postlie.linear.naming import Rank
 from postlie.linear.terms import Key, Terms
+from postlie.structures.free_algebra import Lift
 
 
 class FreePreLie(TreeAlgebra, PreLieAlgebra):

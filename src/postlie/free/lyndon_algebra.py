@@ -9,11 +9,11 @@ from random import Random
 from postlie import limits
 from postlie.combinatorics.lyndon import count_lyndon_words, is_lyndon, standard_cut
 from postlie.combinatorics.words import Letter, Word, count_words, random_sizes, words_by_size
-from postlie.free.free_algebra import FreeAlgebra, Lift
 from postlie.linear.basis import listable
 from postlie.linear.naming import Rank
 from postlie.linear.terms import Key, Terms, combination, linear, pruned, scaled
 from postlie.memo import Memo
+from postlie.structures.free_algebra import FreeAlgebra, Lift
 
 
 class LyndonAlgebra(FreeAlgebra):

@@ -8,10 +8,10 @@ from typing import ClassVar
 
 from postlie.combinatorics import trees
 from postlie.combinatorics.trees import Forest, Tree
-from postlie.free.free_algebra import FreeAlgebra, Lift
 from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.terms import Key, Terms, combination
 from postlie.memo import Memo
+from postlie.structures.free_algebra import FreeAlgebra, Lift
 
 
 class TreeAlgebra(FreeAlgebra, PostLieAlgebra):

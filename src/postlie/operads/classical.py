@@ -11,8 +11,8 @@ from postlie.free.free_lie import FreeLie
 from postlie.free.free_post_lie import FreePostLie
 from postlie.free.free_pre_lie import FreePreLie
 from postlie.operads.morphisms import OperadMorphism, lifted
-from postlie.operads.multilinear import MultilinearOperad
-from postlie.operads.operad import Operation
+from postlie.structures.operad import Operation
+from postlie.varieties.multilinear import MultilinearOperad
 
 
 def _labelled_trees(names: tuple[str, ...], nodes: int) -> Iterator[Tree]:

@@ -9,15 +9,15 @@ import attrs
 
 from postlie.combinatorics.permutations import identity
 from postlie.errors import AxiomError, OperandError
-from postlie.free.free_algebra import Lift
 from postlie.lie.axioms import AXIOMS
 from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.terms import Key, Terms
 from postlie.memo import HasCaches
-from postlie.operads.multilinear import MultilinearOperad
-from postlie.operads.operad import Operad, Operation, require_operation
 from postlie.scalars.ring import Ring
 from postlie.structures.algebra import AlgebraElement
+from postlie.structures.free_algebra import Lift
+from postlie.structures.operad import Operad, Operation, require_operation
+from postlie.varieties.multilinear import MultilinearOperad
 
 
 class _Expressions(PostLieAlgebra):

@@ -7,7 +7,6 @@ import attrs
 
 from postlie.combinatorics.words import Word
 from postlie.errors import OperandError
-from postlie.free.free_algebra import FreeAlgebra, Lift
 from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement, default_model
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.lie.post_lie import PostLieAlgebra
@@ -21,6 +20,7 @@ from postlie.series.layers import Layers, Operation
 from postlie.series.parents import common_parent
 from postlie.series.series import Series
 from postlie.structures.algebra import AlgebraElement
+from postlie.structures.free_algebra import FreeAlgebra, Lift
 
 _Image = Element | Series
 _Images = _Image | Sequence[_Image] | Mapping[str, _Image]

@@ -11,7 +11,7 @@ import attrs
 
 from postlie.checking.law import Arguments, Cases, Quantifier, Scope
 from postlie.operads.morphisms import OperadMorphism
-from postlie.operads.operad import Operad
+from postlie.structures.operad import Operad
 
 #: Takes the arities of the operations, and lists the values of the law's other variables.
 Choices: TypeAlias = Callable[..., Sequence[Arguments]]

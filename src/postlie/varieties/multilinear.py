@@ -13,17 +13,17 @@ import attrs
 from postlie import limits
 from postlie.combinatorics.permutations import Permutation, identity
 from postlie.errors import OperandError, PostLieError, quoted
-from postlie.free.free_algebra import FreeAlgebra, Lift
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.linear.element import Element, require_ring
 from postlie.linear.naming import Rank
 from postlie.linear.reader import ElementReader
 from postlie.linear.terms import Key, Terms
 from postlie.memo import Memo
-from postlie.operads.operad import Component, Operad, Operation, require_operation
 from postlie.scalars.factory import join
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
+from postlie.structures.free_algebra import FreeAlgebra, Lift
+from postlie.structures.operad import Component, Operad, Operation, require_operation
 from postlie.syntax.names import FUNCTIONS, NAME, read_names
 from postlie.syntax.numerals import NUMERAL
 
