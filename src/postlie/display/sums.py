@@ -36,7 +36,10 @@ def term_phrases(
     def monomial(module: Parent, key: Hashable) -> Phrase:
         if legs := getattr(module, "_legs", None):
             return infix_of("⊗", [monomial(*leg) for leg in legs(key)])
-        # A key has no other outward form than its name, which may come from a user's class.
+        own: Callable[[Hashable], Phrase] | None = getattr(module, "_key_phrase", None)
+        if own is not None:
+            return own(key)
+        # Other keys have no outward form but their names, which may come from a user's class.
         return named(str(module._element({key: 1})))
 
     keys = nsmallest(max_terms or len(terms), terms, key=parent.sort_key)

@@ -6,9 +6,10 @@ from postlie.combinatorics.words import Letter, Word
 from postlie.errors import OperandError
 from postlie.free.lyndon_algebra import LyndonAlgebra
 from postlie.free.word_algebra import WordAlgebra
-from postlie.lie.lie import LieAlgebra
+from postlie.lie.lie import require_lie_algebra
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
+from postlie.structures.algebra import Algebra
 from postlie.structures.free_algebra import Generators
 
 
@@ -50,5 +51,5 @@ class FreeLie(LyndonAlgebra):
     def _generator_key(self, label: str) -> Word:
         return (label,)
 
-    def _require_target(self, target: LieAlgebra) -> None:
-        """Every Lie algebra will do."""
+    def _require_target(self, target: Algebra) -> None:
+        require_lie_algebra(target)

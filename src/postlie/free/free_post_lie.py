@@ -10,11 +10,11 @@ from postlie.combinatorics.trees import Forest, Tree
 from postlie.free.forests import OrderedForests
 from postlie.free.lyndon_algebra import LyndonAlgebra
 from postlie.free.tree_algebra import TreeAlgebra
-from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.naming import Rank
 from postlie.linear.terms import Terms, combination
 from postlie.memo import Memo
+from postlie.structures.algebra import Algebra
 from postlie.structures.free_algebra import Lift
 
 
@@ -72,7 +72,7 @@ class FreePostLie(TreeAlgebra, LyndonAlgebra):
     def _key_of_tree(self, tree: Tree) -> Forest:
         return (tree,)
 
-    def _require_target(self, target: LieAlgebra) -> None:
+    def _require_target(self, target: Algebra) -> None:
         require_post_lie_algebra(target)
 
     def _lifted(self, key: Forest, lift: Lift) -> Terms:

@@ -8,11 +8,11 @@ from postlie.combinatorics.trees import Tree
 from postlie.errors import OperandError
 from postlie.free.forests import UnorderedForests
 from postlie.free.tree_algebra import TreeAlgebra
-from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import PreLieAlgebra, require_post_lie_algebra
 from postlie.linear.basis import listable
 from postlie.linear.naming import Rank
 from postlie.linear.terms import Key, Terms
+from postlie.structures.algebra import Algebra
 from postlie.structures.free_algebra import Lift
 
 
@@ -68,8 +68,8 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
     def _key_of_tree(self, tree: Tree) -> Tree:
         return trees.unordered(tree)
 
-    def _require_target(self, target: LieAlgebra) -> None:
-        if not require_post_lie_algebra(target)._is_pre_lie():
+    def _require_target(self, target: Algebra) -> None:
+        if not require_post_lie_algebra(target)._is_known_zero("bracket"):
             raise OperandError(
                 f"{target} is not known to have a zero bracket, so it is no target for the free "
                 "pre-Lie algebra; lift from FreePostLie instead"

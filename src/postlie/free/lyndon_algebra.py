@@ -9,6 +9,7 @@ from random import Random
 from postlie import limits
 from postlie.combinatorics.lyndon import count_lyndon_words, is_lyndon, standard_cut
 from postlie.combinatorics.words import Letter, Word, count_words, random_sizes, words_by_size
+from postlie.lie.lie import LieAlgebra
 from postlie.linear.basis import listable
 from postlie.linear.naming import Rank
 from postlie.linear.terms import Key, Terms, combination, linear, pruned, scaled
@@ -16,7 +17,7 @@ from postlie.memo import Memo
 from postlie.structures.free_algebra import FreeAlgebra, Lift
 
 
-class LyndonAlgebra(FreeAlgebra):
+class LyndonAlgebra(FreeAlgebra, LieAlgebra):
     """A key is a Lyndon word w; it stands for [u, v], where v is the least proper suffix of w."""
 
     @abstractmethod
@@ -109,7 +110,7 @@ class LyndonAlgebra(FreeAlgebra):
 
     def _lifted(self, key: Word, lift: Lift) -> Terms:
         left, right = self._factors[key]
-        return lift.codomain._bracket(lift._images[left], lift._images[right])
+        return lift.codomain._operation_on_terms("bracket")(lift._images[left], lift._images[right])
 
     @cached_property
     def _expansions(self) -> Mapping[Word, Terms]:

@@ -30,11 +30,12 @@ class LieOperad(MultilinearOperad):
     [[x1, [x2, x3]], [[x1, x3], x2]]
     """
 
-    _free_algebra = FreeLie
-
     def lift(self, *, bracket: Operation) -> OperadMorphism:
         """The morphism to any operad that sends [x1, x2] to `bracket`."""
         return lifted(self, {"bracket": bracket})
+
+    def _free_on(self, names: tuple[str, ...]) -> FreeLie:
+        return FreeLie(names, ring=self.ring)
 
     def _dimension(self, arity: int) -> int:
         return factorial(arity - 1)
@@ -50,11 +51,12 @@ class PreLieOperad(MultilinearOperad):
     x3[x1[]x2[]] + x3[x2[x1[]]]
     """
 
-    _free_algebra = FreePreLie
-
     def lift(self, *, product: Operation) -> OperadMorphism:
         """The morphism to any operad that sends x1 ▷ x2 to `product`."""
         return lifted(self, {"product": product})
+
+    def _free_on(self, names: tuple[str, ...]) -> FreePreLie:
+        return FreePreLie(names, ring=self.ring)
 
     def _dimension(self, arity: int) -> int:
         return int(arity ** (arity - 1))
@@ -69,8 +71,6 @@ class PostLieOperad(MultilinearOperad):
     >>> PostLieOperad().operations(2)
     [x1[x2[]], x2[x1[]], [x1[], x2[]]]
     """
-
-    _free_algebra = FreePostLie
 
     def lift(self, *, bracket: Operation, product: Operation) -> OperadMorphism:
         """The morphism to any operad with these images of [x1, x2] and x1 ▷ x2."""
@@ -93,6 +93,9 @@ class PostLieOperad(MultilinearOperad):
         """The involution of PostLie with [x, y] ↦ −[x, y] and x ▷ y ↦ x ▷ y + [x, y]."""
         bracket = self("[x1, x2]")
         return self.lift(bracket=-bracket, product=self("x1 |> x2") + bracket)
+
+    def _free_on(self, names: tuple[str, ...]) -> FreePostLie:
+        return FreePostLie(names, ring=self.ring)
 
     def _dimension(self, arity: int) -> int:
         return factorial(2 * arity - 1) // factorial(arity)

@@ -10,13 +10,12 @@ from typing import Self, TypeAlias
 import attrs
 
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
-from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.linear.basis import refuse_name_clash, ring_suffix
 from postlie.linear.element import Element, basis_key, require_ring
 from postlie.linear.terms import Key, Terms
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
-from postlie.structures.algebra import AlgebraElement
+from postlie.structures.algebra import Algebra, AlgebraElement, require_algebra
 from postlie.structures.morphism import Morphism
 from postlie.syntax.names import read_names
 
@@ -32,7 +31,7 @@ def _generator_names(names: str | Iterable[str] | None) -> tuple[str, ...] | Non
 
 
 @attrs.frozen(slots=False, repr=False, init=False)
-class FreeAlgebra(LieAlgebra):
+class FreeAlgebra(Algebra):
     """Free on the generators `names`. A dictionary gives each name a weight, which is its size."""
 
     names: tuple[str, ...] | None = attrs.field(default=None, converter=_generator_names)
@@ -75,7 +74,7 @@ class FreeAlgebra(LieAlgebra):
     def _generator_key(self, label: str) -> Key: ...
 
     @abstractmethod
-    def _require_target(self, target: LieAlgebra) -> None:
+    def _require_target(self, target: Algebra) -> None:
         """Refuse an algebra outside the variety in which this one is free."""
 
     @abstractmethod
@@ -83,7 +82,10 @@ class FreeAlgebra(LieAlgebra):
         """The image of a key that is no generator, from the images of others."""
 
     def generators(self) -> tuple[AlgebraElement, ...]:
-        return tuple(self._element({self._generator_key(label): 1}) for label in self._labels)
+        return tuple(map(self._generator, self._labels))
+
+    def _generator(self, label: str) -> AlgebraElement:
+        return self._element({self._generator_key(label): 1})
 
     def lift(self, images: Element | Sequence[Element] | Mapping[str, Element]) -> Morphism:
         """The unique morphism that sends the generators to `images`.
@@ -96,7 +98,7 @@ class FreeAlgebra(LieAlgebra):
             if not isinstance(value, Element):
                 raise OperandError(f"the image {quoted(value)} is not an element of an algebra")
             values.append(value)
-        target = require_lie_algebra(sum(values[1:], values[0]).parent)
+        target = require_algebra(sum(values[1:], values[0]).parent)
         self._require_target(target)
         return Lift(self.over(target.ring), tuple(map(target, values)))
 
@@ -118,7 +120,7 @@ class FreeAlgebra(LieAlgebra):
         return basis_key(self, name)
 
     def _named(self, name: str) -> AlgebraElement | None:
-        return self._element({self._generator_key(name): 1}) if name in self._labels else None
+        return self._generator(name) if name in self._labels else None
 
     def _known_names(self) -> Iterable[str]:
         return self.names or ()
@@ -129,9 +131,13 @@ class FreeAlgebra(LieAlgebra):
     def _specialized(self, values: Mapping[str, object]) -> Self:
         return self._with_ring(self.ring.specialize(values)[0])
 
+    def _listed_generators(self) -> str:
+        return ", ".join(
+            f"{x}: {w}" if self._is_weighted else x for x, w in self._weight_of.items()
+        )
+
     def __repr__(self) -> str:
-        names = (f"{x}: {w}" if self._is_weighted else x for x, w in self._weight_of.items())
-        return f"{type(self).__name__}({', '.join(names)}){ring_suffix(self.ring)}"
+        return f"{type(self).__name__}({self._listed_generators()}){ring_suffix(self.ring)}"
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -141,7 +147,7 @@ class Lift(Morphism):
     _free: FreeAlgebra
     images: tuple[Element, ...]
     # Equal images may lie in different algebras on one space, such as g and its adjoint.
-    _target: LieAlgebra = attrs.field(
+    _target: Algebra = attrs.field(
         init=False, default=attrs.Factory(lambda self: self.images[0].parent, takes_self=True)
     )
 
@@ -150,7 +156,7 @@ class Lift(Morphism):
         return self._free
 
     @property
-    def codomain(self) -> LieAlgebra:
+    def codomain(self) -> Algebra:
         return self._target
 
     def _defining_elements(self) -> tuple[AlgebraElement, ...]:

@@ -65,8 +65,6 @@ class Morphism(LinearMap[Algebra, Algebra], Displayed):
 
     def _defining_elements(self) -> tuple[AlgebraElement, ...]:
         """A basis or free generators of the domain, whose images say all about the map."""
-        if hasattr(self, "images"):  # SHIM
-            return self.domain.generators()
         if self.domain.dimension is None:
             raise OperandError(f"the {self} is given by a rule, and not by a finite list of images")
         return Algebra.generators(self.domain)

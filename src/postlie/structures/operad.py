@@ -88,6 +88,11 @@ class Operad(HasCaches, ABC):
     def __repr__(self) -> str:
         return type(self).__name__ + ring_suffix(self.ring)
 
+    @property
+    def _lowest_arity(self) -> int:
+        """No operation has fewer inputs than this, unless it has just one."""
+        return 2
+
     @cached_property
     def _components(self) -> dict[int, Component]:
         return {}

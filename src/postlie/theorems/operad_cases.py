@@ -10,6 +10,7 @@ from typing import TypeAlias
 import attrs
 
 from postlie.checking.law import Arguments, Cases, Quantifier, Scope
+from postlie.memo import Memo
 from postlie.operads.morphisms import OperadMorphism
 from postlie.structures.operad import Operad
 
@@ -50,12 +51,13 @@ class ForAllOperations(Quantifier):
     def names(self) -> tuple[str, ...]:
         return self.operations + self.others
 
-    def bound(self, scope: Scope) -> int:
-        # Three binary operations first meet in arity 4.
-        return max(scope.degree, len(self.operations) + 1, 3)
+    def bound(self, operad: Operad, scope: Scope) -> int:
+        # Three binary operations first meet in arity 4, and ternary ones in 7. More is past reach.
+        step = min(operad._lowest_arity - 1, 2)
+        return max(scope.degree, step * len(self.operations) + 1, 3)
 
-    def arities(self, scope: Scope) -> list[tuple[int, ...]]:
-        count, bound = len(self.operations), self.bound(scope)
+    def arities(self, operad: Operad, scope: Scope) -> list[tuple[int, ...]]:
+        count, bound = len(self.operations), self.bound(operad, scope)
         patterns = product(range(1, bound + 1), repeat=count)
         return sorted((p for p in patterns if sum(p) - count < bound), key=sum)
 
@@ -64,7 +66,7 @@ class ForAllOperations(Quantifier):
 
     def work(self, subject: Operad | OperadMorphism, scope: Scope) -> int:
         operad, total = _operad_of(subject), 0
-        for arities in self.arities(scope):
+        for arities in self.arities(operad, scope):
             arity = sum(arities) - len(arities) + 1
             dimensions = [operad.component(n).dimension for n in arities]
             choices = factorial(arity) * arity if self.permutes else len(self.choices(*arities))
@@ -79,15 +81,14 @@ class _OperationTuples(Cases):
     """Blocks of Cartesian products, numbered so that no list of cases is needed."""
 
     def __init__(self, quantifier: ForAllOperations, operad: Operad, scope: Scope) -> None:
-        bound, unit = quantifier.bound(scope), operad.unit()
-        bases = {
-            arity: [(p,) for p in operad.operations(arity) if quantifier.with_unit or p != unit]
-            for arity in range(1, bound + 1)
-        }
+        bound, unit = quantifier.bound(operad, scope), operad.unit()
+        bases = Memo[int, list[Arguments]](
+            lambda n: [(p,) for p in operad.operations(n) if quantifier.with_unit or p != unit]
+        )
         self._blocks: list[list[Sequence[Arguments]]] = [
             [*(bases[arity] for arity in arities), quantifier.choices(*arities)]
-            for arities in quantifier.arities(scope)
-            if all(bases[arity] for arity in arities)
+            for arities in quantifier.arities(operad, scope)
+            if all(bases[arity] for arity in sorted(arities))
         ]
         self._starts = [0, *accumulate(prod(map(len, block)) for block in self._blocks)]
         self.count, self.status, self._seed = self._starts[-1], "checked", scope.seed

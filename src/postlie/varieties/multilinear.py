@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import re
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import ClassVar
 
 import attrs
 
 from postlie import limits
 from postlie.combinatorics.permutations import Permutation, identity
+from postlie.display.typeset import Phrase
 from postlie.errors import OperandError, PostLieError, quoted
-from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.linear.element import Element, require_ring
 from postlie.linear.naming import Rank
 from postlie.linear.reader import ElementReader
@@ -22,6 +21,7 @@ from postlie.memo import Memo
 from postlie.scalars.factory import join
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
+from postlie.structures.algebra import AlgebraElement, require_algebra
 from postlie.structures.free_algebra import FreeAlgebra, Lift
 from postlie.structures.operad import Component, Operad, Operation, require_operation
 from postlie.syntax.names import FUNCTIONS, NAME, read_names
@@ -36,11 +36,6 @@ def _names_in(text: str) -> list[str]:
     return [match[0] for match in re.finditer(NAME, text)]
 
 
-def _labels_in(key: Key) -> list[str]:
-    """The generators in a tree, or in a word of trees or of names, with repeats."""
-    return _names_in(key if isinstance(key, str) else " ".join(key))
-
-
 def _natural_order(name: str) -> list[tuple[str, int, str]]:
     return [(text, len(digits), digits) for text, digits in re.findall(r"(\D*)(\d*)", name)]
 
@@ -53,14 +48,20 @@ class MultilinearOperad(Operad):
     """
 
     ring: Ring = attrs.field(default=QQ, kw_only=True, converter=require_ring)
-    _free_algebra: ClassVar[type[FreeAlgebra]]
+
+    @abstractmethod
+    def _free_on(self, names: tuple[str, ...]) -> FreeAlgebra: ...
 
     @abstractmethod
     def _dimension(self, arity: int) -> int: ...
 
     @abstractmethod
-    def _candidates(self, names: tuple[str, ...]) -> Iterator[Key]:
+    def _candidates(self, names: tuple[str, ...]) -> Iterable[Key]:
         """Distinct multilinear keys, among them all that the free algebra has in its basis."""
+
+    def _labels_in(self, key: Key) -> list[str]:
+        """The generators in a tree, or in a word of trees or of names, with repeats."""
+        return _names_in(key if isinstance(key, str) else " ".join(key))
 
     def basis(self, arity: int) -> list[Key]:
         free = self._algebra(arity)
@@ -71,7 +72,7 @@ class MultilinearOperad(Operad):
         return dict(self._algebra(1).generators()[0]._terms)
 
     def compose_on_basis(self, a: Key, i: int, b: Key) -> Terms:
-        return dict(self._substitutions[len(_labels_in(a)), i, b]._images[a])
+        return dict(self._substitutions[len(self._labels_in(a)), i, b]._images[a])
 
     def permute_on_basis(self, a: Key, permutation: Permutation) -> Terms:
         return dict(self._renamings[tuple(permutation), len(permutation)]._images[a])
@@ -80,7 +81,7 @@ class MultilinearOperad(Operad):
         return self.component(len(arguments)).monomial(a)(*arguments)
 
     def name_of(self, key: Key) -> str:
-        return self._algebra(len(_labels_in(key))).name_of(key)
+        return self._algebra(len(self._labels_in(key))).name_of(key)
 
     def key_of(self, name: str) -> Key:
         return self._algebra(self(name).arity).key_of(name)
@@ -95,12 +96,12 @@ class MultilinearOperad(Operad):
         if not isinstance(text, str):
             return require_operation(text, self)
         names = self._variables_in(text) if variables is None else variables
-        free = self._free_algebra(read_names(names, "the variables"), ring=self.ring)
+        free = self._free_on(read_names(names, "the variables"))
         if not free.names:
             raise PostLieError(f"{quoted(text)} has no variables, and an operation needs an input")
         element = free(text)
         for key in element._terms:
-            if sorted(_labels_in(key)) != sorted(free.names):
+            if sorted(self._labels_in(key)) != sorted(free.names):
                 raise PostLieError(
                     f"{quoted(text)} is not multilinear: its term {quoted(free.name_of(key))} "
                     f"does not have each of {', '.join(free.names)} exactly once"
@@ -137,7 +138,7 @@ class MultilinearOperad(Operad):
 
         def substitution(triple: tuple[int, int, Key]) -> Lift:
             arity, i, key = triple
-            width = len(_labels_in(key))
+            width = len(self._labels_in(key))
             target = self._algebra(arity + width - 1)
             shift = self._renamings[tuple(range(i, i + width)), arity + width - 1]
             x, inner = target.generators(), target._element(shift._images[key])
@@ -147,12 +148,10 @@ class MultilinearOperad(Operad):
 
     def _applied(self, operation: Operation, arguments: Sequence[Element]) -> Element:
         for value in arguments:
-            if not isinstance(value, Element) or not isinstance(value.parent, LieAlgebra):
-                raise OperandError(f"the argument {quoted(value)} is no element of a Lie algebra")
-        free, target = (
-            self._algebra(operation.arity),
-            require_lie_algebra(sum(arguments[1:], arguments[0]).parent),
-        )
+            if not isinstance(value, AlgebraElement):
+                raise OperandError(f"the argument {quoted(value)} is no element of an algebra")
+        free = self._algebra(operation.arity)
+        target = require_algebra(sum(arguments[1:], arguments[0]).parent)
         free._require_target(target)
         if not target.ring.includes(self.ring):
             target = target.over(join(target.ring, self.ring))
@@ -167,9 +166,9 @@ class _MultilinearPart(Component):
 
     @cached_property
     def _free(self) -> FreeAlgebra:
-        return self.operad._free_algebra(input_names(self.arity), ring=self.ring)
+        return self.operad._free_on(input_names(self.arity))
 
-    @property
+    @cached_property
     def dimension(self) -> int:  # type: ignore[override]
         return self.operad._dimension(self.arity)
 
@@ -184,8 +183,14 @@ class _MultilinearPart(Component):
     def key_of(self, name: str) -> Key:
         return self._free.key_of(name)
 
+    @property
+    def _key_phrase(self) -> Callable[[Key], Phrase] | None:
+        return getattr(self._free, "_key_phrase", None)
+
     def _has_key(self, key: Key) -> bool:
-        return self._free._has_key(key) and sorted(_labels_in(key)) == sorted(self._free._labels)
+        return self._free._has_key(key) and sorted(self.operad._labels_in(key)) == sorted(
+            self._free._labels
+        )
 
     def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
         return self._free._reader(variables)

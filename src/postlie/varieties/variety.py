@@ -19,10 +19,13 @@ from postlie.presentations.successors import successor
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
 from postlie.structures.algebra import Algebra
+from postlie.structures.free_algebra import Generators
 from postlie.structures.interfaces import with_interface
 from postlie.structures.theory import Theory
 from postlie.syntax.names import read_names
 from postlie.varieties.counts import Dimensions, KoszulTest, Multiplicities
+from postlie.varieties.free import FreeInVariety
+from postlie.varieties.operad import VarietyOperad
 from postlie.varieties.table import Table
 from postlie.varieties.table_entries import filled
 
@@ -81,6 +84,20 @@ class Variety(Theory):
             variety=self,
         )
         return filled(space, entries or {}, parameters, equations, nonzero)
+
+    def free(self, names: Generators, *, ring: Ring = QQ) -> FreeInVariety:
+        """The free algebra on named generators. A dictionary gives each a weight.
+
+        >>> import postlie as pl
+        >>> pl.variety("commutative").free("x y")("x · y - y · x")
+        0
+        """
+        kind = with_interface(FreeInVariety, self._abstract_class)
+        return kind(names, ring=ring, variety=self, shared_forms=self._normal_forms)
+
+    def operad(self, *, ring: Ring = QQ) -> VarietyOperad:
+        """The operad whose operations are the multilinear parts of the free algebras."""
+        return VarietyOperad(self, self._abstract_class, self._normal_forms, ring=ring)
 
     def dimensions(self, arity: int, *, progress: Progress | None = None) -> Dimensions:
         """The dimensions of the multilinear parts of the free algebra, from arity 1 on."""

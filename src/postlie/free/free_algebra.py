@@ -1,0 +1,5 @@
+"""SHIM"""
+
+from postlie.structures.free_algebra import FreeAlgebra, Lift
+
+__all__ = ["FreeAlgebra", "Lift"]

@@ -1,0 +1,50 @@
+"""The operad of any variety."""
+
+import attrs
+
+from postlie.linear.basis import ring_suffix
+from postlie.presentations.dimensions import dimensions
+from postlie.presentations.normal_forms import NormalForms
+from postlie.presentations.presentation import Monomial, variables_in
+from postlie.presentations.writing import Writer
+from postlie.structures.interfaces import with_interface
+from postlie.structures.theory import Theory
+from postlie.varieties.free import FreeInVariety
+from postlie.varieties.multilinear import MultilinearOperad
+
+
+@attrs.frozen(slots=False, repr=False)
+class VarietyOperad(MultilinearOperad):
+    """What `V.operad()` builds. A key is a monomial in x1, …, xn."""
+
+    variety: Theory
+    _abstract_class: type = attrs.field(eq=False)
+    _shared_forms: NormalForms = attrs.field(eq=False)
+
+    @property
+    def _lowest_arity(self) -> int:
+        return min(self.variety.operations.values(), default=2)
+
+    def name_of(self, key: Monomial) -> str:
+        return Writer(self.variety._presentation.operations).text(key)
+
+    def _free_on(self, names: tuple[str, ...]) -> FreeInVariety:
+        kind = with_interface(FreeInVariety, self._abstract_class)
+        return kind(names, ring=self.ring, variety=self.variety, shared_forms=self._shared_forms)
+
+    def _dimension(self, arity: int) -> int:
+        return dimensions(self.variety._presentation, arity)[-1]
+
+    def _candidates(self, names: tuple[str, ...]) -> list[Monomial]:
+        return self._shared_forms.on(names).basis((1,) * len(names))
+
+    def _labels_in(self, key: Monomial) -> list[str]:
+        return list(variables_in(key))
+
+    def _variables_in(self, text: str) -> list[str]:
+        return [name for name in super()._variables_in(text) if name not in self.variety.operations]
+
+    def __repr__(self) -> str:
+        V = self.variety
+        about = V.name or "; ".join([", ".join(V.operations), *V.identities])
+        return f"operad({about}){ring_suffix(self.ring)}"
