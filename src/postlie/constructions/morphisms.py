@@ -12,6 +12,7 @@ from postlie.constructions.inputs import (
 )
 from postlie.errors import OperandError
 from postlie.free.free_algebra import FreeAlgebra, Lift
+from postlie.lie.lie import LieAlgebra
 from postlie.linear.element import Element
 from postlie.scalars.factory import join
 from postlie.structures.algebra import Algebra, require_algebra
@@ -34,6 +35,10 @@ def morphism(
     (True, 2 x y + 2 y^2)
     """
     domain, codomain = require_algebra(domain), require_algebra(codomain)
+    if not isinstance(domain, LieAlgebra) or not isinstance(codomain, LieAlgebra):
+        for name, arity in domain._variety.operations.items():
+            if codomain._arities.get(name) != arity:
+                raise OperandError(f"{codomain} has no operation {name} with {arity} arguments")
     if callable(images) or domain.dimension is not None:
         return read_linear_map(domain, codomain, images, parameters)
     if not isinstance(domain, FreeAlgebra):

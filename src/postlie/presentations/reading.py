@@ -1,7 +1,7 @@
 """Operations, and identities between them, from their text."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from math import prod
 
 import attrs
@@ -19,7 +19,7 @@ from postlie.syntax.nodes import TRIANGLE, Node, fold
 from postlie.syntax.notation import DOTS, TRIANGLES, Notation, is_symbol
 from postlie.syntax.parser import parse
 from postlie.syntax.printer import excerpt
-from postlie.syntax.statement import Statement, read_statement
+from postlie.syntax.statement import read_statement
 
 # The arity of an operation that is known only by name is that of its calls.
 _UNKNOWN = 0
@@ -98,15 +98,8 @@ def read_identity(text: str, operations: Sequence[Operation], name: str | None =
         raise OperandError(f"an identity is text, such as 'm(x, y) == 0', not {quoted(text)}")
     statement = read_statement(text, notation_of(operations))
     with located(f"cannot read {quoted(text)}"):
-        return identity_of(statement, operations, name or " ".join(text.split()))
-
-
-def identity_of(
-    statement: Statement, operations: Sequence[Operation], name: str, zero: Collection[str] = ()
-) -> Identity:
-    """`zero` names further operations, which vanish."""
-    left, right = (_formal(side, operations, zero) for side in statement.sides)
-    return equating(left, right, name, str(statement))
+        left, right = (_formal(side, operations) for side in statement.sides)
+    return equating(left, right, name or " ".join(text.split()), str(statement))
 
 
 def read_formal(text: str, operations: Sequence[Operation]) -> Formal:
@@ -115,7 +108,7 @@ def read_formal(text: str, operations: Sequence[Operation]) -> Formal:
         return _formal(root, operations)
 
 
-def _formal(root: Node, operations: Sequence[Operation], zero: Collection[str] = ()) -> Formal:
+def _formal(root: Node, operations: Sequence[Operation]) -> Formal:
     names = [op.name for op in operations]
     known = f"the operations are {', '.join(map(_spelling, operations))}"
 
@@ -125,8 +118,6 @@ def _formal(root: Node, operations: Sequence[Operation], zero: Collection[str] =
             if node.text in names:
                 raise ParseError(f"{node.text} is an operation, and cannot be a variable too")
             return variable(node.text)
-        if node.kind == "call" and node.text in zero:
-            return Formal()
         if node.kind == "call" and node.text in (*names, BRACKET, "double_bracket", TRIANGLE):
             return _applied(node, [*map(_element, node.children, parts)], names, known)
         match node.kind, parts:

@@ -128,7 +128,7 @@ def preserving_laws(f: Morphism) -> tuple[Law, ...]:
     """One law for each operation that both ends have."""
     if isinstance(f.domain, LieAlgebra) and isinstance(f.codomain, LieAlgebra):
         return morphism_bracket, morphism_product
-    return tuple(map(_preserving, f.domain._declared_operations))
+    return tuple(map(_preserving, f.domain._variety._presentation.operations))
 
 
 def morphism_laws(f: Morphism) -> tuple[Law, ...]:
