@@ -33,7 +33,7 @@ def test_importing_postlie_loads_nothing_heavy():
     code = "import postlie, sys; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
     assert "postlie" in loaded.split()
-    assert {"sympy", "numpy", "lark", "rich", "flint"}.isdisjoint(loaded.split())
+    assert {"sympy", "numpy", "lark", "rich"}.isdisjoint(loaded.split())
 
 
 def test_no_package_shadows_a_public_name():

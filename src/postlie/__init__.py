@@ -4,19 +4,16 @@ The public interface is the names in `__all__` and in `postlie.testing`, with th
 manual shows. Import nothing from the other subpackages.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from postlie.catalogue.algebras import example, examples
-from postlie.catalogue.functors import functor
-from postlie.catalogue.varieties import variety, variety_names
 from postlie.checking.law import Law
 from postlie.checking.report import Report
 from postlie.checking.results import LawResult, Witness
 from postlie.checking.run import Interrupted
-from postlie.classification.classify import Classification, classify
-from postlie.classification.equations import ProductEquations, product_equations
-from postlie.classification.family import Family
 from postlie.constructions.connection import from_connection
 from postlie.constructions.derivations import DerivationAlgebra, from_derivations
-from postlie.constructions.functors import Functor
 from postlie.constructions.morphisms import morphism
 from postlie.constructions.quotients import Quotient, quotient, truncate
 from postlie.constructions.rota_baxter import RotaBaxterAlgebra, from_rota_baxter, from_splitting
@@ -31,16 +28,6 @@ from postlie.errors import (
     ParseError,
     PostLieError,
 )
-from postlie.exchange.arrays import from_structure_constants, to_structure_constants
-from postlie.exchange.symbolic import from_sympy, to_sympy
-from postlie.exchange.trees import (
-    from_level_sequence,
-    from_nested_list,
-    to_level_sequence,
-    to_nested_list,
-)
-from postlie.files.relations.tables import from_relations
-from postlie.files.storage import load, save
 from postlie.free.forests import ForestElement, Forests
 from postlie.free.free_lie import FreeLie
 from postlie.free.free_post_lie import FreePostLie
@@ -57,19 +44,10 @@ from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.matrix_constructions import from_matrices, gl, matrix_pre_lie, sl, so
 from postlie.instances.table import PostLieTable, from_table
 from postlie.integrators.catalogue import method, methods
-from postlie.integrators.classical_table import (
-    ClassicalCondition,
-    ClassicalConditions,
-    classical_conditions,
-)
 from postlie.integrators.conditions import OrderCondition, OrderConditions
 from postlie.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
 from postlie.integrators.method import Method
 from postlie.integrators.rounding import RoundedEntriesWarning
-from postlie.integrators.stepping import integrate
-from postlie.invariants.description import Description, Invariants
-from postlie.invariants.identities import Identities, identities
-from postlie.invariants.survey import describe
 from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import PostLieAlgebra, PreLieAlgebra
 from postlie.limits import set_limits
@@ -79,7 +57,6 @@ from postlie.linear.tensors import Tensor, tensor
 from postlie.operads.classical import LieOperad, PostLieOperad, PreLieOperad
 from postlie.operads.morphisms import OperadMorphism
 from postlie.operads.operad import Operad, Operation
-from postlie.presentations.certificate import Certificate
 from postlie.scalars.factory import ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
@@ -91,15 +68,26 @@ from postlie.series.substitution import substitute
 from postlie.structures.algebra import Algebra, AlgebraElement
 from postlie.structures.morphism import Morphism
 from postlie.theorems.identity import identity
-from postlie.theorems.paper import prove_paper
-from postlie.theorems.proof import Proof
-from postlie.theorems.prover import prove
 from postlie.theorems.python_law import law
 from postlie.theorems.verification import verify
 from postlie.varieties.counts import Dimensions, KoszulTest, Multiplicities
 from postlie.varieties.table import Table
 from postlie.varieties.variety import Variety
 from postlie.version import __version__
+
+# ruff: noqa: F403, F405
+if TYPE_CHECKING:
+    from postlie.on_demand import *
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'postlie' has no attribute {name!r}")
+        return getattr(import_module("postlie.on_demand"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
+
 
 __all__ = [
     "QQ",

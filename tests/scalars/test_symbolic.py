@@ -10,8 +10,7 @@ from pathlib import Path
 import pytest
 import sympy
 from gmpy2 import mpq
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from postlie.errors import LimitError, OperandError, ParseError, PostLieError
 from postlie.scalars.factory import join, ring, smallest_ring

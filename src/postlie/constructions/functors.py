@@ -70,13 +70,13 @@ class Functor(Displayed):
     def _by_name(self) -> dict[str, Combination]:
         return dict(zip(self.target.operations, self._definitions, strict=True))
 
-    def _title(self) -> str:
-        return f"the functor from {self.source._title()} to {self.target._title()}"
+    def __str__(self) -> str:
+        return f"functor from {self.source._title()} to {self.target._title()}"
 
     def _page(self) -> Page:
         operations = self.target._presentation.operations
         new, old = Writer(operations), Writer(self.source._presentation.operations)
-        yield Prose(f"T{self._title()[1:]}, with the new operations on the left:")
+        yield Prose(f"The {self}, with the new operations on the left:")
         yield Indented(
             [
                 (new.spelt([((op.name, *_inputs(op.arity)), 1)]), EQUALS, old.spelt(definition))

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from postlie.checking.law import Law
 from postlie.checking.scanning import scalars_of
 from postlie.checking.verdict import Claim
+from postlie.constructions.functors import Functor
 from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.lie.axioms import axioms_of
 from postlie.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
@@ -14,6 +15,7 @@ from postlie.structures.algebra import require_algebra
 from postlie.structures.morphism import Morphism
 from postlie.structures.theory import with_article
 from postlie.theorems.construction_laws import preserving_laws
+from postlie.theorems.functor_laws import functor_laws
 from postlie.theorems.hopf_laws import HOPF_LAWS, hopf_cocommutative
 from postlie.theorems.isomorphism_laws import ISOMORPHISM_LAWS
 from postlie.theorems.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
@@ -26,6 +28,8 @@ def defining_laws(subject: object) -> tuple[str, Sequence[Law]]:
     match subject:
         case HopfAlgebra():
             return "a Hopf algebra", [law for law in HOPF_LAWS if law is not hopf_cocommutative]
+        case Functor():
+            return f"a functor into {subject.target._title()}", functor_laws(subject)
         case Operad():
             return "an operad", OPERAD_LAWS
         case OperadMorphism():

@@ -1,6 +1,7 @@
 """Which laws `verify` runs on which kind of subject."""
 
 from postlie.checking.law import Law
+from postlie.constructions.functors import Functor
 from postlie.constructions.rota_baxter import RotaBaxterAlgebra
 from postlie.errors import OperandError
 from postlie.hopf.hopf_algebra import HopfAlgebra
@@ -14,6 +15,7 @@ from postlie.structures.morphism import Morphism
 from postlie.theorems.construction_laws import morphism_laws, rota_baxter
 from postlie.theorems.double_laws import DOUBLE_LAWS
 from postlie.theorems.extension_laws import EXTENSION_LAWS
+from postlie.theorems.functor_laws import functor_laws
 from postlie.theorems.hopf_laws import HOPF_LAWS
 from postlie.theorems.isomorphism_laws import ISOMORPHISM_LAWS
 from postlie.theorems.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
@@ -44,6 +46,8 @@ def laws_of(subject: object) -> tuple[Law, ...]:
             return HOPF_LAWS
         case Morphism():
             return morphism_laws(subject)
+        case Functor():
+            return functor_laws(subject)
         case Operad():
             return OPERAD_LAWS
         case OperadMorphism():
@@ -51,5 +55,5 @@ def laws_of(subject: object) -> tuple[Law, ...]:
         case Isomorphism():
             raise OperandError("to test φ, verify its algebra: the laws are named isomorphism_...")
     raise OperandError(
-        f"verify needs an algebra, a morphism or an operad, not {described(subject)}"
+        f"verify needs an algebra, a morphism, a functor or an operad, not {described(subject)}"
     )

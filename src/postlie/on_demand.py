@@ -1,0 +1,37 @@
+"""The public names that are loaded when the first of them is used, to keep the start quick."""
+
+from postlie.catalogue.functors import functor as functor
+from postlie.catalogue.varieties import variety as variety, variety_names as variety_names
+from postlie.classification.classify import Classification as Classification, classify as classify
+from postlie.classification.equations import (
+    ProductEquations as ProductEquations,
+    product_equations as product_equations,
+)
+from postlie.classification.family import Family as Family
+from postlie.constructions.functors import Functor as Functor
+from postlie.exchange.arrays import (
+    from_structure_constants as from_structure_constants,
+    to_structure_constants as to_structure_constants,
+)
+from postlie.exchange.symbolic import from_sympy as from_sympy, to_sympy as to_sympy
+from postlie.exchange.trees import (
+    from_level_sequence as from_level_sequence,
+    from_nested_list as from_nested_list,
+    to_level_sequence as to_level_sequence,
+    to_nested_list as to_nested_list,
+)
+from postlie.files.relations.tables import from_relations as from_relations
+from postlie.files.storage import load as load, save as save
+from postlie.integrators.classical_table import (
+    ClassicalCondition as ClassicalCondition,
+    ClassicalConditions as ClassicalConditions,
+    classical_conditions as classical_conditions,
+)
+from postlie.integrators.stepping import integrate as integrate
+from postlie.invariants.description import Description as Description, Invariants as Invariants
+from postlie.invariants.identities import Identities as Identities, identities as identities
+from postlie.invariants.survey import describe as describe
+from postlie.presentations.certificate import Certificate as Certificate
+from postlie.theorems.paper import prove_paper as prove_paper
+from postlie.theorems.proof import Proof as Proof
+from postlie.theorems.prover import prove as prove

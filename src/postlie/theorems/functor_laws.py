@@ -1,0 +1,55 @@
+"""That a functor leads into its target: each identity there, in the free algebra of the source."""
+
+from collections.abc import Iterator
+
+import attrs
+
+from postlie.checking.law import Arguments, Cases, Equations, Law, Quantifier, Scope
+from postlie.constructions.functors import Functor
+from postlie.presentations.presentation import Identity
+from postlie.presentations.writing import letters
+from postlie.structures.algebra import AlgebraElement
+from postlie.structures.axioms import evaluated
+
+
+class _FreeGenerators(Cases):
+    """One case, of which any other in any algebra of the source is an image."""
+
+    def __init__(self, functor: Functor, variables: tuple[str, ...]) -> None:
+        operations = functor.source._presentation.operations
+        is_clear = functor.source.operations.keys().isdisjoint(variables)
+        names = variables if is_clear else letters(len(variables), operations)
+        self._generators = functor.source.free(names).generators() if names else ()
+        self.count, self.status = 1, "proved"
+        self.description = "all elements of all algebras of the source"
+
+    def between(self, start: int, stop: int) -> Iterator[Arguments]:
+        return iter([self._generators][start:stop])
+
+
+@attrs.frozen
+class _InEveryAlgebra(Quantifier):
+    identity: Identity
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self.identity.variables
+
+    def cases(self, subject: Functor, scope: Scope) -> Cases:
+        return _FreeGenerators(subject, self.names)
+
+    def work(self, subject: Functor, scope: Scope) -> int:
+        # The free algebra has its own limits.
+        return 1
+
+    def equations(self, functor: Functor, *generators: AlgebraElement) -> Equations:
+        for free in {x.parent for x in generators}:
+            values = {name: x._terms for name, x in zip(self.names, generators, strict=True)}
+            sides = self.identity.left, self.identity.right
+            left, right = (evaluated(functor(free), side, values) for side in sides)
+            yield free._element(left), free._element(right)
+
+
+def functor_laws(functor: Functor) -> tuple[Law, ...]:
+    by_name = {each.name: _InEveryAlgebra(each) for each in functor.target._presentation.identities}
+    return tuple(Law(name, q.identity.formula, q, q.equations) for name, q in by_name.items())
