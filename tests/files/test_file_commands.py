@@ -40,7 +40,7 @@ def test_new_never_overwrites(path, capsys):
         ("gl3-rq", "unknown example or file 'gl3-rq'; did you mean 'gl3-qr'?"),
         ("mine", "did you mean 'mine.toml'?"),
         ("other.toml", "cannot read other.toml: no such file"),
-        ("mine.toml", "mine.toml holds e, which is no Lie or post-Lie algebra"),
+        ("mine.toml", "mine.toml holds e, which is no algebra"),
     ],
 )
 def test_an_argument_that_is_no_algebra(argument, cause, capsys):

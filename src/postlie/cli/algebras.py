@@ -6,15 +6,17 @@ from typing import Literal, TypeVar
 
 from postlie.catalogue.algebras import example, examples
 from postlie.cli.lookup import find
+from postlie.cli.varieties import VARIETY_HELP, find_variety
 from postlie.errors import ParseError, PostLieError
 from postlie.files.storage import RELATION_SUFFIXES, RelationOptions, has_suffix, load
 from postlie.lie.lie import LieAlgebra
+from postlie.structures.algebra import Algebra
 
 _Other = TypeVar("_Other")
 
 ALGEBRA_HELP = "a .toml, .json, .tex or .txt file, or a name from `postlie examples`"
 
-_Key = Literal["basis", "parameters", "bracket", "product", "double_bracket"]
+_Key = Literal["basis", "parameters", "bracket", "product", "double_bracket", "variety"]
 # For each argument of `from_relations`: its option, what that takes, and its help.
 _RELATION_OPTIONS: dict[_Key, tuple[str, str, str]] = {
     "basis": ("--basis", "NAMES", "such as e1,e2,e3 (default: inferred)"),
@@ -22,6 +24,7 @@ _RELATION_OPTIONS: dict[_Key, tuple[str, str, str]] = {
     "bracket": ("--bracket-sign", "SIGN", 'which of two brackets is the bracket, such as "{}"'),
     "product": ("--product-sign", "SIGN", "which of two products is the product, such as '\\circ'"),
     "double_bracket": ("--double-bracket-sign", "SIGN", "which bracket is the double bracket"),
+    "variety": ("--variety", "VARIETY", f"{VARIETY_HELP} (default: post-lie)"),
 }
 _OPTION_OF: dict[str, str] = {key: option for key, (option, *_) in _RELATION_OPTIONS.items()}
 # How an error recommends one of them.
@@ -48,6 +51,8 @@ def relation_options(options: argparse.Namespace) -> RelationOptions:
     for key in _RELATION_OPTIONS:
         if (value := getattr(options, f"relations_{key}")) is not None:
             given[key] = ",".join(value) if isinstance(value, list) else value
+    if isinstance(name := given.get("variety"), str):
+        given["variety"] = find_variety(name)
     files = options.algebra, getattr(options, "double_bracket", None)
     if given and not any(has_suffix(file or "", *RELATION_SUFFIXES) for file in files):
         option = _OPTION_OF[next(iter(given))]
@@ -55,13 +60,21 @@ def relation_options(options: argparse.Namespace) -> RelationOptions:
     return given
 
 
-def find_algebra(options: argparse.Namespace, argument: str | None = None) -> LieAlgebra:
+def find_algebra(options: argparse.Namespace) -> Algebra:
+    return find_subject(options, options.algebra, (Algebra,))
+
+
+def find_lie_algebra(options: argparse.Namespace, argument: str | None = None) -> LieAlgebra:
     """The command's algebra, or that of `argument`."""
-    return find_subject(options, options.algebra if argument is None else argument, (LieAlgebra,))
+    argument = options.algebra if argument is None else argument
+    return find_subject(options, argument, (LieAlgebra,), "Lie or post-Lie algebra")
 
 
 def find_subject(
-    options: argparse.Namespace, argument: str, expected: tuple[type[LieAlgebra | _Other], ...]
+    options: argparse.Namespace,
+    argument: str,
+    expected: tuple[type[LieAlgebra | _Other], ...],
+    noun: str = "algebra",
 ) -> LieAlgebra | _Other:
     given = relation_options(options)
 
@@ -72,7 +85,6 @@ def find_subject(
             message = _ARGUMENT.sub(lambda m: f"{_OPTION_OF[m[1]]}=", str(error))
             raise ParseError(message) from None
 
-    noun = "Lie or post-Lie algebra"
     return find(
         argument, examples(), example, entry="example", expected=expected, noun=noun, read=read
     )

@@ -1,10 +1,13 @@
 """`--format text|latex|svg`, for every command that prints mathematics."""
 
 import argparse
+from collections.abc import Mapping
+from typing import Protocol
 
-from postlie.cli.output import show
+from postlie.cli.output import show, show_json
 from postlie.display.formats import DEFAULT_WIDTH
 from postlie.display.latex import Latex
+from postlie.display.output import text
 from postlie.display.svg import Svg
 from postlie.errors import PostLieError
 
@@ -42,6 +45,18 @@ def chosen_format(options: argparse.Namespace) -> Latex | Svg | None:
     if options.format == "svg":
         return Svg(width=width, max_terms=options.max_terms)
     return Latex(width=width, max_terms=options.max_terms, tikz=options.tikz)
+
+
+class _Result(Protocol):
+    def as_dict(self) -> Mapping[str, object]: ...
+
+
+def show_result(result: _Result, options: argparse.Namespace) -> None:
+    if options.format == "json":
+        show_json(result.as_dict())
+    else:
+        format = chosen_format(options)
+        show(text(result) if format is None else format.render(result))
 
 
 def show_as(value: object, format: Latex | Svg | None) -> None:

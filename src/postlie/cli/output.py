@@ -26,6 +26,11 @@ def show(value: object) -> None:
     _write(str(value), sys.stdout)
 
 
+def show_catalogue(entries: dict[str, str]) -> None:
+    width = max(map(len, entries))
+    show("\n".join(f"{name:<{width}}  {about}" for name, about in entries.items()))
+
+
 def show_json(data: object) -> None:
     show(json.dumps(data, indent=2))
 

@@ -1,4 +1,4 @@
-"""The kinds of file that hold a Lie, pre-Lie or post-Lie algebra."""
+"""The kinds of file that hold an algebra."""
 
 from collections.abc import Callable
 
@@ -9,7 +9,7 @@ from postlie.errors import ParseError, PostLieError, quoted
 from postlie.files.rings import read_ring, write_ring
 from postlie.files.section import Document, Section
 from postlie.files.tables import write_table
-from postlie.free.free_lie import FreeLie
+from postlie.files.variety_format import variety_entry, variety_under
 from postlie.free.free_post_lie import FreePostLie
 from postlie.free.free_pre_lie import FreePreLie
 from postlie.geometry.euclidean import VectorFields, vector_fields
@@ -24,6 +24,8 @@ from postlie.lie.post_lie import AdjointAlgebra, DoubleAlgebra, require_post_lie
 from postlie.linear.element import Parent
 from postlie.linear.tensors import TensorProduct
 from postlie.structures.algebra import Algebra
+from postlie.structures.free_algebra import FreeAlgebra
+from postlie.varieties.free import FreeInVariety
 from postlie.varieties.table import Table
 
 #: An algebra that only its code describes. A file can refer to it, but not hold it.
@@ -31,7 +33,6 @@ EXTERNAL = "external"
 
 #: Tells the kind that an algebra is saved as.
 KindOf = Callable[[Algebra], str]
-_Free = FreeLie | FreePreLie | FreePostLie
 
 
 def underlying(module: Parent) -> Parent:
@@ -45,7 +46,7 @@ def underlying(module: Parent) -> Parent:
 
 def is_external(kind_of: KindOf, module: Parent) -> bool:
     g = underlying(module)
-    return isinstance(g, LieAlgebra) and g.dimension is None and kind_of(g) == EXTERNAL
+    return isinstance(g, Algebra) and g.dimension is None and kind_of(g) == EXTERNAL
 
 
 def require_describable(kind_of: KindOf, value: object) -> None:
@@ -73,11 +74,13 @@ def or_given(stored: Algebra, section: Section) -> Algebra:
     return g
 
 
-def write_finite(g: LieAlgebra) -> Document | None:
-    return None if g.dimension is None else write_table(tabulate(g))
+def write_finite(g: Algebra) -> Document | None:
+    if g.dimension is None:
+        return None
+    return write_table(g if isinstance(g, Table) else tabulate(g))
 
 
-def write_external(g: LieAlgebra) -> Document:
+def write_external(g: Algebra) -> Document:
     # Our own classes may be renamed, so no file mentions them.
     is_ours = type(g).__module__.startswith("postlie.")
     return {**({} if is_ours else {"class": type(g).__name__}), **write_ring(g.ring)}
@@ -94,16 +97,21 @@ def read_external(section: Section) -> Algebra:
     return given.algebra.over(read_ring(section))
 
 
-def write_free(free: type[_Free], g: _Free) -> Document | None:
+def write_free(free: type[FreeAlgebra], g: FreeAlgebra) -> Document | None:
+    # A subclass may have other operations.
+    return _write_generators(g) if type(g) is free else None
+
+
+def _write_generators(g: FreeAlgebra) -> Document:
     names = {} if g.names is None else {"generators": list(g.names)}
     weights = {"weights": list(g.weights)} if set(g.weights) - {1} else {}
-    # A subclass may have other operations.
-    return {**names, **weights, **write_ring(g.ring)} if type(g) is free else None
+    return {**names, **weights, **write_ring(g.ring)}
 
 
-def read_free(free: Callable[..., _Free], section: Section) -> _Free:
+def read_free(free: Callable[..., FreeAlgebra], section: Section) -> FreeAlgebra:
     generators = section.optional("generators", object)
-    if not isinstance(generators, dict) and (free is FreeLie or generators is not None):
+    may_be_unlabelled = free in (FreePreLie, FreePostLie) and generators is None
+    if not isinstance(generators, dict) and not may_be_unlabelled:
         generators = section.names("generators")
     if "weights" in section:
         weights = section.get("weights", list)
@@ -111,6 +119,14 @@ def read_free(free: Callable[..., _Free], section: Section) -> _Free:
             raise ParseError("generators must list as many names as there are weights")
         generators = dict(zip(generators, weights, strict=True))
     return free(generators, ring=read_ring(section))
+
+
+def write_free_in_variety(g: FreeInVariety) -> Document:
+    return {"variety": variety_entry(g.variety), **_write_generators(g)}
+
+
+def read_free_in_variety(section: Section) -> FreeAlgebra:
+    return read_free(variety_under(section, "variety").free, section)
 
 
 def write_witt(g: Witt) -> Document | None:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 
 from postlie.constructions.connection import ConnectionAlgebra, from_connection
 from postlie.constructions.derivations import DerivationAlgebra, from_derivations
+from postlie.constructions.functors import Functor, Image
 from postlie.constructions.quotients import Quotient, quotient_by_classes, truncate
 from postlie.constructions.rota_baxter import RotaBaxterAlgebra, from_rota_baxter
 from postlie.constructions.subalgebras import Subalgebra, subalgebra
@@ -18,8 +19,8 @@ from postlie.linear.terms import Key
 from postlie.structures.algebra import Algebra
 
 
-def _base(section: Section) -> LieAlgebra:
-    return section.embedded("algebra", LieAlgebra)
+def _base(section: Section) -> Algebra:
+    return section.embedded("algebra", Algebra)
 
 
 def _images(g: Algebra, image: Callable[[Element], Element], keys: Iterable[Key]) -> Document:
@@ -39,7 +40,7 @@ def write_rota_baxter(g: RotaBaxterAlgebra) -> Document | None:
 
 def read_rota_baxter(section: Section) -> Algebra:
     operator, weight = section.get("operator", dict), section.get("weight", object, 1)
-    return from_rota_baxter(_base(section), operator, weight)
+    return from_rota_baxter(section.embedded("algebra", LieAlgebra), operator, weight)
 
 
 def write_connection(g: ConnectionAlgebra) -> Document | None:
@@ -53,7 +54,7 @@ def write_connection(g: ConnectionAlgebra) -> Document | None:
 
 
 def read_connection(section: Section) -> Algebra:
-    return from_connection(_base(section), section.get("product", dict))
+    return from_connection(section.embedded("algebra", LieAlgebra), section.get("product", dict))
 
 
 def write_derivations(g: DerivationAlgebra) -> Document | None:
@@ -83,7 +84,7 @@ def write_sum(g: DirectSum) -> Document:
 
 
 def read_sum(section: Section) -> Algebra:
-    return direct_sum(*section.all_embedded("summand", LieAlgebra))
+    return direct_sum(*section.all_embedded("summand", Algebra))
 
 
 def write_subalgebra(g: Subalgebra) -> Document:
@@ -97,6 +98,14 @@ def read_subalgebra(section: Section) -> Algebra:
     if len(names) != len(vectors):
         raise ParseError(f"basis has {len(names)} names, but there are {len(vectors)} vectors")
     return subalgebra(_base(section), dict(zip(names, vectors, strict=True)))
+
+
+def write_image(g: Image) -> Document:
+    return {"functor": g.functor, "algebra": g.base}
+
+
+def read_image(section: Section) -> Algebra:
+    return section.embedded("functor", Functor)(_base(section))
 
 
 def write_truncation(g: Quotient) -> Document | None:

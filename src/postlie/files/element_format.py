@@ -15,12 +15,12 @@ from postlie.errors import ParseError, PostLieError, quoted
 from postlie.files.algebra_format import KindOf, is_external, require_describable, underlying
 from postlie.files.section import DEFAULT_KIND, Document, Section, inside
 from postlie.instances.tabulate import table_names
-from postlie.lie.lie import LieAlgebra
 from postlie.linear.element import Element, Parent
 from postlie.linear.module import Module
 from postlie.linear.tensors import TensorProduct
 from postlie.linear.terms import Key, Terms, add_into, outer, pruned
 from postlie.series.series import Series, require_order
+from postlie.structures.algebra import Algebra
 from postlie.structures.morphism import Morphism
 
 
@@ -65,7 +65,7 @@ def write_morphism(kind_of: KindOf, f: Morphism) -> Document:
 
 
 def read_morphism(section: Section) -> Morphism:
-    domain, codomain = (section.alone().embedded(end, LieAlgebra) for end in ("domain", "codomain"))
+    domain, codomain = (section.alone().embedded(end, Algebra) for end in ("domain", "codomain"))
     images = section.get("images", object)
     return morphism(
         domain, codomain, images if isinstance(images, dict | str) else section.get("images", list)
@@ -87,9 +87,9 @@ def _write_value(kind_of: KindOf, element: Element) -> str | list[list[str]]:
 def _namer(kind_of: KindOf, module: Parent) -> Callable[[Key], str]:
     """How keys are written, so that they read back in what the document of `module` gives."""
     g = underlying(module)
-    if isinstance(g, LieAlgebra) and g.dimension is not None and kind_of(g) == DEFAULT_KIND:
+    if isinstance(g, Algebra) and g.dimension is not None and kind_of(g) == DEFAULT_KIND:
         names = table_names(g)
-        if isinstance(module, LieAlgebra):
+        if isinstance(module, Algebra):
             return names.__getitem__
         return lambda word: format_word((names[letter] for letter in word), powers=True)
     if is_external(kind_of, module):

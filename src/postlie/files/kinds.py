@@ -2,8 +2,8 @@
 
 A document is a dictionary whose `kind` names its entry. A writer gives the other keys, or `None`
 to leave the value to a later entry. It writes text, integers, booleans, lists and dictionaries,
-and puts in a parent or an operad as it is, to be embedded as a document of its own. A reader gets
-that back with `section.embedded`, checks the shape of the rest, and raises `PostLieError`.
+and puts in a parent, an operad or a functor as it is, to become a document of its own. A reader
+gets that back with `section.embedded`, checks the rest, and raises `PostLieError`.
 
 Whatever a release has written must open in all later ones: keep a sample in tests/files/samples.
 """
@@ -15,17 +15,21 @@ from typing import NamedTuple, TypeVar
 
 from postlie.constructions.connection import ConnectionAlgebra
 from postlie.constructions.derivations import DerivationAlgebra
+from postlie.constructions.functors import Functor, Image
 from postlie.constructions.quotients import Quotient
 from postlie.constructions.rota_baxter import RotaBaxterAlgebra
 from postlie.constructions.subalgebras import Subalgebra
 from postlie.constructions.sums import DirectSum
 from postlie.errors import OperandError, ParseError, PostLieError, quoted
-from postlie.files import algebra_format as algebras
-from postlie.files import construction_format as made
-from postlie.files import element_format as elements
-from postlie.files import method_format as methods
-from postlie.files import module_format as modules
-from postlie.files import tables
+from postlie.files import (
+    algebra_format as algebras,
+    construction_format as made,
+    element_format as elements,
+    method_format as methods,
+    module_format as modules,
+    tables,
+    variety_format as varieties,
+)
 from postlie.files.algebra_format import EXTERNAL
 from postlie.files.section import DEFAULT_KIND, Class, Document, Section
 from postlie.free.dual_forests import DualForests
@@ -40,16 +44,18 @@ from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.witt import Witt
 from postlie.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
 from postlie.integrators.method import Method
-from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import AdjointAlgebra, DoubleAlgebra
 from postlie.linear.element import Element, Parent
 from postlie.linear.tensors import TensorProduct
 from postlie.operads.classical import LieOperad, PostLieOperad, PreLieOperad
-from postlie.operads.operad import Component, Operad
 from postlie.series.series import Series
 from postlie.structures.algebra import Algebra
 from postlie.structures.morphism import Morphism
+from postlie.structures.operad import Component, Operad
 from postlie.syntax.names import suggestion
+from postlie.varieties.free import FreeInVariety
+from postlie.varieties.operad import VarietyOperad
+from postlie.varieties.variety import Variety
 
 _Value = TypeVar("_Value")
 _Algebra = TypeVar("_Algebra", bound=Algebra)
@@ -70,7 +76,7 @@ def document_of(value: object) -> Document:
     if isinstance(value, Operad):
         raise PostLieError(f"cannot save {value}: it is defined by code, which a file never holds")
     hint = ""
-    if isinstance(getattr(value, "algebra", None), LieAlgebra):
+    if isinstance(getattr(value, "algebra", None), Algebra):
         hint = "; save its algebra"
     elif hasattr(value, "as_dict"):
         hint = "; as_dict() gives plain data for JSON"
@@ -80,7 +86,7 @@ def document_of(value: object) -> Document:
 def _embedded(part: object) -> object:
     if isinstance(part, list):
         return list(map(_embedded, part))
-    return document_of(part) if isinstance(part, Parent | Operad) else part
+    return document_of(part) if isinstance(part, Parent | Operad | Functor) else part
 
 
 def kind_of(g: Algebra) -> str:
@@ -173,11 +179,18 @@ KINDS: dict[str, Kind] = {
         Quotient, "algebra degree", made.read_truncation, made.write_truncation
     ),
     "quotient": _construction(Quotient, "algebra classes", made.read_quotient, made.write_quotient),
+    "image": _construction(Image, "functor algebra", made.read_image, made.write_image),
     "double": _kind(DoubleAlgebra, "algebra", algebras.read_double, algebras.write_base),
     "adjoint": _kind(AdjointAlgebra, "algebra", algebras.read_adjoint, algebras.write_base),
     "free-lie": _free(FreeLie),
     "free-pre-lie": _free(FreePreLie),
     "free-post-lie": _free(FreePostLie),
+    "free": _algebra(
+        FreeInVariety,
+        "variety generators weights ring",
+        algebras.read_free_in_variety,
+        algebras.write_free_in_variety,
+    ),
     "example": _algebra(Witt, "name ring", algebras.read_example, algebras.write_witt),
     "vector-fields": _algebra(
         VectorFields, "coordinates ring", algebras.read_fields, algebras.write_fields
@@ -188,8 +201,8 @@ KINDS: dict[str, Kind] = {
     "matrix-algebra": _algebra(
         MatrixAlgebra, tables.MATRIX_KEYS, tables.read_matrices, tables.write_matrices
     ),
-    DEFAULT_KIND: _algebra(LieAlgebra, tables.TABLE_KEYS, tables.read_table, algebras.write_finite),
-    EXTERNAL: _kind(LieAlgebra, "class ring", algebras.read_external, algebras.write_external),
+    DEFAULT_KIND: _algebra(Algebra, tables.TABLE_KEYS, tables.read_table, algebras.write_finite),
+    EXTERNAL: _kind(Algebra, "class ring", algebras.read_external, algebras.write_external),
     "star-algebra": _kind(StarAlgebra, "algebra pbw", modules.read_star, modules.write_words),
     "dual-algebra": _kind(DualForests, "algebra", modules.read_dual, modules.write_dual),
     "enveloping": _kind(EnvelopingAlgebra, "algebra pbw", modules.read_words, modules.write_words),
@@ -199,6 +212,7 @@ KINDS: dict[str, Kind] = {
     "lie-operad": _operad(LieOperad),
     "pre-lie-operad": _operad(PreLieOperad),
     "post-lie-operad": _operad(PostLieOperad),
+    "operad": _kind(VarietyOperad, "variety ring", modules.read_operad_of, modules.write_operad_of),
     "operations": _kind(Component, "arity operad", modules.read_arity, modules.write_arity),
     "element": _kind(
         Element, "value parent", elements.read_element, partial(elements.write_element, kind_of)
@@ -214,6 +228,12 @@ KINDS: dict[str, Kind] = {
         "domain codomain images",
         elements.read_morphism,
         partial(elements.write_morphism, kind_of),
+    ),
+    "variety": _kind(
+        Variety, varieties.VARIETY_KEYS, varieties.read_variety, varieties.write_variety
+    ),
+    "functor": _kind(
+        Functor, "source target formulas", varieties.read_functor, varieties.write_functor
     ),
     "runge-kutta": _method(RungeKutta, "A b"),
     "rkmk": _method(RKMK, "A b commutators"),

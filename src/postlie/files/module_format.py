@@ -6,6 +6,7 @@ from postlie.errors import ParseError, PostLieError
 from postlie.files.algebra_format import KindOf, is_external, underlying
 from postlie.files.rings import read_ring, write_ring
 from postlie.files.section import Document, Section, inside
+from postlie.files.variety_format import variety_entry, variety_under
 from postlie.free.dual_forests import DualForests
 from postlie.free.forests import Forests
 from postlie.hopf.enveloping import EnvelopingAlgebra, default_model
@@ -14,7 +15,8 @@ from postlie.hopf.star import StarAlgebra
 from postlie.lie.lie import LieAlgebra
 from postlie.linear.module import Module
 from postlie.linear.tensors import TensorProduct, tensor_product
-from postlie.operads.operad import Component, Operad
+from postlie.structures.operad import Component, Operad
+from postlie.varieties.operad import VarietyOperad
 
 
 def write_words(algebra: EnvelopingAlgebra | StarAlgebra) -> Document:
@@ -72,6 +74,14 @@ def write_operad(owner: type[Operad], operad: Operad) -> Document | None:
 
 def read_operad(owner: Callable[..., Operad], section: Section) -> Operad:
     return owner(ring=read_ring(section))
+
+
+def write_operad_of(operad: VarietyOperad) -> Document:
+    return {"variety": variety_entry(operad.variety), **write_ring(operad.ring)}
+
+
+def read_operad_of(section: Section) -> Operad:
+    return read_operad(variety_under(section, "variety").operad, section)
 
 
 def write_arity(part: Component) -> Document:

@@ -10,7 +10,8 @@ from postlie.files import disk
 from postlie.files.relations.tables import from_relations
 from postlie.files.section import GivenAlgebra, Section, inside
 from postlie.instances.tabulate import tabulate
-from postlie.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.structures.algebra import Algebra, require_algebra
+from postlie.varieties.variety import Variety
 
 #: Raised only when a key changes its meaning. Every earlier format stays readable.
 FORMAT = 1
@@ -28,12 +29,13 @@ class RelationOptions(TypedDict, total=False):
     bracket: str | None
     product: str | None
     double_bracket: str | None
+    variety: Variety | str
 
 
 def load(
     path: str | os.PathLike[str],
     *,
-    algebra: LieAlgebra | None = None,
+    algebra: Algebra | None = None,
     **options: Unpack[RelationOptions],
 ) -> Any:
     """The algebra, element or other value in a TOML or JSON file. Reading never runs code.
@@ -48,11 +50,8 @@ def load(
     from postlie.files.kinds import read_document
 
     name = disk.require_path(path)
-    given = (
-        None
-        if algebra is None
-        else GivenAlgebra(require_lie_algebra(underlying(require_lie_algebra(algebra))))
-    )
+    bottom = None if algebra is None else underlying(require_algebra(algebra))
+    given = None if bottom is None else GivenAlgebra(require_algebra(bottom))
     content = disk.read_bytes(name)
     value: object
     with inside(disk.shown(name)):
@@ -88,7 +87,7 @@ def save(obj: object, path: str | os.PathLike[str], *, as_table: bool = False) -
     if not has_suffix(name, ".toml", ".json"):
         raise PostLieError(f"cannot write {disk.shown(name)}: end its name with .toml or .json")
     if as_table:
-        obj = tabulate(require_lie_algebra(obj))
+        obj = tabulate(require_algebra(obj))
     require_describable(kind_of, obj)
     document = {"format": FORMAT, **document_of(obj)}
     disk.replace(name, encode(document, is_json=has_suffix(name, ".json")))

@@ -15,10 +15,11 @@ from postlie.files.rings import (
     write_ring,
 )
 from postlie.files.section import Document, Section, inside
+from postlie.files.variety_format import variety_entry, variety_under
 from postlie.instances.matrices import read_matrix
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.matrix_constructions import matrix_span
-from postlie.instances.table import PostLieTable
+from postlie.lie.post_lie import POST_LIE
 from postlie.linear.terms import Key, Terms, scaled
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring, Scalar
@@ -26,8 +27,10 @@ from postlie.structures.algebra import Values
 from postlie.varieties.table import Table
 from postlie.varieties.table_entries import filled, with_entries
 
-_COMMON_KEYS = f"name description basis {' '.join(ASSUMPTIONS)} ring bracket product"
-TABLE_KEYS = f"{_COMMON_KEYS} sizes"
+#: These have a section of their own. Any other operation is under `operations`.
+_SECTIONS = ("bracket", "product")
+_COMMON_KEYS = " ".join(["name", "description", "basis", *ASSUMPTIONS, "ring", *_SECTIONS])
+TABLE_KEYS = f"{_COMMON_KEYS} sizes variety operations"
 MATRIX_KEYS = f"{_COMMON_KEYS} order matrices"
 
 
@@ -38,10 +41,11 @@ def write_table(g: Table) -> Document:
     head["basis"] = list(g.names)
     if g.sizes:
         head["sizes"] = list(g.sizes)
-    operations = {
-        "bracket": _write_entries(g, _without_opposites(g)),
-        "product": _write_entries(g, g._nonzero_entries("product")),
-    }
+    if g.variety != POST_LIE:
+        head["variety"] = variety_entry(g.variety)
+    entries = {name: _write_entries(g, name) for name in g.variety.operations}
+    operations: Document = {name: entries.pop(name) for name in _SECTIONS if name in entries}
+    operations |= {"operations": entries} if entries else {}
     plain = head | write_assumptions(g.ring, g._imaginary_unit) | operations
     with suppress(PostLieError):
         if g.ring == QQ or read_table(Section(plain, read_table)).ring == g.ring:
@@ -62,10 +66,11 @@ def _without_opposites(g: Table) -> Values:
     return entries
 
 
-def _write_entries(g: Table, entries: Values) -> Document:
+def _write_entries(g: Table, operation: str) -> Document:
+    entries = _without_opposites(g) if operation == "bracket" else g._nonzero_entries(operation)
     return {
-        f"{a},{b}": format_sum((g._format_scalar(c), name) for name, c in terms.items())
-        for (a, b), terms in entries.items()
+        ",".join(keys): format_sum((g._format_scalar(c), name) for name, c in terms.items())
+        for keys, terms in entries.items()
     }
 
 
@@ -81,9 +86,16 @@ def read_table(section: Section) -> Table:
 
 def _read_ungraded(section: Section) -> Table:
     names = section.names("basis")
-    entries = {key: _operation(section, key) for key in ("bracket", "product")}
+    variety = variety_under(section, "variety") if "variety" in section else POST_LIE
+    entries = dict(section.get("operations", dict, {}))
+    for key in filter(section.__contains__, _SECTIONS):
+        if key in entries:
+            raise ParseError(f"[{key}] is given twice, the second time under operations")
+        entries[key] = section.get(key, dict)
+    for operation, given in entries.items():
+        _refuse_strays(operation, given)
     name, description = section.optional("name", str), section.optional("description", str)
-    space = PostLieTable(names, ring=read_ring(section), name=name, description=description)
+    space = variety.table(names, ring=read_ring(section), name=name, description=description)
     if "ring" not in section:
         return filled(space, entries, **read_assumptions(section))
     for key in filter(section.__contains__, ASSUMPTIONS):
@@ -91,13 +103,11 @@ def _read_ungraded(section: Section) -> Table:
     return with_entries(space, entries)
 
 
-def _operation(section: Section, operation: str) -> Document:
-    entries = section.get(operation, dict, {})
-    for key in entries:
+def _refuse_strays(operation: str, entries: object) -> None:
+    for key in entries if isinstance(entries, dict) else ():
         # In TOML, a line after the last section belongs to that section.
         if key.lower() in (*TABLE_KEYS.split(), "format", "kind"):
             raise ParseError(f"{quoted(key)} is inside [{operation}]; move it above the sections")
-    return entries
 
 
 def write_matrices(g: MatrixAlgebra) -> Document:

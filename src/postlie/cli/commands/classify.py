@@ -5,7 +5,7 @@ import os
 
 from postlie.classification.classify import Classification, SearchInterrupted, classify
 from postlie.classification.equations import LANGUAGES, product_equations
-from postlie.cli.algebras import add_algebra_argument, find_algebra
+from postlie.cli.algebras import add_algebra_argument, find_lie_algebra
 from postlie.cli.commands import Commands
 from postlie.cli.output import HOLDS, INTERRUPTED, UNFINISHED, show, show_json
 from postlie.errors import LimitError, PostLieError
@@ -43,9 +43,11 @@ def register(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    algebra = find_algebra(options)
+    algebra = find_lie_algebra(options)
     double = (
-        None if options.double_bracket is None else find_algebra(options, options.double_bracket)
+        None
+        if options.double_bracket is None
+        else find_lie_algebra(options, options.double_bracket)
     )
     wanted = {"double_bracket": double, "commutative": options.commutative}
     equations = product_equations(algebra, **wanted)

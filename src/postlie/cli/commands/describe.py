@@ -2,10 +2,10 @@
 
 import argparse
 
-from postlie.cli.algebras import add_algebra_argument, find_algebra
+from postlie.cli.algebras import add_algebra_argument, find_lie_algebra
 from postlie.cli.commands import Commands
-from postlie.cli.formats import add_format_arguments, chosen_format, show_as
-from postlie.cli.output import HOLDS, show_json
+from postlie.cli.formats import add_format_arguments, chosen_format, show_result
+from postlie.cli.output import HOLDS
 from postlie.constructions.quotients import truncate
 from postlie.errors import PostLieError
 from postlie.invariants.survey import describe
@@ -25,17 +25,13 @@ def register(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    format = chosen_format(options)
-    algebra: Algebra = find_algebra(options)
+    chosen_format(options)
+    algebra: Algebra = find_lie_algebra(options)
     if options.truncate is not None:
         algebra = truncate(algebra, options.truncate)
     elif algebra.dimension is None:
         raise PostLieError(
             f"{algebra} has infinite dimension; if it is graded, cut it off with --truncate N"
         )
-    description = describe(algebra)
-    if options.format == "json":
-        show_json(description.as_dict())
-    else:
-        show_as(description, format)
+    show_result(describe(algebra), options)
     return HOLDS

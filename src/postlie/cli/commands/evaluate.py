@@ -7,10 +7,11 @@ from postlie.cli.commands import Commands
 from postlie.cli.formats import add_format_arguments, chosen_format, show_as
 from postlie.cli.output import HOLDS
 from postlie.hopf.models import enveloping
+from postlie.lie.lie import LieAlgebra
 
 
 def register(commands: Commands) -> None:
-    parser = commands.add_parser("eval", help="evaluate an expression in the enveloping algebra")
+    parser = commands.add_parser("eval", help="evaluate an expression, for a Lie algebra in U(g)")
     add_algebra_argument(parser)
     parser.add_argument("expression", metavar="EXPRESSION", help='such as "star(E21, E11 E12)"')
     parser.add_argument(
@@ -22,6 +23,7 @@ def register(commands: Commands) -> None:
 
 def run(options: argparse.Namespace) -> int:
     format = chosen_format(options)
-    algebra = enveloping(find_algebra(options), check=not options.no_check)
-    show_as(algebra(options.expression), format)
+    g = find_algebra(options)
+    parent = enveloping(g, check=not options.no_check) if isinstance(g, LieAlgebra) else g
+    show_as(parent(options.expression), format)
     return HOLDS

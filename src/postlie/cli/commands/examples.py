@@ -4,7 +4,7 @@ import argparse
 
 from postlie.catalogue.algebras import examples
 from postlie.cli.commands import Commands
-from postlie.cli.output import HOLDS, show
+from postlie.cli.output import HOLDS, show_catalogue
 
 
 def register(commands: Commands) -> None:
@@ -12,7 +12,5 @@ def register(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    catalogue = examples()
-    width = max(map(len, catalogue))
-    show("\n".join(f"{name:<{width}}  {about}" for name, about in catalogue.items()))
+    show_catalogue(examples())
     return HOLDS

@@ -4,8 +4,10 @@ import argparse
 
 from postlie.cli.commands import Commands
 from postlie.cli.output import HOLDS, show
+from postlie.cli.varieties import VARIETY_HELP, find_variety
 from postlie.files import disk
 from postlie.files.storage import FORMAT, has_suffix
+from postlie.varieties.variety import Variety
 
 STARTER = f"""\
 # An algebra for postlie. Edit it, and test it with `postlie verify FILE`.
@@ -40,20 +42,37 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "file", nargs="?", metavar="FILE", help="a file that does not exist yet (default: print)"
     )
+    parser.add_argument("--variety", metavar="VARIETY", help=f"{VARIETY_HELP} (default: post-lie)")
     parser.set_defaults(run=run)
 
 
+def _starter(variety: Variety) -> str:
+    """The zero algebra, with a sample entry for each operation as a comment."""
+    import tomli_w
+
+    from postlie.files.kinds import document_of
+
+    document = {"format": FORMAT, **document_of(variety.table("a b"))}
+    text = f"{STARTER.splitlines()[0]}\n# Missing entries are zero.\n{tomli_w.dumps(document)}"
+    for name, arity in variety.operations.items():
+        entry = f'# "{"a," * (arity - 1)}b" = "2 b"\n'
+        for heading in f"\n[{name}]\n", f"\n[operations.{name}]\n":
+            text = text.replace(heading, heading + entry)
+    return text
+
+
 def run(options: argparse.Namespace) -> int:
+    starter = STARTER if options.variety is None else _starter(find_variety(options.variety))
     if options.file is None:
-        show(STARTER.rstrip())
+        show(starter.rstrip())
         return HOLDS
-    path, content = disk.require_path(options.file), STARTER.encode()
+    path, content = disk.require_path(options.file), starter.encode()
     if has_suffix(path, ".json"):
         import tomllib
 
         from postlie.files.encoding import encode
 
-        content = encode(tomllib.loads(STARTER), is_json=True)
+        content = encode(tomllib.loads(starter), is_json=True)
     disk.create(path, content)
     show(f"Wrote {disk.shown(path)}. Edit it, and test it with `postlie verify`.")
     return HOLDS

@@ -3,7 +3,12 @@
 import argparse
 from collections.abc import Callable, Sequence
 
-from postlie.cli.algebras import ALGEBRA_HELP, add_relation_options, find_algebra, relation_options
+from postlie.cli.algebras import (
+    ALGEBRA_HELP,
+    add_relation_options,
+    find_lie_algebra,
+    relation_options,
+)
 from postlie.cli.commands import Commands
 from postlie.cli.formats import add_format_arguments, chosen_format, show_as
 from postlie.cli.output import HOLDS, show_json
@@ -11,17 +16,18 @@ from postlie.constructions.inputs import widened
 from postlie.errors import PostLieError
 from postlie.files.kinds import document_of
 from postlie.files.storage import FORMAT
-from postlie.free.free_algebra import FreeAlgebra
 from postlie.free.free_lie import FreeLie
 from postlie.free.free_post_lie import FreePostLie
+from postlie.hopf.hopf_algebra import HopfElement
 from postlie.hopf.models import enveloping
 from postlie.lie.lie import LieAlgebra
 from postlie.linear.element import Element
 from postlie.series.exponentials import exp, exp_star
 from postlie.series.lie_series import bch, inverse_magnus, magnus
 from postlie.series.series import Series
+from postlie.structures.free_algebra import FreeAlgebra
 
-_OF_ONE_ELEMENT: dict[str, Callable[[Element, int], Series]] = {
+_OF_ONE_ELEMENT: dict[str, Callable[[HopfElement, int], Series]] = {
     "exp": exp,
     "exp-star": exp_star,
     "magnus": magnus,
@@ -79,7 +85,7 @@ def _expand(options: argparse.Namespace) -> Series:
     is_bch = options.name == _BCH
     if options.double and not is_bch:
         raise PostLieError("--double is an option of bch alone")
-    g = _default_algebra(options) if options.algebra is None else find_algebra(options)
+    g = _default_algebra(options) if options.algebra is None else find_lie_algebra(options)
     g = widened(g, options.element or [], ())
     elements = list(map(enveloping(g, check=not options.no_check), _elements(g, options)))
     if is_bch:

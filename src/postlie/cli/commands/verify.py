@@ -7,13 +7,14 @@ from postlie.checking.run import Interrupted
 from postlie.cli.algebras import add_algebra_argument, find_subject
 from postlie.cli.commands import Commands
 from postlie.cli.executors import add_executor_options, chosen_executor
-from postlie.cli.formats import add_format_arguments, chosen_format, show_as
-from postlie.cli.output import FAILS, HOLDS, INTERRUPTED, UNFINISHED, show_json
+from postlie.cli.formats import add_format_arguments, chosen_format, show_result
+from postlie.cli.output import FAILS, HOLDS, INTERRUPTED, UNFINISHED
 from postlie.cli.progress import progress_bar
+from postlie.constructions.functors import Functor
 from postlie.errors import PostLieError
-from postlie.lie.lie import LieAlgebra
-from postlie.operads.operad import Operad
+from postlie.structures.algebra import Algebra
 from postlie.structures.morphism import Morphism
+from postlie.structures.operad import Operad
 from postlie.syntax.names import read_names
 from postlie.theorems.identity import identity
 from postlie.theorems.verification import LawChoice, verify
@@ -65,7 +66,7 @@ def _laws(options: argparse.Namespace) -> list[LawChoice] | None:
 
 def _verified(options: argparse.Namespace) -> Report:
     algebra, laws = (
-        find_subject(options, options.algebra, (LieAlgebra, Morphism, Operad)),
+        find_subject(options, options.algebra, (Algebra, Morphism, Operad, Functor)),
         _laws(options),
     )
     with chosen_executor(options) as executor, progress_bar() as progress:
@@ -81,15 +82,12 @@ def _verified(options: argparse.Namespace) -> Report:
 
 
 def run(options: argparse.Namespace) -> int:
-    format = chosen_format(options)
+    chosen_format(options)
     try:
         report = _verified(options)
         is_refuted = any(result.status == "failed" for result in report)
         code = HOLDS if report.ok else FAILS if report.complete or is_refuted else UNFINISHED
     except Interrupted as interruption:
         report, code = interruption.report, INTERRUPTED
-    if options.format == "json":
-        show_json(report.as_dict())
-    else:
-        show_as(report, format)
+    show_result(report, options)
     return code

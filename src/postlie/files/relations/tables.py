@@ -7,6 +7,7 @@ from functools import partial
 from itertools import product as all_pairs
 from typing import overload
 
+from postlie.catalogue import varieties
 from postlie.display.names import GREEK
 from postlie.errors import AmbiguityWarning, OperandError, ParseError, located, quoted
 from postlie.files.relations.clauses import read_clauses
@@ -85,7 +86,7 @@ def from_relations(
         raise OperandError(f"expected the relations as text, not {quoted(text)}")
     declared = None if basis is None else read_names(basis, "the basis")
     scalars = read_names(parameters, "parameters")
-    assert isinstance(variety, Variety)
+    variety = varieties.variety(variety)
     operations = variety._presentation.operations
     names = Names(declared or (), scalars, variety.operations)
     found = read_statements(read_clauses(text, names), frozenset(declared or ()))
