@@ -56,7 +56,6 @@ from postlie.linear.module import Module
 from postlie.linear.tensors import Tensor, tensor
 from postlie.operads.classical import LieOperad, PostLieOperad, PreLieOperad
 from postlie.operads.morphisms import OperadMorphism
-from postlie.operads.operad import Operad, Operation
 from postlie.scalars.factory import ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
@@ -67,6 +66,7 @@ from postlie.series.series import Series
 from postlie.series.substitution import substitute
 from postlie.structures.algebra import Algebra, AlgebraElement
 from postlie.structures.morphism import Morphism
+from postlie.structures.operad import Operad, Operation
 from postlie.theorems.identity import identity
 from postlie.theorems.python_law import law
 from postlie.theorems.verification import verify

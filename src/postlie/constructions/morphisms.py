@@ -11,11 +11,10 @@ from postlie.constructions.inputs import (
     widened,
 )
 from postlie.errors import OperandError
-from postlie.free.free_algebra import FreeAlgebra, Lift
 from postlie.lie.lie import LieAlgebra
-from postlie.linear.element import Element
 from postlie.scalars.factory import join
 from postlie.structures.algebra import Algebra, require_algebra
+from postlie.structures.free_algebra import FreeAlgebra
 from postlie.structures.morphism import Morphism
 
 
@@ -49,11 +48,3 @@ def morphism(
     if isinstance(images, Mapping):
         return domain.lift(dict(zip(images, elements, strict=True)))
     return domain.lift(elements)
-
-
-# SHIMS
-def defining_elements(f: Morphism) -> list[Element]:
-    return list(f.domain.generators() if isinstance(f, Lift) else f._defining_elements())
-
-
-# END SHIMS

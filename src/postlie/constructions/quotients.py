@@ -12,13 +12,13 @@ from postlie.constructions.borrowed import BorrowedBasis
 from postlie.constructions.inputs import Names, as_list, read_key, read_vectors, widened
 from postlie.constructions.operations import applications, applications_to
 from postlie.errors import ParseError, PostLieError, quoted, require_integer
-from postlie.free.free_algebra import FreeAlgebra
 from postlie.linear.basis import keys_by_size, keys_up_to
 from postlie.linear.element import Element
 from postlie.linear.subspace import Subspace, converted
 from postlie.linear.terms import Key, Terms, linear
 from postlie.scalars.ring import Ring
 from postlie.structures.algebra import Algebra, AlgebraElement, require_algebra
+from postlie.structures.free_algebra import FreeAlgebra
 from postlie.structures.interfaces import with_interface
 from postlie.structures.morphism import Morphism, listed, on_basis
 
@@ -185,6 +185,3 @@ def _require_graded(g: Algebra, layers: list[list[Key]]) -> None:
     for key in met.keys() - kept:
         if g._sizes[key] <= top:
             raise PostLieError(f"basis({top}) of {g} is only a window: it lacks {g.name_of(key)}")
-
-
-LieQuotient = Quotient  # SHIM

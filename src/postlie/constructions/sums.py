@@ -169,6 +169,3 @@ def direct_sum(*summands: Algebra) -> DirectSum:
     return with_interface(DirectSum, interface)(
         tuple(g.over(ring) for g in summands), ring, variety
     )
-
-
-LieSum = DirectSum  # SHIM

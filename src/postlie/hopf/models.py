@@ -2,8 +2,7 @@
 
 from typing import Literal, Protocol, TypeVar, overload
 
-from postlie.hopf.enveloping import EnvelopingAlgebra, pbw_model
-from postlie.hopf.enveloping import default_model as default_model
+from postlie.hopf.enveloping import EnvelopingAlgebra, default_model, pbw_model
 from postlie.lie.axioms import require_axioms
 from postlie.lie.lie import require_lie_algebra
 from postlie.structures.algebra import Algebra
@@ -14,14 +13,6 @@ _Model = TypeVar("_Model", bound=EnvelopingAlgebra, covariant=True)
 class _BringsModel(Protocol[_Model]):
     @property
     def _enveloping_class(self) -> type[_Model]: ...
-
-
-# SHIMS
-def register_model(algebra: type, model: type) -> None:
-    setattr(algebra, "_enveloping_class", model)  # noqa: B010
-
-
-# END SHIMS
 
 
 @overload

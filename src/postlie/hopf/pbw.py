@@ -77,15 +77,3 @@ class Monomials(Words[H]):
         except TypeError:
             pass
         raise no_order(a, b)
-
-
-# SHIMS
-def __getattr__(name: str) -> object:
-    if name != "PBWAlgebra":
-        raise AttributeError(name)
-    import importlib
-
-    return importlib.import_module("postlie.hopf.enveloping").EnvelopingAlgebra
-
-
-# END SHIMS

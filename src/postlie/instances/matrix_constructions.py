@@ -11,7 +11,7 @@ from postlie import limits
 from postlie.errors import OperandError, PostLieError, located, quoted, require_integer
 from postlie.instances import matrices as exact
 from postlie.instances.matrix_algebra import MatrixAlgebra
-from postlie.linear.module import require_ring
+from postlie.linear.element import require_ring
 from postlie.linear.terms import Terms, scaled
 from postlie.scalars import factory
 from postlie.scalars.rationals import QQ

@@ -1,7 +1,6 @@
 """A finite-dimensional post-Lie algebra, from its structure constants."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
 
 import attrs
 
@@ -27,47 +26,6 @@ class PostLieTable(table.Table, PostLieAlgebra):
 
     def product_on_basis(self, a: str, b: str) -> Terms:
         return dict(self._product_memo[a, b])
-
-    # SHIMS
-    _b: Any = attrs.field(default=None, kw_only=True, eq=False, alias="bracket_constants")
-    _p: Any = attrs.field(default=None, kw_only=True, eq=False, alias="product_constants")
-
-    def __attrs_post_init__(self) -> None:
-        items = self._constants
-        if any(len(place) == 3 for place, _ in items):
-            items = frozenset((("bracket", *place), c) for place, c in items)
-        for name, new in ("bracket", self._b), ("product", self._p):
-            if new is not None:
-                kept = (item for item in items if item[0][0] != name)
-                items = frozenset([*kept, *(((name, *place), c) for place, c in new)])
-        vars(self).update(_constants=items, _b=None, _p=None)
-        super().__attrs_post_init__()
-
-    @property
-    def _bracket_constants(self) -> Any:
-        return constants_of(self._nonzero_entries("bracket"))
-
-    @property
-    def _product_constants(self) -> Any:
-        return constants_of(self._nonzero_entries("product"))
-
-    @property
-    def _bracket_entries(self) -> Any:
-        return self._nonzero_entries("bracket")
-
-    @property
-    def _product_entries(self) -> Any:
-        return self._nonzero_entries("product")
-
-
-Table = PostLieTable
-
-
-def constants_of(entries: Any) -> Any:
-    return frozenset(((*pair, k), c) for pair, terms in entries.items() for k, c in terms.items())
-
-
-# END SHIMS
 
 
 def from_table(
@@ -98,3 +56,6 @@ def from_table(
     names = read_names(basis, "the basis")
     space = PostLieTable(names, ring=require_ring(ring), name=name, description=description)
     return filled(space, {"bracket": bracket, "product": product}, parameters, equations, nonzero)
+
+
+Table = PostLieTable  # SHIM

@@ -1,11 +1,8 @@
 """Any finite-dimensional algebra as a table."""
 
 import re
-from collections.abc import Iterable
 from contextlib import suppress
 from typing import TypeVar
-
-import attrs
 
 from postlie import limits
 from postlie.errors import PostLieError
@@ -81,20 +78,3 @@ def tabulate(g: Algebra) -> Table:
         sizes=[g._sizes[key] for key in names],
         variety=variety,
     )
-
-
-# SHIMS
-class _Meta(type):
-    def __instancecheck__(cls, g: object) -> bool:
-        return isinstance(g, Table) and bool(g.sizes)
-
-
-class GradedTable(metaclass=_Meta):
-    sizes: tuple[int, ...]
-
-
-def graded(table: PostLieTable, sizes: Iterable[int]) -> PostLieTable:
-    return attrs.evolve(table, sizes=sizes)
-
-
-# END SHIMS

@@ -11,9 +11,7 @@ from postlie.linear.element import Element, Parent, spoken
 from postlie.linear.reader import ElementReader, Operations
 from postlie.linear.terms import Key, Terms, bilinear
 from postlie.presentations.presentation import BRACKET, Presentation
-from postlie.structures.algebra import Algebra, Values
-from postlie.structures.algebra import BracketElement as BracketElement
-from postlie.structures.algebra import described as described
+from postlie.structures.algebra import Algebra, BracketElement, Values, described
 from postlie.varieties.variety import Variety
 
 
@@ -29,7 +27,6 @@ class LieAlgebra(Algebra):
     _enveloping_class: ClassVar[type | None] = None
     #: A subclass of the PBW model, for an algebra whose words need a notation of their own.
     _pbw_class: ClassVar[type | None] = None
-    _has_own_words: ClassVar[bool] = False  # SHIM
 
     @abstractmethod
     def bracket_on_basis(self, a: Key, b: Key) -> Mapping[Key, object]:

@@ -95,24 +95,6 @@ class Basis(HasCaches, ABC):
     def _key_of_tree(self, tree: str) -> Key:
         raise PostLieError(f"{self} has no trees")
 
-    # SHIMS
-    def _keys(self, degree: int) -> list[Key]:
-        return keys_up_to(self, degree)
-
-    def _keys_by_size(self, degree: int) -> list[list[Key]]:
-        return keys_by_size(self, degree)
-
-    def _listable(self, degree: object) -> int:
-        return listable(self, degree)
-
-    def _refuse_name_clash(self, ring: Ring) -> None:
-        refuse_name_clash(self, ring)
-
-    def _ring_suffix(self) -> str:
-        return ring_suffix(self.ring)
-
-    # END SHIMS
-
 
 def keys_up_to(module: Basis, degree: int) -> list[Key]:
     """`basis(degree)` without repeats, and whole in finite dimension."""

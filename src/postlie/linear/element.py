@@ -299,21 +299,6 @@ class Parent(Basis, Generic[E]):
         """A named operation, such as "bracket", "product" or "double_bracket", on terms."""
         raise OperandError(f"{self} has no {spoken(name)}")
 
-    # SHIMS
-    def _act(self, left: Terms, right: Terms) -> Terms:
-        return self._operation_on_terms("product")(left, right)
-
-    def _bracket(self, left: Terms, right: Terms) -> Terms:
-        return self._operation_on_terms("bracket")(left, right)
-
-    def _double_bracket(self, left: Terms, right: Terms) -> Terms:
-        return self._operation_on_terms("double_bracket")(left, right)
-
-    def _basis_key(self, value: object) -> Key:
-        return basis_key(self, value)
-
-    # END SHIMS
-
     # Related parents.
 
     def _is_same(self, other: Parent) -> bool:

@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.linear.basis import refuse_float_keys
 from postlie.linear.conversion import convert
-from postlie.linear.element import E, Element, Parent, WrapsElements
-from postlie.linear.element import require_ring as require_ring
+from postlie.linear.element import E, Element, Parent, WrapsElements, require_ring
 from postlie.linear.reader import ElementReader
 from postlie.linear.terms import Terms, pruned
 from postlie.scalars.ring import Ring
@@ -36,12 +35,6 @@ class Module(Parent[E]):
 
     def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
         return ElementReader(self, {}, variables)
-
-    # SHIMS
-    def _checked_terms(self, result: object, source: str) -> Terms:
-        return checked_terms(self, result, source)
-
-    # END SHIMS
 
 
 def checked_terms(module: Parent, result: object, source: str) -> Terms:

@@ -12,9 +12,8 @@ import attrs
 from postlie.display.boxes import Page
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, PostLieError, quoted
-from postlie.linear.element import Element
+from postlie.linear.element import Element, require_ring
 from postlie.linear.maps import LinearMap
-from postlie.linear.module import require_ring
 from postlie.linear.subspace import Subspace, converted
 from postlie.linear.terms import Key, Terms
 from postlie.memo import HasCaches

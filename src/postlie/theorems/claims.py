@@ -10,9 +10,9 @@ from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.lie.axioms import axioms_of
 from postlie.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
 from postlie.operads.morphisms import OperadMorphism
-from postlie.operads.operad import Operad
 from postlie.structures.algebra import require_algebra
 from postlie.structures.morphism import Morphism
+from postlie.structures.operad import Operad
 from postlie.structures.theory import with_article
 from postlie.theorems.construction_laws import preserving_laws
 from postlie.theorems.functor_laws import functor_laws

@@ -29,6 +29,8 @@ class _FreeGenerators(Cases):
 
 @attrs.frozen
 class _InEveryAlgebra(Quantifier):
+    """Also the equations of its law, so that two laws for one identity are equal."""
+
     identity: Identity
 
     @property
@@ -42,7 +44,7 @@ class _InEveryAlgebra(Quantifier):
         # The free algebra has its own limits.
         return 1
 
-    def equations(self, functor: Functor, *generators: AlgebraElement) -> Equations:
+    def __call__(self, functor: Functor, *generators: AlgebraElement) -> Equations:
         for free in {x.parent for x in generators}:
             values = {name: x._terms for name, x in zip(self.names, generators, strict=True)}
             sides = self.identity.left, self.identity.right
@@ -52,4 +54,4 @@ class _InEveryAlgebra(Quantifier):
 
 def functor_laws(functor: Functor) -> tuple[Law, ...]:
     by_name = {each.name: _InEveryAlgebra(each) for each in functor.target._presentation.identities}
-    return tuple(Law(name, q.identity.formula, q, q.equations) for name, q in by_name.items())
+    return tuple(Law(name, q.identity.formula, q, q) for name, q in by_name.items())

@@ -12,7 +12,7 @@ from postlie.combinatorics.permutations import (
     substituted,
 )
 from postlie.operads.morphisms import OperadMorphism
-from postlie.operads.operad import Operad, Operation
+from postlie.structures.operad import Operad, Operation
 from postlie.theorems.operad_cases import ForAllOperations
 
 

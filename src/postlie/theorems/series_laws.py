@@ -60,7 +60,8 @@ def exp_magnus(g: LieAlgebra, field: AlgebraElement, order: int) -> Equations:
 
 @stated("Δz = z ⊗ z and log(z) = tf for z = exp(tf)", FIELDS, paper="§3.2", needs=LIE_AXIOMS)
 def exp_character(g: LieAlgebra, f: AlgebraElement, order: int) -> Equations:
-    field = Series([0, in_enveloping(g)(f)], order=order)
+    U = in_enveloping(g)
+    field = Series([U.zero(), U(f)], order=order)
     z = exp(field)
     yield from z._coproduct_and_square()
     yield from _termwise(log_by_definition(z, double=False), field)
@@ -68,7 +69,8 @@ def exp_character(g: LieAlgebra, f: AlgebraElement, order: int) -> Equations:
 
 @consequence("Δy = y ⊗ y and log∗(y) = tf for y = exp∗(tf)", FIELDS, paper="§3.2")
 def exp_star_character(g: LieAlgebra, f: AlgebraElement, order: int) -> Equations:
-    field = Series([0, in_enveloping(g)(f)], order=order)
+    U = in_enveloping(g)
+    field = Series([U.zero(), U(f)], order=order)
     y = exp_star(field)
     yield from y._coproduct_and_square()
     yield from _termwise(log_by_definition(y, double=True), field)

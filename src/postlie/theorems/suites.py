@@ -7,11 +7,11 @@ from postlie.errors import OperandError
 from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.hopf.isomorphism import Isomorphism
 from postlie.lie.axioms import AXIOMS, axioms_of
-from postlie.lie.lie import LieAlgebra, described
+from postlie.lie.lie import LieAlgebra
 from postlie.operads.morphisms import OperadMorphism
-from postlie.operads.operad import Operad
-from postlie.structures.algebra import Algebra
+from postlie.structures.algebra import Algebra, described
 from postlie.structures.morphism import Morphism
+from postlie.structures.operad import Operad
 from postlie.theorems.construction_laws import morphism_laws, rota_baxter
 from postlie.theorems.double_laws import DOUBLE_LAWS
 from postlie.theorems.extension_laws import EXTENSION_LAWS

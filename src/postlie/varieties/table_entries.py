@@ -73,9 +73,8 @@ def with_entries(space: _Table, entries: Mapping[str, object]) -> _Table:
     return attrs.evolve(space, constants=constants_in(values))
 
 
-def read_entries(space: Module, entries: object, operation: Operation | str) -> Values:
+def read_entries(space: Module, entries: object, operation: Operation) -> Values:
     """The value on each listed tuple of basis elements."""
-    operation = Operation(operation) if isinstance(operation, str) else operation  # SHIM
     if entries is None:
         return {}
     if not isinstance(entries, Mapping):

@@ -1,3 +1,0 @@
-"""SHIM"""
-
-from postlie.linear.growth import Growth as Growth
