@@ -38,7 +38,7 @@ def test_json(capsys):
         [],
         [STAR, "--paper"],
         ["--paper", "--in-enveloping", "A"],
-        [STAR, "--variety", "jordan"],
+        [STAR, "--variety", "jordanian-lie"],
         ["x = y"],
     ],
 )

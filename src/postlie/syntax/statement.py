@@ -59,6 +59,8 @@ def read_statement(text: str, notation: Notation, elements: Collection[str] = ()
     names = dict.fromkeys(node.text for node in nodes if node.kind == "name")
     variables = tuple(name for name in names if name not in notation.parameters)
     with located(f"cannot read {quoted(text)}"):
+        for name in notation.functions.keys() & names.keys():
+            raise ParseError(f"{name} is an operation, and cannot be a variable too")
         check_variables(variables, declared)
         _refuse_unknown_functions(nodes, variables, declared)
         _refuse_upper_indices(text, nodes, variables)

@@ -16,10 +16,10 @@ from postlie.checking.law import Arguments, Cases, Quantifier, Scope, Value
 from postlie.checking.points import LINEAR, Degree
 from postlie.checking.quantifiers import ForAll, itself
 from postlie.combinatorics.permutations import adjacent_swaps
-from postlie.free.free_algebra import FreeAlgebra
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.star import StarAlgebra
 from postlie.linear.module import Module
+from postlie.structures.free_algebra import FreeAlgebra
 from postlie.theorems.domains import in_double_enveloping
 
 #: For each variable in U(g), the lengths of the words that it is the sum of.

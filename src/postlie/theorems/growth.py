@@ -1,14 +1,16 @@
 """How many terms an expression may have in a free algebra, told before it is evaluated."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Mapping, Sequence
 
 import attrs
 
 from postlie import limits
-from postlie.free.free_algebra import FreeAlgebra
 from postlie.hopf.enveloping import default_model
+from postlie.lie.lie import LieAlgebra
 from postlie.scalars.rationals import QQ
 from postlie.scalars.reader import ScalarReader
+from postlie.structures.free_algebra import FreeAlgebra
 from postlie.syntax.nodes import TRIANGLE, Node, descendants, fold
 
 _GRAFTINGS = (TRIANGLE, "star", "double_bracket")
@@ -40,9 +42,23 @@ def estimated_terms(root: Node, free: FreeAlgebra, words: Mapping[str, tuple[int
     if whole.terms <= limits.current("terms") or whole.nodes > limits.current("degree"):
         return whole.terms
     # Repeated generators make terms coincide, and there are only so many forests.
+    if not isinstance(free, LieAlgebra):
+        return whole.terms
     if not product_in(root):
         return min(whole.terms, sum(len(words) ** n for n in range(whole.nodes + 1)))
     return min(whole.terms, sum(default_model(free)._counts(whole.nodes)))
+
+
+def highest_multidegree(root: Node, variables: Sequence[str]) -> tuple[int, ...]:
+    """How often each variable occurs in a longest monomial of an expression in g."""
+
+    def combine(node: Node, parts: list[Counter[str]]) -> Counter[str]:
+        if node.kind == "sum":
+            return max(parts, key=lambda part: (part.total(), len(part)))
+        is_variable = node.kind == "name" and node.text in variables
+        return sum(parts, Counter([node.text] * is_variable))
+
+    return tuple(map(fold(root, combine).__getitem__, variables))
 
 
 def product_in(root: Node) -> str | None:

@@ -26,8 +26,8 @@ from postlie.structures.algebra import Algebra, require_algebra
 from postlie.structures.reader import AlgebraReader
 from postlie.structures.theory import Theory
 from postlie.syntax.names import read_names
-from postlie.syntax.nodes import TRIANGLE, Node, descendants, fold
-from postlie.syntax.notation import BRACES, DOTS, TRIANGLES, Notation, is_symbol, warn
+from postlie.syntax.nodes import Node, descendants, fold
+from postlie.syntax.notation import BRACES, DOTS, Notation, is_symbol, warn
 from postlie.syntax.parser import parse_identity
 from postlie.syntax.statement import Statement, read_statement, warn_of_slips
 from postlie.theorems.domains import domains_of
@@ -138,15 +138,9 @@ class Identity(Law):
 
 
 def notation_in(variety: Theory, kind: type, parameters: tuple[str, ...]) -> Notation:
-    """For an identity in an algebra of this class."""
-    notation = notation_of(variety._presentation.operations)
-    if issubclass(kind, LieAlgebra):
-        # The grammar has these operations, and extends them to U(g).
-        signs = (
-            s for s, name in notation.symbols.items() if name == "product" and s not in TRIANGLES
-        )
-        notation = Notation(symbols=dict.fromkeys(signs, TRIANGLE))
-    return attrs.evolve(notation, parameters=parameters)
+    """For an algebra of this class. The grammar itself has the operations of g and U(g)."""
+    operations = () if issubclass(kind, LieAlgebra) else variety._presentation.operations
+    return attrs.evolve(notation_of(operations), parameters=parameters)
 
 
 def _first_look(text: str) -> tuple[Node, Node]:

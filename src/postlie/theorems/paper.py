@@ -10,18 +10,19 @@ from postlie.checking.law import Cases, Law, Scope
 from postlie.checking.quantifiers import ForAll
 from postlie.checking.report import Report
 from postlie.checking.run import Interrupted, Progress
-from postlie.free.free_algebra import FreeAlgebra
+from postlie.errors import PostLieError
 from postlie.lie.axioms import AXIOMS
+from postlie.lie.lie import LIE, LieAlgebra
+from postlie.structures.free_algebra import FreeAlgebra
 from postlie.theorems.double_laws import DOUBLE_LAWS
 from postlie.theorems.extension_laws import EXTENSION_LAWS
 from postlie.theorems.flow_cases import LOWEST_ORDER, ForAllFields, GeneratorFields
 from postlie.theorems.generic_cases import DEFAULT_LENGTH, Generic
 from postlie.theorems.hopf_laws import HOPF_LAWS
 from postlie.theorems.isomorphism_laws import ISOMORPHISM_LAWS, isomorphism_bijective
-from postlie.theorems.prover import require_length
+from postlie.theorems.prover import MODELS, require_length, require_variety
 from postlie.theorems.series_laws import SERIES_LAWS
 from postlie.theorems.star_laws import STAR_LAWS
-from postlie.theorems.varieties import VARIETIES, algebra_of, require_variety
 from postlie.theorems.verification import verify
 
 #: `grossman_larson` is left out: it is about forests, and so about no other algebra.
@@ -43,7 +44,8 @@ def _case_work(length: int) -> int:
 class _GenericFields(ForAllFields):
     """The fields of a law on series as free generators, however many the algebra has."""
 
-    def cases(self, subject: FreeAlgebra, scope: Scope) -> Cases:
+    def cases(self, subject: LieAlgebra, scope: Scope) -> Cases:
+        assert isinstance(subject, FreeAlgebra)
         keys = list(map(subject._generator_key, self.variables))
         order = max(scope.degree, LOWEST_ORDER)
         cases = GeneratorFields(subject, keys, order)
@@ -77,8 +79,12 @@ def prove_paper(
     >>> report.ok, report["flat"].status, report["isomorphism_product"].status
     (True, 'proved', 'checked')
     """
-    variety, degree = require_variety(variety), require_length(degree)
-    if variety != "lie":
+    found, degree = require_variety(variety), require_length(degree)
+    if found not in MODELS:
+        raise PostLieError(
+            "the laws of the paper are about the varieties post-lie, pre-lie and lie"
+        )
+    if found != LIE:
         # The images under φ of all the terms of a longest word are held at once.
         limits.enforce("terms", _case_work(degree), "the estimated number of terms")
     quantifiers = {law: _generic(law) for law in _MULTILINEAR_LAWS}
@@ -89,13 +95,13 @@ def prove_paper(
         if isinstance(law.quantifier, ForAllFields)
     }
     fields = (quantifier.variables for quantifier in on_series.values())
-    free = VARIETIES[variety](sorted({name for group in (*groups, *fields) for name in group}))
+    free = MODELS[found](sorted({name for group in (*groups, *fields) for name in group}))
     laws = [
         attrs.evolve(law, quantifier=q)
         for law, q in (*quantifiers.items(), *on_series.items())
         if not law.obstacle(free)
     ]
-    subject = f"every {algebra_of(variety)} g of characteristic zero, through the free one"
+    subject = f"every {found._noun} g of characteristic zero, through the free one"
     for_all = partial(attrs.evolve, subject=subject, _claim=None)
     try:
         return for_all(verify(free, degree, laws, progress=progress))

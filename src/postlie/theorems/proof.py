@@ -1,18 +1,26 @@
 """The outcome of `prove`."""
 
+from functools import cached_property
+
 import attrs
 
 from postlie.checking.law import Status, Value
 from postlie.checking.results import Witness, holding_where
+from postlie.checking.run import Progress
 from postlie.display.boxes import Either, Indented, Page, Prose, Rows, Typed, relations
 from postlie.display.notebook import Displayed
+from postlie.errors import PostLieError, located
+from postlie.presentations.certificate import Certificate, certify
+from postlie.presentations.presentation import Identity
+from postlie.presentations.reading import read_identity
 from postlie.scalars.ring import Scalar
-from postlie.theorems.varieties import algebra_of
+from postlie.syntax.statement import Statement
+from postlie.varieties.variety import Variety
 
 PROOF_FORMAT = 1
 
 
-@attrs.frozen(repr=False, kw_only=True)
+@attrs.frozen(repr=False, kw_only=True, slots=False)
 class Proof(Displayed):
     """The verdict on an identity, for every algebra of a variety in characteristic zero.
 
@@ -21,11 +29,6 @@ class Proof(Displayed):
     """
 
     identity: str
-    #: How the identity was read: its sides in the standard spelling, and what its names are.
-    reading: str
-    variables: tuple[str, ...]
-    parameters: tuple[str, ...]
-    variety: str
     status: Status
     #: The values of the variables that the verdict is about, in words.
     scope: str
@@ -38,11 +41,63 @@ class Proof(Displayed):
     nonzero: tuple[Scalar, ...]
     #: What a reader must know so as not to mistake the verdict.
     _remarks: tuple[str, ...]
+    _statement: Statement = attrs.field(eq=False)
+    _base: Variety
+    _hypotheses: tuple[Identity, ...]
+    #: Whether it needs nothing of U(g).
+    _is_in_g: bool
+
+    @property
+    def reading(self) -> str:
+        """The identity as it was read, in the standard spelling."""
+        return str(self._statement)
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return self._statement.variables
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        return self._statement.parameters
+
+    @property
+    def variety(self) -> str:
+        """Its name; for one without a name, its identities."""
+        return self._base.name or "; ".join(self._base.identities)
+
+    @property
+    def assuming(self) -> tuple[str, ...]:
+        """The hypotheses in the standard spelling. Each holds for all values of its variables."""
+        return tuple(hypothesis.formula for hypothesis in self._hypotheses)
 
     @property
     def ok(self) -> bool:
         """Whether the identity holds within `scope`, for all values of the parameters."""
         return self.status in ("proved", "checked")
+
+    @property
+    def certificate(self) -> Certificate:
+        """A derivation from the variety's identities and the hypotheses, found on first use.
+
+        Only a true identity in g with rational coefficients has one; for others this raises.
+        """
+        return self._certificate
+
+    @cached_property
+    def _certificate(self) -> Certificate:
+        return self._certify()
+
+    def _certify(self, progress: Progress | None = None) -> Certificate:
+        presentation = self._base._narrowed(self._hypotheses)._presentation
+        with located("there is no certificate"):
+            if not self.ok:
+                raise PostLieError("the identity is false, as its residual shows")
+            if not self._is_in_g:
+                raise PostLieError("this is an identity in U(g), and certificates cover those in g")
+            if self.parameters:
+                raise PostLieError("it has parameters; prove the coefficient of each power apart")
+            goal = read_identity(self.identity, presentation.operations)
+        return certify(presentation, goal, progress)
 
     def __bool__(self) -> bool:
         return self.ok
@@ -57,6 +112,7 @@ class Proof(Displayed):
             "variables": list(self.variables),
             "parameters": list(self.parameters),
             "variety": self.variety,
+            "assuming": list(self.assuming),
             "status": self.status,
             "scope": self.scope,
             "residual": str(self.residual),
@@ -71,12 +127,28 @@ class Proof(Displayed):
             f"{_counted(self.variables, 'variable')} and {_counted(self.parameters, 'parameter')}"
         )
         yield Prose("It is read as ", Typed(self.reading), f", with {names}.")
-        holds = f"It holds in every {algebra_of(self.variety)} g of characteristic zero"
+        base = self._base
+        classical = getattr(base._abstract_class, "variety", None)
+        lists = {
+            "The variety has the identities:": base.identities[
+                len(classical.identities) if classical else 0 :
+            ],
+            "The hypotheses, each for all values of its own variables, are:": self.assuming,
+        }
+        for title, formulas in lists.items():
+            if formulas:
+                yield Prose(title)
+                yield Indented([Prose(Typed(formula)) for formula in formulas])
+        noun = base._noun if base.name else classical._noun if classical else "algebra"
+        under = " with these identities" * bool(
+            self.assuming or (not base.name and base != classical)
+        )
+        holds = f"It holds in every {noun} g of characteristic zero{under}"
         holds += f", for {self.scope}" if self.scope else ""
         if (witness := self.witness) is None:
             yield Prose(f"{holds}.")
         else:
-            yield Prose(f"The two sides differ over the free {algebra_of(self.variety)}:")
+            yield Prose(f"The two sides differ over the free {noun}{under}:")
             sides = {"left": witness.left, "right": witness.right, "residual": self.residual}
             rows = [("at", witness._assigned()), *((word, (x,)) for word, x in sides.items())]
             text = Indented([Rows([row for row in rows if row[1]])])
