@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import groupby
 from math import comb, prod
 from random import Random
-from typing import Any, TypeAlias
+from typing import Any, Protocol, Self, TypeAlias
 
 from postlie import limits
 
@@ -12,10 +12,14 @@ Letter: TypeAlias = Any
 Word: TypeAlias = tuple[Letter, ...]
 
 
+class _Rank(Protocol):
+    def __lt__(self, other: Self, /) -> bool: ...
+
+
 def next_words(
     letters: Sequence[Sequence[Letter]],
     shorter: Sequence[Sequence[Word]],
-    rank: Callable[[Letter], Any] | None = None,
+    rank: Callable[[Letter], _Rank] | None = None,
 ) -> list[Word]:
     """The words of size `len(shorter)`, given the letters and the smaller words by size.
 
@@ -27,12 +31,12 @@ def next_words(
         for first_size in range(1, min(size + 1, len(letters)))
         for letter in letters[first_size]
         for rest in shorter[size - first_size]
-        if rank is None or not rest or rank(letter) <= rank(rest[0])
+        if rank is None or not rest or not rank(rest[0]) < rank(letter)
     ]
 
 
 def words_by_size(
-    letters: Sequence[Sequence[Letter]], degree: int, rank: Callable[[Letter], Any] | None = None
+    letters: Sequence[Sequence[Letter]], degree: int, rank: Callable[[Letter], _Rank] | None = None
 ) -> list[list[Word]]:
     """The words of each size up to `degree`; with `rank`, the non-decreasing ones.
 

@@ -1,7 +1,7 @@
 """Fields as text: `x^2 dy` in the Lie algebra, `(x dx)^2 (y dy)` in an enveloping algebra."""
 
 from collections.abc import Mapping
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from postlie.combinatorics.words import Word
 from postlie.display.text import format_sum, format_word
@@ -12,7 +12,7 @@ from postlie.hopf.reader import EnvelopingReader
 from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import AdjointAlgebra, DoubleAlgebra
 from postlie.linear.element import Element, Parent
-from postlie.linear.reader import ElementReader
+from postlie.linear.reader import ElementReader, Value
 from postlie.structures.algebra import AlgebraElement, BracketElement
 from postlie.syntax.nodes import TRIANGLE
 
@@ -20,17 +20,17 @@ from postlie.syntax.nodes import TRIANGLE
 class FieldReader(ElementReader):
     """A value is a scalar, a function or a field."""
 
-    def name(self, name: str) -> Any:
+    def name(self, name: str) -> Value:
         function = None if name in self.variables else space_of(self.module).functions._named(name)
         return super().name(name) if function is None else function
 
-    def holder(self, values: list[Any]) -> Parent:
+    def holder(self, values: list[Value]) -> Parent:
         elements = [value for value in values if isinstance(value, Element)]
         if elements and all(isinstance(element, Function) for element in elements):
             return elements[0].parent
         return super().holder(values)
 
-    def multiply(self, left: Any, right: Any) -> Any:
+    def multiply(self, left: Value, right: Value) -> Value:
         if isinstance(right, Function) and isinstance(left, BracketElement):
             raise ParseError(
                 "a function stands before the field that it scales, "
@@ -38,10 +38,10 @@ class FieldReader(ElementReader):
             )
         return left * right if isinstance(left, Function) else super().multiply(left, right)
 
-    def power(self, base: Any, exponent: int) -> Any:
+    def power(self, base: Value, exponent: int) -> Value:
         return base**exponent if isinstance(base, Function) else super().power(base, exponent)
 
-    def call(self, function: str, arguments: list[Any]) -> Any:
+    def call(self, function: str, arguments: list[Value]) -> Value:
         if not any(isinstance(argument, Function) for argument in arguments):
             return super().call(function, arguments)
         if function != TRIANGLE or not isinstance(arguments[0], BracketElement):
