@@ -168,9 +168,9 @@ class _MultilinearPart(Component):
     def _free(self) -> FreeAlgebra:
         return self.operad._free_on(input_names(self.arity))
 
-    @cached_property
+    @property
     def dimension(self) -> int:  # type: ignore[override]
-        return self.operad._dimension(self.arity)
+        return self._derive("dimension", lambda: self.operad._dimension(self.arity))
 
     def __call__(self, value: object) -> Operation:
         if isinstance(value, str):
