@@ -119,10 +119,12 @@ def test_bad_input(text, options, cause):
         pl.prove(text, **options)
 
 
-def test_elimination_shows_progress():
+def test_elimination_shows_progress(monkeypatch):
+    # Only long work reports, so let all work count as long.
+    monkeypatch.setattr("postlie.presentations.components._CHEAP", 0)
     titles = set()
     # A hypothesis makes a new variety, which has eliminated nothing yet.
-    goal, known = "x∘(y∘(z∘(w∘(u∘v)))) == 0", "x∘y == y∘x"
+    goal, known = "x∘(y∘(z∘w)) == 0", "x∘y == y∘x"
     pl.prove(goal, "jordan", assuming=known, progress=lambda title, *_: titles.add(title))
     assert titles > {goal}
 
