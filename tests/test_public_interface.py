@@ -37,7 +37,7 @@ def describe(name, value):
     )
     yield name + (arguments(value) if is_called else "")
     for member, held in inspect.getmembers(value) if inspect.isclass(value) and is_called else ():
-        if inspect.isroutine(held) and not member.startswith("_"):
+        if inspect.isroutine(held) and callable(held) and not member.startswith("_"):
             yield f"{name}.{member}{arguments(held)}"
 
 

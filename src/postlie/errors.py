@@ -4,7 +4,6 @@ import operator
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import SupportsIndex
 
 
 class PostLieError(Exception):
@@ -53,9 +52,11 @@ def quoted(value: object, width: int = 60) -> str:
 
 def require_integer(value: object, name: str, *, minimum: int = 0) -> int:
     """Return `value` as an `int`, or explain why it cannot serve as `name`."""
+    if type(value) is int and value >= minimum:
+        return value
     number = None
     with suppress(TypeError):
-        number = operator.index(value) if isinstance(value, SupportsIndex) else None
+        number = operator.index(value) if hasattr(value, "__index__") else None
     if number is None or isinstance(value, bool):
         raise OperandError(f"{name} must be an integer, not {quoted(value)}")
     if number < minimum:
