@@ -6,7 +6,7 @@ from typing import overload
 import attrs
 
 from postlie.classification.equations import ProductEquations, product_equations
-from postlie.classification.family import Family
+from postlie.classification.family import Family, entry_texts
 from postlie.display.boxes import BLANK, Page, Prose
 from postlie.display.notebook import Displayed
 from postlie.display.plain import Text
@@ -17,7 +17,6 @@ from postlie.linear.terms import Key
 from postlie.presentations.presentation import BRACKET
 from postlie.solving.deadline import Deadline, OutOfTime
 from postlie.solving.solutions import Solution
-from postlie.varieties.table import Table
 
 _NOT_CLASSES = (
     "Families are not isomorphism classes: products in one family, or in two, may be isomorphic."
@@ -73,14 +72,13 @@ class Classification(Displayed):
 
     def as_dict(self) -> dict[str, object]:
         """Plain data for JSON. If it is incomplete, it has "found" in place of "families"."""
-        system = self._system
-        double = system.double_bracket
+        system, double = self._system, self._system.double_bracket
         return {
             "format": 1,
             "complete": self.complete,
             "basis": list(system.lie_algebra.names),
-            "bracket": _bracket_texts(system.lie_algebra),
-            "double_bracket": None if double is None else _bracket_texts(double),
+            "bracket": entry_texts(system.lie_algebra, BRACKET),
+            "double_bracket": None if double is None else entry_texts(double, BRACKET),
             "commutative": system.commutative,
             "families" if self.complete else "found": [family.as_dict() for family in self.found],
             "note": " ".join(_notes(system)),
@@ -108,13 +106,6 @@ class Classification(Displayed):
 
     def __repr__(self) -> str:
         return f"<{self._summary()}>"
-
-
-def _bracket_texts(g: Table) -> dict[str, str]:
-    entries = g._nonzero_entries(BRACKET).items()
-    return {
-        f"{a},{b}": str(g._element(v)) for (a, b), v in entries if g.sort_key(a) < g.sort_key(b)
-    }
 
 
 class SearchInterrupted(KeyboardInterrupt):
@@ -148,25 +139,20 @@ def classify(
     deadline = Deadline(time_limit)
     system = product_equations(g, double_bracket=double_bracket, commutative=commutative)
     found: list[Solution] = []
+
+    def result(*, complete: bool) -> Classification:
+        found.sort(key=lambda each: (-each.dimension, len(each.equations), len(each.nonzero)))
+        whole = f"{len(found)} in a complete" if complete else "an INCOMPLETE"
+        source = f"{whole} classification of the {system._subject()} on this bracket."
+        source = " ".join([source, *_notes(system)])
+        families = (Family(system, s, f"Family {n} of {source}") for n, s in enumerate(found, 1))
+        return Classification(system, tuple(families), complete)
+
     try:
         for solution in system._ansatz.solutions(system.unknowns, deadline):
             found.append(solution)
     except OutOfTime:
-        return _collected(system, found, complete=False)
+        return result(complete=False)
     except KeyboardInterrupt:
-        raise SearchInterrupted(_collected(system, found, complete=False)) from None
-    return _collected(system, found, complete=True)
-
-
-def _collected(
-    system: ProductEquations, found: list[Solution], *, complete: bool
-) -> Classification:
-    ordered = sorted(found, key=lambda s: (-s.dimension, len(s.equations), len(s.nonzero)))
-    whole = f"{len(found)} in a complete" if complete else "an INCOMPLETE"
-    source = f"{whole} classification of the {system._subject()} on this bracket"
-    notes = " ".join(_notes(system))
-    families = (
-        Family(system, solution, f"Family {number} of {source}. {notes}")
-        for number, solution in enumerate(ordered, 1)
-    )
-    return Classification(system, tuple(families), complete)
+        raise SearchInterrupted(result(complete=False)) from None
+    return result(complete=True)

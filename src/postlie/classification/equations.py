@@ -86,24 +86,18 @@ class ProductEquations(HasCaches):
             hint = suggestion(str(language), LANGUAGES)
             raise PostLieError(f"unknown language {quoted(language)}{hint}")
         texts = [_program_text(equation, self.unknowns) for equation in self._all()]
-        comment, lines = ("//", _singular) if language == "singular" else ("#", _sympy)
-        heading = [f"{comment} {line}" for line in self._heading()]
-        return "\n".join([*heading, *lines(self.unknowns, texts), ""])
-
-    def _heading(self) -> list[str]:
         # Python looks for an encoding in the first two lines, so the user's names come later.
-        return [
+        heading = [
             f"The equations of the {self._subject()} on a Lie algebra.",
             "The unknown with the indices i, j, k is the coefficient of e_k in e_i |> e_j.",
             *(f"e_{i} is {json.dumps(name)}" for i, name in enumerate(self.lie_algebra.names, 1)),
         ]
+        comment, program = ("//", _singular) if language == "singular" else ("#", _sympy)
+        return "".join(f"{comment} {line}\n" for line in heading) + program(self.unknowns, texts)
 
     def _subject(self) -> str:
-        kind = "commutative post-Lie products" if self.commutative else "post-Lie products"
-        fixed = (
-            "" if self.double_bracket is None else " with the given double bracket in this basis"
-        )
-        return kind + fixed
+        fixed = " with the given double bracket in this basis" * (self.double_bracket is not None)
+        return "commutative " * self.commutative + "post-Lie products" + fixed
 
     def __repr__(self) -> str:
         return f"<equations of the {self._subject()} on {self.lie_algebra}>"
@@ -117,24 +111,19 @@ def _program_text(equation: Terms, names: tuple[str, ...]) -> str:
     return spaced.replace(" ", "*").replace("*+*", " + ").replace("*-*", " - ")
 
 
-def _singular(unknowns: tuple[str, ...], texts: list[str]) -> list[str]:
+def _singular(unknowns: tuple[str, ...], texts: list[str]) -> str:
     listed = ",\n  ".join(texts or ["0"])
-    return [f"ring products = 0, ({', '.join(unknowns)}), dp;", f"ideal equations =\n  {listed};"]
+    return f"ring products = 0, ({', '.join(unknowns)}), dp;\nideal equations =\n  {listed};\n"
 
 
-def _sympy(unknowns: tuple[str, ...], texts: list[str]) -> list[str]:
+def _sympy(unknowns: tuple[str, ...], texts: list[str]) -> str:
     # An equation may be a bare number, which must become one of SymPy's too.
-    rows = [
-        f"    S.Zero + {text}," if text.lstrip("-").isdigit() else f"    {text}," for text in texts
-    ]
-    return [
-        "from sympy import S, symbols",
-        "",
-        f'unknowns = [{", ".join(unknowns)}] = symbols("{" ".join(unknowns)}", seq=True)',
-        "equations = [",
-        *(row.replace("^", "**") for row in rows),
-        "]",
-    ]
+    rows = "".join(f"    {'S.Zero + ' * text.lstrip('-').isdigit()}{text},\n" for text in texts)
+    return (
+        "from sympy import S, symbols\n\n"
+        f'unknowns = [{", ".join(unknowns)}] = symbols("{" ".join(unknowns)}", seq=True)\n'
+        f"equations = [\n{rows.replace('^', '**')}]\n"
+    )
 
 
 def product_equations(
@@ -175,14 +164,11 @@ def _bracket_table(algebra: object, what: str) -> PostLieTable:
         raise PostLieError(f"{g} has dimension 0, so there are no structure constants to find")
     limits.enforce("terms", 2 * g.dimension**5, "the number of terms in the equations")
     given = tabulate(g)
-    constants = {place: c for place, c in given._constants if place[0] == BRACKET}
-    for c in constants.values():
-        if isinstance(c, Irrational):
-            raise PostLieError(
-                f"{what} must have rational constants, but has {quoted(c)}; "
-                "parameters get values with specialize"
-            )
-    items = frozenset((place, QQ.convert(c)) for place, c in constants.items())
+    brackets = [(place, c) for place, c in given._constants if place[0] == BRACKET]
+    for c in (c for _, c in brackets if isinstance(c, Irrational)):
+        hint = "parameters get values with specialize"
+        raise PostLieError(f"{what} must have rational constants, but has {quoted(c)}; {hint}")
+    items = frozenset((place, QQ.convert(c)) for place, c in brackets)
     table = PostLieTable(given.names, items, name=getattr(g, "name", None))
     if (breach := first_breach(table, (antisymmetry, jacobi))) and breach.witness:
         raise AxiomError(f"{what} breaks the axiom '{breach.name}' at {breach.witness.assignment}")

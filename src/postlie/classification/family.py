@@ -84,12 +84,10 @@ class Family(HasCaches, Displayed):
 
     def as_dict(self) -> dict[str, object]:
         """Plain data for JSON, with every formula as text."""
-        g = self._unconditional
-        products = g._nonzero_entries("product").items()
         return {
             "dimension": self.dimension,
             "parameters": list(self.parameters),
-            "product": {f"{a},{b}": str(g._element(terms)) for (a, b), terms in products},
+            "product": entry_texts(self._unconditional, "product"),
             "equations": [*map(str, self.equations)],
             "nonzero": [*map(str, self.nonzero)],
         }
@@ -109,13 +107,23 @@ class Family(HasCaches, Displayed):
         return Indented([Either(text=[shown, *lines], typeset=[brackets, products, *where])])
 
     def _page(self) -> Page:
-        return [Caption(self._headline()), self._table()]
+        notes = [Caption("All other products are zero."), Caption(self._description)]
+        return [Caption(self._headline()), self._table(), Either(typeset=notes)]
 
     def __str__(self) -> str:
         return Text().write(self._page())
 
     def __repr__(self) -> str:
         return f"<family of {self._headline()}>"
+
+
+def entry_texts(g: PostLieTable, name: str) -> dict[str, str]:
+    """An operation as `from_table` takes it; a bracket without the entries that it implies."""
+    return {
+        f"{a},{b}": str(g._element(terms))
+        for (a, b), terms in g._nonzero_entries(name).items()
+        if name == "product" or g.sort_key(a) < g.sort_key(b)
+    }
 
 
 def _numbers_of(g: PostLieAlgebra) -> Constants:

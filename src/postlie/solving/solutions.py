@@ -1,7 +1,7 @@
 """The complex solutions of a polynomial system, as disjoint constructible sets."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import attrs
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
@@ -42,7 +42,7 @@ class Solution:
 @lru_cache(maxsize=1)
 def _evaluation(ring: SymbolicRing, point: tuple[Scalar, ...]) -> Callable[[Scalar], Scalar]:
     """One point is usually tried in all the solutions of a system in turn."""
-    return ring.specialize(dict(zip(ring.parameters, point, strict=True)))[1]
+    return cache(ring.specialize(dict(zip(ring.parameters, point, strict=True)))[1])
 
 
 def solutions(

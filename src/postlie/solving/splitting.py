@@ -9,8 +9,8 @@ solved for: its conjugates all give cases of the same shape.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Generator, Iterable, Iterator, Sequence
-from functools import cached_property, reduce
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from functools import cached_property, partial, reduce
 from heapq import heappop, heappush
 from itertools import count
 from operator import itemgetter, mul
@@ -26,6 +26,7 @@ from postlie.solving.dimension import codimension
 _REMEMBERED, _MOST_TERMS, _FEW_VARIABLES, _FEW_EQUATIONS = 20_000, 5_000, 12, 4
 
 Factors = list[fmpz_mpoly]
+_product: Callable[[Factors], fmpz_mpoly] = partial(reduce, mul)
 
 
 @attrs.frozen(eq=False, slots=False)
@@ -43,11 +44,6 @@ class Case:
     is_fresh: bool = True
     #: That of the zeros of `equations`, known only in a final case.
     codimension: int | None = None
-
-    def without(self, position: int) -> Case:
-        """The case with one equation taken out, for a step that deals with it."""
-        kept = self.equations[:position] + self.equations[position + 1 :]
-        return attrs.evolve(self, equations=kept)
 
     @cached_property
     def may_divide(self) -> bool:
@@ -107,13 +103,12 @@ class Splitter:
         if is_hard and not case.may_divide and (yield from self._rational_cases(case)):
             return
         for _, position, way in sorted(self._choices(case, factored), key=itemgetter(0)):
-            rest = case.without(position)
             if isinstance(way, list):
                 # Where equations may stay, the largest family should get the fewest conditions.
-                yield from self._by_factor(rest, way if case.may_divide else way[::-1])
+                yield from _by_factor(case, position, way if case.may_divide else way[::-1])
                 return
             if self._can_solve(equations[position], case):
-                yield from self._by_variable(rest, equations[position], way)
+                yield from self._by_variable(case, position, way)
                 return
         yield from self._by_known_divisor(case) or self._finished(case)
 
@@ -129,10 +124,7 @@ class Splitter:
             for variable in self._linear_variables(equation)
             if not self._unknown_factors(divisor := equation.derivative(variable), case)
         ]
-        if not choices:
-            return []
-        *_, position, variable = min(choices)
-        return list(self._by_variable(case.without(position), equations[position], variable))
+        return list(self._by_variable(case, *min(choices)[-2:])) if choices else []
 
     def _rational_cases(self, case: Case) -> Generator[Case, None, bool]:
         """Allow division, and yield the final cases if that solves every equation.
@@ -176,27 +168,22 @@ class Splitter:
                 ties = (length, -variable) if degree == 1 else (uses[variable], length)
                 yield (branches, degree, len(coefficient), *ties), position, variable
 
-    def _by_factor(self, rest: Case, factors: Factors) -> Iterator[Case]:
-        """The first factor vanishes; or it does not and the second does; and so on."""
-        for position, factor in enumerate(factors):
-            nonzero = rest.nonzero | _by_text(factors[:position])
-            yield attrs.evolve(rest, equations=(factor, *rest.equations), nonzero=nonzero)
-
-    def _by_variable(self, rest: Case, equation: fmpz_mpoly, variable: int) -> Iterator[Case]:
+    def _by_variable(self, case: Case, position: int, variable: int) -> Iterator[Case]:
         """a v + b = 0: either a = b = 0, or a ≠ 0 and v = −b/a."""
+        equation = (rest := [*case.equations]).pop(position)
         a, b = equation.derivative(variable), equation.subs({variable: 0})
-        if unknown := self._unknown_factors(a, rest):
-            yield attrs.evolve(rest, equations=(a, b, *rest.equations))
+        if unknown := self._unknown_factors(a, case):
+            yield attrs.evolve(case, equations=(a, b, *rest))
         nonzero = _by_text(unknown)
-        for text, polynomial in rest.nonzero.items():
+        for text, polynomial in case.nonzero.items():
             if not polynomial.degrees()[variable]:
                 nonzero[text] = polynomial
             elif image := self._normal(substituted(polynomial, variable, -b, a)):
                 nonzero |= self._factors(image)
             else:
                 return
-        equations = tuple(self._normal(substituted(p, variable, -b, a)) for p in rest.equations)
-        yield Case(equations, nonzero, (*rest.solved, (variable, -b, a)), rest.is_trial)
+        equations = tuple(self._normal(substituted(p, variable, -b, a)) for p in rest)
+        yield Case(equations, nonzero, (*case.solved, (variable, -b, a)), case.is_trial)
 
     def _finished(self, case: Case) -> Iterable[Case]:
         """A final case, unless it is empty or the way to a Gröbner basis offers another step.
@@ -274,6 +261,14 @@ class Splitter:
         return bool((self._linear_variables if case.may_divide else self._is_linear)(equation))
 
 
+def _by_factor(case: Case, position: int, factors: Factors) -> Iterator[Case]:
+    """The first factor of an equation vanishes; or it does not and the second does; and so on."""
+    rest = case.equations[:position] + case.equations[position + 1 :]
+    for number, factor in enumerate(factors):
+        nonzero = case.nonzero | _by_text(factors[:number])
+        yield attrs.evolve(case, equations=(factor, *rest), nonzero=nonzero)
+
+
 def substituted(p: fmpz_mpoly, variable: int, top: fmpz_mpoly, bottom: fmpz_mpoly) -> fmpz_mpoly:
     """The value at variable = top/bottom, times `bottom` to the variable's degree."""
     generator, coefficients = p.context().gen(variable), []
@@ -291,10 +286,6 @@ def _distinct(factored: Iterable[Factors]) -> list[Factors]:
 
 def _complexity(polynomial: fmpz_mpoly) -> tuple[int, int]:
     return polynomial.total_degree(), len(polynomial)
-
-
-def _product(factors: Factors) -> fmpz_mpoly:
-    return reduce(mul, factors)
 
 
 def _by_text(polynomials: Iterable[fmpz_mpoly]) -> dict[str, fmpz_mpoly]:
