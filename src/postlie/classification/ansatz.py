@@ -60,15 +60,14 @@ class Ansatz:
         """Basis elements, each with a word and a number as its coefficient."""
         if isinstance(monomial, str):
             return [(at[monomial], (), 1)]
-        name, value = str(monomial[0]), []
-        for choice in product(*(self._value(argument, at) for argument in monomial[1:])):
-            keys, words, factors = zip(*choice, strict=True)
-            word, c = sum(words, ()), prod(factors)
-            if name in self.given:
-                value += [(key, word, c * d) for key, d in self.given[name].get(keys, {}).items()]
-            else:
-                value += [(key, (*word, self.places[name, *keys, key]), c) for key in self.basis]
-        return value
+        choices: list[tuple[tuple[str, ...], Word, Scalar]] = [((), (), 1)]
+        for argument in monomial[1:]:
+            value = self._value(argument, at)
+            choices = [((*ks, k), u + v, c * d) for ks, u, c in choices for k, v, d in value]
+        if (table := self.given.get(name := str(monomial[0]))) is not None:
+            return [(k, u, c * d) for ks, u, c in choices for k, d in table.get(ks, {}).items()]
+        places = self.places
+        return [(k, (*u, places[name, *ks, k]), c) for ks, u, c in choices for k in self.basis]
 
     def solutions(self, names: Sequence[str], deadline: Deadline) -> Iterator[Solution]:
         """All values of the unknowns, which get these names."""

@@ -4,9 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, lru_cache
 
 import attrs
-from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
-from postlie.scalars.polynomials import Polynomial, integral
+from postlie.scalars.polynomials import integral, rational
 from postlie.scalars.ring import Scalar
 from postlie.scalars.symbolic_ring import SymbolicRing, free_ring
 from postlie.solving.deadline import Deadline
@@ -59,37 +58,27 @@ def solutions(
     """
     names, space = ring.parameters, ring.space
     field = free_ring(names, space.field, rational_functions=True)
-    # Ties are broken by the text of polynomials, which must not depend on the user's names.
-    width = len(str(count := space.context.nvars()))
-    context = fmpz_mpoly_ctx.get([f"x{i:0{width}}" for i in range(count)], "degrevlex")
-
-    def inward(polynomial: Polynomial) -> fmpz_mpoly:
-        deadline.check()
-        return context.from_dict(integral(polynomial).to_dict())
-
-    def outward(top: fmpz_mpoly, bottom: fmpz_mpoly | None = None) -> Scalar:
-        below = space.one if bottom is None else space.context.from_dict(bottom.to_dict())
-        return field.fraction(space.context.from_dict(top.to_dict()), below)
-
     zeros = [*map(field.lowest_terms, ring.equations), *map(ring.lowest_terms, equations)]
     units = [*map(field.lowest_terms, ring.nonzero), *map(ring.lowest_terms, nonzero)]
     excluded = [top for top, _ in units] + [b for _, b in zeros + units if b != space.one]
-    splitter = Splitter(len(names), [*map(inward, space.relations)], deadline)
-    for case in splitter.solve([inward(top) for top, _ in zeros], [*map(inward, excluded)]):
-        gone = {names[v]: outward(*_value(context.gen(v), case)) for v, _, _ in case.solved}
+    tops = [integral(top) for top, _ in deadline.during(zeros)]
+    splitter = Splitter(len(names), [*map(integral, space.relations)], deadline)
+    for case in splitter.solve(tops, [*map(integral, excluded)]):
+        gone = {names[v]: _value(field, v, case) for v, _, _ in case.solved}
         yield Solution(
             field,
             tuple(name for name in names if name not in gone),
             {name: gone[name] if name in gone else field.named(name) for name in names},
-            tuple(map(outward, case.equations)),
-            tuple(outward(case.nonzero[text]) for text in sorted(case.nonzero)),
+            tuple(field.wrap(rational(p)) for p in case.equations),
+            tuple(field.wrap(rational(case.nonzero[text])) for text in sorted(case.nonzero)),
             len(names) - len(gone) - (case.codimension or 0),
         )
 
 
-def _value(top: fmpz_mpoly, case: Case) -> tuple[fmpz_mpoly, fmpz_mpoly]:
-    """A variable as a fraction in those that a final case leaves."""
-    bottom = top**0
+def _value(field: SymbolicRing, unknown: int, case: Case) -> Scalar:
+    """A solved unknown in terms of those that a final case leaves."""
+    context = case.solved[0][1].context()
+    top, bottom = context.gen(unknown), context.constant(1)
     for variable, value, divisor in case.solved:
         degrees = top.degrees()[variable], bottom.degrees()[variable]
         if top and any(degrees):
@@ -97,4 +86,5 @@ def _value(top: fmpz_mpoly, case: Case) -> tuple[fmpz_mpoly, fmpz_mpoly]:
             bottom = substituted(bottom, variable, value, divisor) * divisor ** degrees[0]
             common = top.gcd(bottom)
             top, bottom = top / common, bottom / common
-    return top, bottom
+    # A product is reduced by the minimal polynomial, which the substitutions ignore.
+    return field.fraction(*(field.space.product([rational(p)]) for p in (top, bottom)))

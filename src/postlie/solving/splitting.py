@@ -228,13 +228,11 @@ class Splitter:
         return [f for text, f in self._factors(polynomial).items() if text not in case.nonzero]
 
     def _factors(self, polynomial: fmpz_mpoly) -> dict[str, fmpz_mpoly]:
-        """The factors over ℚ that are not numbers: primitive, with a positive leading term."""
+        """The irreducible factors that are not numbers, by their text."""
         if (text := str(polynomial)) not in self._known_factors:
             if len(self._known_factors) > _REMEMBERED:
                 self._known_factors.clear()
-            # Over the integers, python-flint 0.9 overflows while it sorts large factors.
-            _, powers = fmpq_mpoly(polynomial).factor()
-            factors = [integral(f) for f, _ in powers if any(f.degrees()[: self._unknowns])]
+            factors = [f for f in _irreducible(polynomial) if any(f.degrees()[: self._unknowns])]
             self._known_factors[text] = _by_text(sorted(sorted(factors, key=str), key=_complexity))
         return self._known_factors[text]
 
@@ -278,6 +276,14 @@ def substituted(p: fmpz_mpoly, variable: int, top: fmpz_mpoly, bottom: fmpz_mpol
     for power, coefficient in enumerate(reversed(coefficients)):
         p = p * top + coefficient * bottom**power
     return p
+
+
+def _irreducible(p: fmpz_mpoly) -> Factors:
+    """The factors over ℚ: primitive, with a positive leading coefficient."""
+    if p.total_degree() == 1:
+        return [(p if p.leading_coefficient() > 0 else -p).primitive()[1]]
+    # Over the integers, python-flint 0.9 overflows while it sorts large factors.
+    return [integral(factor) for factor, _ in fmpq_mpoly(p).factor()[1]]
 
 
 def _distinct(factored: Iterable[Factors]) -> list[Factors]:
