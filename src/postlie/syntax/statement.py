@@ -152,10 +152,12 @@ def _check_operands(node: Node, notation: Notation) -> None:
         ):
             signs.append(left.children[1].text)
         for sign in {"×", "o", "circ", *DOTS}.intersection(signs):
-            raise ParseError(
-                f"{sign} between two elements is ambiguous: write x |> y for the product ▷, "
-                "[x, y] for the bracket, or x y for the product of U(g)"
+            operations = ", ".join([*notation.symbols, *notation.functions])
+            advice = (
+                "x |> y for the product ▷, [x, y] for the bracket, or x y for the product of U(g)"
             )
+            advice = f"one of the operations {operations}" if operations else advice
+            raise ParseError(f"{sign} between two elements is ambiguous: write {advice}")
     elif node.kind in ("quotient", "power") or (node.kind == "call" and node.text in _ROOTS):
         for part in descendants(node.children[-1]) if node.children else ():
             if part.kind == "name" and part.text not in notation.parameters:

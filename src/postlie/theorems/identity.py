@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from contextlib import suppress
 from functools import cached_property, partial
 
 import attrs
@@ -34,6 +33,8 @@ from postlie.theorems.domains import domains_of
 
 #: The degrees of an expression in one variable; `None` for the literal 0, which has none.
 _Degrees = Degree | None
+
+_BETWEEN_OPERANDS = re.compile(r"(?<=[\w)\]}⟧'])\s*([^\w\s(){}\[\]⟦⟧,=']+)(?=.)")
 
 
 @attrs.frozen(slots=False)
@@ -109,10 +110,11 @@ class Identity(Law):
         return self.quantifier.names
 
     def _law_on(self, subject: object, *, has_own_names: bool = True) -> Law:
-        quantifier, g = self.quantifier.bound(subject), require_algebra(subject)
+        g = require_algebra(subject)
         statement = self.quantifier.statement_in(g)
         variables, parameters = statement.variables, g.ring.parameters
         warn_of_slips(statement, self.in_enveloping)
+        quantifier = self.quantifier.bound(g)
         is_uneven = any(degree.lowest == 0 for degree in quantifier.degrees or ())
         if has_own_names and is_uneven and {*variables} <= {*g._known_names()}:
             warn(
@@ -149,11 +151,9 @@ def _first_look(text: str) -> tuple[Node, Node]:
     try:
         return parse_identity(text, notation)
     except ParseError:
-        signs = filter(is_symbol, [BRACES, *re.findall(r"[^\w\s(){}\[\]⟦⟧,=']+", text)])
+        signs = filter(is_symbol, [BRACES, *_BETWEEN_OPERANDS.findall(text)])
         symbols = {sign: sign for sign in signs if sign not in ("*", "×", *DOTS)}
-        with suppress(ParseError):
-            return parse_identity(text, attrs.evolve(notation, symbols=symbols))
-        raise
+        return parse_identity(text, attrs.evolve(notation, symbols=symbols))
 
 
 def _degree(variable: str, root: Node) -> Degree:
