@@ -2,8 +2,7 @@ import pickle
 
 import pytest
 from file_subjects import Truncated, Window, reloaded, sl2
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import postlie as pl
 from postlie.instances.tabulate import tabulate
