@@ -19,7 +19,8 @@ COMPARISONS = "=≠<>≤≥∈∉"
 # as in `ax + by`, so it counts only after a longer word.
 _LONG_WORDS = (
     r"all|and|are|being|brackets?|commutation|commutators?|defined|equal\s+to(?=\s+(?:zero|0))"
-    r"|for|given|lie|multiplications?|non-?\s?(?:zero|trivial|vanishing)|only|otherwise|others?"
+    r"|for(?:\s+some)?|given|lie|omitted|unlisted|undefined|multiplications?"
+    r"|non-?\s?(?:zero|trivial|vanishing)|only|otherwise|others?"
     r"|(?:pre|post)-lie|products?|relations|remaining|rest|such\s+that|the|vanish|where|with|zero"
 )
 _SHORT_WORD = rf"(?:by|is|of)\b(?!\s*[-+/^{PRODUCTS}{COMPARISONS}])"
@@ -160,6 +161,9 @@ def _pieces(source: str, tokens: list[Token]) -> Iterator[tuple[str, Clause]]:
     gaps = ["\n", BREAK, ",", ";", ":", "."]
     gap = "."
     for token in [*tokens, Token(".", "")]:
+        if token.kind == ":" and piece:
+            place = Clause(source, (*piece, token)).place
+            raise ParseError(f"{place}: this may begin another algebra or case; paste only one")
         if token.kind in gaps and not opened:
             if piece:
                 yield gap, Clause(source, tuple(piece), is_loose=gap.isspace())

@@ -85,7 +85,7 @@ _SYMBOLS = {
     "\\\n": "\n",
     "\t": BREAK,
 }
-_WORDS = {"text", "textrm", "textit", "textbf", "textup", "textnormal", "emph", "mbox", "hbox"}
+_WORDS = {"text", "textrm", "textit", "textbf", "textup", "textnormal", "emph", "mbox", "intertext"}
 _NAMES = {"mathit", "mathrm", "operatorname", "texttt", "mathtt"}
 _ACCENT_MACROS = ACCENTS | {
     "overline": ACCENTS["bar"],
