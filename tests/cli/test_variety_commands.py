@@ -7,6 +7,8 @@ import pytest
 import postlie as pl
 from postlie.cli.main import main
 
+PENTAGON = "'m(m(m(a, b), c), d) == m(a, m(b, m(c, d)))' --variety v.toml"
+
 
 @pytest.fixture
 def run(capsys, tmp_path, monkeypatch):
@@ -28,6 +30,10 @@ def run(capsys, tmp_path, monkeypatch):
         ("dimensions lie 3 --multiplicities", "(2, 1)"),
         ("dimensions lie 3 --format latex", r"\begin{array}"),
         ("identities so3-minus-ad 2", "x ▷ y"),
+        ("prove '[x, y] |> (z |> w) == 0' --assuming 'x |> y == y |> x'", "PROVED"),
+        (f"prove {PENTAGON} --certificate", "follows from"),
+        (f"prove {PENTAGON} --certificate --format latex", r"\mapsto"),
+        (f"prove {PENTAGON} --certificate --json", '"steps"'),
         ("show a.tex --variety dendriform", "n ≺ p = n"),
         ("eval a.tex '(p + 2 n) ≺ p' --variety dendriform", "2 n + p\n"),
         ("verify a.tex --variety dendriform", "It is a dendriform algebra"),
@@ -37,6 +43,27 @@ def test_a_command_answers(run, command, shown):
     code, out, err = run(command)
     assert (code, err) == (0, "")
     assert shown in out
+
+
+def test_a_certificate_is_accepted_until_a_step_is_changed(run):
+    assert run(f"prove {PENTAGON} --certificate c.json")[0] == run("check c.json")[0] == 0
+    data = json.loads(Path("c.json").read_text())
+    data["steps"][0]["coefficient"] = "7"
+    Path("c.json").write_text(json.dumps(data))
+    code, out, _ = run("check c.json")
+    assert (code, out.startswith("Not accepted")) == (1, True)
+
+
+def test_a_false_identity_writes_no_certificate(run):
+    code, out, err = run("prove 'm(x, y) == m(y, x)' --variety v.toml --certificate c.json")
+    assert (code, out[:6], Path("c.json").exists()) == (1, "FAILED", False)
+    assert "no certificate" in err
+
+
+@pytest.mark.parametrize(("sign", "code"), [("-", 0), ("+", 1)])
+def test_a_saved_functor_is_verified(run, sign, code):
+    pl.save(pl.functor("associative", "lie", {"bracket": f"x · y {sign} y · x"}), "f.toml")
+    assert run("verify f.toml")[0] == code
 
 
 def test_dimensions_as_json(run):
@@ -53,6 +80,9 @@ def test_dimensions_as_json(run):
         ("show v.toml", "is no algebra"),
         ("classify a.tex --variety dendriform", "no Lie or post-Lie algebra"),
         ("verify gl2-qr --variety lie", "--variety is only for"),
+        ("prove --paper --assuming 'x |> y == 0'", "--assuming is for an identity"),
+        (f"prove {PENTAGON} --certificate v.toml", "a .json file"),
+        ("prove 'star(x, y) == x y + x |> y' --certificate", "no certificate"),
         ("check missing.json", "no such file"),
     ],
 )

@@ -1,18 +1,23 @@
 """`postlie prove`."""
 
 import argparse
+import json
 
 from postlie.checking.report import Report
 from postlie.checking.run import Interrupted
 from postlie.cli.commands import Commands
-from postlie.cli.output import FAILS, HOLDS, INTERRUPTED, show, show_json
+from postlie.cli.formats import add_format_arguments, chosen_format, show_result
+from postlie.cli.output import FAILS, HOLDS, INTERRUPTED, complain, show, show_json
 from postlie.cli.progress import progress_bar
-from postlie.errors import PostLieError
+from postlie.cli.varieties import VARIETY_HELP, find_variety
+from postlie.errors import PostLieError, quoted
+from postlie.files import disk
+from postlie.files.storage import has_suffix
+from postlie.presentations.certificate import Certificate
 from postlie.theorems.generic_cases import DEFAULT_LENGTH
 from postlie.theorems.paper import prove_paper
 from postlie.theorems.proof import Proof
 from postlie.theorems.prover import prove
-from postlie.theorems.varieties import VARIETIES
 
 
 def register(commands: Commands) -> None:
@@ -24,7 +29,24 @@ def register(commands: Commands) -> None:
         "--paper", action="store_true", help="test the laws of the paper, and no IDENTITY"
     )
     parser.add_argument(
-        "--variety", default="post-lie", metavar="|".join(VARIETIES), help="default: post-lie"
+        "--variety",
+        default="post-lie",
+        metavar="VARIETY",
+        help=f"{VARIETY_HELP} (default: post-lie)",
+    )
+    parser.add_argument(
+        "--assuming",
+        action="append",
+        default=[],
+        metavar="TEXT",
+        help="an identity that holds for all values of its own variables; may be repeated",
+    )
+    parser.add_argument(
+        "--certificate",
+        nargs="?",
+        const=True,
+        metavar="FILE",
+        help="print a derivation too, or write it to a .json file for `postlie check`",
     )
     parser.add_argument(
         "--in-enveloping",
@@ -47,21 +69,24 @@ def register(commands: Commands) -> None:
         metavar="N",
         help=f"total length of the words in U(g) (default: {DEFAULT_LENGTH})",
     )
-    parser.add_argument("--json", action="store_true", help="print the verdict as JSON")
+    add_format_arguments(parser, json=True)
     parser.set_defaults(run=run)
 
 
 def _verdict(options: argparse.Namespace) -> Proof | Report:
     if options.paper == (options.identity is not None):
         raise PostLieError("give either an identity or --paper; see postlie prove --help")
-    if options.paper and (options.in_enveloping or options.parameters):
-        raise PostLieError("--in-enveloping and --parameters are for an identity, not for --paper")
+    for key in "in_enveloping", "parameters", "assuming", "certificate":
+        if options.paper and getattr(options, key):
+            raise PostLieError(f"--{key.replace('_', '-')} is for an identity, not for --paper")
+    variety = find_variety(options.variety)
     with progress_bar() as progress:
         if options.paper:
-            return prove_paper(options.degree, variety=options.variety, progress=progress)
+            return prove_paper(options.degree, variety=variety, progress=progress)
         return prove(
             options.identity,
-            options.variety,
+            variety,
+            assuming=options.assuming,
             parameters=",".join(options.parameters),
             in_enveloping=",".join(options.in_enveloping),
             degree=options.degree,
@@ -69,7 +94,30 @@ def _verdict(options: argparse.Namespace) -> Proof | Report:
         )
 
 
+def _certificate(verdict: Proof | Report, options: argparse.Namespace) -> Certificate | None:
+    """The one to print, if it is asked for and does not go to a file."""
+    if options.certificate is None or not isinstance(verdict, Proof):
+        return None
+    if not verdict.ok:
+        complain("the identity is false, so it has no certificate")
+        return None
+    with progress_bar() as progress:
+        certificate = verdict._certify(progress)
+    if options.certificate is True:
+        return certificate
+    content = json.dumps(certificate.as_dict()) + "\n"
+    disk.replace(disk.require_path(options.certificate), content.encode())
+    return None
+
+
 def run(options: argparse.Namespace) -> int:
+    if isinstance(file := options.certificate, str) and not has_suffix(file, ".json"):
+        raise PostLieError(f"--certificate takes a .json file or nothing, not {quoted(file)}")
+    if file is True and options.format == "svg":
+        raise PostLieError(
+            "a picture holds only the verdict; print the certificate as text or LaTeX"
+        )
+    chosen_format(options)
     try:
         verdict = _verdict(options)
         code = HOLDS if verdict.ok else FAILS
@@ -77,8 +125,12 @@ def run(options: argparse.Namespace) -> int:
         if not options.paper:
             raise
         verdict, code = interruption.report, INTERRUPTED
-    if options.json:
-        show_json(verdict.as_dict())
+    if (certificate := _certificate(verdict, options)) is None:
+        show_result(verdict, options)
+    elif options.format == "json":
+        show_json({**verdict.as_dict(), "certificate": certificate.as_dict()})
     else:
-        show(verdict)
+        show_result(verdict, options)
+        show("")
+        show_result(certificate, options)
     return code
