@@ -35,6 +35,8 @@ _CHEAP = 2_000_000
 _UNIT = 10
 #: Growth by more than this factor from stage to stage means that the earlier one was cached.
 _STEEPEST = 50
+#: How many rows pass between two looks at the cost, and the most entries of a dense matrix.
+_BATCH, _LARGEST_DENSE = 50, 15_000_000
 
 
 @attrs.frozen
@@ -144,7 +146,7 @@ class Components:
             if all(degrees[i] <= degrees[j] for j, i in twins.items())
             for row in self._rows(relation, twins, degrees, offsets)
         ]
-        rules = self._eliminate(rows, f"multidegree {', '.join(map(str, shape))}")
+        rules = self._eliminate(rows, width, f"multidegree {', '.join(map(str, shape))}")
         basis = [column for column in range(width) if column not in rules]
         place = {column: i for i, column in enumerate(basis)}
         coordinates = [
@@ -155,16 +157,25 @@ class Components:
         self.effort.terms += 10 * width + sum(map(len, coordinates))
         return Component(offsets, basis, coordinates)
 
-    def _eliminate(self, rows: list[Vector], title: str) -> dict[int, Vector]:
+    def _eliminate(self, rows: list[Vector], width: int, title: str) -> dict[int, Vector]:
         rows.sort(key=lambda row: (len(row), max(row)))
-        echelon, effort, reported = Echelon(), self.effort, 0
-        for done, row in enumerate(rows, start=1):
-            echelon.add(row)
-            if echelon.work > reported + _CHEAP // 4 or (reported and done == len(rows)):
-                reported = echelon.work
-                limits.enforce("work", _UNIT * reported, f"the work in {title}")
-                if effort.progress:
-                    effort.progress(title, done, len(rows))
+        echelon, effort = Echelon(), self.effort
+        for done in range(0, len(rows), _BATCH):
+            start, left = echelon.work, len(rows) - done - _BATCH
+            for row in rows[done : done + _BATCH]:
+                echelon.add(row)
+            if echelon.work < _CHEAP // 20:
+                continue
+            limits.enforce("work", _UNIT * echelon.work, f"the work in {title}")
+            if effort.progress:
+                effort.progress(title, done, len(rows))
+            free = width - len(echelon.rules)
+            is_dense = echelon.work - start > _BATCH * free
+            if is_dense and left > 0 and max(left, width) * free < _LARGEST_DENSE:
+                echelon.finish(rows[-left:])
+                break
+        if effort.progress and echelon.work >= _CHEAP // 20:
+            effort.progress(title, len(rows), len(rows))
         effort.work += echelon.work + 20 * len(rows)
         effort.terms += sum(map(len, rows))
         return echelon.rules

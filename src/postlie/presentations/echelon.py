@@ -1,10 +1,14 @@
 """Sparse elimination over ℚ, for very many rows of which most are redundant."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from math import gcd, lcm
 from typing import TypeAlias
 
+from flint import fmpz_mat
 from gmpy2 import mpq
 
+from postlie.linear.terms import scaled
 from postlie.presentations.monomials import Rational
 
 Vector: TypeAlias = dict[int, Rational]
@@ -13,6 +17,14 @@ Vector: TypeAlias = dict[int, Rational]
 def quotient(numerator: Rational, denominator: Rational) -> Rational:
     value = mpq(numerator, denominator)
     return int(value.numerator) if int(value.denominator) == 1 else value
+
+
+def integers(values: Sequence[Rational]) -> list[int]:
+    """Coprime integers in the same proportions."""
+    scale = lcm(*(int(value.denominator) for value in values))
+    whole = [int((value * scale).numerator) for value in values]
+    divisor = gcd(*whole) or 1
+    return [value // divisor for value in whole]
 
 
 class Echelon:
@@ -58,6 +70,42 @@ class Echelon:
             return False
         self._solve(row, -min(choices)[1])
         return True
+
+    def finish(self, vectors: Sequence[Vector]) -> None:
+        """Append the last rows at once with FLINT, which is quicker once the rules are dense."""
+        rows = [row for row in map(self.reduce, vectors) if row]
+        found = {column for row in (*rows, *self.rules.values()) for column in row}
+        columns = sorted(found, key=lambda column: (len(self._users[column]), -column))
+        place = {column: j for j, column in enumerate(columns)}
+
+        def dense(rows: Sequence[Vector]) -> fmpz_mat:
+            matrix = fmpz_mat(len(rows), len(columns))
+            for i, row in enumerate(rows):
+                for column, c in row.items():
+                    matrix[i, place[column]] = int(c.numerator)
+            return matrix
+
+        whole: list[Vector] = [dict(zip(r, integers([*r.values()]), strict=True)) for r in rows]
+        reduced, denominator, rank = dense(whole).rref()
+        steps = iter(range(len(columns)))
+        pivots = [next(j for j in steps if reduced[i, j]) for i in range(rank)]
+        free = sorted(set(range(len(columns))).difference(pivots))
+        kernel = fmpz_mat(len(columns), len(free))
+        for k, j in enumerate(free):
+            kernel[j, k] = denominator
+            for i, pivot in enumerate(pivots):
+                kernel[pivot, k] = -reduced[i, j]
+        rules = self.rules | {columns[j]: {columns[j]: 1} for j in pivots}
+        scale = lcm(*(int(c.denominator) for rule in rules.values() for c in rule.values()))
+        values = dense([scaled(rule, scale) for rule in rules.values()]) * kernel
+        scale *= int(denominator)
+        self.rules = {
+            pivot: {
+                columns[j]: quotient(int(c), scale) for j, c in zip(free, row, strict=True) if c
+            }
+            for pivot, row in zip(rules, values.tolist(), strict=True)
+        }
+        self.work += len(rows) * len(columns) * (1 + rank // 500) + len(rules) * len(free)
 
     def users(self, column: int) -> list[int]:
         """The pivots whose rules have this column."""

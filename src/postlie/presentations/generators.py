@@ -3,13 +3,12 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
-from math import gcd, lcm
 from random import Random
 
 from flint import fmpz_mat
 
 from postlie.linear.terms import scaled
-from postlie.presentations.echelon import quotient
+from postlie.presentations.echelon import integers, quotient
 from postlie.presentations.monomials import Rational, Sum, relations, substituted
 from postlie.presentations.normal_forms import NormalForms
 from postlie.presentations.presentation import Identity, Monomial, Presentation, variables_in
@@ -78,14 +77,6 @@ def _tidied(terms: Sum, symmetries: Symmetries, names: list[str]) -> Sum:
     result = {substituted(term, ranks): c for *_, term, c in best}
     whole = dict(zip(result, integers(list(result.values())), strict=True))
     return scaled(whole, -1 if best[0][-1] < 0 else 1)
-
-
-def integers(values: Sequence[Rational]) -> list[int]:
-    """Coprime integers in the same proportions."""
-    scale = lcm(*(int(value.denominator) for value in values))
-    whole = [int((value * scale).numerator) for value in values]
-    divisor = gcd(*whole) or 1
-    return [value // divisor for value in whole]
 
 
 def short_solutions(rows: list[list[int]], unknowns: Sequence[Monomial]) -> Iterator[Sum]:

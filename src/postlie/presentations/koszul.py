@@ -17,7 +17,8 @@ from gmpy2 import mpq
 from postlie.errors import PostLieError, quoted
 from postlie.presentations.components import Progress
 from postlie.presentations.dimensions import dimensions
-from postlie.presentations.generators import extended, few_identities, integers, short_solutions
+from postlie.presentations.echelon import integers
+from postlie.presentations.generators import extended, few_identities, short_solutions
 from postlie.presentations.monomials import Rational, Sum, relations
 from postlie.presentations.normal_forms import NormalForms
 from postlie.presentations.presentation import BRACKET, Monomial, Operation, Presentation

@@ -11,7 +11,6 @@ from itertools import combinations, count
 from typing import TypeVar
 
 from postlie import limits
-from postlie.errors import PostLieError, quoted
 from postlie.linear.terms import collected, combination, outer
 from postlie.presentations.generators import extended, few_identities
 from postlie.presentations.monomials import Sum, relations, substituted
@@ -40,10 +39,6 @@ def successor(presentation: Presentation, parts: int) -> Presentation:
 
     Parts that a symmetry of m exchanges become one. So Lie gives pre-Lie and post-Lie.
     """
-    if parts not in (2, 3):
-        raise PostLieError(
-            f"a successor splits an operation into 2 or 3 parts, not {quoted(parts)}"
-        )
 
     def choices(items: Iterable[_Item]) -> Iterator[tuple[_Item, ...]]:
         items = list(items)
