@@ -45,6 +45,16 @@ WORK = [
     ("classify-line", 2, [], None),
     ("classify-sl2", 3, [], None),
     ("classify-heisenberg", 3, [], None),
+    ("dimensions-jordan", 7, ["albert"], None),
+    ("dimensions-alternative", 6, ["albert"], None),
+    ("dimensions-novikov", 6, ["albert"], None),
+    ("dimensions-novikov", 7, ["albert"], None),
+    ("dimensions-post-lie", 5, [], None),
+    ("dimensions-post-lie", 6, [], None),
+    ("dimensions-tridendriform", 4, [], None),
+    ("dimensions-tridendriform", 5, [], None),
+    ("dimensions-diassociative", 4, [], None),
+    ("dimensions-diassociative", 5, [], None),
 ]
 PEER_MODULES = {"kauri": "kauri", "sage": "sage.all", "passagemath": "passagemath_combinat"}
 UNORDERED = {"star-power", "unordered-coproducts", "weights", "modified-field"}
@@ -64,8 +74,9 @@ def find_peers(options):
         python = getattr(options, name)
         if not subprocess.run([python, "-c", f"import {module}"], capture_output=True).returncode:
             peers[name] = (python, [])
-    if singular := shutil.which(options.singular):
-        peers["plural"] = (sys.executable, [singular])
+    for name, program in {"plural": options.singular, "albert": options.albert}.items():
+        if path := shutil.which(program):
+            peers[name] = (sys.executable, [path])
     return peers
 
 
@@ -166,6 +177,7 @@ def main():
         about = f"an interpreter that has {peer}"
         parser.add_argument(f"--{peer}", default=sys.executable, metavar="PYTHON", help=about)
     parser.add_argument("--singular", default="Singular", metavar="PROGRAM")
+    parser.add_argument("--albert", default="albert", metavar="PROGRAM")
     parser.add_argument("--repeats", type=int, default=3, help="runs of each; the best counts")
     names = [*dict.fromkeys(task for task, *_ in WORK), "commands"]
     parser.add_argument("--only", action="append", choices=names, help="may be repeated")

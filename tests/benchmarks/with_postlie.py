@@ -7,6 +7,8 @@ import postlie as pl
 # Imports are left out of every contestant's time, and the grammar loads on first use.
 pl.QQ("1")
 
+VARIETIES = ["jordan", "alternative", "novikov", "post-lie", "tridendriform", "diassociative"]
+
 
 def written(*elements):
     return {x.parent.name_of(key): str(c) for x in elements for key, c in x.terms().items()}
@@ -80,6 +82,14 @@ def classification(basis, bracket):
     return lambda size: counted(len(pl.classify(pl.from_table(basis, bracket))))
 
 
+def dimensions(name):
+    def task(size):
+        found = pl.variety(name).dimensions(size)
+        return lambda: dict(enumerate(map(str, found), start=1))
+
+    return task
+
+
 def verify_family(size):
     bracket = {"u,v": "2 w", "v,w": "2 u", "w,u": "-6 v"}
     product = {"u,v": "2 k w", "u,w": "6 k v", "v,u": "w - sqrt(3) v", "v,v": "-sqrt(3)/3 u"}
@@ -107,5 +117,6 @@ perform(
         "classify-line": classification("x y", {"x,y": "y"}),
         "classify-sl2": classification("e f h", {"e,f": "h", "h,e": "2 e", "h,f": "-2 f"}),
         "classify-heisenberg": classification("x y z", {"x,y": "z"}),
+        **{f"dimensions-{name}": dimensions(name) for name in VARIETIES},
     }
 )
