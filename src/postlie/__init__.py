@@ -4,7 +4,9 @@ The public interface is the names in `__all__` and in `postlie.testing`, with th
 manual shows. Import nothing from the other subpackages.
 """
 
+import re
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from postlie.catalogue.algebras import example, examples
@@ -81,9 +83,13 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> object:
-        if name not in __all__:
-            raise AttributeError(f"module 'postlie' has no attribute {name!r}")
-        return getattr(import_module("postlie.on_demand"), name)
+        # Importing the list would load all of it.
+        listed = Path(__file__).with_name("on_demand.py").read_text(encoding="utf-8")
+        for module, names in re.findall(r"^from (\S+) import (\([^)]*|.*)", listed, re.MULTILINE):
+            if name in __all__ and name in re.findall(r"\w+", names):
+                globals()[name] = getattr(import_module(module), name)
+                return globals()[name]
+        raise AttributeError(f"module 'postlie' has no attribute {name!r}")
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})

@@ -1,4 +1,4 @@
-"""The public names that are loaded when the first of them is used, to keep the start quick."""
+"""The public names that `postlie` imports one by one, at their first use, to start quickly."""
 
 from postlie.catalogue.functors import functor as functor
 from postlie.catalogue.varieties import variety as variety, variety_names as variety_names
