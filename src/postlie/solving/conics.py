@@ -25,7 +25,7 @@ def rational_points(quadric: fmpq_mpoly, variables: Sequence[int]) -> Iterator[d
     """
     *others, x, y = variables
     sections = [dict.fromkeys(others, t) for t in (_SMALL if others else [fmpq(0)])]
-    conics = [(fixed, _coefficients(quadric.subs({**fixed}), x, y)) for fixed in sections]
+    conics = [(fixed, _coefficients(quadric.subs(dict(fixed.items())), x, y)) for fixed in sections]
     for fixed, (a, b, c, d, e, f) in conics[:7]:
         for u in _SMALL[:15]:
             for v in _roots(c, b * u + e, (a * u + d) * u + f):

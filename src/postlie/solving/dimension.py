@@ -4,7 +4,7 @@ from functools import cache
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
-from postlie.scalars.groebner import groebner_basis
+from postlie.solving.bases import reduced_basis
 from postlie.solving.deadline import Deadline
 
 
@@ -16,16 +16,16 @@ def codimension(
     # A new unknown for an inverse adds one variable and one equation, and no dimension.
     larger = fmpz_mpoly_ctx.get(("x", count + len(nonzero)), "degrevlex")
     old, inverses = larger.gens()[:count], larger.gens()[count:]
-    basis = groebner_basis([p.compose(*old, ctx=larger) for p in equations], deadline.check)
+    basis = reduced_basis([p.compose(*old, ctx=larger) for p in equations], deadline)
     waiting = sorted((p.compose(*old, ctx=larger) for p in nonzero), key=len)
     while (lost := _codimension_of_zeros(basis, deadline)) is not None:
         inverted = len(nonzero) - len(waiting)
         # Inverses are costly. One is needed only for what vanishes on a largest component.
         for position, polynomial in enumerate(waiting):
-            cut = groebner_basis([*basis, polynomial], deadline.check)
+            cut = reduced_basis([*basis, polynomial], deadline)
             if _codimension_of_zeros(cut, deadline) == lost:
                 unit = inverses[inverted] * waiting.pop(position) - 1
-                basis = groebner_basis([*basis, unit], deadline.check)
+                basis = reduced_basis([*basis, unit], deadline)
                 break
         else:
             return lost - inverted

@@ -56,6 +56,12 @@ def solutions(
     >>> [(s.values, s.nonzero) for s in solutions(R, [R("x y - 1")], [R("y - 2")], Deadline())]
     [({'x': 1/y, 'y': y}, (y, y - 2))]
     """
+    return deadline.guarded(lambda: _solutions(ring, equations, nonzero, deadline))
+
+
+def _solutions(
+    ring: SymbolicRing, equations: Iterable[Scalar], nonzero: Iterable[Scalar], deadline: Deadline
+) -> Iterator[Solution]:
     names, space = ring.parameters, ring.space
     field = free_ring(names, space.field, rational_functions=True)
     zeros = [*map(field.lowest_terms, ring.equations), *map(ring.lowest_terms, equations)]

@@ -11,8 +11,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from functools import cached_property, partial, reduce
-from heapq import heappop, heappush
-from itertools import count
 from operator import itemgetter, mul
 
 import attrs
@@ -20,6 +18,7 @@ from flint import fmpq_mpoly, fmpz_mpoly
 
 from postlie.scalars.groebner import groebner_basis, remainder
 from postlie.scalars.polynomials import integral
+from postlie.solving.branching import leaves, spread_leaves
 from postlie.solving.deadline import Deadline, OutOfTime
 from postlie.solving.dimension import codimension
 
@@ -70,21 +69,19 @@ class Splitter:
         """Final cases, none of them empty. The input is reduced by the minimal polynomial."""
         if all(nonzero):
             units = _by_text(factor for p in nonzero for factor in self._factors(p).values())
-            yield from self._final_cases(Case(tuple(equations), units))
+            start, deadline = Case(tuple(equations), units), self._deadline
+            if deadline.executor is None:
+                yield from leaves(self._children, start)
+            else:
+                split = partial(_children_elsewhere, self._unknowns, self._minimal)
+                yield from spread_leaves(split, start, deadline.executor, deadline)
 
-    def _final_cases(self, start: Case) -> Iterator[Case]:
-        # Small cases go first, so that a hard one delays no other.
-        numbers = count()
-        queue = [(0, next(numbers), start)]
-        while queue:
-            for case in self._split(heappop(queue)[2]):
-                size, is_final = sum(map(len, case.equations)), case.codimension is not None
-                if start.is_trial and size > (0 if is_final else _MOST_TERMS):
-                    raise _NotRational
-                if is_final:
-                    yield case
-                else:
-                    heappush(queue, (size, -next(numbers), case))
+    def _children(self, parent: Case) -> Iterator[tuple[int | None, Case]]:
+        for case in self._split(parent):
+            size, is_final = sum(map(len, case.equations)), case.codimension is not None
+            if parent.is_trial and size > (0 if is_final else _MOST_TERMS):
+                raise _NotRational
+            yield None if is_final else size, case
 
     def _split(self, case: Case) -> Iterator[Case]:
         factored = self._factored(case.equations, case)
@@ -134,7 +131,7 @@ class Splitter:
         """
         found = []
         try:
-            for final in self._final_cases(attrs.evolve(case, is_trial=True)):
+            for final in leaves(self._children, attrs.evolve(case, is_trial=True)):
                 found.append(final)
         except _NotRational:
             return False
@@ -257,6 +254,12 @@ class Splitter:
 
     def _can_solve(self, equation: fmpz_mpoly, case: Case) -> bool:
         return bool((self._linear_variables if case.may_divide else self._is_linear)(equation))
+
+
+def _children_elsewhere(
+    unknowns: int, minimal: Sequence[fmpz_mpoly], case: Case, deadline: Deadline
+) -> Iterator[tuple[int | None, Case]]:
+    return Splitter(unknowns, minimal, deadline)._children(case)
 
 
 def _by_factor(case: Case, position: int, factors: Factors) -> Iterator[Case]:
