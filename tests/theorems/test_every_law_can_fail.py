@@ -10,7 +10,7 @@ from postlie.hopf.extension import Extension
 from postlie.hopf.isomorphism import InverseIsomorphism, Isomorphism
 from postlie.hopf.star import StarAlgebra
 from postlie.lie.axioms import AXIOMS
-from postlie.lie.derived import AdjointAlgebra
+from postlie.lie.post_lie import AdjointAlgebra
 from postlie.linear.terms import combination, scaled
 from postlie.theorems.double_laws import DOUBLE_LAWS
 from postlie.theorems.extension_laws import EXTENSION_LAWS

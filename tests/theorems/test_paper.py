@@ -3,7 +3,7 @@ import pytest
 import postlie as pl
 from postlie.combinatorics import trees
 from postlie.hopf.extension import Extension
-from postlie.lie.derived import DoubleAlgebra
+from postlie.lie.post_lie import DoubleAlgebra
 
 
 def failures(report):

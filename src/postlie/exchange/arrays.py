@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Unpack
 from postlie import limits
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.extras import require
-from postlie.instances.table import Table, from_table
+from postlie.instances.table import PostLieTable, from_table
 from postlie.integrators.entries import Scalars
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.lie.post_lie import PostLieAlgebra
@@ -32,7 +32,7 @@ def from_structure_constants(
     *,
     basis: str | Iterable[str] | None = None,
     **options: Unpack[_Options],
-) -> Table:
+) -> PostLieTable:
     """The algebra with [eᵢ, eⱼ] = Σ bracket[i, j, k] eₖ and eᵢ ▷ eⱼ = Σ product[i, j, k] eₖ.
 
     Each is an n × n × n array or nested list of exact numbers; a missing one is zero. An array

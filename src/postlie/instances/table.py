@@ -56,6 +56,3 @@ def from_table(
     names = read_names(basis, "the basis")
     space = PostLieTable(names, ring=require_ring(ring), name=name, description=description)
     return filled(space, {"bracket": bracket, "product": product}, parameters, equations, nonzero)
-
-
-Table = PostLieTable  # SHIM

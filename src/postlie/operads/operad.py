@@ -1,5 +1,0 @@
-"""SHIM"""
-
-from postlie.structures.operad import Component, Operad, Operation
-
-__all__ = ["Component", "Operad", "Operation"]
