@@ -13,7 +13,6 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz_mpoly, fmpz_
 
 from postlie import limits
 from postlie.errors import OperandError, quoted
-from postlie.scalars.algebraic import from_flint
 from postlie.scalars.groebner import Exponents, graded
 from postlie.scalars.number_fields import Generator, NumberField
 
@@ -69,9 +68,6 @@ class Polynomials:
             power = int(exponents[-1]) if self.relations else 0
             terms[tuple(map(int, exponents[: self.count]))][power] = c
         return {monomial: terms[monomial] for monomial in sorted(terms, key=self.order)[::-1]}
-
-    def terms(self, polynomial: Polynomial) -> dict[Exponents, object]:
-        return {exponents: from_flint(c) for exponents, c in polynomial.terms()}
 
     def from_coefficients(self, terms: Mapping[Exponents, fmpq_poly]) -> Polynomial:
         size = self.context.nvars()
