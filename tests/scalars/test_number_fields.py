@@ -164,3 +164,11 @@ def test_a_table_is_saved_and_typeset(tmp_path):
         assert h.ring == g.ring
         assert h("x |> x") == g("x |> x")
     assert r"\sqrt[{3}]{2}" in pl.latex(g)
+
+
+def test_the_nodes_of_gauss_quadrature_share_a_field():
+    legendre = "70 x^4 - 140 x^3 + 90 x^2 - 20 x + 1"
+    texts = [f"root({legendre}, {n})" for n in (1, 2, 3, 4)]
+    nodes = list(map(ring(radicals=texts), texts))
+    assert nodes[3] == number("1/2 + sqrt(3/7 + (2/7) sqrt(6/5))/2")
+    assert nodes[0] + nodes[3] == nodes[1] + nodes[2] == 1

@@ -23,6 +23,7 @@ def ring(
 ) -> Ring:
     """The polynomials, or the rational functions, in `parameters` over ℚ with `radicals`.
 
+    A radical is any algebraic number: `I`, `sqrt(3)`, `2^(1/3)`, `root(x^3 - x - 1, 1)`.
     Everything is computed modulo `equations`, and `nonzero` is assumed not to vanish.
 
     >>> R = ring(["k"], radicals=["sqrt(3)"])

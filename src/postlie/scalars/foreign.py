@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 def as_rational(value: object) -> int | mpq | None:
     """An exact rational of any library as `int` or `mpq`; `None` for other exact things."""
+    if isinstance(value, mpq):
+        return int(value.numerator) if value.denominator == 1 else value
     if isinstance(value, bool):
         raise OperandError(f"{value} is not a scalar")
     if isinstance(value, Decimal):
@@ -49,6 +51,12 @@ def as_expression(value: object) -> "Expr | None":
     # Whoever holds an expression has imported SymPy already.
     sympy = sys.modules.get("sympy")
     return value if sympy and isinstance(value, sympy.Expr) else None
+
+
+def sympy_rational(number: int | mpq) -> "Expr":
+    from sympy import Rational
+
+    return Rational(int(number.numerator), int(number.denominator))
 
 
 def hidden_rational(value: object) -> int | mpq | None:

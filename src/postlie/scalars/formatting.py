@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from functools import reduce
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq
 
 from postlie.scalars.number_fields import Generator, Spelling
 from postlie.scalars.polynomials import Polynomial, Polynomials
@@ -62,7 +62,7 @@ def _sum(terms: Iterable[tuple[mpq, list[Node]]]) -> Node:
         if abs(int(c.numerator)) != 1 or not factors:
             factors = [Node("number", str(abs(c).numerator)), *factors]
         term = reduce(lambda *pair: Node("product", children=pair), factors)
-        if c.denominator != mpz(1):
+        if c.denominator != 1:
             term = Node("quotient", children=(term, Node("number", str(c.denominator))))
         summands.append(_negative(term) if c < 0 else term)
     if len(summands) > 1:

@@ -6,13 +6,13 @@ in the generators that the user wrote, such as sqrt(3) and 2^(1/3).
 
 import math
 from collections.abc import Iterable
-from contextlib import suppress
 from functools import cached_property, lru_cache
 from itertools import count
+from operator import mul
 from typing import TypeAlias
 
 import attrs
-from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly, fmpz
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 from gmpy2 import mpq
 
 from postlie import limits
@@ -93,25 +93,36 @@ def _compositum(first: Algebraic, second: Algebraic) -> tuple[Algebraic, fmpq_po
     """A primitive element γ = first + c second, and the two numbers as polynomials in it."""
     size = first.degree * second.degree
     limits.enforce("polynomial_work", size**4 // 4, "the work to combine algebraic numbers")
-    pairs = fmpq_mpoly_ctx.get(("x", "y"))
-    x, y = pairs.gens()
-    f = pairs.from_dict({(i, 0): c for i, c in enumerate(first.minimal)})
-    g = pairs.from_dict({(0, j): c for j, c in enumerate(second.minimal)})
-    monomials = [(i, j) for i in range(first.degree) for j in range(second.degree)]
-    for c in count(1):
-        # For all but a few c, the powers of x + c y are a basis modulo f and g.
-        powers = [x**0]
-        for _ in range(size):
-            powers.append(powers[-1] * (x + c * y) % f % g)
-        rows = [[p[monomial] for monomial in monomials] for p in (*powers, y % g)]
-        basis, wanted = (fmpq_mat(part).transpose() for part in (rows[:size], rows[size:]))
-        with suppress(ZeroDivisionError):
-            highest, image = map(fmpq_poly, basis.solve(wanted).transpose().tolist())
+    factorials = [math.factorial(k) for k in range(size + 1)]
+    left, right = (_power_sums(number, size + 2) for number in (first, second))
+
+    def sums(c: int, shift: int) -> list[fmpq]:
+        """Those of b^shift (a + c b)^k over all conjugates a and b, by the binomial theorem."""
+        a = fmpq_poly([left[k] / n for k, n in enumerate(factorials)])
+        b = fmpq_poly([right[k + shift] * c**k / n for k, n in enumerate(factorials)])
+        product = a * b
+        return [product[k] * n for k, n in enumerate(factorials)]
+
+    for c in (4**i for i in count()):
+        # Newton's identities give the polynomial of all a + c b. For most c these are distinct.
+        powers, elementary = sums(c, 0), [fmpq(1)]
+        for k in range(1, size + 1):
+            elementary.append(-sum(map(mul, reversed(elementary), powers[1:]), fmpq(0)) / k)
+        whole = fmpq_poly(elementary[::-1])
+        if whole.gcd(whole.derivative()).degree() == 0:
             break
-    z = fmpq_poly([0, 1])
-    primitive = identify(z**size - highest, lambda: first.ball() + c * second.ball())
+    primitive = identify(whole, lambda: first.ball() + c * second.ball())
     modulus = fmpq_poly(list(primitive.minimal))
-    return primitive, (z - c * image) % modulus, image % modulus
+    # Lagrange's interpolation: the sum of b whole(z)/(z - a - c b) is second whole'(γ) at γ.
+    weighted = (whole * fmpq_poly(sums(c, 1)[::-1])).right_shift(size + 1) % modulus
+    image = weighted * (whole.derivative() % modulus).xgcd(modulus)[1] % modulus
+    return primitive, (fmpq_poly([0, 1]) - c * image) % modulus, image
+
+
+def _power_sums(number: Algebraic, how_many: int) -> list[fmpq]:
+    """The sums of the powers of its conjugates, which are the coefficients of f'/f in 1/z."""
+    f = fmpq_poly(list(number.minimal))
+    return (f.derivative().left_shift(how_many) // f).coeffs()[::-1]
 
 
 class NumberField:
@@ -222,7 +233,8 @@ def _tower(generators: tuple[Generator, ...]) -> NumberField:
     return NumberField(generators, primitive, basis)
 
 
-def number_field(generators: Iterable[Generator]) -> NumberField:
+@lru_cache(maxsize=128)
+def number_field(*generators: Generator) -> NumberField:
     """The field that they generate: first square roots of integers, then the simplest others."""
     given = dict.fromkeys(g for outer in generators for g in (*outer.inner(), outer))
     field = _tower(tuple(map(square_root, _independent(g.radicand for g in given if g.radicand))))

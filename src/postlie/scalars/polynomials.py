@@ -104,9 +104,8 @@ class Polynomials:
             for monomial, number in self.coefficients(polynomial).items()
         )
 
-    def names_in(self, polynomial: Polynomial) -> set[str]:
-        degrees = zip(self.names, polynomial.degrees(), strict=False)
-        return {name for name, degree in degrees if degree > 0}
+    def names_in(self, *given: Polynomial) -> set[str]:
+        return {x for p in given for x, e in zip(self.names, p.degrees(), strict=False) if e > 0}
 
     def generators_in(self, polynomial: Polynomial) -> list[Generator]:
         numbers = self.coefficients(polynomial).values() if self.has_roots(polynomial) else ()

@@ -9,6 +9,7 @@ from gmpy2 import iroot, mpq
 from postlie import limits
 from postlie.errors import LimitError, OperandError, PostLieError, quoted
 from postlie.scalars.algebraic import Algebraic
+from postlie.scalars.foreign import sympy_rational
 from postlie.scalars.formatting import power_tree, rational_tree, root_tree, tree_text
 from postlie.scalars.reader import ScalarReader
 from postlie.scalars.ring import Irrational, Ring, Scalar, Values, as_rational, require_parameters
@@ -78,10 +79,7 @@ class Rationals(Ring):
         return self, self.convert
 
     def to_sympy(self, value: Scalar) -> "Expr":
-        from sympy import Rational
-
-        number = self.convert(value)
-        return Rational(int(number.numerator), int(number.denominator))
+        return sympy_rational(self.convert(value))
 
     def to_complex(self, value: Scalar) -> complex:
         try:

@@ -14,8 +14,13 @@ from gmpy2 import mpq, mpz
 
 from postlie.errors import LimitError, OperandError, PostLieError, quoted
 from postlie.scalars.algebraic import Algebraic
-from postlie.scalars.foreign import as_expression, hidden_rational, teach_sympy
-from postlie.scalars.foreign import as_rational as as_rational
+from postlie.scalars.foreign import (
+    as_expression,
+    as_rational as as_rational,
+    hidden_rational,
+    sympy_rational,
+    teach_sympy,
+)
 from postlie.scalars.formatting import tree_text
 from postlie.syntax.names import suggestion
 from postlie.syntax.nodes import Node
@@ -170,12 +175,4 @@ def exported(value: Scalar) -> Scalar:
     return mpq(value) if type(value) is int else value
 
 
-def _expression(value: Scalar) -> "Expr":
-    from sympy import Rational
-
-    if isinstance(value, Irrational):
-        return value.ring.to_sympy(value)
-    return Rational(int(value.numerator), int(value.denominator))
-
-
-teach_sympy(dict.fromkeys([mpq, mpz, Irrational], _expression))
+teach_sympy({mpq: sympy_rational, mpz: sympy_rational, Irrational: lambda x: x.ring.to_sympy(x)})

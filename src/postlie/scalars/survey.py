@@ -100,7 +100,7 @@ class Survey:
         is_plain = all(
             n.kind not in ("name", "call", "power") for n in descendants(node.children[0])
         )
-        numbers = self._free_ring((), number_field(() if is_plain else self.generators), False)
+        numbers = self._free_ring((), number_field(*() if is_plain else self.generators), False)
         space, field = numbers.space, numbers.space.field
         top, _ = numbers.lowest_terms(self._evaluate(node.children[0], numbers))
         for base in space.coefficients(top).values():
@@ -111,7 +111,7 @@ class Survey:
 
     def field(self) -> FractionRing:
         """The rational functions in the parameters, with all the roots seen so far."""
-        return self._free_ring(self.parameters, number_field(self.generators), True)
+        return self._free_ring(self.parameters, number_field(*self.generators), True)
 
     def read(self, value: Node | Scalar) -> Scalar:
         """What `add` has returned, with no assumption on the parameters."""
@@ -180,7 +180,7 @@ class Survey:
 
 def names_in(value: Node | Scalar) -> set[str]:
     if isinstance(value, Symbolic):
-        return set().union(*map(value.ring.space.names_in, value.ring.lowest_terms(value)))
+        return value.ring.space.names_in(*value.ring.lowest_terms(value))
     nodes = descendants(value) if isinstance(value, Node) else ()
     return {node.text for node in nodes if node.kind == "name"}
 

@@ -155,10 +155,8 @@ class SymbolicRing(FractionRing):
             return value
         parts = source.lowest_terms(value)
         try:
-            names = set().union(*map(source.space.names_in, parts))
-            if names & set().union(
-                *map(source.space.names_in, source.ideal.basis)
-            ) and not self._satisfies(source):
+            constrained = source.space.names_in(*source.ideal.basis)
+            if source.space.names_in(*parts) & constrained and not self._satisfies(source):
                 raise OperandError("it is defined only modulo other equations")
             top, bottom = (self.ideal.reduce(self.space.take(p, source.space)) for p in parts)
             return self.divide(self.wrap(top), self.wrap(bottom))
