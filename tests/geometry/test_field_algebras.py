@@ -7,6 +7,7 @@ import pytest
 
 import postlie as pl
 from postlie.geometry.group import GroupFields
+from postlie.linear.basis import keys_by_size
 
 PLANE = pl.vector_fields("x y")
 SPHERE = pl.group_fields(pl.so(3), "x y z")
@@ -53,7 +54,7 @@ def test_the_lowest_default_degree_catches_the_printed_sign(g):
 @pytest.mark.parametrize("g", [*ALL, pl.vector_fields(7)], ids=str)
 def test_the_counts_are_those_of_the_basis(g):
     for degree in range(5):
-        assert g._counts(degree) == [len(layer) for layer in g._keys_by_size(degree)]
+        assert g._counts(degree) == [len(layer) for layer in keys_by_size(g, degree)]
     assert len(g.functions.basis(3)) == sum(g.functions._counts(3))
     assert set(g.basis(2)) < set(g.basis(3))
 

@@ -150,3 +150,8 @@ def test_a_product_may_touch_its_parenthesis():
 def test_a_pre_lie_verdict_says_that_products_commute():
     assert "products in U(g) commute" in str(pl.prove("x y == y x", "pre-lie"))
     assert "commute" not in str(pl.prove("2 x |> y == x |> 2 y", "pre-lie"))
+
+
+def test_beside_a_variable_in_the_enveloping_algebra_a_parameter_is_still_a_multiple_of_the_unit():
+    with pytest.warns(pl.AmbiguityWarning, match="k is a parameter and no variable"):
+        assert pl.prove("k A |> 1 == A |> k", parameters="k", in_enveloping="A").ok

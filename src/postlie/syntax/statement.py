@@ -65,7 +65,7 @@ def read_statement(text: str, notation: Notation, elements: Collection[str] = ()
         _refuse_unknown_functions(nodes, variables, declared)
         _refuse_upper_indices(text, nodes, variables)
         for node in nodes:
-            _check_operands(node, notation)
+            _check_operands(node, notation, has_unit=bool(elements))
     parameters = tuple(name for name in names if name in notation.parameters)
     return Statement(sides, variables, parameters, notation)
 
@@ -90,7 +90,9 @@ def warn_of_slips(statement: Statement, elements: Collection[str] = ()) -> None:
                 f"if it is a scalar, {advice}, and if it is an element, call it x, y or z"
             )
     for call in calls:
-        summands = (part for node in call.children if node.kind == "sum" for part in node.children)
+        summands = [part for node in call.children if node.kind == "sum" for part in node.children]
+        # Among variables in U(g), a scalar by itself is fairly read as a multiple of the unit.
+        summands += call.children if elements else ()
         if not statement.notation.is_scalar(call):
             for summand in summands:
                 if parameter := _lone_parameter(summand, statement.notation):
@@ -141,7 +143,7 @@ def _refuse_upper_indices(text: str, nodes: list[Node], variables: Collection[st
             )
 
 
-def _check_operands(node: Node, notation: Notation) -> None:
+def _check_operands(node: Node, notation: Notation, *, has_unit: bool) -> None:
     if node.kind == "product":
         left, signs = node.children[0], signs_between(node, notation.is_scalar)
         if (
@@ -165,7 +167,7 @@ def _check_operands(node: Node, notation: Notation) -> None:
                     f"the variable {quoted(part.text)} is not a scalar, so it cannot be a "
                     "divisor, an exponent or under a root"
                 )
-    elif node.kind == "call":
+    elif node.kind == "call" and not has_unit:
         for operand in node.children:
             if name := _lone_parameter(operand, notation):
                 raise ParseError(_no_variable(name, node, notation))

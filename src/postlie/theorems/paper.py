@@ -24,6 +24,7 @@ from postlie.theorems.prover import MODELS, require_length, require_variety
 from postlie.theorems.series_laws import SERIES_LAWS
 from postlie.theorems.star_laws import STAR_LAWS
 from postlie.theorems.verification import verify
+from postlie.varieties.variety import Variety
 
 #: `grossman_larson` is left out: it is about forests, and so about no other algebra.
 _MULTILINEAR_LAWS = (
@@ -67,7 +68,10 @@ def _generic(law: Law) -> Generic:
 
 
 def prove_paper(
-    degree: int = DEFAULT_LENGTH, *, variety: str = "post-lie", progress: Progress | None = None
+    degree: int = DEFAULT_LENGTH,
+    *,
+    variety: str | Variety = "post-lie",
+    progress: Progress | None = None,
 ) -> Report:
     """Test, in the free algebra, each law of the paper that is about every algebra g.
 
