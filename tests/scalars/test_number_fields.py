@@ -6,8 +6,7 @@ from pathlib import Path
 
 import pytest
 import sympy
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import postlie as pl
 from postlie.errors import AmbiguityWarning, LimitError, OperandError, ParseError

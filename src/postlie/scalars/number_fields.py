@@ -103,7 +103,7 @@ def _compositum(first: Algebraic, second: Algebraic) -> tuple[Algebraic, fmpq_po
         product = a * b
         return [product[k] * n for k, n in enumerate(factorials)]
 
-    for c in (4**i for i in count()):
+    for c in count(1):
         # Newton's identities give the polynomial of all a + c b. For most c these are distinct.
         powers, elementary = sums(c, 0), [fmpq(1)]
         for k in range(1, size + 1):
