@@ -46,7 +46,7 @@ def require_axioms(g: LieAlgebra) -> None:
     """Refuse a finite-dimensional algebra that breaks an axiom. Others cannot be decided."""
     if g.dimension is None:
         return
-    work = len(AXIOMS) * TRIPLES.work(g, Scope(degree=1))
+    work = sum(law.quantifier.work(g, Scope(degree=1)) for law in AXIOMS if not law.obstacle(g))
     limits.enforce("work", work, "the work of checking the axioms, which check=False skips,")
     if (breach := first_breach(g, AXIOMS)) and breach.witness:
         raise AxiomError(

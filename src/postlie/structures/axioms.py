@@ -7,12 +7,13 @@ import attrs
 
 from postlie.checking.law import Equations, Law, Scope
 from postlie.checking.points import Degree
-from postlie.checking.quantifiers import ForAll, itself
+from postlie.checking.quantifiers import itself
 from postlie.checking.results import LawResult
 from postlie.checking.scanning import check
 from postlie.linear.terms import Terms, add_into, pruned
 from postlie.presentations.presentation import Combination, Identity, Monomial, variables_in
 from postlie.structures.algebra import Algebra, AlgebraElement
+from postlie.structures.support import OnSupport
 
 
 def evaluated(g: Algebra, combination: Combination, values: Mapping[str, Terms]) -> Terms:
@@ -47,9 +48,10 @@ def law_of(identity: Identity) -> Law:
     """An identity that is not multilinear is polarised, and so is decided all the same."""
     letters = [[*variables_in(monomial)] for monomial, _ in (*identity.left, *identity.right)]
     counts = [[word.count(name) for word in letters] for name in identity.variables]
-    quantifier = ForAll(
+    quantifier = OnSupport(
         tuple((name, itself) for name in identity.variables),
         tuple(Degree(min(each), max(each)) for each in counts),
+        identity=identity,
     )
     return Law(identity.name, identity.formula, quantifier, _Sides(identity))
 
