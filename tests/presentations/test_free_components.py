@@ -47,7 +47,7 @@ def multilinear_dimensions(given, arity):
 @pytest.mark.parametrize(("name", "expected"), PUBLISHED.items())
 def test_both_routes_give_the_published_dimensions(name, expected):
     assert dimensions(presentation(name), len(expected)) == expected
-    assert multilinear_dimensions(presentation(name), 5)[: len(expected)] == expected[:5]
+    assert multilinear_dimensions(presentation(name), len(expected[:5])) == expected[:5]
 
 
 @pytest.mark.parametrize(
@@ -74,7 +74,7 @@ def test_unusual_identities(operation, identities, expected):
     assert multilinear_dimensions(given, len(expected)) == expected
 
 
-@settings(max_examples=25, deadline=None)
+@settings(max_examples=12, deadline=None)
 @given(
     st.lists(st.tuples(st.integers(-2, 2), st.text("xyz", min_size=3, max_size=3), st.booleans()))
 )

@@ -29,10 +29,10 @@ Block: TypeAlias = tuple[Monomial, tuple[Degree, ...]]
 _Values: TypeAlias = dict[tuple[int, ...], Vector]
 _Stage = TypeVar("_Stage")
 
-#: Up to this much work, about a second, trying is quicker than forecasting.
-_CHEAP = 2_000_000
-#: One multiplication in the units of the work limit, which then stands for about an hour.
-_UNIT = 10
+#: Up to this much work, a fraction of a second, there is no forecast and no progress to report.
+_CHEAP = 200_000
+#: One multiplication in the units of the work limit, whose default then allows about half an hour.
+_UNIT = 50
 #: Growth by more than this factor from stage to stage means that the earlier one was cached.
 _STEEPEST = 50
 #: How many rows pass between two looks at the cost, and the most entries of a dense matrix.
@@ -69,7 +69,7 @@ class Effort:
                     for before, now in zip(costs[-3], costs[-1], strict=True)
                 )
                 limits.enforce("work", _UNIT * work, f"the estimated work for {what}")
-                limits.enforce("terms", terms // _UNIT, f"the estimated size of {what}")
+                limits.enforce("terms", terms // 5, f"the estimated size of {what}")
             yield stage
             costs.append((self.work - start[0], self.terms - start[1]))
 
@@ -164,7 +164,7 @@ class Components:
             start, left = echelon.work, len(rows) - done - _BATCH
             for row in rows[done : done + _BATCH]:
                 echelon.add(row)
-            if echelon.work < _CHEAP // 20:
+            if echelon.work < _CHEAP:
                 continue
             limits.enforce("work", _UNIT * echelon.work, f"the work in {title}")
             if effort.progress:
@@ -174,7 +174,7 @@ class Components:
             if is_dense and left > 0 and max(left, width) * free < _LARGEST_DENSE:
                 echelon.finish(rows[-left:])
                 break
-        if effort.progress and echelon.work >= _CHEAP // 20:
+        if effort.progress and echelon.work >= _CHEAP:
             effort.progress(title, len(rows), len(rows))
         effort.work += echelon.work + 20 * len(rows)
         effort.terms += sum(map(len, rows))

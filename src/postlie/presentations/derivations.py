@@ -97,7 +97,7 @@ def _shortened(goal: Sum, steps: Steps, instances: Instances) -> Steps:
     random = Random(0)
     while len(steps) > 1:
         monomials = dict.fromkeys(chain(goal, *map(instances.sum, steps)))
-        nearby = islice(instances.near(monomials), _NEIGHBOURS + 4 * len(steps))
+        nearby = islice(instances.near(monomials), min(_NEIGHBOURS, 40 * len(steps)) + 4 * len(steps))
         pool = list({direction(instances.sum(i)): i for i in chain(nearby, steps)}.values())
         system = _system(goal, pool, instances)
         for column in (column for column, instance in enumerate(pool) if instance in steps):

@@ -4,7 +4,6 @@ import copy
 from collections.abc import Iterable, Sequence
 from itertools import product
 
-from postlie import limits
 from postlie.linear.terms import collected, linear
 from postlie.presentations.components import Components, Degree, Effort, Progress, tensor
 from postlie.presentations.echelon import Vector
@@ -87,7 +86,8 @@ class NormalForms:
     def _value(self, monomial: Monomial) -> tuple[Degree, Vector]:
         if monomial not in self._values:
             degree = self.degree(monomial)
-            limits.enforce("degree", sum(degree), "the degree")
+            # From the top, so that a refusal comes before the work on the arguments.
+            self._components.reach(degree)
             self._values[monomial] = degree, self._evaluate(monomial, degree)
         return self._values[monomial]
 
@@ -101,6 +101,6 @@ class NormalForms:
                 return {}
             degrees.append(part)
             columns = tensor(columns, vector, self._components.dimension(part))
-        coordinates = self._components.reach(degree).coordinates
+        coordinates = self._components[degree].coordinates
         _, offset = self._components.locate(monomial[0], degrees)
         return linear(lambda i: coordinates[offset + i], columns)
