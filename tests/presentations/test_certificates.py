@@ -3,6 +3,7 @@ import json
 import pickle
 import subprocess
 import sys
+from itertools import combinations, permutations
 from pathlib import Path
 
 import pytest
@@ -10,14 +11,20 @@ import pytest
 import postlie as pl
 from postlie import checker
 from postlie.errors import PostLieError
-from postlie.presentations.certificate import certify, residual
+from postlie.linear.terms import collected, combination
+from postlie.presentations.certificate import certify
+from postlie.presentations.deciding import holds
+from postlie.presentations.monomials import difference, substituted
+from postlie.presentations.normal_forms import NormalForms
 from postlie.presentations.reading import read_identity
+from postlie.presentations.writing import Writer
 
 SAMPLE = Path(__file__).parent / "samples" / "1-certificate.json"
 ALTERNATIVE = ["m(m(x, x), y) == m(x, m(x, y))", "m(m(x, y), y) == m(x, m(y, y))"]
 JORDAN = ["m(x, y) == m(y, x)", "m(m(m(x, x), y), x) == m(m(x, x), m(y, x))"]
 ASSOCIATIVE = ["m(m(x, y), z) == m(x, m(y, z))"]
 LIE = ["m(x, y) == -m(y, x)", "m(x, m(y, z)) + m(y, m(z, x)) + m(z, m(x, y)) == 0"]
+ASSOCIATOR_IS_SYMMETRIC = "m(m(x, y), z) - m(x, m(y, z)) == m(m(y, x), z) - m(y, m(x, z))"
 FLEXIBLE = "m(m(x, y), x) == m(x, m(y, x))"
 
 
@@ -43,17 +50,47 @@ def problem(identities, goal):
     ],
 )
 def test_a_consequence_has_a_short_derivation(identities, goal, most_steps):
-    assert not residual(*problem(identities, goal))
+    assert holds(*problem(identities, goal))
     data = json.loads(json.dumps(certify(*problem(identities, goal)).as_dict()))
     assert checker.check(data).startswith(f"Checked {len(data['steps'])} step")
     assert len(data["steps"]) <= most_steps
 
 
 @pytest.mark.parametrize("identities", [ALTERNATIVE, JORDAN, LIE])
-def test_what_is_false_has_a_residual_and_no_derivation(identities):
-    assert residual(*problem(identities, *ASSOCIATIVE))
+def test_what_is_false_has_no_derivation(identities):
+    assert not holds(*problem(identities, *ASSOCIATIVE))
     with pytest.raises(PostLieError, match="does not follow"):
         certify(*problem(identities, *ASSOCIATIVE))
+
+
+@pytest.mark.parametrize("identities", [ALTERNATIVE, JORDAN, LIE])
+@pytest.mark.parametrize("shape", [(4,), (3, 1), (2, 2), (2, 1, 1), (1, 1, 1, 1)])
+def test_small_multidegrees_decide_as_normal_forms_do(identities, shape):
+    """The goals are Young symmetrisers, each of which only one representation can see."""
+    presentation, goal = problem(identities, "m(m(m(x, y), z), w) == 2 m(m(x, z), m(y, w))")
+    letters, terms = iter("xyzw"), difference(goal)
+    rows = [[next(letters) for _ in range(length)] for length in shape]
+    columns = [[row[i] for row in rows if i < len(row)] for i in range(shape[0])]
+    for group, sign in [*((row, 1) for row in rows), *((column, -1) for column in columns)]:
+        terms = collected(
+            (
+                substituted(term, dict(zip(group, order, strict=True))),
+                c * sign ** sum(group.index(a) > group.index(b) for a, b in combinations(order, 2)),
+            )
+            for order in permutations(group)
+            for term, c in terms.items()
+        )
+    reduced = NormalForms(presentation, "xyzw").reduce(terms.items())
+    writer = Writer(presentation.operations)
+    assert holds(presentation, writer.identity(terms, "")) == (not reduced)
+    assert holds(presentation, writer.identity(combination((1, terms), (-1, reduced)), ""))
+
+
+def test_a_multilinear_goal_of_arity_six():
+    novikov = pl.variety(["m"], ["m(m(x, y), z) == m(m(x, z), y)", ASSOCIATOR_IS_SYMMETRIC])
+    goal = "m(m(m(m(m(a, b), c), d), e), f) == m(m(m(m(m({}), e), d), c), {})"
+    assert pl.prove(goal.format("a, f", "b"), novikov).status == "proved"
+    assert pl.prove(goal.format("f, a", "b"), novikov).residual
 
 
 def test_a_derivation_reads_as_one():

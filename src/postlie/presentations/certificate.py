@@ -1,4 +1,4 @@
-"""Deciding whether an identity follows from others, and showing how."""
+"""How an identity follows from others: as a derivation to read, and as data to check."""
 
 from math import factorial, prod
 from typing import NamedTuple, TypeAlias
@@ -22,7 +22,6 @@ from postlie.presentations.monomials import (
     homogeneous_parts,
     relations,
 )
-from postlie.presentations.normal_forms import NormalForms
 from postlie.presentations.presentation import Combination, Identity, Monomial, Presentation
 from postlie.presentations.writing import Writer
 
@@ -31,11 +30,6 @@ Json: TypeAlias = "str | int | list[Json] | dict[str, Json] | None"
 #: Past this many terms, a step shows what it changes rather than all that is left.
 _LONGEST_LINE = 24
 _BECOMES = boxes.Operator("↦")
-
-
-def residual(presentation: Presentation, goal: Identity, progress: Progress | None = None) -> Sum:
-    """Left minus right in normal form. It is empty exactly if the goal holds in the variety."""
-    return NormalForms(presentation, goal.variables, progress).reduce(difference(goal).items())
 
 
 def certify(

@@ -166,7 +166,8 @@ class Components:
                 echelon.add(row)
             if echelon.work < _CHEAP:
                 continue
-            limits.enforce("work", _UNIT * echelon.work, f"the work in {title}")
+            ahead = (echelon.work - start) * max(left, 0) // _BATCH
+            limits.enforce("work", _UNIT * (echelon.work + ahead), f"the estimated work in {title}")
             if effort.progress:
                 effort.progress(title, done, len(rows))
             free = width - len(echelon.rules)

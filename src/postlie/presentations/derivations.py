@@ -71,7 +71,7 @@ def _search(goal: Sum, instances: Instances, progress: Progress | None) -> Steps
                 )
         if not done % 1000:
             limits.enforce("terms", 50 * len(columns), "the size of the search for a derivation")
-            limits.enforce("work", 100 * echelon.work, "the work of the search for a derivation")
+            limits.enforce("work", 100 * echelon.work, "the work of finding a derivation")
             if progress:
                 progress("derivation", len(chosen), len(columns))
     raise PostLieError("the goal does not follow from the identities, so it has no derivation")
@@ -97,7 +97,9 @@ def _shortened(goal: Sum, steps: Steps, instances: Instances) -> Steps:
     random = Random(0)
     while len(steps) > 1:
         monomials = dict.fromkeys(chain(goal, *map(instances.sum, steps)))
-        nearby = islice(instances.near(monomials), min(_NEIGHBOURS, 40 * len(steps)) + 4 * len(steps))
+        nearby = islice(
+            instances.near(monomials), min(_NEIGHBOURS, 40 * len(steps)) + 4 * len(steps)
+        )
         pool = list({direction(instances.sum(i)): i for i in chain(nearby, steps)}.values())
         system = _system(goal, pool, instances)
         for column in (column for column, instance in enumerate(pool) if instance in steps):

@@ -37,10 +37,9 @@ def multiplicities(
         if found and not any(found[-gap:]):
             found.append({})
             continue
-        shapes = list(partitions(n))
-        wide = _solve(even, [p for p in shapes if _stabiliser(p) >= _stabiliser(conjugate(p))])
-        tall = _solve(odd, [p for p in shapes if _stabiliser(p) > _stabiliser(conjugate(p))])
-        found.append({p: m for p in shapes if (m := wide[p] if p in wide else tall[conjugate(p)])})
+        wide, tall = map(_solve, (even, odd), small_shapes(n))
+        counts = wide | {conjugate(shape): m for shape, m in tall.items()}
+        found.append({shape: m for shape in partitions(n) if (m := counts[shape])})
     return found
 
 
@@ -52,6 +51,12 @@ def dimensions(
         sum(m * kostka(shape, (1,) * n) for shape, m in found.items())
         for n, found in enumerate(multiplicities(presentation, arity, progress), start=1)
     ]
+
+
+def small_shapes(n: int) -> tuple[list[Partition], list[Partition]]:
+    """The multidegrees on even and on odd generators that see all representations between them."""
+    excess = {shape: _stabiliser(shape) - _stabiliser(conjugate(shape)) for shape in partitions(n)}
+    return [p for p in excess if excess[p] >= 0], [p for p in excess if excess[p] > 0]
 
 
 def _solve(components: Components, shapes: list[Partition]) -> dict[Partition, int]:

@@ -19,9 +19,14 @@ class NormalForms:
     """
 
     def __init__(
-        self, presentation: Presentation, names: Sequence[str], progress: Progress | None = None
+        self,
+        presentation: Presentation,
+        names: Sequence[str],
+        progress: Progress | None = None,
+        *,
+        odd: bool = False,
     ) -> None:
-        self._components = Components(presentation, Effort(progress))
+        self._components = Components(presentation, Effort(progress), odd=odd)
         self._name(names)
 
     def _name(self, names: Sequence[str]) -> None:

@@ -17,9 +17,12 @@ from postlie.free.free_post_lie import FreePostLie
 from postlie.free.free_pre_lie import FreePreLie
 from postlie.lie.lie import LIE, LieAlgebra
 from postlie.lie.post_lie import POST_LIE, PRE_LIE, PreLieAlgebra
+from postlie.presentations.deciding import holds
 from postlie.presentations.monomials import difference, homogeneous_parts
 from postlie.presentations.presentation import Identity
+from postlie.presentations.reading import read_identity
 from postlie.scalars.factory import smallest_ring
+from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
 from postlie.structures.algebra import Algebra
 from postlie.structures.free_algebra import FreeAlgebra
@@ -34,6 +37,8 @@ from postlie.theorems.verification import verify
 from postlie.varieties.variety import Variety
 
 _WORK_OF_A_TERM = 100
+#: Here a multilinear goal is much quicker to confirm than to put in normal form.
+_LARGE_ARITIES = range(6, 9)
 #: These have a model that is faster than elimination.
 MODELS: dict[Variety, Callable[..., FreeAlgebra]] = {
     POST_LIE: FreePostLie,
@@ -79,11 +84,18 @@ def prove(
     # A free algebra turns the shared progress off when it is first used.
     free.generators()
     with _showing_elimination(narrowed, progress):
+        is_proved = False
         if is_in_g and narrowed not in MODELS:
-            # Asked for the longest monomial first, elimination refuses at once what is past reach.
-            forms = narrowed._normal_forms.on(statement.variables, progress)
-            forms.dimension(highest_multidegree(statement.root, statement.variables))
-        (result,) = verify(free, degree, attrs.evolve(law, quantifier=generic), progress=progress)
+            highest = highest_multidegree(statement.root, statement.variables)
+            if free.ring == QQ and len(highest) in _LARGE_ARITIES and set(highest) == {1}:
+                is_proved = _is_confirmed(claim.name, narrowed, progress)
+            if not is_proved:
+                # Asked for the longest monomial first, elimination refuses what is past reach.
+                narrowed._normal_forms.on(statement.variables, progress).dimension(highest)
+        law = attrs.evolve(law, quantifier=generic)
+        result = LawResult(law.name, law.formula, None, "proved")
+        if not is_proved:
+            (result,) = verify(free, degree, law, progress=progress)
     hypotheses = narrowed._presentation.identities[len(base._presentation.identities) :]
     return Proof(
         identity=claim.name,
@@ -99,6 +111,15 @@ def prove(
         is_in_g=is_in_g,
         remarks=(*_remarks(result, generic, statement, base), *_on_hypotheses(hypotheses)),
     )
+
+
+def _is_confirmed(text: str, variety: Variety, progress: Progress | None) -> bool:
+    try:
+        goal = read_identity(text, variety._presentation.operations)
+    except ParseError:
+        # Such as the zero bracket of a pre-Lie algebra, which is not among its operations.
+        return False
+    return holds(variety._presentation, goal, progress)
 
 
 def require_variety(given: object) -> Variety:
