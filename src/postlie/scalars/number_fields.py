@@ -58,11 +58,16 @@ def generators_of(value: Algebraic, base: Spelling = (), index: int = 1) -> list
 
 
 def _square_free(number: int) -> int:
-    sign, size = (-1 if number < 0 else 1), abs(number)
-    if math.isqrt(size) ** 2 == size:
-        return sign
-    limits.enforce("polynomial_work", math.isqrt(size), "the work to simplify a square root")
-    return sign * math.prod(int(prime) for prime, power in fmpz(size).factor() if power % 2)
+    found = -1 if number < 0 else 1
+    # Small primes come off quickly. The last part may be composite, and is often a square.
+    for part, power in fmpz(abs(number)).factor_smooth(16):
+        if power % 2 and not part.is_square():
+            limits.enforce(
+                "polynomial_work", int(part.root(4)), "the work to simplify a square root"
+            )
+            odd = math.prod(int(prime) for prime, times in part.factor() if times % 2)
+            found = found * odd // math.gcd(found, odd) ** 2
+    return found
 
 
 def _independent(radicands: Iterable[int]) -> list[int]:

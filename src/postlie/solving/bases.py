@@ -6,12 +6,13 @@ A reduced basis is unique, so the choice changes nothing but the time.
 import os
 import shutil
 import subprocess
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from flint import fmpz, fmpz_mat, fmpz_mpoly
 
+from postlie import limits
 from postlie.errors import PostLieError, quoted
-from postlie.scalars.groebner import graded, groebner_basis
+from postlie.scalars.groebner import Exponents, graded, groebner_basis
 from postlie.solving.deadline import Deadline, OutOfTime
 
 _VARIABLE = "POSTLIE_GROEBNER"
@@ -41,13 +42,16 @@ def reduced_basis(polynomials: Iterable[fmpz_mpoly], deadline: Deadline) -> list
     return sorted(map(_primitive, found), key=lambda p: graded(p.monomial(0)))
 
 
-def echelon(polynomials: Iterable[fmpz_mpoly]) -> list[fmpz_mpoly]:
+def echelon(
+    polynomials: Iterable[fmpz_mpoly], order: Callable[[Exponents], Exponents] = graded
+) -> list[fmpz_mpoly]:
     """The same span over ℚ by Gaussian elimination, from the lowest leading monomial up."""
     given = [p for p in polynomials if p]
     if not given:
         return []
     terms = [p.to_dict() for p in given]
-    monomials = sorted(set().union(*terms), key=graded, reverse=True)
+    monomials = sorted(set().union(*terms), key=order, reverse=True)
+    limits.enforce("terms", len(given) * len(monomials) // 4, "the size of a system of equations")
     column = {monomial: j for j, monomial in enumerate(monomials)}
     matrix = fmpz_mat(len(given), len(monomials))
     for i, row in enumerate(terms):

@@ -42,10 +42,11 @@ def leaves(
                 heappush(queue, (size, -next(numbers), node))
 
 
-def spread_leaves(
-    split: Split[_Node], root: _Node, executor: Executor, deadline: Deadline
-) -> Iterator[_Node]:
-    """Those of `leaves`. They come at the end, or when the search is stopped."""
+def spread_leaves(split: Split[_Node], root: _Node, deadline: Deadline) -> Iterator[_Node]:
+    """Those of `leaves`. From an executor they come at the end, or when the search is stopped."""
+    if (executor := deadline.executor) is None:
+        yield from deadline.guarded(lambda: leaves(lambda node: split(node, deadline), root))
+        return
     found: dict[Path, bytes] = {}
     try:
         _collect(found, _packed(split), _packed(root), executor, deadline)

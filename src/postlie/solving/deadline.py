@@ -12,7 +12,7 @@ from concurrent.futures import Executor
 from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe
 from time import monotonic
-from typing import NoReturn, TypeVar
+from typing import Generic, NoReturn, TypeVar
 
 from postlie.errors import OperandError, PostLieError, quoted
 
@@ -23,6 +23,14 @@ _LONGEST_WAIT = 3_600
 
 class OutOfTime(Exception):
     """Unwinds the search to the place that keeps what it has found."""
+
+
+class Interrupted(KeyboardInterrupt, Generic[_T]):
+    """Ctrl-C during a search. Its `result` has what was found, and says that it is incomplete."""
+
+    def __init__(self, result: _T) -> None:
+        super().__init__()
+        self.result = result
 
 
 class Deadline:

@@ -1,7 +1,8 @@
 """The points of a system that has finitely many, each over the field of its coordinates."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
+from math import prod
 
 import attrs
 from flint import fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz_mpoly
@@ -32,6 +33,21 @@ class Conjugates:
     def degree(self) -> int:
         return self.modulus.degree()
 
+    def image(self, polynomials: Iterable[fmpq_mpoly]) -> "Conjugates":
+        """The points under a polynomial map, which must keep them apart."""
+
+        def value(polynomial: fmpq_mpoly) -> fmpq_poly:
+            terms = (
+                prod(
+                    (x ** int(e) for x, e in zip(self.coordinates, exponents, strict=True) if e),
+                    start=fmpq_poly([c]),
+                )
+                for exponents, c in polynomial.terms()
+            )
+            return sum(terms, fmpq_poly()) % self.modulus
+
+        return Conjugates(self.modulus, tuple(map(value, polynomials)))
+
     def points(self, base: NumberField) -> Iterator[tuple[Ring, list[Scalar]]]:
         """Unless `base` is ℚ, only those whose last coordinate is its primitive element."""
         simple = self._simplest()
@@ -49,7 +65,7 @@ class Conjugates:
         field = base
         for value in (*sorted(numbers, key=_intricacy), root):
             if field.degree < self.degree:
-                field = number_field([*field.generators, *_generators(value)])
+                field = number_field(*field.generators, *_generators(value))
         ring = free_ring((), field)
         image = field.element(root) or fmpq_poly()
         values = (_composed(number, image, field.modulus) for number in self.coordinates)

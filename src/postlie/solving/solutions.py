@@ -45,22 +45,31 @@ def _evaluation(ring: SymbolicRing, point: tuple[Scalar, ...]) -> Callable[[Scal
 
 
 def solutions(
-    ring: SymbolicRing, equations: Iterable[Scalar], nonzero: Iterable[Scalar], deadline: Deadline
+    ring: SymbolicRing,
+    equations: Iterable[Scalar],
+    nonzero: Iterable[Scalar],
+    deadline: Deadline,
+    kept: int = 0,
 ) -> Iterator[Solution]:
     """Disjoint sets that together are the points where `equations` vanish and `nonzero` do not.
 
     The unknowns are the ring's parameters. The ring's own assumptions hold too, and poles are
-    excluded. At the deadline it raises `OutOfTime`; what it has yielded stays correct.
+    excluded. At the deadline it raises `OutOfTime`; what it has yielded stays correct. The last
+    `kept` unknowns get values only in terms of each other.
 
     >>> R = free_ring(("x", "y"))
     >>> [(s.values, s.nonzero) for s in solutions(R, [R("x y - 1")], [R("y - 2")], Deadline())]
     [({'x': 1/y, 'y': y}, (y, y - 2))]
     """
-    return deadline.guarded(lambda: _solutions(ring, equations, nonzero, deadline))
+    return deadline.guarded(lambda: _solutions(ring, equations, nonzero, deadline, kept))
 
 
 def _solutions(
-    ring: SymbolicRing, equations: Iterable[Scalar], nonzero: Iterable[Scalar], deadline: Deadline
+    ring: SymbolicRing,
+    equations: Iterable[Scalar],
+    nonzero: Iterable[Scalar],
+    deadline: Deadline,
+    kept: int = 0,
 ) -> Iterator[Solution]:
     names, space = ring.parameters, ring.space
     field = free_ring(names, space.field, rational_functions=True)
@@ -68,7 +77,7 @@ def _solutions(
     units = [*map(field.lowest_terms, ring.nonzero), *map(ring.lowest_terms, nonzero)]
     excluded = [top for top, _ in units] + [b for _, b in zeros + units if b != space.one]
     tops = [integral(top) for top, _ in deadline.during(zeros)]
-    splitter = Splitter(len(names), [*map(integral, space.relations)], deadline)
+    splitter = Splitter(len(names), kept, [*map(integral, space.relations)], deadline)
     for case in splitter.solve(tops, [*map(integral, excluded)]):
         gone = {names[v]: _value(field, v, case) for v, _, _ in case.solved}
         yield Solution(

@@ -59,10 +59,20 @@ class _NotRational(Exception):
 
 
 class Splitter:
-    """The first `unknowns` variables are solved for; `minimal` has the polynomial of a last one."""
+    """The first `unknowns` variables are solved for; `minimal` has the polynomial of a last one.
 
-    def __init__(self, unknowns: int, minimal: Sequence[fmpz_mpoly], deadline: Deadline) -> None:
-        self._unknowns, self._minimal, self._deadline = unknowns, minimal, deadline
+    The last `kept` of the unknowns are solved for only in terms of each other.
+    """
+
+    def __init__(
+        self, unknowns: int, kept: int, minimal: Sequence[fmpz_mpoly], deadline: Deadline
+    ) -> None:
+        self._unknowns, self._kept, self._minimal, self._deadline = (
+            unknowns,
+            kept,
+            minimal,
+            deadline,
+        )
         self._known_factors: dict[str, dict[str, fmpz_mpoly]] = {}
 
     def solve(self, equations: list[fmpz_mpoly], nonzero: list[fmpz_mpoly]) -> Iterator[Case]:
@@ -73,8 +83,8 @@ class Splitter:
             if deadline.executor is None:
                 yield from leaves(self._children, start)
             else:
-                split = partial(_children_elsewhere, self._unknowns, self._minimal)
-                yield from spread_leaves(split, start, deadline.executor, deadline)
+                split = partial(_children_elsewhere, self._unknowns, self._kept, self._minimal)
+                yield from spread_leaves(split, start, deadline)
 
     def _children(self, parent: Case) -> Iterator[tuple[int | None, Case]]:
         for case in self._split(parent):
@@ -245,7 +255,9 @@ class Splitter:
         return remainder(polynomial, self._minimal) if self._minimal else polynomial
 
     def _linear_variables(self, polynomial: fmpz_mpoly) -> list[int]:
-        return [v for v, degree in enumerate(polynomial.degrees()[: self._unknowns]) if degree == 1]
+        degrees = polynomial.degrees()[: self._unknowns]
+        first = degrees[: self._unknowns - self._kept]
+        return [v for v, degree in enumerate(first if any(first) else degrees) if degree == 1]
 
     def _is_linear(self, polynomial: fmpz_mpoly) -> bool:
         if self._minimal:
@@ -257,9 +269,9 @@ class Splitter:
 
 
 def _children_elsewhere(
-    unknowns: int, minimal: Sequence[fmpz_mpoly], case: Case, deadline: Deadline
+    unknowns: int, kept: int, minimal: Sequence[fmpz_mpoly], case: Case, deadline: Deadline
 ) -> Iterator[tuple[int | None, Case]]:
-    return Splitter(unknowns, minimal, deadline)._children(case)
+    return Splitter(unknowns, kept, minimal, deadline)._children(case)
 
 
 def _by_factor(case: Case, position: int, factors: Factors) -> Iterator[Case]:

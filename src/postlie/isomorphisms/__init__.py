@@ -1,0 +1,1 @@
+"""Isomorphisms and automorphisms of finite-dimensional algebras of any variety."""

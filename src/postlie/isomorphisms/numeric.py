@@ -1,0 +1,52 @@
+"""Decide whether two algebras without parameters are isomorphic."""
+
+from math import comb
+
+from postlie.invariants.multiplication import Matrix, Multiplication
+from postlie.isomorphisms.characteristic import Characteristic, characteristics
+from postlie.isomorphisms.traces import differing_relation
+from postlie.isomorphisms.witness import witness
+from postlie.scalars.number_fields import RATIONALS, NumberField
+from postlie.scalars.ring import Ring
+from postlie.scalars.symbolic_ring import SymbolicRing, free_ring
+from postlie.solving.deadline import Deadline
+
+NO_SOLUTION = (
+    "the equations of an isomorphism have no solution over ℂ, "
+    "though the invariants that were compared agree"
+)
+
+# Relations of a higher degree are looked for only as a better reason, and only while they are few.
+_QUICK_DEGREE, _MOST_WORK = 2, 30_000
+
+
+def compared(g: Multiplication, h: Multiplication, deadline: Deadline) -> tuple[Ring, Matrix] | str:
+    """The matrix of an isomorphism, or the reason why there is none. They share ring and size."""
+    if g.tables == h.tables:
+        return g.ring, g.whole
+    first, second = characteristics(g, h)
+    if reason := differing_dimension(first, second, deadline):
+        return reason
+    field = field_of(g.ring)
+    coordinates = free_ring(tuple(f"#{i}" for i in range(g.size)), field)
+    for degree in range(1, _QUICK_DEGREE + 1):
+        if reason := differing_relation(first, second, coordinates, degree):
+            return reason
+    if found := witness(first.adapted(), second.adapted(), field, deadline):
+        return found
+    for degree in deadline.during(range(_QUICK_DEGREE + 1, g.size + 1)):
+        work = len(first.multiplications) ** degree * comb(g.size + degree, degree) * g.size
+        if work < _MOST_WORK and (reason := differing_relation(first, second, coordinates, degree)):
+            return reason
+    return NO_SOLUTION
+
+
+def differing_dimension(g: Characteristic, h: Characteristic, deadline: Deadline) -> str | None:
+    for (name, a), (_, b) in deadline.during(zip(g.dimensions(), h.dimensions(), strict=True)):
+        if a != b:
+            return f"{name} has dimension {a} in the first algebra, and {b} in the second"
+    return None
+
+
+def field_of(ring: Ring) -> NumberField:
+    return ring.space.field if isinstance(ring, SymbolicRing) else RATIONALS
