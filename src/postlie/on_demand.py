@@ -31,7 +31,15 @@ from postlie.integrators.stepping import integrate as integrate
 from postlie.invariants.description import Description as Description, Invariants as Invariants
 from postlie.invariants.identities import Identities as Identities, identities as identities
 from postlie.invariants.survey import describe as describe
+from postlie.isomorphisms.automorphisms import (
+    Automorphisms as Automorphisms,
+    automorphisms as automorphisms,
+)
+from postlie.isomorphisms.comparison import Comparison as Comparison
+from postlie.isomorphisms.matrices import AutomorphismFamily as AutomorphismFamily
+from postlie.isomorphisms.search import find_isomorphism as find_isomorphism
 from postlie.presentations.certificate import Certificate as Certificate
+from postlie.solving.loci import Locus as Locus
 from postlie.theorems.paper import prove_paper as prove_paper
 from postlie.theorems.proof import Proof as Proof
 from postlie.theorems.prover import prove as prove
