@@ -1,10 +1,12 @@
 """The algebra that a command's argument names."""
 
 import argparse
+import os
 import re
 from typing import Literal, TypeVar
 
 from postlie.catalogue.algebras import example, examples
+from postlie.catalogue.lie_algebras import is_lie_algebra_name, lie_algebra
 from postlie.cli.lookup import find
 from postlie.cli.varieties import VARIETY_HELP, find_variety
 from postlie.errors import ParseError, PostLieError
@@ -14,7 +16,9 @@ from postlie.structures.algebra import Algebra
 
 _Other = TypeVar("_Other")
 
-ALGEBRA_HELP = "a .toml, .json, .tex or .txt file, or a name from `postlie examples`"
+ALGEBRA_HELP = (
+    "a .toml, .json, .tex or .txt file, a name from `postlie examples`, or one such as G2"
+)
 
 _Key = Literal["basis", "parameters", "bracket", "product", "double_bracket", "variety"]
 # For each argument of `from_relations`: its option, what that takes, and its help.
@@ -77,6 +81,14 @@ def find_subject(
     noun: str = "algebra",
 ) -> LieAlgebra | _Other:
     given = relation_options(options)
+
+    # A file of such a name opened before there were these names, and still does.
+    if (
+        argument not in examples()
+        and not os.path.lexists(argument)
+        and is_lie_algebra_name(argument)
+    ):
+        return lie_algebra(argument)
 
     def read(path: str) -> object:
         try:

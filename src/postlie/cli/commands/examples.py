@@ -3,14 +3,19 @@
 import argparse
 
 from postlie.catalogue.algebras import examples
+from postlie.catalogue.lie_algebras import lie_algebra_names
 from postlie.cli.commands import Commands
 from postlie.cli.output import HOLDS, show_catalogue
 
 
 def register(commands: Commands) -> None:
-    commands.add_parser("examples", help="list the ready-made algebras").set_defaults(run=run)
+    parser = commands.add_parser("examples", help="list the ready-made algebras")
+    parser.add_argument(
+        "--lie", action="store_true", help="list the names of Lie algebras, such as G2 and r3(1/2)"
+    )
+    parser.set_defaults(run=run)
 
 
 def run(options: argparse.Namespace) -> int:
-    show_catalogue(examples())
+    show_catalogue(lie_algebra_names() if options.lie else examples())
     return HOLDS
