@@ -13,6 +13,7 @@ from typing import TypeAlias
 
 import attrs
 
+from postlie.invariants.systems import annihilating
 from postlie.linear.subspace import Subspace, converted, generic_scalars
 from postlie.linear.terms import Key, Terms, collected, combination, linear, outer
 from postlie.scalars.ring import Ring, Scalar
@@ -64,6 +65,9 @@ class Multiplication:
             arities={name: self.arities[name] for name in names},
             tables={name: self.tables[name] for name in names},
         )
+
+    def constants(self) -> set[Scalar]:
+        return {c for table in self.tables.values() for v in table.values() for c in v.values()}
 
     def value(self, name: str, *vectors: Terms) -> Terms:
         table = self.tables[name]
@@ -120,7 +124,7 @@ class Multiplication:
         )
 
     def operators(self, others: Space | None = None, place: int | None = None) -> list[Matrix]:
-        """The maps of one argument, at `place` or at any, with the rest from a basis of `others`."""
+        """The maps of one argument, at `place` or at any, with the rest from `others`."""
         return [
             [self.value(name, *rest[:at], x, *rest[at:]) for x in self.whole]
             for name, arity in self.arities.items()
@@ -178,6 +182,19 @@ class Multiplication:
         envelope = self.envelope(self.only(name).operators())
         return self.kernel(_traces(left, envelope) for left in self.multiplications(name))
 
+    def lie_nilradical(self, name: str) -> Space:
+        """`nilradical` for a Lie bracket, without the algebra of all multiplications.
+
+        It consists of the nilpotent elements of the kernel of the Killing form. For any y there,
+        tr(ad x (ad y)ᵏ) vanishes on it, and for some k not at y, unless y is nilpotent.
+        """
+        ads = self.multiplications(name)
+        space = self.kernel(collected(enumerate(row)) for row in self.trace_form(name))
+        while powers := next(filter(None, (_powers(mixed(ads, y)) for y in space)), None):
+            inside = self.kernel(_traces(mixed(ads, x), powers) for x in space)
+            space = self.span(applied(space, coordinates) for coordinates in inside)
+        return space
+
     # Maps and forms
 
     def multiplications(self, name: str, side: int = 0) -> list[Matrix]:
@@ -208,10 +225,12 @@ class Multiplication:
         relations = self.subspace(_traces(a, envelope) for a in envelope).relations
         return [mixed(envelope, relation) for relation in relations]
 
-    def derivations(self) -> list[Matrix]:
-        """A basis of the maps that are derivations of all the operations."""
+    def defects(self) -> list[Terms]:
+        """D(xy) − (Dx)y − x(Dy) by (name, x, y, position), for each D that sends one a to b.
+
+        That of a and b has the number a × size + b.
+        """
         size = self.size
-        # The defect of the map that sends a to b, and all else to zero.
         defects: dict[tuple[int, ...], list[tuple[Key, Scalar]]] = defaultdict(list)
         for name, table in self.tables.items():
             for places, value in table.items():
@@ -220,15 +239,21 @@ class Multiplication:
                     for at, b in enumerate(places):
                         moved = name, *places[:at], other, *places[at + 1 :], k
                         defects[other, b].append((moved, -c))
-        columns = (collected(defects[pair]) for pair in product(range(size), repeat=2))
-        field = generic_scalars(self.ring)
-        return [
-            [
-                converted({n % size: c for n, c in relation.items() if n // size == a}, field)
-                for a in range(size)
-            ]
-            for relation in self.subspace(columns).relations
-        ]
+        return [collected(defects[pair]) for pair in product(range(size), repeat=2)]
+
+    def derivations(self) -> list[Matrix]:
+        """A basis of the maps that are derivations of all the operations."""
+        system = annihilating(self.ring, dict(enumerate(self.defects())))
+        self.minors.append(system.minor)
+        solutions = list(system.solutions(range(self.size**2)).values())
+        field, matrices = generic_scalars(self.ring), []
+        # The echelon basis does not depend on the order of elimination, but it could assume more.
+        for solution in solutions if self.ring.parameters else self.span(solutions):
+            matrix: Matrix = [{} for _ in range(self.size)]
+            for number, c in sorted(converted(solution, field).items()):
+                matrix[number // self.size][number % self.size] = c
+            matrices.append(matrix)
+        return matrices
 
 
 def series(first: Space, step: Callable[[Space], Space]) -> list[Space]:
@@ -257,6 +282,16 @@ def mixed(matrices: Sequence[Matrix], coefficients: Terms) -> Matrix:
 
 def trace_of_product(a: Matrix, b: Matrix) -> Scalar:
     return sum(c * a[k][i] for i, column in enumerate(b) for k, c in column.items() if i in a[k])
+
+
+def _powers(matrix: Matrix) -> list[Matrix]:
+    """From the identity up to the last before one with a trace; none if the map is nilpotent."""
+    powers = [[{i: 1} for i in range(len(matrix))]]
+    while len(powers) <= len(matrix) and any(power := composed(matrix, powers[-1])):
+        if sum(column.get(i, 0) for i, column in enumerate(power)):
+            return powers
+        powers.append(power)
+    return []
 
 
 def _traces(a: Matrix, others: Sequence[Matrix]) -> Terms:

@@ -2,19 +2,18 @@
 
 import argparse
 
-from postlie.cli.algebras import add_algebra_argument, find_lie_algebra
+from postlie.cli.algebras import add_algebra_argument, find_algebra
 from postlie.cli.commands import Commands
 from postlie.cli.formats import add_format_arguments, chosen_format, show_result
 from postlie.cli.output import HOLDS
 from postlie.constructions.quotients import truncate
 from postlie.errors import PostLieError
 from postlie.invariants.survey import describe
-from postlie.structures.algebra import Algebra
 
 
 def register(commands: Commands) -> None:
     parser = commands.add_parser(
-        "describe", help="show the centre, the series, the derivations and the Killing form"
+        "describe", help="show the ideals, series, derivations and trace forms of an algebra"
     )
     add_algebra_argument(parser)
     parser.add_argument(
@@ -26,7 +25,7 @@ def register(commands: Commands) -> None:
 
 def run(options: argparse.Namespace) -> int:
     chosen_format(options)
-    algebra: Algebra = find_lie_algebra(options)
+    algebra = find_algebra(options)
     if options.truncate is not None:
         algebra = truncate(algebra, options.truncate)
     elif algebra.dimension is None:

@@ -1,0 +1,105 @@
+"""Large sparse linear systems, solved for generic values of the parameters."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+
+from postlie.errors import PostLieError
+from postlie.linear.subspace import generic_scalars
+from postlie.linear.terms import Key, Terms
+from postlie.presentations.echelon import Echelon
+from postlie.scalars.ring import Irrational, Ring, Scalar
+
+
+class System(Echelon):
+    """Rows with numbered columns over any ring. All that follows holds where `minor` is not 0."""
+
+    def __init__(self, ring: Ring, rows: Iterable[Terms]) -> None:
+        super().__init__()
+        self._ring, self._field = ring, generic_scalars(ring)
+        self.minor: Scalar = 1
+        # A pivot with parameters is an assumption, so such a row waits until no other is left.
+        waiting = sorted(rows, key=len)
+        while waiting:
+            rank = len(self.rules)
+            waiting = [rest for row in waiting if (rest := self._add_if_safe(row))]
+            if waiting and rank == len(self.rules):
+                row, column = min(
+                    ((row, k) for row in waiting for k in row if k >= 0),
+                    key=lambda entry: len(str(entry[0][entry[1]])),
+                )
+                self._eliminate(dict(row), column)
+
+    def _add_if_safe(self, vector: Terms) -> Terms:
+        """What is left of the row if every pivot would assume something."""
+        row: Terms = self.reduce(vector)
+        columns = [k for k in row if k >= 0]
+        if self._ring.parameters and columns:
+            columns = [k for k in columns if not isinstance(row[k], Irrational)]
+            if not columns:
+                return row
+        if columns:
+            self._eliminate(row, min(columns, key=lambda k: (len(self._users[k]), -k)))
+        return {}
+
+    def _eliminate(self, row: Terms, column: int) -> None:
+        if isinstance(pivot := row[column], Irrational):
+            field = self._field
+            try:
+                row = {k: field.divide(c, pivot) for k, c in row.items()}
+            except PostLieError:
+                self._ring.fraction_field()  # raises the reason why there is no field
+                raise
+            if self._ring.parameters:
+                self.minor = field.convert(pivot) * self.minor
+        self._solve(row, column)
+
+    def solutions(self, columns: Iterable[int]) -> dict[int, Terms]:
+        """For each of the columns that is no pivot, the solution that is 1 there."""
+        found: dict[int, Terms] = {k: {k: 1} for k in columns if k not in self.rules}
+        for pivot, rule in self.rules.items():
+            for column, c in rule.items():
+                found[column][pivot] = c
+        return found
+
+
+def annihilating(ring: Ring, images: Mapping[int, Terms]) -> System:
+    """The system whose solutions are the kernel of the map with these images of columns."""
+    rows: dict[Key, Terms] = defaultdict(dict)
+    for column, image in images.items():
+        for key, c in image.items():
+            rows[key][column] = c
+    return System(ring, rows.values())
+
+
+class Classes:
+    """The kernel of a map, modulo a subspace of that kernel."""
+
+    def __init__(self, ring: Ring, images: Mapping[int, Terms], trivial: Iterable[Terms]) -> None:
+        self._trivial = System(ring, trivial)
+        # Each class has just one member that is zero at the pivots of the subspace.
+        self._columns = {k: None for k in images if k not in self._trivial.rules}
+        self._kernel = annihilating(ring, {k: images[k] for k in self._columns})
+        self.minors = self._trivial.minor, self._kernel.minor
+        self.trivial_dimension = len(self._trivial.rules)
+        self.dimension = len(self._columns) - len(self._kernel.rules)
+
+    @cached_property
+    def representatives(self) -> dict[int, Terms]:
+        return self._kernel.solutions(self._columns)
+
+    def coordinates(self, member: Terms) -> list[Scalar]:
+        """Of the class of a member of the kernel."""
+        reduced = self._trivial.reduce(member)
+        return [reduced.get(column, 0) for column in self.representatives]
+
+
+def assumed_nonzero(
+    ring: Ring, minors: Iterable[Scalar], constants: Iterable[Scalar] = ()
+) -> tuple[Scalar, ...]:
+    """Irreducible polynomials, off whose zeros no minor vanishes and no constant has a pole."""
+    if not ring.parameters:
+        return ()
+    field, distinct = generic_scalars(ring), {*minors}
+    values = {*constants, *distinct, *(field.divide(1, minor) for minor in distinct)}
+    return tuple(dict.fromkeys([*ring.nonzero, *field.denominators(values)]))
