@@ -1,6 +1,10 @@
 """The public names that `postlie` imports one by one, at their first use, to start quickly."""
 
 from postlie.catalogue.functors import functor as functor
+from postlie.catalogue.lie_algebras import (
+    lie_algebra as lie_algebra,
+    lie_algebra_names as lie_algebra_names,
+)
 from postlie.catalogue.varieties import variety as variety, variety_names as variety_names
 from postlie.classification.classify import Classification as Classification, classify as classify
 from postlie.classification.equations import (
@@ -9,6 +13,11 @@ from postlie.classification.equations import (
 )
 from postlie.classification.family import Family as Family
 from postlie.constructions.functors import Functor as Functor
+from postlie.constructions.representations import (
+    Representation as Representation,
+    representation as representation,
+    semidirect_product as semidirect_product,
+)
 from postlie.exchange.arrays import (
     from_structure_constants as from_structure_constants,
     to_structure_constants as to_structure_constants,
@@ -28,7 +37,21 @@ from postlie.integrators.classical_table import (
     classical_conditions as classical_conditions,
 )
 from postlie.integrators.stepping import integrate as integrate
-from postlie.invariants.description import Description as Description, Invariants as Invariants
+from postlie.invariants.cochains import Cochain as Cochain
+from postlie.invariants.cohomology import Cohomology as Cohomology, cohomology as cohomology
+from postlie.invariants.deformations import (
+    CentralExtensions as CentralExtensions,
+    Deformations as Deformations,
+    Obstruction as Obstruction,
+    central_extensions as central_extensions,
+    deformations as deformations,
+)
+from postlie.invariants.description import (
+    Description as Description,
+    Invariants as Invariants,
+    ProductInvariants as ProductInvariants,
+    StructureInvariants as StructureInvariants,
+)
 from postlie.invariants.identities import Identities as Identities, identities as identities
 from postlie.invariants.survey import describe as describe
 from postlie.isomorphisms.automorphisms import (
