@@ -159,7 +159,6 @@ def test_an_incomplete_result_cannot_pass_for_a_complete_one(counted_time):
     [
         (pl.FreePostLie(), {}, "infinite"),
         ("sl2", {}, "expected a Lie algebra"),
-        (pl.from_table("x y", {"x,y": "k y"}, parameters="k"), {}, "rational"),
         (pl.from_table("x y z", {"x,y": "x", "y,z": "y", "x,z": "z"}), {}, "jacobi"),
         (pl.gl(5), {}, "limit"),
         (LINE, {"double_bracket": SL2}, "only one has"),
@@ -173,6 +172,11 @@ def test_an_incomplete_result_cannot_pass_for_a_complete_one(counted_time):
 def test_bad_input(g, options, message):
     with pytest.raises(pl.PostLieError, match=message):
         pl.classify(g, **options)
+
+
+def test_the_equations_need_rational_constants():
+    with pytest.raises(pl.PostLieError, match="rational"):
+        pl.product_equations(pl.from_table("x y", {"x,y": "k y"}, parameters="k"))
 
 
 def test_the_equations_are_the_conditions_that_verify_finds():

@@ -14,7 +14,7 @@ from postlie.presentations.monomials import Sum, relations, substituted
 from postlie.presentations.presentation import Monomial, Presentation
 from postlie.presentations.symmetry import Symmetries
 from postlie.scalars.rationals import QQ
-from postlie.scalars.ring import Scalar
+from postlie.scalars.ring import Irrational, Scalar
 from postlie.scalars.symbolic_ring import free_ring
 from postlie.solving.deadline import Deadline
 from postlie.solving.solutions import Solution, solutions
@@ -26,7 +26,7 @@ Word: TypeAlias = tuple[int, ...]
 
 @attrs.frozen(slots=False, eq=False)
 class Ansatz:
-    """The `given` operations have rational constants, and satisfy the identities among them."""
+    """The `given` operations satisfy the identities among them."""
 
     presentation: Presentation
     basis: tuple[str, ...]
@@ -40,7 +40,7 @@ class Ansatz:
         return {place: number for number, place in enumerate(places)}
 
     def equations(self, *, linear: bool) -> Iterator[Terms]:
-        """The coordinates of the identities on the basis that are not zero, over the integers."""
+        """The identities' coordinates on the basis that are not zero; in integers if rational."""
         for degree, terms, variables, twins in _plan(self.presentation, frozenset(self.given)):
             if (degree == 1) != linear:
                 continue
@@ -53,8 +53,7 @@ class Ansatz:
                     for key, word, d in self._value(monomial, at):
                         rows[key].append((tuple(sorted(word)), c * d))
                 for row in filter(None, map(collected, rows.values())):
-                    scale = lcm(*(int(c.denominator) for c in row.values()))
-                    yield {word: int(c * scale) for word, c in row.items()}
+                    yield _integral(row)
 
     def _value(self, monomial: Monomial, at: Mapping[str, str]) -> list[tuple[str, Word, Scalar]]:
         """Basis elements, each with a word and a number as its coefficient."""
@@ -70,7 +69,7 @@ class Ansatz:
         return [(k, (*u, places[name, *ks, k]), c) for ks, u, c in choices for k in self.basis]
 
     def solutions(self, names: Sequence[str], deadline: Deadline) -> Iterator[Solution]:
-        """All values of the unknowns, which get these names."""
+        """All values of the unknowns, which get these names. The given constants are rational."""
         if (forms := self._linear_solution(deadline)) is None:
             return
         free = sorted({number for form in forms for word in form for number in word})
@@ -102,6 +101,13 @@ class Ansatz:
             for position, c in relation.items():
                 forms[position][words[max(relation)]] = c
         return forms[-2::-1]
+
+
+def _integral(row: Terms) -> Terms:
+    if any(isinstance(c, Irrational) for c in row.values()):
+        return row
+    scale = lcm(*(int(c.denominator) for c in row.values()))
+    return {word: int(c * scale) for word, c in row.items()}
 
 
 def value_of(equation: Terms, values: Sequence[Scalar] | Mapping[int, Scalar]) -> Scalar:

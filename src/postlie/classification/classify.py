@@ -1,22 +1,25 @@
-"""Find all post-Lie products on a Lie algebra."""
+"""Find all post-Lie products on a Lie algebra, or all missing operations in any variety."""
 
-from collections.abc import Iterator, Mapping
-from typing import overload
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import Executor
 
 import attrs
 
-from postlie.classification.equations import ProductEquations, product_equations
-from postlie.classification.family import Family, entry_texts
-from postlie.display.boxes import BLANK, Page, Prose
-from postlie.display.notebook import Displayed
-from postlie.display.plain import Text
-from postlie.errors import PostLieError
+from postlie.classification.ansatz import value_of
+from postlie.classification.classes import IsomorphismClasses, table_of_classes
+from postlie.classification.family import Family, entry_texts, largest_first
+from postlie.classification.question import Question, question
+from postlie.classification.results import Families, gathered
+from postlie.classification.systems import families_of
 from postlie.lie.lie import LieAlgebra
-from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.terms import Key
 from postlie.presentations.presentation import BRACKET
-from postlie.solving.deadline import Deadline, OutOfTime
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Scalar
+from postlie.solving.deadline import Deadline
 from postlie.solving.solutions import Solution
+from postlie.structures.algebra import Algebra
+from postlie.varieties.table import Constants
 
 _NOT_CLASSES = (
     "Families are not isomorphism classes: products in one family, or in two, may be isomorphic."
@@ -27,44 +30,27 @@ _IN_THIS_BASIS = (
 )
 
 
-def _notes(system: ProductEquations, *, has_families: bool = True) -> list[str]:
-    return [_NOT_CLASSES] * has_families + [_IN_THIS_BASIS] * (system.double_bracket is not None)
+def _notes(asked: Question, *, has_families: bool = True) -> list[str]:
+    return [_NOT_CLASSES] * has_families + [_IN_THIS_BASIS] * (asked.double is not None)
 
 
 @attrs.frozen(repr=False)
-class Classification(Displayed):
+class Classification(Families[Family]):
     """Disjoint families of products, those of the highest dimension first.
 
     A complete one is a sequence of families. An incomplete one refuses to act as one, and
     gives what it has only as `found`.
     """
 
-    _system: ProductEquations
-    found: tuple[Family, ...]
-    #: Whether the families together are every solution over ℂ.
-    complete: bool
+    _asked: Question
 
-    def _all(self) -> tuple[Family, ...]:
-        if not self.complete:
-            raise PostLieError(
-                "the classification is incomplete; the families that it has are in .found"
-            )
-        return self.found
+    def up_to_isomorphism(
+        self, *, time_limit: float | None = None, executor: Executor | None = None
+    ) -> IsomorphismClasses:
+        """One normal form for each class. It is a search of its own, and needs no complete one."""
+        return table_of_classes(self._asked, None, Deadline(time_limit, executor))
 
-    def __iter__(self) -> Iterator[Family]:
-        return iter(self._all())
-
-    def __len__(self) -> int:
-        return len(self._all())
-
-    @overload
-    def __getitem__(self, index: int) -> Family: ...
-    @overload
-    def __getitem__(self, index: slice) -> tuple[Family, ...]: ...
-    def __getitem__(self, index: int | slice) -> Family | tuple[Family, ...]:
-        return self._all()[index]
-
-    def __contains__(self, member: Family | PostLieAlgebra) -> bool:
+    def __contains__(self, member: Family | Algebra) -> bool:
         """Whether a family is listed, or an algebra lies in one."""
         if isinstance(member, Family):
             return member in self._all()
@@ -72,87 +58,80 @@ class Classification(Displayed):
 
     def as_dict(self) -> dict[str, object]:
         """Plain data for JSON. If it is incomplete, it has "found" in place of "families"."""
-        system, double = self._system, self._system.double_bracket
+        return super().as_dict() | {"note": " ".join(_notes(self._asked))}
+
+    def _question(self) -> dict[str, object]:
+        kept, double = self._asked.kept, self._asked.double
+        given = {m: entry_texts(kept, m) for m in kept._arities if m not in self._asked.sought}
         return {
-            "format": 1,
-            "complete": self.complete,
-            "basis": list(system.lie_algebra.names),
-            "bracket": entry_texts(system.lie_algebra, BRACKET),
+            "basis": list(kept.names),
+            **(given if isinstance(kept, LieAlgebra) else {"given": given}),
             "double_bracket": None if double is None else entry_texts(double, BRACKET),
-            "commutative": system.commutative,
-            "families" if self.complete else "found": [family.as_dict() for family in self.found],
-            "note": " ".join(_notes(system)),
+            "commutative": self._asked.commutative,
         }
 
-    def _summary(self) -> str:
-        subject = f"{self._system._subject()} on {self._system.lie_algebra}"
-        count = "1 family" if len(self.found) == 1 else f"{len(self.found)} disjoint families"
-        if not self.complete:
-            return f"INCOMPLETE: stopped after {count}; there may be other {subject}"
-        if not self.found:
-            return f"complete: there are no {subject} over ℂ"
-        return f"complete: {count}, with all {subject} over ℂ"
-
-    def _page(self) -> Page:
-        if self.found:
-            yield from (Prose(self._summary()), BLANK)
-        for number, family in enumerate(self.found, 1):
-            yield from (Prose(f"family {number}: {family._headline()}"), family._table(), BLANK)
-        yield from map(Prose, _notes(self._system, has_families=bool(self.found)))
-        yield Prose(self._summary())
-
-    def __str__(self) -> str:
-        return Text().write(self._page())
-
-    def __repr__(self) -> str:
-        return f"<{self._summary()}>"
-
-
-class SearchInterrupted(KeyboardInterrupt):
-    """Ctrl-C during `classify`, with the families that had been found."""
-
-    def __init__(self, classification: Classification) -> None:
-        super().__init__()
-        self.classification = classification
+    def _notes(self) -> list[str]:
+        return _notes(self._asked, has_families=bool(self.found))
 
 
 def classify(
-    g: LieAlgebra,
+    g: Algebra,
     *,
     double_bracket: LieAlgebra | Mapping[Key, object] | None = None,
     commutative: bool = False,
     time_limit: float | None = None,
+    executor: Executor | None = None,
 ) -> Classification:
-    """All post-Lie products over ℂ on the bracket of g, which must have rational constants.
+    """All post-Lie products over ℂ on the bracket of g, which may have parameters.
 
-    The result is a list of disjoint families, and these are not isomorphism classes. A product
-    that g has is ignored. `double_bracket`, a table or a Lie algebra on the same basis, keeps
-    only the products whose ⟦x,y⟧ equals it in that basis, not those where it is only isomorphic.
-    `commutative` keeps only those with x▷y = y▷x. After `time_limit` seconds, the result is what
-    was found, marked incomplete.
+    The result is a list of disjoint families; its `up_to_isomorphism()` gives the classes. A
+    product that g has is ignored. `double_bracket`, a table or a Lie algebra on the same basis,
+    keeps only the products whose ⟦x,y⟧ equals it in that basis. `commutative` keeps only those
+    with x▷y = y▷x. After `time_limit` seconds, the result is what was found, marked incomplete.
+    In an algebra of another variety, the operations that are zero are sought.
 
     >>> import postlie as pl
     >>> result = classify(pl.from_table(["x", "y"], bracket={"x,y": "y"}))
     >>> result.complete, result[0].dimension
     (True, 2)
     """
-    deadline = Deadline(time_limit)
-    system = product_equations(g, double_bracket=double_bracket, commutative=commutative)
-    found: list[Solution] = []
+    deadline, asked = Deadline(time_limit, executor), question(g, double_bracket, commutative)
+    kept = asked.kept
+    varying = tuple(kept._arities) if kept.ring.parameters else asked.sought
 
-    def result(*, complete: bool) -> Classification:
-        found.sort(key=lambda each: (-each.dimension, len(each.equations), len(each.nonzero)))
+    def result(found: list[tuple[Solution, Constants]], complete: bool) -> Classification:
         whole = f"{len(found)} in a complete" if complete else "an INCOMPLETE"
-        source = f"{whole} classification of the {system._subject()} on this bracket."
-        source = " ".join([source, *_notes(system)])
-        families = (Family(system, s, f"Family {n} of {source}") for n, s in enumerate(found, 1))
-        return Classification(system, tuple(families), complete)
+        source = f"{whole} classification of the {asked.subject} on this "
+        source += " ".join(["bracket." if BRACKET in kept._arities else "basis.", *_notes(asked)])
+        families = tuple(
+            Family(*each, kept, varying, f"Family {number} of {source}")
+            for number, each in enumerate(largest_first(found), 1)
+        )
+        return Classification(families, complete, f"{asked.subject} on {kept}", asked)
 
-    try:
-        for solution in system._ansatz.solutions(system.unknowns, deadline):
-            found.append(solution)
-    except OutOfTime:
-        return result(complete=False)
-    except KeyboardInterrupt:
-        raise SearchInterrupted(result(complete=False)) from None
-    return result(complete=True)
+    return gathered((_rational if asked.ring == QQ else _general)(asked, deadline), result)
+
+
+def _rational(asked: Question, deadline: Deadline) -> Iterator[tuple[Solution, Constants]]:
+    """Here the linear equations go at once, however many unknowns there are."""
+    for solution in asked.ansatz.solutions(asked.unknowns, deadline):
+        sought = zip(asked.ansatz.places, solution.values.values(), strict=True)
+        constants = asked.kept._constants.union(item for item in sought if item[1])
+        yield attrs.evolve(solution, values={}), constants
+
+
+def _general(asked: Question, deadline: Deadline) -> Iterator[tuple[Solution, Constants]]:
+    ansatz, kept = asked.ansatz, asked.kept.over(asked.ring)
+
+    def system(
+        unknowns: list[Scalar], lifted: Callable[[Scalar], Scalar]
+    ) -> tuple[Iterable[Scalar], dict[tuple[Key, ...], Scalar]]:
+        equations = (
+            value_of({word: lifted(c) for word, c in equation.items()}, unknowns)
+            for linear in (True, False)
+            for equation in ansatz.equations(linear=linear)
+        )
+        given = {place: lifted(c) for place, c in kept._constants}
+        return equations, given | dict(zip(ansatz.places, unknowns, strict=True))
+
+    return families_of(asked.ring, asked.unknowns, system, deadline)

@@ -1,38 +1,40 @@
-"""One family of post-Lie products."""
+"""One family of solutions."""
 
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 import attrs
 
-from postlie.classification.equations import ProductEquations, require_same_basis
+from postlie.classification.pieces import Piece, common_field
+from postlie.classification.question import like, require_same_basis
 from postlie.display import boxes
-from postlie.display.boxes import Caption, Either, Indented, Page, Prose
+from postlie.display.boxes import EQUALS, Block, Caption, Either, Indented, Line, Page, Prose
 from postlie.display.notebook import Displayed
 from postlie.display.plain import Text
-from postlie.errors import PostLieError, quoted
-from postlie.instances.table import PostLieTable
+from postlie.errors import OperandError, PostLieError, quoted
 from postlie.instances.tabulate import table_names, tabulate
 from postlie.lie.post_lie import PostLieAlgebra, require_post_lie_algebra
+from postlie.linear.terms import Key
 from postlie.memo import HasCaches
+from postlie.presentations.presentation import BRACKET
+from postlie.scalars.factory import smallest_ring
 from postlie.scalars.rationals import QQ
-from postlie.scalars.ring import Scalar
+from postlie.scalars.ring import Ring, Scalar
 from postlie.scalars.survey import names_in
-from postlie.scalars.symbolic_ring import free_ring
+from postlie.scalars.symbolic_ring import SymbolicRing, free_ring
+from postlie.solving.deadline import Deadline
 from postlie.solving.solutions import Solution
-from postlie.varieties.table import Constants
+from postlie.structures.algebra import Algebra, require_algebra
+from postlie.varieties.table import Constants, Table
 
 
 @attrs.frozen(slots=False, repr=False)
-class Family(HasCaches, Displayed):
-    """The products at the complex parameters where `equations` vanish and `nonzero` do not.
+class Parametrized(HasCaches, Displayed):
+    """Constants at the complex parameters where `equations` vanish and `nonzero` do not."""
 
-    There is at least one. Each parameter is one of the structure constants, so different
-    values give different products, though perhaps isomorphic ones.
-    """
-
-    _system: ProductEquations
+    #: Its values are those of the parameters that the question itself had.
     _solution: Solution
-    _description: str = attrs.field(eq=False)
+    _constants: Constants
 
     @property
     def parameters(self) -> tuple[str, ...]:
@@ -43,51 +45,70 @@ class Family(HasCaches, Displayed):
         """Over ℂ, and exact even if equations are left."""
         return self._solution.dimension
 
+    @property
+    def values(self) -> dict[str, Scalar]:
+        """What those parameters of the given algebra are that the family does not leave free."""
+        return {n: c for n, c in self._solution.values.items() if n not in self.parameters}
+
     @cached_property
     def equations(self) -> tuple[Scalar, ...]:
         """The polynomials in the parameters that must vanish, and were left unsolved."""
-        return tuple(map(free_ring(self.parameters), self._solution.equations))
+        return tuple(map(self._polynomials, self._solution.equations))
 
     @cached_property
     def nonzero(self) -> tuple[Scalar, ...]:
         """The polynomials in the parameters that must not vanish."""
-        return tuple(map(free_ring(self.parameters), self._solution.nonzero))
+        return tuple(map(self._polynomials, self._solution.nonzero))
+
+    @property
+    def _polynomials(self) -> SymbolicRing:
+        return free_ring(self.parameters, self._solution.ring.space.field)
 
     @cached_property
-    def algebra(self) -> PostLieTable:
-        """The table with parameters, whose ring assumes `equations` and `nonzero`."""
-        free = free_ring(self.parameters)
-        ring = free.assuming(self.equations, self.nonzero, rational_functions=False)
-        return self._unconditional._with_ring(ring if self.parameters else QQ)
+    def _ring(self) -> Ring:
+        """It assumes the conditions, modulo which it can be slow to compute."""
+        ring = self._polynomials.assuming(self.equations, self.nonzero, rational_functions=False)
+        return ring if self.parameters or ring.radicals else QQ
+
+    def _piece(self, values: Iterable[Scalar]) -> Piece:
+        ring = self._solution.ring
+        zeros, units = (
+            [ring.lowest_terms(p)[0] for p in v] for v in (self.equations, self.nonzero)
+        )
+        return Piece.of(ring, values).where(zeros, units).restricted(self.parameters)
 
     @cached_property
-    def _unconditional(self) -> PostLieTable:
-        """The table without the conditions, modulo which it can be slow to compute."""
-        g, solution = self._system.lie_algebra, self._solution
-        products = zip(self._system._ansatz.places, solution.values.values(), strict=True)
-        constants = g._constants.union(item for item in products if item[1])
-        return PostLieTable(g.names, constants, solution.ring, description=self._description)
+    def _own_piece(self) -> tuple[list[Key], Piece]:
+        constants = dict(self._constants)
+        return list(constants), self._piece(constants.values())
 
-    def contains(self, other: PostLieAlgebra) -> bool:
-        """Whether `other`, on a basis with the same names, has this bracket and such a product.
+    @cached_property
+    def _numbers(self) -> Constants:
+        return frozenset(item for item in self._constants if not names_in(item[1]))
 
-        Its constants may be algebraic numbers, but have no parameters.
-        """
-        system, other = self._system, require_post_lie_algebra(other)
-        require_same_basis(system.lie_algebra, table_names(other).values(), str(other))
-        constants = dict(other._derive("numerical constants", lambda: _numbers_of(other)))
-        products = (constants.pop(place, 0) for place in system._ansatz.places)
-        point = dict(zip(system.unknowns, products, strict=True))
-        return constants == dict(system.lie_algebra._constants) and self._solution.contains(point)
+    def _has_member(self, constants: Constants, owner: object) -> bool:
+        for c in (c for _, c in constants if names_in(c)):
+            raise PostLieError(
+                f"the constant {quoted(c)} of {owner} has a parameter; "
+                "give it a value with specialize"
+            )
+        (places, piece), given = self._own_piece, dict(constants)
+        numbers = (item for item in self._numbers if item[0] in places)
+        if given.keys() - places or not constants.issuperset(numbers):
+            return False
+        point = Piece.of(smallest_ring(given.values()), (given.get(p, 0) for p in places))
+        piece = piece.over(common_field(piece, point))
+        (a, *own), (b, *other) = piece.values, point.pruned().moved(piece.space, []).values
+        differences = (piece.space.multiply(a, q) - b * p for p, q in zip(own, other, strict=True))
+        return not piece.where(differences).is_empty(Deadline())
 
-    __contains__ = contains
-
-    def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON, with every formula as text."""
+    def _data(self, middle: Mapping[str, object]) -> dict[str, object]:
+        values = {name: str(value) for name, value in self.values.items()}
         return {
             "dimension": self.dimension,
             "parameters": list(self.parameters),
-            "product": entry_texts(self._unconditional, "product"),
+            **({"values": values} if self._solution.values else {}),
+            **middle,
             "equations": [*map(str, self.equations)],
             "nonzero": [*map(str, self.nonzero)],
         }
@@ -96,19 +117,17 @@ class Family(HasCaches, Displayed):
         parameters = f", parameters {', '.join(self.parameters)}" if self.parameters else ""
         return f"dimension {self.dimension}{parameters}"
 
-    def _table(self) -> Indented:
-        g = self._unconditional
-        brackets, products = (block for block in g._page() if isinstance(block, boxes.Equations))
-        shown = products if g._nonzero_entries("product") else Prose("all products are zero")
-        conditions = [boxes.relations([p]) for p in self.equations]
-        conditions += [boxes.relations(nonzero=[p]) for p in self.nonzero]
+    def _conditions(self) -> list[Line]:
+        named = free_ring(tuple(self.values)).named
+        values: list[Line] = [(named(name), EQUALS, c) for name, c in self.values.items()]
+        zeros = [boxes.relations([p]) for p in self.equations]
+        return values + zeros + [boxes.relations(nonzero=[p]) for p in self.nonzero]
+
+    def _with_conditions(self, text: list[Block], typeset: list[Block]) -> Indented:
+        conditions = self._conditions()
         lines = [("  and " if n else "where ", *line) for n, line in enumerate(conditions)]
         where = [("where ", *boxes.listed(conditions))] if conditions else []
-        return Indented([Either(text=[shown, *lines], typeset=[brackets, products, *where])])
-
-    def _page(self) -> Page:
-        notes = [Caption("All other products are zero."), Caption(self._description)]
-        return [Caption(self._headline()), self._table(), Either(typeset=notes)]
+        return Indented([Either(text=[*text, *lines], typeset=[*typeset, *where])])
 
     def __str__(self) -> str:
         return Text().write(self._page())
@@ -117,19 +136,93 @@ class Family(HasCaches, Displayed):
         return f"<family of {self._headline()}>"
 
 
-def entry_texts(g: PostLieTable, name: str) -> dict[str, str]:
+@attrs.frozen(slots=False, repr=False)
+class Family(Parametrized):
+    """The algebras at the complex parameters where `equations` vanish and `nonzero` do not.
+
+    There is at least one.
+    """
+
+    #: It gives the basis and the variety.
+    _pattern: Table
+    #: The operations that differ from one family to another.
+    _varying: tuple[str, ...]
+    _description: str = attrs.field(eq=False)
+
+    @cached_property
+    def algebra(self) -> Table:
+        """The table with parameters, whose ring assumes `equations` and `nonzero`."""
+        return self._unconditional._with_ring(self._ring)
+
+    @cached_property
+    def _unconditional(self) -> Table:
+        return like(self._pattern, self._constants, self._solution.ring, about=self._description)
+
+    def contains(self, other: Algebra) -> bool:
+        """Whether `other`, on a basis with the same names, has the constants of a member.
+
+        Its constants may be algebraic numbers, but have no parameters.
+        """
+        if isinstance(self._pattern, PostLieAlgebra):
+            require_post_lie_algebra(other)
+        require_same_basis(self._pattern, table_names(other).values(), str(other))
+        table = other._derive("plain table", lambda: comparable(other, self._pattern))
+        return self._has_member(table._constants, other)
+
+    __contains__ = contains
+
+    def as_dict(self) -> dict[str, object]:
+        """Plain data for JSON, with every formula as text."""
+        g = self._unconditional
+        entries = {name: entry_texts(g, name) for name in self._varying}
+        return self._data(entries if {*entries} <= {BRACKET, "product"} else {"entries": entries})
+
+    def _blocks(self) -> dict[str, boxes.Equations]:
+        g = self._unconditional
+        blocks = (block for block in g._page() if isinstance(block, boxes.Equations))
+        return dict(zip(g._arities, blocks, strict=True))
+
+    def _table(self) -> Indented:
+        blocks, g = self._blocks(), self._unconditional
+        shown: list[Block] = [blocks[name] for name in self._varying if g._nonzero_entries(name)]
+        if ("product" in self._varying and not g._nonzero_entries("product")) or not shown:
+            shown.append(Prose("all products are zero"))
+        return self._with_conditions(shown, [*blocks.values()])
+
+    def _page(self) -> Page:
+        notes = [Caption("All other products are zero."), Caption(self._description)]
+        return [Caption(self._headline()), self._table(), Either(typeset=notes)]
+
+
+def comparable(g: object, pattern: Table) -> Table:
+    """The table of g, which must have the operations of the pattern."""
+    table = tabulate(require_algebra(g))
+    if table._arities != pattern._arities:
+        raise OperandError(
+            f"expected an algebra with the operations {', '.join(pattern._arities)}, not {g}"
+        )
+    return table
+
+
+def entry_texts(g: Table, name: str) -> dict[str, str]:
     """An operation as `from_table` takes it; a bracket without the entries that it implies."""
     return {
-        f"{a},{b}": str(g._element(terms))
-        for (a, b), terms in g._nonzero_entries(name).items()
-        if name == "product" or g.sort_key(a) < g.sort_key(b)
+        ",".join(keys): str(g._element(terms))
+        for keys, terms in g._nonzero_entries(name).items()
+        if name != BRACKET or g.sort_key(keys[0]) <= g.sort_key(keys[-1])
     }
 
 
-def _numbers_of(g: PostLieAlgebra) -> Constants:
-    constants = tabulate(g)._constants
-    for c in (c for _, c in constants if names_in(c)):
-        raise PostLieError(
-            f"the constant {quoted(c)} of {g} has a parameter; give it a value with specialize"
-        )
-    return constants
+def solution_and_constants(
+    piece: Piece, places: Iterable[tuple[Key, ...]], given: Iterable[str] = ()
+) -> tuple[Solution, Constants]:
+    """The values of the piece are constants, and then those of the `given` parameters."""
+    ring, scalars = piece.ring, iter(piece.scalars())
+    constants = frozenset((place, c) for place in places if (c := next(scalars)))
+    zeros, units = (tuple(map(ring.wrap, v)) for v in (piece.equations, piece.nonzero))
+    values = dict(zip(given, scalars, strict=True))
+    return Solution(ring, piece.space.names, values, zeros, units, piece.dimension), constants
+
+
+def largest_first(found: Iterable[tuple[Solution, Constants]]) -> list[tuple[Solution, Constants]]:
+    return sorted(found, key=lambda f: (-f[0].dimension, len(f[0].equations), len(f[0].nonzero)))

@@ -10,7 +10,7 @@ from postlie.display.boxes import BLANK, Block, Page, Prose
 from postlie.display.notebook import Displayed
 from postlie.display.plain import Text
 from postlie.errors import PostLieError
-from postlie.solving.deadline import OutOfTime
+from postlie.solving.deadline import Interrupted, OutOfTime
 
 _LONG = 8
 
@@ -105,12 +105,10 @@ class Families(Displayed, Generic[_Family]):
         return f"<{self._summary()}>"
 
 
-class SearchInterrupted(KeyboardInterrupt):
-    """Ctrl-C during a search, with the incomplete result that had been found."""
-
-    def __init__(self, classification: Displayed) -> None:
-        super().__init__()
-        self.classification = classification
+class SearchInterrupted(Interrupted[_Result]):
+    @property
+    def classification(self) -> _Result:
+        return self.result
 
 
 def gathered(search: Iterable[_Item], result: Callable[[list[_Item], bool], _Result]) -> _Result:

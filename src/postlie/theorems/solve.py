@@ -1,0 +1,61 @@
+"""`solve`: the members of a family of algebras that satisfy some laws."""
+
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+
+from postlie.classification.family import Family, largest_first
+from postlie.classification.results import Families, gathered
+from postlie.classification.systems import families_of
+from postlie.errors import PostLieError, quoted
+from postlie.instances.tabulate import tabulate
+from postlie.linear.terms import Key
+from postlie.scalars.ring import Scalar
+from postlie.solving.deadline import Deadline
+from postlie.solving.solutions import Solution
+from postlie.structures.algebra import Algebra
+from postlie.theorems.verification import LawChoice, verify
+from postlie.varieties.table import Constants
+
+
+def solve(
+    ansatz: Algebra,
+    laws: Iterable[LawChoice] | LawChoice = "axioms",
+    *,
+    time_limit: float | None = None,
+    executor: Executor | None = None,
+) -> Families[Family]:
+    """The values over ℂ of the parameters at which the laws hold, as disjoint families.
+
+    `laws` is as in `verify`, and replaces the axioms unless it lists "axioms" too.
+
+    >>> import postlie as pl
+    >>> g = pl.from_table("x y", {"x,y": "y"}, {"x,y": "k y", "y,x": "-k y"}, parameters="k")
+    >>> sorted(str(family.values["k"]) for family in solve(g))
+    ['-1', '0']
+    """
+    deadline, table = Deadline(time_limit, executor), tabulate(ansatz)
+
+    def conditions() -> list[Scalar]:
+        found: list[Scalar] = []
+        for law in verify(ansatz, laws=laws):
+            if law.status == "skipped" or not (law.spans_domain or law.status == "proved"):
+                reason = law.reason or "it has infinitely many cases"
+                raise PostLieError(f"cannot solve for the law {quoted(law.name)}: {reason}")
+            found += law.conditions or [1] * (law.status == "failed")
+        return found
+
+    def system(
+        unknowns: list[Scalar], lifted: Callable[[Scalar], Scalar]
+    ) -> tuple[Iterable[Scalar], dict[tuple[Key, ...], Scalar]]:
+        return map(lifted, conditions()), {place: lifted(c) for place, c in table._constants}
+
+    def result(found: list[tuple[Solution, Constants]], complete: bool) -> Families[Family]:
+        subject = f"members of {ansatz} that satisfy the {'axioms' if laws == 'axioms' else 'laws'}"
+        whole = f"{len(found)} in a complete" if complete else "an INCOMPLETE"
+        families = tuple(
+            Family(*each, table, tuple(table._arities), f"Family {n} of {whole} list of {subject}.")
+            for n, each in enumerate(largest_first(found), 1)
+        )
+        return Families(families, complete, subject)
+
+    return gathered(families_of(table.ring, (), system, deadline), result)
