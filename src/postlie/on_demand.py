@@ -6,12 +6,25 @@ from postlie.catalogue.lie_algebras import (
     lie_algebra_names as lie_algebra_names,
 )
 from postlie.catalogue.varieties import variety as variety, variety_names as variety_names
+from postlie.classification.audit import Audit as Audit, audit as audit
+from postlie.classification.classes import (
+    Identification as Identification,
+    IsomorphismClasses as IsomorphismClasses,
+    Match as Match,
+    NormalForm as NormalForm,
+    classify_pair as classify_pair,
+)
 from postlie.classification.classify import Classification as Classification, classify as classify
 from postlie.classification.equations import (
     ProductEquations as ProductEquations,
     product_equations as product_equations,
 )
 from postlie.classification.family import Family as Family
+from postlie.classification.operators import (
+    OperatorFamily as OperatorFamily,
+    rota_baxter_operators as rota_baxter_operators,
+)
+from postlie.classification.results import Families as Families
 from postlie.constructions.functors import Functor as Functor
 from postlie.constructions.representations import (
     Representation as Representation,
@@ -66,3 +79,4 @@ from postlie.solving.loci import Locus as Locus
 from postlie.theorems.paper import prove_paper as prove_paper
 from postlie.theorems.proof import Proof as Proof
 from postlie.theorems.prover import prove as prove
+from postlie.theorems.solve import solve as solve
