@@ -18,6 +18,7 @@ from postlie.invariants.multiplication import (
 )
 from postlie.linear.terms import Terms, collected, combination
 from postlie.presentations.presentation import BRACKET
+from postlie.scalars.ring import Scalar
 
 # Subspaces are combined in pairs, and few algebras have more than this many.
 _MOST_COMBINED = 10
@@ -62,10 +63,16 @@ class Characteristic:
 
     def dimensions(self) -> Iterator[tuple[str, int]]:
         """Numbers with their names, the familiar ones first. This fills `spaces`."""
-        for name, space in self._familiar():
+        yield from self.series_dimensions()
+        for name, space in self._radicals():
             yield from self._noted(name, space)
         yield "the algebra of derivations", len(self.derivations)
         for name, space in self._further():
+            yield from self._noted(name, space)
+
+    def series_dimensions(self) -> Iterator[tuple[str, int]]:
+        """The first of `dimensions`, whose subspaces each come from an earlier one."""
+        for name, space in self._series():
             yield from self._noted(name, space)
 
     def _noted(self, name: str, space: Space) -> Iterator[tuple[str, int]]:
@@ -78,19 +85,19 @@ class Characteristic:
                     return
             self.spaces[name] = space
             m, cuts = self.algebra, []
-            for low, high in pairwise(self._flag):
+            for low, high in pairwise(self.flag):
                 cuts.append(m.span([*low, *m.meet(space, high)]))
                 yield (
                     f"the part of {name} in a step of the flag of earlier subspaces",
                     len(cuts[-1]),
                 )
-            self._flag[:] = sorted({len(t): t for t in (*cuts, *self._flag)}.values(), key=len)
+            self.flag[:] = sorted({len(t): t for t in (*cuts, *self.flag)}.values(), key=len)
 
     def _parts(self) -> list[tuple[str, Multiplication]]:
         parts = [(f"the {name}", self.extended.only(name)) for name in self.extended.arities]
         return parts + [("all operations", self.algebra)] * (len(self.algebra.arities) > 1)
 
-    def _familiar(self) -> Iterator[tuple[str, Space]]:
+    def _series(self) -> Iterator[tuple[str, Space]]:
         for name, m in self._parts():
             is_bracket = name.endswith(BRACKET)
             central, centre = ("central ", "centre") if is_bracket else ("", "annihilator")
@@ -109,6 +116,8 @@ class Characteristic:
                 # The repeated last term shows where one series ends and the other does not.
                 for step, term in enumerate([*chain[2:], chain[-1]], min(2, len(chain))):
                     yield f"step {step} of the {title} of {name}", term
+
+    def _radicals(self) -> Iterator[tuple[str, Space]]:
         for name in self._binary:
             m = self.extended
             form = "Killing form" if name.endswith(BRACKET) else "trace form"
@@ -186,7 +195,7 @@ class Characteristic:
 
     def adapted(self) -> Adapted:
         """In a basis whose last vectors span each term of a flag, and lie in small `spaces`."""
-        m, flag = self.algebra, self._flag
+        m, flag = self.algebra, self.flag
         found = m.subspace([])
         for term in flag:
             for space in (*sorted(self.spaces.values(), key=len), term):
@@ -207,7 +216,7 @@ class Characteristic:
         return Adapted(Characteristic(m, m), m.whole, m.whole, [range(m.size)])
 
     @cached_property
-    def _flag(self) -> list[Space]:
+    def flag(self) -> list[Space]:
         """A chain from zero to the whole, with a step wherever one of `spaces` cuts it."""
         return [[], self.algebra.whole]
 
@@ -222,6 +231,11 @@ class Adapted:
     back: Matrix
     #: The positions of each block.
     layers: list[range]
+
+    def scalars(self) -> list[Scalar]:
+        """In a family it is right wherever these have no pole, and the subspaces are generic."""
+        bases = self.basis, self.back, *self.invariants.spaces.values()
+        return [c for basis in bases for x in basis for c in x.values()]
 
 
 def characteristics(*algebras: Multiplication) -> list[Characteristic]:

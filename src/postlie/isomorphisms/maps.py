@@ -13,7 +13,9 @@ from postlie.linear.subspace import converted
 from postlie.linear.terms import pruned
 from postlie.scalars.ring import Irrational, Ring, Scalar
 from postlie.scalars.symbolic_ring import SymbolicRing, free_ring
+from postlie.solving.deadline import Deadline
 from postlie.solving.loci import Locus
+from postlie.solving.solutions import solutions
 from postlie.structures.algebra import Algebra, require_algebra
 from postlie.structures.morphism import Morphism, listed
 
@@ -52,7 +54,13 @@ def as_morphism(g: Algebra, h: Algebra, ring: Ring, matrix: Matrix) -> Morphism:
     return listed(g.over(ring), h.over(ring), dict(zip(g._finite_keys, images, strict=True)))
 
 
-def verified(f: Morphism) -> Morphism:
+def verified(f: Morphism, deadline: Deadline) -> Morphism:
+    if not deadline.call(lambda: is_isomorphism(f)):
+        raise AssertionError(f"the {f} that was found is no isomorphism; please report this")
+    return f
+
+
+def is_isomorphism(f: Morphism) -> bool:
     """Checked on the algebras themselves, and not on the constants that the search has used."""
     g, h = f.domain, f.codomain
     images = [f._images[key] for key in g._finite_keys]
@@ -68,9 +76,12 @@ def verified(f: Morphism) -> Morphism:
     )
     place = {key: i for i, key in enumerate(h._finite_keys)}
     volume = determinant([{place[key]: c for key, c in image.items()} for image in images], f.ring)
-    if not (keeps and volume):
-        raise AssertionError(f"the {f} that was found is no isomorphism; please report this")
-    return f
+    if keeps and volume:
+        # In a family it must not vanish at any value that the ring allows.
+        return not isinstance(f.ring, SymbolicRing) or not any(
+            solutions(f.ring, [volume], (), Deadline())
+        )
+    return False
 
 
 def determinant(matrix: Matrix, ring: Ring) -> Scalar:
@@ -102,13 +113,16 @@ def mapped(m: Multiplication, ring: Ring, change: Callable[[Scalar], Scalar]) ->
     return Multiplication(ring, m.size, m.arities, tables)
 
 
+def scalars_of(m: Multiplication) -> list[Scalar]:
+    return [c for table in m.tables.values() for terms in table.values() for c in terms.values()]
+
+
 def unassuming(m: Multiplication) -> tuple[Multiplication, Locus]:
     """The constants of a family as plain rational functions, and the values that it allows."""
     if not (isinstance(ring := m.ring, SymbolicRing) and ring.parameters):
         return m, Locus()
     field = free_ring(ring.parameters, ring.space.field, rational_functions=True)
-    scalars = {c for table in m.tables.values() for terms in table.values() for c in terms.values()}
-    nonzero = tuple(dict.fromkeys((*ring.nonzero, *ring.denominators(scalars))))
+    nonzero = tuple(dict.fromkeys((*ring.nonzero, *ring.denominators(scalars_of(m)))))
     plain = mapped(m, field, lambda c: field.fraction(*ring.lowest_terms(c)))
     return plain, Locus(ring.equations, nonzero)
 

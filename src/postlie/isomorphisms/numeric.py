@@ -1,9 +1,10 @@
 """Decide whether two algebras without parameters are isomorphic."""
 
+from collections.abc import Iterable
 from math import comb
 
 from postlie.invariants.multiplication import Matrix, Multiplication
-from postlie.isomorphisms.characteristic import Characteristic, characteristics
+from postlie.isomorphisms.characteristic import characteristics
 from postlie.isomorphisms.traces import differing_relation
 from postlie.isomorphisms.witness import witness
 from postlie.scalars.number_fields import RATIONALS, NumberField
@@ -25,7 +26,7 @@ def compared(g: Multiplication, h: Multiplication, deadline: Deadline) -> tuple[
     if g.tables == h.tables:
         return g.ring, g.whole
     first, second = characteristics(g, h)
-    if reason := differing_dimension(first, second, deadline):
+    if reason := differing_dimension(deadline.during(first.dimensions()), second.dimensions()):
         return reason
     field = field_of(g.ring)
     coordinates = free_ring(tuple(f"#{i}" for i in range(g.size)), field)
@@ -41,8 +42,10 @@ def compared(g: Multiplication, h: Multiplication, deadline: Deadline) -> tuple[
     return NO_SOLUTION
 
 
-def differing_dimension(g: Characteristic, h: Characteristic, deadline: Deadline) -> str | None:
-    for (name, a), (_, b) in deadline.during(zip(g.dimensions(), h.dimensions(), strict=True)):
+def differing_dimension(
+    first: Iterable[tuple[str, int]], second: Iterable[tuple[str, int]]
+) -> str | None:
+    for (name, a), (_, b) in zip(first, second, strict=True):
         if a != b:
             return f"{name} has dimension {a} in the first algebra, and {b} in the second"
     return None

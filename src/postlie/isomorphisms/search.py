@@ -2,10 +2,9 @@
 
 from concurrent.futures import Executor
 
-import attrs
-
 from postlie.errors import LimitError
 from postlie.isomorphisms.comparison import Comparison
+from postlie.isomorphisms.families import compared_families
 from postlie.isomorphisms.maps import (
     as_morphism,
     constants,
@@ -14,8 +13,9 @@ from postlie.isomorphisms.maps import (
     verified,
 )
 from postlie.isomorphisms.numeric import compared
+from postlie.isomorphisms.strata import Piece
 from postlie.scalars.factory import join
-from postlie.solving.deadline import Deadline, OutOfTime
+from postlie.solving.deadline import Deadline, Interrupted, OutOfTime
 from postlie.structures.algebra import Algebra
 
 
@@ -35,27 +35,40 @@ def find_isomorphism(
     >>> find_isomorphism(g.specialize(k=2), g.specialize(k=1)).reason
     'the algebra of derivations has dimension 4 in the first algebra, and 6 in the second'
     """
+    pieces: list[Piece] = []
     deadline = Deadline(time_limit, executor)
     try:
-        return decide(g, h, deadline)
+        return _decided(g, h, deadline, pieces)
     except (OutOfTime, LimitError) as error:
-        return Comparison((str(g), str(h)), "undecided", str(error) or "the time limit was reached")
+        return _undecided(g, h, pieces, str(error) or "the time limit was reached")
+    except KeyboardInterrupt:
+        raise Interrupted(_undecided(g, h, pieces, "the search was interrupted")) from None
 
 
 def decide(g: Algebra, h: Algebra, deadline: Deadline) -> Comparison:
     """For use within a search: a limit raises, so that the answer is never undecided."""
-    arities = shared_operations(require_finite(g), require_finite(h))
-    result = Comparison((str(g), str(h)), "distinct")
+    return _decided(g, h, deadline, [])
+
+
+def _undecided(g: Algebra, h: Algebra, pieces: list[Piece], reason: str) -> Comparison:
+    found = tuple(dict.fromkeys(piece.locus for piece in pieces))
+    return Comparison((str(g), str(h)), "undecided", reason, found)
+
+
+def _decided(g: Algebra, h: Algebra, deadline: Deadline, pieces: list[Piece]) -> Comparison:
+    """For families, `pieces` grows while the search goes on."""
+    arities, subjects = shared_operations(require_finite(g), require_finite(h)), (str(g), str(h))
     if g.dimension != h.dimension:
-        return attrs.evolve(result, reason=f"the dimensions are {g.dimension} and {h.dimension}")
-    ring = join(g.ring, h.ring)
-    found = deadline.call(
-        lambda: compared(
-            constants(g.over(ring), arities), constants(h.over(ring), arities), deadline
+        return Comparison(
+            subjects, "distinct", f"the dimensions are {g.dimension} and {h.dimension}"
         )
-    )
+    ring = join(g.ring, h.ring)
+    first, second = (constants(each.over(ring), arities) for each in (g, h))
+    if ring.parameters and first.tables != second.tables:
+        return compared_families(g, h, (first, second), deadline, pieces)
+    found = deadline.call(lambda: compared(first, second, deadline))
     if isinstance(found, str):
-        return attrs.evolve(result, reason=found)
-    return attrs.evolve(
-        result, status="isomorphic", morphisms=(verified(as_morphism(g, h, *found)),)
+        return Comparison(subjects, "distinct", found)
+    return Comparison(
+        subjects, "isomorphic", morphisms=(verified(as_morphism(g, h, *found), deadline),)
     )
