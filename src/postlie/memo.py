@@ -47,40 +47,42 @@ class Memo(dict[_Key, _Value]):
 
     def __missing__(self, key: _Key) -> _Value:
         depth = _nesting.depth
-        if not depth:
-            return self._compute_outermost(key)
         _nesting.depth = depth + 1
         try:
             if depth > _MAX_DEPTH:
                 raise _TooDeep
             value = self[key] = self._compute(key)
+            return value
         except _TooDeep as signal:
             signal.pending.append((self, key))
-            raise
+            if depth:
+                raise
+            waiting = signal.pending[::-1]
         finally:
             _nesting.depth = depth
-        return value
-
-    def _compute_outermost(self, key: _Key) -> _Value:
-        waiting: list[_Lookup] = [(self, key)]
-        # Holding each table keeps its id from passing to another.
-        restarted: dict[tuple[int, object], object] = {}
-        _nesting.depth = 1
-        try:
-            while waiting:
-                memo, wanted = waiting[-1]
-                try:
-                    memo[wanted] = memo._compute(wanted)
-                    waiting.pop()
-                except _TooDeep as signal:
-                    deepest, deepest_key = signal.pending[0]
-                    if (id(deepest), deepest_key) in restarted:
-                        raise PostLieError("an operation is defined in terms of itself") from None
-                    restarted[id(deepest), deepest_key] = deepest
-                    waiting.extend(reversed(signal.pending))
-        finally:
-            _nesting.depth = 0
+        _compute_from_last(waiting)
         return self[key]
+
+
+def _compute_from_last(waiting: list[_Lookup]) -> None:
+    """Take up abandoned lookups again, each from the bottom of Python's stack."""
+    # Holding each table keeps its id from passing to another.
+    restarted: dict[tuple[int, object], object] = {}
+    _nesting.depth = 1
+    try:
+        while waiting:
+            memo, wanted = waiting[-1]
+            try:
+                memo[wanted] = memo._compute(wanted)
+                waiting.pop()
+            except _TooDeep as signal:
+                deepest, deepest_key = signal.pending[0]
+                if (id(deepest), deepest_key) in restarted:
+                    raise PostLieError("an operation is defined in terms of itself") from None
+                restarted[id(deepest), deepest_key] = deepest
+                waiting.extend(reversed(signal.pending))
+    finally:
+        _nesting.depth = 0
 
 
 class HasCaches:

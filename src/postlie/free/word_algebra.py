@@ -10,6 +10,7 @@ from postlie.free.lyndon_algebra import LyndonAlgebra
 from postlie.hopf.enveloping import EnvelopingAlgebra, U
 from postlie.linear.basis import listable
 from postlie.linear.terms import Key, Terms, pruned
+from postlie.scalars.ring import Scalar
 
 
 class WordAlgebra(EnvelopingAlgebra[U]):
@@ -41,14 +42,18 @@ class WordAlgebra(EnvelopingAlgebra[U]):
         return {pair[0] + pair[1]: 1}
 
     def _multiply(self, left: Terms, right: Terms) -> Terms:
-        if (length := len(left) * len(right)) > limits.ALWAYS_AFFORDABLE:
-            limits.enforce("terms", length, "the estimated length of a product")
+        return self._sum_of_products([(1, left, right)])
+
+    def _sum_of_products(self, summands: Iterable[tuple[Scalar, Terms, Terms]]) -> Terms:
         total: Terms = {}
-        get = total.get
-        for u, c in left.items():
-            for v, d in right.items():
-                word = u + v
-                total[word] = get(word, 0) + c * d
+        for factor, left, right in summands:
+            if (length := len(left) * len(right)) > limits.ALWAYS_AFFORDABLE:
+                limits.enforce("terms", length, "the estimated length of a product")
+            for u, c in left.items():
+                weight = c if factor == 1 else factor * c
+                for v, d in right.items():
+                    word = u + v
+                    total[word] = total.get(word, 0) + weight * d
         return pruned(total)
 
     def _embed(self, terms: Terms) -> Terms:

@@ -1,7 +1,7 @@
 """The extension of the adjoint product x▶y = x▷y + [x,y] to U(g)."""
 
 from postlie.combinatorics.words import Word
-from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
+from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.terms import Key, Terms, add_into, bilinear, combination, pruned
 from postlie.memo import Memo
@@ -19,11 +19,9 @@ class AdjointExtension:
         self._on_lie_algebra = require_post_lie_algebra(algebra.lie_algebra).adjoint()._product_memo
         self._actions = Memo(self._keys_on_word)
 
-    def __call__(self, left: EnvelopingElement, right: EnvelopingElement) -> EnvelopingElement:
-        """A ▶ B."""
-        as_key = self._algebra._key_of_letter
-        words = {tuple(map(as_key, word)): c for word, c in left._terms.items()}
-        return self._algebra._element(bilinear(self._actions, words, right._terms))
+    def __call__(self, left: Word, right: Terms) -> Terms:
+        """A ▶ B for a basis word A."""
+        return bilinear(self._actions, {tuple(map(self._algebra._key_of_letter, left)): 1}, right)
 
     def _keys_on_word(self, pair: tuple[tuple[Key, ...], Word]) -> Terms:
         keys, word = pair

@@ -3,7 +3,7 @@
 from postlie.combinatorics.words import Letter, Word
 from postlie.hopf.words import Words
 from postlie.lie.post_lie import require_post_lie_algebra
-from postlie.linear.terms import Terms, add_into, bilinear, combination, pruned
+from postlie.linear.terms import Terms, bilinear, combination
 from postlie.memo import Memo
 
 
@@ -33,12 +33,14 @@ class Extension:
             return {}
         if len(right) == 1:
             return self.word_on_letter(left, right[0])
-        actions = self.actions
-        total: Terms = {}
-        for (first, second), count in self.algebra._coproduct_memo[left].items():
-            if head := actions[first, right[:1]]:
-                add_into(total, self.algebra._multiply(head, actions[second, right[1:]]), count)
-        return pruned(total)
+        actions, letter, rest = self.actions, right[:1], right[1:]
+        return self.algebra._sum_of_products(
+            [
+                (count, head, tail)
+                for (first, second), count in self.algebra._coproduct_memo[left].items()
+                if (head := actions[first, letter]) and (tail := actions[second, rest])
+            ]
+        )
 
     def word_on_letter(self, word: Word, letter: Letter) -> Terms:
         """A ▷ y for a word that is not empty."""
@@ -54,8 +56,10 @@ class Extension:
 
     def word_star_word(self, pair: tuple[Word, Word]) -> Terms:
         left, right = pair
-        total: Terms = {}
-        for (first, second), count in self.algebra._coproduct_memo[left].items():
-            if moved := self.actions[second, right]:
-                add_into(total, self.algebra._multiply({first: 1}, moved), count)
-        return pruned(total)
+        return self.algebra._sum_of_products(
+            [
+                (count, {first: 1}, moved)
+                for (first, second), count in self.algebra._coproduct_memo[left].items()
+                if (moved := self.actions[second, right])
+            ]
+        )

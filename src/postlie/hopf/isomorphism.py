@@ -26,11 +26,11 @@ class Isomorphism(LinearMap[EnvelopingAlgebra, StarAlgebra]):
 
     enveloping_algebra: EnvelopingAlgebra
 
-    @property
+    @cached_property
     def domain(self) -> EnvelopingAlgebra:
         return pbw_model(require_post_lie_algebra(self.enveloping_algebra.lie_algebra).double())
 
-    @property
+    @cached_property
     def codomain(self) -> StarAlgebra:
         return self.enveloping_algebra.star_algebra()
 

@@ -4,12 +4,14 @@ from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import Self
 
+from postlie.combinatorics.words import Word
 from postlie.errors import OperandError
 from postlie.hopf.same_words import SameWords
 from postlie.hopf.words import Words
 from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.element import Element, spoken
-from postlie.linear.terms import Key, Terms
+from postlie.linear.terms import Key, Pair, Terms, add_into, pruned
+from postlie.memo import Memo
 from postlie.scalars.ring import Ring
 from postlie.structures.morphism import Functorial, Morphism
 
@@ -25,7 +27,30 @@ class StarAlgebra(SameWords, Functorial):
         return words._derive("star", lambda: cls(words))
 
     def _multiply(self, left: Terms, right: Terms) -> Terms:
-        return self.enveloping_algebra._operation_on_terms("star")(left, right)
+        return self._star(left, right)
+
+    @cached_property
+    def _star(self) -> Callable[..., Terms]:
+        return self.enveloping_algebra._operation_on_terms("star")
+
+    @cached_property
+    def _multiply_memo(self) -> Mapping[Pair, Terms]:
+        return Memo(lambda pair: self._star({pair[0]: 1}, {pair[1]: 1}))
+
+    def antipode_on_basis(self, a: Word) -> Terms:
+        # S∗(A) = S∗(A₍₁₎) ▷ S(A₍₂₎), which neither the axiom of the antipode nor φ goes into.
+        if not a:
+            return {(): 1}
+        words = self.enveloping_algebra
+        act = words._operation_on_terms("product")
+        total: Terms = {}
+        for (first, second), count in self._coproduct_memo[a].items():
+            if second:
+                add_into(
+                    total, act(self._antipode_memo[first], words._antipode_memo[second]), count
+                )
+                self._refuse_long(len(total), a)
+        return pruned(total)
 
     @cached_property
     def _coproduct_memo(self) -> Mapping[Key, Terms]:

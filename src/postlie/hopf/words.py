@@ -16,7 +16,7 @@ from postlie.lie.lie import LieAlgebra
 from postlie.linear.conversion import conversions, convert_terms
 from postlie.linear.element import Element, Parent, basis_key
 from postlie.linear.naming import Rank
-from postlie.linear.terms import Key, Pair, Terms, linear, scaled
+from postlie.linear.terms import Key, Pair, Terms, add_into, linear, pruned, scaled
 from postlie.memo import Memo
 from postlie.scalars.ring import Ring, Scalar
 
@@ -87,6 +87,13 @@ class Words(HopfAlgebra[H]):
     @cached_property
     def _coproduct_memo(self) -> Mapping[Key, Terms]:
         return Memo(unshuffles)
+
+    def _sum_of_products(self, summands: Iterable[tuple[Scalar, Terms, Terms]]) -> Terms:
+        """Σ c·A·B. A model may add the products up without forming each."""
+        total: Terms = {}
+        for factor, left, right in summands:
+            add_into(total, self._multiply(left, right), factor)
+        return pruned(total)
 
     def _product_of(self, factors: Iterable[Terms]) -> Terms:
         total = self._unit

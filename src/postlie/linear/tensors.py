@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property, partial, reduce
 from itertools import product
 from math import prod
-from operator import getitem
 from typing import Generic, Self
 
 import attrs
@@ -18,7 +17,7 @@ from postlie.linear.conversion import conversions, convert_terms
 from postlie.linear.element import Element, Parent, over_one_ring
 from postlie.linear.module import Module
 from postlie.linear.naming import Rank
-from postlie.linear.terms import Key, Pair, Terms, add_into, linear, outer, pruned
+from postlie.linear.terms import Key, Pair, Terms, legwise, linear, outer
 from postlie.memo import Memo
 from postlie.scalars.ring import Ring
 
@@ -91,13 +90,12 @@ class TensorProduct(Module[Tensor[F]]):
         return [name for factor in self.factors for name in factor._known_names()]
 
     def _multiply(self, left: Terms, right: Terms) -> Terms:
-        # Each factor has only a few distinct legs, however many terms there are.
-        products = [Memo(partial(_product_of_keys, factor)) for factor in self.factors]
-        total: Terms = {}
-        for (a, a_coefficient), (b, b_coefficient) in product(left.items(), right.items()):
-            legs = map(getitem, products, zip(a, b, strict=True))
-            add_into(total, outer(legs), a_coefficient * b_coefficient)
-        return pruned(total)
+        return legwise(self._products_of_keys, left, right)
+
+    @cached_property
+    def _products_of_keys(self) -> list[Mapping[Pair, Terms]]:
+        tables = {id(f): Memo(partial(_product_of_keys, f)) for f in self.factors}
+        return [tables[id(factor)] for factor in self.factors]
 
     def _map_legs(
         self, terms: Terms, maps: Iterable[Callable[[Terms], Terms | None]]

@@ -4,7 +4,9 @@ Finished terms hold no zero and are shared between caches and elements, so only 
 that creates a dictionary may change it.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import product
+from operator import getitem
 from typing import Any, TypeAlias
 
 from postlie.scalars.ring import Scalar
@@ -17,12 +19,23 @@ Pair: TypeAlias = tuple[Key, Key]
 def add_into(total: Terms, terms: Terms, factor: Scalar = 1) -> None:
     """Add `factor * terms` to `total`, which may hold zeros afterwards."""
     get = total.get
-    if factor == 1:
+    if factor != 1:
+        for key, coefficient in terms.items():
+            total[key] = get(key, 0) + factor * coefficient
+    elif total:
         for key, coefficient in terms.items():
             total[key] = get(key, 0) + coefficient
     else:
-        for key, coefficient in terms.items():
-            total[key] = get(key, 0) + factor * coefficient
+        total.update(terms)
+
+
+def add_outer_into(total: Terms, left: Terms, right: Terms, factor: Scalar) -> None:
+    """Add `factor * left ⊗ right` to `total`, which may hold zeros afterwards."""
+    for a, c in left.items():
+        weight = factor * c
+        for b, d in right.items():
+            pair = a, b
+            total[pair] = total.get(pair, 0) + weight * d
 
 
 def pruned(total: Terms) -> Terms:
@@ -65,18 +78,42 @@ def linear(rule: Callable[[Key], Terms], terms: Terms) -> Terms:
 
 def bilinear(table: Mapping[Pair, Terms], left: Terms, right: Terms) -> Terms:
     """Extend a table on pairs of basis keys bilinearly."""
+    if not left or not right:
+        return {}
     if len(left) == 1 == len(right):
-        ((a, a_coefficient),), ((b, b_coefficient),) = left.items(), right.items()
-        if a_coefficient == 1 == b_coefficient:
+        (a,), (b,) = left, right
+        if left[a] == 1 == right[b]:
             return table[a, b]
     total: Terms = {}
-    get = total.get
-    for a, a_coefficient in left.items():
-        for b, b_coefficient in right.items():
+    add_bilinear_into(total, table, left, right, 1)
+    return pruned(total)
+
+
+def add_bilinear_into(
+    total: Terms, table: Mapping[Pair, Terms], left: Terms, right: Terms, factor: Scalar
+) -> None:
+    """Add `factor * bilinear(table, left, right)` to `total`, which may hold zeros afterwards."""
+    for a, c in left.items():
+        scale = c if factor == 1 else factor * c
+        for b, d in right.items():
             if entry := table[a, b]:
-                factor = a_coefficient * b_coefficient
+                weight = scale * d
                 for key, coefficient in entry.items():
-                    total[key] = get(key, 0) + factor * coefficient
+                    total[key] = total.get(key, 0) + weight * coefficient
+
+
+def legwise(tables: Sequence[Mapping[Pair, Terms]], left: Terms, right: Terms) -> Terms:
+    """Extend one table for each leg to tensors: (a ⊗ b)(c ⊗ d) = ac ⊗ bd."""
+    total: Terms = {}
+    if len(tables) != 2:
+        for (keys, x), (others, y) in product(left.items(), right.items()):
+            add_into(total, outer(map(getitem, tables, zip(keys, others, strict=True))), x * y)
+        return pruned(total)
+    first, second = tables
+    for (a, b), x in left.items():
+        for (c, d), y in right.items():
+            if head := first[a, c]:
+                add_outer_into(total, head, second[b, d], x * y)
     return pruned(total)
 
 

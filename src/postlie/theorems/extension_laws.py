@@ -4,12 +4,12 @@ from postlie.checking.law import Equations
 from postlie.checking.quantifiers import for_all, itself
 from postlie.hopf.enveloping import EnvelopingElement
 from postlie.lie.post_lie import PostLieAlgebra
-from postlie.linear.tensors import tensor
+from postlie.linear.terms import legwise
 from postlie.structures.algebra import AlgebraElement
 from postlie.theorems.domains import in_enveloping
 from postlie.theorems.double_laws import consequence
 from postlie.theorems.hopf_laws import ELEMENT_PAIRS, ELEMENT_TRIPLES, ELEMENTS_AND_UNIT
-from postlie.theorems.sweedler import sweedler
+from postlie.theorems.sweedler import convolution
 
 
 @consequence("1▷A = A", ELEMENTS_AND_UNIT, paper="3.1, 3.2")
@@ -25,7 +25,7 @@ def extension_unit(g: PostLieAlgebra, A: EnvelopingElement) -> Equations:
 def extension_left(
     g: PostLieAlgebra, x: AlgebraElement, A: EnvelopingElement, B: EnvelopingElement
 ) -> Equations:
-    X = A.parent(x)
+    X = A.parent._element(A.parent._embed(x._terms))
     yield (X * A) @ B, X @ (A @ B) - (X @ A) @ B
 
 
@@ -33,7 +33,8 @@ def extension_left(
 def extension_right(
     g: PostLieAlgebra, A: EnvelopingElement, B: EnvelopingElement, C: EnvelopingElement
 ) -> Equations:
-    yield A @ (B * C), sweedler(A, lambda A1, A2: (A1 @ B) * (A2 @ C), A.parent.zero())
+    act, b, c = A.parent._extension.act, B._terms, C._terms
+    yield A @ (B * C), convolution(A, lambda A1: act({A1: 1}, b), lambda A2: act({A2: 1}, c))
 
 
 @consequence("A▷1 = ε(A)", ELEMENTS_AND_UNIT, paper="3.2")
@@ -49,17 +50,9 @@ def action_counit(g: PostLieAlgebra, A: EnvelopingElement, B: EnvelopingElement)
 
 @consequence("Δ(A▷B) = A₍₁₎▷B₍₁₎ ⊗ A₍₂₎▷B₍₂₎", ELEMENT_PAIRS, paper="3.2")
 def action_coproduct(g: PostLieAlgebra, A: EnvelopingElement, B: EnvelopingElement) -> Equations:
-    left = (A @ B).coproduct()
-    parts = list(B.coproduct().summands())
-    yield (
-        left,
-        left.parent.sum(
-            tensor(first, second)
-            for A1, A2 in A.coproduct().summands()
-            for B1, B2 in parts
-            if (first := A1 @ B1) and (second := A2 @ B2)
-        ),
-    )
+    left, actions = (A @ B).coproduct(), A.parent._extension.actions
+    right = legwise((actions, actions), A.coproduct()._terms, B.coproduct()._terms)
+    yield left, left.parent._element(right)
 
 
 @consequence("A▷(B▷C) = (A∗B)▷C", ELEMENT_TRIPLES, paper="3.2")

@@ -6,9 +6,12 @@ from postlie.checking.law import Equations, stated
 from postlie.checking.quantifiers import for_all
 from postlie.hopf.hopf_algebra import HopfElement
 from postlie.lie.axioms import LIE_AXIOMS
-from postlie.linear.tensors import tensor
+from postlie.linear.tensors import tensor, tensor_product
+from postlie.linear.terms import Key, collected
+from postlie.memo import Memo
+from postlie.scalars.ring import Scalar
 from postlie.theorems.domains import in_hopf_algebra
-from postlie.theorems.sweedler import sweedler
+from postlie.theorems.sweedler import convolution, identity
 
 ELEMENTS = for_all(A=in_hopf_algebra)
 ELEMENTS_AND_UNIT = for_all(A=in_hopf_algebra, with_unit=True)
@@ -31,22 +34,25 @@ def hopf_associative(subject: object, A: HopfElement, B: HopfElement, C: HopfEle
 
 @hopf_axiom("Δ(A₍₁₎) ⊗ A₍₂₎ = A₍₁₎ ⊗ Δ(A₍₂₎)", ELEMENTS)
 def hopf_coassociative(subject: object, A: HopfElement) -> Equations:
-    zero = 0 * tensor(A, A, A)
-    yield (
-        sweedler(A, lambda A1, A2: tensor(A1.coproduct(), A2), zero),
-        sweedler(A, lambda A1, A2: tensor(A1, A2.coproduct()), zero),
-    )
+    H, terms = A.parent, A.coproduct()._terms.items()
+    coproducts, cube = H._coproduct_memo, tensor_product((H, H, H))
+    left = (((a, b, A2), c * d) for (A1, A2), c in terms for (a, b), d in coproducts[A1].items())
+    right = (((A1, a, b), c * d) for (A1, A2), c in terms for (a, b), d in coproducts[A2].items())
+    yield cube._element(collected(left)), cube._element(collected(right))
 
 
 @hopf_axiom("A₍₁₎ ⊗ A₍₂₎ = A₍₂₎ ⊗ A₍₁₎", ELEMENTS, obstacle=_claims_no_symmetry)
 def hopf_cocommutative(subject: object, A: HopfElement) -> Equations:
-    yield A.coproduct(), sweedler(A, lambda A1, A2: tensor(A2, A1), 0 * A.coproduct())
+    split = A.coproduct()
+    yield split, split.parent._element({(A2, A1): c for (A1, A2), c in split._terms.items()})
 
 
 @hopf_axiom("ε(A₍₁₎)A₍₂₎ = A = A₍₁₎ε(A₍₂₎), and 1A = A = A1", ELEMENTS_AND_UNIT)
 def hopf_counit(subject: object, A: HopfElement) -> Equations:
-    yield sweedler(A, lambda A1, A2: A1.counit() * A2, 0 * A), A
-    yield sweedler(A, lambda A1, A2: A1 * A2.counit(), 0 * A), A
+    H, terms = A.parent, A.coproduct()._terms.items()
+    counit = Memo[Key, Scalar](lambda key: H.ring.convert(H.counit_on_basis(key)))
+    yield H._element(collected((A2, c * counit[A1]) for (A1, A2), c in terms)), A
+    yield H._element(collected((A1, c * counit[A2]) for (A1, A2), c in terms)), A
     yield from unit_equations(A)
 
 
@@ -68,9 +74,9 @@ def hopf_bialgebra(subject: object, A: HopfElement, B: HopfElement) -> Equations
 
 @hopf_axiom("S(A₍₁₎)A₍₂₎ = ε(A) = A₍₁₎S(A₍₂₎)", ELEMENTS)
 def hopf_antipode(subject: object, A: HopfElement) -> Equations:
-    expected = A.counit() * A.parent.one()
-    yield sweedler(A, lambda A1, A2: A1.antipode() * A2, 0 * A), expected
-    yield sweedler(A, lambda A1, A2: A1 * A2.antipode(), 0 * A), expected
+    expected, S = A.counit() * A.parent.one(), A.parent._antipode_memo.__getitem__
+    yield convolution(A, S, identity), expected
+    yield convolution(A, identity, S), expected
 
 
 HOPF_LAWS = (

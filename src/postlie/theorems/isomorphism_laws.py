@@ -3,41 +3,44 @@
 from postlie.checking.law import Equations
 from postlie.checking.quantifiers import for_all
 from postlie.hopf.enveloping import EnvelopingElement
-from postlie.hopf.isomorphism import isomorphism
+from postlie.hopf.isomorphism import Isomorphism, isomorphism
 from postlie.lie.post_lie import PostLieAlgebra
-from postlie.linear.tensors import tensor
 from postlie.theorems.domains import in_double_enveloping
 from postlie.theorems.double_laws import consequence
-from postlie.theorems.sweedler import sweedler
+from postlie.theorems.sweedler import on_both_legs
 
 MONOMIALS = for_all(A=in_double_enveloping)
+
+
+def _phi(g: PostLieAlgebra) -> Isomorphism:
+    return g._derive("unchecked isomorphism", lambda: isomorphism(g, check=False))
 
 
 @consequence(
     "φ(AB) = φ(A)∗φ(B)", for_all(A=in_double_enveloping, B=in_double_enveloping), paper="3.4"
 )
 def isomorphism_product(g: PostLieAlgebra, A: EnvelopingElement, B: EnvelopingElement) -> Equations:
-    phi = isomorphism(g, check=False)
+    phi = _phi(g)
     yield phi(A * B), phi(A) * phi(B)
 
 
 @consequence("Δ(φ(A)) = φ(A₍₁₎) ⊗ φ(A₍₂₎) and ε(φ(A)) = ε(A)", MONOMIALS, paper="3.4")
 def isomorphism_coproduct(g: PostLieAlgebra, A: EnvelopingElement) -> Equations:
-    phi = isomorphism(g, check=False)
+    phi = _phi(g)
     left = phi(A).coproduct()
-    yield left, sweedler(A, lambda A1, A2: tensor(phi(A1), phi(A2)), left.parent.zero())
+    yield left, left.parent._element(on_both_legs(A, phi._images.__getitem__))
     yield phi(A).counit(), A.counit()
 
 
 @consequence("φ(S(A)) = S∗(φ(A))", MONOMIALS, paper="3.4")
 def isomorphism_antipode(g: PostLieAlgebra, A: EnvelopingElement) -> Equations:
-    phi = isomorphism(g, check=False)
+    phi = _phi(g)
     yield phi(A.antipode()), phi(A).antipode()
 
 
 @consequence("φ⁻¹(φ(A)) = A, and φ(φ⁻¹(B)) = B for the same word B in U(g)", MONOMIALS, paper="3.4")
 def isomorphism_bijective(g: PostLieAlgebra, A: EnvelopingElement) -> Equations:
-    phi = isomorphism(g, check=False)
+    phi = _phi(g)
     yield phi.inverse(phi(A)), A
     # ḡ and g have one basis, so these products run through the PBW basis of U(g).
     U, (word,) = phi.enveloping_algebra, A._terms

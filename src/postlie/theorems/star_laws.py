@@ -20,7 +20,7 @@ from postlie.theorems.hopf_laws import (
     hopf_bialgebra,
     unit_equations,
 )
-from postlie.theorems.sweedler import sweedler
+from postlie.theorems.sweedler import convolution, identity
 
 
 @consequence("1∗A = A = A∗1", for_all(A=in_star_algebra, with_unit=True), paper="3.3")
@@ -57,7 +57,7 @@ def star_antipode(g: PostLieAlgebra, A: HopfElement) -> Equations:
 def star_adjoint(g: PostLieAlgebra, A: EnvelopingElement, B: EnvelopingElement) -> Equations:
     U = A.parent
     adjoint_action = U._derive("adjoint extension", lambda: AdjointExtension(U))
-    yield A.star(B), sweedler(A, lambda A1, A2: adjoint_action(A1, B) * A2, U.zero())
+    yield A.star(B), convolution(A, lambda A1: adjoint_action(A1, B._terms), identity)
 
 
 def _lacks_forests(g: object) -> str | None:
