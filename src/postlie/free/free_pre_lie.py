@@ -4,6 +4,7 @@ from random import Random
 from typing import ClassVar
 
 from postlie.combinatorics import trees
+from postlie.combinatorics.tree_numbers import symmetry
 from postlie.combinatorics.trees import Tree
 from postlie.errors import OperandError
 from postlie.free.forests import UnorderedForests
@@ -33,6 +34,10 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
 
     def product_on_basis(self, a: Tree, b: Tree) -> Terms:
         return dict(self._grafts[a, b])
+
+    def symmetry_on_basis(self, a: Tree) -> int:
+        """σ, the number of automorphisms, which is ⟨a, a⟩."""
+        return symmetry((a,))
 
     def _graft(self, pair: tuple[Tree, Tree]) -> dict[Tree, int]:
         branch, tree = pair

@@ -16,6 +16,8 @@ from postlie.scalars.ring import Scalar
 class WordAlgebra(EnvelopingAlgebra[U]):
     """The product is concatenation, so nothing is straightened."""
 
+    _is_ordered = True
+
     @cached_property
     def _free(self) -> LyndonAlgebra:
         assert isinstance(self.lie_algebra, LyndonAlgebra)

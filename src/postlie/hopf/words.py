@@ -33,6 +33,8 @@ class Words(HopfAlgebra[H]):
 
     cocommutative = True
     _prints_powers: ClassVar[bool] = True
+    #: Whether every word is a basis word, and not only the sorted ones.
+    _is_ordered: ClassVar[bool] = False
 
     def __attrs_post_init__(self) -> None:
         vars(self).update(ring=self.lie_algebra.ring)

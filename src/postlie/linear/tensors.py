@@ -19,7 +19,9 @@ from postlie.linear.module import Module
 from postlie.linear.naming import Rank
 from postlie.linear.terms import Key, Pair, Terms, legwise, linear, outer
 from postlie.memo import Memo
-from postlie.scalars.ring import Ring
+from postlie.scalars.factory import join
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Irrational, Ring, Scalar, exported
 
 #: The class of the elements of the factors.
 F = TypeVar("F", bound=Element, covariant=True, default=Element)
@@ -42,6 +44,53 @@ class Tensor(Element, Generic[F]):
         for (head, *keys), coefficient in self._terms.items():
             rest = [factor._element({key: 1}) for factor, key in zip(others, keys, strict=True)]
             yield first._element({head: coefficient}), *rest
+
+    def map(self, *maps: Callable[[F], object] | None) -> Element | Scalar:
+        """(f ⊗ g ⊗ …) of this, for one linear map on each factor; `None` is the identity.
+
+        A map to tensors adds factors, and a map to scalars removes one.
+
+        >>> import postlie as pl
+        >>> A = pl.enveloping(pl.FreeLie("x"))("x^2")
+        >>> A.coproduct().map(pl.HopfElement.antipode, None)
+        x^2 ⊗ 1 - 2 x ⊗ x + 1 ⊗ x^2
+        """
+        factors = self._parent.factors
+        if len(maps) != len(factors) or not all(f is None or callable(f) for f in maps):
+            raise OperandError(f"give a map or None for each of the {len(factors)} factors")
+        images = [Memo(partial(_image, f, factor)) for f, factor in zip(maps, factors, strict=True)]
+        # The images of 0 tell where the result lies if there are no terms.
+        zeros = (x.zero() if f is None else f(x.zero()) for f, x in zip(maps, factors, strict=True))
+        values = [_product(map(getitem, images, keys), c) for keys, c in self._terms.items()] or [
+            _product(zeros, 0)
+        ]
+        parents = [value.parent for value in values if isinstance(value, Element)]
+        if not parents:
+            return exported(sum(values))
+        return parents[0].over(join(*(parent.ring for parent in parents))).sum(values)
+
+
+def _image(linear_map: Callable[[F], object] | None, factor: Parent[F], key: Key) -> object:
+    element = factor._element({key: 1})
+    return element if linear_map is None else linear_map(element)
+
+
+def _product(values: Iterable[object], coefficient: Scalar) -> Element | Scalar:
+    """The tensor product of elements and scalars."""
+    elements = []
+    for value in values:
+        if isinstance(value, Element):
+            elements.append(value)
+        else:
+            coefficient = coefficient * (
+                value if isinstance(value, Irrational) else QQ.convert(value)
+            )
+    if not elements:
+        return coefficient
+    result = tensor(*elements) if len(elements) > 1 else elements[0]
+    if isinstance(coefficient, Irrational) and not result.parent.ring.includes(coefficient.ring):
+        result = result._over(join(result.parent.ring, coefficient.ring))
+    return result * coefficient
 
 
 @attrs.frozen(slots=False, repr=False)
