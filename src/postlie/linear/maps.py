@@ -1,13 +1,13 @@
 """Linear maps given on a basis."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
 from functools import cached_property
 from typing import Generic, TypeVar
 
 from postlie.linear.element import Element, Parent
-from postlie.linear.terms import Key, Terms, linear
-from postlie.memo import HasCaches, Memo
+from postlie.linear.images import Images
+from postlie.linear.terms import Key, Terms
+from postlie.memo import HasCaches
 
 Domain = TypeVar("Domain", bound=Parent, covariant=True)
 Codomain = TypeVar("Codomain", bound=Parent, covariant=True)
@@ -30,11 +30,11 @@ class LinearMap(HasCaches, ABC, Generic[Domain, Codomain]):
         """The image of one basis element. It may look up `_images` for others."""
 
     @cached_property
-    def _images(self) -> Mapping[Key, Terms]:
-        return Memo(self._image_of_key)
+    def _images(self) -> Images:
+        return Images(self._image_of_key)
 
     def _apply(self, terms: Terms) -> Terms:
-        return linear(self._images.__getitem__, terms)
+        return self._images.apply(terms)
 
     def __call__(self: "LinearMap[Parent, Parent[_Image]]", element: object) -> _Image:
         return self.codomain._element(self._apply(self.domain(element)._terms))
