@@ -37,7 +37,7 @@ from postlie.varieties.table_entries import filled
 from postlie.varieties.variety import Variety
 
 _FORMAT = 1
-_NAMED = ("trivial", "adjoint", "coadjoint", "product")
+MODULES = ("trivial", "adjoint", "coadjoint", "product")
 
 
 @attrs.frozen(repr=False)
@@ -158,7 +158,7 @@ def module_of(g: Algebra, module: object) -> Representation:
         return _named(g, module, None)
     if not isinstance(module, Representation):
         raise OperandError(
-            f"expected one of {', '.join(_NAMED)} or a result of representation(...), "
+            f"expected one of {', '.join(MODULES)} or a result of representation(...), "
             f"not {quoted(module)}"
         )
     own = module.algebra
@@ -182,8 +182,8 @@ def _lie_variety(g: Algebra, what: str) -> Variety:
 
 
 def _named(g: Algebra, name: str, basis: tuple[str, ...] | None) -> Representation:
-    if name not in _NAMED:
-        raise PostLieError(f"unknown module {quoted(name)}{suggestion(name, _NAMED)}")
+    if name not in MODULES:
+        raise PostLieError(f"unknown module {quoted(name)}{suggestion(name, MODULES)}")
     acting = g
     if name == "product":
         if not isinstance(acting := g.base if isinstance(g, DoubleAlgebra) else g, PostLieAlgebra):

@@ -42,12 +42,12 @@ class Cohomology(CochainClasses):
         """Plain data for JSON."""
         return self._data() | {"degree": self.degree, "module": self.module}
 
-    def _page(self) -> Page:
+    def _title(self) -> str:
         module = "the module of ▷" if self.module == "product" else f"the {self.module} module"
-        yield Prose(
-            f"The cohomology of {self.subject} in degree {self.degree}, with coefficients in "
-            f"{module}, has dimension {self.dimension}."
-        )
+        return f"The cohomology of {self.subject} with coefficients in {module}"
+
+    def _page(self) -> Page:
+        yield Prose(f"{self._title()} has dimension {self.dimension} in degree {self.degree}.")
         yield from self._listing("These alternating cocycles represent a basis:")
 
 
