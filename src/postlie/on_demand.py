@@ -35,6 +35,8 @@ from postlie.exchange.arrays import (
     from_structure_constants as from_structure_constants,
     to_structure_constants as to_structure_constants,
 )
+from postlie.exchange.printed_tables import from_gap as from_gap, from_sage as from_sage
+from postlie.exchange.scripts import export as export
 from postlie.exchange.symbolic import from_sympy as from_sympy, to_sympy as to_sympy
 from postlie.exchange.trees import (
     from_level_sequence as from_level_sequence,
