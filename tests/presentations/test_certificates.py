@@ -13,7 +13,7 @@ from postlie import checker
 from postlie.errors import PostLieError
 from postlie.linear.terms import collected, combination
 from postlie.presentations.certificate import certify
-from postlie.presentations.deciding import holds
+from postlie.presentations.deciding import counterexample
 from postlie.presentations.monomials import difference, substituted
 from postlie.presentations.normal_forms import NormalForms
 from postlie.presentations.reading import read_identity
@@ -50,7 +50,7 @@ def problem(identities, goal):
     ],
 )
 def test_a_consequence_has_a_short_derivation(identities, goal, most_steps):
-    assert holds(*problem(identities, goal))
+    assert not counterexample(*problem(identities, goal))
     data = json.loads(json.dumps(certify(*problem(identities, goal)).as_dict()))
     assert checker.check(data).startswith(f"Checked {len(data['steps'])} step")
     assert len(data["steps"]) <= most_steps
@@ -58,7 +58,7 @@ def test_a_consequence_has_a_short_derivation(identities, goal, most_steps):
 
 @pytest.mark.parametrize("identities", [ALTERNATIVE, JORDAN, LIE])
 def test_what_is_false_has_no_derivation(identities):
-    assert not holds(*problem(identities, *ASSOCIATIVE))
+    assert counterexample(*problem(identities, *ASSOCIATIVE))
     with pytest.raises(PostLieError, match="does not follow"):
         certify(*problem(identities, *ASSOCIATIVE))
 
@@ -82,8 +82,10 @@ def test_small_multidegrees_decide_as_normal_forms_do(identities, shape):
         )
     reduced = NormalForms(presentation, "xyzw").reduce(terms.items())
     writer = Writer(presentation.operations)
-    assert holds(presentation, writer.identity(terms, "")) == (not reduced)
-    assert holds(presentation, writer.identity(combination((1, terms), (-1, reduced)), ""))
+    assert bool(counterexample(presentation, writer.identity(terms, ""))) == bool(reduced)
+    assert not counterexample(
+        presentation, writer.identity(combination((1, terms), (-1, reduced)), "")
+    )
 
 
 def test_a_multilinear_goal_of_arity_six():

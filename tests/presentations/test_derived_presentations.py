@@ -6,7 +6,7 @@ from gmpy2 import mpq
 import postlie as pl
 from postlie.errors import PostLieError
 from postlie.presentations import satisfied
-from postlie.presentations.deciding import holds
+from postlie.presentations.deciding import counterexample
 from postlie.presentations.dimensions import dimensions
 from postlie.presentations.generators import extended
 from postlie.presentations.koszul import koszul_dual, series_obstruction
@@ -26,7 +26,7 @@ def presentation(*arguments):
 
 def are_equivalent(first, second):
     pairs = [(first, second), (second, first)]
-    return all(holds(p, identity) for p, q in pairs for identity in q.identities)
+    return not any(counterexample(p, identity) for p, q in pairs for identity in q.identities)
 
 
 def reads_back(given):

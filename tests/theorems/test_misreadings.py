@@ -30,7 +30,7 @@ pytestmark = pytest.mark.filterwarnings("error::postlie.errors.AmbiguityWarning"
         ("[x₁, x₂] == -[x₂, x₁]", "", True),
         ("⟦x, y⟧ == x▷y − y▷x + [x, y]", "", True),
         ("k*1 |> x == k x", "k", True),
-        ("(a b) c == a(b c)", "", True),
+        ("a b c == a(b c)", "", True),
         ("x¹ x² == x x x", "", True),
         ("a b - b a == [a, b]", "", True),
         ("mu |> (u + nu) == mu |> u + mu |> nu", "", True),
@@ -142,3 +142,28 @@ def test_an_exact_division_has_its_pole():
     g = pl.from_table("x y", product={"x,x": "k y"}, parameters="k")
     report = pl.verify(g, laws=["(x |> y)/k == (y |> x)/k"])
     assert (report.ok, report.nonzero) == (True, (g.ring("k"),))
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "advice"),
+    [
+        ("(x*y)*z == x*(y*z)", {}, "x |> y"),
+        ("(x y) z == x (y z)", {}, "x |> y"),
+        ("x y == y x", {"variety": "pre-lie"}, "x |> y"),
+        ("A |> (B |> x) == (A*B) |> x", {"in_enveloping": "A B"}, "star(x, y)"),
+        ("[x, y] |> z == 0", {"variety": "pre-lie"}, "double_bracket"),
+        ("a b == b a", {"parameters": "a"}, "a is a parameter"),
+        ("(a·b)·c == a·(b·c)", {"parameters": "a", "variety": "alternative"}, "a is a parameter"),
+    ],
+)
+def test_a_product_with_another_fair_reading_gets_a_warning(text, options, advice):
+    with pytest.warns(pl.AmbiguityWarning) as caught:
+        pl.prove(text, **options)
+    assert [advice in str(each.message) for each in caught] == [True]
+
+
+@pytest.mark.parametrize(
+    "text", ["x y - y x == [x, y]", "2*x |> y == x |> y*2", "a*[x, y] == [x, y k] a^2/(a k)"]
+)
+def test_a_product_with_one_reading_gets_none(text):
+    assert pl.prove(text, parameters="a k").ok

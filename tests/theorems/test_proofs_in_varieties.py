@@ -86,7 +86,6 @@ def test_a_hypothesis_that_follows_changes_no_verdict():
         ("[x^2, x] == 0", {}, r"in U\(g\)"),
         ("A == A", {"in_enveloping": "A"}, r"in U\(g\)"),
         ("k [x, x] == 0", {"parameters": "k"}, "parameters"),
-        ("[x, y] == 0", {"variety": "pre-lie"}, "unknown operation"),
         ("sqrt(2) [x, x] == 0", {}, "rational"),
     ],
 )
@@ -140,3 +139,21 @@ def test_an_identity_is_a_law_on_an_algebra_of_any_variety():
     mine, other = pl.verify(A, laws=[law, "product(x, y)·z == (y·x)·z"])
     assert (mine.status, mine.conditions) == ("failed", (A.ring("k^2 - k"),))
     assert other.status == "proved"
+
+
+def test_a_certificate_drops_the_zero_bracket_of_a_pre_lie_algebra():
+    text = "[x, y] |> z + ⟦x, y⟧ |> z == x |> (y |> z) - y |> (x |> z)"
+    with pytest.warns(pl.AmbiguityWarning, match="double_bracket"):
+        data = pl.prove(text, "pre-lie").certificate.as_dict()
+    assert checker.check(data).startswith("Checked 1 step.")
+    assert "bracket" not in str(data)
+
+
+def test_a_large_false_goal_is_refuted_at_repeated_generators():
+    left, right = "((((a·b)·c)·d)·e)·f", "a·(b·(c·(d·(e·f))))"
+    proof = pl.prove(f"{left} == {right}", "alternative")
+    values = dict(zip("abcdef", map(str, proof.witness.arguments), strict=True))
+    # By Artin's theorem two generators would not do.
+    assert len({*values.values()}) == 3
+    free = pl.variety("alternative").free("a b c d e f")
+    assert proof.residual == free(f"{left} - {right}".translate(str.maketrans(values))) != 0

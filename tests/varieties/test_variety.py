@@ -112,3 +112,21 @@ def test_only_a_binary_quadratic_variety_has_a_dual():
     for name in "jordan", "lie-triple-system":
         with pytest.raises(pl.PostLieError, match=r"quadratic|binary"):
             pl.variety(name).koszul_dual()
+
+
+def test_a_variety_without_a_name_is_called_by_its_identities():
+    magma = pl.variety({"m": "*"})
+    V = magma.where("x * y == y * x")
+    assert str(V.free("x")) == "free algebra with x * y == y * x on x"
+    assert str(magma.free("x")) == "free algebra with no identities for m on x"
+    assert V.koszul_dual().description == (
+        "It is the Koszul dual of the variety of algebras with x * y == y * x."
+    )
+    with pytest.raises(pl.PostLieError, match=r"not defined here; the operations are m \(\*\)"):
+        pl.prove("[x, y] == 0", V)
+
+
+def test_the_forecast_knows_elimination_and_the_end_of_a_nilpotent_variety():
+    with pytest.raises(pl.LimitError, match="arity 10"):
+        pl.variety("jordan").dimensions(10)
+    assert pl.variety("alternative").koszul_dual().dimensions(40) == [1, 2, 5, 12, 15] + [0] * 35

@@ -31,6 +31,8 @@ _Stage = TypeVar("_Stage")
 
 #: Up to this much work, a fraction of a second, there is no forecast and no progress to report.
 _CHEAP = 200_000
+#: Until then growth foretells little, as a nilpotent variety may be about to end.
+_TELLING = 500_000
 #: One multiplication in the units of the work limit, whose default then allows about half an hour.
 _UNIT = 50
 #: Growth by more than this factor from stage to stage means that the earlier one was cached.
@@ -56,22 +58,28 @@ class Effort:
     progress: Progress | None = None
     work: int = 0
     terms: int = 0
+    #: The part of the work that is elimination. It starts small, and grows fastest.
+    eliminating: int = 0
 
     def climb(self, stages: Sequence[_Stage], what: str) -> Iterator[_Stage]:
         """Yield ever harder stages, but refuse once their growth puts the last past a limit."""
-        start, costs = (self.work, self.terms), list[tuple[int, int]]()
+        start, costs = self._spent(), list[tuple[int, ...]]()
         for done, stage in enumerate(stages):
-            if done > 2 and costs[-1][0] > _CHEAP:
+            if done > 2 and costs[-1][0] > _TELLING:
                 left = len(stages) - done
                 # Over two stages, because with a ternary operation every other one is empty.
-                work, terms = (
+                work, terms, eliminating = (
                     isqrt(now ** (2 + left) // max(before, now // _STEEPEST**2, 1) ** left)
                     for before, now in zip(costs[-3], costs[-1], strict=True)
                 )
+                work = max(work, eliminating * (costs[-1][2] > _CHEAP))
                 limits.enforce("work", _UNIT * work, f"the estimated work for {what}")
                 limits.enforce("terms", terms // 5, f"the estimated size of {what}")
             yield stage
-            costs.append((self.work - start[0], self.terms - start[1]))
+            costs.append(tuple(map(sub, self._spent(), start)))
+
+    def _spent(self) -> tuple[int, int, int]:
+        return self.work, self.terms, self.eliminating
 
 
 class Components:
@@ -177,6 +185,7 @@ class Components:
                 break
         if effort.progress and echelon.work >= _CHEAP:
             effort.progress(title, len(rows), len(rows))
+        effort.eliminating += echelon.work
         effort.work += echelon.work + 20 * len(rows)
         effort.terms += sum(map(len, rows))
         return echelon.rules

@@ -1,42 +1,56 @@
-"""Whether an identity holds in a variety, when its residual is not wanted."""
+"""Whether an identity holds in a variety, without building a multilinear component."""
 
 from collections.abc import Iterator
 from itertools import combinations
 
 from postlie.linear.terms import collected
-from postlie.presentations.components import Progress
+from postlie.presentations.components import Components, Effort, Progress
 from postlie.presentations.dimensions import Partition, small_shapes
 from postlie.presentations.monomials import Sum, difference, homogeneous_parts, substituted
 from postlie.presentations.normal_forms import NormalForms
 from postlie.presentations.presentation import Identity, Presentation, variables_in
 
 
-def holds(presentation: Presentation, goal: Identity, progress: Progress | None = None) -> bool:
-    """A multilinear sum is zero if it is so at all generators that fill a small multidegree.
+def counterexample(
+    presentation: Presentation, goal: Identity, progress: Progress | None = None
+) -> dict[str, str] | None:
+    """Generators for some variables, at which the goal fails if the others are zero.
 
-    For each irreducible representation occurs in one of those, on even or on odd generators. So
-    the multilinear component, which is far larger, is never built.
+    A multilinear sum is zero if it is so at all generators that fill a small multidegree. For each
+    irreducible representation occurs in one of those, on even or on odd generators. If it fails
+    only on odd ones, each of its variables is its own value.
     """
     even, odd = (NormalForms(presentation, goal.variables, progress, odd=o) for o in (False, True))
-
-    def vanishes(terms: Sum) -> bool:
+    for terms in homogeneous_parts(difference(goal)):
         names = list(variables_in(next(iter(terms))))
-        if len(set(names)) < len(names):
-            return not even.reduce(terms.items())
+        themselves = {name: name for name in names}
+        if len(themselves) < len(names):
+            if even.coordinates(terms):
+                return themselves
+            continue
         signed: Sum = {}
         for term, c in terms.items():
             pairs = combinations(map(names.index, variables_in(term)), 2)
             signed[term] = -c if sum(i > j for i, j in pairs) % 2 else c
         wide, tall = small_shapes(len(names))
-        return not any(
-            free.coordinates(collected((substituted(t, values), c) for t, c in given.items()))
-            for free, given, shapes in [(even, terms, wide), (odd, signed, tall)]
-            # The largest first, so that a refusal comes early.
-            for shape in reversed(shapes)
-            for values in _assignments(names, goal.variables, shape)
-        )
+        for free, given, shapes in [(even, terms, wide), (odd, signed, tall)]:
+            # Two generators cost little. Then the largest first, so that a refusal comes early.
+            for shape in sorted(shapes, key=lambda shape: (len(shape) > 2, shape)):
+                for values in _assignments(names, goal.variables, shape):
+                    image = collected((substituted(term, values), c) for term, c in given.items())
+                    if free.coordinates(image):
+                        return values if free is even else themselves
+    return None
 
-    return all(map(vanishes, homogeneous_parts(difference(goal))))
+
+def is_quick(presentation: Presentation, arity: int) -> bool:
+    """Whether a multilinear component takes only seconds, judging by those before it."""
+    components = Components(presentation, effort := Effort())
+    for n in range(1, arity):
+        components[(1,) * n]
+        if effort.eliminating > 100_000 or effort.work > 500_000:
+            return False
+    return True
 
 
 def _assignments(

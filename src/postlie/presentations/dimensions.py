@@ -34,13 +34,12 @@ def multiplicities(
     gap = max((operation.arity for operation in presentation.operations), default=2) - 1
     found: list[dict[Partition, int]] = []
     for n in effort.climb(range(1, arity + 1), f"arity {arity}"):
-        if found and not any(found[-gap:]):
-            found.append({})
-            continue
         wide, tall = map(_solve, (even, odd), small_shapes(n))
         counts = wide | {conjugate(shape): m for shape, m in tall.items()}
         found.append({shape: m for shape in partitions(n) if (m := counts[shape])})
-    return found
+        if not any(found[-gap:]):
+            break
+    return found + [{} for _ in range(arity - len(found))]
 
 
 def dimensions(

@@ -110,7 +110,7 @@ def read_formal(text: str, operations: Sequence[Operation]) -> Formal:
 
 def _formal(root: Node, operations: Sequence[Operation]) -> Formal:
     names = [op.name for op in operations]
-    known = f"the operations are {', '.join(map(_spelling, operations))}"
+    known = known_operations(operations)
 
     def combine(node: Node, parts: list[Formal | None]) -> Formal | None:
         """`None` for a number, which is evaluated when it meets an element."""
@@ -164,5 +164,7 @@ def _depth(root: Node) -> int:
     return fold(root, lambda node, depths: max(depths, default=0) + (node.kind == "call"))
 
 
-def _spelling(op: Operation) -> str:
-    return op.name if op.symbol is None else f"{op.name} ({op.symbol})"
+def known_operations(operations: Iterable[Operation], whose: str = "") -> str:
+    """The end of an error message."""
+    spelt = (op.name + f" ({op.symbol})" * (op.symbol is not None) for op in operations)
+    return f"the operations{whose} are {', '.join(spelt)}"

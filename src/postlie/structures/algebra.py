@@ -23,8 +23,8 @@ from postlie.linear.subspace import converted
 from postlie.linear.terms import Key, Terms, bilinear, multilinear
 from postlie.memo import Memo
 from postlie.presentations.presentation import Operation
-from postlie.scalars.ring import Ring, Scalar, require_parameters
-from postlie.scalars.ring import Values as Point
+from postlie.presentations.reading import known_operations
+from postlie.scalars.ring import Ring, Scalar, Values as Point, require_parameters
 from postlie.structures.interfaces import with_interface
 from postlie.structures.pages import table_page
 from postlie.structures.reader import AlgebraReader
@@ -160,9 +160,8 @@ class Algebra(Module[AlgebraElement], Displayed):
         return self.dimension is not None and not self._nonzero_entries(name)
 
     def _multiply(self, left: Terms, right: Terms) -> Terms:
-        raise OperandError(
-            f"* is for scalars; the operations of {self} are {', '.join(self._operation_memos)}"
-        )
+        known = known_operations(self._declared_operations, f" of {self}")
+        raise OperandError(f"*, powers and factors side by side are for scalars; {known}")
 
     def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
         return AlgebraReader(self, self._declared_operations, self.operation, variables)

@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterable, Mapping
 
 import attrs
 
+from postlie.errors import ParseError
 from postlie.linear.element import Element
 from postlie.linear.module import Module
 from postlie.linear.reader import ElementReader
 from postlie.presentations.presentation import Operation
-from postlie.presentations.reading import notation_of
+from postlie.presentations.reading import known_operations, notation_of
 from postlie.syntax.notation import Notation
 
 
@@ -22,7 +23,8 @@ class AlgebraReader(ElementReader):
         operation: Callable[[str], Callable[..., Element]],
         variables: Mapping[str, Element],
     ) -> None:
-        self._notation = notation_of(declared := tuple(declared))
+        self._declared = declared = tuple(declared)
+        self._notation = notation_of(declared)
         super().__init__(module, {op.name: operation(op.name) for op in declared}, variables)
 
     def notation(self) -> Notation:
@@ -32,4 +34,6 @@ class AlgebraReader(ElementReader):
     def call(self, function: str, arguments: list[object]) -> object:
         if function in self.operations:
             return self.operations[function](*arguments)
+        if function != "sqrt":
+            raise ParseError(f"{function} is not defined here; {known_operations(self._declared)}")
         return super().call(function, arguments)

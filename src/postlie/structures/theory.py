@@ -9,6 +9,8 @@ from postlie.presentations.presentation import BRACKET, Presentation
 from postlie.presentations.writing import Writer, letters
 
 _FORMAT = 1
+#: Identities longer than this are counted in a sentence, and not quoted.
+_LONGEST_NOUN = 60
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -21,7 +23,11 @@ class Theory(HasCaches, Displayed):
     #: A sentence about it, such as whether it is the left or the right version.
     description: str | None = attrs.field(default=None, eq=False, kw_only=True)
     #: What a member is called in a sentence.
-    _noun: str = attrs.field(default="algebra of its variety", eq=False, kw_only=True)
+    _noun: str = attrs.field(
+        default=attrs.Factory(lambda self: noun_for(self._presentation), takes_self=True),
+        eq=False,
+        kw_only=True,
+    )
 
     @property
     def operations(self) -> dict[str, int]:
@@ -61,7 +67,21 @@ class Theory(HasCaches, Displayed):
             yield Prose(self.description)
 
     def _title(self) -> str:
-        return f"the variety {self.name or 'with ' + ', '.join(self.operations)}"
+        if self.name:
+            return f"the variety {self.name}"
+        if self._noun.startswith("algebra of "):
+            return self._noun.removeprefix("algebra of ")
+        return "the variety of " + self._noun.replace(" with ", "s with ", 1)
+
+
+def noun_for(presentation: Presentation) -> str:
+    """What a member of a variety without a name is called."""
+    formulas = [identity.formula for identity in presentation.identities]
+    listed = " and ".join(formulas)
+    if len(listed) > _LONGEST_NOUN or not listed:
+        count = f"{len(formulas) or 'no'} identit{'y' if len(formulas) == 1 else 'ies'}"
+        listed = f"{count} for {', '.join(op.name for op in presentation.operations)}"
+    return f"algebra with {listed}"
 
 
 def with_article(noun: str) -> str:

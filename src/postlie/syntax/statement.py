@@ -71,32 +71,76 @@ def read_statement(text: str, notation: Notation, elements: Collection[str] = ()
 
 
 def warn_of_slips(statement: Statement, elements: Collection[str] = ()) -> None:
-    """Of a scalar that was not declared, and of a parameter that may be meant as a variable."""
+    """Of text that is read in one of two fair ways."""
+    _warn_of_products(statement, elements)
+    _warn_of_parameters(statement, elements)
     nodes = list(descendants(statement.root))
     uses = [node for node in nodes if node.kind == "name" and node.text in statement.variables]
     products = [node for node in nodes if node.kind == "product"]
-    calls = [node for node in nodes if node.kind == "call"]
+    has_calls = any(node.kind == "call" for node in nodes)
     in_front = {leaf for node in products for leaf in _leaves(node.children[0])}
     behind = {leaf for node in products for leaf in _leaves(node.children[1])}
     for name in statement.variables:
         factors = in_front | behind if _LIKE_A_SCALAR.fullmatch(name) else in_front
         is_a_factor = all(node in factors for node in uses if node.text == name)
         # Without an operation, a b c is just a word.
-        is_a_factor &= bool(calls) or len(name) > 1 or factors is not in_front
+        is_a_factor &= has_calls or len(name) > 1 or factors is not in_front
         if is_a_factor and name not in elements and not _LIKE_AN_ELEMENT.fullmatch(name):
             advice = "write sqrt(-1)" if name == "I" else "list it in parameters"
             warn(
                 f"{name} is read as a variable, an element that multiplies others; "
                 f"if it is a scalar, {advice}, and if it is an element, call it x, y or z"
             )
-    for call in calls:
-        summands = [part for node in call.children if node.kind == "sum" for part in node.children]
-        # Among variables in U(g), a scalar by itself is fairly read as a multiple of the unit.
-        summands += call.children if elements else ()
-        if not statement.notation.is_scalar(call):
-            for summand in summands:
-                if parameter := _lone_parameter(summand, statement.notation):
-                    warn(_no_variable(parameter, call, statement.notation))
+
+
+def _warn_of_products(statement: Statement, elements: Collection[str]) -> None:
+    """Papers write ▷ and ∗ as x*y, and ▷ as x y too, but here both are the product of U(g)."""
+    notation, nodes = statement.notation, list(descendants(statement.root))
+    calls = {node.text for node in nodes if node.kind == "call"}.difference(_ROOTS)
+    words = {n: signs_between(n, notation.is_scalar) for n in nodes if n.kind == "product"}
+    words = {node: signs for node, signs in words.items() if signs}
+    if notation.functions or not words or "star" in calls:
+        return
+    # Only an associative product is written x y z or x^2, and only another needs (x y) z.
+    inner = [part for node in words for part in node.children if part in words]
+    has_power = any(node.kind == "power" and not notation.is_scalar(node) for node in nodes)
+    is_word = elements or has_power or not all(part.is_enclosed for part in inner)
+    is_like_triangle = not is_word and calls <= ({"bracket"} if inner else set())
+    if is_like_triangle or any("*" in signs for signs in words.values()):
+        warn(
+            f"in {statement}, elements are multiplied in U(g), which is associative; write x |> y "
+            "for the product ▷, or star(x, y) for ∗"
+        )
+
+
+def _warn_of_parameters(statement: Statement, elements: Collection[str]) -> None:
+    """A parameter may be meant as a variable where it stands as no scalar usually does."""
+    notation = statement.notation
+    signs = {*notation.symbols, *(DOTS if DOTS[0] in notation.symbols else ())}
+    doubtful = set()
+    for node in descendants(statement.root):
+        if node.kind not in ("call", "product") or notation.is_scalar(node):
+            continue
+        if node.kind == "call":
+            parts = [part for sum_ in node.children if sum_.kind == "sum" for part in sum_.children]
+            # Among variables in U(g), a scalar by itself is fairly read as a multiple of the unit.
+            for part in [*parts, *(node.children if elements else ())]:
+                if parameter := _lone_parameter(part, notation):
+                    warn(_no_variable(parameter, node, notation))
+            continue
+        for factor in node.children[node.spelling not in signs :]:
+            name = _lone_parameter(factor, notation)
+            if name and not _LIKE_A_SCALAR.fullmatch(name) and _is_word(factor):
+                doubtful.add(name)
+    for name in sorted(doubtful):
+        warn(
+            f"in {statement}, {name} is a parameter and no variable: give the variable another "
+            f"name, or write a multiple as in {name} x"
+        )
+
+
+def _is_word(root: Node) -> bool:
+    return all(node.kind in ("name", "product") for node in descendants(root))
 
 
 def _leaves(factor: Node) -> Iterator[Node]:

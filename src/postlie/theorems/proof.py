@@ -10,8 +10,9 @@ from postlie.checking.run import Progress
 from postlie.display.boxes import Either, Indented, Page, Prose, Rows, Typed, relations
 from postlie.display.notebook import Displayed
 from postlie.errors import PostLieError, located
+from postlie.lie.post_lie import PreLieAlgebra
 from postlie.presentations.certificate import Certificate, certify
-from postlie.presentations.presentation import Identity
+from postlie.presentations.presentation import BRACKET, Identity, Monomial, Operation
 from postlie.presentations.reading import read_identity
 from postlie.scalars.ring import Scalar
 from postlie.syntax.statement import Statement
@@ -96,7 +97,7 @@ class Proof(Displayed):
                 raise PostLieError("this is an identity in U(g), and certificates cover those in g")
             if self.parameters:
                 raise PostLieError("it has parameters; prove the coefficient of each power apart")
-            goal = read_identity(self.identity, presentation.operations)
+            goal = read_goal(self.identity, self._base)
         return certify(presentation, goal, progress)
 
     def __bool__(self) -> bool:
@@ -160,6 +161,22 @@ class Proof(Displayed):
         if self.nonzero:
             yield Prose("This assumes ", *relations(nonzero=self.nonzero), ".")
         yield from map(Prose, self._remarks)
+
+
+def read_goal(text: str, variety: Variety) -> Identity:
+    """In a pre-Lie algebra the bracket is zero and no operation, so terms with one are dropped."""
+    operations = variety._presentation.operations
+    if variety._abstract_class is not PreLieAlgebra:
+        return read_identity(text, operations)
+
+    def has_bracket(term: Monomial) -> bool:
+        return not isinstance(term, str) and (term[0] == BRACKET or any(map(has_bracket, term[1:])))
+
+    goal = read_identity(text, (*operations, Operation(BRACKET)))
+    left, right = (
+        tuple(t for t in side if not has_bracket(t[0])) for side in (goal.left, goal.right)
+    )
+    return attrs.evolve(goal, left=left, right=right)
 
 
 def _counted(names: tuple[str, ...], noun: str) -> str:

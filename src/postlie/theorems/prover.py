@@ -7,9 +7,9 @@ import attrs
 
 from postlie import limits
 from postlie.catalogue import varieties
-from postlie.checking.law import Quantifier
+from postlie.checking.law import Law, Quantifier
 from postlie.checking.quantifiers import ForAll
-from postlie.checking.results import LawResult
+from postlie.checking.results import LawResult, Witness
 from postlie.checking.run import Progress
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted, require_integer
 from postlie.free.free_lie import FreeLie
@@ -17,10 +17,9 @@ from postlie.free.free_post_lie import FreePostLie
 from postlie.free.free_pre_lie import FreePreLie
 from postlie.lie.lie import LIE, LieAlgebra
 from postlie.lie.post_lie import POST_LIE, PRE_LIE, PreLieAlgebra
-from postlie.presentations.deciding import holds
+from postlie.presentations.deciding import counterexample, is_quick
 from postlie.presentations.monomials import difference, homogeneous_parts
 from postlie.presentations.presentation import Identity
-from postlie.presentations.reading import read_identity
 from postlie.scalars.factory import smallest_ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
@@ -28,17 +27,19 @@ from postlie.structures.algebra import Algebra
 from postlie.structures.free_algebra import FreeAlgebra
 from postlie.syntax.names import read_names
 from postlie.syntax.nodes import Node, descendants, signs_between
+from postlie.syntax.notation import warn
 from postlie.syntax.statement import Statement
 from postlie.theorems.generic_cases import DEFAULT_LENGTH, Generic
 from postlie.theorems.growth import estimated_terms, highest_multidegree, product_in
 from postlie.theorems.identity import identity, notation_in
-from postlie.theorems.proof import Proof
+from postlie.theorems.proof import Proof, read_goal
 from postlie.theorems.verification import verify
 from postlie.varieties.variety import Variety
 
 _WORK_OF_A_TERM = 100
 #: Here a multilinear goal is much quicker to confirm than to put in normal form.
 _LARGE_ARITIES = range(6, 9)
+_ZERO_BRACKET = "In a pre-Lie algebra [x, y] is zero; x ▷ y − y ▷ x is double_bracket(x, y)."
 #: These have a model that is faster than elimination.
 MODELS: dict[Variety, Callable[..., FreeAlgebra]] = {
     POST_LIE: FreePostLie,
@@ -76,6 +77,8 @@ def prove(
     narrowed = _under_hypotheses(base, assuming, [*parameters, *claim.in_enveloping])
     statement = claim.quantifier.read(notation_in(base, base._abstract_class, parameters))
     free = _free_on_variables(statement, narrowed)
+    if base._abstract_class is PreLieAlgebra and "bracket" in _calls(statement):
+        warn(_ZERO_BRACKET)
     law = claim._law_on(free, has_own_names=False)
     generic = _generic(law.quantifier, statement.root, free, degree)
     names = [name for group in generic.generators(degree).values() for name in group]
@@ -84,17 +87,15 @@ def prove(
     # A free algebra turns the shared progress off when it is first used.
     free.generators()
     with _showing_elimination(narrowed, progress):
-        is_proved = False
+        law, result = attrs.evolve(law, quantifier=generic), None
         if is_in_g and narrowed not in MODELS:
             highest = highest_multidegree(statement.root, statement.variables)
             if free.ring == QQ and len(highest) in _LARGE_ARITIES and set(highest) == {1}:
-                is_proved = _is_confirmed(claim.name, narrowed, progress)
-            if not is_proved:
+                result = _in_small_multidegrees(law, narrowed, free, progress)
+            if result is None:
                 # Asked for the longest monomial first, elimination refuses what is past reach.
                 narrowed._normal_forms.on(statement.variables, progress).dimension(highest)
-        law = attrs.evolve(law, quantifier=generic)
-        result = LawResult(law.name, law.formula, None, "proved")
-        if not is_proved:
+        if result is None:
             (result,) = verify(free, degree, law, progress=progress)
     hypotheses = narrowed._presentation.identities[len(base._presentation.identities) :]
     return Proof(
@@ -113,13 +114,24 @@ def prove(
     )
 
 
-def _is_confirmed(text: str, variety: Variety, progress: Progress | None) -> bool:
+def _in_small_multidegrees(
+    law: Law, variety: Variety, free: FreeAlgebra, progress: Progress | None
+) -> LawResult | None:
+    """`None` if the goal is to be refuted at distinct generators, which tells the most."""
+    presentation, names = variety._presentation, law.quantifier.names
     try:
-        goal = read_identity(text, variety._presentation.operations)
+        values = counterexample(presentation, read_goal(law.name, variety), progress)
     except ParseError:
-        # Such as the zero bracket of a pre-Lie algebra, which is not among its operations.
-        return False
-    return holds(variety._presentation, goal, progress)
+        # Such as sqrt(4), which is rational but is not written so.
+        return None
+    if values is None:
+        return LawResult(law.name, law.formula, None, "proved")
+    if len({*values.values()}) == len(names) or is_quick(presentation, len(names)):
+        return None
+    arguments = tuple(free(values.get(name, 0)) for name in names)
+    ((left, right),) = law.equations(free, *arguments)
+    witness = Witness(names, arguments, left, right)
+    return LawResult(law.name, law.formula, None, "failed", witness=witness)
 
 
 def require_variety(given: object) -> Variety:
@@ -227,7 +239,7 @@ def _remarks(
     if is_upheld and (in_g := [name for name in generic.names if name not in generic.words]):
         yield f"Nothing is claimed for {', '.join(in_g)} elsewhere in U(g)."
     if is_pre_lie and "bracket" in _calls(statement):
-        yield "In a pre-Lie algebra [x, y] is zero; x ▷ y − y ▷ x is double_bracket(x, y)."
+        yield _ZERO_BRACKET
     if multiplies:
         yield "Elements side by side are multiplied in U(g), which is associative; that is not ▷."
     if is_pre_lie and multiplies:

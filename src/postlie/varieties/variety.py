@@ -21,7 +21,7 @@ from postlie.scalars.ring import Ring
 from postlie.structures.algebra import Algebra
 from postlie.structures.free_algebra import Generators
 from postlie.structures.interfaces import with_interface
-from postlie.structures.theory import Theory
+from postlie.structures.theory import Theory, noun_for
 from postlie.syntax.names import read_names
 from postlie.varieties.counts import Dimensions, KoszulTest, Multiplicities
 from postlie.varieties.free import FreeInVariety
@@ -141,8 +141,9 @@ class Variety(Theory):
         if not added:
             return self
         given, joint = self._presentation, "and" if " with " in self._noun else "with"
-        noun = f"{self._noun} {joint} {' and '.join(identity.formula for identity in added)}"
         presentation = Presentation(given.operations, given.identities + added)
+        noun = f"{self._noun} {joint} {' and '.join(identity.formula for identity in added)}"
+        noun = noun_for(presentation) if self._noun == noun_for(given) else noun
         by_name = {identity.name: identity for identity in reversed(presentation.identities)}
         reserved = () if self._abstract_class is Algebra else _AXIOMS_IN_REPORTS
         for identity in added:
