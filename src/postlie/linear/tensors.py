@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property, partial, reduce
 from itertools import product
 from math import prod
+from operator import getitem
 from typing import Generic, Self
 
 import attrs
