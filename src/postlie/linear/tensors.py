@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property, partial, reduce
 from itertools import product
 from math import prod
-from operator import getitem
+from operator import add, getitem
 from typing import Generic, Self
 
 import attrs
@@ -60,15 +60,13 @@ class Tensor(Element, Generic[F]):
         if len(maps) != len(factors) or not all(f is None or callable(f) for f in maps):
             raise OperandError(f"give a map or None for each of the {len(factors)} factors")
         images = [Memo(partial(_image, f, factor)) for f, factor in zip(maps, factors, strict=True)]
-        # The images of 0 tell where the result lies if there are no terms.
-        zeros = (x.zero() if f is None else f(x.zero()) for f, x in zip(maps, factors, strict=True))
-        values = [_product(map(getitem, images, keys), c) for keys, c in self._terms.items()] or [
-            _product(zeros, 0)
-        ]
-        parents = [value.parent for value in values if isinstance(value, Element)]
-        if not parents:
-            return exported(sum(values))
-        return parents[0].over(join(*(parent.ring for parent in parents))).sum(values)
+        values = [x for k, c in self._terms.items() if (x := _product(map(getitem, images, k), c))]
+        if not values:
+            # The images of 0 tell where the result lies.
+            pairs = zip(maps, (factor.zero() for factor in factors), strict=True)
+            values = [_product((x if f is None else f(x) for f, x in pairs), 0)]
+        zeros = {id(x.parent): x.parent.zero() for x in values if isinstance(x, Element)}
+        return reduce(add, zeros.values()).parent.sum(values) if zeros else exported(sum(values))
 
 
 def _image(linear_map: Callable[[F], object] | None, factor: Parent[F], key: Key) -> object:
@@ -83,9 +81,7 @@ def _product(values: Iterable[object], coefficient: Scalar) -> Element | Scalar:
         if isinstance(value, Element):
             elements.append(value)
         else:
-            coefficient = coefficient * (
-                value if isinstance(value, Irrational) else QQ.convert(value)
-            )
+            coefficient *= value if isinstance(value, Irrational) else QQ.convert(value)
     if not elements:
         return coefficient
     result = tensor(*elements) if len(elements) > 1 else elements[0]
