@@ -72,6 +72,10 @@ class Tree:
 
     depths: tuple[int, ...]
     labels: tuple[Formula, ...]
+    #: The mark of the edge below each node, if edges have marks.
+    marks: tuple[Formula, ...] = ()
+    #: What stands for it where trees are not drawn, if not its brackets.
+    written: Formula = ()
 
 
 Box: TypeAlias = Glyphs | Operator | Gap | Fence | Scripts | Fraction | Root | Tree

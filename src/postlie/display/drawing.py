@@ -113,9 +113,9 @@ def _tree(tree: boxes.Tree) -> str:
     parts = [stroke("M{} {}L{} {}" * len(shape.edges), *ends)] if ends else []
     scale = metrics.LABEL_SCALE * shape.scale
     for (x, y), label in zip(shape.nodes, tree.labels, strict=True):
-        if label:
-            left = x - measure(label).width * scale / 2
-            parts.append(placed(drawn(label), left, AXIS * scale - y, scale))
-        else:
+        if not label:
             parts.append(f'<circle cx="{px(x)}" cy="{px(-y)}" r="{px(shape.radius)}"/>')
+    for (x, y), label in shape.captions:
+        left = x - measure(label).width * scale / 2
+        parts.append(placed(drawn(label), left, AXIS * scale - y, scale))
     return "".join(parts)

@@ -37,6 +37,13 @@ class Latex(Format):
         parts = [self._display(block) for block in blocks]
         return parts[0] if len(parts) == 1 else _environment("gathered", parts, r" \\[1ex]")
 
+    def formula(self, line: Line) -> Formula:
+        formula = super().formula(line)
+        if self.tikz:
+            return formula
+        parts = ((isinstance(box, boxes.Tree) and box.written) or (box,) for box in formula)
+        return tuple(box for part in parts for box in part)
+
     def _paragraphs(self, blocks: Page) -> Iterator[str]:
         for kind, run in groupby(blocks, type):
             if kind is boxes.Entry:
@@ -152,9 +159,8 @@ class Latex(Format):
             steps.append(rf"\fill {' '.join(dots)};")
         style = f"[inner sep=0,scale={decimal(shape.scale)}]"
         steps += [
-            rf"\node{style} at {at} {{$\scriptstyle {self._row(label)}$}};"
-            for at, label in nodes
-            if label
+            rf"\node{style} at {_point(at)} {{$\scriptstyle {self._row(label)}$}};"
+            for at, label in shape.captions
         ]
         return rf"{{\tikz[x=1em,y=1em,baseline=0pt]{{{' '.join(steps)}}}}}"
 

@@ -6,6 +6,7 @@ makes each run of letters fit its width, and for LaTeX they only decide where li
 
 import math
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -128,13 +129,17 @@ class TreeShape(NamedTuple):
     #: Below 1 for a tree that would otherwise be taller than a page.
     scale: float
     radius: float
+    #: The middle of each label and of each mark of an edge.
+    captions: list[tuple[Point, Formula]]
 
 
 @lru_cache(maxsize=1024)
 def tree_shape(tree: boxes.Tree) -> TreeShape:
     """Each leaf has a column of its own, and a node stands midway below its outer branches."""
-    label = max(measure(label).width for label in tree.labels) * LABEL_SCALE
+    label, mark = (_widest(formulas) for formulas in (tree.labels, tree.marks))
     column, level, clearing = (max(label + 0.35, 0.9), 1.25, 0.36) if label else (0.55, 0.55, 0.0)
+    if mark:
+        column, level, clearing = max(column, mark + 0.45), 1.15 + 0.8 * bool(label), 0.45
     scale = min(1.0, _TALLEST_TREE / (level * (max(tree.depths) + 1)))
     places, parents = _columns(tree.depths)
     margin = max(label / 2 + 0.08, 0.22)
@@ -142,10 +147,27 @@ def tree_shape(tree: boxes.Tree) -> TreeShape:
         ((margin + place * column) * scale, AXIS + depth * level * scale)
         for place, depth in zip(places, tree.depths, strict=True)
     ]
-    edges = [_edge(nodes[parent], nodes[n], clearing * scale) for n, parent in parents.items()]
+    captions = [pair for pair in zip(nodes, tree.labels, strict=True) if pair[1]]
+    edges = []
+    for node, parent in parents.items():
+        if not mark:
+            edges.append(_edge(nodes[parent], nodes[node], clearing * scale))
+            continue
+        # An edge ends upright in its node's column, so that no other edge crosses its mark.
+        (x, y), (x0, y0) = nodes[node], nodes[parent]
+        low, high = (clearing * scale * bool(tree.labels[n]) for n in (parent, node))
+        bend = x, y - (0.75 + 0.35 * bool(label)) * scale
+        edges += [((x0, y0 + low), bend), (bend, (x, y - high))]
+        beside = x + (0.12 + _widest([tree.marks[node]]) / 2) * scale
+        captions.append(((beside, bend[1] + 0.33 * scale), tree.marks[node]))
     right, top = max(x for x, _ in nodes), max(y for _, y in nodes)
-    size = Extent(right + margin * scale, top + (0.4 if label else 0.2))
-    return TreeShape(nodes, edges, size, scale, 0.13 * scale)
+    right += max(margin, mark + 0.2) * scale
+    size = Extent(right, top + (0.2 if not label else 0.55 if mark else 0.4))
+    return TreeShape(nodes, edges, size, scale, 0.13 * scale, captions)
+
+
+def _widest(labels: Iterable[Formula]) -> float:
+    return max((measure(label).width for label in labels), default=0) * LABEL_SCALE
 
 
 def _columns(depths: tuple[int, ...]) -> tuple[list[float], dict[int, int]]:

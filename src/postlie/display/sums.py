@@ -1,12 +1,24 @@
 """A linear combination as a formula."""
 
 from collections.abc import Callable, Hashable, Iterable
-from functools import cache
+from functools import cache, reduce
 from heapq import nsmallest
+from itertools import groupby
 from typing import Any, Protocol, TypeVar
 
+from postlie.display.boxes import Tree
 from postlie.display.names import look_alikes
-from postlie.display.typeset import Phrase, Typesetter, infix_of, sum_of, term_of
+from postlie.display.typeset import (
+    ONE,
+    Binding,
+    Phrase,
+    Typesetter,
+    infix_of,
+    product_of,
+    raised,
+    sum_of,
+    term_of,
+)
 from postlie.scalars.ring import Ring, Scalar
 
 _Derived = TypeVar("_Derived")
@@ -21,6 +33,31 @@ class Parent(Protocol):
     def _element(self, terms: dict[Hashable, Scalar], /) -> object: ...
     def _known_names(self) -> Iterable[str]: ...
     def _derive(self, name: str, build: Callable[[], _Derived], /) -> _Derived: ...
+
+
+def pictures_of(module: object) -> Callable[[Hashable], Phrase] | None:
+    """How a module sets its keys, if they look the same in every algebra on its basis."""
+    while module is not None and not hasattr(module, "_picture_of"):
+        module = getattr(module, "_basis_owner", None)
+    return getattr(module, "_picture_of", None)
+
+
+def word_picture(picture: Callable[[Hashable], Phrase], word: tuple[Hashable, ...]) -> Phrase:
+    """A product of letters. Those that are products themselves get parentheses."""
+    runs = [(picture(letter), len(list(run))) for letter, run in groupby(word)]
+    if len(word) < 2:
+        return runs[0][0] if word else ONE
+    # An exponent beside a drawn tree would pass for one of its marks.
+    factors = [
+        factor
+        for phrase, count in runs
+        for factor in (
+            [phrase] * count
+            if isinstance(phrase.formula[0], Tree)
+            else [raised(Phrase(phrase.within(Binding.ATOM)), count)]
+        )
+    ]
+    return reduce(product_of, factors)
 
 
 def term_phrases(
@@ -39,6 +76,8 @@ def term_phrases(
         own: Callable[[Hashable], Phrase] | None = getattr(module, "_key_phrase", None)
         if own is not None:
             return own(key)
+        if (picture := pictures_of(module)) is not None:
+            return picture(key)
         # Other keys have no outward form but their names, which may come from a user's class.
         return named(str(module._element({key: 1})))
 

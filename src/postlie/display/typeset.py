@@ -182,6 +182,10 @@ def power_of(base: Phrase, exponent: Phrase) -> Phrase:
     return Phrase((*formula, Scripts(above=exponent.formula)), Binding.POWER)
 
 
+def raised(base: Phrase, exponent: int) -> Phrase:
+    return base if exponent == 1 else power_of(base, Phrase((Glyphs(str(exponent)),)))
+
+
 def infix_of(symbol: str, operands: list[Phrase]) -> Phrase:
     formulas = [operand.within(Binding.PRODUCT) for operand in operands]
     return Phrase(joined(formulas, (Operator(symbol),)), Binding.INFIX)
