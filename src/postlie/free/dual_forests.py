@@ -3,43 +3,23 @@
 Δ∗ has a recursion of its own here, which never calls ∗, so that each can test the other.
 """
 
-from __future__ import annotations
-
-from abc import abstractmethod
 from collections.abc import Mapping
 from functools import cached_property
 from typing import Self
 
 from postlie.combinatorics import trees
-from postlie.combinatorics.shuffles import Shuffles, shuffle_table
+from postlie.combinatorics.tree_numbers import symmetry
 from postlie.combinatorics.trees import Forest, Tree
-from postlie.hopf.same_words import SameWords
-from postlie.hopf.words import Words
-from postlie.linear.terms import Key, Terms, bilinear
+from postlie.hopf.dual import DualAlgebra
+from postlie.linear.terms import Terms
 from postlie.memo import Memo
-from postlie.scalars.ring import Ring
 
 
-class DualForests(SameWords):
-    """`*` is dual to Δ, and the coproduct to ∗."""
+class DualForests(DualAlgebra):
+    """`_cuts` is Δ∗ of a forest: what is cut off ⊗ what stays."""
 
-    @abstractmethod
-    def _cuts(self, forest: Forest) -> Terms:
-        """Δ∗ of a forest that is not empty: what is cut off ⊗ what stays."""
-
-    @cached_property
-    def _coproduct_memo(self) -> Mapping[Key, Terms]:
-        return Memo(lambda forest: self._cuts(forest) if forest else {((), ()): 1})
-
-    def _with_ring(self, ring: Ring) -> Self:
-        return self._of(self.enveloping_algebra.over(ring))
-
-    @classmethod
-    def _of(cls, forests: Words) -> Self:
-        return forests._derive("dual", lambda: cls(forests))
-
-    def __repr__(self) -> str:
-        return f"dual({self.enveloping_algebra})"
+    def _with_grading(self, degree: int) -> Self:
+        return self
 
 
 class MuntheKaasWright(DualForests):
@@ -47,13 +27,6 @@ class MuntheKaasWright(DualForests):
 
     Δ∗(ω B⁺(ν)) = ω B⁺(ν) ⊗ 1 + (ω′ ⧢ ν′) ⊗ ω″ B⁺(ν″).
     """
-
-    @cached_property
-    def _shuffles(self) -> Shuffles:
-        return shuffle_table()
-
-    def _multiply(self, left: Terms, right: Terms) -> Terms:
-        return bilinear(self._shuffles, left, right)
 
     @cached_property
     def _stumps(self) -> Mapping[Tree, list[tuple[Forest, Forest, int]]]:
@@ -94,27 +67,14 @@ class ConnesKreimer(DualForests):
     Δ∗B⁺(ν) = B⁺(ν) ⊗ 1 + ν′ ⊗ B⁺(ν″).
     """
 
+    @cached_property
+    def _norms(self) -> Mapping[Forest, int]:
+        return Memo(symmetry)
+
     def _multiply(self, left: Terms, right: Terms) -> Terms:
         return self.enveloping_algebra._multiply(left, right)
 
     def _cuts(self, forest: Forest) -> Terms:
-        total: Terms = {}
-        if len(forest) == 1:
-            label = trees.root_label(forest[0])
-            for (cut_off, stump), count in self._coproduct_memo[trees.branches(forest[0])].items():
-                total[cut_off, (trees.add_root(stump, label),)] = count
-            return total | {(forest, ()): 1}
-        first, rest = self._coproduct_memo[forest[:1]], self._coproduct_memo[forest[1:]]
-        self._refuse_long(len(first) * len(rest), forest)
-        for (a, b), count in first.items():
-            for (c, d), other_count in rest.items():
-                pair = (tuple(sorted(a + c)), tuple(sorted(b + d)))
-                total[pair] = total.get(pair, 0) + count * other_count
-        return total
-
-    def antipode_on_basis(self, a: Forest) -> Terms:
-        if len(a) <= 1:
-            return super().antipode_on_basis(a)
-        first, rest = self._antipode_memo[a[:1]], self._antipode_memo[a[1:]]
-        self._refuse_long(len(first) * len(rest), a)
-        return self._multiply(first, rest)
+        label, cuts = trees.root_label(forest[0]), self._coproduct_memo[trees.branches(forest[0])]
+        total = {(off, (trees.add_root(stump, label),)): n for (off, stump), n in cuts.items()}
+        return total | {(forest, ()): 1}

@@ -13,14 +13,16 @@ from postlie.combinatorics.tree_numbers import symmetry
 from postlie.combinatorics.trees import Forest, Tree
 from postlie.combinatorics.words import words_by_size
 from postlie.errors import OperandError, PostLieError, quoted
+from postlie.free.contraction import substitution_coproduct
 from postlie.free.dual_forests import ConnesKreimer, DualForests, MuntheKaasWright
 from postlie.free.tree_algebra import TreeAlgebra
 from postlie.free.word_algebra import WordAlgebra
+from postlie.hopf.dual import DualAlgebra
 from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
 from postlie.hopf.extension import Extension
 from postlie.linear.basis import listable
 from postlie.linear.tensors import Tensor
-from postlie.linear.terms import Terms, collected, linear, pruned
+from postlie.linear.terms import Terms, collected, pruned
 
 # From this length on, remembering the product of each pair of words costs more than it saves.
 _LONG_SUM = 40
@@ -59,22 +61,15 @@ class ForestElement(EnvelopingElement):
         pairs = ((trees.branches(forest[0]), c) for forest, c in self._terms.items())
         return parent._element(collected(pairs))
 
-    def shuffle(self, other: object) -> ForestElement:
-        """The product dual to Δ: the shuffle of ordered forests, the union of unordered ones."""
-        left, right = self._paired(other)
-        if not isinstance(parent := left._parent, Forests):
-            raise OperandError(f"a shuffle needs forests, not elements of {parent}")
-        return parent._element(parent.dual_algebra()._multiply(left._terms, right._terms))
+    def substitution_coproduct(self) -> Tensor[ForestElement]:
+        """δ, dual to `substitute`: for each set of edges, the forest that it spans ⊗ what is left
+        when those edges are contracted. It needs unordered forests on one generator.
 
-    def dual_coproduct(self) -> Tensor[ForestElement]:
-        """Δ∗, dual to ∗: Munthe-Kaas–Wright on ordered forests, Connes–Kreimer on unordered."""
-        cuts = self._parent.dual_algebra()._coproduct_memo
-        return self._parent._square._element(linear(cuts.__getitem__, self._terms))
-
-    def dual_antipode(self) -> ForestElement:
-        """The antipode that belongs to `shuffle` and `dual_coproduct`."""
-        antipodes = self._parent.dual_algebra()._antipode_memo
-        return self._parent._element(linear(antipodes.__getitem__, self._terms))
+        >>> import postlie as pl
+        >>> pl.enveloping(pl.FreePreLie())("[[]]").substitution_coproduct()
+        [] [] ⊗ [[]] + [[]] ⊗ []
+        """
+        return substitution_coproduct(self)
 
 
 class _GraftingExtension(Extension):
@@ -133,9 +128,16 @@ class Forests(EnvelopingAlgebra[ForestElement]):
     _prints_powers = False
     _dual_class: ClassVar[type[DualForests]]
 
-    def dual_algebra(self) -> DualForests:
-        """The Hopf algebra on the same forests with `shuffle` as `*` and Δ∗ as coproduct."""
-        return self._dual_class._of(self)
+    def dual_algebra(self, *, star: bool = True) -> DualAlgebra:
+        """The Hopf algebra on the same forests with `shuffle` as `*` and Δ∗ as coproduct.
+
+        With `star=False`, the coproduct is dual to the product of U(g).
+        """
+        return self._dual_class._of(self) if star else super().dual_algebra(star=False)
+
+    @property
+    def _shuffle_algebra(self) -> DualAlgebra:
+        return self.dual_algebra()
 
 
 class OrderedForests(Forests, WordAlgebra[ForestElement]):

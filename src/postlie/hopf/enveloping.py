@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from typing import ClassVar, Self
 
 import attrs
@@ -11,17 +11,22 @@ from typing_extensions import TypeVar
 
 from postlie import limits
 from postlie.combinatorics.words import Word
+from postlie.display.sums import pictures_of, word_picture
+from postlie.display.typeset import Phrase
+from postlie.errors import OperandError
+from postlie.hopf.dual import DualAlgebra, DualInOtherBasis
 from postlie.hopf.extension import Extension
 from postlie.hopf.hopf_algebra import HopfElement
 from postlie.hopf.pbw import Monomials
 from postlie.hopf.reader import EnvelopingReader
 from postlie.hopf.star import StarAlgebra
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
-from postlie.lie.post_lie import DoubleAlgebra, require_post_lie_algebra
+from postlie.lie.post_lie import DoubleAlgebra, PostLieAlgebra, require_post_lie_algebra
 from postlie.linear.element import Element
 from postlie.linear.maps import LinearMap
 from postlie.linear.reader import ElementReader
-from postlie.linear.terms import Terms, combination, pruned
+from postlie.linear.tensors import Tensor
+from postlie.linear.terms import Terms, combination, linear, pruned
 from postlie.structures.algebra import BracketElement
 from postlie.structures.morphism import Functorial, Morphism, on_basis
 
@@ -45,6 +50,27 @@ class EnvelopingElement(HopfElement, BracketElement):
         """Whether this lies in g, so that `g(A)` converts it."""
         return self._parent._lie_terms(self._terms) is not None
 
+    def shuffle(self, other: object) -> Self:
+        """The product dual to Δ: the shuffle of words, the commutative product of monomials."""
+        left, right = self._paired(other)
+        if not isinstance(parent := left._parent, EnvelopingAlgebra):
+            raise OperandError(f"a shuffle needs forests or words, not elements of {parent}")
+        return parent._element(parent._shuffle_algebra._multiply(left._terms, right._terms))
+
+    def dual_coproduct(self, *, star: bool = True) -> Tensor[Self]:
+        """Δ∗, the coproduct of `dual_algebra`: ⟨A∗B, w⟩ = ⟨A ⊗ B, Δ∗w⟩.
+
+        On ordered forests it is that of Munthe-Kaas and Wright, on unordered ones that of Connes
+        and Kreimer.
+        """
+        cuts = self._parent.dual_algebra(star=star)._coproduct_memo
+        return self._parent._square._element(linear(cuts.__getitem__, self._terms))
+
+    def dual_antipode(self, *, star: bool = True) -> Self:
+        """The antipode that belongs to `shuffle` and `dual_coproduct`."""
+        antipodes = self._parent.dual_algebra(star=star)._antipode_memo
+        return self._parent._element(linear(antipodes.__getitem__, self._terms))
+
 
 U = TypeVar("U", bound=EnvelopingElement, covariant=True, default=EnvelopingElement)
 
@@ -61,6 +87,30 @@ class EnvelopingAlgebra(Monomials[U], Functorial):
     def star_algebra(self) -> StarAlgebra:
         """(U(g), ∗, Δ): the same coalgebra, in which `*` is ∗."""
         return StarAlgebra._of(self)
+
+    def dual_algebra(self, *, star: bool = True) -> DualAlgebra:
+        """The graded dual of (U(g), ∗, Δ), on the same basis. `size` must be a grading of g.
+
+        With `star=False`, and if g has no product ▷, it is the dual of U(g) itself.
+
+        >>> import postlie as pl
+        >>> pl.enveloping(pl.MultiIndices()).dual_algebra()("z{1,1}").coproduct()
+        z{1,1} ⊗ 1 + z{1} ⊗ z{1} + 1 ⊗ z{1,1}
+        """
+        kind = (
+            DualAlgebra if type(default_model(self.lie_algebra)) is type(self) else DualInOtherBasis
+        )
+        return kind._of(self, bool(star) and isinstance(self.lie_algebra, PostLieAlgebra))
+
+    @property
+    def _shuffle_algebra(self) -> DualAlgebra:
+        """A dual for the pairing and the product, which all duals share."""
+        return self.dual_algebra(star=False)
+
+    @property
+    def _picture_of(self) -> Callable[[Word], Phrase] | None:
+        picture = pictures_of(self.lie_algebra)
+        return None if picture is None else partial(word_picture, picture)
 
     @cached_property
     def _extension(self) -> Extension:

@@ -9,8 +9,12 @@ from typing import ClassVar, Self
 
 from typing_extensions import TypeVar
 
+from postlie import limits
+from postlie.errors import PostLieError, require_integer
+from postlie.linear.basis import keys_by_size
 from postlie.linear.element import Element
 from postlie.linear.module import Module, checked_terms
+from postlie.linear.subspace import Subspace, converted
 from postlie.linear.tensors import Tensor, TensorProduct, tensor_product
 from postlie.linear.terms import Key, Pair, Terms, bilinear, linear, scaled
 from postlie.memo import Memo
@@ -79,6 +83,44 @@ class HopfAlgebra(Module[H]):
 
     def one(self) -> H:
         return self._element(self._unit)
+
+    def primitives(self, degree: int) -> list[H]:
+        """A basis of the x of this size with Δx = x ⊗ 1 + 1 ⊗ x, in a connected graded algebra.
+
+        In a family it is the generic one, and the ring of the result says what must not vanish.
+
+        >>> import postlie as pl
+        >>> pl.enveloping(pl.FreePreLie()).dual_algebra().primitives(2)
+        [-1/2 [] [] + [[]]]
+        """
+        keys = self._graded_basis(degree)[degree] if require_integer(degree, "the size") else []
+        reduced = (
+            {(a, b): c for (a, b), c in terms.items() if self._sizes[a] and self._sizes[b]}
+            for terms in map(self._graded_coproduct, keys)
+        )
+        span = Subspace(self.ring, self._square.sort_key, reduced)
+        parent = self.over(span.needed_ring())
+        kernel = ({keys[n]: c for n, c in relation.items()} for relation in span.relations)
+        return [parent._element(converted(terms, parent.ring)) for terms in kernel]
+
+    def _graded_basis(self, degree: int) -> list[list[Key]]:
+        """The keys of each size, in printing order. Only multiples of 1 may have the size 0."""
+        limits.enforce("degree", require_integer(degree, "the degree"), "the degree")
+        # Lower degrees first: merely counting a user's basis in degree 40 may never end.
+        for size in range(degree + 1):
+            count = sum(self._counts(size))
+            limits.enforce("terms", count * size**2, f"the length of a table up to size {size}")
+        layers = [sorted(layer, key=self.sort_key) for layer in keys_by_size(self, degree)]
+        if len(layers[0]) != 1 or layers[0] != list(self._unit):
+            raise PostLieError(f"{self} is not connected: the unit alone must have the size 0")
+        return layers
+
+    def _graded_coproduct(self, key: Key) -> Terms:
+        terms, sizes = self._coproduct_memo[key], self._sizes
+        if any(sizes[a] + sizes[b] != sizes[key] for a, b in terms):
+            name = self.name_of(key)
+            raise PostLieError(f"{self} is not graded: Δ({name}) has terms of another size")
+        return terms
 
     @cached_property
     def _unit(self) -> Terms:

@@ -6,6 +6,7 @@ from typing import Self
 
 from postlie.combinatorics.words import Word
 from postlie.errors import OperandError
+from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.hopf.same_words import SameWords
 from postlie.hopf.words import Words
 from postlie.lie.post_lie import require_post_lie_algebra
@@ -25,6 +26,10 @@ class StarAlgebra(SameWords, Functorial):
     def _of(cls, words: Words) -> Self:
         require_post_lie_algebra(words.lie_algebra)
         return words._derive("star", lambda: cls(words))
+
+    def dual_algebra(self) -> HopfAlgebra:
+        """The graded dual, whose coproduct is Δ∗."""
+        return self.enveloping_algebra.dual_algebra()
 
     def _multiply(self, left: Terms, right: Terms) -> Terms:
         return self._star(left, right)

@@ -49,6 +49,9 @@ class Words(HopfAlgebra[H]):
     def _sorted_word(self, letters: Iterable[Letter]) -> Word:
         """The basis word that leads the product of these letters."""
 
+    @abstractmethod
+    def dual_algebra(self) -> HopfAlgebra: ...
+
     def _key_of_letter(self, letter: Letter) -> Key:
         """The key in g."""
         return letter

@@ -1,31 +1,47 @@
-"""Series of forests as functions on forests: the pairing, σ, τ!, and characters."""
+"""Series as functions on forests or other words: the pairing, σ, τ!, and characters."""
 
 from collections.abc import Callable, Mapping
+from math import prod
+from operator import getitem
 from typing import TypeVar, overload
+
+from gmpy2 import mpq
 
 from postlie import limits
 from postlie.combinatorics import tree_numbers, trees
-from postlie.combinatorics.trees import Forest
+from postlie.combinatorics.words import Letter, count_multisets, words_by_size
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.free.forests import ForestElement, Forests
 from postlie.free.free_pre_lie import FreePreLie
+from postlie.free.lyndon_algebra import LyndonAlgebra
 from postlie.free.tree_algebra import TreeAlgebra
-from postlie.hopf.enveloping import default_model
-from postlie.linear.element import E, Element
-from postlie.linear.terms import Key, collected
+from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement, default_model
+from postlie.hopf.same_words import SameWords
+from postlie.hopf.words import Words
+from postlie.lie.lie import LieAlgebra
+from postlie.linear.basis import keys_by_size
+from postlie.linear.element import E, Element, Parent
+from postlie.linear.tensors import Tensor, TensorProduct, tensor_product
+from postlie.linear.terms import Key, collected, pruned
+from postlie.memo import Memo
 from postlie.scalars.ring import Scalar, exported
 from postlie.series.exponentials import exp
 from postlie.series.series import Series, require_order
 from postlie.structures.algebra import AlgebraElement, described
 
 _Trees = TypeVar("_Trees", bound=Element)
+_Values = Callable[[AlgebraElement], object] | Mapping[Key, object]
 
 
 def pairing(left: Element | Series, right: Element | str) -> Scalar:
-    """⟨A, B⟩. Ordered forests are orthonormal, and an unordered ω has ⟨ω, ω⟩ = σ(ω).
+    """⟨A, B⟩ in U(g), its star algebra or its duals, for a graded g; also for two tensors.
 
-    `left` may be a series in which tⁿ goes with the forests of n nodes, or of size n if
-    the generators have weights. `right` may be text.
+    Basis words are orthogonal. Ordered forests and the words of `FreeLie` have ⟨ω, ω⟩ = 1, and an
+    unordered forest has ⟨ω, ω⟩ = σ(ω). Any other PBW monomial Π xᵐ has Π m! σ(x)ᵐ, where σ(x) is
+    `g.symmetry_on_basis(x)` if g has that method, and else 1.
+
+    `left` may be a series in which tⁿ goes with the words of size n, or with the forests of n
+    nodes. `right` may be text.
 
     >>> import postlie as pl
     >>> print(pairing(pl.exp_star(pl.FreePreLie()("[]"), 3), "[[][]]"))
@@ -33,22 +49,26 @@ def pairing(left: Element | Series, right: Element | str) -> Scalar:
     """
     if isinstance(left, Series):
         return _paired_with_series(left, right)
-    first = _as_forests(left)
+    first = _as_words(left)
     first, second = first._paired(
-        first.parent(right) if isinstance(right, str) else _as_forests(right)
+        first.parent(right) if isinstance(right, str) else _as_words(right)
     )
-    ours, theirs = first._terms, second._terms
-    shared = ours.keys() & theirs.keys()
-    return exported(sum(ours[w] * theirs[w] * _symmetry(first.parent, w) for w in shared))
+    parent, ours, theirs = first.parent, first._terms, second._terms
+    if isinstance(parent, TensorProduct):
+        tables = [_model_of(factor)._shuffle_algebra._norms for factor in parent.factors]
+        norms: Mapping[Key, int] = Memo(lambda words: prod(map(getitem, tables, words)))
+    else:
+        norms = _model_of(parent)._shuffle_algebra._norms
+    return exported(sum(ours[w] * theirs[w] * norms[w] for w in ours.keys() & theirs.keys()))
 
 
 def _paired_with_series(series: Series, right: Element | str) -> Scalar:
-    forests = _as_forests(series[0]).parent
-    element = forests(right) if isinstance(right, str) else _as_forests(right)
+    words = _as_words(series[0]).parent
+    element = words(right) if isinstance(right, str) else _as_words(right)
     # Where both gradings fit, the size asks for the higher order, and so never assumes too much.
     if _is_graded(series, series.parent._sizes.__getitem__):
-        powers = map(forests.size, element._terms)
-    elif _is_graded(series.map(_as_forests), trees.forest_node_count):
+        powers = map(element.parent.size, element._terms)
+    elif isinstance(words, Forests) and _is_graded(series.map(words), trees.forest_node_count):
         powers = map(trees.forest_node_count, element._terms)
     else:
         raise PostLieError(
@@ -63,60 +83,83 @@ def _is_graded(series: Series, grade: Callable[[Key], int]) -> bool:
 
 
 def symmetry(forest: Element) -> Scalar:
-    """σ, the number of automorphisms of a tree or forest. It is 1 for an ordered one."""
-    return exported(_symmetry(*_one_forest(forest)))
+    """σ(ω) = ⟨ω, ω⟩ for a basis word: the number of automorphisms of a tree or forest.
+
+    It is 1 for an ordered one.
+    """
+    word = _single(_as_words(forest), forest)
+    return pairing(word, word)
 
 
 def tree_factorial(forest: Element) -> Scalar:
     """τ! = |τ| τ₁! ⋯ τₚ! for the branches τᵢ, whatever their order; on a forest, the product."""
-    return exported(tree_numbers.forest_factorial(_one_forest(forest)[1]))
+    return exported(tree_numbers.forest_factorial(*_single(_as_forests(forest), forest)._terms))
 
 
+@overload
 def character(
-    algebra: TreeAlgebra | Forests,
-    values: Callable[[AlgebraElement], object] | Mapping[Key, object],
-    order: int,
-) -> Series[ForestElement]:
-    """The character S with ⟨S, τ⟩ = values(τ) on every tree τ: exp Σ t^|τ| values(τ) τ/σ(τ).
+    algebra: TreeAlgebra | Forests, values: _Values, order: int
+) -> Series[ForestElement]: ...
+@overload
+def character(algebra: Parent, values: _Values, order: int) -> Series[EnvelopingElement]: ...
+def character(algebra: Parent, values: _Values, order: int) -> Series[EnvelopingElement]:
+    """The character S of the dual with ⟨S, τ⟩ = values(τ) on every letter τ, as a series in U(g).
 
-    `values` is a function of a tree in g, or a dictionary in which missing trees have the
-    value 0. On unordered forests no other character has these values. On ordered forests many
-    do, and this is the one whose logarithm has no brackets. |τ| is the size of τ.
+    The letters are the trees, the generators of `FreeLie`, and the basis of any other graded g.
+    `values` is a function of a letter in g, or a dictionary in which missing letters have the
+    value 0. On ordered forests and words many characters have these values, and this is the one
+    whose logarithm has no brackets. Elsewhere there is just one. tⁿ goes with the size n.
 
     >>> import postlie as pl
     >>> g = pl.FreePreLie()
     >>> character(g, lambda tree: 1 / tree_factorial(tree), 4) == pl.exp_star(g("[]"), 4)
     True
     """
-    g = algebra.lie_algebra if isinstance(algebra, Forests) else algebra
-    if not isinstance(g, TreeAlgebra):
-        raise OperandError(f"expected an algebra of trees, not {described(algebra)}")
-    forests, order = _as_forests(g.zero()).parent, require_order(order)
+    if not isinstance(algebra, LieAlgebra | Words | SameWords):
+        raise OperandError(
+            f"expected an algebra of trees or a graded one, not {described(algebra)}"
+        )
+    U, order = _model_of(algebra), require_order(order)
+    g, norms = U.lie_algebra, U._shuffle_algebra._norms
     if isinstance(values, Mapping):
-        table = _by_tree(forests, values)
+        table = _by_letter(U, values)
     elif callable(values):
-        limits.enforce("terms", forests._counts(order)[order], "the number of forests")
-        listed = (tree for layer in g._letters_by_size(order) for tree in layer)
-        table = {tree: values(g.monomial(g._key_of_tree(tree))) for tree in listed}
+        limits.enforce("terms", U._counts(order)[order], "the number of forests")
+        listed = (
+            g._letters_by_size(order)
+            if isinstance(g, LyndonAlgebra) and U._is_ordered
+            else keys_by_size(g, order)
+        )
+        table = {x: values(g.monomial(U._key_of_letter(x))) for layer in listed for x in layer}
     else:
         raise OperandError(f"expected a function or a dictionary on trees, not {quoted(values)}")
-    logarithm: list[list[ForestElement]] = [[] for _ in range(order + 1)]
-    for tree, value in table.items():
-        if (size := g._tree_size(tree)) <= order:
-            term = forests._element({(tree,): 1}) * g.ring.convert(value)
-            logarithm[size].append(term / _symmetry(forests, (tree,)))
-    return exp(Series(map(forests.sum, logarithm)))
+    known = pruned({x: g.ring.convert(v) for x, v in table.items() if U.size((x,)) <= order})
+    letters = [[x for x in known if U.size((x,)) == size] for size in range(order + 1)]
+    if U._is_ordered:
+        return exp(Series._of(U, ({(x,): known[x] for x in layer} for layer in letters)))
+    limits.enforce(
+        "terms", max(count_multisets([*map(len, letters)], order)), "the length of a coefficient"
+    )
+    rank = {x: place for place, x in enumerate(U._sorted_word(known))}
+    return Series._of(
+        U,
+        (
+            pruned({w: prod(map(known.__getitem__, w)) * mpq(1, norms[w]) for w in layer})
+            for layer in words_by_size(letters, order, rank.__getitem__)
+        ),
+    )
 
 
-def _by_tree(forests: Forests, values: Mapping[Key, object]) -> dict[trees.Tree, object]:
+def _by_letter(U: EnvelopingAlgebra, values: Mapping[Key, object]) -> dict[Letter, object]:
     table = {}
     for name, value in values.items():
-        _, forest = _one_forest(forests(name))
-        if len(forest) != 1:
-            raise PostLieError(f"a character takes values on trees, and {quoted(name)} is not one")
-        if forest[0] in table:
-            raise PostLieError(f"the tree {quoted(forest[0])} is given twice")
-        table[forest[0]] = value
+        (word,) = _single(U(name), name)._terms
+        if len(word) != 1:
+            what = "trees" if isinstance(U, Forests) else "letters"
+            raise PostLieError(f"a character takes values on {what}, and {quoted(name)} is not one")
+        if word[0] in table:
+            raise PostLieError(f"{quoted(U.name_of(word))} is given twice")
+        table[word[0]] = value
     return table
 
 
@@ -156,12 +199,22 @@ def _as_forests(value: object) -> ForestElement:
     )
 
 
-def _one_forest(value: object) -> tuple[Forests, Forest]:
-    element = _as_forests(value)
+def _model_of(parent: Parent) -> EnvelopingAlgebra:
+    """The enveloping algebra in whose basis the pairing is diagonal."""
+    parent = parent.enveloping_algebra if isinstance(parent, SameWords) else parent
+    g = parent.lie_algebra if isinstance(parent, Words) else parent._origin
+    if not isinstance(g, LieAlgebra):
+        raise OperandError(f"a pairing needs a graded Lie algebra or its U(g), not {parent}")
+    return default_model(g)
+
+
+def _as_words(value: object) -> Element:
+    if isinstance(value, Tensor):
+        return tensor_product(tuple(map(_model_of, value.parent.factors)))(value)
+    return _model_of(value.parent)(value) if isinstance(value, Element) else _as_forests(value)
+
+
+def _single(element: _Trees, given: object) -> _Trees:
     if list(element._terms.values()) != [1]:
-        raise OperandError(f"expected a single tree or forest, not {quoted(value)}")
-    return element.parent, next(iter(element._terms))
-
-
-def _symmetry(forests: Forests, forest: Forest) -> int:
-    return 1 if forests.lie_algebra._is_ordered else tree_numbers.symmetry(forest)
+        raise OperandError(f"expected a single tree or forest, or one word, not {quoted(given)}")
+    return element
