@@ -1,0 +1,1 @@
+"""The groups of nilpotent post-Lie algebras, and the factorisation theorem."""
