@@ -46,7 +46,10 @@ def test_tensors_of_the_dual_algebra(tmp_path):
         ({"order": 1, "coefficients": ["1", ["[]"]]}, r"coefficient of t\^1"),
         ({"coefficients": None}, "missing"),
         ({"coeficients": []}, "unknown key"),
-        ({"parent": {"kind": "dual-algebra", "algebra": {"basis": ["x"]}}}, "algebra of trees"),
+        (
+            {"parent": {"kind": "dual-algebra", "algebra": {"kind": "example", "name": "witt"}}},
+            "not graded",
+        ),
     ],
 )
 def test_damaged_files(change, message, tmp_path):

@@ -4,9 +4,11 @@ from collections.abc import Callable
 
 from postlie.constructions.derivations import from_derivations
 from postlie.errors import PostLieError, quoted
+from postlie.free.decorated_trees import DecoratedTrees
 from postlie.free.free_lie import FreeLie
 from postlie.free.free_post_lie import FreePostLie
 from postlie.free.free_pre_lie import FreePreLie
+from postlie.free.multi_indices import MultiIndices
 from postlie.geometry.euclidean import vector_fields
 from postlie.geometry.group import group_fields
 from postlie.instances.matrix_constructions import gl, matrix_pre_lie, so
@@ -57,6 +59,8 @@ _CATALOGUE: dict[str, tuple[str, Callable[[], LieAlgebra]]] = {
     "free-post-lie": ("Lie polynomials in planar trees, with left grafting", FreePostLie),
     "free-pre-lie": ("rooted trees, with grafting", FreePreLie),
     "free-lie": ("the free Lie algebra on x and y", lambda: FreeLie(["x", "y"])),
+    "multi-indices": ("monomials in z0, z1, …: the free Novikov algebra", MultiIndices),
+    "decorated-trees": ("decorated trees in dimension 1, with one derivative", DecoratedTrees),
     "witt": ("the Witt algebra on L{m}, split between m = 1 and m = 2", Witt),
     "ihara": ("the free Lie algebra on x and y, with f ▷ x = 0 and f ▷ y = [y, f]", _ihara),
     "plane-fields": ("polynomial vector fields in x and y", lambda: vector_fields("x y")),

@@ -15,7 +15,7 @@ from postlie.free.free_pre_lie import FreePreLie
 from postlie.geometry.euclidean import VectorFields, vector_fields
 from postlie.geometry.group import GroupFields, group_fields
 from postlie.hopf.enveloping import EnvelopingAlgebra
-from postlie.hopf.star import StarAlgebra
+from postlie.hopf.same_words import SameWords
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.tabulate import table_names, tabulate
 from postlie.instances.witt import Witt
@@ -36,12 +36,12 @@ KindOf = Callable[[Algebra], str]
 
 
 def underlying(module: Parent) -> Parent:
-    """The algebra at the bottom of the document of ḡ, an adjoint, U(g) or (U(g), ∗)."""
+    """The algebra at the bottom of the document of ḡ, an adjoint, U(g), (U(g), ∗) or a dual."""
     if isinstance(module, DoubleAlgebra | AdjointAlgebra):
         return underlying(module.base)
     if isinstance(module, EnvelopingAlgebra):
         return underlying(module.lie_algebra)
-    return underlying(module.enveloping_algebra) if isinstance(module, StarAlgebra) else module
+    return underlying(module.enveloping_algebra) if isinstance(module, SameWords) else module
 
 
 def is_external(kind_of: KindOf, module: Parent) -> bool:

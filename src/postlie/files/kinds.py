@@ -25,6 +25,7 @@ from postlie.files import (
     algebra_format as algebras,
     construction_format as made,
     element_format as elements,
+    graded_format as graded,
     method_format as methods,
     module_format as modules,
     tables,
@@ -32,12 +33,14 @@ from postlie.files import (
 )
 from postlie.files.algebra_format import EXTERNAL
 from postlie.files.section import DEFAULT_KIND, Class, Document, Section
-from postlie.free.dual_forests import DualForests
+from postlie.free.decorated_trees import DecoratedTrees
 from postlie.free.free_lie import FreeLie
 from postlie.free.free_post_lie import FreePostLie
 from postlie.free.free_pre_lie import FreePreLie
+from postlie.free.multi_indices import MultiIndices
 from postlie.geometry.euclidean import VectorFields
 from postlie.geometry.group import GroupFields
+from postlie.hopf.dual import DualAlgebra
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.star import StarAlgebra
 from postlie.instances.matrix_algebra import MatrixAlgebra
@@ -191,6 +194,12 @@ KINDS: dict[str, Kind] = {
         algebras.read_free_in_variety,
         algebras.write_free_in_variety,
     ),
+    "multi-indices": _algebra(
+        MultiIndices, "ring", graded.read_multi_indices, graded.write_multi_indices
+    ),
+    "decorated-trees": _algebra(
+        DecoratedTrees, graded.DECORATED_KEYS, graded.read_decorated, graded.write_decorated
+    ),
     "example": _algebra(Witt, "name ring", algebras.read_example, algebras.write_witt),
     "vector-fields": _algebra(
         VectorFields, "coordinates ring", algebras.read_fields, algebras.write_fields
@@ -204,7 +213,7 @@ KINDS: dict[str, Kind] = {
     DEFAULT_KIND: _algebra(Algebra, tables.TABLE_KEYS, tables.read_table, algebras.write_finite),
     EXTERNAL: _kind(Algebra, "class ring", algebras.read_external, algebras.write_external),
     "star-algebra": _kind(StarAlgebra, "algebra pbw", modules.read_star, modules.write_words),
-    "dual-algebra": _kind(DualForests, "algebra", modules.read_dual, modules.write_dual),
+    "dual-algebra": _kind(DualAlgebra, "algebra pbw star", modules.read_dual, modules.write_dual),
     "enveloping": _kind(EnvelopingAlgebra, "algebra pbw", modules.read_words, modules.write_words),
     "tensor-product": _kind(
         TensorProduct, "factors", modules.read_tensors, partial(modules.write_tensors, kind_of)

@@ -7,10 +7,10 @@ from postlie.files.algebra_format import KindOf, is_external, underlying
 from postlie.files.rings import read_ring, write_ring
 from postlie.files.section import Document, Section, inside
 from postlie.files.variety_format import variety_entry, variety_under
-from postlie.free.dual_forests import DualForests
-from postlie.free.forests import Forests
+from postlie.hopf.dual import DualAlgebra
 from postlie.hopf.enveloping import EnvelopingAlgebra, default_model
 from postlie.hopf.models import enveloping
+from postlie.hopf.same_words import SameWords
 from postlie.hopf.star import StarAlgebra
 from postlie.lie.lie import LieAlgebra
 from postlie.linear.module import Module
@@ -19,8 +19,8 @@ from postlie.structures.operad import Component, Operad
 from postlie.varieties.operad import VarietyOperad
 
 
-def write_words(algebra: EnvelopingAlgebra | StarAlgebra) -> Document:
-    words = algebra.enveloping_algebra if isinstance(algebra, StarAlgebra) else algebra
+def write_words(algebra: EnvelopingAlgebra | SameWords) -> Document:
+    words = algebra.enveloping_algebra if isinstance(algebra, SameWords) else algebra
     model = {} if type(words) is type(default_model(words.lie_algebra)) else {"pbw": True}
     return {**model, "algebra": words.lie_algebra}
 
@@ -35,15 +35,12 @@ def read_star(section: Section) -> StarAlgebra:
     return read_words(section).star_algebra()
 
 
-def write_dual(algebra: DualForests) -> Document:
-    return {"algebra": algebra.enveloping_algebra.lie_algebra}
+def write_dual(algebra: DualAlgebra) -> Document:
+    return write_words(algebra) | ({} if algebra._is_star else {"star": False})
 
 
-def read_dual(section: Section) -> DualForests:
-    g = section.embedded("algebra", LieAlgebra)
-    if not isinstance(forests := default_model(g), Forests):
-        raise ParseError(f"a dual algebra needs an algebra of trees, not {g}")
-    return forests.dual_algebra()
+def read_dual(section: Section) -> DualAlgebra:
+    return read_words(section).dual_algebra(star=section.get("star", bool, True))
 
 
 def write_tensors(kind_of: KindOf, module: TensorProduct) -> Document:

@@ -31,7 +31,7 @@ from postlie.varieties.table_entries import filled, with_entries
 _SECTIONS = ("bracket", "product")
 _COMMON_KEYS = " ".join(["name", "description", "basis", *ASSUMPTIONS, "ring", *_SECTIONS])
 TABLE_KEYS = f"{_COMMON_KEYS} sizes variety operations"
-MATRIX_KEYS = f"{_COMMON_KEYS} order matrices"
+MATRIX_KEYS = f"{_COMMON_KEYS} order matrices operator weight"
 
 
 def write_table(g: Table) -> Document:
@@ -76,12 +76,7 @@ def _write_entries(g: Table, operation: str) -> Document:
 
 def read_table(section: Section) -> Table:
     table = _read_ungraded(section)
-    sizes = section.get("sizes", list, [1] * len(table.names))
-    if len(sizes) != len(table.names):
-        raise ParseError(f"basis has {len(table.names)} names, but there are {len(sizes)} sizes")
-    for size in sizes:
-        limits.enforce("degree", require_integer(size, "a size", minimum=1), "a size")
-    return attrs.evolve(table, sizes=sizes)
+    return table._with_sizes(section.get("sizes", list, [1] * len(table.names)))
 
 
 def _read_ungraded(section: Section) -> Table:
@@ -115,7 +110,11 @@ def write_matrices(g: MatrixAlgebra) -> Document:
         name: [[_write_scalar(g.ring, c) for c in row] for row in g.to_matrix(g.monomial(name))]
         for name in g.names
     }
-    return write_table(g) | {"order": g.order, "matrices": matrices}
+    document = write_table(g) | {"order": g.order, "matrices": matrices}
+    if g.weight is None:
+        return document
+    images = {name: str(image) for name in g.names if (image := g.operator(g.monomial(name)))}
+    return document | {"weight": _write_scalar(g.ring, g.weight), "operator": images}
 
 
 def _write_scalar(ring: Ring, scalar: Scalar) -> int | str:
@@ -140,4 +139,11 @@ def read_matrices(section: Section) -> MatrixAlgebra:
                 raise ParseError("this basis element has no matrix")
             matrices[name] = read_matrix(rows[name], table.ring, order)[1]
     span = matrix_span(order, matrices, table.ring, table.name)
-    return attrs.evolve(span, constants=table._constants, description=table.description)
+    g = attrs.evolve(span, constants=table._constants, description=table.description)
+    if "operator" not in section and "weight" not in section:
+        return g
+    listed = section.get("operator", dict)
+    with inside("operator"):
+        images = {g.key_of(name): g(image)._terms for name, image in listed.items()}
+    with inside("weight"):
+        return g._with_operator(images, g.ring.convert(section.get("weight", object, 1)))

@@ -1,17 +1,23 @@
 """A table whose basis elements are matrices."""
 
 from collections.abc import Callable, Mapping
-from functools import cached_property
+from functools import cached_property, reduce
+from itertools import combinations
 from typing import Self
 
 import attrs
 
-from postlie.errors import PostLieError
-from postlie.instances.matrices import as_rows, read_matrix
+from postlie.combinatorics.words import Word
+from postlie.errors import OperandError, PostLieError
+from postlie.hopf.star import StarAlgebra
+from postlie.hopf.words import Words
+from postlie.instances.matrices import as_rows, commutator, matrix_product, read_matrix
 from postlie.instances.table import PostLieTable
+from postlie.lie.lie import LieAlgebra
+from postlie.linear.element import Element
 from postlie.linear.elimination import Span
-from postlie.linear.terms import Terms, linear
-from postlie.scalars.ring import Ring, Scalar
+from postlie.linear.terms import Key, Terms, collected, linear
+from postlie.scalars.ring import Ring, Scalar, exported
 from postlie.structures.algebra import AlgebraElement
 from postlie.varieties.table import Constants, mapped_items
 
@@ -24,6 +30,22 @@ class MatrixAlgebra(PostLieTable):
     order: int = attrs.field(kw_only=True)
     #: The non-zero entries of each basis matrix.
     _matrix_entries: tuple[Constants, ...] = attrs.field(kw_only=True)
+    #: The weight of `operator`, or `None` if the algebra was built without one.
+    weight: Scalar | None = attrs.field(default=None, kw_only=True, eq=False)
+    #: The coefficient of b in R(a), at (a, b).
+    _operator_entries: Constants = attrs.field(default=frozenset(), kw_only=True, eq=False)
+
+    def operator(self, element: object) -> AlgebraElement:
+        """R of an element, where x▷y = [Rx, y]. For a splitting it is −π₊, of weight 1."""
+        if self.weight is None:
+            raise PostLieError(f"{self} was built without a splitting or an operator on it")
+        terms = self(element)._terms
+        images = ((b, terms[a] * c) for (a, b), c in self._operator_entries if a in terms)
+        return self._element(collected(images))
+
+    def _with_operator(self, images: Mapping[str, Terms], weight: Scalar) -> Self:
+        entries = frozenset(((a, b), c) for a, terms in images.items() for b, c in terms.items())
+        return attrs.evolve(self, operator_entries=entries, weight=exported(weight))
 
     @cached_property
     def _matrices(self) -> dict[str, Terms]:
@@ -42,7 +64,12 @@ class MatrixAlgebra(PostLieTable):
 
     def _mapped(self, ring: Ring, homomorphism: Callable[[Scalar], Scalar]) -> Self:
         entries = tuple(mapped_items(matrix, homomorphism) for matrix in self._matrix_entries)
-        return attrs.evolve(super()._mapped(ring, homomorphism), matrix_entries=entries)
+        return attrs.evolve(
+            super()._mapped(ring, homomorphism),
+            matrix_entries=entries,
+            operator_entries=mapped_items(self._operator_entries, homomorphism),
+            weight=None if self.weight is None else exported(homomorphism(self.weight)),
+        )
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
         return super()._specialized(values)._independent()
@@ -55,8 +82,39 @@ class MatrixAlgebra(PostLieTable):
         return self
 
     def to_matrix(self, element: object) -> list[list[Scalar]]:
-        """The rows of an element, with exact entries."""
-        return as_rows(linear(self._matrices.__getitem__, self(element)._terms), self.order)
+        """The rows of an element, with exact entries. In U(g), a word is a product of matrices.
+
+        >>> import postlie as pl
+        >>> print(pl.gl(1).to_matrix(pl.enveloping(pl.gl(1))("3 E11^2 + 1"))[0][0])
+        4
+        """
+        parent = element.parent if isinstance(element, Element) else None
+        words = parent.enveloping_algebra if isinstance(parent, StarAlgebra) else parent
+        if not isinstance(words, Words) or words._lie_terms(words(element)._terms) is not None:
+            inside = words.lie_algebra(element) if isinstance(words, Words) else element
+            return as_rows(linear(self._matrices.__getitem__, self(inside)._terms), self.order)
+        letters = self._representation(words.lie_algebra)
+        unit = {(i, i): 1 for i in range(self.order)}
+
+        def product(word: Word) -> Terms:
+            return reduce(matrix_product, map(letters.__getitem__, word), unit)
+
+        return as_rows(linear(product, words(element)._terms), self.order)
+
+    def _representation(self, g: LieAlgebra) -> dict[Key, Terms]:
+        """The matrices of the basis of g, which must have their commutator as its bracket."""
+        if g.dimension is None:
+            raise OperandError(f"an element of U({g}) is no matrix of {self}")
+        inside = {key: self(g._element({key: 1}))._terms for key in g._finite_keys}
+        letters = {key: linear(self._matrices.__getitem__, x) for key, x in inside.items()}
+        for a, b in combinations(letters, 2):
+            if linear(letters.__getitem__, g._bracket_memo[a, b]) != commutator(
+                letters[a], letters[b]
+            ):
+                raise OperandError(
+                    f"the bracket of {g} is not the commutator, so its words are no matrices"
+                )
+        return letters
 
     def from_matrix(self, rows: object) -> AlgebraElement:
         """The element with these rows. A matrix outside the algebra is refused."""

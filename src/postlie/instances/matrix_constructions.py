@@ -1,6 +1,7 @@
 """Post-Lie and pre-Lie structures on matrices."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from itertools import combinations, product
 from numbers import Integral
 from typing import TypeAlias, TypedDict, Unpack
@@ -53,6 +54,8 @@ def from_matrices(
       lower, matrices along the upper triangular ones.
     - `rota_baxter=R`: a linear function from rows to rows. The bracket is then `weight` times
       the commutator. `verify` tells whether the result is post-Lie.
+
+    The result has R as its method `operator`, and its `weight`.
     """
     return _lie_structure(_read_span(matrices, ring), splitting, rota_baxter, weight)
 
@@ -181,7 +184,13 @@ def _lie_structure(
         images = {name: {} for name in space.names}
     products = _tabulated(space, images, exact.commutator, "the product {} ▷ {}")
     brackets = {pair: scaled(terms, factor) for pair, terms in brackets.items()}
-    return attrs.evolve(space, constants=constants_in({"bracket": brackets, "product": products}))
+    g = attrs.evolve(space, constants=constants_in({"bracket": brackets, "product": products}))
+    if splitting is None and rota_baxter is None:
+        return g
+    # An operator may give a product and yet leave the span.
+    with suppress(PostLieError):
+        return g._with_operator({x: space._coordinates(Rx, x) for x, Rx in images.items()}, factor)
+    return g
 
 
 def _splitting_images(space: MatrixAlgebra, splitting: str) -> dict[str, Terms]:

@@ -37,13 +37,15 @@ def from_table(
     equations: Iterable[object] = (),
     nonzero: Iterable[object] = (),
     ring: Ring = QQ,
+    sizes: Iterable[int] | None = None,
     name: str | None = None,
     description: str | None = None,
 ) -> PostLieTable:
     """The algebra with these structure constants. Missing entries are zero.
 
     `"e,f"` in the bracket implies `"f,e"` unless that is given too. The order of `basis` is
-    the PBW order. The axioms are not checked: that is the job of `verify`.
+    the PBW order. The axioms are not checked: that is the job of `verify`. `sizes` lists the
+    degree of each basis element, if the algebra is graded.
 
     The scalars are the smallest ring that includes `ring` and holds the entries: polynomials
     or rational functions in `parameters`, with the algebraic numbers that occur. Everything is
@@ -55,4 +57,5 @@ def from_table(
     """
     names = read_names(basis, "the basis")
     space = PostLieTable(names, ring=require_ring(ring), name=name, description=description)
+    space = space if sizes is None else space._with_sizes(sizes)
     return filled(space, {"bracket": bracket, "product": product}, parameters, equations, nonzero)

@@ -6,6 +6,7 @@ from postlie.checking.law import Law
 from postlie.checking.scanning import scalars_of
 from postlie.checking.verdict import Claim
 from postlie.constructions.functors import Functor
+from postlie.groups.post_group import PostGroup
 from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.lie.axioms import axioms_of
 from postlie.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
@@ -19,6 +20,7 @@ from postlie.theorems.functor_laws import functor_laws
 from postlie.theorems.hopf_laws import HOPF_LAWS, hopf_cocommutative
 from postlie.theorems.isomorphism_laws import ISOMORPHISM_LAWS
 from postlie.theorems.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
+from postlie.theorems.post_group_laws import POST_GROUP_AXIOMS
 
 _THEOREM = "Theorem 3.4 of the paper makes φ: U(ḡ) → (U(g), ∗) an isomorphism of Hopf algebras"
 
@@ -28,6 +30,8 @@ def defining_laws(subject: object) -> tuple[str, Sequence[Law]]:
     match subject:
         case HopfAlgebra():
             return "a Hopf algebra", [law for law in HOPF_LAWS if law is not hopf_cocommutative]
+        case PostGroup():
+            return "a post-group", POST_GROUP_AXIOMS
         case Functor():
             return f"a functor into {subject.target._title()}", functor_laws(subject)
         case Operad():

@@ -4,6 +4,7 @@ from postlie.checking.law import Law
 from postlie.constructions.functors import Functor
 from postlie.constructions.rota_baxter import RotaBaxterAlgebra
 from postlie.errors import OperandError
+from postlie.groups.post_group import PostGroup
 from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.hopf.isomorphism import Isomorphism
 from postlie.lie.axioms import AXIOMS, axioms_of
@@ -12,6 +13,7 @@ from postlie.operads.morphisms import OperadMorphism
 from postlie.structures.algebra import Algebra, described
 from postlie.structures.morphism import Morphism
 from postlie.structures.operad import Operad
+from postlie.theorems.cointeraction import cointeraction
 from postlie.theorems.construction_laws import morphism_laws, rota_baxter
 from postlie.theorems.double_laws import DOUBLE_LAWS
 from postlie.theorems.extension_laws import EXTENSION_LAWS
@@ -19,6 +21,7 @@ from postlie.theorems.functor_laws import functor_laws
 from postlie.theorems.hopf_laws import HOPF_LAWS
 from postlie.theorems.isomorphism_laws import ISOMORPHISM_LAWS
 from postlie.theorems.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
+from postlie.theorems.post_group_laws import POST_GROUP_LAWS, factorization
 from postlie.theorems.series_laws import SERIES_LAWS
 from postlie.theorems.star_laws import STAR_LAWS, grossman_larson
 
@@ -34,16 +37,23 @@ CONSEQUENCES = (
 ALGEBRA_LAWS = (*AXIOMS, *CONSEQUENCES)
 
 
+def _special_laws(subject: object) -> list[Law]:
+    """The laws of so few subjects that other reports need not list them as skipped."""
+    return [law for law in (cointeraction, factorization) if not law.obstacle(subject)]
+
+
 def laws_of(subject: object) -> tuple[Law, ...]:
     """Each law comes after the axioms that it needs."""
     match subject:
         case LieAlgebra():
             first = (rota_baxter,) if isinstance(subject, RotaBaxterAlgebra) else ()
-            return (*first, *axioms_of(subject), *CONSEQUENCES)
+            return (*first, *axioms_of(subject), *CONSEQUENCES, *_special_laws(subject))
         case Algebra():
             return axioms_of(subject)
         case HopfAlgebra():
-            return HOPF_LAWS
+            return (*HOPF_LAWS, *_special_laws(subject))
+        case PostGroup():
+            return POST_GROUP_LAWS
         case Morphism():
             return morphism_laws(subject)
         case Functor():

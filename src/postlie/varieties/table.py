@@ -7,7 +7,7 @@ from typing import Self, TypeAlias
 import attrs
 
 from postlie import limits
-from postlie.errors import ParseError, quoted
+from postlie.errors import OperandError, ParseError, quoted, require_integer
 from postlie.linear.basis import refuse_name_clash, ring_suffix
 from postlie.linear.terms import Key, Terms
 from postlie.scalars.rationals import QQ
@@ -62,6 +62,16 @@ class Table(Algebra):
 
     def size(self, key: str) -> int:
         return self.sizes[self._positions[key]] if self.sizes else 1
+
+    def _with_sizes(self, sizes: object) -> Self:
+        if isinstance(sizes, str | Mapping | set) or not isinstance(sizes, Iterable):
+            raise OperandError(f"sizes must be a list of integers, not {quoted(sizes)}")
+        listed = [require_integer(size, "a size", minimum=1) for size in sizes]
+        if len(listed) != len(self.names):
+            raise ParseError(
+                f"basis has {len(self.names)} names, but there are {len(listed)} sizes"
+            )
+        return attrs.evolve(self, sizes=listed)
 
     def sort_key(self, key: str) -> int:
         return self._positions[key]
