@@ -46,6 +46,17 @@ from postlie.exchange.trees import (
 )
 from postlie.files.relations.tables import from_relations as from_relations
 from postlie.files.storage import load as load, save as save
+from postlie.free.decorated_trees import DecoratedTrees as DecoratedTrees
+from postlie.free.multi_indices import MultiIndices as MultiIndices
+from postlie.groups.factorization import factorization as factorization
+from postlie.groups.formulas import GroupFormulas as GroupFormulas
+from postlie.groups.post_group import PostGroup as PostGroup, post_group as post_group
+from postlie.hopf.convolution import (
+    Convolution as Convolution,
+    HopfMap as HopfMap,
+    convolution as convolution,
+)
+from postlie.hopf.dual import DualAlgebra as DualAlgebra
 from postlie.integrators.classical_table import (
     ClassicalCondition as ClassicalCondition,
     ClassicalConditions as ClassicalConditions,
