@@ -1,20 +1,21 @@
-"""Series that lie in g: dexp, the Magnus expansions and Baker–Campbell–Hausdorff.
+"""Series that lie in g: dexp, the Magnus expansions, Baker–Campbell–Hausdorff and Zassenhaus.
 
 Each solves a differential equation within g, so U(g) is never built. The logarithms in U(g)
 are an independent route to the same series.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from gmpy2 import mpq
 
-from postlie.errors import OperandError, require_integer
+from postlie.errors import OperandError, quoted, require_integer
 from postlie.hopf.star import StarAlgebra
 from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.element import Element, Parent
 from postlie.linear.terms import Terms, combination, scaled
 from postlie.series.arguments import exponent, in_lie_algebra, shared_order
 from postlie.series.layers import Layers, Operation, derivative
+from postlie.series.lyndon_bch import bch_of_letters
 from postlie.series.operators import (
     OperatorSeries,
     Weight,
@@ -24,6 +25,7 @@ from postlie.series.operators import (
     exp_weight,
     negative_exp_weight,
 )
+from postlie.series.parents import common_parent
 from postlie.series.series import Series
 from postlie.structures.algebra import AlgebraElement
 
@@ -106,14 +108,79 @@ def bch(
     >>> bch(*pl.FreeLie(["x", "y"]).generators(), 2)
     t (x + y) + t^2 (1/2 [x, y]) + O(t^3)
     """
-    order = shared_order(order, x, y)
-    _require_double_for_star_algebra(double, x, y)
-    left, right = in_lie_algebra(exponent(x, order))._paired(in_lie_algebra(exponent(y, order)))
+    return log_product([x, y], order, double=double)
+
+
+def log_product(
+    exponents: Sequence[Element | Series], order: int | None = None, *, double: bool = False
+) -> Series[AlgebraElement]:
+    """The series Z in g with exp(tx₁) ⋯ exp(txₙ) = exp(Z): `bch` for any number of factors.
+
+    >>> import postlie as pl
+    >>> x, y = pl.FreeLie(["x", "y"]).generators()
+    >>> log_product([x, y, -x, -y], 3)
+    t^2 [x, y] + t^3 (1/2 [x, [x, y]] - 1/2 [[x, y], y]) + O(t^4)
+    """
+    first, *others = lie_exponents(exponents, order, double)
+    bracket = _bracket_of(first.parent, double)
+    if not others:
+        return first
+    is_pair = len(others) == 1 and not double
+    if is_pair and (found := bch_of_letters(first.parent, first._layers, others[0]._layers)):
+        return Series._of(first.parent, found)
+    velocity = _velocity(bracket, first._layers)
+    for factor in others:
+        moved = applied(bracket, factor._layers, negative_exp_weight, velocity)
+        velocity = _sum(moved, _velocity(bracket, factor._layers), 1)
+    return Series._of(first.parent, _exponent_with(bracket, velocity))
+
+
+def zassenhaus(
+    x: Element | Series, y: Element | Series, order: int | None = None, *, double: bool = False
+) -> Series[AlgebraElement]:
+    """The series Σ tⁿCₙ with exp(tx + ty) = exp(tx) exp(ty) exp(t²C₂) exp(t³C₃) ⋯.
+
+    Each term has an exponential of its own, and C₁ = 0. It takes what `bch` takes.
+
+    >>> import postlie as pl
+    >>> zassenhaus(*pl.FreeLie(["x", "y"]).generators(), 3)
+    t^2 (-1/2 [x, y]) + t^3 (1/6 [x, [x, y]] - 1/3 [[x, y], y]) + O(t^4)
+    """
+    left, right = lie_exponents([x, y], order, double)
     bracket = _bracket_of(left.parent, double)
-    moved = applied(bracket, right._layers, negative_exp_weight, _velocity(bracket, left._layers))
-    pairs = zip(moved, _velocity(bracket, right._layers), strict=True)
-    velocity = [combination((1, first), (1, second)) for first, second in pairs]
-    return Series._of(left.parent, _exponent_with(bracket, velocity))
+
+    def opposite(u: Terms, v: Terms) -> Terms:
+        return bracket(v, u)
+
+    def without(u: Layers, velocity: Layers) -> list[Terms]:
+        """R′R⁻¹ for R = exp(−U) S, given S′S⁻¹."""
+        return applied(bracket, u, negative_exp_weight, _sum(velocity, _velocity(opposite, u), -1))
+
+    rest = without(
+        right._layers, without(left._layers, _velocity(opposite, (left + right)._layers))
+    )
+    found: list[Terms] = [{}]
+    for n in range(1, left.order + 1):
+        found.append(scaled(rest[n - 1], mpq(1, n)))
+        rest = without([found[n] if k == n else {} for k in range(left.order + 1)], rest)
+    return Series._of(left.parent, found)
+
+
+def lie_exponents(
+    values: Sequence[Element | Series], order: int | None, double: bool = True
+) -> list[Series[AlgebraElement]]:
+    """Series without constant term, in one Lie algebra and to one order."""
+    if not isinstance(values, list | tuple) or not values:
+        raise OperandError(f"expected a list of one or more elements, not {quoted(values)}")
+    order = shared_order(order, *values)
+    _require_double_for_star_algebra(double, *values)
+    series = [in_lie_algebra(exponent(value, order)) for value in values]
+    g = common_parent(*(each.parent for each in series))
+    return [each.map(g) for each in series]
+
+
+def _sum(left: Layers, right: Layers, sign: int) -> list[Terms]:
+    return [combination((1, x), (sign, y)) for x, y in zip(left, right, strict=True)]
 
 
 def exponent_with_left_velocity(
