@@ -1,10 +1,14 @@
-"""Scalars and matrices from and to SymPy."""
+"""Scalars, matrices and polynomial fields from and to SymPy."""
 
 from typing import TYPE_CHECKING
 
-from postlie.errors import OperandError, quoted
+from postlie.errors import OperandError, PostLieError, quoted
+from postlie.geometry.euclidean import VectorFields, vector_fields
+from postlie.geometry.functions import Functions
+from postlie.geometry.symbolic import SymbolicParts, function_to_sympy, read_parts
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.linear.element import Element
+from postlie.linear.terms import pruned
 from postlie.scalars.factory import smallest_ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Irrational, Scalar
@@ -16,7 +20,8 @@ if TYPE_CHECKING:
 def to_sympy(value: object) -> "Expr | Matrix":
     """A scalar as a SymPy expression; rows, or an element of a matrix algebra, as a `Matrix`.
 
-    A flat list is a column. Each parameter becomes a plain `Symbol` of its name.
+    A flat list is a column, and so is a polynomial field. Each parameter or coordinate becomes
+    a plain `Symbol` of its name.
 
     >>> from postlie import gl
     >>> to_sympy(gl(2)("E12/2 - E21"))
@@ -24,8 +29,12 @@ def to_sympy(value: object) -> "Expr | Matrix":
     [ 0, 1/2],
     [-1,   0]])
     """
-    from sympy import Matrix
+    from sympy import Matrix, Symbol
 
+    if isinstance(value, Element) and isinstance(value.parent, Functions):
+        return function_to_sympy(value, [*map(Symbol, value.parent.coordinates)])
+    if isinstance(value, Element) and isinstance(value.parent, VectorFields):
+        return Matrix(read_parts([value], None).fields[0])
     if isinstance(value, Element):
         if not isinstance(value.parent, MatrixAlgebra):
             raise OperandError(
@@ -45,10 +54,13 @@ def _expression(scalar: object) -> "Expr":
     return ring.to_sympy(ring.convert(scalar))
 
 
-def from_sympy(value: "Expr | Matrix") -> Scalar | list[list[Scalar]]:
+def from_sympy(
+    value: "Expr | Matrix | list[Expr]", variables: object = None
+) -> Scalar | list[list[Scalar]] | Element:
     """A SymPy expression as a scalar, or a `Matrix` as rows, in the smallest ring that holds it.
 
     Its symbols become parameters, in alphabetical order. For a ring that you have, call that.
+    With `variables`, a list of polynomials in them is a field of `vector_fields`.
 
     >>> import sympy
     >>> from_sympy(sympy.Symbol("k") / sympy.sqrt(2)).ring
@@ -56,6 +68,8 @@ def from_sympy(value: "Expr | Matrix") -> Scalar | list[list[Scalar]]:
     """
     from sympy import Expr, MatrixBase
 
+    if variables is not None:
+        return _polynomial_field(read_parts([value], variables))
     if not isinstance(value, Expr | MatrixBase):
         raise OperandError(f"expected a SymPy expression or matrix, not {quoted(value)}")
     is_matrix = isinstance(value, MatrixBase)
@@ -64,6 +78,22 @@ def from_sympy(value: "Expr | Matrix") -> Scalar | list[list[Scalar]]:
     ring = smallest_ring(entries, parameters=_parameters(value.free_symbols))
     scalars = [[ring(entry) for entry in row] for row in rows]
     return scalars if is_matrix else scalars[0][0]
+
+
+def _polynomial_field(parts: SymbolicParts) -> Element:
+    (field,), variables = parts.fields, parts.variables
+    for x in field:
+        if not x.is_polynomial(*variables):
+            raise PostLieError(
+                f"{quoted(x)} is no polynomial in the variables; modified_equation, "
+                "elementary_differential and integrate take such a field as it is"
+            )
+    components = [x.as_poly(*variables, domain="EX").terms() for x in field]
+    parameters = _parameters(parts.symbols() - {*variables})
+    ring = smallest_ring([c for terms in components for _, c in terms], parameters=parameters)
+    g = vector_fields([x.name for x in variables], ring=ring)
+    functions = (pruned({powers: ring.convert(c) for powers, c in terms}) for terms in components)
+    return g.from_components([*map(g.functions._element, functions)])
 
 
 def _parameters(symbols: "set[Symbol]") -> list[str]:

@@ -1,19 +1,24 @@
 """Order conditions: a method's weight on a basis element, against that of the exact flow."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, overload
+from typing import TYPE_CHECKING, Generic, overload
 
 import attrs
 
 from postlie.display.boxes import EQUALS, Either, Glyphs, Grid, Line, Page
 from postlie.display.notebook import Displayed
+from postlie.errors import PostLieError
 from postlie.integrators.rounding import decimals
+from postlie.integrators.scheme import M
 from postlie.scalars.ring import Ring, Scalar
 from postlie.structures.algebra import AlgebraElement
 from postlie.syntax.notation import warn
 
 if TYPE_CHECKING:
     from sympy import Eq
+
+    from postlie.classification.results import Families
+    from postlie.integrators.method_families import MethodFamily
 
 NO_CONDITIONS = Either(typeset=[("no conditions",)])
 
@@ -54,6 +59,11 @@ class OrderCondition(Displayed):
 
         return Eq(self.ring.to_sympy(self.weight), self.ring.to_sympy(self.exact), evaluate=False)
 
+    def as_dict(self) -> dict[str, object]:
+        """Plain data for JSON."""
+        weight, exact = map(self.ring.format, (self.weight, self.exact))
+        return {"element": str(self.element), "order": self.order, "weight": weight, "exact": exact}
+
     def _equation(self, relation: object = EQUALS) -> Line:
         if not self._is_rounded:
             return self.weight, relation, self.exact
@@ -66,10 +76,13 @@ class OrderCondition(Displayed):
 
 
 @attrs.frozen(repr=False)
-class OrderConditions(Sequence[OrderCondition], Displayed):
+class OrderConditions(Sequence[OrderCondition], Displayed, Generic[M]):
     """A sequence of order conditions, by rising order."""
 
     _conditions: tuple[OrderCondition, ...]
+    _method: M | None = attrs.field(default=None, eq=False)
+    #: What their solutions are called.
+    _subject: str = attrs.field(default="", eq=False)
 
     def __len__(self) -> int:
         return len(self._conditions)
@@ -81,16 +94,36 @@ class OrderConditions(Sequence[OrderCondition], Displayed):
     def __getitem__(self, index: int) -> OrderCondition: ...
 
     @overload
-    def __getitem__(self, index: slice) -> "OrderConditions": ...
+    def __getitem__(self, index: slice) -> "OrderConditions[M]": ...
 
-    def __getitem__(self, index: int | slice) -> "OrderCondition | OrderConditions":
+    def __getitem__(self, index: int | slice) -> "OrderCondition | OrderConditions[M]":
         if isinstance(index, slice):
-            return OrderConditions(self._conditions[index])
+            subject = "methods of this shape that meet these conditions"
+            return OrderConditions(self._conditions[index], self._method, subject)
         return self._conditions[index]
 
     def to_sympy(self) -> list["Eq"]:
         """One SymPy equation for each condition."""
         return [condition.to_sympy() for condition in self]
+
+    def as_dict(self) -> dict[str, object]:
+        """Plain data for JSON."""
+        return {"format": 1, "conditions": [condition.as_dict() for condition in self]}
+
+    def solve(self, *, time_limit: float | None = None) -> "Families[MethodFamily[M]]":
+        """All complex values of the parameters that meet the conditions, as disjoint families.
+
+        After `time_limit` seconds, the result is what was found, marked incomplete.
+
+        >>> import postlie as pl
+        >>> pl.RungeKutta.generic(2).order_conditions(3).solve()
+        <complete: there are no methods of this shape with order 3 over ℂ>
+        """
+        from postlie.integrators.method_families import solve_for
+
+        if self._method is None:
+            raise PostLieError("these conditions belong to no method; use order_conditions")
+        return solve_for(self._method, [c.defect for c in self], self._subject, time_limit)
 
     def simplified(self) -> tuple[Scalar, ...]:
         """A short list of polynomials that vanish exactly where all the conditions hold.

@@ -94,7 +94,7 @@ def read_scheme(
     ring = ring_for([entry for _, row in rows for entry in row], scalars)
 
     def read(path: list[Written]) -> Path:
-        return tuple(_converted(ring, *row) + (0,) * (count - len(row[1])) for row in path)
+        return tuple(read_row(ring, *row) + (0,) * (count - len(row[1])) for row in path)
 
     paths = [read(path) for path in stages]
     return Scheme.of(ring, paths, read(update), read_commutators(commutators, count))
@@ -116,7 +116,7 @@ def ring_for(entries: list[object], scalars: Scalars) -> Ring:
     return join(needed, given)
 
 
-def _converted(ring: Ring, place: str, row: list[object]) -> Row:
+def read_row(ring: Ring, place: str, row: list[object]) -> Row:
     try:
         with located(f"in {place}"):
             return tuple(map(ring.convert, row))

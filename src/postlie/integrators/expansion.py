@@ -1,6 +1,6 @@
 """One step of a scheme as a power series, on any post-Lie algebra."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 from operator import mul
 
@@ -11,6 +11,7 @@ from postlie.errors import PostLieError, quoted
 from postlie.free.free_pre_lie import FreePreLie
 from postlie.hopf.enveloping import EnvelopingElement
 from postlie.integrators.scheme import Path, Row, Scheme
+from postlie.integrators.tableau import Tableau, dot
 from postlie.integrators.weights import TreeWeights
 from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.basis import keys_by_size
@@ -18,79 +19,84 @@ from postlie.linear.element import E, Element
 from postlie.linear.growth import Growth
 from postlie.linear.terms import combination, pruned
 from postlie.scalars.factory import join
+from postlie.scalars.ring import Ring
 from postlie.series.arguments import exponent, in_lie_algebra, shared_order
 from postlie.series.exponentials import exp
-from postlie.series.lie_series import bch, dexp_inverse, inverse_magnus, magnus
+from postlie.series.lie_series import dexp_inverse, inverse_magnus, log_product, magnus
 from postlie.series.series import Series
 from postlie.structures.algebra import AlgebraElement
 
 _LieSeries = Series[AlgebraElement]
 
 
-def field_series(scheme: Scheme, f: Element | Series, order: int | None) -> _LieSeries:
-    """t f, or the series f, in a post-Lie algebra whose scalars hold the scheme's entries."""
+#: Gives series in g whose exponentials multiply to Ψ(field).
+_Exponents = Callable[[_LieSeries], list[_LieSeries]]
+
+
+def field_series(ring: Ring, f: Element | Series, order: int | None) -> _LieSeries:
+    """t f, or the series f, in a post-Lie algebra whose scalars hold those of the ring."""
     field = in_lie_algebra(exponent(f, shared_order(order, f)))
     g = require_post_lie_algebra(field.parent)
-    return field.map(g.over(join(g.ring, scheme.ring)))
+    return field.map(g.over(join(g.ring, ring)))
 
 
-def step(scheme: Scheme, field: _LieSeries) -> Series[EnvelopingElement]:
+def step(exponents: _Exponents, field: _LieSeries) -> Series[EnvelopingElement]:
     """Ψ(field), in U(g)."""
-    return _product_of_exponentials(_exponents(scheme, field), field)
+    return _product_of_exponentials(exponents(field), field)
 
 
-def modified_field(scheme: Scheme, field: _LieSeries) -> _LieSeries:
+def modified_field(exponents: _Exponents, field: _LieSeries) -> _LieSeries:
     """log∗ Ψ(field) = χ(log Ψ(field)), which stays within g."""
-    return magnus(_logarithm(scheme, field))
+    return magnus(_logarithm(exponents, field))
 
 
-def modifying_field(scheme: Scheme, field: _LieSeries) -> _LieSeries:
+def modifying_field(exponents: _Exponents, tableau: Tableau, field: _LieSeries) -> _LieSeries:
     """The series F with Ψ(F) = exp∗(field), that is with log Ψ(F) = θ(field)."""
-    total = sum(scheme.total(scheme.update))
+    total = dot(tableau.b[""], tableau.one)
     try:
         inverse = field.parent.ring.divide(1, total)
     except PostLieError:
         hint = "; list it in the method's nonzero" if total else ""
         raise PostLieError(
             f"a modifying integrator needs weights with an invertible sum, "
-            f"not {quoted(scheme.ring.format(total))}{hint}"
+            f"not {quoted(tableau.ring.format(total))}{hint}"
         ) from None
     theta, found = inverse_magnus(field), [field.parent.zero()]
     for order in range(1, field.order + 1):
         # At its own order, the next coefficient of F enters log Ψ(F) just times that sum.
-        missing = theta[order] - _logarithm(scheme, Series(found, order=order))[order]
+        missing = theta[order] - _logarithm(exponents, Series(found, order=order))[order]
         found.append(inverse * missing)
     return Series(found)
 
 
-def _logarithm(scheme: Scheme, field: _LieSeries) -> _LieSeries:
-    return reduce(bch, _exponents(scheme, field) or [0 * field])
+def _logarithm(exponents: _Exponents, field: _LieSeries) -> _LieSeries:
+    return log_product(exponents(field) or [0 * field])
 
 
-def _exponents(scheme: Scheme, field: _LieSeries) -> list[_LieSeries]:
-    """Series in g whose exponentials multiply to Ψ(field)."""
-    g = field.parent
-    if type(g) is FreePreLie and g.names is None and field.order and _is_single_node(field):
-        return [_b_series(scheme, g, field.order)]
-    return exponents_by_definition(scheme, field)
+def are_generators(fields: Sequence[_LieSeries], names: tuple[str, ...] | None) -> bool:
+    """Whether they are t times the generators of the free pre-Lie algebra on these names."""
+    g, order = fields[0].parent, fields[0].order
+    if type(g) is not FreePreLie or g.names != names or g._is_weighted or not order:
+        return False
+    return list(fields) == [Series([0, x], order=order) for x in g.generators()]
 
 
-def _is_single_node(field: _LieSeries) -> bool:
-    return field == Series([0, *field[0].parent.generators()], order=field.order)
-
-
-def _b_series(scheme: Scheme, g: FreePreLie, order: int) -> _LieSeries:
-    """Σ ⟨Ψ, τ⟩/σ(τ) τ, from the elementary weights."""
-    weights, convert = TreeWeights(scheme), g.ring.convert
+def b_series(tableau: Tableau, like: _LieSeries) -> _LieSeries:
+    """Σ ⟨Ψ, τ⟩/σ(τ) τ, from the elementary weights, in the algebra and to the order of `like`."""
+    g, weights = like.parent, TreeWeights(tableau)
     layers = (
-        pruned({tree: convert(weights[tree] * mpq(1, symmetry((tree,)))) for tree in layer})
-        for layer in keys_by_size(g, order)
+        pruned({tree: g.ring.convert(weights[tree] * mpq(1, symmetry((tree,)))) for tree in layer})
+        for layer in keys_by_size(g, like.order)
     )
     return Series._of(g, layers)
 
 
-def exponents_by_definition(scheme: Scheme, field: _LieSeries) -> list[_LieSeries]:
-    """Solve Kᵢ = dexp⁻¹(U, Yᵢ ▷ field), and return the exponents of the update."""
+def exponents_by_definition(scheme: Scheme, *fields: _LieSeries) -> list[_LieSeries]:
+    """Solve Kᵢ = dexp⁻¹(U, Yᵢ ▷ field), and return the exponents of the update.
+
+    If there are several fields, the stages take them in turn.
+    """
+    field = fields[0]
     scheme = scheme.mapped(field.parent.ring, field.parent.ring.convert)
     stages = dict.fromkeys(range(len(scheme.stages)), 0 * field)
     for block in scheme.blocks() if field.order else []:
@@ -98,10 +104,10 @@ def exponents_by_definition(scheme: Scheme, field: _LieSeries) -> list[_LieSerie
         growth = Growth(field.order)
         growth.watch({})
         for order in range(field.order if scheme.is_explicit(block) else 1, field.order + 1):
-            known = field.truncate(order)
+            known = [each.truncate(order) for each in fields]
             stages |= {
-                index: _stage(scheme.stages[index], scheme.commutators[index], stages, known)
-                for index in block
+                i: _stage(scheme.stages[i], scheme.commutators[i], stages, known[i % len(known)])
+                for i in block
             }
             growth.watch(max((stages[index]._layers[order] for index in block), key=len))
     return [_combined(row, stages, field, field.order) for row in scheme.update]

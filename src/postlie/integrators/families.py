@@ -1,13 +1,14 @@
 """The families of methods."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Self, Unpack
 
 from postlie import limits
 from postlie.display.boxes import Block, Grid, Line
-from postlie.errors import OperandError, quoted, require_integer
+from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.integrators.entries import (
     Scalars,
+    listed,
     read_commutators,
     read_paths,
     read_scheme,
@@ -15,7 +16,30 @@ from postlie.integrators.entries import (
 )
 from postlie.integrators.method import Method
 from postlie.integrators.order import ClassicalTheory
-from postlie.integrators.scheme import Path, Row, Scheme
+from postlie.integrators.scheme import Path, Scheme
+
+
+def tableau_grid(
+    c: Sequence[object], A: Sequence[Sequence[object]], b: Sequence[object], is_explicit: bool
+) -> Grid:
+    def cells(row: Sequence[object], shown: int) -> list[Line]:
+        return [(x,) if j < shown else () for j, x in enumerate(row)]
+
+    # As in print, an explicit tableau shows only what is below the diagonal.
+    count, numbered = len(b), enumerate(zip(c, A, strict=True))
+    rows = (((node,), *cells(row, i if is_explicit else count)) for i, (node, row) in numbered)
+    return Grid("c|" + "c" * count, (*rows, ((), *cells(b, count))), rules=(count,))
+
+
+def generic_tableau(
+    stages: int, explicit: bool, suffix: str = ""
+) -> tuple[list[list[str]], list[str]]:
+    """A name for each entry."""
+    count = require_integer(stages, "the number of stages", minimum=1)
+    limits.enforce("dimension", count * (count + 1), "the number of entries")
+    gap, numbers = "_" * (count > 9), range(1, count + 1)
+    A = [[f"a{i}{gap}{j}{suffix}" for j in numbers if j < i or not explicit] for i in numbers]
+    return A, [f"b{i}{suffix}" for i in numbers]
 
 
 class _Tabulated(Method):
@@ -24,17 +48,7 @@ class _Tabulated(Method):
     __slots__ = ()
 
     def _coefficients(self) -> Block:
-        count, is_explicit = len(self.b), self.is_explicit()
-
-        def cells(row: Row, shown: int) -> list[Line]:
-            return [(x,) if j < shown else () for j, x in enumerate(row)]
-
-        # As in print, an explicit tableau shows only what is below the diagonal.
-        rows = (
-            ((node,), *cells(row, i if is_explicit else count))
-            for i, (node, row) in enumerate(zip(self.c, self.A, strict=True))
-        )
-        return Grid("c|" + "c" * count, (*rows, ((), *cells(self.b, count))), rules=(count,))
+        return tableau_grid(self.c, self.A, self.b, self.is_explicit())
 
 
 class _FromTableau(_Tabulated):
@@ -58,11 +72,7 @@ class _FromTableau(_Tabulated):
     @classmethod
     def generic(cls, stages: int, *, explicit: bool = True) -> Self:
         """The method whose entries are the parameters a21, a31, …, b1, b2, …."""
-        count = require_integer(stages, "the number of stages", minimum=1)
-        limits.enforce("dimension", count * (count + 1), "the number of entries")
-        gap, numbers = "_" * (count > 9), range(1, count + 1)
-        A = [[f"a{i}{gap}{j}" for j in numbers if j < i or not explicit] for i in numbers]
-        b = [f"b{i}" for i in numbers]
+        A, b = generic_tableau(stages, explicit)
         return cls(A, b, parameters=[name for row in (*A, b) for name in row])
 
 
@@ -134,7 +144,7 @@ class RKMK(_Tabulated):
             raise OperandError(f"RKMK takes a RungeKutta, not {quoted(given)}{hint}")
         plain = runge_kutta._scheme
         if commutators is None:
-            commutators = max(ClassicalTheory(plain).order_to_allow_for() - 2, 0)
+            commutators = max(ClassicalTheory(runge_kutta._tableau()).order_to_allow_for() - 2, 0)
         counts = read_commutators(require_integer(commutators, "commutators"), len(plain.stages))
         self._fill(Scheme.of(plain.ring, plain.stages, plain.update, counts), name)
 
@@ -169,6 +179,35 @@ class CommutatorFree(Method):
         **scalars: Unpack[Scalars],
     ) -> None:
         self._fill(read_scheme(*read_paths(stages, update), 0, scalars), name)
+
+    @classmethod
+    def generic(
+        cls,
+        stages: int,
+        exponentials: int | Sequence[int] = 1,
+        update: int = 2,
+        *,
+        explicit: bool = True,
+    ) -> Self:
+        """The method with a parameter for every weight.
+
+        Each stage has so many `exponentials`, given as one number or as one for each stage, and
+        the `update` has its own number. Where there are several, a31_2 belongs to the second.
+        """
+        count = len(generic_tableau(stages, explicit)[1])
+        is_list = isinstance(exponentials, list | tuple)
+        given = listed(exponentials, "exponentials") if is_list else [exponentials] * count
+        if len(given) != count:
+            raise PostLieError(f"exponentials must be one number, or {count}: one for each stage")
+        lengths = [require_integer(n, "a number of exponentials") for n in (*given, update)]
+        limits.enforce("dimension", count * sum(lengths), "the number of entries")
+
+        def row(place: int, suffix: str) -> list[str]:
+            A, b = generic_tableau(count, explicit, suffix)
+            return [*A, b][place]
+
+        paths = [[row(i, f"_{k + 1}" * (n > 1)) for k in range(n)] for i, n in enumerate(lengths)]
+        return cls(paths[:-1], paths[-1], parameters=[x for p in paths for r in p for x in r])
 
     def _family(self) -> str:
         return "commutator-free method"

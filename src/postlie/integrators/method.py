@@ -1,36 +1,41 @@
-"""What every method can do."""
+"""Methods that take the field whole: products of exponentials of stages."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import Self, Unpack
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, ClassVar, Self, Unpack
 
 import attrs
 
-from postlie.display.boxes import Block, Caption, Either, Page, assumptions
-from postlie.display.notebook import Displayed
+from postlie.display.boxes import Block
 from postlie.errors import OperandError, quoted
 from postlie.free.free_pre_lie import FreePreLie
 from postlie.hopf.enveloping import EnvelopingElement
 from postlie.integrators import expansion
-from postlie.integrators.conditions import OrderCondition, OrderConditions
 from postlie.integrators.entries import Scalars, read_paths, read_scheme, ring_for
+from postlie.integrators.equations import as_equation, stability_function
+from postlie.integrators.integrator import Integrator, require_integrator, require_name
 from postlie.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
-from postlie.integrators.rounding import node_note
+from postlie.integrators.properties import Geometry
 from postlie.integrators.scheme import Path, Row, Scheme
 from postlie.integrators.stage_table import stage_table
+from postlie.integrators.tableau import Tableau
+from postlie.integrators.tableau_properties import TableauGeometry
 from postlie.integrators.weights import TreeWeights
 from postlie.linear.basis import listable
 from postlie.linear.element import Element, basis_key
 from postlie.scalars.factory import join
+from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring, Scalar, Values, exported, require_parameters
 from postlie.series.series import Series
 from postlie.structures.algebra import AlgebraElement
-from postlie.syntax.notation import warn
+
+if TYPE_CHECKING:
+    from sympy import Expr
 
 
 @attrs.frozen(init=False, repr=False, eq=False)
-class Method(Displayed):
+class Method(Integrator):
     """A one-step method on any post-Lie algebra, in the form that all families share:
 
         Kᵢ = dexp⁻¹(U, (exp(…) ⋯ exp(U)) ▷ f),        Ψ(f) = exp(…) ⋯ exp(…).
@@ -42,13 +47,15 @@ class Method(Displayed):
     Entries are integers, exact fractions, texts such as "1/4 - sqrt(3)/6", or SymPy expressions.
     Missing entries at the end of a row are zero. The options `parameters`, `equations`, `nonzero`
     and `ring` are those of `from_table`. Methods are equal if they have the same exponentials,
-    commutators and ring.
+    commutators and ring. So `==` compares tableaux, and not the maps that they define.
     """
 
     _scheme: Scheme
     name: str | None
     #: By how much the nodes that a file has given exceed the row sums of A.
     _node_defects: Row
+    #: For a family that only its own constructor can build: the class of what is made from it.
+    _plain: ClassVar[type | None] = None
 
     def __init__(
         self,
@@ -62,16 +69,28 @@ class Method(Displayed):
         self._fill(read_scheme(*read_paths(stages, update), commutators, scalars), name)
 
     def _fill(self, scheme: Scheme, name: str | None, node_defects: Row = ()) -> None:
-        if name is not None and not isinstance(name, str):
-            raise OperandError(f"the name must be text, not {quoted(name)}")
-        self.__attrs_init__(scheme, name, node_defects)
+        self.__attrs_init__(scheme, require_name(name), node_defects)
 
     @classmethod
     def _of(cls, scheme: Scheme, name: str | None = None, node_defects: Row = ()) -> Self:
         """Wrap a scheme that has the form of this family, unchecked."""
-        method = object.__new__(cls)
+        method: Self = object.__new__(cls._plain or cls)
         method._fill(scheme, name, node_defects)
         return method
+
+    def _mapped(self, ring: Ring, homomorphism: Callable[[Scalar], Scalar]) -> Self:
+        return self._of(self._scheme.mapped(ring, homomorphism))
+
+    def _tableau(self) -> Tableau:
+        return Tableau.of(self._scheme)
+
+    def _rounded(self, evaluate: Callable[[Scalar], complex]) -> Scheme:
+        """The scheme in floating point."""
+        return self._scheme.mapped(QQ, evaluate)
+
+    @property
+    def _defects_of_nodes(self) -> Row:
+        return self._node_defects
 
     # Coefficients.
 
@@ -118,34 +137,6 @@ class Method(Displayed):
 
     # Order.
 
-    def order(self, *, tolerance: object = None) -> int:
-        """The order on ℝⁿ, and on every pre-Lie algebra.
-
-        With parameters it is the order that holds identically, for all their values. Decimals
-        are exact. With a `tolerance`, a condition counts as met if its two sides differ by at
-        most that fraction of the exact side. Without one, entries that look rounded give the
-        exact order and a `RoundedEntriesWarning`.
-        """
-        return self.first_failure(tolerance=tolerance).order - 1
-
-    def lie_group_order(self, *, tolerance: object = None) -> int:
-        """The order on Lie groups, and on every post-Lie algebra, in the sense of `order`."""
-        return self.first_failure(lie_group=True, tolerance=tolerance).order - 1
-
-    def first_failure(self, *, lie_group: bool = False, tolerance: object = None) -> OrderCondition:
-        """The first order condition that does not hold. With a tolerance it prints in decimals."""
-        failure = self._theory(lie_group).first_failure(tolerance)
-        if note := node_note(self._node_defects, tolerance):
-            warn(note, UserWarning)
-        return failure
-
-    def order_conditions(self, order: int, *, lie_group: bool = False) -> OrderConditions:
-        """The conditions for an order: one for each basis element of the free algebra up to it."""
-        theory = self._theory(lie_group)
-        orders = range(1, listable(theory.algebra, order) + 1)
-        theory.refuse_long_conditions(len(orders))
-        return OrderConditions(tuple(c for n in orders for c in theory.conditions(n)))
-
     def leading_error(self, f: Element, *, tolerance: object = None) -> AlgebraElement:
         """The coefficient of tᵖ⁺¹ in Ψ(tf) − exp∗(tf), as an element of the algebra of f.
 
@@ -154,20 +145,35 @@ class Method(Displayed):
         """
         if not isinstance(f, Element):
             raise OperandError(f"expected an element of a post-Lie algebra, not {quoted(f)}")
-        field = expansion.field_series(self._scheme, f, 1)[1]
+        field = self._field(f, 1)[1]
         theory = self._theory(not field.parent._is_known_zero("bracket"))
         return theory.algebra.lift(field)(theory.error(theory.first_failure(tolerance).order))
 
     def elementary_weight(self, tree: object) -> Scalar:
         """⟨Ψ(•), τ⟩ for a tree such as "[[][]]". The exact flow has 1/τ!."""
-        return exported(TreeWeights(self._scheme)[basis_key(FreePreLie(), tree)])
+        return exported(TreeWeights(self._tableau())[basis_key(FreePreLie(), tree)])
 
     def elementary_weights(self, order: int) -> dict[str, Scalar]:
         """The elementary weights of all trees with at most so many nodes."""
-        return TreeWeights(self._scheme).up_to(listable(FreePreLie(), order))
+        return TreeWeights(self._tableau()).up_to(listable(FreePreLie(), order))
 
     def _theory(self, lie_group: bool) -> OrderTheory:
-        return (LieGroupTheory if lie_group else ClassicalTheory)(self._scheme)
+        tableau = self._tableau()
+        return LieGroupTheory(tableau, self._scheme) if lie_group else ClassicalTheory(tableau)
+
+    def _geometry(self) -> Geometry:
+        return TableauGeometry(self._tableau())
+
+    def stability_function(self, z: object = None) -> Expr:
+        """R(z), by which a step multiplies the solution of y′ = λy, as a SymPy expression.
+
+        Here z = hλ is a symbol, by default `z`, or any expression or number.
+
+        >>> import postlie as pl
+        >>> pl.method("implicit-midpoint").stability_function()
+        (z/2 + 1)/(1 - z/2)
+        """
+        return stability_function(self._tableau(), [z])
 
     # Series.
 
@@ -176,29 +182,43 @@ class Method(Displayed):
 
         The scalars of g are extended if they lack the method's entries.
         """
-        return expansion.step(self._scheme, expansion.field_series(self._scheme, f, order))
+        return expansion.step(self._exponents, self._field(f, order))
 
     def modified_field(
         self, f: Element | Series, order: int | None = None
     ) -> Series[AlgebraElement]:
         """log∗ Ψ(tf), in g: the field, tf + …, whose exact flow the method follows."""
-        field = expansion.field_series(self._scheme, f, order)
-        return expansion.modified_field(self._scheme, field)
+        return expansion.modified_field(self._exponents, self._field(f, order))
 
     def modifying_integrator(
         self, f: Element | Series, order: int | None = None
     ) -> Series[AlgebraElement]:
         """The field F = tf + … in g on which the method is exact: Ψ(F) = exp∗(tf)."""
-        field = expansion.field_series(self._scheme, f, order)
-        return expansion.modifying_field(self._scheme, field)
+        return expansion.modifying_field(self._exponents, self._tableau(), self._field(f, order))
+
+    def modifying_equation(
+        self, field: object, variables: object, order: int, *, step: object = None
+    ) -> list[Expr]:
+        """The modifying integrator as SymPy expressions. It takes what `modified_equation` takes.
+
+        On this field the method follows the exact flow of the given one, up to the order.
+        """
+        parts = self._parts(field, variables)
+        return as_equation(parts, self.modifying_integrator(FreePreLie()("[]"), order), step)
+
+    def _field(self, f: Element | Series, order: int | None) -> Series[AlgebraElement]:
+        return expansion.field_series(self.ring, f, order)
+
+    def _exponents(self, field: Series[AlgebraElement]) -> list[Series[AlgebraElement]]:
+        """Series in g whose exponentials multiply to Ψ(field)."""
+        if expansion.are_generators([field], None):
+            return [expansion.b_series(self._tableau(), field)]
+        return expansion.exponents_by_definition(self._scheme, field)
+
+    def _field_of_trees(self, order: int) -> Series[AlgebraElement]:
+        return self.modified_field(FreePreLie()("[]"), order)
 
     # New methods.
-
-    def scaled(self, fraction: object) -> Self:
-        """The method that takes only this fraction of the step: f ↦ Ψ(fraction · f)."""
-        ring = ring_for([fraction], {"ring": self.ring})
-        factor = ring.convert(fraction)
-        return self._of(self._scheme.mapped(ring, lambda x: ring.convert(ring.convert(x) * factor)))
 
     def then(self, other: Method) -> Method:
         """The composition: a whole step of this method, then one of `other`. Its series is ∗.
@@ -213,6 +233,8 @@ class Method(Displayed):
         """The method that a step backwards undoes: the ∗-inverse of Ψ(−f).
 
         On Lie groups it needs more exponentials. `RungeKutta(m.A, m.b)` is its form on ℝⁿ.
+        `m == m.adjoint()` compares tableaux, and is no test of symmetry: it is false for the
+        symmetric Gauss methods. Ask `is_symmetric()`.
         """
         return Method._of(self._scheme.adjoint())
 
@@ -232,22 +254,13 @@ class Method(Displayed):
         return self._scheme == other._scheme if isinstance(other, Method) else NotImplemented
 
     def __hash__(self) -> int:
-        return hash(self._scheme)
-
-    def _page(self) -> Page:
-        yield Caption(self._title())
-        yield self._coefficients()
-        yield Either(typeset=assumptions(self.ring))
+        # Not by the entries, which a Gauss method with many stages may never compute.
+        return hash(len(self._scheme.stages))
 
     def _title(self) -> str:
-        count, counts = len(self._scheme.stages), self.commutators
-        kind = "explicit" if self.is_explicit() else "implicit"
-        title = f"{kind} {self._family()}, {count} stage{'s' * (count != 1)}"
-        if counts:
-            title += f", {counts} commutator{'s' * (counts != 1)}"
-        if self.ring.parameters:
-            title += f", over {self.ring}"
-        return f"{self.name}: {title}" if self.name and self.name.isprintable() else title
+        kind, counts = "explicit" if self.is_explicit() else "implicit", self.commutators
+        detail = f", {counts} commutator{'s' * (counts != 1)}" if counts else ""
+        return self._titled(f"{kind} {self._family()}", len(self._scheme.stages), detail)
 
     def _family(self) -> str:
         return "method"
@@ -261,7 +274,6 @@ def _exported(row: Iterable[Scalar]) -> Row:
 
 
 def require_method(value: object) -> Method:
-    if not isinstance(value, Method):
-        hint = "; method(name) looks a name up" if isinstance(value, str) else ""
-        raise OperandError(f"expected a method, not {quoted(value)}{hint}")
-    return value
+    if not isinstance(found := require_integrator(value), Method):
+        raise OperandError(f"expected a method that takes its field whole, not {quoted(value)}")
+    return found

@@ -80,7 +80,7 @@ def decimals(weight: Scalar, exact: Scalar) -> tuple[str, str]:
     if isinstance(real, Irrational):
         defect = real.ring.to_complex(real)
         real, imaginary = (mpq(*x.as_integer_ratio()) for x in (defect.real, defect.imag))
-    unit = min(exact / 10**5, max(abs(real), abs(imaginary)) / 100 or 1)
+    unit = min((exact or 1) * mpq(1, 10**5), max(abs(real), abs(imaginary)) / 100 or 1)
     places = next(n for n in count() if unit * 10**n >= 1)
 
     def written(number: Scalar) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations
-from typing import TypeAlias
+from typing import Protocol, Self, TypeAlias, TypeVar
 
 import attrs
 
@@ -14,6 +14,17 @@ from postlie.scalars.ring import Ring, Scalar
 Row: TypeAlias = tuple[Scalar, ...]
 #: Exponentials, first applied first.
 Path: TypeAlias = tuple[Row, ...]
+
+
+class Parametrised(Protocol):
+    """What order conditions need of a method, to put their solutions into it."""
+
+    @property
+    def ring(self) -> Ring: ...
+    def _mapped(self, ring: Ring, homomorphism: Callable[[Scalar], Scalar]) -> Self: ...
+
+
+M = TypeVar("M", bound=Parametrised)
 
 
 @attrs.frozen
@@ -57,11 +68,6 @@ class Scheme:
     def is_explicit(self, block: range) -> bool:
         """Whether each of these stages uses earlier stages only."""
         return all(_reach(self.stages[index]) <= index for index in block)
-
-    def order_bound(self) -> int:
-        """The stability function has degree at most s, above and below."""
-        count = len(self.stages)
-        return count if self.is_explicit(range(count)) else 2 * count
 
     def mapped(self, ring: Ring, homomorphism: Callable[[Scalar], Scalar]) -> Scheme:
         *stages, update = self._rewritten(lambda row: tuple(map(homomorphism, row)))

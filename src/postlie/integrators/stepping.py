@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import inspect
 import math
 import numbers
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import reduce
 from operator import add
 
@@ -14,10 +13,16 @@ from postlie import limits
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.extras import require
 from postlie.integrators.actions import Action, Array, Operation, as_array, find_action
+from postlie.integrators.additive import AdditiveRungeKutta
+from postlie.integrators.composition import Composition
 from postlie.integrators.fixed_points import solve_fixed_point
-from postlie.integrators.method import Method, require_method
+from postlie.integrators.flows import Flow, flow_of, given_flow
+from postlie.integrators.integrator import Integrator, require_integrator
+from postlie.integrators.method import Method
+from postlie.integrators.problems import Field, read_fields, require_value
 from postlie.integrators.scheme import Path, Scheme
-from postlie.scalars.ring import Irrational, Ring, Scalar, require_parameters
+from postlie.integrators.splitting import Splitting
+from postlie.scalars.ring import Irrational, Scalar, require_parameters
 from postlie.series.operators import dexp_inverse_weight
 
 #: How nearly the values of the parameters have to satisfy the ring's equations.
@@ -27,8 +32,8 @@ _Exponential = list[tuple[int, complex]]
 
 
 def integrate(
-    method: Method,
-    f: Callable[[Array], object],
+    method: Integrator,
+    f: object,
     y0: object,
     step: float,
     steps: int,
@@ -36,37 +41,52 @@ def integrate(
     action: str | Operation = "translation",
     bracket: Operation | None = None,
     values: Mapping[str, complex] | None = None,
+    variables: object = None,
 ) -> Array:
     """Take `steps` steps from `y0`, and return the `steps + 1` states as one NumPy array.
+
+    f is a function of the state, a polynomial field, or a list of SymPy expressions in the
+    `variables`. A method that takes its field in parts takes a list of these.
 
     The `action` says what the equation is: y′ = f(y) for "translation", y′ = f(y)y for "left",
     and y′ = [f(y), y] for "conjugation". Your own is a function `action(v, y)` that returns
     exp(v)·y; a method with commutators then needs `bracket(u, v)`, the Lie bracket of the group
-    that acts on the left. `values` gives numbers to the method's parameters.
+    that acts on the left. With "flow", a splitting or a composition takes functions `flow(t, y)`.
+    `values` gives numbers to the parameters of the method and of the field.
 
     >>> import postlie as pl
     >>> integrate(pl.method("euler"), lambda y: -y, [8.0], 0.5, 3).tolist()
     [[8.0], [4.0], [2.0], [1.0]]
     """
     numpy = require("numpy", "numerical")
-    scheme = require_method(method)._scheme
-    _require_function_of_state(f)
+    require_integrator(method)
     is_real = isinstance(step, numbers.Real) and not isinstance(step, bool)
     if not is_real or not abs(step) <= sys.float_info.max:
         raise OperandError(f"the step must be a finite real number, not {quoted(step)}")
     steps = require_integer(steps, "the number of steps")
     limits.enforce("terms", steps, "the number of steps")
-    motion = find_action(action, bracket)
-    if motion.bracket is None and any(scheme.commutators):
-        raise PostLieError("this method takes commutators, so your action needs a bracket as well")
-    stepper = _Stepper(scheme, _evaluator(scheme.ring, values or {}), motion, f, float(step))
     states = [as_array(y0, "y0")]
     if not numpy.isfinite(states[0]).all():
         raise PostLieError("y0 must be finite")
+    if not isinstance(values, Mapping | None):
+        raise OperandError(f"expected parameters with their values, not {quoted(values)}")
+    named = {str(key): value for key, value in (values or {}).items()}
+    if isinstance(method, Composition) or action == "flow":
+        flows = _given_flows(method, f, action)
+        advance = _product(method, flows, _evaluator(method, named), float(step))
+    else:
+        fields, used = read_fields(method, f, variables, named, states[0])
+        evaluate, motion = _evaluator(method, named, used), find_action(action, bracket)
+        if isinstance(method, Splitting):
+            flows = [flow_of(field, motion, action == "translation") for field in fields]
+            advance = _product(method, flows, evaluate, float(step))
+        else:
+            assert isinstance(method, Method | AdditiveRungeKutta)
+            advance = _Stepper(method._rounded(evaluate), motion, fields, float(step)).advance
     for number in range(1, steps + 1):
         # Overflow is reported once, below or as a stage that does not converge.
         with numpy.errstate(over="ignore", invalid="ignore"):
-            state = stepper.advance(states[-1])
+            state = advance(states[-1])
         if state is None:
             raise PostLieError(
                 f"the implicit stages do not converge in step {number}; take a smaller step"
@@ -78,39 +98,45 @@ def integrate(
     return trajectory
 
 
-def _require_function_of_state(f: object) -> None:
-    if not callable(f):
-        raise OperandError(f"f must be a function of the state, not {quoted(f)}")
-    try:
-        # A decorator may supply arguments, so only the outermost signature counts.
-        signature = inspect.signature(f, follow_wrapped=False)
-    except (TypeError, ValueError):
-        return
-    try:
-        signature.bind(None)
-    except TypeError:
-        raise OperandError(
-            "f must take the state alone, as in f(y); to use the time, make it part of the state"
-        ) from None
+def _given_flows(method: Integrator, f: object, action: object) -> list[Flow]:
+    if isinstance(method, Splitting):
+        return [*map(given_flow, method._one_each(f))]
+    if not isinstance(method, Composition):
+        raise PostLieError('the action "flow" is for splitting and composition methods')
+    if action != "flow":
+        raise PostLieError(
+            "a composition needs its basic method: take composition.of(method), "
+            'or give a step(t, y) as f, with action="flow"'
+        )
+    given = f if isinstance(f, list | tuple) else [f]
+    if len(given) != 1 + method.alternating:
+        raise PostLieError(f"f must be the basic step{' and its adjoint' * method.alternating}")
+    return [*map(given_flow, given)]
+
+
+def _product(
+    method: Integrator, flows: list[Flow], evaluate: Callable[[Scalar], complex], step: float
+) -> Callable[[Array], Array | None]:
+    assert isinstance(method, Splitting | Composition)
+    factors = [(flows[part], step * evaluate(fraction)) for part, fraction in method._factors()]
+    return lambda start: reduce(lambda state, factor: factor[0](factor[1], state), factors, start)
 
 
 class _Stepper:
-    """One step of a scheme, in floating point."""
+    """One step of a scheme of floating-point numbers, whose stages take the fields in turn."""
 
-    def __init__(
-        self,
-        scheme: Scheme,
-        evaluate: Callable[[Scalar], complex],
-        action: Action,
-        f: Callable[[Array], object],
-        step: float,
-    ) -> None:
-        def rounded(path: Path) -> list[_Exponential]:
-            return [[(j, evaluate(entry)) for j, entry in enumerate(row) if entry] for row in path]
+    def __init__(self, scheme: Scheme, action: Action, fields: list[Field], step: float) -> None:
+        if action.bracket is None and any(scheme.commutators):
+            raise PostLieError(
+                "this method takes commutators, so your action needs a bracket as well"
+            )
+
+        def sparse(path: Path) -> list[_Exponential]:
+            return [[(j, entry) for j, entry in enumerate(row) if entry] for row in path]
 
         self._numpy = require("numpy", "numerical")
-        self._action, self._f, self._step = action, f, step
-        *self._paths, self._update = map(rounded, (*scheme.stages, scheme.update))
+        self._action, self._fields, self._step = action, fields, step
+        *self._paths, self._update = map(sparse, (*scheme.stages, scheme.update))
         self._blocks = [(block, scheme.is_explicit(block)) for block in scheme.blocks()]
         # Values of f bracket by minus the group's bracket, hence the signs.
         self._factors = [
@@ -136,12 +162,12 @@ class _Stepper:
             improved: Array = self._numpy.stack([self._stage(i, stages, state) for i in block])
             return improved
 
-        start = self._numpy.zeros_like([self._field(state)] * len(block))
+        start = self._numpy.zeros_like([self._field(index, state) for index in block])
         return solve_fixed_point(sweep, start, self._action.unit(state))
 
-    def _field(self, state: Array) -> Array:
+    def _field(self, index: int, state: Array) -> Array:
         # With a copy, an f that works in place cannot change a stored state.
-        value = as_array(self._f(state.copy()), "the value of f")
+        value = as_array(self._fields[index % len(self._fields)](state.copy()), "the value of f")
         self._action.check(value, state)
         value *= self._step
         return value
@@ -153,7 +179,7 @@ class _Stepper:
 
     def _stage(self, index: int, stages: list[Array], state: Array) -> Array:
         path, bracket = self._paths[index], self._action.bracket
-        total = term = self._field(self._walk(path, stages, state))
+        total = term = self._field(index, self._walk(path, stages, state))
         if self._factors[index] and bracket is not None:
             exponent = _combined(path[-1], stages)
             for factor in self._factors[index]:
@@ -167,14 +193,16 @@ def _combined(exponential: _Exponential, stages: list[Array]) -> Array:
     return total
 
 
-def _evaluator(ring: Ring, given: Mapping[str, complex]) -> Callable[[Scalar], complex]:
-    """Turns an entry into a float, or into a complex number if it is not real."""
-    values = require_parameters(ring, given)
-    for name in ring.parameters:
-        if name not in values:
-            raise PostLieError(f"the parameter {name} needs a number: give it in values")
-        if not isinstance(values[name], numbers.Complex):
-            raise OperandError(f"the value of {name} must be a number, not {quoted(values[name])}")
+def _evaluator(
+    method: Integrator, given: Mapping[str, complex], used: Collection[str] = ()
+) -> Callable[[Scalar], complex]:
+    """Turns an entry into a float, or into a complex number if it is not real.
+
+    The names that the field has `used` need not be parameters of the method.
+    """
+    ring = method._theory_ring
+    require_parameters(ring, {name: given[name] for name in given if name not in used})
+    values = {name: require_value(given, name) for name in ring.parameters}
 
     def evaluate(entry: Scalar) -> complex:
         if values and isinstance(entry, Irrational):

@@ -1,19 +1,31 @@
 """The coefficients of a step on the free algebras, by recursion on trees and forests."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from operator import mul
 from typing import TypeAlias
 
 from gmpy2 import mpq
 
-from postlie.combinatorics.trees import Forest, Tree, branches, node_count, trees_with_branches
+from postlie.combinatorics.trees import (
+    Forest,
+    Tree,
+    branches,
+    forest_node_count,
+    node_count,
+    root_label,
+    trees_with_branches,
+)
+from postlie.combinatorics.words import Letter, Word
 from postlie.integrators.scheme import Path, Row, Scheme
+from postlie.integrators.tableau import Tableau, dot, image
 from postlie.memo import Memo
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Scalar
 from postlie.series.operators import dexp_inverse_weight
 
+#: A sum of letters, as the coefficient of each.
+Exponent: TypeAlias = Callable[[Letter], Scalar]
 _Sparse: TypeAlias = list[tuple[int, Scalar]]
 
 
@@ -27,44 +39,84 @@ class TreeWeights:
     ⟨Ψ, τ⟩ = b⟨K, τ⟩, and ⟨K, B⁺(τ₁…τₚ)⟩ = A⟨K, τ₁⟩ ⋯ A⟨K, τₚ⟩, stage by stage.
     """
 
-    def __init__(self, scheme: Scheme) -> None:
-        rows = [scheme.total(path) for path in (*scheme.stages, scheme.update)]
-        self._denominator = 1
-        if scheme.ring == QQ:
+    def __init__(self, tableau: Tableau) -> None:
+        A, b, self._denominator = tableau.A, tableau.b, 1
+        if tableau.ring == QQ:
             # A weight is homogeneous in the entries, and integers need no cancelling.
-            self._denominator = math.lcm(*(x.denominator for row in rows for x in row))
-            rows = [tuple(int(x * self._denominator) for x in row) for row in rows]
-        *self._matrix, self._weights = rows
-        self._stages: Memo[Forest, Row] = Memo(self._stage_vector)
-        self._arguments: Memo[Tree, Row] = Memo(lambda tree: self._argument_vector(branches(tree)))
+            self._denominator = math.lcm(*(x.denominator for x in tableau.entries()))
+            A = {label: tuple(map(self._cleared, rows)) for label, rows in A.items()}
+            b = {label: self._cleared(row) for label, row in b.items()}
+        self._A, self._b, self._one, self._times = A, b, tableau.one, tableau.times
+        self._stages: Memo[Forest, Row] = Memo(self._stage)
+        self._arguments: Memo[Tree, Row] = Memo(
+            lambda tree: image(A[root_label(tree)], self._stages[branches(tree)])
+        )
+
+    def _cleared(self, row: Row) -> Row:
+        return tuple(int(x * self._denominator) for x in row)
 
     def __getitem__(self, tree: Tree) -> Scalar:
-        total = sum(map(mul, self._weights, self._stages[branches(tree)]))
+        total = dot(self._b[root_label(tree)], self._stages[branches(tree)])
         return total * mpq(1, self._denominator ** node_count(tree))
 
     def up_to(self, order: int) -> dict[Tree, Scalar]:
         """The weights of all trees with at most so many nodes, without parsing any of them."""
-        found, weights, stages = {}, self._weights, self._stages
+        found, A, b = {}, self._A[""], self._b[""]
         for size, layer in enumerate(trees_with_branches({"": 1}, order, ordered=False), start=1):
             scale = mpq(1, self._denominator**size)
             for tree, forest in layer.items():
-                vector = self._stage_vector(forest)
-                found[tree] = sum(map(mul, weights, vector)) * scale
+                vector = self._stage(forest)
+                found[tree] = sum(map(mul, b, vector)) * scale
                 if size < order:
-                    stages[forest] = vector
-                    self._arguments[tree] = self._argument_vector(forest)
+                    self._stages[forest], self._arguments[tree] = vector, image(A, vector)
         return found
 
-    def _stage_vector(self, forest: Forest) -> Row:
+    def stage_vector(self, forest: Forest) -> Row:
         """⟨K, B⁺(forest)⟩."""
-        if not forest:
-            return (1,) * len(self._matrix)
-        return tuple(map(mul, self._arguments[forest[0]], self._stages[forest[1:]]))
+        scale = mpq(1, self._denominator ** forest_node_count(forest))
+        return tuple(x * scale for x in self._stages[forest])
 
-    def _argument_vector(self, forest: Forest) -> Row:
-        """A⟨K, B⁺(forest)⟩."""
-        stages = self._stages[forest]
-        return tuple([sum(map(mul, row, stages)) for row in self._matrix])
+    def _stage(self, forest: Forest) -> Row:
+        if not forest:
+            return self._one
+        return self._times(self._arguments[forest[0]], self._stages[forest[1:]])
+
+
+class PlainForestWeights:
+    """`ForestWeights` where each stage is one exponential, which puts 1/k! on k factors."""
+
+    def __init__(self, tableau: Tableau) -> None:
+        self._trees = TreeWeights(tableau)
+
+    def __getitem__(self, forest: Forest) -> Scalar:
+        return math.prod(self._trees[tree] for tree in forest) * mpq(1, self._orderings(forest))
+
+    def _orderings(self, forest: Forest) -> int:
+        below = (self._orderings(branches(tree)) for tree in forest)
+        return math.factorial(len(forest)) * math.prod(below)
+
+
+class WordWeights:
+    """The coefficient of each word in a product of exponentials of sums of letters."""
+
+    def __init__(self, exponents: Sequence[Exponent]) -> None:
+        self._exponents = exponents
+        self._products = Memo(self._product)
+
+    def __getitem__(self, word: Word) -> Scalar:
+        return self._products[len(self._exponents), word]
+
+    def _product(self, key: tuple[int, Word]) -> Scalar:
+        """Among the first so many exponentials, of which the last gives the end of the word."""
+        count, word = key
+        if not count or not word:
+            return 0 if word else 1
+        last, total, factor = self._exponents[count - 1], self._products[count - 1, word], 1
+        for length in range(1, len(word) + 1):
+            if not (factor := factor * last(word[-length]) * mpq(1, length)):
+                break
+            total += factor * self._products[count - 1, word[:-length]]
+        return total
 
 
 class ForestWeights:

@@ -10,7 +10,7 @@ from postlie.display.boxes import UNEQUAL, Either, Indented, Page, Prose, Spelt
 from postlie.display.plain import Text
 from postlie.integrators.catalogue import method, methods
 from postlie.integrators.conditions import OrderCondition
-from postlie.integrators.method import Method
+from postlie.integrators.integrator import Integrator
 from postlie.integrators.rounding import RoundedEntriesWarning, node_note
 
 _JSON_FORMAT = 1
@@ -33,7 +33,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
 def run(options: argparse.Namespace) -> int:
     format, tolerance = chosen_format(options), options.tolerance
     found = find(
-        options.method, methods(), method, entry="method", expected=(Method,), noun="method"
+        options.method, methods(), method, entry="method", expected=(Integrator,), noun="method"
     )
     failures, is_rounded = {}, {}
     for key in _SETTINGS:
@@ -41,7 +41,8 @@ def run(options: argparse.Namespace) -> int:
             warnings.simplefilter("always", RoundedEntriesWarning)
             failures[key] = found._theory(key == "lie_group").first_failure(tolerance)
         is_rounded[key] = any(warning.category is RoundedEntriesWarning for warning in caught)
-    parameters, nodes = list(found.ring.parameters), node_note(found._node_defects, tolerance)
+    parameters = list(found._theory_ring.parameters)
+    nodes = node_note(found._defects_of_nodes, tolerance)
     if options.format == "json":
         about = {"name": found.name, "parameters": parameters, "tolerance": tolerance}
         results = {key: _as_dict(failures[key], is_rounded[key]) for key in _SETTINGS}
@@ -65,12 +66,11 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _as_dict(failure: OrderCondition, looks_rounded: bool) -> dict[str, object]:
-    sides = {"weight": failure.weight, "exact": failure.exact}
-    first = {"element": str(failure.element)} | {k: failure.ring.format(sides[k]) for k in sides}
+    first = {key: value for key, value in failure.as_dict().items() if key != "order"}
     return {"order": failure.order - 1, "looks_rounded": looks_rounded, "first_failure": first}
 
 
-def _page(found: Method, failures: dict[str, OrderCondition]) -> Page:
+def _page(found: Integrator, failures: dict[str, OrderCondition]) -> Page:
     _caption, *coefficients = found._page()
     yield from (Prose(found._title()), Either(typeset=coefficients))
     for key, failure in failures.items():

@@ -1,0 +1,346 @@
+"""Collocation, and the methods on the nodes of Gauss, Radau and Lobatto.
+
+The nodes of eight Gauss stages generate a field of degree 384. But a vector of stage values is a
+polynomial modulo the polynomial of the nodes, and on powers of x the tableau is rational. So order,
+properties and B-series never need that field.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, reduce
+from itertools import accumulate, combinations
+from math import comb, factorial
+from typing import ClassVar, Unpack
+
+import attrs
+from flint import acb_mat, ctx, fmpq_mat, fmpq_poly
+from gmpy2 import mpq
+
+from postlie import limits
+from postlie.display.boxes import NEGATIVE, Block, Glyphs, Spelt
+from postlie.errors import PostLieError, quoted, require_integer
+from postlie.free.free_pre_lie import FreePreLie
+from postlie.integrators import expansion
+from postlie.integrators.entries import Scalars, listed, read_row, ring_for
+from postlie.integrators.families import RungeKutta, tableau_grid
+from postlie.integrators.method import Method
+from postlie.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
+from postlie.integrators.scheme import Row, Scheme
+from postlie.integrators.tableau import Matrix, Tableau, dot, image
+from postlie.linear.element import Element
+from postlie.scalars.algebraic import Algebraic, from_flint, polynomial_root, to_flint
+from postlie.scalars.number_fields import generators_of, number_field
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Ring, Scalar
+from postlie.scalars.symbolic_ring import free_ring
+from postlie.series.series import Series
+from postlie.series.substitution import substitute
+from postlie.structures.algebra import AlgebraElement
+
+_VARIANTS = {"gauss": ("",), "radau": ("IIA", "IA"), "lobatto": ("IIIA", "IIIB", "IIIC")}
+_SHOWN_PLACES = 10
+
+
+def _value(polynomial: Row, x: Scalar) -> Scalar:
+    return reduce(lambda total, c: total * x + c, reversed(polynomial), 0)
+
+
+def _lagrange(nodal: Row, node: Scalar, divide: Callable[[Scalar, Scalar], Scalar]) -> Row:
+    """The polynomial that is 1 at this root of `nodal`, and 0 at the others."""
+    quotient = tuple(accumulate(nodal[:0:-1], lambda total, c: total * node + c))[::-1]
+    scale = divide(1, _value(quotient, node))
+    return tuple(c * scale for c in quotient)
+
+
+def collocation(
+    c: Iterable[object], *, name: str | None = None, **scalars: Unpack[Scalars]
+) -> RungeKutta:
+    """The collocation method on distinct nodes: aᵢⱼ and bⱼ integrate ℓⱼ from 0 to cᵢ and to 1.
+
+    Nodes with parameters are assumed to differ. `Method` says what entries and options can be.
+
+    >>> collocation(["1/3", 1])
+    implicit Runge–Kutta method, 2 stages
+    1/3  |  5/12  -1/12
+    1    |  3/4   1/4
+    -----+-------------
+         |  3/4   1/4
+    """
+    given = listed(c, "the nodes")
+    if not given:
+        raise PostLieError("collocation needs at least one node")
+    limits.enforce("degree", len(given), "the number of nodes")
+    ring = ring_for(given, scalars)
+    nodes = read_row(ring, "the nodes", given)
+    for (i, x), (j, y) in combinations(enumerate(nodes, 1), 2):
+        if x == y:
+            raise PostLieError(
+                f"the nodes must be distinct, but nodes {i} and {j} are both {ring.format(x)}"
+            )
+    if ring.parameters:
+        ring = ring_for(
+            [],
+            {
+                "ring": ring,
+                "parameters": ring.parameters,
+                "nonzero": [x - y for x, y in combinations(nodes, 2)],
+            },
+        )
+        nodes = tuple(map(ring.convert, nodes))
+    nodal: Row = (1,)
+    for x in nodes:
+        nodal = tuple(u - x * v for u, v in zip((0, *nodal), (*nodal, 0), strict=True))
+    integrals = [
+        (0, *(u * mpq(1, k) for k, u in enumerate(_lagrange(nodal, x, ring.divide), 1)))
+        for x in nodes
+    ]
+    *A, b = ([_value(integral, x) for integral in integrals] for x in (*nodes, 1))
+    return RungeKutta(A, b, name=name, ring=ring)
+
+
+@attrs.frozen
+class _PolynomialTableau(Tableau):
+    """A vector lists the coefficients of the polynomial that has its values at the nodes."""
+
+    nodal: fmpq_poly
+
+    @property
+    def one(self) -> Row:
+        return (1,) + (0,) * (self.size - 1)
+
+    def times(self, left: Row, right: Row) -> Row:
+        u, v = (fmpq_poly([*map(to_flint, x)]) for x in (left, right))
+        return _coefficients(u * v % self.nodal, self.size)
+
+    def is_explicit(self) -> bool:
+        return False
+
+    def is_plainly_symmetric(self) -> bool:
+        """The reflection x ↦ 1 − x reverses the stages, if it keeps the nodes."""
+        mirror, size = fmpq_poly([1, -1]), self.size
+        R = _matrix([_coefficients(mirror**k, size) for k in range(size)]).transpose()
+        is_adjoint = R * _matrix(self.A[""]) == _matrix(self.adjoint().A[""]) * R
+        return is_adjoint and not self.nodal(mirror) % self.nodal
+
+
+def _coefficients(polynomial: fmpq_poly, count: int) -> Row:
+    return tuple(from_flint(polynomial[k]) for k in range(count))
+
+
+def _matrix(rows: Sequence[Row]) -> fmpq_mat:
+    return fmpq_mat([[*map(to_flint, row)] for row in rows])
+
+
+def _legendre(n: int) -> fmpq_poly:
+    """On the interval from 0 to 1."""
+    return fmpq_poly([(-1) ** (n + k) * comb(n, k) * comb(n + k, k) for k in range(n + 1)])
+
+
+def _polynomial_tableau(variant: str, s: int) -> _PolynomialTableau:
+    lower = {"": (0, 0), "IIA": (-1, 1), "IA": (1, 1)}.get(variant, (-1, 2))
+    nodal, x = _legendre(s) + lower[0] * _legendre(s - lower[1]), fmpq_poly([0, 1])
+    b = tuple(mpq(1, k + 1) for k in range(s))
+    columns = [x**k / k % nodal for k in range(1, s + 1)]
+    if variant == "IIIC":
+        # Lower powers are integrated, and the first column of the tableau is constant.
+        first = _coefficients(nodal // x, s)
+        known = sum(
+            (to_flint(c) * column for c, column in zip(first[:-1], columns, strict=False)), 0 * x
+        )
+        columns[-1] = (to_flint(dot(b, first)) - known) / to_flint(first[-1])
+    A = _matrix([_coefficients(column, s) for column in columns]).transpose()
+    if variant in ("IA", "IIIB"):
+        # The partner of collocation in bᵢâᵢⱼ + bⱼaⱼᵢ = bᵢbⱼ.
+        moments = [dot(b, _coefficients(x**k % nodal, s)) for k in range(2 * s - 1)]
+        gram = _matrix([tuple(moments[i : i + s]) for i in range(s)])
+        A = _matrix([b, *[(0,) * s] * (s - 1)]) - gram.solve(A.transpose() * gram)
+    rows = tuple(tuple(map(from_flint, row)) for row in A.tolist())
+    return _PolynomialTableau(QQ, {"": rows}, {"": b}, nodal)
+
+
+def _field_of(nodes: Iterable[Algebraic]) -> Ring:
+    generators = [g for node in nodes for g in generators_of(node)]
+    return free_ring((), number_field(*generators)) if generators else QQ
+
+
+def _number(ring: Ring, node: Algebraic) -> Scalar:
+    return mpq(-node.minimal[0], node.minimal[1]) if node.degree == 1 else ring._algebraic(node)
+
+
+class QuadratureMethod(RungeKutta):
+    """What `gauss`, `radau` and `lobatto` build. It computes its entries only on demand."""
+
+    _plain: ClassVar[type | None] = RungeKutta
+    _recipe: tuple[str, int, str]
+
+    def __init__(self, family: str, stages: int, variant: str = "") -> None:
+        count = require_integer(stages, "the number of stages", minimum=1 + (family == "lobatto"))
+        limits.enforce("degree", count, "the number of stages")
+        if variant not in _VARIANTS[family]:
+            known = ", ".join(_VARIANTS[family])
+            raise PostLieError(f"the variants of {family} are {known}, not {quoted(variant)}")
+        vars(self).update(_recipe=(family, count, variant))
+        object.__setattr__(self, "name", f"{family.title()} {variant}".strip())
+        object.__setattr__(self, "_node_defects", ())
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return QuadratureMethod, self._recipe
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Method) and other._tableau().size != self._model.size:
+            return False
+        if isinstance(other, QuadratureMethod):
+            return self._model == other._model
+        return super().__eq__(other)
+
+    def __hash__(self) -> int:
+        return hash(self._model.size)
+
+    # The rational model.
+
+    @cached_property
+    def _model(self) -> _PolynomialTableau:
+        return _polynomial_tableau(self._recipe[2], self._recipe[1])
+
+    def _tableau(self) -> Tableau:
+        return self._model
+
+    def _theory(self, lie_group: bool) -> OrderTheory:
+        return (LieGroupTheory if lie_group else ClassicalTheory)(self._model)
+
+    def _field(self, f: Element | Series, order: int | None) -> Series[AlgebraElement]:
+        field = expansion.field_series(QQ, f, order)
+        return field if field[0].parent._is_known_zero("bracket") else super()._field(f, order)
+
+    def _exponents(self, field: Series[AlgebraElement]) -> list[Series[AlgebraElement]]:
+        if not field[0].parent._is_known_zero("bracket"):
+            return super()._exponents(field)
+        trees = expansion.field_series(field.parent.ring, FreePreLie()("[]"), field.order)
+        series = expansion.b_series(self._model, trees)
+        return [series if expansion.are_generators([field], None) else substitute(series, field)]
+
+    # The entries.
+
+    @cached_property
+    def _nodes(self) -> list[Algebraic]:
+        return [polynomial_root(self._model.nodal, k + 1) for k in range(self._model.size)]
+
+    @cached_property
+    def _degree(self) -> int:
+        """A bound for the degree of the field of all nodes. Symmetric ones come in pairs."""
+        n = sum(node.degree > 1 for node in self._nodes)
+        return factorial(n) if self._recipe[0] == "radau" else 2 ** (n // 2) * factorial(n // 2)
+
+    @cached_property
+    def _common_field(self) -> Ring:
+        limits.enforce("degree", self._degree, "the degree of the one field that holds all entries")
+        return _field_of(self._nodes)
+
+    def _in_field(self, *places: int) -> tuple[Ring, list[Scalar]]:
+        """Some nodes, in the field of all, or in their own if that is out of reach."""
+        nodes = [self._nodes[place] for place in places]
+        ring = self._common_field if self._degree <= limits.current("degree") else _field_of(nodes)
+        return ring, [_number(ring, node) for node in nodes]
+
+    def _cardinal(self, node: Scalar, divide: Callable[[Scalar, Scalar], Scalar]) -> Row:
+        return _lagrange(_coefficients(self._model.nodal, self._model.size + 1), node, divide)
+
+    @cached_property
+    def A(self) -> Matrix:
+        """The matrix. With many stages, each entry lies in the field of its own two nodes."""
+        columns: dict[tuple[Ring, int], Row] = {}
+
+        def entry(i: int, j: int) -> Scalar:
+            ring, (x, y) = self._in_field(i, j)
+            if (key := (ring, j)) not in columns:
+                columns[key] = image(self._model.A[""], self._cardinal(y, ring.divide))
+            return ring(_value(columns[key], x))
+
+        places = range(self._model.size)
+        return tuple(tuple(entry(i, j) for j in places) for i in places)
+
+    @cached_property
+    def b(self) -> Row:
+        """The weights."""
+        nodes = map(self._in_field, range(self._model.size))
+        return tuple(R(dot(self._model.b[""], self._cardinal(x, R.divide))) for R, (x,) in nodes)
+
+    @cached_property
+    def c(self) -> Row:
+        """The nodes: the sums of the rows of `A`."""
+        sums = image(self._model.A[""], self._model.one)
+        return tuple(R(_value(sums, x)) for R, (x,) in map(self._in_field, range(len(sums))))
+
+    @cached_property
+    def _scheme(self) -> Scheme:
+        ring = self._common_field
+        *stages, update = ((tuple(map(ring.convert, row)),) for row in (*self.A, self.b))
+        return Scheme.of(ring, stages, update, [0] * len(stages))
+
+    @cached_property
+    def _floats(self) -> list[tuple[float, ...]]:
+        """The rows of A, and then b."""
+        model = self._model
+        with ctx.workprec(128 + 16 * model.size):
+            nodes = [node.ball() for node in self._nodes]
+            powers = acb_mat([[x**k for k in range(model.size)] for x in nodes])
+            inverse = powers.inv()
+            A = powers * acb_mat(_matrix(model.A[""])) * inverse
+            rows = *A.tolist(), *(acb_mat(_matrix([model.b[""]])) * inverse).tolist()
+            return [tuple(0.0 if x.contains(0) else float(x.real) for x in row) for row in rows]
+
+    def _rounded(self, evaluate: Callable[[Scalar], complex]) -> Scheme:
+        *A, b = self._floats
+        return Scheme.of(QQ, [(row,) for row in A], (b,), [0] * len(A))
+
+    # What needs no entries.
+
+    @property
+    def _theory_ring(self) -> Ring:
+        return QQ
+
+    @property
+    def commutators(self) -> int:
+        return 0
+
+    def is_explicit(self) -> bool:
+        return False
+
+    @property
+    def _is_shown_exactly(self) -> bool:
+        return all(node.degree <= 2 for node in self._nodes)
+
+    def _title(self) -> str:
+        detail = "" if self._is_shown_exactly else ", exact but shown rounded"
+        return self._titled("implicit Runge–Kutta method", self._model.size, detail)
+
+    def _coefficients(self) -> Block:
+        if self._is_shown_exactly:
+            return super()._coefficients()
+
+        def shown(row: Iterable[float]) -> list[Spelt]:
+            texts = (f"{round(x, _SHOWN_PLACES) + 0.0:.{_SHOWN_PLACES}f}" for x in row)
+            return [Spelt(x, (*[NEGATIVE] * (x[0] == "-"), Glyphs(x.lstrip("-")))) for x in texts]
+
+        *A, b = self._floats
+        return tableau_grid(shown(map(sum, A)), [*map(shown, A)], shown(b), is_explicit=False)
+
+
+def gauss(stages: int) -> RungeKutta:
+    """The Gauss–Legendre method, of order 2s for s stages.
+
+    >>> gauss(10).order()
+    20
+    """
+    return QuadratureMethod("gauss", stages)
+
+
+def radau(stages: int, variant: str = "IIA") -> RungeKutta:
+    """Radau IIA, which is collocation with cₛ = 1, or "IA", with c₁ = 0. The order is 2s − 1."""
+    return QuadratureMethod("radau", stages, variant)
+
+
+def lobatto(stages: int, variant: str = "IIIA") -> RungeKutta:
+    """Lobatto IIIA, which is collocation at both ends, or "IIIB" or "IIIC". The order is 2s − 2."""
+    return QuadratureMethod("lobatto", stages, variant)
