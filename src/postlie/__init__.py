@@ -45,11 +45,6 @@ from postlie.hopf.star import StarAlgebra
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.matrix_constructions import from_matrices, gl, matrix_pre_lie, sl, so
 from postlie.instances.table import PostLieTable, from_table
-from postlie.integrators.catalogue import method, methods
-from postlie.integrators.conditions import OrderCondition, OrderConditions
-from postlie.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
-from postlie.integrators.method import Method
-from postlie.integrators.rounding import RoundedEntriesWarning
 from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import PostLieAlgebra, PreLieAlgebra
 from postlie.limits import set_limits
@@ -98,6 +93,7 @@ else:
 __all__ = [
     "QQ",
     "RKMK",
+    "AdditiveRungeKutta",
     "Algebra",
     "AlgebraElement",
     "AmbiguityWarning",
@@ -114,6 +110,7 @@ __all__ = [
     "Cohomology",
     "CommutatorFree",
     "Comparison",
+    "Composition",
     "Convolution",
     "CrouchGrossman",
     "DecoratedTrees",
@@ -131,6 +128,7 @@ __all__ = [
     "ForestElement",
     "Forests",
     "FreeLie",
+    "FreeLieHall",
     "FreePostLie",
     "FreePreLie",
     "Functor",
@@ -141,6 +139,7 @@ __all__ = [
     "HopfMap",
     "Identification",
     "Identities",
+    "Integrator",
     "Interrupted",
     "Invariants",
     "Isomorphism",
@@ -155,6 +154,7 @@ __all__ = [
     "Match",
     "MatrixAlgebra",
     "Method",
+    "MethodFamily",
     "Module",
     "Morphism",
     "MultiIndices",
@@ -169,6 +169,7 @@ __all__ = [
     "OrderCondition",
     "OrderConditions",
     "ParseError",
+    "PartitionedRungeKutta",
     "PostGroup",
     "PostLieAlgebra",
     "PostLieError",
@@ -179,6 +180,8 @@ __all__ = [
     "ProductEquations",
     "ProductInvariants",
     "Proof",
+    "Property",
+    "PropertyCondition",
     "Quotient",
     "Report",
     "Representation",
@@ -187,6 +190,7 @@ __all__ = [
     "RoundedEntriesWarning",
     "RungeKutta",
     "Series",
+    "Splitting",
     "StarAlgebra",
     "StructureInvariants",
     "Subalgebra",
@@ -206,6 +210,7 @@ __all__ = [
     "classify",
     "classify_pair",
     "cohomology",
+    "collocation",
     "convolution",
     "curvature",
     "deformations",
@@ -213,6 +218,7 @@ __all__ = [
     "dexp",
     "dexp_inverse",
     "direct_sum",
+    "elementary_differential",
     "enveloping",
     "example",
     "examples",
@@ -237,19 +243,25 @@ __all__ = [
     "from_sympy",
     "from_table",
     "functor",
+    "gauss",
     "gl",
     "group_fields",
     "identities",
     "identity",
     "integrate",
     "inverse_magnus",
+    "is_energy_preserving",
+    "is_symmetric",
+    "is_symplectic",
     "isomorphism",
     "latex",
     "law",
     "lie_algebra",
     "lie_algebra_names",
     "load",
+    "lobatto",
     "log",
+    "log_product",
     "log_star",
     "magnus",
     "matrix_pre_lie",
@@ -262,6 +274,7 @@ __all__ = [
     "prove",
     "prove_paper",
     "quotient",
+    "radau",
     "representation",
     "ring",
     "rota_baxter_operators",
@@ -289,4 +302,5 @@ __all__ = [
     "variety_names",
     "vector_fields",
     "verify",
+    "zassenhaus",
 ]

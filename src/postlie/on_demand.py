@@ -47,6 +47,7 @@ from postlie.exchange.trees import (
 from postlie.files.relations.tables import from_relations as from_relations
 from postlie.files.storage import load as load, save as save
 from postlie.free.decorated_trees import DecoratedTrees as DecoratedTrees
+from postlie.free.hall import FreeLieHall as FreeLieHall
 from postlie.free.multi_indices import MultiIndices as MultiIndices
 from postlie.groups.factorization import factorization as factorization
 from postlie.groups.formulas import GroupFormulas as GroupFormulas
@@ -57,11 +58,48 @@ from postlie.hopf.convolution import (
     convolution as convolution,
 )
 from postlie.hopf.dual import DualAlgebra as DualAlgebra
+from postlie.integrators.additive import (
+    AdditiveRungeKutta as AdditiveRungeKutta,
+    PartitionedRungeKutta as PartitionedRungeKutta,
+)
+from postlie.integrators.catalogue import method as method, methods as methods
 from postlie.integrators.classical_table import (
     ClassicalCondition as ClassicalCondition,
     ClassicalConditions as ClassicalConditions,
     classical_conditions as classical_conditions,
 )
+from postlie.integrators.collocation import (
+    collocation as collocation,
+    gauss as gauss,
+    lobatto as lobatto,
+    radau as radau,
+)
+from postlie.integrators.composition import Composition as Composition
+from postlie.integrators.conditions import (
+    OrderCondition as OrderCondition,
+    OrderConditions as OrderConditions,
+)
+from postlie.integrators.equations import elementary_differential as elementary_differential
+from postlie.integrators.families import (
+    RKMK as RKMK,
+    CommutatorFree as CommutatorFree,
+    CrouchGrossman as CrouchGrossman,
+    RungeKutta as RungeKutta,
+)
+from postlie.integrators.integrator import Integrator as Integrator
+from postlie.integrators.method import Method as Method
+from postlie.integrators.method_families import MethodFamily as MethodFamily
+from postlie.integrators.properties import (
+    Property as Property,
+    PropertyCondition as PropertyCondition,
+)
+from postlie.integrators.rounding import RoundedEntriesWarning as RoundedEntriesWarning
+from postlie.integrators.series_properties import (
+    is_energy_preserving as is_energy_preserving,
+    is_symmetric as is_symmetric,
+    is_symplectic as is_symplectic,
+)
+from postlie.integrators.splitting import Splitting as Splitting
 from postlie.integrators.stepping import integrate as integrate
 from postlie.invariants.cochains import Cochain as Cochain
 from postlie.invariants.cohomology import Cohomology as Cohomology, cohomology as cohomology
@@ -88,6 +126,7 @@ from postlie.isomorphisms.comparison import Comparison as Comparison
 from postlie.isomorphisms.matrices import AutomorphismFamily as AutomorphismFamily
 from postlie.isomorphisms.search import find_isomorphism as find_isomorphism
 from postlie.presentations.certificate import Certificate as Certificate
+from postlie.series.lie_series import log_product as log_product, zassenhaus as zassenhaus
 from postlie.solving.loci import Locus as Locus
 from postlie.theorems.paper import prove_paper as prove_paper
 from postlie.theorems.proof import Proof as Proof

@@ -37,6 +37,7 @@ from postlie.free.decorated_trees import DecoratedTrees
 from postlie.free.free_lie import FreeLie
 from postlie.free.free_post_lie import FreePostLie
 from postlie.free.free_pre_lie import FreePreLie
+from postlie.free.hall import FreeLieHall
 from postlie.free.multi_indices import MultiIndices
 from postlie.geometry.euclidean import VectorFields
 from postlie.geometry.group import GroupFields
@@ -45,8 +46,12 @@ from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.star import StarAlgebra
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.witt import Witt
+from postlie.integrators.additive import AdditiveRungeKutta, PartitionedRungeKutta
+from postlie.integrators.collocation import gauss, lobatto, radau
+from postlie.integrators.composition import Composition
 from postlie.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
 from postlie.integrators.method import Method
+from postlie.integrators.splitting import Splitting
 from postlie.lie.post_lie import AdjointAlgebra, DoubleAlgebra
 from postlie.linear.element import Element, Parent
 from postlie.linear.tensors import TensorProduct
@@ -63,6 +68,7 @@ from postlie.varieties.variety import Variety
 _Value = TypeVar("_Value")
 _Algebra = TypeVar("_Algebra", bound=Algebra)
 _Writer = Callable[[_Value], Document | None]
+_METHOD_KEYS = "name parameters equations nonzero ring"
 
 
 class Kind(NamedTuple):
@@ -144,7 +150,7 @@ def _construction(
     )
 
 
-def _free(owner: type[FreeLie | FreePreLie | FreePostLie]) -> Kind:
+def _free(owner: type[FreeLie | FreeLieHall | FreePreLie | FreePostLie]) -> Kind:
     read, write = partial(algebras.read_free, owner), partial(algebras.write_free, owner)
     return _algebra(owner, "generators weights ring", read, write)
 
@@ -154,8 +160,19 @@ def _operad(owner: type[LieOperad | PreLieOperad | PostLieOperad]) -> Kind:
     return _kind(owner, "ring", read, write)
 
 
+def _quadrature(build: Callable[..., RungeKutta], keys: str) -> Kind:
+    write = partial(methods.write_quadrature, family=build.__name__)
+    return _kind(RungeKutta, keys, partial(methods.read_quadrature, build), write)
+
+
+def _additive(owner: type[AdditiveRungeKutta]) -> Kind:
+    return _kind(
+        owner, "name methods", partial(methods.read_additive, owner), methods.write_additive
+    )
+
+
 def _method(owner: type[Method], arguments: str) -> Kind:
-    keys = f"name {arguments.lower()} parameters equations nonzero ring" + " c" * ("A" in arguments)
+    keys = f"{arguments.lower()} {_METHOD_KEYS}" + " c" * ("A" in arguments)
     read = partial(methods.read_method, owner, arguments.split())
     return _kind(owner, keys, read, partial(methods.write_method, arguments.split()))
 
@@ -186,6 +203,7 @@ KINDS: dict[str, Kind] = {
     "double": _kind(DoubleAlgebra, "algebra", algebras.read_double, algebras.write_base),
     "adjoint": _kind(AdjointAlgebra, "algebra", algebras.read_adjoint, algebras.write_base),
     "free-lie": _free(FreeLie),
+    "free-lie-hall": _free(FreeLieHall),
     "free-pre-lie": _free(FreePreLie),
     "free-post-lie": _free(FreePostLie),
     "free": _algebra(
@@ -244,6 +262,21 @@ KINDS: dict[str, Kind] = {
     "functor": _kind(
         Functor, "source target formulas", varieties.read_functor, varieties.write_functor
     ),
+    "gauss": _quadrature(gauss, "stages"),
+    "radau": _quadrature(radau, "stages variant"),
+    "lobatto": _quadrature(lobatto, "stages variant"),
+    "collocation": Kind(f"kind c {_METHOD_KEYS}".split(), methods.read_collocation, lambda _: None),
+    "splitting": _kind(
+        Splitting, f"a b others {_METHOD_KEYS}", methods.read_splitting, methods.write_splitting
+    ),
+    "composition": _kind(
+        Composition,
+        f"weights alternating {_METHOD_KEYS}",
+        methods.read_composition,
+        methods.write_composition,
+    ),
+    "partitioned-runge-kutta": _additive(PartitionedRungeKutta),
+    "additive-runge-kutta": _additive(AdditiveRungeKutta),
     "runge-kutta": _method(RungeKutta, "A b"),
     "rkmk": _method(RKMK, "A b commutators"),
     "crouch-grossman": _method(CrouchGrossman, "A b"),
