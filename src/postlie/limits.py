@@ -14,6 +14,7 @@ DEFAULTS = {
     "terms": 5_000_000,
     "work": 100_000_000_000,
     "polynomial_work": 2_000_000_000,
+    "index_work": 3_000_000,
     "file_size": 200_000_000,
 }
 

@@ -5,6 +5,7 @@ from postlie.catalogue.lie_algebras import (
     lie_algebra as lie_algebra,
     lie_algebra_names as lie_algebra_names,
 )
+from postlie.catalogue.rules import from_rules as from_rules
 from postlie.catalogue.varieties import variety as variety, variety_names as variety_names
 from postlie.classification.audit import Audit as Audit, audit as audit
 from postlie.classification.classes import (
@@ -126,6 +127,10 @@ from postlie.isomorphisms.comparison import Comparison as Comparison
 from postlie.isomorphisms.matrices import AutomorphismFamily as AutomorphismFamily
 from postlie.isomorphisms.search import find_isomorphism as find_isomorphism
 from postlie.presentations.certificate import Certificate as Certificate
+from postlie.rules.algebra import (
+    PostLieRuleAlgebra as PostLieRuleAlgebra,
+    RuleAlgebra as RuleAlgebra,
+)
 from postlie.series.lie_series import log_product as log_product, zassenhaus as zassenhaus
 from postlie.solving.loci import Locus as Locus
 from postlie.theorems.paper import prove_paper as prove_paper

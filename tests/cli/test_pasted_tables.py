@@ -66,7 +66,7 @@ def test_axioms_are_all_that_is_tested(run):
         ("series exp --order 1 --parameters k", "", "--parameters is only for"),
         ("show g.tex --basis x", 'basis = ["x"]', "only for a file of relations"),
         ("show g", "", "did you mean 'g.tex'"),
-        ("show witt", "", "infinite dimension"),
+        ("show ihara", "", "infinite dimension"),
     ],
 )
 def test_an_error_names_the_option_that_helps(run, command, text, cause):

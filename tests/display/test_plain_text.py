@@ -28,7 +28,7 @@ def test_the_text_of_anything_else_is_how_it_prints():
         assert (pl.text(value) == str(value)) != ("table" in name.split() or name == "morphism")
 
 
-@pytest.mark.parametrize("value", [0.5, "x + y", pl.example("witt"), pl.Report])
+@pytest.mark.parametrize("value", [0.5, "x + y", pl.FreePostLie(), pl.Report])
 def test_what_has_no_page_is_refused(value):
     with pytest.raises(pl.OperandError):
         pl.text(value)

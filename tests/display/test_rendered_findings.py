@@ -56,5 +56,5 @@ def test_a_notebook_typesets_them(value, words):
 
 def test_a_notebook_falls_back_to_text_where_there_is_no_table():
     witt = pl.example("witt")
-    for value in witt, pl.morphism(witt, witt, lambda x: x):
+    for value in pl.FreePostLie(), pl.morphism(witt, witt, lambda x: x):
         assert (value._repr_html_(), value._repr_latex_()) == (None, None)

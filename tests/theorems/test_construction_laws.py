@@ -105,4 +105,4 @@ def test_refusals():
     with pytest.raises(pl.PostLieError, match="cannot compose"):
         f.compose(f)
     with pytest.raises(pl.PostLieError, match="by a function"):
-        pl.morphism(WITT, WITT, {"L{0}": "L{0}"})
+        pl.morphism(pl.vector_fields("x"), WITT, {"dx": "L{0}"})

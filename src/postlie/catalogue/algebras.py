@@ -13,7 +13,6 @@ from postlie.geometry.euclidean import vector_fields
 from postlie.geometry.group import group_fields
 from postlie.instances.matrix_constructions import gl, matrix_pre_lie, so
 from postlie.instances.table import from_table
-from postlie.instances.witt import Witt
 from postlie.lie.lie import LieAlgebra
 from postlie.syntax.names import suggestion
 
@@ -48,6 +47,16 @@ def _ihara() -> LieAlgebra:
     return from_derivations(FreeLie(["x", "y"]), {"x": "0", "y": "[y, f]"}, name="ihara")
 
 
+def _ruled(name: str) -> Callable[[], LieAlgebra]:
+    def build() -> LieAlgebra:
+        # Rules are loaded only for those who use them.
+        from postlie.catalogue.rules import EXAMPLES
+
+        return EXAMPLES[name]()
+
+    return build
+
+
 _CATALOGUE: dict[str, tuple[str, Callable[[], LieAlgebra]]] = {
     "sl2-triangular": ("sl2 on e, f and h, lower ⊕ upper triangular", _sl2_triangular),
     "so3-minus-ad": ("so(3), with x ▷ y = −[x, y]", _so3_minus_ad),
@@ -61,7 +70,14 @@ _CATALOGUE: dict[str, tuple[str, Callable[[], LieAlgebra]]] = {
     "free-lie": ("the free Lie algebra on x and y", lambda: FreeLie(["x", "y"])),
     "multi-indices": ("monomials in z0, z1, …: the free Novikov algebra", MultiIndices),
     "decorated-trees": ("decorated trees in dimension 1, with one derivative", DecoratedTrees),
-    "witt": ("the Witt algebra on L{m}, split between m = 1 and m = 2", Witt),
+    "witt": ("the Witt algebra on L{m}, split between m = 1 and m = 2", _ruled("witt")),
+    "virasoro": ("the Virasoro algebra on L{m} and c, split as witt is", _ruled("virasoro")),
+    "w22": ("W(2,2) on L{m}, W{m} and c, split as witt is", _ruled("w22")),
+    "sl2-loops": ("sl2[t, 1/t] on E{m}, F{m} and H{m}, split at m = 0", _ruled("sl2_loops")),
+    "novikov-family": (
+        "L{m} ▷ L{n} = (n + a) L{m + n}, with zero bracket",
+        _ruled("novikov_family"),
+    ),
     "ihara": ("the free Lie algebra on x and y, with f ▷ x = 0 and f ▷ y = [y, f]", _ihara),
     "plane-fields": ("polynomial vector fields in x and y", lambda: vector_fields("x y")),
     "sphere-fields": ("polynomial maps from ℝ³ to so(3)", lambda: group_fields(so(3), "x y z")),

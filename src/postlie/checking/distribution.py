@@ -33,7 +33,7 @@ def _scan_in_worker(
     subject, cases = _resident.setdefault(run, (subject, {}))
     try:
         if law.name not in cases:
-            cases[law.name] = law.quantifier.cases(subject, scope)
+            cases[law.name] = law._cases(subject, scope)
         return scan(law, subject, cases[law.name], start, stop)
     except Exception:
         return None
@@ -47,8 +47,8 @@ class _Queue:
     """The tasks of one law, in the order of its cases."""
 
     def __init__(self, run: str, law: Law, subject: object, scope: Scope) -> None:
-        count = law.quantifier.cases(subject, scope).count
-        length = max(count * _WORK_OF_A_TASK // max(law.quantifier.work(subject, scope), 1), 1)
+        count = law._cases(subject, scope).count
+        length = max(count * _WORK_OF_A_TASK // max(law._work(subject, scope), 1), 1)
         self.unsent: Iterator[_Task] = (
             (run, law, subject, scope, start, min(start + length, count))
             for start in range(0, count, length)

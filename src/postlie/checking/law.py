@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, Protocol, TypeAlias
 
 import attrs
 
@@ -35,6 +35,8 @@ class Cases(ABC):
     description: str
     #: The verdict that they justify if none of them fails.
     status: Status
+    #: Why they do not decide the law, where one might expect them to.
+    reason: str | None = None
 
     @abstractmethod
     def between(self, start: int, stop: int) -> Iterator[Arguments]:
@@ -77,9 +79,42 @@ class Law:
     obstacle: Obstacle = _no_obstacle
     #: The polynomials in the parameters that the statement itself divides by.
     nonzero: tuple[Scalar, ...] = ()
+    #: Whether `equations` only applies operations and adds, and so never looks at a key.
+    _is_formal: bool = attrs.field(default=False, kw_only=True, alias="_is_formal")
+
+    def _cases(self, subject: Any, scope: Scope) -> Cases:
+        rules = rules_of(subject)
+        return rules.cases(self, subject, scope) if rules else self.quantifier.cases(subject, scope)
+
+    def _work(self, subject: Any, scope: Scope) -> int:
+        rules = rules_of(subject)
+        return rules.work(self, subject, scope) if rules else self.quantifier.work(subject, scope)
 
     def __repr__(self) -> str:
         return f"<law {self.name}: {self.formula}>"
+
+
+class ByRules(Protocol):
+    """What a subject knows if it comes from rules with indices: cases that decide formal laws."""
+
+    @property
+    def nonzero(self) -> tuple[Scalar, ...]: ...
+    @property
+    def takes_open_keys(self) -> bool: ...
+    def joined(self, *others: "ByRules") -> "ByRules": ...
+    def with_code(self, doubt: str) -> "ByRules": ...
+    def cases(self, law: Law, subject: Any, scope: Scope) -> Cases: ...
+    def work(self, law: Law, subject: Any, scope: Scope) -> int: ...
+
+
+def rules_of(subject: object) -> ByRules | None:
+    found: Callable[[], ByRules | None] | None = getattr(subject, "_by_rules", None)
+    return found() if found else None
+
+
+def is_by_rules(subject: object) -> bool:
+    """Whether no part of it is a user's code."""
+    return (rules := rules_of(subject)) is not None and rules.takes_open_keys
 
 
 def stated(
@@ -89,12 +124,22 @@ def stated(
     paper: str | None = None,
     needs: tuple[str, ...] = (),
     obstacle: Obstacle = _no_obstacle,
+    is_formal: bool = False,
 ) -> Callable[[Callable[..., Equations]], Law]:
     """Replace a module-level function that yields equations by the law of the same name."""
 
     def define(equations: Callable[..., Equations]) -> Law:
         # Pickle looks a function up by this path, and its own name now holds the law.
         equations.__qualname__ += ".equations"
-        return Law(equations.__name__, formula, quantifier, equations, paper, needs, obstacle)
+        name = equations.__name__
+        return Law(
+            name, formula, quantifier, equations, paper, needs, obstacle, _is_formal=is_formal
+        )
 
     return define
+
+
+def indexed_poles(subject: object) -> tuple[Scalar, ...]:
+    """The denominators that have parameters and indices. A finite basis lists them one by one."""
+    is_finite = getattr(subject, "dimension", None) is not None
+    return () if is_finite or (rules := rules_of(subject)) is None else rules.nonzero

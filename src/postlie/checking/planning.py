@@ -15,7 +15,7 @@ _COST_OF_SYMBOLS = 8
 
 
 def estimated_work(subject: object, laws: list[Law], scope: Scope) -> int:
-    work = sum(law.quantifier.work(subject, scope) for law in laws if not law.obstacle(subject))
+    work = sum(law._work(subject, scope) for law in laws if not law.obstacle(subject))
     return work if scalars_of(subject) == QQ else work * _COST_OF_SYMBOLS
 
 

@@ -46,6 +46,8 @@ class Report(Displayed):
     is_generic: bool = False
     #: What the subject was meant to be. Without it there is no verdict in sentences.
     _claim: Claim | None = attrs.field(default=None, kw_only=True, alias="_claim")
+    #: Whether some of `nonzero` have indices among their variables.
+    _has_indices: bool = attrs.field(default=False, kw_only=True, alias="_has_indices")
 
     @property
     def ok(self) -> bool:
@@ -92,7 +94,8 @@ class Report(Displayed):
     def _page(self) -> Page:
         default = " (the default for it)" * self.degree_is_default
         yield Prose(f"{self.subject}, degree {self.degree}{default}")
-        generic = [("that no denominator vanishes",)] * self.is_generic
+        anywhere = " at any indices where a rule divides by it" * self._has_indices
+        generic = [(f"that no denominator vanishes{anywhere}",)] * self.is_generic
         if assumed := listed(filter(None, [relations(self.equations, self.nonzero), *generic])):
             yield Prose("assuming ", *assumed)
         scopes = dict.fromkeys(result.scope for result in self)

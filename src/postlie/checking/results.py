@@ -72,7 +72,8 @@ class LawResult(Displayed):
     """The verdict on one law.
 
     `proved`: the cases span the whole domain. `checked`: every case within `scope` holds.
-    `sampled`: random cases hold. `failed`: see `witness`. `skipped`: see `reason`.
+    `sampled`: random cases hold. `failed`: see `witness`. `skipped`: see `reason`. That also says
+    why a law of an algebra given by rules was not decided for all indices.
     """
 
     name: str
@@ -104,13 +105,16 @@ class LawResult(Displayed):
         source = f"paper {self.paper}; " * bool(self.paper)
         scope = f": {self.scope}" * with_scope
         details = [*self.witness._page()] if self.witness else []
+        if self.reason and (self.holds or self.conditions):
+            details.append(Prose(f"not decided for all indices: {self.reason}"))
         if self.conditions:
             details.append(Prose("these cases hold ", *holding_where(self.conditions)))
         summary = Prose(Typed(self.formula), f"   ({source}{self._count}{scope})")
         return Entry(self.status, self.name, summary, details, "good" if self.holds else "bad")
 
     def _page(self) -> Page:
-        detail = self.reason or f"{self._count}: {self.scope}"
+        ran = f"{self._count}: {self.scope}" * (self.status != "skipped")
+        detail = "; ".join(filter(None, [ran, self.reason]))
         text = [Prose(f"{self.name}: {self.status} ({detail})")]
         witness = self.witness._page() if self.witness else []
         yield Either(text=[*text, *witness], typeset=[self._entry(with_scope=True)])

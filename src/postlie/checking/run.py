@@ -9,7 +9,7 @@ from typing import Self, TypeAlias
 import attrs
 
 from postlie.checking.distribution import DistributedScanner, WorkLostError
-from postlie.checking.law import Cases, Law, Scope
+from postlie.checking.law import Cases, Law, Scope, indexed_poles
 from postlie.checking.report import Report
 from postlie.checking.results import LawResult
 from postlie.checking.scanning import Finding, Scanner, check, scalars_of, scan_here, skipped
@@ -104,7 +104,10 @@ class Run:
         joined, axioms = conditions(results), self.claim.tested(self.claim.axioms, results)
         is_all_axioms = all(result in axioms for result in results if result.conditions)
         divisors = [p for law in self.laws for p in law.nonzero]
-        nonzero = *ring.nonzero, *self.poles, *divisors, *sorted(self._poles_met, key=str)
+        # What the run has met are only instances of the denominators with indices.
+        has_indices = bool(indexed_poles(self.subject))
+        met = () if has_indices else sorted(self._poles_met, key=str)
+        nonzero = *ring.nonzero, *self.poles, *divisors, *met
         return Report(
             subject=str(self.subject),
             degree=self.scope.degree,
@@ -115,5 +118,6 @@ class Run:
             equations=ring.equations,
             nonzero=tuple(dict.fromkeys(nonzero)),
             is_generic=self.is_generic,
+            _has_indices=has_indices,
             _claim=attrs.evolve(self.claim, where=joined if is_all_axioms else conditions(axioms)),
         )

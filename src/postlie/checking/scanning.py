@@ -70,7 +70,7 @@ def skipped(law: Law, reason: str) -> LawResult:
 
 def check(law: Law, subject: object, scope: Scope, scanner: Scanner = scan_here) -> LawResult:
     """The verdict on one law."""
-    cases, ring = law.quantifier.cases(subject, scope), scalars_of(subject)
+    cases, ring = law._cases(subject, scope), scalars_of(subject)
     if not cases.count:
         return skipped(law, NO_CASES)
     done, first_failure, residues = 0, None, set[Scalar]()
@@ -82,7 +82,7 @@ def check(law: Law, subject: object, scope: Scope, scanner: Scanner = scan_here)
         if first_failure is not None and not ring.parameters:
             break
     result = LawResult(law.name, law.formula, law.paper, cases.status, cases.description, done)
-    result = attrs.evolve(result, spans_domain=cases.status == "proved")
+    result = attrs.evolve(result, spans_domain=cases.status == "proved", reason=cases.reason)
     if first_failure is None:
         assert done == cases.count, "a range of cases went missing"
         return result

@@ -6,6 +6,7 @@ from typing import Self, overload
 
 import attrs
 
+from postlie.checking.law import ByRules
 from postlie.constructions.borrowed import Restructured
 from postlie.display.boxes import EQUALS, Indented, Page, Prose
 from postlie.display.notebook import Displayed
@@ -105,6 +106,9 @@ class Image(Restructured):
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
         values = {x: {key: 1} for x, key in zip(_inputs(len(keys)), keys, strict=True)}
         return evaluated(self.base, self.functor._by_name.get(name, ()), values)
+
+    def _by_rules(self) -> ByRules | None:
+        return self.base._by_rules()
 
     def _is_known_zero(self, name: str) -> bool:
         return not self.functor._by_name.get(name) or super()._is_known_zero(name)

@@ -1,5 +1,6 @@
 """Read vectors and linear maps, with as many scalars as they need."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from typing import TypeAlias, TypeVar
@@ -83,10 +84,21 @@ def read_linear_map(
     domain = domain.over(codomain.ring)
     if callable(images) and domain.dimension is None:
         return on_basis(domain, codomain, _called, images, domain, codomain)
+    if isinstance(images, Mapping) and _are_rules(domain, images):
+        from postlie.rules.maps import read_map
+
+        return read_map(domain, codomain, images)
     values = _values_by_key(domain, images)
     codomain = widened(codomain, values.values(), ())
     columns = {key: _read_image(domain, codomain, key, value) for key, value in values.items()}
     return listed(domain.over(codomain.ring), codomain, columns)
+
+
+def _are_rules(domain: Algebra, images: Mapping[Key, object]) -> bool:
+    is_listed = domain.dimension is not None and not any(
+        isinstance(key, str) and re.search(r"\{[^}]*[^\W\d]", key) for key in images
+    )
+    return not is_listed and domain._by_rules() is not None
 
 
 def _called(

@@ -25,7 +25,8 @@ def morphism(
 
     Give a dictionary, in which missing images are zero, a list in the order of the basis, or a
     function of a basis element. For a free algebra, a dictionary or a list gives the images of
-    the generators. The images may have new `parameters`.
+    the generators. On an algebra from `from_rules`, a dictionary has rules such as
+    `{"L{m}": "-L{-m}"}`. The images may have new `parameters`.
 
     >>> import postlie as pl
     >>> g = pl.from_table(["x", "y"], bracket={"x,y": "y"})
@@ -38,7 +39,7 @@ def morphism(
         for name, arity in domain._variety.operations.items():
             if codomain._arities.get(name) != arity:
                 raise OperandError(f"{codomain} has no operation {name} with {arity} arguments")
-    if callable(images) or domain.dimension is not None:
+    if callable(images) or domain.dimension is not None or domain._by_rules():
         return read_linear_map(domain, codomain, images, parameters)
     if not isinstance(domain, FreeAlgebra):
         raise OperandError(f"{domain} has no finite basis: give the images by a function")

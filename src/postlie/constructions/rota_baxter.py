@@ -5,6 +5,7 @@ from typing import Self
 
 import attrs
 
+from postlie.checking.law import ByRules
 from postlie.constructions.borrowed import Restructured
 from postlie.constructions.inputs import (
     Images,
@@ -46,6 +47,12 @@ class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
     def product_on_basis(self, a: Key, b: Key) -> Terms:
         return dict(self.base._bracket(self._operator._images[a], {b: 1}))
 
+    def _by_rules(self) -> ByRules | None:
+        if (rules := self.base._by_rules()) is None:
+            return None
+        own = self._operator._by_rules()
+        return own or rules.with_code("its operator is a function in Python, and not a rule")
+
     def _is_known_zero(self, name: str) -> bool:
         return (name == BRACKET and not self.weight) or super()._is_known_zero(name)
 
@@ -74,6 +81,7 @@ def from_rota_baxter(
     It is post-Lie if [Rx,Ry] = R([Rx,y] + [x,Ry] + λ[x,y]), which `verify` tests as the law
     `rota_baxter`. Give R as a dictionary, in which missing images are zero, as a list in the
     order of the basis, or as a function of a basis element. R and λ may have new `parameters`.
+    On an algebra from `from_rules`, a dictionary has rules, as in `{"L{m}": "when(m > 0) L{m}"}`.
 
     >>> import postlie as pl
     >>> r2 = pl.from_table(["x", "y"], bracket={"x,y": "y"})
@@ -97,19 +105,30 @@ def from_splitting(
     """x▷y = −[x₊, y], for a direct sum of two subalgebras: R = −π₊ has the weight 1.
 
     Give a basis of each. If they divide the basis between them, `plus` may be a function that
-    says whether a key belongs to it, with no `minus`. In infinite dimension that is the only way,
-    and it is `verify` that tests the two parts.
+    says whether a key belongs to it, with no `minus`. On an algebra from `from_rules`, it may be
+    a condition such as `"m >= 2"`, or a list such as `["L{m} for m >= 2", "c"]`. In infinite
+    dimension it is `verify` that tests the two parts.
 
     >>> import postlie as pl
     >>> from_splitting(pl.sl(2), ["E21"], ["E12", "H1"])("E21 |> E12")
     H1
     """
     base = require_lie_algebra(lie_algebra)
+    if minus is None and not callable(plus) and base._by_rules():
+        from postlie.rules.maps import minus_projection
+
+        with located("plus"):
+            operator = minus_projection(widened(base, [], parameters), plus)
+        if base.dimension is None:
+            return RotaBaxterAlgebra._of(operator, 1)
+        return from_splitting(base, lambda key: bool(operator._images[key]), parameters=parameters)
     if callable(plus) != (minus is None):
         raise OperandError("give a basis for each of plus and minus, or only a function of a key")
     if base.dimension is None:
         if not callable(plus):
-            raise OperandError(f"{base} has no finite basis: give plus as a function of a key")
+            raise OperandError(
+                f"{base} has no finite basis: give only plus, as a condition or a function of a key"
+            )
         base = widened(base, [], parameters)
         return RotaBaxterAlgebra._of(on_basis(base, base, _minus_projection, plus), 1)
     if callable(plus):

@@ -18,11 +18,11 @@ from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.same_words import SameWords
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.instances.tabulate import table_names, tabulate
-from postlie.instances.witt import Witt
 from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import AdjointAlgebra, DoubleAlgebra, require_post_lie_algebra
 from postlie.linear.element import Parent
 from postlie.linear.tensors import TensorProduct
+from postlie.rules.algebra import RuleAlgebra
 from postlie.structures.algebra import Algebra
 from postlie.structures.free_algebra import FreeAlgebra
 from postlie.varieties.free import FreeInVariety
@@ -129,8 +129,10 @@ def read_free_in_variety(section: Section) -> FreeAlgebra:
     return read_free(variety_under(section, "variety").free, section)
 
 
-def write_witt(g: Witt) -> Document | None:
-    return {"name": "witt", **write_ring(g.ring)} if type(g) is Witt else None
+def write_witt(g: RuleAlgebra) -> Document | None:
+    """By name, as it has always been saved."""
+    is_witt = str(g.name).split()[:1] == ["Witt"] and g == example("witt").over(g.ring)
+    return {"name": "witt", **write_ring(g.ring)} if is_witt else None
 
 
 def read_example(section: Section) -> LieAlgebra:

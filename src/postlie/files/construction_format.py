@@ -28,14 +28,13 @@ def _images(g: Algebra, image: Callable[[Element], Element], keys: Iterable[Key]
 
 
 def write_rota_baxter(g: RotaBaxterAlgebra) -> Document | None:
-    if g.dimension is None:
+    operator: object = g._operator._rule_texts()
+    if g.dimension is not None:
+        moved = (key for key in g._finite_keys if g._operator._images[key])
+        operator = _images(g.base, g._operator, moved)
+    if operator is None:
         return None
-    moved = (key for key in g._finite_keys if g._operator._images[key])
-    return {
-        "weight": g.base._format_scalar(g.weight),
-        "operator": _images(g.base, g._operator, moved),
-        "algebra": g.base,
-    }
+    return {"weight": g.base._format_scalar(g.weight), "operator": operator, "algebra": g.base}
 
 
 def read_rota_baxter(section: Section) -> Algebra:

@@ -56,12 +56,18 @@ def read_series(section: Section) -> Series:
 
 def write_morphism(kind_of: KindOf, f: Morphism) -> Document:
     write = partial(_write_value, kind_of)
-    images = {str(write(x)): write(f(x)) for x in f._defining_elements()}
+    rules = f._rule_texts()
+    given = f._defining_elements() if rules is None else ()
+    images = {str(write(x)): write(f(x)) for x in given}
     require_describable(kind_of, f.domain)
     require_describable(kind_of, f.codomain)
     # A generator of unlabelled trees has no name to list it under.
     listed = images if f.domain.dimension is not None else list(images.values())
-    return {"images": listed, "domain": f.domain, "codomain": f.codomain}
+    return {
+        "images": listed if rules is None else rules,
+        "domain": f.domain,
+        "codomain": f.codomain,
+    }
 
 
 def read_morphism(section: Section) -> Morphism:

@@ -28,6 +28,7 @@ from postlie.files import (
     graded_format as graded,
     method_format as methods,
     module_format as modules,
+    rules_format as rules,
     tables,
     variety_format as varieties,
 )
@@ -45,7 +46,6 @@ from postlie.hopf.dual import DualAlgebra
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.hopf.star import StarAlgebra
 from postlie.instances.matrix_algebra import MatrixAlgebra
-from postlie.instances.witt import Witt
 from postlie.integrators.additive import AdditiveRungeKutta, PartitionedRungeKutta
 from postlie.integrators.collocation import gauss, lobatto, radau
 from postlie.integrators.composition import Composition
@@ -56,6 +56,7 @@ from postlie.lie.post_lie import AdjointAlgebra, DoubleAlgebra
 from postlie.linear.element import Element, Parent
 from postlie.linear.tensors import TensorProduct
 from postlie.operads.classical import LieOperad, PostLieOperad, PreLieOperad
+from postlie.rules.algebra import RuleAlgebra
 from postlie.series.series import Series
 from postlie.structures.algebra import Algebra
 from postlie.structures.morphism import Morphism
@@ -218,7 +219,8 @@ KINDS: dict[str, Kind] = {
     "decorated-trees": _algebra(
         DecoratedTrees, graded.DECORATED_KEYS, graded.read_decorated, graded.write_decorated
     ),
-    "example": _algebra(Witt, "name ring", algebras.read_example, algebras.write_witt),
+    "example": _algebra(RuleAlgebra, "name ring", algebras.read_example, algebras.write_witt),
+    "rules": _algebra(RuleAlgebra, rules.RULE_KEYS, rules.read_rules, rules.write_rules),
     "vector-fields": _algebra(
         VectorFields, "coordinates ring", algebras.read_fields, algebras.write_fields
     ),

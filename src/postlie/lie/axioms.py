@@ -3,7 +3,7 @@
 import attrs
 
 from postlie import limits
-from postlie.checking.law import Law, Scope
+from postlie.checking.law import Law, Scope, is_by_rules
 from postlie.checking.quantifiers import for_all, itself
 from postlie.errors import AxiomError
 from postlie.lie import identities
@@ -43,10 +43,10 @@ def axioms_of(g: Algebra) -> tuple[Law, ...]:
 
 
 def require_axioms(g: LieAlgebra) -> None:
-    """Refuse a finite-dimensional algebra that breaks an axiom. Others cannot be decided."""
-    if g.dimension is None:
+    """Refuse an algebra that breaks an axiom, if it is finite-dimensional or given by rules."""
+    if g.dimension is None and not is_by_rules(g):
         return
-    work = sum(law.quantifier.work(g, Scope(degree=1)) for law in AXIOMS if not law.obstacle(g))
+    work = sum(law._work(g, Scope(degree=1)) for law in AXIOMS if not law.obstacle(g))
     limits.enforce("work", work, "the work of checking the axioms, which check=False skips,")
     if (breach := first_breach(g, AXIOMS)) and breach.witness:
         raise AxiomError(

@@ -6,6 +6,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Mapping
 from functools import cached_property
 
+from postlie.checking.law import ByRules
 from postlie.display.boxes import Page
 from postlie.errors import OperandError
 from postlie.lie import identities
@@ -112,6 +113,9 @@ class ReadInBase(SameSpace, LieAlgebra):
     """Text means what it means in `base`, so a basis of brackets keeps its names."""
 
     base: PostLieAlgebra
+
+    def _by_rules(self) -> ByRules | None:
+        return self.base._by_rules()
 
     def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
         reader = self.base._reader({name: self.base(x) for name, x in variables.items()})

@@ -10,6 +10,7 @@ from typing import Any, ClassVar, Self, TypeAlias
 import attrs
 
 from postlie import limits
+from postlie.checking.law import ByRules
 from postlie.display.boxes import Page
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, PostLieError, quoted
@@ -158,6 +159,10 @@ class Algebra(Module[AlgebraElement], Displayed):
     def _is_known_zero(self, name: str) -> bool:
         """Whether an operation is known to be zero."""
         return self.dimension is not None and not self._nonzero_entries(name)
+
+    def _by_rules(self) -> ByRules | None:
+        """A construction hands this on if it has the keys of its base, and never looks at one."""
+        return None
 
     def _multiply(self, left: Terms, right: Terms) -> Terms:
         known = known_operations(self._declared_operations, f" of {self}")

@@ -9,6 +9,7 @@ from typing import TypeAlias, TypeVar, overload
 
 import attrs
 
+from postlie.checking.law import ByRules, rules_of
 from postlie.display.boxes import Page
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, PostLieError, quoted
@@ -70,6 +71,13 @@ class Morphism(LinearMap[Algebra, Algebra], Displayed):
 
     def _page(self) -> Page:
         return images_page(str(self), ((x, self(x)) for x in self._defining_elements()), self.ring)
+
+    def _by_rules(self) -> ByRules | None:
+        return None
+
+    def _rule_texts(self) -> dict[str, str] | None:
+        """The rules with indices that `morphism` reads as this map, if it has them."""
+        return None
 
     def _extends_to(self, ring: Ring) -> bool:
         ends = self.domain, self.codomain
@@ -182,6 +190,12 @@ class _ByRule(_Between):
 
     def _image_of_key(self, key: Key) -> Terms:
         return self._rule(*self._arguments, key)
+
+    def _by_rules(self) -> ByRules | None:
+        if self._rule is not _in_turn:
+            return None
+        second, first = map(rules_of, self._arguments)
+        return first.joined(second) if first and second else None
 
 
 def listed(domain: Algebra, codomain: Algebra, images: Mapping[Key, Terms]) -> Morphism:

@@ -1,6 +1,6 @@
 """The table of an algebra, and the list of images of a map."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 import attrs
@@ -64,7 +64,7 @@ def _one_order(g: Module, brackets: Entries) -> Iterator[tuple[tuple[Key, ...], 
             yield (b, a), opposite
 
 
-def _applied(operation: Operation, arguments: list[Element] | list[Glyphs]) -> Line:
+def _applied(operation: Operation, arguments: Sequence[Element | Glyphs | boxes.Spelt]) -> Line:
     listed = tuple(part for x in arguments for part in (*boxes.COMMA, x))[len(boxes.COMMA) :]
     if operation.arity == 2 and operation.name in _FENCES:
         opening, closing = map(Fence, _FENCES[operation.name])

@@ -4,8 +4,7 @@ from collections.abc import Callable
 from itertools import pairwise
 
 import pytest
-from hypothesis import HealthCheck, given, settings
-from hypothesis import strategies as st
+from hypothesis import HealthCheck, given, settings, strategies as st
 
 from postlie.hopf.enveloping import EnvelopingElement, default_model
 from postlie.hopf.isomorphism import isomorphism

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import product, starmap
 
 from postlie.checking.basis_tuples import window_note
-from postlie.checking.law import Scope
+from postlie.checking.law import Scope, indexed_poles, is_by_rules
 from postlie.checking.scanning import coefficients, scalars_of
 from postlie.constructions.rota_baxter import RotaBaxterAlgebra
 from postlie.hopf.enveloping import EnvelopingAlgebra
@@ -28,6 +28,8 @@ def poles_of(subject: object, scope: Scope) -> tuple[Scalar, ...]:
     if not ring.rational_functions:
         # Such a ring divides only by what it already assumes not to vanish.
         return ()
+    if indexed := indexed_poles(subject):
+        return indexed
     # A run with samples may go to a degree in which the basis cannot be listed.
     values = _defining_values(subject, _WINDOW if scope.samples else max(scope.degree, _WINDOW))
     return ring.denominators({c for value in values for c in coefficients(value)})
@@ -36,7 +38,8 @@ def poles_of(subject: object, scope: Scope) -> tuple[Scalar, ...]:
 def may_have_more_poles(subject: object) -> bool:
     ends = (subject.domain, subject.codomain) if isinstance(subject, Morphism) else (subject,)
     is_finite = all(isinstance(end, Module) and end.dimension is not None for end in ends)
-    return scalars_of(subject).rational_functions and not is_finite
+    is_known = is_finite or (is_by_rules(subject) and not indexed_poles(subject))
+    return scalars_of(subject).rational_functions and not is_known
 
 
 def _defining_values(subject: object, degree: int) -> Iterator[object]:

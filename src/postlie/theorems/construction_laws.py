@@ -4,7 +4,7 @@ from functools import partial
 
 import attrs
 
-from postlie.checking.law import Equations, Law, stated
+from postlie.checking.law import Equations, Law, is_by_rules, stated
 from postlie.checking.points import LINEAR
 from postlie.checking.quantifiers import ForAll, for_all
 from postlie.constructions.rota_baxter import RotaBaxterAlgebra
@@ -22,7 +22,7 @@ from postlie.theorems.domains import in_enveloping
 from postlie.theorems.sweedler import sweedler
 
 
-@stated("[Rx,Ry] = R([Rx,y] + [x,Ry] + λ[x,y]), in the given Lie algebra", PAIRS)
+@stated("[Rx,Ry] = R([Rx,y] + [x,Ry] + λ[x,y]), in the given Lie algebra", PAIRS, is_formal=True)
 def rota_baxter(g: RotaBaxterAlgebra, x: AlgebraElement, y: AlgebraElement) -> Equations:
     R, x, y = g._operator, g.base(x), g.base(y)
     yield R(x).bracket(R(y)), R(R(x).bracket(y) + x.bracket(R(y)) + g.weight * x.bracket(y))
@@ -43,7 +43,7 @@ def _lacks_products(f: Morphism) -> str | None:
 def _breaks(axioms: tuple[Law, ...], f: Morphism) -> str | None:
     """Without the axioms at both ends, there is nothing to extend to."""
     for g in f.domain, f.codomain:
-        if g.dimension is not None and (breach := first_breach(g, axioms)):
+        if (g.dimension is not None or is_by_rules(g)) and (breach := first_breach(g, axioms)):
             return f"{g} breaks the axiom '{breach.name}'"
     return None
 
@@ -78,6 +78,7 @@ def _preserving(operation: Operation) -> Law:
         f"f({written(names)}) = {written([f'f({name})' for name in names])}",
         ForAll(tuple((name, in_domain) for name in names), (LINEAR,) * operation.arity),
         _Preserves(operation.name),
+        _is_formal=True,
     )
 
 

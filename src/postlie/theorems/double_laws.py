@@ -17,39 +17,40 @@ from postlie.structures.algebra import Algebra, AlgebraElement
 
 #: States a consequence of the four axioms.
 consequence = partial(stated, needs=POST_LIE_AXIOMS, obstacle=lacks_product)
+_within_g = partial(consequence, is_formal=True)
 
 
 def _holding_in(algebra: Algebra, axiom: Law, *elements: AlgebraElement) -> Equations:
     return axiom.equations(algebra, *map(algebra, elements))
 
 
-@consequence("⟦x,⟦y,z⟧⟧ + ⟦y,⟦z,x⟧⟧ + ⟦z,⟦x,y⟧⟧ = 0", TRIPLES, paper="2.2")
+@_within_g("⟦x,⟦y,z⟧⟧ + ⟦y,⟦z,x⟧⟧ + ⟦z,⟦x,y⟧⟧ = 0", TRIPLES, paper="2.2")
 def double_jacobi(
     g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement, z: AlgebraElement
 ) -> Equations:
     return _holding_in(g.double(), jacobi, x, y, z)
 
 
-@consequence("x▷(y▷z) − y▷(x▷z) = ⟦x,y⟧▷z", TRIPLES, paper="2.4")
+@_within_g("x▷(y▷z) − y▷(x▷z) = ⟦x,y⟧▷z", TRIPLES, paper="2.4")
 def flat(g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement, z: AlgebraElement) -> Equations:
     yield x @ (y @ z) - y @ (x @ z), x.double_bracket(y) @ z
 
 
-@consequence("x▶[y,z] = [x▶y,z] + [y,x▶z]", TRIPLES, paper="2.5")
+@_within_g("x▶[y,z] = [x▶y,z] + [y,x▶z]", TRIPLES, paper="2.5")
 def adjoint_derivation(
     g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement, z: AlgebraElement
 ) -> Equations:
     return _holding_in(g.adjoint(), derivation, x, y, z)
 
 
-@consequence("−[x,y]▶z = x▶(y▶z) − (x▶y)▶z − y▶(x▶z) + (y▶x)▶z", TRIPLES, paper="2.5")
+@_within_g("−[x,y]▶z = x▶(y▶z) − (x▶y)▶z − y▶(x▶z) + (y▶x)▶z", TRIPLES, paper="2.5")
 def adjoint_associator(
     g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement, z: AlgebraElement
 ) -> Equations:
     return _holding_in(g.adjoint(), associator, x, y, z)
 
 
-@consequence("the adjoint of the adjoint has the [x,y] and the x▷y of g", PAIRS, paper="2.5")
+@_within_g("the adjoint of the adjoint has the [x,y] and the x▷y of g", PAIRS, paper="2.5")
 def adjoint_involution(g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement) -> Equations:
     # `adjoint().adjoint()` hands back g itself, which would test nothing.
     twice = g._derive("adjoint twice", lambda: AdjointAlgebra(g.adjoint()))
@@ -57,7 +58,7 @@ def adjoint_involution(g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement) 
     yield g(twice(x) @ twice(y)), x @ y
 
 
-@consequence("x▶y − y▶x − [x,y] = ⟦x,y⟧", PAIRS, paper="2.5")
+@_within_g("x▶y − y▶x − [x,y] = ⟦x,y⟧", PAIRS, paper="2.5")
 def adjoint_double_bracket(g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement) -> Equations:
     adjoint = g.adjoint()
     yield g(adjoint(x).double_bracket(adjoint(y))), x.double_bracket(y)

@@ -125,8 +125,9 @@ class Identity(Law):
         ring = smallest_ring(
             [statement.root], parameters=parameters, is_taken=variables.__contains__
         )
+        formula = self._formula(statement)
         return Law(
-            self.name, self._formula(statement), quantifier, self.equations, nonzero=ring.nonzero
+            self.name, formula, quantifier, self.equations, nonzero=ring.nonzero, _is_formal=True
         )
 
     def _formula(self, statement: Statement) -> str:

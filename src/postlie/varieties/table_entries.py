@@ -83,7 +83,7 @@ def read_entries(space: Module, entries: object, operation: Operation) -> Values
     written: dict[tuple[Key, ...], object] = {}
     for entry, value in entries.items():
         with located(f"{operation.name} entry {quoted(entry)}"):
-            keys = tuple(_read_key(space, name) for name in _arguments(entry, operation))
+            keys = tuple(_read_key(space, name) for name in argument_names(entry, operation))
             if keys in written:
                 raise ParseError(f"the same pair is already given as {quoted(written[keys])}")
             written[keys], values[keys] = entry, _read_value(space, value)
@@ -122,7 +122,7 @@ def _parsed(value: object, notation: Notation) -> object:
     return value
 
 
-def _arguments(entry: object, operation: Operation) -> tuple[object, ...]:
+def argument_names(entry: object, operation: Operation) -> tuple[object, ...]:
     if isinstance(entry, tuple) and len(entry) == operation.arity:
         return entry
     signs = {*_PRODUCT_SIGNS, operation.symbol or ","}

@@ -1,0 +1,1 @@
+"""Algebras and maps given by rules with integer indices, and their laws for all indices."""

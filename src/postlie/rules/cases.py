@@ -1,0 +1,188 @@
+"""The finitely many cases that decide a law for all indices.
+
+Both sides of the law are computed once for each choice of names, on basis elements with open
+indices. `vanishing` finds the points that decide whether they agree. These become ordinary cases,
+so a witness and the conditions on parameters always come from concrete basis elements.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, combinations_with_replacement, islice, product
+from typing import TypeAlias
+
+import attrs
+
+from postlie import limits
+from postlie.checking.law import Arguments, ByRules, Cases, Law, Scope
+from postlie.checking.points import Degree
+from postlie.checking.quantifiers import ForAll
+from postlie.errors import LimitError
+from postlie.linear.element import Element
+from postlie.linear.module import Module
+from postlie.linear.subspace import Subspace
+from postlie.linear.terms import Key, Terms, collected
+from postlie.rules.basis import IndexedBasis, open_tuple
+from postlie.rules.poles import Undecided
+from postlie.rules.regions import Budget
+from postlie.rules.vanishing import Term, samples
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Scalar
+from postlie.structures.algebra import Algebra
+from postlie.structures.morphism import Morphism
+
+#: For each variable, the keys whose sum it is.
+_Case: TypeAlias = tuple[tuple[Key, ...], ...]
+_Subject: TypeAlias = Algebra | Morphism
+
+# So many small cases go first. They give the simplest witness, and check the argument.
+_SMALL_CASES = 350
+_WORK_OF_A_CASE = 100
+
+
+@attrs.frozen
+class Indices:
+    """Says of an algebra or a map that it comes from rules on `basis`, and so takes open keys."""
+
+    basis: IndexedBasis
+    #: The denominators that have both parameters and indices.
+    nonzero: tuple[Scalar, ...] = ()
+    #: Why no law can be proved, if that is so.
+    doubt: str | None = None
+    #: False if a part of it is a user's code after all, which must never see an open key.
+    takes_open_keys: bool = True
+    #: What computes with open keys in its place, if it does not itself.
+    stand_in: _Subject | None = None
+
+    def joined(self, *others: ByRules) -> "Indices":
+        parts = [part for part in (self, *others) if isinstance(part, Indices)]
+        return Indices(
+            self.basis,
+            tuple(dict.fromkeys(p for part in parts for p in part.nonzero)),
+            next((part.doubt for part in parts if part.doubt), None),
+            all(part.takes_open_keys and part.stand_in is None for part in parts),
+        )
+
+    def with_code(self, doubt: str) -> "Indices":
+        return attrs.evolve(self, doubt=doubt, takes_open_keys=False)
+
+    def cases(self, law: Law, subject: _Subject, scope: Scope) -> Cases:
+        if (plan := self._plan(law, subject)) is None:
+            return law.quantifier.cases(subject, scope)
+        window = None if plan.doubt is None else law.quantifier.cases(subject, scope)
+        return _Deciding(plan, window)
+
+    def work(self, law: Law, subject: _Subject, scope: Scope) -> int:
+        if (plan := self._plan(law, subject)) is None or plan.doubt is not None:
+            return law.quantifier.work(subject, scope)
+        return _WORK_OF_A_CASE * len(plan.cases)
+
+    def _plan(self, law: Law, subject: _Subject) -> "_Plan | None":
+        """`None` unless all variables range over the infinite basis of the rules."""
+        quantifier, g = law.quantifier, subject.domain if isinstance(subject, Morphism) else subject
+        if g.dimension is not None or not isinstance(quantifier, ForAll):
+            return None
+        if any(module is not g for module in quantifier._modules(subject)):
+            return None
+        if not self.takes_open_keys:
+            return _Plan(g, [], self.doubt or "a part of it is not given by rules")
+        if not law._is_formal or quantifier.degrees is None:
+            return _Plan(g, [], "only identities within the algebra are decided for all indices")
+        search = _Search(self, law, subject, g, quantifier.degrees)
+        return subject._derive(("plan", law, limits.current("index_work")), search.plan)
+
+
+@attrs.frozen
+class _Plan:
+    module: Module
+    cases: list[_Case]
+    doubt: str | None
+
+
+def _arguments(module: Module, case: _Case) -> Arguments:
+    return tuple(module._element(collected((key, 1) for key in keys)) for keys in case)
+
+
+class _Deciding(Cases):
+    """If the plan does not decide, its cases follow those of a window."""
+
+    def __init__(self, plan: _Plan, window: Cases | None) -> None:
+        self._plan, self._window, self._first = plan, window, window.count if window else 0
+        self.count, self.reason = self._first + len(plan.cases), plan.doubt
+        self.status = window.status if window else "proved"
+        self.description = window.description if window else "all indices"
+
+    def between(self, start: int, stop: int) -> Iterator[Arguments]:
+        if self._window and start < self._first:
+            yield from self._window.between(start, min(stop, self._first))
+        for case in self._plan.cases[max(start - self._first, 0) : max(stop - self._first, 0)]:
+            yield _arguments(self._plan.module, case)
+
+
+@attrs.frozen
+class _Search:
+    indices: Indices
+    law: Law
+    subject: _Subject
+    module: Algebra
+    degrees: Sequence[Degree]
+
+    def plan(self) -> _Plan:
+        found: list[_Case] = []
+        doubt = self.indices.doubt
+        try:
+            # One by one, to keep those that came before a limit.
+            for case in self._telling():
+                found.append(case)
+        except (LimitError, Undecided) as error:
+            doubt = str(error)
+        return _Plan(self.module, found if doubt else [*self._small(), *found], doubt)
+
+    def _small(self) -> Iterator[_Case]:
+        arity = len(self.degrees)
+        count = max(n for n in range(1, 20) if n**arity <= _SMALL_CASES)
+        keys = self.indices.basis.first_keys(count)
+        for ranks in sorted(product(range(len(keys)), repeat=arity), key=sum):
+            yield tuple((keys[rank],) for rank in ranks)
+
+    def _telling(self) -> Iterator[_Case]:
+        """Cases that fail, and that hold for given parameters only if the law does."""
+        ring, span = self.subject.ring, Subspace(QQ, tuple)
+        zeros = [self.module.zero()] * len(self.degrees)
+        for side in chain(*self.law.equations(self.subject, *zeros)):
+            if not isinstance(side, Element) or not isinstance(side.parent, Algebra):
+                raise Undecided("its sides lie in U(g), where indices are not left open")
+        budget = Budget()
+        for shape in product(*map(self._sums, self.degrees)):
+            for case, condition in self._samples(shape, budget):
+                # A combination of earlier conditions vanishes where they do.
+                if span.add(condition):
+                    sides = self.law.equations(self.subject, *_arguments(self.module, case))
+                    assert ring.equations or any(a != b for a, b in sides), "a sample must fail"
+                    yield case
+                    if not ring.parameters or not any(map(any, condition)):
+                        return
+
+    def _sums(self, degree: Degree) -> list[tuple[str, ...]]:
+        """The names in each sum of basis elements that a variable of this degree must run over."""
+        lengths, names = (
+            range(min(degree.lowest, 1), degree.highest + 1),
+            self.indices.basis.by_name,
+        )
+        return [sum_ for n in lengths for sum_ in combinations_with_replacement(names, n)]
+
+    def _samples(
+        self, shape: Sequence[Sequence[str]], budget: Budget
+    ) -> Iterator[tuple[_Case, Terms]]:
+        def grouped(keys: Sequence[Key]) -> _Case:
+            rest = iter(keys)
+            return tuple(tuple(islice(rest, len(names))) for names in shape)
+
+        ring, subject = self.subject.ring, self.indices.stand_in or self.subject
+        x = open_tuple(self.indices.basis, [*chain(*shape)], ring, budget)
+        budget.spend(10)
+        for left, right in self.law.equations(subject, *_arguments(self.module, grouped(x.keys))):
+            terms = [
+                Term(y.guard, x.over.lifted(c) * y.coefficient, y.name, y.indices)
+                for y, c in (left - right)._terms.items()
+            ]
+            for point, value in samples(terms, x.regions, x.over):
+                yield grouped(x.at(point)), x.over.without_indices(value)
