@@ -114,3 +114,65 @@ def test_the_command(capsys):
     assert "--truncate" in capsys.readouterr().err
     assert main(["describe", "ihara", "--truncate", "3"]) == 0
     assert "dimensions 5, 3, 2, 0" in capsys.readouterr().out
+
+
+def test_the_product_is_seen():
+    zero = pl.describe(pl.from_table("x y"))
+    found = pl.describe(pl.from_table("x y", product={"x,x": "x", "y,y": "y"}))
+    assert found.double_bracket.as_dict() == zero.double_bracket.as_dict()
+    assert (len(zero.product.annihilator), len(zero.whole.derivations)) == (2, 4)
+    assert (found.product.annihilator, found.whole.derivations) == ((), ())
+    assert found.product.trace_forms == (((1, 0), (0, 1)),) * 3
+
+
+def test_left_and_right_are_told_apart():
+    g = pl.variety("associative").table("p n", {"product": {"p,p": "p", "p,n": "n"}})
+    found = pl.describe(g)
+    assert found.bracket is None
+    assert (found.product.left_annihilator, found.product.right_annihilator) == ((g("n"),), ())
+    assert [form[0][0] for form in found.product.trace_forms] == [2, 1, 1]
+
+
+def test_the_derivations_of_the_whole_structure_keep_both_operations():
+    g = pl.lie_algebra("A2", splitting="triangular")
+    derivations = pl.describe(g).whole.derivations
+    assert len(derivations) == 2
+    for images, x, y in product(derivations, g.generators(), g.generators()):
+        D = pl.morphism(g, g, images)
+        assert D(x @ y) == D(x) @ y + x @ D(y)
+        assert D(x.bracket(y)) == D(x).bracket(y) + x.bracket(D(y))
+
+
+@pytest.mark.parametrize(
+    ("name", "radical", "nilradical", "upper"),
+    [
+        ("gl3", 1, 1, [0, 1]),
+        ("triangular3", 6, 4, [0, 1]),
+        ("filiform5", 5, 5, [0, 1, 2, 3, 5]),
+        ("sl2+r2", 2, 1, [0]),
+        # The Killing form of these vanishes, and so does tr(ad x) in the second.
+        ("r3(I)", 3, 2, [0]),
+        ("r4((-1 + sqrt(-3))/2, (-1 - sqrt(-3))/2)", 4, 3, [0]),
+    ],
+)
+def test_the_radicals_and_the_upper_central_series(name, radical, nilradical, upper):
+    found = pl.describe(pl.lie_algebra(name)).bracket
+    assert (len(found.radical), len(found.nilradical)) == (radical, nilradical)
+    assert dimensions(found.upper_central_series) == upper
+
+
+def test_what_is_said_of_a_product_holds_wherever_it_says():
+    g = pl.example("heisenberg-family")
+
+    def shape(part):
+        return len(part.annihilator), len(part.derivations), dimensions(part.powers)
+
+    found, jumps = pl.describe(g), 0
+    for values in product(range(2), repeat=4):
+        point = dict(zip("abcd", values, strict=True))
+        special = pl.describe(g.specialize(point))
+        for generic, part in (found.product, special.product), (found.whole, special.whole):
+            if shape(generic) != shape(part):
+                jumps += 1
+                assert not all(map(g.ring.specialize(point)[1], generic.nonzero))
+    assert jumps

@@ -187,7 +187,7 @@ def _sage_basis(basis: str | Iterable[str]) -> tuple[tuple[str, ...], dict[str, 
     spellings = {}
     for index, element in _pairs(basis.strip()):
         # E[alpha[1]] becomes the name E{alpha[1]}.
-        choices = [index[1:-1]] if re.fullmatch(_STRING, index) else []
+        choices = [re.sub(r"\\(.)", r"\1", index[1:-1])] if re.fullmatch(_STRING, index) else []
         choices += [element, re.sub(r"\[(.*)\]", r"{\1}", element), f"e{len(listed) + 1}"]
         listed.append(next(name for name in choices if re.fullmatch(NAME, name)))
         spellings[index] = spellings[element] = listed[-1]

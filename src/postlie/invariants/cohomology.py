@@ -20,6 +20,7 @@ from postlie.instances.tabulate import table_names
 from postlie.invariants.cochains import CochainClasses, Shape
 from postlie.invariants.systems import Classes, assumed_nonzero
 from postlie.lie.lie import LIE, require_lie_algebra
+from postlie.lie.post_lie import DoubleAlgebra
 from postlie.linear.subspace import generic_scalars
 from postlie.linear.terms import Key, Terms, collected
 from postlie.presentations.presentation import BRACKET, Operation
@@ -84,7 +85,8 @@ def cohomology(
     target: Algebra | None
     target, keys = (V._sum, V.basis) if name != "trivial" else (None, ())
     if name in ("adjoint", "product"):
-        target, keys = given, tuple(table_names(g))
+        target = g.base if name == "product" and isinstance(g, DoubleAlgebra) else g
+        keys = tuple(table_names(g))
     return Cohomology(
         str(g),
         ring.equations,
