@@ -129,3 +129,23 @@ def test_the_command(capsys):
     assert "1, 4, 5, 2." in capsys.readouterr().out
     assert main(["cohomology", "sl2-triangular", "1", "--double", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["cocycles"] == [{"f": "1"}, {"h": "1"}]
+
+
+def test_a_users_class_whose_basis_is_listed_against_its_order():
+    class Powers(pl.PreLieAlgebra):
+        dimension = 3
+
+        def basis(self, degree):
+            return [3, 1, 2]
+
+        def product_on_basis(self, a, b):
+            return {a + b: b} if a + b < 4 else {}
+
+    g = Powers()
+    H = pl.cohomology(g, 1, "product")
+    assert H.cocycles
+    for omega in H.cocycles:
+        for x, y in combinations(g.generators(), 2):
+            assert omega(x.double_bracket(y)) == x @ omega(y) - y @ omega(x)
+    assert pl.verify(pl.central_extensions(g).algebra(), laws="axioms").ok
+    assert pl.verify(pl.semidirect_product(g), laws="axioms").ok

@@ -161,3 +161,13 @@ def test_the_command(capsys):
     assert "dimension 2" in capsys.readouterr().out
     assert main(["deformations", "C^3", "--within", "lie", "--obstruction"]) == 0
     assert "except where" in capsys.readouterr().out
+
+
+def test_a_dense_basis_gives_the_same_answers():
+    g = pl.lie_algebra("filiform5")
+    rows = ([(i * j * j + i + 3 * j) % 5 + 9 * (i == j) for j in range(5)] for i in range(5))
+    dense = pl.change_basis(g, [dict(zip(g.names, row, strict=True)) for row in rows])
+    D = pl.deformations(dense, fixed="product")
+    assert D.dimension == pl.cohomology(g, 2, "adjoint").dimension
+    found = next(each for each in map(D.obstruction, D.cocycles) if each.second_order)
+    assert holds_modulo(dense, found.cocycle, found.second_order)

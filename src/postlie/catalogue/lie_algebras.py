@@ -155,6 +155,8 @@ def _read_name(text: str) -> tuple[str, int, list[str]] | None:
 def _summand(text: str, is_split: bool) -> Table:
     if (read := _read_name(text)) is None:
         hint = suggestion(text, _NAMES).replace("the names are", "some names are")
+        if _read_name(text.upper()) is not None:
+            hint = f"; did you mean {quoted(text.upper())}?"
         raise PostLieError(f"unknown Lie algebra {quoted(text)}{hint}")
     stem, n, arguments = read
     if stem.isupper():

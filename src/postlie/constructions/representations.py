@@ -60,17 +60,33 @@ class Representation(Displayed):
     def specialize(self, values: Point | None = None, /, **named: object) -> Self:
         """The representation in which parameters take values, there and in the algebra."""
         chosen = require_parameters(self._sum.ring, values, **named)
-        algebra = self.algebra.over(self._sum.ring).specialize(chosen)
+        algebra = self.algebra.specialize(chosen)
         return attrs.evolve(self, algebra=algebra, sum=self._sum.specialize(chosen))
 
     def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON. `representation` takes its "action" and its "basis"."""
+        """Plain data for JSON. `representation` takes its "action" or "matrices", and "basis"."""
+        g, table = self.algebra, self._sum
+        about = {"format": _FORMAT, "subject": str(g), "basis": list(self.basis)}
+        if self._is_of_bracket:
+            values = table._operation_memos[BRACKET]
+            matrices = {
+                g.name_of(key): [
+                    [table._format_scalar(values[x, v].get(w, 0)) for v in self.basis]
+                    for w in self.basis
+                ]
+                for key, x in table_names(g).items()
+            }
+            return about | {"matrices": matrices}
         action = {
             name: {",".join(keys): str(value) for keys, value in self._entries(name)}
-            for name in self._sum.variety.operations
+            for name in table.variety.operations
         }
-        about = {"format": _FORMAT, "subject": str(self.algebra), "basis": list(self.basis)}
         return about | {"action": action}
+
+    @property
+    def _is_of_bracket(self) -> bool:
+        """Whether it leaves out the algebra's other operations."""
+        return self._sum.variety != self.algebra._variety
 
     def _entries(self, name: str) -> list[tuple[tuple[str, ...], AlgebraElement]]:
         """A bracket is listed with the vector of the module last, if that says it all."""
@@ -90,8 +106,7 @@ class Representation(Displayed):
 
     def _page(self) -> boxes.Page:
         g = self._sum
-        is_whole = g.variety.operations == self.algebra._variety.operations
-        subject = f"{'the bracket of ' * (not is_whole)}{self.algebra}"
+        subject = f"{'the bracket of ' * self._is_of_bracket}{self.algebra}"
         sides = tuple(
             (on_keys(g, operation, keys), (value,))
             for operation in g.variety._presentation.operations
@@ -219,7 +234,8 @@ def _space(g: Algebra, variety: Variety, basis: tuple[str, ...]) -> Table:
 def _joined(g: Algebra, space: Table, action: Terms) -> Representation:
     variety, basis = variety_of(space), space.names[g.dimension :]
     constants = named_constants(g, variety.operations) | action
-    return Representation(g, basis, table_in(variety, space.names, constants, space.ring))
+    table = table_in(variety, space.names, constants, space.ring)
+    return Representation(g.over(space.ring), basis, table)
 
 
 def _from_entries(

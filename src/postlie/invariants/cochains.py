@@ -169,6 +169,9 @@ class Cochain(Displayed):
 
     __radd__, __rmul__ = __add__, __mul__
 
+    def __truediv__(self, scalar: object) -> Cochain:
+        return self.__mul__(self.ring.divide(1, self.ring.convert(scalar)))
+
     def __neg__(self) -> Cochain:
         return attrs.evolve(self, terms=scaled(self._terms, -1))
 

@@ -72,7 +72,8 @@ def cohomology(
     count = V.dimension * sum(comb(g.dimension or 0, k) for k in (n - 1, n) if k >= 0)
     limits.enforce("terms", count, "the number of cochains")
     require_identities(g, LIE._presentation, f"the bracket of {g} is not a Lie bracket")
-    require_identities(V._sum, LIE._presentation, f"the module is no representation of {g}")
+    if module not in ("trivial", "adjoint", "coadjoint"):
+        require_identities(V._sum, LIE._presentation, f"the module is no representation of {g}")
     name, ring = module if isinstance(module, str) else "given", V._sum.ring
     complex_ = _Complex(g, V)
     places = complex_.places(n)

@@ -243,12 +243,14 @@ class Multiplication:
 
     def derivations(self) -> list[Matrix]:
         """A basis of the maps that are derivations of all the operations."""
-        system = annihilating(self.ring, dict(enumerate(self.defects())))
-        self.minors.append(system.minor)
-        solutions = list(system.solutions(range(self.size**2)).values())
+        if self.ring.parameters:
+            solutions = self.subspace(self.defects()).relations
+        else:
+            # The same basis, but soon enough for dimensions past 100.
+            system = annihilating(self.ring, dict(enumerate(self.defects())))
+            solutions = self.span(system.solutions(range(self.size**2)).values())
         field, matrices = generic_scalars(self.ring), []
-        # The echelon basis does not depend on the order of elimination, but it could assume more.
-        for solution in solutions if self.ring.parameters else self.span(solutions):
+        for solution in solutions:
             matrix: Matrix = [{} for _ in range(self.size)]
             for number, c in sorted(converted(solution, field).items()):
                 matrix[number // self.size][number % self.size] = c

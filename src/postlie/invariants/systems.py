@@ -4,11 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
+from flint import fmpq_mat
+
+from postlie import limits
 from postlie.errors import PostLieError
 from postlie.linear.subspace import generic_scalars
 from postlie.linear.terms import Key, Terms
 from postlie.presentations.echelon import Echelon
+from postlie.scalars.algebraic import from_flint, to_flint
 from postlie.scalars.ring import Irrational, Ring, Scalar
+from postlie.structures.contraction import STEPS_PER_TERM
+
+_FEW_STEPS = 20_000
 
 
 class System(Echelon):
@@ -18,8 +25,11 @@ class System(Echelon):
         super().__init__()
         self._ring, self._field = ring, generic_scalars(ring)
         self.minor: Scalar = 1
-        # A pivot with parameters is an assumption, so such a row waits until no other is left.
         waiting = sorted(rows, key=len)
+        if not any(isinstance(c, Irrational) for row in waiting for c in row.values()):
+            self._add_rational(waiting)
+            return
+        # A pivot with parameters is an assumption, so such a row waits until no other is left.
         while waiting:
             rank = len(self.rules)
             waiting = [rest for row in waiting if (rest := self._add_if_safe(row))]
@@ -29,6 +39,16 @@ class System(Echelon):
                     key=lambda entry: len(str(entry[0][entry[1]])),
                 )
                 self._eliminate(dict(row), column)
+
+    def _add_rational(self, rows: list[Terms]) -> None:
+        """If the rows fill in, as they do in a random basis, FLINT starts again."""
+        columns = sorted({k for row in rows for k in row}, reverse=True)
+        cells = len(rows) * len(columns)
+        for row in rows:
+            self._add_if_safe(row)
+            if _FEW_STEPS + cells // 4 < self.work and cells <= limits.current("terms"):
+                self.rules = _dense_rules(rows, columns)
+                return
 
     def _add_if_safe(self, vector: Terms) -> Terms:
         """What is left of the row if every pivot would assume something."""
@@ -53,6 +73,8 @@ class System(Echelon):
             if self._ring.parameters:
                 self.minor = field.convert(pivot) * self.minor
         self._solve(row, column)
+        if self.work > _FEW_STEPS:
+            limits.enforce("work", STEPS_PER_TERM * self.work, "the work of the elimination so far")
 
     def solutions(self, columns: Iterable[int]) -> dict[int, Terms]:
         """For each of the columns that is no pivot, the solution that is 1 there."""
@@ -61,6 +83,20 @@ class System(Echelon):
             for column, c in rule.items():
                 found[column][pivot] = c
         return found
+
+
+def _dense_rules(rows: list[Terms], columns: list[int]) -> dict[int, Terms]:
+    matrix, place = fmpq_mat(len(rows), len(columns)), {k: j for j, k in enumerate(columns)}
+    for i, row in enumerate(rows):
+        for k, c in row.items():
+            matrix[i, place[k]] = to_flint(c)
+    reduced, rank = matrix.rref()
+    rules = {}
+    for i in range(rank):
+        (pivot, _), *rest = ((k, c) for k, j in place.items() if (c := reduced[i, j]))
+        if pivot >= 0:
+            rules[pivot] = {k: -from_flint(c) for k, c in rest}
+    return rules
 
 
 def annihilating(ring: Ring, images: Mapping[int, Terms]) -> System:

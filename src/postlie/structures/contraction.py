@@ -21,7 +21,7 @@ Keys: TypeAlias = tuple[Key, ...]
 Constant: TypeAlias = tuple[Keys, Key, Keys, Scalar]
 
 # The limit on work counts machine steps, and one term takes about this many.
-_STEPS = 1_000
+STEPS_PER_TERM = 1_000
 
 
 def constants_of(values: Values) -> list[Constant]:
@@ -53,7 +53,7 @@ class Contraction:
                 [part.get(key, {}).items() for part, key in zip(parts, keys, strict=True)]
                 for keys, *_ in constants
             ]
-            work = _STEPS * sum(prod(map(len, each)) for each in choices)
+            work = STEPS_PER_TERM * sum(prod(map(len, each)) for each in choices)
             limits.enforce("work", work, "the work of evaluating the identities")
             summands = defaultdict(list)
             for (_, key, unknowns, c), each in zip(constants, choices, strict=True):

@@ -7,8 +7,9 @@ import attrs
 from postlie.cli.algebras import add_algebra_argument, find_lie_algebra
 from postlie.cli.commands import Commands
 from postlie.cli.formats import add_format_arguments, chosen_format, show_result
+from postlie.cli.lookup import find
 from postlie.cli.output import HOLDS
-from postlie.constructions.representations import MODULES
+from postlie.constructions.representations import MODULES, Representation
 from postlie.display.boxes import Page, Prose
 from postlie.display.notebook import Displayed
 from postlie.invariants.cohomology import Cohomology, cohomology
@@ -22,7 +23,9 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "degree", type=int, nargs="?", metavar="N", help="default: the dimensions in all degrees"
     )
-    parser.add_argument("--module", choices=MODULES, default="trivial", help="default: trivial")
+    parser.add_argument(
+        "--module", default="trivial", help=f"{', '.join(MODULES)} or a file (default: trivial)"
+    )
     parser.add_argument("--double", action="store_true", help="that of the double bracket")
     add_format_arguments(parser, json=True)
     parser.set_defaults(run=run)
@@ -60,12 +63,14 @@ def run(options: argparse.Namespace) -> int:
     g = find_lie_algebra(options)
     if options.double:
         g = require_post_lie_algebra(g).double()
+    kinds: tuple[type[Representation | str], ...] = (Representation,)
+    module = find(options.module, MODULES, str, entry="module", expected=kinds, noun="module")
     if options.degree is not None:
-        show_result(cohomology(g, options.degree, options.module), options)
+        show_result(cohomology(g, options.degree, module), options)
         return HOLDS
     # The middle degree is the largest, so what is past reach is refused at once.
     size = g.dimension or 0
     degrees = sorted(range(size + 1), key=lambda n: abs(2 * n - size))
-    found = {n: cohomology(g, n, options.module) for n in degrees}
+    found = {n: cohomology(g, n, module) for n in degrees}
     show_result(_AllDegrees([found[n] for n in sorted(found)]), options)
     return HOLDS
