@@ -169,5 +169,13 @@ def test_a_dense_basis_gives_the_same_answers():
     dense = pl.change_basis(g, [dict(zip(g.names, row, strict=True)) for row in rows])
     D = pl.deformations(dense, fixed="product")
     assert D.dimension == pl.cohomology(g, 2, "adjoint").dimension
-    found = next(each for each in map(D.obstruction, D.cocycles) if each.second_order)
+    # Scaling one basis element is a change of basis, so nothing can obstruct it.
+    moved = {
+        (a, b): x.bracket(y) * ((a == "b1") + (b == "b1"))
+        - x.bracket(y).coefficient("b1") * dense("b1")
+        for (a, x), (b, y) in combinations(zip(dense.names, dense.generators(), strict=True), 2)
+    }
+    found = D.obstruction({"bracket": moved})
+    assert not any(D.coordinates(found.cocycle))
+    assert found.second_order
     assert holds_modulo(dense, found.cocycle, found.second_order)
