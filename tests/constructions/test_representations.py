@@ -4,6 +4,7 @@ import pytest
 from specimens import sl2
 
 import postlie as pl
+from postlie.cli.main import main
 
 STANDARD = {"e": [[0, 1], [0, 0]], "f": [[0, 0], [1, 0]], "h": [[1, 0], [0, -1]]}
 DUAL_NUMBERS = {"product": {"u,u": "u", "u,n": "n", "n,u": "n"}}
@@ -73,3 +74,14 @@ def test_a_module_of_another_or_of_an_infinite_algebra_is_refused():
         pl.semidirect_product(sl2().double(), pl.representation(sl2(), STANDARD))
     with pytest.raises(pl.PostLieError, match="infinite dimension"):
         pl.representation(pl.example("witt"), "trivial")
+
+
+def test_verify_and_the_commands_take_a_saved_representation(tmp_path, capsys):
+    g, path = pl.lie_algebra("r2"), str(tmp_path / "module.toml")
+    V = pl.representation(g, {"e1": [["a"]], "e2": [["b"]]}, parameters="a b", check=False)
+    assert [*map(str, pl.verify(V).conditions)] == ["b"]
+    pl.save(V, path)
+    assert (main(["verify", path]), main(["cohomology", "r2", "--module", path])) == (1, 2)
+    pl.save(V.specialize(a=1, b=0), path)
+    assert (main(["verify", path]), main(["cohomology", "r2", "--module", path])) == (0, 0)
+    assert "0, 1, 1." in capsys.readouterr().out

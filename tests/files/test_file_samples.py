@@ -42,6 +42,10 @@ EXPECTED = {
     ),
     "rules-splitting": lambda: pl.from_splitting(pl.example("virasoro"), "m >= 0"),
     "rules-morphism": lambda: pl.morphism(*[pl.example("witt")] * 2, {"L{m}": "-L{-m}"}),
+    "representation": lambda: pl.representation(sl2(), "adjoint"),
+    "representation-matrices": lambda: pl.representation(
+        sl2(), {"e": [[0, "k"], [0, 0]], "h": [[1, 0], [0, -1]]}, parameters="k", check=False
+    ),
     "double": lambda: sl2().double(),
     "adjoint": lambda: sl2().adjoint(),
     "enveloping": lambda: pl.enveloping(pl.FreePostLie(), pbw=True),

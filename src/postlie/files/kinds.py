@@ -17,6 +17,7 @@ from postlie.constructions.connection import ConnectionAlgebra
 from postlie.constructions.derivations import DerivationAlgebra
 from postlie.constructions.functors import Functor, Image
 from postlie.constructions.quotients import Quotient
+from postlie.constructions.representations import Representation
 from postlie.constructions.rota_baxter import RotaBaxterAlgebra
 from postlie.constructions.subalgebras import Subalgebra
 from postlie.constructions.sums import DirectSum
@@ -33,6 +34,11 @@ from postlie.files import (
     variety_format as varieties,
 )
 from postlie.files.algebra_format import EXTERNAL
+from postlie.files.representation_format import (
+    REPRESENTATION_KEYS,
+    read_representation,
+    write_representation,
+)
 from postlie.files.section import DEFAULT_KIND, Class, Document, Section
 from postlie.free.decorated_trees import DecoratedTrees
 from postlie.free.free_lie import FreeLie
@@ -279,6 +285,9 @@ KINDS: dict[str, Kind] = {
     ),
     "partitioned-runge-kutta": _additive(PartitionedRungeKutta),
     "additive-runge-kutta": _additive(AdditiveRungeKutta),
+    "representation": _kind(
+        Representation, REPRESENTATION_KEYS, read_representation, write_representation
+    ),
     "runge-kutta": _method(RungeKutta, "A b"),
     "rkmk": _method(RKMK, "A b commutators"),
     "crouch-grossman": _method(CrouchGrossman, "A b"),

@@ -10,6 +10,7 @@ from postlie.checking.law import Law, Scope
 from postlie.checking.planning import default_degree, refuse_absurd_work
 from postlie.checking.report import Report
 from postlie.checking.run import Progress, Run
+from postlie.constructions.representations import Representation
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.syntax.names import suggestion
 from postlie.theorems.assumptions import may_have_more_poles, poles_of
@@ -36,13 +37,15 @@ def verify(
     text, and the results of `law` and `identity`; "axioms" stands for those of the subject. A
     failed axiom skips the laws that need it, unless they are listed. With `samples`, each law on
     an infinite basis gets that many random cases in place of all. An `executor` shares the work
-    and leaves the report the same.
+    and leaves the report the same. A representation is tested through its semidirect product.
 
     >>> import postlie as pl
     >>> report = verify(pl.gl(2, splitting="qr"), degree=3)
     >>> report.ok, report["associator"].status, report["isomorphism_product"].status
     (True, 'proved', 'checked')
     """
+    if isinstance(subject, Representation):
+        subject, laws = subject._sum, "axioms" if laws is None else laws
     selected = _select_laws(subject, laws)
     scope = Scope(
         0 if degree is None else require_integer(degree, "the degree"),

@@ -11,6 +11,7 @@ from postlie.cli.formats import add_format_arguments, chosen_format, show_result
 from postlie.cli.output import FAILS, HOLDS, INTERRUPTED, UNFINISHED
 from postlie.cli.progress import progress_bar
 from postlie.constructions.functors import Functor
+from postlie.constructions.representations import Representation
 from postlie.errors import PostLieError
 from postlie.structures.algebra import Algebra
 from postlie.structures.morphism import Morphism
@@ -66,7 +67,9 @@ def _laws(options: argparse.Namespace) -> list[LawChoice] | None:
 
 def _verified(options: argparse.Namespace) -> Report:
     algebra, laws = (
-        find_subject(options, options.algebra, (Algebra, Morphism, Operad, Functor)),
+        find_subject(
+            options, options.algebra, (Algebra, Morphism, Operad, Functor, Representation)
+        ),
         _laws(options),
     )
     with chosen_executor(options) as executor, progress_bar() as progress:
