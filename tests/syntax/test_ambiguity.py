@@ -114,3 +114,12 @@ def test_a_dot_in_the_enveloping_algebra():
 def test_the_values_of_a_dictionary_of_names_are_not_dropped_in_silence():
     with pytest.warns(pl.AmbiguityWarning, match="values of this dictionary"):
         assert pl.ring({"k": 2}) == pl.ring("k")
+
+
+def test_an_exponent_one_before_a_slash_may_be_a_root():
+    g = pl.from_table("e", parameters="k")
+    with pytest.warns(pl.AmbiguityWarning, match=r"2\^\(1/2\) for a root"):
+        assert g("3 k 2^1/2 e") == g("3 k e")
+    with pytest.raises(pl.PostLieError, match="for a root"):
+        pl.prove("2^1/2 x == x")
+    assert pl.prove("k^2/2 x == k k x/2", parameters="k").ok

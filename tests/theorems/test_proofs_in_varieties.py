@@ -149,11 +149,12 @@ def test_a_certificate_drops_the_zero_bracket_of_a_pre_lie_algebra():
     assert "bracket" not in str(data)
 
 
-def test_a_large_false_goal_is_refuted_at_repeated_generators():
-    left, right = "((((a·b)·c)·d)·e)·f", "a·(b·(c·(d·(e·f))))"
+@pytest.mark.parametrize("left", ["((((a·b)·c)·d)·e)·f", "((((a·a)·c)·d)·e)·f"])
+def test_a_large_false_goal_is_refuted_at_repeated_generators(left):
+    right = "a·(b·(c·(d·(e·f))))".replace("b", left[6])
     proof = pl.prove(f"{left} == {right}", "alternative")
-    values = dict(zip("abcdef", map(str, proof.witness.arguments), strict=True))
+    values = dict(zip(proof.variables, map(str, proof.witness.arguments), strict=True))
     # By Artin's theorem two generators would not do.
     assert len({*values.values()}) == 3
-    free = pl.variety("alternative").free("a b c d e f")
+    free = pl.variety("alternative").free(proof.variables)
     assert proof.residual == free(f"{left} - {right}".translate(str.maketrans(values))) != 0

@@ -32,7 +32,7 @@ _Stage = TypeVar("_Stage")
 #: Up to this much work, a fraction of a second, there is no forecast and no progress to report.
 _CHEAP = 200_000
 #: Until then growth foretells little, as a nilpotent variety may be about to end.
-_TELLING = 500_000
+_TELLING = 300_000
 #: One multiplication in the units of the work limit, whose default then allows about half an hour.
 _UNIT = 50
 #: Growth by more than this factor from stage to stage means that the earlier one was cached.

@@ -6,7 +6,7 @@ from itertools import combinations
 from postlie.linear.terms import collected
 from postlie.presentations.components import Components, Effort, Progress
 from postlie.presentations.dimensions import Partition, small_shapes
-from postlie.presentations.monomials import Sum, difference, homogeneous_parts, substituted
+from postlie.presentations.monomials import relations, substituted
 from postlie.presentations.normal_forms import NormalForms
 from postlie.presentations.presentation import Identity, Presentation, variables_in
 
@@ -16,31 +16,31 @@ def counterexample(
 ) -> dict[str, str] | None:
     """Generators for some variables, at which the goal fails if the others are zero.
 
-    A multilinear sum is zero if it is so at all generators that fill a small multidegree. For each
-    irreducible representation occurs in one of those, on even or on odd generators. If it fails
-    only on odd ones, each of its variables is its own value.
+    Its polarisations are zero if they are so at all generators that fill a small multidegree. For
+    each irreducible representation occurs in one of those, on even or on odd generators. If it
+    fails only on odd ones, or on sums, then each variable is its own value.
     """
-    even, odd = (NormalForms(presentation, goal.variables, progress, odd=o) for o in (False, True))
-    for terms in homogeneous_parts(difference(goal)):
-        names = list(variables_in(next(iter(terms))))
-        themselves = {name: name for name in names}
-        if len(themselves) < len(names):
-            if even.coordinates(terms):
-                return themselves
-            continue
-        signed: Sum = {}
-        for term, c in terms.items():
+    parts, fails = relations(Presentation(presentation.operations, (goal,))), False
+    spare = max((len(part.variables) for part in parts), default=0)
+    generators = (*goal.variables, *map(str, range(len(goal.variables), spare)))
+    even, odd = (NormalForms(presentation, generators, progress, odd=o) for o in (False, True))
+    for part in parts:
+        names, signed = part.variables, {}
+        for term, c in part.terms.items():
             pairs = combinations(map(names.index, variables_in(term)), 2)
             signed[term] = -c if sum(i > j for i, j in pairs) % 2 else c
         wide, tall = small_shapes(len(names))
-        for free, given, shapes in [(even, terms, wide), (odd, signed, tall)]:
+        for free, given, shapes in [(even, part.terms, wide), (odd, signed, tall)]:
             # Two generators cost little. Then the largest first, so that a refusal comes early.
             for shape in sorted(shapes, key=lambda shape: (len(shape) > 2, shape)):
-                for values in _assignments(names, goal.variables, shape):
+                for values in _assignments(names, generators, shape):
                     image = collected((substituted(term, values), c) for term, c in given.items())
                     if free.coordinates(image):
-                        return values if free is even else themselves
-    return None
+                        found = {(x, values[y]) for x, ys in part.copies.items() for y in ys}
+                        if free is even and len(found) == len(part.copies):
+                            return dict(found)
+                        fails = True
+    return {name: name for name in goal.variables} if fails else None
 
 
 def is_quick(presentation: Presentation, arity: int) -> bool:

@@ -40,6 +40,8 @@ def _sides(text: str, notation: Notation) -> list[Node]:
             for node in descendants(Node("sum", children=tuple(sides))):
                 if node.kind == "product" and not node.spelling:
                     _check_divisor(node, notation)
+                elif node.kind == "quotient":
+                    _check_exponent(node, notation)
                 elif node.kind == "call":
                     _check_arguments(node, notation)
     except ParseError as error:
@@ -62,6 +64,18 @@ def _check_divisor(product: Node, notation: Notation) -> None:
         f"/{divisor} * {scalar} to multiply",
         refuse=is_monomial and not (bottom.is_enclosed or first.is_enclosed),
     )
+
+
+def _check_exponent(quotient: Node, notation: Notation) -> None:
+    """Nobody raises to the power 1, so 2^1/2 may be a root."""
+    power, bottom = quotient.children
+    while power.kind in ("product", "negative") and not power.is_enclosed:
+        power = power.children[-1]
+    if power.kind == "power" and not power.is_enclosed and bottom.kind == "number":
+        base, exponent = power.children
+        if exponent.text == "1" and not exponent.is_enclosed and notation.is_scalar(base):
+            x, n = excerpt(base), bottom.text
+            notation.doubt(f"{x}^1/{n}", f"{x}^(1/{n}) for a root", f"{x}/{n} for a quotient")
 
 
 def _check_arguments(call: Node, notation: Notation) -> None:

@@ -37,8 +37,8 @@ from postlie.theorems.verification import verify
 from postlie.varieties.variety import Variety
 
 _WORK_OF_A_TERM = 100
-#: Here a multilinear goal is much quicker to confirm than to put in normal form.
-_LARGE_ARITIES = range(6, 9)
+#: Here a goal in many variables is much quicker to decide than to put in normal form.
+_LARGE_DEGREES = range(6, 9)
 _ZERO_BRACKET = "In a pre-Lie algebra [x, y] is zero; x ▷ y − y ▷ x is double_bracket(x, y)."
 #: These have a model that is faster than elimination.
 MODELS: dict[Variety, Callable[..., FreeAlgebra]] = {
@@ -90,8 +90,8 @@ def prove(
         law, result = attrs.evolve(law, quantifier=generic), None
         if is_in_g and narrowed not in MODELS:
             highest = highest_multidegree(statement.root, statement.variables)
-            if free.ring == QQ and len(highest) in _LARGE_ARITIES and set(highest) == {1}:
-                result = _in_small_multidegrees(law, narrowed, free, progress)
+            if free.ring == QQ and sum(highest) in _LARGE_DEGREES and sum(map(bool, highest)) > 4:
+                result = _in_small_multidegrees(law, narrowed, free, sum(highest), progress)
             if result is None:
                 # Asked for the longest monomial first, elimination refuses what is past reach.
                 narrowed._normal_forms.on(statement.variables, progress).dimension(highest)
@@ -115,7 +115,7 @@ def prove(
 
 
 def _in_small_multidegrees(
-    law: Law, variety: Variety, free: FreeAlgebra, progress: Progress | None
+    law: Law, variety: Variety, free: FreeAlgebra, degree: int, progress: Progress | None
 ) -> LawResult | None:
     """`None` if the goal is to be refuted at distinct generators, which tells the most."""
     presentation, names = variety._presentation, law.quantifier.names
@@ -126,12 +126,15 @@ def _in_small_multidegrees(
         return None
     if values is None:
         return LawResult(law.name, law.formula, None, "proved")
-    if len({*values.values()}) == len(names) or is_quick(presentation, len(names)):
+    if len({*values.values()}) == len(names) or is_quick(presentation, degree):
         return None
     arguments = tuple(free(values.get(name, 0)) for name in names)
     ((left, right),) = law.equations(free, *arguments)
     witness = Witness(names, arguments, left, right)
-    return LawResult(law.name, law.formula, None, "failed", witness=witness)
+    # Parts of different multidegrees may cancel once generators repeat.
+    return (
+        None if left == right else LawResult(law.name, law.formula, None, "failed", witness=witness)
+    )
 
 
 def require_variety(given: object) -> Variety:
