@@ -13,6 +13,7 @@ from postlie import limits
 from postlie.errors import PostLieError, require_integer
 from postlie.linear.basis import keys_by_size
 from postlie.linear.element import Element
+from postlie.linear.images import Images
 from postlie.linear.module import Module, checked_terms
 from postlie.linear.subspace import Subspace, converted
 from postlie.linear.tensors import Tensor, TensorProduct, tensor_product
@@ -45,7 +46,7 @@ class HopfElement(Element):
     def antipode(self) -> Self:
         """S(A)."""
         parent = self._parent
-        return parent._element(linear(parent._antipode_memo.__getitem__, self._terms))
+        return parent._element(parent._antipode_memo.apply(self._terms))
 
 
 H = TypeVar("H", bound=HopfElement, covariant=True, default=HopfElement)
@@ -143,8 +144,8 @@ class HopfAlgebra(Module[H]):
         )
 
     @cached_property
-    def _antipode_memo(self) -> Mapping[Key, Terms]:
-        return Memo(lambda a: checked_terms(self, self.antipode_on_basis(a), "antipode_on_basis"))
+    def _antipode_memo(self) -> Images:
+        return Images(lambda a: checked_terms(self, self.antipode_on_basis(a), "antipode_on_basis"))
 
     def _multiply(self, left: Terms, right: Terms) -> Terms:
         return bilinear(self._multiply_memo, left, right)
