@@ -9,6 +9,8 @@ from math import comb, factorial, prod
 from operator import add, sub
 from typing import NamedTuple, TypeAlias
 
+from postlie import limits
+
 Mark: TypeAlias = tuple[int, ...]
 
 
@@ -56,6 +58,7 @@ def marks(dimension: int, total: int) -> list[Mark]:
     >>> marks(2, 2)
     [(2, 0), (1, 1), (0, 2)]
     """
+    limits.enforce("terms", dimension * comb(total + dimension - 1, total), "the number of marks")
     found: list[Mark] = [()]
     for _ in range(dimension - 1):
         found = [(*mark, n) for mark in found for n in range(total - sum(mark), -1, -1)]

@@ -18,6 +18,8 @@ AXIS = 0.25
 SCRIPT_SCALE, FRACTION_SCALE, LABEL_SCALE, INDEX_SCALE = 0.7, 0.9, 0.7, 0.5
 SCRIPT_RISE, SCRIPT_DROP, FRACTION_GAP, ROOT_SIGN = 0.42, 0.2, 0.1, 0.62
 _TALLEST_TREE = 45.0
+# The small type of TeX is wide, and a mark must not touch its edge.
+_MARK_ROOM = 1.2
 
 _WIDTHS = {
     character: width
@@ -136,7 +138,7 @@ class TreeShape(NamedTuple):
 @lru_cache(maxsize=1024)
 def tree_shape(tree: boxes.Tree) -> TreeShape:
     """Each leaf has a column of its own, and a node stands midway below its outer branches."""
-    label, mark = (_widest(formulas) for formulas in (tree.labels, tree.marks))
+    label, mark = _widest(tree.labels), _widest(tree.marks) * _MARK_ROOM
     column, level, clearing = (max(label + 0.35, 0.9), 1.25, 0.36) if label else (0.55, 0.55, 0.0)
     if mark:
         column, level, clearing = max(column, mark + 0.45), 1.15 + 0.8 * bool(label), 0.45
@@ -158,7 +160,7 @@ def tree_shape(tree: boxes.Tree) -> TreeShape:
         low, high = (clearing * scale * bool(tree.labels[n]) for n in (parent, node))
         bend = x, y - (0.75 + 0.35 * bool(label)) * scale
         edges += [((x0, y0 + low), bend), (bend, (x, y - high))]
-        beside = x + (0.12 + _widest([tree.marks[node]]) / 2) * scale
+        beside = x + (0.12 + _widest([tree.marks[node]]) * _MARK_ROOM / 2) * scale
         captions.append(((beside, bend[1] + 0.33 * scale), tree.marks[node]))
     right, top = max(x for x, _ in nodes), max(y for _, y in nodes)
     right += max(margin, mark + 0.2) * scale

@@ -14,6 +14,9 @@ from postlie.combinatorics.words import count_multisets, next_words
 from postlie.display.typeset import Phrase
 from postlie.errors import PostLieError, quoted, require_integer
 from postlie.free.decorated_text import Alphabet
+from postlie.free.decorated_dual import Recentering
+from postlie.hopf.dual import DualAlgebra
+from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.basis import listable, refuse_name_clash, ring_suffix
 from postlie.linear.element import require_ring
@@ -39,6 +42,17 @@ def _derivatives(value: int) -> int:
     return int(value)
 
 
+class _DecoratedWords(EnvelopingAlgebra):
+    def dual_algebra(self, *, star: bool = True) -> DualAlgebra:
+        # A subclass may have other operations.
+        is_fast = star and type(self.lie_algebra) is DecoratedTrees
+        return Recentering._of(self) if is_fast else super().dual_algebra(star=star)
+
+    @property
+    def _shuffle_algebra(self) -> DualAlgebra:
+        return self.dual_algebra(star=type(self.lie_algebra) is DecoratedTrees)
+
+
 @attrs.frozen(slots=False, repr=False, init=False)
 class DecoratedTrees(PostLieAlgebra):
     """X₁, …, X_d and the planted trees Iₐ(τ), with marks a on edges and k on nodes, in ℕᵈ.
@@ -60,6 +74,8 @@ class DecoratedTrees(PostLieAlgebra):
 
     _alphabet: Alphabet
     ring: Ring = attrs.field()
+
+    _pbw_class = _DecoratedWords
 
     def __init__(
         self,
@@ -204,7 +220,8 @@ class DecoratedTrees(PostLieAlgebra):
 
     def _named(self, name: str) -> AlgebraElement | None:
         # Only a tree has braces, so a slip in one deserves its own message.
-        is_ours = "{" in name or self._alphabet.direction(name) is not None
+        stem, brace, _ = name.partition("{")
+        is_ours = stem in self.edges if brace else self._alphabet.direction(name) is not None
         return self._element({self.key_of(name): 1}) if is_ours else None
 
     def _known_names(self) -> Iterable[str]:

@@ -18,6 +18,7 @@ from postlie.display.boxes import (
     Spelt,
     assumptions,
     fenced,
+    listed,
 )
 from postlie.display.notebook import Displayed
 from postlie.scalars.ring import Scalar
@@ -68,7 +69,8 @@ class GroupFormulas(Displayed, Mapping[str, tuple[Scalar, ...]]):
         }
 
     def _page(self) -> Page:
-        yield Equations((((_X,), (self.x,)), ((_Y,), (self.y,))), columns=1)
+        basis = listed((element,) for element in self.x.parent.generators())
+        yield ("in the basis ", *basis)
         for name, values in self._values.items():
             if name == "yang_baxter":
                 yield Caption("The Yang–Baxter map sends (x, y) to (u, v):")

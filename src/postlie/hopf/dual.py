@@ -137,7 +137,7 @@ class DualAlgebra(SameWords):
         for n in range(1, size + 1):
             counts = words._counts(n)
             pairs = sum(counts[k] * counts[n - k] for k in range(1, n))
-            limits.enforce("terms", pairs * n**2, f"the length of all products of size {n}")
+            limits.enforce("terms", pairs * n, f"the length of all products of size {n}")
         layers = keys_by_size(self._with_grading(size), size - 1)
         table: dict[Word, Terms] = defaultdict(dict)
         for k in range(1, size):

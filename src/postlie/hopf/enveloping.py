@@ -13,7 +13,8 @@ from postlie import limits
 from postlie.combinatorics.words import Word
 from postlie.display.sums import pictures_of, word_picture
 from postlie.display.typeset import Phrase
-from postlie.errors import OperandError
+from postlie.errors import OperandError, require_integer
+from postlie.linear.basis import keys_by_size
 from postlie.hopf.dual import DualAlgebra, DualInOtherBasis
 from postlie.hopf.extension import Extension
 from postlie.hopf.hopf_algebra import HopfElement
@@ -101,6 +102,12 @@ class EnvelopingAlgebra(Monomials[U], Functorial):
             DualAlgebra if type(default_model(self.lie_algebra)) is type(self) else DualInOtherBasis
         )
         return kind._of(self, bool(star) and isinstance(self.lie_algebra, PostLieAlgebra))
+
+    def primitives(self, degree: int) -> list[U]:
+        """The basis elements of g of this size."""
+        g, degree = self.lie_algebra, require_integer(degree, "the size")
+        limits.enforce("degree", degree, "the degree")
+        return [self._element(self._embed({key: 1})) for key in keys_by_size(g, degree)[degree]]
 
     @property
     def _shuffle_algebra(self) -> DualAlgebra:
