@@ -23,6 +23,7 @@ from postlie.linear.element import require_ring
 from postlie.linear.naming import Rank
 from postlie.linear.terms import Key, Terms, collected
 from postlie.memo import Memo
+from postlie.presentations.presentation import BRACKET
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
 from postlie.structures.algebra import AlgebraElement
@@ -145,6 +146,9 @@ class DecoratedTrees(PostLieAlgebra):
             for changed, ways in self._actions[x, branch].items()
         )
         return collected([*lowest, *higher])
+
+    def _is_known_zero(self, name: str) -> bool:
+        return name == BRACKET and not self.derivatives and type(self) is DecoratedTrees
 
     def symmetry_on_basis(self, a: _Key) -> int:
         """⟨a, a⟩: the number of automorphisms, times k! for the mark k of each node."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from collections import defaultdict
 from collections.abc import Mapping
 from functools import cached_property
 from typing import ClassVar, Self
@@ -19,7 +20,8 @@ from postlie.linear.subspace import Subspace, converted
 from postlie.linear.tensors import Tensor, TensorProduct, tensor_product
 from postlie.linear.terms import Key, Pair, Terms, bilinear, linear, scaled
 from postlie.memo import Memo
-from postlie.scalars.ring import Scalar, exported
+from postlie.presentations.echelon import Echelon, integers
+from postlie.scalars.ring import Irrational, Scalar, exported
 
 
 class HopfElement(Element):
@@ -92,16 +94,20 @@ class HopfAlgebra(Module[H]):
 
         >>> import postlie as pl
         >>> pl.enveloping(pl.FreePreLie()).dual_algebra().primitives(2)
-        [-1/2 [] [] + [[]]]
+        [[] [] - 2 [[]]]
         """
         keys = self._graded_basis(degree)[degree] if require_integer(degree, "the size") else []
-        reduced = (
+        reduced = [
             {(a, b): c for (a, b), c in terms.items() if self._sizes[a] and self._sizes[b]}
             for terms in map(self._graded_coproduct, keys)
-        )
-        span = Subspace(self.ring, self._square.sort_key, reduced)
-        parent = self.over(span.needed_ring())
-        kernel = ({keys[n]: c for n, c in relation.items()} for relation in span.relations)
+        ]
+        parent = self
+        if any(isinstance(c, Irrational) for terms in reduced for c in terms.values()):
+            span = Subspace(self.ring, self._square.sort_key, reduced)
+            parent, relations = self.over(span.needed_ring()), span.relations
+        else:
+            relations = _rational_relations(reduced)
+        kernel = ({keys[n]: c for n, c in relation.items()} for relation in relations)
         return [parent._element(converted(terms, parent.ring)) for terms in kernel]
 
     def _graded_basis(self, degree: int) -> list[list[Key]]:
@@ -161,3 +167,20 @@ class HopfAlgebra(Module[H]):
         key = next(iter(terms))
         scalar = self.ring.divide(terms[key], self._unit[key])
         return scalar if terms == self._from_scalar(scalar) else None
+
+
+def _rational_relations(vectors: list[Terms]) -> list[Terms]:
+    """As `Subspace.relations`, in coprime integers, and much quicker for long vectors."""
+    equations: dict[Key, Terms] = defaultdict(dict)
+    for position, vector in enumerate(vectors):
+        for key, coefficient in vector.items():
+            equations[key][position] = coefficient
+    # An entry of FLINT's matrix takes about a tenth of the room of a term.
+    limits.enforce("terms", len(equations) * len(vectors) // 10, "the size of a linear system")
+    echelon = Echelon()
+    echelon.finish(list(equations.values()))
+    kernel: dict[int, Terms] = {n: {n: 1} for n in range(len(vectors)) if n not in echelon.rules}
+    for pivot, rule in echelon.rules.items():
+        for free, coefficient in rule.items():
+            kernel[free][pivot] = coefficient
+    return [dict(zip(x, integers([*x.values()]), strict=True)) for x in kernel.values()]

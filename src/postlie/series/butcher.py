@@ -119,7 +119,8 @@ def character(algebra: Parent, values: _Values, order: int) -> Series[Enveloping
         raise OperandError(
             f"expected an algebra of trees or a graded one, not {described(algebra)}"
         )
-    U, order = _model_of(algebra), require_order(order)
+    U = default_model(algebra) if isinstance(algebra, LieAlgebra) else _model_of(algebra)
+    order = require_order(order)
     g, norms = U.lie_algebra, U._shuffle_algebra._norms
     if isinstance(values, Mapping):
         table = _by_letter(U, values)
@@ -202,7 +203,9 @@ def _as_forests(value: object) -> ForestElement:
 def _model_of(parent: Parent) -> EnvelopingAlgebra:
     """The enveloping algebra in whose basis the pairing is diagonal."""
     parent = parent.enveloping_algebra if isinstance(parent, SameWords) else parent
-    g = parent.lie_algebra if isinstance(parent, Words) else parent._origin
+    # An element of the double or of the adjoint of an algebra of trees is a sum of trees.
+    g = parent._origin if isinstance(parent._origin, TreeAlgebra) else parent
+    g = parent.lie_algebra if isinstance(parent, Words) else g
     if not isinstance(g, LieAlgebra):
         raise OperandError(f"a pairing needs a graded Lie algebra or its U(g), not {parent}")
     return default_model(g)

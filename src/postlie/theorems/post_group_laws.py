@@ -11,6 +11,7 @@ from postlie.groups.post_group import PostGroup
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.lie.axioms import POST_LIE_AXIOMS
 from postlie.lie.lie import LieAlgebra
+from postlie.linear.terms import Key
 from postlie.series.lie_series import bch
 from postlie.series.series import Series
 from postlie.structures.algebra import AlgebraElement as Vector
@@ -110,6 +111,11 @@ def _lacks_operator(g: object) -> str | None:
 
 
 class _FieldsInLieAlgebra(ForAllFields):
+    def _plan(self, g: LieAlgebra, scope: Scope) -> tuple[list[Key], int, int, int]:
+        # Below the order 4, the theorem does not need the Rota–Baxter identity.
+        keys, order, count, work = super()._plan(g, scope)
+        return keys, max(order, 4), count, work
+
     def work(self, subject: LieAlgebra, scope: Scope) -> int:
         # Beside the laws in U(g), whose order it shares, this one costs little.
         return super().work(subject, scope) // 100
