@@ -29,16 +29,16 @@ def with_derived_operations(m: Multiplication) -> Multiplication:
     derived: dict[str, Entries] = {}
     binary = [name for name, arity in m.arities.items() if arity == 2]
     for name in binary:
-        derived[f"commutator of the {name}"] = _sum(m, (1, name, 1), (-1, name, -1))
-        derived[f"anticommutator of the {name}"] = _sum(m, (1, name, 1), (1, name, -1))
+        derived[f"commutator of the {name}"] = combined(m, (1, name, 1), (-1, name, -1))
+        derived[f"anticommutator of the {name}"] = combined(m, (1, name, 1), (1, name, -1))
     if {BRACKET, "product"} <= {*binary}:
         parts = (1, BRACKET, 1), (1, "product", 1), (-1, "product", -1)
-        derived = {"double bracket": _sum(m, *parts)} | derived
+        derived = {"double bracket": combined(m, *parts)} | derived
     arities = {**m.arities, **dict.fromkeys(derived, 2)}
     return attrs.evolve(m, arities=arities, tables={**m.tables, **derived})
 
 
-def _sum(m: Multiplication, *parts: tuple[int, str, int]) -> Entries:
+def combined(m: Multiplication, *parts: tuple[Scalar, str, int]) -> Entries:
     """Each part is a factor, an operation, and the direction in which it takes its arguments."""
     values = {
         pair: combination(*((c, m.tables[name].get(pair[::step], {})) for c, name, step in parts))

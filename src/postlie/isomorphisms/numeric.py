@@ -5,6 +5,7 @@ from math import comb
 
 from postlie.invariants.multiplication import Matrix, Multiplication
 from postlie.isomorphisms.characteristic import characteristics
+from postlie.isomorphisms.pencils import differing_pencil
 from postlie.isomorphisms.traces import differing_relation
 from postlie.isomorphisms.witness import witness
 from postlie.scalars.number_fields import RATIONALS, NumberField
@@ -39,7 +40,7 @@ def compared(g: Multiplication, h: Multiplication, deadline: Deadline) -> tuple[
         work = len(first.multiplications) ** degree * comb(g.size + degree, degree) * g.size
         if work < _MOST_WORK and (reason := differing_relation(first, second, coordinates, degree)):
             return reason
-    return NO_SOLUTION
+    return differing_pencil(first.algebra, second.algebra, field, deadline) or NO_SOLUTION
 
 
 def differing_dimension(

@@ -7,7 +7,8 @@ freely will do, and choosing one loses no answer. That makes further equations l
 may be taken modulo a term of the flag. What such choices leave is settled by a Gröbner basis.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain
 from random import Random
 
@@ -32,12 +33,21 @@ from postlie.scalars.polynomials import Polynomial, integral, rational
 from postlie.scalars.ring import Ring
 from postlie.scalars.symbolic_ring import free_ring
 from postlie.solving.bases import reduced_basis
-from postlie.solving.deadline import Deadline
+from postlie.solving.deadline import Deadline, OutOfWork
 from postlie.solving.finite import Conjugates
 from postlie.solving.points import some_conjugates
 
-# Other choices may need a smaller field.
-_ATTEMPTS, _IMAGES_TRIED = 6, 12
+_IMAGES_TRIED, _WORK_OF_A_RETRY = 12, 30_000_000
+
+
+@attrs.frozen
+class _Plan:
+    random: Random
+    #: Those in which the images of vectors may be chosen.
+    layers: list[range]
+    deadline: Deadline
+    #: Whether to keep as near to the identity matrix as possible.
+    is_plain: bool = False
 
 
 @attrs.frozen(eq=False)
@@ -54,19 +64,18 @@ def witness(
     search = _Search(g, h, field, deadline)
     if (start := search.start()) is None:
         return None
-    best: Conjugates | None = None
-    for attempt in range(_ATTEMPTS):
-        search.has_chosen = False
-        for found in search.leaves(start, Random(attempt), is_plain=not attempt):
-            if best is None or found.degree < best.degree:
-                best = found
-            if best.degree == field.degree:
-                break
-        if best is None:
-            return None
-        if best.degree == field.degree or not search.has_chosen:
-            break
-    assert best is not None
+    best = _smallest(
+        search.leaves(start, _Plan(Random(0), g.layers, deadline, is_plain=True)), field
+    )
+    if best is None:
+        return None
+    # A choice may bring in a root that is not needed, as when it fixes the square of a scale.
+    retries = [*([layer] for layer in g.layers), g.layers, g.layers] * bool(start.stabilisers[0])
+    for seed, layers in enumerate(retries, 1):
+        if best.degree > field.degree:
+            with suppress(OutOfWork):
+                plan = _Plan(Random(seed), layers, deadline.rationed(_WORK_OF_A_RETRY))
+                best = _smallest(chain([best], search.leaves(start, plan)), field) or best
     ring, entries = next(best.points(field))
     matrix: Matrix = [{} for _ in g.basis]
     for (j, i), c in zip(places(g.layers), entries, strict=False):
@@ -74,29 +83,30 @@ def witness(
     return ring, conjugated(h.basis, matrix, g.back, ring)
 
 
+def _smallest(found: Iterable[Conjugates], field: NumberField) -> Conjugates | None:
+    best = None
+    for each in found:
+        if best is None or each.degree < best.degree:
+            best = each
+        if best.degree == field.degree:
+            break
+    return best
+
+
 class _Search:
     def __init__(self, g: Adapted, h: Adapted, field: NumberField, deadline: Deadline) -> None:
-        self._g, self._h, self._deadline, self._layers = (
-            g.invariants,
-            h.invariants,
-            deadline,
-            g.layers,
-        )
+        self._g, self._h, self._layers = g.invariants, h.invariants, g.layers
+        self._deadline = deadline
         self._places = places(g.layers)
         count = len(self._places)
         self._ring = ring = free_ring(tuple(f"#{n}" for n in range(2 * count)), field)
         self._space = ring.space
         self._matrix = unknown_matrix(ring, g.layers, ring.parameters[:count])
         self._inverse = unknown_matrix(ring, g.layers, ring.parameters[count:])
-        self.has_chosen = False
 
     def start(self) -> _State | None:
-        g, h, matrix, inverse = (
-            over(self._g, self._ring),
-            over(self._h, self._ring),
-            self._matrix,
-            self._inverse,
-        )
+        g, h = over(self._g, self._ring), over(self._h, self._ring)
+        matrix, inverse = self._matrix, self._inverse
         equations = chain(
             morphism_equations(g, h, matrix),
             morphism_equations(h, g, inverse),
@@ -108,24 +118,21 @@ class _Search:
         stabilisers = self._g.derivations, self._h.derivations
         return None if system is None else _State(system, stabilisers)
 
-    def leaves(self, state: _State, random: Random, *, is_plain: bool) -> Iterator[Conjugates]:
+    def leaves(self, state: _State, plan: _Plan) -> Iterator[Conjugates]:
         """Some isomorphisms, as the entries of their matrices; at least one if there are any."""
         system = state.system
-        if state.stabilisers[0] and (choice := self._choice(state, random, is_plain)):
-            self.has_chosen = True
+        if state.stabilisers[0] and (choice := self._choice(state, plan)):
             steps, state = [choice[0]], _State(system, choice[1])
         elif not (steps := self._branches(system.equations)):
-            basis = self._basis(system)
+            basis = self._basis(system, plan.deadline)
             if any(p.is_constant() for p in basis):
                 return
             if not state.stabilisers[0] or not (steps := self._branches(basis)):
-                yield self._finished(system, basis)
+                yield self._finished(system, basis, plan.deadline)
                 return
         for equations in steps:
             if tighter := system.tightened(equations, self._deadline):
-                yield from self.leaves(
-                    _State(tighter, state.stabilisers), random, is_plain=is_plain
-                )
+                yield from self.leaves(_State(tighter, state.stabilisers), plan)
 
     def _branches(self, equations: list[Polynomial]) -> list[list[Polynomial]]:
         """Linear equations, or linear factors. A component of the orbit lies in one branch."""
@@ -141,11 +148,11 @@ class _Search:
     def _identity(self) -> list[int]:
         return [int(i == j) for j, i in self._places] * 2 + [0] * len(self._space.relations)
 
-    def _basis(self, system: System) -> list[Polynomial]:
+    def _basis(self, system: System, deadline: Deadline) -> list[Polynomial]:
         given = map(integral, [*self._space.relations, *system.equations])
-        return [*map(rational, reduced_basis(given, self._deadline))]
+        return [*map(rational, reduced_basis(given, deadline))]
 
-    def _finished(self, system: System, basis: list[Polynomial]) -> Conjugates:
+    def _finished(self, system: System, basis: list[Polynomial], deadline: Deadline) -> Conjugates:
         context = self._space.context
         # One unknown is kept in any case, since a polynomial ring needs a variable.
         left = [v for v, x in enumerate(context.gens()) if not v or system.values[v] == x]
@@ -154,16 +161,16 @@ class _Search:
         smaller = fmpq_mpoly_ctx.get(("x", len(left)), "degrevlex")
         renamed: dict[str | int, str | int] = {v: n for n, v in enumerate(left)}
         moved = [integral(p.project_to_context(smaller, renamed)) for p in basis]
-        found = some_conjugates(moved, self._space.field.degree, self._deadline)
+        found = some_conjugates(moved, self._space.field.degree, deadline)
         wanted = [*system.values[: len(self._places)], *system.values[self._space.count :]]
         return found.image([p.project_to_context(smaller, renamed) for p in wanted])
 
     def _choice(
-        self, state: _State, random: Random, is_plain: bool
+        self, state: _State, plan: _Plan
     ) -> tuple[list[Polynomial], tuple[list[Matrix], list[Matrix]]] | None:
         """The equations that fix the image of some vector, and the derivations that are left."""
         space, ring, m = self._space, self._ring, self._g.algebra
-        for v, end in self._vectors(random, is_plain):
+        for v, end in self._vectors(plan):
             moves = self._moves(state.stabilisers[0], v, end)
             if not (freedom := len(moves.independent)):
                 continue
@@ -173,8 +180,10 @@ class _Search:
                 continue
             for attempt in range(_IMAGES_TRIED):
                 point = self._identity()
-                if attempt or not is_plain:
-                    point = [random.randint(-1 - attempt // 3, 1 + attempt // 3) for _ in point]
+                if attempt or not plan.is_plain:
+                    point = [
+                        plan.random.randint(-1 - attempt // 3, 1 + attempt // 3) for _ in point
+                    ]
                 numbers = [p.subs(dict(enumerate(point[: space.count]))) for p in entries]
                 w = converted(dict(enumerate(map(ring.wrap, numbers))), m.ring)
                 others = self._moves(state.stabilisers[1], w, end)
@@ -192,15 +201,15 @@ class _Search:
         moved = (applied(derivation, vector) for derivation in derivations)
         return self._g.algebra.subspace({i: c for i, c in x.items() if i < end} for x in moved)
 
-    def _vectors(self, random: Random, is_plain: bool) -> Iterator[tuple[Terms, int]]:
+    def _vectors(self, plan: _Plan) -> Iterator[tuple[Terms, int]]:
         """Vectors, each with the number of its coordinates that count; generators come first."""
         layers, size = self._layers, self._layers[-1].stop
-        units = [({j: 1}, layer) for layer in layers for j in layer]
+        units = [({j: 1}, layer) for layer in plan.layers for j in layer]
         generic = [
-            (pruned({j: random.randint(-9, 9) for j in range(layer.start, size)}), layer)
-            for layer in layers
+            (pruned({j: plan.random.randint(-9, 9) for j in range(layer.start, size)}), layer)
+            for layer in plan.layers
         ]
-        if not is_plain:
-            random.shuffle(units)
+        if not plan.is_plain:
+            plan.random.shuffle(units)
         for v, layer in units + generic:
             yield from ((v, other.stop) for other in reversed(layers) if other.stop >= layer.stop)

@@ -3,6 +3,7 @@
 A reduced basis is unique, so the choice changes nothing but the time.
 """
 
+import math
 import os
 import shutil
 import subprocess
@@ -33,10 +34,11 @@ def reduced_basis(polynomials: Iterable[fmpz_mpoly], deadline: Deadline) -> list
     rows = echelon(polynomials)
     if not rows or rows[0].is_constant():
         return rows[:1]
-    if (choice := os.environ.get(_VARIABLE, "")).lower() == "singular":
-        found = _by_singular(rows, deadline)
-    elif choice:
+    if (choice := os.environ.get(_VARIABLE, "")).lower() not in ("", "singular"):
         raise PostLieError(f"{_VARIABLE} may only be singular, not {quoted(choice)}")
+    # Only our own algorithm can keep to a ration.
+    if choice and deadline.ration == math.inf:
+        found = _by_singular(rows, deadline)
     else:
         found = groebner_basis(rows, deadline.check)
     return sorted(map(_primitive, found), key=lambda p: graded(p.monomial(0)))

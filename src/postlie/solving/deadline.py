@@ -1,5 +1,6 @@
 """The time that a search may take, and the workers that it may use."""
 
+import copy
 import math
 import numbers
 import os
@@ -25,6 +26,10 @@ class OutOfTime(Exception):
     """Unwinds the search to the place that keeps what it has found."""
 
 
+class OutOfWork(Exception):
+    """Ends an optional step. Unlike the clock, the work is the same on every machine."""
+
+
 class Interrupted(KeyboardInterrupt, Generic[_T]):
     """Ctrl-C during a search. Its `result` has what was found, and says that it is incomplete."""
 
@@ -46,8 +51,15 @@ class Deadline:
             )
         self.executor = executor
         self._end = math.inf if seconds is None else monotonic() + min(seconds, 10**12)
+        #: The work that Gröbner bases may still do.
+        self.ration = math.inf
         #: In the child of a guard, the process that waits for it.
         self._guard: int | None = None
+
+    def rationed(self, work: int) -> "Deadline":
+        limited = copy.copy(self)
+        limited.ration = work
+        return limited
 
     def left(self) -> float | None:
         """The seconds that remain, if there is a limit."""
@@ -60,7 +72,10 @@ class Deadline:
         return min(self.left() or _LONGEST_WAIT, _LONGEST_WAIT)
 
     def check(self, work: int = 0) -> None:
-        """Gröbner bases report their `work`, but here only the clock counts."""
+        """Gröbner bases report their `work`."""
+        self.ration -= work
+        if self.ration < 0:
+            raise OutOfWork
         if monotonic() > self._end or (self._guard and self._guard != os.getppid()):
             raise OutOfTime
 
