@@ -34,8 +34,8 @@ from postlie.solving.solutions import Solution, solutions
 from postlie.structures.algebra import Algebra
 from postlie.structures.morphism import Morphism
 
-# The text of a longer result shows this many families, and says how many it leaves out.
-_MOST_SHOWN = 24
+# A page shows families up to about this many characters, and says how many it leaves out.
+_LONGEST_PAGE = 10_000
 
 
 @attrs.define(slots=False, repr=False, eq=False)
@@ -130,13 +130,13 @@ class Automorphisms(Displayed):
             yield Prose(f"INCOMPLETE: stopped after {count} ({obstacle}); there may be others.")
         else:
             yield Prose(f"complete: {count} over ℂ; the columns are the images of the basis.")
-        for number, family in enumerate(found[:_MOST_SHOWN], 1):
+        room = _LONGEST_PAGE
+        for number, family in enumerate(found, 1):
+            if (room := room - len(str(family))) < 0:
+                rest = f"Too long to show here: families {number} to {len(found)}."
+                yield from (BLANK, Prose(f"{rest} Each prints by itself, and the JSON has all."))
+                break
             yield from (BLANK, Prose(f"family {number}: {family._headline()}"), family._table())
-        if rest := len(found[_MOST_SHOWN:]):
-            yield from (
-                BLANK,
-                Prose(f"{rest} more are not shown; they are in .found and the JSON."),
-            )
 
     def __str__(self) -> str:
         return Text().write(self._page())

@@ -191,6 +191,12 @@ class Characteristic:
         for covector, a in product(self.covectors.values(), maps):
             terms = (((i, j), c * covector.get(k, 0)) for i, j in pairs for k, c in a[i][j].items())
             found.append(collected(terms))
+        for name in (name for name, arity in m.arities.items() if arity == 3):
+            for k in range(3):
+                entries = m.tables[name].items()
+                found.append(
+                    collected((at[:k] + at[k + 1 :], x.get(at[k], 0)) for at, x in entries)
+                )
         return found
 
     def adapted(self) -> Adapted:

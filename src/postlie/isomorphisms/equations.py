@@ -6,20 +6,14 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from math import factorial
 
-import attrs
-
 from postlie import limits
 from postlie.invariants.multiplication import Matrix, applied
 from postlie.isomorphisms.characteristic import Characteristic
 from postlie.isomorphisms.maps import mapped
 from postlie.linear.subspace import converted
 from postlie.linear.terms import Terms, collected, combination, outer
-from postlie.scalars.groebner import Exponents
-from postlie.scalars.polynomials import Polynomial, distinct, integral, rational
 from postlie.scalars.ring import Scalar
 from postlie.scalars.symbolic_ring import SymbolicRing
-from postlie.solving.bases import echelon
-from postlie.solving.deadline import Deadline
 
 
 def places(layers: list[range]) -> list[tuple[int, int]]:
@@ -104,58 +98,3 @@ def _differences(left: Terms, right: Terms) -> Iterable[Scalar]:
 
 def _pairing(form: Terms, vector: Terms) -> Scalar:
     return sum(c * form[key] for key, c in vector.items() if key in form)
-
-
-@attrs.frozen(eq=False)
-class System:
-    """Each unknown is its entry in `values`, and `equations` hold among those that are left."""
-
-    ring: SymbolicRing
-    values: list[Polynomial]
-    equations: list[Polynomial] = attrs.field(factory=list)
-
-    def value(self, scalar: Scalar) -> Polynomial:
-        """The numerator of a scalar of the ring, in the unknowns that are left."""
-        return self._substituted(self.ring.lowest_terms(scalar)[0], self.values)
-
-    def rank(self, affine: list[Polynomial]) -> int:
-        """The dimension of the values that polynomials of degree one take together."""
-        return len(self._echelon([self.ring.space.one, *affine])) - 1
-
-    def _substituted(self, polynomial: Polynomial, values: list[Polynomial]) -> Polynomial:
-        space = self.ring.space
-        return space.multiply(polynomial.compose(*values), space.one)
-
-    def tightened(self, more: Iterable[Polynomial], deadline: Deadline) -> System | None:
-        """With more equations, and all linear ones that they span solved. `None` if 1 is one."""
-        space, values, equations = self.ring.space, self.values, [*self.equations, *more]
-        while True:
-            deadline.check()
-            rows = self._echelon([p for p in equations if space.degree(p) <= 1])
-            if not rows:
-                equations = self._echelon(equations)
-                if not (rows := [p for p in equations if space.degree(p) <= 1]):
-                    return System(self.ring, values, equations)
-            if not space.degree(rows[0]):
-                return None
-            images = list(space.context.gens())
-            for row in rows:
-                leading = max(row.monoms(), key=self._order)
-                images[leading.index(1)] -= row / row[leading]
-            values = [self._substituted(p, images) for p in values]
-            equations = [*filter(None, (self._substituted(p, images) for p in equations))]
-
-    def _order(self, monomial: Exponents) -> Exponents:
-        """Late unknowns are solved for first."""
-        count = self.ring.space.count
-        return sum(monomial[:count]), *monomial[:count][::-1], *monomial[count:]
-
-    def _echelon(self, polynomials: list[Polynomial]) -> list[Polynomial]:
-        """Over the number field, which is a space over ℚ with the powers of its generator."""
-        space = self.ring.space
-        powers = [space.context.gens()[-1] ** i for i in range(space.field.degree)]
-        multiples = distinct(
-            space.multiply(p, x) / p.leading_coefficient() for p in polynomials if p for x in powers
-        )
-        rows = map(rational, echelon(map(integral, multiples), self._order))
-        return [p for p in rows if len(powers) == 1 or not max(p.monoms(), key=self._order)[-1]]

@@ -5,6 +5,7 @@ an affine space for the image of a vector v, and that the derivations move v in 
 as that space has. Then the possible images fill its one open orbit, so *any* w in it that moves as
 freely will do, and choosing one loses no answer. That makes further equations linear. Both v and w
 may be taken modulo a term of the flag. What such choices leave is settled by a Gröbner basis.
+Guessing further images makes that quicker, but counts only if it ends in an isomorphism.
 """
 
 from collections.abc import Iterable, Iterator
@@ -13,12 +14,11 @@ from itertools import chain
 from random import Random
 
 import attrs
-from flint import fmpq_mpoly_ctx
+from flint import fmpq
 
 from postlie.invariants.multiplication import Matrix, applied, mixed
 from postlie.isomorphisms.characteristic import Adapted
 from postlie.isomorphisms.equations import (
-    System,
     inverse_equations,
     morphism_equations,
     over,
@@ -28,16 +28,17 @@ from postlie.isomorphisms.equations import (
 from postlie.isomorphisms.maps import conjugated
 from postlie.linear.subspace import Subspace, converted
 from postlie.linear.terms import Terms, pruned
+from postlie.scalars.algebraic import to_flint
 from postlie.scalars.number_fields import NumberField
-from postlie.scalars.polynomials import Polynomial, integral, rational
+from postlie.scalars.polynomials import Polynomial, Polynomials
 from postlie.scalars.ring import Ring
 from postlie.scalars.symbolic_ring import free_ring
-from postlie.solving.bases import reduced_basis
+from postlie.solving.conics import rational_points
 from postlie.solving.deadline import Deadline, OutOfWork
 from postlie.solving.finite import Conjugates
-from postlie.solving.points import some_conjugates
+from postlie.solving.linearising import System
 
-_IMAGES_TRIED, _WORK_OF_A_RETRY = 12, 30_000_000
+_IMAGES_TRIED, _GUESSES, _MOST_FACTORED, _WORK_OF_A_RETRY = 12, 3, 60, 30_000_000
 
 
 @attrs.frozen
@@ -48,12 +49,15 @@ class _Plan:
     deadline: Deadline
     #: Whether to keep as near to the identity matrix as possible.
     is_plain: bool = False
+    may_guess: bool = True
+    #: The vectors whose images were guessed, which may have lost all solutions.
+    guesses: list[Terms] = attrs.field(factory=list)
 
 
 @attrs.frozen(eq=False)
 class _State:
     system: System
-    #: In each algebra, the derivations that respect the choices so far.
+    #: In each algebra, the derivations that respect the choices. A guess loses the second.
     stabilisers: tuple[list[Matrix], list[Matrix]]
 
 
@@ -64,9 +68,14 @@ def witness(
     search = _Search(g, h, field, deadline)
     if (start := search.start()) is None:
         return None
-    best = _smallest(
-        search.leaves(start, _Plan(Random(0), g.layers, deadline, is_plain=True)), field
-    )
+    plan = _Plan(Random(0), g.layers, deadline, is_plain=True)
+    best = _smallest(search.leaves(start, plan), field)
+    if best is None and plan.guesses:
+        # Only a search without guesses shows that there is none.
+        for seed in range(1, _GUESSES + 1):
+            plan = _Plan(Random(seed), g.layers, deadline, may_guess=seed < _GUESSES)
+            if best := _smallest(search.leaves(start, plan), field):
+                break
     if best is None:
         return None
     # A choice may bring in a root that is not needed, as when it fixes the square of a scale.
@@ -100,13 +109,14 @@ class _Search:
         self._places = places(g.layers)
         count = len(self._places)
         self._ring = ring = free_ring(tuple(f"#{n}" for n in range(2 * count)), field)
-        self._space = ring.space
-        self._matrix = unknown_matrix(ring, g.layers, ring.parameters[:count])
-        self._inverse = unknown_matrix(ring, g.layers, ring.parameters[count:])
+        both = zip(ring.parameters, self._places * 2, strict=True)
+        self._diagonal = {name for name, (j, i) in both if i == j}
 
     def start(self) -> _State | None:
         g, h = over(self._g, self._ring), over(self._h, self._ring)
-        matrix, inverse = self._matrix, self._inverse
+        names, count, space = self._ring.parameters, len(self._places), self._ring.space
+        matrix = unknown_matrix(self._ring, self._layers, names[:count])
+        inverse = unknown_matrix(self._ring, self._layers, names[count:])
         equations = chain(
             morphism_equations(g, h, matrix),
             morphism_equations(h, g, inverse),
@@ -114,78 +124,75 @@ class _Search:
             inverse_equations(h, g, inverse, matrix),
         )
         tops = (self._ring.lowest_terms(p)[0] for p in self._deadline.during(equations) if p)
-        system = System(self._ring, [*self._space.context.gens()]).tightened(tops, self._deadline)
+        system = System(space, [*space.context.gens()[: len(self._places)]]).tightened(
+            tops, self._deadline
+        )
         stabilisers = self._g.derivations, self._h.derivations
         return None if system is None else _State(system, stabilisers)
 
     def leaves(self, state: _State, plan: _Plan) -> Iterator[Conjugates]:
         """Some isomorphisms, as the entries of their matrices; at least one if there are any."""
         system = state.system
-        if state.stabilisers[0] and (choice := self._choice(state, plan)):
+        choice = self._choice(state, plan) if state.stabilisers[1] else None
+        steps = [] if choice else self._branches(system.space, system.equations)
+        if not (choice or steps) and plan.may_guess:
+            choice = self._guess(state, plan)
+        if choice:
             steps, state = [choice[0]], _State(system, choice[1])
-        elif not (steps := self._branches(system.equations)):
-            basis = self._basis(system, plan.deadline)
+        elif not steps:
+            basis = system.basis(plan.deadline)
             if any(p.is_constant() for p in basis):
                 return
-            if not state.stabilisers[0] or not (steps := self._branches(basis)):
-                yield self._finished(system, basis, plan.deadline)
+            if not state.stabilisers[0] or not (steps := self._branches(system.space, basis)):
+                yield system.some_values(basis, plan.deadline)
                 return
         for equations in steps:
-            if tighter := system.tightened(equations, self._deadline):
+            if tighter := system.tightened(equations, plan.deadline):
                 yield from self.leaves(_State(tighter, state.stabilisers), plan)
 
-    def _branches(self, equations: list[Polynomial]) -> list[list[Polynomial]]:
+    def _branches(self, space: Polynomials, equations: list[Polynomial]) -> list[list[Polynomial]]:
         """Linear equations, or linear factors. A component of the orbit lies in one branch."""
-        space = self._space
         if linear := [p for p in equations if space.degree(p) == 1]:
             return [linear]
-        for p in self._deadline.during(equations):
+        for p in self._deadline.during(equations[:_MOST_FACTORED]):
             factors = [f for f, _ in p.factor()[1] if space.degree(f)]
             if factors and all(space.degree(f) == 1 for f in factors):
-                return [[f] for f in sorted(factors, key=lambda f: f(*self._identity()) != 0)]
+                return [
+                    [f] for f in sorted(factors, key=lambda f: bool(f.subs(self._identity(space))))
+                ]
         return []
 
-    def _identity(self) -> list[int]:
-        return [int(i == j) for j, i in self._places] * 2 + [0] * len(self._space.relations)
+    def _identity(self, space: Polynomials) -> dict[str | int, int]:
+        """The values of the unknowns in the identity matrix."""
+        return {n: int(name in self._diagonal) for n, name in enumerate(space.names)}
 
-    def _basis(self, system: System, deadline: Deadline) -> list[Polynomial]:
-        given = map(integral, [*self._space.relations, *system.equations])
-        return [*map(rational, reduced_basis(given, deadline))]
-
-    def _finished(self, system: System, basis: list[Polynomial], deadline: Deadline) -> Conjugates:
-        context = self._space.context
-        # One unknown is kept in any case, since a polynomial ring needs a variable.
-        left = [v for v, x in enumerate(context.gens()) if not v or system.values[v] == x]
-        if system.values[0] != context.gen(0):
-            basis = [context.gen(0), *basis]
-        smaller = fmpq_mpoly_ctx.get(("x", len(left)), "degrevlex")
-        renamed: dict[str | int, str | int] = {v: n for n, v in enumerate(left)}
-        moved = [integral(p.project_to_context(smaller, renamed)) for p in basis]
-        found = some_conjugates(moved, self._space.field.degree, deadline)
-        wanted = [*system.values[: len(self._places)], *system.values[self._space.count :]]
-        return found.image([p.project_to_context(smaller, renamed) for p in wanted])
+    def _image(self, system: System, vector: Terms, end: int) -> list[Polynomial]:
+        space = system.space
+        entries = [0 * space.one] * self._layers[-1].stop
+        for (j, i), value in zip(self._places, system.values, strict=True):
+            if j in vector:
+                entries[i] = entries[i] + value * to_flint(vector[j])
+        return entries[:end]
 
     def _choice(
         self, state: _State, plan: _Plan
     ) -> tuple[list[Polynomial], tuple[list[Matrix], list[Matrix]]] | None:
         """The equations that fix the image of some vector, and the derivations that are left."""
-        space, ring, m = self._space, self._ring, self._g.algebra
+        space, m = state.system.space, self._g.algebra
+        numbers = free_ring(space.names, space.field)
         for v, end in self._vectors(plan):
             moves = self._moves(state.stabilisers[0], v, end)
             if not (freedom := len(moves.independent)):
                 continue
-            image = applied(self._matrix, converted(v, ring))
-            entries = [state.system.value(image.get(i, 0)) for i in range(end)]
+            entries = self._image(state.system, v, end)
             if state.system.rank(entries) != freedom:
                 continue
             for attempt in range(_IMAGES_TRIED):
-                point = self._identity()
+                point, height = self._identity(space), 1 + attempt // 3
                 if attempt or not plan.is_plain:
-                    point = [
-                        plan.random.randint(-1 - attempt // 3, 1 + attempt // 3) for _ in point
-                    ]
-                numbers = [p.subs(dict(enumerate(point[: space.count]))) for p in entries]
-                w = converted(dict(enumerate(map(ring.wrap, numbers))), m.ring)
+                    point = {n: plan.random.randint(-height, height) for n in point}
+                chosen = [p.subs(point) for p in entries]
+                w = converted(dict(enumerate(map(numbers.wrap, chosen))), m.ring)
                 others = self._moves(state.stabilisers[1], w, end)
                 if len(others.independent) == freedom:
                     first, second = (
@@ -194,7 +201,31 @@ class _Search:
                             state.stabilisers, (moves, others), strict=True
                         )
                     )
-                    return [p - c for p, c in zip(entries, numbers, strict=True)], (first, second)
+                    return [p - c for p, c in zip(entries, chosen, strict=True)], (first, second)
+        return None
+
+    def _guess(
+        self, state: _State, plan: _Plan
+    ) -> tuple[list[Polynomial], tuple[list[Matrix], list[Matrix]]] | None:
+        """Fix as many coordinates of an image as it has ways to move, or all of a quadric."""
+        space, derivations = state.system.space, state.stabilisers[0]
+        for v, end in sorted(self._vectors(plan), key=lambda pair: (pair[1], len(pair[0]))):
+            moves = self._moves(derivations, v, end)
+            if not (freedom := len(moves.independent)):
+                continue
+            entries = self._image(state.system, v, end)
+            names = set().union(*map(space.names_in, entries))
+            local = [n for n, name in enumerate(space.names) if name in names]
+            values = {n: fmpq(plan.random.choice([1, -1, 2, -2, 3])) for n in local}
+            chosen = {n: values[n] for n in local[-freedom:]}
+            quadrics = [p for p in state.system.equations if space.names_in(p) <= names]
+            if len(local) == freedom + 1 and quadrics and quadrics[0].total_degree() == 2:
+                fixed = {n: values[n] for n in local[:-3]}
+                if not space.has_roots(quadric := quadrics[0].subs(dict(fixed.items()))):
+                    chosen = next((fixed | p for p in rational_points(quadric, local[-3:])), chosen)
+            plan.guesses.append(v)
+            left = [mixed(derivations, relation) for relation in moves.relations]
+            return [space.context.gen(n) - c for n, c in chosen.items()], (left, [])
         return None
 
     def _moves(self, derivations: list[Matrix], vector: Terms, end: int) -> Subspace:

@@ -45,14 +45,15 @@ def groebner_basis(
     """
     found: list[fmpz_mpoly] = []
     leading: list[Exponents] = []
+    words: list[int] = []
     # The members that no later one has made redundant, from the lowest up.
     basis: list[int] = []
     pairs: list[tuple[Exponents, int, int, Exponents]] = []
     waiting: set[tuple[int, int]] = set()
 
-    def reduced(polynomial: fmpz_mpoly, by: Iterable[int]) -> fmpz_mpoly:
+    def reduced(polynomial: fmpz_mpoly, by: Sequence[int]) -> fmpz_mpoly:
         divisors = [found[i] for i in by]
-        spend(_words(polynomial) * sum(map(_words, divisors)) // 20)
+        spend(_words(polynomial) * sum(words[i] for i in by) // 20)
         return remainder(polynomial, divisors)
 
     def insert(polynomial: fmpz_mpoly) -> bool:
@@ -66,6 +67,7 @@ def groebner_basis(
                 heappush(pairs, (rank(multiple)[: 1 if is_enough else None], i, new, multiple))
                 waiting.add((i, new))
         found.append(rest)
+        words.append(_words(rest))
         leading.append(monomial)
         kept = [i for i in basis if not divides(monomial, leading[i])]
         basis[:] = sorted([*kept, new], key=lambda i: rank(leading[i]))
@@ -73,6 +75,7 @@ def groebner_basis(
         for place in range(basis.index(new) + 1, 0 if is_enough else len(basis)):
             if remainder(member := found[basis[place]], [rest]) != member:
                 found[basis[place]] = reduced(member, basis[:place])
+                words[basis[place]] = _words(found[basis[place]])
         return True
 
     def follows_from_others(i: int, j: int, multiple: Exponents) -> bool:

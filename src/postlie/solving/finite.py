@@ -50,7 +50,7 @@ class Conjugates:
 
     def points(self, base: NumberField) -> Iterator[tuple[Ring, list[Scalar]]]:
         """Unless `base` is ℚ, only those whose last coordinate is its primitive element."""
-        simple = self._simplest()
+        simple = self._simplest() if self.degree <= _SEVERAL_GENERATORS else self
         minimal = tuple(map(int, simple.modulus.numer().coeffs()))
         # Of real roots, the largest is most often a principal one.
         real = sum(Algebraic(minimal, i).ball().imag.is_zero() for i in range(self.degree))
@@ -139,7 +139,10 @@ def conjugates(basis: list[fmpz_mpoly], deadline: Deadline) -> list[Conjugates]:
     size = matrices[0].nrows()
     varying = [matrix for matrix, p in zip(matrices, minimal, strict=True) if p.degree() > 1]
     sums = (sum((m * c**i for i, m in enumerate(varying)), 0 * matrices[0]) for c in count(1))
-    form = next(m for m in deadline.during(sums) if m.minpoly().degree() == size)
+    # A single coordinate has the shortest polynomial.
+    heights = [(p.numer().height_bits(), n) for n, p in enumerate(minimal) if p.degree() == size]
+    forms = (m for m in deadline.during(sums) if m.minpoly().degree() == size)
+    form = matrices[min(heights)[1]] if heights else next(forms)
     powers = [fmpq_mat(size, 1, [1] + [0] * (size - 1))]
     while len(powers) < size:
         powers.append(form * powers[-1])
