@@ -6,6 +6,7 @@ from postlie.errors import OperandError, PostLieError, quoted
 from postlie.geometry.euclidean import VectorFields, vector_fields
 from postlie.geometry.functions import Functions
 from postlie.geometry.symbolic import SymbolicParts, function_to_sympy, read_parts
+from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.linear.element import Element
 from postlie.linear.terms import pruned
@@ -36,11 +37,12 @@ def to_sympy(value: object) -> "Expr | Matrix":
     if isinstance(value, Element) and isinstance(value.parent, VectorFields):
         return Matrix(read_parts([value], None).fields[0])
     if isinstance(value, Element):
-        if not isinstance(value.parent, MatrixAlgebra):
+        g = value.parent._origin if isinstance(value.parent, HopfAlgebra) else value.parent
+        if not isinstance(g, MatrixAlgebra):
             raise OperandError(
                 f"an element of {value.parent} is not a matrix; convert the values of its terms()"
             )
-        value = value.parent.to_matrix(value)
+        value = g.to_matrix(value)
     if not isinstance(value, list | tuple):
         return _expression(value)
     rows = [row if isinstance(row, list | tuple) else [row] for row in value]

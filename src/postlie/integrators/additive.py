@@ -116,6 +116,10 @@ class AdditiveRungeKutta(PartedIntegrator):
     def _labels(self) -> tuple[str, ...]:
         return tuple(f"f{n + 1}" for n in range(len(self.methods)))
 
+    def _row_sums(self) -> dict[str, Scalar]:
+        numbered = enumerate(self.methods, 1)
+        return {f"{c}_{n}": node for n, m in numbered for c, node in m._row_sums().items()}
+
     def _tableau(self) -> Tableau:
         parts = {x: Tableau.of(m._scheme) for x, m in zip(self._labels, self.methods, strict=True)}
         A, b = {x: t.A[""] for x, t in parts.items()}, {x: t.b[""] for x, t in parts.items()}

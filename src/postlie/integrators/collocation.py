@@ -235,13 +235,21 @@ class QuadratureMethod(RungeKutta):
     @cached_property
     def _common_field(self) -> Ring:
         limits.enforce("degree", self._degree, "the degree of the one field that holds all entries")
-        return _field_of(self._nodes)
+        return _field_of(self._nodes[place] for place in self._unmirrored)
+
+    @cached_property
+    def _unmirrored(self) -> list[int]:
+        """For each node the place of c or of 1 − c, which a field is slow to relate."""
+        places = range(self._model.size)
+        return [min(k, places[-1] - k) if self._recipe[0] != "radau" else k for k in places]
 
     def _in_field(self, *places: int) -> tuple[Ring, list[Scalar]]:
         """Some nodes, in the field of all, or in their own if that is out of reach."""
-        nodes = [self._nodes[place] for place in places]
-        ring = self._common_field if self._degree <= limits.current("degree") else _field_of(nodes)
-        return ring, [_number(ring, node) for node in nodes]
+        nodes = [self._nodes[self._unmirrored[k]] for k in places]
+        is_small = self._degree <= limits.current("degree")
+        ring = self._common_field if is_small else _field_of(nodes)
+        numbers = zip(places, (_number(ring, node) for node in nodes), strict=True)
+        return ring, [x if self._unmirrored[k] == k else 1 - x for k, x in numbers]
 
     def _cardinal(self, node: Scalar, divide: Callable[[Scalar, Scalar], Scalar]) -> Row:
         return _lagrange(_coefficients(self._model.nodal, self._model.size + 1), node, divide)
@@ -249,11 +257,11 @@ class QuadratureMethod(RungeKutta):
     @cached_property
     def A(self) -> Matrix:
         """The matrix. With many stages, each entry lies in the field of its own two nodes."""
-        columns: dict[tuple[Ring, int], Row] = {}
+        columns: dict[tuple[tuple[str, ...], int], Row] = {}
 
         def entry(i: int, j: int) -> Scalar:
             ring, (x, y) = self._in_field(i, j)
-            if (key := (ring, j)) not in columns:
+            if (key := (ring.radicals, j)) not in columns:
                 columns[key] = image(self._model.A[""], self._cardinal(y, ring.divide))
             return ring(_value(columns[key], x))
 

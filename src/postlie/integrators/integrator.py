@@ -69,6 +69,10 @@ class Integrator(Displayed, ABC):
     @abstractmethod
     def _coefficients(self) -> Block: ...
 
+    def _row_sums(self) -> dict[str, Scalar]:
+        """The nodes, by their usual names."""
+        return {}
+
     def _parts(self, field: object, variables: object) -> SymbolicParts:
         return read_parts([field], variables)
 

@@ -81,6 +81,9 @@ class Method(Integrator):
     def _mapped(self, ring: Ring, homomorphism: Callable[[Scalar], Scalar]) -> Self:
         return self._of(self._scheme.mapped(ring, homomorphism))
 
+    def _row_sums(self) -> dict[str, Scalar]:
+        return {f"c{i}": node for i, node in enumerate(self.c, 1)}
+
     def _tableau(self) -> Tableau:
         return Tableau.of(self._scheme)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from functools import cached_property
 from math import prod
 from typing import Generic
@@ -17,6 +18,7 @@ from postlie.integrators.scheme import M
 from postlie.scalars.polynomials import Polynomial
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring, Scalar, exported
+from postlie.scalars.survey import names_in
 from postlie.scalars.symbolic_ring import SymbolicRing, free_ring
 from postlie.solving.deadline import Deadline
 from postlie.solving.solutions import Solution, solutions
@@ -31,6 +33,8 @@ class MethodFamily(Displayed, Generic[M]):
 
     _shape: M
     _solution: Solution
+    #: Each parameter of the shape, in the ring of the solution.
+    _images: dict[str, Scalar] = attrs.field(hash=False)
 
     @property
     def dimension(self) -> int:
@@ -39,13 +43,13 @@ class MethodFamily(Displayed, Generic[M]):
 
     @property
     def parameters(self) -> tuple[str, ...]:
-        """The unknowns that were not solved for."""
+        """The unknowns that were not solved for. They may be nodes c2, c3, … of a tableau."""
         return self._solution.parameters
 
     @property
     def values(self) -> dict[str, Scalar]:
         """The other unknowns, in terms of these."""
-        solved = self._solution.values.items()
+        solved = {**self._images, **self._solution.values}.items()
         return {name: exported(value) for name, value in solved if name not in self.parameters}
 
     @property
@@ -65,16 +69,12 @@ class MethodFamily(Displayed, Generic[M]):
         """The method with parameters, whose ring assumes `equations` and `nonzero`."""
         ring: Ring = self._free.assuming(self.equations, self.nonzero, rational_functions=False)
         ring = ring if ring.parameters or ring.radicals else QQ
-        source, field = self._shape.ring, self._solution.ring
-        if not isinstance(source, SymbolicRing):
+        source, field = self._shape._theory_ring, self._solution.ring
+        if not isinstance(source, SymbolicRing) or not source.parameters:
             return self._shape
-        images = [self._solution.values[name] for name in source.parameters]
-
-        def image(entry: Scalar) -> Scalar:
-            top, bottom = (_evaluated(p, images, field) for p in source.lowest_terms(entry))
-            return ring.convert(field.divide(top, bottom))
-
-        return self._shape._mapped(ring, image)
+        return self._shape._mapped(
+            ring, lambda x: ring.convert(_put(self._images, x, source, field))
+        )
 
     def as_dict(self) -> dict[str, object]:
         """Plain data for JSON, with every formula as text."""
@@ -101,23 +101,70 @@ class MethodFamily(Displayed, Generic[M]):
         return [Caption(self._headline()), self._table()]
 
 
-def _evaluated(polynomial: Polynomial, images: list[Scalar], field: SymbolicRing) -> Scalar:
-    space = field.space
-    return sum(
-        field.wrap(space.constant(number))
-        * prod(x**n for x, n in zip(images, powers, strict=True) if n)
-        for powers, number in space.coefficients(polynomial).items()
-    )
+def _put(images: dict[str, Scalar], x: Scalar, source: SymbolicRing, field: SymbolicRing) -> Scalar:
+    """The scalar with each parameter replaced by its image."""
+    values = [images[name] for name in source.parameters]
+
+    def evaluated(polynomial: Polynomial) -> Scalar:
+        return sum(
+            field.wrap(field.space.constant(number))
+            * prod(value**n for value, n in zip(values, powers, strict=True) if n)
+            for powers, number in source.space.coefficients(polynomial).items()
+        )
+
+    return field.divide(*map(evaluated, source.lowest_terms(x)))
+
+
+def _in_nodes(
+    ring: SymbolicRing, sums: dict[str, Scalar]
+) -> tuple[SymbolicRing, dict[str, Scalar]]:
+    """New unknowns, with nodes in place of one entry of each row, and the old ones in them.
+
+    As in Butcher's book, the conditions are then linear in one unknown after the other.
+    """
+    rows = {
+        node: [x for x in ring.parameters if x in names_in(total)] for node, total in sums.items()
+    }
+    uses = Counter(x for row in rows.values() for x in row)
+    chosen = {
+        row[0]: node
+        for node, row in rows.items()
+        if row
+        and all(uses[x] == 1 for x in row)
+        and not names_in(sums[node] - sum(map(ring, row)))
+    }
+    is_assuming = ring.equations or ring.nonzero or ring.rational_functions
+    if (
+        is_assuming
+        or sums.keys() & ring.parameters
+        or all(len(rows[c]) == 1 for c in chosen.values())
+    ):
+        return ring, {x: ring.named(x) for x in ring.parameters}
+    others = [x for x in ring.parameters if x not in chosen]
+    new = free_ring((*others, *chosen.values()), ring.space.field)
+    replaced = {x: new.named(c) - new.convert(sums[c] - ring.named(x)) for x, c in chosen.items()}
+    return new, {x: replaced[x] if x in chosen else new.named(x) for x in ring.parameters}
 
 
 def solve_for(
     shape: M, defects: list[Scalar], subject: str, time_limit: float | None
 ) -> Families[MethodFamily[M]]:
+    ring, deadline = shape._theory_ring, Deadline(time_limit)
+    if not isinstance(ring, SymbolicRing) or not ring.parameters:
+        point = MethodFamily(shape, Solution(free_ring(()), (), {}, (), (), 0), {})
+        return Families(() if any(defects) else (point,), True, subject)
+    unknowns, images = _in_nodes(ring, shape._row_sums())
+    nodes = len({*unknowns.parameters} - {*ring.parameters})
+    equations = (
+        (_put(images, x, ring, unknowns) for x in deadline.during(defects)) if nodes else defects
+    )
+
+    def family(found: Solution) -> MethodFamily[M]:
+        values = {x: _put(dict(found.values), y, unknowns, found.ring) for x, y in images.items()}
+        return MethodFamily(shape, found, values if nodes else dict(found.values))
+
     def result(found: list[Solution], complete: bool) -> Families[MethodFamily[M]]:
         found.sort(key=lambda each: (-each.dimension, len(each.equations), len(each.nonzero)))
-        return Families(tuple(MethodFamily(shape, each) for each in found), complete, subject)
+        return Families(tuple(map(family, found)), complete, subject)
 
-    ring, deadline = shape.ring, Deadline(time_limit)
-    if isinstance(ring, SymbolicRing) and ring.parameters:
-        return gathered(solutions(ring, defects, [], deadline), result)
-    return result([] if any(defects) else [Solution(free_ring(()), (), {}, (), (), 0)], True)
+    return gathered(solutions(unknowns, equations, [], deadline, nodes), result)
