@@ -13,8 +13,8 @@ from postlie.combinatorics.decorated import Planted, cancellations, marks, nodes
 from postlie.combinatorics.words import count_multisets, next_words
 from postlie.display.typeset import Phrase
 from postlie.errors import PostLieError, quoted, require_integer
-from postlie.free.decorated_text import Alphabet
 from postlie.free.decorated_dual import Recentering
+from postlie.free.decorated_text import Alphabet
 from postlie.hopf.dual import DualAlgebra
 from postlie.hopf.enveloping import EnvelopingAlgebra
 from postlie.lie.post_lie import PostLieAlgebra

@@ -14,7 +14,6 @@ from postlie.combinatorics.words import Word
 from postlie.display.sums import pictures_of, word_picture
 from postlie.display.typeset import Phrase
 from postlie.errors import OperandError, require_integer
-from postlie.linear.basis import keys_by_size
 from postlie.hopf.dual import DualAlgebra, DualInOtherBasis
 from postlie.hopf.extension import Extension
 from postlie.hopf.hopf_algebra import HopfElement
@@ -23,6 +22,7 @@ from postlie.hopf.reader import EnvelopingReader
 from postlie.hopf.star import StarAlgebra
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.lie.post_lie import DoubleAlgebra, PostLieAlgebra, require_post_lie_algebra
+from postlie.linear.basis import keys_by_size
 from postlie.linear.element import Element
 from postlie.linear.maps import LinearMap
 from postlie.linear.reader import ElementReader
