@@ -93,10 +93,12 @@ class Report(Displayed):
 
     def _page(self) -> Page:
         default = " (the default for it)" * self.degree_is_default
-        yield Prose(f"{self.subject}, degree {self.degree}{default}")
-        anywhere = " at any indices where a rule divides by it" * self._has_indices
-        generic = [(f"that no denominator vanishes{anywhere}",)] * self.is_generic
-        if assumed := listed(filter(None, [relations(self.equations, self.nonzero), *generic])):
+        # A degree that nobody chose and no result depends on would only puzzle.
+        is_idle = self.degree_is_default and all(result.spans_domain for result in self)
+        yield Prose(self.subject + f", degree {self.degree}{default}" * (not is_idle))
+        generic = [("that no denominator vanishes",)] * (self.is_generic and not self._has_indices)
+        assumed = listed(filter(None, [relations(self.equations, self.nonzero), *generic]))
+        if assumed := assumed + (" wherever a rule divides by it",) * self._has_indices:
             yield Prose("assuming ", *assumed)
         scopes = dict.fromkeys(result.scope for result in self)
         for scope in sorted(scopes, key=lambda scope: scope is None):

@@ -1,10 +1,10 @@
 """Test a list of laws on one subject, and gather the report."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import ExitStack, closing
 from itertools import takewhile
-from typing import Self, TypeAlias
+from typing import Self
 
 import attrs
 
@@ -15,10 +15,8 @@ from postlie.checking.results import LawResult
 from postlie.checking.scanning import Finding, Scanner, check, scalars_of, scan_here, skipped
 from postlie.checking.verdict import Claim
 from postlie.errors import OperandError, quoted
+from postlie.presentations.components import Progress as Progress
 from postlie.scalars.ring import Scalar, exported
-
-#: Takes the name of the running law, the number of its cases done, and their total.
-Progress: TypeAlias = Callable[[str, int, int], object]
 
 
 class Interrupted(KeyboardInterrupt):

@@ -84,7 +84,8 @@ class Claim:
 
 def _scopes(results: Iterable[LawResult]) -> str:
     """Each result has one of these scopes."""
-    return " or on ".join(dict.fromkeys(str(result.scope) for result in results))
+    scopes = dict.fromkeys(str(result.scope) for result in results)
+    return " or on ".join(scopes) if len(scopes) <= 2 else "the cases named above"
 
 
 def _failed(results: Iterable[LawResult]) -> list[str]:
