@@ -326,3 +326,13 @@ def test_a_table_that_is_cut_short_does_not_read_back():
 def test_any_text_gives_a_table_or_a_clear_error(pieces):
     with suppress(pl.PostLieError, pl.AmbiguityWarning):
         assert from_relations("".join(pieces), parameters="k").ring.parameters == ("k",)
+
+
+def test_a_root_without_radicals_reads_back():
+    g = pl.from_table("x y", product={"x,x": "root(2 t^5 - 3 t - 7, 1)^2 y + x"})
+    assert pl.from_relations(pl.latex(g)) == g
+
+
+def test_a_stray_letter_in_a_sum_is_pointed_out():
+    with pytest.warns(pl.AmbiguityWarning, match="a is taken for a basis element"):
+        assert pl.from_relations("[x,y] = x + a").dimension == 3

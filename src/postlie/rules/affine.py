@@ -84,7 +84,10 @@ def guard_of(conditions: Iterable[Condition]) -> Guard | None:
             kept.add(condition)
         elif not condition:
             return None
-    return tuple(sorted(kept))
+    # By the variables that occur, so that the bounds of one index stay together.
+    return tuple(
+        sorted(kept, key=lambda c: ([-abs(a) for a in c.form[1:]], negated(c.form[1:]), c))
+    )
 
 
 def moved(guard: Iterable[Condition], arguments: Sequence[Affine], count: int) -> list[Condition]:

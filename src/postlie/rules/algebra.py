@@ -134,7 +134,9 @@ class RuleAlgebra(Algebra):
         if sides:
             yield Equations(tuple(sides), columns=1)
         names = self._basis.names
-        yield "on the basis ", *boxes.listed(map(name_line, names), "; ")
+        named = {name for rules in self._rules.values() for name in rules.mentioned()}
+        if any(each.range != ((),) or each.name not in named for each in names):
+            yield "on the basis ", *boxes.listed(map(name_line, names), "; ")
         if sizes := [size_sides(each) for each in names if each.size]:
             yield "with the sizes ", *boxes.listed((size, " for ", x) for x, size in sizes)
         if assumed := boxes.relations(self.ring.equations, self._nonzero):

@@ -85,7 +85,7 @@ class Indices:
         if not self.takes_open_keys:
             return _Plan(g, [], self.doubt or "a part of it is not given by rules")
         if not law._is_formal or quantifier.degrees is None:
-            return _Plan(g, [], "only identities within the algebra are decided for all indices")
+            return _Plan(g, [], "only a law that is written as an identity can be")
         search = _Search(self, law, subject, g, quantifier.degrees)
         return subject._derive(("plan", law, limits.current("index_work")), search.plan)
 

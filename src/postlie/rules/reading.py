@@ -41,14 +41,21 @@ def split_condition(text: str) -> tuple[str, str]:
     return head.strip(), re.sub(r"^\s*when\s*(?=\()", "", "".join(rest))
 
 
-def read_basis(basis: str | Iterable[str], sizes: Mapping[str, object] | None) -> IndexedBasis:
+def basis_entries(basis: str | Iterable[str]) -> list[str]:
+    """One text is split at semicolons, and unless it has a range also at commas and spaces."""
     if isinstance(basis, str):
-        basis = (
-            [basis] if split_condition(basis)[1] else filter(None, split_outside(basis, r"[\s,]+"))
-        )
-    if isinstance(basis, set | frozenset | Mapping) or not isinstance(basis, Iterable):
-        raise OperandError(f'the basis must be a list such as ["L{{m}}", "c"], not {quoted(basis)}')
-    names = [read_indexed_name(text) for text in basis]
+        separator = ";" if split_condition(basis)[1] else r"[\s,;]+"
+        return [*filter(None, split_outside(basis, separator))]
+    if isinstance(basis, set | frozenset) or not isinstance(basis, Iterable):
+        raise OperandError(f"the basis must be a list of names, not {quoted(basis)}")
+    for text in (listed := list(basis)):
+        if not isinstance(text, str):
+            raise OperandError(f"{quoted(text)} in the basis is not a name")
+    return listed
+
+
+def read_basis(basis: str | Iterable[str], sizes: Mapping[str, object] | None) -> IndexedBasis:
+    names = [read_indexed_name(text) for text in basis_entries(basis)]
     read_names([each.name for each in names], "the basis")
     if not names or WHEN in (each.name for each in names):
         raise PostLieError(f"the basis needs at least one name, and none of them may be {WHEN!r}")
@@ -241,6 +248,8 @@ class _ValueReader(IndexReader):
             case "quotient", [left, right]:
                 c, _, _, divisors = _plain(right, "a denominator")
                 return self._product(left, [_Part(self.divide(1, c), divisors=(*divisors, c))])
+            case "call", _ if node.text not in ("sqrt", "root"):
+                raise ParseError("a rule defines an operation, so it cannot use one")
         parts = [_plain(value, "a power or a root") for value in values]
         scalars = [part.coefficient for part in parts]
         divisors = tuple(divisor for part in parts for divisor in part.divisors)
@@ -270,7 +279,13 @@ class _ValueReader(IndexReader):
     def _product(self, left: list[_Part], right: list[_Part]) -> list[_Part]:
         self.budget.spend(10 * len(left) * len(right))
         if any(a.element for a in left) and any(b.element for b in right):
-            raise ParseError("it is not linear: it multiplies two basis elements")
+            names = [
+                next(part.element[0] for part in side if part.element) for side in (left, right)
+            ]
+            raise ParseError(
+                f"it is not linear: it multiplies the basis elements {' and '.join(names)}; "
+                "if one is a parameter, declare it"
+            )
         return _merged(
             _Part(
                 a.coefficient * b.coefficient,

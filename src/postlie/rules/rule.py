@@ -167,6 +167,10 @@ class Rules(HasCaches):
                 indices = tuple(composed(i, arguments, over.count) for i in summand.indices)
                 yield Open(summand.name, indices, joint, c, over, budget)
 
+    def mentioned(self) -> Iterator[str]:
+        for rule in self.given:
+            yield from (*rule.names, *(summand.name for summand in rule.summands))
+
     def shown(self, keys: Sequence[Key]) -> str:
         return ", ".join(name_at(*self.source.place(key)) for key in keys)
 

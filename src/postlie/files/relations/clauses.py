@@ -8,7 +8,7 @@ from typing import NamedTuple
 import attrs
 
 from postlie.errors import ParseError, quoted
-from postlie.files.relations.latex import BREAK, FONT, plain_spelling
+from postlie.files.relations.latex import BREAK, FONT
 from postlie.files.relations.names import RUN, Names
 
 PRODUCTS = "▷◁▶·∘•*⋆⋄≻≺⊢⊣⊥×@"
@@ -35,10 +35,11 @@ _EQUATION_NUMBER = re.compile(
 )
 _TOKEN = re.compile(
     rf"(?P<domain>∈\s*{FONT}?[CKFkRQZN]\b(?:\^?\(?[*×]\)?)?)|(?P<root>(?<![A-Za-z])sqrt(?=\s*\()|√)"
+    r"|(?P<algebraic>(?<![A-Za-z])root\((?:[^(),]|\(\d+\))+,\s*\d+\))"
     rf"|(?P<run>{RUN})|(?P<number>[0-9]+(?:\.[0-9]+)?|\.[0-9]+)"
     rf"|[]}}⟧⟩{PRODUCTS}]_(?:\{{[^{{}}]*\}}|\w)|[^ ]"
 )
-_KINDS: dict[str | None, str] = {"domain": "∈", "root": "√", "number": "n"}
+_KINDS: dict[str | None, str] = {"domain": "∈", "root": "√", "algebraic": "p", "number": "n"}
 _OPERANDS = re.compile(
     rf"[\[{{⟦⟨]\s*({RUN})\s*,\s*({RUN})\s*[]}}⟧⟩]|({RUN})\s*[{PRODUCTS}]\s*({RUN})\s*="
 )
@@ -47,8 +48,8 @@ _PRINTED_FLOAT = re.compile(r"(?<![\w.])([0-9.]+)([eE])[-+]([0-9])")
 
 class Token(NamedTuple):
     """`kind` is one character: `v` for a basis element or any undeclared name, `p` for a
-    parameter, `f` for the name of an operation, `n` for a number, `√` for a root, and otherwise
-    the sign itself, without its index."""
+    parameter or a `root(polynomial, n)`, `f` for the name of an operation, `n` for a number, `√`
+    for a square root, and otherwise the sign itself, without its index."""
 
     kind: str
     text: str
@@ -90,11 +91,14 @@ def _line(source: str, position: int) -> str:
     return f"line {number}"
 
 
-def read_clauses(text: str, names: Names) -> list[Clause]:
+def operands_in(source: str) -> list[str]:
+    return [run for found in _OPERANDS.findall(source) for run in found if run]
+
+
+def read_clauses(plain: str, names: Names) -> list[Clause]:
     """Commas and full stops always end a clause. Layout does so unless a formula runs on."""
-    source = _without_remarks(plain_spelling(text), names)
-    operands = [run for found in _OPERANDS.findall(source) for run in found if run]
-    names.learn(operands)
+    source = _without_remarks(plain, names)
+    names.learn(operands := operands_in(source))
     for match in _PRINTED_FLOAT.finditer(source):
         if "." in match[1] or match[3] == "0" or match[2] not in {*names.declared, *operands}:
             raise ParseError(

@@ -32,7 +32,7 @@ def _parts(spelling: str) -> tuple[str, ...]:
     return *(_SPELT_GREEK.get(part, part) for part in parts), *"'" * spelling.count("'")
 
 
-def _standard(spelling: str) -> str:
+def standard(spelling: str) -> str:
     """The name that an undeclared symbol gets: `e1`, `alpha`, `x_a`, `L{-3}`."""
     stem, *indices = [part for part in _parts(spelling) if part != "'"] or ["_"]
     primes = "'" * spelling.count("'")
@@ -57,7 +57,7 @@ class Names:
         self.functions = frozenset(functions).difference(basis, parameters)
         self.declared = self.parameters.union(basis)
         #: The names that stand in two fonts, which may mean two things.
-        self.in_two_fonts: dict[str, None] = {}
+        self._in_two_fonts: dict[str, None] = {}
         self._fonts: dict[str, bool] = {}
         self._known: dict[tuple[str, ...], list[str]] = {}
         for name in sorted(self.declared | self.functions):
@@ -70,7 +70,7 @@ class Names:
         for run, symbols in runs.items():
             is_word = all(map(str.isalpha, symbols[:-1]))
             if is_word and not taken.intersection(map(_parts, symbols)):
-                self._known.setdefault(_parts(run), [_standard(run)])
+                self._known.setdefault(_parts(run), [standard(run)])
 
     def split(self, run: str) -> list[str]:
         """The names in a run, from left to right."""
@@ -114,7 +114,7 @@ class Names:
         return pieces
 
     def _name(self, spelling: str) -> str:
-        names = self._known.get(_parts(spelling), [_standard(spelling)])
+        names = self._known.get(_parts(spelling), [standard(spelling)])
         if len(names) > 1 and spelling not in names:
             raise ParseError(f"{quoted(spelling)} may be {' or '.join(names)}; write one of these")
         name = spelling if spelling in names else names[0]
@@ -124,9 +124,17 @@ class Names:
                 f"{quoted(spelling)} has a variable index; write out each relation, "
                 "or declare the name if it is just one"
             )
-        if self._fonts.setdefault(name, FONT in spelling) != (FONT in spelling):
-            self.in_two_fonts[name] = None
+        self._note_font(name, spelling)
         return name
+
+    def _note_font(self, name: str, spelling: str) -> None:
+        if self._fonts.setdefault(name, FONT in spelling) != (FONT in spelling):
+            self._in_two_fonts[name] = None
+
+    def notes(self) -> list[str]:
+        return [
+            f"{n} stands in two fonts, and both are read as one name" for n in self._in_two_fonts
+        ]
 
 
 def _is_greek(spelling: str) -> bool:

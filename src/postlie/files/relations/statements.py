@@ -58,12 +58,21 @@ class Statements:
     #: The places of the conditions that no ring can state, such as `k > 0`.
     unused: list[str] = attrs.Factory(list)
 
+    def notes(self) -> list[str]:
+        return [f"{place} is left out: the parameters range over ℂ" for place in self.unused]
+
+    def extend(self, more: "Statements") -> None:
+        self.relations += more.relations
+        self.equations += more.equations
+        self.nonzero += more.nonzero
+        self.unused += more.unused
+
 
 def read_statements(clauses: list[Clause], basis: frozenset[str]) -> Statements:
     """`basis` has the declared basis elements, if any."""
     found = Statements()
     known = {*basis, "0", *(name for clause in clauses for name in _operands(clause))}
-    for clause in _with_lists(clauses):
+    for clause in with_lists(clauses):
         is_condition = set(clause.shape) & set(COMPARISONS[1:]) or not (
             "v" in clause.shape.partition("=")[0] or re.search(_WITH_SIGN, clause.shape)
         )
@@ -142,7 +151,7 @@ def standard_sign(sign: str) -> str:
     return core + mark + re.sub(r"[\W_]", "", index)
 
 
-def _with_lists(clauses: list[Clause]) -> list[Clause]:
+def with_lists(clauses: list[Clause]) -> list[Clause]:
     """Put together what commas have parted in `a, b ≠ 0` and in `a ≠ 0, 1`."""
     joined: list[Clause] = []
     for clause in clauses:

@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from itertools import product as all_pairs
 from typing import overload
@@ -12,7 +12,10 @@ from postlie.display.names import GREEK
 from postlie.errors import AmbiguityWarning, OperandError, ParseError, located, quoted
 from postlie.files.relations.clauses import read_clauses
 from postlie.files.relations.formulas import formula
+from postlie.files.relations.indices import has_indices
+from postlie.files.relations.latex import plain_spelling
 from postlie.files.relations.names import Names, natural_order
+from postlie.files.relations.rules import algebra_with_indices
 from postlie.files.relations.signs import DOUBLE, is_product, roles_of
 from postlie.files.relations.statements import (
     ANY,
@@ -23,6 +26,8 @@ from postlie.files.relations.statements import (
 )
 from postlie.instances.table import PostLieTable, from_table
 from postlie.lie.post_lie import POST_LIE
+from postlie.rules.algebra import PostLieRuleAlgebra, RuleAlgebra
+from postlie.rules.reading import basis_entries
 from postlie.syntax.names import read_names, suggestion
 from postlie.syntax.nodes import Node, fold
 from postlie.syntax.parser import parse
@@ -45,7 +50,7 @@ def from_relations(
     product: str | None = None,
     double_bracket: str | None = None,
     name: str | None = None,
-) -> PostLieTable: ...
+) -> PostLieTable | PostLieRuleAlgebra: ...
 @overload
 def from_relations(
     text: str,
@@ -57,7 +62,7 @@ def from_relations(
     double_bracket: str | None = None,
     name: str | None = None,
     variety: Variety | str,
-) -> Table: ...
+) -> Table | RuleAlgebra: ...
 def from_relations(
     text: str,
     basis: _Names | None = None,
@@ -68,11 +73,13 @@ def from_relations(
     double_bracket: str | None = None,
     name: str | None = None,
     variety: Variety | str = POST_LIE,
-) -> Table:
+) -> Table | RuleAlgebra:
     r"""The algebra with these relations, in LaTeX, Unicode or plain text as a paper prints them.
 
     Missing entries are zero. Without `basis`, it consists of the operands and the last factors
     of the terms, in alphabetical order. Every other name must be one of `parameters`.
+
+    Relations with indices, such as `[L_m, L_n] = (m-n) L_{m+n}`, give what `from_rules` does.
 
     If the text has two brackets or two products, say which is which by their signs, as in
     `bracket="{}", double_bracket="[]"` or `product="∘"`. In a `variety` with several products,
@@ -84,20 +91,35 @@ def from_relations(
     """
     if not isinstance(text, str):
         raise OperandError(f"expected the relations as text, not {quoted(text)}")
+    scalars, variety = read_names(parameters, "parameters"), varieties.variety(variety)
+    given = {"bracket": bracket, "product": product, DOUBLE: double_bracket}
+    chosen, notes = {role: sign for role, sign in given.items() if sign is not None}, list[str]()
+    listed = None if basis is None else basis_entries(basis)
+    build = algebra_with_indices if has_indices(text, listed) else _table
+    g = build(text, listed, scalars, variety, chosen, name, notes)
+    for note in notes:
+        warnings.warn(note, AmbiguityWarning, stacklevel=2)
+    return g
+
+
+def _table(
+    text: str,
+    basis: Sequence[str] | None,
+    scalars: tuple[str, ...],
+    variety: Variety,
+    chosen: Mapping[str, object],
+    name: str | None,
+    notes: list[str],
+) -> Table:
     declared = None if basis is None else read_names(basis, "the basis")
-    scalars = read_names(parameters, "parameters")
-    variety = varieties.variety(variety)
     operations = variety._presentation.operations
     names = Names(declared or (), scalars, variety.operations)
-    found = read_statements(read_clauses(text, names), frozenset(declared or ()))
+    found = read_statements(read_clauses(plain_spelling(text), names), frozenset(declared or ()))
     if not found.relations:
         raise ParseError("the text has no relation, such as [x, y] = z")
-    notes = [f"{place} is left out: the parameters range over ℂ" for place in found.unused]
-    notes += [f"{n} stands in two fonts, and both are read as one name" for n in names.in_two_fonts]
+    notes += found.notes() + names.notes()
     vectors = declared if declared is not None else _inferred_basis(found.relations, scalars, notes)
     claims = _claims(found.relations, vectors, scalars, notes)
-    given = {"bracket": bracket, "product": product, DOUBLE: double_bracket}
-    chosen = {role: sign for role, sign in given.items() if sign is not None}
     roles = roles_of(list(claims), operations, chosen, notes)
     build = partial(
         from_table, vectors, parameters=scalars, equations=found.equations, nonzero=found.nonzero
@@ -105,12 +127,9 @@ def from_relations(
     tables = {role: _agreed(claims[sign], build) for role, sign in roles.items()}
     if DOUBLE in tables:
         tables["bracket"] = _bracket_under_double(tables.pop(DOUBLE), tables, build)
-    g = variety.table(
+    return variety.table(
         vectors, tables, scalars, equations=found.equations, nonzero=found.nonzero, name=name
     )
-    for note in notes:
-        warnings.warn(note, AmbiguityWarning, stacklevel=2)
-    return g
 
 
 def _inferred_basis(
@@ -126,10 +145,12 @@ def _inferred_basis(
         counted = {"sum": parts, "negative": parts, "quotient": parts[:1]}
         return set[str]().union(*counted.get(node.kind, []))
 
-    found = set(operands)
+    found, in_sums = set(operands), set[str]()
     for relation in relations:
         with located(relation.place):
-            found.update(*(fold(parse(formula(v)), last_factors) for v in relation.values))
+            for names in (fold(parse(formula(v)), last_factors) for v in relation.values):
+                found |= names
+                in_sums |= names if len(names) > 1 else set()
     basis = tuple(sorted(found, key=natural_order))
     for name in basis:
         numbered = re.fullmatch(r"(\D+)([2-9])", name)
@@ -137,9 +158,15 @@ def _inferred_basis(
             notes.append(f"{missing} is in no relation, so it is not in the basis; give the basis")
     kinds = {_style(name) for name in operands}
     for name in basis if len(kinds) == 1 else ():
-        if _style(name) not in kinds and (_style(name) == "Greek" or kinds != {"letter"}):
+        is_odd = _style(name) not in kinds and (_style(name) == "Greek" or kinds != {"letter"})
+        if is_odd or (name in in_sums - operands and _is_far(name, found - {name})):
             notes.append(f"{name} is taken for a basis element; give the basis if it is none")
     return basis
+
+
+def _is_far(name: str, others: set[str]) -> bool:
+    """In the alphabet, as a is from x and y."""
+    return len(name) == 1 and all(abs(ord(name) - ord(other[0])) > 3 for other in others)
 
 
 def _style(name: str) -> str:
