@@ -28,7 +28,7 @@ plugins:
 nav:
   - index.md
   - tutorial.md
-  - Algebras: [algebras.md, pasting.md, varieties.md, free-algebras.md, text.md, scalars.md, constructions.md, vector-fields.md]
+  - Algebras: [algebras.md, pasting.md, rules.md, varieties.md, free-algebras.md, text.md, scalars.md, constructions.md, vector-fields.md]
   - Results: [verifying.md, operads.md, classification.md, cohomology.md, series.md, integrators.md]
   - The paper: [paper.md, misprints.md]
   - In and out: [files.md, command-line.md, display.md, exchange.md]
