@@ -52,7 +52,6 @@ from postlie.linear.element import Element
 from postlie.linear.module import Module
 from postlie.linear.tensors import Tensor, tensor
 from postlie.operads.classical import LieOperad, PostLieOperad, PreLieOperad
-from postlie.operads.morphisms import OperadMorphism
 from postlie.scalars.factory import ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
@@ -68,6 +67,7 @@ from postlie.theorems.identity import identity
 from postlie.theorems.python_law import law
 from postlie.theorems.verification import verify
 from postlie.varieties.counts import Dimensions, KoszulTest, Multiplicities
+from postlie.varieties.operad_morphisms import OperadMorphism
 from postlie.varieties.table import Table
 from postlie.varieties.variety import Variety
 from postlie.version import __version__

@@ -2,7 +2,7 @@ import pytest
 from sample_operads import Associative, Commutative
 
 import postlie as pl
-from postlie.operads.morphisms import OperadMorphism
+from postlie.varieties.operad_morphisms import OperadMorphism
 
 POST_LIE = pl.PostLieOperad()
 
@@ -88,7 +88,7 @@ def test_each_axiom_can_fail(operad, failures):
 
 def test_the_laws_of_a_morphism_can_fail():
     product = POST_LIE("x |> y")
-    report = pl.verify(OperadMorphism(pl.LieOperad(), product, 0 * product), degree=3)
+    report = pl.verify(OperadMorphism(pl.LieOperad(), (product,)), degree=3)
     assert [result.status for result in report] == ["failed", "failed"]
 
 

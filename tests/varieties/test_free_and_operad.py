@@ -114,3 +114,22 @@ def test_the_trivial_variety_has_only_zero():
 def test_bad_input(build, message):
     with pytest.raises(pl.PostLieError, match=message):
         build()
+
+
+def test_the_operad_of_a_variety_lifts():
+    associative, jordan = pl.variety("associative").operad(), pl.variety("jordan").operad()
+    special = jordan.lift(product=associative("x·y + y·x"))
+    assert special("(x∘y)∘z") == associative("(x·y + y·x)·z + z·(x·y + y·x)")
+    assert pl.verify(special, degree=4).ok
+    with pytest.raises(pl.AxiomError, match="they break"):
+        associative.lift(product=jordan("x∘y"))
+    with pytest.raises(pl.PostLieError, match="one image for each of product"):
+        jordan.lift(bracket=associative("x·y"))
+
+
+def test_a_ternary_operation_lifts_to_a_classical_operad():
+    systems, lie = pl.variety("lie-triple-system").operad(), pl.LieOperad()
+    morphism = systems.lift(triple=lie("[[x, y], z]"))
+    assert morphism("triple(d, triple(b, e, a), c)") == lie("[[d, [[b, e], a]], c]")
+    with pytest.raises(pl.PostLieError, match="arity 2, not 3"):
+        systems.lift(triple=lie("[x, y]"))

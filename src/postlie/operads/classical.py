@@ -10,9 +10,9 @@ from postlie.combinatorics.words import Word
 from postlie.free.free_lie import FreeLie
 from postlie.free.free_post_lie import FreePostLie
 from postlie.free.free_pre_lie import FreePreLie
-from postlie.operads.morphisms import OperadMorphism, lifted
 from postlie.structures.operad import Operation
 from postlie.varieties.multilinear import MultilinearOperad
+from postlie.varieties.operad_morphisms import OperadMorphism, lifted
 
 
 def _labelled_trees(names: tuple[str, ...], nodes: int) -> Iterator[Tree]:

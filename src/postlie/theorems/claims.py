@@ -10,7 +10,6 @@ from postlie.groups.post_group import PostGroup
 from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.lie.axioms import axioms_of
 from postlie.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
-from postlie.operads.morphisms import OperadMorphism
 from postlie.structures.algebra import require_algebra
 from postlie.structures.morphism import Morphism
 from postlie.structures.operad import Operad
@@ -21,6 +20,7 @@ from postlie.theorems.hopf_laws import HOPF_LAWS, hopf_cocommutative
 from postlie.theorems.isomorphism_laws import ISOMORPHISM_LAWS
 from postlie.theorems.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
 from postlie.theorems.post_group_laws import POST_GROUP_AXIOMS
+from postlie.varieties.operad_morphisms import OperadMorphism
 
 _THEOREM = "Theorem 3.4 of the paper makes φ: U(ḡ) → (U(g), ∗) an isomorphism of Hopf algebras"
 

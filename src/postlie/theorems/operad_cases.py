@@ -11,8 +11,8 @@ import attrs
 
 from postlie.checking.law import Arguments, Cases, Quantifier, Scope
 from postlie.memo import Memo
-from postlie.operads.morphisms import OperadMorphism
 from postlie.structures.operad import Operad
+from postlie.varieties.operad_morphisms import OperadMorphism
 
 #: Takes the arities of the operations, and lists the values of the law's other variables.
 Choices: TypeAlias = Callable[..., Sequence[Arguments]]
@@ -53,8 +53,8 @@ class ForAllOperations(Quantifier):
 
     def bound(self, operad: Operad, scope: Scope) -> int:
         # Three binary operations first meet in arity 4, and ternary ones in 7. More is past reach.
-        step = min(operad._lowest_arity - 1, 2)
-        return max(scope.degree, step * len(self.operations) + 1, 3)
+        first = (operad._lowest_arity - 1) * len(self.operations) + 1
+        return max(scope.degree, min(first, 7), 3)
 
     def arities(self, operad: Operad, scope: Scope) -> list[tuple[int, ...]]:
         count, bound = len(self.operations), self.bound(operad, scope)

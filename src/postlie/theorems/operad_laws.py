@@ -11,9 +11,9 @@ from postlie.combinatorics.permutations import (
     identity,
     substituted,
 )
-from postlie.operads.morphisms import OperadMorphism
 from postlie.structures.operad import Operad, Operation
 from postlie.theorems.operad_cases import ForAllOperations
+from postlie.varieties.operad_morphisms import OperadMorphism
 
 
 def _inputs(m: int, *others: int) -> list[Arguments]:

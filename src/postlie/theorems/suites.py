@@ -9,7 +9,6 @@ from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.hopf.isomorphism import Isomorphism
 from postlie.lie.axioms import AXIOMS, axioms_of
 from postlie.lie.lie import LieAlgebra
-from postlie.operads.morphisms import OperadMorphism
 from postlie.structures.algebra import Algebra, described
 from postlie.structures.morphism import Morphism
 from postlie.structures.operad import Operad
@@ -24,6 +23,7 @@ from postlie.theorems.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
 from postlie.theorems.post_group_laws import POST_GROUP_LAWS, factorization
 from postlie.theorems.series_laws import SERIES_LAWS
 from postlie.theorems.star_laws import STAR_LAWS, grossman_larson
+from postlie.varieties.operad_morphisms import OperadMorphism
 
 CONSEQUENCES = (
     *DOUBLE_LAWS,

@@ -8,9 +8,11 @@ from postlie.presentations.normal_forms import NormalForms
 from postlie.presentations.presentation import Monomial, variables_in
 from postlie.presentations.writing import Writer
 from postlie.structures.interfaces import with_interface
+from postlie.structures.operad import Operation
 from postlie.structures.theory import Theory
 from postlie.varieties.free import FreeInVariety
 from postlie.varieties.multilinear import MultilinearOperad
+from postlie.varieties.operad_morphisms import OperadMorphism, lifted
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -24,6 +26,16 @@ class VarietyOperad(MultilinearOperad):
     @property
     def _lowest_arity(self) -> int:
         return min(self.variety.operations.values(), default=2)
+
+    def lift(self, /, **images: Operation) -> OperadMorphism:
+        """The morphism to any operad with these images of the variety's operations.
+
+        >>> import postlie as pl
+        >>> P = pl.variety("commutative").operad()
+        >>> pl.variety("jordan").operad().lift(product=P("x · y"))("x ∘ y")
+        x1 · x2
+        """
+        return lifted(self, images)
 
     def name_of(self, key: Monomial) -> str:
         return Writer(self.variety._presentation.operations).text(key)
