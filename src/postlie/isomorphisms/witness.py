@@ -38,7 +38,7 @@ from postlie.solving.deadline import Deadline, OutOfWork
 from postlie.solving.finite import Conjugates
 from postlie.solving.linearising import System
 
-_IMAGES_TRIED, _GUESSES, _MOST_FACTORED, _WORK_OF_A_RETRY = 12, 3, 60, 30_000_000
+_IMAGES_TRIED, _GUESSES, _MOST_FACTORED, _WORK_OF_RETRIES = 12, 4, 60, 40_000_000
 
 
 @attrs.frozen
@@ -80,10 +80,11 @@ def witness(
         return None
     # A choice may bring in a root that is not needed, as when it fixes the square of a scale.
     retries = [*([layer] for layer in g.layers), g.layers, g.layers] * bool(start.stabilisers[0])
+    rationed = deadline.rationed(_WORK_OF_RETRIES)
     for seed, layers in enumerate(retries, 1):
         if best.degree > field.degree:
             with suppress(OutOfWork):
-                plan = _Plan(Random(seed), layers, deadline.rationed(_WORK_OF_A_RETRY))
+                plan = _Plan(Random(seed), layers, rationed)
                 best = _smallest(chain([best], search.leaves(start, plan)), field) or best
     ring, entries = next(best.points(field))
     matrix: Matrix = [{} for _ in g.basis]
@@ -216,7 +217,10 @@ class _Search:
             entries = self._image(state.system, v, end)
             names = set().union(*map(space.names_in, entries))
             local = [n for n, name in enumerate(space.names) if name in names]
-            values = {n: fmpq(plan.random.choice([1, -1, 2, -2, 3])) for n in local}
+            values = {
+                n: fmpq(0 if plan.is_plain else plan.random.choice([1, -1, 2, -2, 3]))
+                for n in local
+            }
             chosen = {n: values[n] for n in local[-freedom:]}
             quadrics = [p for p in state.system.equations if space.names_in(p) <= names]
             if len(local) == freedom + 1 and quadrics and quadrics[0].total_degree() == 2:

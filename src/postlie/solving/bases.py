@@ -9,11 +9,12 @@ import shutil
 import subprocess
 from collections.abc import Callable, Iterable, Sequence
 
-from flint import fmpz, fmpz_mat, fmpz_mpoly
+from flint import fmpq_mat, fmpz, fmpz_mpoly
 
 from postlie import limits
 from postlie.errors import PostLieError, quoted
 from postlie.scalars.groebner import Exponents, graded, groebner_basis
+from postlie.scalars.polynomials import Polynomial, integral, rational
 from postlie.solving.deadline import Deadline, OutOfTime
 
 _VARIABLE = "POSTLIE_GROEBNER"
@@ -31,7 +32,7 @@ for (k = 1; k <= size(i); k++) {{
 
 def reduced_basis(polynomials: Iterable[fmpz_mpoly], deadline: Deadline) -> list[fmpz_mpoly]:
     """In the degree-reverse-lexicographic order: primitive, from the lowest up."""
-    rows = echelon(polynomials)
+    rows = [*map(integral, echelon(map(rational, polynomials)))]
     if not rows or rows[0].is_constant():
         return rows[:1]
     if (choice := os.environ.get(_VARIABLE, "")).lower() not in ("", "singular"):
@@ -45,25 +46,22 @@ def reduced_basis(polynomials: Iterable[fmpz_mpoly], deadline: Deadline) -> list
 
 
 def echelon(
-    polynomials: Iterable[fmpz_mpoly], order: Callable[[Exponents], Exponents] = graded
-) -> list[fmpz_mpoly]:
+    polynomials: Iterable[Polynomial], order: Callable[[Exponents], Exponents] = graded
+) -> list[Polynomial]:
     """The same span over ℚ by Gaussian elimination, from the lowest leading monomial up."""
-    given = [p for p in polynomials if p]
-    if not given:
+    if not (given := [p for p in polynomials if p]):
         return []
-    terms = [p.to_dict() for p in given]
+    context, terms = given[0].context(), [p.to_dict() for p in given]
     monomials = sorted(set().union(*terms), key=order, reverse=True)
     limits.enforce("terms", len(given) * len(monomials) // 4, "the size of a system of equations")
     column = {monomial: j for j, monomial in enumerate(monomials)}
-    matrix = fmpz_mat(len(given), len(monomials))
+    matrix = fmpq_mat(len(given), len(monomials))
     for i, row in enumerate(terms):
         for monomial, c in row.items():
             matrix[i, column[monomial]] = c
-    reduced, _, rank = matrix.rref()
-    rows = (
-        {m: c for m, c in zip(monomials, row, strict=True) if c} for row in reduced.tolist()[:rank]
-    )
-    return [_primitive(given[0].context().from_dict(row)) for row in rows][::-1]
+    reduced, rank = matrix.rref()
+    rows = (zip(monomials, row, strict=True) for row in reversed(reduced.tolist()[:rank]))
+    return [context.from_dict({monomial: c for monomial, c in row if c}) for row in rows]
 
 
 def _primitive(p: fmpz_mpoly) -> fmpz_mpoly:

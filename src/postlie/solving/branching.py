@@ -1,5 +1,6 @@
 """Walk a tree of cases, here or on an executor, with the same leaves in the same order."""
 
+import copyreg
 import io
 import pickle
 import time
@@ -111,7 +112,10 @@ def _packed(value: object) -> bytes:
     """FLINT's polynomials do not pickle by themselves."""
     stream = io.BytesIO()
     pickler = pickle.Pickler(stream)
-    pickler.dispatch_table = {fmpz_mpoly: lambda p: (_unpacked, (p.context().names(), p.to_dict()))}
+    pickler.dispatch_table = {
+        **copyreg.dispatch_table,
+        fmpz_mpoly: lambda p: (_unpacked, (p.context().names(), p.to_dict())),
+    }
     pickler.dump(value)
     return stream.getvalue()
 

@@ -90,7 +90,11 @@ class Deadline:
 
     def call(self, compute: Callable[[], _T]) -> _T:
         """One long step, which gets no executor."""
-        (value,) = self._forked(lambda: [compute()])
+        executor, self.executor = self.executor, None
+        try:
+            (value,) = self._forked(lambda: [compute()])
+        finally:
+            self.executor = executor
         return value
 
     def _forked(self, produce: Callable[[], Iterable[_T]]) -> Iterator[_T]:

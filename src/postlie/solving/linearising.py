@@ -89,8 +89,7 @@ class System:
         space = self.space
         rows = distinct(p / p.leading_coefficient() for p in given if p)
         if not space.relations:
-            return [*map(rational, echelon(map(integral, rows), self._order))]
+            return echelon(rows, self._order)
         powers = [space.context.gens()[-1] ** i for i in range(space.field.degree)]
-        multiples = (integral(space.multiply(p, x)) for p in rows for x in powers)
-        found = map(rational, echelon(multiples, self._order))
+        found = echelon((space.multiply(p, x) for p in rows for x in powers), self._order)
         return [p for p in found if not max(p.monoms(), key=self._order)[-1]]
