@@ -2,6 +2,7 @@
 
 from collections import Counter
 from pathlib import Path
+from random import Random
 from xml.etree import ElementTree
 
 import pytest
@@ -59,6 +60,13 @@ def test_the_numbers_of_decorated_trees(g, expected):
 )
 def test_decorated_trees_are_post_lie(g, degree):
     assert pl.verify(g, degree, "axioms").ok
+
+
+def test_large_trees_are_sampled_without_a_list():
+    keys = [TYPED._random_key(Random(seed), 1 + seed % 9, 9) for seed in range(50)]
+    assert [TYPED.size(key) for key in keys] == [1 + seed % 9 for seed in range(50)]
+    assert all(TYPED.key_of(TYPED.name_of(key)) == key for key in keys)
+    assert pl.verify(TYPED, 10, "axioms", samples=20).ok
 
 
 def test_the_operations_by_hand():

@@ -50,7 +50,8 @@ def test_the_group_of_an_associative_algebra_is_its_circle_group():
 def test_powers_that_stall_and_then_fall():
     # a has one factor, b two, c four and d eight.
     g = pl.from_table("a b c d", product={"a,a": "b", "b,b": "c", "c,c": "d"})
-    assert pl.post_group(g, check=False).order == 8
+    dense = pl.change_basis(g, ["a + b", "a - c", "b + d", "a + c + 2 d"])
+    assert [pl.post_group(h, check=False).order for h in (g, dense)] == [8, 8]
 
 
 @pytest.mark.parametrize(
@@ -58,6 +59,9 @@ def test_powers_that_stall_and_then_fall():
     [
         lambda: PLANAR,
         lambda: pl.example("heisenberg-family"),
+        lambda: pl.from_table(
+            "x y z", None, {"x,x": "a z", "y,y": "b z"}, "a b", equations=["a b"]
+        ),
         lambda: pl.truncate(pl.DecoratedTrees(), 3),
         lambda: pl.change_basis(
             upper_triangular(3), {"a": "E01 + E02", "b": "E12 - E01", "c": "E12"}

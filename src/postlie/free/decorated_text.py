@@ -136,5 +136,6 @@ def _listed(mark: Mark) -> str:
 
 def _with_index(name: Formula, index: Formula) -> Formula:
     if isinstance(last := name[-1], Scripts):
-        return (*name[:-1], Scripts(joined([last.below, index], (Glyphs(";"),)), last.above))
+        below = (*last.below, Glyphs(";"), *index) if last.below else index
+        return (*name[:-1], Scripts(below, last.above))
     return (*name, Scripts(index))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from math import comb
+from random import Random
 from typing import TypeAlias
 
 import attrs
@@ -10,7 +11,7 @@ import attrs
 from postlie import limits
 from postlie.combinatorics import decorated
 from postlie.combinatorics.decorated import Planted, cancellations, marks, nodes, shifted
-from postlie.combinatorics.words import count_multisets, next_words
+from postlie.combinatorics.words import count_multisets, next_words, random_sizes
 from postlie.display.typeset import Phrase
 from postlie.errors import PostLieError, quoted, require_integer
 from postlie.free.decorated_dual import Recentering
@@ -199,6 +200,20 @@ class DecoratedTrees(PostLieAlgebra):
             ways = (comb(a + d - 1, a) * comb(k + d - 1, k) * forests[n] for a, k, n in shares)
             trees.append(types * sum(ways))
         return [count + d * (size == 1) for size, count in enumerate(trees)]
+
+    def _random_key(self, random: Random, size: int, degree: int) -> _Key:
+        is_variable = size == 1 and random.randrange(self._counts(1)[1]) < self.space_dimension
+        return random.randrange(self.space_dimension) if is_variable else self._grown(random, size)
+
+    def _grown(self, random: Random, size: int) -> Planted:
+        """Every tree of this size can come out."""
+        order, total, rest = random.choice(list(self._shares(size)))
+        directions = range(self.space_dimension)
+        drawn = (random.choices(directions, k=n) for n in (order, total))
+        mark, power = (tuple(map(chosen.count, directions)) for chosen in drawn)
+        branches = (self._grown(random, n) for n in random_sizes(random, [1] * size, rest))
+        kind, noise = random.randrange(len(self.edges)), random.randrange(len(self.noises) + 1)
+        return Planted(kind, mark, power, noise, tuple(sorted(branches)))
 
     def _has_key(self, key: Key) -> bool:
         if type(key) is int:

@@ -1,28 +1,43 @@
 """How many elements a product of brackets and ▷ can have without being zero."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from graphlib import CycleError, TopologicalSorter
 from itertools import chain, product
 
 from postlie import limits
-from postlie.hopf.grading import NotGradedError, require_graded
 from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.subspace import Subspace
-from postlie.linear.terms import Terms
+from postlie.linear.terms import Key, Terms
 
 
-def is_graded(g: PostLieAlgebra) -> bool:
-    with suppress(NotGradedError):
-        require_graded(g, g._operation_memos)
-        return True
-    return False
+def weights(g: PostLieAlgebra) -> dict[Key, int] | None:
+    """The most factors that a product with each key in it can have, if the table is triangular."""
+    return g._derive("weights of nilpotency", lambda: _weights(g))
+
+
+def _weights(g: PostLieAlgebra) -> dict[Key, int] | None:
+    sources = defaultdict[Key, list[tuple[Key, ...]]](list)
+    for name in g._operation_memos:
+        for pair, value in g._nonzero_entries(name).items():
+            for key in value:
+                sources[key].append(pair)
+    found: dict[Key, int] = {}
+    try:
+        earlier = {key: chain.from_iterable(sources[key]) for key in g._finite_keys}
+        for key in TopologicalSorter(earlier).static_order():
+            found[key] = max((found[a] + found[b] for a, b in sources[key]), default=1)
+    except CycleError:
+        return None
+    return found
 
 
 def longest_product(g: PostLieAlgebra) -> int | None:
     """A bound for the number of factors in finite dimension, or `None` if there is none."""
-    if is_graded(g):
-        sizes = [g._sizes[key] for key in g._finite_keys] or [1]
-        return max(sizes) // min(sizes)
+    if (known := weights(g)) is not None:
+        longest = max(known.values(), default=1)
+        limits.enforce("degree", longest, "the length of a product that may not be zero")
+        return longest
     whole = ideal = [{key: 1} for key in g._finite_keys]
     # The powers below may stall and then fall again, so these ideals, which cannot, decide.
     while ideal:

@@ -11,7 +11,7 @@ from postlie.display.boxes import Caption, Page
 from postlie.display.notebook import Displayed
 from postlie.errors import PostLieError, quoted
 from postlie.groups.formulas import SIDES, GroupFormulas
-from postlie.groups.nilpotency import is_graded, longest_product
+from postlie.groups.nilpotency import longest_product, weights
 from postlie.hopf.enveloping import default_model
 from postlie.lie.axioms import require_axioms
 from postlie.lie.post_lie import PostLieAlgebra, require_post_lie_algebra
@@ -100,11 +100,10 @@ class PostGroup(Displayed):
 
     def _length(self, variables: int) -> int:
         """Roughly how many terms a polynomial map of this many elements has, or may need."""
-        g = self.algebra
-        if not is_graded(g):
-            return len(g._finite_keys) ** 2 * int(variables**self.order)
-        counts = g._counts(top := max(map(g._sizes.__getitem__, g._finite_keys), default=1))
-        return sum(count_multisets([variables * n for n in counts], top)) * top
+        if (known := weights(self.algebra)) is None:
+            return len(self.algebra._finite_keys) ** 2 * int(variables**self.order)
+        counts = [variables * [*known.values()].count(n) for n in range(self.order + 1)]
+        return sum(count_multisets(counts, self.order)) * self.order
 
     def formulas(self, *operations: str) -> GroupFormulas:
         """The named operations, or all six, as polynomials in the coordinates of x and y."""

@@ -19,7 +19,7 @@ from gmpy2 import mpq
 
 from postlie import limits
 from postlie.combinatorics.shuffles import Shuffles, shuffle_table
-from postlie.combinatorics.words import Letter, Word
+from postlie.combinatorics.words import Letter, Word, unshuffles
 from postlie.errors import require_integer
 from postlie.hopf.grading import require_graded
 from postlie.hopf.same_words import SameWords
@@ -91,8 +91,11 @@ class DualAlgebra(SameWords):
 
     def _factors(self, word: Word) -> tuple[Word, Word] | None:
         """A monomial is a product, and the coproduct and the antipode are multiplicative."""
-        is_product = len(word) > 1 and not self.enveloping_algebra._is_ordered
-        return (word[:1], word[1:]) if is_product else None
+        if len(word) < 2 or self.enveloping_algebra._is_ordered:
+            return None
+        run = word.count(word[0])
+        cut = run if run < len(word) else 1
+        return word[:cut], word[cut:]
 
     def antipode_on_basis(self, a: Word) -> Terms:
         if (factors := self._factors(a)) is None:
@@ -110,6 +113,10 @@ class DualAlgebra(SameWords):
     def _coproduct_of(self, word: Word) -> Terms:
         if (factors := self._factors(word)) is None:
             return self._cuts(word) if word else {((), ()): 1}
+        if word[0] == word[-1] and len(self._coproduct_memo[word[:1]]) == 2:
+            # A power of a primitive element.
+            self._refuse_long(len(word), word)
+            return unshuffles(word)
         first, rest = (self._coproduct_memo[factor] for factor in factors)
         self._refuse_long(len(first) * len(rest), word)
         merged = self.enveloping_algebra._sorted_word
