@@ -130,3 +130,7 @@ def test_the_forecast_knows_elimination_and_the_end_of_a_nilpotent_variety():
     with pytest.raises(pl.LimitError, match="arity 10"):
         pl.variety("jordan").dimensions(10)
     assert pl.variety("alternative").koszul_dual().dimensions(40) == [1, 2, 5, 12, 15] + [0] * 35
+
+
+def test_an_arity_without_operations_says_so():
+    assert "dimension 0" in pl.latex(pl.variety("lie-triple-system").multiplicities(2))

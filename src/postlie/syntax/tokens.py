@@ -14,8 +14,6 @@ from postlie.syntax.nodes import TRIANGLE
 from postlie.syntax.notation import BRACES, DOTS, MINUSES, TRIANGLES, Notation
 from postlie.syntax.numerals import FRACTIONS, NUMERAL, SUPERSCRIPT, in_ascii, number_end
 
-__all__ = ["FUNCTIONS", "tokens_of", "unexpected"]
-
 #: The kind and the value of each sign.
 _Signs = dict[str, tuple[str, str]]
 

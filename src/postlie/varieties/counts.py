@@ -39,7 +39,8 @@ class Multiplicities(dict[Partition, int], Displayed):
 
     def _page(self) -> Page:
         shapes = [f"({', '.join(map(str, shape))})" for shape in self]
-        yield _two_rows("partition", shapes, "multiplicity", self.values())
+        table = _two_rows("partition", shapes, "multiplicity", self.values())
+        yield table if self else Prose("This arity has dimension 0.")
 
 
 def _two_rows(above: str, heads: Iterable[str], below: str, values: Iterable[int]) -> Grid:
