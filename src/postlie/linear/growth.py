@@ -16,8 +16,9 @@ class Growth:
     exp∗(•) has all forests.
     """
 
-    def __init__(self, order: int) -> None:
-        self._order = order
+    def __init__(self, order: int, weight: int = 1) -> None:
+        """A term counts `weight` times, as one with a long word should."""
+        self._order, self._weight = order, weight
         self._power = -1
         #: The powers whose coefficients are not zero, and the lengths of those.
         self._powers: list[int] = []
@@ -25,13 +26,18 @@ class Growth:
 
     def watch(self, terms: Terms) -> Terms:
         """Take note of the next coefficient, and hand it back."""
-        self._power += 1
-        if terms:
-            self._powers.append(self._power)
-            self._lengths.append(len(terms))
-        if len(terms) > _LENGTH_THAT_SHOWS_A_TREND:
-            limits.enforce("terms", self._last_length(), "the expected length of a coefficient")
+        self.note(len(terms))
         return terms
+
+    def note(self, length: int) -> None:
+        """Take note of the length of the next coefficient."""
+        self._power += 1
+        if length:
+            self._powers.append(self._power)
+            self._lengths.append(length)
+        if length > _LENGTH_THAT_SHOWS_A_TREND:
+            expected = self._weight * self._last_length()
+            limits.enforce("terms", expected, "the expected length of a coefficient")
 
     def _last_length(self) -> int:
         """Extrapolates the ratio of lengths as a + b/n, but never lets it rise.

@@ -56,11 +56,18 @@ def law_of(identity: Identity) -> Law:
     return Law(identity.name, identity.formula, quantifier, _Sides(identity), _is_formal=True)
 
 
+def _on_support_alone(law: Law) -> Law:
+    """Where no report counts the cases, choosing among them pays even in a small table."""
+    if not isinstance(law.quantifier, OnSupport):
+        return law
+    return attrs.evolve(law, quantifier=attrs.evolve(law.quantifier, few=100))
+
+
 def first_breach(g: Algebra, axioms: Iterable[Law]) -> LawResult | None:
     """The verdict on the first of `axioms` that fails. Each is checked once for each algebra."""
     for axiom in axioms:
         if not axiom.obstacle(g):
-            verdict = partial(check, axiom, g, Scope(degree=1))
+            verdict = partial(check, _on_support_alone(axiom), g, Scope(degree=1))
             if (result := g._derive(("verdict", axiom.equations), verdict)).status == "failed":
                 return result
     return None

@@ -33,6 +33,8 @@ class OnSupport(ForAll):
     """Leaves out the tuples on which every monomial vanishes for want of a structure constant."""
 
     identity: Identity = attrs.field(kw_only=True)
+    #: Up to this many tuples, all are tested.
+    few: int = attrs.field(default=_FEW, kw_only=True)
 
     def cases(self, subject: object, scope: Scope) -> Cases:
         return self._support(subject) or super().cases(subject, scope)
@@ -44,7 +46,7 @@ class OnSupport(ForAll):
     def _support(self, g: object) -> Cases | None:
         if not isinstance(g, Algebra) or {*(self.degrees or ())} != {LINEAR}:
             return None
-        if (g.dimension or 0) ** len(self.variables) <= _FEW:
+        if (g.dimension or 0) ** len(self.variables) <= self.few:
             return None
         return g._derive(("support", self.names, self.identity), lambda: _found(g, self.identity))
 
