@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count, islice, product
 from math import prod
+from operator import add, sub
 from typing import TypeAlias
 
 import attrs
@@ -101,16 +102,17 @@ class Frame:
         """In an adapted frame they span the unipotent part of a Borel subalgebra."""
         return self.derivations((i, j) for j in range(len(self.vectors)) for i in range(j))
 
-    def lowering(self) -> Matrix:
-        """In an adapted frame, a vector of a negative simple root; zero if there is none."""
+    def lowering(self) -> list[Matrix]:
+        """In an adapted frame, a vector for each negative simple root."""
         weights = self.weights()
 
-        def root(matrix: Matrix) -> list[Scalar]:
+        def root(matrix: Matrix) -> tuple[Scalar, ...]:
             i, j = next(iter(matrix))
-            return [a - b for a, b in zip(weights[i], weights[j], strict=True)]
+            return tuple(map(sub, weights[i], weights[j]))
 
-        below = [matrix for matrix in self.derivations() if any(i > j for i, j in matrix)]
-        return max(below, key=root, default={})
+        roots = {root(m): m for m in self.derivations() if any(i > j for i, j in m)}
+        sums = {tuple(map(add, a, b)) for a, b in product(roots, roots)}
+        return [matrix for weight, matrix in roots.items() if weight not in sums]
 
     def _in_basis(self, ring: Ring, vectors: Sequence[Terms]) -> "Frame":
         old = {(i, j): c for j, vector in enumerate(self.vectors) for i, c in vector.items()}

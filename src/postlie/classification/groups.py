@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from math import prod
 
-from postlie.classification.frames import Frame, Place, places_of
+from flint import fmpq
+
+from postlie.classification.frames import Frame, Matrix, Place, derived, places_of
 from postlie.classification.pieces import Piece, common_field, piece_of, unknowns_space
+from postlie.linear.elimination import Span
+from postlie.linear.terms import collected
+from postlie.scalars.algebraic import from_flint
 from postlie.scalars.number_fields import RATIONALS
 from postlie.scalars.polynomials import Polynomial, Polynomials
+from postlie.scalars.rationals import QQ
+from postlie.scalars.ring import Scalar
 from postlie.solving.cases import Case, Cases, Vector
 from postlie.solving.deadline import Deadline
 
@@ -17,7 +24,14 @@ from postlie.solving.deadline import Deadline
 class Group:
     """The union of `cells`, whose values are matrices, acting on the constants at `places`."""
 
-    def __init__(self, size: int, cells: Sequence[Piece], places: Sequence[Place]) -> None:
+    def __init__(
+        self,
+        size: int,
+        cells: Sequence[Piece],
+        places: Sequence[Place],
+        flows: Sequence[Matrix] = (),
+    ) -> None:
+        self._flows = flows
         self._size, self._cells, self._places = size, cells, places
         self._width = max(cell.space.count for cell in cells)
 
@@ -38,7 +52,7 @@ class Group:
         cell = general._cells[0].over(constants.space.field)
         fixed = constants.moved(cell.space, []).values
         equations = general._equations(cell.space, cell.values, fixed, fixed)
-        return cls(size, list(cell.where(equations).parts(deadline)), places)
+        return cls(size, list(cell.where(equations).parts(deadline)), places, frame.derivations())
 
     def meeting(self, left: Piece, right: Piece, deadline: Deadline) -> Iterator[Piece]:
         """Conditions on `left`, one of which holds exactly if it is isomorphic to some `right`."""
@@ -51,6 +65,30 @@ class Group:
         for space, case in self._cases(piece, piece, 0, deadline):
             both = piece_of(space, case).restricted(space.names[self._width :])
             yield both.renamed(unknowns_space(both.space.count, space.field).names)
+
+    def seems_to_run_along_orbits(self, piece: Piece) -> bool:
+        """A quick guess, from the tangents at one member, that a parameter is no true modulus."""
+        if piece.equations or piece.space.field.degree > 1:
+            return False
+        member = [fmpq(7 + 4 * i * i, 3 + 2 * i) for i in range(piece.space.count)]
+
+        def at(vector: Iterable[Polynomial]) -> list[Scalar]:
+            return [from_flint(p(*member)) for p in vector]
+
+        scale, *values = at(piece.values)
+        constants, span = dict(zip(self._places, values, strict=True)), Span(QQ)
+        for flow in self._flows:
+            rates = ((p, c * constants[q]) for p in constants for q, c in derived(flow, p).items())
+            span.add(collected(rates))
+        for variable in range(piece.space.count):
+            growth, *slopes = at(p.derivative(variable) for p in piece.values)
+            rates = (
+                (p, c * scale - constants[p] * growth)
+                for p, c in zip(constants, slopes, strict=True)
+            )
+            if not span.add(collected(rates)):
+                return True
+        return False
 
     def _cases(
         self, left: Piece, right: Piece, hidden: int, deadline: Deadline

@@ -6,6 +6,7 @@ tells which. The torus scales the constants, and makes 1 of those with independe
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
 
 import attrs
 
@@ -27,7 +28,8 @@ class NormalForms:
         self._frame, self._places, self._deadline = frame, places, deadline
         self._order = sorted(places, key=lambda place: sum(place[1:-1]) - place[-1])
         self._slots = {place: slot for slot, place in enumerate(places, 1)}
-        self._raising, self._weights = frame.raising(), frame.weights()
+        self._raising, self._lowering = frame.raising(), frame.lowering()
+        self._weights = frame.weights()
         space = unknowns_space(len(places), Piece.of(frame.ring, ()).space.field)
         self._ring, self._cases = (
             free_ring(space.names, space.field),
@@ -47,43 +49,52 @@ class NormalForms:
         start = cases.where(
             Case(vectors=(values, *stabilizer)), [space.one * p for p in polynomials]
         )
-        for zero, nonzero in self._on_the_projective_line():
+        for zero, nonzero in self._flags_chosen([], []):
             conditions = (
                 [self._value(form, values) for form in forms] for forms in (zero, nonzero)
             )
             yield from self._from(0, cases.where(start, *conditions), ())
 
-    def _on_the_projective_line(self) -> Iterator[tuple[list[Terms], list[Terms]]]:
-        """Linear forms to vanish and not to vanish, which use up an SL2 among the automorphisms.
+    def _flags_chosen(
+        self, zero: list[Terms], somewhere: list[list[Terms]]
+    ) -> Iterator[tuple[list[Terms], list[Terms]]]:
+        """Linear forms to vanish and not to vanish, which use up the other automorphisms.
 
-        A form that the Borel subgroup only scales is the first coefficient of a binary form.
-        SL2 moves a root of that to infinity, and keeps its freedom only if all coefficients vanish.
+        Let the SL2 of a simple root keep the span of `zero`. A form that the Borel subgroup only
+        scales, modulo these, is the first coefficient of a binary form. SL2 makes it vanish by
+        moving a root to infinity, and stays free if all coefficients vanish. In each list of
+        `somewhere`, not all forms vanish: other branches cover the points where they do.
         """
-        ring, lowering, zero = self._frame.ring, self._frame.lowering(), list[Terms]()
-        span = Span(ring)
+        span = Span(self._frame.ring, zero)
 
         def moved(matrix: Matrix, form: Terms) -> Terms:
             return span.reduce(linear(lambda place: derived(matrix, place), form))[0]
 
-        def coefficients(form: Terms) -> list[Terms]:
-            return [form, *coefficients(moved(lowering, form))] if form else []
+        def generated(form: Terms) -> list[Terms]:
+            forms, seen = [form], Span(self._frame.ring, [*zero, form])
+            for each in forms:
+                forms += filter(seen.add, (moved(matrix, each) for matrix in free))
+            return forms
 
-        while lowering:
-            images = {
-                place: {
-                    (a, other): c
-                    for a, matrix in enumerate(self._raising)
-                    for other, c in moved(matrix, {place: 1}).items()
-                }
-                for place in self._deadline.during(self._order)
+        free = [m for m in self._lowering if not any(moved(m, form) for form in zero)]
+        images = {
+            place: {
+                (a, other): c
+                for a, matrix in enumerate(self._raising)
+                for other, c in moved(matrix, {place: 1}).items()
             }
-            strings = [s for form in kernel(ring, images) if (s := coefficients(form))[1:]]
-            if not strings:
-                break
-            string = min(strings, key=len)
-            yield from (([*zero, *string[:i]], [string[i]]) for i in range(1, len(string)))
-            zero += filter(span.add, string)
-        yield zero, []
+            for place in self._deadline.during(self._order if free else ())
+        }
+        modules = [m for form in kernel(self._frame.ring, images) if (m := generated(form))[1:]]
+        if modules:
+            first, *others = min(modules, key=len)
+            yield from self._flags_chosen([*zero, first], [*somewhere, others])
+            yield from self._flags_chosen([*zero, first, *others], somewhere)
+            return
+        for choice in product(*(range(len(forms)) for forms in somewhere)):
+            chosen = list(zip(somewhere, choice, strict=True))
+            earlier = [form for forms, i in chosen for form in forms[:i]]
+            yield [*zero, *earlier], [forms[i] for forms, i in chosen]
 
     def _from(self, position: int, start: Case, scaled: tuple[Terms, ...]) -> Iterator[Piece]:
         """The constants before `position` are in normal form; `scaled` has the weights of ones."""

@@ -72,7 +72,9 @@ class Piece:
         def image(polynomial: Polynomial) -> Polynomial:
             if polynomial.is_constant():
                 return target.one * polynomial.leading_coefficient()
-            return wider.take(polynomial, self.space).compose(*images, ctx=context)
+            if target.field is not self.space.field:
+                polynomial = wider.take(polynomial, self.space)
+            return polynomial.compose(*images, ctx=context)
 
         lists = (tuple(map(image, v)) for v in (self.equations, self.nonzero, self.values))
         return Piece(target, next(lists), next(lists), next(lists), self.dimension)

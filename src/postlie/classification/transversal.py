@@ -11,6 +11,8 @@ from postlie.classification.pieces import Piece, piece_of, unknowns_space
 from postlie.solving.cases import Cases
 from postlie.solving.deadline import Deadline
 
+_GUESSES = 3
+
 
 @attrs.frozen(eq=False)
 class Entry:
@@ -44,9 +46,18 @@ def transversal(
                 seen.add(text)
                 push(allowed(piece), 0)
 
+    def postpone(piece: Piece, compared: int, cuts: int) -> None:
+        """Its slices go first. Only what they fail to meet is left of it then."""
+        offer(_slices(piece, cuts, deadline))
+        push([piece], compared, cuts + 1)
+
     offer(candidates)
     while queue:
         _, _, piece, compared, cuts = heappop(queue)
+        is_suspect = piece.dimension and group.seems_to_run_along_orbits(piece)
+        if is_suspect and not cuts:
+            postpone(piece, compared, cuts)
+            continue
         for position in range(compared, len(entries)):
             rest = piece.outside(group.meeting(piece, entries[position], deadline), deadline)
             if rest != [piece]:
@@ -54,24 +65,26 @@ def transversal(
                     push([part], position + 1, cuts * (part.dimension == piece.dimension))
                 break
         else:
-            if piece.dimension:
+            if not piece.dimension:
+                (member,) = piece.within(piece.at(*piece.point(deadline))).parts(deadline)
+                push([piece] if piece.space.count else [], len(entries))
+                entries.append(member)
+                yield Entry(member)
+            elif is_suspect and cuts < _GUESSES:
+                postpone(piece, len(entries), cuts)
+            else:
                 relation = list(group.relation(piece, deadline))
                 finite = piece.outside(repeating(piece, relation, deadline), deadline)
                 if finite == [piece]:
                     entries.append(piece)
                     yield Entry(piece, tuple(identifications(piece, relation, deadline)))
                     continue
-                # What is taken out of the piece now comes first, and the rest is seen later.
                 parts = [part for each in finite for part in each.parts(deadline)]
                 push(parts, len(entries))
-                if all(part.dimension < piece.dimension for part in parts):
-                    offer(_slices(piece, cuts, deadline))
-                push([piece], len(entries), cuts + 1)
-            else:
-                (member,) = piece.within(piece.at(*piece.point(deadline))).parts(deadline)
-                push([piece] if piece.space.count else [], len(entries))
-                entries.append(member)
-                yield Entry(member)
+                if any(part.dimension == piece.dimension for part in parts):
+                    push([piece], len(entries), cuts + 1)
+                else:
+                    postpone(piece, len(entries), cuts)
 
 
 def _intricacy(piece: Piece) -> tuple[int, ...]:

@@ -40,6 +40,7 @@ class Cases:
 
     def __init__(self, space: Polynomials, unknowns: int, deadline: Deadline) -> None:
         self.space, self._unknowns, self._deadline = space, unknowns, deadline
+        self._variables = [(str(x), x) for x in space.context.gens()[: space.count]]
         self._known: dict[str, Factors] = {}
 
     def where(
@@ -60,10 +61,9 @@ class Cases:
         while stack:
             self._deadline.check()
             case = stack.pop()
-            factored = {tuple(f): f for p in case.equations if p for f in [self.doubts(p, case)]}
-            if () in factored:
+            if (factored := self._factored(case)) is None:
                 continue
-            rows = [(self.space.product(f.values()), f) for f in factored.values()]
+            rows = [(self.space.product(f.values()), f) for f in factored]
             rows.sort(key=lambda row: (row[0].total_degree() > 1, len(row[0])))
             equations = tuple(equation for equation, _ in rows)
             for position, (equation, factors) in enumerate(rows):
@@ -78,6 +78,15 @@ class Cases:
                     break
             else:
                 yield attrs.evolve(case, equations=equations)
+
+    def _factored(self, case: Case) -> list[Factors] | None:
+        """For each equation the factors that may vanish, unless one has none."""
+        factored = {}
+        for equation in sorted(filter(None, case.equations), key=len):
+            if not (factors := self.doubts(equation, case)):
+                return None
+            factored[frozenset(factors)] = factors
+        return list(factored.values())
 
     def solved(self, start: Case, *, fully: bool = False) -> Iterator[Case]:
         """Disjoint cases in which no unknown has degree one in an equation.
@@ -184,6 +193,9 @@ class Cases:
     def _factors(self, polynomial: Polynomial) -> Factors:
         if polynomial.is_constant():
             return {}
+        if len(polynomial) == 1:
+            powers = zip(self._variables, polynomial.degrees(), strict=False)
+            return dict(variable for variable, power in powers if power)
         if (text := str(polynomial)) not in self._known:
             factors = (f for f, _ in polynomial.factor()[1] if any(f.degrees()[: self.space.count]))
             self._known[text] = {str(f): f for f in sorted(factors, key=len)}
