@@ -10,7 +10,7 @@ import attrs
 from postlie.classification.family import Family, comparable, entry_texts, solution_and_constants
 from postlie.classification.orbits import Orbits
 from postlie.classification.pieces import Piece
-from postlie.classification.question import Question, bracket_table, question
+from postlie.classification.question import Question, bracket_table, plainly, question
 from postlie.classification.results import Families, gathered
 from postlie.classification.transversal import Entry
 from postlie.display import boxes
@@ -20,7 +20,6 @@ from postlie.errors import AxiomError, PostLieError, quoted
 from postlie.instances.table import PostLieTable
 from postlie.isomorphisms.search import decide
 from postlie.lie.lie import LieAlgebra
-from postlie.memo import HasCaches
 from postlie.presentations.presentation import BRACKET
 from postlie.scalars.algebraic import Algebraic
 from postlie.scalars.ring import Ring, Scalar
@@ -119,7 +118,7 @@ class Match(Displayed):
 
 
 @attrs.frozen(slots=False, repr=False)
-class IsomorphismClasses(Families[NormalForm], HasCaches):
+class IsomorphismClasses(Families[NormalForm]):
     """Normal forms. If it is complete, each answer is isomorphic to a member of exactly one."""
 
     _asked: Question
@@ -151,7 +150,13 @@ class IsomorphismClasses(Families[NormalForm], HasCaches):
     def _question(self) -> dict[str, object]:
         kept, asked = self._asked.kept, self._asked
         given = {m: entry_texts(kept, m) for m in kept._arities if m not in asked.sought}
-        return {"subject": self._subject, "basis": list(kept.names), "given": given}
+        double = self._double if asked.double is None else asked.double
+        return {
+            "subject": self._subject,
+            "basis": list(kept.names),
+            "given": given,
+            "double_bracket": None if double is None else entry_texts(double, BRACKET),
+        }
 
     def _count(self) -> str:
         return "1 entry" if len(self.found) == 1 else f"{len(self.found)} entries"
@@ -196,8 +201,10 @@ def require_numbers(g: Table, task: str) -> None:
 
 def subject_of(asked: Question, double: Table | None) -> str:
     if double is None:
-        return f"{asked.subject} on {asked.kept}"
-    return f"{asked.noun} on {asked.kept} whose double bracket is isomorphic to that of {double}"
+        return f"{asked.subject} on {plainly(asked.kept)}"
+    if not asked.kept._constants:
+        return "commutative " * asked.commutative + f"pre-Lie structures on {plainly(double)}"
+    return f"{asked.noun} on {plainly(asked.kept)} whose double is isomorphic to {plainly(double)}"
 
 
 def pair_question(double: object, g: Algebra, commutative: bool) -> tuple[Question, Table]:
@@ -253,16 +260,20 @@ def normal_form(orbits: Orbits, entry: Entry, description: str) -> NormalForm:
     piece = orbits.in_own_basis(entry.piece).renamed(names)
     solution, constants = solution_and_constants(piece, asked.ansatz.places)
     constants |= mapped_items(asked.kept._constants, solution.ring.convert)
-    stated = dict.fromkeys(_identification(each, names) for each in entry.identifications)
+    stated = dict.fromkeys(
+        _identification(each, names, solution.nonzero) for each in entry.identifications
+    )
     return NormalForm(solution, constants, asked.kept, asked.sought, description, tuple(stated))
 
 
-def _identification(pairs: Piece, names: list[str]) -> Identification:
+def _identification(pairs: Piece, names: list[str], known: tuple[Scalar, ...]) -> Identification:
     both = [*(f"{name}'" for name in names), *names]
     pairs = pairs.renamed([both[int(name[1:])] for name in pairs.space.names])
     sides, wrap = pairs.scalars(), pairs.ring.wrap
-    # That there is no pole goes without saying.
-    nonzero = (p for p in pairs.nonzero if pairs.values[0] % p)
+    # That both members exist goes without saying.
+    nonzero = (
+        p for p in pairs.nonzero if pairs.values[0] % p and {wrap(p), -wrap(p)}.isdisjoint(known)
+    )
     left, right = tuple(sides[: len(names)]), tuple(sides[len(names) :])
     return Identification(left, right, tuple(map(wrap, pairs.equations)), tuple(map(wrap, nonzero)))
 

@@ -8,7 +8,7 @@ import attrs
 from postlie.classification.ansatz import value_of
 from postlie.classification.classes import IsomorphismClasses, table_of_classes
 from postlie.classification.family import Family, entry_texts, largest_first
-from postlie.classification.question import Question, question
+from postlie.classification.question import Question, plainly, question
 from postlie.classification.results import Families, gathered
 from postlie.classification.systems import families_of
 from postlie.lie.lie import LieAlgebra
@@ -34,7 +34,7 @@ def _notes(asked: Question, *, has_families: bool = True) -> list[str]:
     return [_NOT_CLASSES] * has_families + [_IN_THIS_BASIS] * (asked.double is not None)
 
 
-@attrs.frozen(repr=False)
+@attrs.frozen(slots=False, repr=False)
 class Classification(Families[Family]):
     """Disjoint families of products, those of the highest dimension first.
 
@@ -107,7 +107,7 @@ def classify(
             Family(*each, kept, varying, f"Family {number} of {source}")
             for number, each in enumerate(largest_first(found), 1)
         )
-        return Classification(families, complete, f"{asked.subject} on {kept}", asked)
+        return Classification(families, complete, f"{asked.subject} on {plainly(kept)}", asked)
 
     return gathered((_rational if asked.ring == QQ else _general)(asked, deadline), result)
 

@@ -87,7 +87,7 @@ class NormalForms:
         }
         modules = [m for form in kernel(self._frame.ring, images) if (m := generated(form))[1:]]
         if modules:
-            first, *others = min(modules, key=len)
+            first, *others = min(reversed(modules), key=len)
             yield from self._flags_chosen([*zero, first], [*somewhere, others])
             yield from self._flags_chosen([*zero, first, *others], somewhere)
             return

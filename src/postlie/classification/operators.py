@@ -10,7 +10,7 @@ import attrs
 
 from postlie.classification.family import Parametrized, largest_first
 from postlie.classification.pieces import Piece
-from postlie.classification.question import bracket_table, finite_table
+from postlie.classification.question import bracket_table, finite_table, plainly
 from postlie.classification.results import Families, gathered
 from postlie.classification.systems import families_of
 from postlie.constructions.inputs import Images, Names, read_linear_map, widened
@@ -129,7 +129,9 @@ def rota_baxter_operators(
 
     def result(found: list[tuple[Solution, Constants]], complete: bool) -> Families[OperatorFamily]:
         families = tuple(OperatorFamily(*each, base) for each in largest_first(found))
-        return Families(families, complete, f"Rota–Baxter operators of weight {scalar} on {table}")
+        return Families(
+            families, complete, f"Rota–Baxter operators of weight {scalar} on {plainly(table)}"
+        )
 
     names = [prefix + index for index in indices]
     return gathered(families_of(base.ring, names, system, deadline), result)

@@ -14,6 +14,7 @@ from postlie.instances.tabulate import table_class, tabulate
 from postlie.lie.axioms import antisymmetry, jacobi
 from postlie.lie.identities import bracket, x, y
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.linear.basis import ring_suffix
 from postlie.linear.terms import Key, collected
 from postlie.memo import HasCaches
 from postlie.presentations.formal import equating, operation
@@ -149,6 +150,11 @@ def question(
     table = bracket_table(given, "the double bracket")
     require_same_basis(kept, table.names, "the double bracket")
     return Question(kept, sought, table, commutative)
+
+
+def plainly(g: Algebra) -> str:
+    """Its name without its ring, since all answers are over ℂ."""
+    return str(g).removesuffix(ring_suffix(g.ring))
 
 
 def require_same_basis(g: Table, names: Iterable[str], what: str) -> None:

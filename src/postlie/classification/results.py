@@ -10,6 +10,7 @@ from postlie.display.boxes import BLANK, Block, Page, Prose
 from postlie.display.notebook import Displayed
 from postlie.display.plain import Text
 from postlie.errors import PostLieError
+from postlie.memo import HasCaches
 from postlie.solving.deadline import Interrupted, OutOfTime
 
 _LONG = 8
@@ -30,8 +31,8 @@ _Item = TypeVar("_Item")
 _Result = TypeVar("_Result", bound=Displayed)
 
 
-@attrs.frozen(repr=False)
-class Families(Displayed, Generic[_Family]):
+@attrs.frozen(slots=False, repr=False)
+class Families(HasCaches, Displayed, Generic[_Family]):
     """Disjoint families, those of the highest dimension first.
 
     A complete result is a sequence of families. An incomplete one refuses to act as one, and

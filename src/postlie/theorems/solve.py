@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 
 from postlie.classification.family import Family, largest_first
+from postlie.classification.question import plainly
 from postlie.classification.results import Families, gathered
 from postlie.classification.systems import families_of
 from postlie.errors import PostLieError, quoted
@@ -50,7 +51,7 @@ def solve(
         return map(lifted, conditions()), {place: lifted(c) for place, c in table._constants}
 
     def result(found: list[tuple[Solution, Constants]], complete: bool) -> Families[Family]:
-        subject = f"members of {ansatz} that satisfy the {'axioms' if laws == 'axioms' else 'laws'}"
+        subject = f"members of {plainly(ansatz)} that satisfy the {'axioms' if laws == 'axioms' else 'laws'}"
         whole = f"{len(found)} in a complete" if complete else "an INCOMPLETE"
         families = tuple(
             Family(*each, table, tuple(table._arities), f"Family {n} of {whole} list of {subject}.")
