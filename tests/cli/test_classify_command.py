@@ -102,3 +102,33 @@ def test_a_family_past_a_limit_costs_no_other_file(capsys, monkeypatch, tmp_path
     assert "complete: 3 disjoint families" in shown.out
     assert "family-3-of-3.toml: past the polynomial_work limit" in shown.err
     assert sorted(path.name for path in (tmp_path / "out").iterdir()) == kept != []
+
+
+def test_a_table_of_classes_is_saved_audited_and_searched(capsys, tmp_path):
+    assert main(["classify", "line.toml", "--up-to-isomorphism", "--save", "out"]) == 0
+    assert "complete: 5 entries" in capsys.readouterr().out
+    paths = sorted(map(str, (tmp_path / "out").iterdir()))
+    assert main(["audit", "line.toml", *paths]) == 0
+    assert main(["audit", "line.toml", *paths[1:]]) == 1
+    assert "1 missing" in capsys.readouterr().out
+    assert main(["audit", "line.toml", *paths, "--time-limit", "0.000001"]) == 3
+    capsys.readouterr()
+    assert main(["classify", "line.toml", "--identify", paths[3], "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["index"] == 3
+
+
+def test_a_pair_in_latex(capsys):
+    assert main(["classify", "plane.toml", "--pair", "line.toml", "--format", "latex"]) == 0
+    shown = capsys.readouterr().out
+    assert "pre-Lie structures" in shown
+    assert r"\begin{array}" in shown
+
+
+def test_solve_and_rota_baxter(capsys):
+    pl.save(pl.from_table("x y", {"x,y": "y"}, {"y,x": "k y"}, parameters="k"), "ansatz.toml")
+    assert main(["solve", "ansatz.toml", "--json"]) == 0
+    families = json.loads(capsys.readouterr().out)["families"]
+    assert sorted(family["values"]["k"] for family in families) == ["0", "1"]
+    assert main(["rota-baxter", "line.toml", "--weight", "0", "--save", "out"]) == 0
+    assert "2 disjoint families" in capsys.readouterr().out
+    assert main(["verify", "out/family-1-of-2.toml", "--degree", "2"]) == 0
