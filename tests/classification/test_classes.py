@@ -37,10 +37,10 @@ def classes(name):
     return pl.classify(lie(name)).up_to_isomorphism()
 
 
-def rebased(g, seed):
+def rebased(g, seed, matrix=None):
     """The same algebra in a random basis, by plain arithmetic with elements."""
-    draw, size, matrix = random.Random(seed), g.dimension, fmpq_mat([[0]])
-    while not matrix.det():
+    draw, size = random.Random(seed), g.dimension
+    while matrix is None or not matrix.det():
         matrix = fmpq_mat(size, size, [draw.randint(-2, 2) for _ in range(size * size)])
 
     def image(m, element):
@@ -89,7 +89,7 @@ def test_the_known_numbers_of_algebras_of_dimension_two(variety, count):
 
 
 def test_the_lie_algebras_of_dimension_three_have_one_modulus_up_to_its_inverse():
-    table = pl.classify(LIE.table("x y z"), time_limit=1e-6).up_to_isomorphism()
+    table = pl.classify(LIE.table("x y z")).up_to_isomorphism()
     assert [entry.dimension for entry in table] == [1, 0, 0, 0, 0]
     assert list(map(str, table[0].identifications)) == ["λ ~ 1/λ"]
     two, half = (table.identify(table[0].algebra.specialize(λ=c)) for c in (2, "1/2"))
@@ -101,7 +101,9 @@ def test_each_product_with_small_entries_is_identified(name):
     places = [*product("xy", repeat=3)]
     general = {f"{a},{b}": f"{a}{b}x x + {a}{b}y y" for a, b in product("xy", repeat=2)}
     conditions = pl.verify(lie(name, general, parameters=[*map("".join, places)]), laws="axioms")
-    code = compile(f"({', '.join(map(str, conditions.conditions))},)".replace("^", "**"), "", "eval")
+    code = compile(
+        f"({', '.join(map(str, conditions.conditions))},)".replace("^", "**"), "", "eval"
+    )
     hit = set()
     for values in product((-1, 0, 1), repeat=len(places)):
         point = dict(zip(map("".join, places), values, strict=True))
@@ -119,7 +121,7 @@ def test_entries_are_valid_and_distinct_for_all_values(name):
     table = classes(name)
     assert all(pl.verify(entry.algebra, laws="axioms").ok for entry in table)
     for first, second in combinations(table, 2):
-        other = second.algebra.specialize(dict.fromkeys(second.parameters, pl.ring("t")("t")))
+        other = second.algebra.over(pl.ring("λ t")).specialize(λ="t")
         assert pl.find_isomorphism(first.algebra, other).status == "distinct"
 
 
@@ -135,14 +137,14 @@ def test_the_raw_families_are_covered_in_any_basis(name):
 @pytest.mark.parametrize("name", ["line", "sl2", "r3"])
 def test_the_shape_of_the_table_does_not_depend_on_the_basis(name):
     g = rebased(lie(name), 1)
-    table = pl.classify(g, time_limit=1e-6).up_to_isomorphism()
+    table = pl.classify(g).up_to_isomorphism()
     assert [e.dimension for e in table] == [e.dimension for e in classes(name)]
     assert all(pl.verify(entry.algebra, laws="axioms").ok for entry in table)
     assert str(table[0].algebra("[x, y]")) == str(g("[x, y]"))
 
 
 def test_a_bracket_that_splits_only_over_an_extension():
-    table = pl.classify(lie("so3"), time_limit=1e-6).up_to_isomorphism()
+    table = pl.classify(lie("so3")).up_to_isomorphism()
     members = (member(entry, random.Random(0)) for entry in table)
     assert sorted(classes("sl2").identify(g).index for g in members) == [0, 1, 2, 3, 4]
 
@@ -157,6 +159,16 @@ def test_pre_lie_structures_on_the_heisenberg_algebra():
     assert pl.find_isomorphism(at[2], at[-3]).status == "isomorphic"
     assert pl.find_isomorphism(at[2], at[3]).status == "distinct"
     assert table[table.identify(rebased(at[2], 3)).index] == family
+
+
+def test_all_pre_lie_products_with_the_heisenberg_bracket_in_its_basis():
+    families = pl.classify(lie("space"), double_bracket=lie("heisenberg"))
+    table, draw = pl.classify_pair(lie("heisenberg"), lie("space")), random.Random(0)
+    assert all(pl.verify(family.algebra, laws="axioms").ok for family in families)
+    automorphism = fmpq_mat([[1, 2, 3], [-1, 1, 1], [0, 0, 3]])
+    for entry in table:
+        g = rebased(member(entry, draw), 0, automorphism)
+        assert sum(g in family for family in families) == 1
 
 
 @pytest.mark.parametrize(("value", "count"), [(2, 2), (0, 4), (1, 1), (-1, 0)])

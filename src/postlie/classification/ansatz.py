@@ -31,6 +31,8 @@ class Ansatz:
     presentation: Presentation
     basis: tuple[str, ...]
     given: Mapping[str, Mapping[tuple[Key, ...], Terms]]
+    #: Linear equations that are known to follow from the others.
+    implied: Sequence[Terms] = ()
 
     @cached_property
     def places(self) -> dict[tuple[str, ...], int]:
@@ -41,6 +43,7 @@ class Ansatz:
 
     def equations(self, *, linear: bool) -> Iterator[Terms]:
         """The identities' coordinates on the basis that are not zero; in integers if rational."""
+        yield from self.implied if linear else ()
         for degree, terms, variables, twins in _plan(self.presentation, frozenset(self.given)):
             if (degree == 1) != linear:
                 continue

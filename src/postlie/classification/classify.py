@@ -6,10 +6,10 @@ from concurrent.futures import Executor
 import attrs
 
 from postlie.classification.ansatz import value_of
-from postlie.classification.classes import IsomorphismClasses, table_of_classes
+from postlie.classification.classes import IsomorphismClasses, prepared, table_of_classes
 from postlie.classification.family import Family, entry_texts, largest_first
 from postlie.classification.question import Question, plainly, question
-from postlie.classification.results import Families, gathered
+from postlie.classification.results import Families, Listing, gathered
 from postlie.classification.systems import families_of
 from postlie.lie.lie import LieAlgebra
 from postlie.linear.terms import Key
@@ -34,8 +34,8 @@ def _notes(asked: Question, *, has_families: bool = True) -> list[str]:
     return [_NOT_CLASSES] * has_families + [_IN_THIS_BASIS] * (asked.double is not None)
 
 
-@attrs.frozen(slots=False, repr=False)
-class Classification(Families[Family]):
+@attrs.frozen(slots=False, repr=False, eq=False)
+class Classification(Listing[Family]):
     """Disjoint families of products, those of the highest dimension first.
 
     A complete one is a sequence of families. An incomplete one refuses to act as one, and
@@ -43,11 +43,38 @@ class Classification(Families[Family]):
     """
 
     _asked: Question
+    #: Empty until the search has run.
+    _outcome: list[Families[Family]] = attrs.field(factory=list)
+
+    @property
+    def _families(self) -> Families[Family]:
+        if not self._outcome:
+            self._outcome.append(_searched(self._asked, Deadline())._families)
+        return self._outcome[0]
+
+    @property
+    def found(self) -> tuple[Family, ...]:
+        return self._families.found
+
+    @property
+    def complete(self) -> bool:
+        """Whether the families together are every solution over ℂ."""
+        return self._families.complete
+
+    @property
+    def _subject(self) -> str:
+        return self._families._subject
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Classification) and self._families == other._families
+
+    def __hash__(self) -> int:
+        return hash(self._families)
 
     def up_to_isomorphism(
         self, *, time_limit: float | None = None, executor: Executor | None = None
     ) -> IsomorphismClasses:
-        """One normal form for each class. It is a search of its own, and needs no complete one."""
+        """One normal form for each class. It is a search of its own, which needs no families."""
         return table_of_classes(self._asked, None, Deadline(time_limit, executor))
 
     def __contains__(self, member: Family | Algebra) -> bool:
@@ -88,7 +115,8 @@ def classify(
     product that g has is ignored. `double_bracket`, a table or a Lie algebra on the same basis,
     keeps only the products whose ⟦x,y⟧ equals it in that basis. `commutative` keeps only those
     with x▷y = y▷x. After `time_limit` seconds, the result is what was found, marked incomplete.
-    In an algebra of another variety, the operations that are zero are sought.
+    In an algebra of another variety, the operations that are zero are sought. With no limit
+    and no executor, the search runs when the families are first used.
 
     >>> import postlie as pl
     >>> result = classify(pl.from_table(["x", "y"], bracket={"x,y": "y"}))
@@ -96,6 +124,12 @@ def classify(
     (True, 2)
     """
     deadline, asked = Deadline(time_limit, executor), question(g, double_bracket, commutative)
+    if time_limit is None and executor is None:
+        return Classification(asked)
+    return _searched(asked, deadline)
+
+
+def _searched(asked: Question, deadline: Deadline) -> Classification:
     kept = asked.kept
     varying = tuple(kept._arities) if kept.ring.parameters else asked.sought
 
@@ -107,14 +141,21 @@ def classify(
             Family(*each, kept, varying, f"Family {number} of {source}")
             for number, each in enumerate(largest_first(found), 1)
         )
-        return Classification(families, complete, f"{asked.subject} on {plainly(kept)}", asked)
+        subject = f"{asked.subject} on {plainly(kept)}"
+        return Classification(asked, [Families(families, complete, subject)])
 
     return gathered((_rational if asked.ring == QQ else _general)(asked, deadline), result)
 
 
 def _rational(asked: Question, deadline: Deadline) -> Iterator[tuple[Solution, Constants]]:
     """Here the linear equations go at once, however many unknowns there are."""
-    for solution in asked.ansatz.solutions(asked.unknowns, deadline):
+    ansatz, kept = asked.ansatz, asked.kept
+    if not kept._constants and asked.fixed._constants and len(kept.names) > 2:
+        # Pre-Lie structures have few linear equations in sight, but the normal forms reveal more.
+        orbits = prepared(asked, None, deadline)
+        implied = list(deadline.guarded(lambda: orbits.linear_equations(deadline)))
+        ansatz = attrs.evolve(ansatz, implied=implied)
+    for solution in ansatz.solutions(asked.unknowns, deadline):
         sought = zip(asked.ansatz.places, solution.values.values(), strict=True)
         constants = asked.kept._constants.union(item for item in sought if item[1])
         yield attrs.evolve(solution, values={}), constants

@@ -40,6 +40,14 @@ def derived(matrix: Matrix, place: Place) -> Terms:
     return collected(terms)
 
 
+def changed(matrix: Matrix, constants: Terms, places: Iterable[Place]) -> Terms:
+    """The rates at which the flow of a matrix changes these constants."""
+    rates = ((place, derived(matrix, place)) for place in places)
+    return collected(
+        (p, c * constants[q]) for p, r in rates for q, c in r.items() if q in constants
+    )
+
+
 def rebased(constants: Terms, vectors: Sequence[Terms], inverse: Sequence[Terms]) -> Terms:
     """The constants in the basis `vectors`, in which `inverse` lists the old basis."""
     uses = [[(j, v[i]) for j, v in enumerate(vectors) if i in v] for i in range(len(vectors))]
@@ -82,15 +90,8 @@ class Frame:
         """A basis of those that have only these entries."""
         size, given = len(self.vectors), self.constants
         places = places_of({place[0]: len(place) - 2 for place in given}, size)
-
-        def change(matrix: Matrix) -> Terms:
-            rates = ((place, derived(matrix, place)) for place in places)
-            return collected(
-                (p, c * given[q]) for p, r in rates for q, c in r.items() if q in given
-            )
-
         chosen = product(range(size), repeat=2) if entries is None else entries
-        return kernel(self.ring, {entry: change({entry: 1}) for entry in chosen})
+        return kernel(self.ring, {entry: changed({entry: 1}, given, places) for entry in chosen})
 
     def weights(self) -> list[tuple[Scalar, ...]]:
         """For each basis element, its rational eigenvalues under the diagonal derivations."""

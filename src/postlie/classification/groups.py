@@ -8,7 +8,7 @@ from math import prod
 
 from flint import fmpq
 
-from postlie.classification.frames import Frame, Matrix, Place, derived, places_of
+from postlie.classification.frames import Frame, Matrix, Place, changed, places_of
 from postlie.classification.pieces import Piece, common_field, piece_of, unknowns_space
 from postlie.linear.elimination import Span
 from postlie.linear.terms import collected
@@ -78,8 +78,7 @@ class Group:
         scale, *values = at(piece.values)
         constants, span = dict(zip(self._places, values, strict=True)), Span(QQ)
         for flow in self._flows:
-            rates = ((p, c * constants[q]) for p in constants for q, c in derived(flow, p).items())
-            span.add(collected(rates))
+            span.add(changed(flow, constants, self._places))
         for variable in range(piece.space.count):
             growth, *slopes = at(p.derivative(variable) for p in piece.values)
             rates = (

@@ -8,7 +8,16 @@ from functools import cached_property, partial
 import attrs
 
 from postlie.classification.ansatz import Ansatz, value_of
-from postlie.classification.frames import Frame, Place, adapted_frame, inverted, places_of, rebased
+from postlie.classification.frames import (
+    Frame,
+    Place,
+    adapted_frame,
+    changed,
+    inverted,
+    kernel,
+    places_of,
+    rebased,
+)
 from postlie.classification.groups import Group
 from postlie.classification.normal_forms import NormalForms
 from postlie.classification.pieces import Piece, common_field
@@ -16,9 +25,12 @@ from postlie.classification.question import DOUBLE, Question, double_constants, 
 from postlie.classification.transversal import Entry, transversal
 from postlie.errors import PostLieError
 from postlie.isomorphisms.search import decide
-from postlie.linear.terms import Key, Terms
+from postlie.linear.elimination import Span
+from postlie.linear.terms import Key, Terms, collected
 from postlie.presentations.presentation import BRACKET
+from postlie.scalars.algebraic import from_flint
 from postlie.scalars.factory import join, smallest_ring
+from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
 from postlie.scalars.survey import names_in
 from postlie.scalars.symbolic_ring import SymbolicRing, free_ring
@@ -71,6 +83,25 @@ class Orbits:
         allowed = partial(self.allowed, deadline=deadline)
         pieces = (piece for piece in candidates if piece)
         return deadline.guarded(lambda: transversal(pieces, self.group, allowed, deadline))
+
+    def linear_equations(self, deadline: Deadline) -> list[Terms]:
+        """Rational ones that all answers satisfy, from the span of the normal forms' orbits."""
+        names, span, vectors = self.question.kept.names, Span(QQ), list[Terms]()
+        words = {(): (), **{place: (number,) for number, place in enumerate(self._places)}}
+        for piece in filter(None, spread_leaves(self._branches, None, deadline)):
+            by_monomial: dict[Key, Terms] = {}
+            for place, value in zip(words, self.in_own_basis(piece).values, strict=True):
+                for monomial, c in value.terms():
+                    by_monomial.setdefault(monomial, {})[place] = from_flint(c)
+            vectors += filter(span.add, by_monomial.values())
+        given = _numbered(constants_in(self.question.ansatz.given), names)
+        flows = Frame(QQ, tuple({i: 1} for i in range(len(names))), given).derivations()
+        for vector in deadline.during(vectors):
+            vectors += filter(span.add, (changed(flow, vector, self._places) for flow in flows))
+        rows = {
+            w: collected((i, v.get(p, 0)) for i, v in enumerate(vectors)) for p, w in words.items()
+        }
+        return kernel(QQ, rows)
 
     def _branches(
         self, node: Piece | None, deadline: Deadline

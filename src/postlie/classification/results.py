@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from typing import Generic, Protocol, TypeVar, overload
+from typing import TYPE_CHECKING, Generic, Protocol, TypeVar, overload
 
 import attrs
 
@@ -31,19 +31,17 @@ _Item = TypeVar("_Item")
 _Result = TypeVar("_Result", bound=Displayed)
 
 
-@attrs.frozen(slots=False, repr=False)
-class Families(HasCaches, Displayed, Generic[_Family]):
-    """Disjoint families, those of the highest dimension first.
+class Listing(HasCaches, Displayed, Generic[_Family]):
+    """A complete result is a sequence of families. An incomplete one refuses to act as one."""
 
-    A complete result is a sequence of families. An incomplete one refuses to act as one, and
-    gives what it has only as `found`.
-    """
+    if TYPE_CHECKING:
 
-    found: tuple[_Family, ...]
-    #: Whether the families together are every solution over ℂ.
-    complete: bool
-    #: What was looked for, in the plural.
-    _subject: str
+        @property
+        def found(self) -> tuple[_Family, ...]: ...
+        @property
+        def complete(self) -> bool: ...
+        @property
+        def _subject(self) -> str: ...
 
     def _all(self) -> tuple[_Family, ...]:
         if not self.complete:
@@ -104,6 +102,21 @@ class Families(HasCaches, Displayed, Generic[_Family]):
 
     def __repr__(self) -> str:
         return f"<{self._summary()}>"
+
+
+@attrs.frozen(slots=False, repr=False)
+class Families(Listing[_Family]):
+    """Disjoint families, those of the highest dimension first.
+
+    A complete result is a sequence of families. An incomplete one refuses to act as one, and
+    gives what it has only as `found`.
+    """
+
+    found: tuple[_Family, ...]
+    #: Whether the families together are every solution over ℂ.
+    complete: bool
+    #: What was looked for, in the plural.
+    _subject: str
 
 
 class SearchInterrupted(Interrupted[_Result]):

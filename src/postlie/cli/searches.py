@@ -58,9 +58,9 @@ def searched(
     with chosen_executor(options) as executor:
         try:
             result = search(executor)
+            return result, HOLDS if result.complete else UNFINISHED
         except Interrupted as interruption:
             return interruption.result, INTERRUPTED
-    return result, HOLDS if result.complete else UNFINISHED
 
 
 def list_families(
