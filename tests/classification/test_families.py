@@ -141,7 +141,7 @@ def counted_time(monkeypatch):
 
 
 def test_an_incomplete_result_cannot_pass_for_a_complete_one(counted_time):
-    whole = pl.classify(SL2)
+    whole = list(pl.classify(SL2))
     part = pl.classify(SL2, time_limit=next(counted_time) * 0.9)
     assert not part.complete
     assert set() < set(part.found) < set(whole)
