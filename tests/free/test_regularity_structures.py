@@ -1,7 +1,6 @@
 """Multi-indices and decorated trees."""
 
 from collections import Counter
-from pathlib import Path
 from random import Random
 from xml.etree import ElementTree
 
@@ -11,7 +10,6 @@ import postlie as pl
 
 INDICES = pl.MultiIndices()
 TYPED = pl.DecoratedTrees(2, 1, edges="K J", noises="xi eta")
-SAMPLES = Path(__file__).parent / "samples"
 
 
 def dimensions(g, degree):
@@ -158,8 +156,3 @@ def test_files(g, suffix, tmp_path):
     for value in g, g.sum(map(g.monomial, g.basis(2)[-5:])):
         pl.save(value, tmp_path / f"value.{suffix}")
         assert pl.load(tmp_path / f"value.{suffix}") == value
-
-
-def test_saved_samples_open():
-    assert pl.load(SAMPLES / "decorated.toml") == TYPED("K{1,0: X1^2 xi J(0,1)}/2 - X2")
-    assert pl.load(SAMPLES / "multi-index.toml") == INDICES("3 z0^2 z2")

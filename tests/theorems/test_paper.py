@@ -15,7 +15,9 @@ def test_every_law_about_all_algebras_holds(variety):
     report = pl.prove_paper(4, variety=variety)
     on_one_algebra = pl.verify(pl.gl(2, splitting="qr"), degree=1)
     assert report.ok
-    assert [r.name for r in report] == [r.name for r in on_one_algebra if r.holds]
+    # The factorisation needs an operator, which not every algebra has.
+    names = [r.name for r in on_one_algebra if r.holds and r.name != "factorization"]
+    assert [r.name for r in report] == names
     for result in report:
         is_on_g = on_one_algebra[result.name].status == "proved"
         assert result.status == ("proved" if is_on_g else "checked")
