@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping
 from functools import cached_property
+from itertools import takewhile
 from random import Random
 from typing import ClassVar, Self
 
@@ -16,7 +17,7 @@ from postlie.lie.lie import LieAlgebra
 from postlie.linear.conversion import conversions, convert_terms
 from postlie.linear.element import Element, Parent, basis_key
 from postlie.linear.naming import Rank
-from postlie.linear.terms import Key, Pair, Terms, add_into, linear, pruned, scaled
+from postlie.linear.terms import Key, Pair, Terms, linear
 from postlie.memo import Memo
 from postlie.scalars.ring import Ring, Scalar
 
@@ -52,6 +53,10 @@ class Words(HopfAlgebra[H]):
     @abstractmethod
     def dual_algebra(self) -> HopfAlgebra: ...
 
+    @abstractmethod
+    def _sum_of_products(self, summands: Iterable[tuple[Scalar, Terms, Terms]]) -> Terms:
+        """Σ c·A·B over many short products, without forming each."""
+
     def _key_of_letter(self, letter: Letter) -> Key:
         """The key in g."""
         return letter
@@ -83,7 +88,8 @@ class Words(HopfAlgebra[H]):
     def antipode_on_basis(self, a: Word) -> Terms:
         if not a:
             return {(): 1}
-        return scaled(self._multiply({a[-1:]: 1}, self._antipode_memo[a[:-1]]), -1)
+        power = len(list(takewhile(lambda letter: letter == a[-1], reversed(a))))
+        return self._multiply({a[-power:]: (-1) ** power}, self._antipode_memo[a[:-power]])
 
     @cached_property
     def _multiply_memo(self) -> Mapping[Pair, Terms]:
@@ -92,13 +98,6 @@ class Words(HopfAlgebra[H]):
     @cached_property
     def _coproduct_memo(self) -> Mapping[Key, Terms]:
         return Memo(unshuffles)
-
-    def _sum_of_products(self, summands: Iterable[tuple[Scalar, Terms, Terms]]) -> Terms:
-        """Σ c·A·B. A model may add the products up without forming each."""
-        total: Terms = {}
-        for factor, left, right in summands:
-            add_into(total, self._multiply(left, right), factor)
-        return pruned(total)
 
     def _product_of(self, factors: Iterable[Terms]) -> Terms:
         total = self._unit
