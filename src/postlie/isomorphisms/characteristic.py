@@ -8,6 +8,7 @@ from itertools import combinations_with_replacement, pairwise, product, starmap
 
 import attrs
 
+from postlie import limits
 from postlie.invariants.multiplication import (
     Entries,
     Matrix,
@@ -64,6 +65,7 @@ class Characteristic:
     def dimensions(self) -> Iterator[tuple[str, int]]:
         """Numbers with their names, the familiar ones first. This fills `spaces`."""
         yield from self.series_dimensions()
+        limits.enforce("work", 100 * self.algebra.size**7, "the work on the finer invariants")
         for name, space in self._radicals():
             yield from self._noted(name, space)
         yield "the algebra of derivations", len(self.derivations)

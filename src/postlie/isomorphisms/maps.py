@@ -41,7 +41,7 @@ def shared_operations(g: Algebra, h: Algebra) -> dict[str, int]:
 
 def constants(g: Algebra, arities: dict[str, int]) -> Multiplication:
     size = len(g._finite_keys)
-    limits.enforce("work", 100 * size ** (max(arities.values()) + 4), "the work on the invariants")
+    limits.enforce("work", 100 * size ** (max(arities.values()) + 2), "the work on the invariants")
     m = Multiplication.of(g)
     return attrs.evolve(
         m, arities=arities, tables={name: m.tables.get(name, {}) for name in arities}
