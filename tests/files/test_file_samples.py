@@ -89,6 +89,12 @@ EXPECTED = {
     "rkmk": lambda: pl.RKMK(pl.method("rk4")),
     "crouch-grossman": lambda: pl.CrouchGrossman([[], [1]], ["1/2", "1/2"]),
     "commutator-free": lambda: pl.CommutatorFree([[], [["1/2"]]], [[0, 1], ["sqrt(3)"]]),
+    "multi-indices": lambda: pl.MultiIndices()("3 z0^2 z2"),
+    "decorated-trees": lambda: pl.DecoratedTrees(2, 1, edges="K J", noises="xi")(
+        "K{1,0: X1^2 xi J(0,1)}/2 - X2"
+    ),
+    "matrix-operator": lambda: pl.gl(2, splitting="qr"),
+    "dual-algebra-plain": lambda: pl.enveloping(pl.MultiIndices()).dual_algebra(star=False),
     "method": lambda: pl.Method([[], [["1/2"]]], [[0, 1]], commutators=1),
 }
 
