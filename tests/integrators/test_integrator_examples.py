@@ -21,3 +21,9 @@ def test_the_order_is_as_predicted_and_the_invariant_holds(name, tmp_path, monke
         assert float(observed) == pytest.approx(int(predicted), abs=0.15)
         assert float(drift) < 1e-13
     assert picture.read_bytes().startswith(b"\x89PNG")
+
+
+def test_each_term_of_the_modified_energy_gains_two_orders(tmp_path, capsys):
+    runpy.run_path(str(EXAMPLES / "pendulum.py"))["main"](tmp_path / "picture.png")
+    observed = map(float, re.findall(r"observed (\S+)", capsys.readouterr().out))
+    assert list(observed) == pytest.approx([2, 4, 6], abs=0.15)

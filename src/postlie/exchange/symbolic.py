@@ -2,17 +2,17 @@
 
 from typing import TYPE_CHECKING
 
-from postlie.errors import OperandError, PostLieError, quoted
+from postlie.errors import OperandError, quoted
 from postlie.geometry.euclidean import VectorFields, vector_fields
-from postlie.geometry.functions import Functions
+from postlie.geometry.functions import Functions, sympy_terms
 from postlie.geometry.symbolic import SymbolicParts, function_to_sympy, read_parts
 from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.instances.matrix_algebra import MatrixAlgebra
 from postlie.linear.element import Element
-from postlie.linear.terms import pruned
 from postlie.scalars.factory import smallest_ring
 from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Irrational, Scalar
+from postlie.series.series import Series
 
 if TYPE_CHECKING:
     from sympy import Expr, Matrix, Symbol
@@ -22,7 +22,7 @@ def to_sympy(value: object) -> "Expr | Matrix":
     """A scalar as a SymPy expression; rows, or an element of a matrix algebra, as a `Matrix`.
 
     A flat list is a column, and so is a polynomial field. Each parameter or coordinate becomes
-    a plain `Symbol` of its name.
+    a plain `Symbol` of its name. A series of these is the sum of its known terms.
 
     >>> from postlie import gl
     >>> to_sympy(gl(2)("E12/2 - E21"))
@@ -32,6 +32,9 @@ def to_sympy(value: object) -> "Expr | Matrix":
     """
     from sympy import Matrix, Symbol
 
+    if isinstance(value, Series):
+        t, (first, *others) = Symbol(value._variable), map(to_sympy, value)
+        return sum((t**n * x for n, x in enumerate(others, 1)), first)
     if isinstance(value, Element) and isinstance(value.parent, Functions):
         return function_to_sympy(value, [*map(Symbol, value.parent.coordinates)])
     if isinstance(value, Element) and isinstance(value.parent, VectorFields):
@@ -83,19 +86,10 @@ def from_sympy(
 
 
 def _polynomial_field(parts: SymbolicParts) -> Element:
-    (field,), variables = parts.fields, parts.variables
-    for x in field:
-        if not x.is_polynomial(*variables):
-            raise PostLieError(
-                f"{quoted(x)} is no polynomial in the variables; modified_equation, "
-                "elementary_differential and integrate take such a field as it is"
-            )
-    components = [x.as_poly(*variables, domain="EX").terms() for x in field]
-    parameters = _parameters(parts.symbols() - {*variables})
-    ring = smallest_ring([c for terms in components for _, c in terms], parameters=parameters)
-    g = vector_fields([x.name for x in variables], ring=ring)
-    functions = (pruned({powers: ring.convert(c) for powers, c in terms}) for terms in components)
-    return g.from_components([*map(g.functions._element, functions)])
+    (field,), names = parts.fields, [x.name for x in parts.variables]
+    coefficients = [c for x in field for c in sympy_terms(x, names).values()]
+    ring = smallest_ring(coefficients, parameters=_parameters(parts.symbols() - {*parts.variables}))
+    return vector_fields(names, ring=ring).from_components(field)
 
 
 def _parameters(symbols: "set[Symbol]") -> list[str]:

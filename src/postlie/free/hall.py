@@ -9,7 +9,7 @@ from postlie.free.free_lie import FreeLie
 from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.linear.basis import listable
 from postlie.linear.conversion import conversions
-from postlie.linear.element import Parent
+from postlie.linear.element import Element, Parent
 from postlie.linear.naming import Rank
 from postlie.linear.terms import Key, Terms, combination, linear, scaled
 from postlie.memo import Memo
@@ -109,6 +109,10 @@ class FreeLieHall(FreeAlgebra, LieAlgebra):
     @cached_property
     def _to_lyndon(self) -> Lift:
         return Lift(self, self._lyndon.generators())
+
+    def _absorb(self, element: Element) -> Terms | None:
+        is_lyndon = element.parent == self._lyndon
+        return self(element)._terms if is_lyndon else super()._absorb(element)
 
     def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
         return self._lyndon._comparable(linear(self._to_lyndon._images.__getitem__, terms))

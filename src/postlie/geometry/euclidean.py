@@ -39,7 +39,7 @@ class VectorFields(Fields, PreLieAlgebra):
         return list(self._polynomials(field).values())
 
     def from_components(self, components: object) -> AlgebraElement:
-        """The field with these functions, or texts, in front of dx, dy, …."""
+        """The field with these functions, texts or SymPy polynomials in front of dx, dy, …."""
         listed = read_values(components, len(self.coordinates), "the components")
         pairs = zip(map(self.functions, listed), self.fibre.names, strict=True)
         return self.sum(function * self._named(direction) for function, direction in pairs)

@@ -7,19 +7,23 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations_with_replacement
 from math import comb, prod
 from operator import add
-from typing import Any, NoReturn, Self, TypeAlias
+from typing import TYPE_CHECKING, Any, NoReturn, Self, TypeAlias
 
 import attrs
 
 from postlie import limits
 from postlie.display.text import format_word
-from postlie.errors import OperandError
+from postlie.errors import OperandError, quoted
 from postlie.linear.basis import listable, ring_suffix
 from postlie.linear.element import Element, Parent, WrapsElements, basis_key, over_one_ring
 from postlie.linear.module import Module
 from postlie.linear.naming import Rank
 from postlie.linear.terms import Key, Terms, collected, pruned
+from postlie.scalars.foreign import as_expression
 from postlie.scalars.ring import Ring, Scalar
+
+if TYPE_CHECKING:
+    from sympy import Expr
 
 #: The key of a monomial: the exponent of each coordinate.
 Exponents: TypeAlias = tuple[int, ...]
@@ -37,6 +41,20 @@ def monomials(count: int, degree: int, used: Iterable[int]) -> list[Exponents]:
 
 def value_at(exponents: Exponents, point: Sequence[Scalar]) -> Scalar:
     return prod(value**power for value, power in zip(point, exponents, strict=True) if power)
+
+
+def sympy_terms(expression: Expr, coordinates: Sequence[str]) -> dict[Exponents, Expr]:
+    """The coefficients of a polynomial in the symbols that have these names."""
+    from sympy import Symbol
+
+    named = {str(symbol): symbol for symbol in expression.free_symbols}
+    variables = [named.get(name, Symbol(name)) for name in coordinates]
+    if not expression.is_polynomial(*variables):
+        raise OperandError(
+            f"{quoted(expression)} is no polynomial in {', '.join(coordinates)}; "
+            "modified_equation, elementary_differential and integrate take such a field as it is"
+        )
+    return dict(expression.as_poly(*variables, domain="EX").terms())
 
 
 class FieldSpace(ABC):
@@ -108,6 +126,13 @@ class Functions(Module[Function]):
     coordinates: tuple[str, ...]
     ring: Ring = attrs.field()
     _element_class = Function
+
+    def __call__(self, value: object) -> Function:
+        """Read text or a SymPy polynomial, or convert an element or a scalar."""
+        if (expression := as_expression(value)) is None:
+            return super().__call__(value)
+        terms = sympy_terms(expression, self.coordinates).items()
+        return self._element(pruned({powers: self.ring.convert(c) for powers, c in terms}))
 
     def basis(self, degree: int) -> list[Exponents]:
         count, degrees = len(self.coordinates), range(listable(self, degree) + 1)

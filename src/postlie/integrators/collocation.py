@@ -190,7 +190,7 @@ class QuadratureMethod(RungeKutta):
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Method) and other._tableau().size != self._model.size:
             return False
-        if isinstance(other, QuadratureMethod):
+        if isinstance(other, QuadratureMethod) and not self._is_shown_exactly:
             return self._model == other._model
         return super().__eq__(other)
 

@@ -74,7 +74,7 @@ def as_equation(parts: SymbolicParts, series: Series, step: object) -> list[Expr
 
 def stability_function(tableau: Tableau, points: Sequence[object]) -> Expr:
     """R at one z for each part. With several, it is that of the tableau Σ zᵥAᵛ at 1."""
-    from sympy import Poly, Symbol
+    from sympy import Add, Dummy, Poly, Symbol
 
     ring, names = tableau.ring, [f"z{label.removeprefix('f')}" for label in tableau.b]
     if any(z is None for z in points) and {*names} & {*ring.parameters}:
@@ -91,14 +91,15 @@ def stability_function(tableau: Tableau, points: Sequence[object]) -> Expr:
         at = dict(zip(map(Symbol, names), zs, strict=True))
         above, below = (ring.to_sympy(sum(p)).xreplace(at) for p in total.stability_polynomials())
         return above / below
-    x = Symbol("x")
+    x = Dummy("x")
     sides = [[ring.to_sympy(c) for c in p] for p in tableau.stability_polynomials()]
     if all(c.is_Rational for side in sides for c in side):
         # A stage that the step does not use leaves a common factor.
         _, *reduced = Poly(sides[0][::-1], x).cofactors(Poly(sides[1][::-1], x))
         sides = [[c / p.eval(0) for c in p.all_coeffs()[::-1]] for p in reduced]
-    above, below = (sum(c * zs[0] ** n for n, c in enumerate(side)) for side in sides)
-    return above / below
+    point = x if zs[0].is_infinite else zs[0]
+    above, below = (Add(*(c * point**n for n, c in enumerate(side))) for side in sides)
+    return (above / below).limit(x, zs[0]) if zs[0].is_infinite else above / below
 
 
 def _read_step(step: object, parts: SymbolicParts, g: FreePreLie) -> Expr:

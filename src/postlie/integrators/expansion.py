@@ -7,8 +7,9 @@ from operator import mul
 from gmpy2 import mpq
 
 from postlie.combinatorics.tree_numbers import symmetry
-from postlie.errors import PostLieError, quoted
+from postlie.errors import OperandError, PostLieError, quoted
 from postlie.free.free_pre_lie import FreePreLie
+from postlie.geometry.symbolic import is_listed
 from postlie.hopf.enveloping import EnvelopingElement
 from postlie.integrators.scheme import Path, Row, Scheme
 from postlie.integrators.tableau import Tableau, dot
@@ -35,6 +36,11 @@ _Exponents = Callable[[_LieSeries], list[_LieSeries]]
 
 def field_series(ring: Ring, f: Element | Series, order: int | None) -> _LieSeries:
     """t f, or the series f, in a post-Lie algebra whose scalars hold those of the ring."""
+    if is_listed(f):
+        raise OperandError(
+            "this takes an element of an algebra; for a list of SymPy expressions, "
+            "use modified_equation or modifying_equation"
+        )
     field = in_lie_algebra(exponent(f, shared_order(order, f)))
     g = require_post_lie_algebra(field.parent)
     return field.map(g.over(join(g.ring, ring)))

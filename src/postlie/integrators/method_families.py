@@ -129,9 +129,7 @@ def _in_nodes(
     chosen = {
         row[0]: node
         for node, row in rows.items()
-        if row
-        and all(uses[x] == 1 for x in row)
-        and not names_in(sums[node] - sum(map(ring, row)))
+        if row and all(uses[x] == 1 for x in row) and not names_in(sums[node] - sum(map(ring, row)))
     }
     is_assuming = ring.equations or ring.nonzero or ring.rational_functions
     if (

@@ -58,7 +58,14 @@ def _compiled(
     functions = (
         lambdify(arguments, field, ["scipy", "numpy"], dummify=True, cse=True) for field in fields
     )
-    return [partial(function, numbers) for function in functions], {*map(str, parameters)}
+
+    def evaluated(function: Callable[[list[object], Array], object], y: Array) -> object:
+        try:
+            return function(numbers, y)
+        except NameError as error:
+            raise PostLieError(f"NumPy and SciPy have no function {quoted(error.name)}") from None
+
+    return [partial(evaluated, function) for function in functions], {*map(str, parameters)}
 
 
 def require_value(values: Mapping[str, object], name: str) -> object:
