@@ -57,7 +57,8 @@ def relation_options(options: argparse.Namespace) -> RelationOptions:
             given[key] = ",".join(value) if isinstance(value, list) else value
     if isinstance(name := given.get("variety"), str):
         given["variety"] = find_variety(name)
-    files = options.algebra, getattr(options, "double_bracket", None)
+    others = (getattr(options, name, None) for name in ("double_bracket", "pair", "identify"))
+    files = options.algebra, *others, *getattr(options, "entries", ())
     if given and not any(has_suffix(file or "", *RELATION_SUFFIXES) for file in files):
         option = _OPTION_OF[next(iter(given))]
         raise PostLieError(f"{option} is only for relations in a .tex or .txt file")
