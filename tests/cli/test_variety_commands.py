@@ -78,7 +78,7 @@ def test_dimensions_as_json(run):
         ("dimensions missing.toml 2", "no such file"),
         ("varieties --json", "name a variety"),
         ("show v.toml", "is no algebra"),
-        ("classify a.tex --variety dendriform", "no Lie or post-Lie algebra"),
+        ("classify a.tex --variety dendriform --export sympy", "no Lie or post-Lie algebra"),
         ("verify gl2-qr --variety lie", "--variety is only for"),
         ("prove --paper --assuming 'x |> y == 0'", "--assuming is for an identity"),
         (f"prove {PENTAGON} --certificate v.toml", "a .json file"),
