@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from operator import mul
 from typing import TypeAlias
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
 from postlie.combinatorics.trees import (
     Forest,
@@ -27,6 +27,10 @@ from postlie.series.operators import dexp_inverse_weight
 #: A sum of letters, as the coefficient of each.
 Exponent: TypeAlias = Callable[[Letter], Scalar]
 _Sparse: TypeAlias = list[tuple[int, Scalar]]
+#: The nodes from a root on, each as its siblings and its label.
+_Path: TypeAlias = tuple[tuple[Forest, str], ...]
+
+_REMEMBERED_NODES = 8
 
 
 def _sparse(row: Iterable[Scalar]) -> _Sparse:
@@ -48,16 +52,47 @@ class TreeWeights:
             b = {label: self._cleared(row) for label, row in b.items()}
         self._A, self._b, self._one, self._times = A, b, tableau.one, tableau.times
         self._stages: Memo[Forest, Row] = Memo(self._stage)
+        self._is_stagewise = type(tableau).times is Tableau.times
+        self._covectors = Memo(self._covector)
         self._arguments: Memo[Tree, Row] = Memo(
             lambda tree: image(A[root_label(tree)], self._stages[branches(tree)])
         )
 
     def _cleared(self, row: Row) -> Row:
-        return tuple(int(x * self._denominator) for x in row)
+        # Python's own integers are the quicker ones only while they are short.
+        integer = int if self._denominator < 2**64 else mpz
+        return tuple(integer(x * self._denominator) for x in row)
 
     def __getitem__(self, tree: Tree) -> Scalar:
-        total = dot(self._b[root_label(tree)], self._stages[branches(tree)])
-        return total * mpq(1, self._denominator ** node_count(tree))
+        size = node_count(tree)
+        if size > _REMEMBERED_NODES and self._is_stagewise:
+            total = self._from_the_middle(tree, max(size // 2, _REMEMBERED_NODES))
+        else:
+            total = dot(self._b[root_label(tree)], self._stages[branches(tree)])
+        return total * mpq(1, self._denominator**size)
+
+    def _from_the_middle(self, tree: Tree, most: int) -> Scalar:
+        """A weight from vectors for at most so many nodes, which are few and short to remember."""
+        path: _Path = (((), root_label(tree)),)
+        forest = branches(tree)
+        while forest and node_count(large := max(forest, key=node_count)) > most:
+            others = tuple(branch for branch in forest if branch is not large)
+            path, forest = (*path, (others, root_label(large))), branches(large)
+        pieces: list[Forest] = [()]
+        for branch in forest:
+            if forest_node_count(pieces[-1]) + node_count(branch) > most:
+                pieces.append(())
+            pieces[-1] += (branch,)
+        vectors = (self._stages[piece] for piece in pieces)
+        return sum(map(math.prod, zip(self._covectors[path], *vectors, strict=True)))
+
+    def _covector(self, path: _Path) -> Row:
+        """What the rest of a tree does to the stage vector of the node at the end of a path."""
+        siblings, label = path[-1]
+        if len(path) == 1:
+            return self._b[label]
+        above = self._times(self._covectors[path[:-1]], self._stages[siblings])
+        return image(tuple(zip(*self._A[label], strict=True)), above)
 
     def up_to(self, order: int) -> dict[Tree, Scalar]:
         """The weights of all trees with at most so many nodes, without parsing any of them."""
