@@ -102,6 +102,11 @@ def test_against_brute_force_on_the_plane():
     assert found > 2
 
 
+def test_a_sum_of_simple_algebras():
+    g = lie(6, "12:3 31:2*1 32:-2*2 45:6 64:2*4 65:-2*5")
+    assert checked(g, moved(g, Random(0), 1))
+
+
 def test_fields():
     split = lie(3, "12:3 31:2*1 32:-2*2")
     assert checked(SO3, split) == "QQ(I)"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import combinations_with_replacement, pairwise, product, starmap
 
@@ -200,6 +200,13 @@ class Characteristic:
                     collected((at[:k] + at[k + 1 :], x.get(at[k], 0)) for at, x in entries)
                 )
         return found
+
+    def refined(self, spaces: Iterable[Space]) -> tuple[Characteristic, list[int]]:
+        """With further subspaces, and the dimensions that they add."""
+        finer = attrs.evolve(self, spaces=dict(self.spaces))
+        finer.flag[:] = self.flag
+        steps = (finer._noted(f"summand {n}", space) for n, space in enumerate(spaces))
+        return finer, [dimension for step in steps for _, dimension in step]
 
     def adapted(self) -> Adapted:
         """In a basis whose last vectors span each term of a flag, and lie in small `spaces`."""

@@ -1,11 +1,13 @@
 """Decide whether two algebras without parameters are isomorphic."""
 
 from collections.abc import Iterable
+from itertools import chain
 from math import comb
 
 from postlie.invariants.multiplication import Matrix, Multiplication
 from postlie.isomorphisms.characteristic import characteristics
 from postlie.isomorphisms.pencils import differing_pencil
+from postlie.isomorphisms.summands import matchings
 from postlie.isomorphisms.traces import differing_relation
 from postlie.isomorphisms.witness import witness
 from postlie.scalars.number_fields import RATIONALS, NumberField
@@ -34,8 +36,9 @@ def compared(g: Multiplication, h: Multiplication, deadline: Deadline) -> tuple[
     for degree in range(1, _QUICK_DEGREE + 1):
         if reason := differing_relation(first, second, coordinates, degree):
             return reason
-    if found := witness(first.adapted(), second.adapted(), field, deadline):
-        return found
+    for left, right in chain(matchings(first, second), [(first, second)]):
+        if found := witness(left.adapted(), right.adapted(), field, deadline):
+            return found
     for degree in deadline.during(range(_QUICK_DEGREE + 1, g.size + 1)):
         work = len(first.multiplications) ** degree * comb(g.size + degree, degree) * g.size
         if work < _MOST_WORK and (reason := differing_relation(first, second, coordinates, degree)):

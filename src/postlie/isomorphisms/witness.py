@@ -96,7 +96,7 @@ def witness(
 def _smallest(found: Iterable[Conjugates], field: NumberField) -> Conjugates | None:
     best = None
     for each in found:
-        if best is None or each.degree < best.degree:
+        if best is None or each.size < best.size:
             best = each
         if best.degree == field.degree:
             break

@@ -63,7 +63,7 @@ def _square_free(number: int) -> int:
     for part, power in fmpz(abs(number)).factor_smooth(16):
         if power % 2 and not part.is_square():
             limits.enforce(
-                "polynomial_work", int(part.root(4)), "the work to simplify a square root"
+                "polynomial_work", int(part.root(6)), "the work to simplify a square root"
             )
             odd = math.prod(int(prime) for prime, times in part.factor() if times % 2)
             found = found * odd // math.gcd(found, odd) ** 2

@@ -33,6 +33,11 @@ class Conjugates:
     def degree(self) -> int:
         return self.modulus.degree()
 
+    @property
+    def size(self) -> tuple[int, int]:
+        """The degree, and then the length of the coefficients."""
+        return self.degree, self.modulus.numer().height_bits()
+
     def image(self, polynomials: Iterable[fmpq_mpoly]) -> "Conjugates":
         """The points under a polynomial map, which must keep them apart."""
 
