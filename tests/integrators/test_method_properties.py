@@ -140,6 +140,7 @@ def test_what_is_no_b_series_is_refused():
         (pl.Series([DOT, DOT]), "n nodes"),
         (pl.Series([1, U(DOT), 0]), "is_character"),
         (pl.exp(pl.FreePostLie()("[]"), 2), "forget_order"),
+        (pl.Series([0, pl.FreePreLie({"a": 2})("a[]")]), "weight 1"),
         (mpq(1), "expected a method or a series"),
     ]:
         with pytest.raises(pl.PostLieError, match=message):

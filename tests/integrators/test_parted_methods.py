@@ -190,6 +190,16 @@ def test_files_and_the_command(method, tmp_path, capsys):
     assert pl.svg(method)
 
 
+def test_nodes_that_are_no_row_sums_are_noted(tmp_path):
+    path = tmp_path / "pair.toml"
+    path.write_text(
+        'kind = "additive-runge-kutta"\n'
+        'methods = ["gauss4", {A = [[], [1]], b = [0.5, 0.5], c = [0, 2]}]'
+    )
+    with pytest.warns(UserWarning, match="not the row sums of A in stage 2"):
+        assert pl.load(path).order() == 2
+
+
 @pytest.mark.parametrize(
     ("call", "message"),
     [

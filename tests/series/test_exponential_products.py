@@ -7,6 +7,7 @@ import pytest
 from gmpy2 import mpq
 
 import postlie as pl
+from postlie.cli.main import main
 
 LYNDON, HALL = pl.FreeLie("x y"), pl.FreeLieHall("x y")
 x, y = LYNDON.generators()
@@ -33,6 +34,11 @@ def test_the_logarithm_of_a_product_against_the_enveloping_algebra(count):
     exponents = [x / 2, y, x.bracket(y) - x, 3 * y, x + y][:count]
     product = reduce(mul, (pl.exp(e, 4) for e in exponents))
     assert pl.log_product(exponents, 4) == pl.log(product).map(LYNDON)
+
+
+def test_zassenhaus_on_the_command_line(capsys):
+    assert main(["series", "zassenhaus", "--order", "2"]) == 0
+    assert "t^2: -1/2 [x, y]" in capsys.readouterr().out
 
 
 def test_no_factors_are_refused():

@@ -97,7 +97,7 @@ def test_the_command_prints_latex(capsys):
         ("magnus --order 2 --algebra gl2-qr", "--element TEXT exactly once"),
         ("bch --order 2 --element x", "exactly twice"),
         ("magnus --order 2 --element y", "y"),
-        ("magnus --order 2 --double", "bch alone"),
+        ("magnus --order 2 --double", "bch and zassenhaus alone"),
         ("magnus --order 2 --algebra free-lie --element x", "no product"),
         ("magnus --order 2 --json --format text", "not allowed"),
     ],

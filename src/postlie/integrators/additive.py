@@ -65,7 +65,9 @@ class AdditiveRungeKutta(PartedIntegrator):
             raise PostLieError(f"the tableaux must have one number of stages, but have {counts}")
         ring = join(*(part.ring for part in parts))
         shared = (
-            m if m.ring == ring else m._of(m._scheme.mapped(ring, ring.convert), m.name)
+            m
+            if m.ring == ring
+            else m._of(m._scheme.mapped(ring, ring.convert), m.name, m._node_defects)
             for m in parts
         )
         self.__attrs_init__(tuple(shared), require_name(name))
@@ -115,6 +117,10 @@ class AdditiveRungeKutta(PartedIntegrator):
     @property
     def _labels(self) -> tuple[str, ...]:
         return tuple(f"f{n + 1}" for n in range(len(self.methods)))
+
+    @property
+    def _defects_of_nodes(self) -> Row:
+        return next((m._node_defects for m in self.methods if any(m._node_defects)), ())
 
     def _row_sums(self) -> dict[str, Scalar]:
         numbered = enumerate(self.methods, 1)

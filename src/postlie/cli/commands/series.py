@@ -23,7 +23,7 @@ from postlie.hopf.models import enveloping
 from postlie.lie.lie import LieAlgebra
 from postlie.linear.element import Element
 from postlie.series.exponentials import exp, exp_star
-from postlie.series.lie_series import bch, inverse_magnus, magnus
+from postlie.series.lie_series import bch, inverse_magnus, magnus, zassenhaus
 from postlie.series.series import Series
 from postlie.structures.free_algebra import FreeAlgebra
 
@@ -33,16 +33,17 @@ _OF_ONE_ELEMENT: dict[str, Callable[[HopfElement, int], Series]] = {
     "magnus": magnus,
     "inverse-magnus": inverse_magnus,
 }
-_BCH = "bch"
+_OF_TWO_ELEMENTS = {"bch": bch, "zassenhaus": zassenhaus}
 
 
 def register(commands: Commands) -> None:
     parser = commands.add_parser("series", help="expand an exponential, a Magnus or a BCH series")
     parser.add_argument(
         "name",
-        choices=[*_OF_ONE_ELEMENT, _BCH],
+        choices=[*_OF_ONE_ELEMENT, *_OF_TWO_ELEMENTS],
         help="magnus is chi in exp(tf) = exp*(chi); inverse-magnus is theta in "
-        "exp*(tf) = exp(theta); bch is Z in exp(tx) exp(ty) = exp(Z)",
+        "exp*(tf) = exp(theta); bch is Z in exp(tx) exp(ty) = exp(Z); zassenhaus has the "
+        "terms Cn in exp(tx + ty) = exp(tx) exp(ty) exp(t^2 C2) ...",
     )
     parser.add_argument(
         "--order", type=int, required=True, metavar="N", help="the highest power of t"
@@ -50,15 +51,18 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--algebra",
         metavar="NAME_OR_FILE",
-        help=f"{ALGEBRA_HELP} (default: free-post-lie, and free-lie for bch)",
+        help=f"{ALGEBRA_HELP} (default: free-post-lie, and free-lie for two elements)",
     )
     parser.add_argument(
         "--element",
         action="append",
         metavar="TEXT",
-        help="the element f; give it twice for bch (default: the generators of a free algebra)",
+        help="the element f; give it twice for bch and zassenhaus "
+        "(default: the generators of a free algebra)",
     )
-    parser.add_argument("--double", action="store_true", help="bch of the double bracket")
+    parser.add_argument(
+        "--double", action="store_true", help="take the double bracket, in bch and zassenhaus"
+    )
     parser.add_argument(
         "--no-check", action="store_true", help="expand even if the algebra breaks an axiom"
     )
@@ -82,20 +86,22 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _expand(options: argparse.Namespace) -> Series:
-    is_bch = options.name == _BCH
-    if options.double and not is_bch:
-        raise PostLieError("--double is an option of bch alone")
+    takes_two = options.name in _OF_TWO_ELEMENTS
+    if options.double and not takes_two:
+        raise PostLieError("--double is an option of bch and zassenhaus alone")
     g = _default_algebra(options) if options.algebra is None else find_lie_algebra(options)
     g = widened(g, options.element or [], ())
     elements = list(map(enveloping(g, check=not options.no_check), _elements(g, options)))
-    if is_bch:
-        return bch(elements[0], elements[1], options.order, double=options.double)
+    if takes_two:
+        return _OF_TWO_ELEMENTS[options.name](
+            elements[0], elements[1], options.order, double=options.double
+        )
     return _OF_ONE_ELEMENT[options.name](elements[0], options.order)
 
 
 def _default_algebra(options: argparse.Namespace) -> LieAlgebra:
     relation_options(options)
-    if options.name != _BCH or (options.double and options.element):
+    if options.name in _OF_ONE_ELEMENT or (options.double and options.element):
         return FreePostLie()
     return (FreePostLie if options.double else FreeLie)(["x", "y"])
 
@@ -105,7 +111,7 @@ def _elements(g: LieAlgebra, options: argparse.Namespace) -> Sequence[Element]:
         elements = list(map(g, options.element))
     else:
         elements = list(g.generators()) if isinstance(g, FreeAlgebra) else []
-    count, times = (2, "twice") if options.name == _BCH else (1, "once")
+    count, times = (2, "twice") if options.name in _OF_TWO_ELEMENTS else (1, "once")
     if len(elements) != count:
         raise PostLieError(f"{options.name} on {g} needs --element TEXT exactly {times}")
     return elements
