@@ -167,3 +167,8 @@ def test_a_product_with_another_fair_reading_gets_a_warning(text, options, advic
 )
 def test_a_product_with_one_reading_gets_none(text):
     assert pl.prove(text, parameters="a k").ok
+
+
+def test_a_basis_element_among_variables_is_pointed_out():
+    with pytest.warns(pl.AmbiguityWarning, match="e is a variable"):
+        assert not pl.verify(sl2(), laws=["e |> x == 0"]).ok

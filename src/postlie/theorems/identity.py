@@ -116,10 +116,15 @@ class Identity(Law):
         warn_of_slips(statement, self.in_enveloping)
         quantifier = self.quantifier.bound(g)
         is_uneven = any(degree.lowest == 0 for degree in quantifier.degrees or ())
-        if has_own_names and is_uneven and {*variables} <= {*g._known_names()}:
+        known = {*g._known_names()} if has_own_names else set()
+        named = [name for name in variables if name in known]
+        # In [h, x] == 2 x, the h seems to be fixed while x varies.
+        is_mixed = named != [*variables] and all((x in known) != (x in "xyz") for x in variables)
+        if named and (is_mixed or (is_uneven and named == [*variables])):
+            how = "are read as variables, not as" if named[1:] else "is a variable, and none of the"
             warn(
-                f"in {quoted(self.text)}, {', '.join(variables)} are read as variables, not as "
-                "basis elements; to test one relation, compare g(left) with g(right)"
+                f"in {quoted(self.text)}, {', '.join(named)} {how} basis elements; to test one "
+                "relation, compare g(left) with g(right)"
             )
         # Even where the division comes out exact, the identity says nothing at a pole.
         ring = smallest_ring(
