@@ -55,8 +55,8 @@ def form(random, spread=2):
 
 
 def disguised_zero(random):
-    """Terms that add up to zero for a reason about integers. One in four is spoilt a little."""
-    f, g, index, slip = form(random), form(random), form(random, 1), random.random() < 0.25
+    """Terms that add up to zero for a reason about integers. Every other one is spoilt a little."""
+    f, g, index, slip = form(random), form(random), form(random, 1), random.random() < 0.5
     minus = Form(0, 0, -1)
     match random.randrange(6):
         case 0:  # a thin strip

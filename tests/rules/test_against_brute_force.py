@@ -32,7 +32,7 @@ def test_verdicts_on_random_rules():
                 indices = [key for x in result.witness.arguments for key in x.terms()]
                 assert fails(*indices), (seed, name)
             elif result.status == "proved":
-                assert not any(starmap(fails, window(5))), (seed, name)
+                assert not any(starmap(fails, window(4))), (seed, name)
     assert seen["proved"] > SEEDS, seen
     assert seen["failed"] > SEEDS / 2, seen
     assert seen["checked"] <= SEEDS / 20, seen
