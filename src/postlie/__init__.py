@@ -127,6 +127,7 @@ __all__ = [
     "Family",
     "ForestElement",
     "Forests",
+    "FreeAlgebra",
     "FreeLie",
     "FreeLieHall",
     "FreePostLie",

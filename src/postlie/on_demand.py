@@ -133,6 +133,7 @@ from postlie.rules.algebra import (
 )
 from postlie.series.lie_series import log_product as log_product, zassenhaus as zassenhaus
 from postlie.solving.loci import Locus as Locus
+from postlie.structures.free_algebra import FreeAlgebra as FreeAlgebra
 from postlie.theorems.paper import prove_paper as prove_paper
 from postlie.theorems.proof import Proof as Proof
 from postlie.theorems.prover import prove as prove
