@@ -23,7 +23,7 @@ from postlie.rules.soundness import assumed_nonzero, require_sound, with_denomin
 from postlie.rules.writing import rule_texts, written
 from postlie.scalars.factory import join
 from postlie.structures.algebra import Algebra, SameSpace
-from postlie.structures.morphism import Morphism, listed
+from postlie.structures.morphism import Between, Morphism, listed
 from postlie.syntax.names import PLAIN_NAME, suggestion
 
 _MAP = Operation("map", arity=1)
@@ -43,17 +43,8 @@ def _basis_of(g: Algebra) -> IndexedBasis:
 
 
 @attrs.frozen(slots=False, repr=False)
-class RuleMap(Morphism):
-    _ends: tuple[Algebra, Algebra]
+class RuleMap(Between):
     _rules: Rules
-
-    @property
-    def domain(self) -> Algebra:
-        return self._ends[0]
-
-    @property
-    def codomain(self) -> Algebra:
-        return self._ends[1]
 
     def _image_of_key(self, key: Key) -> Terms:
         terms = self._rules.value([key], self.ring)
@@ -73,7 +64,7 @@ class RuleMap(Morphism):
         if self.codomain.dimension is None:
             return joint
         table = _OpenTable(self.codomain, self._rules.target)
-        return attrs.evolve(joint, stand_in=RuleMap((self.domain, table), self._rules))
+        return attrs.evolve(joint, stand_in=RuleMap((self.domain, table), self.ring, self._rules))
 
     def _with_scalars(
         self, domain: Algebra, codomain: Algebra, values: tuple[tuple[str, str], ...]
@@ -93,13 +84,10 @@ class RuleMap(Morphism):
         if assumed := relations(self.ring.equations, nonzero):
             yield "where ", *assumed
 
-    def __repr__(self) -> str:
-        return f"morphism from {self.domain} to {self.codomain}"
-
 
 @attrs.frozen(slots=False, repr=False)
 class _OpenTable(SameSpace):
-    """A finite-dimensional algebra on open keys whose indices are in fact fixed, or split so."""
+    """Lets a finite-dimensional algebra take open keys, by trying each key that one may be."""
 
     _names: IndexedBasis
 
@@ -138,7 +126,7 @@ class _OpenTable(SameSpace):
 
 def _map(domain: Algebra, codomain: Algebra, rules: Rules) -> Morphism:
     ring = with_denominators(join(domain.ring, codomain.ring), [rules])
-    f = RuleMap((domain.over(ring), codomain.over(ring)), rules)
+    f = RuleMap((domain.over(ring), codomain.over(ring)), ring, rules)
     f._by_rules()
     if domain.dimension is None:
         return f

@@ -141,7 +141,7 @@ class Morphism(LinearMap[Algebra, Algebra], Displayed):
 
 
 @attrs.frozen(slots=False, repr=False)
-class _Between(Morphism):
+class Between(Morphism):
     _ends: tuple[Algebra, Algebra]
     # A user's own __eq__ may not know about the ring.
     _scalars: Ring
@@ -159,7 +159,7 @@ class _Between(Morphism):
 
 
 @attrs.frozen(slots=False, repr=False)
-class _Listed(_Between):
+class _Listed(Between):
     """A matrix, so two of these are equal exactly if they are the same map."""
 
     _entries: Entries
@@ -182,7 +182,7 @@ class _Listed(_Between):
 
 
 @attrs.frozen(slots=False, repr=False)
-class _ByRule(_Between):
+class _ByRule(Between):
     """Unlike a closure, a function beside its arguments compares and pickles."""
 
     _rule: Callable[..., Terms]
