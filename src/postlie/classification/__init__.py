@@ -1,1 +1,1 @@
-"""All post-Lie products on a given Lie algebra."""
+"""All operations that complete a given algebra, as families and up to isomorphism."""

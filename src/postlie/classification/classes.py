@@ -16,6 +16,7 @@ from postlie.classification.transversal import Entry
 from postlie.display import boxes
 from postlie.display.boxes import BLANK, Either, Glyphs, Grid, Indented, Line, Page, Prose
 from postlie.display.notebook import Displayed
+from postlie.display.plain import plain
 from postlie.errors import AxiomError, PostLieError, quoted
 from postlie.instances.table import PostLieTable
 from postlie.isomorphisms.search import decide
@@ -30,6 +31,8 @@ from postlie.structures.morphism import Morphism
 from postlie.varieties.table import Table, mapped_items
 
 _MODULI = "λμνξρστ"
+# LaTeX breaks no array, so these keep one within a page.
+_CELL_WIDTH, _ROWS = 40, 24
 
 
 @attrs.frozen(repr=False)
@@ -79,12 +82,16 @@ class NormalForm(Family):
         return Indented([*super()._table().blocks, *lines])
 
     def _rows(self, number: int) -> Iterator[tuple[Line, Line, Line]]:
-        """Three products go in a row, and beside them one remark."""
+        """A few products go in a row, and beside them one remark."""
         g, blocks = self._unconditional, self._blocks()
         sides = [s for m in self._varying if g._nonzero_entries(m) for s in blocks[m].sides]
         entries = [(*left, boxes.EQUALS, *right) for left, right in sides]
-        cells = [boxes.listed(entries[i : i + 3]) for i in range(0, len(entries), 3)]
-        cells = cells or [("all products are zero",)]
+        runs: list[list[Line]] = []
+        for entry in entries:
+            if not runs or len(plain(boxes.listed([*runs[-1], entry]))) > _CELL_WIDTH:
+                runs.append([])
+            runs[-1].append(entry)
+        cells = [*map(boxes.listed, runs)] or [("all products are zero",)]
         remarks = [*self._conditions(), *(each._line() for each in self.identifications)]
         return zip_longest([(Glyphs(str(number)),)], cells, remarks, fillvalue=())
 
@@ -171,14 +178,17 @@ class IsomorphismClasses(Families[NormalForm]):
         return ["Different values give different classes, except as ~ says."] * moduli
 
     def _listing(self) -> Page:
-        text, rows, rules = list[boxes.Block](), list[tuple[Line, ...]](), []
+        text, grids = list[boxes.Block](), list[Grid]()
         for number, entry in enumerate(self.found, 1):
             text += Prose(f"entry {number}: {entry._headline()}"), entry._table(), BLANK
-            rules.append(len(rows))
-            rows += entry._rows(number)
+            rows, rules = tuple[tuple[Line, ...], ...](entry._rows(number)), tuple[int, ...]()
+            if grids and len(grids[-1].rows + rows) <= _ROWS:
+                above = grids.pop()
+                rows, rules = above.rows + rows, (*above.rules, len(above.rows))
+            grids.append(Grid("r|l|l", rows, rules))
         kept = self._asked.kept
         given = [b for m, b in self.found[0]._blocks().items() if kept._nonzero_entries(m)]
-        return [Either(text=text, typeset=[*given, Grid("r|l|l", tuple(rows), tuple(rules[1:]))])]
+        return [Either(text=text, typeset=[*given, *grids])]
 
 
 def _simplicity(point: tuple[Ring, list[Scalar]]) -> tuple[object, ...]:
