@@ -23,6 +23,7 @@ from postlie.hopf.extension import Extension
 from postlie.linear.basis import listable
 from postlie.linear.tensors import Tensor
 from postlie.linear.terms import Terms, collected, pruned
+from postlie.scalars.ring import Scalar
 
 # From this length on, remembering the product of each pair of words costs more than it saves.
 _LONG_SUM = 40
@@ -104,17 +105,9 @@ class _GraftingExtension(Extension):
         if len(right) < _LONG_SUM or any(len(forest) != 1 for forest in left):
             return super().star(left, right)
         # x ∗ A = x A + x ▷ A, and a tree x acts on the trees of A one at a time.
-        grafts, canonical = self.algebra.lie_algebra._grafts, self.algebra._sorted_word
         total = self.algebra._multiply(left, right)
-        get = total.get
-        for (branch,), c in left.items():
-            for forest, d in right.items():
-                factor = c * d
-                for place, tree in enumerate(forest):
-                    before, after = forest[:place], forest[place + 1 :]
-                    for grown, count in grafts[branch, tree].items():
-                        result = canonical((*before, grown, *after))
-                        total[result] = get(result, 0) + factor * count
+        for (branch,), factor in left.items():
+            self.algebra.lie_algebra._add_grafts(total, branch, right, factor)
         return pruned(total)
 
 
@@ -163,10 +156,14 @@ class UnorderedForests(Forests):
         return self._multiply({pair[0]: 1}, {pair[1]: 1})
 
     def _multiply(self, left: Terms, right: Terms) -> Terms:
+        return self._sum_of_products([(1, left, right)])
+
+    def _sum_of_products(self, summands: Iterable[tuple[Scalar, Terms, Terms]]) -> Terms:
         total: Terms = {}
-        get = total.get
-        for u, c in left.items():
-            for v, d in right.items():
-                forest = tuple(sorted(u + v))
-                total[forest] = get(forest, 0) + c * d
+        for factor, left, right in summands:
+            for u, c in left.items():
+                weight = c if factor == 1 else factor * c
+                for v, d in right.items():
+                    forest = tuple(sorted(u + v))
+                    total[forest] = total.get(forest, 0) + weight * d
         return pruned(total)

@@ -14,6 +14,7 @@ from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.naming import Rank
 from postlie.linear.terms import Terms, combination
 from postlie.memo import Memo
+from postlie.scalars.ring import Scalar
 from postlie.structures.algebra import Algebra
 from postlie.structures.free_algebra import Lift
 
@@ -51,6 +52,17 @@ class FreePostLie(TreeAlgebra, LyndonAlgebra):
 
     def _graft(self, pair: tuple[Tree, Tree]) -> dict[Tree, int]:
         return dict(Counter(trees.graftings(*pair)))
+
+    def _add_grafts(self, total: Terms, branch: Tree, forests: Terms, factor: Scalar) -> None:
+        grafts = self._grafts
+        for forest, coefficient in forests.items():
+            weight, changed = factor * coefficient, list(forest)
+            for place, tree in enumerate(forest):
+                for grown, count in grafts[branch, tree].items():
+                    changed[place] = grown
+                    result = tuple(changed)
+                    total[result] = total.get(result, 0) + weight * count
+                changed[place] = tree
 
     def size(self, key: Forest) -> int:
         return sum(map(self._tree_size, key))

@@ -13,6 +13,7 @@ from postlie.lie.post_lie import PreLieAlgebra, require_post_lie_algebra
 from postlie.linear.basis import listable
 from postlie.linear.naming import Rank
 from postlie.linear.terms import Key, Terms
+from postlie.scalars.ring import Scalar
 from postlie.structures.algebra import Algebra
 from postlie.structures.free_algebra import Lift
 
@@ -42,15 +43,24 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
     def _graft(self, pair: tuple[Tree, Tree]) -> dict[Tree, int]:
         branch, tree = pair
         label, children = trees.root_label(tree), self._branches[tree]
-        total = {trees.add_root(sorted((branch, *children)), label): 1}
-        for place, child in enumerate(children):
-            if place and child == children[place - 1]:
-                continue
-            repeats, others = children.count(child), children[:place] + children[place + 1 :]
-            for grown, count in self._grafts[branch, child].items():
-                result = trees.add_root(sorted((grown, *others)), label)
-                total[result] = total.get(result, 0) + repeats * count
-        return total
+        forests = {tuple(sorted((branch, *children))): 1}
+        self._add_grafts(forests, branch, {children: 1}, 1)
+        return {f"{label}[{''.join(forest)}]": count for forest, count in forests.items()}
+
+    def _add_grafts(self, total: Terms, branch: Tree, forests: Terms, factor: Scalar) -> None:
+        grafts = self._grafts
+        for forest, coefficient in forests.items():
+            scale, previous = factor * coefficient, None
+            for place, tree in enumerate(forest):
+                if tree == previous:
+                    continue
+                weight, previous = scale * forest.count(tree), tree
+                others = forest[:place] + forest[place + 1 :]
+                for grown, count in grafts[branch, tree].items():
+                    result = (grown,) + others  # noqa: RUF005 (this is the quicker way)
+                    if others and grown > others[0]:
+                        result = tuple(sorted(result))
+                    total[result] = total.get(result, 0) + weight * count
 
     def size(self, key: Tree) -> int:
         return self._tree_size(key)

@@ -11,6 +11,7 @@ from postlie.combinatorics.trees import Forest, Tree
 from postlie.lie.post_lie import PostLieAlgebra
 from postlie.linear.terms import Key, Terms, combination
 from postlie.memo import Memo
+from postlie.scalars.ring import Scalar
 from postlie.structures.free_algebra import FreeAlgebra, Lift
 
 
@@ -22,6 +23,10 @@ class TreeAlgebra(FreeAlgebra, PostLieAlgebra):
     @abstractmethod
     def _graft(self, pair: tuple[Tree, Tree]) -> dict[Tree, int]:
         """x ▷ y for two trees."""
+
+    @abstractmethod
+    def _add_grafts(self, total: Terms, branch: Tree, forests: Terms, factor: Scalar) -> None:
+        """Add `factor` times `branch` ▷ `forests` to `total`, and remember nothing of forests."""
 
     @abstractmethod
     def _key_of_tree(self, tree: Tree) -> Key: ...

@@ -123,7 +123,10 @@ class DualAlgebra(SameWords):
         total: Terms = {}
         for (a, b), count in first.items():
             for (c, d), other_count in rest.items():
-                pair = merged(a + c), merged(b + d)
+                pair = (
+                    (merged(a + c) if a and c else a or c),
+                    (merged(b + d) if b and d else b or d),
+                )
                 total[pair] = total.get(pair, 0) + count * other_count
         return pruned(total)
 
