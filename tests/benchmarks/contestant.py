@@ -4,6 +4,7 @@ import json
 import re
 import sys
 import time
+from importlib import import_module
 from pathlib import Path
 
 #: A dense 8-stage tableau with small, unrelated rational entries, as (numerator, denominator).
@@ -11,6 +12,16 @@ DENSE_A = [
     [((3 * i + 5 * j) % 11 - 5 or 6, (i + 2 * j) % 7 + 2) for j in range(8)] for i in range(8)
 ]
 DENSE_B = [(j + 1, 36) for j in range(8)]
+
+
+def counted(number):
+    """In place of a result that no peer can give: only its length is shown."""
+    return lambda: dict.fromkeys(range(number), "")
+
+
+def areas():
+    """The modules with further tasks. Each has `TASKS`, and their usual `SIZES`."""
+    return (import_module(path.stem) for path in sorted(Path(__file__).parent.glob("tasks_*.py")))
 
 
 def peak_megabytes(process):

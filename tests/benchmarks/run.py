@@ -15,6 +15,7 @@ from collections import Counter
 from operator import itemgetter
 from pathlib import Path
 
+from contestant import areas
 from gmpy2 import mpq
 
 import postlie
@@ -31,7 +32,11 @@ WORK = [
     ("modified-field", 7, ["kauri"], None),
     ("pbw-power", 7, ["sage", "passagemath", "plural"], None),
     ("pbw-power", 10, ["plural"], 7),
-    ("bch", 14, ["sage", "passagemath"], 10),
+    ("pbw-long-word", 10_000, [], None),
+    ("enveloping-heisenberg", 101, [], None),
+    ("rounded-order", 35, [], None),
+    ("bch", 14, ["sage", "passagemath"], None),
+    ("bch", 20, ["bch"], 17),
     ("exp-star", 13, [], 11),
     ("inverse-magnus", 11, [], 9),
     ("magnus", 10, [], 8),
@@ -56,6 +61,15 @@ WORK = [
     ("dimensions-diassociative", 4, [], None),
     ("dimensions-diassociative", 5, [], None),
 ]
+RIVALS = {"tasks_isomorphism": ["singular"], "tasks_classes": ["groebner"]}
+WORK += [
+    (task, size, RIVALS.get(area.__name__, []), None)
+    for area in areas()
+    for task, sizes in area.SIZES.items()
+    for size in sizes
+]
+#: Work that takes minutes, which runs only on request.
+LONG_WORK = [("verify-free-post-lie", 10, [], None)]
 PEER_MODULES = {"kauri": "kauri", "sage": "sage.all", "passagemath": "passagemath_combinat"}
 UNORDERED = {"star-power", "unordered-coproducts", "weights", "modified-field"}
 POSTLIE = [sys.executable, "-m", "postlie"]
@@ -74,7 +88,8 @@ def find_peers(options):
         python = getattr(options, name)
         if not subprocess.run([python, "-c", f"import {module}"], capture_output=True).returncode:
             peers[name] = (python, [])
-    for name, program in {"plural": options.singular, "albert": options.albert}.items():
+    programs = dict.fromkeys(["plural", "singular", "groebner"], options.singular)
+    for name, program in (programs | {"albert": options.albert, "bch": options.bch}).items():
         if path := shutil.which(program):
             peers[name] = (sys.executable, [path])
     return peers
@@ -142,6 +157,9 @@ def compare(work, peers, repeats):
         cost = (f"{len(ours['result']):,}", f"{ours['seconds']:.3g}", f"{ours['megabytes']:.0f}")
         for name in [name for name in rivals if name in peers]:
             theirs = runs[name]
+            if theirs["result"] is None:
+                row(task, size, *cost, name, "gave up", *[""] * 3)
+                continue
             agrees = agree(task, ours["result"], theirs["result"])
             all_agree &= agrees
             their_cost = (f"{theirs['seconds']:.3g}", f"{theirs['megabytes']:.0f}")
@@ -178,6 +196,8 @@ def main():
         parser.add_argument(f"--{peer}", default=sys.executable, metavar="PYTHON", help=about)
     parser.add_argument("--singular", default="Singular", metavar="PROGRAM")
     parser.add_argument("--albert", default="albert", metavar="PROGRAM")
+    parser.add_argument("--bch", default="bch", metavar="PROGRAM")
+    parser.add_argument("--long", action="store_true", help="add the work that takes minutes")
     parser.add_argument("--repeats", type=int, default=3, help="runs of each; the best counts")
     names = [*dict.fromkeys(task for task, *_ in WORK), "commands"]
     parser.add_argument("--only", action="append", choices=names, help="may be repeated")
@@ -185,7 +205,7 @@ def main():
     # An installed package has its bytecode, and no run should pay for compiling it.
     compileall.compile_dir(Path(postlie.__file__).parent, quiet=1)
     wanted = options.only or names
-    work = [item for item in WORK if item[0] in wanted]
+    work = [item for item in WORK + LONG_WORK * options.long if item[0] in wanted]
     all_agree = compare(work, find_peers(options), options.repeats) if work else True
     if "commands" in wanted:
         time_commands(options.repeats)

@@ -1,14 +1,12 @@
 """The benchmark's tasks on graded duals and post-groups."""
 
+from contestant import counted
+
 import postlie as pl
 
 
 class TransposedTrees(pl.DecoratedTrees):
     """A subclass gets the generic dual."""
-
-
-def counted(number):
-    return lambda: dict.fromkeys(range(number), "")
 
 
 def dual_coproducts(make):

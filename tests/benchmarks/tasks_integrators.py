@@ -1,10 +1,8 @@
 """The benchmark's tasks on splitting, collocation and symbolic fields."""
 
+from contestant import counted
+
 import postlie as pl
-
-
-def counted(number):
-    return lambda: dict.fromkeys(range(number), "")
 
 
 def splitting_conditions(size):

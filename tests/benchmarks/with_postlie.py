@@ -1,6 +1,9 @@
 """The benchmark's tasks, through the public interface."""
 
-from contestant import DENSE_A, DENSE_B, perform
+import sys
+
+from contestant import DENSE_A, DENSE_B, areas, counted, perform
+from flint import arb, arb_mat, ctx, fmpq_poly
 
 import postlie as pl
 
@@ -55,6 +58,37 @@ def pbw_power(size):
     return lambda: written(power)
 
 
+def long_word(size):
+    g = pl.from_table("e f h", {"e,f": "h", "h,e": "2 e", "h,f": "-2 f"})
+    product = pl.enveloping(g)(f"f^{size} e")
+    return lambda: written(product)
+
+
+def heisenberg(size):
+    pairs = [(f"p{i}", f"q{i}") for i in range(size // 2)]
+    names = [*(name for pair in pairs for name in pair), "z"]
+    return counted(len(pl.enveloping(pl.from_table(names, dict.fromkeys(pairs, "z"))).basis(1)))
+
+
+def rounded_gauss(stages):
+    """A and b of the Gauss method, from the roots of a Legendre polynomial."""
+    roots = fmpq_poly.legendre_p(stages).complex_roots()
+    nodes = [(1 + root.real) / 2 for root, _ in roots]
+    powers = arb_mat([[c**k for c in nodes] for k in range(stages)])
+    integrals = arb_mat([[c**k / k for c in [*nodes, arb(1)]] for k in range(1, stages + 1)])
+    return powers.solve(integrals).transpose().tolist()
+
+
+def rounded_order(size):
+    """Equal steps of the Gauss method of order 14 as one tableau, in decimals of 80 digits."""
+    steps, ctx.dps = size // 7, 120
+    *A, b = [[(x / steps).str(80, radius=False) for x in row] for row in rounded_gauss(7)]
+    rows = [(b * step + row + ["0"] * size)[:size] for step in range(steps) for row in A]
+    order = pl.RungeKutta(rows, b * steps).order(tolerance="1e-60")
+    assert order == 14, order
+    return lambda: {"order": order}
+
+
 def bch(size):
     series = pl.bch(*pl.FreeLie(["x", "y"]).generators(), size)
     return lambda: {"".join(word): str(c) for word, c in series.partial_sum(1).terms().items()}
@@ -62,11 +96,6 @@ def bch(size):
 
 def planar(function):
     return lambda size: counted(len(function(pl.FreePostLie()("[]"), size)[size]))
-
-
-def counted(number):
-    """In place of a result that no peer can give: only its length is shown."""
-    return lambda: dict.fromkeys(range(number), "")
 
 
 def cases_of(report):
@@ -97,26 +126,38 @@ def verify_family(size):
     return cases_of(pl.verify(pl.from_table("u v w", bracket, product, "k"), degree=size))
 
 
-perform(
-    {
-        "star-power": star_power,
-        "ordered-coproducts": ordered_coproducts,
-        "unordered-coproducts": unordered_coproducts,
-        "weights": weights,
-        "modified-field": modified_field,
-        "pbw-power": pbw_power,
-        "bch": bch,
-        "exp-star": planar(pl.exp_star),
-        "inverse-magnus": planar(pl.inverse_magnus),
-        "magnus": planar(pl.magnus),
-        "verify-free-post-lie": verification("free-post-lie"),
-        "verify-free-pre-lie": verification("free-pre-lie"),
-        "verify-gl3-qr": verification("gl3-qr"),
-        "verify-family": verify_family,
-        "prove-paper": lambda size: cases_of(pl.prove_paper(size)),
-        "classify-line": classification("x y", {"x,y": "y"}),
-        "classify-sl2": classification("e f h", {"e,f": "h", "h,e": "2 e", "h,f": "-2 f"}),
-        "classify-heisenberg": classification("x y z", {"x,y": "z"}),
-        **{f"dimensions-{name}": dimensions(name) for name in VARIETIES},
-    }
-)
+TASKS = {
+    "star-power": star_power,
+    "ordered-coproducts": ordered_coproducts,
+    "unordered-coproducts": unordered_coproducts,
+    "weights": weights,
+    "modified-field": modified_field,
+    "pbw-power": pbw_power,
+    "pbw-long-word": long_word,
+    "enveloping-heisenberg": heisenberg,
+    "rounded-order": rounded_order,
+    "bch": bch,
+    "exp-star": planar(pl.exp_star),
+    "inverse-magnus": planar(pl.inverse_magnus),
+    "magnus": planar(pl.magnus),
+    "verify-free-post-lie": verification("free-post-lie"),
+    "verify-free-pre-lie": verification("free-pre-lie"),
+    "verify-gl3-qr": verification("gl3-qr"),
+    "verify-family": verify_family,
+    "prove-paper": lambda size: cases_of(pl.prove_paper(size)),
+    "classify-line": classification("x y", {"x,y": "y"}),
+    "classify-sl2": classification("e f h", {"e,f": "h", "h,e": "2 e", "h,f": "-2 f"}),
+    "classify-heisenberg": classification("x y z", {"x,y": "z"}),
+    **{f"dimensions-{name}": dimensions(name) for name in VARIETIES},
+}
+
+
+def ready(name):
+    """The task, with the public names that it uses imported before the clock starts."""
+    task = TASKS.get(name) or next(area.TASKS[name] for area in areas() if name in area.TASKS)
+    for public in {*getattr(task, "func", task).__code__.co_names} & {*pl.__all__}:
+        getattr(pl, public)
+    return task
+
+
+perform({sys.argv[1]: ready(sys.argv[1])})
