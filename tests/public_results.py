@@ -68,6 +68,41 @@ def results():
         "order_condition": next(iter(conditions)),
         "classical_conditions": pl.classical_conditions(2),
         "classical_condition": next(iter(pl.classical_conditions(2))),
+        **findings(),
+    }
+
+
+def findings():
+    """The results that have a page and plain data."""
+    g, line = sl2(), pl.from_table("x y", {"x,y": "y"})
+    heisenberg, novikov = pl.lie_algebra("heisenberg3"), pl.variety("novikov")
+    classes, automorphisms = pl.classify(line).up_to_isomorphism(), pl.automorphisms(line)
+    operators = pl.rota_baxter_operators(line, 1)
+    methods = pl.RungeKutta.generic(2).order_conditions(2).solve()
+    return {
+        "variety": novikov,
+        "dimensions": novikov.dimensions(2),
+        "multiplicities": novikov.multiplicities(2),
+        "koszul_test": novikov.koszul_test(3),
+        "functor": pl.functor("novikov", "lie"),
+        "identities": pl.identities(line, 2),
+        "certificate": pl.prove("[x, x] == 0").certificate,
+        "comparison": pl.find_isomorphism(line, line),
+        "automorphisms": automorphisms,
+        "automorphism_family": next(iter(automorphisms)),
+        "classes": classes,
+        "normal_form": classes[0],
+        "match": classes.identify(line),
+        "audit": pl.audit([line], on=line),
+        "operators": operators,
+        "operator_family": operators[0],
+        "cohomology": pl.cohomology(heisenberg, 1, "trivial"),
+        "deformations": pl.deformations(line),
+        "central_extensions": pl.central_extensions(line),
+        "product_invariants": pl.describe(g).product,
+        "methods": methods,
+        "method_family": methods[0],
+        "property": pl.method("rk4").is_symplectic(),
     }
 
 

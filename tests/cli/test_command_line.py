@@ -105,10 +105,11 @@ def test_every_symbol_of_ours_has_a_spelling():
     source = Path(pl.__file__).parent
     texts = [
         node.value
-        for package in ("cli", "classification", "instances", "integrators", "laws", "structures")
-        for path in (source / package).rglob("*.py")
-        # The reader of relations lists the symbols that others write.
-        if path.parent.name != "relations"
+        for path in source.rglob("*.py")
+        # These list the symbols that others write.
+        if {"display", "exchange", "files", "rules", "syntax"}.isdisjoint(
+            path.relative_to(source).parts
+        )
         for parent in ast.walk(ast.parse(path.read_text("utf-8")))
         if not isinstance(parent, ast.Expr)
         for node in ast.iter_child_nodes(parent)
