@@ -177,3 +177,37 @@ def test_words_evaluate_to_matrices():
     for h, other in (g, g.double()), (pl.matrix_pre_lie(3),) * 2:
         with pytest.raises(pl.PostLieError, match="not the commutator"):
             h.to_matrix(pl.enveloping(other)("E12^2"))
+
+
+@pytest.mark.parametrize(
+    ("g", "text", "first"),
+    [
+        (pl.example("sl2-triangular"), "e + 2 f + h", "2 f"),
+        (pl.lie_algebra("G2", splitting="triangular"), "e1 + e2 + f1 - f3", "f1 - f3"),
+        (pl.lie_algebra("gl2-triangular"), "E11 + E12 + E21", "E21"),
+        (pl.example("witt"), "L{5} + L{-4}", "L{5}"),
+        (pl.example("virasoro"), "L{2} + L{-2} + c", "L{2}"),
+    ],
+    ids=str,
+)
+def test_a_splitting_of_the_basis_is_read_off_the_product(g, text, first):
+    plus, minus = pl.factorization(g(text), 3)
+    assert pl.exp(plus) * pl.exp(minus) == pl.exp(g(text), 3)
+    assert plus[1] == g(first)
+
+
+def test_it_is_enough_that_the_left_multiplications_are_nilpotent():
+    product = {"a,c": "d", "b,b": "d", "c,a": "d", "d,a": "b", "d,b": "-c"}
+    g = pl.from_table("a b c d", product=product)
+    assert pl.describe(g).product.right_powers[-1]
+    G, x, y = pl.post_group(g), g("2 a - b + c + 3 d"), g("a + 5 b - d")
+    assert G.act(x, y) == pl.exp(x, 12).partial_sum() @ y
+    assert [result.status for result in pl.verify(G).results] == ["proved"] * 6
+    with pytest.raises(pl.AxiomError):
+        pl.post_group(pl.from_table("a b c d", product=product | {"d,b": "c"}), check=False)
+
+
+def test_formulas_are_refused_by_their_size_and_not_by_their_degree():
+    assert len(pl.post_group(pl.lie_algebra("filiform20")).formulas("multiply")["multiply"]) == 20
+    with pytest.raises(pl.LimitError, match="size of a formula"):
+        pl.post_group(pl.lie_algebra("strictly-triangular14"), check=False).formulas()

@@ -1,15 +1,23 @@
 """The factorisation theorem for a Rota–Baxter operator of weight 1."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import partial
 
 from postlie.constructions.rota_baxter import RotaBaxterAlgebra
 from postlie.errors import AxiomError, OperandError
 from postlie.instances.matrix_algebra import MatrixAlgebra
+from postlie.lie.post_lie import PostLieAlgebra, require_post_lie_algebra
+from postlie.linear.basis import keys_up_to
 from postlie.linear.element import Element
+from postlie.linear.terms import Key, Terms, linear, scaled
+from postlie.memo import Memo
 from postlie.series.arguments import exponent, in_lie_algebra, shared_order
 from postlie.series.lie_series import bch, magnus
 from postlie.series.series import Series
 from postlie.structures.algebra import AlgebraElement
+
+# In infinite dimension, the elements up to this size tell the two parts of a splitting apart.
+_PROBED_SIZE = 3
 
 
 def operator_of(g: object) -> Callable[[object], AlgebraElement] | None:
@@ -19,15 +27,41 @@ def operator_of(g: object) -> Callable[[object], AlgebraElement] | None:
     return None
 
 
+def _operator_from_product(g: PostLieAlgebra) -> Callable[[object], AlgebraElement]:
+    """−π₊, where each basis element x has x▷y = −[x, y] for all y, or else x▷y = 0 for all y."""
+    images = Memo(partial(_minus_projection, g))
+    # A zero product is far more often a forgotten splitting than the trivial one.
+    if not [key for key in _probes(g) if images[key]]:
+        raise _no_operator(g)
+    return lambda x: g._element(linear(images.__getitem__, g(x)._terms))
+
+
+def _probes(g: PostLieAlgebra) -> Iterable[Key]:
+    return keys_up_to(g, _PROBED_SIZE) if g.dimension is None else g._finite_keys
+
+
+def _minus_projection(g: PostLieAlgebra, key: Key) -> Terms:
+    products = {y: g._act({key: 1}, {y: 1}) for y in _probes(g)}
+    if not any(products.values()):
+        return {}
+    if all(value == scaled(g._bracket_memo[key, y], -1) for y, value in products.items()):
+        return {key: -1}
+    raise _no_operator(g)
+
+
+def _no_operator(g: object) -> OperandError:
+    return OperandError(
+        f"{g} was not built from a Rota–Baxter operator of weight 1, and its product is not that "
+        "of a splitting of its basis; build it with from_splitting, from_rota_baxter, or "
+        "gl(n, splitting=...)"
+    )
+
+
 def factors(field: Series) -> tuple[Series[AlgebraElement], Series[AlgebraElement]]:
     """−Rχ and χ + Rχ, whatever R is."""
     chi = -magnus(-field)
-    if (R := operator_of(chi.parent)) is None:
-        raise OperandError(
-            f"{chi.parent} has no Rota–Baxter operator of weight 1; build it with from_splitting, "
-            "from_rota_baxter, or gl(n, splitting=...)"
-        )
-    plus = -chi.map(R)
+    g = require_post_lie_algebra(chi.parent)
+    plus = -chi.map(operator_of(g) or _operator_from_product(g))
     return plus, chi - plus
 
 
@@ -37,7 +71,8 @@ def factorization(
     """(χ₊, χ₋) with exp(tx) = exp(χ₊) exp(χ₋), for a splitting or an operator R of weight 1.
 
     With χ = −magnus(−x), they are −Rχ and χ + Rχ, which for a splitting are the two parts of χ.
-    It takes a series as `exp` does.
+    It takes a series as `exp` does. If the algebra was built without an operator, a splitting of
+    its basis is read off the product, with central basis elements in the second part.
 
     >>> import postlie as pl
     >>> factorization(pl.gl(2, splitting="lu")("E12 + E21"), 3)[0]
@@ -48,6 +83,8 @@ def factorization(
     # The product ▷ cannot show what R does modulo the centre, and in infinite dimension nothing
     # has tested R at all.
     if bch(plus, minus) != in_lie_algebra(field):
+        if operator_of(plus.parent) is None:
+            raise _no_operator(plus.parent)
         raise AxiomError(
             f"the operator of {plus.parent} is no Rota–Baxter operator of weight 1, and gives no "
             "factorisation of this element"

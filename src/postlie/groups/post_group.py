@@ -6,18 +6,17 @@ from itertools import count
 import attrs
 
 from postlie import limits
-from postlie.combinatorics.words import count_multisets
 from postlie.display.boxes import Caption, Page
 from postlie.display.notebook import Displayed
 from postlie.errors import PostLieError, quoted
 from postlie.groups.formulas import SIDES, GroupFormulas
-from postlie.groups.nilpotency import longest_product, weights
+from postlie.groups.nilpotency import formula_length, longest_chain, longest_product
 from postlie.hopf.enveloping import default_model
 from postlie.lie.axioms import require_axioms
 from postlie.lie.post_lie import PostLieAlgebra, require_post_lie_algebra
 from postlie.linear.element import Element
 from postlie.scalars import factory
-from postlie.series.lie_series import bch, magnus
+from postlie.series.lie_series import bch, inverse_magnus, magnus
 from postlie.structures.algebra import Algebra, AlgebraElement
 from postlie.syntax.names import read_names, suggestion
 
@@ -30,8 +29,10 @@ class PostGroup(Displayed):
     """
 
     algebra: PostLieAlgebra
-    #: Every product of more elements than this, by brackets and ▷, is zero.
+    #: Every x₁(x₂(… xₙ)) of brackets and ▷ with more factors than this is zero.
     order: int
+    #: Whether that holds however the parentheses are set.
+    _is_nilpotent: bool = True
 
     def _elements(self, *values: object) -> list[AlgebraElement]:
         rings = (value.parent.ring for value in values if isinstance(value, Element))
@@ -68,7 +69,15 @@ class PostGroup(Displayed):
 
     def _generator(self, x: AlgebraElement) -> AlgebraElement:
         """The χ with exp(x) = exp∗(χ), so that exp(x) acts as the exponential of χ ▷."""
-        return magnus(_unchecked(x), self.order).partial_sum()
+        for order in (self.order << n for n in count()):
+            chi = magnus(_unchecked(x), order).partial_sum()
+            # χ is a polynomial in x of unknown degree, but x is one in χ of degree at most order².
+            if self._is_nilpotent or x == self._exponent(chi):
+                break
+        return chi
+
+    def _exponent(self, chi: AlgebraElement) -> AlgebraElement:
+        return inverse_magnus(_unchecked(chi), self.order**2).partial_sum()
 
     def _flow(self, chi: AlgebraElement, y: AlgebraElement) -> AlgebraElement:
         total = term = y
@@ -85,7 +94,7 @@ class PostGroup(Displayed):
         g, coordinates = self.algebra, []
         taken = {*g.ring.parameters, *g._known_names()}
         names = read_names(names, "the elements")
-        limits.enforce("terms", self._length(len(names)), "the estimated length of a formula")
+        limits.enforce("terms", self._length(len(names)), "the estimated size of a formula")
         for name in names:
             choices = (
                 [f"{name}{'_' * n}{i}" for i, _ in enumerate(g._finite_keys, 1)] for n in count()
@@ -100,10 +109,9 @@ class PostGroup(Displayed):
 
     def _length(self, variables: int) -> int:
         """Roughly how many terms a polynomial map of this many elements has, or may need."""
-        if (known := weights(self.algebra)) is None:
-            return len(self.algebra._finite_keys) ** 2 * int(variables**self.order)
-        counts = [variables * [*known.values()].count(n) for n in range(self.order + 1)]
-        return sum(count_multisets(counts, self.order)) * self.order
+        g = self.algebra
+        known = g._derive(("formula length", variables), lambda: formula_length(g, variables))
+        return len(g._finite_keys) ** 2 * int(variables**self.order) if known is None else known
 
     def formulas(self, *operations: str) -> GroupFormulas:
         """The named operations, or all six, as polynomials in the coordinates of x and y."""
@@ -137,9 +145,10 @@ def _unchecked(x: AlgebraElement) -> Element:
 
 
 def post_group(algebra: Algebra, *, check: bool = True) -> PostGroup:
-    """The post-group of a finite-dimensional algebra in which all long enough products vanish.
+    """The post-group of a finite-dimensional algebra in which all [x, ·] and x▷ are nilpotent.
 
-    An algebra that breaks an axiom is refused unless `check` is false.
+    An algebra that breaks an axiom is refused. If all long enough products vanish, in whatever
+    order they are taken, `check=False` admits it.
 
     >>> import postlie as pl
     >>> G = post_group(pl.truncate(pl.FreePreLie(), 3))
@@ -151,10 +160,14 @@ def post_group(algebra: Algebra, *, check: bool = True) -> PostGroup:
         raise PostLieError(f"{g} has infinite dimension; a post-group needs truncate(g, degree)")
     if check:
         require_axioms(g)
-    if (order := longest_product(g)) is None:
+    if (order := longest_product(g)) is not None:
+        return PostGroup(g, order)
+    if (order := longest_chain(g)) is None:
         raise PostLieError(
-            f"{g} is not nilpotent{' for generic parameters' * bool(g.ring.parameters)}: brackets "
-            "and products ▷ of any length can be other than zero, so the series of a post-group "
-            "need not end; truncate(g, degree) makes a graded algebra nilpotent"
+            f"{g} is not nilpotent{' for generic parameters' * bool(g.ring.parameters)}: a "
+            "post-group needs all the maps y ↦ [x, y] and y ↦ x ▷ y to be nilpotent; "
+            "truncate(g, degree) makes a graded algebra nilpotent"
         )
-    return PostGroup(g, order)
+    # Here it is only by the axioms that the series end.
+    require_axioms(g)
+    return PostGroup(g, order, is_nilpotent=False)
