@@ -1,5 +1,6 @@
 """Convolution, idempotents, primitives, and the substitution coproduct."""
 
+import pickle
 from functools import reduce
 from itertools import pairwise, permutations, product
 from math import comb, prod
@@ -199,3 +200,16 @@ def test_cointeraction():
     for subject in TREES, CK, pl.FreePreLie("a"):
         assert pl.verify(subject, 5, "cointeraction")["cointeraction"].status == "checked"
     assert pl.verify(RootGrafting(), 4, "cointeraction")["cointeraction"].status == "failed"
+
+
+def test_maps_can_be_pickled():
+    H = pl.enveloping(pl.FreePreLie()).dual_algebra()
+    maps, euler = pl.convolution(H), pl.convolution(H, pl.ring("k")).character({"[]": "k"})
+    for f in maps.eulerian(2).compose(maps.dynkin()), (2 + euler.log().exp()).inverse():
+        values = f.values(3)
+        assert pickle.loads(pickle.dumps(f)).values(3) == values
+
+
+def test_a_series_of_maps_refuses_a_huge_element():
+    with pytest.raises(pl.LimitError):
+        pl.convolution(pl.enveloping(pl.gl(2))).eulerian()("E12^1200")

@@ -1,6 +1,7 @@
 """A multiplicative map on a connected graded Hopf algebra, from its values on generators."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import cached_property
 from itertools import product
 
 import attrs
@@ -10,7 +11,7 @@ from postlie.hopf.grading import NotGradedError
 from postlie.hopf.hopf_algebra import HopfAlgebra, HopfElement
 from postlie.linear.subspace import Subspace, converted
 from postlie.linear.terms import Key, Terms, combination, pruned
-from postlie.memo import Memo
+from postlie.memo import HasCaches, Memo
 from postlie.scalars.ring import Ring, Scalar, exported
 
 
@@ -47,16 +48,23 @@ def graded_part(H: HopfAlgebra, terms: Terms, size: int) -> Terms:
     return terms
 
 
-class Multiplicative:
+class Multiplicative(HasCaches):
     """In each size, the products have known values, and what they do not span is free."""
 
     def __init__(
-        self, H: HopfAlgebra, target: Target, given: Mapping[Key, Terms], rule: Mapping[Key, Terms]
+        self,
+        H: HopfAlgebra,
+        target: Target,
+        given: Mapping[Key, Terms],
+        rule: Callable[[Key], Terms],
     ) -> None:
         self._H, self._target, self._given, self._rule = H, target, given, rule
-        self._parts = Memo(self._part)
         for key in given:
             self.value(key)
+
+    @cached_property
+    def _parts(self) -> Mapping[int, tuple[list[Key], dict[Key, Terms]]]:
+        return Memo(self._part)
 
     def value(self, key: Key) -> Terms:
         return self._parts[self._H._sizes[key]][1][key]
@@ -77,7 +85,7 @@ class Multiplicative:
                 generators.append(key)
             if is_free or key in self._given:
                 span.add({key: 1})
-                values.append(self._given[key] if key in self._given else self._rule[key])
+                values.append(self._given[key] if key in self._given else self._rule(key))
 
         def combined(weights: Terms | None) -> Terms:
             return combination(*((c, values[n]) for n, c in (weights or {}).items()))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
 from math import factorial
 from typing import TypeAlias
@@ -19,7 +19,7 @@ from postlie.hopf.characters import Multiplicative, Target, graded_part
 from postlie.hopf.hopf_algebra import HopfAlgebra, HopfElement
 from postlie.linear.element import basis_key
 from postlie.linear.terms import Key, Terms, add_into, combination, linear, pruned, scaled
-from postlie.memo import Memo
+from postlie.memo import HasCaches, Memo
 from postlie.scalars.factory import join
 from postlie.scalars.ring import Ring, Scalar
 from postlie.structures.algebra import described
@@ -48,11 +48,11 @@ class Convolution:
 
     def __call__(self, rule: Rule | HopfMap) -> HopfMap:
         if callable(rule):
-            return HopfMap(
-                self, lambda key: self._target.read(rule(self.domain._element({key: 1})))
-            )
-        table = self._table(rule)
-        return HopfMap(self, lambda key: table.get(key, {}))
+            return HopfMap(self, partial(self._ask, rule))
+        return HopfMap(self, partial(_listed, self._table(rule)))
+
+    def _ask(self, rule: Callable[[HopfElement], object], key: Key) -> Terms:
+        return self._target.read(rule(self.domain._element({key: 1})))
 
     def _table(self, values: object) -> dict[Key, Terms]:
         if not isinstance(values, Mapping):
@@ -70,7 +70,7 @@ class Convolution:
         missing generators have the value 0. Values that no character has are refused.
         """
         table, rule = ({}, self(values)) if callable(values) else (self._table(values), self({}))
-        return HopfMap(self, Multiplicative(self.domain, self._target, table, rule._images).value)
+        return HopfMap(self, Multiplicative(self.domain, self._target, table, rule._image).value)
 
     def unit(self) -> HopfMap:
         """A ↦ ε(A)1, the unit of convolution."""
@@ -79,7 +79,7 @@ class Convolution:
     def identity(self) -> HopfMap:
         if self._target.algebra is None or not self._target.algebra._is_same(self.domain):
             raise OperandError(f"this map goes from {self.domain} to itself; use convolution(H)")
-        return HopfMap(self, lambda key: {key: 1})
+        return HopfMap(self, _same)
 
     def eulerian(self, k: int = 1) -> HopfMap:
         """The Eulerian idempotent log(id)ᵏ/k!.
@@ -96,25 +96,39 @@ class Convolution:
         It is idempotent if H is commutative or cocommutative. On U(g) it projects on g, and sends
         a product of n elements of size 1 to […[x₁, x₂], …, xₙ]/n.
         """
-        H = self.identity().domain
-        sized = HopfMap(self, lambda key: scaled({key: 1}, H._sizes[key]))
-        operator = self(HopfElement.antipode) * sized
-
-        def image(key: Key) -> Terms:
-            size = H._sizes[key]
-            return scaled(graded_part(H, operator._images[key], size), mpq(1, size or 1))
-
-        return HopfMap(self, image)
+        sized = HopfMap(self, self.identity()._times_size)
+        return HopfMap(self, (self(HopfElement.antipode) * sized)._over_size)
 
     def __repr__(self) -> str:
         return f"maps from {self.domain} to {self.codomain}"
 
 
+def _same(key: Key) -> Terms:
+    return {key: 1}
+
+
+def _listed(table: Mapping[Key, Terms], key: Key) -> Terms:
+    return table.get(key, {})
+
+
+def _combined(summands: list[tuple[Scalar, HopfMap]], key: Key) -> Terms:
+    return combination(*((c, f._images[key]) for c, f in summands))
+
+
+def _exp_weight(k: int) -> Scalar:
+    return mpq(1, factorial(k))
+
+
+def _log_weight(k: int) -> Scalar:
+    return mpq(-1, k) if k else 0
+
+
 @attrs.frozen(slots=False, repr=False, eq=False)
-class HopfMap(Displayed):
+class HopfMap(Displayed, HasCaches):
     """A linear map on a connected graded Hopf algebra. `*` and `**` are convolution."""
 
     parent: Convolution
+    #: Never a closure, so that a map can be pickled.
     _rule: Callable[[Key], Terms]
 
     __array_ufunc__ = None
@@ -126,6 +140,16 @@ class HopfMap(Displayed):
     @cached_property
     def _images(self) -> Mapping[Key, Terms]:
         return Memo(self._rule)
+
+    def _image(self, key: Key) -> Terms:
+        return self._images[key]
+
+    def _times_size(self, key: Key) -> Terms:
+        return scaled(self._images[key], self.domain._sizes[key])
+
+    def _over_size(self, key: Key) -> Terms:
+        size = self.domain._sizes[key]
+        return scaled(graded_part(self.domain, self._images[key], size), mpq(1, size or 1))
 
     def _apply(self, terms: Terms) -> Terms:
         return linear(self._images.__getitem__, terms)
@@ -150,8 +174,7 @@ class HopfMap(Displayed):
         return other
 
     def __add__(self, other: object) -> HopfMap:
-        maps = self, self._operand(other)
-        return HopfMap(self.parent, lambda key: combination(*((1, f._images[key]) for f in maps)))
+        return HopfMap(self.parent, partial(_combined, [(1, self), (1, self._operand(other))]))
 
     __radd__ = __add__
 
@@ -165,8 +188,7 @@ class HopfMap(Displayed):
         return -self + other
 
     def __rmul__(self, scalar: object) -> HopfMap:
-        factor = self.domain.ring.convert(scalar)
-        return HopfMap(self.parent, lambda key: scaled(self._images[key], factor))
+        return HopfMap(self.parent, partial(_combined, [(self.domain.ring.convert(scalar), self)]))
 
     def __truediv__(self, scalar: object) -> HopfMap:
         ring = self.domain.ring
@@ -175,16 +197,14 @@ class HopfMap(Displayed):
     def __mul__(self, other: object) -> HopfMap:
         if not isinstance(other, HopfMap):
             return self.__rmul__(other)
-        right, multiply = self._operand(other)._images, self.parent._target.multiply
+        return HopfMap(self.parent, partial(self._convolved, self._operand(other)))
 
-        def image(key: Key) -> Terms:
-            total: Terms = {}
-            for (a, b), count in self.domain._graded_coproduct(key).items():
-                if first := self._images[a]:
-                    add_into(total, multiply(first, right[b]), count)
-            return pruned(total)
-
-        return HopfMap(self.parent, image)
+    def _convolved(self, other: HopfMap, key: Key) -> Terms:
+        total: Terms = {}
+        for (a, b), count in self.domain._graded_coproduct(key).items():
+            if first := self._images[a]:
+                add_into(total, self.parent._target.multiply(first, other._images[b]), count)
+        return pruned(total)
 
     def __pow__(self, exponent: int) -> HopfMap:
         if type(exponent) is int and exponent < 0:
@@ -199,21 +219,28 @@ class HopfMap(Displayed):
         """The map that applies `inner`, from the Hopf algebra to itself, and then this one."""
         if not callable(inner):
             raise OperandError(f"expected a linear map, not {quoted(inner)}")
-        return self.parent(lambda x: self(inner(x)))
+        return self.parent(partial(self._after, inner))
+
+    def _after(self, inner: Callable[[HopfElement], object], x: HopfElement) -> object:
+        return self(inner(x))
 
     # Power series, which end on each element because the algebra is connected.
 
     def _at_unit(self) -> Scalar | None:
         return self.parent._target.as_scalar(self._apply(self.domain._unit))
 
+    @cached_property
+    def _powers(self) -> Mapping[int, HopfMap]:
+        return Memo(lambda k: self * self._powers[k - 1] if k else self**0)
+
     def _power_series(self, weight: Callable[[int], Scalar]) -> HopfMap:
-        powers: Memo[int, HopfMap] = Memo(lambda k: self * powers[k - 1] if k else self**0)
+        return HopfMap(self.parent, partial(self._sum_of_powers, weight))
 
-        def image(key: Key) -> Terms:
-            exponents = range(self.domain._sizes[key] + 1)
-            return combination(*((weight(k), powers[k]._images[key]) for k in exponents))
-
-        return HopfMap(self.parent, image)
+    def _sum_of_powers(self, weight: Callable[[int], Scalar], key: Key) -> Terms:
+        size = self.domain._sizes[key]
+        # Each of that many powers needs a coproduct of every part of the element.
+        limits.enforce("degree", size, "the size of an element in a series of maps")
+        return _combined([(weight(k), self._powers[k]) for k in range(size + 1)], key)
 
     def inverse(self) -> HopfMap:
         """The inverse for convolution. That of the identity is the antipode."""
@@ -222,19 +249,20 @@ class HopfMap(Displayed):
                 f"an inverse needs a scalar f(1) other than 0, not {quoted(self(1))}"
             )
         rest: HopfMap = 1 - self / first
-        return rest._power_series(lambda k: self.domain.ring.divide(1, first))
+        inverse: HopfMap = rest._power_series(partial(pow, 1)) / first
+        return inverse
 
     def exp(self) -> HopfMap:
         """Σ fᵏ/k!, for f(1) = 0."""
         if self._at_unit() != 0:
             raise PostLieError(f"an exponential needs f(1) = 0, not {quoted(self(1))}")
-        return self._power_series(lambda k: mpq(1, factorial(k)))
+        return self._power_series(_exp_weight)
 
     def log(self) -> HopfMap:
         """The inverse of `exp`, for f(1) = 1."""
         if self._at_unit() != 1:
             raise PostLieError(f"a logarithm needs f(1) = 1, not {quoted(self(1))}")
-        return (1 - self)._power_series(lambda k: mpq(-1, k) if k else 0)
+        return (1 - self)._power_series(_log_weight)
 
     # Questions up to a degree.
 
