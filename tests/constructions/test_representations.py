@@ -85,3 +85,8 @@ def test_verify_and_the_commands_take_a_saved_representation(tmp_path, capsys):
     pl.save(V.specialize(a=1, b=0), path)
     assert (main(["verify", path]), main(["cohomology", "r2", "--module", path])) == (0, 0)
     assert "0, 1, 1." in capsys.readouterr().out
+
+
+def test_no_parameter_is_blamed_where_there_is_none():
+    with pytest.raises(pl.AxiomError, match="z = v1; verify shows all that fails"):
+        pl.representation(pl.lie_algebra("r2"), {"e2": [[1]]})

@@ -156,3 +156,8 @@ def test_files(g, suffix, tmp_path):
     for value in g, g.sum(map(g.monomial, g.basis(2)[-5:])):
         pl.save(value, tmp_path / f"value.{suffix}")
         assert pl.load(tmp_path / f"value.{suffix}") == value
+
+
+def test_exponents_that_are_no_multi_index_are_explained_in_words_too():
+    with pytest.raises(pl.ParseError, match="is no multi-index"):
+        pl.enveloping(pl.MultiIndices())("z0 z{2,1}")

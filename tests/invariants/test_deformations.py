@@ -179,3 +179,13 @@ def test_a_dense_basis_gives_the_same_answers():
     assert not any(D.coordinates(found.cocycle))
     assert found.second_order
     assert holds_modulo(dense, found.cocycle, found.second_order)
+
+
+@pytest.mark.parametrize("ask", [pl.deformations, pl.central_extensions])
+def test_the_answer_says_when_a_zero_operation_counts(ask):
+    r2, matrices = pl.lie_algebra("r2"), pl.matrix_pre_lie(2)
+    assert "Its product is zero, but may change too" in str(ask(r2))
+    assert "Its bracket is zero, but may change too" in str(ask(matrices))
+    alone = ask(r2, within=pl.variety("lie"))
+    assert "may change too" not in f"{alone} {ask(matrices, within=pl.variety('pre-lie'))}"
+    assert alone.dimension == 0 < ask(r2).dimension

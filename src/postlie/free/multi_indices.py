@@ -95,6 +95,12 @@ class MultiIndices(PreLieAlgebra):
             raise KeyError(name)
         return _populated(key)
 
+    def _named(self, name: str) -> AlgebraElement | None:
+        # No other name looks like this one, so say what is wrong with it.
+        if name.startswith("z{") and (key := _exponents(name)) is not None:
+            _populated(key)
+        return super()._named(name)
+
     def _known_names(self) -> list[str]:
         return ["z0"]
 

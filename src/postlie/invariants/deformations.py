@@ -1,15 +1,6 @@
-"""First-order deformations and central extensions, from the identities of a variety alone.
+"""First-order deformations and central extensions, from the identities of a variety alone."""
 
-The operations μ + tν + t²ξ satisfy an identity modulo t² if dν = 0, where dν is the sum of all
-ways to put ν in place of one μ in it. They do so modulo t³ if also dξ + q(ν) = 0, where q(ν) puts
-ν in two places. The change of basis 1 + tf adds to ν the failure of f to be a derivation.
-
-For a central extension ν has values in a line on which all operations vanish, so it counts only
-in the outermost place.
-"""
-
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable
 from functools import cached_property
 from itertools import product
 from typing import Literal, TypeVar
@@ -32,81 +23,20 @@ from postlie.errors import OperandError, PostLieError, quoted
 from postlie.instances.tabulate import table_names
 from postlie.invariants.cochains import Cochain, CochainClasses, Shape
 from postlie.invariants.description import generic_scope
+from postlie.invariants.linearized import Linearized
 from postlie.invariants.multiplication import Multiplication
 from postlie.invariants.systems import Classes, System, annihilating, assumed_nonzero
+from postlie.lie.post_lie import POST_LIE
 from postlie.linear.subspace import converted, generic_scalars
 from postlie.linear.terms import Key, Terms, collected, linear
-from postlie.presentations.monomials import relations
-from postlie.presentations.presentation import Monomial
 from postlie.scalars import factory
 from postlie.scalars.ring import Ring, Scalar
 from postlie.structures.algebra import Algebra
-from postlie.structures.contraction import Constant, Contraction, constants_of, require_identities
+from postlie.structures.contraction import constants_of, require_identities
 from postlie.structures.theory import with_article
 from postlie.syntax.names import read_names
 from postlie.varieties.table import Table
 from postlie.varieties.variety import Variety
-
-# Before the name of an operation, it stands for ν. No operation's own name has a space.
-_NEW = "new "
-
-
-def _variations(monomial: Monomial, count: int) -> Iterator[Monomial]:
-    """The ways to replace `count` of its operations."""
-    if isinstance(monomial, str) or not count:
-        yield from [monomial] * (not count)
-        return
-    for own, *inner in product(range(2), *[range(count + 1)] * (len(monomial) - 1)):
-        if own + sum(inner) == count:
-            for arguments in product(*map(_variations, monomial[1:], inner)):
-                yield f"{_NEW * own}{monomial[0]}", *arguments
-
-
-class _Equations:
-    """The identities, with ν in them. Calling it gives d of the cochain that is 1 at one place."""
-
-    def __init__(self, m: Multiplication, variety: Variety, places: list[Key], is_central: bool):
-        self._m, self._relations = m, relations(variety._presentation)
-        self._is_central = is_central
-        spread = sum(len(value) for table in m.tables.values() for value in table.values())
-        terms = len(places) * sum(
-            (1 + spread // max(m.size * len(m.tables), 1)) ** _depth(len(r.variables), m)
-            * len(r.terms)
-            for r in self._relations
-        )
-        limits.enforce("terms", terms, "the expected number of terms in the equations")
-        self.images: dict[Key, Terms] = {place: {} for place in places}
-        for (*equation, (place,)), c in self.terms({p: ((p,), 1) for p in places}, 1).items():
-            self.images[place][*equation] = c
-
-    def __call__(self, place: Key) -> Terms:
-        if place not in self.images:
-            raise PostLieError(f"the {place[0]} is fixed, so the cochain must be zero on it")
-        return self.images[place]
-
-    def terms(self, new: Mapping[Key, tuple[tuple[Key, ...], Scalar]], count: int) -> Terms:
-        """With ν in `count` places, given its unknowns and coefficients by place."""
-        tables: dict[str, list[Constant]] = defaultdict(list)
-        tables |= {name: constants_of(table) for name, table in self._m.tables.items()}
-        for (name, *arguments, k), (unknowns, c) in new.items():
-            tables[_NEW + name].append((tuple(arguments), k, unknowns, c))
-        contraction = Contraction(range(self._m.size), tables)
-        found: Terms = {}
-        for number, relation in enumerate(self._relations):
-            summands = (
-                (varied, c)
-                for monomial, c in relation.terms.items()
-                for varied in _variations(monomial, count)
-                if not self._is_central or str(varied[0]).startswith(_NEW)
-            )
-            value = contraction.value(summands, relation.variables)
-            found |= {(number, *key): c for key, c in value.items()}
-        return found
-
-
-def _depth(variables: int, m: Multiplication) -> int:
-    """About how many operations a monomial has besides one."""
-    return max((variables - 1) // max(max(m.arities.values()) - 1, 1) - 1, 0)
 
 
 @attrs.frozen(slots=False, repr=False, eq=False)
@@ -114,7 +44,7 @@ class _FirstOrder(CochainClasses):
     variety: Variety
     #: The names of the operations that do not change.
     fixed: tuple[str, ...]
-    _identities: _Equations
+    _identities: Linearized
 
     def as_dict(self) -> dict[str, object]:
         """Plain data for JSON."""
@@ -123,6 +53,19 @@ class _FirstOrder(CochainClasses):
     def _setting(self) -> str:
         fixed = f" with the {' and the '.join(self.fixed)} fixed" * bool(self.fixed)
         return f"as {with_article(self.variety._noun)}{fixed}"
+
+    def _warning(self) -> Page:
+        """Whoever asks about a Lie algebra by its name may not expect its zero product to count."""
+        g = self._shape.algebra
+        if self.variety != POST_LIE or self.fixed:
+            return
+        for zero, other, name in ("product", "bracket", "lie"), ("bracket", "product", "pre-lie"):
+            if not g._nonzero_entries(zero):
+                yield Prose(
+                    f"Its {zero} is zero, but may change too. For the {other} alone, ask within "
+                    f"the variety {name}."
+                )
+                return
 
     def _table(self, cocycles: Iterable[tuple[Cochain, list[str]]], added: Iterable[str]) -> Table:
         """The algebra with these added, each with the names of the basis of its values."""
@@ -273,6 +216,7 @@ class Deformations(_FirstOrder):
             if self.dimension
             else "So it is rigid: every such structure near it is isomorphic to it."
         )
+        yield from self._warning()
         yield from self._listing("These changes of the operations represent a basis:")
 
 
@@ -299,6 +243,7 @@ class CentralExtensions(_FirstOrder):
             f"The central extensions of {self.subject} by a line, {self._setting()}, "
             f"have dimension {self.dimension} modulo those that split."
         )
+        yield from self._warning()
         yield from self._listing("These coefficients of the new element represent a basis:")
 
 
@@ -309,6 +254,7 @@ def deformations(
 
     The operations in `fixed`, such as "bracket", stay as they are, and the changes of basis keep
     them. `within` is another variety than the algebra's own, with some or all of its operations.
+    A table is post-Lie even if its product is zero, so H²(g, g) needs `within=variety("lie")`.
 
     >>> import postlie as pl
     >>> g = pl.lie_algebra("n3")
@@ -350,7 +296,7 @@ def _first_order(kind: type[_Result], g: Algebra, fixed: Names, within: object) 
         for arguments in product(range(size), repeat=op.arity)
         for k in range(values)
     ]
-    equations = _Equations(m, variety, places, is_central)
+    equations = Linearized(m, variety, places, is_central)
     changes = dict(enumerate(_splittings(m) if is_central else m.defects()))
     keeping = annihilating(
         g.ring, {k: {p: c for p, c in v.items() if p[0] in kept} for k, v in changes.items()}

@@ -99,7 +99,7 @@ def require_identities(g: Algebra, presentation: Presentation, complaint: str) -
     assert breach is not None
     assert breach.witness is not None
     hint = "verify shows all that fails"
-    if breach.conditions != (1,):
+    if breach.conditions not in ((), (1,)):
         hint = f"it needs {', '.join(f'{p} = 0' for p in breach.conditions)}, so specialize first"
     raise AxiomError(
         f"{complaint}: it breaks '{breach.name}' at {breach.witness.assignment}; {hint}"
