@@ -26,10 +26,13 @@ plugins:
             show_if_no_docstring: true
             docstring_options: {warn_unknown_params: false}
 nav:
-  - index.md
-  - tutorial.md
-  - Algebras: [algebras.md, pasting.md, rules.md, varieties.md, free-algebras.md, text.md, scalars.md, constructions.md, vector-fields.md]
-  - Results: [verifying.md, operads.md, classification.md, cohomology.md, series.md, integrators.md]
-  - The paper: [paper.md, misprints.md]
-  - In and out: [files.md, command-line.md, display.md, exchange.md]
-  - Reference: [limits.md, performance.md, architecture.md, api.md]
+  - Installing: index.md
+  - Tutorial: [tutorial.md]
+  - "Guides: define an algebra": [algebras.md, pasting.md, catalogue.md, rules.md, constructions.md]
+  - "Guides: verify and prove": [verifying.md, proofs.md]
+  - "Guides: compare and classify": [isomorphism.md, classification.md, classes.md, cohomology.md]
+  - "Guides: go beyond post-Lie": [varieties.md, free-algebras.md, operads.md]
+  - "Guides: expand series": [series.md, duals.md, post-groups.md, regularity-structures.md]
+  - "Guides: study integrators": [integrators.md, geometric-integration.md, splitting.md, vector-fields.md]
+  - "Guides: take results elsewhere": [display.md, exchange.md]
+  - Reference: [command-line.md, files.md, text.md, scalars.md, paper.md, misprints.md, limits.md, performance.md, architecture.md, api.md]

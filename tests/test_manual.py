@@ -12,9 +12,11 @@ from specimens import sl2
 import postlie as pl
 from postlie import limits
 from postlie.cli.main import main
+from postlie.files.kinds import KINDS
 from postlie.theorems.suites import ALGEBRA_LAWS
 
 ROOT = Path(__file__).parent.parent
+README = (ROOT / "README.md").read_text(encoding="utf-8")
 PAGES = {path.name: path.read_text(encoding="utf-8") for path in (ROOT / "docs").glob("*.md")}
 
 
@@ -50,9 +52,37 @@ def test_a_shown_command_runs(command, output, tmp_path, monkeypatch, capsys):
 
 
 def test_the_readme_links_every_page():
-    links = re.findall(r"\]\((docs/[^)#]*)", (ROOT / "README.md").read_text(encoding="utf-8"))
+    links = re.findall(r"\]\((docs/[^)#]*)", README)
     assert all((ROOT / link).exists() for link in links)
     assert PAGES.keys() <= {Path(link).name for link in links}
+
+
+def test_the_readme_shows_the_verdict_of_its_first_command(capsys):
+    found = re.search(r"\.venv/bin/postlie (.*?)\n.*?```text\n(.*?)```", README, flags=re.DOTALL)
+    assert main(found[1].split()) == 0
+    assert capsys.readouterr().out.endswith("\n\n" + found[2])
+
+
+def test_the_picture_in_the_readme_is_current():
+    picture = pl.svg(pl.magnus(pl.FreePostLie()("[]"), 4))
+    # Its own background keeps it readable on a dark page.
+    expected = picture.replace("<svg ", '<svg style="background-color:white" ', 1)
+    assert (ROOT / "docs" / "examples" / "magnus.svg").read_text(encoding="utf-8") == expected
+
+
+def test_the_reference_lists_every_command(capsys):
+    with pytest.raises(SystemExit):
+        main(["--help"])
+    commands = re.findall(r"^    ([a-z-]+)", capsys.readouterr().out, flags=re.MULTILINE)
+    listed = re.findall(r"^\| `([a-z][a-z-]*)", PAGES["command-line.md"], flags=re.MULTILINE)
+    assert sorted(listed) == sorted(commands)
+    assert "verify" in commands
+
+
+def test_the_reference_lists_every_kind_of_file():
+    _, table = PAGES["files.md"].split("| `kind` | Holds |")
+    first_column = "".join(re.findall(r"^\| (`[^|]*)", table, flags=re.MULTILINE))
+    assert set(re.findall(r"`([^`]+)`", first_column)) == set(KINDS)
 
 
 def test_the_table_of_the_paper_names_every_law_and_only_real_tests():
