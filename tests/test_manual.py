@@ -19,6 +19,16 @@ ROOT = Path(__file__).parent.parent
 README = (ROOT / "README.md").read_text(encoding="utf-8")
 PAGES = {path.name: path.read_text(encoding="utf-8") for path in (ROOT / "docs").glob("*.md")}
 
+#: What the files hold that the shown commands name.
+FILES = {
+    "line.toml": pl.from_table("x y", {"x,y": "y"}),
+    "other.toml": pl.from_table("x y"),
+    "ansatz.toml": pl.from_table("x y", {"x,y": "y"}, {"x,y": "a y"}, parameters="a"),
+    "big.toml": sl2(),
+    "sl2.toml": sl2(),
+    "mine.toml": sl2(),
+}
+
 
 def test_the_manual_builds_in_strict_mode(tmp_path):
     command = [sys.executable, "-m", "mkdocs", "build", "--strict", "-f", ".mkdocs.yml"]
@@ -41,9 +51,9 @@ def shown_commands():
 @pytest.mark.parametrize(("command", "output"), list(shown_commands()))
 def test_a_shown_command_runs(command, output, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    pl.save(pl.from_table("x y", {"x,y": "y"}), "line.toml")
-    pl.save(pl.from_table("x y"), "other.toml")
-    pl.save(sl2(), "big.toml")
+    for name, algebra in FILES.items():
+        if name in command:
+            pl.save(algebra, name)
     arguments = shlex.split(command, comments=True)
     code = main(arguments[: arguments.index(">")] if ">" in arguments else arguments)
     printed = capsys.readouterr().out
