@@ -4,11 +4,9 @@ from collections.abc import Callable
 
 from postlie.constructions.derivations import from_derivations
 from postlie.errors import PostLieError, quoted
-from postlie.free.decorated_trees import DecoratedTrees
 from postlie.free.free_lie import FreeLie
 from postlie.free.free_post_lie import FreePostLie
 from postlie.free.free_pre_lie import FreePreLie
-from postlie.free.multi_indices import MultiIndices
 from postlie.geometry.euclidean import vector_fields
 from postlie.geometry.group import group_fields
 from postlie.instances.matrix_constructions import gl, matrix_pre_lie, so
@@ -47,6 +45,19 @@ def _ihara() -> LieAlgebra:
     return from_derivations(FreeLie(["x", "y"]), {"x": "0", "y": "[y, f]"}, name="ihara")
 
 
+def _multi_indices() -> LieAlgebra:
+    # This and the next are loaded only for those who use them.
+    from postlie.free.multi_indices import MultiIndices
+
+    return MultiIndices()
+
+
+def _decorated_trees() -> LieAlgebra:
+    from postlie.free.decorated_trees import DecoratedTrees
+
+    return DecoratedTrees()
+
+
 def _ruled(name: str) -> Callable[[], LieAlgebra]:
     def build() -> LieAlgebra:
         # Rules are loaded only for those who use them.
@@ -68,8 +79,8 @@ _CATALOGUE: dict[str, tuple[str, Callable[[], LieAlgebra]]] = {
     "free-post-lie": ("Lie polynomials in planar trees, with left grafting", FreePostLie),
     "free-pre-lie": ("rooted trees, with grafting", FreePreLie),
     "free-lie": ("the free Lie algebra on x and y", lambda: FreeLie(["x", "y"])),
-    "multi-indices": ("monomials in z0, z1, …: the free Novikov algebra", MultiIndices),
-    "decorated-trees": ("decorated trees in dimension 1, with one derivative", DecoratedTrees),
+    "multi-indices": ("monomials in z0, z1, …: the free Novikov algebra", _multi_indices),
+    "decorated-trees": ("decorated trees in dimension 1, with one derivative", _decorated_trees),
     "witt": ("the Witt algebra on L{m}, split between m = 1 and m = 2", _ruled("witt")),
     "virasoro": ("the Virasoro algebra on L{m} and c, split as witt is", _ruled("virasoro")),
     "w22": ("W(2,2) on L{m}, W{m} and c, split as witt is", _ruled("w22")),

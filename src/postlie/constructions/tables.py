@@ -13,7 +13,7 @@ from postlie.presentations.presentation import Operation
 from postlie.scalars.ring import Ring
 from postlie.structures.algebra import Algebra, require_algebra
 from postlie.structures.interfaces import with_interface
-from postlie.structures.pages import _applied
+from postlie.structures.pages import operation_line
 from postlie.varieties.table import Table
 from postlie.varieties.variety import Variety
 
@@ -55,7 +55,7 @@ def table_in(
 def on_keys(g: Algebra, operation: Operation, keys: Iterable[Key]) -> Line:
     """The left side of an entry, such as [x, y]."""
     arguments: list[Element] = [g._element({key: 1}) for key in keys]
-    return _applied(operation, arguments)
+    return operation_line(operation, arguments)
 
 
 def fresh_names(wanted: Iterable[str], taken: Collection[str]) -> tuple[str, ...]:

@@ -23,7 +23,7 @@ from postlie.scalars.rationals import QQ
 from postlie.scalars.ring import Ring
 from postlie.structures.algebra import Algebra
 from postlie.structures.interfaces import with_interface
-from postlie.structures.pages import _applied
+from postlie.structures.pages import operation_line
 from postlie.syntax.names import suggestion
 from postlie.varieties.variety import Variety
 
@@ -126,7 +126,7 @@ class RuleAlgebra(Algebra):
     def _page(self) -> Page:
         yield Either(typeset=[Caption(text) for text in (str(self), self.description) if text])
         sides = [
-            (_applied(op, arguments), (value, *condition))
+            (operation_line(op, arguments), (value, *condition))
             for op in self._declared_operations
             if op.name in self._rules
             for arguments, condition, value in written(self._rules[op.name], self.ring)

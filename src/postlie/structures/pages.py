@@ -30,10 +30,13 @@ def table_page(g: Module, tables: Mapping[Operation, Entries]) -> Page:
         is_bracket = operation.name in _FENCES and operation.arity == 2
         rows = _one_order(g, entries) if is_bracket else [e for e in entries.items() if e[1]]
         sides = [
-            (_applied(operation, [g._element({key: 1}) for key in keys]), (g._element(value),))
+            (
+                operation_line(operation, [g._element({key: 1}) for key in keys]),
+                (g._element(value),),
+            )
             for keys, value in rows
         ]
-        all_zero = _applied(operation, [Glyphs("·")] * operation.arity), (boxes.ZERO,)
+        all_zero = operation_line(operation, [Glyphs("·")] * operation.arity), (boxes.ZERO,)
         noun = "bracket" if is_bracket else "product"
         yield Equations(tuple(sides or [all_zero]), noun=noun)
     yield from boxes.assumptions(g.ring)
@@ -64,7 +67,9 @@ def _one_order(g: Module, brackets: Entries) -> Iterator[tuple[tuple[Key, ...], 
             yield (b, a), opposite
 
 
-def _applied(operation: Operation, arguments: Sequence[Element | Glyphs | boxes.Spelt]) -> Line:
+def operation_line(
+    operation: Operation, arguments: Sequence[Element | Glyphs | boxes.Spelt]
+) -> Line:
     listed = tuple(part for x in arguments for part in (*boxes.COMMA, x))[len(boxes.COMMA) :]
     if operation.arity == 2 and operation.name in _FENCES:
         opening, closing = map(Fence, _FENCES[operation.name])
