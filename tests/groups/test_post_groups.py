@@ -211,3 +211,9 @@ def test_formulas_are_refused_by_their_size_and_not_by_their_degree():
     assert len(pl.post_group(pl.lie_algebra("filiform20")).formulas("multiply")["multiply"]) == 20
     with pytest.raises(pl.LimitError, match="size of a formula"):
         pl.post_group(pl.lie_algebra("strictly-triangular14"), check=False).formulas()
+
+
+def test_parts_that_are_no_subalgebras_are_no_splitting():
+    g = pl.from_table("x y z", {"x,y": "z"}, {"x,y": "-z", "y,x": "z"})
+    with pytest.raises(pl.PostLieError, match="shows no splitting"):
+        pl.factorization(g("x + z"), 2)

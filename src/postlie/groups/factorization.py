@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
+from itertools import combinations
 
 from postlie.constructions.rota_baxter import RotaBaxterAlgebra
 from postlie.errors import AxiomError, OperandError
@@ -33,6 +34,10 @@ def _operator_from_product(g: PostLieAlgebra) -> Callable[[object], AlgebraEleme
     # A zero product is far more often a forgotten splitting than the trivial one.
     if not [key for key in _probes(g) if images[key]]:
         raise _no_operator(g)
+    for a, b in combinations(_probes(g), 2):
+        sides = {bool(images[key]) for key in g._bracket_memo[a, b]}
+        if bool(images[a]) == bool(images[b]) and sides - {bool(images[a])}:
+            raise _no_operator(g)
     return lambda x: g._element(linear(images.__getitem__, g(x)._terms))
 
 
@@ -51,8 +56,8 @@ def _minus_projection(g: PostLieAlgebra, key: Key) -> Terms:
 
 def _no_operator(g: object) -> OperandError:
     return OperandError(
-        f"{g} was not built from a Rota–Baxter operator of weight 1, and its product is not that "
-        "of a splitting of its basis; build it with from_splitting, from_rota_baxter, or "
+        f"{g} was not built from a Rota–Baxter operator of weight 1, and its product shows no "
+        "splitting of its basis; build it with from_splitting, from_rota_baxter, or "
         "gl(n, splitting=...)"
     )
 
