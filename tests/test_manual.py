@@ -25,8 +25,6 @@ FILES = {
     "other.toml": pl.from_table("x y"),
     "ansatz.toml": pl.from_table("x y", {"x,y": "y"}, {"x,y": "a y"}, parameters="a"),
     "big.toml": sl2(),
-    "sl2.toml": sl2(),
-    "mine.toml": sl2(),
 }
 
 
