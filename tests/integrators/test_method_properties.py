@@ -120,7 +120,7 @@ def test_parameters():
     theta = pl.RungeKutta([["w"]], [1], parameters="w")
     failure = theta.is_symplectic().first_failure
     assert (failure.left, failure.right) == (theta.ring("2 w"), 1)
-    assert "for all w" in str(theta.is_symmetric())
+    assert "for general w" in str(theta.is_symmetric())
     assert pl.collocation(["c", "1 - c"], parameters="c").is_symmetric()
 
 
@@ -145,3 +145,49 @@ def test_what_is_no_b_series_is_refused():
     ]:
         with pytest.raises(pl.PostLieError, match=message):
             pl.is_symplectic(subject)
+
+
+def test_a_no_that_rounding_explains_comes_with_a_warning():
+    gauss = pl.gauss(3)
+    *A, b = ([str(gauss.ring.to_sympy(x).n(10)) for x in row] for row in (*gauss.A, gauss.b))
+    halves = pl.Splitting(["0.3333333", "0.3333334", "0.3333333"], ["0.4999999", "0.5000001", 0])
+    for question, method in [
+        *((q, pl.RungeKutta(A, b)) for q in QUESTIONS),
+        (QUESTIONS[0], halves),
+    ]:
+        with pytest.warns(pl.RoundedEntriesWarning, match="says nothing about the unrounded"):
+            assert not question(method)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_plain_or_an_exact_failure_is_not_put_down_to_rounding():
+    for method in pl.RungeKutta([[], ["0.333333"]], ["0.5", "0.5"]), pl.radau(3), pl.radau(9):
+        assert not any(question(method) for question in QUESTIONS)
+
+
+def test_steps_that_undo_each_other_do_not_hide_a_symmetric_composition():
+    assert pl.Composition([1, 2, 3, -3, -2]).is_symmetric().order is None
+    assert pl.Composition([3, 2, -2, 3], alternating=True).is_symmetric()
+    assert pl.Composition([1, 2, -2, 3], alternating=True).is_symmetric().order == 1
+    # Without the adjoint in between, they do not.
+    assert not pl.Composition([1, 0, -1], alternating=True).is_symmetric()
+
+
+def test_an_additive_stability_function_has_a_limit_in_each_argument():
+    imex = pl.AdditiveRungeKutta([pl.method("heun"), pl.collocation([0, 1])])
+    assert imex.stability_function(q, -sympy.oo) == -q - 1
+    with pytest.raises(pl.PostLieError, match="only one z"):
+        imex.stability_function(sympy.oo, sympy.oo)
+
+
+@pytest.mark.parametrize(
+    "request_",
+    [
+        lambda: pl.gauss(10).A,
+        lambda: pl.RungeKutta.generic(8, explicit=False).stability_function(),
+        lambda: pl.Splitting.generic(20).modified_field(order=9),
+    ],
+)
+def test_formulas_past_reach_are_refused(request_):
+    with pytest.raises(pl.LimitError):
+        request_()

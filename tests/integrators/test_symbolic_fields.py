@@ -121,3 +121,24 @@ EULER, REAL = pl.method("euler"), sympy.Symbol("q", real=True)
 def test_bad_fields_are_refused(call, message):
     with pytest.raises(pl.PostLieError, match=message):
         call()
+
+
+def test_an_absolute_value_needs_a_real_variable():
+    euler, plain, real = pl.method("euler"), sympy.Symbol("v"), sympy.Symbol("v", real=True)
+    with pytest.raises(pl.PostLieError, match="real=True"):
+        euler.modified_equation([-plain * abs(plain)], [plain], 2)
+    (drag,) = euler.modified_equation([-real * abs(real)], [real], 2, step=1)
+    assert drag.subs(real, 2) == -4 - 8
+
+
+def test_what_numpy_cannot_evaluate_is_named():
+    v = sympy.Symbol("v")
+    for field in sympy.Derivative(sympy.floor(v), v), sympy.Limit(v / (v + 1), v, 1) + v:
+        with pytest.raises(pl.PostLieError, match=r"no numerical value|NumPy"):
+            pl.integrate(pl.method("euler"), [field], [1], 0.1, 1, variables=[v])
+
+
+def test_a_parameter_may_have_a_sympy_number_as_its_value():
+    v, k = sympy.symbols("v k")
+    states = pl.integrate(pl.method("euler"), [k], [0], 1, 1, variables=[v], values={k: sympy.pi})
+    assert states[-1].tolist() == [float(sympy.pi)]

@@ -156,11 +156,19 @@ class Differentials:
         return self._trees[tree]
 
     def _derivative(self, key: tuple[str, _Index]) -> Vector:
+        from sympy import Derivative, im, re
+
         label, index = key
         if not index:
             return tuple(map(_multiplied_out, self._fields[label]))
         lower, variable = self._derivatives[label, index[:-1]], self._variables[index[-1]]
-        return tuple(_multiplied_out(x.diff(variable)) for x in lower)
+        derivative = tuple(_multiplied_out(x.diff(variable)) for x in lower)
+        if any(isinstance(d.expr, re | im) for x in derivative for d in x.atoms(Derivative)):
+            raise PostLieError(
+                f"the field has no derivative in a complex {variable}, which is what SymPy takes "
+                "a plain symbol for; make the symbol with real=True"
+            )
+        return derivative
 
     def _operator(self, key: tuple[str, Forest]) -> dict[_Index, Expr]:
         """The factor of each partial derivative of that field in F(τ₁)ⁱ ⋯ F(τₖ)ʲ ∂ᵢ ⋯ ∂ⱼ."""

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, reduce
 from itertools import accumulate, combinations
 from math import comb, factorial
+from operator import mul
 from typing import ClassVar, Unpack
 
 import attrs
@@ -46,10 +47,10 @@ def _value(polynomial: Row, x: Scalar) -> Scalar:
     return reduce(lambda total, c: total * x + c, reversed(polynomial), 0)
 
 
-def _lagrange(nodal: Row, node: Scalar, divide: Callable[[Scalar, Scalar], Scalar]) -> Row:
+def _lagrange(nodal: Row, node: Scalar, ring: Ring) -> Row:
     """The polynomial that is 1 at this root of `nodal`, and 0 at the others."""
     quotient = tuple(accumulate(nodal[:0:-1], lambda total, c: total * node + c))[::-1]
-    scale = divide(1, _value(quotient, node))
+    scale = ring.divide(1, _value(quotient, node))
     return tuple(c * scale for c in quotient)
 
 
@@ -92,14 +93,13 @@ def collocation(
     for x in nodes:
         nodal = tuple(u - x * v for u, v in zip((0, *nodal), (*nodal, 0), strict=True))
     integrals = [
-        (0, *(u * mpq(1, k) for k, u in enumerate(_lagrange(nodal, x, ring.divide), 1)))
-        for x in nodes
+        (0, *(u * mpq(1, k) for k, u in enumerate(_lagrange(nodal, x, ring), 1))) for x in nodes
     ]
     *A, b = ([_value(integral, x) for integral in integrals] for x in (*nodes, 1))
     return RungeKutta(A, b, name=name, ring=ring)
 
 
-@attrs.frozen
+@attrs.frozen(slots=False)
 class _PolynomialTableau(Tableau):
     """A vector lists the coefficients of the polynomial that has its values at the nodes."""
 
@@ -112,6 +112,16 @@ class _PolynomialTableau(Tableau):
     def times(self, left: Row, right: Row) -> Row:
         u, v = (fmpq_poly([*map(to_flint, x)]) for x in (left, right))
         return _coefficients(u * v % self.nodal, self.size)
+
+    @cached_property
+    def _gram(self) -> fmpq_mat:
+        return _gram(self.nodal, self.b[""])
+
+    def weighted(self, label: str, vector: Row) -> Row:
+        return _rows(_matrix([vector]) * self._gram)[0]
+
+    def determinant(self) -> list[Scalar]:
+        return [*_coefficients(_matrix(self.A[""]).charpoly(), self.size + 1)[::-1]]
 
     def is_explicit(self) -> bool:
         return False
@@ -130,6 +140,17 @@ def _coefficients(polynomial: fmpq_poly, count: int) -> Row:
 
 def _matrix(rows: Sequence[Row]) -> fmpq_mat:
     return fmpq_mat([[*map(to_flint, row)] for row in rows])
+
+
+def _rows(matrix: fmpq_mat) -> Matrix:
+    return tuple(tuple(map(from_flint, row)) for row in matrix.tolist())
+
+
+def _gram(nodal: fmpq_poly, b: Row) -> fmpq_mat:
+    """The quadrature rule on the products of two powers of x."""
+    s, x = len(b), fmpq_poly([0, 1])
+    moments = [dot(b, _coefficients(x**k % nodal, s)) for k in range(2 * s - 1)]
+    return _matrix([tuple(moments[i : i + s]) for i in range(s)])
 
 
 def _legendre(n: int) -> fmpq_poly:
@@ -152,11 +173,9 @@ def _polynomial_tableau(variant: str, s: int) -> _PolynomialTableau:
     A = _matrix([_coefficients(column, s) for column in columns]).transpose()
     if variant in ("IA", "IIIB"):
         # The partner of collocation in bᵢâᵢⱼ + bⱼaⱼᵢ = bᵢbⱼ.
-        moments = [dot(b, _coefficients(x**k % nodal, s)) for k in range(2 * s - 1)]
-        gram = _matrix([tuple(moments[i : i + s]) for i in range(s)])
+        gram = _gram(nodal, b)
         A = _matrix([b, *[(0,) * s] * (s - 1)]) - gram.solve(A.transpose() * gram)
-    rows = tuple(tuple(map(from_flint, row)) for row in A.tolist())
-    return _PolynomialTableau(QQ, {"": rows}, {"": b}, nodal)
+    return _PolynomialTableau(QQ, {"": _rows(A)}, {"": b}, nodal)
 
 
 def _field_of(nodes: Iterable[Algebraic]) -> Ring:
@@ -251,28 +270,37 @@ class QuadratureMethod(RungeKutta):
         numbers = zip(places, (_number(ring, node) for node in nodes), strict=True)
         return ring, [x if self._unmirrored[k] == k else 1 - x for k, x in numbers]
 
-    def _cardinal(self, node: Scalar, divide: Callable[[Scalar, Scalar], Scalar]) -> Row:
-        return _lagrange(_coefficients(self._model.nodal, self._model.size + 1), node, divide)
+    @cached_property
+    def _entries(self) -> Matrix:
+        """The coefficients E of aᵢⱼ = Σ Eₖₗ cᵢᵏ cⱼˡ, and a last row for bⱼ, with no division."""
+        model = self._model
+        nodal, scale = model.nodal, model.nodal.derivative().xgcd(model.nodal)[1]
+        # The coefficient of xᵏ in nodal(x)/((x − c) nodal′(c)), as a polynomial in c.
+        cardinal = [nodal.right_shift(k + 1) * scale % nodal for k in range(model.size)]
+        rows = _matrix([*model.A[""], model.b[""]])
+        return _rows(rows * _matrix([_coefficients(x, model.size) for x in cardinal]))
 
     @cached_property
     def A(self) -> Matrix:
         """The matrix. With many stages, each entry lies in the field of its own two nodes."""
-        columns: dict[tuple[tuple[str, ...], int], Row] = {}
+        size = self._model.size
+        degree = max(node.degree for node in self._nodes) ** 2
+        limits.enforce(
+            "polynomial_work", size**2 * degree**4, "the work to write A in exact numbers"
+        )
 
         def entry(i: int, j: int) -> Scalar:
             ring, (x, y) = self._in_field(i, j)
-            if (key := (ring.radicals, j)) not in columns:
-                columns[key] = image(self._model.A[""], self._cardinal(y, ring.divide))
-            return ring(_value(columns[key], x))
+            powers = tuple(accumulate([y] * (size - 1), mul, initial=1))
+            return ring(_value(image(self._entries[:-1], powers), x))
 
-        places = range(self._model.size)
-        return tuple(tuple(entry(i, j) for j in places) for i in places)
+        return tuple(tuple(entry(i, j) for j in range(size)) for i in range(size))
 
     @cached_property
     def b(self) -> Row:
         """The weights."""
         nodes = map(self._in_field, range(self._model.size))
-        return tuple(R(dot(self._model.b[""], self._cardinal(x, R.divide))) for R, (x,) in nodes)
+        return tuple(R(_value(self._entries[-1], x)) for R, (x,) in nodes)
 
     @cached_property
     def c(self) -> Row:

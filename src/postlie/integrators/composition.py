@@ -112,7 +112,13 @@ class Composition(Integrator):
 
     def is_symmetric(self) -> Property:
         """Whether it is symmetric for every basic method."""
-        ours = self._factors()
+        ours: list[Factor] = []
+        for turned, w in self._factors():
+            # A step backwards of the adjoint undoes a step.
+            if ours and ours[-1] == (turned ^ self.alternating, -w):
+                ours.pop()
+            else:
+                ours.append((turned, w))
         theirs = [(turned ^ self.alternating, w) for turned, w in ours[::-1]]
         return word_symmetry(self._theory_of(ours), self._theory_of(theirs), ours == theirs)
 

@@ -110,10 +110,11 @@ class OrderConditions(Sequence[OrderCondition], Displayed, Generic[M]):
         """Plain data for JSON."""
         return {"format": 1, "conditions": [condition.as_dict() for condition in self]}
 
-    def solve(self, *, time_limit: float | None = None) -> "Families[MethodFamily[M]]":
+    def solve(self, *, time_limit: float | None = 60) -> "Families[MethodFamily[M]]":
         """All complex values of the parameters that meet the conditions, as disjoint families.
 
-        After `time_limit` seconds, the result is what was found, marked incomplete.
+        After `time_limit` seconds, the result is what was found, marked incomplete. With `None`
+        there is no limit.
 
         >>> import postlie as pl
         >>> pl.RungeKutta.generic(2).order_conditions(3).solve()

@@ -83,23 +83,25 @@ def stability_function(tableau: Tableau, points: Sequence[object]) -> Expr:
         Symbol(x) if z is None else read_expression(z, "z")
         for x, z in zip(names, points, strict=True)
     ]
+    if sum(bool(z.is_infinite) for z in zs) > 1:
+        raise PostLieError("only one z may be infinite, since the order of two limits can matter")
+    x = Dummy("x")
+    finite = [x if z.is_infinite else z for z in zs]
     if len(zs) > 1:
         longest = max(map(len, ring.parameters), default=0)
         names = [name.replace("z", "z" * (longest + 1)) for name in names]
         ring = join(ring, new_ring(names))
         total = tableau.combined(ring, [ring.named(name) for name in names])
-        at = dict(zip(map(Symbol, names), zs, strict=True))
+        at = dict(zip(map(Symbol, names), finite, strict=True))
         above, below = (ring.to_sympy(sum(p)).xreplace(at) for p in total.stability_polynomials())
-        return above / below
-    x = Dummy("x")
-    sides = [[ring.to_sympy(c) for c in p] for p in tableau.stability_polynomials()]
-    if all(c.is_Rational for side in sides for c in side):
-        # A stage that the step does not use leaves a common factor.
-        _, *reduced = Poly(sides[0][::-1], x).cofactors(Poly(sides[1][::-1], x))
-        sides = [[c / p.eval(0) for c in p.all_coeffs()[::-1]] for p in reduced]
-    point = x if zs[0].is_infinite else zs[0]
-    above, below = (Add(*(c * point**n for n, c in enumerate(side))) for side in sides)
-    return (above / below).limit(x, zs[0]) if zs[0].is_infinite else above / below
+    else:
+        sides = [[ring.to_sympy(c) for c in p] for p in tableau.stability_polynomials()]
+        if all(c.is_Rational for side in sides for c in side):
+            # A stage that the step does not use leaves a common factor.
+            _, *reduced = Poly(sides[0][::-1], x).cofactors(Poly(sides[1][::-1], x))
+            sides = [[c / p.eval(0) for c in p.all_coeffs()[::-1]] for p in reduced]
+        above, below = (Add(*(c * finite[0] ** n for n, c in enumerate(side))) for side in sides)
+    return next(((above / below).limit(x, z) for z in zs if z.is_infinite), above / below)
 
 
 def _read_step(step: object, parts: SymbolicParts, g: FreePreLie) -> Expr:

@@ -40,8 +40,11 @@ class PartedIntegrator(Integrator):
         `fields` lists an element for each part, by default the generators of the free algebra in
         which the order conditions lie.
         """
-        given = self._theory(False).algebra.generators() if fields is None else fields
-        return self._modified(self._lie_series(given, order))
+        theory = self._theory(False)
+        series = self._lie_series(theory.algebra.generators() if fields is None else fields, order)
+        if isinstance(series[0].parent, FreeAlgebra):
+            theory.refuse_long_conditions(series[0].order)
+        return self._modified(series)
 
     def leading_error(
         self, fields: Fields | None = None, *, tolerance: object = None

@@ -6,7 +6,7 @@ import inspect
 import numbers
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TypeAlias
+from typing import SupportsComplex, TypeAlias
 
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.extras import require
@@ -49,15 +49,22 @@ def _compiled(
             f"but has the shape {state.shape}"
         )
     fields = [[x.doit() if x.has(Derivative) else x for x in field] for field in parts.fields]
-    for unknown in (u for field in fields for x in field for u in x.atoms(AppliedUndef)):
+    unknowns = (
+        u for kind in (AppliedUndef, Derivative) for f in fields for x in f for u in x.atoms(kind)
+    )
+    for unknown in unknowns:
         raise PostLieError(f"{quoted(unknown)} has no numerical value; substitute a formula")
     parameters = sorted(parts.symbols() - {*parts.variables}, key=str)
     numbers = [require_value(values, str(symbol)) for symbol in parameters]
     # With dummies, no name of the user's enters the code that SymPy writes.
     arguments = [parameters, parts.variables]
-    functions = (
-        lambdify(arguments, field, ["scipy", "numpy"], dummify=True, cse=True) for field in fields
-    )
+    try:
+        functions = [
+            lambdify(arguments, f, ["scipy", "numpy"], dummify=True, cse=True) for f in fields
+        ]
+    except NotImplementedError as error:
+        cause = str(error).splitlines()[0]
+        raise PostLieError(f"SymPy cannot write this field for NumPy: {cause}") from None
 
     def evaluated(function: Callable[[list[object], Array], object], y: Array) -> object:
         try:
@@ -71,9 +78,14 @@ def _compiled(
 def require_value(values: Mapping[str, object], name: str) -> object:
     if name not in values:
         raise PostLieError(f"the parameter {name} needs a number: give it in values")
-    if not isinstance(values[name], numbers.Complex):
-        raise OperandError(f"the value of {name} must be a number, not {quoted(values[name])}")
-    return values[name]
+    value = values[name]
+    if isinstance(value, SupportsComplex) and getattr(value, "is_number", False):
+        # SymPy's, such as pi.
+        number = complex(value)
+        return number if number.imag else number.real
+    if not isinstance(value, numbers.Complex):
+        raise OperandError(f"the value of {name} must be a number, not {quoted(value)}")
+    return value
 
 
 def _blocks(method: PartitionedRungeKutta, f: object, state: Array) -> list[Field]:

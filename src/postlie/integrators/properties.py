@@ -17,7 +17,7 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import count, product
-from math import prod
+from math import factorial, prod
 from typing import Literal
 
 import attrs
@@ -31,14 +31,18 @@ from postlie.display.notebook import Displayed
 from postlie.display.plain import plain
 from postlie.errors import PostLieError
 from postlie.free.free_pre_lie import FreePreLie
+from postlie.integrators.rounding import RoundedEntriesWarning, is_within, rounding_level
 from postlie.linear.basis import keys_by_size
 from postlie.linear.element import Element
-from postlie.scalars.ring import Scalar, exported
+from postlie.scalars.ring import Ring, Scalar, exported
 from postlie.series.series import require_order
 from postlie.structures.free_algebra import FreeAlgebra
+from postlie.syntax.notation import warn
 
 #: Where no theorem ends a search for a failure, it ends after about this many trees of one order.
 _SEARCHED_TREES = 5_000
+#: Rounding shows by this order. Above it, exact methods also miss conditions by very little.
+_ROUNDING_SHOWS = 6
 _STAR = Spelt("*", (Scripts(above=(Glyphs("∗"),)),))
 
 
@@ -97,7 +101,7 @@ class Property(Displayed):
             return f"undecided: {name} to order {self.order}, where the search for a failure ended"
         if self.status == "holds":
             return f"{name} to {'all orders' if self.order is None else f'order {self.order}'}"
-        values = f" for all {', '.join(self._parameters)}" if self._parameters else ""
+        values = f" for general {', '.join(self._parameters)}" if self._parameters else ""
         return f"not {name}{values}: it is so to order {self.order} only"
 
     def _page(self) -> Page:
@@ -109,6 +113,22 @@ class Property(Displayed):
 def weight_of(x: Element, *, adjoint: bool = False, is_field: bool = False) -> Line:
     """a(x) for a map, and β(x) for a field."""
     return Glyphs("β" if is_field else "a", "italic"), *[_STAR] * adjoint, Fence("("), x, Fence(")")
+
+
+def refuted(
+    name: str, first: PropertyCondition, ring: Ring, entries: Iterable[Scalar], scope: str = ""
+) -> Property:
+    """The answer no, with a warning if rounded entries would explain it."""
+    # The terms of a condition shrink with its order, about like this.
+    bound = rounding_level(entries) * mpq(1, factorial(first.order - 1))
+    if first.order <= _ROUNDING_SHOWS and is_within(first.left - first.right, bound):
+        warn(
+            f"the coefficients look rounded: taken exactly they fail a condition of order "
+            f"{first.order} for being {name}, but by so little that this says nothing about the "
+            "unrounded method",
+            RoundedEntriesWarning,
+        )
+    return Property(name, "fails", first.order - 1, first, scope, ring.parameters)
 
 
 def searched_order(algebra: FreeAlgebra) -> int:
@@ -123,8 +143,8 @@ class Geometry(ABC):
     #: Whether the two labels stand for the q and the p of one Hamiltonian, not for two of them.
     is_partitioned = False
 
-    def __init__(self, algebra: FreePreLie) -> None:
-        self.algebra = algebra
+    def __init__(self, algebra: FreePreLie, entries: Iterable[Scalar] = ()) -> None:
+        self.algebra, self._entries = algebra, tuple(entries)
 
     @abstractmethod
     def weight(self, tree: Tree) -> Scalar: ...
@@ -163,9 +183,7 @@ class Geometry(ABC):
         if self.algebra.names and name != "symmetric":
             scope = "for fields (∂H/∂p, −∂H/∂q)" if self.is_partitioned else "for Hamiltonian parts"
         for first in failures:
-            return Property(
-                name, "fails", first.order - 1, first, scope, self.algebra.ring.parameters
-            )
+            return refuted(name, first, self.algebra.ring, self._entries, scope)
         return Property(name, "holds" if is_decided else "undecided", order, None, scope)
 
     # The conditions.

@@ -25,6 +25,7 @@ from postlie.integrators.properties import (
     Geometry,
     Property,
     PropertyCondition,
+    refuted,
     searched_order,
     weight_of,
 )
@@ -199,7 +200,7 @@ def word_symmetry(theory: WordTheory, adjoint: WordTheory, is_palindrome: bool) 
                 x = ours.element
                 formula = *weight_of(x), boxes.EQUALS, *weight_of(x, adjoint=True)
                 first = PropertyCondition(order, ours.weight, theirs.weight, formula)
-                return Property("symmetric", "fails", order - 1, first, "", g.ring.parameters)
+                return refuted("symmetric", first, g.ring, theory.entries)
     return Property("symmetric", "undecided", last)
 
 
@@ -207,7 +208,7 @@ class _SplittingGeometry(Geometry):
     is_field = True
 
     def __init__(self, method: Splitting) -> None:
-        super().__init__(FreePreLie(method._labels, ring=method.ring))
+        super().__init__(FreePreLie(method._labels, ring=method.ring), sum(method._rows, ()))
         self._method = method
         self._layers: Memo[int, Terms] = Memo(
             lambda order: method._field_of_trees(order)._layers[order]

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import accumulate, repeat, takewhile
-from operator import mul
+from itertools import accumulate, pairwise, repeat, takewhile
+from math import comb
+from operator import mul, sub
 from typing import TypeAlias
 
 import attrs
 from gmpy2 import mpq
 
+from postlie import limits
 from postlie.integrators.scheme import Row, Scheme
 from postlie.scalars.ring import Ring, Scalar
 
@@ -29,7 +31,7 @@ class Tableau:
     """A matrix A and weights b for each part of the field, under the label of its nodes.
 
     Vectors multiply stage by stage. A subclass may write them in another basis, so the code here
-    uses nothing but `one` and `times`.
+    uses nothing but `one`, `times` and `weighted`.
     """
 
     ring: Ring
@@ -56,6 +58,10 @@ class Tableau:
 
     def times(self, left: Row, right: Row) -> Row:
         return tuple(map(mul, left, right))
+
+    def weighted(self, label: str, vector: Row) -> Row:
+        """The row that takes any u to b(vector · u)."""
+        return self.times(self.b[label], vector)
 
     def entries(self) -> list[Scalar]:
         return [x for label, A in self.A.items() for row in (*A, self.b[label]) for x in row]
@@ -97,13 +103,14 @@ class Tableau:
 
     def has_cooper_condition(self, first: str, second: str) -> bool:
         """Whether bᵢâᵢⱼ + b̂ⱼaⱼᵢ = bᵢb̂ⱼ, where the hat marks the second part."""
-        b, other, units = self.b[first], self.b[second], self._units()
-        columns, other_columns = (list(zip(*self.A[x], strict=True)) for x in (first, second))
+        ours, theirs = (
+            [self.weighted(x, column) for column in zip(*self.A[y], strict=True)]
+            for x, y in ((first, second), (second, first))
+        )
         return all(
-            dot(b, self.times(u, other_columns[j])) + dot(other, self.times(v, columns[i]))
-            == b[i] * other[j]
-            for i, u in enumerate(units)
-            for j, v in enumerate(units)
+            ours[j][i] + theirs[i][j] == u * v
+            for i, u in enumerate(self.b[first])
+            for j, v in enumerate(self.b[second])
         )
 
     def assured_order(self) -> int:
@@ -114,7 +121,7 @@ class Tableau:
         powers = list(
             accumulate(repeat(image(A, self.one), 2 * self.size), times, initial=self.one)
         )
-        columns = list(zip(self._units(), zip(*A, strict=True), strict=True))
+        transposed = tuple(zip(*A, strict=True))
 
         def reach(holds: Iterator[bool]) -> int:
             return sum(takewhile(bool, holds))
@@ -122,27 +129,38 @@ class Tableau:
         ks = range(1, len(powers))
         p = reach(k * dot(b, powers[k - 1]) == 1 for k in ks)
         eta = reach(tuple(k * x for x in image(A, powers[k - 1])) == powers[k] for k in ks)
+        rows = pairwise(self.weighted("", power) for power in powers)
         zeta = reach(
-            all(
-                k * dot(b, times(powers[k - 1], column)) == dot(b, e) - dot(b, times(powers[k], e))
-                for e, column in columns
-            )
-            for k in ks
+            tuple(k * x for x in image(transposed, lower)) == tuple(map(sub, b, upper))
+            for k, (lower, upper) in enumerate(rows, 1)
         )
         return min(p, eta + zeta + 1, 2 * eta + 2)
 
     def stability_polynomials(self) -> tuple[list[Scalar], list[Scalar]]:
         """The coefficients of P and Q = det(1 − zA) in 1 + zb(1 − zA)⁻¹𝟙 = P/Q."""
         A, b, size = self.A[""], self.b[""], self.size
-        below: list[Scalar] = [1]
-        columns, traces = self._units(), []
-        for k in range(1, 1 if self.is_explicit() else size + 1):
-            # Newton's identities.
-            columns = [image(A, column) for column in columns]
-            traces.append(sum(column[i] for i, column in enumerate(columns)))
-            below.append(dot(tuple(traces), tuple(below[::-1])) * mpq(-1, k))
-        series, vector = [1], self.one
+        if self.ring.parameters:
+            self._refuse_long_powers()
+        below, series, vector = self.determinant(), [1], self.one
         for _ in range(size):
             series.append(dot(b, vector))
             vector = image(A, vector)
         return [dot(tuple(below), tuple(series[n::-1])) for n in range(size + 1)], below
+
+    def determinant(self) -> list[Scalar]:
+        """The coefficients of det(1 − zA), by Newton's identities."""
+        coefficients: list[Scalar] = [1]
+        columns, traces = self._units(), []
+        for k in range(1, 1 if self.is_explicit() else self.size + 1):
+            columns = [image(self.A[""], column) for column in columns]
+            traces.append(sum(column[i] for i, column in enumerate(columns)))
+            coefficients.append(dot(tuple(traces), tuple(coefficients[::-1])) * mpq(-1, k))
+        return coefficients
+
+    def _refuse_long_powers(self) -> None:
+        """With a parameter in each entry, a power of A has a term for each walk on the stages."""
+        pattern, walks = tuple(tuple(map(bool, row)) for row in self.A[""]), self.one
+        for k in range(1, self.size + 1):
+            walks = image(pattern, walks)
+            terms = min(sum(walks), comb(len(self.ring.parameters) + k, k))
+            limits.enforce("terms", terms, "the estimated number of terms in the powers of A")

@@ -19,7 +19,7 @@ from postlie.scalars.ring import Ring, Scalar
 
 class TableauGeometry(Geometry):
     def __init__(self, tableau: Tableau, *, is_partitioned: bool = False) -> None:
-        super().__init__(FreePreLie(tableau.names, ring=tableau.ring))
+        super().__init__(FreePreLie(tableau.names, ring=tableau.ring), tableau.entries())
         self._tableau, self._weights = tableau, TreeWeights(tableau)
         self.is_partitioned = is_partitioned
 
