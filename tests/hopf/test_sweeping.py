@@ -66,3 +66,10 @@ def test_products_of_long_words_past_reach_are_refused():
     U = pl.enveloping(Witt())
     with pytest.raises(pl.LimitError, match="terms"):
         U.monomial((2,) * 5000) * U.monomial((1,))
+
+
+def test_the_logarithm_of_a_dense_series_past_reach_is_refused():
+    U = pl.enveloping(pl.from_table("e f h", SL2_BRACKET))
+    dense = U.sum(map(U.monomial, U.basis(15)))
+    with pytest.raises(pl.LimitError, match="work"):
+        pl.log(pl.Series([1, *[dense] * 40]))

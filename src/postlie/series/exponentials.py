@@ -5,6 +5,7 @@ from typing import overload
 
 from gmpy2 import mpq
 
+from postlie import limits
 from postlie.errors import PostLieError, quoted
 from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement, pbw_model
 from postlie.hopf.hopf_algebra import H, HopfElement
@@ -109,6 +110,9 @@ def _log_weight(k: int) -> Scalar:
 
 def _power_sum(series: Series[E], multiply: Operation, weight: Weight) -> Series[E]:
     """Σ weight(k) Xᵏ for X without constant term, one power of t after the other."""
+    lengths, order = [len(terms) for terms in series._layers], series.order
+    pairs = sum(length * sum(lengths[: order + 1 - n]) for n, length in enumerate(lengths))
+    limits.enforce("work", pairs * order**2, "the estimated work of the powers of a series")
     numerators, denominator = _cleared(series._layers)
     weights = [mpq(weight(k), denominator**k) for k in range(series.order + 1)]
     growth = Growth(series.order)
