@@ -79,3 +79,33 @@ def test_the_heisenberg_virasoro_algebra():
 def test_refusals(text, message):
     with pytest.raises(pl.ParseError, match=message):
         pl.from_relations(text)
+
+
+@pytest.mark.parametrize(
+    ("delta", "guard"),
+    [("_{1n}", "n == 1"), ("_{m0}", "m == 0"), ("_{11}", "0 == 0"), ("^m_{-n}", "m == -n")],
+)
+def test_a_delta_without_a_comma_compares_its_two_indices(delta, guard):
+    g = pl.from_relations(rf"L_m \circ L_n = \delta{delta} L_{{m+n}}")
+    assert g == pl.from_rules("L{m}", product={"L{m},L{n}": f"when({guard}) L{{m + n}}"})
+
+
+def test_indices_that_are_vectors_are_not_taken_for_integers():
+    with pytest.raises(pl.ParseError, match="indices are integers"):
+        pl.from_relations(PASTED + r", m, n \in \mathbb{Z}^2")
+    text = r"[L_{m,n}, L_{p,q}] = (mq - np) L_{m+p,n+q}"
+    assert pl.from_relations(text + r", (m,n), (p,q) \in \mathbb{Z}^2") == pl.from_relations(text)
+
+
+def test_bounds_that_leave_the_basis_infinite_are_pointed_out():
+    with pytest.warns(pl.AmbiguityWarning, match="the basis has all integer indices"):
+        assert pl.from_relations(r"[x_i, y_j] = \delta_{ij} z, 1 \le i, j \le 3").dimension is None
+
+
+@pytest.mark.parametrize("width", [20, None])
+@pytest.mark.parametrize(
+    "basis", [["L{m} for m >= -1", "c"], ["L{m}", "W{m}", "T{a,b} for a > 0 and b > 0", "c1"]]
+)
+def test_ranges_and_names_in_no_rule_read_back(basis, width):
+    g = pl.from_rules(basis, WITT)
+    assert pl.from_relations(pl.latex(g, width=width)) == pl.from_relations(pl.text(g)) == g

@@ -7,6 +7,8 @@ from postlie.errors import ParseError, quoted
 from postlie.files.relations.clauses import operands_in
 from postlie.files.relations.latex import BREAK, FONT, plain_spelling
 from postlie.files.relations.names import Names, standard
+from postlie.rules.conditions import split_outside
+from postlie.rules.reading import split_condition
 
 #: With a number below it, this letter stands for a factor that is 1 or 0.
 _GUARD = "ʘ"
@@ -18,15 +20,23 @@ _CASES = re.compile(
     r"(?s)\\begin\{[dr]?cases\*?\}(.*?)\\end\{[dr]?cases\*?\}"
     r"|\\left\s*\\\{\s*\\begin\{(?:array\}\s*\{[lcr]*|aligned|matrix)\}(.*?)\\end\{\w+\}\s*\\right\s*\."
 )
+_BASIS_LINE = re.compile(
+    r"(?m)^\\text\{on the basis \}(.+?)(?=\\\\|$)"
+    r"|^& \\text\{on the basis \}((?s:.+?))(?=\\end\{aligned\})"
+    r"|^on the basis (.+)"
+)
 _INTEGERS = rf"∈\s*{FONT}?Z"
 _PLAIN_REWRITES = [
     (r"\}, ?_\{", ","),
+    (r"δ_\{([^{},]*)\}\^\(([^(),]*)\)", r"δ_{\1,\2}"),
+    (r"δ\^\(([^(),]*)\)_\{([^{},]*)\}", r"δ_{\1,\2}"),
     (r"\b(?:if|when|whenever)\b", " for "),
     (r"\bfor\s+(?:any|each|every|arbitrary)\b", " for all "),
     (r"\bintegers?\b", " "),
     (rf"{_INTEGERS}_\{{([≥>≤<≠][^{{}}]*)\}}", r"\1"),
     (rf"{_INTEGERS}(?:\^\(?[*×]\)?|\s*∖\s*\{{?0\}}?)", "≠ 0"),
-    (rf"({_INTEGERS})\^\([0-9]\)", r"\1"),
+    # Only tuples: in m, n ∈ Z² each letter is a vector.
+    (rf"(?:\([a-z](?:, ?[a-z])+\)[\s,]*)+{_INTEGERS}\^\([0-9]\)", " "),
 ]
 
 
@@ -94,6 +104,24 @@ def _condition(latex: str) -> str:
     return re.sub(shared, each, text)
 
 
+def without_basis_line(text: str) -> tuple[str, list[str] | None]:
+    """Our own output has a line `on the basis ...` where the relations do not tell the basis."""
+    if not (match := _BASIS_LINE.search(text)):
+        return text, None
+    rest = text[: match.start()] + "\n" * match[0].count("\n") + text[match.end() :]
+    is_indexed = has_indices(rest, None)
+    entries, latex = [], match[1] or match[2]
+    line = " ".join(plain_spelling(re.sub(r"\\\\|&", " ", latex)).split()) if latex else match[3]
+    for entry in split_outside(line, ";" if is_indexed else ","):
+        name, condition = split_condition(entry)
+        if latex:
+            stem, letters = subscripted(name) or ("", "")
+            has_letters = is_indexed and re.fullmatch(r"[a-z](, ?[a-z])*", letters)
+            name = f"{stem}{{{letters}}}" if has_letters else standard(name)
+        entries.append(f"{name} for {condition}" if condition else name)
+    return rest, entries
+
+
 def has_indices(text: str, basis: Iterable[str] | None) -> bool:
     """Whether the basis says so, or else both an operand and a value have a variable index."""
     if braced := [name for name in basis or () if "{" in name]:
@@ -136,8 +164,9 @@ class IndexedNames(Names):
         stem, index = subscripted(spelling) or ("", "")
         if stem not in self._stems:
             return None
-        # As in E_{ij}.
+        # As in E_{ij} and δ_{1j}; but L_{2m} has one index.
         is_run = len(index) > 1 and {*index} <= self.letters
+        is_run |= stem == "delta" and len(index) == 2 and index.isalnum()
         return f"{stem}{{{','.join(index) if is_run else index.strip()}}}"
 
     def _is_name(self, spelling: str) -> bool:

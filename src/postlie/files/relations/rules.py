@@ -60,6 +60,12 @@ def algebra_with_indices(
     counts, units = _names_in(found.relations, prepared, [each.name for each in declared], notes)
     has_ranges = any(each.count for each in declared)
     ranges = {} if has_ranges else _ranges(paragraphs, notes)
+    bounds = [c for each in paragraphs for c in each.conditions if re.search("[≥>≤<]", c)]
+    if bounds and not has_ranges and not ranges and all(map(_is_bound, paragraphs)):
+        notes.append(
+            f"{', '.join(bounds)} binds only the relations, and the basis has all integer indices; "
+            'if it has fewer, give it as in basis=["e{i} for i >= 1"]'
+        )
     if basis is None:
         basis = sorted(counts, key=lambda name: (not counts[name], natural_order(name)))
     claims = _claims(paragraphs, prepared.guards | units, "otherwise" in prepared.source, notes)
@@ -73,6 +79,12 @@ def algebra_with_indices(
         nonzero=found.nonzero,
         name=name,
     )
+
+
+def _is_bound(paragraph: _Paragraph) -> bool:
+    """Whether each of its relations has a condition or the value zero."""
+    free = paragraph.relations[:-1] if paragraph.conditions else paragraph.relations
+    return all(formula(value) == "0" for relation in free for value in relation.values)
 
 
 def _paragraphs(

@@ -12,7 +12,7 @@ from postlie.display.names import GREEK
 from postlie.errors import AmbiguityWarning, OperandError, ParseError, located, quoted
 from postlie.files.relations.clauses import read_clauses
 from postlie.files.relations.formulas import formula
-from postlie.files.relations.indices import has_indices
+from postlie.files.relations.indices import has_indices, without_basis_line
 from postlie.files.relations.latex import plain_spelling
 from postlie.files.relations.names import Names, natural_order
 from postlie.files.relations.rules import algebra_with_indices
@@ -94,7 +94,8 @@ def from_relations(
     scalars, variety = read_names(parameters, "parameters"), varieties.variety(variety)
     given = {"bracket": bracket, "product": product, DOUBLE: double_bracket}
     chosen, notes = {role: sign for role, sign in given.items() if sign is not None}, list[str]()
-    listed = None if basis is None else basis_entries(basis)
+    text, stated = without_basis_line(text)
+    listed = stated if basis is None else basis_entries(basis)
     build = algebra_with_indices if has_indices(text, listed) else _table
     g = build(text, listed, scalars, variety, chosen, name, notes)
     for note in notes:
