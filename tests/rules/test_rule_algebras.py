@@ -223,7 +223,7 @@ def test_bad_definitions(basis, options, message):
 
 def test_keys_and_windows():
     witt, g = pl.example("witt"), pl.from_rules(["T{a,b} for a >= 50", "c"])
-    assert (str(witt), witt.basis(1), witt.key_of("L{ -3 }")) == ("Witt", [-1, 0, 1], -3)
+    assert (str(witt), witt.basis(1), witt.key_of("L{ -3 }")) == ("Witt", range(-1, 2), -3)
     assert g.basis(1) == [("T", 50, -1), ("T", 50, 0), ("T", 50, 1), ("T", 51, 0), "c"]
     assert str(g.monomial(("T", 50, 2)) + g.monomial("c")) == "T{50,2} + c"
     with pytest.raises(pl.PostLieError):
@@ -244,3 +244,53 @@ def test_finite_ranges_give_the_table():
 def test_what_is_printed_reads_back(name, write):
     g = TRUE[name]()
     assert pl.from_relations(write(g), parameters=g.ring.parameters) == g
+
+
+def test_the_image_of_one_element_is_read_as_for_any_algebra():
+    witt = pl.example("witt")
+    images = {"L{0}": "[L{1}, L{-1}]", 1: {2: 3}, witt("L{2}"): witt("L{0}"), "L{3}": 0}
+    h = pl.from_rota_baxter(witt, images)
+    assert h.operator("L{0} + L{1} + L{2} + L{3}") == h("3 L{0} + 3 L{2}")
+
+
+def test_an_operator_may_be_a_morphism_by_rules():
+    witt = pl.example("witt")
+    operators = [pl.morphism(witt, witt, {"L{m}": f"-when(m >= {k}) L{{m}}"}) for k in (1, 500)]
+    found = [statuses(pl.from_rota_baxter(witt, r), "rota_baxter") for r in operators]
+    assert found == [{"proved"}, {"failed"}]
+
+
+def test_the_methods_of_a_subclass_are_never_passed_over():
+    h = pl.from_splitting(pl.example("witt"), "m >= 1")
+
+    class Spoilt(pl.RotaBaxterAlgebra):
+        def product_on_basis(self, a, b):
+            return {0: 1} if a == 500 else super().product_on_basis(a, b)
+
+    report = pl.verify(Spoilt(h.base, h.ring, h._operator, 1), degree=2, laws="associator")
+    assert report["associator"].status == "checked"
+    with pytest.raises(pl.PostLieError, match="in place of the methods"):
+        type("Other", (pl.PostLieRuleAlgebra,), {"product_on_basis": lambda self, a, b: {}})
+
+
+def test_a_splitting_does_not_pass_over_a_name_with_other_letters():
+    with pytest.raises(pl.ParseError, match=r"where W\{n\} belongs"):
+        pl.from_splitting(pl.from_rules(["L{m}", "W{n}"], WITT), "m >= 2")
+
+
+@pytest.mark.parametrize(("slip", "status"), [("", "proved"), ("when(m == 99) L{1} + ", "failed")])
+def test_a_long_finite_range_is_decided_like_an_infinite_one(slip, status):
+    rule = {"L{m},L{n} for m + n <= 200": slip + "(m - n) L{m + n}"}
+    assert statuses(pl.from_rules("L{m} for 1 <= m <= 200", rule), "jacobi") == {status}
+
+
+def test_a_thin_strip_with_large_coefficients_is_decided():
+    g = with_product("when(1 <= 10007 m - 9973 n <= 2 and 1000003 m >= 999983 n) L{0}", {})
+    assert pl.verify(g, laws="associator")["associator"].reason is None
+
+
+def test_an_identity_of_high_degree_is_checked_on_few_keys(monkeypatch):
+    monkeypatch.setenv("POSTLIE_MAX_INDEX_WORK", "20000")
+    inner = "[x, [x, [x, [x, [x, [x, y]]]]]]"
+    (result,) = pl.verify(pl.example("witt"), laws=[f"[x, {inner}] == -[{inner}, x]"])
+    assert (result.status, "index_work" in result.reason) == ("checked", True)

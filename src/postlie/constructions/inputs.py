@@ -82,12 +82,24 @@ def read_linear_map(
     """The linear map with these images of the basis, between both algebras over one ring."""
     codomain = widened(codomain.over(join(domain.ring, codomain.ring)), [], parameters)
     domain = domain.over(codomain.ring)
+    if isinstance(images, Morphism) and domain.dimension is None and images._by_rules():
+        f = images.over(join(images.ring, domain.ring))
+        if (f.domain, f.codomain) == (domain.over(f.ring), codomain.over(f.ring)):
+            return f
     if callable(images) and domain.dimension is None:
         return on_basis(domain, codomain, _called, images, domain, codomain)
     if isinstance(images, Mapping) and _are_rules(domain, images):
         from postlie.rules.maps import read_map
 
-        return read_map(domain, codomain, images)
+        # The image of a single element may be given in all the ways that it may elsewhere.
+        single = {key: value for key, value in images.items() if not _has_letter(key)}
+        codomain = widened(codomain, single.values(), ())
+        domain = domain.over(codomain.ring)
+        entries = {key: value for key, value in images.items() if _has_letter(key)}
+        for key, value in _values_by_key(domain, single).items():
+            terms = _read_image(domain, codomain, key, value)
+            entries[domain.name_of(key)] = codomain._element(terms)
+        return read_map(domain, codomain, entries)
     values = _values_by_key(domain, images)
     codomain = widened(codomain, values.values(), ())
     columns = {key: _read_image(domain, codomain, key, value) for key, value in values.items()}
@@ -95,10 +107,13 @@ def read_linear_map(
 
 
 def _are_rules(domain: Algebra, images: Mapping[Key, object]) -> bool:
-    is_listed = domain.dimension is not None and not any(
-        isinstance(key, str) and re.search(r"\{[^}]*[^\W\d]", key) for key in images
-    )
+    is_listed = domain.dimension is not None and not any(map(_has_letter, images))
     return not is_listed and domain._by_rules() is not None
+
+
+def _has_letter(key: Key) -> bool:
+    """As an index, so that it stands for many basis elements."""
+    return isinstance(key, str) and bool(re.search(r"\{[^}]*[^\W\d]", key))
 
 
 def _called(

@@ -50,6 +50,8 @@ class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
     def _by_rules(self) -> ByRules | None:
         if (rules := self.base._by_rules()) is None:
             return None
+        if type(self).__module__ != __name__:
+            return rules.with_code("it is of a class in Python, which may change its operations")
         own = self._operator._by_rules()
         return own or rules.with_code("its operator is a function in Python, and not a rule")
 

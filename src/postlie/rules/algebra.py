@@ -1,6 +1,6 @@
 """An algebra of any variety on names with integer indices."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Self
 
@@ -49,8 +49,18 @@ class RuleAlgebra(Algebra):
         vars(self).update(dimension=None if keys is None else len(keys))
         refuse_name_clash(self, self.ring)
 
-    def basis(self, degree: int) -> list[Key]:
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        if cls.__module__ != __name__ and any(name.endswith("_on_basis") for name in vars(cls)):
+            raise OperandError(
+                f"the rules would be used in place of the methods of {cls.__name__}; "
+                "change the rules, or derive it from PostLieAlgebra or Algebra"
+            )
+
+    def basis(self, degree: int) -> Sequence[Key]:
         """The keys up to that size if these are finitely many, and otherwise a window."""
+        if self._basis.keys_are_all_integers:
+            return range(-degree, degree + 1)
         return list(self._basis.all_keys or self._basis.window(degree))
 
     def size(self, key: Key) -> int:

@@ -5,8 +5,9 @@ indices. `vanishing` finds the points that decide whether they agree. These beco
 so a witness and the conditions on parameters always come from concrete basis elements.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import chain, combinations_with_replacement, islice, product
+from math import prod
 from typing import TypeAlias
 
 import attrs
@@ -36,6 +37,10 @@ _Subject: TypeAlias = Algebra | Morphism
 # So many small cases go first. They give the simplest witness, and check the argument.
 _SMALL_CASES = 350
 _WORK_OF_A_CASE = 100
+# Up to so many cases, a finite basis is tried in full.
+_FEW_CASES = 10_000
+# From this degree in one variable on, the usual window has millions of cases.
+_HIGH_DEGREE = 5
 
 
 @attrs.frozen
@@ -67,21 +72,29 @@ class Indices:
     def cases(self, law: Law, subject: _Subject, scope: Scope) -> Cases:
         if (plan := self._plan(law, subject)) is None:
             return law.quantifier.cases(subject, scope)
-        window = None if plan.doubt is None else law.quantifier.cases(subject, scope)
-        return _Deciding(plan, window)
+        return _Deciding(plan, law.quantifier.cases(subject, scope) if plan.needs_window else None)
 
     def work(self, law: Law, subject: _Subject, scope: Scope) -> int:
-        if (plan := self._plan(law, subject)) is None or plan.doubt is not None:
+        if (plan := self._plan(law, subject)) is None or plan.needs_window:
             return law.quantifier.work(subject, scope)
         return _WORK_OF_A_CASE * len(plan.cases)
 
     def _plan(self, law: Law, subject: _Subject) -> "_Plan | None":
-        """`None` unless all variables range over the infinite basis of the rules."""
+        """`None` unless all variables range over the basis of the rules, and that is large."""
         quantifier, g = law.quantifier, subject.domain if isinstance(subject, Morphism) else subject
-        if g.dimension is not None or not isinstance(quantifier, ForAll):
+        if not isinstance(quantifier, ForAll):
             return None
         if any(module is not g for module in quantifier._modules(subject)):
             return None
+        if g.dimension is None:
+            return self._planned(law, quantifier, subject, g)
+        # Trying all cases decides too, and names each pole.
+        if self.nonzero or g.dimension ** len(quantifier.names) <= _FEW_CASES:
+            return None
+        plan = self._planned(law, quantifier, subject, g)
+        return None if plan.doubt else plan
+
+    def _planned(self, law: Law, quantifier: ForAll, subject: _Subject, g: Algebra) -> "_Plan":
         if not self.takes_open_keys:
             return _Plan(g, [], self.doubt or "a part of it is not given by rules")
         if not law._is_formal or quantifier.degrees is None:
@@ -95,10 +108,22 @@ class _Plan:
     module: Module
     cases: list[_Case]
     doubt: str | None
+    #: What the cases cover, if they stand in for a window that is out of reach.
+    own_window: str | None = None
+
+    @property
+    def needs_window(self) -> bool:
+        return self.doubt is not None and self.own_window is None
 
 
 def _arguments(module: Module, case: _Case) -> Arguments:
     return tuple(module._element(collected((key, 1) for key in keys)) for keys in case)
+
+
+def _sums(summands: Collection[Key], degree: Degree) -> list[tuple[Key, ...]]:
+    """The sums that a variable of this degree must run over."""
+    lengths = range(min(degree.lowest, 1), degree.highest + 1)
+    return [sum_ for n in lengths for sum_ in combinations_with_replacement(summands, n)]
 
 
 class _Deciding(Cases):
@@ -107,8 +132,8 @@ class _Deciding(Cases):
     def __init__(self, plan: _Plan, window: Cases | None) -> None:
         self._plan, self._window, self._first = plan, window, window.count if window else 0
         self.count, self.reason = self._first + len(plan.cases), plan.doubt
-        self.status = window.status if window else "proved"
-        self.description = window.description if window else "all indices"
+        self.status = window.status if window else "checked" if plan.doubt else "proved"
+        self.description = window.description if window else plan.own_window or "all indices"
 
     def between(self, start: int, stop: int) -> Iterator[Arguments]:
         if self._window and start < self._first:
@@ -134,7 +159,15 @@ class _Search:
                 found.append(case)
         except (LimitError, Undecided) as error:
             doubt = str(error)
-        return _Plan(self.module, found if doubt else [*self._small(), *found], doubt)
+        if doubt is None:
+            return _Plan(self.module, [*self._small(), *found], None)
+        if max((degree.highest for degree in self.degrees), default=0) < _HIGH_DEGREE:
+            return _Plan(self.module, found, doubt)
+        keys = self.indices.basis.first_keys(3)
+        values = [_sums(keys, degree) for degree in self.degrees]
+        limits.enforce("terms", prod(map(len, values)), "the number of cases")
+        window = f"polarised tuples of the first {len(keys)} keys"
+        return _Plan(self.module, [*found, *product(*values)], doubt, window)
 
     def _small(self) -> Iterator[_Case]:
         arity = len(self.degrees)
@@ -151,7 +184,7 @@ class _Search:
             if not isinstance(side, Element) or not isinstance(side.parent, Algebra):
                 raise Undecided("its sides lie in U(g), where indices are not left open")
         budget = Budget()
-        for shape in product(*map(self._sums, self.degrees)):
+        for shape in product(*(_sums(self.indices.basis.by_name, d) for d in self.degrees)):
             for case, condition in self._samples(shape, budget):
                 # A combination of earlier conditions vanishes where they do.
                 if span.add(condition):
@@ -160,14 +193,6 @@ class _Search:
                     yield case
                     if not ring.parameters or not any(map(any, condition)):
                         return
-
-    def _sums(self, degree: Degree) -> list[tuple[str, ...]]:
-        """The names in each sum of basis elements that a variable of this degree must run over."""
-        lengths, names = (
-            range(min(degree.lowest, 1), degree.highest + 1),
-            self.indices.basis.by_name,
-        )
-        return [sum_ for n in lengths for sum_ in combinations_with_replacement(names, n)]
 
     def _samples(
         self, shape: Sequence[Sequence[str]], budget: Budget
@@ -178,7 +203,8 @@ class _Search:
 
         ring, subject = self.subject.ring, self.indices.stand_in or self.subject
         x = open_tuple(self.indices.basis, [*chain(*shape)], ring, budget)
-        budget.spend(10)
+        # Multiplying out a power of a sum takes this long: give up before, and not after.
+        budget.spend(10 + 60 * (prod(len(names) ** len(names) for names in shape) - 1))
         for left, right in self.law.equations(subject, *_arguments(self.module, grouped(x.keys))):
             terms = [
                 Term(y.guard, x.over.lifted(c) * y.coefficient, y.name, y.indices)

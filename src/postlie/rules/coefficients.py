@@ -96,7 +96,7 @@ def functions(ring: Ring, count: int) -> Functions:
 
 def at_point(polynomial: Polynomial, point: Sequence[int]) -> Polynomial:
     """A polynomial in the parameters alone."""
-    return polynomial.subs(dict(enumerate(point))) if point else polynomial
+    return polynomial.subs(dict(enumerate(map(int, point)))) if point else polynomial
 
 
 def evaluated(value: Scalar, point: Sequence[int], ring: Ring) -> Scalar:

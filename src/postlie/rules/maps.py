@@ -136,18 +136,10 @@ def _map(domain: Algebra, codomain: Algebra, rules: Rules) -> Morphism:
 def read_map(domain: Algebra, codomain: Algebra, images: Mapping[Key, object]) -> Morphism:
     """Both algebras have the same scalars. What no rule applies to goes to zero."""
     source, target = _basis_of(domain), _basis_of(codomain)
-    entries = {
-        _as_text(domain, key): _as_text(codomain, v, is_key=False) for key, v in images.items()
-    }
+    entries = {key: str(codomain(v)) if isinstance(v, Element) else v for key, v in images.items()}
     ring = ring_for([entries], target, codomain.ring, ())
     rules = read_rules(entries, _MAP, source, target, ring)
     return _map(domain.over(ring), codomain.over(ring), rules)
-
-
-def _as_text(g: Algebra, value: object, *, is_key: bool = True) -> object:
-    if isinstance(value, Element):
-        return str(g(value))
-    return g.name_of(value) if is_key and g._has_key(value) else value
 
 
 def minus_projection(g: Algebra, plus: str | Iterable[object]) -> Morphism:
@@ -177,4 +169,10 @@ def _parts(basis: IndexedBasis, plus: str | Iterable[object]) -> list[IndexedNam
     fitting = [each for each in basis.names if letters <= {*each.letters}]
     if not fitting:
         read_condition(condition, max((each.letters for each in basis.names), key=len))
+    for each in basis.names:
+        if each not in fitting and each.count >= len(letters) and not letters & {*each.letters}:
+            raise ParseError(
+                f"the condition does not say where {name_at(each.name, each.letters)} belongs; "
+                'give a list such as ["L{m} for m >= 2", "W{n} for n >= 2"]'
+            )
     return [attrs.evolve(e, range=tuple(read_condition(condition, e.letters))) for e in fitting]

@@ -177,9 +177,12 @@ def _point(given: Iterable[Affine], count: int, budget: Budget) -> Point | None:
     if dark == real or _point(real, count, budget) is None:
         return None
     steepest = max(-row[j] for row in upper)
-    for row in lower:
-        for gap in range((row[j] * steepest - row[j] - steepest) // steepest + 1):
-            budget.spend(len(rows))
+    near_lower = {row: (row[j] * steepest - row[j] - steepest) // steepest + 1 for row in lower}
+    # Two opposite rows may leave fewer parallels to try.
+    strips = [{a: a[0] + b[0] + 1} for a in rows for b in rows if a[1:] == negated(b[1:])]
+    for row, gaps in min([near_lower, *strips], key=lambda found: sum(found.values())).items():
+        for gap in range(gaps):
+            budget.spend(10 * len(rows))
             solution = _solved(shifted(row, -gap))
             if solution and (inner := _point(_substituted(rows, solution), count, budget)):
                 return tuple(value_at(form, inner) for form in solution)

@@ -164,6 +164,7 @@ class Rules(HasCaches):
             # No denominator vanishes under its guard, so one that is zero has an empty guard.
             if top and bottom:
                 c = factor * over.field.fraction(-top if is_opposite else top, bottom)
+                budget.spend(over.count * (2 + len(joint)) + sum(map(len, over.parts(c))))
                 indices = tuple(composed(i, arguments, over.count) for i in summand.indices)
                 yield Open(summand.name, indices, joint, c, over, budget)
 
