@@ -27,7 +27,7 @@ plugins:
             docstring_options: {warn_unknown_params: false}
 nav:
   - Installing: index.md
-  - Tutorial: [tutorial.md]
+  - Tutorial: [tutorial.md, {Tour (notebook): examples/tour.ipynb}, {Worked study (notebook): examples/study.ipynb}]
   - "Guides: define an algebra": [algebras.md, pasting.md, catalogue.md, rules.md, constructions.md]
   - "Guides: verify and prove": [verifying.md, proofs.md]
   - "Guides: compare and classify": [isomorphism.md, classification.md, classes.md, cohomology.md]
