@@ -191,3 +191,11 @@ def test_an_additive_stability_function_has_a_limit_in_each_argument():
 def test_formulas_past_reach_are_refused(request_):
     with pytest.raises(pl.LimitError):
         request_()
+
+
+def test_an_answer_about_a_lie_group_method_says_that_it_is_for_flat_space():
+    gauss, f = pl.gauss(2), pl.FreePostLie()("[]")
+    method = pl.CrouchGrossman(gauss.A, gauss.b)
+    assert method.series(f, 4) != method.adjoint().series(f, 4)
+    for each in method, pl.RKMK(gauss), pl.CommutatorFree(gauss.stages, gauss.update):
+        assert str(each.is_symmetric()) == "symmetric on ℝⁿ to all orders"

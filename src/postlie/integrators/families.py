@@ -101,6 +101,8 @@ class CrouchGrossman(_FromTableau):
 
     __slots__ = ()
 
+    _is_for_lie_groups = True
+
     @staticmethod
     def _arranged(scheme: Scheme) -> Scheme:
         def split(path: Path) -> Path:
@@ -133,6 +135,8 @@ class RKMK(_Tabulated):
     """
 
     __slots__ = ()
+
+    _is_for_lie_groups = True
 
     def __init__(
         self, runge_kutta: RungeKutta, *, commutators: int | None = None, name: str | None = None
@@ -169,6 +173,8 @@ class CommutatorFree(Method):
     """
 
     __slots__ = ()
+
+    _is_for_lie_groups = True
 
     def __init__(
         self,

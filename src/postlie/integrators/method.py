@@ -56,6 +56,8 @@ class Method(Integrator):
     _node_defects: Row
     #: For a family that only its own constructor can build: the class of what is made from it.
     _plain: ClassVar[type | None] = None
+    #: Whether a reader would take an answer about it for one on Lie groups.
+    _is_for_lie_groups: ClassVar[bool] = False
 
     def __init__(
         self,
@@ -165,7 +167,7 @@ class Method(Integrator):
         return LieGroupTheory(tableau, self._scheme) if lie_group else ClassicalTheory(tableau)
 
     def _geometry(self) -> Geometry:
-        return TableauGeometry(self._tableau())
+        return TableauGeometry(self._tableau(), scope="on ℝⁿ" * self._is_for_lie_groups)
 
     def stability_function(self, z: object = None) -> Expr:
         """R(z), by which a step multiplies the solution of y′ = λy, as a SymPy expression.

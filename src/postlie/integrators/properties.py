@@ -142,6 +142,8 @@ class Geometry(ABC):
     is_field = False
     #: Whether the two labels stand for the q and the p of one Hamiltonian, not for two of them.
     is_partitioned = False
+    #: What an answer has to say that it is about.
+    scope = ""
 
     def __init__(self, algebra: FreePreLie, entries: Iterable[Scalar] = ()) -> None:
         self.algebra, self._entries = algebra, tuple(entries)
@@ -179,7 +181,7 @@ class Geometry(ABC):
         is_decided: bool = True,
     ) -> Property:
         """The verdict, given the failures up to `order`, the lowest first."""
-        scope = ""
+        scope = self.scope
         if self.algebra.names and name != "symmetric":
             scope = "for fields (∂H/∂p, −∂H/∂q)" if self.is_partitioned else "for Hamiltonian parts"
         for first in failures:

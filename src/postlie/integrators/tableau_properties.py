@@ -18,10 +18,10 @@ from postlie.scalars.ring import Ring, Scalar
 
 
 class TableauGeometry(Geometry):
-    def __init__(self, tableau: Tableau, *, is_partitioned: bool = False) -> None:
+    def __init__(self, tableau: Tableau, *, is_partitioned: bool = False, scope: str = "") -> None:
         super().__init__(FreePreLie(tableau.names, ring=tableau.ring), tableau.entries())
         self._tableau, self._weights = tableau, TreeWeights(tableau)
-        self.is_partitioned = is_partitioned
+        self.is_partitioned, self.scope = is_partitioned, scope
 
     def weight(self, tree: Tree) -> Scalar:
         return self._weights[tree]
