@@ -83,19 +83,26 @@ class Law:
     _is_formal: bool = attrs.field(default=False, kw_only=True, alias="_is_formal")
 
     def _cases(self, subject: Any, scope: Scope) -> Cases:
-        rules = rules_of(subject)
+        rules = _decider(subject)
         return rules.cases(self, subject, scope) if rules else self.quantifier.cases(subject, scope)
 
     def _work(self, subject: Any, scope: Scope) -> int:
-        rules = rules_of(subject)
+        rules = _decider(subject)
         return rules.work(self, subject, scope) if rules else self.quantifier.work(subject, scope)
 
     def __repr__(self) -> str:
         return f"<law {self.name}: {self.formula}>"
 
 
-class ByRules(Protocol):
-    """What a subject knows if it comes from rules with indices: cases that decide formal laws."""
+class _Decider(Protocol):
+    """Knows cases that decide formal laws on an infinite basis."""
+
+    def cases(self, law: Law, subject: Any, scope: Scope) -> Cases: ...
+    def work(self, law: Law, subject: Any, scope: Scope) -> int: ...
+
+
+class ByRules(_Decider, Protocol):
+    """What a subject knows if it comes from rules with indices."""
 
     @property
     def nonzero(self) -> tuple[Scalar, ...]: ...
@@ -103,13 +110,15 @@ class ByRules(Protocol):
     def takes_open_keys(self) -> bool: ...
     def joined(self, *others: "ByRules") -> "ByRules": ...
     def with_code(self, doubt: str) -> "ByRules": ...
-    def cases(self, law: Law, subject: Any, scope: Scope) -> Cases: ...
-    def work(self, law: Law, subject: Any, scope: Scope) -> int: ...
 
 
 def rules_of(subject: object) -> ByRules | None:
     found: Callable[[], ByRules | None] | None = getattr(subject, "_by_rules", None)
     return found() if found else None
+
+
+def _decider(subject: object) -> _Decider | None:
+    return rules_of(subject) or getattr(subject, "_by_summands", None)
 
 
 def is_by_rules(subject: object) -> bool:
