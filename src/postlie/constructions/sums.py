@@ -8,6 +8,7 @@ from typing import Self
 import attrs
 
 from postlie import limits
+from postlie.checking.summands import BySummands
 from postlie.errors import OperandError
 from postlie.lie.lie import LieAlgebra
 from postlie.lie.post_lie import POST_LIE, PostLieAlgebra
@@ -50,6 +51,14 @@ class DirectSum(Algebra):
     def projections(self) -> tuple[Morphism, ...]:
         """The morphisms onto the summands."""
         return tuple(on_basis(self, g, _projected, n) for n, g in self._numbered.items())
+
+    @property
+    def _by_summands(self) -> BySummands | None:
+        has_rules = any(g._by_rules() or getattr(g, "_by_summands", None) for g in self.summands)
+        is_alike = all(g._declared_operations == self._declared_operations for g in self.summands)
+        if self.dimension is not None or not has_rules:
+            return None
+        return BySummands(tuple(zip(self.summands, self.inclusions, strict=True)), is_alike)
 
     @cached_property
     def _numbered(self) -> Mapping[int, Algebra]:
