@@ -25,7 +25,8 @@ def test_a_bracket_that_is_not_antisymmetric_shows_it():
 
 
 def test_the_double_has_its_own_bracket():
-    assert relations(sl2().double()) == [r"[\![e,h]\!]=-2e"]
+    basis = r"\text{onthebasis}e\text{,}f\text{,}h"
+    assert relations(sl2().double()) == [r"[\![e,h]\!]=-2e", basis]
 
 
 def test_a_table_states_its_assumptions():

@@ -336,3 +336,9 @@ def test_a_root_without_radicals_reads_back():
 def test_a_stray_letter_in_a_sum_is_pointed_out():
     with pytest.warns(pl.AmbiguityWarning, match="a is taken for a basis element"):
         assert pl.from_relations("[x,y] = x + a").dimension == 3
+
+
+@pytest.mark.parametrize("width", [20, None])
+def test_an_element_in_no_relation_reads_back(width):
+    g = pl.from_table("e1 e2 e10 alpha x_a y_m Foo", {"e1,e2": "e2/k"}, parameters="k")
+    assert from_relations(pl.latex(g, width=width), parameters="k") == g

@@ -26,9 +26,11 @@ def table_page(g: Module, tables: Mapping[Operation, Entries]) -> Page:
     """The relations of an algebra of finite dimension. Its text has nothing but them."""
     captions = f"{g}, of dimension {g.dimension}", getattr(g, "description", None)
     yield Either(typeset=[Caption(str(caption)) for caption in captions if caption])
+    unnamed = set(g._finite_keys)
     for operation, entries in tables.items():
         is_bracket = operation.name in _FENCES and operation.arity == 2
-        rows = _one_order(g, entries) if is_bracket else [e for e in entries.items() if e[1]]
+        rows = [*_one_order(g, entries)] if is_bracket else [e for e in entries.items() if e[1]]
+        unnamed -= {key for keys, value in rows for key in (*keys, *value)}
         sides = [
             (
                 operation_line(operation, [g._element({key: 1}) for key in keys]),
@@ -39,6 +41,9 @@ def table_page(g: Module, tables: Mapping[Operation, Entries]) -> Page:
         all_zero = operation_line(operation, [Glyphs("·")] * operation.arity), (boxes.ZERO,)
         noun = "bracket" if is_bracket else "product"
         yield Equations(tuple(sides or [all_zero]), noun=noun)
+    if unnamed:
+        basis = boxes.listed((g._element({key: 1}),) for key in g._finite_keys)
+        yield Either(typeset=[("on the basis ", *basis)])
     yield from boxes.assumptions(g.ring)
     has_bracket = any(operation.name in _FENCES for operation in tables)
     rest = ", or follow from the antisymmetry of the bracket" * has_bracket
