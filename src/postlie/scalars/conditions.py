@@ -3,8 +3,9 @@
 from collections import deque
 from collections.abc import Iterable, Sequence
 
+from flint import fmpq_poly
+
 from postlie.errors import LimitError
-from postlie.scalars.groebner import divides
 from postlie.scalars.ideals import Ideal
 from postlie.scalars.polynomials import Polynomial, distinct
 
@@ -57,8 +58,8 @@ def _inter_reduced(given: Iterable[Polynomial], ideal: Ideal) -> list[Polynomial
     while waiting:
         if rest := ideal.reduce(waiting.popleft(), kept):
             rest = space.monic(rest)
-            leading = space.leading(rest)
-            stale = [p for p in kept if any(divides(leading, e) for e in p.monoms())]
+            leading = space.from_coefficients({space.leading(rest): fmpq_poly([1])})
+            stale = [p for p in kept if p // leading]
             kept = [*(p for p in kept if p not in stale), rest]
             waiting.extendleft(stale)
     return sorted(kept, key=space.sort_key)
