@@ -1,6 +1,7 @@
 """Automorphism groups, against published dimensions and brute force."""
 
 import json
+from concurrent.futures import ThreadPoolExecutor
 from itertools import count, product
 from random import Random
 
@@ -13,6 +14,12 @@ from postlie.isomorphisms import automorphisms
 from postlie.solving import deadline
 
 IDEMPOTENTS = pl.from_table("a b c", product={"a,a": "a", "b,b": "b", "c,c": "c"})
+
+
+def test_the_group_outlives_its_executor():
+    with ThreadPoolExecutor(1) as pool:
+        group = pl.automorphisms(IDEMPOTENTS, executor=pool)
+    assert list(group) == list(pl.automorphisms(IDEMPOTENTS))
 
 
 def test_the_nilpotent_algebras_of_dimension_five():

@@ -137,6 +137,51 @@ def test_reasons(g, h, reason):
     assert reason in result.reason
 
 
+def test_simple_algebras_in_bases_of_root_vectors():
+    assert checked(pl.lie_algebra("B2"), pl.lie_algebra("C2")) == "QQ"
+
+
+def modulus(k):
+    """Post-Lie products on the Heisenberg algebra, with traces that do not depend on k."""
+    products = {
+        "x,x": f"x - ({k} + 1) y",
+        "x,y": f"y + {k} z",
+        "x,z": "2 z",
+        "y,y": "z",
+        "z,x": "z",
+    }
+    return pl.from_table("x y z", {"x,y": "z"}, products)
+
+
+@pytest.mark.parametrize("k", ["3", "sqrt(2)"])
+def test_an_identity_as_the_reason_holds_in_just_one(k, monkeypatch):
+    def cubes(k):
+        return MAGMAS.table("a b c", {"m": {"a,a": "b", "a,b": "c", "b,a": f"{k} c"}})
+
+    monkeypatch.setattr("postlie.isomorphisms.numeric.differing_pencil", lambda *_: None)
+    pair = cubes(k), moved(cubes("7"), Random(0))
+    identity, where = pl.find_isomorphism(*pair).reason.split(" holds for all x, y, z ")
+    law = identity.replace(" = ", " == ")
+    expected = [where.startswith(f"in the {side}") for side in ("first", "second")]
+    assert [pl.verify(g.over(pair[0].ring), laws=law).ok for g in pair] == expected
+
+
+def test_an_identity_with_traces_as_the_reason():
+    # By hand: tr L is 4 at x and 0 at y, so at (x, y) this says 0 = 12 z - 4 (y + k z) + 4 y.
+    assert pl.find_isomorphism(modulus("3"), modulus("7")).reason.startswith(
+        "tr(L(y)) x = 12 [x, y] - 4 product(x, y) + 4 product(y, x) + tr(L(x)) y "
+        "holds for all x, y in the first"
+    )
+
+
+def test_a_limit_in_the_search_for_a_reason_keeps_the_answer(monkeypatch):
+    def stopped(*arguments):
+        raise deadline.OutOfTime
+
+    monkeypatch.setattr(search, "finer_reason", stopped)
+    assert pl.find_isomorphism(modulus("3"), modulus("7")).status == "distinct"
+
+
 def test_a_member_of_a_family_that_no_invariant_here_separates():
     g = lie(7, "12:3 13:4 14:5 15:6 16:7 23:5 24:6 25:k*7 34:7-k*7", parameters="k")
     assert "no solution" in pl.find_isomorphism(g.specialize(k=2), g.specialize(k=3)).reason

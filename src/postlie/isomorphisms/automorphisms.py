@@ -150,7 +150,7 @@ def automorphisms(
 ) -> Automorphisms:
     """The invertible complex linear maps of g that keep all its operations.
 
-    The dimension comes at once. The families are found when they are first needed, and
+    The dimension comes at once. Without an executor, the families are found when first needed, and
     `time_limit` counts from then. In a family of algebras they have its parameters among theirs.
 
     >>> import postlie as pl
@@ -164,7 +164,11 @@ def automorphisms(
         dimension = deadline.call(lambda: len(m.derivations()))
     except OutOfTime:
         raise LimitError("the time limit was reached before the dimension was known") from None
-    return Automorphisms(g, dimension, time_limit, executor)
+    group = Automorphisms(g, dimension, time_limit, executor)
+    if executor is not None:
+        # It may be shut down before the families are used.
+        group._searched()
+    return group
 
 
 def _families(g: Algebra, deadline: Deadline) -> Iterator[AutomorphismFamily]:

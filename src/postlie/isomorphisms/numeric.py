@@ -6,6 +6,8 @@ from math import comb
 
 from postlie.invariants.multiplication import Matrix, Multiplication
 from postlie.isomorphisms.characteristic import characteristics
+from postlie.isomorphisms.gradings import graded_matchings
+from postlie.isomorphisms.identities import differing_identity
 from postlie.isomorphisms.pencils import differing_pencil
 from postlie.isomorphisms.summands import matchings
 from postlie.isomorphisms.traces import differing_relation
@@ -36,14 +38,24 @@ def compared(g: Multiplication, h: Multiplication, deadline: Deadline) -> tuple[
     for degree in range(1, _QUICK_DEGREE + 1):
         if reason := differing_relation(first, second, coordinates, degree):
             return reason
-    for left, right in chain(matchings(first, second), [(first, second)]):
-        if found := witness(left.adapted(), right.adapted(), field, deadline):
+    refined = chain(matchings(first, second), [(first, second)])
+    adapted = ((left.adapted(), right.adapted()) for left, right in refined)
+    for left, right in chain(graded_matchings(first.algebra, second.algebra, deadline), adapted):
+        if found := witness(left, right, field, deadline):
             return found
+    return NO_SOLUTION
+
+
+def finer_reason(g: Multiplication, h: Multiplication, deadline: Deadline) -> str:
+    """For two algebras that are known to be distinct, and that the quick invariants do not part."""
+    (first, second), field = characteristics(g, h), field_of(g.ring)
+    coordinates = free_ring(tuple(f"#{i}" for i in range(g.size)), field)
     for degree in deadline.during(range(_QUICK_DEGREE + 1, g.size + 1)):
         work = len(first.multiplications) ** degree * comb(g.size + degree, degree) * g.size
         if work < _MOST_WORK and (reason := differing_relation(first, second, coordinates, degree)):
             return reason
-    return differing_pencil(first.algebra, second.algebra, field, deadline) or NO_SOLUTION
+    reason = differing_pencil(first.algebra, second.algebra, field, deadline)
+    return reason or differing_identity(first, second, deadline) or NO_SOLUTION
 
 
 def differing_dimension(

@@ -1,8 +1,12 @@
 """Decide whether two algebras are isomorphic."""
 
 from concurrent.futures import Executor
+from contextlib import suppress
+
+import attrs
 
 from postlie.errors import LimitError
+from postlie.invariants.multiplication import Multiplication
 from postlie.isomorphisms.comparison import Comparison
 from postlie.isomorphisms.families import compared_families
 from postlie.isomorphisms.maps import (
@@ -12,7 +16,7 @@ from postlie.isomorphisms.maps import (
     shared_operations,
     verified,
 )
-from postlie.isomorphisms.numeric import compared
+from postlie.isomorphisms.numeric import NO_SOLUTION, compared, finer_reason
 from postlie.isomorphisms.strata import Piece
 from postlie.scalars.factory import join
 from postlie.solving.deadline import Deadline, Interrupted, OutOfTime
@@ -38,7 +42,7 @@ def find_isomorphism(
     pieces: list[Piece] = []
     deadline = Deadline(time_limit, executor)
     try:
-        return _decided(g, h, deadline, pieces)
+        return _explained(_decided(g, h, deadline, pieces), g, h, deadline)
     except (OutOfTime, LimitError) as error:
         return _undecided(g, h, pieces, str(error) or "the time limit was reached")
     except KeyboardInterrupt:
@@ -50,6 +54,20 @@ def decide(g: Algebra, h: Algebra, deadline: Deadline) -> Comparison:
     return _decided(g, h, deadline, [])
 
 
+def _explained(result: Comparison, g: Algebra, h: Algebra, deadline: Deadline) -> Comparison:
+    """A limit that stops the search for a better reason does not cost the answer."""
+    if result.reason == NO_SOLUTION:
+        with suppress(OutOfTime, LimitError):
+            reason = deadline.call(lambda: finer_reason(*_constants(g, h), deadline))
+            return attrs.evolve(result, reason=reason)
+    return result
+
+
+def _constants(g: Algebra, h: Algebra) -> tuple[Multiplication, Multiplication]:
+    ring, arities = join(g.ring, h.ring), shared_operations(g, h)
+    return constants(g.over(ring), arities), constants(h.over(ring), arities)
+
+
 def _undecided(g: Algebra, h: Algebra, pieces: list[Piece], reason: str) -> Comparison:
     found = tuple(dict.fromkeys(piece.locus for piece in pieces))
     return Comparison((str(g), str(h)), "undecided", reason, found)
@@ -57,14 +75,14 @@ def _undecided(g: Algebra, h: Algebra, pieces: list[Piece], reason: str) -> Comp
 
 def _decided(g: Algebra, h: Algebra, deadline: Deadline, pieces: list[Piece]) -> Comparison:
     """For families, `pieces` grows while the search goes on."""
-    arities, subjects = shared_operations(require_finite(g), require_finite(h)), (str(g), str(h))
+    shared_operations(require_finite(g), require_finite(h))
+    subjects = str(g), str(h)
     if g.dimension != h.dimension:
         return Comparison(
             subjects, "distinct", f"the dimensions are {g.dimension} and {h.dimension}"
         )
-    ring = join(g.ring, h.ring)
-    first, second = (constants(each.over(ring), arities) for each in (g, h))
-    if ring.parameters and first.tables != second.tables:
+    first, second = _constants(g, h)
+    if first.ring.parameters and first.tables != second.tables:
         return compared_families(g, h, (first, second), deadline, pieces)
     found = deadline.call(lambda: compared(first, second, deadline))
     if isinstance(found, str):

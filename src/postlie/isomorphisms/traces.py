@@ -4,7 +4,13 @@ from collections.abc import Iterator, Mapping
 from itertools import combinations_with_replacement, product
 from math import prod
 
-from postlie.invariants.multiplication import Matrix, composed, mixed, trace_of_product
+from postlie.invariants.multiplication import (
+    Matrix,
+    Multiplication,
+    composed,
+    mixed,
+    trace_of_product,
+)
 from postlie.isomorphisms.characteristic import Characteristic
 from postlie.linear.subspace import converted
 from postlie.linear.terms import Terms, combination
@@ -18,13 +24,20 @@ def differing_relation(
     first: Characteristic, second: Characteristic, ring: SymbolicRing, degree: int
 ) -> str | None:
     """A homogeneous identity in x that holds in just one. The ring has x's coordinates."""
-    values = [dict(_products_of_traces(each, ring, degree)) for each in (first, second)]
-    names = [name for name in values[0] if values[0][name] or values[1][name]]
-    columns = [[each[name] for name in names] for each in values]
+    left, right = (dict(_products_of_traces(each, ring, degree)) for each in (first, second))
+    return broken_relation(first.algebra, left, right, "x")
+
+
+def broken_relation(
+    m: Multiplication, first: Mapping[str, Terms], second: Mapping[str, Terms], variables: str
+) -> str | None:
+    """A short linear relation among named functions, given by coordinates, that just one has."""
+    names = [name for name in first if first[name] or second[name]]
+    columns = [[each[name] for name in names] for each in (first, second)]
     broken = [
         (relation, side)
         for side, other in ((0, 1), (1, 0))
-        for relation in first.algebra.subspace(columns[side]).relations
+        for relation in m.subspace(columns[side]).relations
         if combination(*((c, columns[other][n]) for n, c in relation.items()))
     ]
     if not broken:
@@ -32,12 +45,13 @@ def differing_relation(
     relation, side = min(broken, key=lambda pair: len(pair[0]))
     last, rest = max(relation), []
     for n, c in sorted(relation.items())[:-1]:
-        factor = ring.format(-c)
+        factor = m.ring.format(-c)
         factor = f"({factor}) " if " " in factor else {"1": "", "-1": "-"}.get(factor, f"{factor} ")
         rest.append(factor + names[n])
     sides = ("first", "second")[:: -1 if side else 1]
     equation = f"{names[last]} = {' + '.join(rest).replace('+ -', '- ') or 0}"
-    return f"{equation} holds for all x in the {sides[0]} algebra, but not in the {sides[1]}"
+    where = f"in the {sides[0]} algebra, but not in the {sides[1]}"
+    return f"{equation} holds for all {variables} {where}"
 
 
 def _products_of_traces(
