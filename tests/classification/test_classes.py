@@ -190,6 +190,36 @@ def test_an_executor_and_a_limit_leave_the_table_the_same():
     assert pickle.loads(pickle.dumps(classes("plane"))) == classes("plane")
 
 
+def test_a_table_keeps_to_the_time_that_classify_was_given():
+    raw = pl.classify(lie("line"), time_limit=1e-6)
+    assert not raw.up_to_isomorphism().complete
+    assert raw.up_to_isomorphism(time_limit=600) == classes("line")
+
+
+def test_identify_under_a_time_limit():
+    member = rebased(lie("line", {"x,y": "I y"}), 1)
+    assert classes("line").identify(member, time_limit=600).values == {"λ": member.ring("I")}
+    with pytest.raises(pl.LimitError, match="time limit"):
+        classes("line").identify(member, time_limit=1e-6)
+
+
+def test_every_list_of_families_knows_its_members():
+    table, line = classes("line"), lie("line")
+    assert table[0] in table
+    assert rebased(lie("line", {"x,y": "5 y"}), 1) in table
+    assert lie("line", {"x,x": "x"}) not in table
+    operators = pl.rota_baxter_operators(line, weight=1)
+    assert {"x": "-x", "y": "-y"} in operators
+    assert {"x": "x", "y": "y"} not in operators
+    assert line in pl.solve(lie("line", {"x,x": "k x"}, parameters="k"))
+
+
+def test_a_pickled_classification_has_its_families(monkeypatch):
+    data = pickle.dumps(pl.classify(lie("line")))
+    monkeypatch.delattr("postlie.classification.classify._searched")
+    assert len(pickle.loads(data)) == 3
+
+
 def test_a_stopped_table_keeps_its_entries_and_cannot_pass_for_complete(monkeypatch):
     whole, search = classes("line"), orbits.transversal
 
@@ -201,7 +231,7 @@ def test_a_stopped_table_keeps_its_entries_and_cannot_pass_for_complete(monkeypa
     with pytest.raises(KeyboardInterrupt) as caught:
         pl.classify(lie("line")).up_to_isomorphism()
     part = caught.value.result
-    assert part.found == whole[:1]
+    assert part.found == whole[:1] == pickle.loads(pickle.dumps(caught.value)).result.found
     assert "INCOMPLETE" in str(part)
     assert "families" not in part.as_dict()
     for use in len, list, lambda table: table.identify(whole[-1].algebra):

@@ -17,7 +17,7 @@ from postlie.display import boxes
 from postlie.display.boxes import BLANK, Either, Glyphs, Grid, Indented, Line, Page, Prose
 from postlie.display.notebook import Displayed
 from postlie.display.plain import plain
-from postlie.errors import AxiomError, PostLieError, quoted
+from postlie.errors import AxiomError, LimitError, PostLieError, quoted
 from postlie.instances.table import PostLieTable
 from postlie.isomorphisms.search import decide
 from postlie.lie.lie import LieAlgebra
@@ -25,7 +25,7 @@ from postlie.presentations.presentation import BRACKET
 from postlie.scalars.algebraic import Algebraic
 from postlie.scalars.ring import Ring, Scalar
 from postlie.scalars.survey import names_in
-from postlie.solving.deadline import Deadline
+from postlie.solving.deadline import Deadline, OutOfTime
 from postlie.structures.algebra import Algebra
 from postlie.structures.morphism import Morphism
 from postlie.varieties.table import Table, mapped_items
@@ -131,19 +131,43 @@ class IsomorphismClasses(Families[NormalForm]):
     _asked: Question
     _double: Table | None
 
-    def identify(self, algebra: Algebra) -> Match:
-        """The entry that an algebra is isomorphic to a member of. It may be in any basis."""
-        table, orbits, deadline = comparable(algebra, self._asked.kept), self._orbits, Deadline()
+    def identify(self, algebra: Algebra, *, time_limit: float | None = None) -> Match:
+        """The entry that an algebra is isomorphic to a member of. It may be in any basis.
+
+        After `time_limit` seconds it raises a `LimitError`.
+        """
+        deadline, table = Deadline(time_limit), comparable(algebra, self._asked.kept)
         require_numbers(table, "identify")
+        try:
+            if (place := deadline.call(lambda: self._place(table, deadline))) is None:
+                raise AxiomError(f"{algebra} is not isomorphic to any of the {self._subject}")
+            index, values = place
+            member = self.found[index].algebra.specialize(values)
+            return Match(index, values, decide(algebra, member, deadline).morphisms[0])
+        except OutOfTime:
+            raise LimitError(
+                f"the time limit was reached before {algebra} was identified"
+            ) from None
+
+    def __contains__(self, member: object) -> bool:
+        """Whether an entry is listed, or an algebra is isomorphic to a member of one."""
+        if isinstance(member, Family):
+            return member in self._all()
+        table = comparable(member, self._asked.kept)
+        require_numbers(table, "a search in the table")
+        return bool(self._all() and self._place(table, Deadline()))
+
+    def _place(self, table: Table, deadline: Deadline) -> tuple[int, dict[str, Scalar]] | None:
+        """The position of the entry and its values; none if the algebra is not in question."""
+        orbits = self._orbits
         if not (piece := orbits.piece(table, deadline)) or orbits.breaches(piece, deadline):
-            raise AxiomError(f"{algebra} is not isomorphic to any of the {self._subject}")
+            return None
         for index, (entry, normal) in enumerate(zip(self.found, self._pieces, strict=True)):
             conditions = orbits.group.meeting(normal, piece, deadline)
             if points := [point for c in conditions for point in c.points(deadline)]:
-                values = dict(zip(entry.parameters, min(points, key=_simplicity)[1], strict=True))
-                if morphism := decide(algebra, entry.algebra.specialize(values), deadline).morphism:
-                    return Match(index, values, morphism)
-        raise PostLieError(f"the table is incomplete, and has no entry for {algebra}")
+                _, values = min(points, key=_simplicity)
+                return index, dict(zip(entry.parameters, values, strict=True))
+        raise PostLieError(f"the table is incomplete, and has no entry for {table}")
 
     @cached_property
     def _orbits(self) -> Orbits:

@@ -45,11 +45,12 @@ class Classification(Listing[Family]):
     _asked: Question
     #: Empty until the search has run.
     _outcome: list[Families[Family]] = attrs.field(factory=list)
+    _time_limit: float | None = None
 
     @property
     def _families(self) -> Families[Family]:
         if not self._outcome:
-            self._outcome.append(_searched(self._asked, Deadline())._families)
+            self._outcome.append(_searched(self._asked)._families)
         return self._outcome[0]
 
     @property
@@ -71,17 +72,19 @@ class Classification(Listing[Family]):
     def __hash__(self) -> int:
         return hash(self._families)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        # A worker or a cache must pass on the families, and not the task of finding them.
+        return Classification, (self._asked, [self._families], self._time_limit)
+
     def up_to_isomorphism(
         self, *, time_limit: float | None = None, executor: Executor | None = None
     ) -> IsomorphismClasses:
-        """One normal form for each class. It is a search of its own, which needs no families."""
-        return table_of_classes(self._asked, None, Deadline(time_limit, executor))
+        """One normal form for each class. It is a search of its own, which needs no families.
 
-    def __contains__(self, member: Family | Algebra) -> bool:
-        """Whether a family is listed, or an algebra lies in one."""
-        if isinstance(member, Family):
-            return member in self._all()
-        return any(family.contains(member) for family in self._all())
+        Without a `time_limit` of its own, it has as much time again as `classify` was given.
+        """
+        seconds = self._time_limit if time_limit is None else time_limit
+        return table_of_classes(self._asked, None, Deadline(seconds, executor))
 
     def as_dict(self) -> dict[str, object]:
         """Plain data for JSON. If it is incomplete, it has "found" in place of "families"."""
@@ -123,14 +126,16 @@ def classify(
     >>> result.complete, result[0].dimension
     (True, 2)
     """
-    deadline, asked = Deadline(time_limit, executor), question(g, double_bracket, commutative)
+    asked = question(g, double_bracket, commutative)
     if time_limit is None and executor is None:
         return Classification(asked)
-    return _searched(asked, deadline)
+    return _searched(asked, time_limit, executor)
 
 
-def _searched(asked: Question, deadline: Deadline) -> Classification:
-    kept = asked.kept
+def _searched(
+    asked: Question, time_limit: float | None = None, executor: Executor | None = None
+) -> Classification:
+    kept, deadline = asked.kept, Deadline(time_limit, executor)
     varying = tuple(kept._arities) if kept.ring.parameters else asked.sought
 
     def result(found: list[tuple[Solution, Constants]], complete: bool) -> Classification:
@@ -142,7 +147,7 @@ def _searched(asked: Question, deadline: Deadline) -> Classification:
             for number, each in enumerate(largest_first(found), 1)
         )
         subject = f"{asked.subject} on {plainly(kept)}"
-        return Classification(asked, [Families(families, complete, subject)])
+        return Classification(asked, [Families(families, complete, subject)], time_limit)
 
     return gathered((_rational if asked.ring == QQ else _general)(asked, deadline), result)
 

@@ -17,9 +17,10 @@ from postlie.lie.post_lie import PostLieAlgebra, require_post_lie_algebra
 from postlie.linear.terms import Key
 from postlie.memo import HasCaches
 from postlie.presentations.presentation import BRACKET
+from postlie.scalars.algebraic import to_flint
 from postlie.scalars.factory import smallest_ring
 from postlie.scalars.rationals import QQ
-from postlie.scalars.ring import Ring, Scalar
+from postlie.scalars.ring import Irrational, Ring, Scalar
 from postlie.scalars.survey import names_in
 from postlie.scalars.symbolic_ring import SymbolicRing, free_ring
 from postlie.solving.deadline import Deadline
@@ -84,18 +85,31 @@ class Parametrized(HasCaches, Displayed):
 
     @cached_property
     def _numbers(self) -> Constants:
-        return frozenset(item for item in self._constants if not names_in(item[1]))
+        places = self._own_piece[0]
+        return frozenset((p, c) for p, c in self._constants if p in places and not names_in(c))
+
+    @cached_property
+    def _coordinates(self) -> list[int] | None:
+        """Where each parameter stands among the constants, if all do and the field is ℚ."""
+        piece = self._own_piece[1]
+        bottom, *tops = piece.values
+        wanted = [bottom * x for x in piece.space.context.gens()]
+        is_plain = piece.space.field.degree == 1 and all(p in tops for p in wanted)
+        return [*map(tops.index, wanted)] if is_plain and wanted else None
 
     def _has_member(self, constants: Constants, owner: object) -> bool:
-        for c in (c for _, c in constants if names_in(c)):
+        irrational = [c for _, c in constants if isinstance(c, Irrational)]
+        for c in filter(names_in, irrational):
             raise PostLieError(
                 f"the constant {quoted(c)} of {owner} has a parameter; "
                 "give it a value with specialize"
             )
         (places, piece), given = self._own_piece, dict(constants)
-        numbers = (item for item in self._numbers if item[0] in places)
-        if given.keys() - places or not constants.issuperset(numbers):
+        if not constants >= self._numbers or given.keys() - places:
             return False
+        if self._coordinates and not irrational:
+            values = [to_flint(given.get(place, 0)) for place in places]
+            return piece.takes(values, [values[i] for i in self._coordinates])
         point = Piece.of(smallest_ring(given.values()), (given.get(p, 0) for p in places))
         piece = piece.over(common_field(piece, point))
         (a, *own), (b, *other) = piece.values, point.pruned().moved(piece.space, []).values

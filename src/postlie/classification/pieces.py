@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 import attrs
+from flint import fmpq
 
 from postlie.scalars.number_fields import RATIONALS, NumberField, number_field
 from postlie.scalars.polynomials import Frozen, Polynomial, Polynomials, frozen, polynomials
@@ -112,6 +113,14 @@ class Piece:
         ways = [whole.where(zeros[:i], [p]) for i, p in enumerate(zeros)]
         ways += [whole.where([*zeros, p], units[:i]) for i, p in enumerate(units)]
         return [way for way in ways if not way.is_empty(deadline)]
+
+    def takes(self, values: Sequence[fmpq], point: Sequence[fmpq]) -> bool:
+        """Whether a piece over ℚ has this point, and these values there."""
+        bottom, *tops = self.values
+        if any(p(*point) for p in self.equations) or not all(p(*point) for p in self.nonzero):
+            return False
+        scale = bottom(*point)
+        return all(top(*point) == scale * c for top, c in zip(tops, values, strict=True))
 
     def is_empty(self, deadline: Deadline) -> bool:
         if any(p and p.is_constant() for p in self.equations):

@@ -1,7 +1,7 @@
 """What a search for families gives, whether it ends or is stopped."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from typing import TYPE_CHECKING, Generic, Protocol, TypeVar, overload
 
 import attrs
@@ -9,7 +9,7 @@ import attrs
 from postlie.display.boxes import BLANK, Block, Page, Prose
 from postlie.display.notebook import Displayed
 from postlie.display.plain import Text
-from postlie.errors import PostLieError
+from postlie.errors import OperandError, PostLieError, quoted
 from postlie.memo import HasCaches
 from postlie.solving.deadline import Interrupted, OutOfTime
 
@@ -55,6 +55,13 @@ class Listing(HasCaches, Displayed, Generic[_Family]):
 
     def __len__(self) -> int:
         return len(self._all())
+
+    def __contains__(self, member: object) -> bool:
+        """Whether a family is listed, or an algebra or a map lies in one."""
+        families = self._all()
+        if isinstance(member, tuple(map(type, families))):
+            return member in families
+        return any(_has(family, member) for family in families)
 
     @overload
     def __getitem__(self, index: int) -> _Family: ...
@@ -117,6 +124,12 @@ class Families(Listing[_Family]):
     complete: bool
     #: What was looked for, in the plural.
     _subject: str
+
+
+def _has(family: object, member: object) -> bool:
+    if not isinstance(family, Container):
+        raise OperandError(f"{family!r} cannot tell whether {quoted(member)} is a member")
+    return member in family
 
 
 class SearchInterrupted(Interrupted[_Result]):

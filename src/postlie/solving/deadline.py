@@ -37,6 +37,9 @@ class Interrupted(KeyboardInterrupt, Generic[_T]):
         super().__init__()
         self.result = result
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (self.result,)
+
 
 class Deadline:
     def __init__(self, seconds: float | None = None, executor: Executor | None = None) -> None:

@@ -51,7 +51,8 @@ def solve(
         return map(lifted, conditions()), {place: lifted(c) for place, c in table._constants}
 
     def result(found: list[tuple[Solution, Constants]], complete: bool) -> Families[Family]:
-        subject = f"members of {plainly(ansatz)} that satisfy the {'axioms' if laws == 'axioms' else 'laws'}"
+        noun = "axioms" if laws == "axioms" else "laws"
+        subject = f"members of {plainly(ansatz)} that satisfy the {noun}"
         whole = f"{len(found)} in a complete" if complete else "an INCOMPLETE"
         families = tuple(
             Family(*each, table, tuple(table._arities), f"Family {n} of {whole} list of {subject}.")

@@ -88,5 +88,6 @@ def run(options: argparse.Namespace) -> int:
         raise PostLieError("--identify lists no families, so it takes no --save")
     sought = find_subject(options, options.identify, (Algebra,))
     classes, code = searched(table, options)
-    show_result(classes.identify(sought) if classes.complete else classes, options)
+    match = classes.identify(sought, time_limit=limit) if classes.complete else classes
+    show_result(match, options)
     return code
