@@ -217,7 +217,10 @@ def test_absurd_text_is_refused(text):
 
 def test_the_other_ground_types():
     other = "gmpy" if sympy.external.gmpy.GROUND_TYPES == "flint" else "flint"
-    command = [sys.executable, "-m", "pytest", "-q", "-k", "not ground", Path(__file__).parent]
+    # Only the exchange of numbers meets SymPy's own.
+    tests = Path(__file__).parent.parent
+    files = tests / "scalars" / "test_foreign.py", tests / "exchange" / "test_sympy_exchange.py"
+    command = [sys.executable, "-m", "pytest", "-q", *files]
     environment = os.environ | {"SYMPY_GROUND_TYPES": other}
     done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=600)
     assert done.returncode == 0, done.stdout
