@@ -1,5 +1,6 @@
 """What the programs of all contestants share. It runs in the peers' environments too."""
 
+import gc
 import json
 import re
 import sys
@@ -38,6 +39,8 @@ def perform(tasks):
     as {text of a monomial: text of its coefficient}, which is not timed.
     """
     name, size = sys.argv[1], int(sys.argv[2])
+    # Or else the first full collection, which the imports have made due, falls to the task.
+    gc.collect()
     idle, start = peak_megabytes("self"), time.process_time()
     write = tasks[name](size)
     seconds = time.process_time() - start
