@@ -78,13 +78,21 @@ class _GraftingExtension(Extension):
 
     algebra: Forests
 
+    def __init__(self, algebra: Forests) -> None:
+        super().__init__(algebra)
+        self._forests: dict[Forest, Forest] = {}
+
     def word_on_word(self, pair: tuple[Forest, Forest]) -> Terms:
         self._refuse_long(*pair, extra_places=0)
-        return super().word_on_word(pair)
+        return self._shared(super().word_on_word(pair))
 
     def word_star_word(self, pair: tuple[Forest, Forest]) -> Terms:
         self._refuse_long(*pair, extra_places=1)
-        return super().word_star_word(pair)
+        return self._shared(super().word_star_word(pair))
+
+    def _shared(self, terms: Terms) -> Terms:
+        """One object for each forest saves memory, and equal keys are then told at a glance."""
+        return dict(zip(map(self._forests.setdefault, terms, terms), terms.values(), strict=True))
 
     def _refuse_long(self, left: Forest, right: Forest, *, extra_places: int) -> None:
         """Each way to deal out the trees of `left` is a term of its own, but for symmetry."""
