@@ -89,7 +89,8 @@ class Words(HopfAlgebra[H]):
         if not a:
             return {(): 1}
         power = len(list(takewhile(lambda letter: letter == a[-1], reversed(a))))
-        return self._multiply({a[-power:]: (-1) ** power}, self._antipode_memo[a[:-power]])
+        last, rest = {a[-power:]: (-1) ** power}, self._antipode_memo[a[:-power]]
+        return dict(self._multiply(last, rest))
 
     @cached_property
     def _multiply_memo(self) -> Mapping[Pair, Terms]:
