@@ -196,6 +196,14 @@ def test_a_table_keeps_to_the_time_that_classify_was_given():
     assert raw.up_to_isomorphism(time_limit=600) == classes("line")
 
 
+def test_a_short_table_shows_only_what_it_needs():
+    plain, symmetric = classes("line"), pl.classify(LIE.table("x y z")).up_to_isomorphism()
+    assert "{r|l}" in pl.latex(plain)
+    assert "{r|l|l}" in pl.latex(symmetric)
+    assert ["except as ~ says" in str(table) for table in (plain, symmetric)] == [False, True]
+    assert str(plain).count("complete") == 1
+
+
 def test_identify_under_a_time_limit():
     member = rebased(lie("line", {"x,y": "I y"}), 1)
     assert classes("line").identify(member, time_limit=600).values == {"λ": member.ring("I")}

@@ -11,7 +11,7 @@ from postlie.classification.family import Family, comparable, entry_texts, solut
 from postlie.classification.orbits import Orbits
 from postlie.classification.pieces import Piece
 from postlie.classification.question import Question, bracket_table, plainly, question
-from postlie.classification.results import Families, gathered
+from postlie.classification.results import LONG, Families, gathered
 from postlie.classification.transversal import Entry
 from postlie.display import boxes
 from postlie.display.boxes import BLANK, Either, Glyphs, Grid, Indented, Line, Page, Prose
@@ -198,18 +198,25 @@ class IsomorphismClasses(Families[NormalForm]):
         return super()._summary()
 
     def _notes(self) -> list[str]:
+        but = ", except as ~ says" * any(entry.identifications for entry in self.found)
         moduli = any(entry.parameters for entry in self.found)
-        return ["Different values give different classes, except as ~ says."] * moduli
+        return [f"Different values give different classes{but}."] * moduli
+
+    def _repeats_summary(self) -> bool:
+        return not (self.complete and 0 < len(self.found) <= LONG)
 
     def _listing(self) -> Page:
         text, grids = list[boxes.Block](), list[Grid]()
+        width = 2 + any(entry._conditions() or entry.identifications for entry in self.found)
         for number, entry in enumerate(self.found, 1):
             text += Prose(f"entry {number}: {entry._headline()}"), entry._table(), BLANK
-            rows, rules = tuple[tuple[Line, ...], ...](entry._rows(number)), tuple[int, ...]()
+            rows, rules = tuple(row[:width] for row in entry._rows(number)), tuple[int, ...]()
             if grids and len(grids[-1].rows + rows) <= _ROWS:
                 above = grids.pop()
                 rows, rules = above.rows + rows, (*above.rules, len(above.rows))
-            grids.append(Grid("r|l|l", rows, rules))
+            grids.append(Grid("|".join("rll"[:width]), rows, rules))
+        if not (self._notes() or self._repeats_summary()):
+            text.pop()
         kept = self._asked.kept
         given = [b for m, b in self.found[0]._blocks().items() if kept._nonzero_entries(m)]
         return [Either(text=text, typeset=[*given, *grids])]

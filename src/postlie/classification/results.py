@@ -13,7 +13,8 @@ from postlie.errors import OperandError, PostLieError, quoted
 from postlie.memo import HasCaches
 from postlie.solving.deadline import Interrupted, OutOfTime
 
-_LONG = 8
+#: A list with more families than this gets an overview.
+LONG = 8
 
 
 class Listed(Protocol):
@@ -81,6 +82,9 @@ class Listing(HasCaches, Displayed, Generic[_Family]):
     def _notes(self) -> list[str]:
         return []
 
+    def _repeats_summary(self) -> bool:
+        return True
+
     def _count(self) -> str:
         return "1 family" if len(self.found) == 1 else f"{len(self.found)} disjoint families"
 
@@ -98,11 +102,11 @@ class Listing(HasCaches, Displayed, Generic[_Family]):
     def _page(self) -> Page:
         if self.found:
             yield Prose(self._summary())
-            if len(self.found) > _LONG:
+            if len(self.found) > LONG:
                 counts = Counter(family.dimension for family in self.found).items()
                 yield Prose(", ".join(f"{n} of dimension {dimension}" for dimension, n in counts))
             yield from (BLANK, *self._listing())
-        yield from map(Prose, [*self._notes(), self._summary()])
+        yield from map(Prose, [*self._notes(), *[self._summary()] * self._repeats_summary()])
 
     def __str__(self) -> str:
         return Text().write(self._page())
