@@ -73,3 +73,8 @@ def test_the_logarithm_of_a_dense_series_past_reach_is_refused():
     dense = U.sum(map(U.monomial, U.basis(15)))
     with pytest.raises(pl.LimitError, match="work"):
         pl.log(pl.Series([1, *[dense] * 40]))
+
+
+def test_the_antipode_of_a_long_forest_is_refused():
+    with pytest.raises(pl.LimitError, match="expected length"):
+        pl.enveloping(pl.FreePostLie()).star_algebra()("[] " * 30).antipode()

@@ -11,6 +11,7 @@ from postlie.hopf.same_words import SameWords
 from postlie.hopf.words import Words
 from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.element import Element, spoken
+from postlie.linear.growth import Growth
 from postlie.linear.terms import Key, Pair, Terms, add_into, pruned
 from postlie.memo import Memo
 from postlie.scalars.ring import Ring
@@ -46,6 +47,10 @@ class StarAlgebra(SameWords, Functorial):
         # S∗(A) = S∗(A₍₁₎) ▷ S(A₍₂₎), which neither the axiom of the antipode nor φ goes into.
         if not a:
             return {(): 1}
+        # The beginnings of the word are needed anyway, and show in time where it leads.
+        growth = Growth(len(a))
+        for length in range(len(a)):
+            growth.watch(self._antipode_memo[a[:length]])
         words = self.enveloping_algebra
         act = words._operation_on_terms("product")
         total: Terms = {}
