@@ -33,8 +33,8 @@ def test_a_value_that_a_family_leaves_out_is_missing():
     audit = pl.audit(published(nonzero=["a^2 - 2"]), on=LINE)
     assert not audit
     wanted = [on_line({"x,y": f"{sign}sqrt(2) y"}) for sign in "+-"]
-    assert any(pl.find_isomorphism(audit.missing[0], g).status == "isomorphic" for g in wanted)
-    assert "λ^2 - 2 = 0" in str(audit)
+    assert [sum(bool(pl.find_isomorphism(m, g)) for m in audit.missing) for g in wanted] == [1, 1]
+    assert "x ▷ y = -sqrt(2) y" in str(audit)
 
 
 def test_a_missing_family_comes_with_an_example_that_the_list_lacks():
@@ -91,3 +91,15 @@ def test_a_stopped_audit_gives_no_verdict():
 def test_bad_input(entries, message):
     with pytest.raises(pl.PostLieError, match=message):
         pl.audit(entries, on=LINE)
+
+
+def test_each_missing_class_has_one_example():
+    """In r3(k), the values k and 1/k give one class, so these eight values are four."""
+    jacobi = "m(x, m(y, z)) + m(y, m(z, x)) + m(z, m(x, y)) == 0"
+    lie = pl.variety(["m"], ["m(x, y) == -m(y, x)", jacobi])
+    entries = {"m": {"x,y": "y", "y,x": "-y", "x,z": "k z", "z,x": "-k z"}}
+    hole = "(k - 2) (2 k - 1) (k^2 + 1) (k^2 - 2) (2 k^2 - 1)"
+    holed = lie.table("x y z", entries, parameters="k", nonzero=[hole])
+    whole = lie.table("x y z", entries, parameters="k")
+    missing = [pl.audit([g], on=lie.table("x y z")).missing for g in (holed, whole)]
+    assert len(missing[0]) == len(missing[1]) + 4

@@ -9,6 +9,7 @@ import attrs
 
 from postlie.classification.classes import normal_form, pair_question, prepared, subject_of
 from postlie.classification.family import Family, comparable, entry_texts
+from postlie.classification.groups import Group
 from postlie.classification.orbits import Orbits, alone
 from postlie.classification.pieces import Piece
 from postlie.classification.question import question
@@ -215,10 +216,21 @@ def _findings(orbits: Orbits, tables: list[Table], spread: Deadline) -> Iterator
             yield _Duplicate((i, j), (at, other))
     for entry in orbits.entries(spread):
         listed = (c for piece in pieces for c in group.meeting(entry.piece, piece, deadline))
-        for rest in entry.piece.outside(listed, deadline):
-            for part in rest.parts(deadline):
-                family = normal_form(orbits, Entry(part), "Missing from a list that was audited.")
-                yield _Missing(family, _example([family._piece(())], deadline) or ())
+        for part in _different(entry.piece.outside(listed, deadline), group, deadline):
+            family = normal_form(orbits, Entry(part), "Missing from a list that was audited.")
+            yield _Missing(family, _example([family._piece(())], deadline) or ())
+
+
+def _different(pieces: list[Piece], group: Group, deadline: Deadline) -> Iterator[Piece]:
+    """Families and single members that have the classes of the pieces, each with a new one."""
+    parts, earlier = (part for piece in pieces for part in piece.parts(deadline)), list[Piece]()
+    for part in sorted(parts, key=lambda part: -part.dimension):
+        points = (part.within(part.at(*point)) for point in part.points(deadline))
+        for each in [part] if part.dimension else (p for at in points for p in at.parts(deadline)):
+            known = (c for other in earlier for c in group.meeting(each, other, deadline))
+            if each.outside(known, deadline):
+                earlier.append(each)
+                yield each
 
 
 def _example(conditions: Iterable[Piece], deadline: Deadline) -> _Values | None:

@@ -156,8 +156,10 @@ class Orbits:
         """That of an algebra in any basis; none if its fixed operations are not the given ones."""
         own, fixed = self.question.fixed_part(g), self.question.fixed
         if any(names_in(c) for _, c in own._constants):
+            double = " or the double bracket" * (self.question.double is not None)
             raise PostLieError(
                 f"only the sought operations of {g} may have parameters, and not the given ones"
+                f"{double}; choose a basis in which those are constant"
             )
         if own._constants == fixed._constants and {*g.names} == {*fixed.names}:
             ring, images = g.ring, [{g.names.index(name): 1} for name in fixed.names]
