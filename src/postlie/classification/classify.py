@@ -11,6 +11,7 @@ from postlie.classification.family import Family, entry_texts, largest_first
 from postlie.classification.question import Question, plainly, question
 from postlie.classification.results import Families, Listing, gathered
 from postlie.classification.systems import families_of
+from postlie.errors import PostLieError
 from postlie.lie.lie import LieAlgebra
 from postlie.linear.terms import Key
 from postlie.presentations.presentation import BRACKET
@@ -111,6 +112,7 @@ def classify(
     commutative: bool = False,
     time_limit: float | None = None,
     executor: Executor | None = None,
+    lazy: bool = False,
 ) -> Classification:
     """All post-Lie products over ℂ on the bracket of g, which may have parameters.
 
@@ -118,8 +120,8 @@ def classify(
     product that g has is ignored. `double_bracket`, a table or a Lie algebra on the same basis,
     keeps only the products whose ⟦x,y⟧ equals it in that basis. `commutative` keeps only those
     with x▷y = y▷x. After `time_limit` seconds, the result is what was found, marked incomplete.
-    In an algebra of another variety, the operations that are zero are sought. With no limit
-    and no executor, the search runs when the families are first used.
+    In an algebra of another variety, the operations that are zero are sought. With `lazy`, the
+    search waits until the families are first used, which `up_to_isomorphism()` does not do.
 
     >>> import postlie as pl
     >>> result = classify(pl.from_table(["x", "y"], bracket={"x,y": "y"}))
@@ -127,7 +129,12 @@ def classify(
     (True, 2)
     """
     asked = question(g, double_bracket, commutative)
-    if time_limit is None and executor is None:
+    if lazy:
+        if time_limit is not None or executor is not None:
+            raise PostLieError(
+                "a lazy classification takes no time_limit or executor; "
+                "give them to up_to_isomorphism, or leave out lazy"
+            )
         return Classification(asked)
     return _searched(asked, time_limit, executor)
 
