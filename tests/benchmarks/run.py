@@ -68,6 +68,9 @@ WORK += [
     for task, sizes in area.SIZES.items()
     for size in sizes
 ]
+#: The tasks that version 0.1.0 cannot do.
+NEW = {task for task, *_ in WORK if task.startswith("dimensions")}
+NEW |= {task for area in areas() for task in area.TASKS}
 #: Work that takes minutes, which runs only on request.
 LONG_WORK = [("verify-free-post-lie", 10, [], None)]
 PEER_MODULES = {"kauri": "kauri", "sage": "sage.all", "passagemath": "passagemath_combinat"}
@@ -92,11 +95,13 @@ def find_peers(options):
     for name, program in (programs | {"albert": options.albert, "bch": options.bch}).items():
         if path := shutil.which(program):
             peers[name] = (sys.executable, [path])
+    if options.earlier:
+        peers["earlier"] = (options.earlier, [])
     return peers
 
 
 def command_of(contestant, task, size, python=sys.executable, extra=()):
-    script = "sage" if contestant == "passagemath" else contestant
+    script = {"passagemath": "sage", "earlier": "postlie"}.get(contestant, contestant)
     return [python, HERE / f"with_{script}.py", task, str(size), *extra]
 
 
@@ -125,6 +130,8 @@ def canonical(task, result):
 
 
 def agree(task, ours, theirs):
+    if "" in ours.values():
+        return ours == theirs
     ours, theirs = canonical(task, ours), canonical(task, theirs)
     is_rounded = any(isinstance(c, float) for c in theirs.values())
     tolerance = 1e-12 if is_rounded else 0
@@ -145,7 +152,8 @@ def compare(work, peers, repeats):
     all_agree, growth = True, []
     row("Task", "Size", "Terms", "CPU s", "MB", "Peer", "Its CPU s", "Its MB", "Ratio", "Agrees")
     row(*["---"] * 10)
-    for task, size, rivals, smaller in work:
+    for task, size, others, smaller in work:
+        rivals = [*others, "earlier"] if "earlier" in peers and task not in NEW else others
         commands = {
             name: command_of(name, task, size, *peers[name]) for name in rivals if name in peers
         }
@@ -197,6 +205,7 @@ def main():
     parser.add_argument("--singular", default="Singular", metavar="PROGRAM")
     parser.add_argument("--albert", default="albert", metavar="PROGRAM")
     parser.add_argument("--bch", default="bch", metavar="PROGRAM")
+    parser.add_argument("--earlier", metavar="PYTHON", help="an interpreter with an older postlie")
     parser.add_argument("--long", action="store_true", help="add the work that takes minutes")
     parser.add_argument("--repeats", type=int, default=3, help="runs of each; the best counts")
     names = [*dict.fromkeys(task for task, *_ in WORK), "commands"]

@@ -1,8 +1,10 @@
 """Exhaustive cases: every tuple of basis elements up to a total size."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice, product
 from math import prod
+from operator import getitem
 from typing import Protocol, runtime_checkable
 
 from postlie import limits
@@ -11,6 +13,7 @@ from postlie.checking.points import LINEAR, Degree, Layers
 from postlie.linear.basis import keys_by_size, keys_up_to
 from postlie.linear.module import Module
 from postlie.linear.terms import Key, collected
+from postlie.memo import Memo
 
 # The free post-Lie algebra has no three distinct keys below total size 6, so a low degree
 # alone would leave the Jacobi identity untested. Its first keys make up for that.
@@ -49,6 +52,7 @@ class BasisTuples(Cases):
         self, modules: Sequence[Module], degrees: Sequence[Degree], degree: int, *, with_unit: bool
     ) -> None:
         self._modules, self._degrees = modules, degrees
+        self._elements = [Memo(partial(_sum_of_keys, module)) for module in modules]
         bound, is_linear = size_bound(degree, degrees), set(degrees) <= {LINEAR}
         tuples = "basis tuples" if is_linear else "polarised basis tuples"
         if all(module.dimension is not None for module in modules):
@@ -96,7 +100,7 @@ class BasisTuples(Cases):
             length = prod(map(len, block))
             if offset < stop and start < offset + length:
                 for points in _product_slice(block, max(start - offset, 0), stop - offset):
-                    yield tuple(map(_sum_of_keys, self._modules, points))
+                    yield tuple(map(getitem, self._elements, points))
             offset += length
 
 

@@ -54,7 +54,14 @@ class LyndonAlgebra(FreeAlgebra, LieAlgebra):
         return Memo(split)
 
     def basis(self, degree: int) -> list[Word]:
-        degree = listable(self, degree)
+        # Most words are not Lyndon, and every law of a verification asks for the basis.
+        return list(self._bases[listable(self, degree)])
+
+    @cached_property
+    def _bases(self) -> Mapping[int, list[Word]]:
+        return Memo(self._lyndon_words)
+
+    def _lyndon_words(self, degree: int) -> list[Word]:
         layers = words_by_size(self._letters_by_size(degree), degree)
         keys = (word for layer in layers for word in layer if is_lyndon(self._ranks(word)))
         return sorted(keys, key=self.sort_key)

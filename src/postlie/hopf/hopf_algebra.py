@@ -42,8 +42,8 @@ class HopfElement(Element):
 
     def counit(self) -> Scalar:
         """ε(A), a scalar."""
-        parent, convert = self._parent, self._parent.ring.convert
-        return exported(sum(c * convert(parent.counit_on_basis(k)) for k, c in self._terms.items()))
+        counits = self._parent._counit_memo
+        return exported(sum([c * counits[key] for key, c in self._terms.items() if counits[key]]))
 
     def antipode(self) -> Self:
         """S(A)."""
@@ -148,6 +148,10 @@ class HopfAlgebra(Module[H]):
         return Memo(
             lambda a: checked_terms(self._square, self.coproduct_on_basis(a), "coproduct_on_basis")
         )
+
+    @cached_property
+    def _counit_memo(self) -> Mapping[Key, Scalar]:
+        return Memo(lambda a: self.ring.convert(self.counit_on_basis(a)))
 
     @cached_property
     def _antipode_memo(self) -> Images:

@@ -22,7 +22,7 @@ from postlie.scalars.ring import Irrational, Scalar
 from postlie.structures.axioms import first_breach
 
 # Where a sweep beats straightening with a table of earlier results.
-_LONG_SUM = 300
+_LONG_SUM = 1000
 _LONG_WORD = 24
 _FEW_LETTERS = 40
 
@@ -41,6 +41,10 @@ class Monomials(Words[H]):
     def _multiply(self, left: Terms, right: Terms) -> Terms:
         if not left or not right:
             return {}
+        if len(left) == 1 == len(right):
+            (u,), (v,) = left, right
+            if len(u) + len(v) < _LONG_WORD and left[u] == 1 == right[v]:
+                return self._multiply_memo[u, v]
         if max(map(len, left)) + max(map(len, right)) < _LONG_WORD:
             sweep = len(left) + len(right) > _LONG_SUM and self._sweep(left, right)
             return (

@@ -12,6 +12,7 @@ from postlie.hopf.words import Words
 from postlie.lie.post_lie import require_post_lie_algebra
 from postlie.linear.element import Element, spoken
 from postlie.linear.growth import Growth
+from postlie.linear.images import Images
 from postlie.linear.terms import Key, Pair, Terms, add_into, pruned
 from postlie.memo import Memo
 from postlie.scalars.ring import Ring
@@ -42,6 +43,10 @@ class StarAlgebra(SameWords, Functorial):
     @cached_property
     def _multiply_memo(self) -> Mapping[Pair, Terms]:
         return Memo(lambda pair: self._star({pair[0]: 1}, {pair[1]: 1}))
+
+    @cached_property
+    def _antipode_memo(self) -> Images:
+        return Images(self.antipode_on_basis)
 
     def antipode_on_basis(self, a: Word) -> Terms:
         # S∗(A) = S∗(A₍₁₎) ▷ S(A₍₂₎), which neither the axiom of the antipode nor φ goes into.

@@ -114,6 +114,9 @@ class Element(Displayed):
 
     def __mul__(self, other: object) -> Self:
         if isinstance(other, Element):
+            parent = self._parent
+            if other._parent is parent:
+                return parent._element(parent._multiply(self._terms, other._terms))
             left, right = self._paired(other)
             return left._parent._element(left._parent._multiply(left._terms, right._terms))
         return NotImplemented if isinstance(other, WrapsElements) else self.__rmul__(other)

@@ -1,11 +1,17 @@
 """A linear map that remembers its value on each key."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from itertools import compress
 from threading import Lock
+from typing import TypeAlias
 
 from postlie.linear.terms import Key, Terms, linear
 from postlie.memo import Memo
+from postlie.scalars.ring import Scalar
+
+#: An image, as each of its coefficients with the numbers of the keys that have it.
+_Row: TypeAlias = list[tuple[Scalar, list[int]]]
 
 # Numbering pays from this many terms on, unless the keys met so far outnumber them by far.
 _MANY_TERMS = 200
@@ -24,7 +30,7 @@ class Images(Memo[Key, Terms]):
     def __init__(self, rule: Callable[[Key], Terms]) -> None:
         super().__init__(rule)
         self._numbers: dict[Key, int] = {}
-        self._rows: dict[Key, list[int]] = {}
+        self._rows: dict[Key, _Row] = {}
         self._lock = Lock()
 
     def apply(self, terms: Terms) -> Terms:
@@ -36,12 +42,17 @@ class Images(Memo[Key, Terms]):
         return linear(self.__getitem__, terms)
 
     def _apply_by_numbers(self, terms: Terms) -> Terms:
-        numbers, rows = self._numbers, self._rows
-        for key in terms:
-            if key not in rows:
-                rows[key] = [numbers.setdefault(k, len(numbers)) for k in self[key]]
-        total = [0] * len(numbers)
-        for key, factor in terms.items():
-            for number, coefficient in zip(rows[key], self[key].values(), strict=True):
-                total[number] += factor * coefficient
-        return dict(zip(compress(numbers, total), filter(None, total), strict=True))
+        rows = [self._rows.get(key) or self._row(key) for key in terms]
+        total = [0] * len(self._numbers)
+        for row, factor in zip(rows, terms.values(), strict=True):
+            for coefficient, numbers in row:
+                summand = factor * coefficient
+                for number in numbers:
+                    total[number] += summand
+        return dict(zip(compress(self._numbers, total), filter(None, total), strict=True))
+
+    def _row(self, key: Key) -> _Row:
+        numbers, groups = self._numbers, defaultdict[Scalar, list[int]](list)
+        for each, coefficient in self[key].items():
+            groups[coefficient].append(numbers.setdefault(each, len(numbers)))
+        return self._rows.setdefault(key, list(groups.items()))

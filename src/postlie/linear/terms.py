@@ -6,14 +6,20 @@ that creates a dictionary may change it.
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import product
+from math import lcm
 from operator import getitem
 from typing import Any, TypeAlias
+
+from gmpy2 import mpq
 
 from postlie.scalars.ring import Scalar
 
 Key: TypeAlias = Any
 Terms: TypeAlias = dict[Key, Scalar]
 Pair: TypeAlias = tuple[Key, Key]
+
+_MANY_PAIRS = 80
+_SHORT_DENOMINATOR = 2**64
 
 
 def add_into(total: Terms, terms: Terms, factor: Scalar = 1) -> None:
@@ -85,8 +91,25 @@ def bilinear(table: Mapping[Pair, Terms], left: Terms, right: Terms) -> Terms:
         if left[a] == 1 == right[b]:
             return table[a, b]
     total: Terms = {}
+    if len(left) * len(right) < _MANY_PAIRS:
+        add_bilinear_into(total, table, left, right, 1)
+        return pruned(total)
+    (left, c), (right, d) = _cleared(left), _cleared(right)
     add_bilinear_into(total, table, left, right, 1)
-    return pruned(total)
+    scale = mpq(1, c * d)
+    return pruned(total) if c == 1 == d else {key: scale * n for key, n in total.items() if n}
+
+
+def _cleared(terms: Terms) -> tuple[Terms, int]:
+    """Integer numerators, which multiply faster, if a short common denominator gives them."""
+    kinds = set(map(type, terms.values()))
+    if mpq not in kinds or not kinds <= {int, mpq}:
+        return terms, 1
+    denominator = 1
+    for each in {c.denominator for c in terms.values()}:
+        if (denominator := lcm(denominator, int(each))) > _SHORT_DENOMINATOR:
+            return terms, 1
+    return {key: int(c * denominator) for key, c in terms.items()}, denominator
 
 
 def add_bilinear_into(
@@ -112,8 +135,12 @@ def legwise(tables: Sequence[Mapping[Pair, Terms]], left: Terms, right: Terms) -
     first, second = tables
     for (a, b), x in left.items():
         for (c, d), y in right.items():
-            if head := first[a, c]:
-                add_outer_into(total, head, second[b, d], x * y)
+            if (heads := first[a, c]) and (tails := second[b, d]):
+                for head, m in heads.items():
+                    weight = x * y * m
+                    for tail, n in tails.items():
+                        pair = head, tail
+                        total[pair] = total.get(pair, 0) + weight * n
     return pruned(total)
 
 

@@ -20,8 +20,13 @@ consequence = partial(stated, needs=POST_LIE_AXIOMS, obstacle=lacks_product)
 _within_g = partial(consequence, is_formal=True)
 
 
+def _seen_in(algebra: Algebra, *elements: AlgebraElement) -> list[AlgebraElement]:
+    """The same vectors in another algebra on the same space."""
+    return [algebra._element(x._terms) for x in elements]
+
+
 def _holding_in(algebra: Algebra, axiom: Law, *elements: AlgebraElement) -> Equations:
-    return axiom.equations(algebra, *map(algebra, elements))
+    return axiom.equations(algebra, *_seen_in(algebra, *elements))
 
 
 @_within_g("⟦x,⟦y,z⟧⟧ + ⟦y,⟦z,x⟧⟧ + ⟦z,⟦x,y⟧⟧ = 0", TRIPLES, paper="2.2")
@@ -54,14 +59,14 @@ def adjoint_associator(
 def adjoint_involution(g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement) -> Equations:
     # `adjoint().adjoint()` hands back g itself, which would test nothing.
     twice = g._derive("adjoint twice", lambda: AdjointAlgebra(g.adjoint()))
-    yield g(twice(x).bracket(twice(y))), x.bracket(y)
-    yield g(twice(x) @ twice(y)), x @ y
+    u, v = _seen_in(twice, x, y)
+    return zip(_seen_in(g, u.bracket(v), u @ v), (x.bracket(y), x @ y), strict=True)
 
 
 @_within_g("x▶y − y▶x − [x,y] = ⟦x,y⟧", PAIRS, paper="2.5")
 def adjoint_double_bracket(g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement) -> Equations:
-    adjoint = g.adjoint()
-    yield g(adjoint(x).double_bracket(adjoint(y))), x.double_bracket(y)
+    u, v = _seen_in(g.adjoint(), x, y)
+    yield g._element(u.double_bracket(v)._terms), x.double_bracket(y)
 
 
 DOUBLE_LAWS = (

@@ -7,9 +7,7 @@ from postlie.checking.quantifiers import for_all
 from postlie.hopf.hopf_algebra import HopfElement
 from postlie.lie.axioms import LIE_AXIOMS
 from postlie.linear.tensors import tensor, tensor_product
-from postlie.linear.terms import Key, collected
-from postlie.memo import Memo
-from postlie.scalars.ring import Scalar
+from postlie.linear.terms import collected
 from postlie.theorems.domains import in_hopf_algebra
 from postlie.theorems.sweedler import convolution, identity
 
@@ -50,7 +48,7 @@ def hopf_cocommutative(subject: object, A: HopfElement) -> Equations:
 @hopf_axiom("ε(A₍₁₎)A₍₂₎ = A = A₍₁₎ε(A₍₂₎), and 1A = A = A1", ELEMENTS_AND_UNIT)
 def hopf_counit(subject: object, A: HopfElement) -> Equations:
     H, terms = A.parent, A.coproduct()._terms.items()
-    counit = Memo[Key, Scalar](lambda key: H.ring.convert(H.counit_on_basis(key)))
+    counit = H._counit_memo
     yield H._element(collected((A2, c * counit[A1]) for (A1, A2), c in terms)), A
     yield H._element(collected((A1, c * counit[A2]) for (A1, A2), c in terms)), A
     yield from unit_equations(A)

@@ -70,7 +70,7 @@ def grossman_larson(g: TreeAlgebra, A: EnvelopingElement, B: EnvelopingElement) 
     U, (left,), (right,) = A.parent, A._terms, B._terms
     grafted = trees.forest_graftings(left, trees.add_root(right))
     canonical = grafted if g._is_ordered else map(trees.unordered, grafted)
-    yield A.star(B), U._element(dict(Counter(map(trees.branches, canonical))))
+    yield A.star(B), U._element(dict(Counter(map(g._branches.__getitem__, canonical))))
 
 
 STAR_LAWS = (star_unit, star_associative, star_bialgebra, star_antipode, star_adjoint)

@@ -19,10 +19,11 @@ def identity(key: Key) -> Terms:
 
 def convolution(A: _Hopf, left: Rule, right: Rule) -> _Hopf:
     """left(A₍₁₎) right(A₍₂₎)."""
+    products = A.parent._multiply_memo
     total: Terms = {}
     for (A1, A2), count in A.coproduct()._terms.items():
-        if first := left(A1):
-            add_bilinear_into(total, A.parent._multiply_memo, first, right(A2), count)
+        if (first := left(A1)) and (second := right(A2)):
+            add_bilinear_into(total, products, first, second, count)
     return A.parent._element(pruned(total))
 
 
