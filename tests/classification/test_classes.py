@@ -197,7 +197,8 @@ def test_a_table_keeps_to_the_time_that_classify_was_given():
 
 
 def test_a_short_table_shows_only_what_it_needs():
-    plain, symmetric = classes("line"), pl.classify(LIE.table("x y z"), lazy=True).up_to_isomorphism()
+    plain = classes("line")
+    symmetric = pl.classify(LIE.table("x y z"), lazy=True).up_to_isomorphism()
     assert "{r|l}" in pl.latex(plain)
     assert "{r|l|l}" in pl.latex(symmetric)
     assert ["except as ~ says" in str(table) for table in (plain, symmetric)] == [False, True]

@@ -25,7 +25,8 @@ def test_the_json_rebuilds_the_witness(capsys):
     main(["isomorphic", "so3", "sl2", "--json"])
     (data,) = json.loads(capsys.readouterr().out)["morphisms"]
     f = pl.morphism(pl.lie_algebra("so3"), pl.lie_algebra("sl2"), data["images"])
-    assert pl.verify(f, laws="morphism_bracket").ok and f.inverse
+    assert pl.verify(f, laws="morphism_bracket").ok
+    assert all(f.inverse(f(x)) == x for x in pl.lie_algebra("so3").generators())
 
 
 def test_automorphisms_in_latex(capsys):

@@ -3,8 +3,7 @@ from base64 import b64decode
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from picture_subjects import HOSTILE, named, sl2
 
 import postlie as pl

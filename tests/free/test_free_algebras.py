@@ -2,8 +2,7 @@ from collections import Counter
 from random import Random
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from specimens import POST_LIE, sl2
 
 import postlie as pl

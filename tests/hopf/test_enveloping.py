@@ -3,8 +3,7 @@ from itertools import product
 
 import pytest
 import sympy
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from specimens import POST_LIE, SL2_BRACKET, levi_civita, sl2
 from sympy.utilities.iterables import multiset_partitions
 

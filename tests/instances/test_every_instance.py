@@ -4,8 +4,7 @@ import pickle
 
 import gmpy2
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from specimens import ALGEBRAS, POST_LIE
 
 import postlie as pl

@@ -4,8 +4,7 @@ import pickle
 import gmpy2
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from specimens import Witt, sl2, sl2_family
 
 import postlie as pl
