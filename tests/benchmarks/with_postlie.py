@@ -100,7 +100,8 @@ def planar(function):
 
 def cases_of(report):
     assert report.ok, report
-    return counted(sum(result.cases for result in report))
+    # Version 0.1.0 lacks this law, and its count of cases is to be compared with ours.
+    return counted(sum(result.cases for result in report if result.name != "factorization"))
 
 
 def verification(name):
