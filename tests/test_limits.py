@@ -1,4 +1,5 @@
 import pytest
+import sympy
 from specimens import Witt, sl2
 
 import postlie as pl
@@ -25,6 +26,14 @@ import postlie as pl
         ("degree", lambda: pl.verify(sl2(), laws=["x^500 == 0"])),
         ("dimension", lambda: pl.gl(10**6)),
         ("terms", lambda: pl.FreePostLie().basis(40)),
+        ("terms", lambda: pl.isomorphism(pl.FreePostLie())("[]^40")),
+        ("terms", lambda: pl.isomorphism(pl.FreePreLie()).inverse("[]^40")),
+        (
+            "terms",
+            lambda: (g := pl.FreeLie("x y")).lift({"x": g("x + y"), "y": g("y")})(
+                pl.enveloping(g)("x^40")
+            ),
+        ),
         ("terms", lambda: pl.enveloping(pl.gl(3)).basis(60)),
         ("terms", lambda: pl.enveloping(pl.FreeLie("x y"))("(x y)^40").coproduct()),
         ("work", lambda: pl.verify(pl.FreePostLie(), degree=40)),
@@ -35,6 +44,18 @@ import postlie as pl
 def test_a_refusal_names_the_limit_and_how_to_raise_it(limit, request_):
     with pytest.raises(pl.LimitError, match=f"{limit} limit.*POSTLIE_MAX_{limit.upper()}"):
         request_()
+
+
+def test_a_modified_equation_is_refused_before_it_grows(set_limits):
+    state = sympy.symbols("y:5")
+    field = [y * (1 - sum(state)) for y in state]
+    set_limits(terms=200_000)
+    assert len(pl.method("euler").modified_equation(field, state, 3)) == 5
+    with pytest.raises(pl.LimitError, match="expected length"):
+        pl.method("euler").modified_equation(field, state, 8)
+    set_limits(terms=2000)
+    with pytest.raises(pl.LimitError, match="elementary differentials"):
+        pl.elementary_differential("[[[[[][]]]]]", field, state)
 
 
 def test_a_limit_can_be_moved(set_limits):
@@ -70,6 +91,7 @@ def test_long_words_work():
     assert len(U(f"e^{n}").coproduct()) == n + 1
     assert U("f") @ U(f"e^{n}") == U(f"{n} e^{n - 1} h + {n * (n - 1)} e^{n - 1}")
     assert U(f"e^{n}") @ U("f") == 0
+    assert pl.isomorphism(sl2())(f"e^{n}").terms() == {("e",) * n: 1}
 
 
 @pytest.mark.parametrize("free", [pl.FreePostLie, pl.FreePreLie])

@@ -22,13 +22,21 @@ PROJECT = tomllib.loads((PINNED.parent.parent / "pyproject.toml").read_text(enco
 OPERATOR = re.compile("__(add|sub|r?mul|matmul|truediv|pow|neg|call|len|iter|getitem|contains)__")
 
 
+def on_one_line(default):
+    return default.name if isinstance(default, pl.Variety) else default
+
+
 def arguments(function):
     try:
         parameters = inspect.signature(function).parameters.values()
     except ValueError:
         return "(...)"
-    shown = [p.replace(annotation=p.empty) for p in parameters if p.name != "self"]
-    return str(inspect.Signature(shown))
+    shown = [
+        p.replace(annotation=p.empty, default=on_one_line(p.default))
+        for p in parameters
+        if p.name != "self"
+    ]
+    return re.sub(" at 0x[0-9a-fA-F]+", "", str(inspect.Signature(shown)))
 
 
 def describe(name, value):

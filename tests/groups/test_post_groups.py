@@ -159,6 +159,14 @@ def test_a_factorization_needs_an_operator_of_weight_one(g):
         pl.factorization(g("E11"), 2)
 
 
+def test_the_factorization_is_skipped_for_matrices_with_another_operator():
+    # The identity matrix is central, so this R has the product of the operator 0.
+    g = pl.gl(2, rota_baxter=lambda m: [[m[0][0], 0], [0, m[0][0]]])
+    report = pl.verify(g, 2)
+    assert report.ok
+    assert report["factorization"].reason.endswith("its operator is no Rota–Baxter operator")
+
+
 def test_a_matrix_algebra_keeps_its_operator(tmp_path):
     g = pl.gl(2, splitting="qr")
     pl.save(g, tmp_path / "g.toml")

@@ -14,15 +14,19 @@ _BUDGET = 8_000_000
 _COST_OF_SYMBOLS = 8
 
 
-def estimated_work(subject: object, laws: list[Law], scope: Scope) -> int:
-    work = sum(law._work(subject, scope) for law in laws if not law.obstacle(subject))
-    return work if scalars_of(subject) == QQ else work * _COST_OF_SYMBOLS
+def estimated_work(subject: object, laws: list[Law], scope: Scope, enough: int) -> int:
+    """On a large table the axioms are slow to estimate. They are left out once `enough` is past."""
+    work, unit = 0, 1 if scalars_of(subject) == QQ else _COST_OF_SYMBOLS
+    for law in sorted(laws, key=lambda law: not law.needs):
+        if (law.needs or work <= enough) and not law.obstacle(subject):
+            work += unit * law._work(subject, scope)
+    return work
 
 
 def default_degree(subject: object, laws: list[Law], scope: Scope) -> int:
     """The highest degree whose estimated work fits the budget, and at least 3."""
     for degree in _DEFAULT_DEGREES[1:]:
-        if estimated_work(subject, laws, attrs.evolve(scope, degree=degree)) > _BUDGET:
+        if estimated_work(subject, laws, attrs.evolve(scope, degree=degree), _BUDGET) > _BUDGET:
             return degree - 1
     return _DEFAULT_DEGREES[-1]
 
@@ -31,6 +35,7 @@ def refuse_absurd_work(subject: object, laws: list[Law], scope: Scope) -> None:
     limits.enforce("degree", scope.degree, "the degree")
     # Lower degrees first: merely counting a user's basis in degree 40 may never end.
     for degree in range(min(scope.degree, _DEFAULT_DEGREES[0]), scope.degree + 1):
-        work = estimated_work(subject, laws, attrs.evolve(scope, degree=degree))
+        lower = attrs.evolve(scope, degree=degree)
+        work = estimated_work(subject, laws, lower, limits.current("work"))
         already = "" if degree == scope.degree else "already "
         limits.enforce("work", work, f"the estimated work {already}in degree {degree}")

@@ -5,14 +5,17 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import reduce
+from math import prod
 from typing import TYPE_CHECKING, TypeAlias
 
 import attrs
 
-from postlie.combinatorics.trees import Forest, Tree, branches, root_label
+from postlie import limits
+from postlie.combinatorics.trees import Forest, Tree, add_root, branches, root_label
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.geometry.euclidean import VectorFields
 from postlie.linear.element import Element
+from postlie.linear.growth import Growth
 from postlie.memo import Memo
 
 if TYPE_CHECKING:
@@ -21,6 +24,8 @@ if TYPE_CHECKING:
 Vector: TypeAlias = "tuple[Expr, ...]"
 #: The positions of the variables in a partial derivative, sorted.
 _Index: TypeAlias = tuple[int, ...]
+# SymPy's terms are far larger and slower than ours.
+_WEIGHT_OF_A_TERM = 10
 _EXPANDED_POWER = 8
 
 
@@ -151,9 +156,26 @@ class Differentials:
         self._derivatives = Memo(self._derivative)
         self._operators = Memo(self._operator)
         self._trees = Memo(self._differential)
+        self._multiplied = 0
 
     def __getitem__(self, tree: Tree) -> Vector:
         return self._trees[tree]
+
+    def refuse_long(self, count: int, size: int) -> None:
+        """Before `count` trees of this size. The ladders show in time where that leads."""
+        growth, label = Growth(size, weight=_WEIGHT_OF_A_TERM * count), next(iter(self._fields))
+        growth.note(1)
+        ladder: Forest = ()
+        for _ in range(size):
+            before, ladder = self._multiplied, (add_root(ladder, label),)
+            self[ladder[0]]
+            growth.note(self._multiplied - before)
+
+    def _times(self, left: Expr, right: Expr) -> Expr:
+        self._multiplied += prod(len(x.args) if x.is_Add else 1 for x in (left, right))
+        if self._multiplied > limits.ALWAYS_AFFORDABLE:
+            limits.enforce("terms", self._multiplied, "the length of the elementary differentials")
+        return times(left, right)
 
     def _derivative(self, key: tuple[str, _Index]) -> Vector:
         from sympy import Derivative, im, re
@@ -182,7 +204,7 @@ class Differentials:
             for i, component in enumerate(self._trees[forest[0]]):
                 longer = tuple(sorted((*index, i)))
                 if component != 0 and any(x != 0 for x in self._derivatives[label, longer]):
-                    summands[longer].append(times(factor, component))
+                    summands[longer].append(self._times(factor, component))
         return {index: Add(*terms) for index, terms in summands.items()}
 
     def _differential(self, tree: Tree) -> Vector:
@@ -191,6 +213,6 @@ class Differentials:
         label = root_label(tree)
         operator = self._operators[label, branches(tree)].items()
         return tuple(
-            Add(*(times(c, self._derivatives[label, index][i]) for index, c in operator))
+            Add(*(self._times(c, self._derivatives[label, index][i]) for index, c in operator))
             for i in range(len(self._variables))
         )

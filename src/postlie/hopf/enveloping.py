@@ -24,7 +24,7 @@ from postlie.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.lie.post_lie import DoubleAlgebra, PostLieAlgebra, require_post_lie_algebra
 from postlie.linear.basis import keys_by_size
 from postlie.linear.element import Element
-from postlie.linear.maps import LinearMap
+from postlie.linear.maps import WordMap
 from postlie.linear.reader import ElementReader
 from postlie.linear.tensors import Tensor
 from postlie.linear.terms import Terms, combination, linear, pruned
@@ -188,7 +188,7 @@ def _model(kind: type, g: LieAlgebra) -> EnvelopingAlgebra:
 
 
 @attrs.frozen(slots=False, repr=False, eq=False)
-class InducedMap(LinearMap[EnvelopingAlgebra, EnvelopingAlgebra]):
+class InducedMap(WordMap[EnvelopingAlgebra, EnvelopingAlgebra]):
     """Sends a word to the product of the images of its letters."""
 
     morphism: Morphism

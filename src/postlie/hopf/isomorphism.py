@@ -11,13 +11,13 @@ from postlie.hopf.enveloping import EnvelopingAlgebra, pbw_model
 from postlie.hopf.models import enveloping
 from postlie.hopf.star import StarAlgebra
 from postlie.lie.post_lie import require_post_lie_algebra
-from postlie.linear.maps import LinearMap
+from postlie.linear.maps import WordMap
 from postlie.linear.terms import Terms, combination
 from postlie.structures.algebra import Algebra
 
 
 @attrs.frozen(slots=False, repr=False)
-class Isomorphism(LinearMap[EnvelopingAlgebra, StarAlgebra]):
+class Isomorphism(WordMap[EnvelopingAlgebra, StarAlgebra]):
     """φ(x₁…xₙ) = x₁∗…∗xₙ on the PBW monomials of ḡ.
 
     The domain straightens with the double bracket alone and knows nothing of ∗, so the
@@ -47,7 +47,7 @@ class Isomorphism(LinearMap[EnvelopingAlgebra, StarAlgebra]):
 
 
 @attrs.frozen(slots=False, repr=False)
-class InverseIsomorphism(LinearMap[StarAlgebra, EnvelopingAlgebra]):
+class InverseIsomorphism(WordMap[StarAlgebra, EnvelopingAlgebra]):
     """φ⁻¹(xA) = x·φ⁻¹(A) − φ⁻¹(x▷A), by its own recursion."""
 
     inverse: Isomorphism

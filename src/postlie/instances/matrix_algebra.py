@@ -16,7 +16,7 @@ from postlie.instances.table import PostLieTable
 from postlie.lie.lie import LieAlgebra
 from postlie.linear.element import Element
 from postlie.linear.elimination import Span
-from postlie.linear.terms import Key, Terms, collected, linear
+from postlie.linear.terms import Key, Terms, linear
 from postlie.scalars.ring import Ring, Scalar, exported
 from postlie.structures.algebra import AlgebraElement
 from postlie.varieties.table import Constants, mapped_items
@@ -39,9 +39,23 @@ class MatrixAlgebra(PostLieTable):
         """R of an element, where x▷y = [Rx, y]. For a splitting it is −π₊, of weight 1."""
         if self.weight is None:
             raise PostLieError(f"{self} was built without a splitting or an operator on it")
-        terms = self(element)._terms
-        images = ((b, terms[a] * c) for (a, b), c in self._operator_entries if a in terms)
-        return self._element(collected(images))
+        return self._element(linear(self._operator_images.__getitem__, self(element)._terms))
+
+    @cached_property
+    def _operator_images(self) -> dict[Key, Terms]:
+        images: dict[Key, Terms] = {name: {} for name in self.names}
+        for (a, b), c in self._operator_entries:
+            images[a][b] = c
+        return images
+
+    @cached_property
+    def _has_rota_baxter_operator(self) -> bool:
+        """Whether [Rx, Ry] = R⟦x, y⟧. An algebra may be post-Lie without that."""
+        R = self._operator_images
+        return all(
+            self._bracket(R[a], R[b]) == linear(R.__getitem__, self._double_bracket({a: 1}, {b: 1}))
+            for a, b in combinations(self.names, 2)
+        )
 
     def _with_operator(self, images: Mapping[str, Terms], weight: Scalar) -> Self:
         entries = frozenset(((a, b), c) for a, terms in images.items() for b, c in terms.items())

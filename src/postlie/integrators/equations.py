@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from postlie.errors import OperandError, PostLieError, quoted
@@ -116,7 +116,7 @@ def _read_step(step: object, parts: SymbolicParts, g: FreePreLie) -> Expr:
 
 
 def _summed(
-    parts: SymbolicParts, parent: Parent, layers: Iterable[tuple[Expr, Terms]]
+    parts: SymbolicParts, parent: Parent, layers: Sequence[tuple[Expr, Terms]]
 ) -> list[Expr]:
     """Σ factor · terms. A forest acts on the point, so only 1 and single trees count."""
     from sympy import Add
@@ -126,6 +126,9 @@ def _summed(
     for name in {*g.ring.parameters} & {x.name for x in parts.variables}:
         raise PostLieError(f"{quoted(name)} names both a variable and a parameter of the series")
     differentials = Differentials(dict(zip(g._labels, parts.fields, strict=True)), parts.variables)
+    last = [key for key in layers[-1][1] if not is_forests or len(key) == 1] if layers else []
+    if last and len(layers) > 1:
+        differentials.refuse_long(len(last), parent.size(last[0]))
     totals: list[list[Expr]] = [[] for _ in parts.variables]
     for factor, terms in layers:
         if is_forests:

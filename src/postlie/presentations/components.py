@@ -37,6 +37,8 @@ _TELLING = 300_000
 _UNIT = 50
 #: Growth by more than this factor from stage to stage means that the earlier one was cached.
 _STEEPEST = 50
+#: Rows fill in and their entries lengthen, so elimination outgrows its own trend.
+_FILL_IN = 4
 #: How many rows pass between two looks at the cost, and the most entries of a dense matrix.
 _BATCH, _LARGEST_DENSE = 50, 15_000_000
 
@@ -72,7 +74,7 @@ class Effort:
                     isqrt(now ** (2 + left) // max(before, now // _STEEPEST**2, 1) ** left)
                     for before, now in zip(costs[-3], costs[-1], strict=True)
                 )
-                work = max(work, eliminating * (costs[-1][2] > _CHEAP))
+                work = max(work, _FILL_IN * eliminating * (costs[-1][2] > _CHEAP))
                 limits.enforce("work", _UNIT * work, f"the estimated work for {what}")
                 limits.enforce("terms", terms // 5, f"the estimated size of {what}")
             yield stage

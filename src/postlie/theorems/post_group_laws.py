@@ -1,7 +1,6 @@
 """The axioms of a post-group, the braid relation, and the factorisation theorem."""
 
 from collections.abc import Iterator
-from itertools import combinations
 
 import attrs
 
@@ -97,15 +96,10 @@ POST_GROUP_LAWS = (*POST_GROUP_AXIOMS, group_star, skew_brace, braid_relation)
 
 
 def _lacks_operator(g: object) -> str | None:
-    if (R := operator_of(g)) is None:
+    if operator_of(g) is None:
         return "it has no Rota–Baxter operator of weight 1"
-    # No other law looks at the operator of a matrix algebra, which may be post-Lie all the same.
-    if isinstance(g, MatrixAlgebra) and not g._derive(
-        "is Rota-Baxter",
-        lambda: all(
-            R(x).bracket(R(y)) == R(x.double_bracket(y)) for x, y in combinations(g.generators(), 2)
-        ),
-    ):
+    # No other law looks at the operator of a matrix algebra.
+    if isinstance(g, MatrixAlgebra) and not g._has_rota_baxter_operator:
         return "its operator is no Rota–Baxter operator"
     return None
 

@@ -4,6 +4,7 @@ from postlie.checking.law import Law
 from postlie.constructions.functors import Functor
 from postlie.constructions.rota_baxter import RotaBaxterAlgebra
 from postlie.errors import OperandError
+from postlie.groups.factorization import operator_of
 from postlie.groups.post_group import PostGroup
 from postlie.hopf.hopf_algebra import HopfAlgebra
 from postlie.hopf.isomorphism import Isomorphism
@@ -39,7 +40,8 @@ ALGEBRA_LAWS = (*AXIOMS, *CONSEQUENCES)
 
 def _special_laws(subject: object) -> list[Law]:
     """The laws of so few subjects that other reports need not list them as skipped."""
-    return [law for law in (cointeraction, factorization) if not law.obstacle(subject)]
+    has_forests, has_operator = not cointeraction.obstacle(subject), bool(operator_of(subject))
+    return [cointeraction] * has_forests + [factorization] * has_operator
 
 
 def laws_of(subject: object) -> tuple[Law, ...]:
