@@ -11,6 +11,8 @@ import postlie as pl
 pl.QQ("1")
 
 VARIETIES = ["jordan", "alternative", "novikov", "post-lie", "tridendriform", "diassociative"]
+#: Their cases are not counted, so that the count can be compared with that of version 0.1.0.
+NEW_LAWS = {"factorization", "cointeraction"}
 
 
 def written(*elements):
@@ -82,7 +84,10 @@ def rounded_gauss(stages):
 def rounded_order(size):
     """Equal steps of the Gauss method of order 14 as one tableau, in decimals of 80 digits."""
     steps, ctx.dps = size // 7, 120
-    *A, b = [[(x / steps).str(80, radius=False) for x in row] for row in rounded_gauss(7)]
+    *A, b = [
+        [(x / steps).str(80, radius=False).replace("e", "*10^") for x in row]
+        for row in rounded_gauss(7)
+    ]
     rows = [(b * step + row + ["0"] * size)[:size] for step in range(steps) for row in A]
     order = pl.RungeKutta(rows, b * steps).order(tolerance="1e-60")
     assert order == 14, order
@@ -100,8 +105,7 @@ def planar(function):
 
 def cases_of(report):
     assert report.ok, report
-    # Version 0.1.0 lacks this law, and its count of cases is to be compared with ours.
-    return counted(sum(result.cases for result in report if result.name != "factorization"))
+    return counted(sum(result.cases for result in report if result.name not in NEW_LAWS))
 
 
 def verification(name):

@@ -11,7 +11,7 @@ from postlie.combinatorics import trees
 from postlie.combinatorics.trees import Forest, Tree
 from postlie.errors import OperandError
 from postlie.free.tree_algebra import TreeAlgebra
-from postlie.hopf.enveloping import EnvelopingElement
+from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
 from postlie.linear.tensors import Tensor
 from postlie.linear.terms import Terms, collected, linear
 from postlie.memo import Memo
@@ -26,13 +26,22 @@ def lacks_contraction(g: object) -> str | None:
 
 
 def substitution_coproduct(element: _Words) -> Tensor[_Words]:
-    U, g = element.parent, element.parent.lie_algebra
+    U = element.parent
+    return U._square._element(linear(substitution_table(U).__getitem__, element._terms))
+
+
+def substitution_table(U: EnvelopingAlgebra) -> Mapping[Forest, Terms]:
+    """δ of each forest."""
+    g = U.lie_algebra
     if reason := lacks_contraction(g):
         raise OperandError(f"{reason}, not in {g}; substitute(series, images) serves all")
     assert isinstance(g, TreeAlgebra)
     table = g._derive("contraction", lambda: _Contraction(g._labels[0])).of_forests
-    terms = linear(table.__getitem__, element._terms)
-    return U._square._element({tuple(map(U._sorted_word, pair)): c for pair, c in terms.items()})
+
+    def in_order(forest: Forest) -> Terms:
+        return {tuple(map(U._sorted_word, pair)): c for pair, c in table[forest].items()}
+
+    return U._derive("substitution coproduct", lambda: Memo(in_order))
 
 
 @attrs.frozen(slots=False)

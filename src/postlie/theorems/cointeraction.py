@@ -1,14 +1,13 @@
 """Substitution and composition of B-series are compatible."""
 
-from collections.abc import Iterator
-
 from postlie.checking.law import Equations, stated
 from postlie.checking.quantifiers import for_all
-from postlie.free.contraction import lacks_contraction, substitution_coproduct
+from postlie.free.contraction import lacks_contraction, substitution_table
 from postlie.hopf.dual import DualAlgebra
 from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
 from postlie.lie.axioms import POST_LIE_AXIOMS
-from postlie.linear.tensors import Tensor, tensor
+from postlie.linear.tensors import tensor_product
+from postlie.linear.terms import collected, linear
 from postlie.theorems.domains import in_enveloping
 
 
@@ -34,12 +33,18 @@ def lacks_substitution(subject: object) -> str | None:
     obstacle=lacks_substitution,
 )
 def cointeraction(subject: object, A: EnvelopingElement) -> Equations:
-    def substituted() -> Iterator[Tensor]:
-        for cut_off, trunk in A.dual_coproduct().summands():
-            for a, b in substitution_coproduct(cut_off).summands():
-                yield from (
-                    tensor(a * c, b, d) for c, d in substitution_coproduct(trunk).summands()
-                )
-
-    left = substitution_coproduct(A).map(None, EnvelopingElement.dual_coproduct)
-    yield left, left.parent.sum(substituted())
+    U = A.parent
+    substituted, cuts = substitution_table(U).__getitem__, U.dual_algebra()._coproduct_memo
+    left = collected(
+        ((a, cut_off, trunk), c * d)
+        for (a, b), c in linear(substituted, A._terms).items()
+        for (cut_off, trunk), d in cuts[b].items()
+    )
+    right = collected(
+        ((U._sorted_word(a + b), cut_off, trunk), c * m * n)
+        for (first, second), c in linear(cuts.__getitem__, A._terms).items()
+        for (a, cut_off), m in substituted(first).items()
+        for (b, trunk), n in substituted(second).items()
+    )
+    cube = tensor_product((U, U, U))
+    yield cube._element(left), cube._element(right)
