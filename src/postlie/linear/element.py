@@ -84,10 +84,11 @@ class Element(Displayed):
         )
 
     def _operated(self, name: str, other: object) -> Self:
+        if isinstance(other, Element) and (parent := self._parent) is other._parent:
+            return parent._element(parent._operation_on_terms(name)(self._terms, other._terms))
         left, right = self._paired(other)
-        return left._parent._element(
-            left._parent._operation_on_terms(name)(left._terms, right._terms)
-        )
+        operation = left._parent._operation_on_terms(name)
+        return left._parent._element(operation(left._terms, right._terms))
 
     def _plus(self, other: object, sign: int) -> Self:
         left, right = self._paired(other)

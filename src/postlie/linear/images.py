@@ -35,7 +35,7 @@ class Images(Memo[Key, Terms]):
 
     def apply(self, terms: Terms) -> Terms:
         if len(terms) > 2:
-            work = sum(len(self[key]) for key in terms)
+            work = sum(map(len, map(self.__getitem__, terms)))
             if work > max(_MANY_TERMS, 4 * len(terms), len(self._numbers) // _SPARSEST):
                 with self._lock:
                     return self._apply_by_numbers(terms)

@@ -18,7 +18,8 @@ Key: TypeAlias = Any
 Terms: TypeAlias = dict[Key, Scalar]
 Pair: TypeAlias = tuple[Key, Key]
 
-_MANY_PAIRS = 80
+# From this many terms, or pairs of terms, on it pays to clear denominators.
+_MANY = 80
 _SHORT_DENOMINATOR = 2**64
 
 
@@ -76,10 +77,11 @@ def linear(rule: Callable[[Key], Terms], terms: Terms) -> Terms:
         ((key, coefficient),) = terms.items()
         if coefficient == 1:
             return rule(key)
+    terms, denominator = _cleared(terms) if len(terms) > _MANY else (terms, 1)
     total: Terms = {}
     for key, coefficient in terms.items():
         add_into(total, rule(key), coefficient)
-    return pruned(total)
+    return pruned(total) if denominator == 1 else _divided(total, denominator)
 
 
 def bilinear(table: Mapping[Pair, Terms], left: Terms, right: Terms) -> Terms:
@@ -91,13 +93,17 @@ def bilinear(table: Mapping[Pair, Terms], left: Terms, right: Terms) -> Terms:
         if left[a] == 1 == right[b]:
             return table[a, b]
     total: Terms = {}
-    if len(left) * len(right) < _MANY_PAIRS:
+    if len(left) * len(right) < _MANY:
         add_bilinear_into(total, table, left, right, 1)
         return pruned(total)
     (left, c), (right, d) = _cleared(left), _cleared(right)
     add_bilinear_into(total, table, left, right, 1)
-    scale = mpq(1, c * d)
-    return pruned(total) if c == 1 == d else {key: scale * n for key, n in total.items() if n}
+    return pruned(total) if c == 1 == d else _divided(total, c * d)
+
+
+def _divided(total: Terms, denominator: int) -> Terms:
+    scale = mpq(1, denominator)
+    return {key: scale * n for key, n in total.items() if n}
 
 
 def _cleared(terms: Terms) -> tuple[Terms, int]:
