@@ -46,7 +46,9 @@ def describe(name, value):
     yield name + (arguments(value) if is_called else "")
     for member, held in inspect.getmembers(value) if inspect.isclass(value) and is_called else ():
         if inspect.isroutine(held) and callable(held) and not member.startswith("_"):
-            yield f"{name}.{member}{arguments(held)}"
+            # What Python says of its own methods depends on its version.
+            is_ours = inspect.isfunction(held) or inspect.ismethod(held)
+            yield f"{name}.{member}{arguments(held) if is_ours else ''}"
 
 
 def members(name, result):
