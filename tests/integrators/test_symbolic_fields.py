@@ -142,3 +142,43 @@ def test_a_parameter_may_have_a_sympy_number_as_its_value():
     v, k = sympy.symbols("v k")
     states = pl.integrate(pl.method("euler"), [k], [0], 1, 1, variables=[v], values={k: sympy.pi})
     assert states[-1].tolist() == [float(sympy.pi)]
+
+
+def boxed(value):
+    box = np.empty((), dtype=object)
+    box[()] = value
+    return box
+
+
+@pytest.mark.parametrize(
+    "wrap",
+    [
+        str,
+        np.array,
+        lambda text: [text],
+        lambda text: (text,),
+        lambda text: {text},
+        lambda text: frozenset({text}),
+        lambda text: {text: 1},
+        lambda text: {1: text},
+        lambda text: boxed((text,)),
+    ],
+)
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda x: pl.method("euler").modified_equation([p, x], [q, p], 2),
+        lambda x: pl.method("euler").modified_equation(PENDULUM, [q, p], 2, step=x),
+        lambda x: pl.method("euler").stability_function(x),
+        lambda x: pl.from_sympy([p, x], [q, p]),
+    ],
+)
+def test_text_is_not_evaluated_in_any_container(ask, wrap, tmp_path):
+    trace = tmp_path / "evaluated"
+    with pytest.raises(pl.PostLieError, match="must be a SymPy expression or a number"):
+        ask(wrap(f"open({str(trace)!r}, 'w').close() or 1"))
+    assert not trace.exists()
+
+
+def test_an_array_without_axes_is_its_number():
+    assert pl.method("euler").stability_function(np.array(2)) == 3

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
 from math import prod
 from typing import TYPE_CHECKING, TypeAlias
@@ -48,9 +48,11 @@ class SymbolicParts:
 def read_expression(value: object, what: str) -> Expr:
     from sympy import Expr, SympifyError, sympify
 
+    is_boxed = getattr(value, "shape", None) == () and isinstance(value, Iterable)
+    item = value.item() if is_boxed and hasattr(value, "item") else value
     try:
-        # Strictly, it evaluates no text.
-        expression = sympify(value, strict=True)
+        # Even strictly, SymPy would evaluate the text inside a tuple, a set or a dictionary.
+        expression = None if isinstance(item, Iterable) else sympify(item, strict=True)
     except SympifyError:
         expression = None
     if not isinstance(expression, Expr) or expression.is_Matrix:
