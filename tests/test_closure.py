@@ -12,8 +12,8 @@ import pytest
 from specimens import GroupAlgebra, PolynomialFields, Virasoro, Witt, sl2, sl2_family
 
 import postlie as pl
-from postlie.scalars.factory import join
-from postlie.scalars.ring import Irrational
+from postlie.arithmetic.scalars.factory import join
+from postlie.arithmetic.scalars.ring import Irrational
 
 PAIRS = 30
 

@@ -3,7 +3,7 @@ import sys
 import pytest
 
 import postlie as pl
-from postlie.cli.main import main
+from postlie.interfaces.cli.main import main
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,8 @@ from specimens import sl2
 
 import postlie as pl
 from postlie import limits
-from postlie.cli.main import main
-from postlie.files.kinds import KINDS
+from postlie.interfaces.cli.main import main
+from postlie.interfaces.files.kinds import KINDS
 from postlie.theorems.suites import ALGEBRA_LAWS
 
 ROOT = Path(__file__).parent.parent

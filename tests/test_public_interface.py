@@ -15,7 +15,7 @@ from public_results import results
 import postlie as pl
 import postlie.errors
 import postlie.testing
-from postlie.cli.main import _parser
+from postlie.interfaces.cli.main import _parser
 
 PINNED = Path(__file__).with_name("public_interface.txt")
 PROJECT = tomllib.loads((PINNED.parent.parent / "pyproject.toml").read_text(encoding="utf-8"))

@@ -9,18 +9,9 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from postlie.catalogue.algebras import example, examples
-from postlie.checking.law import Law
-from postlie.checking.report import Report
-from postlie.checking.results import LawResult, Witness
-from postlie.checking.run import Interrupted
-from postlie.constructions.connection import from_connection
-from postlie.constructions.derivations import DerivationAlgebra, from_derivations
-from postlie.constructions.morphisms import morphism
-from postlie.constructions.quotients import Quotient, quotient, truncate
-from postlie.constructions.rota_baxter import RotaBaxterAlgebra, from_rota_baxter, from_splitting
-from postlie.constructions.subalgebras import Subalgebra, change_basis, subalgebra
-from postlie.constructions.sums import DirectSum, direct_sum
+from postlie.arithmetic.scalars.factory import ring
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.ring import Ring
 from postlie.display.output import latex, svg, text
 from postlie.errors import (
     AmbiguityWarning,
@@ -30,46 +21,59 @@ from postlie.errors import (
     ParseError,
     PostLieError,
 )
-from postlie.free.forests import ForestElement, Forests
-from postlie.free.free_lie import FreeLie
-from postlie.free.free_post_lie import FreePostLie
-from postlie.free.free_pre_lie import FreePreLie
-from postlie.geometry.curvature import curvature, first_bianchi, second_bianchi, torsion
-from postlie.geometry.euclidean import VectorFields, vector_fields
-from postlie.geometry.group import GroupFields, group_fields
-from postlie.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
-from postlie.hopf.hopf_algebra import HopfAlgebra, HopfElement
-from postlie.hopf.isomorphism import Isomorphism, isomorphism
-from postlie.hopf.models import enveloping
-from postlie.hopf.star import StarAlgebra
-from postlie.instances.matrix_algebra import MatrixAlgebra
-from postlie.instances.matrix_constructions import from_matrices, gl, matrix_pre_lie, sl, so
-from postlie.instances.table import PostLieTable, from_table
-from postlie.lie.lie import LieAlgebra
-from postlie.lie.post_lie import PostLieAlgebra, PreLieAlgebra
+from postlie.flows.series.butcher import character, forget_order, pairing, symmetry, tree_factorial
+from postlie.flows.series.exponentials import exp, exp_star, log, log_star
+from postlie.flows.series.lie_series import bch, dexp, dexp_inverse, inverse_magnus, magnus
+from postlie.flows.series.series import Series
+from postlie.flows.series.substitution import substitute
+from postlie.framework.algebras.algebra import Algebra, AlgebraElement
+from postlie.framework.algebras.counts import Dimensions, KoszulTest, Multiplicities
+from postlie.framework.algebras.morphism import Morphism
+from postlie.framework.algebras.operad import Operad, Operation
+from postlie.framework.algebras.operad_morphisms import OperadMorphism
+from postlie.framework.algebras.table import Table
+from postlie.framework.algebras.variety import Variety
+from postlie.framework.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
+from postlie.framework.hopf.hopf_algebra import HopfAlgebra, HopfElement
+from postlie.framework.hopf.isomorphism import Isomorphism, isomorphism
+from postlie.framework.hopf.models import enveloping
+from postlie.framework.hopf.star import StarAlgebra
+from postlie.framework.laws.law import Law
+from postlie.framework.laws.report import Report
+from postlie.framework.laws.results import LawResult, Witness
+from postlie.framework.laws.run import Interrupted
+from postlie.framework.lie.lie import LieAlgebra
+from postlie.framework.lie.post_lie import PostLieAlgebra, PreLieAlgebra
+from postlie.framework.linear.element import Element
+from postlie.framework.linear.module import Module
+from postlie.framework.linear.tensors import Tensor, tensor
+from postlie.instances.catalogue.algebras import example, examples
+from postlie.instances.constructions.connection import from_connection
+from postlie.instances.constructions.derivations import DerivationAlgebra, from_derivations
+from postlie.instances.constructions.morphisms import morphism
+from postlie.instances.constructions.quotients import Quotient, quotient, truncate
+from postlie.instances.constructions.rota_baxter import (
+    RotaBaxterAlgebra,
+    from_rota_baxter,
+    from_splitting,
+)
+from postlie.instances.constructions.subalgebras import Subalgebra, change_basis, subalgebra
+from postlie.instances.constructions.sums import DirectSum, direct_sum
+from postlie.instances.free.forests import ForestElement, Forests
+from postlie.instances.free.free_lie import FreeLie
+from postlie.instances.free.free_post_lie import FreePostLie
+from postlie.instances.free.free_pre_lie import FreePreLie
+from postlie.instances.free.operads import LieOperad, PostLieOperad, PreLieOperad
+from postlie.instances.geometry.curvature import curvature, first_bianchi, second_bianchi, torsion
+from postlie.instances.geometry.euclidean import VectorFields, vector_fields
+from postlie.instances.geometry.group import GroupFields, group_fields
+from postlie.instances.tables.matrix_algebra import MatrixAlgebra
+from postlie.instances.tables.matrix_constructions import from_matrices, gl, matrix_pre_lie, sl, so
+from postlie.instances.tables.table import PostLieTable, from_table
 from postlie.limits import set_limits
-from postlie.linear.element import Element
-from postlie.linear.module import Module
-from postlie.linear.tensors import Tensor, tensor
-from postlie.operads.classical import LieOperad, PostLieOperad, PreLieOperad
-from postlie.scalars.factory import ring
-from postlie.scalars.rationals import QQ
-from postlie.scalars.ring import Ring
-from postlie.series.butcher import character, forget_order, pairing, symmetry, tree_factorial
-from postlie.series.exponentials import exp, exp_star, log, log_star
-from postlie.series.lie_series import bch, dexp, dexp_inverse, inverse_magnus, magnus
-from postlie.series.series import Series
-from postlie.series.substitution import substitute
-from postlie.structures.algebra import Algebra, AlgebraElement
-from postlie.structures.morphism import Morphism
-from postlie.structures.operad import Operad, Operation
 from postlie.theorems.identity import identity
 from postlie.theorems.python_law import law
 from postlie.theorems.verification import verify
-from postlie.varieties.counts import Dimensions, KoszulTest, Multiplicities
-from postlie.varieties.operad_morphisms import OperadMorphism
-from postlie.varieties.table import Table
-from postlie.varieties.variety import Variety
 from postlie.version import __version__
 
 # ruff: noqa: F403, F405

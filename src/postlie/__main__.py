@@ -1,6 +1,6 @@
 """`python -m postlie`."""
 
-from postlie.cli.main import run
+from postlie.interfaces.cli.main import run
 
 if __name__ == "__main__":
     run()

@@ -19,7 +19,7 @@ from contestant import areas
 from gmpy2 import mpq
 
 import postlie
-from postlie.combinatorics.trees import unordered
+from postlie.arithmetic.combinatorics.trees import unordered
 
 HERE = Path(__file__).parent
 

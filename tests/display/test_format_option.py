@@ -1,7 +1,7 @@
 import pytest
 
 import postlie as pl
-from postlie.cli.main import main
+from postlie.interfaces.cli.main import main
 
 FORMATS = pytest.mark.parametrize(("name", "render"), [("latex", pl.latex), ("svg", pl.svg)])
 

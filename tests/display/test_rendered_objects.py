@@ -5,7 +5,7 @@ import pytest
 from picture_subjects import broken_family, sl2
 
 import postlie as pl
-from postlie.cli.main import main
+from postlie.interfaces.cli.main import main
 
 
 def relations(g, **options):

@@ -3,7 +3,7 @@ import pickle
 import pytest
 
 import postlie as pl
-from postlie.hopf.enveloping import InducedMap
+from postlie.framework.hopf.enveloping import InducedMap
 
 SL2 = pl.example("sl2-triangular")
 WITT = pl.example("witt")

@@ -4,19 +4,19 @@ import pytest
 from specimens import SL2_BRACKET, GroupAlgebra, levi_civita, sl2
 
 import postlie as pl
-from postlie.free.free_post_lie import FreePostLie
-from postlie.hopf.enveloping import EnvelopingAlgebra
-from postlie.hopf.extension import Extension
-from postlie.hopf.isomorphism import InverseIsomorphism, Isomorphism
-from postlie.hopf.star import StarAlgebra
-from postlie.lie.axioms import AXIOMS
-from postlie.lie.post_lie import AdjointAlgebra
-from postlie.linear.terms import combination, scaled
-from postlie.theorems.double_laws import DOUBLE_LAWS
-from postlie.theorems.extension_laws import EXTENSION_LAWS
-from postlie.theorems.hopf_laws import HOPF_LAWS
-from postlie.theorems.isomorphism_laws import ISOMORPHISM_LAWS
-from postlie.theorems.star_laws import STAR_LAWS, grossman_larson
+from postlie.framework.hopf.enveloping import EnvelopingAlgebra
+from postlie.framework.hopf.extension import Extension
+from postlie.framework.hopf.isomorphism import InverseIsomorphism, Isomorphism
+from postlie.framework.hopf.star import StarAlgebra
+from postlie.framework.lie.axioms import AXIOMS
+from postlie.framework.lie.post_lie import AdjointAlgebra
+from postlie.framework.linear.terms import combination, scaled
+from postlie.instances.free.free_post_lie import FreePostLie
+from postlie.theorems.propositions.double_laws import DOUBLE_LAWS
+from postlie.theorems.propositions.extension_laws import EXTENSION_LAWS
+from postlie.theorems.propositions.hopf_laws import HOPF_LAWS
+from postlie.theorems.propositions.isomorphism_laws import ISOMORPHISM_LAWS
+from postlie.theorems.propositions.star_laws import STAR_LAWS, grossman_larson
 
 
 def not_lie():

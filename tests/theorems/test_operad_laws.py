@@ -2,7 +2,7 @@ import pytest
 from sample_operads import Associative, Commutative
 
 import postlie as pl
-from postlie.varieties.operad_morphisms import OperadMorphism
+from postlie.framework.algebras.operad_morphisms import OperadMorphism
 
 POST_LIE = pl.PostLieOperad()
 

@@ -1,9 +1,9 @@
 import pytest
 
 import postlie as pl
-from postlie.combinatorics import trees
-from postlie.hopf.extension import Extension
-from postlie.lie.post_lie import DoubleAlgebra
+from postlie.arithmetic.combinatorics import trees
+from postlie.framework.hopf.extension import Extension
+from postlie.framework.lie.post_lie import DoubleAlgebra
 
 
 def failures(report):

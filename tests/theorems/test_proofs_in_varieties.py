@@ -123,7 +123,7 @@ def test_bad_input(text, options, cause):
 
 def test_elimination_shows_progress(monkeypatch):
     # Only long work reports, so let all work count as long.
-    monkeypatch.setattr("postlie.presentations.components._CHEAP", 0)
+    monkeypatch.setattr("postlie.framework.identities.components._CHEAP", 0)
     titles = set()
     # A hypothesis makes a new variety, which has eliminated nothing yet.
     goal, known = "x∘(y∘(z∘w)) == 0", "x∘y == y∘x"

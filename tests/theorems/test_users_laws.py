@@ -5,7 +5,7 @@ from hypothesis import given, strategies as st
 from specimens import Witt, sl2, sl2_family
 
 import postlie as pl
-from postlie.checking.points import Degree
+from postlie.framework.laws.points import Degree
 
 
 def result_of(g, law, degree=3):

@@ -11,7 +11,7 @@ from typing import Literal, TypeAlias
 
 import attrs
 
-from postlie.scalars.ring import Ring
+from postlie.arithmetic.scalars.ring import Ring
 
 
 @attrs.frozen

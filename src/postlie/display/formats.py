@@ -7,13 +7,13 @@ from typing import Protocol, runtime_checkable
 
 import attrs
 
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.ring import Irrational
 from postlie.display import boxes
 from postlie.display.boxes import Block, Box, Equations, Formula, Line, Page, Prose
 from postlie.display.names import printable, verbatim
 from postlie.display.typeset import Phrase, omission, scalar_phrase
 from postlie.errors import OperandError, quoted, require_integer
-from postlie.scalars.rationals import QQ
-from postlie.scalars.ring import Irrational
 
 DEFAULT_WIDTH = 60
 

@@ -5,7 +5,7 @@ from itertools import groupby
 
 import attrs
 
-from postlie.combinatorics.levels import brackets_after
+from postlie.arithmetic.combinatorics.levels import brackets_after
 from postlie.display import boxes, metrics
 from postlie.display.boxes import Block, Box, Formula, Line, Page
 from postlie.display.formats import Format

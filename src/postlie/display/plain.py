@@ -5,7 +5,7 @@ from textwrap import indent
 
 import attrs
 
-from postlie.combinatorics.levels import brackets_after
+from postlie.arithmetic.combinatorics.levels import brackets_after
 from postlie.display import boxes
 from postlie.display.boxes import Block, Line, Page
 from postlie.display.formats import Format

@@ -6,6 +6,7 @@ from heapq import nsmallest
 from itertools import groupby
 from typing import Any, Protocol, TypeVar
 
+from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.display.boxes import Tree
 from postlie.display.names import look_alikes
 from postlie.display.typeset import (
@@ -19,7 +20,6 @@ from postlie.display.typeset import (
     sum_of,
     term_of,
 )
-from postlie.scalars.ring import Ring, Scalar
 
 _Derived = TypeVar("_Derived")
 

@@ -6,13 +6,13 @@ from enum import IntEnum
 
 import attrs
 
-from postlie.combinatorics.levels import nodes_of
+from postlie.arithmetic.combinatorics.levels import nodes_of
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.ring import Irrational, Scalar
 from postlie.display import boxes
 from postlie.display.boxes import Formula, Fraction, Glyphs, Operator, Root, Scripts, fenced, joined
 from postlie.display.names import look_alikes, name_formula, verbatim
 from postlie.errors import ParseError, PostLieError
-from postlie.scalars.rationals import QQ
-from postlie.scalars.ring import Irrational, Scalar
 from postlie.syntax.names import NAME
 from postlie.syntax.nodes import TRIANGLE, Node, fold
 from postlie.syntax.parser import Notation, parse

@@ -5,12 +5,12 @@ from math import prod
 from gmpy2 import mpq
 from hypothesis import strategies as st
 
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.errors import require_integer
-from postlie.linear.basis import keys_up_to
-from postlie.linear.element import E, require_ring
-from postlie.linear.module import Module
-from postlie.scalars.rationals import QQ
-from postlie.scalars.ring import Ring, Scalar
+from postlie.framework.linear.basis import keys_up_to
+from postlie.framework.linear.element import E, require_ring
+from postlie.framework.linear.module import Module
 
 
 def scalars(ring: Ring = QQ) -> st.SearchStrategy[Scalar]:

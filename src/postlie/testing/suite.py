@@ -6,14 +6,14 @@ from itertools import pairwise
 import pytest
 from hypothesis import HealthCheck, given, settings, strategies as st
 
-from postlie.hopf.enveloping import EnvelopingElement, default_model
-from postlie.hopf.isomorphism import isomorphism
-from postlie.lie.axioms import axioms_of
-from postlie.lie.lie import LieAlgebra
-from postlie.lie.post_lie import PostLieAlgebra
-from postlie.linear.element import Element
-from postlie.linear.module import Module
-from postlie.structures.algebra import Algebra
+from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.hopf.enveloping import EnvelopingElement, default_model
+from postlie.framework.hopf.isomorphism import isomorphism
+from postlie.framework.lie.axioms import axioms_of
+from postlie.framework.lie.lie import LieAlgebra
+from postlie.framework.lie.post_lie import PostLieAlgebra
+from postlie.framework.linear.element import Element
+from postlie.framework.linear.module import Module
 from postlie.testing.strategies import elements
 from postlie.theorems.suites import laws_of
 from postlie.theorems.verification import verify

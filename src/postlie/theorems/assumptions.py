@@ -6,18 +6,18 @@ A run notes those in the sides of its laws too, but there they may have cancelle
 from collections.abc import Iterator
 from itertools import product, starmap
 
-from postlie.checking.basis_tuples import window_note
-from postlie.checking.law import Scope, indexed_poles, is_by_rules
-from postlie.checking.scanning import coefficients, scalars_of
-from postlie.constructions.rota_baxter import RotaBaxterAlgebra
-from postlie.hopf.enveloping import EnvelopingAlgebra
-from postlie.hopf.hopf_algebra import HopfAlgebra
-from postlie.linear.basis import keys_up_to
-from postlie.linear.element import E
-from postlie.linear.module import Module
-from postlie.scalars.ring import Scalar
-from postlie.structures.algebra import Algebra
-from postlie.structures.morphism import Morphism
+from postlie.arithmetic.scalars.ring import Scalar
+from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.algebras.morphism import Morphism
+from postlie.framework.hopf.enveloping import EnvelopingAlgebra
+from postlie.framework.hopf.hopf_algebra import HopfAlgebra
+from postlie.framework.laws.basis_tuples import window_note
+from postlie.framework.laws.law import Scope, indexed_poles, is_by_rules
+from postlie.framework.laws.scanning import coefficients, scalars_of
+from postlie.framework.linear.basis import keys_up_to
+from postlie.framework.linear.element import E
+from postlie.framework.linear.module import Module
+from postlie.instances.constructions.rota_baxter import RotaBaxterAlgebra
 
 # The least degree to which an infinite basis is searched.
 _WINDOW = 3

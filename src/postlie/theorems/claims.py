@@ -2,25 +2,25 @@
 
 from collections.abc import Iterable, Sequence
 
-from postlie.checking.law import Law
-from postlie.checking.scanning import scalars_of
-from postlie.checking.verdict import Claim
-from postlie.constructions.functors import Functor
-from postlie.groups.post_group import PostGroup
-from postlie.hopf.hopf_algebra import HopfAlgebra
-from postlie.lie.axioms import axioms_of
-from postlie.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
-from postlie.structures.algebra import require_algebra
-from postlie.structures.morphism import Morphism
-from postlie.structures.operad import Operad
-from postlie.structures.theory import with_article
-from postlie.theorems.construction_laws import preserving_laws
-from postlie.theorems.functor_laws import functor_laws
-from postlie.theorems.hopf_laws import HOPF_LAWS, hopf_cocommutative
-from postlie.theorems.isomorphism_laws import ISOMORPHISM_LAWS
-from postlie.theorems.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
-from postlie.theorems.post_group_laws import POST_GROUP_AXIOMS
-from postlie.varieties.operad_morphisms import OperadMorphism
+from postlie.flows.groups.post_group import PostGroup
+from postlie.framework.algebras.algebra import require_algebra
+from postlie.framework.algebras.morphism import Morphism
+from postlie.framework.algebras.operad import Operad
+from postlie.framework.algebras.operad_morphisms import OperadMorphism
+from postlie.framework.algebras.theory import with_article
+from postlie.framework.hopf.hopf_algebra import HopfAlgebra
+from postlie.framework.laws.law import Law
+from postlie.framework.laws.scanning import scalars_of
+from postlie.framework.laws.verdict import Claim
+from postlie.framework.lie.axioms import axioms_of
+from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
+from postlie.instances.constructions.functors import Functor
+from postlie.theorems.propositions.construction_laws import preserving_laws
+from postlie.theorems.propositions.functor_laws import functor_laws
+from postlie.theorems.propositions.hopf_laws import HOPF_LAWS, hopf_cocommutative
+from postlie.theorems.propositions.isomorphism_laws import ISOMORPHISM_LAWS
+from postlie.theorems.propositions.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
+from postlie.theorems.propositions.post_group_laws import POST_GROUP_AXIOMS
 
 _THEOREM = "Theorem 3.4 of the paper makes φ: U(ḡ) → (U(g), ∗) an isomorphism of Hopf algebras"
 

@@ -7,29 +7,29 @@ from functools import cached_property, partial
 import attrs
 
 from postlie import limits
-from postlie.checking.law import Cases, Equations, Law, Quantifier, Scope
-from postlie.checking.points import Degree
-from postlie.checking.quantifiers import ForAll
+from postlie.arithmetic.scalars.factory import smallest_ring
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.reader import ScalarReader
 from postlie.errors import LimitError, ParseError, PostLieError, located, quoted
-from postlie.hopf.enveloping import default_model
-from postlie.hopf.reader import EnvelopingReader
-from postlie.lie.lie import LieAlgebra
-from postlie.linear.element import Element
-from postlie.linear.reader import ElementReader
+from postlie.framework.algebras.algebra import Algebra, require_algebra
+from postlie.framework.algebras.reader import AlgebraReader
+from postlie.framework.algebras.theory import Theory
+from postlie.framework.hopf.enveloping import default_model
+from postlie.framework.hopf.reader import EnvelopingReader
+from postlie.framework.identities.reading import notation_of
+from postlie.framework.laws.law import Cases, Equations, Law, Quantifier, Scope
+from postlie.framework.laws.points import Degree
+from postlie.framework.laws.quantifiers import ForAll
+from postlie.framework.lie.lie import LieAlgebra
+from postlie.framework.linear.element import Element
+from postlie.framework.linear.reader import ElementReader
 from postlie.memo import HasCaches
-from postlie.presentations.reading import notation_of
-from postlie.scalars.factory import smallest_ring
-from postlie.scalars.rationals import QQ
-from postlie.scalars.reader import ScalarReader
-from postlie.structures.algebra import Algebra, require_algebra
-from postlie.structures.reader import AlgebraReader
-from postlie.structures.theory import Theory
 from postlie.syntax.names import read_names
 from postlie.syntax.nodes import Node, descendants, fold
 from postlie.syntax.notation import BRACES, DOTS, Notation, is_symbol, warn
 from postlie.syntax.parser import parse_identity
 from postlie.syntax.statement import Statement, read_statement, warn_of_slips
-from postlie.theorems.domains import domains_of
+from postlie.theorems.propositions.domains import domains_of
 
 #: The degrees of an expression in one variable; `None` for the literal 0, which has none.
 _Degrees = Degree | None

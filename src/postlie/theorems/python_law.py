@@ -8,14 +8,14 @@ from typing import TypedDict, Unpack, overload
 
 import attrs
 
-from postlie.checking.law import Equations, Law, Value
-from postlie.checking.points import LINEAR
-from postlie.checking.quantifiers import ForAll
 from postlie.errors import OperandError, quoted
-from postlie.linear.element import Element
-from postlie.linear.module import Module
+from postlie.framework.laws.law import Equations, Law, Value
+from postlie.framework.laws.points import LINEAR
+from postlie.framework.laws.quantifiers import ForAll
+from postlie.framework.linear.element import Element
+from postlie.framework.linear.module import Module
 from postlie.syntax.names import read_names
-from postlie.theorems.domains import domains_of
+from postlie.theorems.propositions.domains import domains_of
 
 _POSITIONAL = (inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD)
 

@@ -3,19 +3,19 @@
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 
-from postlie.classification.family import Family, largest_first
-from postlie.classification.question import plainly
-from postlie.classification.results import Families, gathered
-from postlie.classification.systems import families_of
+from postlie.arithmetic.scalars.ring import Scalar
+from postlie.arithmetic.solving.deadline import Deadline
+from postlie.arithmetic.solving.solutions import Solution
+from postlie.classification.searches.family import Family, largest_first
+from postlie.classification.searches.question import plainly
+from postlie.classification.searches.results import Families, gathered
+from postlie.classification.searches.systems import families_of
 from postlie.errors import PostLieError, quoted
-from postlie.instances.tabulate import tabulate
-from postlie.linear.terms import Key
-from postlie.scalars.ring import Scalar
-from postlie.solving.deadline import Deadline
-from postlie.solving.solutions import Solution
-from postlie.structures.algebra import Algebra
+from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.algebras.table import Constants
+from postlie.framework.linear.terms import Key
+from postlie.instances.tables.tabulate import tabulate
 from postlie.theorems.verification import LawChoice, verify
-from postlie.varieties.table import Constants
 
 
 def solve(

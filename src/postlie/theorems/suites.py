@@ -1,30 +1,30 @@
 """Which laws `verify` runs on which kind of subject."""
 
-from postlie.checking.law import Law
-from postlie.constructions.functors import Functor
-from postlie.constructions.rota_baxter import RotaBaxterAlgebra
 from postlie.errors import OperandError
-from postlie.groups.factorization import operator_of
-from postlie.groups.post_group import PostGroup
-from postlie.hopf.hopf_algebra import HopfAlgebra
-from postlie.hopf.isomorphism import Isomorphism
-from postlie.lie.axioms import AXIOMS, axioms_of
-from postlie.lie.lie import LieAlgebra
-from postlie.structures.algebra import Algebra, described
-from postlie.structures.morphism import Morphism
-from postlie.structures.operad import Operad
-from postlie.theorems.cointeraction import cointeraction
-from postlie.theorems.construction_laws import morphism_laws, rota_baxter
-from postlie.theorems.double_laws import DOUBLE_LAWS
-from postlie.theorems.extension_laws import EXTENSION_LAWS
-from postlie.theorems.functor_laws import functor_laws
-from postlie.theorems.hopf_laws import HOPF_LAWS
-from postlie.theorems.isomorphism_laws import ISOMORPHISM_LAWS
-from postlie.theorems.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
-from postlie.theorems.post_group_laws import POST_GROUP_LAWS, factorization
-from postlie.theorems.series_laws import SERIES_LAWS
-from postlie.theorems.star_laws import STAR_LAWS, grossman_larson
-from postlie.varieties.operad_morphisms import OperadMorphism
+from postlie.flows.groups.factorization import operator_of
+from postlie.flows.groups.post_group import PostGroup
+from postlie.framework.algebras.algebra import Algebra, described
+from postlie.framework.algebras.morphism import Morphism
+from postlie.framework.algebras.operad import Operad
+from postlie.framework.algebras.operad_morphisms import OperadMorphism
+from postlie.framework.hopf.hopf_algebra import HopfAlgebra
+from postlie.framework.hopf.isomorphism import Isomorphism
+from postlie.framework.laws.law import Law
+from postlie.framework.lie.axioms import AXIOMS, axioms_of
+from postlie.framework.lie.lie import LieAlgebra
+from postlie.instances.constructions.functors import Functor
+from postlie.instances.constructions.rota_baxter import RotaBaxterAlgebra
+from postlie.theorems.propositions.cointeraction import cointeraction
+from postlie.theorems.propositions.construction_laws import morphism_laws, rota_baxter
+from postlie.theorems.propositions.double_laws import DOUBLE_LAWS
+from postlie.theorems.propositions.extension_laws import EXTENSION_LAWS
+from postlie.theorems.propositions.functor_laws import functor_laws
+from postlie.theorems.propositions.hopf_laws import HOPF_LAWS
+from postlie.theorems.propositions.isomorphism_laws import ISOMORPHISM_LAWS
+from postlie.theorems.propositions.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
+from postlie.theorems.propositions.post_group_laws import POST_GROUP_LAWS, factorization
+from postlie.theorems.propositions.series_laws import SERIES_LAWS
+from postlie.theorems.propositions.star_laws import STAR_LAWS, grossman_larson
 
 CONSEQUENCES = (
     *DOUBLE_LAWS,

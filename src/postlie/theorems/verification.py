@@ -6,12 +6,12 @@ from typing import TypeAlias
 
 import attrs
 
-from postlie.checking.law import Law, Scope
-from postlie.checking.planning import default_degree, refuse_absurd_work
-from postlie.checking.report import Report
-from postlie.checking.run import Progress, Run
-from postlie.constructions.representations import Representation
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
+from postlie.framework.laws.law import Law, Scope
+from postlie.framework.laws.planning import default_degree, refuse_absurd_work
+from postlie.framework.laws.report import Report
+from postlie.framework.laws.run import Progress, Run
+from postlie.instances.constructions.representations import Representation
 from postlie.syntax.names import suggestion
 from postlie.theorems.assumptions import may_have_more_poles, poles_of
 from postlie.theorems.claims import claim_of, defining_laws

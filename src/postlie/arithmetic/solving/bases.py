@@ -1,0 +1,92 @@
+"""Reduced Gröbner bases for a search, by our own algorithm or, on request, by Singular.
+
+A reduced basis is unique, so the choice changes nothing but the time.
+"""
+
+import math
+import os
+import shutil
+import subprocess
+from collections.abc import Callable, Iterable, Sequence
+
+from flint import fmpq_mat, fmpz, fmpz_mpoly
+
+from postlie import limits
+from postlie.arithmetic.scalars.groebner import Exponents, graded, groebner_basis
+from postlie.arithmetic.scalars.polynomials import Polynomial, integral, rational
+from postlie.arithmetic.solving.deadline import Deadline, OutOfTime
+from postlie.errors import PostLieError, quoted
+
+_VARIABLE = "POSTLIE_GROEBNER"
+
+# One line for each term, and a semicolon after each polynomial.
+_SCRIPT = """ring r = 0, ({names}), dp; option(redSB); option(redTail);
+ideal i = std(ideal({polynomials})); int k; poly p;
+for (k = 1; k <= size(i); k++) {{
+  for (p = cleardenom(i[k]); p != 0; p = p - lead(p)) {{ string(leadcoef(p), ",", leadexp(p)); }}
+  ";";
+}}
+"end"; quit;
+"""
+
+
+def reduced_basis(polynomials: Iterable[fmpz_mpoly], deadline: Deadline) -> list[fmpz_mpoly]:
+    """In the degree-reverse-lexicographic order: primitive, from the lowest up."""
+    rows = [*map(integral, echelon(map(rational, polynomials)))]
+    if not rows or rows[0].is_constant():
+        return rows[:1]
+    if (choice := os.environ.get(_VARIABLE, "")).lower() not in ("", "singular"):
+        raise PostLieError(f"{_VARIABLE} may only be singular, not {quoted(choice)}")
+    # Only our own algorithm can keep to a ration.
+    if choice and deadline.ration == math.inf:
+        found = _by_singular(rows, deadline)
+    else:
+        found = groebner_basis(rows, deadline.check)
+    return sorted(map(_primitive, found), key=lambda p: graded(p.monomial(0)))
+
+
+def echelon(
+    polynomials: Iterable[Polynomial], order: Callable[[Exponents], Exponents] = graded
+) -> list[Polynomial]:
+    """The same span over ℚ by Gaussian elimination, from the lowest leading monomial up."""
+    if not (given := [p for p in polynomials if p]):
+        return []
+    context, terms = given[0].context(), [p.to_dict() for p in given]
+    monomials = sorted(set().union(*terms), key=order, reverse=True)
+    limits.enforce("terms", len(given) * len(monomials) // 4, "the size of a system of equations")
+    column = {monomial: j for j, monomial in enumerate(monomials)}
+    matrix = fmpq_mat(len(given), len(monomials))
+    for i, row in enumerate(terms):
+        for monomial, c in row.items():
+            matrix[i, column[monomial]] = c
+    reduced, rank = matrix.rref()
+    rows = (zip(monomials, row, strict=True) for row in reversed(reduced.tolist()[:rank]))
+    return [context.from_dict({monomial: c for monomial, c in row if c}) for row in rows]
+
+
+def _primitive(p: fmpz_mpoly) -> fmpz_mpoly:
+    return p.primitive()[1] * (1 if p.leading_coefficient() > 0 else -1)
+
+
+def _by_singular(polynomials: Sequence[fmpz_mpoly], deadline: Deadline) -> list[fmpz_mpoly]:
+    if (program := shutil.which("Singular")) is None:
+        raise PostLieError(f"{_VARIABLE} asks for Singular, which is not on the PATH")
+    context = polynomials[0].context()
+    # The variables have our own names, never the user's.
+    script = _SCRIPT.format(
+        names=",".join(context.names()), polynomials=",\n".join(map(str, polynomials))
+    )
+    command, seconds = [program, "-q", "--no-rc", "--no-tty"], deadline.left()
+    try:
+        limit = seconds and min(seconds, 10**6)
+        run = subprocess.run(command, input=script, capture_output=True, text=True, timeout=limit)
+    except subprocess.TimeoutExpired:
+        raise OutOfTime from None
+    *blocks, end = run.stdout.split(";")
+    if end.strip() != "end" or "?" in run.stdout or not blocks:
+        raise PostLieError(f"Singular failed: {quoted(run.stdout + run.stderr, width=160)}")
+    rows = ([line.split(",") for line in block.split()] for block in blocks)
+    return [
+        context.from_dict({tuple(map(int, exponents)): fmpz(c) for c, *exponents in terms})
+        for terms in rows
+    ]

@@ -1,0 +1,159 @@
+"""Points of a solution, over a number field that is kept small."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, count, islice
+from random import Random
+from typing import TypeAlias
+
+from flint import fmpq_mat, fmpq_mpoly, fmpz_mpoly
+
+from postlie.arithmetic.scalars.polynomials import Polynomials, integral, rational
+from postlie.arithmetic.scalars.ring import Ring, Scalar
+from postlie.arithmetic.solving.bases import reduced_basis
+from postlie.arithmetic.solving.conics import rational_points
+from postlie.arithmetic.solving.deadline import Deadline
+from postlie.arithmetic.solving.finite import Conjugates, conjugates, normal_form
+from postlie.arithmetic.solving.solutions import Solution
+
+#: A ring without parameters, and in it a value for each unknown.
+Point: TypeAlias = tuple[Ring, dict[str, Scalar]]
+
+_ATTEMPTS = 4
+
+
+def point(solution: Solution, deadline: Deadline) -> Point:
+    """One point, with small integers where there is a choice.
+
+    >>> from postlie.arithmetic.scalars.symbolic_ring import free_ring
+    >>> from postlie.arithmetic.solving.solutions import solutions
+    >>> R = free_ring(("x", "y"))
+    >>> (circle,) = solutions(R, [R("x^2 + y^2 - 3")], [R("x")], Deadline())
+    >>> point(circle, Deadline())
+    (QQ(sqrt(2)), {'x': mpq(1,1), 'y': sqrt(2)})
+    """
+    field = solution.ring.space.field
+
+    def find() -> Point:
+        found = some_conjugates(_basis(solution, deadline), field.degree, deadline)
+        return _completed(solution, *next(found.points(field)))
+
+    return deadline.call(find)
+
+
+def all_points(solution: Solution, deadline: Deadline) -> list[Point]:
+    """Those of a solution of dimension zero, each over its own field."""
+    if solution.dimension:
+        raise ValueError("a solution of positive dimension has no list of points")
+
+    def find() -> list[Point]:
+        found = conjugates(_basis(solution, deadline), deadline)
+        field = solution.ring.space.field
+        return [_completed(solution, *p) for each in found for p in each.points(field)]
+
+    return deadline.call(find)
+
+
+def _basis(solution: Solution, deadline: Deadline) -> list[fmpz_mpoly]:
+    """In the solution's parameters, an inverse for each of `nonzero`, and the field's generator."""
+    ring, names = solution.ring, solution.parameters
+    inverses = tuple(f"#{n}" for n in range(len(solution.nonzero) or 1))
+    space = Polynomials((*names, *inverses), ring.space.field, 0)
+    zeros, units = (
+        [space.take(ring.lowest_terms(p)[0], ring.space) for p in listed]
+        for listed in (solution.equations, solution.nonzero or [1])
+    )
+    zeros += [space.variable(name) * p - 1 for name, p in zip(inverses, units, strict=True)]
+    if not solution.equations:
+        # Inverses of many polynomials in many variables are costly, and here they are not needed.
+        for x in map(space.variable, names):
+            at = x.degrees().index(1)
+            tried = ((c, [p.subs({at: c}) for p in units]) for c in _small_integers())
+            c, units = next(pair for pair in tried if all(pair[1]))
+            zeros = [*(p.subs({at: c}) for p in zeros), x - c]
+    return reduced_basis(map(integral, [*space.relations, *zeros]), deadline)
+
+
+def _completed(solution: Solution, ring: Ring, coordinates: Sequence[Scalar]) -> Point:
+    chosen = dict.fromkeys(solution.ring.parameters, 0) | dict(
+        zip(solution.parameters, coordinates, strict=False)
+    )
+    at = solution.ring.specialize(chosen)[1]
+    return ring, {name: ring(at(value)) for name, value in solution.values.items()}
+
+
+def _small_integers() -> Iterator[int]:
+    return (n // 2 * (-1) ** n for n in count(1))
+
+
+def some_conjugates(basis: list[fmpz_mpoly], least: int, deadline: Deadline) -> Conjugates:
+    """Zeros of a reduced Gröbner basis other than 1. No search goes below the degree `least`."""
+    found = []
+    for attempt in range(_ATTEMPTS if _unbounded(basis) else 1):
+        found.append(
+            conjugates(_cut(basis, Random(attempt) if attempt else None, deadline), deadline)[0]
+        )
+        if found[-1].degree == least:
+            break
+    return min(found, key=lambda each: each.degree)
+
+
+def _unbounded(basis: list[fmpz_mpoly]) -> list[int]:
+    """Variables that have no power among the leading monomials, and so take nearly all values."""
+    bounded = {m.index(sum(m)) for p in basis if sum(m := p.monomial(0)) == max(m)}
+    return [v for v in range(basis[0].context().nvars()) if v not in bounded]
+
+
+def _cut(basis: list[fmpz_mpoly], random: Random | None, deadline: Deadline) -> list[fmpz_mpoly]:
+    """Give one variable after another a rational value, until finitely many zeros are left."""
+    variables = basis[0].context().gens()
+
+    def with_first_of(choices: Iterable[list[fmpz_mpoly]]) -> list[fmpz_mpoly]:
+        cuts = (reduced_basis([*basis, *choice], deadline) for choice in choices)
+        return next((cut for cut in cuts if not cut[0].is_constant()), basis)
+
+    for v, x in enumerate(variables):
+        if not _unbounded(basis):
+            break
+        if _varying(basis, v)[:1] == [v]:
+            values = random.sample(range(-3, 4), 2) if random else [0, 1, -1]
+            on_quadric = islice(_on_quadrics(basis, v), random.randrange(3) if random else 0, 6)
+            basis = with_first_of(chain(on_quadric, ([x - c] for c in values)))
+    while unbounded := _unbounded(basis):
+        basis = with_first_of([variables[unbounded[0]] - c] for c in _small_integers())
+    return basis
+
+
+def _varying(basis: list[fmpz_mpoly], first: int) -> list[int]:
+    """The variables from `first` on that the basis does not make rational constants."""
+    fixed = {p.degrees().index(1) for p in basis if p.total_degree() == 1 == sum(p.degrees())}
+    return [v for v in range(first, basis[0].context().nvars()) if v not in fixed]
+
+
+def _on_quadrics(basis: list[fmpz_mpoly], first: int) -> Iterator[list[fmpz_mpoly]]:
+    """If a quadric ties a variable to the next few, equations for some rational points of it."""
+    divisors = [*map(rational, basis)]
+    context = divisors[0].context()
+    chosen: list[int] = []
+    monomials = [context.constant(1)]
+    for v in _varying(basis, first):
+        linear = [context.constant(1), *map(context.gen, (*chosen, v))]
+        if _relation(linear, divisors) is not None:
+            continue
+        chosen.append(v)
+        monomials += [context.gen(v) * other for other in linear]
+        if (quadric := _relation(monomials, divisors)) is not None:
+            for values in rational_points(quadric, chosen) if len(chosen) > 1 else ():
+                yield [integral(context.gen(at) - c) for at, c in values.items()]
+        if quadric is not None or len(chosen) == 3:
+            return
+
+
+def _relation(monomials: list[fmpq_mpoly], basis: list[fmpq_mpoly]) -> fmpq_mpoly | None:
+    """A combination of the monomials that lies in the ideal."""
+    forms = [normal_form(monomial, basis) for monomial in monomials]
+    support = {exponents for form in forms for exponents in form.monoms()}
+    rows = fmpq_mat([[form[exponents] for form in forms] for exponents in support])
+    kernel, nullity = rows.numer_denom()[0].nullspace()
+    if not nullity:
+        return None
+    return sum((monomial * kernel[i, 0] for i, monomial in enumerate(monomials)), 0 * monomials[0])

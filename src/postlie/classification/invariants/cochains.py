@@ -1,0 +1,296 @@
+"""Multilinear maps on an algebra, and the spaces of cocycles modulo coboundaries that they form."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from functools import cached_property, partial
+from itertools import combinations
+
+import attrs
+
+from postlie.arithmetic.scalars.factory import join
+from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
+from postlie.classification.invariants.description import generic_scope
+from postlie.classification.invariants.systems import Classes
+from postlie.display import boxes
+from postlie.display.boxes import Line, Page, Prose
+from postlie.display.notebook import Displayed
+from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
+from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.identities.presentation import BRACKET, Operation
+from postlie.framework.linear.element import Element
+from postlie.framework.linear.subspace import converted
+from postlie.framework.linear.terms import Key, Terms, collected, combination, linear, outer, scaled
+from postlie.instances.constructions.inputs import Names, read_key, read_vector, widened
+from postlie.instances.constructions.tables import on_keys
+from postlie.syntax.names import suggestion
+
+#: The text of a space lists at most this many cocycles.
+_MOST_SHOWN = 30
+# A comma between two arguments, and not one inside a name such as e{1,2} or [x, y].
+_TOKEN = re.compile(r"[\[{(]|[\]})]|,")
+
+
+@attrs.frozen
+class Shape:
+    """A space of cochains. A place in it is (operation, positions of arguments, of the value)."""
+
+    algebra: Algebra
+    operations: tuple[Operation, ...]
+    #: Where the values lie, and the keys there by position. For `None` they are scalars.
+    target: Algebra | None
+    keys: tuple[Key, ...] = ()
+    #: An alternating cochain has one operation, and lists only increasing arguments.
+    is_alternating: bool = False
+
+    def read(self, given: object, ring: Ring, parameters: Names = ()) -> Cochain:
+        """A cochain of this shape, or its entries: by operation, unless it is alternating."""
+        if isinstance(given, Cochain):
+            if given._shape != self:
+                raise OperandError("this cochain belongs to another algebra, degree or module")
+            return Cochain(self, join(ring, given.ring), given._terms)
+        tables = {self.operations[0].name: given} if self.is_alternating else given
+        if not isinstance(tables, Mapping) or not all(
+            isinstance(table, Mapping) for table in tables.values()
+        ):
+            entries = '{"x,y": ...}'
+            form = entries if self.is_alternating else f'{{"{self.operations[0].name}": {entries}}}'
+            raise OperandError(f"expected a cochain or its entries {form}, not {quoted(given)}")
+        values = [value for table in tables.values() for value in table.values()]
+        space = widened((self.target or self.algebra).over(ring), values, parameters)
+        terms: Terms = {}
+        for name, table in tables.items():
+            terms |= self._read_table(self.operation(name), table, space)
+        return Cochain(self, space.ring, terms)
+
+    def operation(self, name: str) -> Operation:
+        known = {operation.name: operation for operation in self.operations}
+        if name not in known:
+            raise PostLieError(
+                f"there is no operation {quoted(name)}{suggestion(str(name), known)}"
+            )
+        return known[name]
+
+    def _read_table(self, op: Operation, table: Mapping[Key, object], space: Algebra) -> Terms:
+        g, values = self.algebra, {}
+        positions = {key: position for position, key in enumerate(g._finite_keys)}
+        for entry, value in table.items():
+            with located(f"the entry {quoted(entry)}"):
+                names = entry if isinstance(entry, tuple) else _arguments(str(entry))
+                if len(names) != op.arity:
+                    raise ParseError(f"it must have {op.arity} arguments")
+                places, sign = tuple(positions[read_key(g, name)] for name in names), 1
+                if self.is_alternating:
+                    places, sign = sorted_with_sign(places)
+                if places in values or not sign:
+                    raise ParseError("it is given twice" if sign else "it repeats an argument")
+                values[places] = scaled(self._read_value(value, space), sign)
+        if op.name == BRACKET:
+            values = {places[::-1]: scaled(v, -1) for places, v in values.items()} | values
+        return {(op.name, *places, k): c for places, v in values.items() for k, c in v.items()}
+
+    def _read_value(self, value: object, space: Algebra) -> Terms:
+        if self.target is None:
+            return {0: space.ring.convert(value)}
+        if not (terms := read_vector(space, value)).keys() <= {*self.keys}:
+            raise ParseError("its value lies outside the module")
+        return {self.keys.index(key): c for key, c in terms.items()}
+
+
+def _arguments(text: str) -> list[str]:
+    cuts, depth = [-1], 0
+    for token in _TOKEN.finditer(text):
+        depth += (token[0] in "[{(") - (token[0] in "]})")
+        cuts += [token.start()] * (token[0] == "," and not depth)
+    parts = zip(cuts, [*cuts[1:], len(text)], strict=True)
+    return [text[start + 1 : end].strip() for start, end in parts] if text.strip() else []
+
+
+def sorted_with_sign(places: tuple[int, ...]) -> tuple[tuple[int, ...], int]:
+    """The sign is that of the permutation, or zero if a place is repeated."""
+    swaps = sum(a > b for a, b in combinations(places, 2))
+    return tuple(sorted(places)), (1 - 2 * (swaps % 2)) * (len({*places}) == len(places))
+
+
+@attrs.frozen(repr=False, eq=False)
+class Cochain(Displayed):
+    """A multilinear map, or one for each operation. Cochains are added and scaled as vectors."""
+
+    _shape: Shape
+    ring: Ring
+    _terms: Terms
+
+    def __call__(self, *arguments: object) -> Element | Scalar:
+        """The value on elements or their texts. With several operations, use `operation`."""
+        first, *others = self._shape.operations
+        if others:
+            raise OperandError(f"name an operation, as in cochain.operation({first.name!r})(x, y)")
+        return self._value(first, *arguments)
+
+    def operation(self, name: str) -> Callable[..., Element | Scalar]:
+        """The part that belongs to one operation, as a function."""
+        return partial(self._value, self._shape.operation(name))
+
+    def as_dict(self) -> dict[str, object]:
+        """Its non-zero entries as text, in the form in which a cochain may be given."""
+        name_of, shape = self._shape.algebra.name_of, self._shape
+        tables = {
+            op.name: {",".join(map(name_of, keys)): str(value) for keys, value in self._entries(op)}
+            for op in shape.operations
+        }
+        return dict(tables[shape.operations[0].name] if shape.is_alternating else tables)
+
+    def __bool__(self) -> bool:
+        return bool(self._terms)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Cochain) and other._shape == self._shape and not self - other
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._terms))
+
+    def __add__(self, other: Cochain | int) -> Cochain:
+        if isinstance(other, int) and not other:
+            return self
+        added = self._shape.read(other, self.ring)
+        both = ((1, converted(each._terms, added.ring)) for each in (self, added))
+        return attrs.evolve(added, terms=combination(*both))
+
+    def __mul__(self, scalar: object) -> Cochain:
+        ring = self.ring
+        if isinstance(own := getattr(scalar, "ring", None), Ring):
+            ring = join(ring, own)
+        ring = widened(self._shape.algebra.over(ring), [scalar], ()).ring
+        return Cochain(
+            self._shape, ring, scaled(converted(self._terms, ring), ring.convert(scalar))
+        )
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __truediv__(self, scalar: object) -> Cochain:
+        return self.__mul__(self.ring.divide(1, self.ring.convert(scalar)))
+
+    def __neg__(self) -> Cochain:
+        return attrs.evolve(self, terms=scaled(self._terms, -1))
+
+    def __sub__(self, other: Cochain) -> Cochain:
+        return self + -self._shape.read(other, self.ring)
+
+    def _table(self, name: str) -> dict[tuple[int, ...], Terms]:
+        table: dict[tuple[int, ...], Terms] = defaultdict(dict)
+        for (operation, *places, k), c in sorted(self._terms.items()):
+            if operation == name:
+                table[tuple(places)][k] = c
+        return dict(table)
+
+    def _shown(self, value: Terms) -> Element | Scalar:
+        shape = self._shape
+        if shape.target is None:
+            return self.ring(value.get(0, 0))
+        terms = converted({shape.keys[k]: c for k, c in value.items()}, self.ring)
+        return shape.target.over(self.ring)._element(terms)
+
+    def _value(self, op: Operation, *arguments: object) -> Element | Scalar:
+        if len(arguments) != op.arity:
+            raise OperandError(f"it takes {op.arity} arguments, not {len(arguments)}")
+        g, table = self._shape.algebra.over(self.ring), self._table(op.name)
+        positions = {key: position for position, key in enumerate(g._finite_keys)}
+        terms = outer({positions[key]: c for key, c in g(x)._terms.items()} for x in arguments)
+        if self._shape.is_alternating:
+            signed = ((*sorted_with_sign(places), c) for places, c in terms.items())
+            terms = collected((places, sign * c) for places, sign, c in signed)
+        return self._shown(linear(lambda places: table.get(places, {}), terms))
+
+    def _entries(self, op: Operation) -> list[tuple[list[Key], Element | Scalar]]:
+        keys, table = list(self._shape.algebra._finite_keys), self._table(op.name)
+        return [
+            ([keys[i] for i in places], self._shown(value))
+            for places, value in table.items()
+            if op.name != BRACKET
+            or places <= places[::-1]
+            or table.get(places[::-1]) != scaled(value, -1)
+        ]
+
+    def _line(self) -> Line:
+        g = self._shape.algebra
+        entries = (
+            (*on_keys(g, op, keys), boxes.EQUALS, value)
+            for op in self._shape.operations
+            for keys, value in self._entries(op)
+        )
+        return boxes.listed(entries) or (boxes.ZERO,)
+
+    def _page(self) -> Page:
+        return [self._line()]
+
+
+@attrs.frozen(slots=False, repr=False, eq=False)
+class CochainClasses(Displayed):
+    """Cocycles modulo coboundaries. For a family this is the generic answer."""
+
+    #: The algebra, in words.
+    subject: str
+    #: The polynomials in the parameters that were taken to vanish.
+    equations: tuple[Scalar, ...]
+    #: The answer holds wherever none of these vanishes, and maybe at some of their zeros too.
+    nonzero: tuple[Scalar, ...]
+    _shape: Shape
+    _field: Ring
+    #: The place of each column.
+    _places: list[Key]
+    _classes: Classes
+    #: The image of a place under the map whose kernel the cocycles are.
+    _differential: Callable[[Key], Terms]
+
+    @property
+    def dimension(self) -> int:
+        return self._classes.dimension
+
+    @property
+    def is_generic(self) -> bool:
+        return bool(self._field.parameters)
+
+    @cached_property
+    def cocycles(self) -> tuple[Cochain, ...]:
+        """Cocycles whose classes are a basis."""
+        return tuple(map(self._cochain, self._classes.representatives.values()))
+
+    def coordinates(self, cocycle: object) -> tuple[Scalar, ...]:
+        """Of its class, in the basis `cocycles`. They are all zero just for a coboundary."""
+        terms = self._cocycle(cocycle)._terms
+        vector = {k: terms[place] for k, place in enumerate(self._places) if place in terms}
+        return tuple(map(exported, self._classes.coordinates(vector)))
+
+    def _cochain(self, vector: Terms, ring: Ring | None = None) -> Cochain:
+        terms = {self._places[column]: c for column, c in vector.items()}
+        return Cochain(self._shape, ring or self._field, terms)
+
+    def _cocycle(self, given: object, parameters: Names = ()) -> Cochain:
+        cochain = self._shape.read(given, self._field, parameters)
+        if defect := linear(self._differential, cochain._terms):
+            conditions = cochain.ring.conditions(defect.values())
+            unless = f" unless {', '.join(f'{p} = 0' for p in conditions)}" * (conditions != (1,))
+            raise PostLieError(f"{quoted(cochain)} is not a cocycle{unless}")
+        return cochain
+
+    def _data(self) -> dict[str, object]:
+        return {
+            "format": 1,
+            "subject": self.subject,
+            "dimension": self.dimension,
+            "is_generic": self.is_generic,
+            "equations": [*map(str, self.equations)],
+            "nonzero": [*map(str, self.nonzero)],
+            "cocycles": [cocycle.as_dict() for cocycle in self.cocycles],
+        }
+
+    def _listing(self, heading: str) -> Page:
+        if self.is_generic:
+            yield generic_scope(self.equations, self.nonzero)
+        if shown := self.cocycles[:_MOST_SHOWN]:
+            yield Prose(heading)
+            yield boxes.Indented([cocycle._line() for cocycle in shown])
+        if self.dimension > _MOST_SHOWN:
+            yield Prose(f"and {self.dimension - _MOST_SHOWN:,} more, which are in `cocycles`.")

@@ -1,0 +1,87 @@
+"""The identities that one algebra satisfies beyond those of its variety."""
+
+from collections.abc import Sequence
+from typing import overload
+
+import attrs
+
+from postlie.arithmetic.scalars.ring import Irrational
+from postlie.display.boxes import EQUALS, Indented, Page, Prose
+from postlie.display.notebook import Displayed
+from postlie.errors import AxiomError, PostLieError, quoted, require_integer
+from postlie.framework.algebras.algebra import Algebra, require_algebra
+from postlie.framework.algebras.axioms import first_breach
+from postlie.framework.identities.presentation import Identity, Operation
+from postlie.framework.identities.satisfied import identities_of
+from postlie.framework.identities.writing import Writer
+from postlie.framework.laws.run import Progress
+from postlie.framework.lie.axioms import axioms_of
+
+_FORMAT = 1
+
+
+@attrs.frozen(repr=False)
+class Identities(Sequence[str], Displayed):
+    """A sequence of texts, as `where`, `prove` and `verify` take them."""
+
+    #: The algebra, in words.
+    subject: str
+    arity: int
+    #: Whether the consequences of the algebra's identities of lower arity are left out.
+    only_new: bool
+    _operations: tuple[Operation, ...]
+    _found: tuple[Identity, ...]
+
+    @overload
+    def __getitem__(self, index: int) -> str: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[str]: ...
+    def __getitem__(self, index: int | slice) -> str | Sequence[str]:
+        return [identity.formula for identity in self._found][index]
+
+    def __len__(self) -> int:
+        return len(self._found)
+
+    def as_dict(self) -> dict[str, object]:
+        """Plain data for JSON."""
+        about = {"subject": self.subject, "arity": self.arity, "only_new": self.only_new}
+        return {"format": _FORMAT, **about, "identities": list(self)}
+
+    def _page(self) -> Page:
+        known = "those of its variety" + " and its own of lower arity" * self.only_new
+        start = f"Every identity of arity {self.arity} of {self.subject} follows from {known}"
+        yield Prose(f"{start}, together with:" if self else f"{start}.")
+        spelt = Writer(self._operations).spelt
+        yield Indented([(spelt(each.left), EQUALS, spelt(each.right)) for each in self._found])
+
+
+def identities(
+    algebra: Algebra, arity: int, *, only_new: bool = False, progress: Progress | None = None
+) -> Identities:
+    """A few identities that give, with those of its variety, all that it has of this arity.
+
+    The algebra must have a finite dimension and rational constants. With `only_new`, what
+    follows from its identities of lower arity is left out.
+
+    >>> import postlie as pl
+    >>> heisenberg = pl.variety("lie").table("x y z", {"bracket": {"x,y": "z"}})
+    >>> len(identities(heisenberg, 3)), len(identities(heisenberg, 4, only_new=True))
+    (1, 0)
+    """
+    g, arity = require_algebra(algebra), require_integer(arity, "the arity", minimum=1)
+    if g.dimension is None:
+        raise PostLieError(f"{g} has infinite dimension; truncate it, or take a subalgebra")
+    if (breach := first_breach(g, axioms_of(g))) and breach.witness:
+        raise AxiomError(f"{g} breaks the axiom '{breach.name}' at {breach.witness.assignment}")
+    tables = {name: g._nonzero_entries(name) for name in g._variety.operations}
+    for c in (c for table in tables.values() for terms in table.values() for c in terms.values()):
+        if isinstance(c, Irrational):
+            raise PostLieError(
+                f"identities needs rational constants, but {g} has {quoted(c)}; "
+                "parameters get values with specialize"
+            )
+    presentation = g._variety._presentation
+    found = identities_of(
+        presentation, arity, tables, list(g._finite_keys), only_new=only_new, progress=progress
+    )
+    return Identities(str(g), arity, only_new, presentation.operations, found)

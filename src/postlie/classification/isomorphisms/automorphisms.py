@@ -1,0 +1,212 @@
+"""The automorphism group, as disjoint families of matrices."""
+
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from itertools import chain
+from typing import overload
+
+import attrs
+
+from postlie.arithmetic.scalars.polynomials import integral
+from postlie.arithmetic.scalars.ring import Scalar
+from postlie.arithmetic.scalars.symbolic_ring import free_ring
+from postlie.arithmetic.solving.bases import reduced_basis
+from postlie.arithmetic.solving.deadline import Deadline, Interrupted, OutOfTime
+from postlie.arithmetic.solving.solutions import Solution, solutions
+from postlie.classification.invariants.multiplication import Multiplication
+from postlie.classification.isomorphisms.characteristic import Adapted, characteristics
+from postlie.classification.isomorphisms.equations import (
+    block_determinants,
+    form_equations,
+    morphism_equations,
+    over,
+    places,
+    unknown_matrix,
+)
+from postlie.classification.isomorphisms.maps import constants, require_finite, unassuming
+from postlie.classification.isomorphisms.matrices import AutomorphismFamily
+from postlie.classification.isomorphisms.numeric import field_of
+from postlie.display.boxes import BLANK, Page, Prose
+from postlie.display.notebook import Displayed
+from postlie.display.plain import Text
+from postlie.errors import LimitError, PostLieError
+from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.algebras.morphism import Morphism
+from postlie.instances.constructions.inputs import Images
+
+# A page shows families up to about this many characters, and says how many it leaves out.
+_LONGEST_PAGE = 10_000
+
+
+@attrs.define(slots=False, repr=False, eq=False)
+class Automorphisms(Displayed):
+    """The group over ℂ: a sequence of disjoint families, which are found when first needed.
+
+    If a limit stops that search, it refuses to act as a sequence, and has what it found in `found`.
+    """
+
+    algebra: Algebra
+    #: That of the derivations. In a family of algebras it is the generic one.
+    dimension: int
+    _time_limit: float | None
+    _executor: Executor | None
+    _outcome: tuple[tuple[AutomorphismFamily, ...], str | None] | None = None
+
+    @property
+    def found(self) -> tuple[AutomorphismFamily, ...]:
+        return self._searched()[0]
+
+    @property
+    def complete(self) -> bool:
+        """Whether the families together are the whole group."""
+        return self._searched()[1] is None
+
+    def _searched(self) -> tuple[tuple[AutomorphismFamily, ...], str | None]:
+        """The families, and what stopped the search."""
+        if self._outcome is None:
+            found: list[AutomorphismFamily] = []
+            deadline, obstacle = Deadline(self._time_limit, self._executor), None
+            try:
+                found.extend(_families(self.algebra, deadline))
+            except (OutOfTime, LimitError) as error:
+                obstacle = str(error) or "the time limit was reached"
+            except KeyboardInterrupt:
+                part = attrs.evolve(self, executor=None, outcome=(tuple(found), "interrupted"))
+                raise Interrupted(part) from None
+            found.sort(key=lambda f: (-f.dimension, len(f.equations), len(f.nonzero)))
+            self._outcome, self._executor = (tuple(found), obstacle), None
+        return self._outcome
+
+    def _all(self) -> tuple[AutomorphismFamily, ...]:
+        if not self.complete:
+            raise PostLieError(
+                f"the search is incomplete ({self._searched()[1]}); its families are in .found"
+            )
+        return self.found
+
+    def __iter__(self) -> Iterator[AutomorphismFamily]:
+        return iter(self._all())
+
+    def __len__(self) -> int:
+        return len(self._all())
+
+    @overload
+    def __getitem__(self, index: int) -> AutomorphismFamily: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[AutomorphismFamily, ...]: ...
+    def __getitem__(
+        self, index: int | slice
+    ) -> AutomorphismFamily | tuple[AutomorphismFamily, ...]:
+        return self._all()[index]
+
+    def __contains__(self, member: "AutomorphismFamily | Morphism | Images") -> bool:
+        """Whether a family is listed, or a map lies in one."""
+        if isinstance(member, AutomorphismFamily):
+            return member in self._all()
+        return any(family.contains(member) for family in self._all())
+
+    def as_dict(self) -> dict[str, object]:
+        """Plain data for JSON. If it is incomplete, it has "found" in place of "families"."""
+        g = self.algebra
+        return {
+            "format": 1,
+            "subject": str(g),
+            "basis": [str(g.name_of(key)) for key in g._finite_keys],
+            "dimension": self.dimension,
+            "is_generic": bool(g.ring.parameters),
+            "complete": self.complete,
+            "families" if self.complete else "found": [family.as_dict() for family in self.found],
+        }
+
+    def _headline(self) -> str:
+        generic = " at generic parameters" * bool(self.algebra.ring.parameters)
+        return f"automorphism group of {self.algebra} has dimension {self.dimension}{generic}"
+
+    def _page(self) -> Page:
+        found, obstacle = self._searched()
+        count = "1 family" if len(found) == 1 else f"{len(found)} disjoint families"
+        yield Prose(f"The {self._headline()}.")
+        if obstacle:
+            yield Prose(f"INCOMPLETE: stopped after {count} ({obstacle}); there may be others.")
+        else:
+            yield Prose(f"complete: {count} over ℂ; the columns are the images of the basis.")
+        room = _LONGEST_PAGE
+        for number, family in enumerate(found, 1):
+            if (room := room - len(str(family))) < 0:
+                rest = f"Too long to show here: families {number} to {len(found)}."
+                yield from (BLANK, Prose(f"{rest} Each prints by itself, and the JSON has all."))
+                break
+            yield from (BLANK, Prose(f"family {number}: {family._headline()}"), family._table())
+
+    def __str__(self) -> str:
+        return Text().write(self._page())
+
+    def __repr__(self) -> str:
+        return f"<the {self._headline()}>"
+
+
+def automorphisms(
+    g: Algebra, time_limit: float | None = None, *, executor: Executor | None = None
+) -> Automorphisms:
+    """The invertible complex linear maps of g that keep all its operations.
+
+    The dimension comes at once. Without an executor, the families are found when first needed, and
+    `time_limit` counts from then. In a family of algebras they have its parameters among theirs.
+
+    >>> import postlie as pl
+    >>> group = automorphisms(pl.from_table("x y", {"x,y": "y"}))
+    >>> group.dimension, len(group), group[0].morphism("x + y"), group[0].nonzero
+    (2, 1, x + (t1 + t2) y, (t2,))
+    """
+    deadline = Deadline(time_limit, executor)
+    m = constants(require_finite(g), g._arities)
+    try:
+        dimension = deadline.call(lambda: len(m.derivations()))
+    except OutOfTime:
+        raise LimitError("the time limit was reached before the dimension was known") from None
+    group = Automorphisms(g, dimension, time_limit, executor)
+    if executor is not None:
+        # It may be shut down before the families are used.
+        group._searched()
+    return group
+
+
+def _families(g: Algebra, deadline: Deadline) -> Iterator[AutomorphismFamily]:
+    m, assumed = unassuming(constants(g, g._arities))
+    adapted = deadline.call(lambda: _adapted(m))
+    unknowns = tuple(f"#{n}" for n in range(len(places(adapted.layers))))
+    ring = free_ring((*unknowns, *g.ring.parameters), field_of(g.ring), rational_functions=True)
+    matrix, algebra = unknown_matrix(ring, adapted.layers, unknowns), over(adapted.invariants, ring)
+    equations = chain(
+        assumed.equations,
+        morphism_equations(algebra, algebra, matrix),
+        form_equations(algebra, algebra, matrix),
+    )
+    nonzero = chain(assumed.nonzero, block_determinants(matrix, adapted.layers))
+    found = solutions(ring, equations, nonzero, deadline, kept=len(g.ring.parameters))
+    for solution in deadline.guarded(lambda: (_without_implied(each, deadline) for each in found)):
+        yield AutomorphismFamily(g, adapted, solution)
+
+
+def _without_implied(solution: Solution, deadline: Deadline) -> Solution:
+    """The equations often keep a determinant from vanishing."""
+    ring = solution.ring
+    given = [*ring.space.relations, *(ring.lowest_terms(p)[0] for p in solution.equations)]
+
+    def can_vanish(p: Scalar) -> bool:
+        basis = reduced_basis(map(integral, [*given, ring.lowest_terms(p)[0]]), deadline)
+        return not basis[0].is_constant()
+
+    if not solution.equations:
+        return solution
+    return attrs.evolve(solution, nonzero=tuple(filter(can_vanish, solution.nonzero)))
+
+
+def _adapted(m: Multiplication) -> Adapted:
+    (invariants,) = characteristics(m)
+    if m.ring.parameters:
+        # The subspaces of a family change at special values.
+        return invariants.unadapted()
+    for _ in invariants.dimensions():
+        pass
+    return invariants.adapted()

@@ -1,0 +1,106 @@
+"""The outcome of `find_isomorphism`."""
+
+from typing import Literal
+
+import attrs
+
+from postlie.arithmetic.solving.loci import Locus
+from postlie.display import boxes
+from postlie.display.boxes import Caption, Indented, Line, Page, Prose
+from postlie.display.notebook import Displayed
+from postlie.errors import PostLieError
+from postlie.framework.algebras.morphism import Morphism
+
+Status = Literal["isomorphic", "distinct", "conditional", "undecided"]
+
+
+@attrs.frozen(repr=False)
+class Comparison(Displayed):
+    """Whether two algebras are isomorphic over ℂ. It is true or false only if that is settled.
+
+    Two families are "isomorphic" or "distinct" if they are so at all values of their parameters,
+    and otherwise "conditional".
+    """
+
+    #: The two algebras, in words.
+    subjects: tuple[str, str]
+    status: Status
+    #: Why they are distinct, or what stopped the search.
+    reason: str | None = None
+    #: Families are isomorphic exactly where one of these holds; if undecided, at least there.
+    conditions: tuple[Locus, ...] = ()
+    #: A verified isomorphism for each of the conditions. Its ring says what it assumes.
+    morphisms: tuple[Morphism, ...] = ()
+
+    @property
+    def morphism(self) -> Morphism | None:
+        """An isomorphism from the first algebra to the second, if they are isomorphic."""
+        return self.morphisms[0] if self.status == "isomorphic" else None
+
+    def __bool__(self) -> bool:
+        if self.status == "undecided":
+            raise PostLieError(f"it is undecided whether they are isomorphic: {self.reason}")
+        if self.status == "conditional":
+            raise PostLieError("they are isomorphic at some values only; see .conditions")
+        return self.status == "isomorphic"
+
+    def as_dict(self) -> dict[str, object]:
+        """Plain data for JSON, with every formula as text."""
+        return {
+            "format": 1,
+            "subjects": list(self.subjects),
+            "status": self.status,
+            "reason": self.reason,
+            "conditions": [condition.as_dict() for condition in self.conditions],
+            "morphisms": [*map(_as_dict, self.morphisms)],
+        }
+
+    def _page(self) -> Page:
+        pair = " and ".join(self.subjects)
+        if self.status == "isomorphic":
+            ring = self.morphisms[0].ring
+            scope = " at all values of the parameters" * bool(ring.parameters)
+            field = f"ℚ({', '.join(ring.radicals)})" if ring.radicals else "ℚ"
+            over = "" if ring.parameters else f" over {field}"
+            yield Prose(f"isomorphic: {pair}{scope}, by this map{over}:")
+            yield _images(self.morphisms[0])
+        elif self.status == "distinct":
+            yield Prose(f"distinct: {pair} are not isomorphic over ℂ.")
+            yield Prose(f"Reason: {self.reason}.")
+        else:
+            if self.status == "undecided":
+                yield Prose(f"UNDECIDED whether {pair} are isomorphic: {self.reason}.")
+            if self.conditions:
+                exact = f"conditional: {pair} are isomorphic over ℂ exactly"
+                yield Prose(exact if self.status == "conditional" else "They are so at least")
+                yield Indented(
+                    [
+                        *map(
+                            _alternative,
+                            self.conditions,
+                            ["where ", *["or where "] * len(self.conditions)],
+                        )
+                    ]
+                )
+            for number, f in enumerate(self.morphisms, 1):
+                yield from (Prose(f"An isomorphism in case {number}:"), _images(f))
+
+
+def _alternative(condition: Locus, start: str) -> Line:
+    return start, *(
+        boxes.relations(condition.equations, condition.nonzero) or ("they are defined",)
+    )
+
+
+def _images(f: Morphism) -> Indented:
+    return Indented([block for block in f._page() if not isinstance(block, Caption)])
+
+
+def _as_dict(f: Morphism) -> dict[str, object]:
+    ring = f.ring
+    return {
+        "images": {str(x): str(f(x)) for x in f._defining_elements()},
+        "radicals": list(ring.radicals),
+        "parameters": list(ring.parameters),
+        **Locus(ring.equations, ring.nonzero).as_dict(),
+    }

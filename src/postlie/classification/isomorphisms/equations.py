@@ -1,0 +1,100 @@
+"""The equations of an isomorphism between adapted bases, and their linear consequences."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import product
+from math import factorial
+
+from postlie import limits
+from postlie.arithmetic.scalars.ring import Scalar
+from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing
+from postlie.classification.invariants.multiplication import Matrix, applied
+from postlie.classification.isomorphisms.characteristic import Characteristic
+from postlie.classification.isomorphisms.maps import mapped
+from postlie.framework.linear.subspace import converted
+from postlie.framework.linear.terms import Terms, collected, combination, outer
+
+
+def places(layers: list[range]) -> list[tuple[int, int]]:
+    """The entries of a block triangular matrix, column by column."""
+    return [(j, i) for layer in layers for j in layer for i in range(layer.start, layers[-1].stop)]
+
+
+def unknown_matrix(ring: SymbolicRing, layers: list[range], names: Iterable[str]) -> Matrix:
+    matrix: Matrix = [{} for layer in layers for _ in layer]
+    for (j, i), name in zip(places(layers), names, strict=True):
+        matrix[j][i] = ring.named(name)
+    return matrix
+
+
+def over(invariants: Characteristic, ring: SymbolicRing) -> Characteristic:
+    """The same algebra and subspaces, with scalars of the ring of the unknowns."""
+
+    m = mapped(invariants.algebra, ring, ring.convert)
+    spaces = {
+        name: [converted(x, ring) for x in space] for name, space in invariants.spaces.items()
+    }
+    return Characteristic(m, m, spaces)
+
+
+def morphism_equations(g: Characteristic, h: Characteristic, matrix: Matrix) -> Iterator[Scalar]:
+    """Those of a morphism, and the linear ones that an isomorphism adds."""
+    for name, arity in g.algebra.arities.items():
+        for at in product(range(g.algebra.size), repeat=arity):
+            image = applied(matrix, g.algebra.tables[name].get(at, {}))
+            yield from _differences(image, h.algebra.value(name, *(matrix[i] for i in at)))
+    for name, space in g.spaces.items():
+        # A subspace is the kernel of the remainder, which is linear.
+        remainder = [*map(h.algebra.subspace(h.spaces[name]).remainder, h.algebra.whole)]
+        for vector in space:
+            yield from applied(remainder, applied(matrix, vector)).values()
+    for name, covector in g.covectors.items():
+        for i, column in enumerate(matrix):
+            yield _pairing(h.covectors[name], column) - covector.get(i, 0)
+
+
+def form_equations(g: Characteristic, h: Characteristic, matrix: Matrix) -> Iterator[Scalar]:
+    """An isomorphism keeps the trace forms."""
+    for first, second in zip(g.forms, h.forms, strict=True):
+        for (i, x), (j, y) in product(enumerate(matrix), repeat=2):
+            yield _pairing(second, outer([x, y])) - first.get((i, j), 0)
+
+
+def inverse_equations(
+    g: Characteristic, h: Characteristic, matrix: Matrix, inverse: Matrix
+) -> Iterator[Scalar]:
+    """With the inverse as further unknowns, much more follows by linear algebra alone."""
+    units = g.algebra.whole
+    for i, unit in enumerate(units):
+        yield from _differences(applied(matrix, inverse[i]), unit)
+    for (i, x), (j, y), step in product(enumerate(units), enumerate(units), (1, -1)):
+        here, there = (x, inverse[j])[::step], (matrix[i], y)[::step]
+        for name in (name for name, arity in g.algebra.arities.items() if arity == 2):
+            image = applied(matrix, g.algebra.value(name, *here))
+            yield from _differences(image, h.algebra.value(name, *there))
+        for first, second in zip(g.forms, h.forms, strict=True):
+            yield _pairing(first, outer(here)) - _pairing(second, outer(there))
+
+
+def block_determinants(matrix: Matrix, layers: list[range]) -> Iterator[Scalar]:
+    """By Laplace's expansion, which suits entries that are single unknowns."""
+    for layer in layers:
+        limits.enforce("terms", factorial(len(layer)), "the number of terms of a determinant")
+        minors: Terms = {(): 1}
+        for j in layer:
+            minors = collected(
+                (tuple(sorted((*rows, i))), (-1) ** sum(k > i for k in rows) * c * matrix[j][i])
+                for rows, c in minors.items()
+                for i in layer
+                if i not in rows and i in matrix[j]
+            )
+        yield minors.get(tuple(layer), 0)
+
+
+def _differences(left: Terms, right: Terms) -> Iterable[Scalar]:
+    return combination((1, left), (-1, right)).values()
+
+
+def _pairing(form: Terms, vector: Terms) -> Scalar:
+    return sum(c * form[key] for key, c in vector.items() if key in form)

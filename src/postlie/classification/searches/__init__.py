@@ -1,0 +1,1 @@
+"""All operations that complete a given algebra, as families and up to isomorphism."""

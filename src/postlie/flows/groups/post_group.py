@@ -1,0 +1,173 @@
+"""The post-group of a nilpotent post-Lie algebra, in exponential coordinates."""
+
+from collections.abc import Iterable
+from itertools import count
+
+import attrs
+
+from postlie import limits
+from postlie.arithmetic.scalars import factory
+from postlie.display.boxes import Caption, Page
+from postlie.display.notebook import Displayed
+from postlie.errors import PostLieError, quoted
+from postlie.flows.groups.formulas import SIDES, GroupFormulas
+from postlie.flows.groups.nilpotency import formula_length, longest_chain, longest_product
+from postlie.flows.series.lie_series import bch, inverse_magnus, magnus
+from postlie.framework.algebras.algebra import Algebra, AlgebraElement
+from postlie.framework.hopf.enveloping import default_model
+from postlie.framework.lie.axioms import require_axioms
+from postlie.framework.lie.post_lie import PostLieAlgebra, require_post_lie_algebra
+from postlie.framework.linear.element import Element
+from postlie.syntax.names import read_names, suggestion
+
+
+@attrs.frozen(repr=False)
+class PostGroup(Displayed):
+    """Two group laws on the elements of `algebra`, where x stands for exp(x). The unit is 0.
+
+    The methods take elements, also with more scalars, or their texts.
+    """
+
+    algebra: PostLieAlgebra
+    #: Every x₁(x₂(… xₙ)) of brackets and ▷ with more factors than this is zero.
+    order: int
+    #: Whether that holds however the parentheses are set.
+    _is_nilpotent: bool = True
+
+    def _elements(self, *values: object) -> list[AlgebraElement]:
+        rings = (value.parent.ring for value in values if isinstance(value, Element))
+        return list(map(self.algebra.over(factory.join(self.algebra.ring, *rings)), values))
+
+    def multiply(self, x: object, y: object) -> AlgebraElement:
+        """x·y = BCH(x, y)."""
+        first, second = map(_unchecked, self._elements(x, y))
+        return bch(first, second, self.order).partial_sum()
+
+    def inverse(self, x: object) -> AlgebraElement:
+        """The inverse for `multiply`, which is −x."""
+        return -self._elements(x)[0]
+
+    def act(self, x: object, y: object) -> AlgebraElement:
+        """exp(x) ▷ y."""
+        actor, target = self._elements(x, y)
+        return self._flow(self._generator(actor), target)
+
+    def star(self, x: object, y: object) -> AlgebraElement:
+        """x∗y = x·(exp(x) ▷ y)."""
+        return self.multiply(x, self.act(x, y))
+
+    def star_inverse(self, x: object) -> AlgebraElement:
+        """The inverse for `star`."""
+        (element,) = self._elements(x)
+        return self._flow(-self._generator(element), -element)
+
+    def yang_baxter(self, x: object, y: object) -> tuple[AlgebraElement, AlgebraElement]:
+        """(u, u⁻¹∗x∗y) for u = exp(x) ▷ y and its ∗-inverse: a solution of the braid relation."""
+        u = self.act(x, y)
+        # u∗v = u·(u ▷ v) must be x∗y = x·u.
+        return u, self._flow(-self._generator(u), self.multiply(-u, self.multiply(x, u)))
+
+    def _generator(self, x: AlgebraElement) -> AlgebraElement:
+        """The χ with exp(x) = exp∗(χ), so that exp(x) acts as the exponential of χ ▷."""
+        for order in (self.order << n for n in count()):
+            chi = magnus(_unchecked(x), order).partial_sum()
+            # χ is a polynomial in x of unknown degree, but x is one in χ of degree at most order².
+            if self._is_nilpotent or x == self._exponent(chi):
+                break
+        return chi
+
+    def _exponent(self, chi: AlgebraElement) -> AlgebraElement:
+        return inverse_magnus(_unchecked(chi), self.order**2).partial_sum()
+
+    def _flow(self, chi: AlgebraElement, y: AlgebraElement) -> AlgebraElement:
+        total = term = y
+        for n in range(1, self.order):
+            term = chi @ term / n
+            total += term
+        return total
+
+    def symbolic_elements(self, names: str | Iterable[str] = "x y") -> tuple[AlgebraElement, ...]:
+        """For each name x, the element whose coordinates are new parameters x1, x2, ….
+
+        If such a name is taken, they are x_1, x_2, ….
+        """
+        g, coordinates = self.algebra, []
+        taken = {*g.ring.parameters, *g._known_names()}
+        names = read_names(names, "the elements")
+        limits.enforce("terms", self._length(len(names)), "the estimated size of a formula")
+        for name in names:
+            choices = (
+                [f"{name}{'_' * n}{i}" for i, _ in enumerate(g._finite_keys, 1)] for n in count()
+            )
+            coordinates.append(next(filter(taken.isdisjoint, choices)))
+            taken.update(coordinates[-1])
+        g = g.over(factory.join(g.ring, factory.ring([x for row in coordinates for x in row])))
+        return tuple(
+            g._element(dict(zip(g._finite_keys, map(g.ring.named, row), strict=True)))
+            for row in coordinates
+        )
+
+    def _length(self, variables: int) -> int:
+        """Roughly how many terms a polynomial map of this many elements has, or may need."""
+        g = self.algebra
+        known = g._derive(("formula length", variables), lambda: formula_length(g, variables))
+        return len(g._finite_keys) ** 2 * int(variables**self.order) if known is None else known
+
+    def formulas(self, *operations: str) -> GroupFormulas:
+        """The named operations, or all six, as polynomials in the coordinates of x and y."""
+        for name in operations:
+            if not isinstance(name, str) or name not in SIDES:
+                raise PostLieError(
+                    f"unknown operation {quoted(name)}{suggestion(str(name), SIDES)}"
+                )
+        x, y = self.symbolic_elements()
+        values = {}
+        for name in operations or SIDES:
+            value = getattr(self, name)(*((x,) if name.endswith("inverse") else (x, y)))
+            values[name] = value if isinstance(value, tuple) else (value,)
+        return GroupFormulas(x, y, values)
+
+    def as_dict(self) -> dict[str, object]:
+        """The algebra's name and `order`, with all of `formulas()`."""
+        return {"algebra": str(self.algebra), "order": self.order, **self.formulas().as_dict()}
+
+    def _page(self) -> Page:
+        yield Caption(repr(self))
+        yield from self.formulas("multiply", "act", "star")._page()
+
+    def __repr__(self) -> str:
+        return f"post_group({self.algebra})"
+
+
+def _unchecked(x: AlgebraElement) -> Element:
+    """A series of an element of g would check the axioms again, over each new ring."""
+    return default_model(require_post_lie_algebra(x.parent))(x)
+
+
+def post_group(algebra: Algebra, *, check: bool = True) -> PostGroup:
+    """The post-group of a finite-dimensional algebra in which all [x, ·] and x▷ are nilpotent.
+
+    An algebra that breaks an axiom is refused. If all long enough products vanish, in whatever
+    order they are taken, `check=False` admits it.
+
+    >>> import postlie as pl
+    >>> G = post_group(pl.truncate(pl.FreePreLie(), 3))
+    >>> G.star("[]", "[]")
+    2 [] + [[]] + 1/2 [[][]]
+    """
+    g = require_post_lie_algebra(algebra)
+    if g.dimension is None:
+        raise PostLieError(f"{g} has infinite dimension; a post-group needs truncate(g, degree)")
+    if check:
+        require_axioms(g)
+    if (order := longest_product(g)) is not None:
+        return PostGroup(g, order)
+    if (order := longest_chain(g)) is None:
+        raise PostLieError(
+            f"{g} is not nilpotent{' for generic parameters' * bool(g.ring.parameters)}: a "
+            "post-group needs all the maps y ↦ [x, y] and y ↦ x ▷ y to be nilpotent; "
+            "truncate(g, degree) makes a graded algebra nilpotent"
+        )
+    # Here it is only by the axioms that the series end.
+    require_axioms(g)
+    return PostGroup(g, order, is_nilpotent=False)

@@ -1,0 +1,148 @@
+"""Order conditions: a method's weight on a basis element, against that of the exact flow."""
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Generic, overload
+
+import attrs
+
+from postlie.arithmetic.scalars.ring import Ring, Scalar
+from postlie.display.boxes import EQUALS, Either, Glyphs, Grid, Line, Page
+from postlie.display.notebook import Displayed
+from postlie.errors import PostLieError
+from postlie.flows.integrators.rounding import decimals
+from postlie.flows.integrators.scheme import M
+from postlie.framework.algebras.algebra import AlgebraElement
+from postlie.syntax.notation import warn
+
+if TYPE_CHECKING:
+    from sympy import Eq
+
+    from postlie.classification.searches.results import Families
+    from postlie.flows.integrators.method_families import MethodFamily
+
+NO_CONDITIONS = Either(typeset=[("no conditions",)])
+
+
+@attrs.frozen(repr=False)
+class OrderCondition(Displayed):
+    """`weight == exact`, for one basis `element` of a free algebra, with `order` nodes.
+
+    On ℝⁿ the element is a tree τ, and the two sides are the elementary weight and 1/τ!. On Lie
+    groups it is a bracketed Lyndon word of planar trees, and the two sides are the coefficients
+    of that word, as an ordered forest, in the method's series and in exp∗(•).
+    """
+
+    element: AlgebraElement
+    order: int
+    weight: Scalar
+    exact: Scalar
+    #: Whether it was judged with a tolerance. Its exact fractions may then fill a page.
+    _is_rounded: bool = attrs.field(default=False, eq=False, kw_only=True)
+
+    @property
+    def ring(self) -> Ring:
+        return self.element.parent.ring
+
+    @property
+    def defect(self) -> Scalar:
+        """`weight - exact`."""
+        return self.weight - self.exact
+
+    @property
+    def holds(self) -> bool:
+        """Whether it holds exactly, for all values of the parameters."""
+        return not self.defect
+
+    def to_sympy(self) -> "Eq":
+        """The condition as a SymPy equation, also where it is plainly true or false."""
+        from sympy import Eq
+
+        return Eq(self.ring.to_sympy(self.weight), self.ring.to_sympy(self.exact), evaluate=False)
+
+    def as_dict(self) -> dict[str, object]:
+        """Plain data for JSON."""
+        weight, exact = map(self.ring.format, (self.weight, self.exact))
+        return {"element": str(self.element), "order": self.order, "weight": weight, "exact": exact}
+
+    def _equation(self, relation: object = EQUALS) -> Line:
+        if not self._is_rounded:
+            return self.weight, relation, self.exact
+        weight, exact = map(Glyphs, decimals(self.weight, self.exact))
+        return weight, relation, exact
+
+    def _page(self) -> Page:
+        equation = self._equation()
+        yield Either(text=[(self.element, ": ", *equation)], typeset=[equation])
+
+
+@attrs.frozen(repr=False)
+class OrderConditions(Sequence[OrderCondition], Displayed, Generic[M]):
+    """A sequence of order conditions, by rising order."""
+
+    _conditions: tuple[OrderCondition, ...]
+    _method: M | None = attrs.field(default=None, eq=False)
+    #: What their solutions are called.
+    _subject: str = attrs.field(default="", eq=False)
+
+    def __len__(self) -> int:
+        return len(self._conditions)
+
+    def __iter__(self) -> Iterator[OrderCondition]:
+        return iter(self._conditions)
+
+    @overload
+    def __getitem__(self, index: int) -> OrderCondition: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> "OrderConditions[M]": ...
+
+    def __getitem__(self, index: int | slice) -> "OrderCondition | OrderConditions[M]":
+        if isinstance(index, slice):
+            subject = "methods of this shape that meet these conditions"
+            return OrderConditions(self._conditions[index], self._method, subject)
+        return self._conditions[index]
+
+    def to_sympy(self) -> list["Eq"]:
+        """One SymPy equation for each condition."""
+        return [condition.to_sympy() for condition in self]
+
+    def as_dict(self) -> dict[str, object]:
+        """Plain data for JSON."""
+        return {"format": 1, "conditions": [condition.as_dict() for condition in self]}
+
+    def solve(self, *, time_limit: float | None = 60) -> "Families[MethodFamily[M]]":
+        """All complex values of the parameters that meet the conditions, as disjoint families.
+
+        After `time_limit` seconds, the result is what was found, marked incomplete. With `None`
+        there is no limit.
+
+        >>> import postlie as pl
+        >>> pl.RungeKutta.generic(2).order_conditions(3).solve()
+        <complete: there are no methods of this shape with order 3 over ℂ>
+        """
+        from postlie.flows.integrators.method_families import solve_for
+
+        if self._method is None:
+            raise PostLieError("these conditions belong to no method; use order_conditions")
+        return solve_for(self._method, [c.defect for c in self], self._subject, time_limit)
+
+    def simplified(self) -> tuple[Scalar, ...]:
+        """A short list of polynomials that vanish exactly where all the conditions hold.
+
+        It is empty if they always hold. If it is just 1, they never do. This takes a Gröbner
+        basis; a warning says if that was given up, since the list may then hide a contradiction.
+        """
+        if not self:
+            return ()
+        polynomials, limit = self[0].ring._simplified(c.defect for c in self)
+        if limit is not None:
+            warn(
+                "simplified() gave up its Gröbner basis, so these polynomials have the right "
+                f"solutions, but may have none without showing it: {limit}",
+                UserWarning,
+            )
+        return polynomials
+
+    def _page(self) -> Page:
+        rows = tuple(((c.element,), c._equation()) for c in self)
+        yield Grid("c|l", rows, wraps=True) if rows else NO_CONDITIONS

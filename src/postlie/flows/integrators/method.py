@@ -1,0 +1,284 @@
+"""Methods that take the field whole: products of exponentials of stages."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, ClassVar, Self, Unpack
+
+import attrs
+
+from postlie.arithmetic.scalars.factory import join
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.ring import Ring, Scalar, Values, exported, require_parameters
+from postlie.display.boxes import Block
+from postlie.errors import OperandError, quoted
+from postlie.flows.integrators import expansion
+from postlie.flows.integrators.entries import Scalars, read_paths, read_scheme, ring_for
+from postlie.flows.integrators.equations import as_equation, stability_function
+from postlie.flows.integrators.integrator import Integrator, require_integrator, require_name
+from postlie.flows.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
+from postlie.flows.integrators.properties import Geometry
+from postlie.flows.integrators.scheme import Path, Row, Scheme
+from postlie.flows.integrators.stage_table import stage_table
+from postlie.flows.integrators.tableau import Tableau
+from postlie.flows.integrators.tableau_properties import TableauGeometry
+from postlie.flows.integrators.weights import TreeWeights
+from postlie.flows.series.series import Series
+from postlie.framework.algebras.algebra import AlgebraElement
+from postlie.framework.hopf.enveloping import EnvelopingElement
+from postlie.framework.linear.basis import listable
+from postlie.framework.linear.element import Element, basis_key
+from postlie.instances.free.free_pre_lie import FreePreLie
+
+if TYPE_CHECKING:
+    from sympy import Expr
+
+
+@attrs.frozen(init=False, repr=False, eq=False)
+class Method(Integrator):
+    """A one-step method on any post-Lie algebra, in the form that all families share:
+
+        Kᵢ = dexp⁻¹(U, (exp(…) ⋯ exp(U)) ▷ f),        Ψ(f) = exp(…) ⋯ exp(…).
+
+    A stage, like the update, is a list of exponentials, first applied first, and an exponential
+    is its weights on the stages. dexp⁻¹ refers to the stage's last exponential, and keeps
+    `commutators` nested brackets: one number, or one for each stage.
+
+    Entries are integers, exact fractions, texts such as "1/4 - sqrt(3)/6", or SymPy expressions.
+    Missing entries at the end of a row are zero. The options `parameters`, `equations`, `nonzero`
+    and `ring` are those of `from_table`. Methods are equal if they have the same exponentials,
+    commutators and ring. So `==` compares tableaux, and not the maps that they define.
+    """
+
+    _scheme: Scheme
+    name: str | None
+    #: By how much the nodes that a file has given exceed the row sums of A.
+    _node_defects: Row
+    #: For a family that only its own constructor can build: the class of what is made from it.
+    _plain: ClassVar[type | None] = None
+    #: Whether a reader would take an answer about it for one on Lie groups.
+    _is_for_lie_groups: ClassVar[bool] = False
+
+    def __init__(
+        self,
+        stages: Iterable[object],
+        update: Iterable[object],
+        *,
+        commutators: int | Sequence[int] = 0,
+        name: str | None = None,
+        **scalars: Unpack[Scalars],
+    ) -> None:
+        self._fill(read_scheme(*read_paths(stages, update), commutators, scalars), name)
+
+    def _fill(self, scheme: Scheme, name: str | None, node_defects: Row = ()) -> None:
+        self.__attrs_init__(scheme, require_name(name), node_defects)
+
+    @classmethod
+    def _of(cls, scheme: Scheme, name: str | None = None, node_defects: Row = ()) -> Self:
+        """Wrap a scheme that has the form of this family, unchecked."""
+        method: Self = object.__new__(cls._plain or cls)
+        method._fill(scheme, name, node_defects)
+        return method
+
+    def _mapped(self, ring: Ring, homomorphism: Callable[[Scalar], Scalar]) -> Self:
+        return self._of(self._scheme.mapped(ring, homomorphism))
+
+    def _row_sums(self) -> dict[str, Scalar]:
+        return {f"c{i}": node for i, node in enumerate(self.c, 1)}
+
+    def _tableau(self) -> Tableau:
+        return Tableau.of(self._scheme)
+
+    def _rounded(self, evaluate: Callable[[Scalar], complex]) -> Scheme:
+        """The scheme in floating point."""
+        return self._scheme.mapped(QQ, evaluate)
+
+    @property
+    def _defects_of_nodes(self) -> Row:
+        return self._node_defects
+
+    # Coefficients.
+
+    @property
+    def ring(self) -> Ring:
+        """The ring of the entries."""
+        return self._scheme.ring
+
+    @property
+    def stages(self) -> tuple[Path, ...]:
+        """For each stage, the weights of its exponentials. Zero exponentials are left out."""
+        return tuple(tuple(map(_exported, path)) for path in self._scheme.stages)
+
+    @property
+    def update(self) -> Path:
+        """The weights of the exponentials that make the step."""
+        return tuple(map(_exported, self._scheme.update))
+
+    @property
+    def commutators(self) -> int | tuple[int, ...]:
+        """How many nested brackets dexp⁻¹ keeps; a tuple if that depends on the stage."""
+        counts = self._scheme.commutators
+        used = {count for count, path in zip(counts, self._scheme.stages, strict=True) if path}
+        return max(counts) if len(used) <= 1 else counts
+
+    @property
+    def A(self) -> tuple[Row, ...]:
+        """The matrix of the Runge–Kutta method that this one is on ℝⁿ."""
+        return tuple(_exported(self._scheme.total(path)) for path in self._scheme.stages)
+
+    @property
+    def b(self) -> Row:
+        """The weights of the Runge–Kutta method that this one is on ℝⁿ."""
+        return _exported(self._scheme.total(self._scheme.update))
+
+    @property
+    def c(self) -> Row:
+        """The nodes: the sums of the rows of `A`."""
+        return _exported(map(sum, self.A))
+
+    def is_explicit(self) -> bool:
+        """Whether every stage uses earlier stages only."""
+        return self._scheme.is_explicit(range(len(self._scheme.stages)))
+
+    # Order.
+
+    def leading_error(self, f: Element, *, tolerance: object = None) -> AlgebraElement:
+        """The coefficient of tᵖ⁺¹ in Ψ(tf) − exp∗(tf), as an element of the algebra of f.
+
+        Here p is `order()` if that algebra is pre-Lie, and else `lie_group_order()`. The result
+        can vanish for a special f, but not for the generator of a free algebra.
+        """
+        if not isinstance(f, Element):
+            raise OperandError(f"expected an element of a post-Lie algebra, not {quoted(f)}")
+        field = self._field(f, 1)[1]
+        theory = self._theory(not field.parent._is_known_zero("bracket"))
+        return theory.algebra.lift(field)(theory.error(theory.first_failure(tolerance).order))
+
+    def elementary_weight(self, tree: object) -> Scalar:
+        """⟨Ψ(•), τ⟩ for a tree such as "[[][]]". The exact flow has 1/τ!."""
+        return exported(TreeWeights(self._tableau())[basis_key(FreePreLie(), tree)])
+
+    def elementary_weights(self, order: int) -> dict[str, Scalar]:
+        """The elementary weights of all trees with at most so many nodes."""
+        return TreeWeights(self._tableau()).up_to(listable(FreePreLie(), order))
+
+    def _theory(self, lie_group: bool) -> OrderTheory:
+        tableau = self._tableau()
+        return LieGroupTheory(tableau, self._scheme) if lie_group else ClassicalTheory(tableau)
+
+    def _geometry(self) -> Geometry:
+        return TableauGeometry(self._tableau(), scope="on ℝⁿ" * self._is_for_lie_groups)
+
+    def stability_function(self, z: object = None) -> Expr:
+        """R(z), by which a step multiplies the solution of y′ = λy, as a SymPy expression.
+
+        Here z = hλ is a symbol, by default `z`, or any expression or number.
+
+        >>> import postlie as pl
+        >>> pl.method("implicit-midpoint").stability_function()
+        (z/2 + 1)/(1 - z/2)
+        """
+        return stability_function(self._tableau(), [z])
+
+    # Series.
+
+    def series(self, f: Element | Series, order: int | None = None) -> Series[EnvelopingElement]:
+        """Ψ(tf), one step of size t, in U(g). It takes a series for tf, as `exp` does.
+
+        The scalars of g are extended if they lack the method's entries.
+        """
+        return expansion.step(self._exponents, self._field(f, order))
+
+    def modified_field(
+        self, f: Element | Series, order: int | None = None
+    ) -> Series[AlgebraElement]:
+        """log∗ Ψ(tf), in g: the field, tf + …, whose exact flow the method follows."""
+        return expansion.modified_field(self._exponents, self._field(f, order))
+
+    def modifying_integrator(
+        self, f: Element | Series, order: int | None = None
+    ) -> Series[AlgebraElement]:
+        """The field F = tf + … in g on which the method is exact: Ψ(F) = exp∗(tf)."""
+        return expansion.modifying_field(self._exponents, self._tableau(), self._field(f, order))
+
+    def modifying_equation(
+        self, field: object, variables: object, order: int, *, step: object = None
+    ) -> list[Expr]:
+        """The modifying integrator as SymPy expressions. It takes what `modified_equation` takes.
+
+        On this field the method follows the exact flow of the given one, up to the order.
+        """
+        parts = self._parts(field, variables)
+        return as_equation(parts, self.modifying_integrator(FreePreLie()("[]"), order), step)
+
+    def _field(self, f: Element | Series, order: int | None) -> Series[AlgebraElement]:
+        return expansion.field_series(self.ring, f, order)
+
+    def _exponents(self, field: Series[AlgebraElement]) -> list[Series[AlgebraElement]]:
+        """Series in g whose exponentials multiply to Ψ(field)."""
+        if expansion.are_generators([field], None):
+            return [expansion.b_series(self._tableau(), field)]
+        return expansion.exponents_by_definition(self._scheme, field)
+
+    def _field_of_trees(self, order: int) -> Series[AlgebraElement]:
+        return self.modified_field(FreePreLie()("[]"), order)
+
+    # New methods.
+
+    def then(self, other: Method) -> Method:
+        """The composition: a whole step of this method, then one of `other`. Its series is ∗.
+
+        To share one step, scale them first: `m.scaled("1/2").then(m.scaled("1/2"))`.
+        """
+        ring = join(self.ring, require_method(other).ring)
+        first, second = (m._scheme.mapped(ring, ring.convert) for m in (self, other))
+        return Method._of(first.then(second))
+
+    def adjoint(self) -> Method:
+        """The method that a step backwards undoes: the ∗-inverse of Ψ(−f).
+
+        On Lie groups it needs more exponentials. `RungeKutta(m.A, m.b)` is its form on ℝⁿ.
+        `m == m.adjoint()` compares tableaux, and is no test of symmetry: it is false for the
+        symmetric Gauss methods. Ask `is_symmetric()`.
+        """
+        return Method._of(self._scheme.adjoint())
+
+    def specialize(self, values: Values | None = None, /, **named: object) -> Self:
+        """The method in which some or all parameters take values: `m.specialize(a="1/2")`."""
+        chosen, defects = require_parameters(self.ring, values, **named), self._node_defects
+        scheme = self._scheme.mapped(*self.ring.specialize(chosen))
+        if defects:
+            # The nodes may have square roots that the entries lack.
+            ring = ring_for(list(defects), {"ring": self.ring})
+            defects = tuple(map(ring.specialize(chosen)[1], map(ring.convert, defects)))
+        return self._of(scheme, None, defects)
+
+    # Comparison and text.
+
+    def __eq__(self, other: object) -> bool:
+        return self._scheme == other._scheme if isinstance(other, Method) else NotImplemented
+
+    def __hash__(self) -> int:
+        # Not by the entries, which a Gauss method with many stages may never compute.
+        return hash(len(self._scheme.stages))
+
+    def _title(self) -> str:
+        kind, counts = "explicit" if self.is_explicit() else "implicit", self.commutators
+        detail = f", {counts} commutator{'s' * (counts != 1)}" if counts else ""
+        return self._titled(f"{kind} {self._family()}", len(self._scheme.stages), detail)
+
+    def _family(self) -> str:
+        return "method"
+
+    def _coefficients(self) -> Block:
+        return stage_table(self._scheme)
+
+
+def _exported(row: Iterable[Scalar]) -> Row:
+    return tuple(map(exported, row))
+
+
+def require_method(value: object) -> Method:
+    if not isinstance(found := require_integrator(value), Method):
+        raise OperandError(f"expected a method that takes its field whole, not {quoted(value)}")
+    return found

@@ -1,0 +1,1 @@
+"""Varieties and their algebras: the abstract classes, tables, free algebras and operads."""

@@ -1,0 +1,165 @@
+"""A variety of algebras as a value."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Self
+
+import attrs
+
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.ring import Ring
+from postlie.errors import OperandError, PostLieError, quoted, require_integer
+from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.algebras.counts import Dimensions, KoszulTest, Multiplicities
+from postlie.framework.algebras.free_algebra import Generators
+from postlie.framework.algebras.interfaces import with_interface
+from postlie.framework.algebras.presented_free import FreeInVariety
+from postlie.framework.algebras.presented_operad import VarietyOperad
+from postlie.framework.algebras.table import Table
+from postlie.framework.algebras.table_entries import filled
+from postlie.framework.algebras.theory import Theory, noun_for
+from postlie.framework.identities.dimensions import dimensions, multiplicities
+from postlie.framework.identities.koszul import koszul_dual, series_obstruction
+from postlie.framework.identities.normal_forms import NormalForms
+from postlie.framework.identities.presentation import Identity, Presentation
+from postlie.framework.identities.reading import read_identity
+from postlie.framework.identities.successors import successor
+from postlie.framework.laws.run import Progress
+from postlie.framework.linear.element import require_ring
+from postlie.framework.linear.terms import Key
+from postlie.syntax.names import read_names
+
+# A report on any Lie algebra starts with these four.
+_AXIOMS_IN_REPORTS = ("antisymmetry", "jacobi", "derivation", "associator")
+
+
+@attrs.frozen(slots=False, repr=False)
+class Variety(Theory):
+    """All algebras whose named operations satisfy some identities, in characteristic zero.
+
+    Two are equal if they list the same operations and identities in the same order.
+    """
+
+    #: The abstract class of its algebras.
+    _abstract_class: type = attrs.field(default=Algebra, eq=False, kw_only=True)
+
+    def where(self, /, *identities: str, **named: str) -> Self:
+        """The algebras that satisfy these identities too. A keyword names one in reports.
+
+        >>> import postlie as pl
+        >>> pl.variety("lie").where("[x, [y, z]] == 0").dimensions(4)
+        [1, 1, 0, 0]
+        """
+        return self._narrowed(self._read([*((None, text) for text in identities), *named.items()]))
+
+    def table(
+        self,
+        basis: str | Iterable[str],
+        entries: Mapping[str, Mapping[Key, object]] | None = None,
+        parameters: str | Iterable[str] = (),
+        *,
+        equations: Iterable[object] = (),
+        nonzero: Iterable[object] = (),
+        ring: Ring = QQ,
+        name: str | None = None,
+        description: str | None = None,
+    ) -> Table:
+        """The algebra with these entries for each operation; the rest is as in `from_table`.
+
+        >>> import postlie as pl
+        >>> A = pl.variety("associative").table("p n", {"product": {"p,p": "p", "p,n": "n"}})
+        >>> A("(p + n) · n"), pl.verify(A).ok
+        (n, True)
+        """
+        if not isinstance(entries, Mapping | None):
+            example = f'{{"{next(iter(self.operations))}": {{...}}}}'
+            raise OperandError(
+                f"give the entries by operation, as in {example}, not {quoted(entries)}"
+            )
+        space = with_interface(Table, self._abstract_class)(
+            read_names(basis, "the basis"),
+            ring=require_ring(ring),
+            name=name,
+            description=description,
+            variety=self,
+        )
+        return filled(space, entries or {}, parameters, equations, nonzero)
+
+    def free(self, names: Generators, *, ring: Ring = QQ) -> FreeInVariety:
+        """The free algebra on named generators. A dictionary gives each a weight.
+
+        >>> import postlie as pl
+        >>> pl.variety("commutative").free("x y")("x · y - y · x")
+        0
+        """
+        kind = with_interface(FreeInVariety, self._abstract_class)
+        return kind(names, ring=ring, variety=self, shared_forms=self._normal_forms)
+
+    def operad(self, *, ring: Ring = QQ) -> VarietyOperad:
+        """The operad whose operations are the multilinear parts of the free algebras."""
+        return VarietyOperad(self, self._abstract_class, self._normal_forms, ring=ring)
+
+    def dimensions(self, arity: int, *, progress: Progress | None = None) -> Dimensions:
+        """The dimensions of the multilinear parts of the free algebra, from arity 1 on."""
+        return Dimensions(dimensions(self._presentation, _arity(arity), progress))
+
+    def multiplicities(self, arity: int, *, progress: Progress | None = None) -> Multiplicities:
+        """How often each irreducible representation of Sₙ occurs in one multilinear part.
+
+        >>> import postlie as pl
+        >>> pl.variety("lie").multiplicities(4)
+        {(3, 1): 1, (2, 1, 1): 1}
+        """
+        return Multiplicities(multiplicities(self._presentation, _arity(arity), progress)[-1])
+
+    def koszul_dual(self) -> "Variety":
+        """The Koszul dual, if the operations are binary and the identities quadratic."""
+        return self._derived(koszul_dual(self._presentation), "the Koszul dual")
+
+    def koszul_test(self, arity: int, *, progress: Progress | None = None) -> KoszulTest:
+        """Compare the generating series with that of the dual. It can only refute Koszulness."""
+        found = series_obstruction(self._presentation, _arity(arity), progress)
+        return KoszulTest(arity, None if found is None else found[0])
+
+    def successor(self, parts: int = 2) -> "Variety":
+        """Split each operation into 2 parts, or into 3 for the trisuccessor.
+
+        >>> import postlie as pl
+        >>> pl.variety("lie").successor(3).dimensions(4)
+        [1, 3, 20, 210]
+        """
+        if require_integer(parts, "the number of parts") not in (2, 3):
+            raise PostLieError(f"an operation is split into 2 or 3 parts, not {parts}")
+        title = "the successor" if parts == 2 else "the trisuccessor"
+        return self._derived(successor(self._presentation, parts), title)
+
+    def _derived(self, presentation: Presentation, title: str) -> "Variety":
+        title = f"{title} of {self._title()}"
+        return Variety(presentation, noun=f"algebra of {title}", description=f"It is {title}.")
+
+    def _narrowed(self, added: tuple[Identity, ...]) -> Self:
+        if not added:
+            return self
+        given, joint = self._presentation, "and" if " with " in self._noun else "with"
+        presentation = Presentation(given.operations, given.identities + added)
+        noun = f"{self._noun} {joint} {' and '.join(identity.formula for identity in added)}"
+        noun = noun_for(presentation) if self._noun == noun_for(given) else noun
+        by_name = {identity.name: identity for identity in reversed(presentation.identities)}
+        reserved = () if self._abstract_class is Algebra else _AXIOMS_IN_REPORTS
+        for identity in added:
+            if identity.name in reserved or by_name[identity.name] != identity:
+                raise PostLieError(f"two different identities are named {quoted(identity.name)}")
+        return attrs.evolve(self, presentation=presentation, name=None, description=None, noun=noun)
+
+    def _read(self, texts: Iterable[tuple[str | None, str]]) -> tuple[Identity, ...]:
+        operations = self._presentation.operations
+        return tuple(read_identity(text, operations, name) for name, text in texts)
+
+    @cached_property
+    def _normal_forms(self) -> NormalForms:
+        """All its free algebras share the elimination."""
+        return NormalForms(self._presentation, ())
+
+
+def _arity(arity: object) -> int:
+    return require_integer(arity, "the arity", minimum=1)

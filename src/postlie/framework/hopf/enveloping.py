@@ -1,0 +1,213 @@
+"""The enveloping algebra U(g), with ▷ and ∗, and the maps that morphisms induce on it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from functools import cached_property, partial
+from typing import ClassVar, Self
+
+import attrs
+from typing_extensions import TypeVar
+
+from postlie import limits
+from postlie.arithmetic.combinatorics.words import Word
+from postlie.display.sums import pictures_of, word_picture
+from postlie.display.typeset import Phrase
+from postlie.errors import OperandError, require_integer
+from postlie.framework.algebras.algebra import BracketElement
+from postlie.framework.algebras.morphism import Functorial, Morphism, on_basis
+from postlie.framework.hopf.dual import DualAlgebra, DualInOtherBasis
+from postlie.framework.hopf.extension import Extension
+from postlie.framework.hopf.hopf_algebra import HopfElement
+from postlie.framework.hopf.pbw import Monomials
+from postlie.framework.hopf.reader import EnvelopingReader
+from postlie.framework.hopf.star import StarAlgebra
+from postlie.framework.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.framework.lie.post_lie import DoubleAlgebra, PostLieAlgebra, require_post_lie_algebra
+from postlie.framework.linear.basis import keys_by_size
+from postlie.framework.linear.element import Element
+from postlie.framework.linear.maps import WordMap
+from postlie.framework.linear.reader import ElementReader
+from postlie.framework.linear.tensors import Tensor
+from postlie.framework.linear.terms import Terms, combination, linear, pruned
+
+
+class EnvelopingElement(HopfElement, BracketElement):
+    """An element of U(g). `A * B` is the associative product and `A @ B` is A ▷ B."""
+
+    __slots__ = ()
+
+    _parent: EnvelopingAlgebra[Self]
+
+    @property
+    def parent(self) -> EnvelopingAlgebra[Self]:
+        return self._parent
+
+    def star(self, other: object) -> Self:
+        """A ∗ B = A₍₁₎(A₍₂₎ ▷ B)."""
+        return self._combined("star", other)
+
+    def is_primitive(self) -> bool:
+        """Whether this lies in g, so that `g(A)` converts it."""
+        return self._parent._lie_terms(self._terms) is not None
+
+    def shuffle(self, other: object) -> Self:
+        """The product dual to Δ: the shuffle of words, the commutative product of monomials."""
+        left, right = self._paired(other)
+        if not isinstance(parent := left._parent, EnvelopingAlgebra):
+            raise OperandError(f"a shuffle needs forests or words, not elements of {parent}")
+        return parent._element(parent._shuffle_algebra._multiply(left._terms, right._terms))
+
+    def dual_coproduct(self, *, star: bool = True) -> Tensor[Self]:
+        """Δ∗, the coproduct of `dual_algebra`: ⟨A∗B, w⟩ = ⟨A ⊗ B, Δ∗w⟩.
+
+        On ordered forests it is that of Munthe-Kaas and Wright, on unordered ones that of Connes
+        and Kreimer.
+        """
+        cuts = self._parent.dual_algebra(star=star)._coproduct_memo
+        return self._parent._square._element(linear(cuts.__getitem__, self._terms))
+
+    def dual_antipode(self, *, star: bool = True) -> Self:
+        """The antipode that belongs to `shuffle` and `dual_coproduct`."""
+        antipodes = self._parent.dual_algebra(star=star)._antipode_memo
+        return self._parent._element(linear(antipodes.__getitem__, self._terms))
+
+
+U = TypeVar("U", bound=EnvelopingElement, covariant=True, default=EnvelopingElement)
+
+
+class EnvelopingAlgebra(Monomials[U], Functorial):
+    """U(g), as `enveloping(g)` gives it.
+
+    Its basis is the PBW monomials. A subclass may be a faster model, with other words.
+    """
+
+    _element_class: ClassVar[type[EnvelopingElement]] = EnvelopingElement
+    _extension_class: ClassVar[type[Extension]] = Extension
+
+    def star_algebra(self) -> StarAlgebra:
+        """(U(g), ∗, Δ): the same coalgebra, in which `*` is ∗."""
+        return StarAlgebra._of(self)
+
+    def dual_algebra(self, *, star: bool = True) -> DualAlgebra:
+        """The graded dual of (U(g), ∗, Δ), on the same basis. `size` must be a grading of g.
+
+        With `star=False`, and if g has no product ▷, it is the dual of U(g) itself.
+
+        >>> import postlie as pl
+        >>> pl.enveloping(pl.MultiIndices()).dual_algebra()("z{1,1}").coproduct()
+        z{1,1} ⊗ 1 + z{1} ⊗ z{1} + 1 ⊗ z{1,1}
+        """
+        kind = (
+            DualAlgebra if type(default_model(self.lie_algebra)) is type(self) else DualInOtherBasis
+        )
+        return kind._of(self, bool(star) and isinstance(self.lie_algebra, PostLieAlgebra))
+
+    def primitives(self, degree: int) -> list[U]:
+        """The basis elements of g of this size."""
+        g, degree = self.lie_algebra, require_integer(degree, "the size")
+        limits.enforce("degree", degree, "the degree")
+        return [self._element(self._embed({key: 1})) for key in keys_by_size(g, degree)[degree]]
+
+    @property
+    def _shuffle_algebra(self) -> DualAlgebra:
+        """A dual for the pairing and the product, which all duals share."""
+        return self.dual_algebra(star=False)
+
+    @property
+    def _picture_of(self) -> Callable[[Word], Phrase] | None:
+        picture = pictures_of(self.lie_algebra)
+        return None if picture is None else partial(word_picture, picture)
+
+    @cached_property
+    def _extension(self) -> Extension:
+        return self._extension_class(self)
+
+    def _operation_on_terms(self, name: str) -> Callable[..., Terms]:
+        if name == "bracket":
+            return self._bracket
+        if name == "double_bracket":
+            return self._double_bracket
+        return self._extension.star if name == "star" else self._extension.act
+
+    def _bracket(self, left: Terms, right: Terms) -> Terms:
+        return combination((1, self._multiply(left, right)), (-1, self._multiply(right, left)))
+
+    def _act(self, left: Terms, right: Terms) -> Terms:
+        return self._extension.act(left, right)
+
+    def _double_bracket(self, left: Terms, right: Terms) -> Terms:
+        star = self._extension.star
+        return combination((1, star(left, right)), (-1, star(right, left)))
+
+    def _power(self, terms: Terms, exponent: int) -> Terms:
+        if exponent > 1:
+            letters = exponent * max(map(len, terms), default=0)
+            limits.enforce("exponent", letters, "the degree of a power")
+        if len(terms) == 1:
+            ((word, coefficient),) = terms.items()
+            if len(word) <= 1:
+                return pruned({word * exponent: coefficient**exponent})
+        return super()._power(terms, exponent)
+
+    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        return EnvelopingReader(self, variables)
+
+    def _image_under(self, morphism: Morphism, element: Element) -> Element:
+        g, ring = self.lie_algebra, morphism.ring
+        base = g.base if isinstance(g, DoubleAlgebra) else None
+        if (
+            base is not None
+            and base._extends_to(ring)
+            and base.over(ring)._is_same(morphism.domain)
+        ):
+            return morphism._derive("on doubles", lambda: _on_doubles(morphism))(element)
+        return morphism._derive("induced", lambda: InducedMap(morphism))(element)
+
+
+def pbw_model(g: LieAlgebra) -> EnvelopingAlgebra:
+    return _model(g._pbw_class or EnvelopingAlgebra, g)
+
+
+def default_model(g: LieAlgebra) -> EnvelopingAlgebra:
+    """U(g), with no check of the axioms."""
+
+    def choose() -> EnvelopingAlgebra:
+        # A class's own model does not serve a subclass that changes the operations.
+        owner = next(kind for kind in type(g).__mro__ if "_enveloping_class" in vars(kind))
+        methods = ("bracket_on_basis", "product_on_basis")
+        is_intact = all(getattr(type(g), n, None) is getattr(owner, n, None) for n in methods)
+        return _model(g._enveloping_class, g) if g._enveloping_class and is_intact else pbw_model(g)
+
+    return g._derive("default model", choose)
+
+
+def _model(kind: type, g: LieAlgebra) -> EnvelopingAlgebra:
+    assert issubclass(kind, EnvelopingAlgebra)
+    return kind._of(g)
+
+
+@attrs.frozen(slots=False, repr=False, eq=False)
+class InducedMap(WordMap[EnvelopingAlgebra, EnvelopingAlgebra]):
+    """Sends a word to the product of the images of its letters."""
+
+    morphism: Morphism
+
+    @property
+    def domain(self) -> EnvelopingAlgebra:
+        return default_model(require_lie_algebra(self.morphism.domain))
+
+    @property
+    def codomain(self) -> EnvelopingAlgebra:
+        return default_model(require_lie_algebra(self.morphism.codomain))
+
+    def _image_of_key(self, key: Word) -> Terms:
+        if not key:
+            return {(): 1}
+        first = self.morphism._images[self.domain._key_of_letter(key[0])]
+        return self.codomain._multiply(self.codomain._embed(first), self._images[key[1:]])
+
+
+def _on_doubles(morphism: Morphism) -> InducedMap:
+    source, target = map(require_post_lie_algebra, (morphism.domain, morphism.codomain))
+    return InducedMap(on_basis(source.double(), target.double(), morphism._images.__getitem__))

@@ -1,0 +1,38 @@
+"""`enveloping`."""
+
+from typing import Literal, Protocol, TypeVar, overload
+
+from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.hopf.enveloping import EnvelopingAlgebra, default_model, pbw_model
+from postlie.framework.lie.axioms import require_axioms
+from postlie.framework.lie.lie import require_lie_algebra
+
+_Model = TypeVar("_Model", bound=EnvelopingAlgebra, covariant=True)
+
+
+class _BringsModel(Protocol[_Model]):
+    @property
+    def _enveloping_class(self) -> type[_Model]: ...
+
+
+@overload
+def enveloping(
+    g: _BringsModel[_Model], *, check: bool = ..., pbw: Literal[False] = ...
+) -> _Model: ...
+@overload
+def enveloping(g: Algebra, *, check: bool = ..., pbw: bool = ...) -> EnvelopingAlgebra: ...
+def enveloping(g: object, *, check: bool = True, pbw: bool = False) -> EnvelopingAlgebra:
+    """The enveloping Hopf algebra U(g). If g is post-Lie, it also has ▷ and ∗.
+
+    A finite-dimensional g that breaks an axiom is refused unless `check` is false. The free
+    algebras use words or forests as a basis; `pbw=True` asks for PBW monomials even there.
+
+    >>> import postlie as pl
+    >>> U = pl.enveloping(pl.from_table(["x", "y"], bracket={"x,y": "y"}))
+    >>> U("y x")
+    x y - y
+    """
+    g = require_lie_algebra(g)
+    if check:
+        require_axioms(g)
+    return pbw_model(g) if pbw else default_model(g)

@@ -1,0 +1,88 @@
+"""Another Hopf algebra on the basis of U(g)."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Mapping
+
+import attrs
+
+from postlie import limits
+from postlie.arithmetic.combinatorics.words import Word
+from postlie.arithmetic.scalars.ring import Scalar
+from postlie.framework.hopf.hopf_algebra import HopfAlgebra, HopfElement
+from postlie.framework.hopf.words import Words
+from postlie.framework.lie.lie import LieAlgebra
+from postlie.framework.linear.conversion import conversions, convert_terms
+from postlie.framework.linear.element import Element, Parent
+from postlie.framework.linear.reader import ElementReader
+from postlie.framework.linear.same_basis import SameBasis
+from postlie.framework.linear.terms import Terms, add_into, pruned
+
+
+@attrs.frozen(slots=False, repr=False)
+class SameWords(SameBasis[HopfElement], HopfAlgebra):
+    """The basis, the text, the unit and the counit are those of U(g).
+
+    A subclass gives `_multiply` and `_coproduct_memo`.
+    """
+
+    enveloping_algebra: Words
+
+    def __attrs_post_init__(self) -> None:
+        vars(self).update(ring=self.enveloping_algebra.ring)
+
+    def unit_on_basis(self) -> Terms:
+        return {(): 1}
+
+    def multiply_on_basis(self, a: Word, b: Word) -> Terms:
+        return dict(self._multiply({a: 1}, {b: 1}))
+
+    def coproduct_on_basis(self, a: Word) -> Terms:
+        return dict(self._coproduct_memo[a])
+
+    def counit_on_basis(self, a: Word) -> int:
+        return 0 if a else 1
+
+    def antipode_on_basis(self, a: Word) -> Terms:
+        # Solves S(A₍₁₎)A₍₂₎ = ε(A). Transport along φ would make a law true by construction.
+        if not a:
+            return {(): 1}
+        total: Terms = {}
+        for (first, second), count in self._coproduct_memo[a].items():
+            if second:
+                add_into(total, self._multiply(self._antipode_memo[first], {second: 1}), -count)
+                self._refuse_long(len(total), a)
+        return pruned(total)
+
+    def _refuse_long(self, terms: int, word: Word) -> None:
+        if terms > limits.ALWAYS_AFFORDABLE:
+            what = "the total size of the terms of a coproduct or an antipode"
+            limits.enforce("terms", terms * self.size(word), what)
+
+    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        reader = self.enveloping_algebra._reader(variables)
+        return reader.on_behalf_of(self, {"*": operator.mul, "^": operator.pow})
+
+    def _format_scalar(self, scalar: Scalar) -> str:
+        return self.enveloping_algebra._format_scalar(scalar)
+
+    @property
+    def _basis_owner(self) -> Parent:
+        return self.enveloping_algebra
+
+    def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
+        return self.enveloping_algebra._comparable(terms)
+
+    def _hashed(self, terms: Terms) -> Terms:
+        return self.enveloping_algebra._hashed(terms)
+
+
+@conversions.register(SameWords, (LieAlgebra, Words, SameWords))
+def _leave(source: SameWords, target: Parent, terms: Terms) -> Terms | None:
+    return convert_terms(source.enveloping_algebra, target, terms)
+
+
+@conversions.register((LieAlgebra, Words), SameWords)
+def _enter(source: Parent, target: SameWords, terms: Terms) -> Terms | None:
+    return convert_terms(source, target.enveloping_algebra, terms)

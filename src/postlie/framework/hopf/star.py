@@ -1,0 +1,92 @@
+"""The Hopf algebra (U(g), ∗, Δ)."""
+
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import Self
+
+from postlie.arithmetic.combinatorics.words import Word
+from postlie.arithmetic.scalars.ring import Ring
+from postlie.errors import OperandError
+from postlie.framework.algebras.morphism import Functorial, Morphism
+from postlie.framework.hopf.hopf_algebra import HopfAlgebra
+from postlie.framework.hopf.same_words import SameWords
+from postlie.framework.hopf.words import Words
+from postlie.framework.lie.post_lie import require_post_lie_algebra
+from postlie.framework.linear.element import Element, spoken
+from postlie.framework.linear.growth import Growth
+from postlie.framework.linear.images import Images
+from postlie.framework.linear.terms import Key, Pair, Terms, add_into, pruned
+from postlie.memo import Memo
+
+
+class StarAlgebra(SameWords, Functorial):
+    """The coproduct is that of U(g); `*` is ∗."""
+
+    cocommutative = True
+
+    @classmethod
+    def _of(cls, words: Words) -> Self:
+        require_post_lie_algebra(words.lie_algebra)
+        return words._derive("star", lambda: cls(words))
+
+    def dual_algebra(self) -> HopfAlgebra:
+        """The graded dual, whose coproduct is Δ∗."""
+        return self.enveloping_algebra.dual_algebra()
+
+    def _multiply(self, left: Terms, right: Terms) -> Terms:
+        return self._star(left, right)
+
+    @cached_property
+    def _star(self) -> Callable[..., Terms]:
+        return self.enveloping_algebra._operation_on_terms("star")
+
+    @cached_property
+    def _multiply_memo(self) -> Mapping[Pair, Terms]:
+        return Memo(lambda pair: self._star({pair[0]: 1}, {pair[1]: 1}))
+
+    @cached_property
+    def _antipode_memo(self) -> Images:
+        return Images(self.antipode_on_basis)
+
+    def antipode_on_basis(self, a: Word) -> Terms:
+        # S∗(A) = S∗(A₍₁₎) ▷ S(A₍₂₎), which neither the axiom of the antipode nor φ goes into.
+        if not a:
+            return {(): 1}
+        # The beginnings of the word are needed anyway, and show in time where it leads.
+        growth = Growth(len(a))
+        for length in range(len(a)):
+            growth.watch(self._antipode_memo[a[:length]])
+        words = self.enveloping_algebra
+        act = words._operation_on_terms("product")
+        total: Terms = {}
+        for (first, second), count in self._coproduct_memo[a].items():
+            if second:
+                add_into(
+                    total, act(self._antipode_memo[first], words._antipode_memo[second]), count
+                )
+                self._refuse_long(len(total), a)
+        return pruned(total)
+
+    @cached_property
+    def _coproduct_memo(self) -> Mapping[Key, Terms]:
+        return self.enveloping_algebra._coproduct_memo
+
+    def _absorb(self, element: Element) -> Terms | None:
+        # Elements of U(g) stay out: it would be unclear which product `*` means.
+        if self.enveloping_algebra.lie_algebra._is_same(element.parent):
+            return self.enveloping_algebra._embed(element._terms)
+        return super()._absorb(element)
+
+    def _operation_on_terms(self, name: str) -> Callable[..., Terms]:
+        raise OperandError(f"{self} has no {spoken(name)}; convert its elements to U(g) first")
+
+    def _image_under(self, morphism: Morphism, element: Element) -> Element:
+        image = morphism(self.enveloping_algebra(element))
+        assert isinstance(image.parent, Words)
+        return self._of(image.parent)(image)
+
+    def _with_ring(self, ring: Ring) -> Self:
+        return self._of(self.enveloping_algebra.over(ring))
+
+    def __repr__(self) -> str:
+        return f"({self.enveloping_algebra}, ∗)"

@@ -1,0 +1,171 @@
+"""How an identity follows from others: as a derivation to read, and as data to check."""
+
+from math import factorial, prod
+from typing import NamedTuple, TypeAlias
+
+import attrs
+
+from postlie import checker
+from postlie.display import boxes
+from postlie.display.boxes import EQUALS, Line, Page, Prose
+from postlie.display.notebook import Displayed
+from postlie.errors import PostLieError
+from postlie.framework.identities.components import Progress
+from postlie.framework.identities.derivations import derive
+from postlie.framework.identities.instances import HOLE, Instance
+from postlie.framework.identities.monomials import (
+    Rational,
+    Relation,
+    Sum,
+    difference,
+    homogeneous_parts,
+    relations,
+)
+from postlie.framework.identities.presentation import Combination, Identity, Monomial, Presentation
+from postlie.framework.identities.writing import Writer
+from postlie.framework.linear.terms import combination, scaled
+
+Json: TypeAlias = "str | int | list[Json] | dict[str, Json] | None"
+
+#: Past this many terms, a step shows what it changes rather than all that is left.
+_LONGEST_LINE = 24
+_BECOMES = boxes.Operator("↦")
+
+
+def certify(
+    presentation: Presentation, goal: Identity, progress: Progress | None = None
+) -> "Certificate":
+    """A short derivation of a goal that holds. The checker has accepted it."""
+    found = derive(difference(goal), relations(presentation), progress)
+    identities = presentation.identities
+    steps = tuple(_step(i, c, identities[i.relation.source]) for i, c in found.items())
+    certificate = Certificate(Presentation(presentation.operations, identities), goal, steps)
+    try:
+        checker.check(certificate.as_dict())
+    except checker.InvalidCertificate as error:
+        raise PostLieError(f"postlie found a wrong derivation, which is a bug: {error}") from None
+    return certificate
+
+
+class _Step(NamedTuple):
+    coefficient: Rational
+    source: int
+    polarisation: Relation | None
+    values: dict[str, Monomial]
+    context: Monomial
+    #: What it adds to the sum.
+    terms: Sum
+
+
+def _step(instance: Instance, c: Rational, identity: Identity) -> _Step:
+    """In terms of the identity as it was written, where the values allow that."""
+    relation, terms = instance.relation, scaled(instance.expand(), c)
+    values = dict(zip(relation.variables, instance.values, strict=True))
+    merged = {x: values[copies[0]] for x, copies in relation.copies.items()}
+    differ = any(values[copy] != merged[x] for x in merged for copy in relation.copies[x])
+    if differ or len(homogeneous_parts(difference(identity))) > 1:
+        return _Step(c, relation.source, relation, values, instance.context, terms)
+    repeats = prod(factorial(len(copies)) for copies in relation.copies.values())
+    return _Step(c * repeats, relation.source, None, merged, instance.context, terms)
+
+
+@attrs.frozen(repr=False, eq=False)
+class Certificate(Displayed):
+    """An identity as a sum of instances of others.
+
+    It prints as a derivation. `as_dict()` gives the JSON that `postlie check` replays.
+    """
+
+    _presentation: Presentation
+    _goal: Identity
+    _steps: tuple[_Step, ...]
+
+    def _polarisations(self) -> list[Relation]:
+        return list(dict.fromkeys(step.polarisation for step in self._steps if step.polarisation))
+
+    def as_dict(self) -> dict[str, Json]:
+        polarisations = self._polarisations()
+        steps: list[Json] = []
+        for c, source, polarisation, values, context, _ in self._steps:
+            step: dict[str, Json] = {"coefficient": str(c), "identity": source}
+            if polarisation:
+                step["polarisation"] = polarisations.index(polarisation)
+            step["values"] = {name: _tree(value) for name, value in values.items()}
+            steps.append(step | {"context": _tree(context)})
+        return {
+            "format": checker.FORMAT,
+            "kind": "certificate",
+            "operations": {op.name: op.arity for op in self._presentation.operations},
+            "identities": list(map(_sides, self._presentation.identities)),
+            "goal": _sides(self._goal),
+            "polarisations": [
+                {
+                    "identity": relation.source,
+                    "copies": {name: list(copies) for name, copies in relation.copies.items()},
+                    "terms": _terms(tuple(relation.terms.items())),
+                }
+                for relation in polarisations
+            ],
+            "steps": steps,
+        }
+
+    def _page(self) -> Page:
+        writer = Writer(self._presentation.operations)
+
+        def equation(identity: Identity) -> Line:
+            return writer.spelt(identity.left), EQUALS, writer.spelt(identity.right)
+
+        def spelt(monomial: Monomial) -> boxes.Spelt:
+            return writer.spelt([(monomial, 1)])
+
+        def displayed(*parts: object) -> boxes.Indented:
+            return boxes.Indented([parts])
+
+        yield Prose("We show that")
+        yield displayed(*equation(self._goal))
+        if not self._steps:
+            yield Prose("holds: its two sides are the same sum of monomials.")
+            return
+        yield Prose("follows from")
+        sources = sorted({step.source for step in self._steps})
+        labels: dict[int | Relation, str] = {source: f"({source})" for source in sources}
+        for source in sources:
+            yield displayed(f"{labels[source]} ", *equation(self._presentation.identities[source]))
+        for number, relation in enumerate(self._polarisations()):
+            labels[relation] = f"(P{number})"
+            sums = boxes.listed(
+                (spelt(x), _BECOMES, writer.spelt((copy, 1) for copy in copies))
+                for x, copies in relation.copies.items()
+            )
+            yield Prose("With ", *sums, f" the multilinear part of ({relation.source}) is")
+            left = writer.spelt(relation.terms.items())
+            yield displayed(f"{labels[relation]} ", left, EQUALS, boxes.ZERO)
+        rest = difference(self._goal)
+        yield Prose("Each equation stands for its left side minus its right side. We start from")
+        yield displayed(writer.spelt(rest.items()))
+        for number, (c, source, polarisation, values, context, terms) in enumerate(self._steps, 1):
+            rest = combination((1, rest), (-1, terms))
+            is_short = len(rest) <= _LONGEST_LINE
+            yield Prose(
+                f"{number}. {'Subtracting' if c > 0 else 'Adding'} ",
+                *(abs(c), " times ") * (abs(c) != 1),
+                f"{labels[polarisation or source]} with ",
+                *boxes.listed((spelt(x), _BECOMES, spelt(value)) for x, value in values.items()),
+                *(", inside ", spelt(context), ",") * (context != HOLE),
+                " leaves" if is_short else " changes that by",
+            )
+            yield displayed(writer.spelt((rest if is_short else scaled(terms, -1)).items()))
+
+
+def _tree(monomial: Monomial) -> Json:
+    if isinstance(monomial, str):
+        return None if monomial == HOLE else monomial
+    return list(map(_tree, monomial))
+
+
+def _terms(terms: Combination) -> Json:
+    return [[str(c), _tree(term)] for term, c in terms]
+
+
+def _sides(identity: Identity) -> Json:
+    return {"left": _terms(identity.left), "right": _terms(identity.right)}

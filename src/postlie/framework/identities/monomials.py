@@ -1,0 +1,83 @@
+"""Sums of monomials to which no identity is applied, and their polarisation."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import count, permutations, product
+from math import factorial, prod
+from typing import TypeAlias
+
+import attrs
+from gmpy2 import mpq
+
+from postlie import limits
+from postlie.framework.identities.presentation import Identity, Monomial, Presentation, variables_in
+from postlie.framework.linear.terms import collected
+
+Rational: TypeAlias = int | mpq
+Sum: TypeAlias = dict[Monomial, Rational]
+
+
+def difference(identity: Identity) -> Sum:
+    """Left minus right."""
+    return collected([*identity.left, *((term, -c) for term, c in identity.right)])
+
+
+def substituted(monomial: Monomial, values: Mapping[str, Monomial]) -> Monomial:
+    if isinstance(monomial, str):
+        return values.get(monomial, monomial)
+    return (monomial[0], *[substituted(argument, values) for argument in monomial[1:]])
+
+
+def homogeneous_parts(terms: Sum) -> list[Sum]:
+    parts: dict[tuple[str, ...], Sum] = {}
+    for term, c in terms.items():
+        parts.setdefault(tuple(sorted(variables_in(term))), {})[term] = c
+    return list(parts.values())
+
+
+@attrs.frozen(eq=False)
+class Relation:
+    """A multilinear sum that vanishes: the polarisation of a homogeneous part of an identity."""
+
+    terms: Sum
+    #: The position of that identity.
+    source: int
+    #: The variables that stand for each of the identity's variables.
+    copies: dict[str, tuple[str, ...]]
+
+    @property
+    def variables(self) -> list[str]:
+        return [copy for copies in self.copies.values() for copy in copies]
+
+
+def relations(presentation: Presentation) -> list[Relation]:
+    """Multilinear relations that say the same as the identities, in characteristic zero."""
+    return [
+        _polarised(part, source, identity.variables)
+        for source, identity in enumerate(presentation.identities)
+        for part in homogeneous_parts(difference(identity))
+    ]
+
+
+def _polarised(part: Sum, source: int, variables: Iterable[str]) -> Relation:
+    degrees = Counter(variables_in(next(iter(part))))
+    size = len(part) * prod(map(factorial, degrees.values()))
+    limits.enforce("terms", size * degrees.total(), "the length of a polarised identity")
+    taken, copies = {*variables, *degrees}, {}
+    for name in dict.fromkeys([*variables, *degrees]):
+        fresh = (copy for i in count(1) if (copy := f"{name}{i}") not in taken)
+        if degree := degrees[name]:
+            copies[name] = (name,) if degree == 1 else tuple(next(fresh) for _ in range(degree))
+            taken.update(copies[name])
+
+    def spread(term: Monomial, supply: Mapping[str, Iterator[str]]) -> Monomial:
+        if isinstance(term, str):
+            return next(supply[term])
+        return (term[0], *[spread(argument, supply) for argument in term[1:]])
+
+    terms = collected(
+        (spread(term, dict(zip(copies, map(iter, orders), strict=True))), c)
+        for orders in product(*map(permutations, copies.values()))
+        for term, c in part.items()
+    )
+    return Relation(terms, source, copies)

@@ -1,0 +1,111 @@
+"""Bases and normal forms in the free algebra on named generators."""
+
+import copy
+from collections.abc import Iterable, Sequence
+from itertools import product
+
+from postlie.framework.identities.components import Components, Degree, Effort, Progress, tensor
+from postlie.framework.identities.echelon import Vector
+from postlie.framework.identities.monomials import Rational, Sum
+from postlie.framework.identities.presentation import Monomial, Presentation, variables_in
+from postlie.framework.linear.terms import collected, linear
+
+
+class NormalForms:
+    """A multidegree says how often each of the names occurs.
+
+    The arguments of a basis monomial are basis monomials. The same presentation always gives the
+    same basis, but another one of the same variety need not.
+    """
+
+    def __init__(
+        self,
+        presentation: Presentation,
+        names: Sequence[str],
+        progress: Progress | None = None,
+        *,
+        odd: bool = False,
+    ) -> None:
+        self._components = Components(presentation, Effort(progress), odd=odd)
+        self._name(names)
+
+    def _name(self, names: Sequence[str]) -> None:
+        self.names = tuple(names)
+        self._bases: dict[Degree, list[Monomial]] = {}
+        self._values: dict[Monomial, tuple[Degree, Vector]] = {}
+
+    def on(self, names: Sequence[str], progress: Progress | None = None) -> "NormalForms":
+        """The same on other generators. The two share all elimination, and `progress`."""
+        other = copy.copy(self)
+        other._name(names)
+        self._components.effort.progress = progress
+        return other
+
+    def degree(self, monomial: Monomial) -> Degree:
+        return tuple(map(list(variables_in(monomial)).count, self.names))
+
+    def dimension(self, degree: Degree) -> int:
+        return len(self._components.reach(degree).basis) if any(degree) else 0
+
+    def basis(self, degree: Degree) -> list[Monomial]:
+        if degree not in self._bases:
+            self._bases[degree] = self._list_basis(degree) if self.dimension(degree) else []
+        return self._bases[degree]
+
+    def _list_basis(self, degree: Degree) -> list[Monomial]:
+        columns = self.spanning(degree)
+        return [columns[i] for i in self._components[degree].basis]
+
+    def spanning(self, degree: Degree) -> list[Monomial]:
+        """The monomials of a multidegree whose arguments are basis monomials."""
+        if sum(degree) == 1:
+            return [self.names[degree.index(1)]]
+
+        def basis(part: Degree) -> list[Monomial]:
+            entries = iter(part)
+            return self.basis(tuple(d and next(entries) for d in degree))
+
+        return [
+            (operation, *arguments)
+            for operation, parts in self._components.reach(degree).offsets
+            for arguments in product(*map(basis, parts))
+        ]
+
+    def apply(self, operation: str, *arguments: Monomial) -> Sum:
+        """An operation on monomials, in the basis."""
+        return self._of_monomial((operation, *arguments))
+
+    def reduce(self, terms: Iterable[tuple[Monomial, Rational]]) -> Sum:
+        """A combination of any monomials, in the basis."""
+        return linear(self._of_monomial, collected(terms))
+
+    def coordinates(self, terms: Sum) -> Vector:
+        """The same for terms of one multidegree, by positions in its basis."""
+        return linear(lambda monomial: self._value(monomial)[1], terms)
+
+    def _of_monomial(self, monomial: Monomial) -> Sum:
+        degree, vector = self._value(monomial)
+        basis = self.basis(degree) if vector else []
+        return {basis[i]: vector[i] for i in sorted(vector)}
+
+    def _value(self, monomial: Monomial) -> tuple[Degree, Vector]:
+        if monomial not in self._values:
+            degree = self.degree(monomial)
+            # From the top, so that a refusal comes before the work on the arguments.
+            self._components.reach(degree)
+            self._values[monomial] = degree, self._evaluate(monomial, degree)
+        return self._values[monomial]
+
+    def _evaluate(self, monomial: Monomial, degree: Degree) -> Vector:
+        if isinstance(monomial, str):
+            return self._components[degree].coordinates[0]
+        degrees = []
+        columns: Vector = {0: 1}
+        for part, vector in map(self._value, monomial[1:]):
+            if not vector:
+                return {}
+            degrees.append(part)
+            columns = tensor(columns, vector, self._components.dimension(part))
+        coordinates = self._components[degree].coordinates
+        _, offset = self._components.locate(monomial[0], degrees)
+        return linear(lambda i: coordinates[offset + i], columns)

@@ -1,0 +1,87 @@
+"""Variables that range over modules, and the choice between exhaustive and random cases."""
+
+from collections.abc import Callable
+from math import comb, prod
+from typing import Any, TypeAlias
+
+import attrs
+
+from postlie.errors import OperandError, quoted
+from postlie.framework.laws.basis_tuples import BasisTuples, size_bound
+from postlie.framework.laws.law import Cases, Quantifier, Scope
+from postlie.framework.laws.points import LINEAR, Degree
+from postlie.framework.laws.samples import DEFAULT_SAMPLES, RandomBasisTuples, RandomElements
+from postlie.framework.linear.module import Module
+
+Domain: TypeAlias = Callable[[Any], Module]
+
+_WORK_OF_A_SMALL_CASE = 100
+
+
+def itself(subject: Module) -> Module:
+    return subject
+
+
+@attrs.frozen
+class ForAll(Quantifier):
+    """Each variable ranges over the module that its domain gives for the subject.
+
+    Basis tuples decide only a law whose `degrees` in the variables are known; any other is
+    sampled. The unit is a case only `with_unit`, since most laws are trivial on it.
+    """
+
+    variables: tuple[tuple[str, Domain], ...]
+    degrees: tuple[Degree, ...] | None
+    with_unit: bool = False
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(name for name, _ in self.variables)
+
+    def _modules(self, subject: object) -> list[Module]:
+        modules = [domain(subject) for _, domain in self.variables]
+        if not all(isinstance(module, Module) for module in modules):
+            raise OperandError(f"the variables of this law need an algebra, not {quoted(subject)}")
+        return modules
+
+    def _is_sampled(self, modules: list[Module], scope: Scope) -> bool:
+        return self.degrees is None or (scope.samples is not None and not _are_finite(modules))
+
+    def cases(self, subject: object, scope: Scope) -> Cases:
+        modules = self._modules(subject)
+        if self.degrees is not None and not self._is_sampled(modules, scope):
+            return BasisTuples(modules, self.degrees, scope.degree, with_unit=self.with_unit)
+        is_multilinear = self.degrees is not None and set(self.degrees) <= {LINEAR}
+        return (RandomBasisTuples if is_multilinear else RandomElements)(modules, scope)
+
+    def work(self, subject: object, scope: Scope) -> int:
+        modules = self._modules(subject)
+        bound = size_bound(scope.degree, self.degrees or [LINEAR] * len(modules))
+        if self.degrees is not None and _are_finite(modules):
+            return _WORK_OF_A_SMALL_CASE * prod(
+                comb((module.dimension or 0) + degree.highest, degree.highest) - bool(degree.lowest)
+                for module, degree in zip(modules, self.degrees, strict=True)
+            )
+        counts = [module._counts(bound) for module in modules]
+
+        def case_work(size: int) -> int:
+            keys = max((sum(count[: size + 1]) for count in counts), default=1)
+            return _WORK_OF_A_SMALL_CASE + int(min(3**size, size * keys**2))
+
+        if self.degrees is None or self._is_sampled(modules, scope):
+            return (scope.samples or DEFAULT_SAMPLES) * case_work(bound)
+        cases = [1] + [0] * bound
+        for degree, count in zip(self.degrees, counts, strict=True):
+            points = degree.counts(count if self.with_unit else [0, *count[1:]], bound)
+            cases = [sum(cases[k] * points[n - k] for k in range(n + 1)) for n in range(bound + 1)]
+        return sum(number * case_work(size) for size, number in enumerate(cases))
+
+
+def _are_finite(modules: list[Module]) -> bool:
+    return all(module.dimension is not None for module in modules)
+
+
+def for_all(*, with_unit: bool = False, multilinear: bool = True, **variables: Domain) -> ForAll:
+    """`for_all(x=itself, y=itself)` ranges over pairs of elements of the subject."""
+    degrees = (LINEAR,) * len(variables) if multilinear else None
+    return ForAll(tuple(variables.items()), degrees, with_unit)

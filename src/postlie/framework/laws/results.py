@@ -1,0 +1,126 @@
+"""What testing one law has found."""
+
+import attrs
+
+from postlie.arithmetic.scalars.ring import Scalar
+from postlie.display.boxes import (
+    EQUALS,
+    Either,
+    Entry,
+    Equations,
+    Line,
+    Page,
+    Prose,
+    Rows,
+    Spelt,
+    Typed,
+    listed,
+    relations,
+)
+from postlie.display.names import name_formula
+from postlie.display.notebook import Displayed
+from postlie.display.plain import plain
+from postlie.framework.laws.law import Status, Value
+
+
+@attrs.frozen(repr=False)
+class Witness(Displayed):
+    """Arguments on which the two sides of a law differ."""
+
+    names: tuple[str, ...]
+    arguments: tuple[Value, ...]
+    left: Value
+    right: Value
+
+    @property
+    def difference(self) -> Value:
+        """Left minus right."""
+        return self.left - self.right
+
+    @property
+    def assignment(self) -> str:
+        """The arguments as text: `x = e, y = f`."""
+        return plain(self._assigned())
+
+    def as_dict(self) -> dict[str, object]:
+        """The arguments, both sides and their difference, all as text."""
+        return {
+            "arguments": dict(zip(self.names, map(str, self.arguments), strict=True)),
+            "left": str(self.left),
+            "right": str(self.right),
+            "difference": str(self.difference),
+        }
+
+    def _assigned(self) -> Line:
+        pairs = zip(self.names, self.arguments, strict=True)
+        return listed((Spelt(name, name_formula(name)), EQUALS, value) for name, value in pairs)
+
+    def _place(self) -> Line:
+        return (" at ", *self._assigned()) if self.names else ()
+
+    def _page(self) -> Page:
+        sides = {"left": self.left, "right": self.right, "difference": self.difference}
+        rows = [("at", self._assigned()), *((word, (x,)) for word, x in sides.items())]
+        names: list[Line] = [*map(name_formula, self.names), *((word,) for word in sides)]
+        values = [(x,) for x in (*self.arguments, *sides.values())]
+        equations = Equations(tuple(zip(names, values, strict=True)), columns=1)
+        yield Either(text=[Rows([row for row in rows if row[1]])], typeset=[equations])
+
+
+@attrs.frozen(repr=False)
+class LawResult(Displayed):
+    """The verdict on one law.
+
+    `proved`: the cases span the whole domain. `checked`: every case within `scope` holds.
+    `sampled`: random cases hold. `failed`: see `witness`. `skipped`: see `reason`. That also says
+    why a law of an algebra given by rules was not decided for all indices.
+    """
+
+    name: str
+    formula: str
+    paper: str | None
+    status: Status
+    scope: str | None = None
+    #: How many cases ran. Without parameters, a law stops at its first failure.
+    cases: int = 0
+    witness: Witness | None = None
+    #: In a family: the cases that ran hold exactly where these polynomials all vanish.
+    conditions: tuple[Scalar, ...] = ()
+    reason: str | None = None
+    #: Whether the scope decides the law, so that `conditions` are sufficient too.
+    spans_domain: bool = False
+
+    @property
+    def holds(self) -> bool:
+        """Whether cases ran and none failed."""
+        return self.status in ("proved", "checked", "sampled")
+
+    @property
+    def _count(self) -> str:
+        return f"{self.cases:,} case{'s' * (self.cases != 1)}"
+
+    def _entry(self, *, with_scope: bool = False) -> Entry:
+        if self.status == "skipped":
+            return Entry(self.status, self.name, Prose(str(self.reason)))
+        source = f"paper {self.paper}; " * bool(self.paper)
+        scope = f": {self.scope}" * with_scope
+        details = [*self.witness._page()] if self.witness else []
+        if self.reason and (self.holds or self.conditions):
+            details.append(Prose(f"not decided for all indices: {self.reason}"))
+        if self.conditions:
+            details.append(Prose("these cases hold ", *holding_where(self.conditions)))
+        summary = Prose(Typed(self.formula), f"   ({source}{self._count}{scope})")
+        return Entry(self.status, self.name, summary, details, "good" if self.holds else "bad")
+
+    def _page(self) -> Page:
+        ran = f"{self._count}: {self.scope}" * (self.status != "skipped")
+        detail = "; ".join(filter(None, [ran, self.reason]))
+        text = [Prose(f"{self.name}: {self.status} ({detail})")]
+        witness = self.witness._page() if self.witness else []
+        yield Either(text=[*text, *witness], typeset=[self._entry(with_scope=True)])
+
+
+def holding_where(conditions: tuple[Scalar, ...]) -> Line:
+    if conditions == (1,):
+        return ("for no values of the parameters",)
+    return "exactly where ", *relations(conditions)

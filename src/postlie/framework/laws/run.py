@@ -1,0 +1,121 @@
+"""Test a list of laws on one subject, and gather the report."""
+
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor
+from contextlib import ExitStack, closing
+from itertools import takewhile
+from typing import Self
+
+import attrs
+
+from postlie.arithmetic.scalars.ring import Scalar, exported
+from postlie.errors import OperandError, quoted
+from postlie.framework.identities.components import Progress as Progress
+from postlie.framework.laws.distribution import DistributedScanner, WorkLostError
+from postlie.framework.laws.law import Cases, Law, Scope, indexed_poles
+from postlie.framework.laws.report import Report
+from postlie.framework.laws.results import LawResult
+from postlie.framework.laws.scanning import Finding, Scanner, check, scalars_of, scan_here, skipped
+from postlie.framework.laws.verdict import Claim
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during `verify`. `report` holds the laws that had finished."""
+
+    def __init__(self, report: Report) -> None:
+        super().__init__()
+        self.report = report
+
+    def __reduce__(self) -> tuple[type[Self], tuple[Report]]:
+        return type(self), (self.report,)
+
+
+@attrs.define
+class Run:
+    subject: object
+    laws: list[Law]
+    scope: Scope
+    degree_is_default: bool
+    skips_dependants: bool
+    claim: Claim
+    #: The denominators in the definition of the subject, and whether there may be more.
+    poles: Iterable[Scalar]
+    is_generic: bool
+    _results: dict[str, LawResult] = attrs.field(init=False, factory=dict)
+    _poles_met: set[Scalar] = attrs.field(init=False, factory=set)
+
+    def carry_out(self, executor: Executor | None, progress: Progress | None) -> Report:
+        if executor is not None and not hasattr(executor, "submit"):
+            raise OperandError(f"expected a concurrent.futures.Executor, not {quoted(executor)}")
+        if progress is not None and not callable(progress):
+            raise OperandError(f"progress must be a function, not {quoted(progress)}")
+        try:
+            with ExitStack() as stack:
+                scanner: Scanner = scan_here
+                if executor is not None:
+                    scanner = DistributedScanner(executor, self._sure_to_run)
+                    stack.enter_context(closing(scanner))
+                self._test_all(scanner, progress or (lambda name, done, total: None))
+        except KeyboardInterrupt:
+            raise Interrupted(self._report("interrupted")) from None
+        except WorkLostError as error:
+            return self._report(str(error))
+        return self._report("")
+
+    def _test_all(self, scanner: Scanner, progress: Progress) -> None:
+        def watched(law: Law, subject: object, scope: Scope, cases: Cases) -> Iterator[Finding]:
+            progress(law.name, 0, cases.count)
+            for finding in scanner(law, subject, scope, cases):
+                self._poles_met.update(finding.poles)
+                progress(law.name, finding.stop, cases.count)
+                yield finding
+
+        for law in self.laws:
+            if reason := self._reason_to_skip(law):
+                self._results[law.name] = skipped(law, reason)
+            else:
+                self._results[law.name] = check(law, self.subject, self.scope, watched)
+
+    def _sure_to_run(self) -> list[Law]:
+        """The unfinished laws that will run, up to the first that awaits a verdict on an axiom."""
+        unfinished = [law for law in self.laws if law.name not in self._results]
+        awaited = {law.name for law in unfinished if self.skips_dependants}
+        decided = takewhile(lambda law: awaited.isdisjoint(law.needs), unfinished)
+        return [law for law in decided if not self._reason_to_skip(law)]
+
+    def _reason_to_skip(self, law: Law) -> str | None:
+        if obstacle := law.obstacle(self.subject):
+            return f"does not apply: {obstacle}"
+        broken = [name for name in law.needs if self.skips_dependants and self._has_failed(name)]
+        return f"needs {' and '.join(broken)}, which failed" if broken else None
+
+    def _has_failed(self, name: str) -> bool:
+        return name in self._results and self._results[name].status == "failed"
+
+    def _report(self, stopped_by: str) -> Report:
+        results = [self._results.get(law.name, skipped(law, stopped_by)) for law in self.laws]
+        ring = scalars_of(self.subject)
+
+        def conditions(chosen: Iterable[LawResult]) -> tuple[Scalar, ...]:
+            return tuple(map(exported, ring.conditions(p for r in chosen for p in r.conditions)))
+
+        joined, axioms = conditions(results), self.claim.tested(self.claim.axioms, results)
+        is_all_axioms = all(result in axioms for result in results if result.conditions)
+        divisors = [p for law in self.laws for p in law.nonzero]
+        # What the run has met are only instances of the denominators with indices.
+        has_indices = bool(indexed_poles(self.subject))
+        met = () if has_indices else sorted(self._poles_met, key=str)
+        nonzero = *ring.nonzero, *self.poles, *divisors, *met
+        return Report(
+            subject=str(self.subject),
+            degree=self.scope.degree,
+            results=tuple(results),
+            degree_is_default=self.degree_is_default,
+            complete=not stopped_by,
+            conditions=joined,
+            equations=ring.equations,
+            nonzero=tuple(dict.fromkeys(nonzero)),
+            is_generic=self.is_generic,
+            _has_indices=has_indices,
+            _claim=attrs.evolve(self.claim, where=joined if is_all_axioms else conditions(axioms)),
+        )

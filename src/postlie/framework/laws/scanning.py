@@ -1,0 +1,100 @@
+"""Run the cases of one law."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeAlias
+
+import attrs
+
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
+from postlie.framework.laws.law import Cases, Law, Scope
+from postlie.framework.laws.results import LawResult, Witness
+from postlie.framework.linear.element import Element, require_ring
+
+NO_CASES = "there are no cases to test"
+
+_CHUNK = 64
+
+
+@attrs.frozen
+class Finding:
+    """The outcome of the cases from `start` up to `stop`. It holds no elements."""
+
+    start: int
+    stop: int
+    first_failure: int | None = None
+    #: In a family, the coefficients of left − right over all failing cases.
+    residues: frozenset[Scalar] = frozenset()
+    #: The factors of the denominators in the sides.
+    poles: tuple[Scalar, ...] = ()
+
+
+#: Yields findings that cover the cases in order, and may be abandoned after a failure.
+Scanner: TypeAlias = Callable[[Law, object, Scope, Cases], Iterable[Finding]]
+
+
+def scalars_of(subject: object) -> Ring:
+    return require_ring(getattr(subject, "ring", QQ))
+
+
+def scan(law: Law, subject: object, cases: Cases, start: int, stop: int) -> Finding:
+    """Test a range of cases. Conditions on parameters need all failures, not just the first."""
+    ring = scalars_of(subject)
+    is_family, may_divide = bool(ring.parameters), ring.rational_functions
+    first_failure, residues, met = None, set[Scalar](), set[Scalar]()
+    for number, arguments in enumerate(cases.between(start, stop), start):
+        for left, right in law.equations(subject, *arguments):
+            if may_divide:
+                met.update(coefficients(left))
+            if left != right:
+                if not is_family:
+                    return Finding(start, number + 1, number)
+                first_failure = number if first_failure is None else first_failure
+                residues.update(coefficients(left - right))
+                met.update(coefficients(right) if may_divide else ())
+    return Finding(start, stop, first_failure, frozenset(residues), ring.denominators(met))
+
+
+def coefficients(value: object) -> Iterable[Scalar]:
+    return value._terms.values() if isinstance(value, Element) else [value]
+
+
+def scan_here(law: Law, subject: object, scope: Scope, cases: Cases) -> Iterator[Finding]:
+    for start in range(0, cases.count, _CHUNK):
+        yield scan(law, subject, cases, start, min(start + _CHUNK, cases.count))
+
+
+def skipped(law: Law, reason: str) -> LawResult:
+    return LawResult(law.name, law.formula, law.paper, "skipped", reason=reason)
+
+
+def check(law: Law, subject: object, scope: Scope, scanner: Scanner = scan_here) -> LawResult:
+    """The verdict on one law."""
+    cases, ring = law._cases(subject, scope), scalars_of(subject)
+    if not cases.count:
+        return skipped(law, NO_CASES)
+    done, first_failure, residues = 0, None, set[Scalar]()
+    for finding in scanner(law, subject, scope, cases):
+        assert finding.start == done, "a range of cases went missing"
+        done = finding.stop
+        residues |= finding.residues
+        first_failure = finding.first_failure if first_failure is None else first_failure
+        if first_failure is not None and not ring.parameters:
+            break
+    result = LawResult(law.name, law.formula, law.paper, cases.status, cases.description, done)
+    result = attrs.evolve(result, spans_domain=cases.status == "proved", reason=cases.reason)
+    if first_failure is None:
+        assert done == cases.count, "a range of cases went missing"
+        return result
+    return attrs.evolve(
+        result,
+        status="failed",
+        witness=_witness(law, subject, cases, first_failure),
+        conditions=tuple(map(exported, ring.conditions(residues))),
+    )
+
+
+def _witness(law: Law, subject: object, cases: Cases, number: int) -> Witness:
+    (arguments,) = cases.between(number, number + 1)
+    left, right = next(pair for pair in law.equations(subject, *arguments) if pair[0] != pair[1])
+    return Witness(law.quantifier.names, arguments, left, right)

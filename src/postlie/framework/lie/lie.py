@@ -1,0 +1,81 @@
+"""Lie algebras."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import ClassVar
+
+from postlie.errors import OperandError
+from postlie.framework.algebras.algebra import Algebra, BracketElement, Values, described
+from postlie.framework.algebras.variety import Variety
+from postlie.framework.identities.presentation import BRACKET, Presentation
+from postlie.framework.lie.identities import ANTISYMMETRY, JACOBI, LIE_BRACKET
+from postlie.framework.linear.element import Element, Parent, spoken
+from postlie.framework.linear.reader import ElementReader, Operations
+from postlie.framework.linear.terms import Key, Terms, bilinear
+
+
+class LieAlgebra(Algebra):
+    """A module with a bracket. A subclass writes `basis` and `bracket_on_basis`.
+
+    Nothing checks the axioms until `verify` does.
+    """
+
+    variety: Variety
+
+    #: A model of U(g) that the class brings, in place of PBW monomials.
+    _enveloping_class: ClassVar[type | None] = None
+    #: A subclass of the PBW model, for an algebra whose words need a notation of their own.
+    _pbw_class: ClassVar[type | None] = None
+
+    @abstractmethod
+    def bracket_on_basis(self, a: Key, b: Key) -> Mapping[Key, object]:
+        """[a, b] as `{key: coefficient}`."""
+
+    @cached_property
+    def _bracket_memo(self) -> Values:
+        return self._operation_memos[BRACKET]
+
+    def _bracket(self, left: Terms, right: Terms) -> Terms:
+        return bilinear(self._bracket_memo, left, right)
+
+    def _operation_on_terms(self, name: str) -> Callable[..., Terms]:
+        if name != BRACKET:
+            raise OperandError(f"{self} is only a Lie algebra: it has no {spoken(name)}")
+        return self._bracket
+
+    def _multiply(self, left: Terms, right: Terms) -> Terms:
+        raise OperandError(
+            "two elements of a Lie algebra have no associative product: take their bracket, "
+            "their product ▷ (x @ y, in text x |> y), or multiply them in enveloping(g)"
+        )
+
+    def _text_operations(self) -> Operations:
+        return {BRACKET: BracketElement.bracket}
+
+    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        return ElementReader(self, self._text_operations(), variables)
+
+    def _as_words(self, terms: Terms) -> Terms:
+        """The terms in the default model of the enveloping algebra."""
+        return {(key,): coefficient for key, coefficient in terms.items()}
+
+    def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
+        origin = self._origin
+        assert isinstance(origin, LieAlgebra)
+        return origin, origin._as_words(terms)
+
+
+LieAlgebra._abstract_class = LieAlgebra
+LieAlgebra.variety = LIE = Variety(
+    Presentation((LIE_BRACKET,), (ANTISYMMETRY, JACOBI)),
+    name="lie",
+    noun="Lie algebra",
+    abstract_class=LieAlgebra,
+)
+
+
+def require_lie_algebra(algebra: object) -> LieAlgebra:
+    if not isinstance(algebra, LieAlgebra):
+        raise OperandError(f"expected a Lie algebra, not {described(algebra)}")
+    return algebra

@@ -1,0 +1,168 @@
+"""Post-Lie and pre-Lie algebras, with the double and the adjoint that each of them has."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Callable, Mapping
+from functools import cached_property
+
+from postlie.display.boxes import Page
+from postlie.errors import OperandError
+from postlie.framework.algebras.algebra import BracketElement, SameSpace, Values
+from postlie.framework.algebras.pages import table_page
+from postlie.framework.algebras.variety import Variety
+from postlie.framework.identities.presentation import BRACKET, Operation, Presentation
+from postlie.framework.laws.law import ByRules
+from postlie.framework.lie import identities
+from postlie.framework.lie.lie import LIE, LieAlgebra, require_lie_algebra
+from postlie.framework.linear.element import Element
+from postlie.framework.linear.reader import ElementReader, Operations
+from postlie.framework.linear.terms import Key, Terms, bilinear, combination, scaled
+from postlie.syntax.nodes import TRIANGLE
+
+
+class PostLieAlgebra(LieAlgebra):
+    """A Lie algebra with a product ▷ such that, with a(x,y,z) = x▷(y▷z) − (x▷y)▷z,
+
+        x▷[y,z] = [x▷y,z] + [y,x▷z]    and    [x,y]▷z = a(x,y,z) − a(y,x,z).
+
+    A subclass writes `basis`, `bracket_on_basis` and `product_on_basis`.
+    """
+
+    @abstractmethod
+    def product_on_basis(self, a: Key, b: Key) -> Mapping[Key, object]:
+        """a ▷ b as `{key: coefficient}`."""
+
+    def double(self) -> LieAlgebra:
+        """ḡ: the same space with the bracket ⟦x,y⟧ = x▷y − y▷x + [x,y]."""
+        return self._derive("double", lambda: DoubleAlgebra(self))
+
+    def adjoint(self) -> PostLieAlgebra:
+        """The same space with the bracket −[x,y] and the product x▶y = x▷y + [x,y]."""
+        return self._derive("adjoint", lambda: AdjointAlgebra(self))
+
+    @property
+    def _declared_operations(self) -> tuple[Operation, ...]:
+        return POST_LIE._presentation.operations
+
+    @cached_property
+    def _product_memo(self) -> Values:
+        return self._operation_memos["product"]
+
+    def _act(self, left: Terms, right: Terms) -> Terms:
+        return bilinear(self._product_memo, left, right)
+
+    def _double_bracket(self, left: Terms, right: Terms) -> Terms:
+        return combination(
+            (1, self._act(left, right)),
+            (-1, self._act(right, left)),
+            (1, self._bracket(left, right)),
+        )
+
+    def _operation_on_terms(self, name: str) -> Callable[..., Terms]:
+        if name == "product":
+            return self._act
+        return (
+            self._double_bracket if name == "double_bracket" else super()._operation_on_terms(name)
+        )
+
+    def _text_operations(self) -> Operations:
+        return {
+            **super()._text_operations(),
+            TRIANGLE: BracketElement.__matmul__,
+            "double_bracket": BracketElement.double_bracket,
+        }
+
+    def _is_pre_lie(self) -> bool:
+        return self._is_known_zero(BRACKET)
+
+
+class PreLieAlgebra(PostLieAlgebra):
+    """A left pre-Lie algebra: a post-Lie algebra whose bracket is zero.
+
+    A subclass writes `basis` and `product_on_basis`.
+    """
+
+    def bracket_on_basis(self, a: Key, b: Key) -> Mapping[Key, object]:
+        return {}
+
+    def _is_known_zero(self, name: str) -> bool:
+        return name == BRACKET or super()._is_known_zero(name)
+
+
+PostLieAlgebra._abstract_class = PostLieAlgebra
+PostLieAlgebra.variety = POST_LIE = Variety(
+    Presentation(
+        (identities.LIE_BRACKET, identities.PRODUCT),
+        (*LIE._presentation.identities, identities.DERIVATION, identities.ASSOCIATOR),
+    ),
+    name="post-lie",
+    noun="post-Lie algebra",
+    abstract_class=PostLieAlgebra,
+)
+PreLieAlgebra._abstract_class = PreLieAlgebra
+PreLieAlgebra.variety = PRE_LIE = Variety(
+    Presentation((identities.PRODUCT,), (identities.LEFT_SYMMETRY,)),
+    name="pre-lie",
+    noun="pre-Lie algebra",
+    abstract_class=PreLieAlgebra,
+)
+
+
+class ReadInBase(SameSpace, LieAlgebra):
+    """Text means what it means in `base`, so a basis of brackets keeps its names."""
+
+    base: PostLieAlgebra
+
+    def _by_rules(self) -> ByRules | None:
+        return self.base._by_rules()
+
+    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        reader = self.base._reader({name: self.base(x) for name, x in variables.items()})
+        return reader.on_behalf_of(self, self._text_operations())
+
+
+class DoubleAlgebra(ReadInBase):
+    """ḡ, the Lie algebra of the double bracket."""
+
+    def bracket_on_basis(self, a: Key, b: Key) -> Terms:
+        return dict(self.base._double_bracket({a: 1}, {b: 1}))
+
+    def _specialized(self, values: Mapping[str, object]) -> LieAlgebra:
+        return self.base.specialize(values).double()
+
+    def _page(self) -> Page:
+        if self.dimension is None:
+            return super()._page()
+        return table_page(self, {Operation("double_bracket"): self._nonzero_entries(BRACKET)})
+
+    def __repr__(self) -> str:
+        return f"double({self.base})"
+
+
+class AdjointAlgebra(ReadInBase, PostLieAlgebra):
+    """The post-Lie algebra with the bracket −[x,y] and the product x▷y + [x,y]."""
+
+    def bracket_on_basis(self, a: Key, b: Key) -> Terms:
+        return scaled(self.base._bracket_memo[a, b], -1)
+
+    def product_on_basis(self, a: Key, b: Key) -> Terms:
+        return combination((1, self.base._product_memo[a, b]), (1, self.base._bracket_memo[a, b]))
+
+    def adjoint(self) -> PostLieAlgebra:
+        return self.base
+
+    def _specialized(self, values: Mapping[str, object]) -> PostLieAlgebra:
+        return self.base.specialize(values).adjoint()
+
+    def _is_known_zero(self, name: str) -> bool:
+        return self.base._is_known_zero(name) if name == BRACKET else super()._is_known_zero(name)
+
+    def __repr__(self) -> str:
+        return f"adjoint({self.base})"
+
+
+def require_post_lie_algebra(algebra: object) -> PostLieAlgebra:
+    if not isinstance(g := require_lie_algebra(algebra), PostLieAlgebra):
+        raise OperandError(f"{g} is only a Lie algebra: it has no product ▷")
+    return g

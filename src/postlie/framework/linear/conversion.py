@@ -1,0 +1,34 @@
+"""The open table behind `M(element)`: source parent × target parent."""
+
+from multipledispatch import Dispatcher
+
+from postlie.errors import OperandError
+from postlie.framework.linear.element import Element, Parent
+from postlie.framework.linear.terms import Terms, pruned
+
+#: Entries take `(source, target, terms)`, both parents over one ring, and return the terms in
+#: the target, or `None` if the parents are unrelated.
+conversions = Dispatcher("conversions")
+
+
+def convert_terms(source: Parent, target: Parent, terms: Terms) -> Terms | None:
+    if source._is_same(target):
+        return terms
+    rule = conversions.dispatch(type(source), type(target))
+    return None if rule is None else rule(source, target, terms)
+
+
+def convert(element: Element, target: Parent) -> Terms:
+    """The terms of the same vector in `target`."""
+    source, ring = element.parent, target.ring
+    terms = None
+    if source.ring == ring:
+        terms = convert_terms(source, target, element._terms)
+    elif source._extends_to(ring):
+        terms = convert_terms(source.over(ring), target, element._over(ring)._terms)
+    elif target._extends_to(source.ring):
+        terms = convert_terms(source, target.over(source.ring), element._terms)
+        terms = terms and pruned({key: ring.convert(c) for key, c in terms.items()})
+    if terms is None:
+        raise OperandError(f"an element of {source} is not an element of {target}")
+    return terms

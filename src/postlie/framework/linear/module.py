@@ -1,0 +1,54 @@
+"""A free module with a named basis."""
+
+from collections.abc import Mapping
+
+from postlie.arithmetic.scalars.ring import Ring
+from postlie.errors import OperandError, PostLieError, quoted
+from postlie.framework.linear.basis import refuse_float_keys
+from postlie.framework.linear.conversion import convert
+from postlie.framework.linear.element import E, Element, Parent, WrapsElements, require_ring
+from postlie.framework.linear.reader import ElementReader
+from postlie.framework.linear.terms import Terms, pruned
+
+
+class Module(Parent[E]):
+    """Linear combinations of hashable basis keys.
+
+    A subclass writes `basis`. It may set `ring` and `dimension`, and override `size`,
+    `sort_key`, and `name_of` together with `key_of`. Members with a leading underscore are
+    shared within postlie and are not for its users.
+    """
+
+    def __init__(self, *, ring: Ring | None = None) -> None:
+        if ring is not None:
+            self.ring = require_ring(ring)
+
+    def __call__(self, value: object) -> E:
+        """Read text, or convert an element or a scalar."""
+        if isinstance(value, Element):
+            return self._element(value._terms if value._parent is self else convert(value, self))
+        if isinstance(value, WrapsElements):
+            raise OperandError("a series is no element: take S[n], or apply a map with S.map(f)")
+        if isinstance(value, str):
+            return self(self._reader({}).read(value))
+        return self._element(self._from_scalar(self.ring.convert(value)))
+
+    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        return ElementReader(self, {}, variables)
+
+
+def checked_terms(module: Parent, result: object, source: str) -> Terms:
+    """Clean what a user's method, named by `source`, has returned."""
+    if isinstance(result, Element):
+        return convert(result, module)
+    if not isinstance(result, Mapping):
+        raise OperandError(f"{source} must return {{key: coefficient}}, not {quoted(result)}")
+    try:
+        terms = pruned({key: module.ring.convert(c) for key, c in result.items()})
+    except PostLieError as error:
+        raise OperandError(f"in the result of {source}: {error}") from None
+    refuse_float_keys(terms, source)
+    if module.dimension is not None:
+        for key in terms.keys() - module._finite_keys.keys():
+            raise PostLieError(f"{source} returned {quoted(key)}, which is not in the basis")
+    return terms

@@ -1,0 +1,104 @@
+"""Varieties by name, or by their operations and identities."""
+
+import re
+import tomllib
+from collections.abc import Iterable, Mapping
+from functools import cache
+from importlib.resources import files
+from typing import TypedDict
+
+import attrs
+
+from postlie.errors import OperandError, PostLieError, quoted
+from postlie.framework.algebras.variety import Variety
+from postlie.framework.identities.presentation import Presentation
+from postlie.framework.identities.reading import read_operations
+from postlie.framework.lie.lie import LIE
+from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE
+from postlie.syntax.names import suggestion
+
+_CLASSICAL = {str(each.name): each for each in (LIE, PRE_LIE, POST_LIE)}
+
+
+class _Entry(TypedDict, total=False):
+    noun: str
+    convention: str
+    within: str
+    operations: dict[str, str | int]
+    identities: dict[str, str]
+
+
+@cache
+def _entries() -> dict[str, _Entry]:
+    return tomllib.loads(files(__package__).joinpath("varieties.toml").read_text("utf-8"))
+
+
+def variety_names() -> dict[str, str]:
+    """The names that `variety` knows, each with its convention."""
+    return {name: entry["convention"] for name, entry in _entries().items()}
+
+
+def variety(
+    operations: str | Variety | Iterable[str] | Mapping[str, str | int | None],
+    identities: str | Iterable[str] | Mapping[str, str] | None = None,
+    *,
+    name: str | None = None,
+) -> Variety:
+    """A variety of the catalogue by its name, or the one with these operations and identities.
+
+    A list names operations that are written `m(x, y)`, with as many arguments as the identities
+    give them. A dictionary gives each an infix symbol, or its arity. `bracket` is also written
+    `[x, y]`. A dictionary of identities gives them names for reports.
+
+    >>> variety("jordan").dimensions(5)
+    [1, 1, 3, 11, 55]
+    >>> variety({"product": "∘"}, ["(x ∘ y) ∘ z == (x ∘ z) ∘ y"]).dimensions(4)
+    [1, 2, 9, 64]
+    """
+    if not isinstance(name, str | None):
+        raise OperandError(f"the name must be text, not {quoted(name)}")
+    if isinstance(operations, Variety) or (identities is None and isinstance(operations, str)):
+        if identities is not None:
+            raise OperandError("to add identities to a variety, call its method where")
+        found = operations if isinstance(operations, Variety) else _named(operations)
+    else:
+        found = _presented(operations, identities or ())
+    return found if name is None else attrs.evolve(found, name=name, noun=f"{name} algebra")
+
+
+@cache
+def _named(text: str) -> Variety:
+    name = re.sub(r"[\s_–-]+", "-", text.strip().lower())
+    name = name if name in _entries() else name.removesuffix("s").removesuffix("-algebra")
+    if name not in _entries():
+        raise PostLieError(f"unknown variety {quoted(text)}{suggestion(name, _entries())}")
+    entry = _entries()[name]
+    if name in _CLASSICAL:
+        return attrs.evolve(_CLASSICAL[name], description=entry["convention"])
+    base = _named(entry["within"]) if "within" in entry else _presented(entry["operations"], ())
+    found = base.where(**entry["identities"])
+    return attrs.evolve(found, name=name, noun=entry["noun"], description=entry["convention"])
+
+
+def _presented(operations: object, identities: object) -> Variety:
+    if isinstance(identities, set | frozenset) or not isinstance(identities, Iterable):
+        raise OperandError(f"the identities must be a list of texts, not {quoted(identities)}")
+    texts: list[tuple[str | None, str]]
+    if isinstance(identities, Mapping):
+        texts = [(str(name), text) for name, text in identities.items()]
+    else:
+        texts = [(None, t) for t in ([identities] if isinstance(identities, str) else identities)]
+    declared = read_operations(operations, [text for _, text in texts])
+    presentation = Presentation(declared, Variety(Presentation(declared, ()))._read(texts))
+    return _within_classical(presentation) or Variety(presentation)
+
+
+def _within_classical(presentation: Presentation) -> Variety | None:
+    """Whoever starts with the axioms of post-Lie algebras gets U(g) and all the rest."""
+    for classical in _CLASSICAL.values():
+        theirs, count = classical._presentation, len(classical._presentation.identities)
+        if theirs == attrs.evolve(presentation, identities=presentation.identities[:count]):
+            pairs = zip(presentation.operations, theirs.operations, strict=True)
+            if all(ours.symbol == its.symbol for ours, its in pairs):
+                return classical._narrowed(presentation.identities[count:])
+    return None

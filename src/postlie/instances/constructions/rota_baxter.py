@@ -1,0 +1,182 @@
+"""Post-Lie algebras from a Rota–Baxter operator, and from a splitting."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Self
+
+import attrs
+
+from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
+from postlie.errors import OperandError, PostLieError, located, quoted
+from postlie.framework.algebras.algebra import AlgebraElement
+from postlie.framework.algebras.morphism import Morphism, listed, on_basis
+from postlie.framework.identities.presentation import BRACKET
+from postlie.framework.laws.law import ByRules
+from postlie.framework.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.framework.lie.post_lie import PostLieAlgebra
+from postlie.framework.linear.subspace import Subspace, converted
+from postlie.framework.linear.terms import Key, Terms, combination, scaled
+from postlie.instances.constructions.borrowed import Restructured
+from postlie.instances.constructions.inputs import (
+    Images,
+    Names,
+    as_list,
+    read_linear_map,
+    read_vectors,
+    widened,
+)
+from postlie.instances.constructions.operations import applications
+
+
+@attrs.frozen(slots=False, repr=False)
+class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
+    """x▷y = [Rx, y] over `weight` times the bracket of `base`."""
+
+    base: LieAlgebra = attrs.field()
+    ring: Ring = attrs.field()
+    #: Only a linear map of `base`.
+    _operator: Morphism
+    weight: Scalar
+
+    def operator(self, element: object) -> AlgebraElement:
+        """R of an element."""
+        return self._element(self._operator._apply(self(element)._terms))
+
+    def bracket_on_basis(self, a: Key, b: Key) -> Terms:
+        return scaled(self.base._bracket_memo[a, b], self.weight)
+
+    def product_on_basis(self, a: Key, b: Key) -> Terms:
+        return dict(self.base._bracket(self._operator._images[a], {b: 1}))
+
+    def _by_rules(self) -> ByRules | None:
+        if (rules := self.base._by_rules()) is None:
+            return None
+        if type(self).__module__ != __name__:
+            return rules.with_code("it is of a class in Python, which may change its operations")
+        own = self._operator._by_rules()
+        return own or rules.with_code("its operator is a function in Python, and not a rule")
+
+    def _is_known_zero(self, name: str) -> bool:
+        return (name == BRACKET and not self.weight) or super()._is_known_zero(name)
+
+    def _with_ring(self, ring: Ring) -> Self:
+        return self._of(self._operator.over(ring), self.weight)
+
+    def _specialized(self, values: Mapping[str, object]) -> Self:
+        evaluate = self.ring.specialize(values)[1]
+        return self._of(self._operator.specialize(values), evaluate(self.weight))
+
+    @classmethod
+    def _of(cls, operator: Morphism, weight: object) -> Self:
+        base = require_lie_algebra(operator.domain)
+        return cls(base, base.ring, operator, exported(base.ring.convert(weight)))
+
+    def __repr__(self) -> str:
+        weight = "" if self.weight == 1 else f", weight {self.weight}"
+        return f"rota_baxter({self.base}{weight})"
+
+
+def from_rota_baxter(
+    lie_algebra: LieAlgebra, operator: Images, weight: object = 1, *, parameters: Names = ()
+) -> RotaBaxterAlgebra:
+    """The algebra with the product x▷y = [Rx, y] and the bracket λ[x,y], for the weight λ.
+
+    It is post-Lie if [Rx,Ry] = R([Rx,y] + [x,Ry] + λ[x,y]), which `verify` tests as the law
+    `rota_baxter`. Give R as a dictionary, in which missing images are zero, as a list in the
+    order of the basis, or as a function of a basis element. R and λ may have new `parameters`.
+    On an algebra from `from_rules`, a dictionary has rules, as in `{"L{m}": "when(m > 0) L{m}"}`.
+
+    >>> import postlie as pl
+    >>> r2 = pl.from_table(["x", "y"], bracket={"x,y": "y"})
+    >>> g = from_rota_baxter(r2, {"x": "k x"}, parameters="k")
+    >>> g("x |> y"), pl.verify(g, laws="rota_baxter").ok
+    (k y, True)
+    """
+    base = widened(require_lie_algebra(lie_algebra), [weight], parameters)
+    linear_map = read_linear_map(base, base, operator, ())
+    with located("the weight"):
+        return RotaBaxterAlgebra._of(linear_map, weight)
+
+
+def from_splitting(
+    lie_algebra: LieAlgebra,
+    plus: Iterable[object] | Callable[[Key], bool],
+    minus: Iterable[object] | None = None,
+    *,
+    parameters: Names = (),
+) -> RotaBaxterAlgebra:
+    """x▷y = −[x₊, y], for a direct sum of two subalgebras: R = −π₊ has the weight 1.
+
+    Give a basis of each. If they divide the basis between them, `plus` may be a function that
+    says whether a key belongs to it, with no `minus`. On an algebra from `from_rules`, it may be
+    a condition such as `"m >= 2"`, or a list such as `["L{m} for m >= 2", "c"]`. In infinite
+    dimension it is `verify` that tests the two parts.
+
+    >>> import postlie as pl
+    >>> from_splitting(pl.sl(2), ["E21"], ["E12", "H1"])("E21 |> E12")
+    H1
+    """
+    base = require_lie_algebra(lie_algebra)
+    if minus is None and not callable(plus) and base._by_rules():
+        from postlie.instances.rules.maps import minus_projection
+
+        with located("plus"):
+            operator = minus_projection(widened(base, [], parameters), plus)
+        if base.dimension is None:
+            return RotaBaxterAlgebra._of(operator, 1)
+        return from_splitting(base, lambda key: bool(operator._images[key]), parameters=parameters)
+    if callable(plus) != (minus is None):
+        raise OperandError("give a basis for each of plus and minus, or only a function of a key")
+    if base.dimension is None:
+        if not callable(plus):
+            raise OperandError(
+                f"{base} has no finite basis: give only plus, as a condition or a function of a key"
+            )
+        base = widened(base, [], parameters)
+        return RotaBaxterAlgebra._of(on_basis(base, base, _minus_projection, plus), 1)
+    if callable(plus):
+        belongs = {base._element({key: 1}): plus(key) for key in base._finite_keys}
+        plus, minus = [x for x in belongs if belongs[x]], [x for x in belongs if not belongs[x]]
+    given = {"plus": as_list(plus, "plus"), "minus": as_list(minus, "minus")}
+    base = widened(base, given["plus"] + given["minus"], parameters)
+    parts = {name: read_vectors(base, values, name) for name, values in given.items()}
+    for name, part in parts.items():
+        _require_closed(base, part, name)
+    return RotaBaxterAlgebra._of(_splitting_operator(base, parts["plus"], parts["minus"]), 1)
+
+
+def _minus_projection(belongs: Callable[[Key], bool], key: Key) -> Terms:
+    return {key: -1} if belongs(key) else {}
+
+
+def _require_closed(g: LieAlgebra, part: list[Terms], name: str) -> None:
+    span = Subspace(g.ring, g.sort_key)
+    for vector in part:
+        if not span.add(vector):
+            raise PostLieError(
+                f"{name} is not a basis: {quoted(g._element(vector))} is a linear combination "
+                "of the vectors before it"
+            )
+    for found in applications(g, part):
+        if found.operation.name == BRACKET and span.remainder(found.value):
+            raise PostLieError(f"{name} does not span a subalgebra: {found.leaves()}")
+
+
+def _splitting_operator(g: LieAlgebra, plus: list[Terms], minus: list[Terms]) -> Morphism:
+    both = Subspace(g.ring, g.sort_key, plus + minus)
+    g = g.over(both.needed_ring())
+
+    def minus_plus_part(coordinates: Terms) -> Terms:
+        summands = [
+            (-c, plus[position]) for position, c in coordinates.items() if position < len(plus)
+        ]
+        return converted(combination(*summands), g.ring)
+
+    for relation in both.relations:
+        common = quoted(g._element(minus_plus_part(relation)))
+        raise PostLieError(f"the sum of plus and minus is not direct: both contain {common}")
+    images = {}
+    for key in g._finite_keys:
+        if (coordinates := both.coordinates({key: 1})) is None:
+            raise PostLieError(f"the sum of plus and minus does not contain {g.name_of(key)}")
+        images[key] = minus_plus_part(coordinates)
+    return listed(g, g, images)

@@ -1,0 +1,130 @@
+"""The free Lie algebra in the classical Hall basis."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import TypeAlias
+
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.ring import Ring
+from postlie.errors import OperandError
+from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.algebras.free_algebra import FreeAlgebra, Generators, Lift
+from postlie.framework.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.framework.linear.basis import listable
+from postlie.framework.linear.conversion import conversions
+from postlie.framework.linear.element import Element, Parent
+from postlie.framework.linear.naming import Rank
+from postlie.framework.linear.terms import Key, Terms, combination, linear, scaled
+from postlie.instances.free.free_lie import FreeLie
+from postlie.memo import Memo
+
+#: The name of a generator, or a pair that stands for its bracket.
+HallKey: TypeAlias = "str | tuple[HallKey, HallKey]"
+
+
+class FreeLieHall(FreeAlgebra, LieAlgebra):
+    """The free Lie algebra in P. Hall's basis, ordered as in the tables of Casas and Murua.
+
+    [u, v] is in the basis if u > v, and if u = [u′, u″] has u″ ≤ v. Elements are ordered by size,
+    then by v, then by u. Calling it converts from `FreeLie` on the same generators, and back.
+
+    >>> import postlie as pl
+    >>> pl.bch(*pl.FreeLie("x y").generators(), 3).map(FreeLieHall("x y"))
+    t (x + y) + t^2 (-1/2 [y, x]) + t^3 (1/12 [[y, x], x] - 1/12 [[y, x], y]) + O(t^4)
+    """
+
+    def __init__(self, names: Generators, *, ring: Ring = QQ) -> None:
+        if names is None:
+            raise OperandError('FreeLieHall needs the names of its generators, such as ["x", "y"]')
+        super().__init__(names, ring=ring)
+
+    def basis(self, degree: int) -> list[HallKey]:
+        layers: list[list[HallKey]] = [[]]
+        for n in range(1, listable(self, degree) + 1):
+            pairs = ((u, v) for k in range(1, n // 2 + 1) for v in layers[k] for u in layers[n - k])
+            letters = (x for x, weight in self._weight_of.items() if weight == n)
+            layers.append([*letters, *(pair for pair in pairs if self._is_standard(*pair))])
+        return [key for layer in layers for key in layer]
+
+    def _is_standard(self, u: HallKey, v: HallKey) -> bool:
+        ranks = self._ranks
+        return ranks[v] < ranks[u] and (isinstance(u, str) or not ranks[v] < ranks[u[1]])
+
+    def bracket_on_basis(self, a: HallKey, b: HallKey) -> Terms:
+        if a == b:
+            return {}
+        if self._ranks[a] < self._ranks[b]:
+            return scaled(self._bracket_memo[b, a], -1)
+        if isinstance(a, str) or self._is_standard(a, b):
+            return {(a, b): 1}
+        u, v = a
+        return combination(
+            (1, self._bracket(self._bracket_memo[u, b], {v: 1})),
+            (1, self._bracket({u: 1}, self._bracket_memo[v, b])),
+        )
+
+    @cached_property
+    def _ranks(self) -> Mapping[HallKey, Rank]:
+        def rank(key: HallKey) -> Rank:
+            if isinstance(key, str):
+                return self._weight_of[key], 0, self._labels.index(key)
+            return self.size(key), 1, self._ranks[key[1]], self._ranks[key[0]]
+
+        return Memo(rank)
+
+    def sort_key(self, key: HallKey) -> Rank:
+        return self._ranks[key]
+
+    def size(self, key: HallKey) -> int:
+        return self._weight_of[key] if isinstance(key, str) else sum(self._sizes[x] for x in key)
+
+    def name_of(self, key: HallKey) -> str:
+        return key if isinstance(key, str) else f"[{', '.join(map(self.name_of, key))}]"
+
+    def _has_key(self, key: Key) -> bool:
+        if not isinstance(key, tuple):
+            return key in self._labels
+        return len(key) == 2 and all(map(self._has_key, key)) and self._is_standard(*key)
+
+    def _counts(self, degree: int) -> list[int]:
+        return self._lyndon._counts(degree)
+
+    def _generator_key(self, label: str) -> HallKey:
+        return label
+
+    def _require_target(self, target: Algebra) -> None:
+        require_lie_algebra(target)
+
+    def _lifted(self, key: tuple[HallKey, HallKey], lift: Lift) -> Terms:
+        return lift.codomain._operation_on_terms("bracket")(*(lift._images[x] for x in key))
+
+    @cached_property
+    def _lyndon(self) -> FreeLie:
+        return FreeLie(self._weight_of, ring=self.ring)
+
+    @cached_property
+    def _from_lyndon(self) -> Lift:
+        return Lift(self._lyndon, self.generators())
+
+    @cached_property
+    def _to_lyndon(self) -> Lift:
+        return Lift(self, self._lyndon.generators())
+
+    def _absorb(self, element: Element) -> Terms | None:
+        is_lyndon = element.parent == self._lyndon
+        return self(element)._terms if is_lyndon else super()._absorb(element)
+
+    def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
+        return self._lyndon._comparable(linear(self._to_lyndon._images.__getitem__, terms))
+
+
+@conversions.register(FreeLie, FreeLieHall)
+def _into_hall(source: FreeLie, target: FreeLieHall, terms: Terms) -> Terms | None:
+    images = target._from_lyndon._images
+    return linear(images.__getitem__, terms) if source == target._lyndon else None
+
+
+@conversions.register(FreeLieHall, FreeLie)
+def _into_lyndon(source: FreeLieHall, target: FreeLie, terms: Terms) -> Terms | None:
+    images = source._to_lyndon._images
+    return linear(images.__getitem__, terms) if target == source._lyndon else None

@@ -1,0 +1,169 @@
+"""A free Lie algebra in the Lyndon basis, over any ordered alphabet."""
+
+from abc import abstractmethod
+from collections.abc import Mapping
+from functools import cached_property
+from heapq import heapify, heappop, heappush
+from random import Random
+
+from postlie import limits
+from postlie.arithmetic.combinatorics.lyndon import count_lyndon_words, is_lyndon, standard_cut
+from postlie.arithmetic.combinatorics.words import (
+    Letter,
+    Word,
+    count_words,
+    random_sizes,
+    words_by_size,
+)
+from postlie.framework.algebras.free_algebra import FreeAlgebra, Lift
+from postlie.framework.lie.lie import LieAlgebra
+from postlie.framework.linear.basis import listable
+from postlie.framework.linear.naming import Rank
+from postlie.framework.linear.terms import Key, Terms, combination, linear, pruned, scaled
+from postlie.memo import Memo
+
+
+class LyndonAlgebra(FreeAlgebra, LieAlgebra):
+    """A key is a Lyndon word w; it stands for [u, v], where v is the least proper suffix of w."""
+
+    @abstractmethod
+    def _letters_by_size(self, degree: int) -> list[list[Letter]]: ...
+
+    @abstractmethod
+    def _letter_counts(self, degree: int) -> list[int]: ...
+
+    @abstractmethod
+    def _random_letter(self, random: Random, size: int) -> Letter: ...
+
+    @abstractmethod
+    def _rank(self, letter: Letter) -> Rank: ...
+
+    @abstractmethod
+    def _is_letter(self, letter: object) -> bool: ...
+
+    def _bracket_name(self, left: str, right: str) -> str:
+        return f"[{left}, {right}]"
+
+    @cached_property
+    def _letter_ranks(self) -> Mapping[Letter, Rank]:
+        return Memo(self._rank)
+
+    def _ranks(self, word: Word) -> Word:
+        return tuple(map(self._letter_ranks.__getitem__, word))
+
+    @cached_property
+    def _factors(self) -> Mapping[Word, tuple[Word, Word]]:
+        def split(word: Word) -> tuple[Word, Word]:
+            cut = standard_cut(self._ranks(word))
+            return word[:cut], word[cut:]
+
+        return Memo(split)
+
+    def basis(self, degree: int) -> list[Word]:
+        # Most words are not Lyndon, and every law of a verification asks for the basis.
+        return list(self._bases[listable(self, degree)])
+
+    @cached_property
+    def _bases(self) -> Mapping[int, list[Word]]:
+        return Memo(self._lyndon_words)
+
+    def _lyndon_words(self, degree: int) -> list[Word]:
+        layers = words_by_size(self._letters_by_size(degree), degree)
+        keys = (word for layer in layers for word in layer if is_lyndon(self._ranks(word)))
+        return sorted(keys, key=self.sort_key)
+
+    def _counts(self, degree: int) -> list[int]:
+        return count_lyndon_words(count_words(self._letter_counts(degree), degree))
+
+    def _random_word(self, random: Random, size: int) -> Word:
+        sizes = random_sizes(random, self._letter_counts(size), size)
+        return tuple(self._random_letter(random, n) for n in sizes)
+
+    def _random_key(self, random: Random, size: int, degree: int) -> Word:
+        # The least rotation of a word is Lyndon, unless the word is a power.
+        while True:
+            word = self._random_word(random, size)
+            least = min((word[n:] + word[:n] for n in range(len(word))), key=self._ranks)
+            if is_lyndon(self._ranks(least)):
+                return least
+
+    def sort_key(self, key: Word) -> Rank:
+        return self.size(key), len(key), self._ranks(key)
+
+    def _has_key(self, key: Key) -> bool:
+        is_word = isinstance(key, tuple) and all(map(self._is_letter, key))
+        return is_word and is_lyndon(self._ranks(key))
+
+    def name_of(self, key: Word) -> str:
+        return self._names[key]
+
+    @cached_property
+    def _names(self) -> Mapping[Word, str]:
+        def name(key: Word) -> str:
+            if len(key) == 1:
+                return str(key[0])
+            left, right = self._factors[key]
+            return self._bracket_name(self._names[left], self._names[right])
+
+        return Memo(name)
+
+    def bracket_on_basis(self, a: Word, b: Word) -> Terms:
+        if a == b:
+            return {}
+        if self._ranks(b) < self._ranks(a):
+            return scaled(self._bracket_memo[b, a], -1)
+        if len(a) == 1 or self._ranks(self._factors[a][1]) >= self._ranks(b):
+            return {a + b: 1}
+        # [[u, v], b] = [u, [v, b]] + [[u, b], v], which is nearer to standard form.
+        u, v = self._factors[a]
+        return combination(
+            (1, self._bracket({u: 1}, self._bracket_memo[v, b])),
+            (1, self._bracket(self._bracket_memo[u, b], {v: 1})),
+        )
+
+    def _lifted(self, key: Word, lift: Lift) -> Terms:
+        left, right = self._factors[key]
+        return lift.codomain._operation_on_terms("bracket")(lift._images[left], lift._images[right])
+
+    @cached_property
+    def _expansions(self) -> Mapping[Word, Terms]:
+        return Memo(self._expand)
+
+    def _expand(self, key: Word) -> Terms:
+        """A basis element multiplied out: its own word, plus larger words."""
+        if len(key) == 1:
+            return {key: 1}
+        left, right = (self._expansions[factor] for factor in self._factors[key])
+        if (length := 2 * len(left) * len(right)) > limits.ALWAYS_AFFORDABLE:
+            limits.enforce("terms", length, "the length of a bracket as a sum of words")
+        total = {u + v: c * d for u, c in left.items() for v, d in right.items()}
+        for u, c in left.items():
+            for v, d in right.items():
+                total[v + u] = total.get(v + u, 0) - c * d
+        return pruned(total)
+
+    def _as_words(self, terms: Terms) -> Terms:
+        return linear(self._expansions.__getitem__, terms)
+
+    def _from_words(self, terms: Terms) -> Terms | None:
+        """The inverse of `_as_words`, or `None` for a sum that is no Lie polynomial.
+
+        The least word of a Lie polynomial is Lyndon, and carries that key's coefficient.
+        """
+        remainder, found = dict(terms), {}
+        queue = [(self._ranks(word), word) for word in remainder]
+        heapify(queue)
+        while queue:
+            ranks, key = heappop(queue)
+            if not (coefficient := remainder[key]):
+                continue
+            if not is_lyndon(ranks):
+                return None
+            found[key] = coefficient
+            for word, count in self._expansions[key].items():
+                if word in remainder:
+                    remainder[word] -= count * coefficient
+                else:
+                    remainder[word] = -count * coefficient
+                    heappush(queue, (self._ranks(word), word))
+        return found

@@ -1,0 +1,1 @@
+"""Lie and post-Lie algebras that are given by data: tables and matrices."""

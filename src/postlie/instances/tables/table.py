@@ -1,0 +1,61 @@
+"""A finite-dimensional post-Lie algebra, from its structure constants."""
+
+from collections.abc import Iterable, Mapping
+
+import attrs
+
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.ring import Ring
+from postlie.framework.algebras import table
+from postlie.framework.algebras.table_entries import filled
+from postlie.framework.algebras.variety import Variety
+from postlie.framework.lie.post_lie import POST_LIE, PostLieAlgebra
+from postlie.framework.linear.element import require_ring
+from postlie.framework.linear.terms import Key, Terms
+from postlie.syntax.names import read_names
+
+
+@attrs.frozen(slots=False, repr=False, cache_hash=True)
+class PostLieTable(table.Table, PostLieAlgebra):
+    """What `from_table` builds."""
+
+    variety: Variety = attrs.field(default=POST_LIE, kw_only=True)
+
+    def bracket_on_basis(self, a: str, b: str) -> Terms:
+        return dict(self._bracket_memo[a, b])
+
+    def product_on_basis(self, a: str, b: str) -> Terms:
+        return dict(self._product_memo[a, b])
+
+
+def from_table(
+    basis: str | Iterable[str],
+    bracket: Mapping[Key, object] | None = None,
+    product: Mapping[Key, object] | None = None,
+    parameters: str | Iterable[str] = (),
+    *,
+    equations: Iterable[object] = (),
+    nonzero: Iterable[object] = (),
+    ring: Ring = QQ,
+    sizes: Iterable[int] | None = None,
+    name: str | None = None,
+    description: str | None = None,
+) -> PostLieTable:
+    """The algebra with these structure constants. Missing entries are zero.
+
+    `"e,f"` in the bracket implies `"f,e"` unless that is given too. The order of `basis` is
+    the PBW order. The axioms are not checked: that is the job of `verify`. `sizes` lists the
+    degree of each basis element, if the algebra is graded.
+
+    The scalars are the smallest ring that includes `ring` and holds the entries: polynomials
+    or rational functions in `parameters`, with the algebraic numbers that occur. Everything is
+    computed modulo `equations`, and assumes that `nonzero` does not vanish.
+
+    >>> g = from_table(["e", "f", "h"], bracket={"e,f": "h", "h,e": "2 e", "h,f": "-2 f"})
+    >>> g("[f, e + h]")
+    2 f - h
+    """
+    names = read_names(basis, "the basis")
+    space = PostLieTable(names, ring=require_ring(ring), name=name, description=description)
+    space = space if sizes is None else space._with_sizes(sizes)
+    return filled(space, {"bracket": bracket, "product": product}, parameters, equations, nonzero)

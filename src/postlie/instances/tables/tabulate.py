@@ -1,0 +1,80 @@
+"""Any finite-dimensional algebra as a table."""
+
+import re
+from contextlib import suppress
+from typing import TypeVar
+
+from postlie import limits
+from postlie.errors import PostLieError
+from postlie.framework.algebras.algebra import Algebra, require_algebra
+from postlie.framework.algebras.interfaces import with_interface
+from postlie.framework.algebras.table import Table, constants_in
+from postlie.framework.algebras.theory import Theory
+from postlie.framework.lie.lie import LIE
+from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
+from postlie.framework.linear.terms import Key
+from postlie.instances.tables.table import PostLieTable
+from postlie.syntax.names import NAME
+
+_Table = TypeVar("_Table", bound=Table)
+
+
+def table_names(g: Algebra) -> dict[Key, str]:
+    """The name in `tabulate(g)` of each key of g, in the PBW order.
+
+    A key that g does not print as a name, such as `[x, y]`, is named by its position: e3.
+    """
+    if require_algebra(g).dimension is None:
+        raise PostLieError(f"{g} has infinite dimension, so it has no table")
+    keys = list(g._finite_keys)
+    limits.enforce("dimension", len(keys), "the dimension")
+    # Keys without an order rule out U(g), but not a table.
+    with suppress(TypeError):
+        keys = sorted(keys, key=g.sort_key)
+    names = {key: str(g.name_of(key)) for key in keys}
+    printed, used = set(names.values()), {"sqrt", *g.ring.parameters}
+    for position, (key, name) in enumerate(names.items(), start=1):
+        if name in used or not re.fullmatch(NAME, name):
+            name = f"e{position}"
+            while name in used or name in printed:
+                name += "_"
+            names[key] = name
+        used.add(name)
+    return names
+
+
+def table_variety(g: Algebra) -> Theory:
+    """That of g. In a table, a Lie or pre-Lie algebra is post-Lie, with one operation zero."""
+    return POST_LIE if g._variety in (LIE, PRE_LIE) else g._variety
+
+
+def table_class(kind: type[_Table], g: Algebra) -> type[_Table]:
+    return with_interface(
+        kind, PostLieAlgebra if table_variety(g) == POST_LIE else g._abstract_class
+    )
+
+
+def tabulate(g: Algebra) -> Table:
+    """A plain table with the constants and the sizes of g.
+
+    >>> import postlie as pl
+    >>> tabulate(pl.gl(2, splitting="qr").double())("[E21, E11]")
+    -E12
+    """
+    if type(g) is PostLieTable:
+        return g
+    names, variety = table_names(g), table_variety(g)
+    constants = frozenset(
+        ((operation, *map(names.__getitem__, keys)), c)
+        for (operation, *keys), c in constants_in(
+            {n: g._nonzero_entries(n) for n in g._operation_memos}
+        )
+    )
+    return table_class(Table, g)(
+        tuple(names.values()),
+        constants,
+        g.ring,
+        *((g.name, g.description) if isinstance(g, Table) else ()),
+        sizes=[g._sizes[key] for key in names],
+        variety=variety,
+    )

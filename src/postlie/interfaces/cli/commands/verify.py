@@ -1,0 +1,96 @@
+"""`postlie verify`."""
+
+import argparse
+
+from postlie.errors import PostLieError
+from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.algebras.morphism import Morphism
+from postlie.framework.algebras.operad import Operad
+from postlie.framework.laws.report import Report
+from postlie.framework.laws.run import Interrupted
+from postlie.instances.constructions.functors import Functor
+from postlie.instances.constructions.representations import Representation
+from postlie.interfaces.cli.algebras import add_algebra_argument, find_subject
+from postlie.interfaces.cli.commands import Commands
+from postlie.interfaces.cli.executors import add_executor_options, chosen_executor
+from postlie.interfaces.cli.formats import add_format_arguments, chosen_format, show_result
+from postlie.interfaces.cli.output import FAILS, HOLDS, INTERRUPTED, UNFINISHED
+from postlie.interfaces.cli.progress import progress_bar
+from postlie.syntax.names import read_names
+from postlie.theorems.identity import identity
+from postlie.theorems.verification import LawChoice, verify
+
+
+def register(commands: Commands) -> None:
+    parser = commands.add_parser("verify", help="test the axioms and the theorems on an algebra")
+    add_algebra_argument(parser)
+    parser.add_argument(
+        "--degree", type=int, metavar="N", help="total size of the cases (default: a few seconds)"
+    )
+    parser.add_argument("--axioms", action="store_true", help="test only the axioms")
+    parser.add_argument(
+        "--law", action="append", metavar="NAME", help="test only this law; may be repeated"
+    )
+    parser.add_argument(
+        "--identity",
+        action="append",
+        metavar="TEXT",
+        help='test only this identity, such as "x |> y == y |> x"; may be repeated',
+    )
+    parser.add_argument(
+        "--in-enveloping",
+        action="append",
+        metavar="NAMES",
+        help="the variables of the identities that range over U(g), such as A,B",
+    )
+    parser.add_argument(
+        "--samples", type=int, metavar="N", help="test N random cases of each law, not all"
+    )
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="for random cases")
+    add_executor_options(parser)
+    add_format_arguments(parser, json=True)
+    parser.set_defaults(run=run)
+
+
+def _laws(options: argparse.Namespace) -> list[LawChoice] | None:
+    declared = read_names(",".join(options.in_enveloping or []), "--in-enveloping")
+    used = {text: identity(text)._names() for text in options.identity or []}
+    for name in declared:
+        if not any(name in names for names in used.values()):
+            raise PostLieError(f"--in-enveloping names {name!r}, which is in no --identity")
+    identities = [
+        identity(text, in_enveloping=[name for name in declared if name in names])
+        for text, names in used.items()
+    ]
+    return [*["axioms"] * options.axioms, *(options.law or []), *identities] or None
+
+
+def _verified(options: argparse.Namespace) -> Report:
+    algebra, laws = (
+        find_subject(
+            options, options.algebra, (Algebra, Morphism, Operad, Functor, Representation)
+        ),
+        _laws(options),
+    )
+    with chosen_executor(options) as executor, progress_bar() as progress:
+        return verify(
+            algebra,
+            options.degree,
+            laws,
+            samples=options.samples,
+            seed=options.seed,
+            executor=executor,
+            progress=progress,
+        )
+
+
+def run(options: argparse.Namespace) -> int:
+    chosen_format(options)
+    try:
+        report = _verified(options)
+        is_refuted = any(result.status == "failed" for result in report)
+        code = HOLDS if report.ok else FAILS if report.complete or is_refuted else UNFINISHED
+    except Interrupted as interruption:
+        report, code = interruption.report, INTERRUPTED
+    show_result(report, options)
+    return code

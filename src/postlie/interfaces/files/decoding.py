@@ -1,0 +1,158 @@
+"""The bytes of a TOML or JSON file as plain values, with every number exact."""
+
+import codecs
+import json
+import re
+import tomllib
+
+import attrs
+from gmpy2 import mpq, mpz
+
+from postlie import limits
+from postlie.errors import ParseError, quoted
+from postlie.interfaces.files.encoding import CLOSING, OPENING
+from postlie.interfaces.files.section import inside
+
+#: No kind of file comes near this, and both parsers can go well beyond it.
+MAX_DEPTH = 40
+
+_TOO_DEEP = f"lists and sections are nested more than {MAX_DEPTH} deep, which no format allows"
+# UTF-32 comes first, because one of its marks starts like one of UTF-16.
+_MARKS = {
+    (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "UTF-32",
+    (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "UTF-16",
+}
+_TYPESET_SPACE = re.compile("[\u00a0\u2000-\u200b\u202f\u3000]")
+_DECIMAL = re.compile(r"([-+]?\d+)(?:\.(\d+))?(?:e([-+]?\d+))?")
+
+
+@attrs.frozen
+class _Number:
+    """A number as it is written. It is judged later, when its entry is known."""
+
+    text: str
+
+
+@attrs.frozen
+class _Members:
+    """The members of a JSON object, repeats included."""
+
+    pairs: list[tuple[str, object]]
+
+
+def decode(content: bytes, *, is_json: bool) -> object:
+    """Text that starts with a brace is JSON whatever the file is called: no TOML does."""
+    text = as_text(content)
+    if not text.strip():
+        raise ParseError("the file is empty")
+    lines = {" ".join(line.split()) for line in text.split("\n")}
+    if OPENING in lines and CLOSING not in lines:
+        raise ParseError(
+            f"it is cut short: the line {CLOSING!r} is missing; "
+            "if you removed that yourself, remove the opening comment too"
+        )
+    parse = _parse_json if is_json or text.lstrip().startswith("{") else _parse_toml
+    try:
+        try:
+            parsed = parse(text)
+        except ParseError:
+            # Only now, so that a valid file keeps such spaces in its description.
+            if not _TYPESET_SPACE.search(text):
+                raise
+            parsed = parse(_TYPESET_SPACE.sub(" ", text))
+        return _plain(parsed, ())
+    except RecursionError:
+        raise ParseError(_TOO_DEEP) from None
+
+
+def as_text(content: bytes) -> str:
+    encoding = next((name for marks, name in _MARKS.items() if content.startswith(marks)), "UTF-8")
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = content[: error.start].decode(encoding, "replace").count("\n") + 1
+        raise ParseError(f"line {line} is not {encoding} text; save the file as UTF-8") from None
+    if "\0" in text:
+        raise ParseError("it has zero bytes, so it is not UTF-8 text; save the file as UTF-8")
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _parse_json(text: str) -> object:
+    try:
+        return json.loads(
+            text,
+            object_pairs_hook=_Members,
+            parse_float=_Number,
+            parse_int=_Number,
+            parse_constant=_Number,
+        )
+    except json.JSONDecodeError as error:
+        cause = error.msg.removesuffix(" at").removesuffix(" starting")
+        if text.startswith(("/", "#", "]", "}"), error.pos):
+            cause += "; JSON has no comments, and no comma after the last item"
+        raise _syntax_error("JSON", cause, text, error.lineno, error.colno) from None
+
+
+def _parse_toml(text: str) -> object:
+    try:
+        # The last newline makes the parser name a line, and not just the end.
+        return tomllib.loads(text + "\n", parse_float=_Number)
+    except tomllib.TOMLDecodeError as error:
+        cause, _, place = str(error).rpartition(" (at ")
+        line, column = map(int, re.findall(r"\d+", place) or (text.rstrip().count("\n") + 1, 1))
+        if cause.startswith(("Cannot overwrite", "Cannot declare", "Duplicate")):
+            cause = "this is given twice"
+        elif cause.startswith(("Invalid value", "Invalid statement", "Expected")):
+            cause += '; an entry looks like "e,f" = "2 h", with straight quotes'
+        raise _syntax_error("TOML", cause, text, line, column) from None
+    except ValueError:
+        raise ParseError("an integer is too long for TOML; put it in quotes") from None
+
+
+def _syntax_error(language: str, cause: str, text: str, line: int, column: int) -> ParseError:
+    written = "".join(text.split("\n")[line - 1 : line])
+    excerpt = quoted(written[max(column - 40, 0) : column + 40].strip(), width=100)
+    return ParseError(
+        f"line {line}, {excerpt}, is not valid {language}: {cause[:1].lower()}{cause[1:200]}"
+    )
+
+
+def _plain(value: object, keys: tuple[str | None, ...]) -> object:
+    """`keys` lead to the value, with `None` for a step into a list."""
+    if len(keys) > MAX_DEPTH:
+        raise ParseError(_TOO_DEEP)
+    if isinstance(value, list):
+        return [_plain(item, (*keys, None)) for item in value]
+    if isinstance(value, dict | _Members):
+        members: dict[str, object] = {}
+        for key, item in value.items() if isinstance(value, dict) else value.pairs:
+            if key in members:
+                raise ParseError(f"{_place((*keys, key))} is given twice")
+            members[key] = _plain(item, (*keys, key))
+        return members
+    if isinstance(value, str | bool | None):
+        return value
+    with inside(_place(keys)):
+        if not isinstance(value, int | _Number):
+            raise ParseError(f"{value} is a date or a time; text goes in quotes")
+        return _exact(str(mpz(value)) if isinstance(value, int) else value.text)
+
+
+def _place(keys: tuple[str | None, ...]) -> str:
+    named = [key for key in keys if key is not None]
+    return ": ".join(k if k.isidentifier() and len(k) < 60 else quoted(k) for k in named) or "it"
+
+
+def _exact(text: str) -> int | mpq:
+    match = _DECIMAL.fullmatch(text.replace("_", "").lower())
+    if match is None:
+        raise ParseError(f"{text} is not a finite number")
+    whole, decimals, power = match.groups("")
+    limits.enforce("digits", len(text), "the length of a number")
+    exponent = int(mpz(power.lstrip("+") or 0))
+    limits.enforce("exponent", abs(exponent), "the exponent of a number")
+    digits = int(mpz(whole.lstrip("+") + decimals))
+    number = mpq(digits * 10 ** max(exponent, 0), 10 ** (len(decimals) + max(-exponent, 0)))
+    # Python refuses to print a long `int`, even in a message.
+    top, bottom = int(number.numerator), int(number.denominator)
+    return top if bottom == 1 and top.bit_length() < 1000 else number

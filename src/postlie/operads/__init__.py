@@ -1,1 +1,0 @@
-"""Symmetric operads, and those of Lie, pre-Lie and post-Lie algebras."""

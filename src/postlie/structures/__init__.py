@@ -1,1 +1,0 @@
-"""What all algebras share, whatever their operations: the abstract class and morphisms."""

@@ -1,0 +1,1 @@
+"""Deciding an identity for all algebras of a variety at once."""

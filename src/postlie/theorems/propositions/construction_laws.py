@@ -1,0 +1,137 @@
+"""The laws of morphisms, and of Rota–Baxter operators."""
+
+from functools import partial
+
+import attrs
+
+from postlie.framework.algebras.algebra import Algebra, AlgebraElement
+from postlie.framework.algebras.axioms import first_breach
+from postlie.framework.algebras.morphism import Morphism
+from postlie.framework.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
+from postlie.framework.identities.presentation import BRACKET, Operation
+from postlie.framework.laws.law import Equations, Law, is_by_rules, stated
+from postlie.framework.laws.points import LINEAR
+from postlie.framework.laws.quantifiers import ForAll, for_all
+from postlie.framework.lie.axioms import AXIOMS, PAIRS, antisymmetry, jacobi, lacks_product
+from postlie.framework.lie.identities import LIE_BRACKET, PRODUCT
+from postlie.framework.lie.lie import LieAlgebra
+from postlie.framework.linear.tensors import tensor
+from postlie.instances.constructions.rota_baxter import RotaBaxterAlgebra
+from postlie.syntax.notation import BRACES
+from postlie.theorems.propositions.domains import in_enveloping
+from postlie.theorems.propositions.sweedler import sweedler
+
+
+@stated("[Rx,Ry] = R([Rx,y] + [x,Ry] + λ[x,y]), in the given Lie algebra", PAIRS, is_formal=True)
+def rota_baxter(g: RotaBaxterAlgebra, x: AlgebraElement, y: AlgebraElement) -> Equations:
+    R, x, y = g._operator, g.base(x), g.base(y)
+    yield R(x).bracket(R(y)), R(R(x).bracket(y) + x.bracket(R(y)) + g.weight * x.bracket(y))
+
+
+def in_domain(f: Morphism) -> Algebra:
+    return f.domain
+
+
+def in_enveloping_of_domain(f: Morphism) -> EnvelopingAlgebra:
+    return in_enveloping(f.domain)
+
+
+def _lacks_products(f: Morphism) -> str | None:
+    return lacks_product(f.domain) or lacks_product(f.codomain)
+
+
+def _breaks(axioms: tuple[Law, ...], f: Morphism) -> str | None:
+    """Without the axioms at both ends, there is nothing to extend to."""
+    for g in f.domain, f.codomain:
+        if (g.dimension is not None or is_by_rules(g)) and (breach := first_breach(g, axioms)):
+            return f"{g} breaks the axiom '{breach.name}'"
+    return None
+
+
+def _lacks_action(f: Morphism) -> str | None:
+    return _lacks_products(f) or _breaks(AXIOMS, f)
+
+
+WORDS = for_all(A=in_enveloping_of_domain, B=in_enveloping_of_domain)
+
+
+@attrs.frozen
+class _Preserves:
+    name: str
+
+    def __call__(self, f: Morphism, *arguments: AlgebraElement) -> Equations:
+        before, after = (g._operation_on_elements for g in (f.domain, f.codomain))
+        yield f(before(self.name, *arguments)), after(self.name, *map(f, arguments))
+
+
+def _preserving(operation: Operation) -> Law:
+    def written(arguments: list[str]) -> str:
+        if operation.name == BRACKET:
+            return f"[{','.join(arguments)}]"
+        if operation.symbol not in (None, BRACES):
+            return str(operation.symbol).join(arguments)
+        return f"{operation.name}({','.join(arguments)})"
+
+    names = [*"xyz"[: operation.arity], *(f"x{n}" for n in range(4, operation.arity + 1))]
+    return Law(
+        f"morphism_{operation.name}",
+        f"f({written(names)}) = {written([f'f({name})' for name in names])}",
+        ForAll(tuple((name, in_domain) for name in names), (LINEAR,) * operation.arity),
+        _Preserves(operation.name),
+        _is_formal=True,
+    )
+
+
+morphism_bracket = _preserving(LIE_BRACKET)
+morphism_product = attrs.evolve(_preserving(PRODUCT), obstacle=_lacks_products)
+
+of_lie_morphism = partial(
+    stated, needs=(morphism_bracket.name,), obstacle=partial(_breaks, (antisymmetry, jacobi))
+)
+of_post_lie_morphism = partial(
+    stated, needs=(morphism_bracket.name, morphism_product.name), obstacle=_lacks_action
+)
+
+
+@of_lie_morphism("f(AB) = f(A)f(B)", WORDS)
+def induced_product(f: Morphism, A: EnvelopingElement, B: EnvelopingElement) -> Equations:
+    yield f(A * B), f(A) * f(B)
+
+
+@of_lie_morphism(
+    "Δ(f(A)) = f(A₍₁₎) ⊗ f(A₍₂₎) and ε(f(A)) = ε(A)", for_all(A=in_enveloping_of_domain)
+)
+def induced_coproduct(f: Morphism, A: EnvelopingElement) -> Equations:
+    left = f(A).coproduct()
+    yield left, sweedler(A, lambda A1, A2: tensor(f(A1), f(A2)), left.parent.zero())
+    yield f(A).counit(), A.counit()
+
+
+@of_post_lie_morphism("f(A▷B) = f(A)▷f(B)", WORDS)
+def induced_action(f: Morphism, A: EnvelopingElement, B: EnvelopingElement) -> Equations:
+    yield f(A @ B), f(A) @ f(B)
+
+
+@of_post_lie_morphism("f(A∗B) = f(A)∗f(B)", WORDS)
+def induced_star(f: Morphism, A: EnvelopingElement, B: EnvelopingElement) -> Equations:
+    yield f(A.star(B)), f(A).star(f(B))
+
+
+INDUCED_LAWS = (
+    induced_product,
+    induced_coproduct,
+    induced_action,
+    induced_star,
+)
+
+
+def preserving_laws(f: Morphism) -> tuple[Law, ...]:
+    """One law for each operation that both ends have."""
+    if isinstance(f.domain, LieAlgebra) and isinstance(f.codomain, LieAlgebra):
+        return morphism_bracket, morphism_product
+    return tuple(map(_preserving, f.domain._variety._presentation.operations))
+
+
+def morphism_laws(f: Morphism) -> tuple[Law, ...]:
+    is_lie = preserving_laws(f) == (morphism_bracket, morphism_product)
+    return (*preserving_laws(f), *(INDUCED_LAWS if is_lie else ()))

@@ -1,1 +1,0 @@
-"""Varieties, and what each of them has: tables, free algebras and an operad."""

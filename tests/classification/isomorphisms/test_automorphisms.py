@@ -1,0 +1,98 @@
+"""Automorphism groups, against published dimensions and brute force."""
+
+import json
+from concurrent.futures import ThreadPoolExecutor
+from itertools import count, product
+from random import Random
+
+import pytest
+from small_algebras import lie, moved, nilpotent
+from specimens import sl2
+
+import postlie as pl
+from postlie.arithmetic.solving import deadline
+from postlie.classification.isomorphisms import automorphisms
+
+IDEMPOTENTS = pl.from_table("a b c", product={"a,a": "a", "b,b": "b", "c,c": "c"})
+
+
+def test_the_group_outlives_its_executor():
+    with ThreadPoolExecutor(1) as pool:
+        group = pl.automorphisms(IDEMPOTENTS, executor=pool)
+    assert list(group) == list(pl.automorphisms(IDEMPOTENTS))
+
+
+def test_the_nilpotent_algebras_of_dimension_five():
+    for g, dimension in zip(nilpotent(5), [25, 16, 11, 15, 10, 8, 9, 13, 10], strict=True):
+        group = pl.automorphisms(g)
+        assert group.dimension == group[0].dimension == dimension
+
+
+@pytest.mark.parametrize(
+    "g",
+    [
+        lie(2, "12:2"),
+        moved(lie(2, "12:2"), Random(1), 1),
+        pl.from_table("x y", product={"x,x": "x", "y,y": "y"}),
+        pl.from_table("x y", product={"x,x": "I y"}),
+        pl.variety("lie-triple-system").table("x y", {"triple": {"x,y,x": "y", "y,x,x": "-y"}}),
+    ],
+)
+def test_each_small_automorphism_is_in_exactly_one_family(g):
+    group, (x, y), found = pl.automorphisms(g), g.generators(), 0
+    for a, b, c, d in product((-1, 0, 1, 2), repeat=4):
+        f = pl.morphism(g, g, [a * x + b * y, c * x + d * y])
+        holds = a * d != b * c and all(
+            f(g.operation(name)(*xs)) == g.operation(name)(*map(f, xs))
+            for name, arity in g.variety.operations.items()
+            for xs in product((x, y), repeat=arity)
+        )
+        assert sum(f in family for family in group) == holds
+        found += holds
+    assert found > 1
+
+
+@pytest.mark.parametrize("g", [sl2(), lie(3, "12:3 23:1 31:2"), moved(lie(3, "12:3"), Random(2))])
+def test_the_families_are_morphisms(g):
+    for family in pl.automorphisms(g):
+        assert pl.verify(family.morphism, laws=["morphism_bracket", "morphism_product"]).ok
+
+
+def test_a_finite_group_in_a_random_basis():
+    group = pl.automorphisms(moved(IDEMPOTENTS, Random(0)))
+    assert (group.dimension, len({family.matrix for family in group})) == (0, 6)
+
+
+def test_a_family_of_algebras_has_its_special_values():
+    group = pl.automorphisms(lie(3, "12:2 13:k*3", parameters="k"))
+    special = {(*map(str, family.equations), family.dimension) for family in group}
+    assert (group.dimension, special) == (4, {("k - 1", 6), (5,), ("k + 1", 4)})
+
+
+def test_every_format():
+    group = pl.automorphisms(lie(2, "12:2"))
+    assert json.loads(json.dumps(group.as_dict()))["families"][0]["matrix"] == [
+        ["1", "0"],
+        ["t1", "t2"],
+    ]
+    assert all("dimension 2" in text for text in (str(group), pl.latex(group), group._repr_html_()))
+    assert "array" in pl.latex(group[0])
+
+
+def test_a_long_result_says_what_it_leaves_out(monkeypatch):
+    monkeypatch.setattr(automorphisms, "_LONGEST_PAGE", 200)
+    assert "to 6. Each prints by itself" in str(pl.automorphisms(IDEMPOTENTS))
+
+
+def test_an_incomplete_group_cannot_pass_for_a_complete_one(monkeypatch):
+    ticks = count()
+    monkeypatch.setattr(deadline, "monotonic", lambda: next(ticks))
+    whole = pl.automorphisms(IDEMPOTENTS).found
+    part = pl.automorphisms(IDEMPOTENTS, time_limit=next(ticks) * 0.6)
+    assert not part.complete
+    assert set(part.found) < set(whole)
+    for use in (list, len, bool, lambda group: group[0]):
+        with pytest.raises(pl.PostLieError, match="incomplete"):
+            use(part)
+    assert "INCOMPLETE" in str(part)
+    assert "families" not in part.as_dict()

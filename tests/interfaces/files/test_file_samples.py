@@ -1,0 +1,119 @@
+"""Files that a release has written. They are never edited: every later release reads them."""
+
+import re
+from pathlib import Path
+
+import pytest
+from file_subjects import Window, sl2
+
+import postlie as pl
+from postlie.instances.tables.tabulate import tabulate
+from postlie.interfaces.files import kinds
+
+SAMPLES = Path(__file__).parent / "samples"
+WINDOW = Window()
+
+
+def family():
+    product = {"x,x": "sqrt(3) c/s y"}
+    constraints = {"equations": ["c^2 + s^2 = 1"], "nonzero": ["c"]}
+    return pl.from_table("x y", {"x,y": "y"}, product, "c s", **constraints)
+
+
+EXPECTED = {
+    "algebra": lambda: sl2(name="sl2", description="Split into triangular parts."),
+    "algebra-family": family,
+    "algebra-ring": lambda: sl2(ring=pl.ring("k", radicals="I", rational_functions=True)),
+    "matrix-algebra": lambda: pl.gl(2, splitting="qr"),
+    "free-lie": lambda: pl.FreeLie("x y"),
+    "free-weighted": lambda: pl.FreePostLie({"a": 1, "b": 2}),
+    "free-pre-lie": lambda: pl.FreePreLie(ring=pl.ring("k")),
+    "free-post-lie": lambda: pl.FreePostLie("a b"),
+    "vector-fields": lambda: pl.vector_fields("x y"),
+    "group-fields": lambda: pl.group_fields(pl.so(3), "x y z"),
+    "element-field": lambda: pl.vector_fields("x y")("x^2 y dx - dy"),
+    "example": lambda: pl.example("witt"),
+    "rules": lambda: pl.from_rules(
+        ["L{m} for m >= 1", "c"],
+        {"L{m},L{n}": "(m - n) L{m + n}"},
+        {"L{1},L{n} for n <= 1": "c/(n + a)"},
+        "a",
+        sizes={"L{m}": "m", "c": 2},
+    ),
+    "rules-splitting": lambda: pl.from_splitting(pl.example("virasoro"), "m >= 0"),
+    "rules-morphism": lambda: pl.morphism(*[pl.example("witt")] * 2, {"L{m}": "-L{-m}"}),
+    "representation": lambda: pl.representation(sl2(), "adjoint"),
+    "representation-matrices": lambda: pl.representation(
+        sl2(), {"e": [[0, "k"], [0, 0]], "h": [[1, 0], [0, -1]]}, parameters="k", check=False
+    ),
+    "double": lambda: sl2().double(),
+    "adjoint": lambda: sl2().adjoint(),
+    "enveloping": lambda: pl.enveloping(pl.FreePostLie(), pbw=True),
+    "star-algebra": lambda: pl.enveloping(sl2()).star_algebra(),
+    "element": lambda: pl.enveloping(sl2())("f e^2 - 1/2"),
+    "element-forests": lambda: pl.enveloping(pl.FreePostLie())("[[]] [] - 3 [[][[]]]"),
+    "element-tensor": lambda: pl.enveloping(sl2())("e^2 f").coproduct(),
+    "element-external": lambda: WINDOW.monomial(-2) / 3,
+    "algebra-graded": lambda: tabulate(pl.truncate(pl.FreeLie("x y"), 3)),
+    "rota-baxter": lambda: pl.from_rota_baxter(sl2(), {"f": "k f"}, "-k", parameters="k"),
+    "connection": lambda: pl.from_connection(pl.from_table("x y", {"x,y": "y"}), {"x,y": "3 y"}),
+    "derivations": lambda: pl.example("ihara").over(pl.ring("k")),
+    "direct-sum": lambda: pl.direct_sum(pl.FreePostLie(), pl.example("witt")),
+    "element-direct-sum": lambda: EXPECTED["direct-sum"]()("g1{bracket([], [[]])} - L_2{-1}"),
+    "subalgebra": lambda: pl.subalgebra(pl.example("witt"), {"e": "L{1}", "d": "-2 L{0}"}),
+    "quotient": lambda: pl.quotient(pl.gl(2), ["E11 + E22"]),
+    "truncation": lambda: pl.truncate(pl.FreePostLie(), 3),
+    "morphism": lambda: pl.morphism(sl2(), sl2(), {"e": "2 e", "f": "f/2", "h": "h"}),
+    "morphism-free": lambda: pl.FreePostLie().lift([sl2()("e + f")]),
+    "variety": lambda: pl.variety({"m": "∘", "t": 3}, {"defined": "t(x, y, z) == (x ∘ y) ∘ z"}),
+    "variety-table": lambda: pl.variety("dendriform").table("p n", {"left": {"n,p": "n/2"}}),
+    "functor": lambda: pl.functor(EXPECTED["variety"](), "lie", {"bracket": "x ∘ y - y ∘ x"}),
+    "image": lambda: pl.functor("dendriform", "pre-lie")(EXPECTED["variety-table"]()),
+    "element-free": lambda: pl.variety("novikov").free({"x": 1, "y": 2})("(x ∘ y) ∘ x - y"),
+    "element-operad": lambda: pl.variety("dendriform").operad()("(x ≺ y) ≻ z"),
+    "lie-operad": pl.LieOperad,
+    "pre-lie-operad": lambda: pl.PreLieOperad(ring=pl.ring("k")),
+    "element-operation": lambda: pl.PostLieOperad()("x |> [y, z] - 2 (y |> x) |> z"),
+    "series": lambda: pl.exp_star(pl.FreePostLie()("[]"), 3),
+    "dual-algebra": lambda: pl.enveloping(pl.FreePreLie()).dual_algebra(),
+    "runge-kutta": lambda: pl.RungeKutta([[], ["k"]], ["1 - 1/(2k)", "1/(2k)"], parameters="k"),
+    "gauss": lambda: pl.gauss(8),
+    "radau": lambda: pl.radau(3, "IA"),
+    "lobatto": lambda: pl.lobatto(4, "IIIC"),
+    "collocation": lambda: pl.collocation([0, "1/3", 1]),
+    "splitting": lambda: pl.Splitting(["k", "1 - k"], [1, 0], ["sqrt(2)", 0], parameters="k"),
+    "composition": lambda: pl.Composition(["1/2", "1/2"], alternating=True),
+    "additive": lambda: pl.AdditiveRungeKutta([pl.method("heun"), pl.collocation([0, 1])]),
+    "partitioned": lambda: pl.PartitionedRungeKutta([pl.lobatto(2), pl.lobatto(2, "IIIB")]),
+    "free-lie-hall": lambda: pl.FreeLieHall("x y")("[[y, x], x]"),
+    "rkmk": lambda: pl.RKMK(pl.method("rk4")),
+    "crouch-grossman": lambda: pl.CrouchGrossman([[], [1]], ["1/2", "1/2"]),
+    "commutator-free": lambda: pl.CommutatorFree([[], [["1/2"]]], [[0, 1], ["sqrt(3)"]]),
+    "multi-indices": lambda: pl.MultiIndices()("3 z0^2 z2"),
+    "decorated-trees": lambda: pl.DecoratedTrees(2, 1, edges="K J", noises="xi")(
+        "K{1,0: X1^2 xi J(0,1)}/2 - X2"
+    ),
+    "matrix-operator": lambda: pl.gl(2, splitting="qr"),
+    "dual-algebra-plain": lambda: pl.enveloping(pl.MultiIndices()).dual_algebra(star=False),
+    "method": lambda: pl.Method([[], [["1/2"]]], [[0, 1]], commutators=1),
+}
+
+
+@pytest.mark.parametrize("suffix", ["toml", "json"])
+@pytest.mark.parametrize("name", EXPECTED)
+def test_format_1_still_opens(name, suffix):
+    algebra = WINDOW if "external" in name else None
+    assert pl.load(SAMPLES / f"1-{name}.{suffix}", algebra=algebra) == EXPECTED[name]()
+
+
+def test_every_kind_has_a_sample():
+    texts = "".join(path.read_text("utf-8") for path in SAMPLES.glob("*.toml"))
+    assert set(re.findall(r'kind = "(.*?)"', texts)) == set(kinds.KINDS)
+    assert {path.stem for path in SAMPLES.iterdir()} == {f"1-{name}" for name in EXPECTED}
+
+
+@pytest.mark.parametrize("name", [name for name in EXPECTED if "external" not in name])
+def test_what_a_sample_holds_is_saved_whole(name, tmp_path):
+    value = EXPECTED[name]()
+    pl.save(value, tmp_path / "again.toml")
+    assert pl.load(tmp_path / "again.toml") == value
