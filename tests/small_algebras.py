@@ -62,8 +62,8 @@ def moved(g, random, height=2):
 
     def text(x):
         terms = (
-            f"({x._terms.get(key, 0)}) ({inverse[j, i]}) {names[i]}"
-            for j, key in enumerate(g._finite_keys)
+            f"({x.raw_terms.get(key, 0)}) ({inverse[j, i]}) {names[i]}"
+            for j, key in enumerate(g.finite_keys)
             for i in range(size)
         )
         return " + ".join(terms)

@@ -45,10 +45,10 @@ def test_caches_are_cleared_and_never_pickled():
     U = pl.enveloping(g)
     fresh = len(pickle.dumps(U))
     product = U("h^3 f^3").star(U("e^3"))
-    assert U._multiply_memo
+    assert U.multiply_memo
     assert len(pickle.dumps(U)) == fresh
     g.clear_caches()
-    assert "_multiply_memo" not in vars(U)
+    assert "multiply_memo" not in vars(U)
     assert pl.enveloping(g)("h^3 f^3").star(U("e^3")) == product
 
 

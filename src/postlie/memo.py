@@ -92,7 +92,7 @@ class HasCaches:
     def _derived_objects(self) -> dict[Hashable, Any]:
         return {}
 
-    def _derive(self, name: Hashable, build: Callable[[], _Value]) -> _Value:
+    def derive_once(self, name: Hashable, build: Callable[[], _Value]) -> _Value:
         """Build an object once for this one, so that its caches are shared."""
         if name not in self._derived_objects:
             self._derived_objects[name] = build()

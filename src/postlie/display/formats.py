@@ -20,7 +20,7 @@ DEFAULT_WIDTH = 60
 
 @runtime_checkable
 class HasPage(Protocol):
-    def _page(self) -> Page: ...
+    def as_page(self) -> Page: ...
 
 
 @runtime_checkable
@@ -53,7 +53,7 @@ class Format(ABC):
 
     def blocks(self, value: object) -> list[Block]:
         if isinstance(value, HasPage) and not isinstance(value, type):
-            return list(value._page())
+            return list(value.as_page())
         if isinstance(value, Irrational | numbers.Number):
             return [(value if isinstance(value, Irrational) else QQ(value),)]
         hint = "; read it with an algebra first: g(text)" if isinstance(value, str) else ""

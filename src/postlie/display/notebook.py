@@ -66,12 +66,12 @@ class Displayed:
 
     __slots__ = ()
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         """By default one formula, which `_phrase` gives, and whose text is the class's own."""
         return [(self,)]
 
     def __repr__(self) -> str:
-        return Text().write(self._page())
+        return Text().write(self.as_page())
 
     def _repr_latex_(self) -> str | None:
         latex = Latex(max_terms=NOTEBOOK_TERMS)

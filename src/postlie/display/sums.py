@@ -30,9 +30,9 @@ class Parent(Protocol):
     @property
     def ring(self) -> Ring: ...
     def sort_key(self, key: Hashable, /) -> Any: ...
-    def _element(self, terms: dict[Hashable, Scalar], /) -> object: ...
-    def _known_names(self) -> Iterable[str]: ...
-    def _derive(self, name: str, build: Callable[[], _Derived], /) -> _Derived: ...
+    def wrap_terms(self, terms: dict[Hashable, Scalar], /) -> object: ...
+    def known_names(self) -> Iterable[str]: ...
+    def derive_once(self, name: str, build: Callable[[], _Derived], /) -> _Derived: ...
 
 
 def pictures_of(module: object) -> Callable[[Hashable], Phrase] | None:
@@ -64,9 +64,9 @@ def term_phrases(
     parent: Parent, terms: dict[Hashable, Scalar], max_terms: int | None
 ) -> list[tuple[Phrase, Phrase]]:
     """The coefficients and the basis elements of the first terms, in printing order."""
-    typesetter = parent._derive(
+    typesetter = parent.derive_once(
         "typesetter",
-        lambda: Typesetter(look_alikes([*parent._known_names(), *parent.ring.parameters])),
+        lambda: Typesetter(look_alikes([*parent.known_names(), *parent.ring.parameters])),
     )
     named = cache(typesetter.monomial)
 
@@ -79,7 +79,7 @@ def term_phrases(
         if (picture := pictures_of(module)) is not None:
             return picture(key)
         # Other keys have no outward form but their names, which may come from a user's class.
-        return named(str(module._element({key: 1})))
+        return named(str(module.wrap_terms({key: 1})))
 
     keys = nsmallest(max_terms or len(terms), terms, key=parent.sort_key)
     return [(typesetter.scalar(terms[key]), monomial(parent, key)) for key in keys]

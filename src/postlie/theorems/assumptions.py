@@ -55,7 +55,7 @@ def _defining_values(subject: object, degree: int) -> Iterator[object]:
             yield from (x.coproduct(), x.counit(), x.antipode())
         yield from (x * y for x, y in _tuples(subject, degree, 2))
     elif isinstance(subject, Algebra):
-        for name, arity in subject._arities.items():
+        for name, arity in subject.arities.items():
             yield from starmap(subject.operation(name), _tuples(subject, degree, arity))
         if isinstance(subject, RotaBaxterAlgebra):
             yield subject.weight
@@ -67,6 +67,6 @@ def _tuples(module: Module[E], degree: int, length: int) -> Iterator[list[E]]:
     keys = keys_up_to(module, degree if window_note([module], degree) else _WINDOW)
     bound = degree if isinstance(module, HopfAlgebra) else max(degree, length * _WINDOW)
     for chosen in product(keys, repeat=length):
-        is_small = length == 1 or sum(module._sizes[key] for key in chosen) <= bound
+        is_small = length == 1 or sum(module.key_sizes[key] for key in chosen) <= bound
         if is_small or module.dimension is not None:
-            yield [module._element({key: 1}) for key in chosen]
+            yield [module.wrap_terms({key: 1}) for key in chosen]

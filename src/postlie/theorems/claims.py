@@ -45,8 +45,8 @@ def defining_laws(subject: object) -> tuple[str, Sequence[Law]]:
             return f"a morphism for {' and '.join(spoken.get(name, name) for name in kept)}", laws
     g = require_algebra(subject)
     # A pre-Lie algebra is verified as the post-Lie algebra that it is.
-    variety = POST_LIE if g._variety == PRE_LIE else g._variety
-    return with_article(variety._noun), [law for law in axioms_of(g) if not law.obstacle(g)]
+    variety = POST_LIE if g.variety == PRE_LIE else g.variety
+    return with_article(variety.noun), [law for law in axioms_of(g) if not law.obstacle(g)]
 
 
 def claim_of(subject: object, selected: Sequence[Law]) -> Claim:
@@ -55,7 +55,7 @@ def claim_of(subject: object, selected: Sequence[Law]) -> Claim:
 
     noun, axioms = defining_laws(subject)
     # In a smaller variety an axiom may fail that the theorem does not need.
-    is_post_lie = isinstance(subject, PostLieAlgebra) and subject._variety in (POST_LIE, PRE_LIE)
+    is_post_lie = isinstance(subject, PostLieAlgebra) and subject.variety in (POST_LIE, PRE_LIE)
     theorem = ISOMORPHISM_LAWS if is_post_lie else ()
     return Claim(
         noun,

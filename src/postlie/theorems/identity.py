@@ -52,11 +52,13 @@ class _Text(Quantifier, HasCaches):
 
     def read(self, notation: Notation) -> Statement:
         key = notation.parameters, *notation.functions.items(), *notation.symbols.items()
-        return self._derive(key, partial(read_statement, self.text, notation, self.in_enveloping))
+        return self.derive_once(
+            key, partial(read_statement, self.text, notation, self.in_enveloping)
+        )
 
     def statement_in(self, g: Algebra) -> Statement:
-        notation = partial(notation_in, g._variety, type(g), g.ring.parameters)
-        return self.read(g._derive("notation of identities", notation))
+        notation = partial(notation_in, g.variety, type(g), g.ring.parameters)
+        return self.read(g.derive_once("notation of identities", notation))
 
     def bound(self, subject: object) -> ForAll:
         g = require_algebra(subject)
@@ -82,7 +84,7 @@ class _Text(Quantifier, HasCaches):
         if isinstance(g, LieAlgebra):
             reader: ElementReader = EnvelopingReader(default_model(g), values, own_operations=True)
         else:
-            reader = AlgebraReader(g, g._declared_operations, g.operation, values)
+            reader = AlgebraReader(g, g.declared_operations, g.operation, values)
         with located(f"cannot evaluate {quoted(self.text)}", keeps=(LimitError,)):
             sides = [reader.evaluate(side) for side in statement.sides]
             left, right = map(reader.holder(sides), sides)
@@ -116,7 +118,7 @@ class Identity(Law):
         warn_of_slips(statement, self.in_enveloping)
         quantifier = self.quantifier.bound(g)
         is_uneven = any(degree.lowest == 0 for degree in quantifier.degrees or ())
-        known = {*g._known_names()} if has_own_names else set()
+        known = {*g.known_names()} if has_own_names else set()
         named = [name for name in variables if name in known]
         # In [h, x] == 2 x, the h seems to be fixed while x varies.
         is_mixed = named != [*variables] and all((x in known) != (x in "xyz") for x in variables)
@@ -147,7 +149,7 @@ class Identity(Law):
 
 def notation_in(variety: Theory, kind: type, parameters: tuple[str, ...]) -> Notation:
     """For an algebra of this class. The grammar itself has the operations of g and U(g)."""
-    operations = () if issubclass(kind, LieAlgebra) else variety._presentation.operations
+    operations = () if issubclass(kind, LieAlgebra) else variety.presentation.operations
     return attrs.evolve(notation_of(operations), parameters=parameters)
 
 

@@ -55,7 +55,7 @@ def solve(
         subject = f"members of {plainly(ansatz)} that satisfy the {noun}"
         whole = f"{len(found)} in a complete" if complete else "an INCOMPLETE"
         families = tuple(
-            Family(*each, table, tuple(table._arities), f"Family {n} of {whole} list of {subject}.")
+            Family(*each, table, tuple(table.arities), f"Family {n} of {whole} list of {subject}.")
             for n, each in enumerate(largest_first(found), 1)
         )
         return Families(families, complete, subject)

@@ -47,7 +47,7 @@ def test_long_sums_of_forests_multiply_as_the_generic_extension_does(free):
     x = U("a - 2/3 b[a[]] + b[a[]a[]]")
     A = U.sum(n * w for n, w in enumerate(forests_of(U, 4), -5))
     assert len(A) > 50
-    assert x.star(A) == U._element(Extension(U).star(x._terms, A._terms))
+    assert x.star(A) == U.wrap_terms(Extension(U).star(x.raw_terms, A.raw_terms))
 
 
 @pytest.mark.parametrize("free", [pl.FreePostLie, pl.FreePreLie])

@@ -71,7 +71,7 @@ def test_a_wrong_coproduct_fails():
     # No table can break these: they hold once the letters are primitive.
     g = sl2()
     U = pl.enveloping(g)
-    U._coproduct_memo[("e", "f")] = {(("e", "f"), ()): 1, ((), ("e", "f")): 1}
+    U.coproduct_memo[("e", "f")] = {(("e", "f"), ()): 1, ((), ("e", "f")): 1}
     laws = ["exp_product", "exp_character", "exp_star_character"]
     assert failures(g, laws) == laws
 

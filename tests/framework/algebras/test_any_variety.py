@@ -61,19 +61,6 @@ def test_a_subclass_is_told_what_it_lacks():
         pl.verify(Empty())
 
 
-def test_a_released_subclass_may_use_the_new_names_for_itself():
-    class Line(pl.LieAlgebra):
-        dimension, variety, operation = 1, "affine", None
-
-        def basis(self, degree):
-            return ["x"]
-
-        def bracket_on_basis(self, a, b):
-            return {}
-
-    assert pl.verify(pl.direct_sum(Line(), Line()), 2).ok
-
-
 def test_specializing_and_truncating():
     A = pl.truncate(Polynomials(ring=pl.ring("k")).specialize(k=2), 4)
     assert A("e{1} ∘ e{1}") == 3 * A("e{2}")

@@ -19,7 +19,7 @@ ALGEBRAS = [
 
 
 def straightened(A, B):
-    return bilinear(A.parent._multiply_memo, A.terms(), B.terms())
+    return bilinear(A.parent.multiply_memo, A.terms(), B.terms())
 
 
 @pytest.mark.parametrize("g", ALGEBRAS, ids=str)
@@ -48,7 +48,7 @@ def test_a_long_power_is_passed_at_once():
     assert U(f"f^{n} e") == U(f"e f^{n} - {n} f^{n - 1} h + {n * (n - 1)} f^{n - 1}")
     assert U(f"f e^{n}") == U(f"e^{n} f - {n} e^{n - 1} h - {n * (n - 1)} e^{n - 1}")
     assert U(f"f^{n - 1}").antipode() == -U(f"f^{n - 1}")
-    assert len(U._multiply_memo) < 10
+    assert len(U.multiply_memo) < 10
 
 
 @pytest.mark.parametrize("g", [*ALGEBRAS[1:], pl.gl(7)], ids=str)

@@ -29,7 +29,7 @@ FLEXIBLE = "m(m(x, y), x) == m(x, m(y, x))"
 
 
 def problem(identities, goal):
-    presentation = pl.variety(["m"], identities)._presentation
+    presentation = pl.variety(["m"], identities).presentation
     return presentation, read_identity(goal, presentation.operations)
 
 
@@ -96,7 +96,7 @@ def test_a_multilinear_goal_of_arity_six():
 
 
 def test_a_derivation_reads_as_one():
-    lie = pl.variety(["bracket"], ["[x, y] == -[y, x]"])._presentation
+    lie = pl.variety(["bracket"], ["[x, y] == -[y, x]"]).presentation
     certificate = certify(lie, read_identity("[y, [x, x]] == 0", lie.operations))
     assert str(pickle.loads(pickle.dumps(certificate))).splitlines() == [
         "We show that",

@@ -21,7 +21,7 @@ MATRICES = {(a, b): {(a[0], b[1]): 1} for a in UNITS for b in UNITS if a[1] == b
 
 
 def presentation(*arguments):
-    return pl.variety(*arguments)._presentation
+    return pl.variety(*arguments).presentation
 
 
 def are_equivalent(first, second):

@@ -36,7 +36,7 @@ TRIPLE_SYSTEM = [
 
 
 def presentation(*arguments):
-    return pl.variety(*arguments)._presentation
+    return pl.variety(*arguments).presentation
 
 
 def multilinear_dimensions(given, arity):
@@ -121,7 +121,7 @@ def test_normal_forms_fix_the_basis_and_satisfy_the_identities(name):
 def test_another_process_chooses_the_same_basis():
     program = (
         "import postlie as pl; from postlie.framework.identities.normal_forms import NormalForms\n"
-        "print(NormalForms(pl.variety('alternative')._presentation, 'xyz').basis((2, 2, 1)))"
+        "print(NormalForms(pl.variety('alternative').presentation, 'xyz').basis((2, 2, 1)))"
     )
     environment = os.environ | {"PYTHONHASHSEED": "7"}
     printed = subprocess.check_output([sys.executable, "-c", program], env=environment, text=True)

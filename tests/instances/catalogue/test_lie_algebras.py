@@ -36,7 +36,7 @@ def test_a_simple_algebra_has_its_published_numbers(name):
         assert g(f"[e{i}, f{i}]") == g(f"h{i}")
         assert all(g(f"[h{i}, e{j}]") == c * g(f"e{j}") for j, c in enumerate(row, start=1))
     if g.dimension < 100:
-        assert broken_identity(g, LIE._presentation) is None
+        assert broken_identity(g, LIE.presentation) is None
 
 
 @pytest.mark.parametrize("name", ["G2", "B3", "C3", "F4"])

@@ -24,7 +24,7 @@ from postlie.testing import elements
 def test_published_dimensions(g, dimensions):
     degree = len(dimensions)
     sizes = Counter(map(g.size, set(g.basis(degree))))
-    assert [sizes[n] for n in range(1, degree + 1)] == dimensions == g._counts(degree)[1:]
+    assert [sizes[n] for n in range(1, degree + 1)] == dimensions == g.counts_by_size(degree)[1:]
 
 
 @pytest.mark.parametrize("g", [pl.FreeLie("y x z"), pl.FreePostLie()], ids=str)

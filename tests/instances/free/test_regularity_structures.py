@@ -14,8 +14,8 @@ TYPED = pl.DecoratedTrees(2, 1, edges="K J", noises="xi eta")
 
 def dimensions(g, degree):
     counts = Counter(map(g.size, g.basis(degree)))
-    assert g._counts(degree) == [counts[n] for n in range(degree + 1)]
-    return g._counts(degree)[1:]
+    assert g.counts_by_size(degree) == [counts[n] for n in range(degree + 1)]
+    return g.counts_by_size(degree)[1:]
 
 
 def test_multi_indices_are_the_free_novikov_algebra():

@@ -32,7 +32,7 @@ def euler_transform(counts):
 def counts(algebra):
     sizes = Counter(map(algebra.size, algebra.basis(TOP)))
     listed = [sizes[n] for n in range(TOP + 1)]
-    assert listed == algebra._counts(TOP)
+    assert listed == algebra.counts_by_size(TOP)
     return listed
 
 

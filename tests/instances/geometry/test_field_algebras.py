@@ -54,8 +54,8 @@ def test_the_lowest_default_degree_catches_the_printed_sign(g):
 @pytest.mark.parametrize("g", [*ALL, pl.vector_fields(7)], ids=str)
 def test_the_counts_are_those_of_the_basis(g):
     for degree in range(5):
-        assert g._counts(degree) == [len(layer) for layer in keys_by_size(g, degree)]
-    assert len(g.functions.basis(3)) == sum(g.functions._counts(3))
+        assert g.counts_by_size(degree) == [len(layer) for layer in keys_by_size(g, degree)]
+    assert len(g.functions.basis(3)) == sum(g.functions.counts_by_size(3))
     assert set(g.basis(2)) < set(g.basis(3))
 
 

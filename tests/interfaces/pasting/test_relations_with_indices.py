@@ -45,7 +45,7 @@ def test_a_common_bound_is_the_range():
     for bound in r"m, n \geq -1", r"m,n \in \mathbb{Z}_{\geq -1}", "(m > -2, n > -2)":
         assert pl.from_relations(f"{PASTED}, {bound}") == half
     block = pl.from_relations("[L_{m,i}, L_{n,j}] = (n(i+1) - m(j+1)) L_{m+n,i+j}, i, j ≥ 0")
-    assert (block._has_key(("L", -1, 0)), block._has_key(("L", 0, -1))) == (True, False)
+    assert (block.has_key(("L", -1, 0)), block.has_key(("L", 0, -1))) == (True, False)
     units = r"[E_{ij},E_{kl}] = \delta_{jk}E_{il} - \delta_{li}E_{kj}, 1 \le i,j,k,l \le 3"
     assert pl.from_relations(units).dimension == 9
     with pytest.warns(pl.AmbiguityWarning, match="read as the range"):

@@ -50,7 +50,7 @@ class Shape:
         if isinstance(given, Cochain):
             if given._shape != self:
                 raise OperandError("this cochain belongs to another algebra, degree or module")
-            return Cochain(self, join(ring, given.ring), given._terms)
+            return Cochain(self, join(ring, given.ring), given.raw_terms)
         tables = {self.operations[0].name: given} if self.is_alternating else given
         if not isinstance(tables, Mapping) or not all(
             isinstance(table, Mapping) for table in tables.values()
@@ -75,7 +75,7 @@ class Shape:
 
     def _read_table(self, op: Operation, table: Mapping[Key, object], space: Algebra) -> Terms:
         g, values = self.algebra, {}
-        positions = {key: position for position, key in enumerate(g._finite_keys)}
+        positions = {key: position for position, key in enumerate(g.finite_keys)}
         for entry, value in table.items():
             with located(f"the entry {quoted(entry)}"):
                 names = entry if isinstance(entry, tuple) else _arguments(str(entry))
@@ -120,7 +120,7 @@ class Cochain(Displayed):
 
     _shape: Shape
     ring: Ring
-    _terms: Terms
+    raw_terms: Terms
 
     def __call__(self, *arguments: object) -> Element | Scalar:
         """The value on elements or their texts. With several operations, use `operation`."""
@@ -143,20 +143,20 @@ class Cochain(Displayed):
         return dict(tables[shape.operations[0].name] if shape.is_alternating else tables)
 
     def __bool__(self) -> bool:
-        return bool(self._terms)
+        return bool(self.raw_terms)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Cochain) and other._shape == self._shape and not self - other
 
     def __hash__(self) -> int:
-        return hash(frozenset(self._terms))
+        return hash(frozenset(self.raw_terms))
 
     def __add__(self, other: Cochain | int) -> Cochain:
         if isinstance(other, int) and not other:
             return self
         added = self._shape.read(other, self.ring)
-        both = ((1, converted(each._terms, added.ring)) for each in (self, added))
-        return attrs.evolve(added, terms=combination(*both))
+        both = ((1, converted(each.raw_terms, added.ring)) for each in (self, added))
+        return attrs.evolve(added, raw_terms=combination(*both))
 
     def __mul__(self, scalar: object) -> Cochain:
         ring = self.ring
@@ -164,7 +164,7 @@ class Cochain(Displayed):
             ring = join(ring, own)
         ring = widened(self._shape.algebra.over(ring), [scalar], ()).ring
         return Cochain(
-            self._shape, ring, scaled(converted(self._terms, ring), ring.convert(scalar))
+            self._shape, ring, scaled(converted(self.raw_terms, ring), ring.convert(scalar))
         )
 
     __radd__, __rmul__ = __add__, __mul__
@@ -173,14 +173,14 @@ class Cochain(Displayed):
         return self.__mul__(self.ring.divide(1, self.ring.convert(scalar)))
 
     def __neg__(self) -> Cochain:
-        return attrs.evolve(self, terms=scaled(self._terms, -1))
+        return attrs.evolve(self, raw_terms=scaled(self.raw_terms, -1))
 
     def __sub__(self, other: Cochain) -> Cochain:
         return self + -self._shape.read(other, self.ring)
 
     def _table(self, name: str) -> dict[tuple[int, ...], Terms]:
         table: dict[tuple[int, ...], Terms] = defaultdict(dict)
-        for (operation, *places, k), c in sorted(self._terms.items()):
+        for (operation, *places, k), c in sorted(self.raw_terms.items()):
             if operation == name:
                 table[tuple(places)][k] = c
         return dict(table)
@@ -190,21 +190,21 @@ class Cochain(Displayed):
         if shape.target is None:
             return self.ring(value.get(0, 0))
         terms = converted({shape.keys[k]: c for k, c in value.items()}, self.ring)
-        return shape.target.over(self.ring)._element(terms)
+        return shape.target.over(self.ring).wrap_terms(terms)
 
     def _value(self, op: Operation, *arguments: object) -> Element | Scalar:
         if len(arguments) != op.arity:
             raise OperandError(f"it takes {op.arity} arguments, not {len(arguments)}")
         g, table = self._shape.algebra.over(self.ring), self._table(op.name)
-        positions = {key: position for position, key in enumerate(g._finite_keys)}
-        terms = outer({positions[key]: c for key, c in g(x)._terms.items()} for x in arguments)
+        positions = {key: position for position, key in enumerate(g.finite_keys)}
+        terms = outer({positions[key]: c for key, c in g(x).raw_terms.items()} for x in arguments)
         if self._shape.is_alternating:
             signed = ((*sorted_with_sign(places), c) for places, c in terms.items())
             terms = collected((places, sign * c) for places, sign, c in signed)
         return self._shown(linear(lambda places: table.get(places, {}), terms))
 
     def _entries(self, op: Operation) -> list[tuple[list[Key], Element | Scalar]]:
-        keys, table = list(self._shape.algebra._finite_keys), self._table(op.name)
+        keys, table = list(self._shape.algebra.finite_keys), self._table(op.name)
         return [
             ([keys[i] for i in places], self._shown(value))
             for places, value in table.items()
@@ -222,7 +222,7 @@ class Cochain(Displayed):
         )
         return boxes.listed(entries) or (boxes.ZERO,)
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         return [self._line()]
 
 
@@ -259,7 +259,7 @@ class CochainClasses(Displayed):
 
     def coordinates(self, cocycle: object) -> tuple[Scalar, ...]:
         """Of its class, in the basis `cocycles`. They are all zero just for a coboundary."""
-        terms = self._cocycle(cocycle)._terms
+        terms = self._cocycle(cocycle).raw_terms
         vector = {k: terms[place] for k, place in enumerate(self._places) if place in terms}
         return tuple(map(exported, self._classes.coordinates(vector)))
 
@@ -269,7 +269,7 @@ class CochainClasses(Displayed):
 
     def _cocycle(self, given: object, parameters: Names = ()) -> Cochain:
         cochain = self._shape.read(given, self._field, parameters)
-        if defect := linear(self._differential, cochain._terms):
+        if defect := linear(self._differential, cochain.raw_terms):
             conditions = cochain.ring.conditions(defect.values())
             unless = f" unless {', '.join(f'{p} = 0' for p in conditions)}" * (conditions != (1,))
             raise PostLieError(f"{quoted(cochain)} is not a cocycle{unless}")

@@ -47,7 +47,7 @@ class Cohomology(CochainClasses):
         module = "the module of ▷" if self.module == "product" else f"the {self.module} module"
         return f"The cohomology of {self.subject} with coefficients in {module}"
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         yield Prose(f"{self._title()} has dimension {self.dimension} in degree {self.degree}.")
         yield from self._listing("These alternating cocycles represent a basis:")
 
@@ -71,9 +71,9 @@ def cohomology(
     g = V.algebra if module == "product" else given
     count = V.dimension * sum(comb(g.dimension or 0, k) for k in (n - 1, n) if k >= 0)
     limits.enforce("terms", count, "the number of cochains")
-    require_identities(g, LIE._presentation, f"the bracket of {g} is not a Lie bracket")
+    require_identities(g, LIE.presentation, f"the bracket of {g} is not a Lie bracket")
     if module not in ("trivial", "adjoint", "coadjoint"):
-        require_identities(V._sum, LIE._presentation, f"the module is no representation of {g}")
+        require_identities(V._sum, LIE.presentation, f"the module is no representation of {g}")
     name, ring = module if isinstance(module, str) else "given", V._sum.ring
     complex_ = _Complex(g, V)
     places = complex_.places(n)
@@ -107,14 +107,14 @@ class _Complex:
 
     def __init__(self, g: Algebra, V: Representation) -> None:
         names = table_names(g)
-        own = {names[key]: position for position, key in enumerate(g._finite_keys)}
+        own = {names[key]: position for position, key in enumerate(g.finite_keys)}
         module = {name: position for position, name in enumerate(V.basis)}
         self._size = len(own)
         # For each k, the a < b with the coefficient of k in [a, b]; for each v, those in a·v.
         self._sources: list[list[tuple[int, int, Scalar]]] = [[] for _ in own]
         self._actions: list[list[tuple[int, int, Scalar]]] = [[] for _ in module]
         eigenvalues: dict[str, dict[str, Scalar]] = {x: {} for x in own}
-        for (x, y), value in V._sum._nonzero_entries(BRACKET).items():
+        for (x, y), value in V._sum.nonzero_entries(BRACKET).items():
             for z, c in value.items() if x in own else ():
                 if y in module:
                     self._actions[module[y]].append((own[x], module[z], c))

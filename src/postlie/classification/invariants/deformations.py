@@ -52,7 +52,7 @@ class _FirstOrder(CochainClasses):
 
     def _setting(self) -> str:
         fixed = f" with the {' and the '.join(self.fixed)} fixed" * bool(self.fixed)
-        return f"as {with_article(self.variety._noun)}{fixed}"
+        return f"as {with_article(self.variety.noun)}{fixed}"
 
     def _warning(self) -> Page:
         """Whoever asks about a Lie algebra by its name may not expect its zero product to count."""
@@ -60,7 +60,7 @@ class _FirstOrder(CochainClasses):
         if self.variety != POST_LIE or self.fixed:
             return
         for zero, other, name in ("product", "bracket", "lie"), ("bracket", "product", "pre-lie"):
-            if not g._nonzero_entries(zero):
+            if not g.nonzero_entries(zero):
                 yield Prose(
                     f"Its {zero} is zero, but may change too. For the {other} alone, ask within "
                     f"the variety {name}."
@@ -71,12 +71,12 @@ class _FirstOrder(CochainClasses):
         """The algebra with these added, each with the names of the basis of its values."""
         g, listed = self._shape.algebra, list(cocycles)
         names = table_names(g)
-        own = [names[key] for key in g._finite_keys]
+        own = [names[key] for key in g.finite_keys]
         ring = factory.join(g.ring, *(_needed_ring(cocycle) for cocycle, _ in listed))
         summands = [*named_constants(g, self.variety.operations).items()] + [
             ((name, *(own[i] for i in arguments), values[k]), c)
             for cocycle, values in listed
-            for (name, *arguments, k), c in cocycle._terms.items()
+            for (name, *arguments, k), c in cocycle.raw_terms.items()
         ]
         constants = collected((place, ring.convert(c)) for place, c in summands)
         return table_in(self.variety, [*names.values(), *added], constants, ring)
@@ -85,7 +85,7 @@ class _FirstOrder(CochainClasses):
 def _needed_ring(cochain: Cochain) -> Ring:
     """It divides by no more than the cochain does, and says by what."""
     own = cochain.ring
-    poles = own.denominators(cochain._terms.values())
+    poles = own.denominators(cochain.raw_terms.values())
     return factory.ring(
         own.parameters, radicals=own.radicals, equations=own.equations, nonzero=poles
     )
@@ -121,7 +121,7 @@ class Obstruction(Displayed):
             **{name: [*map(str, getattr(self, name))] for name in _POLYNOMIALS},
         }
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         yield Prose("The first-order deformation")
         yield boxes.Indented([self.cocycle._line()])
         if self.second_order is not None:
@@ -155,7 +155,7 @@ class Deformations(_FirstOrder):
         if (names := read_names([parameter], "the parameter"))[0] in nu.ring.parameters:
             raise PostLieError(f"{quoted(parameter)} is a parameter already; choose another name")
         g = self._shape.algebra
-        own = [*map(table_names(g).__getitem__, g._finite_keys)]
+        own = [*map(table_names(g).__getitem__, g.finite_keys)]
         return self._table([(nu * factory.ring(names)(names[0]), own)], ())
 
     def obstruction(self, cocycle: object = None, parameters: Names = ()) -> Obstruction:
@@ -166,25 +166,25 @@ class Deformations(_FirstOrder):
         """
         nu = self._general() if cocycle is None else self._cocycle(cocycle, parameters)
         ring, system = nu.ring, self._image
-        square = self._identities.terms({place: ((), c) for place, c in nu._terms.items()}, 2)
+        square = self._identities.terms({place: ((), c) for place, c in nu.raw_terms.items()}, 2)
         numbers = dict(self._numbers)
         vector = {numbers.setdefault(key[:-1], len(numbers)): c for key, c in square.items()}
         rest = converted(system.reduce(vector), ring)
         outside = [c for column, c in rest.items() if column >= 0]
         second = None if outside else self._cochain({~k: c for k, c in rest.items()}, ring)
-        poles = ring.denominators([*nu._terms.values(), *rest.values()])
+        poles = ring.denominators([*nu.raw_terms.values(), *rest.values()])
         nonzero = (*self.nonzero, *assumed_nonzero(self._field, [system.minor]), *poles)
         conditions = ring.conditions(outside)
         return Obstruction(nu, second, conditions, self.equations, (*dict.fromkeys(nonzero),))
 
     def _general(self) -> Cochain:
-        taken = {*self._field.parameters, *self._shape.algebra._known_names()}
+        taken = {*self._field.parameters, *self._shape.algebra.known_names()}
         names = fresh_names((f"t{i + 1}" for i in range(self.dimension)), taken)
         ring = factory.join(self._field, factory.ring(names))
         terms = collected(
             (place, ring.named(name) * ring.convert(c))
             for name, cocycle in zip(names, self.cocycles, strict=True)
-            for place, c in cocycle._terms.items()
+            for place, c in cocycle.raw_terms.items()
         )
         return Cochain(self._shape, ring, terms)
 
@@ -206,7 +206,7 @@ class Deformations(_FirstOrder):
         """Plain data for JSON."""
         return super().as_dict() | {"status": self.status}
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         yield Prose(
             f"The first-order deformations of {self.subject}, {self._setting()}, "
             f"have dimension {self.dimension} modulo changes of basis."
@@ -238,7 +238,7 @@ class CentralExtensions(_FirstOrder):
             raise PostLieError(f"names must be {len(listed)} new names, one for each cocycle")
         return self._table(zip(listed, ([name] for name in new), strict=True), new)
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         yield Prose(
             f"The central extensions of {self.subject} by a line, {self._setting()}, "
             f"have dimension {self.dimension} modulo those that split."
@@ -282,13 +282,13 @@ _Result = TypeVar("_Result", bound=_FirstOrder)
 
 def _first_order(kind: type[_Result], g: Algebra, fixed: Names, within: object) -> _Result:
     variety, is_central = _chosen_variety(g, within), kind is CentralExtensions
-    keys, operations = tuple(g._finite_keys), variety._presentation.operations
+    keys, operations = tuple(g.finite_keys), variety.presentation.operations
     shape = Shape(g, operations, None) if is_central else Shape(g, operations, g, keys)
     kept = tuple(shape.operation(name).name for name in read_names(fixed, "fixed"))
     free = [op for op in operations if op.name not in kept]
     size, values = len(keys), 1 if is_central else len(keys)
     limits.enforce("terms", sum(size**op.arity * values for op in free), "the number of unknowns")
-    require_identities(g, variety._presentation, f"{g} is not {with_article(variety._noun)}")
+    require_identities(g, variety.presentation, f"{g} is not {with_article(variety.noun)}")
     m = Multiplication.of(g).only(*variety.operations)
     places = [
         (op.name, *arguments, k)
@@ -330,6 +330,6 @@ def _chosen_variety(g: Algebra, within: object) -> Variety:
             f'within must be a variety, such as variety("lie"), not {quoted(within)}'
         )
     for name, arity in within.operations.items():
-        if g._arities.get(name) != arity:
+        if g.arities.get(name) != arity:
             raise OperandError(f"{g} has no operation {name} with {arity} arguments")
     return within

@@ -79,7 +79,7 @@ class Invariants(Displayed):
         flags = {f"is_{name}": holds for name, holds in self._properties().items()}
         return _fields_as_text(self) | {"killing_rank": self.killing_rank} | flags
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         kinds = [name for name, holds in self._properties().items() if holds]
         size, upper = len(self.killing_form), self.upper_central_series
         inner = size - len(self.centre)
@@ -140,7 +140,7 @@ class StructureInvariants(Displayed):
             ("derivations", (f"dimension {len(self.derivations)}",)),
         ]
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         assumed = [("assuming", relations((), self.nonzero))] * bool(self.nonzero)
         return [Rows([*self._facts(), *assumed])]
 
@@ -223,7 +223,7 @@ class Description(Displayed):
             "whole": self.whole.as_dict(),
         }
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         yield Prose(f"{self.subject}, dimension {len(self.basis)}")
         if len(self.basis) <= _LARGEST_MATRIX:
             yield Prose(f"basis {', '.join(self.basis)}")
@@ -239,7 +239,7 @@ class Description(Displayed):
         for title, invariants in parts:
             if invariants is not None:
                 yield Either(text=[BLANK, Prose(title)], typeset=[Prose(f"The {title}:")])
-                yield Indented([*invariants._page()])
+                yield Indented([*invariants.as_page()])
 
 
 def generic_scope(equations: Iterable[Scalar], nonzero: Iterable[Scalar]) -> Prose:

@@ -47,7 +47,7 @@ class Identities(Sequence[str], Displayed):
         about = {"subject": self.subject, "arity": self.arity, "only_new": self.only_new}
         return {"format": _FORMAT, **about, "identities": list(self)}
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         known = "those of its variety" + " and its own of lower arity" * self.only_new
         start = f"Every identity of arity {self.arity} of {self.subject} follows from {known}"
         yield Prose(f"{start}, together with:" if self else f"{start}.")
@@ -73,15 +73,15 @@ def identities(
         raise PostLieError(f"{g} has infinite dimension; truncate it, or take a subalgebra")
     if (breach := first_breach(g, axioms_of(g))) and breach.witness:
         raise AxiomError(f"{g} breaks the axiom '{breach.name}' at {breach.witness.assignment}")
-    tables = {name: g._nonzero_entries(name) for name in g._variety.operations}
+    tables = {name: g.nonzero_entries(name) for name in g.variety.operations}
     for c in (c for table in tables.values() for terms in table.values() for c in terms.values()):
         if isinstance(c, Irrational):
             raise PostLieError(
                 f"identities needs rational constants, but {g} has {quoted(c)}; "
                 "parameters get values with specialize"
             )
-    presentation = g._variety._presentation
+    presentation = g.variety.presentation
     found = identities_of(
-        presentation, arity, tables, list(g._finite_keys), only_new=only_new, progress=progress
+        presentation, arity, tables, list(g.finite_keys), only_new=only_new, progress=progress
     )
     return Identities(str(g), arity, only_new, presentation.operations, found)

@@ -41,7 +41,7 @@ class Linearized:
     """The identities, with ν in them. Calling it gives d of the cochain that is 1 at one place."""
 
     def __init__(self, m: Multiplication, variety: Variety, places: list[Key], is_central: bool):
-        self._m, self._relations = m, relations(variety._presentation)
+        self._m, self._relations = m, relations(variety.presentation)
         self._is_central = is_central
         spread = sum(len(value) for table in m.tables.values() for value in table.values())
         terms = len(places) * sum(

@@ -47,16 +47,16 @@ class Multiplication:
 
     @staticmethod
     def of(g: Algebra) -> Multiplication:
-        """Positions are those of `g._finite_keys`."""
-        place = {key: position for position, key in enumerate(g._finite_keys)}
+        """Positions are those of `g.finite_keys`."""
+        place = {key: position for position, key in enumerate(g.finite_keys)}
         tables = {
             name: {
                 tuple(place[key] for key in keys): {place[key]: c for key, c in terms.items()}
-                for keys, terms in g._nonzero_entries(name).items()
+                for keys, terms in g.nonzero_entries(name).items()
             }
-            for name in g._arities
+            for name in g.arities
         }
-        return Multiplication(g.ring, len(place), dict(g._arities), tables)
+        return Multiplication(g.ring, len(place), dict(g.arities), tables)
 
     def only(self, *names: str) -> Multiplication:
         """The same space without the other operations."""

@@ -39,12 +39,12 @@ def describe(algebra: Algebra) -> Description:
     (True, (f,), (e, h))
     """
     g = require_finite(algebra, "describe")
-    limits.enforce("work", len(g._finite_keys) ** 5, "the work of finding the derivations")
+    limits.enforce("work", len(g.finite_keys) ** 5, "the work of finding the derivations")
     brackets = {"bracket": g} if isinstance(g, LieAlgebra) or _has_lie_bracket(g) else {}
     if isinstance(g, PostLieAlgebra):
         brackets["double bracket"] = g.double()
     for name, each in brackets.items():
-        require_identities(each, LIE._presentation, f"the {name} of {g} is not a Lie bracket")
+        require_identities(each, LIE.presentation, f"the {name} of {g} is not a Lie bracket")
     survey, m = _Survey(g), Multiplication.of(g)
     lie = {
         name: survey.of_bracket(Multiplication.of(each).only(BRACKET))
@@ -53,7 +53,7 @@ def describe(algebra: Algebra) -> Description:
     others = [name for name in m.arities if name != BRACKET or not brackets]
     return Description(
         subject=str(g),
-        basis=tuple(map(g.name_of, g._finite_keys)),
+        basis=tuple(map(g.name_of, g.finite_keys)),
         bracket=lie.get("bracket"),
         double_bracket=lie.get("double bracket"),
         is_generic=bool(g.ring.parameters),
@@ -65,14 +65,14 @@ def describe(algebra: Algebra) -> Description:
 
 
 def _has_lie_bracket(g: Algebra) -> bool:
-    return g._arities.get(BRACKET) == 2 and broken_identity(g, LIE._presentation) is None
+    return g.arities.get(BRACKET) == 2 and broken_identity(g, LIE.presentation) is None
 
 
 class _Survey:
     """Answers with elements of g, and keeps what the answers assume."""
 
     def __init__(self, g: Algebra) -> None:
-        self._ring, self._keys = g.ring, list(g._finite_keys)
+        self._ring, self._keys = g.ring, list(g.finite_keys)
         self._parent = g.over(generic_scalars(g.ring))
         self._minors: list[Scalar] = []
         self._constants: set[Scalar] = set()
@@ -128,7 +128,7 @@ class _Survey:
         parent = self._parent
         self._constants.update(c for vector in space for c in vector.values())
         vectors = ({self._keys[i]: c for i, c in vector.items()} for vector in space)
-        return tuple(parent._element(converted(vector, parent.ring)) for vector in vectors)
+        return tuple(parent.wrap_terms(converted(vector, parent.ring)) for vector in vectors)
 
     def _each(self, spaces: Iterable[Space]) -> tuple[Basis, ...]:
         return tuple(map(self._elements, spaces))

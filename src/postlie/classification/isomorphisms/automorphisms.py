@@ -111,7 +111,7 @@ class Automorphisms(Displayed):
         return {
             "format": 1,
             "subject": str(g),
-            "basis": [str(g.name_of(key)) for key in g._finite_keys],
+            "basis": [str(g.name_of(key)) for key in g.finite_keys],
             "dimension": self.dimension,
             "is_generic": bool(g.ring.parameters),
             "complete": self.complete,
@@ -122,7 +122,7 @@ class Automorphisms(Displayed):
         generic = " at generic parameters" * bool(self.algebra.ring.parameters)
         return f"automorphism group of {self.algebra} has dimension {self.dimension}{generic}"
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         found, obstacle = self._searched()
         count = "1 family" if len(found) == 1 else f"{len(found)} disjoint families"
         yield Prose(f"The {self._headline()}.")
@@ -139,7 +139,7 @@ class Automorphisms(Displayed):
             yield from (BLANK, Prose(f"family {number}: {family._headline()}"), family._table())
 
     def __str__(self) -> str:
-        return Text().write(self._page())
+        return Text().write(self.as_page())
 
     def __repr__(self) -> str:
         return f"<the {self._headline()}>"
@@ -159,7 +159,7 @@ def automorphisms(
     (2, 1, x + (t1 + t2) y, (t2,))
     """
     deadline = Deadline(time_limit, executor)
-    m = constants(require_finite(g), g._arities)
+    m = constants(require_finite(g), g.arities)
     try:
         dimension = deadline.call(lambda: len(m.derivations()))
     except OutOfTime:
@@ -172,7 +172,7 @@ def automorphisms(
 
 
 def _families(g: Algebra, deadline: Deadline) -> Iterator[AutomorphismFamily]:
-    m, assumed = unassuming(constants(g, g._arities))
+    m, assumed = unassuming(constants(g, g.arities))
     adapted = deadline.call(lambda: _adapted(m))
     unknowns = tuple(f"#{n}" for n in range(len(places(adapted.layers))))
     ring = free_ring((*unknowns, *g.ring.parameters), field_of(g.ring), rational_functions=True)

@@ -55,7 +55,7 @@ class Comparison(Displayed):
             "morphisms": [*map(_as_dict, self.morphisms)],
         }
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         pair = " and ".join(self.subjects)
         if self.status == "isomorphic":
             ring = self.morphisms[0].ring
@@ -93,7 +93,7 @@ def _alternative(condition: Locus, start: str) -> Line:
 
 
 def _images(f: Morphism) -> Indented:
-    return Indented([block for block in f._page() if not isinstance(block, Caption)])
+    return Indented([block for block in f.as_page() if not isinstance(block, Caption)])
 
 
 def _as_dict(f: Morphism) -> dict[str, object]:

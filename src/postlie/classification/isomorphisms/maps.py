@@ -36,16 +36,16 @@ def require_finite(algebra: object) -> Algebra:
 
 def shared_operations(g: Algebra, h: Algebra) -> dict[str, int]:
     """With their arities. A Lie algebra counts as a post-Lie algebra whose product is zero."""
-    if g._arities != h._arities and not (isinstance(g, LieAlgebra) and isinstance(h, LieAlgebra)):
-        first, second = (", ".join(f"{m}/{n}" for m, n in each._arities.items()) for each in (g, h))
+    if g.arities != h.arities and not (isinstance(g, LieAlgebra) and isinstance(h, LieAlgebra)):
+        first, second = (", ".join(f"{m}/{n}" for m, n in each.arities.items()) for each in (g, h))
         raise OperandError(
             f"isomorphism needs the same operations, but {g} has {first} and {h} has {second}"
         )
-    return g._arities | h._arities
+    return g.arities | h.arities
 
 
 def constants(g: Algebra, arities: dict[str, int]) -> Multiplication:
-    size = len(g._finite_keys)
+    size = len(g.finite_keys)
     limits.enforce("work", 100 * size ** (max(arities.values()) + 2), "the work on the invariants")
     m = Multiplication.of(g)
     return attrs.evolve(
@@ -54,9 +54,9 @@ def constants(g: Algebra, arities: dict[str, int]) -> Multiplication:
 
 
 def as_morphism(g: Algebra, h: Algebra, ring: Ring, matrix: Matrix) -> Morphism:
-    keys = [*h._finite_keys]
+    keys = [*h.finite_keys]
     images = ({keys[i]: c for i, c in sorted(converted(column, ring).items())} for column in matrix)
-    return listed(g.over(ring), h.over(ring), dict(zip(g._finite_keys, images, strict=True)))
+    return listed(g.over(ring), h.over(ring), dict(zip(g.finite_keys, images, strict=True)))
 
 
 def verified(f: Morphism, deadline: Deadline) -> Morphism:
@@ -68,18 +68,18 @@ def verified(f: Morphism, deadline: Deadline) -> Morphism:
 def is_isomorphism(f: Morphism) -> bool:
     """Checked on the algebras themselves, and not on the constants that the search has used."""
     g, h = f.domain, f.codomain
-    images = [f._images[key] for key in g._finite_keys]
+    images = [f._images[key] for key in g.finite_keys]
     keeps = all(
-        f._apply(g._operation_memos[name][keys] if name in g._arities else {})
+        f._apply(g.operation_memos[name][keys] if name in g.arities else {})
         == (
-            h._operation_on_terms(name)(*map(f._images.__getitem__, keys))
-            if name in h._arities
+            h.operation_on_terms(name)(*map(f._images.__getitem__, keys))
+            if name in h.arities
             else {}
         )
         for name, arity in shared_operations(g, h).items()
-        for keys in product(g._finite_keys, repeat=arity)
+        for keys in product(g.finite_keys, repeat=arity)
     )
-    place = {key: i for i, key in enumerate(h._finite_keys)}
+    place = {key: i for i, key in enumerate(h.finite_keys)}
     volume = determinant([{place[key]: c for key, c in image.items()} for image in images], f.ring)
     if keeps and volume:
         # In a family it must not vanish at any value that the ring allows.
@@ -152,7 +152,7 @@ def renaming(
 
 def fresh_names(*algebras: Algebra) -> Iterator[str]:
     """For further parameters."""
-    taken = {name for g in algebras for name in (*g.ring.parameters, *g._known_names())}
+    taken = {name for g in algebras for name in (*g.ring.parameters, *g.known_names())}
     letter = next(
         (a for a in "tsuvw" if not any(n[:1] == a and n[1:].isdigit() for n in taken)), "t"
     )

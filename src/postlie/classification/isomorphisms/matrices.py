@@ -76,7 +76,7 @@ class AutomorphismFamily(HasCaches, Displayed):
         f = morphism(g, g, images)
         if f.ring.parameters:
             raise PostLieError("give the parameters values with specialize first")
-        place = {key: i for i, key in enumerate(g._finite_keys)}
+        place = {key: i for i, key in enumerate(g.finite_keys)}
         given = [{place[key]: c for key, c in f._images[each].items()} for each in place]
         moved = conjugated(adapted.back, given, adapted.basis, f.ring)
         entries = [moved[j].get(i, 0) for j, i in places(adapted.layers)]
@@ -132,11 +132,11 @@ class AutomorphismFamily(HasCaches, Displayed):
         lines = [("  and " if n else "where ", *line) for n, line in enumerate(conditions)]
         return Indented([Grid("c|" + "c" * len(basis), (((), *basis), *rows), (1,)), *lines])
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         return [Caption(self._headline()), self._table()]
 
     def __str__(self) -> str:
-        return Text().write(self._page())
+        return Text().write(self.as_page())
 
     def __repr__(self) -> str:
         return f"<family of automorphisms of {self._headline()}>"

@@ -137,7 +137,7 @@ class Audit(Displayed):
         start = "FAILED:" if self.complete else "INCOMPLETE: stopped after"
         return f"{start} {', '.join(counts)}, in a list of the {self._subject}"
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         yield from (Prose(self._summary()), *[BLANK] * bool(self._findings))
         for each in self._findings:
             if isinstance(each, _Invalid):
@@ -150,7 +150,7 @@ class Audit(Displayed):
                 yield each.family._table()
 
     def __str__(self) -> str:
-        return Text().write(self._page())
+        return Text().write(self.as_page())
 
     def __repr__(self) -> str:
         return f"<{self._summary()}>"
@@ -241,11 +241,11 @@ def _example(conditions: Iterable[Piece], deadline: Deadline) -> _Values | None:
 
 
 def _breach(g: Table, orbits: Orbits) -> str:
-    axioms = map(law_of, orbits.question.kept.variety._presentation.identities)
+    axioms = map(law_of, orbits.question.kept.variety.presentation.identities)
     if (breach := first_breach(g, axioms)) and breach.witness:
         return f"breaks the axiom '{breach.name}' at {breach.witness.assignment}"
     for name in orbits.question.sought * orbits.question.commutative:
-        entries = g._nonzero_entries(name)
+        entries = g.nonzero_entries(name)
         for a, b in (pair for pair, value in entries.items() if entries.get(pair[::-1]) != value):
             return f"is not commutative at {a}, {b}"
     return "has another double bracket"

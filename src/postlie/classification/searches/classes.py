@@ -64,7 +64,7 @@ class Identification(Displayed):
         conditions = boxes.relations(self.equations, self.nonzero)
         return *left, boxes.Operator("~"), *right, *((" if ", *conditions) if conditions else ())
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         return [self._line()]
 
 
@@ -89,7 +89,7 @@ class NormalForm(Family):
     def _rows(self, number: int) -> Iterator[tuple[Line, Line, Line]]:
         """A few products go in a row, and beside them one remark."""
         g, blocks = self._unconditional, self._blocks()
-        sides = [s for m in self._varying if g._nonzero_entries(m) for s in blocks[m].sides]
+        sides = [s for m in self._varying if g.nonzero_entries(m) for s in blocks[m].sides]
         entries = [(*left, boxes.EQUALS, *right) for left, right in sides]
         runs: list[list[Line]] = []
         for entry in entries:
@@ -121,12 +121,12 @@ class Match(Displayed):
         values = {name: str(value) for name, value in self.values.items()}
         return {"format": 1, "index": self.index, "values": values, "morphism": images}
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         at = boxes.listed((f"{name} = ", value) for name, value in self.values.items())
         yield Prose(
             f"entry {self.index + 1}", *((" at ", *at) if at else ()), ", by the isomorphism"
         )
-        yield Indented([b for b in self.morphism._page() if not isinstance(b, boxes.Caption)])
+        yield Indented([b for b in self.morphism.as_page() if not isinstance(b, boxes.Caption)])
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -185,7 +185,7 @@ class IsomorphismClasses(Families[NormalForm]):
 
     def _question(self) -> dict[str, object]:
         kept, asked = self._asked.kept, self._asked
-        given = {m: entry_texts(kept, m) for m in kept._arities if m not in asked.sought}
+        given = {m: entry_texts(kept, m) for m in kept.arities if m not in asked.sought}
         double = self._double if asked.double is None else asked.double
         return {
             "subject": self._subject,
@@ -223,7 +223,7 @@ class IsomorphismClasses(Families[NormalForm]):
         if not (self._notes() or self._repeats_summary()):
             text.pop()
         kept = self._asked.kept
-        given = [b for m, b in self.found[0]._blocks().items() if kept._nonzero_entries(m)]
+        given = [b for m, b in self.found[0]._blocks().items() if kept.nonzero_entries(m)]
         return [Either(text=text, typeset=[*given, *grids])]
 
 

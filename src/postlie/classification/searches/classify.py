@@ -93,7 +93,7 @@ class Classification(Listing[Family]):
 
     def _question(self) -> dict[str, object]:
         kept, double = self._asked.kept, self._asked.double
-        given = {m: entry_texts(kept, m) for m in kept._arities if m not in self._asked.sought}
+        given = {m: entry_texts(kept, m) for m in kept.arities if m not in self._asked.sought}
         return {
             "basis": list(kept.names),
             **(given if isinstance(kept, LieAlgebra) else {"given": given}),
@@ -143,12 +143,12 @@ def _searched(
     asked: Question, time_limit: float | None = None, executor: Executor | None = None
 ) -> Classification:
     kept, deadline = asked.kept, Deadline(time_limit, executor)
-    varying = tuple(kept._arities) if kept.ring.parameters else asked.sought
+    varying = tuple(kept.arities) if kept.ring.parameters else asked.sought
 
     def result(found: list[tuple[Solution, Constants]], complete: bool) -> Classification:
         whole = f"{len(found)} in a complete" if complete else "an INCOMPLETE"
         source = f"{whole} classification of the {asked.subject} on this "
-        source += " ".join(["bracket." if BRACKET in kept._arities else "basis.", *_notes(asked)])
+        source += " ".join(["bracket." if BRACKET in kept.arities else "basis.", *_notes(asked)])
         families = tuple(
             Family(*each, kept, varying, f"Family {number} of {source}")
             for number, each in enumerate(largest_first(found), 1)

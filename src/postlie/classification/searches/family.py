@@ -144,7 +144,7 @@ class Parametrized(HasCaches, Displayed):
         return Indented([Either(text=[*text, *lines], typeset=[*typeset, *where])])
 
     def __str__(self) -> str:
-        return Text().write(self._page())
+        return Text().write(self.as_page())
 
     def __repr__(self) -> str:
         return f"<family of {self._headline()}>"
@@ -180,7 +180,7 @@ class Family(Parametrized):
         if isinstance(self._pattern, PostLieAlgebra):
             require_post_lie_algebra(other)
         require_same_basis(self._pattern, table_names(other).values(), str(other))
-        table = other._derive("plain table", lambda: comparable(other, self._pattern))
+        table = other.derive_once("plain table", lambda: comparable(other, self._pattern))
         return self._has_member(table._constants, other)
 
     __contains__ = contains
@@ -193,17 +193,17 @@ class Family(Parametrized):
 
     def _blocks(self) -> dict[str, boxes.Equations]:
         g = self._unconditional
-        blocks = (block for block in g._page() if isinstance(block, boxes.Equations))
-        return dict(zip(g._arities, blocks, strict=True))
+        blocks = (block for block in g.as_page() if isinstance(block, boxes.Equations))
+        return dict(zip(g.arities, blocks, strict=True))
 
     def _table(self) -> Indented:
         blocks, g = self._blocks(), self._unconditional
-        shown: list[Block] = [blocks[name] for name in self._varying if g._nonzero_entries(name)]
-        if ("product" in self._varying and not g._nonzero_entries("product")) or not shown:
+        shown: list[Block] = [blocks[name] for name in self._varying if g.nonzero_entries(name)]
+        if ("product" in self._varying and not g.nonzero_entries("product")) or not shown:
             shown.append(Prose("all products are zero"))
         return self._with_conditions(shown, [*blocks.values()])
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         notes = [Caption("All other products are zero."), Caption(self._description)]
         return [Caption(self._headline()), self._table(), Either(typeset=notes)]
 
@@ -211,9 +211,9 @@ class Family(Parametrized):
 def comparable(g: object, pattern: Table) -> Table:
     """The table of g, which must have the operations of the pattern."""
     table = tabulate(require_algebra(g))
-    if table._arities != pattern._arities:
+    if table.arities != pattern.arities:
         raise OperandError(
-            f"expected an algebra with the operations {', '.join(pattern._arities)}, not {g}"
+            f"expected an algebra with the operations {', '.join(pattern.arities)}, not {g}"
         )
     return table
 
@@ -221,8 +221,8 @@ def comparable(g: object, pattern: Table) -> Table:
 def entry_texts(g: Table, name: str) -> dict[str, str]:
     """An operation as `from_table` takes it; a bracket without the entries that it implies."""
     return {
-        ",".join(keys): str(g._element(terms))
-        for keys, terms in g._nonzero_entries(name).items()
+        ",".join(keys): str(g.wrap_terms(terms))
+        for keys, terms in g.nonzero_entries(name).items()
         if name != BRACKET or g.sort_key(keys[0]) <= g.sort_key(keys[-1])
     }
 

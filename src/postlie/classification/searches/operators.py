@@ -42,7 +42,7 @@ class OperatorFamily(Parametrized):
     def operator(self) -> Morphism:
         """The linear map, whose ring assumes `equations` and `nonzero`."""
         constants = mapped_items(self._constants, self._ring.convert)
-        own = frozenset(item for item in constants if item[0][0] in self._base._arities)
+        own = frozenset(item for item in constants if item[0][0] in self._base.arities)
         base = attrs.evolve(self._base, constants=own, ring=self._ring)
         return listed(base, base, _images(constants))
 
@@ -68,7 +68,7 @@ class OperatorFamily(Parametrized):
     def _shown(self) -> dict[Element, Element]:
         space = attrs.evolve(self._base, constants=frozenset(), ring=self._solution.ring)
         images = _images(self._constants)
-        return {space._element({a: 1}): space._element(images.get(a, {})) for a in space.names}
+        return {space.wrap_terms({a: 1}): space.wrap_terms(images.get(a, {})) for a in space.names}
 
     def as_dict(self) -> dict[str, object]:
         """Plain data for JSON, with every formula as text."""
@@ -79,7 +79,7 @@ class OperatorFamily(Parametrized):
         sides = tuple(((*name, x, Fence(")")), (image,)) for x, image in self._shown().items())
         return self._with_conditions([Equations(sides)], [Equations(sides)])
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         return [Caption(self._headline()), self._table()]
 
 

@@ -188,7 +188,7 @@ def alone(deadline: Deadline) -> Deadline:
 
 def _sought(question: Question) -> list[Place]:
     return places_of(
-        {m: question.kept._arities[m] for m in question.sought}, len(question.kept.names)
+        {m: question.kept.arities[m] for m in question.sought}, len(question.kept.names)
     )
 
 

@@ -46,14 +46,14 @@ class Question(HasCaches):
     @cached_property
     def ansatz(self) -> Ansatz:
         kept = self.kept.over(self.ring)
-        given = {m: kept._nonzero_entries(m) for m in kept._arities if m not in self.sought}
+        given = {m: kept.nonzero_entries(m) for m in kept.arities if m not in self.sought}
         if self.double is not None:
-            given[DOUBLE] = self.double.over(self.ring)._nonzero_entries(BRACKET)
+            given[DOUBLE] = self.double.over(self.ring).nonzero_entries(BRACKET)
         return self.ansatz_on(kept.names, given)
 
     def ansatz_on(self, basis: tuple[str, ...], given: Mapping[str, Values]) -> Ansatz:
         symmetric = self.sought * self.commutative
-        axioms = self.kept.variety._presentation
+        axioms = self.kept.variety.presentation
         return Ansatz(_presentation(axioms, self.double is not None, symmetric), basis, given)
 
     @cached_property
@@ -63,7 +63,7 @@ class Question(HasCaches):
         joint, numbers = "_" * (len(basis) > 9), [str(i) for i in range(1, len(basis) + 1)]
         names: list[str] = []
         for position, name in enumerate(self.sought):
-            indices = [*map(joint.join, product(numbers, repeat=self.kept._arities[name] + 1))]
+            indices = [*map(joint.join, product(numbers, repeat=self.kept.arities[name] + 1))]
             prefix = letter = chr(ord("c") + position % 24)
             while not taken.isdisjoint(new := [prefix + index for index in indices]):
                 prefix += letter
@@ -167,7 +167,7 @@ def finite_table(g: Algebra) -> Table:
         raise PostLieError(f"{g} has infinite dimension, and classification needs a finite one")
     if not g.dimension:
         raise PostLieError(f"{g} has dimension 0, so there are no structure constants to find")
-    terms = 2 * g.dimension ** (2 * max(2, *g._arities.values()) + 1)
+    terms = 2 * g.dimension ** (2 * max(2, *g.arities.values()) + 1)
     limits.enforce("terms", terms, "the number of terms in the equations")
     return tabulate(g)
 
@@ -191,13 +191,13 @@ def bracket_table(algebra: object, what: str) -> Table:
 
 def _given_operations(g: Algebra, commutative: bool) -> tuple[Table, tuple[str, ...]]:
     table = finite_table(g)
-    if not (sought := tuple(name for name in table._arities if not table._nonzero_entries(name))):
+    if not (sought := tuple(name for name in table.arities if not table.nonzero_entries(name))):
         raise PostLieError(f"no operation of {g} is zero, so none is left to find")
-    if commutative and any(table._arities[name] != 2 for name in sought):
+    if commutative and any(table.arities[name] != 2 for name in sought):
         raise PostLieError("only an operation with two arguments can be commutative")
     among_given = (
         law_of(identity)
-        for identity in table.variety._presentation.identities
+        for identity in table.variety.presentation.identities
         if not any(_uses(m, sought) for m, _ in (*identity.left, *identity.right))
     )
     if (breach := first_breach(table, among_given)) and breach.witness:

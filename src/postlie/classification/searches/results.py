@@ -99,7 +99,7 @@ class Listing(HasCaches, Displayed, Generic[_Family]):
         for number, family in enumerate(self.found, 1):
             yield from (Prose(f"family {number}: {family._headline()}"), family._table(), BLANK)
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         if self.found:
             yield Prose(self._summary())
             if len(self.found) > LONG:
@@ -109,7 +109,7 @@ class Listing(HasCaches, Displayed, Generic[_Family]):
         yield from map(Prose, [*self._notes(), *[self._summary()] * self._repeats_summary()])
 
     def __str__(self) -> str:
-        return Text().write(self._page())
+        return Text().write(self.as_page())
 
     def __repr__(self) -> str:
         return f"<{self._summary()}>"

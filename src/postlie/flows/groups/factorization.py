@@ -35,21 +35,21 @@ def _operator_from_product(g: PostLieAlgebra) -> Callable[[object], AlgebraEleme
     if not [key for key in _probes(g) if images[key]]:
         raise _no_operator(g)
     for a, b in combinations(_probes(g), 2):
-        sides = {bool(images[key]) for key in g._bracket_memo[a, b]}
+        sides = {bool(images[key]) for key in g.bracket_memo[a, b]}
         if bool(images[a]) == bool(images[b]) and sides - {bool(images[a])}:
             raise _no_operator(g)
-    return lambda x: g._element(linear(images.__getitem__, g(x)._terms))
+    return lambda x: g.wrap_terms(linear(images.__getitem__, g(x).raw_terms))
 
 
 def _probes(g: PostLieAlgebra) -> Iterable[Key]:
-    return keys_up_to(g, _PROBED_SIZE) if g.dimension is None else g._finite_keys
+    return keys_up_to(g, _PROBED_SIZE) if g.dimension is None else g.finite_keys
 
 
 def _minus_projection(g: PostLieAlgebra, key: Key) -> Terms:
-    products = {y: g._act({key: 1}, {y: 1}) for y in _probes(g)}
+    products = {y: g.act_terms({key: 1}, {y: 1}) for y in _probes(g)}
     if not any(products.values()):
         return {}
-    if all(value == scaled(g._bracket_memo[key, y], -1) for y, value in products.items()):
+    if all(value == scaled(g.bracket_memo[key, y], -1) for y, value in products.items()):
         return {key: -1}
     raise _no_operator(g)
 

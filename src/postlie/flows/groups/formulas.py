@@ -68,7 +68,7 @@ class GroupFormulas(Displayed, Mapping[str, tuple[Scalar, ...]]):
             "formulas": {name: list(map(str, self[name])) for name in self},
         }
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         basis = listed((element,) for element in self.x.parent.generators())
         yield ("in the basis ", *basis)
         for name, values in self._values.items():
@@ -88,4 +88,4 @@ def _indexed(text: str, formula: Formula, number: int) -> Line:
 
 
 def _coordinates(x: AlgebraElement) -> list[Scalar]:
-    return [x.parent.ring(x._terms.get(key, 0)) for key in x.parent._finite_keys]
+    return [x.parent.ring(x.raw_terms.get(key, 0)) for key in x.parent.finite_keys]

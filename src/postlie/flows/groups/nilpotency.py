@@ -16,9 +16,9 @@ _SIZE = "the estimated size of a formula"
 
 def _sources(g: PostLieAlgebra) -> dict[Key, set[tuple[Key, ...]]] | None:
     """For each key, after those that it comes from, the pairs that give it; `None` in a cycle."""
-    sources: dict[Key, set[tuple[Key, ...]]] = {key: set() for key in g._finite_keys}
-    for name in g._operation_memos:
-        for pair, value in g._nonzero_entries(name).items():
+    sources: dict[Key, set[tuple[Key, ...]]] = {key: set() for key in g.finite_keys}
+    for name in g.operation_memos:
+        for pair, value in g.nonzero_entries(name).items():
             for key in value:
                 sources[key].add(pair)
     earlier = {key: chain.from_iterable(pairs) for key, pairs in sources.items()}
@@ -59,7 +59,7 @@ def longest_product(g: PostLieAlgebra) -> int | None:
     # The powers below may stall and then fall again, so a series that cannot must decide.
     if longest_chain(g, also_from_right=True) is None:
         return None
-    powers = [[{key: 1} for key in g._finite_keys]]
+    powers = [[{key: 1} for key in g.finite_keys]]
     while powers[-1]:
         limits.enforce("degree", len(powers), "the length of a product that is not zero")
         halves = zip(powers, reversed(powers), strict=True)
@@ -69,7 +69,7 @@ def longest_product(g: PostLieAlgebra) -> int | None:
 
 def longest_chain(g: PostLieAlgebra, *, also_from_right: bool = False) -> int | None:
     """The most factors in a non-zero x₁(x₂(… xₙ)) of brackets and ▷; `None` if there is no end."""
-    whole = part = [{key: 1} for key in g._finite_keys]
+    whole = part = [{key: 1} for key in g.finite_keys]
     length = 0
     while part:
         from_right = _products(g, part, whole) if also_from_right else ()
@@ -81,7 +81,9 @@ def longest_chain(g: PostLieAlgebra, *, also_from_right: bool = False) -> int | 
 
 
 def _products(g: PostLieAlgebra, left: list[Terms], right: list[Terms]) -> Iterator[Terms]:
-    return (times(x, y) for x, y in product(left, right) for times in (g._bracket, g._act))
+    return (
+        times(x, y) for x, y in product(left, right) for times in (g.bracket_terms, g.act_terms)
+    )
 
 
 def _basis(g: PostLieAlgebra, vectors: Iterable[Terms]) -> list[Terms]:

@@ -92,26 +92,26 @@ class PostGroup(Displayed):
         If such a name is taken, they are x_1, x_2, ….
         """
         g, coordinates = self.algebra, []
-        taken = {*g.ring.parameters, *g._known_names()}
+        taken = {*g.ring.parameters, *g.known_names()}
         names = read_names(names, "the elements")
         limits.enforce("terms", self._length(len(names)), "the estimated size of a formula")
         for name in names:
             choices = (
-                [f"{name}{'_' * n}{i}" for i, _ in enumerate(g._finite_keys, 1)] for n in count()
+                [f"{name}{'_' * n}{i}" for i, _ in enumerate(g.finite_keys, 1)] for n in count()
             )
             coordinates.append(next(filter(taken.isdisjoint, choices)))
             taken.update(coordinates[-1])
         g = g.over(factory.join(g.ring, factory.ring([x for row in coordinates for x in row])))
         return tuple(
-            g._element(dict(zip(g._finite_keys, map(g.ring.named, row), strict=True)))
+            g.wrap_terms(dict(zip(g.finite_keys, map(g.ring.named, row), strict=True)))
             for row in coordinates
         )
 
     def _length(self, variables: int) -> int:
         """Roughly how many terms a polynomial map of this many elements has, or may need."""
         g = self.algebra
-        known = g._derive(("formula length", variables), lambda: formula_length(g, variables))
-        return len(g._finite_keys) ** 2 * int(variables**self.order) if known is None else known
+        known = g.derive_once(("formula length", variables), lambda: formula_length(g, variables))
+        return len(g.finite_keys) ** 2 * int(variables**self.order) if known is None else known
 
     def formulas(self, *operations: str) -> GroupFormulas:
         """The named operations, or all six, as polynomials in the coordinates of x and y."""
@@ -131,9 +131,9 @@ class PostGroup(Displayed):
         """The algebra's name and `order`, with all of `formulas()`."""
         return {"algebra": str(self.algebra), "order": self.order, **self.formulas().as_dict()}
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         yield Caption(repr(self))
-        yield from self.formulas("multiply", "act", "star")._page()
+        yield from self.formulas("multiply", "act", "star").as_page()
 
     def __repr__(self) -> str:
         return f"post_group({self.algebra})"

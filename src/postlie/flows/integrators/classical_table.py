@@ -54,10 +54,10 @@ class ClassicalCondition(Displayed):
         return *line, boxes.EQUALS, mpq(1, self.factorial)
 
     def _row(self) -> tuple[Line, ...]:
-        return (FreePreLie()._element({self.tree: 1}),), self._compact(), self._componentwise()
+        return (FreePreLie().wrap_terms({self.tree: 1}),), self._compact(), self._componentwise()
 
-    def _page(self) -> Page:
-        return ClassicalConditions([self])._page()
+    def as_page(self) -> Page:
+        return ClassicalConditions([self]).as_page()
 
     def _edges(self) -> list[tuple[int, int]]:
         """Pairs of a parent and its child, with the nodes numbered depth first from 0."""
@@ -99,7 +99,7 @@ class ClassicalConditions(tuple[ClassicalCondition, ...], Displayed):
 
     __repr__ = Displayed.__repr__
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         yield Grid("c|l|l", tuple(row._row() for row in self)) if self else NO_CONDITIONS
 
 

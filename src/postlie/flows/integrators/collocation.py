@@ -230,10 +230,10 @@ class QuadratureMethod(RungeKutta):
 
     def _field(self, f: Element | Series, order: int | None) -> Series[AlgebraElement]:
         field = expansion.field_series(QQ, f, order)
-        return field if field[0].parent._is_known_zero("bracket") else super()._field(f, order)
+        return field if field[0].parent.is_known_zero("bracket") else super()._field(f, order)
 
     def _exponents(self, field: Series[AlgebraElement]) -> list[Series[AlgebraElement]]:
-        if not field[0].parent._is_known_zero("bracket"):
+        if not field[0].parent.is_known_zero("bracket"):
             return super()._exponents(field)
         trees = expansion.field_series(field.parent.ring, FreePreLie()("[]"), field.order)
         series = expansion.b_series(self._model, trees)

@@ -97,7 +97,7 @@ class Composition(Integrator):
         if basic is None:
             sizes = range(1, shared_order(order) + 1)
             g = self._algebra()
-            basic = Series([g.zero(), *(g._named(f"Y{n}") or 0 for n in sizes)])
+            basic = Series([g.zero(), *(g.element_named(f"Y{n}") or 0 for n in sizes)])
         (field,) = lie_exponents([require_series(basic)], order)
         field = field.map(field.parent.over(join(field.parent.ring, self.ring)))
         steps = [

@@ -70,7 +70,7 @@ class OrderCondition(Displayed):
         weight, exact = map(Glyphs, decimals(self.weight, self.exact))
         return weight, relation, exact
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         equation = self._equation()
         yield Either(text=[(self.element, ": ", *equation)], typeset=[equation])
 
@@ -143,6 +143,6 @@ class OrderConditions(Sequence[OrderCondition], Displayed, Generic[M]):
             )
         return polynomials
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         rows = tuple(((c.element,), c._equation()) for c in self)
         yield Grid("c|l", rows, wraps=True) if rows else NO_CONDITIONS

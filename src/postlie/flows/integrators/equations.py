@@ -48,7 +48,7 @@ def elementary_differential(
         g._in_generator_order(field, "a tree with labels") if g.names else [field], variables
     )
     if isinstance(trees, Element):
-        return _summed(parts, trees.parent, [(1, trees._terms)])
+        return _summed(parts, trees.parent, [(1, trees.raw_terms)])
     h = _read_step(step, parts, g)
     return _summed(parts, trees.parent, [(h**n, terms) for n, terms in enumerate(trees._layers)])
 

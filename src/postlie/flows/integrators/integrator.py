@@ -158,7 +158,7 @@ class Integrator(Displayed, ABC):
 
     # Text.
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         yield Caption(self._title())
         yield self._coefficients()
         yield Either(typeset=assumptions(self._theory_ring))

@@ -151,7 +151,7 @@ class Method(Integrator):
         if not isinstance(f, Element):
             raise OperandError(f"expected an element of a post-Lie algebra, not {quoted(f)}")
         field = self._field(f, 1)[1]
-        theory = self._theory(not field.parent._is_known_zero("bracket"))
+        theory = self._theory(not field.parent.is_known_zero("bracket"))
         return theory.algebra.lift(field)(theory.error(theory.first_failure(tolerance).order))
 
     def elementary_weight(self, tree: object) -> Scalar:

@@ -97,7 +97,7 @@ class MethodFamily(Displayed, Generic[M]):
             [*[Equations(sides)] * bool(sides), *[("where ", *assumed)] * bool(assumed)]
         )
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         return [Caption(self._headline()), self._table()]
 
 

@@ -82,7 +82,7 @@ class OrderTheory(ABC):
     def conditions(self, order: int) -> Iterator[OrderCondition]:
         """The conditions of exactly this order."""
         for key in self.keys(order):
-            element = self.algebra._element({key: 1})
+            element = self.algebra.wrap_terms({key: 1})
             yield OrderCondition(element, order, exported(self.weights[key]), self._exact(key))
 
     def refuse_long_conditions(self, order: int) -> None:
@@ -117,7 +117,7 @@ class OrderTheory(ABC):
     def error(self, order: int) -> AlgebraElement:
         """The part of Ψ(•) − exp∗(•) with this many nodes, if those with fewer vanish."""
         defects = {key: self.weights[key] - self._exact(key) for key in self.keys(order)}
-        return self.algebra._element(pruned(self._error_terms(defects)))
+        return self.algebra.wrap_terms(pruned(self._error_terms(defects)))
 
 
 class _TreeTheory(OrderTheory):
@@ -219,7 +219,7 @@ class WordTheory(OrderTheory):
         choices = sum(map(_has_parameters, self.entries)) // (
             1 if g._is_weighted else len(g._labels)
         )
-        for n, words in enumerate(g._counts(order)):
+        for n, words in enumerate(g.counts_by_size(order)):
             length = (n + 1) // 2 if g._is_weighted else n
             yield words * min(comb(choices + length, length), comb(len(g.ring.parameters) + n, n))
 

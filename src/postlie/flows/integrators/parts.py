@@ -54,7 +54,7 @@ class PartedIntegrator(Integrator):
         Here p is `lie_group_order()` if their bracket may not vanish, and else `order()`.
         """
         parts = [] if fields is None else [x[1] for x in self._lie_series(fields, 1)]
-        theory = self._theory(bool(parts) and not parts[0].parent._is_known_zero("bracket"))
+        theory = self._theory(bool(parts) and not parts[0].parent.is_known_zero("bracket"))
         error = theory.error(theory.first_failure(tolerance).order)
         return self._lifted(error, parts) if parts else error
 

@@ -70,7 +70,7 @@ class PropertyCondition(Displayed):
         sides = {"left": str(self.left), "right": str(self.right)}
         return {"order": self.order, "formula": self.formula, **sides}
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         yield Prose(*self._formula, " fails: ", self.left, ", not ", self.right)
 
 
@@ -111,10 +111,10 @@ class Property(Displayed):
         values = f" for general {', '.join(self._parameters)}" if self._parameters else ""
         return f"not {name}{values}: it is so to order {self.order} only"
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         yield Prose(self._summary())
         if self.first_failure:
-            yield Indented(list(self.first_failure._page()))
+            yield Indented(list(self.first_failure.as_page()))
 
 
 def weight_of(x: Element, *, adjoint: bool = False, is_field: bool = False) -> Line:
@@ -139,7 +139,7 @@ def refuted(
 
 
 def searched_order(algebra: FreeAlgebra) -> int:
-    return next(n for n in count(1) if algebra._counts(n + 1)[-1] > _SEARCHED_TREES)
+    return next(n for n in count(1) if algebra.counts_by_size(n + 1)[-1] > _SEARCHED_TREES)
 
 
 class Geometry(ABC):
@@ -288,7 +288,7 @@ class Geometry(ABC):
         return 0 if self.is_field and len(forest) != 1 else prod(map(self.weight, forest))
 
     def _element(self, tree: Tree) -> Element:
-        return self.algebra._element({tree: 1})
+        return self.algebra.wrap_terms({tree: 1})
 
     def _shown(self, forest: Iterable[Tree]) -> Line:
         factors: list[Line] = []

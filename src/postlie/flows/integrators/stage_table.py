@@ -26,7 +26,7 @@ def stage_table(scheme: Scheme) -> Block:
     span = _Stages(ring=scheme.ring)
 
     def exponents(path: Path) -> list[Element]:
-        return [span._element(pruned(dict(enumerate(row, 1)))) for row in path]
+        return [span.wrap_terms(pruned(dict(enumerate(row, 1)))) for row in path]
 
     rows, sides = [], []
     for i, path in enumerate(map(exponents, scheme.stages), 1):

@@ -174,7 +174,7 @@ class ForestWeights:
         self._powers = Memo(self._divided_power)
         self._exponents = Memo(self._exponent)
         self._stages = Memo(self._stage)
-        self._brackets = Memo(self._bracket)
+        self._brackets = Memo(self.bracket_terms)
 
     def __getitem__(self, forest: Forest) -> Scalar:
         return self._products[self._update, forest]
@@ -217,7 +217,7 @@ class ForestWeights:
             if (factor := dexp_inverse_weight(count))
         )
 
-    def _bracket(self, key: tuple[int, int, Forest]) -> Scalar:
+    def bracket_terms(self, key: tuple[int, int, Forest]) -> Scalar:
         """[U, [U, … [U, Y ▷ •]]] with so many brackets."""
         stage, count, forest = key
         path = self._paths[stage]

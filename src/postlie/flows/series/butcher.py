@@ -53,7 +53,7 @@ def pairing(left: Element | Series, right: Element | str) -> Scalar:
     first, second = first._paired(
         first.parent(right) if isinstance(right, str) else _as_words(right)
     )
-    parent, ours, theirs = first.parent, first._terms, second._terms
+    parent, ours, theirs = first.parent, first.raw_terms, second.raw_terms
     if isinstance(parent, TensorProduct):
         tables = [_model_of(factor)._shuffle_algebra._norms for factor in parent.factors]
         norms: Mapping[Key, int] = Memo(lambda words: prod(map(getitem, tables, words)))
@@ -66,10 +66,10 @@ def _paired_with_series(series: Series, right: Element | str) -> Scalar:
     words = _as_words(series[0]).parent
     element = words(right) if isinstance(right, str) else _as_words(right)
     # Where both gradings fit, the size asks for the higher order, and so never assumes too much.
-    if _is_graded(series, series.parent._sizes.__getitem__):
-        powers = map(element.parent.size, element._terms)
+    if _is_graded(series, series.parent.key_sizes.__getitem__):
+        powers = map(element.parent.size, element.raw_terms)
     elif isinstance(words, Forests) and _is_graded(series.map(words), trees.forest_node_count):
-        powers = map(trees.forest_node_count, element._terms)
+        powers = map(trees.forest_node_count, element.raw_terms)
     else:
         raise PostLieError(
             "a series has a pairing only if the forests in S[n] have n nodes, or the size n; "
@@ -93,7 +93,7 @@ def symmetry(forest: Element) -> Scalar:
 
 def tree_factorial(forest: Element) -> Scalar:
     """τ! = |τ| τ₁! ⋯ τₚ! for the branches τᵢ, whatever their order; on a forest, the product."""
-    return exported(tree_numbers.forest_factorial(*_single(_as_forests(forest), forest)._terms))
+    return exported(tree_numbers.forest_factorial(*_single(_as_forests(forest), forest).raw_terms))
 
 
 @overload
@@ -125,7 +125,7 @@ def character(algebra: Parent, values: _Values, order: int) -> Series[Enveloping
     if isinstance(values, Mapping):
         table = _by_letter(U, values)
     elif callable(values):
-        limits.enforce("terms", U._counts(order)[order], "the number of forests")
+        limits.enforce("terms", U.counts_by_size(order)[order], "the number of forests")
         listed = (
             g._letters_by_size(order)
             if isinstance(g, LyndonAlgebra) and U._is_ordered
@@ -154,7 +154,7 @@ def character(algebra: Parent, values: _Values, order: int) -> Series[Enveloping
 def _by_letter(U: EnvelopingAlgebra, values: Mapping[Key, object]) -> dict[Letter, object]:
     table = {}
     for name, value in values.items():
-        (word,) = _single(U(name), name)._terms
+        (word,) = _single(U(name), name).raw_terms
         if len(word) != 1:
             what = "trees" if isinstance(U, Forests) else "letters"
             raise PostLieError(f"a character takes values on {what}, and {quoted(name)} is not one")
@@ -183,14 +183,14 @@ def forget_order(value: Element | Series) -> Element | Series:
     g = ordered.parent.lie_algebra
     if not isinstance(value.parent, Forests | TreeAlgebra):
         raise OperandError(f"convert the element of {value.parent} to {ordered.parent} first")
-    target = g._derive("unordered", lambda: FreePreLie(g._declaration, ring=g.ring))
-    pairs = ((tuple(sorted(map(trees.unordered, w))), c) for w, c in ordered._terms.items())
-    image = default_model(target)._element(collected(pairs))
+    target = g.derive_once("unordered", lambda: FreePreLie(g._declaration, ring=g.ring))
+    pairs = ((tuple(sorted(map(trees.unordered, w))), c) for w, c in ordered.raw_terms.items())
+    image = default_model(target).wrap_terms(collected(pairs))
     return image if isinstance(value.parent, Forests) else target(image)
 
 
 def _as_forests(value: object) -> ForestElement:
-    origin = value.parent._origin if isinstance(value, Element) else None
+    origin = value.parent.origin_parent if isinstance(value, Element) else None
     if isinstance(origin, TreeAlgebra) and isinstance(forests := default_model(origin), Forests):
         return forests(value)
     raise OperandError(
@@ -204,7 +204,7 @@ def _model_of(parent: Parent) -> EnvelopingAlgebra:
     """The enveloping algebra in whose basis the pairing is diagonal."""
     parent = parent.enveloping_algebra if isinstance(parent, SameWords) else parent
     # An element of the double or of the adjoint of an algebra of trees is a sum of trees.
-    g = parent._origin if isinstance(parent._origin, TreeAlgebra) else parent
+    g = parent.origin_parent if isinstance(parent.origin_parent, TreeAlgebra) else parent
     g = parent.lie_algebra if isinstance(parent, Words) else g
     if not isinstance(g, LieAlgebra):
         raise OperandError(f"a pairing needs a graded Lie algebra or its U(g), not {parent}")
@@ -218,6 +218,6 @@ def _as_words(value: object) -> Element:
 
 
 def _single(element: _Trees, given: object) -> _Trees:
-    if list(element._terms.values()) != [1]:
+    if list(element.raw_terms.values()) != [1]:
         raise OperandError(f"expected a single tree or forest, or one word, not {quoted(given)}")
     return element

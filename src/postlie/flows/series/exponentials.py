@@ -39,7 +39,7 @@ def exp(x: Element | Series, order: int | None = None) -> Series[HopfElement]:
     1 + t [] + t^2 (1/2 [] []) + O(t^3)
     """
     series = exponent(x, shared_order(order, x))._in_hopf_algebra()
-    return _power_sum(series, series.parent._multiply, exp_weight)
+    return _power_sum(series, series.parent.multiply_terms, exp_weight)
 
 
 @overload
@@ -68,7 +68,7 @@ def log_star(series: Series[E]) -> Series[E]:
 
 
 def _logarithm(series: Series[E], *, double: bool) -> Series[E]:
-    if require_series(series).parent._as_scalar(series._layers[0]) != 1:
+    if require_series(series).parent.scalar_of_terms(series._layers[0]) != 1:
         raise PostLieError(f"a logarithm needs the constant term 1, not {quoted(series[0])}")
     is_dense, U = max(map(len, series._layers)) > _DENSE, series.parent
     is_pbw = isinstance(U, EnvelopingAlgebra) and pbw_model(U.lie_algebra) == U
@@ -94,14 +94,14 @@ def log_of_character(series: Series[E], *, double: bool) -> Series[E] | None:
     for n, slope in enumerate(derivative(series._layers)):
         known = product_layer(multiply, velocity, series._layers, n)
         velocity.append(combination((1, slope), (-1, known)))
-        if not U._element(velocity[-1]).is_primitive():
+        if not U.wrap_terms(velocity[-1]).is_primitive():
             return None
     in_g = Series._of(U, velocity).map(U.lie_algebra)
     return exponent_with_left_velocity(in_g, double=double).map(series.parent)
 
 
 def _product_of(series: Series, double: bool) -> Operation:
-    return star_product(series.parent) if double else series.parent._multiply
+    return star_product(series.parent) if double else series.parent.multiply_terms
 
 
 def _log_weight(k: int) -> Scalar:
@@ -116,7 +116,7 @@ def _power_sum(series: Series[E], multiply: Operation, weight: Weight) -> Series
     numerators, denominator = _cleared(series._layers)
     weights = [mpq(weight(k), denominator**k) for k in range(series.order + 1)]
     growth = Growth(series.order)
-    powers: list[list[Terms]] = [[series.parent._from_scalar(1)]]
+    powers: list[list[Terms]] = [[series.parent.terms_of_scalar(1)]]
     result = [growth.watch(combination((weights[0], powers[0][0])))]
     for n in range(1, series.order + 1):
         powers[0].append({})

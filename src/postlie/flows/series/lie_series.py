@@ -74,8 +74,8 @@ def inverse_magnus(x: Element | Series, order: int | None = None) -> Series[Alge
     """
     series = in_lie_algebra(exponent(x, shared_order(order, x)))
     g, field = require_post_lie_algebra(series.parent), series._layers
-    velocity = applied(g._act, field, exp_weight, _velocity(g._double_bracket, field))
-    return Series._of(g, _exponent_with(g._bracket, velocity))
+    velocity = applied(g.act_terms, field, exp_weight, _velocity(g.double_bracket_terms, field))
+    return Series._of(g, _exponent_with(g.bracket_terms, velocity))
 
 
 def magnus(x: Element | Series, order: int | None = None) -> Series[AlgebraElement]:
@@ -91,10 +91,10 @@ def magnus(x: Element | Series, order: int | None = None) -> Series[AlgebraEleme
     g = require_post_lie_algebra(series.parent)
 
     def moved_back(chi: Layers) -> Callable[[Terms], Terms]:
-        return OperatorSeries(g._act, chi, negative_exp_weight, series.order - 1).next
+        return OperatorSeries(g.act_terms, chi, negative_exp_weight, series.order - 1).next
 
-    velocity = _velocity(g._bracket, series._layers)
-    return Series._of(g, _exponent_with(g._double_bracket, velocity, moved_back))
+    velocity = _velocity(g.bracket_terms, series._layers)
+    return Series._of(g, _exponent_with(g.double_bracket_terms, velocity, moved_back))
 
 
 def bch(
@@ -201,7 +201,7 @@ def _require_double_for_star_algebra(double: bool, *values: Element | Series) ->
 
 
 def _bracket_of(g: Parent, double: bool) -> Operation:
-    return (require_post_lie_algebra(g).double() if double else g)._operation_on_terms("bracket")
+    return (require_post_lie_algebra(g).double() if double else g).operation_on_terms("bracket")
 
 
 def _in_ad(

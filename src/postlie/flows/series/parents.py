@@ -28,7 +28,7 @@ def with_axioms(parent: Parent) -> LieAlgebra:
 
 def star_product(parent: Parent) -> Operation:
     if isinstance(parent, StarAlgebra):
-        return parent._multiply
+        return parent.multiply_terms
     if not isinstance(parent, EnvelopingAlgebra):
         raise OperandError(f"{parent} has no product ∗")
     return parent._extension.star
@@ -37,4 +37,4 @@ def star_product(parent: Parent) -> Operation:
 def lie_operation(name: str, parent: Parent) -> Operation:
     if not isinstance(parent, LieAlgebra | EnvelopingAlgebra):
         raise OperandError(f"brackets and ▷ need a series over g or U(g), not over {parent}")
-    return parent._operation_on_terms(name)
+    return parent.operation_on_terms(name)

@@ -14,7 +14,7 @@ from postlie.framework.linear.terms import Terms
 
 def variable_name(parent: Parent) -> str:
     """The name under which t is printed: one that the algebra does not use."""
-    taken = {*parent._known_names(), *parent.ring.parameters}
+    taken = {*parent.known_names(), *parent.ring.parameters}
     return next(n for n in chain("ts", (f"t{k}" for k in count())) if n not in taken)
 
 
@@ -32,7 +32,7 @@ def text(parent: Parent, layers: Layers) -> str:
         is_plain = not is_sum(text) and not text.startswith(("-", "(", *"0123456789"))
         return "1", f"{power(n)} {text if is_plain else f'({text})'}"
 
-    summands = [summand(n, str(parent._element(x))) for n, x in enumerate(layers) if x]
+    summands = [summand(n, str(parent.wrap_terms(x))) for n, x in enumerate(layers) if x]
     return format_sum([*summands, ("1", f"O({power(len(layers))})")])
 
 

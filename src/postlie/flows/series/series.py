@@ -59,7 +59,7 @@ class Series(WrapsElements, Displayed, Generic[E]):
         if isinstance(coefficients, Series):
             order = min(order, coefficients.order)
         self._parent: Parent[E] = common_parent(*parents)
-        known = [self._parent(value)._terms for value in values[: order + 1]]
+        known = [self._parent(value).raw_terms for value in values[: order + 1]]
         self._layers: Layers = (*known, *[{}] * (order + 1 - len(known)))
 
     @staticmethod
@@ -82,10 +82,10 @@ class Series(WrapsElements, Displayed, Generic[E]):
         return len(self._layers) - 1
 
     def __getitem__(self, power: int) -> E:
-        return self._parent._element(self._layers[self._known(power)])
+        return self._parent.wrap_terms(self._layers[self._known(power)])
 
     def __iter__(self) -> Iterator[E]:
-        return map(self._parent._element, self._layers)
+        return map(self._parent.wrap_terms, self._layers)
 
     def _known(self, power: object) -> int:
         checked = require_integer(power, "a power of t")
@@ -180,7 +180,7 @@ class Series(WrapsElements, Displayed, Generic[E]):
         if _mixes_functions(other, self):
             return _termwise(mul, self, other)
         if isinstance(other, Series | Element):
-            return self._bilinear(other, lambda parent: parent._multiply)
+            return self._bilinear(other, lambda parent: parent.multiply_terms)
         return self.map(lambda x: x * other)
 
     def __rmul__(self, other: object) -> Series[E]:
@@ -220,7 +220,7 @@ class Series(WrapsElements, Displayed, Generic[E]):
 
     def inverse(self) -> Series[E]:
         """The inverse for `*`. The constant term must be a scalar other than 0."""
-        return self._inverse(lambda parent: parent._multiply)
+        return self._inverse(lambda parent: parent.multiply_terms)
 
     def star_inverse(self) -> Series[E]:
         """The inverse for ∗. The constant term must be a scalar other than 0."""
@@ -228,12 +228,12 @@ class Series(WrapsElements, Displayed, Generic[E]):
 
     def _inverse(self, product_of: Callable[[Parent], Operation]) -> Series[E]:
         parent = self._parent
-        scalar = parent._as_scalar(self._layers[0])
+        scalar = parent.scalar_of_terms(self._layers[0])
         if not scalar:
             raise PostLieError(
                 f"an inverse needs a scalar other than 0 as constant term, not {quoted(self[0])}"
             )
-        first = parent._from_scalar(parent.ring.divide(1, scalar))
+        first = parent.terms_of_scalar(parent.ring.divide(1, scalar))
         return Series._of(parent, layers.inverse(product_of(parent), self._layers, first))
 
     # The coproduct.
@@ -254,7 +254,7 @@ class Series(WrapsElements, Displayed, Generic[E]):
         """The coefficients of ΔS and of S ⊗ S."""
         for n, x in enumerate(self._in_hopf_algebra()):
             square = layers.product_layer(_tensor, self._layers, self._layers, n)
-            yield x.coproduct(), x.parent._square._element(square)
+            yield x.coproduct(), x.parent._square.wrap_terms(square)
 
     def is_infinitesimal_character(self) -> bool:
         """Whether ΔS = S ⊗ 1 + 1 ⊗ S up to the order: whether the coefficients lie in g."""

@@ -52,7 +52,7 @@ def substitute(series: Series, images: _Images) -> Series:
     series = series.map(parent.over(target.ring))
     codomain = target if parent is free else default_model(target)
     # A generator stands for α/t, which is known to one order less than α.
-    is_constant = parent._as_scalar(series._layers[0]) is not None
+    is_constant = parent.scalar_of_terms(series._layers[0]) is not None
     order = min(series.order, fields[0].order - (not is_constant))
     series = series.truncate(order)
     totals: list[Terms] = [{} for _ in range(order + 1)]
@@ -80,9 +80,9 @@ def _fields(free: FreeAlgebra, images: object, series: Series) -> list[Series]:
 
 def _images(parent: Parent, fields: list[Layers], currents: "_Currents") -> Mapping[Key, Layers]:
     """The images of the keys of `parent`, to the precision of `currents`."""
-    free = parent._origin
+    free = parent.origin_parent
     assert isinstance(free, FreeAlgebra)
-    lift = Lift(free, tuple(currents._element(currents.joined(field)) for field in fields))
+    lift = Lift(free, tuple(currents.wrap_terms(currents.joined(field)) for field in fields))
     of_lie_keys: Mapping[Key, Layers] = Memo(lambda key: currents.split(lift._images[key]))
     if not isinstance(parent, EnvelopingAlgebra):
         return of_lie_keys
@@ -93,7 +93,7 @@ def _images(parent: Parent, fields: list[Layers], currents: "_Currents") -> Mapp
             return [model._unit, *[{}] * currents.precision]
         if len(word) == 1:
             return list(map(model._embed, of_lie_keys[parent._key_of_letter(word[0])]))
-        return layers.product(model._multiply, of_words[word[:1]], of_words[word[1:]])
+        return layers.product(model.multiply_terms, of_words[word[:1]], of_words[word[1:]])
 
     of_words = Memo(of_word)
     return of_words
@@ -125,14 +125,14 @@ class _Currents(PostLieAlgebra):
     def _product(self, operation: Operation, left: Terms, right: Terms) -> Terms:
         return self.joined(layers.product(operation, self.split(left), self.split(right)))
 
-    def _bracket(self, left: Terms, right: Terms) -> Terms:
-        return self._product(self.base._bracket, left, right)
+    def bracket_terms(self, left: Terms, right: Terms) -> Terms:
+        return self._product(self.base.bracket_terms, left, right)
 
-    def _act(self, left: Terms, right: Terms) -> Terms:
-        return self._product(self.base._operation_on_terms("product"), left, right)
+    def act_terms(self, left: Terms, right: Terms) -> Terms:
+        return self._product(self.base.operation_on_terms("product"), left, right)
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
-        return self._bracket({a: 1}, {b: 1})
+        return self.bracket_terms({a: 1}, {b: 1})
 
     def product_on_basis(self, a: Key, b: Key) -> Terms:
-        return self._act({a: 1}, {b: 1})
+        return self.act_terms({a: 1}, {b: 1})

@@ -68,6 +68,15 @@ class AlgebraElement(BracketElement):
         return self._parent
 
 
+class _Unset:
+    """Stands for the variety of a subclass that names none."""
+
+    def __get__(self, algebra: object, owner: type) -> None:
+        if algebra is None:
+            raise AttributeError("variety")
+        raise OperandError(f"{owner.__name__} must set `variety` to a result of variety(...)")
+
+
 class Algebra(Module[AlgebraElement], Displayed):
     """A module with the operations of a variety.
 
@@ -76,17 +85,17 @@ class Algebra(Module[AlgebraElement], Displayed):
     until `verify` does.
     """
 
-    variety: Theory
+    variety: Theory = _Unset()  # type: ignore[assignment]
 
     _element_class = AlgebraElement
     _smallest_size = 1
     #: The abstract class that an algebra built from this one belongs to.
-    _abstract_class: ClassVar[type]
+    abstract_class: ClassVar[type]
 
     def operation(self, name: str) -> Callable[..., AlgebraElement]:
         """The operation of this name, as a function of elements or of their texts."""
-        if name not in self._operation_memos:
-            hint = suggestion(str(name), self._operation_memos)
+        if name not in self.operation_memos:
+            hint = suggestion(str(name), self.operation_memos)
             raise PostLieError(f"{self} has no operation {quoted(name)}{hint}")
         return partial(self._operation_on_elements, name)
 
@@ -94,7 +103,7 @@ class Algebra(Module[AlgebraElement], Displayed):
         """The basis elements in finite dimension; the free generators of a free algebra."""
         if self.dimension is None:
             raise PostLieError(f"{self} lists no generators; get elements with monomial(key)")
-        return tuple(self._element({key: 1}) for key in self._finite_keys)
+        return tuple(self.wrap_terms({key: 1}) for key in self.finite_keys)
 
     def specialize(self, values: Point | None = None, /, **named: object) -> Self:
         """The algebra in which some or all parameters take values: `g.specialize(k="1/2")`.
@@ -107,18 +116,10 @@ class Algebra(Module[AlgebraElement], Displayed):
 
     # The operations.
 
-    @cached_property
-    def _variety(self) -> Theory:
-        # A user's Lie algebra may use the name `variety` for something else.
-        for holder in self, self._abstract_class:
-            if isinstance(variety := getattr(holder, "variety", None), Theory):
-                return variety
-        raise OperandError(f"{type(self).__name__} must set `variety` to a result of variety(...)")
-
     @property
-    def _declared_operations(self) -> tuple[Operation, ...]:
+    def declared_operations(self) -> tuple[Operation, ...]:
         """The operations that it has: those of its variety, and for pre-Lie the zero bracket."""
-        return self._variety._presentation.operations
+        return self.variety.presentation.operations
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
         """A construction overrides this, once for all operations."""
@@ -127,75 +128,77 @@ class Algebra(Module[AlgebraElement], Displayed):
         return checked_terms(self, method(*keys), source)
 
     @cached_property
-    def _operation_memos(self) -> dict[str, Values]:
+    def operation_memos(self) -> dict[str, Values]:
         return {
-            op.name: Memo(partial(self._value_on_keys, op.name)) for op in self._declared_operations
+            op.name: Memo(partial(self._value_on_keys, op.name)) for op in self.declared_operations
         }
 
     @cached_property
-    def _arities(self) -> dict[str, int]:
-        return {operation.name: operation.arity for operation in self._declared_operations}
+    def arities(self) -> dict[str, int]:
+        return {operation.name: operation.arity for operation in self.declared_operations}
 
-    def _operation_on_terms(self, name: str) -> Callable[..., Terms]:
-        if name not in self._operation_memos:
+    def operation_on_terms(self, name: str) -> Callable[..., Terms]:
+        if name not in self.operation_memos:
             raise OperandError(f"{self} has no {spoken(name)}")
         return partial(
-            bilinear if self._arities[name] == 2 else multilinear, self._operation_memos[name]
+            bilinear if self.arities[name] == 2 else multilinear, self.operation_memos[name]
         )
 
     def _operation_on_elements(self, name: str, *arguments: object) -> AlgebraElement:
-        if len(arguments) != (arity := self._arities[name]):
+        if len(arguments) != (arity := self.arities[name]):
             raise OperandError(f"{name} takes {arity} arguments, not {len(arguments)}")
-        return self._element(self._operation_on_terms(name)(*(self(x)._terms for x in arguments)))
+        return self.wrap_terms(
+            self.operation_on_terms(name)(*(self(x).raw_terms for x in arguments))
+        )
 
-    def _nonzero_entries(self, name: str) -> Values:
+    def nonzero_entries(self, name: str) -> Values:
         """In finite dimension, the values of an operation that are not zero."""
         table, places = (
-            self._operation_memos[name],
-            product(self._finite_keys, repeat=self._arities[name]),
+            self.operation_memos[name],
+            product(self.finite_keys, repeat=self.arities[name]),
         )
         return {keys: table[keys] for keys in places if table[keys]}
 
-    def _is_known_zero(self, name: str) -> bool:
+    def is_known_zero(self, name: str) -> bool:
         """Whether an operation is known to be zero."""
-        return self.dimension is not None and not self._nonzero_entries(name)
+        return self.dimension is not None and not self.nonzero_entries(name)
 
-    def _by_rules(self) -> ByRules | None:
+    def by_rules(self) -> ByRules | None:
         """A construction hands this on if it has the keys of its base, and never looks at one."""
         return None
 
-    def _multiply(self, left: Terms, right: Terms) -> Terms:
-        known = known_operations(self._declared_operations, f" of {self}")
+    def multiply_terms(self, left: Terms, right: Terms) -> Terms:
+        known = known_operations(self.declared_operations, f" of {self}")
         raise OperandError(f"*, powers and factors side by side are for scalars; {known}")
 
-    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
-        return AlgebraReader(self, self._declared_operations, self.operation, variables)
+    def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        return AlgebraReader(self, self.declared_operations, self.operation, variables)
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         if self.dimension is None:
             raise OperandError(
                 f"{self} has infinite dimension, so it has no table; typeset its elements"
             )
-        places = self.dimension ** max(self._arities.values())
+        places = self.dimension ** max(self.arities.values())
         limits.enforce("terms", places, "the number of tuples of basis elements")
         return table_page(
-            self, {op: self._nonzero_entries(op.name) for op in self._declared_operations}
+            self, {op: self.nonzero_entries(op.name) for op in self.declared_operations}
         )
 
     def _specialized(self, values: Mapping[str, object]) -> Any:
-        """Of the same class, or else of the same `_abstract_class`."""
+        """Of the same class, or else of the same `abstract_class`."""
         if not values:
             return self
         point = tuple((name, _as_text(values[name])) for name in sorted(values))
-        kind = with_interface(Specialized, self._abstract_class)
+        kind = with_interface(Specialized, self.abstract_class)
         special = kind(self, point, self.ring.specialize(values)[0])
         # Meet every pole now.
-        for name in special._operation_memos if self.dimension is not None else ():
-            special._nonzero_entries(name)
+        for name in special.operation_memos if self.dimension is not None else ():
+            special.nonzero_entries(name)
         return special
 
 
-Algebra._abstract_class = Algebra
+Algebra.abstract_class = Algebra
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -234,7 +237,7 @@ class NewOperations(SameSpace):
 
     def key_of(self, name: str) -> Key:
         key = default_key(name)
-        return key if key != name and self._has_key(key) else super().key_of(name)
+        return key if key != name and self.has_key(key) else super().key_of(name)
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -248,10 +251,10 @@ class Specialized(NewOperations):
     ring: Ring = attrs.field()
 
     def __attrs_post_init__(self) -> None:
-        vars(self).update(dimension=self.base.dimension, variety=self.base._variety)
+        vars(self).update(dimension=self.base.dimension, variety=self.base.variety)
 
     def generators(self) -> tuple[AlgebraElement, ...]:
-        return tuple(self._element(self._evaluated(x._terms)) for x in self.base.generators())
+        return tuple(self.wrap_terms(self._evaluated(x.raw_terms)) for x in self.base.generators())
 
     @cached_property
     def _homomorphism(self) -> Callable[[Scalar], Scalar]:
@@ -261,13 +264,13 @@ class Specialized(NewOperations):
         return converted({key: self._homomorphism(c) for key, c in terms.items()}, self.ring)
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
-        return self._evaluated(self.base._operation_memos[name][keys])
+        return self._evaluated(self.base.operation_memos[name][keys])
 
-    def _is_known_zero(self, name: str) -> bool:
-        return self.base._is_known_zero(name) or super()._is_known_zero(name)
+    def is_known_zero(self, name: str) -> bool:
+        return self.base.is_known_zero(name) or super().is_known_zero(name)
 
     @property
-    def _origin(self) -> Parent:
+    def origin_parent(self) -> Parent:
         return self
 
     def _with_ring(self, ring: Ring) -> Self:
@@ -284,7 +287,7 @@ def _as_text(value: object) -> object:
 
 @conversions.register(Algebra, Algebra)
 def _same_vector(source: Algebra, target: Algebra, terms: Terms) -> Terms | None:
-    return terms if source._origin._is_same(target._origin) else None
+    return terms if source.origin_parent.is_same_parent(target.origin_parent) else None
 
 
 def require_algebra(algebra: object) -> Algebra:

@@ -18,8 +18,8 @@ from postlie.framework.linear.terms import Terms, add_into, pruned
 
 def evaluated(g: Algebra, combination: Combination, values: Mapping[str, Terms]) -> Terms:
     """The value of a combination of monomials, given those of its variables."""
-    operations = g._derive(
-        "operations", lambda: {name: g._operation_on_terms(name) for name in g._operation_memos}
+    operations = g.derive_once(
+        "operations", lambda: {name: g.operation_on_terms(name) for name in g.operation_memos}
     )
 
     def value(monomial: Monomial) -> Terms:
@@ -39,9 +39,9 @@ class _Sides:
 
     def __call__(self, g: Algebra, *arguments: AlgebraElement) -> Equations:
         identity = self.identity
-        values = dict(zip(identity.variables, (x._terms for x in arguments), strict=True))
+        values = dict(zip(identity.variables, (x.raw_terms for x in arguments), strict=True))
         left, right = evaluated(g, identity.left, values), evaluated(g, identity.right, values)
-        return [(g._element(left), g._element(right))]
+        return [(g.wrap_terms(left), g.wrap_terms(right))]
 
 
 def law_of(identity: Identity) -> Law:
@@ -68,6 +68,6 @@ def first_breach(g: Algebra, axioms: Iterable[Law]) -> LawResult | None:
     for axiom in axioms:
         if not axiom.obstacle(g):
             verdict = partial(check, _on_support_alone(axiom), g, Scope(degree=1))
-            if (result := g._derive(("verdict", axiom.equations), verdict)).status == "failed":
+            if (result := g.derive_once(("verdict", axiom.equations), verdict)).status == "failed":
                 return result
     return None

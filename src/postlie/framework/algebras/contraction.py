@@ -82,8 +82,8 @@ def _shape(monomial: Monomial) -> Monomial:
 
 def broken_identity(g: Algebra, presentation: Presentation) -> int | None:
     """The position of the first identity that fails in g, which has a finite dimension."""
-    tables = {op.name: constants_of(g._nonzero_entries(op.name)) for op in presentation.operations}
-    contraction = Contraction(g._finite_keys, tables)
+    tables = {op.name: constants_of(g.nonzero_entries(op.name)) for op in presentation.operations}
+    contraction = Contraction(g.finite_keys, tables)
     failing = (
         r for r in relations(presentation) if contraction.value(r.terms.items(), r.variables)
     )
@@ -92,7 +92,7 @@ def broken_identity(g: Algebra, presentation: Presentation) -> int | None:
 
 def require_identities(g: Algebra, presentation: Presentation, complaint: str) -> None:
     """Otherwise the error starts with `complaint`, and has a witness."""
-    position = g._derive(("broken", presentation), lambda: broken_identity(g, presentation))
+    position = g.derive_once(("broken", presentation), lambda: broken_identity(g, presentation))
     if position is None:
         return
     breach = first_breach(g, [law_of(presentation.identities[position])])

@@ -19,7 +19,7 @@ class Dimensions(list[int], Displayed):
     def as_dict(self) -> dict[str, object]:
         return {"format": _FORMAT, "dimensions": list(self)}
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         arities = range(1, len(self) + 1)
         yield Either(
             text=[Prose(", ".join(map(str, self)))],
@@ -37,7 +37,7 @@ class Multiplicities(dict[Partition, int], Displayed):
         rows = [{"partition": list(shape), "multiplicity": m} for shape, m in self.items()]
         return {"format": _FORMAT, "multiplicities": rows}
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         shapes = [f"({', '.join(map(str, shape))})" for shape in self]
         table = _two_rows("partition", shapes, "multiplicity", self.values())
         yield table if self else Prose("This arity has dimension 0.")
@@ -74,7 +74,7 @@ class KoszulTest(Displayed):
     def as_dict(self) -> dict[str, object]:
         return {"format": _FORMAT, "status": self.status, **attrs.asdict(self)}
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         series = "the generating series of the operad and of its dual"
         if self.obstruction is None:
             yield Prose(f"UNDECIDED: {series} are inverse up to arity {self.arity}.")

@@ -71,7 +71,7 @@ class FreeAlgebra(Algebra):
         return self._weight_of if self._is_weighted else self.names
 
     @abstractmethod
-    def _generator_key(self, label: str) -> Key: ...
+    def generator_key(self, label: str) -> Key: ...
 
     @abstractmethod
     def _require_target(self, target: Algebra) -> None:
@@ -85,7 +85,7 @@ class FreeAlgebra(Algebra):
         return tuple(map(self._generator, self._labels))
 
     def _generator(self, label: str) -> AlgebraElement:
-        return self._element({self._generator_key(label): 1})
+        return self.wrap_terms({self.generator_key(label): 1})
 
     def lift(self, images: Element | Sequence[Element] | Mapping[str, Element]) -> Morphism:
         """The unique morphism that sends the generators to `images`.
@@ -119,10 +119,10 @@ class FreeAlgebra(Algebra):
     def key_of(self, name: str) -> Key:
         return basis_key(self, name)
 
-    def _named(self, name: str) -> AlgebraElement | None:
+    def element_named(self, name: str) -> AlgebraElement | None:
         return self._generator(name) if name in self._labels else None
 
-    def _known_names(self) -> Iterable[str]:
+    def known_names(self) -> Iterable[str]:
         return self.names or ()
 
     def _with_ring(self, ring: Ring) -> Self:
@@ -164,6 +164,6 @@ class Lift(Morphism):
 
     def _image_of_key(self, key: Key) -> Terms:
         for label, image in zip(self._free._labels, self.images, strict=True):
-            if key == self._free._generator_key(label):
-                return image._terms
+            if key == self._free.generator_key(label):
+                return image.raw_terms
         return self._free._lifted(key, self)

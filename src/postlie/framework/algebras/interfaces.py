@@ -16,7 +16,7 @@ _combined: dict[tuple[type, type], type] = {}
 
 
 class _Tabulated(Protocol):
-    _operation_memos: Mapping[str, Mapping[tuple[Key, ...], Terms]]
+    operation_memos: Mapping[str, Mapping[tuple[Key, ...], Terms]]
 
 
 def with_interface(construction: type[_Construction], interface: type) -> type[_Construction]:
@@ -42,7 +42,7 @@ def with_interface(construction: type[_Construction], interface: type) -> type[_
 
 def _lookup(method: str) -> Callable[..., Terms]:
     def on_basis(self: _Tabulated, a: Key, b: Key) -> Terms:
-        return dict(self._operation_memos[method.removesuffix(_SUFFIX)][a, b])
+        return dict(self.operation_memos[method.removesuffix(_SUFFIX)][a, b])
 
     return on_basis
 

@@ -69,10 +69,10 @@ class Morphism(LinearMap[Algebra, Algebra], Displayed):
             raise OperandError(f"the {self} is given by a rule, and not by a finite list of images")
         return Algebra.generators(self.domain)
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         return images_page(str(self), ((x, self(x)) for x in self._defining_elements()), self.ring)
 
-    def _by_rules(self) -> ByRules | None:
+    def by_rules(self) -> ByRules | None:
         return None
 
     def _rule_texts(self) -> dict[str, str] | None:
@@ -89,7 +89,7 @@ class Morphism(LinearMap[Algebra, Algebra], Displayed):
             raise OperandError(f"expected a morphism, not {quoted(inner)}")
         ring = join(self.ring, inner.ring)
         second, first = self.over(ring), inner.over(ring)
-        if not first.codomain._is_same(second.domain):
+        if not first.codomain.is_same_parent(second.domain):
             raise OperandError(
                 f"cannot compose: the inner morphism ends in {inner.codomain}, "
                 f"but the outer one starts from {self.domain}"
@@ -102,7 +102,7 @@ class Morphism(LinearMap[Algebra, Algebra], Displayed):
         domain, codomain = self.domain, self.codomain
         if domain.dimension is None or domain.dimension != codomain.dimension:
             raise PostLieError(f"an inverse needs one finite dimension at both ends of the {self}")
-        keys = list(domain._finite_keys)
+        keys = list(domain.finite_keys)
         image = Subspace(self.ring, codomain.sort_key, (self._images[key] for key in keys))
         ring = image.needed_ring()
         domain, codomain = domain.over(ring), codomain.over(ring)
@@ -113,9 +113,9 @@ class Morphism(LinearMap[Algebra, Algebra], Displayed):
             )
 
         for relation in image.relations:
-            lost = quoted(domain._element(combined(relation)))
+            lost = quoted(domain.wrap_terms(combined(relation)))
             raise PostLieError(f"the {self} has no inverse: it sends {lost} to 0")
-        images = {key: combined(image.coordinates({key: 1})) for key in codomain._finite_keys}
+        images = {key: combined(image.coordinates({key: 1})) for key in codomain.finite_keys}
         return listed(codomain, domain, images)
 
     def over(self, ring: Ring) -> Morphism:
@@ -123,7 +123,7 @@ class Morphism(LinearMap[Algebra, Algebra], Displayed):
         if require_ring(ring) == self.ring:
             return self
         ends = self.domain.over(ring), self.codomain.over(ring)
-        return self._derive(("over", ring), lambda: self._with_scalars(*ends, ()))
+        return self.derive_once(("over", ring), lambda: self._with_scalars(*ends, ()))
 
     def specialize(self, values: Values | None = None, /, **named: object) -> Morphism:
         """The morphism in which parameters take values, there and in both algebras."""
@@ -191,7 +191,7 @@ class _ByRule(Between):
     def _image_of_key(self, key: Key) -> Terms:
         return self._rule(*self._arguments, key)
 
-    def _by_rules(self) -> ByRules | None:
+    def by_rules(self) -> ByRules | None:
         if self._rule is not _in_turn:
             return None
         second, first = map(rules_of, self._arguments)
@@ -210,7 +210,7 @@ def on_basis(
     """The linear map that sends a key to `rule(*arguments, key)`."""
     if domain.dimension is None:
         return _ByRule((domain, codomain), codomain.ring, rule, arguments)
-    return listed(domain, codomain, {key: rule(*arguments, key) for key in domain._finite_keys})
+    return listed(domain, codomain, {key: rule(*arguments, key) for key in domain.finite_keys})
 
 
 @attrs.frozen(slots=False)

@@ -66,10 +66,10 @@ class MultilinearOperad(Operad):
     def basis(self, arity: int) -> list[Key]:
         free = self._algebra(arity)
         limits.enforce("terms", self._dimension(arity), f"the dimension of arity {arity}")
-        return sorted(filter(free._has_key, self._candidates(free._labels)), key=free.sort_key)
+        return sorted(filter(free.has_key, self._candidates(free._labels)), key=free.sort_key)
 
     def unit_on_basis(self) -> Terms:
-        return dict(self._algebra(1).generators()[0]._terms)
+        return dict(self._algebra(1).generators()[0].raw_terms)
 
     def compose_on_basis(self, a: Key, i: int, b: Key) -> Terms:
         return dict(self._substitutions[len(self._labels_in(a)), i, b]._images[a])
@@ -100,7 +100,7 @@ class MultilinearOperad(Operad):
         if not free.names:
             raise PostLieError(f"{quoted(text)} has no variables, and an operation needs an input")
         element = free(text)
-        for key in element._terms:
+        for key in element.raw_terms:
             if sorted(self._labels_in(key)) != sorted(free.names):
                 raise PostLieError(
                     f"{quoted(text)} is not multilinear: its term {quoted(free.name_of(key))} "
@@ -108,7 +108,7 @@ class MultilinearOperad(Operad):
                 )
         arity = len(free.names)
         renaming = Lift(free, self._algebra(arity).generators())
-        return Operation(self.component(arity), renaming._apply(element._terms))
+        return Operation(self.component(arity), renaming._apply(element.raw_terms))
 
     def _variables_in(self, text: str) -> list[str]:
         words = set(_names_in(NUMERAL.sub(" ", text))) - FUNCTIONS
@@ -141,7 +141,7 @@ class MultilinearOperad(Operad):
             width = len(self._labels_in(key))
             target = self._algebra(arity + width - 1)
             shift = self._renamings[tuple(range(i, i + width)), arity + width - 1]
-            x, inner = target.generators(), target._element(shift._images[key])
+            x, inner = target.generators(), target.wrap_terms(shift._images[key])
             return Lift(self._algebra(arity), (*x[: i - 1], inner, *x[i + width - 1 :]))
 
         return Memo(substitution)
@@ -155,8 +155,8 @@ class MultilinearOperad(Operad):
         free._require_target(target)
         if not target.ring.includes(self.ring):
             target = target.over(join(target.ring, self.ring))
-        terms = {key: target.ring.convert(c) for key, c in operation._terms.items()}
-        return target._element(Lift(free, tuple(map(target, arguments)))._apply(terms))
+        terms = {key: target.ring.convert(c) for key, c in operation.raw_terms.items()}
+        return target.wrap_terms(Lift(free, tuple(map(target, arguments)))._apply(terms))
 
 
 class _MultilinearPart(Component):
@@ -170,7 +170,7 @@ class _MultilinearPart(Component):
 
     @property
     def dimension(self) -> int:  # type: ignore[override]
-        return self._derive("dimension", lambda: self.operad._dimension(self.arity))
+        return self.derive_once("dimension", lambda: self.operad._dimension(self.arity))
 
     def __call__(self, value: object) -> Operation:
         if isinstance(value, str):
@@ -187,10 +187,10 @@ class _MultilinearPart(Component):
     def _key_phrase(self) -> Callable[[Key], Phrase] | None:
         return getattr(self._free, "_key_phrase", None)
 
-    def _has_key(self, key: Key) -> bool:
-        return self._free._has_key(key) and sorted(self.operad._labels_in(key)) == sorted(
+    def has_key(self, key: Key) -> bool:
+        return self._free.has_key(key) and sorted(self.operad._labels_in(key)) == sorted(
             self._free._labels
         )
 
-    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
-        return self._free._reader(variables)
+    def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        return self._free.text_reader(variables)

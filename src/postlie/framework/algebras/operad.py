@@ -78,7 +78,7 @@ class Operad(HasCaches, ABC):
     def operations(self, arity: int) -> list[Operation]:
         """A basis of the operations of one arity."""
         component = self.component(arity)
-        return [component._element({key: 1}) for key in component._finite_keys]
+        return [component.wrap_terms({key: 1}) for key in component.finite_keys]
 
     def unit(self) -> Operation:
         """The operation x ↦ x."""
@@ -101,7 +101,7 @@ class Operad(HasCaches, ABC):
         return Component(self, arity)
 
     def _applied(self, operation: Operation, arguments: Sequence[Any]) -> Any:
-        values = [c * self.apply_on_basis(key, arguments) for key, c in operation._terms.items()]
+        values = [c * self.apply_on_basis(key, arguments) for key, c in operation.raw_terms.items()]
         return sum(values[1:], values[0]) if values else 0 * arguments[0]
 
 
@@ -131,13 +131,13 @@ class Operation(Element):
         if i > self.arity:
             raise PostLieError(f"an operation of arity {self.arity} has no input {i}")
         require_operation(other, self.operad)
-        terms = bilinear(self._parent._composites[i, other.arity], self._terms, other._terms)
+        terms = bilinear(self._parent._composites[i, other.arity], self.raw_terms, other.raw_terms)
         return Operation(self.operad.component(self.arity + other.arity - 1), terms)
 
     def permute(self, permutation: Iterable[int]) -> Operation:
         """σ·p: (x₁, …, xₙ) ↦ p(x_σ(1), …, x_σ(n)), where `permutation` lists σ(1), …, σ(n)."""
         sigma, permuted = require_permutation(permutation, self.arity), self._parent._permuted
-        return Operation(self._parent, linear(lambda key: permuted[key, sigma], self._terms))
+        return Operation(self._parent, linear(lambda key: permuted[key, sigma], self.raw_terms))
 
     def __call__(self, *arguments: _Value) -> _Value:
         """The value on elements of an algebra over the operad."""
@@ -175,10 +175,10 @@ class Component(Module[Operation]):
 
     @property
     def dimension(self) -> int:  # type: ignore[override]
-        return len(self._finite_keys)
+        return len(self.finite_keys)
 
     def basis(self, degree: int = 1) -> list[Key]:
-        return list(self._finite_keys)
+        return list(self.finite_keys)
 
     def sort_key(self, key: Key) -> Rank:
         # An operad's keys need have no order of their own.
@@ -194,7 +194,7 @@ class Component(Module[Operation]):
         return f"arity {self.arity} of {self.operad}"
 
     @cached_property
-    def _finite_keys(self) -> dict[Key, None]:
+    def finite_keys(self) -> dict[Key, None]:
         keys = list(islice(self.operad.basis(self.arity), limits.current("terms") + 1))
         limits.enforce("terms", len(keys), f"the number of operations so far in {self}")
         return dict.fromkeys(keys)
@@ -224,10 +224,10 @@ class Component(Module[Operation]):
 
     # Printing an operation must not list the basis, as these two otherwise would.
 
-    def _known_names(self) -> Iterable[str]:
+    def known_names(self) -> Iterable[str]:
         return ()
 
-    def _format_scalar(self, scalar: Scalar) -> str:
+    def format_scalar(self, scalar: Scalar) -> str:
         return self.ring.format(scalar, imaginary_unit="sqrt(-1)")
 
     def _extends_to(self, ring: Ring) -> bool:

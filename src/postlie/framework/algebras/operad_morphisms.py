@@ -34,10 +34,12 @@ class _Expressions(Algebra):
         super().__init__(ring=self._operad.ring)
 
     def basis(self, degree: int) -> list[Key]:
-        return [key for number in identity(degree) for key in self.variable(number)._terms]
+        return [key for number in identity(degree) for key in self.variable(number).raw_terms]
 
     def variable(self, number: int) -> AlgebraElement:
-        return self._element({((number,), k): c for k, c in self._operad.unit()._terms.items()})
+        return self.wrap_terms(
+            {((number,), k): c for k, c in self._operad.unit().raw_terms.items()}
+        )
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
         result = self._chosen[name]
@@ -46,7 +48,7 @@ class _Expressions(Algebra):
         used = [number for inputs, _ in keys for number in inputs]
         numbers = tuple(sorted(used))
         result = result.permute([numbers.index(number) + 1 for number in used])
-        return {(numbers, key): c for key, c in result._terms.items()}
+        return {(numbers, key): c for key, c in result.raw_terms.items()}
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -67,7 +69,9 @@ class OperadMorphism(HasCaches):
             variables = tuple(map(self._expressions.variable, identity(source.arity)))
             self._lifts[source.arity] = Lift(self.domain._algebra(source.arity), variables)
         convert = self.codomain.ring.convert
-        image = self._lifts[source.arity]._apply({k: convert(c) for k, c in source._terms.items()})
+        image = self._lifts[source.arity]._apply(
+            {k: convert(c) for k, c in source.raw_terms.items()}
+        )
         terms = {key: c for (_, key), c in image.items()}
         return Operation(self.codomain.component(source.arity), terms)
 
@@ -80,7 +84,7 @@ class OperadMorphism(HasCaches):
 
     @cached_property
     def _expressions(self) -> _Expressions:
-        variety = self.domain._algebra(1)._variety
+        variety = self.domain._algebra(1).variety
         return _Expressions(variety, dict(zip(variety.operations, self._images, strict=True)))
 
     @cached_property
@@ -90,7 +94,7 @@ class OperadMorphism(HasCaches):
 
 def lifted(domain: MultilinearOperad, images: Mapping[str, object]) -> OperadMorphism:
     """The morphism with these images of the operations, if they satisfy the identities."""
-    variety = domain._algebra(1)._variety
+    variety = domain._algebra(1).variety
     if images.keys() != variety.operations.keys():
         raise OperandError(f"give one image for each of {', '.join(variety.operations)}, by name")
     operations = {name: require_operation(images[name]) for name in variety.operations}
@@ -101,9 +105,9 @@ def lifted(domain: MultilinearOperad, images: Mapping[str, object]) -> OperadMor
     if not target.ring.includes(domain.ring):
         raise OperandError(f"the scalars of {target} do not include those of {domain}")
     morphism = OperadMorphism(domain, tuple(operations.values()))
-    expressions, presentation = morphism._expressions, variety._presentation
+    expressions, presentation = morphism._expressions, variety.presentation
     for relation in relations(presentation):
-        values = {x: expressions.variable(i)._terms for i, x in enumerate(relation.variables, 1)}
+        values = {x: expressions.variable(i).raw_terms for i, x in enumerate(relation.variables, 1)}
         if evaluated(expressions, tuple(relation.terms.items()), values):
             name = presentation.identities[relation.source].name
             raise AxiomError(f"no morphism out of {domain} has these images: they break '{name}'")

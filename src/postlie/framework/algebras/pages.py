@@ -26,15 +26,15 @@ def table_page(g: Module, tables: Mapping[Operation, Entries]) -> Page:
     """The relations of an algebra of finite dimension. Its text has nothing but them."""
     captions = f"{g}, of dimension {g.dimension}", getattr(g, "description", None)
     yield Either(typeset=[Caption(str(caption)) for caption in captions if caption])
-    unnamed = set(g._finite_keys)
+    unnamed = set(g.finite_keys)
     for operation, entries in tables.items():
         is_bracket = operation.name in _FENCES and operation.arity == 2
         rows = [*_one_order(g, entries)] if is_bracket else [e for e in entries.items() if e[1]]
         unnamed -= {key for keys, value in rows for key in (*keys, *value)}
         sides = [
             (
-                operation_line(operation, [g._element({key: 1}) for key in keys]),
-                (g._element(value),),
+                operation_line(operation, [g.wrap_terms({key: 1}) for key in keys]),
+                (g.wrap_terms(value),),
             )
             for keys, value in rows
         ]
@@ -42,7 +42,7 @@ def table_page(g: Module, tables: Mapping[Operation, Entries]) -> Page:
         noun = "bracket" if is_bracket else "product"
         yield Equations(tuple(sides or [all_zero]), noun=noun)
     if unnamed:
-        basis = boxes.listed((g._element({key: 1}),) for key in g._finite_keys)
+        basis = boxes.listed((g.wrap_terms({key: 1}),) for key in g.finite_keys)
         yield Either(typeset=[("on the basis ", *basis)])
     yield from boxes.assumptions(g.ring)
     has_bracket = any(operation.name in _FENCES for operation in tables)
@@ -61,7 +61,7 @@ def images_page(title: str, images: Iterable[tuple[Element, Element]], ring: Rin
 
 def _one_order(g: Module, brackets: Entries) -> Iterator[tuple[tuple[Key, ...], Terms]]:
     """Each pair once; twice where its two brackets are not opposite, as in a broken table."""
-    keys = list(g._finite_keys)
+    keys = list(g.finite_keys)
     places = {key: place for place, key in enumerate(keys)}
     pairs = (pair for pair, value in brackets.items() if value)
     for i, j in sorted({tuple(sorted(places[key] for key in pair)) for pair in pairs}):
@@ -93,7 +93,7 @@ class _Operand:
 
     def _phrase(self, max_terms: int | None) -> Phrase:
         return Phrase(
-            terms_phrase(self.element.parent, self.element._terms, None).within(Binding.PRODUCT)
+            terms_phrase(self.element.parent, self.element.raw_terms, None).within(Binding.PRODUCT)
         )
 
     def __str__(self) -> str:

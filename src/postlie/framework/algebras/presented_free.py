@@ -37,7 +37,7 @@ class _Polynomial(AlgebraElement):
     def __repr__(self) -> str:
         free = self._parent
         return format_sum(
-            (free._format_scalar(c), free._writer.text(key)) for key, c in self.terms().items()
+            (free.format_scalar(c), free._writer.text(key)) for key, c in self.terms().items()
         )
 
 
@@ -78,32 +78,32 @@ class FreeInVariety(FreeAlgebra):
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
         # A pre-Lie algebra also has a bracket, which is zero.
-        return {} if self._is_known_zero(name) else self._forms.apply(name, *keys)
+        return {} if self.is_known_zero(name) else self._forms.apply(name, *keys)
 
-    def _is_known_zero(self, name: str) -> bool:
+    def is_known_zero(self, name: str) -> bool:
         return name not in self.variety.operations
 
-    def _generator_key(self, label: str) -> Monomial:
+    def generator_key(self, label: str) -> Monomial:
         return label
 
     def _generator(self, label: str) -> AlgebraElement:
-        return self._element(self._forms.reduce([(label, 1)]))
+        return self.wrap_terms(self._forms.reduce([(label, 1)]))
 
     def _lifted(self, key: Key, lift: Lift) -> Terms:
-        return lift.codomain._operation_on_terms(key[0])(*(lift._images[part] for part in key[1:]))
+        return lift.codomain.operation_on_terms(key[0])(*(lift._images[part] for part in key[1:]))
 
     def _require_target(self, target: Algebra) -> None:
         for name, arity in self.variety.operations.items():
-            if target._arities.get(name) != arity:
+            if target.arities.get(name) != arity:
                 raise OperandError(f"{target} has no operation {name} of {arity} arguments")
-        for name in filter(self._is_known_zero, self._arities):
-            if name in target._arities and not target._is_known_zero(name):
+        for name in filter(self.is_known_zero, self.arities):
+            if name in target.arities and not target.is_known_zero(name):
                 raise OperandError(f"{target} is not known to have a zero {name}, as {self} has")
         # Elsewhere the value of an element would depend on the monomials that it is written in.
-        known = target._variety._presentation.identities
-        laws = [law_of(each) for each in self.variety._presentation.identities if each not in known]
+        known = target.variety.presentation.identities
+        laws = [law_of(each) for each in self.variety.presentation.identities if each not in known]
         if (breach := first_breach(target, laws)) is not None:
-            raise AxiomError(f"{target} is no {self.variety._noun}: it breaks {breach.formula}")
+            raise AxiomError(f"{target} is no {self.variety.noun}: it breaks {breach.formula}")
 
     # The basis.
 
@@ -119,7 +119,7 @@ class FreeInVariety(FreeAlgebra):
         limits.enforce("terms", entries, "the length of the list of multidegrees")
         return sorted(_multidegrees(self.weights, size), key=lambda part: max(part, default=0))
 
-    def _counts(self, degree: int) -> list[int]:
+    def counts_by_size(self, degree: int) -> list[int]:
         sizes = range(degree, -1, -1)
         return [sum(map(self._forms.dimension, self._degrees(n))) for n in sizes][::-1]
 
@@ -134,7 +134,7 @@ class FreeInVariety(FreeAlgebra):
         places = [self._labels.index(name) for name in variables_in(key)]
         return self.size(key), sorted(places), places, self._writer.text(key)
 
-    def _has_key(self, key: Key) -> bool:
+    def has_key(self, key: Key) -> bool:
         return self._is_monomial(key) and self._forms.reduce([(key, 1)]) == {key: 1}
 
     def _is_monomial(self, key: object) -> bool:
@@ -147,7 +147,7 @@ class FreeInVariety(FreeAlgebra):
 
     @cached_property
     def _writer(self) -> Writer:
-        return Writer(self.variety._presentation.operations)
+        return Writer(self.variety.presentation.operations)
 
     def name_of(self, key: Monomial) -> str:
         return self._writer.text(key, enclosed=True)
@@ -156,7 +156,7 @@ class FreeInVariety(FreeAlgebra):
         return self._writer.phrase(key)
 
     def __repr__(self) -> str:
-        return f"free {self.variety._noun} on {self._listed_generators()}{ring_suffix(self.ring)}"
+        return f"free {self.variety.noun} on {self._listed_generators()}{ring_suffix(self.ring)}"
 
 
 def _multidegrees(weights: tuple[int, ...], size: int) -> Iterator[Degree]:

@@ -20,7 +20,7 @@ class VarietyOperad(MultilinearOperad):
     """What `V.operad()` builds. A key is a monomial in x1, …, xn."""
 
     variety: Theory
-    _abstract_class: type = attrs.field(eq=False)
+    abstract_class: type = attrs.field(eq=False)
     _shared_forms: NormalForms = attrs.field(eq=False)
 
     @property
@@ -38,14 +38,14 @@ class VarietyOperad(MultilinearOperad):
         return lifted(self, images)
 
     def name_of(self, key: Monomial) -> str:
-        return Writer(self.variety._presentation.operations).text(key)
+        return Writer(self.variety.presentation.operations).text(key)
 
     def _free_on(self, names: tuple[str, ...]) -> FreeInVariety:
-        kind = with_interface(FreeInVariety, self._abstract_class)
+        kind = with_interface(FreeInVariety, self.abstract_class)
         return kind(names, ring=self.ring, variety=self.variety, shared_forms=self._shared_forms)
 
     def _dimension(self, arity: int) -> int:
-        return dimensions(self.variety._presentation, arity)[-1]
+        return dimensions(self.variety.presentation, arity)[-1]
 
     def _candidates(self, names: tuple[str, ...]) -> list[Monomial]:
         return self._shared_forms.on(names).basis((1,) * len(names))

@@ -48,7 +48,9 @@ class OnSupport(ForAll):
             return None
         if (g.dimension or 0) ** len(self.variables) <= self.few:
             return None
-        return g._derive(("support", self.names, self.identity), lambda: _found(g, self.identity))
+        return g.derive_once(
+            ("support", self.names, self.identity), lambda: _found(g, self.identity)
+        )
 
 
 class _Tuples(Cases):
@@ -59,12 +61,12 @@ class _Tuples(Cases):
 
     def between(self, start: int, stop: int) -> Iterator[Arguments]:
         for keys in self._tuples[start:stop]:
-            yield tuple(self._g._element({key: 1}) for key in keys)
+            yield tuple(self._g.wrap_terms({key: 1}) for key in keys)
 
 
 def _found(g: Algebra, identity: Identity) -> Cases | None:
-    keys, names = list(g._finite_keys), identity.variables
-    entries = {name: g._nonzero_entries(name) for name in g._arities}
+    keys, names = list(g.finite_keys), identity.variables
+    entries = {name: g.nonzero_entries(name) for name in g.arities}
     # A law without any case would count as untested.
     tuples = {(keys[0],) * len(names)}
     try:

@@ -90,13 +90,13 @@ class Table(Algebra):
 
     @cached_property
     def _listed(self) -> dict[str, dict[tuple[Key, ...], Terms]]:
-        listed: dict[str, dict[tuple[Key, ...], Terms]] = {name: {} for name in self._arities}
+        listed: dict[str, dict[tuple[Key, ...], Terms]] = {name: {} for name in self.arities}
         in_order = sorted(self._constants, key=lambda item: [*map(self.sort_key, item[0][1:])])
         for (name, *keys, key), c in in_order:
             listed[name].setdefault(tuple(keys), {})[key] = c
         return listed
 
-    def _nonzero_entries(self, name: str) -> Values:
+    def nonzero_entries(self, name: str) -> Values:
         return self._listed[name]
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:

@@ -61,14 +61,14 @@ def filled(
 
 def with_entries(space: _Table, entries: Mapping[str, object]) -> _Table:
     """The empty table `space` with entries that lie in its ring."""
-    operations = {op.name: op for op in space._variety._presentation.operations}
+    operations = {op.name: op for op in space.variety.presentation.operations}
     values = {}
     for name, given in entries.items():
         if name not in operations:
             hint = suggestion(str(name), operations)
             raise PostLieError(f"the variety has no operation {quoted(name)}{hint}")
         values[name] = read_entries(space, given, operations[name])
-    if space._arities.get(BRACKET) == 2 and BRACKET in values:
+    if space.arities.get(BRACKET) == 2 and BRACKET in values:
         values[BRACKET] = with_opposites(values[BRACKET])
     return attrs.evolve(space, constants=constants_in(values))
 
@@ -149,11 +149,11 @@ def argument_names(entry: object, operation: Operation) -> tuple[object, ...]:
 
 
 def _read_key(space: Module, name: object) -> Key:
-    element = space._named(name) if isinstance(name, str) else None
+    element = space.element_named(name) if isinstance(name, str) else None
     if element is not None:
-        return next(iter(element._terms))
-    if not space._has_key(name):
-        hint = suggestion(str(name), space._known_names())
+        return next(iter(element.raw_terms))
+    if not space.has_key(name):
+        hint = suggestion(str(name), space.known_names())
         raise ParseError(f"{quoted(name)} is not in the basis{hint}")
     return name
 
@@ -176,7 +176,7 @@ def _read_value(space: Module, value: object) -> Terms:
     if isinstance(value, Mapping):
         terms = {_read_key(space, name): _evaluated(space, c) for name, c in value.items()}
         return checked_terms(space, terms, "the entry")
-    return space(_evaluated(space, value))._terms
+    return space(_evaluated(space, value)).raw_terms
 
 
 def _evaluated(space: Module, value: object) -> object:

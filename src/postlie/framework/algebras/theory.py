@@ -17,14 +17,14 @@ _LONGEST_NOUN = 60
 class Theory(HasCaches, Displayed):
     """Named operations and their identities. `Variety` adds the algebras that satisfy them."""
 
-    _presentation: Presentation
+    presentation: Presentation
     #: Its name in the catalogue, or the one that it was given.
     name: str | None = attrs.field(default=None, eq=False, kw_only=True)
     #: A sentence about it, such as whether it is the left or the right version.
     description: str | None = attrs.field(default=None, eq=False, kw_only=True)
     #: What a member is called in a sentence.
-    _noun: str = attrs.field(
-        default=attrs.Factory(lambda self: noun_for(self._presentation), takes_self=True),
+    noun: str = attrs.field(
+        default=attrs.Factory(lambda self: noun_for(self.presentation), takes_self=True),
         eq=False,
         kw_only=True,
     )
@@ -32,13 +32,13 @@ class Theory(HasCaches, Displayed):
     @property
     def operations(self) -> dict[str, int]:
         """The name of each operation, with its arity."""
-        return {operation.name: operation.arity for operation in self._presentation.operations}
+        return {operation.name: operation.arity for operation in self.presentation.operations}
 
     @property
     def identities(self) -> tuple[str, ...]:
         """As text that `variety` and `where` read."""
-        written = Writer(self._presentation.operations).sum_text
-        sides = ((identity.left, identity.right) for identity in self._presentation.identities)
+        written = Writer(self.presentation.operations).sum_text
+        sides = ((identity.left, identity.right) for identity in self.presentation.identities)
         return tuple(f"{written(left)} == {written(right)}" for left, right in sides)
 
     def as_dict(self) -> dict[str, object]:
@@ -47,12 +47,12 @@ class Theory(HasCaches, Displayed):
             "format": _FORMAT,
             "name": self.name,
             "description": self.description,
-            "operations": [attrs.asdict(operation) for operation in self._presentation.operations],
+            "operations": [attrs.asdict(operation) for operation in self.presentation.operations],
             "identities": list(self.identities),
         }
 
-    def _page(self) -> Page:
-        operations, identities = self._presentation.operations, self._presentation.identities
+    def as_page(self) -> Page:
+        operations, identities = self.presentation.operations, self.presentation.identities
         writer = Writer(operations)
         written: list[object] = []
         for op in operations:
@@ -69,9 +69,9 @@ class Theory(HasCaches, Displayed):
     def _title(self) -> str:
         if self.name:
             return f"the variety {self.name}"
-        if self._noun.startswith("algebra of "):
-            return self._noun.removeprefix("algebra of ")
-        return "the variety of " + self._noun.replace(" with ", "s with ", 1)
+        if self.noun.startswith("algebra of "):
+            return self.noun.removeprefix("algebra of ")
+        return "the variety of " + self.noun.replace(" with ", "s with ", 1)
 
 
 def noun_for(presentation: Presentation) -> str:

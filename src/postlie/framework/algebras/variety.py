@@ -41,7 +41,7 @@ class Variety(Theory):
     """
 
     #: The abstract class of its algebras.
-    _abstract_class: type = attrs.field(default=Algebra, eq=False, kw_only=True)
+    abstract_class: type = attrs.field(default=Algebra, eq=False, kw_only=True)
 
     def where(self, /, *identities: str, **named: str) -> Self:
         """The algebras that satisfy these identities too. A keyword names one in reports.
@@ -76,7 +76,7 @@ class Variety(Theory):
             raise OperandError(
                 f"give the entries by operation, as in {example}, not {quoted(entries)}"
             )
-        space = with_interface(Table, self._abstract_class)(
+        space = with_interface(Table, self.abstract_class)(
             read_names(basis, "the basis"),
             ring=require_ring(ring),
             name=name,
@@ -92,16 +92,16 @@ class Variety(Theory):
         >>> pl.variety("commutative").free("x y")("x · y - y · x")
         0
         """
-        kind = with_interface(FreeInVariety, self._abstract_class)
+        kind = with_interface(FreeInVariety, self.abstract_class)
         return kind(names, ring=ring, variety=self, shared_forms=self._normal_forms)
 
     def operad(self, *, ring: Ring = QQ) -> VarietyOperad:
         """The operad whose operations are the multilinear parts of the free algebras."""
-        return VarietyOperad(self, self._abstract_class, self._normal_forms, ring=ring)
+        return VarietyOperad(self, self.abstract_class, self._normal_forms, ring=ring)
 
     def dimensions(self, arity: int, *, progress: Progress | None = None) -> Dimensions:
         """The dimensions of the multilinear parts of the free algebra, from arity 1 on."""
-        return Dimensions(dimensions(self._presentation, _arity(arity), progress))
+        return Dimensions(dimensions(self.presentation, _arity(arity), progress))
 
     def multiplicities(self, arity: int, *, progress: Progress | None = None) -> Multiplicities:
         """How often each irreducible representation of Sₙ occurs in one multilinear part.
@@ -110,15 +110,15 @@ class Variety(Theory):
         >>> pl.variety("lie").multiplicities(4)
         {(3, 1): 1, (2, 1, 1): 1}
         """
-        return Multiplicities(multiplicities(self._presentation, _arity(arity), progress)[-1])
+        return Multiplicities(multiplicities(self.presentation, _arity(arity), progress)[-1])
 
     def koszul_dual(self) -> "Variety":
         """The Koszul dual, if the operations are binary and the identities quadratic."""
-        return self._derived(koszul_dual(self._presentation), "the Koszul dual")
+        return self._derived(koszul_dual(self.presentation), "the Koszul dual")
 
     def koszul_test(self, arity: int, *, progress: Progress | None = None) -> KoszulTest:
         """Compare the generating series with that of the dual. It can only refute Koszulness."""
-        found = series_obstruction(self._presentation, _arity(arity), progress)
+        found = series_obstruction(self.presentation, _arity(arity), progress)
         return KoszulTest(arity, None if found is None else found[0])
 
     def successor(self, parts: int = 2) -> "Variety":
@@ -131,7 +131,7 @@ class Variety(Theory):
         if require_integer(parts, "the number of parts") not in (2, 3):
             raise PostLieError(f"an operation is split into 2 or 3 parts, not {parts}")
         title = "the successor" if parts == 2 else "the trisuccessor"
-        return self._derived(successor(self._presentation, parts), title)
+        return self._derived(successor(self.presentation, parts), title)
 
     def _derived(self, presentation: Presentation, title: str) -> "Variety":
         title = f"{title} of {self._title()}"
@@ -140,25 +140,25 @@ class Variety(Theory):
     def _narrowed(self, added: tuple[Identity, ...]) -> Self:
         if not added:
             return self
-        given, joint = self._presentation, "and" if " with " in self._noun else "with"
+        given, joint = self.presentation, "and" if " with " in self.noun else "with"
         presentation = Presentation(given.operations, given.identities + added)
-        noun = f"{self._noun} {joint} {' and '.join(identity.formula for identity in added)}"
-        noun = noun_for(presentation) if self._noun == noun_for(given) else noun
+        noun = f"{self.noun} {joint} {' and '.join(identity.formula for identity in added)}"
+        noun = noun_for(presentation) if self.noun == noun_for(given) else noun
         by_name = {identity.name: identity for identity in reversed(presentation.identities)}
-        reserved = () if self._abstract_class is Algebra else _AXIOMS_IN_REPORTS
+        reserved = () if self.abstract_class is Algebra else _AXIOMS_IN_REPORTS
         for identity in added:
             if identity.name in reserved or by_name[identity.name] != identity:
                 raise PostLieError(f"two different identities are named {quoted(identity.name)}")
         return attrs.evolve(self, presentation=presentation, name=None, description=None, noun=noun)
 
     def _read(self, texts: Iterable[tuple[str | None, str]]) -> tuple[Identity, ...]:
-        operations = self._presentation.operations
+        operations = self.presentation.operations
         return tuple(read_identity(text, operations, name) for name, text in texts)
 
     @cached_property
     def _normal_forms(self) -> NormalForms:
         """All its free algebras share the elimination."""
-        return NormalForms(self._presentation, ())
+        return NormalForms(self.presentation, ())
 
 
 def _arity(arity: object) -> int:

@@ -16,7 +16,7 @@ class AdjointExtension:
 
     def __init__(self, algebra: EnvelopingAlgebra) -> None:
         self._algebra = algebra
-        self._on_lie_algebra = require_post_lie_algebra(algebra.lie_algebra).adjoint()._product_memo
+        self._on_lie_algebra = require_post_lie_algebra(algebra.lie_algebra).adjoint().product_memo
         self._actions = Memo(self._keys_on_word)
 
     def __call__(self, left: Word, right: Terms) -> Terms:
@@ -31,7 +31,9 @@ class AdjointExtension:
         rest, last = keys[:-1], keys[-1]
         if not rest:
             x = algebra._embed({last: 1})
-            return combination((1, algebra._act(x, target)), (1, algebra._bracket(x, target)))
+            return combination(
+                (1, algebra.act_terms(x, target)), (1, algebra.bracket_terms(x, target))
+            )
         total = dict(bilinear(self._actions, {(last,): 1}, self._actions[rest, word]))
         for place, key in enumerate(rest):
             for image, coefficient in self._on_lie_algebra[last, key].items():

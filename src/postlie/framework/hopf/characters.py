@@ -25,25 +25,27 @@ class Target:
     def read(self, value: object) -> Terms:
         if self.algebra is None:
             return pruned({(): self.ring.convert(value)})
-        return self.algebra(value)._terms
+        return self.algebra(value).raw_terms
 
     def value(self, terms: Terms) -> HopfElement | Scalar:
-        return exported(terms.get((), 0)) if self.algebra is None else self.algebra._element(terms)
+        return (
+            exported(terms.get((), 0)) if self.algebra is None else self.algebra.wrap_terms(terms)
+        )
 
     def as_scalar(self, terms: Terms) -> Scalar | None:
-        return terms.get((), 0) if self.algebra is None else self.algebra._as_scalar(terms)
+        return terms.get((), 0) if self.algebra is None else self.algebra.scalar_of_terms(terms)
 
     def multiply(self, left: Terms, right: Terms) -> Terms:
         if self.algebra is None:
             return pruned({(): left.get((), 0) * right.get((), 0)})
-        return self.algebra._multiply(left, right)
+        return self.algebra.multiply_terms(left, right)
 
 
 def graded_part(H: HopfAlgebra, terms: Terms, size: int) -> Terms:
     """The terms of a product, which must all have this size."""
-    if any(H._sizes[key] != size for key in terms):
+    if any(H.key_sizes[key] != size for key in terms):
         raise NotGradedError(
-            f"the product of {H} is not graded: {quoted(H._element(terms))} is not of size {size}"
+            f"the product of {H} is not graded: {quoted(H.wrap_terms(terms))} is not of size {size}"
         )
     return terms
 
@@ -67,7 +69,7 @@ class Multiplicative(HasCaches):
         return Memo(self._part)
 
     def value(self, key: Key) -> Terms:
-        return self._parts[self._H._sizes[key]][1][key]
+        return self._parts[self._H.key_sizes[key]][1][key]
 
     def _part(self, size: int) -> tuple[list[Key], dict[Key, Terms]]:
         """The generators of this size, and the values on all keys of this size."""
@@ -76,7 +78,7 @@ class Multiplicative(HasCaches):
         known = [] if size else [(H._unit, target.read(1))]
         for n in range(1, size):
             for a, b in product(self._parts[n][0], layers[size - n]):
-                vector = graded_part(H, H._multiply({a: 1}, {b: 1}), size)
+                vector = graded_part(H, H.multiply_terms({a: 1}, {b: 1}), size)
                 known.append((vector, target.multiply(self.value(a), self.value(b))))
         span = Subspace(H.ring, H.sort_key, (vector for vector, _ in known))
         values, generators = [value for _, value in known], []

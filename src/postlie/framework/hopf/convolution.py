@@ -52,7 +52,7 @@ class Convolution:
         return HopfMap(self, partial(_listed, self._table(rule)))
 
     def _ask(self, rule: Callable[[HopfElement], object], key: Key) -> Terms:
-        return self._target.read(rule(self.domain._element({key: 1})))
+        return self._target.read(rule(self.domain.wrap_terms({key: 1})))
 
     def _table(self, values: object) -> dict[Key, Terms]:
         if not isinstance(values, Mapping):
@@ -77,7 +77,7 @@ class Convolution:
         return self(HopfElement.counit)
 
     def identity(self) -> HopfMap:
-        if self._target.algebra is None or not self._target.algebra._is_same(self.domain):
+        if self._target.algebra is None or not self._target.algebra.is_same_parent(self.domain):
             raise OperandError(f"this map goes from {self.domain} to itself; use convolution(H)")
         return HopfMap(self, _same)
 
@@ -145,22 +145,22 @@ class HopfMap(Displayed, HasCaches):
         return self._images[key]
 
     def _times_size(self, key: Key) -> Terms:
-        return scaled(self._images[key], self.domain._sizes[key])
+        return scaled(self._images[key], self.domain.key_sizes[key])
 
     def _over_size(self, key: Key) -> Terms:
-        size = self.domain._sizes[key]
+        size = self.domain.key_sizes[key]
         return scaled(graded_part(self.domain, self._images[key], size), mpq(1, size or 1))
 
     def _apply(self, terms: Terms) -> Terms:
         return linear(self._images.__getitem__, terms)
 
     def __call__(self, element: object) -> HopfElement | Scalar:
-        return self.parent._target.value(self._apply(self.domain(element)._terms))
+        return self.parent._target.value(self._apply(self.domain(element).raw_terms))
 
     def values(self, degree: int) -> dict[HopfElement, HopfElement | Scalar]:
         """The values other than 0 on the basis elements of size up to `degree`."""
         H = self.domain
-        elements = (H._element({key: 1}) for layer in H._graded_basis(degree) for key in layer)
+        elements = (H.wrap_terms({key: 1}) for layer in H._graded_basis(degree) for key in layer)
         return {x: value for x in elements if (value := self(x))}
 
     # Arithmetic.
@@ -237,7 +237,7 @@ class HopfMap(Displayed, HasCaches):
         return HopfMap(self.parent, partial(self._sum_of_powers, weight))
 
     def _sum_of_powers(self, weight: Callable[[int], Scalar], key: Key) -> Terms:
-        size = self.domain._sizes[key]
+        size = self.domain.key_sizes[key]
         # Each of that many powers needs a coproduct of every part of the element.
         limits.enforce("degree", size, "the size of an element in a series of maps")
         return _combined([(weight(k), self._powers[k]) for k in range(size + 1)], key)
@@ -278,7 +278,7 @@ class HopfMap(Displayed, HasCaches):
     def _on_products(self, degree: int, expected: Callable[[Key, Key], Terms]) -> bool:
         H, layers = self.domain, self.domain._graded_basis(degree)
         return all(
-            self._apply(H._multiply({a: 1}, {b: 1})) == expected(a, b)
+            self._apply(H.multiply_terms({a: 1}, {b: 1})) == expected(a, b)
             for m in range(1, degree)
             for n in range(1, degree - m + 1)
             for a, b in product(layers[m], layers[n])
@@ -297,7 +297,7 @@ class HopfMap(Displayed, HasCaches):
         ends = {"domain": str(self.domain), "codomain": str(self.parent.codomain)}
         return {**ends, "degree": degree, "values": values}
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         rows = [((x,), (Operator("↦"),), (v,)) for x, v in self.values(_SHOWN_DEGREE).items()]
         ends = f"from {self.domain} to {self.parent.codomain}"
         yield Caption(f"A map {ends}, where it is not 0 up to size {_SHOWN_DEGREE}")

@@ -44,7 +44,7 @@ class DualAlgebra(SameWords):
 
     @classmethod
     def _of(cls, words: Words, is_star: bool = True) -> Self:
-        return words._derive((cls, is_star), lambda: cls(words, is_star)._with_grading(0))
+        return words.derive_once((cls, is_star), lambda: cls(words, is_star)._with_grading(0))
 
     def _with_grading(self, degree: int) -> Self:
         operations = (BRACKET, "product") if self._is_star else (BRACKET,)
@@ -55,7 +55,7 @@ class DualAlgebra(SameWords):
         return self._of(self.enveloping_algebra.over(ring), self._is_star)
 
     def __repr__(self) -> str:
-        has_star = "product" in self.enveloping_algebra.lie_algebra._operation_memos
+        has_star = "product" in self.enveloping_algebra.lie_algebra.operation_memos
         return f"dual({self.enveloping_algebra}{', star=False' * (has_star and not self._is_star)})"
 
     # The pairing.
@@ -83,7 +83,7 @@ class DualAlgebra(SameWords):
     def _shuffles(self) -> Shuffles:
         return shuffle_table()
 
-    def _multiply(self, left: Terms, right: Terms) -> Terms:
+    def multiply_terms(self, left: Terms, right: Terms) -> Terms:
         if self.enveloping_algebra._is_ordered:
             return bilinear(self._shuffles, left, right)
         merged = self.enveloping_algebra._sorted_word
@@ -100,24 +100,24 @@ class DualAlgebra(SameWords):
     def antipode_on_basis(self, a: Word) -> Terms:
         if (factors := self._factors(a)) is None:
             return super().antipode_on_basis(a)
-        first, rest = (self._antipode_memo[factor] for factor in factors)
+        first, rest = (self.antipode_memo[factor] for factor in factors)
         self._refuse_long(len(first) * len(rest), a)
-        return self._multiply(first, rest)
+        return self.multiply_terms(first, rest)
 
     # The coproduct.
 
     @cached_property
-    def _coproduct_memo(self) -> Mapping[Key, Terms]:
+    def coproduct_memo(self) -> Mapping[Key, Terms]:
         return Memo(self._coproduct_of)
 
     def _coproduct_of(self, word: Word) -> Terms:
         if (factors := self._factors(word)) is None:
             return self._cuts(word) if word else {((), ()): 1}
-        if word[0] == word[-1] and len(self._coproduct_memo[word[:1]]) == 2:
+        if word[0] == word[-1] and len(self.coproduct_memo[word[:1]]) == 2:
             # A power of a primitive element.
             self._refuse_long(len(word), word)
             return unshuffles(word)
-        first, rest = (self._coproduct_memo[factor] for factor in factors)
+        first, rest = (self.coproduct_memo[factor] for factor in factors)
         self._refuse_long(len(first) * len(rest), word)
         merged = self.enveloping_algebra._sorted_word
         total: Terms = {}
@@ -141,11 +141,11 @@ class DualAlgebra(SameWords):
     def _transpose(self, size: int) -> Mapping[Word, Terms]:
         """For each w of this size, Σ ⟨AB, w⟩ A ⊗ B / ⟨A, A⟩⟨B, B⟩ over words other than 1."""
         words, norms = self.enveloping_algebra, self._norms
-        multiply = words._operation_on_terms("star") if self._is_star else words._multiply
+        multiply = words.operation_on_terms("star") if self._is_star else words.multiply_terms
         limits.enforce("degree", size, "the size of a word")
         # Lower sizes first: merely counting a user's basis in degree 40 may never end.
         for n in range(1, size + 1):
-            counts = words._counts(n)
+            counts = words.counts_by_size(n)
             pairs = sum(counts[k] * counts[n - k] for k in range(1, n))
             limits.enforce("terms", pairs * n, f"the length of all products of size {n}")
         layers = keys_by_size(self._with_grading(size), size - 1)
@@ -171,15 +171,17 @@ class DualInOtherBasis(DualAlgebra):
         return DualAlgebra._of(g._enveloping_class._of(g), self._is_star)
 
     def _there(self, terms: Terms) -> Terms:
-        return convert(self._element(terms), self._usual)
+        return convert(self.wrap_terms(terms), self._usual)
 
-    def _multiply(self, left: Terms, right: Terms) -> Terms:
+    def multiply_terms(self, left: Terms, right: Terms) -> Terms:
         usual = self._usual
-        return convert(usual._element(usual._multiply(self._there(left), self._there(right))), self)
+        return convert(
+            usual.wrap_terms(usual.multiply_terms(self._there(left), self._there(right))), self
+        )
 
     def _factors(self, word: Word) -> None:
         return None
 
     def _cuts(self, word: Word) -> Terms:
-        cuts = linear(self._usual._coproduct_memo.__getitem__, self._there({word: 1}))
-        return convert(self._usual._square._element(cuts), self._square)
+        cuts = linear(self._usual.coproduct_memo.__getitem__, self._there({word: 1}))
+        return convert(self._usual._square.wrap_terms(cuts), self._square)

@@ -49,14 +49,16 @@ class EnvelopingElement(HopfElement, BracketElement):
 
     def is_primitive(self) -> bool:
         """Whether this lies in g, so that `g(A)` converts it."""
-        return self._parent._lie_terms(self._terms) is not None
+        return self._parent._lie_terms(self.raw_terms) is not None
 
     def shuffle(self, other: object) -> Self:
         """The product dual to Δ: the shuffle of words, the commutative product of monomials."""
         left, right = self._paired(other)
         if not isinstance(parent := left._parent, EnvelopingAlgebra):
             raise OperandError(f"a shuffle needs forests or words, not elements of {parent}")
-        return parent._element(parent._shuffle_algebra._multiply(left._terms, right._terms))
+        return parent.wrap_terms(
+            parent._shuffle_algebra.multiply_terms(left.raw_terms, right.raw_terms)
+        )
 
     def dual_coproduct(self, *, star: bool = True) -> Tensor[Self]:
         """Δ∗, the coproduct of `dual_algebra`: ⟨A∗B, w⟩ = ⟨A ⊗ B, Δ∗w⟩.
@@ -64,13 +66,13 @@ class EnvelopingElement(HopfElement, BracketElement):
         On ordered forests it is that of Munthe-Kaas and Wright, on unordered ones that of Connes
         and Kreimer.
         """
-        cuts = self._parent.dual_algebra(star=star)._coproduct_memo
-        return self._parent._square._element(linear(cuts.__getitem__, self._terms))
+        cuts = self._parent.dual_algebra(star=star).coproduct_memo
+        return self._parent._square.wrap_terms(linear(cuts.__getitem__, self.raw_terms))
 
     def dual_antipode(self, *, star: bool = True) -> Self:
         """The antipode that belongs to `shuffle` and `dual_coproduct`."""
-        antipodes = self._parent.dual_algebra(star=star)._antipode_memo
-        return self._parent._element(linear(antipodes.__getitem__, self._terms))
+        antipodes = self._parent.dual_algebra(star=star).antipode_memo
+        return self._parent.wrap_terms(linear(antipodes.__getitem__, self.raw_terms))
 
 
 U = TypeVar("U", bound=EnvelopingElement, covariant=True, default=EnvelopingElement)
@@ -107,7 +109,7 @@ class EnvelopingAlgebra(Monomials[U], Functorial):
         """The basis elements of g of this size."""
         g, degree = self.lie_algebra, require_integer(degree, "the size")
         limits.enforce("degree", degree, "the degree")
-        return [self._element(self._embed({key: 1})) for key in keys_by_size(g, degree)[degree]]
+        return [self.wrap_terms(self._embed({key: 1})) for key in keys_by_size(g, degree)[degree]]
 
     @property
     def _shuffle_algebra(self) -> DualAlgebra:
@@ -123,20 +125,22 @@ class EnvelopingAlgebra(Monomials[U], Functorial):
     def _extension(self) -> Extension:
         return self._extension_class(self)
 
-    def _operation_on_terms(self, name: str) -> Callable[..., Terms]:
+    def operation_on_terms(self, name: str) -> Callable[..., Terms]:
         if name == "bracket":
-            return self._bracket
+            return self.bracket_terms
         if name == "double_bracket":
-            return self._double_bracket
+            return self.double_bracket_terms
         return self._extension.star if name == "star" else self._extension.act
 
-    def _bracket(self, left: Terms, right: Terms) -> Terms:
-        return combination((1, self._multiply(left, right)), (-1, self._multiply(right, left)))
+    def bracket_terms(self, left: Terms, right: Terms) -> Terms:
+        return combination(
+            (1, self.multiply_terms(left, right)), (-1, self.multiply_terms(right, left))
+        )
 
-    def _act(self, left: Terms, right: Terms) -> Terms:
+    def act_terms(self, left: Terms, right: Terms) -> Terms:
         return self._extension.act(left, right)
 
-    def _double_bracket(self, left: Terms, right: Terms) -> Terms:
+    def double_bracket_terms(self, left: Terms, right: Terms) -> Terms:
         star = self._extension.star
         return combination((1, star(left, right)), (-1, star(right, left)))
 
@@ -150,7 +154,7 @@ class EnvelopingAlgebra(Monomials[U], Functorial):
                 return pruned({word * exponent: coefficient**exponent})
         return super()._power(terms, exponent)
 
-    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
+    def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
         return EnvelopingReader(self, variables)
 
     def _image_under(self, morphism: Morphism, element: Element) -> Element:
@@ -159,10 +163,10 @@ class EnvelopingAlgebra(Monomials[U], Functorial):
         if (
             base is not None
             and base._extends_to(ring)
-            and base.over(ring)._is_same(morphism.domain)
+            and base.over(ring).is_same_parent(morphism.domain)
         ):
-            return morphism._derive("on doubles", lambda: _on_doubles(morphism))(element)
-        return morphism._derive("induced", lambda: InducedMap(morphism))(element)
+            return morphism.derive_once("on doubles", lambda: _on_doubles(morphism))(element)
+        return morphism.derive_once("induced", lambda: InducedMap(morphism))(element)
 
 
 def pbw_model(g: LieAlgebra) -> EnvelopingAlgebra:
@@ -179,7 +183,7 @@ def default_model(g: LieAlgebra) -> EnvelopingAlgebra:
         is_intact = all(getattr(type(g), n, None) is getattr(owner, n, None) for n in methods)
         return _model(g._enveloping_class, g) if g._enveloping_class and is_intact else pbw_model(g)
 
-    return g._derive("default model", choose)
+    return g.derive_once("default model", choose)
 
 
 def _model(kind: type, g: LieAlgebra) -> EnvelopingAlgebra:
@@ -205,7 +209,7 @@ class InducedMap(WordMap[EnvelopingAlgebra, EnvelopingAlgebra]):
         if not key:
             return {(): 1}
         first = self.morphism._images[self.domain._key_of_letter(key[0])]
-        return self.codomain._multiply(self.codomain._embed(first), self._images[key[1:]])
+        return self.codomain.multiply_terms(self.codomain._embed(first), self._images[key[1:]])
 
 
 def _on_doubles(morphism: Morphism) -> InducedMap:

@@ -15,7 +15,7 @@ class Extension:
 
     def __init__(self, algebra: Words) -> None:
         self.algebra = algebra
-        self._products = require_post_lie_algebra(algebra.lie_algebra)._product_memo
+        self._products = require_post_lie_algebra(algebra.lie_algebra).product_memo
         self.actions = Memo(self.word_on_word)
         self.stars = Memo(self.word_star_word)
 
@@ -37,7 +37,7 @@ class Extension:
         return self.algebra._sum_of_products(
             [
                 (count, head, tail)
-                for (first, second), count in self.algebra._coproduct_memo[left].items()
+                for (first, second), count in self.algebra.coproduct_memo[left].items()
                 if (head := actions[first, letter]) and (tail := actions[second, rest])
             ]
         )
@@ -59,7 +59,7 @@ class Extension:
         return self.algebra._sum_of_products(
             [
                 (count, {first: 1}, moved)
-                for (first, second), count in self.algebra._coproduct_memo[left].items()
+                for (first, second), count in self.algebra.coproduct_memo[left].items()
                 if (moved := self.actions[second, right])
             ]
         )

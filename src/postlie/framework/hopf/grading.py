@@ -22,19 +22,19 @@ def require_graded(g: LieAlgebra, operations: Iterable[str], degree: int = 0) ->
     """A proof in finite dimension; else a test up to `degree`, and among the smallest keys."""
     if g.dimension is not None:
         for name in operations:
-            g._derive(("graded", name), partial(_test_table, g, name))
+            g.derive_once(("graded", name), partial(_test_table, g, name))
         return
     for size, name in product(range(1, max(degree, _horizon(g)) + 1), operations):
-        g._derive(("graded", name, size), partial(_test_part, g, name, size))
+        g.derive_once(("graded", name, size), partial(_test_part, g, name, size))
 
 
 def _horizon(g: LieAlgebra) -> int:
-    sizes = (size for size in range(2, _FURTHEST) if sum(g._counts(size)) > _FEW_KEYS)
-    return g._derive("horizon", lambda: next(sizes, _FURTHEST))
+    sizes = (size for size in range(2, _FURTHEST) if sum(g.counts_by_size(size)) > _FEW_KEYS)
+    return g.derive_once("horizon", lambda: next(sizes, _FURTHEST))
 
 
 def _test_table(g: LieAlgebra, name: str) -> None:
-    for a, b in g._nonzero_entries(name):
+    for a, b in g.nonzero_entries(name):
         _test_pair(g, name, a, b)
 
 
@@ -48,15 +48,16 @@ def _test_part(g: LieAlgebra, name: str, size: int) -> None:
     for key in met:
         if key not in listed:
             raise NotGradedError(
-                f"{g} has no finite graded parts: {g.name_of(key)} has the size {g._sizes[key]}, "
-                f"but basis({min(size, max(g._sizes[key], size - 1))}) lacks it"
+                f"{g} has no finite graded parts: "
+                f"{g.name_of(key)} has the size {g.key_sizes[key]}, "
+                f"but basis({min(size, max(g.key_sizes[key], size - 1))}) lacks it"
             )
 
 
 def _test_pair(g: LieAlgebra, name: str, a: Key, b: Key) -> Iterable[Key]:
-    value, size = g._operation_memos[name][a, b], g._sizes[a] + g._sizes[b]
-    if any(g._sizes[key] != size for key in value):
-        x, y, z = (quoted(g._element(terms)) for terms in ({a: 1}, {b: 1}, value))
+    value, size = g.operation_memos[name][a, b], g.key_sizes[a] + g.key_sizes[b]
+    if any(g.key_sizes[key] != size for key in value):
+        x, y, z = (quoted(g.wrap_terms(terms)) for terms in ({a: 1}, {b: 1}, value))
         raise NotGradedError(
             f"{g} is not graded by the size of its keys, so U(g) is at most filtered and has no "
             f"graded dual: {f'[{x}, {y}]' if name == BRACKET else f'{x} |> {y}'} = {z} is not of "

@@ -38,17 +38,19 @@ class HopfElement(Element):
     def coproduct(self) -> Tensor[Self]:
         """Δ(A), a tensor."""
         parent = self._parent
-        return parent._square._element(linear(parent._coproduct_memo.__getitem__, self._terms))
+        return parent._square.wrap_terms(linear(parent.coproduct_memo.__getitem__, self.raw_terms))
 
     def counit(self) -> Scalar:
         """ε(A), a scalar."""
-        counits = self._parent._counit_memo
-        return exported(sum([c * counits[key] for key, c in self._terms.items() if counits[key]]))
+        counits = self._parent.counit_memo
+        return exported(
+            sum([c * counits[key] for key, c in self.raw_terms.items() if counits[key]])
+        )
 
     def antipode(self) -> Self:
         """S(A)."""
         parent = self._parent
-        return parent._element(parent._antipode_memo.apply(self._terms))
+        return parent.wrap_terms(parent.antipode_memo.apply(self.raw_terms))
 
 
 H = TypeVar("H", bound=HopfElement, covariant=True, default=HopfElement)
@@ -85,7 +87,7 @@ class HopfAlgebra(Module[H]):
         """S(a) as `{key: coefficient}`."""
 
     def one(self) -> H:
-        return self._element(self._unit)
+        return self.wrap_terms(self._unit)
 
     def primitives(self, degree: int) -> list[H]:
         """A basis of the x of this size with Δx = x ⊗ 1 + 1 ⊗ x, in a connected graded algebra.
@@ -98,7 +100,7 @@ class HopfAlgebra(Module[H]):
         """
         keys = self._graded_basis(degree)[degree] if require_integer(degree, "the size") else []
         reduced = [
-            {(a, b): c for (a, b), c in terms.items() if self._sizes[a] and self._sizes[b]}
+            {(a, b): c for (a, b), c in terms.items() if self.key_sizes[a] and self.key_sizes[b]}
             for terms in map(self._graded_coproduct, keys)
         ]
         parent = self
@@ -108,14 +110,14 @@ class HopfAlgebra(Module[H]):
         else:
             relations = _rational_relations(reduced)
         kernel = ({keys[n]: c for n, c in relation.items()} for relation in relations)
-        return [parent._element(converted(terms, parent.ring)) for terms in kernel]
+        return [parent.wrap_terms(converted(terms, parent.ring)) for terms in kernel]
 
     def _graded_basis(self, degree: int) -> list[list[Key]]:
         """The keys of each size, in printing order. Only multiples of 1 may have the size 0."""
         limits.enforce("degree", require_integer(degree, "the degree"), "the degree")
         # Lower degrees first: merely counting a user's basis in degree 40 may never end.
         for size in range(degree + 1):
-            count = sum(self._counts(size))
+            count = sum(self.counts_by_size(size))
             limits.enforce("terms", count * size**2, f"the length of a table up to size {size}")
         layers = [sorted(layer, key=self.sort_key) for layer in keys_by_size(self, degree)]
         if len(layers[0]) != 1 or layers[0] != list(self._unit):
@@ -123,7 +125,7 @@ class HopfAlgebra(Module[H]):
         return layers
 
     def _graded_coproduct(self, key: Key) -> Terms:
-        terms, sizes = self._coproduct_memo[key], self._sizes
+        terms, sizes = self.coproduct_memo[key], self.key_sizes
         if any(sizes[a] + sizes[b] != sizes[key] for a, b in terms):
             name = self.name_of(key)
             raise PostLieError(f"{self} is not graded: Δ({name}) has terms of another size")
@@ -138,39 +140,39 @@ class HopfAlgebra(Module[H]):
         return tensor_product((self, self))
 
     @cached_property
-    def _multiply_memo(self) -> Mapping[Pair, Terms]:
+    def multiply_memo(self) -> Mapping[Pair, Terms]:
         return Memo(
             lambda pair: checked_terms(self, self.multiply_on_basis(*pair), "multiply_on_basis")
         )
 
     @cached_property
-    def _coproduct_memo(self) -> Mapping[Key, Terms]:
+    def coproduct_memo(self) -> Mapping[Key, Terms]:
         return Memo(
             lambda a: checked_terms(self._square, self.coproduct_on_basis(a), "coproduct_on_basis")
         )
 
     @cached_property
-    def _counit_memo(self) -> Mapping[Key, Scalar]:
+    def counit_memo(self) -> Mapping[Key, Scalar]:
         return Memo(lambda a: self.ring.convert(self.counit_on_basis(a)))
 
     @cached_property
-    def _antipode_memo(self) -> Images:
+    def antipode_memo(self) -> Images:
         return Images(lambda a: checked_terms(self, self.antipode_on_basis(a), "antipode_on_basis"))
 
-    def _multiply(self, left: Terms, right: Terms) -> Terms:
-        return bilinear(self._multiply_memo, left, right)
+    def multiply_terms(self, left: Terms, right: Terms) -> Terms:
+        return bilinear(self.multiply_memo, left, right)
 
-    def _from_scalar(self, scalar: Scalar) -> Terms:
+    def terms_of_scalar(self, scalar: Scalar) -> Terms:
         return scaled(self._unit, scalar)
 
-    def _as_scalar(self, terms: Terms) -> Scalar | None:
+    def scalar_of_terms(self, terms: Terms) -> Scalar | None:
         if not terms:
             return 0
         if terms.keys() != self._unit.keys():
             return None
         key = next(iter(terms))
         scalar = self.ring.divide(terms[key], self._unit[key])
-        return scalar if terms == self._from_scalar(scalar) else None
+        return scalar if terms == self.terms_of_scalar(scalar) else None
 
 
 def _rational_relations(vectors: list[Terms]) -> list[Terms]:

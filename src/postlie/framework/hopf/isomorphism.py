@@ -43,7 +43,7 @@ class Isomorphism(WordMap[EnvelopingAlgebra, StarAlgebra]):
         if not key:
             return {(): 1}
         first = self.enveloping_algebra._embed({key[0]: 1})
-        return self.codomain._multiply(first, self._images[key[1:]])
+        return self.codomain.multiply_terms(first, self._images[key[1:]])
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -66,8 +66,8 @@ class InverseIsomorphism(WordMap[StarAlgebra, EnvelopingAlgebra]):
         algebra = self.inverse.enveloping_algebra
         first, rest = {(algebra._key_of_letter(key[0]),): 1}, key[1:]
         return combination(
-            (1, self.codomain._multiply(first, self._images[rest])),
-            (-1, self._apply(algebra._act({key[:1]: 1}, {rest: 1}))),
+            (1, self.codomain.multiply_terms(first, self._images[rest])),
+            (-1, self._apply(algebra.act_terms({key[:1]: 1}, {rest: 1}))),
         )
 
 
@@ -80,4 +80,4 @@ def isomorphism(g: Algebra, *, check: bool = True, pbw: bool = False) -> Isomorp
     [] [] + [[]]
     """
     algebra = enveloping(require_post_lie_algebra(g), check=check, pbw=pbw)
-    return algebra._derive("isomorphism", lambda: Isomorphism(algebra))
+    return algebra.derive_once("isomorphism", lambda: Isomorphism(algebra))

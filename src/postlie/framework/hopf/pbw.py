@@ -38,17 +38,17 @@ class Monomials(Words[H]):
     def _sorted_word(self, letters: Iterable[Letter]) -> Word:
         return tuple(sorted(letters, key=self._letter_ranks.__getitem__))
 
-    def _multiply(self, left: Terms, right: Terms) -> Terms:
+    def multiply_terms(self, left: Terms, right: Terms) -> Terms:
         if not left or not right:
             return {}
         if len(left) == 1 == len(right):
             (u,), (v,) = left, right
             if len(u) + len(v) < _LONG_WORD and left[u] == 1 == right[v]:
-                return self._multiply_memo[u, v]
+                return self.multiply_memo[u, v]
         if max(map(len, left)) + max(map(len, right)) < _LONG_WORD:
             sweep = len(left) + len(right) > _LONG_SUM and self._sweep(left, right)
             return (
-                sweep.product(left, right) if sweep else bilinear(self._multiply_memo, left, right)
+                sweep.product(left, right) if sweep else bilinear(self.multiply_memo, left, right)
             )
         u, v = max(left, key=len), max(right, key=len)
         if u and v and not self._are_in_order(u[-1], v[0]):
@@ -63,18 +63,18 @@ class Monomials(Words[H]):
         # Straighten the longest words from their shortest ends on, and watch the table grow.
         u, v = max(left, key=len), max(right, key=len)
         if u and v and not self._are_in_order(u[-1], v[0]):
-            products, stored = self._multiply_memo, len(left) * len(right) * len(u + v) ** 2 // 25
+            products, stored = self.multiply_memo, len(left) * len(right) * len(u + v) ** 2 // 25
             ends = ((u[-1:], v[n:]) for n in reversed(range(len(v))))
             for pair in chain(ends, ((u[n:], v) for n in reversed(range(len(u))))):
                 known, terms = len(products), products[pair]
                 stored += _size(terms, len(products) - known)
                 limits.enforce("terms", stored, "the size of the table for a product")
-        return bilinear(self._multiply_memo, left, right)
+        return bilinear(self.multiply_memo, left, right)
 
     def _rehearse(self, u: Word, v: Word) -> None:
         """Multiply with the exponents divided by …, 16, 8, 4, and refuse if the trend says so."""
         runs = [[(letter, len(list(run))) for letter, run in groupby(word)] for word in (u, v)]
-        highest, products = max(n for _, n in chain(*runs)), self._multiply_memo
+        highest, products = max(n for _, n in chain(*runs)), self.multiply_memo
         last_length = last_size = 0
         for shift in reversed(range(2, highest.bit_length())):
             a, b = (tuple(x for x, n in word for _ in range(n >> shift or 1)) for word in runs)
@@ -89,7 +89,7 @@ class Monomials(Words[H]):
     def _sum_of_products(self, summands: Iterable[tuple[Scalar, Terms, Terms]]) -> Terms:
         total: Terms = {}
         for factor, left, right in summands:
-            add_bilinear_into(total, self._multiply_memo, left, right, factor)
+            add_bilinear_into(total, self.multiply_memo, left, right, factor)
         return pruned(total)
 
     def _power(self, terms: Terms, exponent: int) -> Terms:
@@ -105,7 +105,7 @@ class Monomials(Words[H]):
         keys = self._subalgebras[frozenset(chain.from_iterable(chain(*factors)))]
         if not keys:
             return None
-        brackets = (g._bracket_memo[pair] for pair in combinations(keys, 2))
+        brackets = (g.bracket_memo[pair] for pair in combinations(keys, 2))
         scalars = (c for terms in chain(factors, brackets) for c in terms.values())
         if any(isinstance(c, Irrational) for c in scalars):
             return Sweep(g, keys, AnyPolynomials(keys))
@@ -115,7 +115,7 @@ class Monomials(Words[H]):
     def _subalgebras(self) -> Mapping[frozenset[Letter], Word]:
         def generated(letters: frozenset[Letter]) -> Word:
             """All letters in the brackets of these, in order, or none if they are many."""
-            brackets = self.lie_algebra._bracket_memo
+            brackets = self.lie_algebra.bracket_memo
             while len(letters) < _FEW_LETTERS:
                 more = letters.union(*(brackets[pair] for pair in combinations(letters, 2)))
                 if more == letters:
@@ -129,7 +129,7 @@ class Monomials(Words[H]):
     def _is_lie(self) -> bool:
         g = self.lie_algebra
         # Keys without an order raise here, as they would in straightening.
-        for a, b in pairwise(g._finite_keys):
+        for a, b in pairwise(g.finite_keys):
             self._are_in_order(a, b)
         return first_breach(g, (antisymmetry, jacobi)) is None
 
@@ -137,7 +137,7 @@ class Monomials(Words[H]):
         left, right = pair
         if not left or not right or self._are_in_order(left[-1], right[0]):
             return {left + right: 1}
-        products = self._multiply_memo
+        products = self.multiply_memo
         if len(left) > 1:
             return bilinear(products, {left[:1]: 1}, products[left[1:], right])
         # x y A = y (x A) + [x, y] A
@@ -145,7 +145,7 @@ class Monomials(Words[H]):
         total: Terms = {}
         for word, coefficient in products[left, rest].items():
             add_into(total, products[first, word], coefficient)
-        for letter, coefficient in self.lie_algebra._bracket_memo[left[0], right[0]].items():
+        for letter, coefficient in self.lie_algebra.bracket_memo[left[0], right[0]].items():
             add_into(total, products[(letter,), rest], coefficient)
         return pruned(total)
 

@@ -25,7 +25,7 @@ class EnvelopingReader(ElementReader):
     ) -> None:
         # An element of ḡ is read in g, but a law of ḡ speaks of its own bracket.
         g = algebra.lie_algebra
-        inner = LieAlgebra._reader(g, {}) if own_operations else g._reader({})
+        inner = LieAlgebra.text_reader(g, {}) if own_operations else g.text_reader({})
         operations = dict(inner.operations)
         if "double_bracket" in operations:
             operations["star"] = lambda A, B: algebra(A)._operated("star", algebra(B))
@@ -86,7 +86,7 @@ class EnvelopingReader(ElementReader):
 
     def call(self, function: str, arguments: list[Value]) -> Value:
         # In U(ḡ) and U(adjoint), text speaks of the operations of g, which do not extend there.
-        is_foreign = not self.module._is_same(self.algebra.lie_algebra)
+        is_foreign = not self.module.is_same_parent(self.algebra.lie_algebra)
         leaves_g = function == "star" or not self._is_lie(arguments)
         if is_foreign and leaves_g and function in self.operations:
             raise ParseError(f"in {self.algebra}, text has {function} only within {self.module}")

@@ -24,7 +24,7 @@ from postlie.framework.linear.terms import Terms, add_into, pruned
 class SameWords(SameBasis[HopfElement], HopfAlgebra):
     """The basis, the text, the unit and the counit are those of U(g).
 
-    A subclass gives `_multiply` and `_coproduct_memo`.
+    A subclass gives `multiply_terms` and `coproduct_memo`.
     """
 
     enveloping_algebra: Words
@@ -36,10 +36,10 @@ class SameWords(SameBasis[HopfElement], HopfAlgebra):
         return {(): 1}
 
     def multiply_on_basis(self, a: Word, b: Word) -> Terms:
-        return dict(self._multiply({a: 1}, {b: 1}))
+        return dict(self.multiply_terms({a: 1}, {b: 1}))
 
     def coproduct_on_basis(self, a: Word) -> Terms:
-        return dict(self._coproduct_memo[a])
+        return dict(self.coproduct_memo[a])
 
     def counit_on_basis(self, a: Word) -> int:
         return 0 if a else 1
@@ -49,9 +49,9 @@ class SameWords(SameBasis[HopfElement], HopfAlgebra):
         if not a:
             return {(): 1}
         total: Terms = {}
-        for (first, second), count in self._coproduct_memo[a].items():
+        for (first, second), count in self.coproduct_memo[a].items():
             if second:
-                add_into(total, self._multiply(self._antipode_memo[first], {second: 1}), -count)
+                add_into(total, self.multiply_terms(self.antipode_memo[first], {second: 1}), -count)
                 self._refuse_long(len(total), a)
         return pruned(total)
 
@@ -60,12 +60,12 @@ class SameWords(SameBasis[HopfElement], HopfAlgebra):
             what = "the total size of the terms of a coproduct or an antipode"
             limits.enforce("terms", terms * self.size(word), what)
 
-    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
-        reader = self.enveloping_algebra._reader(variables)
+    def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        reader = self.enveloping_algebra.text_reader(variables)
         return reader.on_behalf_of(self, {"*": operator.mul, "^": operator.pow})
 
-    def _format_scalar(self, scalar: Scalar) -> str:
-        return self.enveloping_algebra._format_scalar(scalar)
+    def format_scalar(self, scalar: Scalar) -> str:
+        return self.enveloping_algebra.format_scalar(scalar)
 
     @property
     def _basis_owner(self) -> Parent:

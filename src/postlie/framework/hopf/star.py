@@ -27,25 +27,25 @@ class StarAlgebra(SameWords, Functorial):
     @classmethod
     def _of(cls, words: Words) -> Self:
         require_post_lie_algebra(words.lie_algebra)
-        return words._derive("star", lambda: cls(words))
+        return words.derive_once("star", lambda: cls(words))
 
     def dual_algebra(self) -> HopfAlgebra:
         """The graded dual, whose coproduct is Δ∗."""
         return self.enveloping_algebra.dual_algebra()
 
-    def _multiply(self, left: Terms, right: Terms) -> Terms:
+    def multiply_terms(self, left: Terms, right: Terms) -> Terms:
         return self._star(left, right)
 
     @cached_property
     def _star(self) -> Callable[..., Terms]:
-        return self.enveloping_algebra._operation_on_terms("star")
+        return self.enveloping_algebra.operation_on_terms("star")
 
     @cached_property
-    def _multiply_memo(self) -> Mapping[Pair, Terms]:
+    def multiply_memo(self) -> Mapping[Pair, Terms]:
         return Memo(lambda pair: self._star({pair[0]: 1}, {pair[1]: 1}))
 
     @cached_property
-    def _antipode_memo(self) -> Images:
+    def antipode_memo(self) -> Images:
         return Images(self.antipode_on_basis)
 
     def antipode_on_basis(self, a: Word) -> Terms:
@@ -55,29 +55,27 @@ class StarAlgebra(SameWords, Functorial):
         # The beginnings of the word are needed anyway, and show in time where it leads.
         growth = Growth(len(a))
         for length in range(len(a)):
-            growth.watch(self._antipode_memo[a[:length]])
+            growth.watch(self.antipode_memo[a[:length]])
         words = self.enveloping_algebra
-        act = words._operation_on_terms("product")
+        act = words.operation_on_terms("product")
         total: Terms = {}
-        for (first, second), count in self._coproduct_memo[a].items():
+        for (first, second), count in self.coproduct_memo[a].items():
             if second:
-                add_into(
-                    total, act(self._antipode_memo[first], words._antipode_memo[second]), count
-                )
+                add_into(total, act(self.antipode_memo[first], words.antipode_memo[second]), count)
                 self._refuse_long(len(total), a)
         return pruned(total)
 
     @cached_property
-    def _coproduct_memo(self) -> Mapping[Key, Terms]:
-        return self.enveloping_algebra._coproduct_memo
+    def coproduct_memo(self) -> Mapping[Key, Terms]:
+        return self.enveloping_algebra.coproduct_memo
 
     def _absorb(self, element: Element) -> Terms | None:
         # Elements of U(g) stay out: it would be unclear which product `*` means.
-        if self.enveloping_algebra.lie_algebra._is_same(element.parent):
-            return self.enveloping_algebra._embed(element._terms)
+        if self.enveloping_algebra.lie_algebra.is_same_parent(element.parent):
+            return self.enveloping_algebra._embed(element.raw_terms)
         return super()._absorb(element)
 
-    def _operation_on_terms(self, name: str) -> Callable[..., Terms]:
+    def operation_on_terms(self, name: str) -> Callable[..., Terms]:
         raise OperandError(f"{self} has no {spoken(name)}; convert its elements to U(g) first")
 
     def _image_under(self, morphism: Morphism, element: Element) -> Element:

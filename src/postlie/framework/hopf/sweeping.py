@@ -45,7 +45,7 @@ class Sweep(Generic[P]):
         from_left = sum(map(len, left)) <= sum(map(len, right))
         moving, resting = (left, right) if from_left else (right, left)
         packed = self._polynomials.pack(resting)
-        return self._polynomials.unpack(self._multiply(moving, packed, from_left))
+        return self._polynomials.unpack(self.multiply_terms(moving, packed, from_left))
 
     def power(self, terms: Terms, exponent: int) -> Terms:
         power = self._polynomials.pack(terms)
@@ -53,11 +53,11 @@ class Sweep(Generic[P]):
         growth.note(1)
         growth.note(len(terms))
         for _ in range(exponent - 1):
-            power = self._multiply(terms, power, from_left=True)
+            power = self.multiply_terms(terms, power, from_left=True)
             growth.note(sum(map(len, power.values())))
         return self._polynomials.unpack(power)
 
-    def _multiply(self, moving: Terms, resting: _Layers[P], from_left: bool) -> _Layers[P]:
+    def multiply_terms(self, moving: Terms, resting: _Layers[P], from_left: bool) -> _Layers[P]:
         """By Horner's rule: words that begin alike, read towards `resting`, share that part."""
         step, slot = (1, 0) if from_left else (-1, len(self._keys))
         place = self._places.__getitem__
@@ -119,7 +119,7 @@ class Sweep(Generic[P]):
             return {self._keys[letter]: 1}
         inner, crossed = self._brackets[letter, place, depth - 1], {self._keys[place]: 1}
         pair = (inner, crossed) if place < letter else (crossed, inner)
-        return self._g._bracket(*pair)
+        return self._g.bracket_terms(*pair)
 
 
 def weight(length: int) -> int:

@@ -83,7 +83,7 @@ class Words(HopfAlgebra[H]):
         return {(): 1}
 
     def multiply_on_basis(self, a: Word, b: Word) -> Terms:
-        return dict(self._multiply_memo[a, b])
+        return dict(self.multiply_memo[a, b])
 
     def coproduct_on_basis(self, a: Word) -> Terms:
         return unshuffles(a)
@@ -95,21 +95,21 @@ class Words(HopfAlgebra[H]):
         if not a:
             return {(): 1}
         power = len(list(takewhile(lambda letter: letter == a[-1], reversed(a))))
-        last, rest = {a[-power:]: (-1) ** power}, self._antipode_memo[a[:-power]]
-        return dict(self._multiply(last, rest))
+        last, rest = {a[-power:]: (-1) ** power}, self.antipode_memo[a[:-power]]
+        return dict(self.multiply_terms(last, rest))
 
     @cached_property
-    def _multiply_memo(self) -> Mapping[Pair, Terms]:
+    def multiply_memo(self) -> Mapping[Pair, Terms]:
         return Memo(self._times_words)
 
     @cached_property
-    def _coproduct_memo(self) -> Mapping[Key, Terms]:
+    def coproduct_memo(self) -> Mapping[Key, Terms]:
         return Memo(unshuffles)
 
     def _product_of(self, factors: Iterable[Terms]) -> Terms:
         total = self._unit
         for factor in reversed(list(factors)):
-            total = self._multiply(factor, total)
+            total = self.multiply_terms(factor, total)
         return total
 
     # The basis and its names.
@@ -119,7 +119,7 @@ class Words(HopfAlgebra[H]):
 
     @cached_property
     def _letter_sizes(self) -> Mapping[Letter, int]:
-        return Memo(lambda letter: self.lie_algebra._sizes[self._key_of_letter(letter)])
+        return Memo(lambda letter: self.lie_algebra.key_sizes[self._key_of_letter(letter)])
 
     @cached_property
     def _letter_ranks(self) -> Mapping[Letter, Rank]:
@@ -128,18 +128,18 @@ class Words(HopfAlgebra[H]):
     def sort_key(self, key: Word) -> Rank:
         return -self.size(key), -len(key), [self._letter_ranks[letter] for letter in key]
 
-    def _counts(self, degree: int) -> list[int]:
-        return count_multisets(self.lie_algebra._counts(degree), degree)
+    def counts_by_size(self, degree: int) -> list[int]:
+        return count_multisets(self.lie_algebra.counts_by_size(degree), degree)
 
     def _random_key(self, random: Random, size: int, degree: int) -> Key:
         g = self.lie_algebra
-        sizes = random_sizes(random, g._counts(degree), size)
+        sizes = random_sizes(random, g.counts_by_size(degree), size)
         return self._sorted_word(g._random_key(random, n, degree) for n in sizes)
 
-    def _has_key(self, key: Key) -> bool:
+    def has_key(self, key: Key) -> bool:
         if not isinstance(key, tuple):
             return False
-        is_word = all(self.lie_algebra._has_key(self._key_of_letter(letter)) for letter in key)
+        is_word = all(self.lie_algebra.has_key(self._key_of_letter(letter)) for letter in key)
         return is_word and self._sorted_word(key) == key
 
     def name_of(self, key: Word) -> str:
@@ -149,11 +149,11 @@ class Words(HopfAlgebra[H]):
     def key_of(self, name: str) -> Key:
         return basis_key(self, name)
 
-    def _known_names(self) -> Iterable[str]:
-        return self.lie_algebra._known_names()
+    def known_names(self) -> Iterable[str]:
+        return self.lie_algebra.known_names()
 
-    def _format_scalar(self, scalar: Scalar) -> str:
-        return self.lie_algebra._format_scalar(scalar)
+    def format_scalar(self, scalar: Scalar) -> str:
+        return self.lie_algebra.format_scalar(scalar)
 
     def __repr__(self) -> str:
         return f"U({self.lie_algebra})" + " in the PBW basis" * (not self._is_default_model())
@@ -161,15 +161,15 @@ class Words(HopfAlgebra[H]):
     # Related parents.
 
     @property
-    def _origin(self) -> Parent:
-        return self.lie_algebra._origin
+    def origin_parent(self) -> Parent:
+        return self.lie_algebra.origin_parent
 
     def _is_default_model(self) -> bool:
         return self.lie_algebra._enveloping_class in (None, type(self))
 
     def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
-        shares_space = self.lie_algebra is self._origin and self._is_default_model()
-        return self._origin if shares_space else self, terms
+        shares_space = self.lie_algebra is self.origin_parent and self._is_default_model()
+        return self.origin_parent if shares_space else self, terms
 
     def _hashed(self, terms: Terms) -> Terms:
         if self._comparable({})[0] is not self:
@@ -179,8 +179,8 @@ class Words(HopfAlgebra[H]):
         return linear(lambda word: hashed({word[0]: 1}) if len(word) == 1 else {word: 1}, terms)
 
     def _absorb(self, element: Element) -> Terms | None:
-        if self.lie_algebra._is_same(element.parent):
-            return self._embed(element._terms)
+        if self.lie_algebra.is_same_parent(element.parent):
+            return self._embed(element.raw_terms)
         return super()._absorb(element)
 
     def _with_ring(self, ring: Ring) -> Self:
@@ -189,7 +189,7 @@ class Words(HopfAlgebra[H]):
     @classmethod
     def _of(cls, lie_algebra: LieAlgebra) -> Self:
         """This model of U(g), built once for each g."""
-        return lie_algebra._derive(cls, lambda: cls(lie_algebra))
+        return lie_algebra.derive_once(cls, lambda: cls(lie_algebra))
 
 
 @conversions.register(LieAlgebra, Words)
@@ -200,25 +200,25 @@ def _embed(source: LieAlgebra, target: Words, terms: Terms) -> Terms | None:
 
 @conversions.register(Words, LieAlgebra)
 def _take_primitive(source: Words, target: LieAlgebra, terms: Terms) -> Terms | None:
-    if not source._origin._is_same(target._origin):
+    if not source.origin_parent.is_same_parent(target.origin_parent):
         return None
     primitive = source._lie_terms(terms)
     if primitive is None:
-        element = quoted(source._element(terms))
+        element = quoted(source.wrap_terms(terms))
         raise OperandError(f"{element} is not primitive, so it does not lie in {target}")
     return primitive
 
 
 @conversions.register(Words, Words)
 def _change_model(source: Words, target: Words, terms: Terms) -> Terms | None:
-    if source.lie_algebra._is_same(target.lie_algebra):
+    if source.lie_algebra.is_same_parent(target.lie_algebra):
         return linear(
             lambda word: target._product_of(
                 target._embed({source._key_of_letter(letter): 1}) for letter in word
             ),
             terms,
         )
-    if source._origin._is_same(target._origin):
+    if source.origin_parent.is_same_parent(target.origin_parent):
         raise OperandError(
             f"{source} and {target} have different products; "
             "isomorphism(g) maps U(double(g)) to U(g), and its inverse maps back"

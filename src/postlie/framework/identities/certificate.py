@@ -76,7 +76,7 @@ class Certificate(Displayed):
     It prints as a derivation. `as_dict()` gives the JSON that `postlie check` replays.
     """
 
-    _presentation: Presentation
+    presentation: Presentation
     _goal: Identity
     _steps: tuple[_Step, ...]
 
@@ -95,8 +95,8 @@ class Certificate(Displayed):
         return {
             "format": checker.FORMAT,
             "kind": "certificate",
-            "operations": {op.name: op.arity for op in self._presentation.operations},
-            "identities": list(map(_sides, self._presentation.identities)),
+            "operations": {op.name: op.arity for op in self.presentation.operations},
+            "identities": list(map(_sides, self.presentation.identities)),
             "goal": _sides(self._goal),
             "polarisations": [
                 {
@@ -109,8 +109,8 @@ class Certificate(Displayed):
             "steps": steps,
         }
 
-    def _page(self) -> Page:
-        writer = Writer(self._presentation.operations)
+    def as_page(self) -> Page:
+        writer = Writer(self.presentation.operations)
 
         def equation(identity: Identity) -> Line:
             return writer.spelt(identity.left), EQUALS, writer.spelt(identity.right)
@@ -130,7 +130,7 @@ class Certificate(Displayed):
         sources = sorted({step.source for step in self._steps})
         labels: dict[int | Relation, str] = {source: f"({source})" for source in sources}
         for source in sources:
-            yield displayed(f"{labels[source]} ", *equation(self._presentation.identities[source]))
+            yield displayed(f"{labels[source]} ", *equation(self.presentation.identities[source]))
         for number, relation in enumerate(self._polarisations()):
             labels[relation] = f"(P{number})"
             sums = boxes.listed(

@@ -23,7 +23,7 @@ _FIRST_KEYS_DEGREE = 6
 
 @runtime_checkable
 class _Free(Protocol):
-    def _generator_key(self, label: str) -> Key: ...
+    def generator_key(self, label: str) -> Key: ...
 
 
 def size_bound(degree: int, degrees: Sequence[Degree]) -> int:
@@ -56,7 +56,7 @@ class BasisTuples(Cases):
         bound, is_linear = size_bound(degree, degrees), set(degrees) <= {LINEAR}
         tuples = "basis tuples" if is_linear else "polarised basis tuples"
         if all(module.dimension is not None for module in modules):
-            self._blocks = self._blocks_of([_by_size(m, list(m._finite_keys)) for m in modules])
+            self._blocks = self._blocks_of([_by_size(m, list(m.finite_keys)) for m in modules])
             self.status, self.description = "proved", f"all {tuples}"
         else:
             self.status, self.description = "checked", f"{tuples} of total size ≤ {bound}"
@@ -107,11 +107,11 @@ class BasisTuples(Cases):
 def _case_keys(module: Module, degree: int, *, with_unit: bool) -> Layers:
     """A Hopf algebra may have keys of size 0 besides its unit, and those are cases."""
     weightless, *layers = keys_by_size(module, degree)
-    return [[k for k in weightless if with_unit or module._as_scalar({k: 1}) is None], *layers]
+    return [[k for k in weightless if with_unit or module.scalar_of_terms({k: 1}) is None], *layers]
 
 
 def _sum_of_keys(module: Module, keys: tuple[Key, ...]) -> object:
-    return module._element({keys[0]: 1} if len(keys) == 1 else collected((k, 1) for k in keys))
+    return module.wrap_terms({keys[0]: 1} if len(keys) == 1 else collected((k, 1) for k in keys))
 
 
 def _product_slice(block: Layers, start: int, stop: int) -> Iterator[tuple[Key, ...]]:
@@ -125,7 +125,7 @@ def _product_slice(block: Layers, start: int, stop: int) -> Iterator[tuple[Key, 
 
 
 def _by_size(module: Module, keys: list[Key]) -> Layers:
-    sizes = [module._sizes[key] for key in keys]
+    sizes = [module.key_sizes[key] for key in keys]
     layers: Layers = [[] for _ in range(max(sizes, default=0) + 1)]
     for key, size in zip(keys, sizes, strict=True):
         layers[size].append(key)
@@ -136,7 +136,7 @@ def _first_keys(module: Module) -> list[Key]:
     keys: list[Key] = []
     for degree in range(1, _FIRST_KEYS_DEGREE + 1):
         if len(keys) < _FIRST_KEYS:
-            keys = sorted(keys_up_to(module, degree), key=module._sizes.__getitem__)
+            keys = sorted(keys_up_to(module, degree), key=module.key_sizes.__getitem__)
     return keys[:_FIRST_KEYS]
 
 
@@ -145,6 +145,6 @@ def window_note(modules: Iterable[Module], degree: int) -> str:
 
     No experiment can tell: `basis` may leave out keys of size 1, as in a second index.
     """
-    origins = (module._origin for module in modules)
+    origins = (module.origin_parent for module in modules)
     is_whole = all(g.dimension is not None or isinstance(g, _Free) for g in origins)
     return "" if is_whole else f" from basis({degree})"

@@ -113,7 +113,7 @@ class ByRules(_Decider, Protocol):
 
 
 def rules_of(subject: object) -> ByRules | None:
-    found: Callable[[], ByRules | None] | None = getattr(subject, "_by_rules", None)
+    found: Callable[[], ByRules | None] | None = getattr(subject, "by_rules", None)
     return found() if found else None
 
 

@@ -62,7 +62,7 @@ class ForAll(Quantifier):
                 comb((module.dimension or 0) + degree.highest, degree.highest) - bool(degree.lowest)
                 for module, degree in zip(modules, self.degrees, strict=True)
             )
-        counts = [module._counts(bound) for module in modules]
+        counts = [module.counts_by_size(bound) for module in modules]
 
         def case_work(size: int) -> int:
             keys = max((sum(count[: size + 1]) for count in counts), default=1)

@@ -91,7 +91,7 @@ class Report(Displayed):
             "laws": [_result_as_dict(result) for result in self],
         }
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         default = " (the default for it)" * self.degree_is_default
         # A degree that nobody chose and no result depends on would only puzzle.
         is_idle = self.degree_is_default and all(result.spans_domain for result in self)

@@ -58,7 +58,7 @@ class Witness(Displayed):
     def _place(self) -> Line:
         return (" at ", *self._assigned()) if self.names else ()
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         sides = {"left": self.left, "right": self.right, "difference": self.difference}
         rows = [("at", self._assigned()), *((word, (x,)) for word, x in sides.items())]
         names: list[Line] = [*map(name_formula, self.names), *((word,) for word in sides)]
@@ -104,7 +104,7 @@ class LawResult(Displayed):
             return Entry(self.status, self.name, Prose(str(self.reason)))
         source = f"paper {self.paper}; " * bool(self.paper)
         scope = f": {self.scope}" * with_scope
-        details = [*self.witness._page()] if self.witness else []
+        details = [*self.witness.as_page()] if self.witness else []
         if self.reason and (self.holds or self.conditions):
             details.append(Prose(f"not decided for all indices: {self.reason}"))
         if self.conditions:
@@ -112,11 +112,11 @@ class LawResult(Displayed):
         summary = Prose(Typed(self.formula), f"   ({source}{self._count}{scope})")
         return Entry(self.status, self.name, summary, details, "good" if self.holds else "bad")
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         ran = f"{self._count}: {self.scope}" * (self.status != "skipped")
         detail = "; ".join(filter(None, [ran, self.reason]))
         text = [Prose(f"{self.name}: {self.status} ({detail})")]
-        witness = self.witness._page() if self.witness else []
+        witness = self.witness.as_page() if self.witness else []
         yield Either(text=[*text, *witness], typeset=[self._entry(with_scope=True)])
 
 

@@ -19,7 +19,7 @@ class _Samples(Cases):
     def __init__(self, modules: Sequence[Module], scope: Scope) -> None:
         self._modules, self._seed = modules, scope.seed
         self._degree = max(scope.degree, 1)
-        self._counts = [module._counts(self._degree) for module in modules]
+        self._counts = [module.counts_by_size(self._degree) for module in modules]
         self._bound = max(scope.degree, len(modules))
         self.count = scope.samples or DEFAULT_SAMPLES
         self.status = "sampled"
@@ -46,7 +46,7 @@ class RandomBasisTuples(_Samples):
 
     def _draw(self, random: Random) -> Arguments:
         return tuple(
-            module._element({module._random_key(random, size, self._degree): 1})
+            module.wrap_terms({module._random_key(random, size, self._degree): 1})
             for module, size in zip(self._modules, random.choice(self._patterns), strict=True)
         )
 
@@ -74,6 +74,6 @@ class RandomElements(_Samples):
             drawn = [random.choice(sizes) for _ in range(_TERMS)]
             keys = [module._random_key(random, size, self._degree) for size in drawn]
         else:
-            keys = list(module._finite_keys)
+            keys = list(module.finite_keys)
         terms = collected((key, random.choice(_COEFFICIENTS)) for key in dict.fromkeys(keys))
-        return module._element(terms)
+        return module.wrap_terms(terms)

@@ -56,7 +56,7 @@ def scan(law: Law, subject: object, cases: Cases, start: int, stop: int) -> Find
 
 
 def coefficients(value: object) -> Iterable[Scalar]:
-    return value._terms.values() if isinstance(value, Element) else [value]
+    return value.raw_terms.values() if isinstance(value, Element) else [value]
 
 
 def scan_here(law: Law, subject: object, scope: Scope, cases: Cases) -> Iterator[Finding]:

@@ -33,7 +33,7 @@ POST_LIE_AXIOMS = tuple(axiom.name for axiom in AXIOMS)
 
 def axioms_of(g: Algebra) -> tuple[Law, ...]:
     """The identities of its variety. All Lie algebras start with the four of post-Lie algebras."""
-    given = {identity.name: identity for identity in g._variety._presentation.identities}.values()
+    given = {identity.name: identity for identity in g.variety.presentation.identities}.values()
     if not isinstance(g, LieAlgebra):
         return tuple(map(law_of, given))
     return (

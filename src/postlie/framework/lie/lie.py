@@ -33,18 +33,18 @@ class LieAlgebra(Algebra):
         """[a, b] as `{key: coefficient}`."""
 
     @cached_property
-    def _bracket_memo(self) -> Values:
-        return self._operation_memos[BRACKET]
+    def bracket_memo(self) -> Values:
+        return self.operation_memos[BRACKET]
 
-    def _bracket(self, left: Terms, right: Terms) -> Terms:
-        return bilinear(self._bracket_memo, left, right)
+    def bracket_terms(self, left: Terms, right: Terms) -> Terms:
+        return bilinear(self.bracket_memo, left, right)
 
-    def _operation_on_terms(self, name: str) -> Callable[..., Terms]:
+    def operation_on_terms(self, name: str) -> Callable[..., Terms]:
         if name != BRACKET:
             raise OperandError(f"{self} is only a Lie algebra: it has no {spoken(name)}")
-        return self._bracket
+        return self.bracket_terms
 
-    def _multiply(self, left: Terms, right: Terms) -> Terms:
+    def multiply_terms(self, left: Terms, right: Terms) -> Terms:
         raise OperandError(
             "two elements of a Lie algebra have no associative product: take their bracket, "
             "their product ▷ (x @ y, in text x |> y), or multiply them in enveloping(g)"
@@ -53,7 +53,7 @@ class LieAlgebra(Algebra):
     def _text_operations(self) -> Operations:
         return {BRACKET: BracketElement.bracket}
 
-    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
+    def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
         return ElementReader(self, self._text_operations(), variables)
 
     def _as_words(self, terms: Terms) -> Terms:
@@ -61,12 +61,12 @@ class LieAlgebra(Algebra):
         return {(key,): coefficient for key, coefficient in terms.items()}
 
     def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
-        origin = self._origin
+        origin = self.origin_parent
         assert isinstance(origin, LieAlgebra)
         return origin, origin._as_words(terms)
 
 
-LieAlgebra._abstract_class = LieAlgebra
+LieAlgebra.abstract_class = LieAlgebra
 LieAlgebra.variety = LIE = Variety(
     Presentation((LIE_BRACKET,), (ANTISYMMETRY, JACOBI)),
     name="lie",

@@ -35,35 +35,37 @@ class PostLieAlgebra(LieAlgebra):
 
     def double(self) -> LieAlgebra:
         """ḡ: the same space with the bracket ⟦x,y⟧ = x▷y − y▷x + [x,y]."""
-        return self._derive("double", lambda: DoubleAlgebra(self))
+        return self.derive_once("double", lambda: DoubleAlgebra(self))
 
     def adjoint(self) -> PostLieAlgebra:
         """The same space with the bracket −[x,y] and the product x▶y = x▷y + [x,y]."""
-        return self._derive("adjoint", lambda: AdjointAlgebra(self))
+        return self.derive_once("adjoint", lambda: AdjointAlgebra(self))
 
     @property
-    def _declared_operations(self) -> tuple[Operation, ...]:
-        return POST_LIE._presentation.operations
+    def declared_operations(self) -> tuple[Operation, ...]:
+        return POST_LIE.presentation.operations
 
     @cached_property
-    def _product_memo(self) -> Values:
-        return self._operation_memos["product"]
+    def product_memo(self) -> Values:
+        return self.operation_memos["product"]
 
-    def _act(self, left: Terms, right: Terms) -> Terms:
-        return bilinear(self._product_memo, left, right)
+    def act_terms(self, left: Terms, right: Terms) -> Terms:
+        return bilinear(self.product_memo, left, right)
 
-    def _double_bracket(self, left: Terms, right: Terms) -> Terms:
+    def double_bracket_terms(self, left: Terms, right: Terms) -> Terms:
         return combination(
-            (1, self._act(left, right)),
-            (-1, self._act(right, left)),
-            (1, self._bracket(left, right)),
+            (1, self.act_terms(left, right)),
+            (-1, self.act_terms(right, left)),
+            (1, self.bracket_terms(left, right)),
         )
 
-    def _operation_on_terms(self, name: str) -> Callable[..., Terms]:
+    def operation_on_terms(self, name: str) -> Callable[..., Terms]:
         if name == "product":
-            return self._act
+            return self.act_terms
         return (
-            self._double_bracket if name == "double_bracket" else super()._operation_on_terms(name)
+            self.double_bracket_terms
+            if name == "double_bracket"
+            else super().operation_on_terms(name)
         )
 
     def _text_operations(self) -> Operations:
@@ -74,7 +76,7 @@ class PostLieAlgebra(LieAlgebra):
         }
 
     def _is_pre_lie(self) -> bool:
-        return self._is_known_zero(BRACKET)
+        return self.is_known_zero(BRACKET)
 
 
 class PreLieAlgebra(PostLieAlgebra):
@@ -86,21 +88,21 @@ class PreLieAlgebra(PostLieAlgebra):
     def bracket_on_basis(self, a: Key, b: Key) -> Mapping[Key, object]:
         return {}
 
-    def _is_known_zero(self, name: str) -> bool:
-        return name == BRACKET or super()._is_known_zero(name)
+    def is_known_zero(self, name: str) -> bool:
+        return name == BRACKET or super().is_known_zero(name)
 
 
-PostLieAlgebra._abstract_class = PostLieAlgebra
+PostLieAlgebra.abstract_class = PostLieAlgebra
 PostLieAlgebra.variety = POST_LIE = Variety(
     Presentation(
         (identities.LIE_BRACKET, identities.PRODUCT),
-        (*LIE._presentation.identities, identities.DERIVATION, identities.ASSOCIATOR),
+        (*LIE.presentation.identities, identities.DERIVATION, identities.ASSOCIATOR),
     ),
     name="post-lie",
     noun="post-Lie algebra",
     abstract_class=PostLieAlgebra,
 )
-PreLieAlgebra._abstract_class = PreLieAlgebra
+PreLieAlgebra.abstract_class = PreLieAlgebra
 PreLieAlgebra.variety = PRE_LIE = Variety(
     Presentation((identities.PRODUCT,), (identities.LEFT_SYMMETRY,)),
     name="pre-lie",
@@ -114,11 +116,11 @@ class ReadInBase(SameSpace, LieAlgebra):
 
     base: PostLieAlgebra
 
-    def _by_rules(self) -> ByRules | None:
-        return self.base._by_rules()
+    def by_rules(self) -> ByRules | None:
+        return self.base.by_rules()
 
-    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
-        reader = self.base._reader({name: self.base(x) for name, x in variables.items()})
+    def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        reader = self.base.text_reader({name: self.base(x) for name, x in variables.items()})
         return reader.on_behalf_of(self, self._text_operations())
 
 
@@ -126,15 +128,15 @@ class DoubleAlgebra(ReadInBase):
     """ḡ, the Lie algebra of the double bracket."""
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
-        return dict(self.base._double_bracket({a: 1}, {b: 1}))
+        return dict(self.base.double_bracket_terms({a: 1}, {b: 1}))
 
     def _specialized(self, values: Mapping[str, object]) -> LieAlgebra:
         return self.base.specialize(values).double()
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         if self.dimension is None:
-            return super()._page()
-        return table_page(self, {Operation("double_bracket"): self._nonzero_entries(BRACKET)})
+            return super().as_page()
+        return table_page(self, {Operation("double_bracket"): self.nonzero_entries(BRACKET)})
 
     def __repr__(self) -> str:
         return f"double({self.base})"
@@ -144,10 +146,10 @@ class AdjointAlgebra(ReadInBase, PostLieAlgebra):
     """The post-Lie algebra with the bracket −[x,y] and the product x▷y + [x,y]."""
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
-        return scaled(self.base._bracket_memo[a, b], -1)
+        return scaled(self.base.bracket_memo[a, b], -1)
 
     def product_on_basis(self, a: Key, b: Key) -> Terms:
-        return combination((1, self.base._product_memo[a, b]), (1, self.base._bracket_memo[a, b]))
+        return combination((1, self.base.product_memo[a, b]), (1, self.base.bracket_memo[a, b]))
 
     def adjoint(self) -> PostLieAlgebra:
         return self.base
@@ -155,8 +157,8 @@ class AdjointAlgebra(ReadInBase, PostLieAlgebra):
     def _specialized(self, values: Mapping[str, object]) -> PostLieAlgebra:
         return self.base.specialize(values).adjoint()
 
-    def _is_known_zero(self, name: str) -> bool:
-        return self.base._is_known_zero(name) if name == BRACKET else super()._is_known_zero(name)
+    def is_known_zero(self, name: str) -> bool:
+        return self.base.is_known_zero(name) if name == BRACKET else super().is_known_zero(name)
 
     def __repr__(self) -> str:
         return f"adjoint({self.base})"

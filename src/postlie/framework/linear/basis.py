@@ -48,7 +48,7 @@ class Basis(HasCaches, ABC):
     # Keys.
 
     @cached_property
-    def _finite_keys(self) -> dict[Key, None]:
+    def finite_keys(self) -> dict[Key, None]:
         dimension = require_integer(self.dimension, "dimension")
         keys = _listed_keys(self, max(dimension, 1))
         if len(keys) != dimension:
@@ -58,35 +58,35 @@ class Basis(HasCaches, ABC):
         return keys
 
     @cached_property
-    def _sizes(self) -> Mapping[Key, int]:
+    def key_sizes(self) -> Mapping[Key, int]:
         name, smallest = "the size of a key", self._smallest_size
         return Memo(lambda key: require_integer(self.size(key), name, minimum=smallest))
 
-    def _counts(self, degree: int) -> list[int]:
+    def counts_by_size(self, degree: int) -> list[int]:
         """The lengths of `keys_by_size`. Override where a formula spares the listing."""
         return [len(layer) for layer in keys_by_size(self, degree)]
 
     def _random_key(self, random: Random, size: int, degree: int) -> Key:
         """Some key of this size among those up to `degree`; there must be one."""
-        layers = self._derive(("keys", degree), lambda: keys_by_size(self, degree))
+        layers = self.derive_once(("keys", degree), lambda: keys_by_size(self, degree))
         return random.choice(layers[size])
 
-    def _has_key(self, key: Key) -> bool:
+    def has_key(self, key: Key) -> bool:
         """Of an infinite basis only a window is known, so there a key is told by its type."""
         if isinstance(key, float) or not _is_hashable(key):
             return False
         if self.dimension is not None:
-            return key in self._finite_keys
-        types = self._derive("types of keys", lambda: {*map(type, keys_up_to(self, 3))})
+            return key in self.finite_keys
+        types = self.derive_once("types of keys", lambda: {*map(type, keys_up_to(self, 3))})
         return not types or type(key) in types
 
     # Names.
 
     @cached_property
     def _keys_by_name(self) -> dict[str, Key]:
-        return {self.name_of(key): key for key in self._finite_keys}
+        return {self.name_of(key): key for key in self.finite_keys}
 
-    def _known_names(self) -> Iterable[str]:
+    def known_names(self) -> Iterable[str]:
         return () if self.dimension is None else self._keys_by_name
 
     def _tree_labels(self) -> frozenset[str]:
@@ -98,28 +98,28 @@ class Basis(HasCaches, ABC):
 
 def keys_up_to(module: Basis, degree: int) -> list[Key]:
     """`basis(degree)` without repeats, and whole in finite dimension."""
-    return list(_listed_keys(module, degree) if module.dimension is None else module._finite_keys)
+    return list(_listed_keys(module, degree) if module.dimension is None else module.finite_keys)
 
 
 def keys_by_size(module: Basis, degree: int) -> list[list[Key]]:
     """The keys of each size from 0 to `degree`."""
     layers: list[list[Key]] = [[] for _ in range(degree + 1)]
     for key in keys_up_to(module, degree):
-        if (size := module._sizes[key]) <= degree:
+        if (size := module.key_sizes[key]) <= degree:
             layers[size].append(key)
     return layers
 
 
 def listable(module: Basis, degree: object) -> int:
-    """Check the argument of `basis`, in a module that overrides `_counts`."""
+    """Check the argument of `basis`, in a module that overrides `counts_by_size`."""
     checked = require_integer(degree, "degree")
     limits.enforce("degree", checked, "the degree")
-    limits.enforce("terms", sum(module._counts(checked)), "the number of basis elements")
+    limits.enforce("terms", sum(module.counts_by_size(checked)), "the number of basis elements")
     return checked
 
 
 def refuse_name_clash(module: Basis, ring: Ring) -> None:
-    for name in {*ring.parameters}.intersection(module._known_names()):
+    for name in {*ring.parameters}.intersection(module.known_names()):
         raise PostLieError(f"{name!r} names both a parameter and a basis element")
 
 

@@ -12,7 +12,7 @@ conversions = Dispatcher("conversions")
 
 
 def convert_terms(source: Parent, target: Parent, terms: Terms) -> Terms | None:
-    if source._is_same(target):
+    if source.is_same_parent(target):
         return terms
     rule = conversions.dispatch(type(source), type(target))
     return None if rule is None else rule(source, target, terms)
@@ -23,11 +23,11 @@ def convert(element: Element, target: Parent) -> Terms:
     source, ring = element.parent, target.ring
     terms = None
     if source.ring == ring:
-        terms = convert_terms(source, target, element._terms)
+        terms = convert_terms(source, target, element.raw_terms)
     elif source._extends_to(ring):
-        terms = convert_terms(source.over(ring), target, element._over(ring)._terms)
+        terms = convert_terms(source.over(ring), target, element._over(ring).raw_terms)
     elif target._extends_to(source.ring):
-        terms = convert_terms(source, target.over(source.ring), element._terms)
+        terms = convert_terms(source, target.over(source.ring), element.raw_terms)
         terms = terms and pruned({key: ring.convert(c) for key, c in terms.items()})
     if terms is None:
         raise OperandError(f"an element of {source} is not an element of {target}")

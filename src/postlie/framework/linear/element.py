@@ -30,14 +30,14 @@ from postlie.memo import cache_names
 class Element(Displayed):
     """A finite linear combination of basis elements. A parent makes them: `g("2 e - f")`."""
 
-    __slots__ = ("_parent", "_terms")
+    __slots__ = ("_parent", "raw_terms")
 
     # Makes NumPy's integers hand `2 * x` over to us.
     __array_ufunc__ = None
 
     def __init__(self, parent: Parent[Self], terms: Terms) -> None:
         self._parent: Parent[Self] = parent
-        self._terms = terms
+        self.raw_terms = terms
 
     @property
     def parent(self) -> Parent[Self]:
@@ -46,27 +46,27 @@ class Element(Displayed):
 
     def terms(self) -> dict[Key, Scalar]:
         """A new dictionary from basis keys to their non-zero coefficients, in printing order."""
-        keys = sorted(self._terms, key=self._parent.sort_key)
-        return {key: exported(self._terms[key]) for key in keys}
+        keys = sorted(self.raw_terms, key=self._parent.sort_key)
+        return {key: exported(self.raw_terms[key]) for key in keys}
 
     def coefficient(self, monomial: object) -> Scalar:
         """The coefficient of one basis element, given as text, as a key or as an element."""
         parent = self._parent
-        is_key = parent._has_key(monomial)
+        is_key = parent.has_key(monomial)
         if is_key and isinstance(monomial, str) and parent.dimension is None:
             # An infinite basis of strings has every string as a key, names and sums included.
-            if monomial not in self._terms and parent.name_of(monomial) != monomial:
+            if monomial not in self.raw_terms and parent.name_of(monomial) != monomial:
                 with suppress(ParseError):
                     monomial = basis_key(parent, monomial)
         elif not is_key:
             is_readable = isinstance(monomial, str | Element)
             monomial = basis_key(parent, monomial if is_readable else parent.monomial(monomial))
-        return exported(self._terms.get(monomial, 0))
+        return exported(self.raw_terms.get(monomial, 0))
 
     def _over(self, ring: Ring) -> Self:
         """The same vector in `parent.over(ring)`."""
-        terms = {key: ring.convert(c) for key, c in self._terms.items()}
-        return self._parent.over(ring)._element(pruned(terms))
+        terms = {key: ring.convert(c) for key, c in self.raw_terms.items()}
+        return self._parent.over(ring).wrap_terms(pruned(terms))
 
     def _paired(self, other: object) -> tuple[Self, Self]:
         """Both operands in one parent. Only conversions that lose nothing are implicit."""
@@ -85,16 +85,18 @@ class Element(Displayed):
 
     def _operated(self, name: str, other: object) -> Self:
         if isinstance(other, Element) and (parent := self._parent) is other._parent:
-            return parent._element(parent._operation_on_terms(name)(self._terms, other._terms))
+            return parent.wrap_terms(
+                parent.operation_on_terms(name)(self.raw_terms, other.raw_terms)
+            )
         left, right = self._paired(other)
-        operation = left._parent._operation_on_terms(name)
-        return left._parent._element(operation(left._terms, right._terms))
+        operation = left._parent.operation_on_terms(name)
+        return left._parent.wrap_terms(operation(left.raw_terms, right.raw_terms))
 
     def _plus(self, other: object, sign: int) -> Self:
         left, right = self._paired(other)
-        total = left._terms.copy()
-        add_into(total, right._terms, sign)
-        return left._parent._element(pruned(total))
+        total = left.raw_terms.copy()
+        add_into(total, right.raw_terms, sign)
+        return left._parent.wrap_terms(pruned(total))
 
     def __add__(self, other: object) -> Self:
         return NotImplemented if isinstance(other, WrapsElements) else self._plus(other, 1)
@@ -108,7 +110,7 @@ class Element(Displayed):
         return (-self)._plus(other, 1)
 
     def __neg__(self) -> Self:
-        return self._parent._element({key: -c for key, c in self._terms.items()})
+        return self._parent.wrap_terms({key: -c for key, c in self.raw_terms.items()})
 
     def __pos__(self) -> Self:
         return self
@@ -117,13 +119,15 @@ class Element(Displayed):
         if isinstance(other, Element):
             parent = self._parent
             if other._parent is parent:
-                return parent._element(parent._multiply(self._terms, other._terms))
+                return parent.wrap_terms(parent.multiply_terms(self.raw_terms, other.raw_terms))
             left, right = self._paired(other)
-            return left._parent._element(left._parent._multiply(left._terms, right._terms))
+            return left._parent.wrap_terms(
+                left._parent.multiply_terms(left.raw_terms, right.raw_terms)
+            )
         return NotImplemented if isinstance(other, WrapsElements) else self.__rmul__(other)
 
     def __rmul__(self, scalar: object) -> Self:
-        return self._parent._element(scaled(self._terms, self._parent.ring.convert(scalar)))
+        return self._parent.wrap_terms(scaled(self.raw_terms, self._parent.ring.convert(scalar)))
 
     def __matmul__(self, other: object) -> Self:
         """The product x ▷ y."""
@@ -141,24 +145,26 @@ class Element(Displayed):
         divisor = ring.convert(scalar)
         if not divisor:
             raise PostLieError("division by zero")
-        return self._parent._element({k: ring.divide(c, divisor) for k, c in self._terms.items()})
+        return self._parent.wrap_terms(
+            {k: ring.divide(c, divisor) for k, c in self.raw_terms.items()}
+        )
 
     def __pow__(self, exponent: int) -> Self:
         parent, exponent = self._parent, require_integer(exponent, "an exponent")
         limits.enforce("exponent", exponent, "an exponent")
-        for coefficient in self._terms.values():
+        for coefficient in self.raw_terms.values():
             refuse_long_power(coefficient, exponent)
-        terms = parent._power(self._terms, exponent) if exponent else parent._from_scalar(1)
-        return parent._element(terms)
+        terms = parent._power(self.raw_terms, exponent) if exponent else parent.terms_of_scalar(1)
+        return parent.wrap_terms(terms)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Element):
             if isinstance(other, numbers.Number) or hasattr(other, "denominator"):
                 other = as_rational(other)
-            scalar = self._parent._as_scalar(self._terms)
+            scalar = self._parent.scalar_of_terms(self.raw_terms)
             return NotImplemented if scalar is None else bool(scalar == other)
-        if self._parent is other._parent or self._parent._is_same(other._parent):
-            return self._terms == other._terms
+        if self._parent is other._parent or self._parent.is_same_parent(other._parent):
+            return self.raw_terms == other.raw_terms
         is_equal = _are_one_vector(*_over_joined_ring(self, other))
         # Modulo equations that only one ring has, unequal elements would equal a third.
         ours, theirs = self._parent.ring, other._parent.ring
@@ -171,25 +177,25 @@ class Element(Displayed):
         return is_equal
 
     def __hash__(self) -> int:
-        scalar = self._parent._as_scalar(self._terms)
+        scalar = self._parent.scalar_of_terms(self.raw_terms)
         if scalar is not None:
             return hash(scalar)
-        return hash(frozenset(self._parent._hashed(self._terms).items()))
+        return hash(frozenset(self._parent._hashed(self.raw_terms).items()))
 
     def __deepcopy__(self, memo: object) -> Self:
         # The copy of a user's algebra would be another algebra, with unequal elements.
         return self
 
     def __len__(self) -> int:
-        return len(self._terms)
+        return len(self.raw_terms)
 
     def _phrase(self, max_terms: int | None) -> Phrase:
-        return terms_phrase(self._parent, self._terms, max_terms)
+        return terms_phrase(self._parent, self.raw_terms, max_terms)
 
     def __repr__(self) -> str:
         parent = self._parent
         return format_sum(
-            (parent._format_scalar(coefficient), parent.name_of(key))
+            (parent.format_scalar(coefficient), parent.name_of(key))
             for key, coefficient in self.terms().items()
         )
 
@@ -219,12 +225,12 @@ class Parent(Basis, Generic[E]):
 
     def monomial(self, key: Key) -> E:
         """The basis element with this key."""
-        if not self._has_key(key):
+        if not self.has_key(key):
             raise PostLieError(f"{quoted(key)} is not a basis key of {self}")
-        return self._element({key: 1})
+        return self.wrap_terms({key: 1})
 
     def zero(self) -> E:
-        return self._element({})
+        return self.wrap_terms({})
 
     def sum(self, summands: Iterable[object]) -> E:
         """Add many elements, in time linear in their total length."""
@@ -232,8 +238,8 @@ class Parent(Basis, Generic[E]):
             raise OperandError(f"sum takes a list of elements, not {quoted(summands)}")
         total: Terms = {}
         for summand in summands:
-            add_into(total, self(summand)._terms)
-        return self._element(pruned(total))
+            add_into(total, self(summand).raw_terms)
+        return self.wrap_terms(pruned(total))
 
     def over(self, ring: Ring) -> Self:
         """The same algebra with more scalars. Calling it converts elements of this one."""
@@ -242,7 +248,7 @@ class Parent(Basis, Generic[E]):
         if not ring.includes(self.ring):
             raise PostLieError(f"{ring} does not include {self.ring}, the scalars of {self}")
         refuse_name_clash(self, ring)
-        return self._derive(("over", ring), lambda: self._with_ring(ring))
+        return self.derive_once(("over", ring), lambda: self._with_ring(ring))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Parent):
@@ -257,36 +263,36 @@ class Parent(Basis, Generic[E]):
 
     # Elements and their arithmetic.
 
-    def _element(self, terms: Terms) -> E:
+    def wrap_terms(self, terms: Terms) -> E:
         """Wrap finished terms, unchecked."""
         element: E = self._element_class(self, terms)
         return element
 
-    def _named(self, name: str) -> E | None:
+    def element_named(self, name: str) -> E | None:
         try:
             key = self.key_of(name)
         except (LookupError, ValueError, PostLieError):
             return None
-        return self._element({key: 1}) if self._has_key(key) else None
+        return self.wrap_terms({key: 1}) if self.has_key(key) else None
 
-    def _format_scalar(self, scalar: Scalar) -> str:
+    def format_scalar(self, scalar: Scalar) -> str:
         return self.ring.format(scalar, imaginary_unit=self._imaginary_unit)
 
     @cached_property
     def _imaginary_unit(self) -> str:
-        is_taken = "I" in self._known_names() or self._named("I") is not None
+        is_taken = "I" in self.known_names() or self.element_named("I") is not None
         return "sqrt(-1)" if is_taken else "I"
 
-    def _from_scalar(self, scalar: Scalar) -> Terms:
+    def terms_of_scalar(self, scalar: Scalar) -> Terms:
         if scalar:
-            text = quoted(self._format_scalar(scalar))
+            text = quoted(self.format_scalar(scalar))
             raise OperandError(f"the scalar {text} is not an element of {self}")
         return {}
 
-    def _as_scalar(self, terms: Terms) -> Scalar | None:
+    def scalar_of_terms(self, terms: Terms) -> Scalar | None:
         return None if terms else 0
 
-    def _multiply(self, left: Terms, right: Terms) -> Terms:
+    def multiply_terms(self, left: Terms, right: Terms) -> Terms:
         raise OperandError(f"elements of {self} have no product; * is for scalars")
 
     def _power(self, terms: Terms, exponent: int) -> Terms:
@@ -296,21 +302,21 @@ class Parent(Basis, Generic[E]):
         power = growth.watch(terms)
         for _ in range(exponent - 1):
             limits.enforce("terms", len(terms) * len(power), "the estimated length of a power")
-            power = growth.watch(self._multiply(terms, power))
+            power = growth.watch(self.multiply_terms(terms, power))
         return power
 
-    def _operation_on_terms(self, name: str) -> Callable[..., Terms]:
+    def operation_on_terms(self, name: str) -> Callable[..., Terms]:
         """A named operation, such as "bracket", "product" or "double_bracket", on terms."""
         raise OperandError(f"{self} has no {spoken(name)}")
 
     # Related parents.
 
-    def _is_same(self, other: Parent) -> bool:
+    def is_same_parent(self, other: Parent) -> bool:
         # A user's own __eq__ may not know about the ring.
         return self is other or (self.ring == other.ring and self == other)
 
     @property
-    def _origin(self) -> Parent:
+    def origin_parent(self) -> Parent:
         """The algebra that this module was derived from. Equal origins make parents related."""
         return self
 
@@ -324,10 +330,10 @@ class Parent(Basis, Generic[E]):
 
     def _absorb(self, element: Element) -> Terms | None:
         """The terms of an element that enters this module by itself, else `None`."""
-        return element._terms if self._is_same(element._parent) else None
+        return element.raw_terms if self.is_same_parent(element._parent) else None
 
     def _extends_to(self, ring: Ring) -> bool:
-        return ring.includes(self.ring) and {*ring.parameters}.isdisjoint(self._known_names())
+        return ring.includes(self.ring) and {*ring.parameters}.isdisjoint(self.known_names())
 
     def _with_ring(self, ring: Ring) -> Self:
         # Users' classes have constructors of their own, so a copy is the only general way.
@@ -352,10 +358,10 @@ def require_ring(ring: object) -> Ring:
 def basis_key(parent: Parent, value: object) -> Key:
     """The key of a text or an element that is one basis element."""
     element = parent(value)
-    if list(element._terms.values()) != [1]:
+    if list(element.raw_terms.values()) != [1]:
         equal = f": it equals {quoted(element)}" if isinstance(value, str) else ""
         raise OperandError(f"{quoted(value)} is not a basis element of {parent}{equal}")
-    return next(iter(element._terms))
+    return next(iter(element.raw_terms))
 
 
 def over_one_ring(left: Element, right: Element) -> tuple[Element, Element]:
@@ -376,21 +382,21 @@ def _prototype(parent: Parent) -> object:
 def _in_one_parent(left: Element, right: Element) -> tuple[Any, Any] | None:
     """The class of the results is that of either operand."""
     if (terms := left._parent._absorb(right)) is not None:
-        return left, left._parent._element(terms)
+        return left, left._parent.wrap_terms(terms)
     if (terms := right._parent._absorb(left)) is not None:
-        return right._parent._element(terms), right
+        return right._parent.wrap_terms(terms), right
     return None
 
 
 def _are_one_vector(left: Element, right: Element) -> bool | None:
     """`None` where the parents are related, but share no space to compare in."""
     if pair := _in_one_parent(left, right):
-        return bool(pair[0]._terms == pair[1]._terms)
-    if not left._parent._origin._is_same(right._parent._origin):
+        return bool(pair[0].raw_terms == pair[1].raw_terms)
+    if not left._parent.origin_parent.is_same_parent(right._parent.origin_parent):
         return False
-    left_space, left_terms = left._parent._comparable(left._terms)
-    right_space, right_terms = right._parent._comparable(right._terms)
-    return left_terms == right_terms if left_space._is_same(right_space) else None
+    left_space, left_terms = left._parent._comparable(left.raw_terms)
+    right_space, right_terms = right._parent._comparable(right.raw_terms)
+    return left_terms == right_terms if left_space.is_same_parent(right_space) else None
 
 
 def _over_joined_ring(left: Element, right: Element) -> tuple[Element, Element]:

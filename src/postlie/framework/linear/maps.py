@@ -44,7 +44,7 @@ class LinearMap(HasCaches, ABC, Generic[Domain, Codomain]):
         return self._apply(terms)
 
     def __call__(self: "LinearMap[Parent, Parent[_Image]]", element: object) -> _Image:
-        return self.codomain._element(self._apply_within_limits(self.domain(element)._terms))
+        return self.codomain.wrap_terms(self._apply_within_limits(self.domain(element).raw_terms))
 
     def __repr__(self) -> str:
         return f"{type(self).__name__} from {self.domain} to {self.codomain}"

@@ -26,14 +26,16 @@ class Module(Parent[E]):
     def __call__(self, value: object) -> E:
         """Read text, or convert an element or a scalar."""
         if isinstance(value, Element):
-            return self._element(value._terms if value._parent is self else convert(value, self))
+            return self.wrap_terms(
+                value.raw_terms if value._parent is self else convert(value, self)
+            )
         if isinstance(value, WrapsElements):
             raise OperandError("a series is no element: take S[n], or apply a map with S.map(f)")
         if isinstance(value, str):
-            return self(self._reader({}).read(value))
-        return self._element(self._from_scalar(self.ring.convert(value)))
+            return self(self.text_reader({}).read(value))
+        return self.wrap_terms(self.terms_of_scalar(self.ring.convert(value)))
 
-    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
+    def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
         return ElementReader(self, {}, variables)
 
 
@@ -49,6 +51,6 @@ def checked_terms(module: Parent, result: object, source: str) -> Terms:
         raise OperandError(f"in the result of {source}: {error}") from None
     refuse_float_keys(terms, source)
     if module.dimension is not None:
-        for key in terms.keys() - module._finite_keys.keys():
+        for key in terms.keys() - module.finite_keys.keys():
             raise PostLieError(f"{source} returned {quoted(key)}, which is not in the basis")
     return terms

@@ -84,7 +84,9 @@ class ElementReader(ScalarReader):
 
         def is_taken(name: str) -> bool:
             # An infinite basis cannot list its names, and may accept any.
-            return name in taken or (name not in FUNCTIONS and self.module._named(name) is not None)
+            return name in taken or (
+                name not in FUNCTIONS and self.module.element_named(name) is not None
+            )
 
         return Notation(labels, is_taken, self.ring.parameters)
 
@@ -93,16 +95,16 @@ class ElementReader(ScalarReader):
         return self.notation()
 
     def known_names(self) -> Iterable[str]:
-        return [*self.variables, *self.module._known_names(), *self.ring.parameters]
+        return [*self.variables, *self.module.known_names(), *self.ring.parameters]
 
     def name(self, name: str) -> Value:
         if name in self.variables:
             return self.variables[name]
-        element = None if name in self.ring.parameters else self.module._named(name)
+        element = None if name in self.ring.parameters else self.module.element_named(name)
         return super().name(name) if element is None else element
 
     def tree(self, text: str) -> Value:
-        return self.module._element({self.module._key_of_tree(text): 1})
+        return self.module.wrap_terms({self.module._key_of_tree(text): 1})
 
     def holder(self, values: list[Value]) -> Parent:
         """The module in which these values are added or combined."""

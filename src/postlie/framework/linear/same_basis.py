@@ -32,18 +32,18 @@ class SameBasis(Module[E]):
     def key_of(self, name: str) -> Key:
         return self._basis_owner.key_of(name)
 
-    def _counts(self, degree: int) -> list[int]:
-        return self._basis_owner._counts(degree)
+    def counts_by_size(self, degree: int) -> list[int]:
+        return self._basis_owner.counts_by_size(degree)
 
     def _random_key(self, random: Random, size: int, degree: int) -> Key:
         return self._basis_owner._random_key(random, size, degree)
 
-    def _has_key(self, key: Key) -> bool:
-        return self._basis_owner._has_key(key)
+    def has_key(self, key: Key) -> bool:
+        return self._basis_owner.has_key(key)
 
-    def _known_names(self) -> Iterable[str]:
-        return self._basis_owner._known_names()
+    def known_names(self) -> Iterable[str]:
+        return self._basis_owner.known_names()
 
     @property
-    def _origin(self) -> Parent:
-        return self._basis_owner._origin
+    def origin_parent(self) -> Parent:
+        return self._basis_owner.origin_parent

@@ -42,9 +42,9 @@ class Tensor(Element, Generic[F]):
     def summands(self) -> Iterator[tuple[F, ...]]:
         """Tuples of elements whose tensor products add up to this: Sweedler's A₍₁₎, A₍₂₎."""
         first, *others = self._parent.factors
-        for (head, *keys), coefficient in self._terms.items():
-            rest = [factor._element({key: 1}) for factor, key in zip(others, keys, strict=True)]
-            yield first._element({head: coefficient}), *rest
+        for (head, *keys), coefficient in self.raw_terms.items():
+            rest = [factor.wrap_terms({key: 1}) for factor, key in zip(others, keys, strict=True)]
+            yield first.wrap_terms({head: coefficient}), *rest
 
     def map(self, *maps: Callable[[F], object] | None) -> Element | Scalar:
         """(f ⊗ g ⊗ …) of this, for one linear map on each factor; `None` is the identity.
@@ -60,7 +60,9 @@ class Tensor(Element, Generic[F]):
         if len(maps) != len(factors) or not all(f is None or callable(f) for f in maps):
             raise OperandError(f"give a map or None for each of the {len(factors)} factors")
         images = [Memo(partial(_image, f, factor)) for f, factor in zip(maps, factors, strict=True)]
-        values = [x for k, c in self._terms.items() if (x := _product(map(getitem, images, k), c))]
+        values = [
+            x for k, c in self.raw_terms.items() if (x := _product(map(getitem, images, k), c))
+        ]
         if not values:
             # The images of 0 tell where the result lies.
             pairs = zip(maps, (factor.zero() for factor in factors), strict=True)
@@ -70,7 +72,7 @@ class Tensor(Element, Generic[F]):
 
 
 def _image(linear_map: Callable[[F], object] | None, factor: Parent[F], key: Key) -> object:
-    element = factor._element({key: 1})
+    element = factor.wrap_terms({key: 1})
     return element if linear_map is None else linear_map(element)
 
 
@@ -127,15 +129,15 @@ class TensorProduct(Module[Tensor[F]]):
     def __repr__(self) -> str:
         return " ⊗ ".join(map(repr, self.factors))
 
-    def _has_key(self, key: Key) -> bool:
+    def has_key(self, key: Key) -> bool:
         if not isinstance(key, tuple) or len(key) != len(self.factors):
             return False
-        return all(factor._has_key(leg) for factor, leg in self._legs(key))
+        return all(factor.has_key(leg) for factor, leg in self._legs(key))
 
-    def _known_names(self) -> Iterable[str]:
-        return [name for factor in self.factors for name in factor._known_names()]
+    def known_names(self) -> Iterable[str]:
+        return [name for factor in self.factors for name in factor.known_names()]
 
-    def _multiply(self, left: Terms, right: Terms) -> Terms:
+    def multiply_terms(self, left: Terms, right: Terms) -> Terms:
         return legwise(self._products_of_keys, left, right)
 
     @cached_property
@@ -156,8 +158,8 @@ class TensorProduct(Module[Tensor[F]]):
         )
 
     @cached_property
-    def _origin(self) -> Parent:
-        return TensorProduct(tuple(factor._origin for factor in self.factors))
+    def origin_parent(self) -> Parent:
+        return TensorProduct(tuple(factor.origin_parent for factor in self.factors))
 
     def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
         space = TensorProduct(tuple(factor._comparable({})[0] for factor in self.factors))
@@ -170,14 +172,14 @@ class TensorProduct(Module[Tensor[F]]):
         source = element.parent
         if not isinstance(source, TensorProduct) or len(source.factors) != len(self.factors):
             return None
-        return source._map_legs(element._terms, map(_absorption, source.factors, self.factors))
+        return source._map_legs(element.raw_terms, map(_absorption, source.factors, self.factors))
 
     def _with_ring(self, ring: Ring) -> Self:
         return type(self)(tuple(factor.over(ring) for factor in self.factors))
 
 
 def _product_of_keys(module: Parent, pair: Pair) -> Terms:
-    return module._multiply({pair[0]: 1}, {pair[1]: 1})
+    return module.multiply_terms({pair[0]: 1}, {pair[1]: 1})
 
 
 def _comparable_terms(module: Parent) -> Callable[[Terms], Terms]:
@@ -185,7 +187,7 @@ def _comparable_terms(module: Parent) -> Callable[[Terms], Terms]:
 
 
 def _absorption(source: Parent, target: Parent) -> Callable[[Terms], Terms | None]:
-    return lambda terms: target._absorb(source._element(terms))
+    return lambda terms: target._absorb(source.wrap_terms(terms))
 
 
 def _conversion(source: Parent, target: Parent) -> Callable[[Terms], Terms | None]:
@@ -201,7 +203,7 @@ def _factor_by_factor(source: TensorProduct, target: TensorProduct, terms: Terms
 
 def tensor_product(factors: tuple[Parent[F], ...]) -> TensorProduct[F]:
     # The product keeps its factors alive, and a user's algebra need not be hashable.
-    return factors[0]._derive(("tensor", *map(id, factors)), lambda: TensorProduct(factors))
+    return factors[0].derive_once(("tensor", *map(id, factors)), lambda: TensorProduct(factors))
 
 
 def tensor(*elements: Element) -> Tensor:
@@ -221,9 +223,9 @@ def tensor(*elements: Element) -> Tensor:
     for element in elements:
         is_tensor = isinstance(element, Tensor)
         factors += element._parent.factors if isinstance(element, Tensor) else (element._parent,)
-        pairs = outer([terms, element._terms]).items()
+        pairs = outer([terms, element.raw_terms]).items()
         terms = {keys + (key if is_tensor else (key,)): c for (keys, key), c in pairs}
-    return tensor_product(factors)._element(terms)
+    return tensor_product(factors).wrap_terms(terms)
 
 
 def _harmonised(elements: tuple[Element, ...]) -> tuple[Element, ...]:
@@ -236,5 +238,5 @@ def _harmonised(elements: tuple[Element, ...]) -> tuple[Element, ...]:
             raise OperandError(f"the factors of a tensor have different scalars: {rings}")
         for parent in [other.parent for other in result]:
             if (terms := parent._absorb(result[index])) is not None:
-                result[index] = parent._element(terms)
+                result[index] = parent.wrap_terms(terms)
     return tuple(result)

@@ -96,7 +96,7 @@ def _presented(operations: object, identities: object) -> Variety:
 def _within_classical(presentation: Presentation) -> Variety | None:
     """Whoever starts with the axioms of post-Lie algebras gets U(g) and all the rest."""
     for classical in _CLASSICAL.values():
-        theirs, count = classical._presentation, len(classical._presentation.identities)
+        theirs, count = classical.presentation, len(classical.presentation.identities)
         if theirs == attrs.evolve(presentation, identities=presentation.identities[:count]):
             pairs = zip(presentation.operations, theirs.operations, strict=True)
             if all(ours.symbol == its.symbol for ours, its in pairs):

@@ -25,7 +25,7 @@ class BorrowedBasis(NewOperations):
     ring: Ring = attrs.field()
 
     @property
-    def _origin(self) -> Parent:
+    def origin_parent(self) -> Parent:
         return self
 
     def name_of(self, key: Key) -> str:
@@ -38,7 +38,7 @@ class BorrowedBasis(NewOperations):
     def _readable_name(self, key: Key) -> str:
         name = self.base.name_of(key)
         try:
-            reads_back = bool(re.fullmatch(NAME, name)) or self(name)._terms == {key: 1}
+            reads_back = bool(re.fullmatch(NAME, name)) or self(name).raw_terms == {key: 1}
         except PostLieError:
             reads_back = False
         return name if reads_back else default_name(key)
@@ -49,7 +49,7 @@ class Restructured(BorrowedBasis):
 
 
 def _space_of(algebra: Parent) -> Parent:
-    origin = algebra._origin
+    origin = algebra.origin_parent
     return _space_of(origin.base) if isinstance(origin, Restructured) else origin
 
 
@@ -57,4 +57,4 @@ def _space_of(algebra: Parent) -> Parent:
 @conversions.register(Restructured, Algebra)
 @conversions.register(Restructured, Restructured)
 def _same_vector(source: Parent, target: Parent, terms: Terms) -> Terms | None:
-    return terms if _space_of(source)._is_same(_space_of(target)) else None
+    return terms if _space_of(source).is_same_parent(_space_of(target)) else None

@@ -34,13 +34,13 @@ class ConnectionAlgebra(NewOperations, PostLieAlgebra):
             value = self._connection(self._arguments.monomial(a), self._arguments.monomial(b))
         else:
             value = self._listed.get((a, b), 0)
-        return dict(self.base(value)._terms)
+        return dict(self.base(value).raw_terms)
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
         return combination(
-            (1, self.base._operation_memos["bracket"][a, b]),
-            (1, self._product_memo[b, a]),
-            (-1, self._product_memo[a, b]),
+            (1, self.base.operation_memos["bracket"][a, b]),
+            (1, self.product_memo[b, a]),
+            (-1, self.product_memo[a, b]),
         )
 
     def __repr__(self) -> str:
@@ -65,5 +65,5 @@ def from_connection(
     if callable(connection):
         return ConnectionAlgebra(base, connection, base)
     entries = read_entries(base, connection, Operation("connection")).items()
-    listed = frozenset((pair, base._element(terms)) for pair, terms in entries if terms)
+    listed = frozenset((pair, base.wrap_terms(terms)) for pair, terms in entries if terms)
     return ConnectionAlgebra(base, listed, base)

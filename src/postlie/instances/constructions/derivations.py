@@ -38,15 +38,15 @@ class DerivationAlgebra(Restructured, PostLieAlgebra):
     _written_rule: WrittenRule | None = attrs.field(default=None, eq=False)
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
-        return dict(self.base._bracket_memo[a, b])
+        return dict(self.base.bracket_memo[a, b])
 
     def product_on_basis(self, a: Key, b: Key) -> Terms:
         if len(b) == 1:
             return dict(self._on_generators[self.base._labels.index(b[0])]._images[a])
         u, v = self.base._factors[b]
         return combination(
-            (1, self.base._bracket(self._product_memo[a, u], {v: 1})),
-            (1, self.base._bracket({u: 1}, self._product_memo[a, v])),
+            (1, self.base.bracket_terms(self.product_memo[a, u], {v: 1})),
+            (1, self.base.bracket_terms({u: 1}, self.product_memo[a, v])),
         )
 
     def _with_ring(self, ring: Ring) -> Self:
@@ -126,7 +126,7 @@ def _by_generator(free_lie: FreeLie, values: object) -> dict[str, object]:
 def _from_function(
     free_lie: FreeLie, rule: Callable[[AlgebraElement], object], generator: str, key: Key
 ) -> Terms:
-    values = rule(free_lie._element({key: 1}))
+    values = rule(free_lie.wrap_terms({key: 1}))
     with located(f"the rule for {free_lie.name_of(key)} ▷ {generator}"):
         return read_vector(free_lie, _by_generator(free_lie, values)[generator])
 
@@ -134,8 +134,8 @@ def _from_function(
 def _from_text(free_lie: FreeLie, text: str, variable: str, key: Key) -> Terms:
     with located(f"the rule {quoted(text)}"):
         once, twice = (
-            read_vector(free_lie, free_lie._reader({variable: f}).read(text))
-            for f in (free_lie._element({key: 1}), free_lie._element({key: 2}))
+            read_vector(free_lie, free_lie.text_reader({variable: f}).read(text))
+            for f in (free_lie.wrap_terms({key: 1}), free_lie.wrap_terms({key: 2}))
         )
         if twice != scaled(once, 2):
             raise ParseError(f"it is not linear in {variable}")

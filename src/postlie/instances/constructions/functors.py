@@ -41,7 +41,7 @@ class Functor(Displayed):
     @property
     def formulas(self) -> dict[str, str]:
         """The text of each operation of the target."""
-        written = Writer(self.source._presentation.operations).sum_text
+        written = Writer(self.source.presentation.operations).sum_text
         return dict(zip(self.target.operations, map(written, self._definitions), strict=True))
 
     @overload
@@ -54,13 +54,13 @@ class Functor(Displayed):
             return on_basis(self(subject.domain), self(subject.codomain), _image, subject)
         g = require_algebra(subject)
         for name, arity in self.source.operations.items():
-            if g._arities.get(name) != arity:
+            if g.arities.get(name) != arity:
                 raise OperandError(
                     f"{g} is not of {self.source._title()}: "
                     f"it has no operation {name} with {arity} arguments"
                 )
-        kind = with_interface(Image, self.target._abstract_class)
-        return g._derive(("image", self, kind), lambda: kind(g, g.ring, self))
+        kind = with_interface(Image, self.target.abstract_class)
+        return g.derive_once(("image", self, kind), lambda: kind(g, g.ring, self))
 
     def as_dict(self) -> dict[str, object]:
         """Plain data for JSON."""
@@ -74,9 +74,9 @@ class Functor(Displayed):
     def __str__(self) -> str:
         return f"functor from {self.source._title()} to {self.target._title()}"
 
-    def _page(self) -> Page:
-        operations = self.target._presentation.operations
-        new, old = Writer(operations), Writer(self.source._presentation.operations)
+    def as_page(self) -> Page:
+        operations = self.target.presentation.operations
+        new, old = Writer(operations), Writer(self.source.presentation.operations)
         yield Prose(f"The {self}, with the new operations on the left:")
         yield Indented(
             [
@@ -107,11 +107,11 @@ class Image(Restructured):
         values = {x: {key: 1} for x, key in zip(_inputs(len(keys)), keys, strict=True)}
         return evaluated(self.base, self.functor._by_name.get(name, ()), values)
 
-    def _by_rules(self) -> ByRules | None:
-        return self.base._by_rules()
+    def by_rules(self) -> ByRules | None:
+        return self.base.by_rules()
 
-    def _is_known_zero(self, name: str) -> bool:
-        return not self.functor._by_name.get(name) or super()._is_known_zero(name)
+    def is_known_zero(self, name: str) -> bool:
+        return not self.functor._by_name.get(name) or super().is_known_zero(name)
 
     def _with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(self, base=self.base.over(ring), ring=ring)
@@ -130,7 +130,7 @@ def read_functor(source: Variety, target: Variety, formulas: object) -> Functor:
         hint = suggestion(str(name), target.operations)
         raise PostLieError(f"the target has no operation {quoted(name)}{hint}")
     definitions = []
-    for operation in target._presentation.operations:
+    for operation in target.presentation.operations:
         if operation.name not in formulas:
             raise PostLieError(f'{operation.name} has no formula; write "0" if it is zero')
         with located(f"the formula for {operation.name}"):
@@ -139,7 +139,7 @@ def read_functor(source: Variety, target: Variety, formulas: object) -> Functor:
 
 
 def _definition(operation: Operation, text: str, source: Variety) -> Combination:
-    operations, inputs = source._presentation.operations, _inputs(operation.arity)
+    operations, inputs = source.presentation.operations, _inputs(operation.arity)
     terms = read_formal(text, operations).terms
     for monomial in terms:
         if sorted(variables_in(monomial)) != sorted(inputs):

@@ -23,7 +23,7 @@ _Algebra = TypeVar("_Algebra", bound=Algebra)
 
 def widened(g: _Algebra, values: Iterable[object], parameters: Names) -> _Algebra:
     """`g` over the smallest ring that has `parameters` and in which `values` can be read."""
-    values, known, notation = list(values), {*g._known_names()}, g._reader({}).notation()
+    values, known, notation = list(values), {*g.known_names()}, g.text_reader({}).notation()
     parts = list(scalars_in(value for value in values if not isinstance(value, str)))
     for text in values:
         if isinstance(text, str):
@@ -34,7 +34,7 @@ def widened(g: _Algebra, values: Iterable[object], parameters: Names) -> _Algebr
     needed = smallest_ring(
         parts,
         parameters=dict.fromkeys([*names, *read_names(parameters, "parameters")]),
-        is_taken=lambda name: name in known or g._named(name) is not None,
+        is_taken=lambda name: name in known or g.element_named(name) is not None,
     )
     return g.over(join(*rings, needed))
 
@@ -50,9 +50,9 @@ def as_list(vectors: object, what: str) -> list[object]:
 
 def read_key(g: Algebra, value: object) -> Key:
     """A basis element given as a key, as text or as an element."""
-    if not isinstance(value, Element) and g._has_key(value):
+    if not isinstance(value, Element) and g.has_key(value):
         return value
-    terms = g(value)._terms if isinstance(value, str | Element) else {}
+    terms = g(value).raw_terms if isinstance(value, str | Element) else {}
     if list(terms.values()) != [1]:
         raise ParseError(f"{quoted(value)} is not a basis element of {g}")
     return next(iter(terms))
@@ -61,11 +61,11 @@ def read_key(g: Algebra, value: object) -> Key:
 def read_vector(g: Algebra, value: object) -> Terms:
     """An element, its text, or `{basis element: coefficient}`."""
     if isinstance(value, Mapping):
-        summands = (g._element({read_key(g, key): 1}) * c for key, c in value.items())
+        summands = (g.wrap_terms({read_key(g, key): 1}) * c for key, c in value.items())
         value = g.sum(summands)
     elif value is None or isinstance(value, list | tuple):
         raise OperandError(f"expected an element of {g} or its text, not {quoted(value)}")
-    return g(value)._terms
+    return g(value).raw_terms
 
 
 def read_vectors(g: Algebra, values: Iterable[object], what: str) -> list[Terms]:
@@ -82,7 +82,7 @@ def read_linear_map(
     """The linear map with these images of the basis, between both algebras over one ring."""
     codomain = widened(codomain.over(join(domain.ring, codomain.ring)), [], parameters)
     domain = domain.over(codomain.ring)
-    if isinstance(images, Morphism) and domain.dimension is None and images._by_rules():
+    if isinstance(images, Morphism) and domain.dimension is None and images.by_rules():
         f = images.over(join(images.ring, domain.ring))
         if (f.domain, f.codomain) == (domain.over(f.ring), codomain.over(f.ring)):
             return f
@@ -98,7 +98,7 @@ def read_linear_map(
         entries = {key: value for key, value in images.items() if _has_letter(key)}
         for key, value in _values_by_key(domain, single).items():
             terms = _read_image(domain, codomain, key, value)
-            entries[domain.name_of(key)] = codomain._element(terms)
+            entries[domain.name_of(key)] = codomain.wrap_terms(terms)
         return read_map(domain, codomain, entries)
     values = _values_by_key(domain, images)
     codomain = widened(codomain, values.values(), ())
@@ -108,7 +108,7 @@ def read_linear_map(
 
 def _are_rules(domain: Algebra, images: Mapping[Key, object]) -> bool:
     is_listed = domain.dimension is not None and not any(map(_has_letter, images))
-    return not is_listed and domain._by_rules() is not None
+    return not is_listed and domain.by_rules() is not None
 
 
 def _has_letter(key: Key) -> bool:
@@ -119,7 +119,7 @@ def _has_letter(key: Key) -> bool:
 def _called(
     function: Callable[[AlgebraElement], object], domain: Algebra, codomain: Algebra, key: Key
 ) -> Terms:
-    return _read_image(domain, codomain, key, function(domain._element({key: 1})))
+    return _read_image(domain, codomain, key, function(domain.wrap_terms({key: 1})))
 
 
 def _read_image(domain: Algebra, codomain: Algebra, key: Key, value: object) -> Terms:
@@ -129,7 +129,7 @@ def _read_image(domain: Algebra, codomain: Algebra, key: Key, value: object) -> 
 
 def _values_by_key(domain: Algebra, images: Images) -> dict[Key, object]:
     if callable(images):
-        return {key: images(domain._element({key: 1})) for key in domain._finite_keys}
+        return {key: images(domain.wrap_terms({key: 1})) for key in domain.finite_keys}
     if isinstance(images, Mapping):
         values: dict[Key, object] = {}
         for name, value in images.items():
@@ -145,4 +145,4 @@ def _values_by_key(domain: Algebra, images: Images) -> dict[Key, object]:
             f"{domain} has {domain.dimension} basis elements, but the list of their images "
             f"has length {len(in_order)}"
         )
-    return dict(zip(domain._finite_keys, in_order, strict=True))
+    return dict(zip(domain.finite_keys, in_order, strict=True))

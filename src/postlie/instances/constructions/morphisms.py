@@ -36,16 +36,16 @@ def morphism(
     """
     domain, codomain = require_algebra(domain), require_algebra(codomain)
     if not isinstance(domain, LieAlgebra) or not isinstance(codomain, LieAlgebra):
-        for name, arity in domain._variety.operations.items():
-            if codomain._arities.get(name) != arity:
+        for name, arity in domain.variety.operations.items():
+            if codomain.arities.get(name) != arity:
                 raise OperandError(f"{codomain} has no operation {name} with {arity} arguments")
-    if callable(images) or domain.dimension is not None or domain._by_rules():
+    if callable(images) or domain.dimension is not None or domain.by_rules():
         return read_linear_map(domain, codomain, images, parameters)
     if not isinstance(domain, FreeAlgebra):
         raise OperandError(f"{domain} has no finite basis: give the images by a function")
     values = list(images.values()) if isinstance(images, Mapping) else as_list(images, "the images")
     target = widened(codomain.over(join(domain.ring, codomain.ring)), values, parameters)
-    elements = [target._element(terms) for terms in read_vectors(target, values, "the images")]
+    elements = [target.wrap_terms(terms) for terms in read_vectors(target, values, "the images")]
     if isinstance(images, Mapping):
         return domain.lift(dict(zip(images, elements, strict=True)))
     return domain.lift(elements)

@@ -19,11 +19,11 @@ class Application(NamedTuple):
 
     @property
     def value(self) -> Terms:
-        return self.algebra._operation_on_terms(self.operation.name)(*self.arguments)
+        return self.algebra.operation_on_terms(self.operation.name)(*self.arguments)
 
     def __str__(self) -> str:
         """Such as `[e, f] = h`."""
-        *texts, value = (quoted(self.algebra._element(x)) for x in (*self.arguments, self.value))
+        *texts, value = (quoted(self.algebra.wrap_terms(x)) for x in (*self.arguments, self.value))
         if self.operation.name == BRACKET:
             return f"[{', '.join(texts)}] = {value}"
         if self.operation.symbol is None:
@@ -40,7 +40,7 @@ class Application(NamedTuple):
 def applications(g: Algebra, vectors: Iterable[Terms]) -> Iterator[Application]:
     """Each operation on each tuple of the vectors."""
     listed = list(vectors)
-    for operation in g._declared_operations:
+    for operation in g.declared_operations:
         for arguments in product(listed, repeat=operation.arity):
             yield Application(g, operation, arguments)
 
@@ -48,7 +48,7 @@ def applications(g: Algebra, vectors: Iterable[Terms]) -> Iterator[Application]:
 def applications_to(g: Algebra, x: Terms, others: Iterable[Terms]) -> Iterator[Application]:
     """Each operation with x in one place, the last first, and some of `others` elsewhere."""
     listed = list(others)
-    for first, operation in product(listed, g._declared_operations):
+    for first, operation in product(listed, g.declared_operations):
         for more in product(listed, repeat=operation.arity - 2):
             rest = first, *more
             for place in reversed(range(operation.arity)):

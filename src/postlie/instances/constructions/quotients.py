@@ -34,7 +34,7 @@ class Quotient(BorrowedBasis):
     _top: int | None = None
 
     def __attrs_post_init__(self) -> None:
-        vars(self).update(dimension=len(self._kept), variety=self.base._variety)
+        vars(self).update(dimension=len(self._kept), variety=self.base.variety)
 
     @cached_property
     def projection(self) -> Morphism:
@@ -42,12 +42,12 @@ class Quotient(BorrowedBasis):
         return on_basis(self.base, self, Quotient._class_of, self)
 
     def _class_of(self, key: Key) -> Terms:
-        return {key: 1} if key in self._finite_keys else self._reduction._images[key]
+        return {key: 1} if key in self.finite_keys else self._reduction._images[key]
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
-        if self._top is not None and sum(self._sizes[key] for key in keys) > self._top:
+        if self._top is not None and sum(self.key_sizes[key] for key in keys) > self._top:
             return {}
-        return linear(self._class_of, self.base._operation_memos[name][keys])
+        return linear(self._class_of, self.base.operation_memos[name][keys])
 
     def basis(self, degree: int = 1) -> list[Key]:
         return list(self._kept)
@@ -55,23 +55,25 @@ class Quotient(BorrowedBasis):
     def generators(self) -> tuple[AlgebraElement, ...]:
         return Algebra.generators(self)
 
-    def _counts(self, degree: int) -> list[int]:
-        return Algebra._counts(self, degree)
+    def counts_by_size(self, degree: int) -> list[int]:
+        return Algebra.counts_by_size(self, degree)
 
     def _random_key(self, random: Random, size: int, degree: int) -> Key:
         return Algebra._random_key(self, random, size, degree)
 
-    def _has_key(self, key: Key) -> bool:
-        return Algebra._has_key(self, key)
+    def has_key(self, key: Key) -> bool:
+        return Algebra.has_key(self, key)
 
-    def _named(self, name: str) -> AlgebraElement | None:
-        if (element := super()._named(name)) is None and (lost := self.base._named(name)):
+    def element_named(self, name: str) -> AlgebraElement | None:
+        if (element := super().element_named(name)) is None and (
+            lost := self.base.element_named(name)
+        ):
             raise self._not_kept(lost)
         return element
 
     def _key_of_tree(self, tree: str) -> Key:
-        if not self._has_key(key := super()._key_of_tree(tree)):
-            raise self._not_kept(self.base._element({key: 1}))
+        if not self.has_key(key := super()._key_of_tree(tree)):
+            raise self._not_kept(self.base.wrap_terms({key: 1}))
         return key
 
     def _not_kept(self, lost: Element) -> ParseError:
@@ -97,7 +99,7 @@ class Quotient(BorrowedBasis):
 def _quotient_of(
     g: Algebra, kept: Iterable[Key], classes: Mapping[Key, Terms], top: int | None = None
 ) -> Quotient:
-    kind = with_interface(Quotient, g._abstract_class)
+    kind = with_interface(Quotient, g.abstract_class)
     return kind(g, g.ring, tuple(kept), listed(g, g, classes), top)
 
 
@@ -122,14 +124,14 @@ def quotient(
     span = Subspace(g.ring, g.sort_key, read_vectors(g, values, "the ideal"))
     # The list grows while this runs through it.
     for x in span.independent:
-        for found in applications_to(g, x, ({key: 1} for key in g._finite_keys)):
+        for found in applications_to(g, x, ({key: 1} for key in g.finite_keys)):
             if span.remainder(value := found.value):
                 if not generate:
                     raise PostLieError(f"the span is not an ideal: {found.leaves()}")
                 span.add(value)
     ring = span.needed_ring()
     classes = {key: converted(span.remainder({key: 1}), ring) for key in span.pivots}
-    return _quotient_of(g.over(ring), (k for k in g._finite_keys if k not in classes), classes)
+    return _quotient_of(g.over(ring), (k for k in g.finite_keys if k not in classes), classes)
 
 
 def quotient_by_classes(g: Algebra, classes: Mapping[str, object]) -> Quotient:
@@ -142,8 +144,8 @@ def quotient_by_classes(g: Algebra, classes: Mapping[str, object]) -> Quotient:
         if any(key in terms for terms in values.values()):
             raise ParseError(f"{g.name_of(key)} has a class, so it cannot occur in one")
     # This refuses what is no ideal, but may keep another part of the basis.
-    quotient(g, [g.monomial(key) - g._element(terms) for key, terms in values.items()])
-    return _quotient_of(g, (key for key in g._finite_keys if key not in lost), values)
+    quotient(g, [g.monomial(key) - g.wrap_terms(terms) for key, terms in values.items()])
+    return _quotient_of(g, (key for key in g.finite_keys if key not in lost), values)
 
 
 def truncate(algebra: Algebra, degree: int) -> Quotient:
@@ -161,7 +163,9 @@ def truncate(algebra: Algebra, degree: int) -> Quotient:
     limits.enforce("degree", top, "the degree")
     # Lower degrees first: merely counting a user's basis in degree 40 may never end.
     for size in range(1, top + 1):
-        limits.enforce("dimension", sum(g._counts(size)), f"the dimension up to degree {size}")
+        limits.enforce(
+            "dimension", sum(g.counts_by_size(size)), f"the dimension up to degree {size}"
+        )
     layers = keys_by_size(g, top)
     if not isinstance(g, FreeAlgebra):
         _require_graded(g, layers)
@@ -172,16 +176,16 @@ def truncate(algebra: Algebra, degree: int) -> Quotient:
 
 def _require_graded(g: Algebra, layers: list[list[Key]]) -> None:
     top, kept = len(layers) - 1, [key for layer in layers for key in layer]
-    keys = kept if g.dimension is None else list(g._finite_keys)
+    keys = kept if g.dimension is None else list(g.finite_keys)
     met = dict.fromkeys(keys_up_to(g, top + 1))
     for found in applications(g, ({key: 1} for key in keys)):
-        size = sum(g._sizes[key] for (key,) in found.arguments)
+        size = sum(g.key_sizes[key] for (key,) in found.arguments)
         if size <= top + 1 or g.dimension is not None:
             met |= (value := found.value)
-            if any(g._sizes[key] != size for key in value):
+            if any(g.key_sizes[key] != size for key in value):
                 raise PostLieError(
                     f"{g} is not graded by the size of its keys: {found} is not of size {size}"
                 )
     for key in met.keys() - kept:
-        if g._sizes[key] <= top:
+        if g.key_sizes[key] <= top:
             raise PostLieError(f"basis({top}) of {g} is only a window: it lacks {g.name_of(key)}")

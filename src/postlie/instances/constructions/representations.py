@@ -68,10 +68,10 @@ class Representation(Displayed):
         g, table = self.algebra, self._sum
         about = {"format": _FORMAT, "subject": str(g), "basis": list(self.basis)}
         if self._is_of_bracket:
-            values = table._operation_memos[BRACKET]
+            values = table.operation_memos[BRACKET]
             matrices = {
                 g.name_of(key): [
-                    [table._format_scalar(values[x, v].get(w, 0)) for v in self.basis]
+                    [table.format_scalar(values[x, v].get(w, 0)) for v in self.basis]
                     for w in self.basis
                 ]
                 for key, x in table_names(g).items()
@@ -86,30 +86,30 @@ class Representation(Displayed):
     @property
     def _is_of_bracket(self) -> bool:
         """Whether it leaves out the algebra's other operations."""
-        return self._sum.variety != self.algebra._variety
+        return self._sum.variety != self.algebra.variety
 
     def _entries(self, name: str) -> list[tuple[tuple[str, ...], AlgebraElement]]:
         """A bracket is listed with the vector of the module last, if that says it all."""
         g, module = self._sum, {*self.basis}
-        table = g._nonzero_entries(name)
+        table = g.nonzero_entries(name)
 
         def is_implied(keys: tuple[str, ...]) -> bool:
-            opposite = -g._element(table.get(keys[::-1], {}))
-            return name == BRACKET and keys[-1] not in module and opposite._terms == table[keys]
+            opposite = -g.wrap_terms(table.get(keys[::-1], {}))
+            return name == BRACKET and keys[-1] not in module and opposite.raw_terms == table[keys]
 
         listed = (keys for keys in table if module.intersection(keys) and not is_implied(keys))
-        return [(keys, g._element(table[keys])) for keys in listed]
+        return [(keys, g.wrap_terms(table[keys])) for keys in listed]
 
     def _require_valid(self) -> None:
         complaint = f"this is no representation of {self.algebra}, as the semidirect product shows"
-        require_identities(self._sum, self._sum.variety._presentation, complaint)
+        require_identities(self._sum, self._sum.variety.presentation, complaint)
 
-    def _page(self) -> boxes.Page:
+    def as_page(self) -> boxes.Page:
         g = self._sum
         subject = f"{'the bracket of ' * self._is_of_bracket}{self.algebra}"
         sides = tuple(
             (on_keys(g, operation, keys), (value,))
-            for operation in g.variety._presentation.operations
+            for operation in g.variety.presentation.operations
             for keys, value in self._entries(operation.name)
         )
         action = ":" if sides else ", with the action zero."
@@ -177,7 +177,7 @@ def module_of(g: Algebra, module: object) -> Representation:
             f"not {quoted(module)}"
         )
     own = module.algebra
-    shared = [name for name in module._sum.variety.operations if name in g._arities]
+    shared = [name for name in module._sum.variety.operations if name in g.arities]
     if (
         not shared
         or [*table_names(g).values()] != [*table_names(own).values()]
@@ -189,11 +189,11 @@ def module_of(g: Algebra, module: object) -> Representation:
 
 def _lie_variety(g: Algebra, what: str) -> Variety:
     """Where a representation of the bracket lives. A zero product does no harm."""
-    if not isinstance(g, LieAlgebra) or g._variety == PRE_LIE:
+    if not isinstance(g, LieAlgebra) or g.variety == PRE_LIE:
         raise PostLieError(
             f"{what} can only represent a Lie bracket; for {g}, give the entries by operation"
         )
-    return POST_LIE if g._variety == POST_LIE and g._is_known_zero("product") else LIE
+    return POST_LIE if g.variety == POST_LIE and g.is_known_zero("product") else LIE
 
 
 def _named(g: Algebra, name: str, basis: tuple[str, ...] | None) -> Representation:
@@ -259,7 +259,7 @@ def _from_matrices(
     if not isinstance(matrices, Mapping):
         if len(listed := as_list(matrices, "the action")) != g.dimension:
             raise PostLieError(f"{g} has dimension {g.dimension}, but {len(listed)} matrices")
-        matrices = dict(zip(g._finite_keys, listed, strict=True))
+        matrices = dict(zip(g.finite_keys, listed, strict=True))
     entries = {}
     for element, matrix in matrices.items():
         with located(f"the matrix of {quoted(element)}"):

@@ -39,24 +39,24 @@ class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
 
     def operator(self, element: object) -> AlgebraElement:
         """R of an element."""
-        return self._element(self._operator._apply(self(element)._terms))
+        return self.wrap_terms(self._operator._apply(self(element).raw_terms))
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
-        return scaled(self.base._bracket_memo[a, b], self.weight)
+        return scaled(self.base.bracket_memo[a, b], self.weight)
 
     def product_on_basis(self, a: Key, b: Key) -> Terms:
-        return dict(self.base._bracket(self._operator._images[a], {b: 1}))
+        return dict(self.base.bracket_terms(self._operator._images[a], {b: 1}))
 
-    def _by_rules(self) -> ByRules | None:
-        if (rules := self.base._by_rules()) is None:
+    def by_rules(self) -> ByRules | None:
+        if (rules := self.base.by_rules()) is None:
             return None
         if type(self).__module__ != __name__:
             return rules.with_code("it is of a class in Python, which may change its operations")
-        own = self._operator._by_rules()
+        own = self._operator.by_rules()
         return own or rules.with_code("its operator is a function in Python, and not a rule")
 
-    def _is_known_zero(self, name: str) -> bool:
-        return (name == BRACKET and not self.weight) or super()._is_known_zero(name)
+    def is_known_zero(self, name: str) -> bool:
+        return (name == BRACKET and not self.weight) or super().is_known_zero(name)
 
     def _with_ring(self, ring: Ring) -> Self:
         return self._of(self._operator.over(ring), self.weight)
@@ -116,7 +116,7 @@ def from_splitting(
     H1
     """
     base = require_lie_algebra(lie_algebra)
-    if minus is None and not callable(plus) and base._by_rules():
+    if minus is None and not callable(plus) and base.by_rules():
         from postlie.instances.rules.maps import minus_projection
 
         with located("plus"):
@@ -134,7 +134,7 @@ def from_splitting(
         base = widened(base, [], parameters)
         return RotaBaxterAlgebra._of(on_basis(base, base, _minus_projection, plus), 1)
     if callable(plus):
-        belongs = {base._element({key: 1}): plus(key) for key in base._finite_keys}
+        belongs = {base.wrap_terms({key: 1}): plus(key) for key in base.finite_keys}
         plus, minus = [x for x in belongs if belongs[x]], [x for x in belongs if not belongs[x]]
     given = {"plus": as_list(plus, "plus"), "minus": as_list(minus, "minus")}
     base = widened(base, given["plus"] + given["minus"], parameters)
@@ -153,7 +153,7 @@ def _require_closed(g: LieAlgebra, part: list[Terms], name: str) -> None:
     for vector in part:
         if not span.add(vector):
             raise PostLieError(
-                f"{name} is not a basis: {quoted(g._element(vector))} is a linear combination "
+                f"{name} is not a basis: {quoted(g.wrap_terms(vector))} is a linear combination "
                 "of the vectors before it"
             )
     for found in applications(g, part):
@@ -172,10 +172,10 @@ def _splitting_operator(g: LieAlgebra, plus: list[Terms], minus: list[Terms]) ->
         return converted(combination(*summands), g.ring)
 
     for relation in both.relations:
-        common = quoted(g._element(minus_plus_part(relation)))
+        common = quoted(g.wrap_terms(minus_plus_part(relation)))
         raise PostLieError(f"the sum of plus and minus is not direct: both contain {common}")
     images = {}
-    for key in g._finite_keys:
+    for key in g.finite_keys:
         if (coordinates := both.coordinates({key: 1})) is None:
             raise PostLieError(f"the sum of plus and minus does not contain {g.name_of(key)}")
         images[key] = minus_plus_part(coordinates)

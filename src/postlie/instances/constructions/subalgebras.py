@@ -79,7 +79,7 @@ def change_basis(algebra: Algebra, basis: Basis, *, parameters: Names = ()) -> S
     if require_algebra(algebra).dimension is None:
         raise PostLieError(f"{algebra} has no finite basis to change; see truncate and subalgebra")
     g, span, names = _read_basis(algebra, basis, parameters, may_depend=False)
-    for key in g._finite_keys:
+    for key in g.finite_keys:
         if span.remainder({key: 1}):
             raise PostLieError(f"this is not a basis: its span does not contain {g.name_of(key)}")
     return _tabulated(g, span, names)
@@ -102,7 +102,7 @@ def _read_basis(
             names += given[position : position + 1]
         elif not may_depend:
             raise PostLieError(
-                f"this is not a basis: {quoted(g._element(vector))} is a linear combination of "
+                f"this is not a basis: {quoted(g.wrap_terms(vector))} is a linear combination of "
                 "the vectors before it"
             )
     return g, span, names
@@ -122,7 +122,7 @@ def _tabulated(g: Algebra, span: Subspace, given: list[str]) -> Subalgebra:
     ring, names = span.needed_ring(), _completed_names(g, span.independent, given)
     vectors = dict(zip(names, span.independent, strict=True))
     constants = set()
-    for operation in g._declared_operations:
+    for operation in g.declared_operations:
         for arguments in product(names, repeat=operation.arity):
             found = Application(g, operation, tuple(vectors[name] for name in arguments))
             if (coordinates := span.coordinates(found.value)) is None:
@@ -140,8 +140,8 @@ def _tabulated(g: Algebra, span: Subspace, given: list[str]) -> Subalgebra:
 def _completed_names(g: Algebra, vectors: list[Terms], given: list[str]) -> tuple[str, ...]:
     """A basis element of `g` keeps its name, and other unnamed vectors are b1, b2, …."""
     taken = {*given, *g.ring.parameters}
-    texts = [str(g._element(vector)) for vector in vectors[len(given) :]]
+    texts = [str(g.wrap_terms(vector)) for vector in vectors[len(given) :]]
     kept = {text for text in texts if re.fullmatch(NAME, text)} - taken
-    taken |= {*kept, *g._known_names()}
+    taken |= {*kept, *g.known_names()}
     fresh = (name for number in count(1) if (name := f"b{number}") not in taken)
     return (*given, *(text if text in kept else next(fresh) for text in texts))

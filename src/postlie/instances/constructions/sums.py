@@ -54,8 +54,8 @@ class DirectSum(Algebra):
 
     @property
     def _by_summands(self) -> BySummands | None:
-        has_rules = any(g._by_rules() or getattr(g, "_by_summands", None) for g in self.summands)
-        is_alike = all(g._declared_operations == self._declared_operations for g in self.summands)
+        has_rules = any(g.by_rules() or getattr(g, "_by_summands", None) for g in self.summands)
+        is_alike = all(g.declared_operations == self.declared_operations for g in self.summands)
         if self.dimension is not None or not has_rules:
             return None
         return BySummands(tuple(zip(self.summands, self.inclusions, strict=True)), is_alike)
@@ -69,12 +69,12 @@ class DirectSum(Algebra):
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
         numbers, inner = zip(*keys, strict=True)
-        tables = self._numbered[numbers[0]]._operation_memos
+        tables = self._numbered[numbers[0]].operation_memos
         is_inside = name in tables and len({*numbers}) == 1
         return {(numbers[0], k): c for k, c in tables[name][inner].items()} if is_inside else {}
 
-    def _is_known_zero(self, name: str) -> bool:
-        return all(name not in g._operation_memos or g._is_known_zero(name) for g in self.summands)
+    def is_known_zero(self, name: str) -> bool:
+        return all(name not in g.operation_memos or g.is_known_zero(name) for g in self.summands)
 
     def size(self, key: Key) -> int:
         return self._numbered[key[0]].size(key[1])
@@ -82,19 +82,19 @@ class DirectSum(Algebra):
     def sort_key(self, key: Key) -> Rank:
         return key[0], self._numbered[key[0]].sort_key(key[1])
 
-    def _counts(self, degree: int) -> list[int]:
-        return list(map(sum, zip(*(g._counts(degree) for g in self.summands), strict=True)))
+    def counts_by_size(self, degree: int) -> list[int]:
+        return list(map(sum, zip(*(g.counts_by_size(degree) for g in self.summands), strict=True)))
 
-    def _has_key(self, key: Key) -> bool:
+    def has_key(self, key: Key) -> bool:
         if not isinstance(key, tuple) or len(key) != 2 or type(key[0]) is not int:
             return False
-        return key[0] in self._numbered and self._numbered[key[0]]._has_key(key[1])
+        return key[0] in self._numbered and self._numbered[key[0]].has_key(key[1])
 
     @cached_property
     def _keeps_names(self) -> bool:
         if self.dimension is None:
             return False
-        names = {self._numbered[number].name_of(key) for number, key in self._finite_keys}
+        names = {self._numbered[number].name_of(key) for number, key in self.finite_keys}
         return len(names) == self.dimension and all(re.fullmatch(NAME, name) for name in names)
 
     def name_of(self, key: Key) -> str:
@@ -118,11 +118,11 @@ class DirectSum(Algebra):
         number = int(match["number"])
         return number, self._numbered[number].key_of(match["stem"] + (match["index"] or ""))
 
-    def _known_names(self) -> Iterable[str]:
+    def known_names(self) -> Iterable[str]:
         if self.dimension is not None:
             return self._keys_by_name
         numbered = self._numbered.items()
-        return [_with_number(name, n) for n, g in numbered for name in g._known_names()]
+        return [_with_number(name, n) for n, g in numbered for name in g.known_names()]
 
     def _with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(self, summands=tuple(g.over(ring) for g in self.summands), ring=ring)
@@ -137,7 +137,7 @@ class DirectSum(Algebra):
 
 def _names_brackets(g: Algebra) -> bool:
     """Whether square brackets in the text of `g` are its own bracket, and never trees."""
-    return not g._tree_labels() and g._reader({}).module is g
+    return not g._tree_labels() and g.text_reader({}).module is g
 
 
 def _with_number(name: str, number: int) -> str:
@@ -169,10 +169,10 @@ def direct_sum(*summands: Algebra) -> DirectSum:
     if len(summands) < 2:
         raise OperandError("a direct sum needs at least two algebras")
     first, *_ = summands
-    variety, interface = first._variety, first._abstract_class
-    if any(g._variety != variety for g in summands):
+    variety, interface = first.variety, first.abstract_class
+    if any(g.variety != variety for g in summands):
         if not all(isinstance(g, LieAlgebra) for g in summands):
-            varieties = " and ".join(dict.fromkeys(g._variety._title() for g in summands))
+            varieties = " and ".join(dict.fromkeys(g.variety._title() for g in summands))
             raise OperandError(f"the summands must be of one variety, not of {varieties}")
         variety, interface = POST_LIE, PostLieAlgebra
     return with_interface(DirectSum, interface)(

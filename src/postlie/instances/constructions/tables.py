@@ -28,7 +28,7 @@ def require_finite(algebra: object, needed_for: str) -> Algebra:
 
 
 def variety_of(g: Algebra) -> Variety:
-    if not isinstance(variety := g._variety, Variety):
+    if not isinstance(variety := g.variety, Variety):
         raise PostLieError(f"{g} must set `variety` to a result of variety(...)")
     return variety
 
@@ -39,7 +39,7 @@ def named_constants(g: Algebra, operations: Iterable[str]) -> Terms:
     return {
         (operation, *map(names.__getitem__, keys), names[key]): c
         for operation in operations
-        for keys, terms in g._nonzero_entries(operation).items()
+        for keys, terms in g.nonzero_entries(operation).items()
         for key, c in terms.items()
     }
 
@@ -47,14 +47,14 @@ def named_constants(g: Algebra, operations: Iterable[str]) -> Terms:
 def table_in(
     variety: Variety, names: Iterable[str], constants: Terms, ring: Ring, name: str | None = None
 ) -> Table:
-    kind = PostLieTable if variety == POST_LIE else with_interface(Table, variety._abstract_class)
+    kind = PostLieTable if variety == POST_LIE else with_interface(Table, variety.abstract_class)
     converted = frozenset((place, ring.convert(c)) for place, c in constants.items() if c)
     return kind(tuple(names), converted, ring, name, variety=variety)
 
 
 def on_keys(g: Algebra, operation: Operation, keys: Iterable[Key]) -> Line:
     """The left side of an entry, such as [x, y]."""
-    arguments: list[Element] = [g._element({key: 1}) for key in keys]
+    arguments: list[Element] = [g.wrap_terms({key: 1}) for key in keys]
     return operation_line(operation, arguments)
 
 

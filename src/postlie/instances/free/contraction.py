@@ -27,7 +27,7 @@ def lacks_contraction(g: object) -> str | None:
 
 def substitution_coproduct(element: _Words) -> Tensor[_Words]:
     U = element.parent
-    return U._square._element(linear(substitution_table(U).__getitem__, element._terms))
+    return U._square.wrap_terms(linear(substitution_table(U).__getitem__, element.raw_terms))
 
 
 def substitution_table(U: EnvelopingAlgebra) -> Mapping[Forest, Terms]:
@@ -36,12 +36,12 @@ def substitution_table(U: EnvelopingAlgebra) -> Mapping[Forest, Terms]:
     if reason := lacks_contraction(g):
         raise OperandError(f"{reason}, not in {g}; substitute(series, images) serves all")
     assert isinstance(g, TreeAlgebra)
-    table = g._derive("contraction", lambda: _Contraction(g._labels[0])).of_forests
+    table = g.derive_once("contraction", lambda: _Contraction(g._labels[0])).of_forests
 
     def in_order(forest: Forest) -> Terms:
         return {tuple(map(U._sorted_word, pair)): c for pair, c in table[forest].items()}
 
-    return U._derive("substitution coproduct", lambda: Memo(in_order))
+    return U.derive_once("substitution coproduct", lambda: Memo(in_order))
 
 
 @attrs.frozen(slots=False)

@@ -31,7 +31,7 @@ class Recentering(DualAlgebra):
         inside = self.enveloping_algebra._sorted_word((*_letters(tree.power), *tree.branches))
         total = {
             (cut_off, (_planted(tree, rest),)): c
-            for (cut_off, rest), c in self._coproduct_memo[inside].items()
+            for (cut_off, rest), c in self.coproduct_memo[inside].items()
         }
         # An edge with one more derivative is smaller by 1, and none has the size 0.
         edge = self.size(word) - self.size(inside)

@@ -148,7 +148,7 @@ class DecoratedTrees(PostLieAlgebra):
         )
         return collected([*lowest, *higher])
 
-    def _is_known_zero(self, name: str) -> bool:
+    def is_known_zero(self, name: str) -> bool:
         return name == BRACKET and not self.derivatives and type(self) is DecoratedTrees
 
     def symmetry_on_basis(self, a: _Key) -> int:
@@ -165,7 +165,7 @@ class DecoratedTrees(PostLieAlgebra):
 
     def sort_key(self, key: _Key) -> Rank:
         # With X first, the PBW monomials are the trees Xᵏ Iₐ(τ) ⋯ of regularity structures.
-        return (0, key) if isinstance(key, int) else (self._sizes[key], key)
+        return (0, key) if isinstance(key, int) else (self.key_sizes[key], key)
 
     def basis(self, degree: int) -> list[_Key]:
         degree, d = listable(self, degree), self.space_dimension
@@ -191,7 +191,7 @@ class DecoratedTrees(PostLieAlgebra):
             for total in range(size - edge + 1):
                 yield self.derivatives + 1 - edge, total, size - edge - total
 
-    def _counts(self, degree: int) -> list[int]:
+    def counts_by_size(self, degree: int) -> list[int]:
         d, types = self.space_dimension, len(self.edges) * (len(self.noises) + 1)
         trees = [0]
         for size in range(1, degree + 1):
@@ -202,7 +202,9 @@ class DecoratedTrees(PostLieAlgebra):
         return [count + d * (size == 1) for size, count in enumerate(trees)]
 
     def _random_key(self, random: Random, size: int, degree: int) -> _Key:
-        is_variable = size == 1 and random.randrange(self._counts(1)[1]) < self.space_dimension
+        is_variable = (
+            size == 1 and random.randrange(self.counts_by_size(1)[1]) < self.space_dimension
+        )
         return random.randrange(self.space_dimension) if is_variable else self._grown(random, size)
 
     def _grown(self, random: Random, size: int) -> Planted:
@@ -215,7 +217,7 @@ class DecoratedTrees(PostLieAlgebra):
         kind, noise = random.randrange(len(self.edges)), random.randrange(len(self.noises) + 1)
         return Planted(kind, mark, power, noise, tuple(sorted(branches)))
 
-    def _has_key(self, key: Key) -> bool:
+    def has_key(self, key: Key) -> bool:
         if type(key) is int:
             return 0 <= key < self.space_dimension
         return isinstance(key, Planted) and all(self._is_node(node) for _, node in nodes(key))
@@ -237,13 +239,13 @@ class DecoratedTrees(PostLieAlgebra):
         direction = self._alphabet.direction(name)
         return self._alphabet.read(name) if direction is None else direction
 
-    def _named(self, name: str) -> AlgebraElement | None:
+    def element_named(self, name: str) -> AlgebraElement | None:
         # Only a tree has braces, so a slip in one deserves its own message.
         stem, brace, _ = name.partition("{")
         is_ours = stem in self.edges if brace else self._alphabet.direction(name) is not None
-        return self._element({self.key_of(name): 1}) if is_ours else None
+        return self.wrap_terms({self.key_of(name): 1}) if is_ours else None
 
-    def _known_names(self) -> Iterable[str]:
+    def known_names(self) -> Iterable[str]:
         return map(self.name_of, range(self.space_dimension))
 
     def _picture_of(self, key: _Key) -> Phrase:

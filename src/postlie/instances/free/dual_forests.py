@@ -30,7 +30,7 @@ class DualForests(DualAlgebra):
     def _cuts(self, forest: Forest) -> Terms:
         """Δ∗B⁺(ν) = B⁺(ν) ⊗ 1 + ν′ ⊗ B⁺(ν″), for Δ∗ν = ν′⊗ν″."""
         (tree,) = forest
-        cuts = self._coproduct_memo[trees.branches(tree)]
+        cuts = self.coproduct_memo[trees.branches(tree)]
         rooted = self._rooted[trees.root_label(tree)]
         total = {(off, rooted[stump]): n for (off, stump), n in cuts.items()}
         total[forest, ()] = 1
@@ -49,7 +49,7 @@ class MuntheKaasWright(DualForests):
 
         def stumps(tree: Tree) -> list[tuple[Forest, Forest, int]]:
             return [
-                (off, rest, n) for (off, rest), n in self._coproduct_memo[(tree,)].items() if rest
+                (off, rest, n) for (off, rest), n in self.coproduct_memo[(tree,)].items() if rest
             ]
 
         return Memo(stumps)
@@ -58,7 +58,7 @@ class MuntheKaasWright(DualForests):
         if len(forest) == 1:
             return super()._cuts(forest)
         stumps, shuffles = self._stumps[forest[-1]], self._shuffles
-        before = self._coproduct_memo[forest[:-1]]
+        before = self.coproduct_memo[forest[:-1]]
         self._refuse_long(len(stumps) * len(before), forest)
         total: Terms = {(forest, ()): 1}
         for (from_others, others), other_count in before.items():
@@ -85,5 +85,5 @@ class ConnesKreimer(DualForests):
     def _norms(self) -> Mapping[Forest, int]:
         return Memo(symmetry)
 
-    def _multiply(self, left: Terms, right: Terms) -> Terms:
-        return self.enveloping_algebra._multiply(left, right)
+    def multiply_terms(self, left: Terms, right: Terms) -> Terms:
+        return self.enveloping_algebra.multiply_terms(left, right)

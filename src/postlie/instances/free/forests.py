@@ -50,17 +50,17 @@ class ForestElement(EnvelopingElement):
                 f"the new root needs the name of a generator of {self._parent.lie_algebra}, "
                 f"not {quoted(label)}"
             )
-        terms = {(trees.add_root(forest, label),): c for forest, c in self._terms.items()}
-        return self._parent._element(terms)
+        terms = {(trees.add_root(forest, label),): c for forest, c in self.raw_terms.items()}
+        return self._parent.wrap_terms(terms)
 
     def b_minus(self) -> ForestElement:
         """B⁻: remove the root of each tree."""
         parent = self._parent
-        for forest in self._terms:
+        for forest in self.raw_terms:
             if len(forest) != 1:
                 raise OperandError(f"B⁻ takes trees, and {parent.name_of(forest)} is not one")
-        pairs = ((trees.branches(forest[0]), c) for forest, c in self._terms.items())
-        return parent._element(collected(pairs))
+        pairs = ((trees.branches(forest[0]), c) for forest, c in self.raw_terms.items())
+        return parent.wrap_terms(collected(pairs))
 
     def substitution_coproduct(self) -> Tensor[ForestElement]:
         """δ, dual to `substitute`: for each set of edges, the forest that it spans ⊗ what is left
@@ -113,7 +113,7 @@ class _GraftingExtension(Extension):
         if len(right) < _LONG_SUM or any(len(forest) != 1 for forest in left):
             return super().star(left, right)
         # x ∗ A = x A + x ▷ A, and a tree x acts on the trees of A one at a time.
-        total = self.algebra._multiply(left, right)
+        total = self.algebra.multiply_terms(left, right)
         for (branch,), factor in left.items():
             self.algebra.lie_algebra._add_grafts(total, branch, right, factor)
         return pruned(total)
@@ -161,9 +161,9 @@ class UnorderedForests(Forests):
         return tuple(sorted(letters))
 
     def _times_words(self, pair: tuple[Forest, Forest]) -> Terms:
-        return self._multiply({pair[0]: 1}, {pair[1]: 1})
+        return self.multiply_terms({pair[0]: 1}, {pair[1]: 1})
 
-    def _multiply(self, left: Terms, right: Terms) -> Terms:
+    def multiply_terms(self, left: Terms, right: Terms) -> Terms:
         return self._sum_of_products([(1, left, right)])
 
     def _sum_of_products(self, summands: Iterable[tuple[Scalar, Terms, Terms]]) -> Terms:

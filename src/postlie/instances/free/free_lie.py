@@ -48,7 +48,7 @@ class FreeLie(LyndonAlgebra):
     def _is_letter(self, letter: object) -> bool:
         return letter in self._labels
 
-    def _generator_key(self, label: str) -> Word:
+    def generator_key(self, label: str) -> Word:
         return (label,)
 
     def _require_target(self, target: Algebra) -> None:

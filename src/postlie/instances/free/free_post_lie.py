@@ -33,20 +33,20 @@ class FreePostLie(TreeAlgebra, LyndonAlgebra):
 
     def product_on_basis(self, a: Forest, b: Forest) -> Terms:
         # The axioms as rewriting rules. No forests enter, so the two models test each other.
-        products = self._product_memo
+        products = self.product_memo
         if len(b) > 1:
             u, v = self._factors[b]
             return combination(
-                (1, self._bracket(products[a, u], {v: 1})),
-                (1, self._bracket({u: 1}, products[a, v])),
+                (1, self.bracket_terms(products[a, u], {v: 1})),
+                (1, self.bracket_terms({u: 1}, products[a, v])),
             )
         if len(a) > 1:
             u, v = self._factors[a]
             return combination(
-                (1, self._act({u: 1}, products[v, b])),
-                (-1, self._act(products[u, v], {b: 1})),
-                (-1, self._act({v: 1}, products[u, b])),
-                (1, self._act(products[v, u], {b: 1})),
+                (1, self.act_terms({u: 1}, products[v, b])),
+                (-1, self.act_terms(products[u, v], {b: 1})),
+                (-1, self.act_terms({v: 1}, products[u, b])),
+                (1, self.act_terms(products[v, u], {b: 1})),
             )
         return {(tree,): count for tree, count in self._grafts[a[0], b[0]].items()}
 

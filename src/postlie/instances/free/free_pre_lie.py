@@ -71,20 +71,20 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
     def name_of(self, key: Tree) -> str:
         return key
 
-    def _counts(self, degree: int) -> list[int]:
+    def counts_by_size(self, degree: int) -> list[int]:
         return self._letter_counts(degree)
 
     def _random_key(self, random: Random, size: int, degree: int) -> Tree:
         return trees.unordered(self._random_letter(random, size))
 
-    def _has_key(self, key: Key) -> bool:
+    def has_key(self, key: Key) -> bool:
         return trees.is_tree(key, self._labels) and trees.unordered(key) == key
 
     def _key_of_tree(self, tree: Tree) -> Tree:
         return trees.unordered(tree)
 
     def _require_target(self, target: Algebra) -> None:
-        if not require_post_lie_algebra(target)._is_known_zero("bracket"):
+        if not require_post_lie_algebra(target).is_known_zero("bracket"):
             raise OperandError(
                 f"{target} is not known to have a zero bracket, so it is no target for the free "
                 "pre-Lie algebra; lift from FreePostLie instead"

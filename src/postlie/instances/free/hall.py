@@ -54,13 +54,13 @@ class FreeLieHall(FreeAlgebra, LieAlgebra):
         if a == b:
             return {}
         if self._ranks[a] < self._ranks[b]:
-            return scaled(self._bracket_memo[b, a], -1)
+            return scaled(self.bracket_memo[b, a], -1)
         if isinstance(a, str) or self._is_standard(a, b):
             return {(a, b): 1}
         u, v = a
         return combination(
-            (1, self._bracket(self._bracket_memo[u, b], {v: 1})),
-            (1, self._bracket({u: 1}, self._bracket_memo[v, b])),
+            (1, self.bracket_terms(self.bracket_memo[u, b], {v: 1})),
+            (1, self.bracket_terms({u: 1}, self.bracket_memo[v, b])),
         )
 
     @cached_property
@@ -76,27 +76,27 @@ class FreeLieHall(FreeAlgebra, LieAlgebra):
         return self._ranks[key]
 
     def size(self, key: HallKey) -> int:
-        return self._weight_of[key] if isinstance(key, str) else sum(self._sizes[x] for x in key)
+        return self._weight_of[key] if isinstance(key, str) else sum(self.key_sizes[x] for x in key)
 
     def name_of(self, key: HallKey) -> str:
         return key if isinstance(key, str) else f"[{', '.join(map(self.name_of, key))}]"
 
-    def _has_key(self, key: Key) -> bool:
+    def has_key(self, key: Key) -> bool:
         if not isinstance(key, tuple):
             return key in self._labels
-        return len(key) == 2 and all(map(self._has_key, key)) and self._is_standard(*key)
+        return len(key) == 2 and all(map(self.has_key, key)) and self._is_standard(*key)
 
-    def _counts(self, degree: int) -> list[int]:
-        return self._lyndon._counts(degree)
+    def counts_by_size(self, degree: int) -> list[int]:
+        return self._lyndon.counts_by_size(degree)
 
-    def _generator_key(self, label: str) -> HallKey:
+    def generator_key(self, label: str) -> HallKey:
         return label
 
     def _require_target(self, target: Algebra) -> None:
         require_lie_algebra(target)
 
     def _lifted(self, key: tuple[HallKey, HallKey], lift: Lift) -> Terms:
-        return lift.codomain._operation_on_terms("bracket")(*(lift._images[x] for x in key))
+        return lift.codomain.operation_on_terms("bracket")(*(lift._images[x] for x in key))
 
     @cached_property
     def _lyndon(self) -> FreeLie:
@@ -112,7 +112,7 @@ class FreeLieHall(FreeAlgebra, LieAlgebra):
 
     def _absorb(self, element: Element) -> Terms | None:
         is_lyndon = element.parent == self._lyndon
-        return self(element)._terms if is_lyndon else super()._absorb(element)
+        return self(element).raw_terms if is_lyndon else super()._absorb(element)
 
     def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
         return self._lyndon._comparable(linear(self._to_lyndon._images.__getitem__, terms))

@@ -72,7 +72,7 @@ class LyndonAlgebra(FreeAlgebra, LieAlgebra):
         keys = (word for layer in layers for word in layer if is_lyndon(self._ranks(word)))
         return sorted(keys, key=self.sort_key)
 
-    def _counts(self, degree: int) -> list[int]:
+    def counts_by_size(self, degree: int) -> list[int]:
         return count_lyndon_words(count_words(self._letter_counts(degree), degree))
 
     def _random_word(self, random: Random, size: int) -> Word:
@@ -90,7 +90,7 @@ class LyndonAlgebra(FreeAlgebra, LieAlgebra):
     def sort_key(self, key: Word) -> Rank:
         return self.size(key), len(key), self._ranks(key)
 
-    def _has_key(self, key: Key) -> bool:
+    def has_key(self, key: Key) -> bool:
         is_word = isinstance(key, tuple) and all(map(self._is_letter, key))
         return is_word and is_lyndon(self._ranks(key))
 
@@ -111,19 +111,19 @@ class LyndonAlgebra(FreeAlgebra, LieAlgebra):
         if a == b:
             return {}
         if self._ranks(b) < self._ranks(a):
-            return scaled(self._bracket_memo[b, a], -1)
+            return scaled(self.bracket_memo[b, a], -1)
         if len(a) == 1 or self._ranks(self._factors[a][1]) >= self._ranks(b):
             return {a + b: 1}
         # [[u, v], b] = [u, [v, b]] + [[u, b], v], which is nearer to standard form.
         u, v = self._factors[a]
         return combination(
-            (1, self._bracket({u: 1}, self._bracket_memo[v, b])),
-            (1, self._bracket(self._bracket_memo[u, b], {v: 1})),
+            (1, self.bracket_terms({u: 1}, self.bracket_memo[v, b])),
+            (1, self.bracket_terms(self.bracket_memo[u, b], {v: 1})),
         )
 
     def _lifted(self, key: Word, lift: Lift) -> Terms:
         left, right = self._factors[key]
-        return lift.codomain._operation_on_terms("bracket")(lift._images[left], lift._images[right])
+        return lift.codomain.operation_on_terms("bracket")(lift._images[left], lift._images[right])
 
     @cached_property
     def _expansions(self) -> Mapping[Word, Terms]:

@@ -55,7 +55,7 @@ class MultiIndices(PreLieAlgebra):
         return prod(factorial(k) ** count for k, count in enumerate(a))
 
     def generators(self) -> tuple[AlgebraElement, ...]:
-        return (self._element({(1,): 1}),)
+        return (self.wrap_terms({(1,): 1}),)
 
     @cached_property
     def from_trees(self) -> Morphism:
@@ -73,7 +73,7 @@ class MultiIndices(PreLieAlgebra):
         )
         return sorted(keys, key=self.sort_key)
 
-    def _counts(self, degree: int) -> list[int]:
+    def counts_by_size(self, degree: int) -> list[int]:
         return [0, *count_multisets([1] * degree, degree - 1)][: degree + 1]
 
     def size(self, key: Exponents) -> int:
@@ -82,7 +82,7 @@ class MultiIndices(PreLieAlgebra):
     def sort_key(self, key: Exponents) -> Rank:
         return sum(key), key
 
-    def _has_key(self, key: Key) -> bool:
+    def has_key(self, key: Key) -> bool:
         if not isinstance(key, tuple) or not all(type(n) is int and n >= 0 for n in key):
             return False
         return sum((k - 1) * count for k, count in enumerate(key)) == -1 and key[-1] > 0
@@ -95,20 +95,20 @@ class MultiIndices(PreLieAlgebra):
             raise KeyError(name)
         return _populated(key)
 
-    def _named(self, name: str) -> AlgebraElement | None:
+    def element_named(self, name: str) -> AlgebraElement | None:
         # No other name looks like this one, so say what is wrong with it.
         if name.startswith("z{") and (key := _exponents(name)) is not None:
             _populated(key)
-        return super()._named(name)
+        return super().element_named(name)
 
-    def _known_names(self) -> list[str]:
+    def known_names(self) -> list[str]:
         return ["z0"]
 
     def _picture_of(self, key: Exponents) -> Phrase:
         powers = (raised(Phrase(name_formula(f"z{k}")), n) for k, n in enumerate(key) if n)
         return reduce(product_of, powers)
 
-    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
+    def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
         return _MonomialReader(self, self._text_operations(), variables)
 
     def __repr__(self) -> str:
@@ -143,16 +143,18 @@ class _MonomialReader(ElementReader):
     def name(self, name: str) -> Value:
         is_taken = name in self.variables or name in self.ring.parameters
         key = None if is_taken else _exponents(name)
-        return super().name(name) if key is None else self.module._element({key: 1})
+        return super().name(name) if key is None else self.module.wrap_terms({key: 1})
 
     def multiply(self, left: Value, right: Value) -> Value:
         if not isinstance(left, Element) or not isinstance(right, Element):
             return super().multiply(left, right)
         limits.enforce("terms", len(left) * len(right), "the length of a product")
         pairs = (
-            (_sum(a, b), c * d) for a, c in left._terms.items() for b, d in right._terms.items()
+            (_sum(a, b), c * d)
+            for a, c in left.raw_terms.items()
+            for b, d in right.raw_terms.items()
         )
-        return self.module._element(collected(pairs))
+        return self.module.wrap_terms(collected(pairs))
 
     def power(self, base: Value, exponent: int) -> Value:
         if not isinstance(base, Element) or len(base) != 1 or exponent < 0:
@@ -168,6 +170,6 @@ class _MonomialReader(ElementReader):
 
 
 def _in_algebra(value: Value) -> Value:
-    for key in value._terms if isinstance(value, Element) else ():
+    for key in value.raw_terms if isinstance(value, Element) else ():
         _populated(key)
     return value

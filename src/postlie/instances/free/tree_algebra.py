@@ -53,7 +53,7 @@ class TreeAlgebra(FreeAlgebra, PostLieAlgebra):
     def _random_letter(self, random: Random, size: int) -> Tree:
         return trees.random_tree(random, self._weight_of, size)
 
-    def _generator_key(self, label: str) -> Key:
+    def generator_key(self, label: str) -> Key:
         return self._key_of_tree(trees.add_root((), label))
 
     def _tree_labels(self) -> frozenset[str]:
@@ -70,6 +70,6 @@ class TreeAlgebra(FreeAlgebra, PostLieAlgebra):
 
         grafts = self._grafts[first, trunk].items()
         return combination(
-            (1, lift.codomain._operation_on_terms("product")(image(first), image(trunk))),
+            (1, lift.codomain.operation_on_terms("product")(image(first), image(trunk))),
             *((-count, image(other)) for other, count in grafts if other != tree),
         )

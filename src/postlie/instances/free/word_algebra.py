@@ -34,7 +34,7 @@ class WordAlgebra(EnvelopingAlgebra[U]):
     def _sorted_word(self, letters: Iterable[Letter]) -> Word:
         return tuple(letters)
 
-    def _has_key(self, key: Key) -> bool:
+    def has_key(self, key: Key) -> bool:
         return isinstance(key, tuple) and all(map(self._free._is_letter, key))
 
     def _key_of_letter(self, letter: Letter) -> Key:
@@ -43,7 +43,7 @@ class WordAlgebra(EnvelopingAlgebra[U]):
     def _times_words(self, pair: tuple[Word, Word]) -> Terms:
         return {pair[0] + pair[1]: 1}
 
-    def _multiply(self, left: Terms, right: Terms) -> Terms:
+    def multiply_terms(self, left: Terms, right: Terms) -> Terms:
         return self._sum_of_products([(1, left, right)])
 
     def _sum_of_products(self, summands: Iterable[tuple[Scalar, Terms, Terms]]) -> Terms:

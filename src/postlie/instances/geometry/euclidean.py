@@ -42,10 +42,10 @@ class VectorFields(Fields, PreLieAlgebra):
         """The field with these functions, texts or SymPy polynomials in front of dx, dy, …."""
         listed = read_values(components, len(self.coordinates), "the components")
         pairs = zip(map(self.functions, listed), self.fibre.names, strict=True)
-        return self.sum(function * self._named(direction) for function, direction in pairs)
+        return self.sum(function * self.element_named(direction) for function, direction in pairs)
 
     def _velocity(self, direction: str) -> Velocity:
-        return {self.fibre.names.index(direction): self.functions._from_scalar(1)}
+        return {self.fibre.names.index(direction): self.functions.terms_of_scalar(1)}
 
     def _vector_field(self, components: list[Function]) -> AlgebraElement:
         return self.from_components(components)
@@ -66,7 +66,7 @@ class VectorFields(Fields, PreLieAlgebra):
 def require_distinct_names(fields: Fields) -> None:
     if not fields.coordinates or not fields.fibre.names:
         raise PostLieError("fields need at least one coordinate and one direction")
-    for name in read_names(list(fields._known_names()), "the coordinates and directions"):
+    for name in read_names(list(fields.known_names()), "the coordinates and directions"):
         if not is_plain_name(name):
             raise PostLieError(f"{quoted(name)} cannot name a coordinate or a direction")
     refuse_name_clash(fields, fields.ring)

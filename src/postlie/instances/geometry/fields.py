@@ -85,19 +85,19 @@ class Fields(WrittenAsFields, PostLieAlgebra, FieldSpace):
 
     def bracket_on_basis(self, a: FieldKey, b: FieldKey) -> Terms:
         monomial = times(a[0], b[0])
-        return {(monomial, name): c for name, c in self.fibre._bracket_memo[a[1], b[1]].items()}
+        return {(monomial, name): c for name, c in self.fibre.bracket_memo[a[1], b[1]].items()}
 
     def product_on_basis(self, a: FieldKey, b: FieldKey) -> Terms:
         return {(times(a[0], key), b[1]): c for key, c in self._derivatives[a[1], b[0]].items()}
 
     def double(self) -> LieAlgebra:
-        return self._derive("double", lambda: DoubleFields(self))
+        return self.derive_once("double", lambda: DoubleFields(self))
 
     def adjoint(self) -> PostLieAlgebra:
-        return self._derive("adjoint", lambda: AdjointFields(self))
+        return self.derive_once("adjoint", lambda: AdjointFields(self))
 
-    def _is_known_zero(self, name: str) -> bool:
-        return name == "bracket" and self.fibre._is_known_zero(name)
+    def is_known_zero(self, name: str) -> bool:
+        return name == "bracket" and self.fibre.is_known_zero(name)
 
     @cached_property
     def _velocities(self) -> Mapping[str, Velocity]:
@@ -122,12 +122,12 @@ class Fields(WrittenAsFields, PostLieAlgebra, FieldSpace):
         products = (
             ((times(factor, monomial), direction), c * d)
             for factor, c in function.items()
-            for (monomial, direction), d in field._terms.items()
+            for (monomial, direction), d in field.raw_terms.items()
         )
-        return field.parent._element(collected(products))
+        return field.parent.wrap_terms(collected(products))
 
     def _differentiated(self, operator: Element, function: Terms) -> Terms:
-        words = self._words(operator)._terms
+        words = self._words(operator).raw_terms
         return bilinear(self._word_derivatives, words, function)
 
     @cached_property
@@ -171,7 +171,7 @@ class Fields(WrittenAsFields, PostLieAlgebra, FieldSpace):
         values = tuple(g._read_point(point))
         if not isinstance(value, Function):
             return Evaluation(g, values)(value)
-        terms = g.functions(value)._terms.items()
+        terms = g.functions(value).raw_terms.items()
         return g.ring(sum(c * value_at(key, values) for key, c in terms))
 
     def freeze(self, value: object, point: object) -> Any:
@@ -197,7 +197,7 @@ class Fields(WrittenAsFields, PostLieAlgebra, FieldSpace):
     def _operand(self, value: object) -> Element:
         """Text may stand for a function, a field or an element of U."""
         if isinstance(value, str):
-            value = default_model(self)._reader({}).read(value)
+            value = default_model(self).text_reader({}).read(value)
         return value if isinstance(value, Element) else self.functions(value)
 
     def _wide_enough(self, value: object) -> Fields:
@@ -225,7 +225,7 @@ class Fields(WrittenAsFields, PostLieAlgebra, FieldSpace):
             for direction in self.fibre.names[:width]
         ]
 
-    def _counts(self, degree: int) -> list[int]:
+    def counts_by_size(self, degree: int) -> list[int]:
         used, directions = (min(degree + 1, len(n)) for n in (self.coordinates, self.fibre.names))
         counts = [0] * (degree + 1)
         for n in range(degree + 1 if degree else 0):
@@ -239,9 +239,9 @@ class Fields(WrittenAsFields, PostLieAlgebra, FieldSpace):
     def sort_key(self, key: FieldKey) -> Rank:
         return self.fibre.sort_key(key[1]), self.functions.sort_key(key[0])
 
-    def _has_key(self, key: Key) -> bool:
+    def has_key(self, key: Key) -> bool:
         is_pair = isinstance(key, tuple) and len(key) == 2
-        return is_pair and self.functions._has_key(key[0]) and self.fibre._has_key(key[1])
+        return is_pair and self.functions.has_key(key[0]) and self.fibre.has_key(key[1])
 
     # Text.
 
@@ -260,10 +260,10 @@ class Fields(WrittenAsFields, PostLieAlgebra, FieldSpace):
             raise ParseError(f"{quoted(name)} is not a basis element of {self}")
         return self.functions.key_of(rest[:-1]) if rest else self.functions._one, direction
 
-    def _known_names(self) -> Iterable[str]:
+    def known_names(self) -> Iterable[str]:
         return (*self.coordinates, *self.fibre.names)
 
-    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
+    def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
         return FieldReader(self, self._text_operations(), variables)
 
     # Components.
@@ -271,9 +271,9 @@ class Fields(WrittenAsFields, PostLieAlgebra, FieldSpace):
     def _polynomials(self, field: object) -> dict[str, Function]:
         """The function in front of each direction."""
         parts: dict[str, Terms] = {direction: {} for direction in self.fibre.names}
-        for (monomial, direction), c in self(field)._terms.items():
+        for (monomial, direction), c in self(field).raw_terms.items():
             parts[direction][monomial] = c
-        return {direction: self.functions._element(terms) for direction, terms in parts.items()}
+        return {direction: self.functions.wrap_terms(terms) for direction, terms in parts.items()}
 
 
 @attrs.frozen(slots=False, repr=False)

@@ -82,7 +82,7 @@ class FieldSpace(ABC):
 
 def space_of(parent: Parent) -> FieldSpace:
     """The fields that an algebra, such as their enveloping algebra, is built on."""
-    origin = parent._origin
+    origin = parent.origin_parent
     assert isinstance(origin, FieldSpace)
     return origin
 
@@ -103,7 +103,7 @@ class Function(Element, WrapsElements):
     def __mul__(self, other: object) -> Any:
         if isinstance(other, Element) and not isinstance(other, Function):
             function, field = self._with_fields_of(other)
-            return space_of(field._parent)._scaled_by(function._terms, field)
+            return space_of(field._parent)._scaled_by(function.raw_terms, field)
         return super().__mul__(other)
 
     def __matmul__(self, other: object) -> NoReturn:
@@ -113,12 +113,12 @@ class Function(Element, WrapsElements):
         if not isinstance(operator, Element):
             return NotImplemented
         function, operator = self._with_fields_of(operator)
-        terms = space_of(operator._parent)._differentiated(operator, function._terms)
-        return self._parent.over(function._parent.ring)._element(terms)
+        terms = space_of(operator._parent)._differentiated(operator, function.raw_terms)
+        return self._parent.over(function._parent.ring).wrap_terms(terms)
 
     def _with_fields_of(self, other: Element) -> tuple[Element, Element]:
         function, other = over_one_ring(self, other)
-        if getattr(other._parent._origin, "functions", None) != function._parent:
+        if getattr(other._parent.origin_parent, "functions", None) != function._parent:
             raise OperandError(
                 f"cannot combine an element of {other._parent} with one of {self._parent}"
             )
@@ -138,7 +138,7 @@ class Functions(Module[Function]):
         if (expression := as_expression(value)) is None:
             return super().__call__(value)
         terms = sympy_terms(expression, self.coordinates).items()
-        return self._element(pruned({powers: self.ring.convert(c) for powers, c in terms}))
+        return self.wrap_terms(pruned({powers: self.ring.convert(c) for powers, c in terms}))
 
     def basis(self, degree: int) -> list[Exponents]:
         count, degrees = len(self.coordinates), range(listable(self, degree) + 1)
@@ -146,7 +146,7 @@ class Functions(Module[Function]):
 
     def generators(self) -> tuple[Function, ...]:
         """The coordinate functions."""
-        return tuple(self._element({self._variable(i): 1}) for i in range(len(self.coordinates)))
+        return tuple(self.wrap_terms({self._variable(i): 1}) for i in range(len(self.coordinates)))
 
     def size(self, key: Exponents) -> int:
         return sum(key)
@@ -168,13 +168,13 @@ class Functions(Module[Function]):
     def _variable(self, position: int) -> Exponents:
         return tuple(int(other == position) for other in range(len(self.coordinates)))
 
-    def _from_scalar(self, scalar: Scalar) -> Terms:
+    def terms_of_scalar(self, scalar: Scalar) -> Terms:
         return pruned({self._one: scalar})
 
-    def _as_scalar(self, terms: Terms) -> Scalar | None:
+    def scalar_of_terms(self, terms: Terms) -> Scalar | None:
         return terms.get(self._one, 0) if terms.keys() <= {self._one} else None
 
-    def _multiply(self, left: Terms, right: Terms) -> Terms:
+    def multiply_terms(self, left: Terms, right: Terms) -> Terms:
         limits.enforce("terms", len(left) * len(right), "the length of a product")
         return collected((times(a, b), c * d) for a, c in left.items() for b, d in right.items())
 
@@ -186,23 +186,23 @@ class Functions(Module[Function]):
         limits.enforce("terms", length * len(terms), "the number of terms on the way to a power")
         return super()._power(terms, exponent)
 
-    def _counts(self, degree: int) -> list[int]:
+    def counts_by_size(self, degree: int) -> list[int]:
         return [comb(len(self.coordinates) + n - 1, n) for n in range(degree + 1)]
 
-    def _has_key(self, key: Key) -> bool:
+    def has_key(self, key: Key) -> bool:
         is_shaped = isinstance(key, tuple) and len(key) == len(self.coordinates)
         return is_shaped and all(type(power) is int and power >= 0 for power in key)
 
-    def _known_names(self) -> Iterable[str]:
+    def known_names(self) -> Iterable[str]:
         return self.coordinates
 
-    def _named(self, name: str) -> Function | None:
+    def element_named(self, name: str) -> Function | None:
         if name not in self.coordinates:
             return None
-        return self._element({self._variable(self.coordinates.index(name)): 1})
+        return self.wrap_terms({self._variable(self.coordinates.index(name)): 1})
 
     def _absorb(self, element: Element) -> Terms | None:
-        if hasattr(element.parent._origin, "functions"):
+        if hasattr(element.parent.origin_parent, "functions"):
             raise OperandError("a function and a field combine only as phi * f and as A @ phi")
         return super()._absorb(element)
 

@@ -55,14 +55,14 @@ class GroupFields(Fields):
         order = self._fibre.order
         matrices: dict[Exponents, Terms] = {}
         for position, entry in enumerate(_entries(rows, order, order, "the matrix")):
-            for monomial, c in self.functions(entry)._terms.items():
+            for monomial, c in self.functions(entry).raw_terms.items():
                 matrices.setdefault(monomial, {})[divmod(position, order)] = c
         terms = {
             (monomial, direction): c
             for monomial, matrix in matrices.items()
             for direction, c in self._fibre._coordinates(matrix, "the matrix").items()
         }
-        return self._element(terms)
+        return self.wrap_terms(terms)
 
     @cached_property
     def _columns(self) -> int:

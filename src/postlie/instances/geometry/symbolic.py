@@ -129,7 +129,7 @@ def _require_fields(parent: object) -> VectorFields:
 def function_to_sympy(function: Element, variables: Sequence[Symbol]) -> Expr:
     from sympy import Add, Mul
 
-    scalar, terms = function.parent.ring.to_sympy, function._terms.items()
+    scalar, terms = function.parent.ring.to_sympy, function.raw_terms.items()
     return Add(*(Mul(scalar(c), *map(pow, variables, powers)) for powers, c in terms))
 
 

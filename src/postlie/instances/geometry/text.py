@@ -21,7 +21,9 @@ class FieldReader(ElementReader):
     """A value is a scalar, a function or a field."""
 
     def name(self, name: str) -> Value:
-        function = None if name in self.variables else space_of(self.module).functions._named(name)
+        function = (
+            None if name in self.variables else space_of(self.module).functions.element_named(name)
+        )
         return super().name(name) if function is None else function
 
     def holder(self, values: list[Value]) -> Parent:
@@ -62,7 +64,7 @@ class FieldWords(EnvelopingAlgebra):
             labels = [f"({label})" if " " in label else label for label in labels]
         return format_word(labels, powers=True)
 
-    def _reader(self, variables: Mapping[str, Element]) -> ElementReader:
+    def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
         return FieldWordReader(self, variables)
 
 
@@ -72,8 +74,8 @@ class Field(AlgebraElement):
     __slots__ = ()
 
     def __repr__(self) -> str:
-        parent, label = self._parent._origin, space_of(self._parent)._label
-        return format_sum((parent._format_scalar(c), label(key)) for key, c in self.terms().items())
+        parent, label = self._parent.origin_parent, space_of(self._parent)._label
+        return format_sum((parent.format_scalar(c), label(key)) for key, c in self.terms().items())
 
 
 class WrittenAsFields(LieAlgebra):
@@ -89,4 +91,4 @@ class DoubleFields(WrittenAsFields, DoubleAlgebra):
 
 class AdjointFields(WrittenAsFields, AdjointAlgebra):
     def double(self) -> LieAlgebra:
-        return self._derive("double", lambda: DoubleFields(self))
+        return self.derive_once("double", lambda: DoubleFields(self))

@@ -76,12 +76,12 @@ class RuleAlgebra(Algebra):
     def key_of(self, name: str) -> Key:
         return self._basis.key_of(name)
 
-    def _has_key(self, key: Key) -> bool:
+    def has_key(self, key: Key) -> bool:
         return self._basis.has(key)
 
-    def _known_names(self) -> Iterable[str]:
+    def known_names(self) -> Iterable[str]:
         plain = [each.name for each in self._basis.names if not each.count]
-        return super()._known_names() or plain
+        return super().known_names() or plain
 
     @cached_property
     def _positions(self) -> dict[str, int]:
@@ -94,11 +94,11 @@ class RuleAlgebra(Algebra):
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
         return self._rules[name].value(keys, self.ring) if name in self._rules else {}
 
-    def _is_known_zero(self, name: str) -> bool:
+    def is_known_zero(self, name: str) -> bool:
         given = self._rules[name].given if name in self._rules else ()
-        return not any(rule.summands for rule in given) or super()._is_known_zero(name)
+        return not any(rule.summands for rule in given) or super().is_known_zero(name)
 
-    def _by_rules(self) -> Indices:
+    def by_rules(self) -> Indices:
         return self._examined
 
     @cached_property
@@ -112,13 +112,13 @@ class RuleAlgebra(Algebra):
 
     def _made_sound(self) -> Self:
         g = attrs.evolve(self, ring=with_denominators(self.ring, self._rules.values()))
-        g._by_rules()
+        g.by_rules()
         return g
 
     def _with_ring(self, ring: Ring) -> Self:
         # New equations may make a denominator vanish.
         g = attrs.evolve(self, ring=ring)
-        g._by_rules()
+        g.by_rules()
         return g
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
@@ -133,11 +133,11 @@ class RuleAlgebra(Algebra):
         with located(f"at {point}"):
             return attrs.evolve(self, operations=operations, ring=ring, name=name)._made_sound()
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         yield Either(typeset=[Caption(text) for text in (str(self), self.description) if text])
         sides = [
             (operation_line(op, arguments), (value, *condition))
-            for op in self._declared_operations
+            for op in self.declared_operations
             if op.name in self._rules
             for arguments, condition, value in written(self._rules[op.name], self.ring)
         ]
@@ -155,7 +155,7 @@ class RuleAlgebra(Algebra):
 
     @property
     def _nonzero(self) -> Iterable[object]:
-        return dict.fromkeys([*self.ring.nonzero, *self._by_rules().nonzero])
+        return dict.fromkeys([*self.ring.nonzero, *self.by_rules().nonzero])
 
     def __repr__(self) -> str:
         if self.name and self.name.isprintable():
@@ -168,10 +168,10 @@ class PostLieRuleAlgebra(RuleAlgebra, PostLieAlgebra):
     """What `from_rules` builds unless it is given another variety."""
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
-        return dict(self._bracket_memo[a, b])
+        return dict(self.bracket_memo[a, b])
 
     def product_on_basis(self, a: Key, b: Key) -> Terms:
-        return dict(self._product_memo[a, b])
+        return dict(self.product_memo[a, b])
 
 
 def rule_algebra(
@@ -197,8 +197,8 @@ def rule_algebra(
     ring = ring_for(entries.values(), names, require_ring(ring), parameters, equations, nonzero)
     operations = tuple(
         (op.name, rules)
-        for op in variety._presentation.operations
+        for op in variety.presentation.operations
         if (rules := read_rules(entries.get(op.name, {}), op, names, names, ring)).given
     )
-    kind = with_interface(RuleAlgebra, variety._abstract_class)
+    kind = with_interface(RuleAlgebra, variety.abstract_class)
     return kind(names, operations, ring, variety, name, description)._made_sound()

@@ -100,7 +100,7 @@ class Indices:
         if not law._is_formal or quantifier.degrees is None:
             return _Plan(g, [], "only a law that is written as an identity can be")
         search = _Search(self, law, subject, g, quantifier.degrees)
-        return subject._derive(("plan", law, limits.current("index_work")), search.plan)
+        return subject.derive_once(("plan", law, limits.current("index_work")), search.plan)
 
 
 @attrs.frozen
@@ -117,7 +117,7 @@ class _Plan:
 
 
 def _arguments(module: Module, case: _Case) -> Arguments:
-    return tuple(module._element(collected((key, 1) for key in keys)) for keys in case)
+    return tuple(module.wrap_terms(collected((key, 1) for key in keys)) for keys in case)
 
 
 def _sums(summands: Collection[Key], degree: Degree) -> list[tuple[Key, ...]]:
@@ -208,7 +208,7 @@ class _Search:
         for left, right in self.law.equations(subject, *_arguments(self.module, grouped(x.keys))):
             terms = [
                 Term(y.guard, x.over.lifted(c) * y.coefficient, y.name, y.indices)
-                for y, c in (left - right)._terms.items()
+                for y, c in (left - right).raw_terms.items()
             ]
             for point, value in samples(terms, x.regions, x.over):
                 yield grouped(x.at(point)), x.over.without_indices(value)

@@ -30,7 +30,7 @@ _MAP = Operation("map", arity=1)
 
 
 def indices_of(g: Algebra) -> Indices | None:
-    return found if isinstance(found := g._by_rules(), Indices) else None
+    return found if isinstance(found := g.by_rules(), Indices) else None
 
 
 def _basis_of(g: Algebra) -> IndexedBasis:
@@ -39,7 +39,7 @@ def _basis_of(g: Algebra) -> IndexedBasis:
         return indices.basis
     if g.dimension is None:
         raise OperandError(f"{g} is not given by rules: give the images by a function")
-    return IndexedBasis(tuple(IndexedName(g.name_of(key)) for key in g._finite_keys))
+    return IndexedBasis(tuple(IndexedName(g.name_of(key)) for key in g.finite_keys))
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -48,11 +48,11 @@ class RuleMap(Between):
 
     def _image_of_key(self, key: Key) -> Terms:
         terms = self._rules.value([key], self.ring)
-        if isinstance(key, Open) or self.codomain._by_rules():
+        if isinstance(key, Open) or self.codomain.by_rules():
             return terms
         return {self.codomain._keys_by_name[name]: c for name, c in terms.items()}
 
-    def _by_rules(self) -> Indices:
+    def by_rules(self) -> Indices:
         return self._examined
 
     @cached_property
@@ -75,12 +75,12 @@ class RuleMap(Between):
     def _rule_texts(self) -> dict[str, str]:
         return rule_texts(self._rules, self.ring)
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         rows = written(self._rules, self.ring)
         cells = tuple(((x,), (Operator("↦"),), (value, *where)) for (x,), where, value in rows)
         yield Caption(str(self))
         yield Grid("rcl", cells) if cells else ("0",)
-        nonzero = dict.fromkeys([*self.ring.nonzero, *self._by_rules().nonzero])
+        nonzero = dict.fromkeys([*self.ring.nonzero, *self.by_rules().nonzero])
         if assumed := relations(self.ring.equations, nonzero):
             yield "where ", *assumed
 
@@ -92,11 +92,11 @@ class _OpenTable(SameSpace):
     _names: IndexedBasis
 
     def __attrs_post_init__(self) -> None:
-        vars(self).update(ring=self.base.ring, variety=self.base._variety)
+        vars(self).update(ring=self.base.ring, variety=self.base.variety)
 
     @property
-    def _declared_operations(self) -> tuple[Operation, ...]:
-        return self.base._declared_operations
+    def declared_operations(self) -> tuple[Operation, ...]:
+        return self.base.declared_operations
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
         terms: Terms = {}
@@ -105,7 +105,7 @@ class _OpenTable(SameSpace):
             concrete, conditions = zip(*chosen, strict=True)
             keys[0].budget.spend(10)
             if (guard := guard_of(chain(*conditions))) is not None:
-                for key, c in self.base._operation_memos[name][concrete].items():
+                for key, c in self.base.operation_memos[name][concrete].items():
                     stem, point = self._places[key]
                     indices = tuple((i, *[0] * keys[0].over.count) for i in point)
                     terms[Open(stem, indices, guard, factor, keys[0].over, keys[0].budget)] = c
@@ -113,7 +113,7 @@ class _OpenTable(SameSpace):
 
     @cached_property
     def _places(self) -> dict[Key, Place]:
-        keys, has_rules = self.base._finite_keys, self.base._by_rules()
+        keys, has_rules = self.base.finite_keys, self.base.by_rules()
         return {k: self._names.place(k) if has_rules else (self.base.name_of(k), ()) for k in keys}
 
     def _possible(self, x: Open) -> Iterator[tuple[Key, list[Condition]]]:
@@ -127,10 +127,10 @@ class _OpenTable(SameSpace):
 def _map(domain: Algebra, codomain: Algebra, rules: Rules) -> Morphism:
     ring = with_denominators(join(domain.ring, codomain.ring), [rules])
     f = RuleMap((domain.over(ring), codomain.over(ring)), ring, rules)
-    f._by_rules()
+    f.by_rules()
     if domain.dimension is None:
         return f
-    return listed(f.domain, f.codomain, {key: f._images[key] for key in domain._finite_keys})
+    return listed(f.domain, f.codomain, {key: f._images[key] for key in domain.finite_keys})
 
 
 def read_map(domain: Algebra, codomain: Algebra, images: Mapping[Key, object]) -> Morphism:

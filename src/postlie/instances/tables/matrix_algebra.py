@@ -39,7 +39,7 @@ class MatrixAlgebra(PostLieTable):
         """R of an element, where x▷y = [Rx, y]. For a splitting it is −π₊, of weight 1."""
         if self.weight is None:
             raise PostLieError(f"{self} was built without a splitting or an operator on it")
-        return self._element(linear(self._operator_images.__getitem__, self(element)._terms))
+        return self.wrap_terms(linear(self._operator_images.__getitem__, self(element).raw_terms))
 
     @cached_property
     def _operator_images(self) -> dict[Key, Terms]:
@@ -53,7 +53,8 @@ class MatrixAlgebra(PostLieTable):
         """Whether [Rx, Ry] = R⟦x, y⟧. An algebra may be post-Lie without that."""
         R = self._operator_images
         return all(
-            self._bracket(R[a], R[b]) == linear(R.__getitem__, self._double_bracket({a: 1}, {b: 1}))
+            self.bracket_terms(R[a], R[b])
+            == linear(R.__getitem__, self.double_bracket_terms({a: 1}, {b: 1}))
             for a, b in combinations(self.names, 2)
         )
 
@@ -104,25 +105,25 @@ class MatrixAlgebra(PostLieTable):
         """
         parent = element.parent if isinstance(element, Element) else None
         words = parent.enveloping_algebra if isinstance(parent, StarAlgebra) else parent
-        if not isinstance(words, Words) or words._lie_terms(words(element)._terms) is not None:
+        if not isinstance(words, Words) or words._lie_terms(words(element).raw_terms) is not None:
             inside = words.lie_algebra(element) if isinstance(words, Words) else element
-            return as_rows(linear(self._matrices.__getitem__, self(inside)._terms), self.order)
+            return as_rows(linear(self._matrices.__getitem__, self(inside).raw_terms), self.order)
         letters = self._representation(words.lie_algebra)
         unit = {(i, i): 1 for i in range(self.order)}
 
         def product(word: Word) -> Terms:
             return reduce(matrix_product, map(letters.__getitem__, word), unit)
 
-        return as_rows(linear(product, words(element)._terms), self.order)
+        return as_rows(linear(product, words(element).raw_terms), self.order)
 
     def _representation(self, g: LieAlgebra) -> dict[Key, Terms]:
         """The matrices of the basis of g, which must have their commutator as its bracket."""
         if g.dimension is None:
             raise OperandError(f"an element of U({g}) is no matrix of {self}")
-        inside = {key: self(g._element({key: 1}))._terms for key in g._finite_keys}
+        inside = {key: self(g.wrap_terms({key: 1})).raw_terms for key in g.finite_keys}
         letters = {key: linear(self._matrices.__getitem__, x) for key, x in inside.items()}
         for a, b in combinations(letters, 2):
-            if linear(letters.__getitem__, g._bracket_memo[a, b]) != commutator(
+            if linear(letters.__getitem__, g.bracket_memo[a, b]) != commutator(
                 letters[a], letters[b]
             ):
                 raise OperandError(
@@ -133,4 +134,4 @@ class MatrixAlgebra(PostLieTable):
     def from_matrix(self, rows: object) -> AlgebraElement:
         """The element with these rows. A matrix outside the algebra is refused."""
         _, matrix = read_matrix(rows, self.ring, self.order)
-        return self._element(self._coordinates(matrix, "the matrix"))
+        return self.wrap_terms(self._coordinates(matrix, "the matrix"))

@@ -22,10 +22,10 @@ class PostLieTable(table.Table, PostLieAlgebra):
     variety: Variety = attrs.field(default=POST_LIE, kw_only=True)
 
     def bracket_on_basis(self, a: str, b: str) -> Terms:
-        return dict(self._bracket_memo[a, b])
+        return dict(self.bracket_memo[a, b])
 
     def product_on_basis(self, a: str, b: str) -> Terms:
-        return dict(self._product_memo[a, b])
+        return dict(self.product_memo[a, b])
 
 
 def from_table(

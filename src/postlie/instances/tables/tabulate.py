@@ -26,7 +26,7 @@ def table_names(g: Algebra) -> dict[Key, str]:
     """
     if require_algebra(g).dimension is None:
         raise PostLieError(f"{g} has infinite dimension, so it has no table")
-    keys = list(g._finite_keys)
+    keys = list(g.finite_keys)
     limits.enforce("dimension", len(keys), "the dimension")
     # Keys without an order rule out U(g), but not a table.
     with suppress(TypeError):
@@ -45,12 +45,12 @@ def table_names(g: Algebra) -> dict[Key, str]:
 
 def table_variety(g: Algebra) -> Theory:
     """That of g. In a table, a Lie or pre-Lie algebra is post-Lie, with one operation zero."""
-    return POST_LIE if g._variety in (LIE, PRE_LIE) else g._variety
+    return POST_LIE if g.variety in (LIE, PRE_LIE) else g.variety
 
 
 def table_class(kind: type[_Table], g: Algebra) -> type[_Table]:
     return with_interface(
-        kind, PostLieAlgebra if table_variety(g) == POST_LIE else g._abstract_class
+        kind, PostLieAlgebra if table_variety(g) == POST_LIE else g.abstract_class
     )
 
 
@@ -67,7 +67,7 @@ def tabulate(g: Algebra) -> Table:
     constants = frozenset(
         ((operation, *map(names.__getitem__, keys)), c)
         for (operation, *keys), c in constants_in(
-            {n: g._nonzero_entries(n) for n in g._operation_memos}
+            {n: g.nonzero_entries(n) for n in g.operation_memos}
         )
     )
     return table_class(Table, g)(
@@ -75,6 +75,6 @@ def tabulate(g: Algebra) -> Table:
         constants,
         g.ring,
         *((g.name, g.description) if isinstance(g, Table) else ()),
-        sizes=[g._sizes[key] for key in names],
+        sizes=[g.key_sizes[key] for key in names],
         variety=variety,
     )

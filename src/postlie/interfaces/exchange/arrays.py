@@ -108,13 +108,13 @@ def to_structure_constants(
     if g.dimension is None:
         raise OperandError(f"{g} has infinite dimension, so no array holds its constants")
     _refuse_huge(g.dimension)
-    product = g._product_memo if isinstance(g, PostLieAlgebra) else None
-    return _array(g, g._bracket_memo, exact), _array(g, product, exact)
+    product = g.product_memo if isinstance(g, PostLieAlgebra) else None
+    return _array(g, g.bracket_memo, exact), _array(g, product, exact)
 
 
 def _array(g: LieAlgebra, values: Mapping[Pair, Terms] | None, exact: bool) -> "ndarray":
     numpy = require("numpy", "numerical")
-    places = {key: place for place, key in enumerate(g._finite_keys)}
+    places = {key: place for place, key in enumerate(g.finite_keys)}
     shape = (len(places),) * 3
     array: ndarray = (
         numpy.full(shape, exported(0), object) if exact else numpy.zeros(shape, numpy.int64)

@@ -40,7 +40,7 @@ def export(algebra: Algebra, program: str) -> str:
     g = require_finite(algebra, "export")
     if g.ring.equations:
         raise PostLieError(f"the parameters of {g} are bound by equations; specialize it first")
-    for name, arity in g._arities.items():
+    for name, arity in g.arities.items():
         if arity != 2:
             raise PostLieError(f"only binary operations are exported, and {name} is not one")
     return "".join(f"{line}\n" for line in kind(g).lines())
@@ -60,16 +60,16 @@ class _Script(ABC):
         yield "# Written by postlie."
         yield from self._start([*self._names.values()])
         yield from (f"# Assumed not to vanish: {self._scalar(p)}" for p in self._ring.nonzero)
-        parts = {name: (g, name) for name in g._arities}
+        parts = {name: (g, name) for name in g.arities}
         if isinstance(g, PostLieAlgebra):
             parts["double_bracket"] = g.double(), BRACKET
         place = {key: position for position, key in enumerate(self._names, start=self._first)}
         for title, (h, name) in parts.items():
             # Both programs take the word "Lie" on trust.
-            is_lie = name == BRACKET and broken_identity(h, LIE._presentation) is None
+            is_lie = name == BRACKET and broken_identity(h, LIE.presentation) is None
             table = {
                 (place[a], place[b]): {place[key]: self._scalar(c) for key, c in value.items()}
-                for (a, b), value in h._nonzero_entries(name).items()
+                for (a, b), value in h.nonzero_entries(name).items()
                 if not is_lie or place[a] < place[b]
             }
             yield from self._operation(title, dict(sorted(table.items())), is_lie=is_lie)

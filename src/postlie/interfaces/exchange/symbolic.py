@@ -40,7 +40,7 @@ def to_sympy(value: object) -> "Expr | Matrix":
     if isinstance(value, Element) and isinstance(value.parent, VectorFields):
         return Matrix(read_parts([value], None).fields[0])
     if isinstance(value, Element):
-        g = value.parent._origin if isinstance(value.parent, HopfAlgebra) else value.parent
+        g = value.parent.origin_parent if isinstance(value.parent, HopfAlgebra) else value.parent
         if not isinstance(g, MatrixAlgebra):
             raise OperandError(
                 f"an element of {value.parent} is not a matrix; convert the values of its terms()"

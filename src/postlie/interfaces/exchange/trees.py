@@ -115,7 +115,7 @@ def to_level_sequence(
 
 
 def _tree_algebra(algebra: object) -> TreeAlgebra:
-    origin = algebra._origin if isinstance(algebra, Module) else None
+    origin = algebra.origin_parent if isinstance(algebra, Module) else None
     if not isinstance(origin, TreeAlgebra):
         raise OperandError(
             f"expected an algebra of trees, such as FreePostLie(), not {quoted(algebra)}"

@@ -30,11 +30,11 @@ def _images(g: Algebra, image: Callable[[Element], Element], keys: Iterable[Key]
 def write_rota_baxter(g: RotaBaxterAlgebra) -> Document | None:
     operator: object = g._operator._rule_texts()
     if g.dimension is not None:
-        moved = (key for key in g._finite_keys if g._operator._images[key])
+        moved = (key for key in g.finite_keys if g._operator._images[key])
         operator = _images(g.base, g._operator, moved)
     if operator is None:
         return None
-    return {"weight": g.base._format_scalar(g.weight), "operator": operator, "algebra": g.base}
+    return {"weight": g.base.format_scalar(g.weight), "operator": operator, "algebra": g.base}
 
 
 def read_rota_baxter(section: Section) -> Algebra:
@@ -46,8 +46,8 @@ def write_connection(g: ConnectionAlgebra) -> Document | None:
     if g.dimension is None:
         return None
     entries = {
-        ",".join(map(g.base.name_of, keys)): str(g.base._element(terms))
-        for keys, terms in g._nonzero_entries("product").items()
+        ",".join(map(g.base.name_of, keys)): str(g.base.wrap_terms(terms))
+        for keys, terms in g.nonzero_entries("product").items()
     }
     return {"product": entries, "algebra": g.base}
 
@@ -118,7 +118,7 @@ def read_truncation(section: Section) -> Algebra:
 def write_quotient(g: Quotient) -> Document | None:
     if g._top is not None:
         return None
-    lost = (key for key in g.base._finite_keys if key not in g._finite_keys)
+    lost = (key for key in g.base.finite_keys if key not in g.finite_keys)
     return {"classes": _images(g.base, g._reduction, lost), "algebra": g.base}
 
 

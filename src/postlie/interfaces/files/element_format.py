@@ -87,7 +87,7 @@ def _write_value(kind_of: KindOf, element: Element) -> str | list[list[str]]:
     parent, terms = element.parent, element.terms().items()
     if not isinstance(parent, TensorProduct):
         name_of = _namer(kind_of, parent)
-        return format_sum((parent._format_scalar(c), name_of(key)) for key, c in terms)
+        return format_sum((parent.format_scalar(c), name_of(key)) for key, c in terms)
     namers = [cache(_namer(kind_of, factor)) for factor in parent.factors]
     return [
         [parent.ring.format(c), *(name_of(leg) for name_of, leg in zip(namers, key, strict=True))]
@@ -111,19 +111,19 @@ def _namer(kind_of: KindOf, module: Parent) -> Callable[[Key], str]:
 def _checked_name(module: Parent, key: Key) -> str:
     name = module.name_of(key)
     with inside(f"cannot save {quoted(name)}, because name_of and key_of of {module} disagree"):
-        if module(name)._terms != {key: 1}:
+        if module(name).raw_terms != {key: 1}:
             raise PostLieError("it reads back as another element")
     return name
 
 
 def _read_value(section: Section, parent: Parent, value: object) -> Element:
     if isinstance(parent, TensorProduct):
-        return parent._element(_read_rows(section, parent, value))
+        return parent.wrap_terms(_read_rows(section, parent, value))
     given = section.given
     if isinstance(value, str) and isinstance(parent, Module) and given and given.by_name:
         g = underlying(parent)
-        variables = {name: x for name, x in given.by_name.items() if x.parent._is_same(g)}
-        value = parent._reader(variables).read(value)
+        variables = {name: x for name, x in given.by_name.items() if x.parent.is_same_parent(g)}
+        value = parent.text_reader(variables).read(value)
     return parent(value)
 
 
@@ -134,7 +134,7 @@ def _read_rows(section: Section, parent: TensorProduct, rows: object) -> Terms:
 
     @cache
     def read_leg(position: int, value: object) -> Terms:
-        return _read_value(section, parent.factors[position], value)._terms
+        return _read_value(section, parent.factors[position], value).raw_terms
 
     total: Terms = {}
     for number, row in enumerate(rows, start=1):

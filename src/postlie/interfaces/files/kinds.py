@@ -106,7 +106,7 @@ def _embedded(part: object) -> object:
 
 
 def kind_of(g: Algebra) -> str:
-    return g._derive("kind of file", lambda: str(document_of(g)["kind"]))
+    return g.derive_once("kind of file", lambda: str(document_of(g)["kind"]))
 
 
 def read_document(section: Section) -> object:
@@ -153,7 +153,7 @@ def _construction(
         owner,
         keys,
         lambda section: read(section.alone()),
-        lambda g: g._derive(f"document with {keys}", partial(checked, g)),
+        lambda g: g.derive_once(f"document with {keys}", partial(checked, g)),
     )
 
 

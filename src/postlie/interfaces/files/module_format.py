@@ -45,7 +45,7 @@ def read_dual(section: Section) -> DualAlgebra:
 
 def write_tensors(kind_of: KindOf, module: TensorProduct) -> Document:
     external = [underlying(factor) for factor in module.factors if is_external(kind_of, factor)]
-    if not all(g._is_same(external[0]) for g in external):
+    if not all(g.is_same_parent(external[0]) for g in external):
         raise PostLieError(
             f"cannot save in {module}: a file can refer to only one algebra that is defined by code"
         )

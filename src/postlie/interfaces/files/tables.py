@@ -56,7 +56,7 @@ def write_table(g: Table) -> Document:
 def _without_opposites(g: Table) -> Values:
     """The entries that `with_opposites` completes to the bracket, antisymmetric or not."""
     entries: dict[tuple[Key, ...], Terms] = {}
-    brackets = g._nonzero_entries("bracket")
+    brackets = g.nonzero_entries("bracket")
     for (a, b), terms in brackets.items():
         opposite = brackets.get((b, a), {})
         if opposite != scaled(terms, -1):
@@ -67,9 +67,9 @@ def _without_opposites(g: Table) -> Values:
 
 
 def _write_entries(g: Table, operation: str) -> Document:
-    entries = _without_opposites(g) if operation == "bracket" else g._nonzero_entries(operation)
+    entries = _without_opposites(g) if operation == "bracket" else g.nonzero_entries(operation)
     return {
-        ",".join(keys): format_sum((g._format_scalar(c), name) for name, c in terms.items())
+        ",".join(keys): format_sum((g.format_scalar(c), name) for name, c in terms.items())
         for keys, terms in entries.items()
     }
 
@@ -144,6 +144,6 @@ def read_matrices(section: Section) -> MatrixAlgebra:
         return g
     listed = section.get("operator", dict)
     with inside("operator"):
-        images = {g.key_of(name): g(image)._terms for name, image in listed.items()}
+        images = {g.key_of(name): g(image).raw_terms for name, image in listed.items()}
     with inside("weight"):
         return g._with_operator(images, g.ring.convert(section.get("weight", object, 1)))

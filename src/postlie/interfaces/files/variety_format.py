@@ -16,20 +16,20 @@ VARIETY_KEYS = "name description within operations identities"
 def write_variety(value: Theory) -> Document:
     if value.name in variety_names() and _symbols(variety(value.name)) == _symbols(value):
         return {"name": value.name}
-    names = [identity.name for identity in value._presentation.identities]
+    names = [identity.name for identity in value.presentation.identities]
     is_named = any(map(str.isidentifier, names)) and len(set(names)) == len(names)
     texts = dict(zip(names, value.identities, strict=True)) if is_named else list(value.identities)
     labels = {"name": value.name, "description": value.description}
     return {
         **{key: text for key, text in labels.items() if text is not None},
-        "operations": {op.name: op.symbol or op.arity for op in value._presentation.operations},
+        "operations": {op.name: op.symbol or op.arity for op in value.presentation.operations},
         "identities": texts,
     }
 
 
 def _symbols(value: Theory) -> object:
     """Varieties are equal whatever their symbols, but the text of an element depends on them."""
-    return value._presentation, [op.symbol for op in value._presentation.operations]
+    return value.presentation, [op.symbol for op in value.presentation.operations]
 
 
 def read_variety(section: Section) -> Variety:

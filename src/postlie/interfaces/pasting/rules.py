@@ -69,7 +69,7 @@ def algebra_with_indices(
     if basis is None:
         basis = sorted(counts, key=lambda name: (not counts[name], natural_order(name)))
     claims = _claims(paragraphs, prepared.guards | units, "otherwise" in prepared.source, notes)
-    roles = roles_of(list(claims), variety._presentation.operations, signs, notes)
+    roles = roles_of(list(claims), variety.presentation.operations, signs, notes)
     return rule_algebra(
         variety,
         [_with_indices(each, counts.get(each, 0), ranges) for each in basis],

@@ -113,7 +113,7 @@ def _table(
     notes: list[str],
 ) -> Table:
     declared = None if basis is None else read_names(basis, "the basis")
-    operations = variety._presentation.operations
+    operations = variety.presentation.operations
     names = Names(declared or (), scalars, variety.operations)
     found = read_statements(read_clauses(plain_spelling(text), names), frozenset(declared or ()))
     if not found.relations:

@@ -136,7 +136,7 @@ class _GenericCases(Cases):
             for name, lengths in pairs
             for letter in sorted(
                 self._generators[name][: sum(lengths)],
-                key=lambda letter: free.sort_key(free._generator_key(letter)),
+                key=lambda letter: free.sort_key(free.generator_key(letter)),
             )
         )
         swaps = adjacent_swaps(len(letters)) if self._quantifier.with_swaps else []
@@ -146,7 +146,7 @@ class _GenericCases(Cases):
         for shape, order in self._cases[start:stop]:
             lengths, letters = iter(shape), iter(order)
             yield tuple(
-                self._free._named(name)
+                self._free.element_named(name)
                 if domain is itself
                 else self._sum_of_words(domain(self._free), next(lengths), letters)
                 for name, domain in self._quantifier.original.variables
@@ -162,7 +162,7 @@ class _GenericCases(Cases):
         assert isinstance(algebra, EnvelopingAlgebra)
 
         def word(length: int) -> Value:
-            keys = map(self._free._generator_key, islice(letters, length))
-            return algebra._element(algebra._product_of(algebra._embed({key: 1}) for key in keys))
+            keys = map(self._free.generator_key, islice(letters, length))
+            return algebra.wrap_terms(algebra._product_of(algebra._embed({key: 1}) for key in keys))
 
         return module.sum(map(word, lengths))

@@ -46,7 +46,7 @@ def estimated_terms(root: Node, free: FreeAlgebra, words: Mapping[str, tuple[int
         return whole.terms
     if not product_in(root):
         return min(whole.terms, sum(len(words) ** n for n in range(whole.nodes + 1)))
-    return min(whole.terms, sum(default_model(free)._counts(whole.nodes)))
+    return min(whole.terms, sum(default_model(free).counts_by_size(whole.nodes)))
 
 
 def highest_multidegree(root: Node, variables: Sequence[str]) -> tuple[int, ...]:

@@ -47,7 +47,7 @@ class _GenericFields(ForAllFields):
 
     def cases(self, subject: LieAlgebra, scope: Scope) -> Cases:
         assert isinstance(subject, FreeAlgebra)
-        keys = list(map(subject._generator_key, self.variables))
+        keys = list(map(subject.generator_key, self.variables))
         order = max(scope.degree, LOWEST_ORDER)
         cases = GeneratorFields(subject, keys, order)
         cases.description = f"all {', '.join(self.variables)} in g, to order {order} in t"
@@ -105,7 +105,7 @@ def prove_paper(
         for law, q in (*quantifiers.items(), *on_series.items())
         if not law.obstacle(free)
     ]
-    subject = f"every {found._noun} g of characteristic zero, through the free one"
+    subject = f"every {found.noun} g of characteristic zero, through the free one"
     for_all = partial(attrs.evolve, subject=subject, _claim=None)
     try:
         return for_all(verify(free, degree, laws, progress=progress))

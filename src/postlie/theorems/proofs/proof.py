@@ -89,7 +89,7 @@ class Proof(Displayed):
         return self._certify()
 
     def _certify(self, progress: Progress | None = None) -> Certificate:
-        presentation = self._base._narrowed(self._hypotheses)._presentation
+        presentation = self._base._narrowed(self._hypotheses).presentation
         with located("there is no certificate"):
             if not self.ok:
                 raise PostLieError("the identity is false, as its residual shows")
@@ -122,14 +122,14 @@ class Proof(Displayed):
             "nonzero": list(map(str, self.nonzero)),
         }
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         yield Prose(f"{self.status.upper()}: ", Typed(self.identity))
         names = (
             f"{_counted(self.variables, 'variable')} and {_counted(self.parameters, 'parameter')}"
         )
         yield Prose("It is read as ", Typed(self.reading), f", with {names}.")
         base = self._base
-        classical = getattr(base._abstract_class, "variety", None)
+        classical = getattr(base.abstract_class, "variety", None)
         lists = {
             "The variety has the identities:": base.identities[
                 len(classical.identities) if classical else 0 :
@@ -140,7 +140,7 @@ class Proof(Displayed):
             if formulas:
                 yield Prose(title)
                 yield Indented([Prose(Typed(formula)) for formula in formulas])
-        noun = base._noun if base.name else classical._noun if classical else "algebra"
+        noun = base.noun if base.name else classical.noun if classical else "algebra"
         under = " with these identities" * bool(
             self.assuming or (not base.name and base != classical)
         )
@@ -153,7 +153,7 @@ class Proof(Displayed):
             sides = {"left": witness.left, "right": witness.right, "residual": self.residual}
             rows = [("at", witness._assigned()), *((word, (x,)) for word, x in sides.items())]
             text = Indented([Rows([row for row in rows if row[1]])])
-            yield Either(text=[text], typeset=[*witness._page()])
+            yield Either(text=[text], typeset=[*witness.as_page()])
         if self.conditions == (1,):
             yield Prose("No values of the parameters mend that.")
         elif self.conditions:
@@ -165,8 +165,8 @@ class Proof(Displayed):
 
 def read_goal(text: str, variety: Variety) -> Identity:
     """In a pre-Lie algebra the bracket is zero and no operation, so terms with one are dropped."""
-    operations = variety._presentation.operations
-    if variety._abstract_class is not PreLieAlgebra:
+    operations = variety.presentation.operations
+    if variety.abstract_class is not PreLieAlgebra:
         return read_identity(text, operations)
 
     def has_bracket(term: Monomial) -> bool:

@@ -75,9 +75,9 @@ def prove(
     claim = identity(text, in_enveloping=in_enveloping)
     parameters = read_names(parameters, "parameters")
     narrowed = _under_hypotheses(base, assuming, [*parameters, *claim.in_enveloping])
-    statement = claim.quantifier.read(notation_in(base, base._abstract_class, parameters))
+    statement = claim.quantifier.read(notation_in(base, base.abstract_class, parameters))
     free = _free_on_variables(statement, narrowed)
-    if base._abstract_class is PreLieAlgebra and "bracket" in _calls(statement):
+    if base.abstract_class is PreLieAlgebra and "bracket" in _calls(statement):
         warn(_ZERO_BRACKET)
     law = claim._law_on(free, has_own_names=False)
     generic = _generic(law.quantifier, statement.root, free, degree)
@@ -97,7 +97,7 @@ def prove(
                 narrowed._normal_forms.on(statement.variables, progress).dimension(highest)
         if result is None:
             (result,) = verify(free, degree, law, progress=progress)
-    hypotheses = narrowed._presentation.identities[len(base._presentation.identities) :]
+    hypotheses = narrowed.presentation.identities[len(base.presentation.identities) :]
     return Proof(
         identity=claim.name,
         status=result.status,
@@ -118,7 +118,7 @@ def _in_small_multidegrees(
     law: Law, variety: Variety, free: FreeAlgebra, degree: int, progress: Progress | None
 ) -> LawResult | None:
     """`None` if the goal is to be refuted at distinct generators, which tells the most."""
-    presentation, names = variety._presentation, law.quantifier.names
+    presentation, names = variety.presentation, law.quantifier.names
     try:
         values = counterexample(presentation, read_goal(law.name, variety), progress)
     except ParseError:
@@ -166,7 +166,7 @@ def _under_hypotheses(base: Variety, assuming: str | Iterable[str], others: list
                     "rational numbers, and its variables range over g"
                 )
         narrowed = base.where(*texts)
-    for each in narrowed._presentation.identities:
+    for each in narrowed.presentation.identities:
         if any(isinstance(term, str) for term in difference(each)):
             raise PostLieError(
                 f"only the zero algebra has {each.formula} for all {', '.join(each.variables)}, "
@@ -189,7 +189,7 @@ def _free_on_variables(statement: Statement, variety: Variety) -> FreeAlgebra:
     for name in variables:
         if "[" in name or "]" in name:
             raise ParseError(f"the variable {quoted(name)} cannot label a tree; rename it")
-    if variety._abstract_class is LieAlgebra and (function := product_in(root)):
+    if variety.abstract_class is LieAlgebra and (function := product_in(root)):
         raise PostLieError(f"a Lie algebra has no {function}; choose the variety post-lie")
     ring = smallest_ring([root], parameters=parameters, is_taken=variables.__contains__)
     return _free(variety, variables, ring)
@@ -233,9 +233,9 @@ def _leaves_g(statement: Statement, variety: Variety) -> bool:
 def _remarks(
     result: LawResult, generic: Generic, statement: Statement, variety: Variety
 ) -> Iterator[str]:
-    if variety._abstract_class is Algebra:
+    if variety.abstract_class is Algebra:
         return
-    is_pre_lie, multiplies = variety._abstract_class is PreLieAlgebra, _multiplies(statement)
+    is_pre_lie, multiplies = variety.abstract_class is PreLieAlgebra, _multiplies(statement)
     is_upheld = result.holds or result.conditions not in ((), (1,))
     if is_upheld and generic.words:
         yield "Longer words were not tested."

@@ -34,17 +34,17 @@ def lacks_substitution(subject: object) -> str | None:
 )
 def cointeraction(subject: object, A: EnvelopingElement) -> Equations:
     U = A.parent
-    substituted, cuts = substitution_table(U).__getitem__, U.dual_algebra()._coproduct_memo
+    substituted, cuts = substitution_table(U).__getitem__, U.dual_algebra().coproduct_memo
     left = collected(
         ((a, cut_off, trunk), c * d)
-        for (a, b), c in linear(substituted, A._terms).items()
+        for (a, b), c in linear(substituted, A.raw_terms).items()
         for (cut_off, trunk), d in cuts[b].items()
     )
     right = collected(
         ((U._sorted_word(a + b), cut_off, trunk), c * m * n)
-        for (first, second), c in linear(cuts.__getitem__, A._terms).items()
+        for (first, second), c in linear(cuts.__getitem__, A.raw_terms).items()
         for (a, cut_off), m in substituted(first).items()
         for (b, trunk), n in substituted(second).items()
     )
     cube = tensor_product((U, U, U))
-    yield cube._element(left), cube._element(right)
+    yield cube.wrap_terms(left), cube.wrap_terms(right)

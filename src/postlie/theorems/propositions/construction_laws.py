@@ -129,7 +129,7 @@ def preserving_laws(f: Morphism) -> tuple[Law, ...]:
     """One law for each operation that both ends have."""
     if isinstance(f.domain, LieAlgebra) and isinstance(f.codomain, LieAlgebra):
         return morphism_bracket, morphism_product
-    return tuple(map(_preserving, f.domain._variety._presentation.operations))
+    return tuple(map(_preserving, f.domain.variety.presentation.operations))
 
 
 def morphism_laws(f: Morphism) -> tuple[Law, ...]:

@@ -22,7 +22,7 @@ _within_g = partial(consequence, is_formal=True)
 
 def _seen_in(algebra: Algebra, *elements: AlgebraElement) -> list[AlgebraElement]:
     """The same vectors in another algebra on the same space."""
-    return [algebra._element(x._terms) for x in elements]
+    return [algebra.wrap_terms(x.raw_terms) for x in elements]
 
 
 def _holding_in(algebra: Algebra, axiom: Law, *elements: AlgebraElement) -> Equations:
@@ -58,7 +58,7 @@ def adjoint_associator(
 @_within_g("the adjoint of the adjoint has the [x,y] and the x▷y of g", PAIRS, paper="2.5")
 def adjoint_involution(g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement) -> Equations:
     # `adjoint().adjoint()` hands back g itself, which would test nothing.
-    twice = g._derive("adjoint twice", lambda: AdjointAlgebra(g.adjoint()))
+    twice = g.derive_once("adjoint twice", lambda: AdjointAlgebra(g.adjoint()))
     u, v = _seen_in(twice, x, y)
     return zip(_seen_in(g, u.bracket(v), u @ v), (x.bracket(y), x @ y), strict=True)
 
@@ -66,7 +66,7 @@ def adjoint_involution(g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement) 
 @_within_g("x▶y − y▶x − [x,y] = ⟦x,y⟧", PAIRS, paper="2.5")
 def adjoint_double_bracket(g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement) -> Equations:
     u, v = _seen_in(g.adjoint(), x, y)
-    yield g._element(u.double_bracket(v)._terms), x.double_bracket(y)
+    yield g.wrap_terms(u.double_bracket(v).raw_terms), x.double_bracket(y)
 
 
 DOUBLE_LAWS = (

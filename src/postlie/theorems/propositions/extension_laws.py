@@ -29,7 +29,7 @@ def extension_unit(g: PostLieAlgebra, A: EnvelopingElement) -> Equations:
 def extension_left(
     g: PostLieAlgebra, x: AlgebraElement, A: EnvelopingElement, B: EnvelopingElement
 ) -> Equations:
-    X = A.parent._element(A.parent._embed(x._terms))
+    X = A.parent.wrap_terms(A.parent._embed(x.raw_terms))
     yield (X * A) @ B, X @ (A @ B) - (X @ A) @ B
 
 
@@ -37,7 +37,7 @@ def extension_left(
 def extension_right(
     g: PostLieAlgebra, A: EnvelopingElement, B: EnvelopingElement, C: EnvelopingElement
 ) -> Equations:
-    act, b, c = A.parent._extension.act, B._terms, C._terms
+    act, b, c = A.parent._extension.act, B.raw_terms, C.raw_terms
     yield A @ (B * C), convolution(A, lambda A1: act({A1: 1}, b), lambda A2: act({A2: 1}, c))
 
 
@@ -55,8 +55,8 @@ def action_counit(g: PostLieAlgebra, A: EnvelopingElement, B: EnvelopingElement)
 @consequence("Δ(A▷B) = A₍₁₎▷B₍₁₎ ⊗ A₍₂₎▷B₍₂₎", ELEMENT_PAIRS, paper="3.2")
 def action_coproduct(g: PostLieAlgebra, A: EnvelopingElement, B: EnvelopingElement) -> Equations:
     left, actions = (A @ B).coproduct(), A.parent._extension.actions
-    right = legwise((actions, actions), A.coproduct()._terms, B.coproduct()._terms)
-    yield left, left.parent._element(right)
+    right = legwise((actions, actions), A.coproduct().raw_terms, B.coproduct().raw_terms)
+    yield left, left.parent.wrap_terms(right)
 
 
 @consequence("A▷(B▷C) = (A∗B)▷C", ELEMENT_TRIPLES, paper="3.2")

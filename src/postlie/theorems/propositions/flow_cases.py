@@ -44,11 +44,11 @@ class ForAllFields(Quantifier):
         U, count = default_model(g), len(self.variables)
         if not isinstance(U, Forests) or len(U.lie_algebra._labels) < count:
             return []
-        return list(map(U.lie_algebra._generator_key, U.lie_algebra._labels[:count]))
+        return list(map(U.lie_algebra.generator_key, U.lie_algebra._labels[:count]))
 
     def _case_work(self, g: LieAlgebra, size: int) -> int:
         """A product of two series meets each pair of words up to this total size."""
-        words = default_model(g)._counts(size)
+        words = default_model(g).counts_by_size(size)
         pairs = sum(count * sum(words[: size - n + 1]) for n, count in enumerate(words))
         return int(max(_LEAST_WORK, pairs * size ** len(self.variables)))
 
@@ -56,7 +56,7 @@ class ForAllFields(Quantifier):
         """The keys that the fields use, the order, the number of cases, and the work of one."""
         generic = self._generic_keys(g)
         keys = generic or _small_keys(g, scope)[0]
-        size = max((g._sizes[key] for key in keys), default=1)
+        size = max((g.key_sizes[key] for key in keys), default=1)
         order, work = LOWEST_ORDER, self._case_work(g, min(LOWEST_ORDER * size, scope.degree))
         while (order + 1) * size <= scope.degree:
             next_work = self._case_work(g, (order + 1) * size)
@@ -80,7 +80,7 @@ class ForAllFields(Quantifier):
 def _small_keys(g: LieAlgebra, scope: Scope) -> tuple[list[Key], int]:
     """All keys in finite dimension, else the smallest of which there are two, and their window."""
     if g.dimension is not None:
-        return list(g._finite_keys), 1
+        return list(g.finite_keys), 1
     for size in range(2, max(scope.degree, LOWEST_ORDER) + 1):
         if len(keys := [key for layer in keys_by_size(g, size) for key in layer]) > 1:
             break
@@ -118,4 +118,4 @@ class _RandomFields(Cases):
 
     def _draw(self, random: Random) -> Element:
         keys = random.sample(self._keys, self._terms)
-        return self._g._element({key: random.choice(_COEFFICIENTS) for key in keys})
+        return self._g.wrap_terms({key: random.choice(_COEFFICIENTS) for key in keys})

@@ -16,7 +16,7 @@ class _FreeGenerators(Cases):
     """One case, of which any other in any algebra of the source is an image."""
 
     def __init__(self, functor: Functor, variables: tuple[str, ...]) -> None:
-        operations = functor.source._presentation.operations
+        operations = functor.source.presentation.operations
         is_clear = functor.source.operations.keys().isdisjoint(variables)
         names = variables if is_clear else letters(len(variables), operations)
         self._generators = functor.source.free(names).generators() if names else ()
@@ -46,12 +46,12 @@ class _InEveryAlgebra(Quantifier):
 
     def __call__(self, functor: Functor, *generators: AlgebraElement) -> Equations:
         for free in {x.parent for x in generators}:
-            values = {name: x._terms for name, x in zip(self.names, generators, strict=True)}
+            values = {name: x.raw_terms for name, x in zip(self.names, generators, strict=True)}
             sides = self.identity.left, self.identity.right
             left, right = (evaluated(functor(free), side, values) for side in sides)
-            yield free._element(left), free._element(right)
+            yield free.wrap_terms(left), free.wrap_terms(right)
 
 
 def functor_laws(functor: Functor) -> tuple[Law, ...]:
-    by_name = {each.name: _InEveryAlgebra(each) for each in functor.target._presentation.identities}
+    by_name = {each.name: _InEveryAlgebra(each) for each in functor.target.presentation.identities}
     return tuple(Law(name, q.identity.formula, q, q) for name, q in by_name.items())

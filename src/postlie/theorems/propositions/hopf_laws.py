@@ -32,25 +32,25 @@ def hopf_associative(subject: object, A: HopfElement, B: HopfElement, C: HopfEle
 
 @hopf_axiom("Δ(A₍₁₎) ⊗ A₍₂₎ = A₍₁₎ ⊗ Δ(A₍₂₎)", ELEMENTS)
 def hopf_coassociative(subject: object, A: HopfElement) -> Equations:
-    H, terms = A.parent, A.coproduct()._terms.items()
-    coproducts, cube = H._coproduct_memo, tensor_product((H, H, H))
+    H, terms = A.parent, A.coproduct().raw_terms.items()
+    coproducts, cube = H.coproduct_memo, tensor_product((H, H, H))
     left = (((a, b, A2), c * d) for (A1, A2), c in terms for (a, b), d in coproducts[A1].items())
     right = (((A1, a, b), c * d) for (A1, A2), c in terms for (a, b), d in coproducts[A2].items())
-    yield cube._element(collected(left)), cube._element(collected(right))
+    yield cube.wrap_terms(collected(left)), cube.wrap_terms(collected(right))
 
 
 @hopf_axiom("A₍₁₎ ⊗ A₍₂₎ = A₍₂₎ ⊗ A₍₁₎", ELEMENTS, obstacle=_claims_no_symmetry)
 def hopf_cocommutative(subject: object, A: HopfElement) -> Equations:
     split = A.coproduct()
-    yield split, split.parent._element({(A2, A1): c for (A1, A2), c in split._terms.items()})
+    yield split, split.parent.wrap_terms({(A2, A1): c for (A1, A2), c in split.raw_terms.items()})
 
 
 @hopf_axiom("ε(A₍₁₎)A₍₂₎ = A = A₍₁₎ε(A₍₂₎), and 1A = A = A1", ELEMENTS_AND_UNIT)
 def hopf_counit(subject: object, A: HopfElement) -> Equations:
-    H, terms = A.parent, A.coproduct()._terms.items()
-    counit = H._counit_memo
-    yield H._element(collected((A2, c * counit[A1]) for (A1, A2), c in terms)), A
-    yield H._element(collected((A1, c * counit[A2]) for (A1, A2), c in terms)), A
+    H, terms = A.parent, A.coproduct().raw_terms.items()
+    counit = H.counit_memo
+    yield H.wrap_terms(collected((A2, c * counit[A1]) for (A1, A2), c in terms)), A
+    yield H.wrap_terms(collected((A1, c * counit[A2]) for (A1, A2), c in terms)), A
     yield from unit_equations(A)
 
 
@@ -72,7 +72,7 @@ def hopf_bialgebra(subject: object, A: HopfElement, B: HopfElement) -> Equations
 
 @hopf_axiom("S(A₍₁₎)A₍₂₎ = ε(A) = A₍₁₎S(A₍₂₎)", ELEMENTS)
 def hopf_antipode(subject: object, A: HopfElement) -> Equations:
-    expected, S = A.counit() * A.parent.one(), A.parent._antipode_memo.__getitem__
+    expected, S = A.counit() * A.parent.one(), A.parent.antipode_memo.__getitem__
     yield convolution(A, S, identity), expected
     yield convolution(A, identity, S), expected
 

@@ -13,7 +13,7 @@ MONOMIALS = for_all(A=in_double_enveloping)
 
 
 def _phi(g: PostLieAlgebra) -> Isomorphism:
-    return g._derive("unchecked isomorphism", lambda: isomorphism(g, check=False))
+    return g.derive_once("unchecked isomorphism", lambda: isomorphism(g, check=False))
 
 
 @consequence(
@@ -28,7 +28,7 @@ def isomorphism_product(g: PostLieAlgebra, A: EnvelopingElement, B: EnvelopingEl
 def isomorphism_coproduct(g: PostLieAlgebra, A: EnvelopingElement) -> Equations:
     phi = _phi(g)
     left = phi(A).coproduct()
-    yield left, left.parent._element(on_both_legs(A, phi._images.__getitem__))
+    yield left, left.parent.wrap_terms(on_both_legs(A, phi._images.__getitem__))
     yield phi(A).counit(), A.counit()
 
 
@@ -43,8 +43,8 @@ def isomorphism_bijective(g: PostLieAlgebra, A: EnvelopingElement) -> Equations:
     phi = _phi(g)
     yield phi.inverse(phi(A)), A
     # ḡ and g have one basis, so these products run through the PBW basis of U(g).
-    U, (word,) = phi.enveloping_algebra, A._terms
-    B = phi.codomain._element(U._product_of(U._embed({key: 1}) for key in word))
+    U, (word,) = phi.enveloping_algebra, A.raw_terms
+    B = phi.codomain.wrap_terms(U._product_of(U._embed({key: 1}) for key in word))
     yield phi(phi.inverse(B)), B
 
 

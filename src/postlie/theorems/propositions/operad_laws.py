@@ -50,7 +50,9 @@ operad_axiom = partial(stated, needs=("operad_closure",))
 
 def _within_basis(operation: Operation) -> Operation:
     component = operation.parent
-    return component._element({k: c for k, c in operation._terms.items() if component._has_key(k)})
+    return component.wrap_terms(
+        {k: c for k, c in operation.raw_terms.items() if component.has_key(k)}
+    )
 
 
 @stated(

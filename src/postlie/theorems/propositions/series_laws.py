@@ -88,8 +88,8 @@ def _lacks_unordered_trees(g: object) -> str | None:
     obstacle=_lacks_unordered_trees,
 )
 def tree_factorial(g: LieAlgebra, tree: AlgebraElement) -> Equations:
-    (size,) = map(node_count, tree._terms)
-    flow = g._derive(("exact flow", size), lambda: exp_star(g.sum(g.generators()), size)[size])
+    (size,) = map(node_count, tree.raw_terms)
+    flow = g.derive_once(("exact flow", size), lambda: exp_star(g.sum(g.generators()), size)[size])
     yield butcher.pairing(flow, tree), 1 / butcher.tree_factorial(tree)
 
 

@@ -56,8 +56,8 @@ def star_antipode(g: PostLieAlgebra, A: HopfElement) -> Equations:
 @consequence("A∗B = (A₍₁₎▶B)A₍₂₎", ELEMENT_PAIRS, paper="3.3")
 def star_adjoint(g: PostLieAlgebra, A: EnvelopingElement, B: EnvelopingElement) -> Equations:
     U = A.parent
-    adjoint_action = U._derive("adjoint extension", lambda: AdjointExtension(U))
-    yield A.star(B), convolution(A, lambda A1: adjoint_action(A1, B._terms), identity)
+    adjoint_action = U.derive_once("adjoint extension", lambda: AdjointExtension(U))
+    yield A.star(B), convolution(A, lambda A1: adjoint_action(A1, B.raw_terms), identity)
 
 
 def _lacks_forests(g: object) -> str | None:
@@ -67,10 +67,10 @@ def _lacks_forests(g: object) -> str | None:
 @consequence("A∗B = B⁻(A ▷ B⁺(B))", ELEMENT_PAIRS, paper="3.5", obstacle=_lacks_forests)
 def grossman_larson(g: TreeAlgebra, A: EnvelopingElement, B: EnvelopingElement) -> Equations:
     # The right side attaches trees to nodes one by one, and uses none of the algebra.
-    U, (left,), (right,) = A.parent, A._terms, B._terms
+    U, (left,), (right,) = A.parent, A.raw_terms, B.raw_terms
     grafted = trees.forest_graftings(left, trees.add_root(right))
     canonical = grafted if g._is_ordered else map(trees.unordered, grafted)
-    yield A.star(B), U._element(dict(Counter(map(g._branches.__getitem__, canonical))))
+    yield A.star(B), U.wrap_terms(dict(Counter(map(g._branches.__getitem__, canonical))))
 
 
 STAR_LAWS = (star_unit, star_associative, star_bialgebra, star_antipode, star_adjoint)

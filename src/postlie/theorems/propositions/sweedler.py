@@ -26,18 +26,18 @@ def identity(key: Key) -> Terms:
 
 def convolution(A: _Hopf, left: Rule, right: Rule) -> _Hopf:
     """left(A₍₁₎) right(A₍₂₎)."""
-    products = A.parent._multiply_memo
+    products = A.parent.multiply_memo
     total: Terms = {}
-    for (A1, A2), count in A.coproduct()._terms.items():
+    for (A1, A2), count in A.coproduct().raw_terms.items():
         if (first := left(A1)) and (second := right(A2)):
             add_bilinear_into(total, products, first, second, count)
-    return A.parent._element(pruned(total))
+    return A.parent.wrap_terms(pruned(total))
 
 
 def on_both_legs(A: HopfElement, rule: Rule) -> Terms:
     """rule(A₍₁₎) ⊗ rule(A₍₂₎)."""
     total: Terms = {}
-    for (A1, A2), count in A.coproduct()._terms.items():
+    for (A1, A2), count in A.coproduct().raw_terms.items():
         add_outer_into(total, rule(A1), rule(A2), count)
     return pruned(total)
 
@@ -47,5 +47,5 @@ def sweedler(element: _Hopf, summand: Callable[[_Hopf, _Hopf], object], zero: _V
     parent = zero.parent
     total: Terms = {}
     for first, second in element.coproduct().summands():
-        add_into(total, parent(summand(first, second))._terms)
-    return parent._element(pruned(total))
+        add_into(total, parent(summand(first, second)).raw_terms)
+    return parent.wrap_terms(pruned(total))

@@ -50,7 +50,7 @@ class _AllDegrees(Displayed):
     def _nonzero(self) -> dict[object, None]:
         return dict.fromkeys(p for space in self.spaces for p in space.nonzero)
 
-    def _page(self) -> Page:
+    def as_page(self) -> Page:
         first, dimensions = self.spaces[0], (str(space.dimension) for space in self.spaces)
         yield Prose(f"{first._title()} has, from degree 0 on, the dimensions")
         yield Prose(f"{', '.join(dimensions)}.")

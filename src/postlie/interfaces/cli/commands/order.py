@@ -71,7 +71,7 @@ def _as_dict(failure: OrderCondition, looks_rounded: bool) -> dict[str, object]:
 
 
 def _page(found: Integrator, failures: dict[str, OrderCondition]) -> Page:
-    _caption, *coefficients = found._page()
+    _caption, *coefficients = found.as_page()
     yield from (Prose(found._title()), Either(typeset=coefficients))
     for key, failure in failures.items():
         yield Prose(f"order on {_SETTINGS[key]}: {failure.order - 1}")
