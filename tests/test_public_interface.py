@@ -1,6 +1,7 @@
-"""A program written against a release keeps working, so `public_interface.txt` may only grow.
+"""A program that follows the manual of a release keeps working.
 
-After an addition, run this file as a script to extend the list, and read the difference.
+`public_interface.txt` pins what the manual has shown. Before a release, run this file as a script
+to add what it shows now. A line may leave the list only with an upgrade step in the changelog.
 """
 
 import inspect
@@ -18,7 +19,8 @@ import postlie.testing
 from postlie.interfaces.cli.main import _parser
 
 PINNED = Path(__file__).with_name("public_interface.txt")
-PROJECT = tomllib.loads((PINNED.parent.parent / "pyproject.toml").read_text(encoding="utf-8"))
+ROOT = PINNED.parent.parent
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 OPERATOR = re.compile("__(add|sub|r?mul|matmul|truediv|pow|neg|call|len|iter|getitem|contains)__")
 
 
@@ -129,7 +131,23 @@ def test_the_package_ships_its_types():
     assert files("postlie").joinpath("py.typed").is_file()
 
 
+def shown_in_manual(lines, root=ROOT):
+    """The lines whose member or flag the manual names. A class has its arguments only if called."""
+    pages = [root / "README.md", *root.glob("docs/*.md"), *root.glob("docs/examples/*.ipynb")]
+    text = "".join(p.read_text(encoding="utf-8") for p in pages if p.name != "architecture.md")
+    named = {*re.findall(r"(?:[\w)\]]\.|`\.?|def |(?=--))([\w-]+)", text)}
+    called = {*re.findall(r"(\w+)\(", text)}
+    for line in lines:
+        name = line.partition("(")[0]
+        last = re.split("[. ]", name)[-1]
+        if name == last:
+            yield name if name[0].isupper() and name not in called else line
+        elif last in named or OPERATOR.fullmatch(last) or " is a " in name or " JSON " in name:
+            yield line
+
+
 if __name__ == "__main__":
     lines = list(interface())
     assert not any(lost := list(broken(pinned_lines(), lines))), lost
-    PINNED.write_text("\n".join(lines) + "\n", encoding="utf-8")
+    pinned = {line.partition("(")[0]: line for line in [*pinned_lines(), *shown_in_manual(lines)]}
+    PINNED.write_text("\n".join(sorted(pinned.values())) + "\n", encoding="utf-8")
