@@ -7,7 +7,8 @@ from postlie.arithmetic.scalars.ring import Irrational, Ring, Scalar
 from postlie.errors import PostLieError
 from postlie.framework.linear.elimination import Span
 from postlie.framework.linear.naming import Rank
-from postlie.framework.linear.terms import Key, Terms, combination, pruned
+from postlie.framework.linear.span import generic_scalars as generic_scalars
+from postlie.framework.linear.terms import Key, Terms, combination, converted as converted
 
 
 class Subspace:
@@ -72,15 +73,3 @@ class Subspace:
         if not ring.parameters or not isinstance(self.minor, Irrational):
             return ring
         return factory.join(ring, factory.ring(ring.parameters, nonzero=[self.minor]))
-
-
-def generic_scalars(ring: Ring) -> Ring:
-    """The field of fractions; if the equations allow none, `ring`, where units still divide."""
-    try:
-        return ring.fraction_field()
-    except PostLieError:
-        return ring
-
-
-def converted(terms: Terms, ring: Ring) -> Terms:
-    return pruned({key: ring.convert(coefficient) for key, coefficient in terms.items()})

@@ -6,13 +6,13 @@ that creates a dictionary may change it.
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import product
-from math import lcm
+from math import gcd, lcm
 from operator import getitem
 from typing import Any, TypeAlias
 
 from gmpy2 import mpq
 
-from postlie.arithmetic.scalars.ring import Scalar
+from postlie.arithmetic.scalars.ring import Ring, Scalar
 
 Key: TypeAlias = Any
 Terms: TypeAlias = dict[Key, Scalar]
@@ -48,6 +48,11 @@ def add_outer_into(total: Terms, left: Terms, right: Terms, factor: Scalar) -> N
 def pruned(total: Terms) -> Terms:
     """The same terms without zeros."""
     return total if all(total.values()) else {key: c for key, c in total.items() if c}
+
+
+def converted(terms: Terms, ring: Ring) -> Terms:
+    """The same terms with their coefficients in `ring`."""
+    return pruned({key: ring.convert(coefficient) for key, coefficient in terms.items()})
 
 
 def collected(pairs: Iterable[tuple[Key, Scalar]]) -> Terms:
@@ -165,3 +170,11 @@ def outer(factors: Iterable[Terms]) -> Terms:
 def multilinear(table: Mapping[tuple[Key, ...], Terms], *factors: Terms) -> Terms:
     """Extend a table on tuples of basis keys in each place."""
     return linear(table.__getitem__, outer(factors))
+
+
+def integers(values: Sequence[int | mpq]) -> list[int]:
+    """Coprime integers in the same proportions as these rational numbers."""
+    scale = lcm(*(int(value.denominator) for value in values))
+    whole = [int((value * scale).numerator) for value in values]
+    divisor = gcd(*whole) or 1
+    return [value // divisor for value in whole]
