@@ -5,12 +5,14 @@ import signal
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
-from typing import Any
+from typing import Generic, TypeVar
+
+_Found = TypeVar("_Found")
 
 STOP_SIGNALS = [number for number in signal.Signals if number.name in ("SIGTERM", "SIGHUP")]
 
 
-class Interrupted(KeyboardInterrupt):
+class Interrupted(KeyboardInterrupt, Generic[_Found]):
     """Ctrl-C or SIGTERM during long work. `result` has what was found, marked as incomplete.
 
     >>> import postlie as pl
@@ -20,12 +22,12 @@ class Interrupted(KeyboardInterrupt):
     ...     result = interruption.result
     """
 
-    def __init__(self, result: Any) -> None:
+    def __init__(self, result: _Found) -> None:
         super().__init__()
         self.result = result
 
     @property
-    def report(self) -> Any:
+    def report(self) -> _Found:
         """The same as `result`. From `verify` and `prove` that is a report."""
         return self.result
 

@@ -91,14 +91,15 @@ def running(
         yield
 
 
-def _end(seconds: object) -> float:
+def _end(seconds: float | None) -> float:
     if seconds is None:
         return math.inf
-    if isinstance(seconds, bool) or not isinstance(seconds, numbers.Real) or not 0 < seconds:  # noqa: SIM300
+    is_number = isinstance(seconds, numbers.Real) and not isinstance(seconds, bool)
+    if not (is_number and seconds > 0):
         raise PostLieError(
             f"the time limit must be a positive number of seconds, not {quoted(seconds)}"
         )
-    return monotonic() + (float(seconds) if seconds < _LONGEST_SECONDS else _LONGEST_SECONDS)
+    return monotonic() + float(min(seconds, _LONGEST_SECONDS))
 
 
 def executor() -> Executor | None:
