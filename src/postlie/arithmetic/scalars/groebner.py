@@ -1,6 +1,7 @@
 """Gröbner bases, by Buchberger's algorithm. FLINT has its own, but that cannot be stopped."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from heapq import heappop, heappush
 from operator import add, le, sub
 from typing import TypeAlias
@@ -8,6 +9,9 @@ from typing import TypeAlias
 from flint import Ordering, fmpz_mpoly, fmpz_mpoly_vec
 
 Exponents: TypeAlias = tuple[int, ...]
+Spend: TypeAlias = Callable[[int], None]
+#: The least common multiple, among the monomials that encode an order which FLINT lacks.
+CommonMultiple: TypeAlias = Callable[[Exponents, Exponents], Exponents]
 
 
 def divides(monomial: Exponents, multiple: Exponents) -> bool:
@@ -32,17 +36,19 @@ def remainder(polynomial: fmpz_mpoly, divisors: Sequence[fmpz_mpoly]) -> fmpz_mp
 
 
 def groebner_basis(
-    polynomials: Iterable[fmpz_mpoly],
-    spend: Callable[[int], None],
-    is_enough: Callable[[fmpz_mpoly], bool] | None = None,
-    lcm: Callable[[Exponents, Exponents], Exponents] = common_multiple,
+    polynomials: Iterable[fmpz_mpoly], spend: Spend, lcm: CommonMultiple = common_multiple
 ) -> list[fmpz_mpoly]:
     """The reduced basis, in the monomial order of the polynomials' context.
 
-    `spend` is told the work of each step, and raises to stop. If a new member `is_enough`, the
-    result is just the generators found so far. The families of a classification depend on those,
-    so such a search keeps to the plain algorithm, which is slower on hard systems.
+    `spend` is told the work of each step, and raises to stop.
     """
+    return deque(growing_bases(polynomials, spend, lcm), maxlen=1)[0]
+
+
+def growing_bases(
+    polynomials: Iterable[fmpz_mpoly], spend: Spend, lcm: CommonMultiple = common_multiple
+) -> Iterator[list[fmpz_mpoly]]:
+    """Generators of the ideal whenever one is added, and at last its reduced Gröbner basis."""
     found: list[fmpz_mpoly] = []
     leading: list[Exponents] = []
     words: list[int] = []
@@ -58,13 +64,13 @@ def groebner_basis(
 
     def insert(polynomial: fmpz_mpoly) -> bool:
         new = len(found)
-        if not (rest := reduced(polynomial, range(new) if is_enough else basis)):
+        if not (rest := reduced(polynomial, basis)):
             return False
         monomial = tuple(map(int, rest.monomial(0)))
         rank = tuple if rest.context().ordering() == Ordering.lex else graded
         for i, other in enumerate(leading):
             if (multiple := lcm(monomial, other)) != tuple(map(add, monomial, other)):
-                heappush(pairs, (rank(multiple)[: 1 if is_enough else None], i, new, multiple))
+                heappush(pairs, (rank(multiple), i, new, multiple))
                 waiting.add((i, new))
         found.append(rest)
         words.append(_words(rest))
@@ -72,7 +78,7 @@ def groebner_basis(
         kept = [i for i in basis if not divides(monomial, leading[i])]
         basis[:] = sorted([*kept, new], key=lambda i: rank(leading[i]))
         # Reducing the others at once keeps the coefficients short.
-        for place in range(basis.index(new) + 1, 0 if is_enough else len(basis)):
+        for place in range(basis.index(new) + 1, len(basis)):
             if remainder(member := found[basis[place]], [rest]) != member:
                 found[basis[place]] = reduced(member, basis[:place])
                 words[basis[place]] = _words(found[basis[place]])
@@ -98,13 +104,9 @@ def groebner_basis(
         waiting.remove((i, j))
         if follows_from_others(i, j, multiple):
             continue
-        if (
-            insert(lifted(i, j, multiple) - lifted(j, i, multiple))
-            and is_enough
-            and is_enough(found[-1])
-        ):
-            return found
-    return [reduced(found[i], basis[: basis.index(i)]) for i in sorted(basis)]
+        if insert(lifted(i, j, multiple) - lifted(j, i, multiple)):
+            yield [*found]
+    yield [reduced(found[i], basis[: basis.index(i)]) for i in sorted(basis)]
 
 
 def _words(polynomial: fmpz_mpoly) -> int:

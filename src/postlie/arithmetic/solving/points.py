@@ -1,6 +1,6 @@
-"""Points of a solution, over a number field that is kept small."""
+"""Points of a locus, over a number field that is kept small."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, count, islice
 from random import Random
 from typing import TypeAlias
@@ -13,7 +13,9 @@ from postlie.arithmetic.solving.bases import reduced_basis
 from postlie.arithmetic.solving.conics import rational_points
 from postlie.arithmetic.solving.deadline import Deadline
 from postlie.arithmetic.solving.finite import Conjugates, conjugates, normal_form
-from postlie.arithmetic.solving.solutions import Solution
+from postlie.arithmetic.solving.locus import Locus
+from postlie.arithmetic.solving.sets import fibre
+from postlie.arithmetic.solving.solver import parts
 
 #: A ring without parameters, and in it a value for each unknown.
 Point: TypeAlias = tuple[Ring, dict[str, Scalar]]
@@ -21,49 +23,66 @@ Point: TypeAlias = tuple[Ring, dict[str, Scalar]]
 _ATTEMPTS = 4
 
 
-def point(solution: Solution, deadline: Deadline) -> Point:
-    """One point, with small integers where there is a choice.
+def point(part: Locus, deadline: Deadline) -> Point:
+    """The values at one point of what `parts` gave, with small integers where there is a choice.
 
     >>> from postlie.arithmetic.scalars.symbolic_ring import free_ring
-    >>> from postlie.arithmetic.solving.solutions import solutions
+    >>> from postlie.arithmetic.solving.solver import parts
     >>> R = free_ring(("x", "y"))
-    >>> (circle,) = solutions(R, [R("x^2 + y^2 - 3")], [R("x")], Deadline())
+    >>> (circle,) = parts(Locus.of(R, [R("x^2 + y^2 - 3")], [R("x")]), Deadline())
     >>> point(circle, Deadline())
     (QQ(sqrt(2)), {'x': mpq(1,1), 'y': sqrt(2)})
     """
-    field = solution.ring.space.field
+    field = part.ring.space.field
 
     def find() -> Point:
-        found = some_conjugates(_basis(solution, deadline), field.degree, deadline)
-        return _completed(solution, *next(found.points(field)))
+        found = some_conjugates(_basis(part, deadline), field.degree, deadline)
+        return _completed(part, *next(found.points(field)))
 
     return deadline.call(find)
 
 
-def all_points(solution: Solution, deadline: Deadline) -> list[Point]:
-    """Those of a solution of dimension zero, each over its own field."""
-    if solution.dimension:
-        raise ValueError("a solution of positive dimension has no list of points")
+def all_points(part: Locus, deadline: Deadline) -> list[Point]:
+    """The values at the points of a part of dimension zero, each over its own field."""
+    if part.dimension:
+        raise ValueError("only a part of dimension zero has a list of points")
 
     def find() -> list[Point]:
-        found = conjugates(_basis(solution, deadline), deadline)
-        field = solution.ring.space.field
-        return [_completed(solution, *p) for each in found for p in each.points(field)]
+        found = conjugates(_basis(part, deadline), deadline)
+        field = part.ring.space.field
+        return [_completed(part, *p) for each in found for p in each.points(field)]
 
     return deadline.call(find)
 
 
-def _basis(solution: Solution, deadline: Deadline) -> list[fmpz_mpoly]:
-    """In the solution's parameters, an inverse for each of `nonzero`, and the field's generator."""
-    ring, names = solution.ring, solution.parameters
-    inverses = tuple(f"#{n}" for n in range(len(solution.nonzero) or 1))
+def some_point(locus: Locus, deadline: Deadline) -> Point | None:
+    """The parameters at one point of any locus, unless it is empty."""
+    part = next(parts(locus.with_parameters(), deadline), None)
+    return part and point(part, deadline)
+
+
+def points_of(locus: Locus, deadline: Deadline) -> Iterator[Point]:
+    """The parameters at each point of any finite locus."""
+    for part in parts(locus.with_parameters(), deadline):
+        yield from all_points(part, deadline)
+
+
+def only_at(locus: Locus, values: Mapping[str, Scalar]) -> Locus:
+    """The subset on which some parameters are these algebraic numbers."""
+    return locus & fibre(Locus(locus.space).with_parameters(), values)
+
+
+def _basis(part: Locus, deadline: Deadline) -> list[fmpz_mpoly]:
+    """In the parameters, an inverse for each of `nonzero`, and the field's generator."""
+    ring, names = part.ring, part.parameters
+    inverses = tuple(f"#{n}" for n in range(len(part.nonzero) or 1))
     space = Polynomials((*names, *inverses), ring.space.field, 0)
     zeros, units = (
         [space.take(ring.lowest_terms(p)[0], ring.space) for p in listed]
-        for listed in (solution.equations, solution.nonzero or [1])
+        for listed in (part.equations, part.nonzero or [1])
     )
     zeros += [space.variable(name) * p - 1 for name, p in zip(inverses, units, strict=True)]
-    if not solution.equations:
+    if not part.equations:
         # Inverses of many polynomials in many variables are costly, and here they are not needed.
         for x in map(space.variable, names):
             at = x.degrees().index(1)
@@ -73,12 +92,12 @@ def _basis(solution: Solution, deadline: Deadline) -> list[fmpz_mpoly]:
     return reduced_basis(map(integral, [*space.relations, *zeros]), deadline)
 
 
-def _completed(solution: Solution, ring: Ring, coordinates: Sequence[Scalar]) -> Point:
-    chosen = dict.fromkeys(solution.ring.parameters, 0) | dict(
-        zip(solution.parameters, coordinates, strict=False)
+def _completed(part: Locus, ring: Ring, coordinates: Sequence[Scalar]) -> Point:
+    chosen = dict.fromkeys(part.ring.parameters, 0) | dict(
+        zip(part.parameters, coordinates, strict=False)
     )
-    at = solution.ring.specialize(chosen)[1]
-    return ring, {name: ring(at(value)) for name, value in solution.values.items()}
+    at = part.ring.specialize(chosen)[1]
+    return ring, {name: ring(at(value)) for name, value in part.values.items()}
 
 
 def _small_integers() -> Iterator[int]:

@@ -5,11 +5,11 @@ from functools import cache, lru_cache
 
 import attrs
 
-from postlie.arithmetic.scalars.polynomials import integral, rational
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing, free_ring
 from postlie.arithmetic.solving.deadline import Deadline
-from postlie.arithmetic.solving.splitting import Case, Splitter, substituted
+from postlie.arithmetic.solving.locus import Locus
+from postlie.arithmetic.solving.solver import spread_parts
 
 
 @attrs.frozen
@@ -61,45 +61,8 @@ def solutions(
     >>> [(s.values, s.nonzero) for s in solutions(R, [R("x y - 1")], [R("y - 2")], Deadline())]
     [({'x': 1/y, 'y': y}, (y, y - 2))]
     """
-    return deadline.guarded(lambda: _solutions(ring, equations, nonzero, deadline, kept))
-
-
-def _solutions(
-    ring: SymbolicRing,
-    equations: Iterable[Scalar],
-    nonzero: Iterable[Scalar],
-    deadline: Deadline,
-    kept: int = 0,
-) -> Iterator[Solution]:
-    names, space = ring.parameters, ring.space
-    field = free_ring(names, space.field, rational_functions=True)
-    zeros = [*map(field.lowest_terms, ring.equations), *map(ring.lowest_terms, equations)]
-    units = [*map(field.lowest_terms, ring.nonzero), *map(ring.lowest_terms, nonzero)]
-    excluded = [top for top, _ in units] + [b for _, b in zeros + units if b != space.one]
-    tops = [integral(top) for top, _ in deadline.during(zeros)]
-    splitter = Splitter(len(names), kept, [*map(integral, space.relations)], deadline)
-    for case in splitter.solve(tops, [*map(integral, excluded)]):
-        gone = {names[v]: _value(field, v, case) for v, _, _ in case.solved}
-        yield Solution(
-            field,
-            tuple(name for name in names if name not in gone),
-            {name: gone[name] if name in gone else field.named(name) for name in names},
-            tuple(field.wrap(rational(p)) for p in case.equations),
-            tuple(field.wrap(rational(case.nonzero[text])) for text in sorted(case.nonzero)),
-            len(names) - len(gone) - (case.codimension or 0),
-        )
-
-
-def _value(field: SymbolicRing, unknown: int, case: Case) -> Scalar:
-    """A solved unknown in terms of those that a final case leaves."""
-    context = case.solved[0][1].context()
-    top, bottom = context.gen(unknown), context.constant(1)
-    for variable, value, divisor in case.solved:
-        degrees = top.degrees()[variable], bottom.degrees()[variable]
-        if top and any(degrees):
-            top = substituted(top, variable, value, divisor) * divisor ** degrees[1]
-            bottom = substituted(bottom, variable, value, divisor) * divisor ** degrees[0]
-            common = top.gcd(bottom)
-            top, bottom = top / common, bottom / common
-    # A product is reduced by the minimal polynomial, which the substitutions ignore.
-    return field.fraction(*(field.space.product([rational(p)]) for p in (top, bottom)))
+    field = free_ring(ring.parameters, ring.space.field, rational_functions=True)
+    for part in spread_parts(Locus.of(ring, equations, nonzero), deadline, kept):
+        wide = part.within(ring.parameters)
+        zeros, units = (tuple(map(field.convert, v)) for v in (wide.equations, wide.nonzero))
+        yield Solution(field, part.parameters, wide.values, zeros, units, part.dimension)
