@@ -82,8 +82,8 @@ def substituted(
 ) -> Vector:
     """The vector at variable = top/bottom, times the least power of `bottom` that clears it."""
     if top.is_constant() and bottom.is_one():
-        value = {variable: top.leading_coefficient()}
-        return tuple(p.subs(value) if p.derivative(variable) else p for p in vector)
+        value = top.leading_coefficient()
+        return tuple(p.subs({variable: value}) if p.derivative(variable) else p for p in vector)
     expansions = [coefficients(p, variable) if p.derivative(variable) else [p] for p in vector]
     degree, images = max(map(len, expansions), default=1) - 1, []
     for *lower, image in expansions:

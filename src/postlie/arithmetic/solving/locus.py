@@ -178,7 +178,8 @@ class Locus:
         """The subset on which a variable is top/bottom. The denominator has no zero here."""
         if bottom.is_constant():
             top, bottom = top / bottom, self.space.one
-        space, step, known, changed = self.space, (variable, top, bottom), {}, []
+        space, step = self.space, (variable, top, bottom)
+        known, changed = Factors(), list[Polynomial]()
         for text, unit in self.units.items():
             if unit.derivative(variable):
                 changed += substituted([unit], *step)

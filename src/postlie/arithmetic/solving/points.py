@@ -58,7 +58,7 @@ def all_points(part: Locus, deadline: Deadline) -> list[Point]:
 def some_point(locus: Locus, deadline: Deadline) -> Point | None:
     """The parameters at one point of any locus, unless it is empty."""
     part = next(parts(locus.with_parameters(), deadline), None)
-    return part and point(part, deadline)
+    return None if part is None else point(part, deadline)
 
 
 def points_of(locus: Locus, deadline: Deadline) -> Iterator[Point]:

@@ -1,7 +1,7 @@
 """The values of some parameters at which a system has a solution in its other variables.
 
 The solver simplifies the system. Where it can go no further without a new condition, Euclid's
-algorithm lowers the degree of one unknown, with a case for each leading coefficient that may vanish.
+algorithm lowers the degree of one unknown, with a case for each coefficient that may vanish.
 """
 
 from collections.abc import Iterator

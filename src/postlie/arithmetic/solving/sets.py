@@ -76,8 +76,8 @@ def takes(locus: Locus, numbers: Mapping[Any, Scalar]) -> bool:
         if any(bottom.is_constant() and p.is_constant() and p != c * bottom for p, c in pairs):
             return False
         wanted = (bottom * x for x in locus.space.context.gens())
-        point = [next((c for p, c in pairs if p == x), None) for x in wanted]
-        if point and None not in point:
+        point = [c for x in wanted for c in [c for p, c in pairs if p == x][:1]]
+        if 0 < len(point) == locus.space.count:
             if any(p(*point) for p in locus.zeros):
                 return False
             is_allowed, scale = all(p(*point) for p in locus.units.values()), bottom(*point)
