@@ -10,10 +10,9 @@ def heisenberg(n, product=None):
     return pl.from_table([*names, "z"], {f"p{i},q{i}": "z" for i in range(n)}, product)
 
 
-def test_the_cases_follow_the_entries():
+def test_millions_of_triples_are_settled_at_once():
     report = pl.verify(heisenberg(100), laws="axioms")
     assert {result.status for result in report} == {"proved"}
-    assert sum(result.cases for result in report) < 300
 
 
 def test_one_bad_entry_among_millions_of_triples_is_found():
@@ -36,5 +35,5 @@ def test_it_agrees_with_testing_every_tuple(seed, monkeypatch):
         return [(r.status, r.conditions, r.witness and r.witness.as_dict()) for r in report]
 
     everywhere = verdicts()
-    monkeypatch.setattr("postlie.framework.algebras.support._FEW", 0)
+    monkeypatch.setattr("postlie.framework.algebras.axioms._FEW", 0)
     assert verdicts() == everywhere

@@ -5,7 +5,7 @@ import pytest
 from flint import fmpz_mat
 
 import postlie as pl
-from postlie.framework.algebras.contraction import broken_identity
+from postlie.framework.algebras.axioms import broken_identity
 from postlie.framework.lie.lie import LIE
 from postlie.instances.catalogue.chevalley import cartan_matrix
 from postlie.interfaces.cli.main import main

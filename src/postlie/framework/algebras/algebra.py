@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from functools import cached_property, partial
 from itertools import product
-from typing import Any, ClassVar, Self, TypeAlias
+from typing import Any, ClassVar, Self
 
 import attrs
 
 from postlie import limits
+from postlie.arithmetic.scalars.factory import join
 from postlie.arithmetic.scalars.ring import Ring, Scalar, Values as Point, require_parameters
 from postlie.display.boxes import Page
 from postlie.display.notebook import Displayed
@@ -18,6 +19,7 @@ from postlie.framework.algebras.interfaces import with_interface
 from postlie.framework.algebras.pages import table_page
 from postlie.framework.algebras.reader import AlgebraReader
 from postlie.framework.algebras.theory import Theory
+from postlie.framework.identities.evaluation import Values as Values
 from postlie.framework.identities.presentation import Operation
 from postlie.framework.identities.reading import known_operations
 from postlie.framework.laws.law import ByRules
@@ -31,9 +33,6 @@ from postlie.framework.linear.subspace import converted
 from postlie.framework.linear.terms import Key, Terms, bilinear, multilinear
 from postlie.memo import Memo
 from postlie.syntax.names import suggestion
-
-#: The values of one operation on tuples of keys.
-Values: TypeAlias = Mapping[tuple[Key, ...], Terms]
 
 
 class BracketElement(Element):
@@ -91,6 +90,12 @@ class Algebra(Module[AlgebraElement], Displayed):
     _smallest_size = 1
     #: The abstract class that an algebra built from this one belongs to.
     abstract_class: ClassVar[type]
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        variety = vars(cls).get("variety")
+        if isinstance(variety, Theory) and isinstance(cls.ring, Ring):
+            cls.ring = join(cls.ring, variety.presentation.ring)
 
     def operation(self, name: str) -> Callable[..., AlgebraElement]:
         """The operation of this name, as a function of elements or of their texts."""
@@ -251,7 +256,8 @@ class Specialized(NewOperations):
     ring: Ring = attrs.field()
 
     def __attrs_post_init__(self) -> None:
-        vars(self).update(dimension=self.base.dimension, variety=self.base.variety)
+        variety = self.base.variety.at(dict(self._values), self._homomorphism)
+        vars(self).update(dimension=self.base.dimension, variety=variety)
 
     def generators(self) -> tuple[AlgebraElement, ...]:
         return tuple(self.wrap_terms(self._evaluated(x.raw_terms)) for x in self.base.generators())

@@ -1,19 +1,31 @@
-"""The identities of a variety as laws, and their value in an algebra."""
+"""The identities of a variety as laws, and whether an algebra satisfies them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
+from math import prod
 
 import attrs
 
+from postlie.errors import AxiomError, LimitError
 from postlie.framework.algebras.algebra import Algebra, AlgebraElement
-from postlie.framework.algebras.support import OnSupport
-from postlie.framework.identities.presentation import Combination, Identity, Monomial, variables_in
-from postlie.framework.laws.law import Equations, Law, Scope
-from postlie.framework.laws.points import Degree
-from postlie.framework.laws.quantifiers import itself
+from postlie.framework.identities.evaluation import Evaluator, Keys, value_at
+from postlie.framework.identities.monomials import relations
+from postlie.framework.identities.presentation import (
+    Combination,
+    Identity,
+    Presentation,
+    variables_in,
+)
+from postlie.framework.laws.law import Arguments, Cases, Equations, Law, Scope
+from postlie.framework.laws.points import LINEAR, Degree
+from postlie.framework.laws.quantifiers import ForAll, itself
 from postlie.framework.laws.results import LawResult
 from postlie.framework.laws.scanning import check
-from postlie.framework.linear.terms import Terms, add_into, pruned
+from postlie.framework.linear.terms import Terms
+
+# Up to this many basis tuples, it is as quick to try them one by one.
+_FEW = 216
+_WORK_OF_A_CASE = 100
 
 
 def evaluated(g: Algebra, combination: Combination, values: Mapping[str, Terms]) -> Terms:
@@ -21,16 +33,25 @@ def evaluated(g: Algebra, combination: Combination, values: Mapping[str, Terms])
     operations = g.derive_once(
         "operations", lambda: {name: g.operation_on_terms(name) for name in g.operation_memos}
     )
+    return value_at(combination, operations, dict(values.items()))
 
-    def value(monomial: Monomial) -> Terms:
-        if isinstance(monomial, str):
-            return values[monomial]
-        return operations[str(monomial[0])](*map(value, monomial[1:]))
 
-    total: Terms = {}
-    for monomial, coefficient in combination:
-        add_into(total, value(monomial), coefficient)
-    return pruned(total)
+def evaluator_of(g: Algebra) -> Evaluator:
+    """For an algebra of finite dimension."""
+    return g.derive_once(
+        "evaluator",
+        lambda: Evaluator(g.finite_keys, {name: g.nonzero_entries(name) for name in g.arities}),
+    )
+
+
+def _failures(g: Algebra, identity: Identity) -> list[Keys]:
+    """The basis tuples on which a polarisation of the identity is not zero."""
+
+    def find() -> list[Keys]:
+        parts = relations(Presentation((), (identity.mapped(g.ring.convert),)))
+        return [at for r in parts for at in evaluator_of(g).failures(r.terms, r.variables)]
+
+    return g.derive_once(("failures", identity, identity.variables), find)
 
 
 @attrs.frozen
@@ -39,16 +60,70 @@ class _Sides:
 
     def __call__(self, g: Algebra, *arguments: AlgebraElement) -> Equations:
         identity = self.identity
-        values = dict(zip(identity.variables, (x.raw_terms for x in arguments), strict=True))
+        if g.ring.parameters or g.ring.radicals:
+            identity = g.derive_once(self, partial(identity.mapped, g.ring.convert))
+        values = dict(zip(self.identity.variables, (x.raw_terms for x in arguments), strict=True))
         left, right = evaluated(g, identity.left, values), evaluated(g, identity.right, values)
         return [(g.wrap_terms(left), g.wrap_terms(right))]
+
+
+class _Suspects(Cases):
+    """The tuples that are left to run once the evaluator has settled all the others."""
+
+    def __init__(self, g: Algebra, tuples: list[Keys], total: int, is_linear: bool) -> None:
+        self._g, self._tuples = g, tuples
+        self.count, self.settled, self.status = len(tuples), total - len(tuples), "proved"
+        self.description = "all basis tuples" if is_linear else "all polarised basis tuples"
+
+    def between(self, start: int, stop: int) -> Iterator[Arguments]:
+        for keys in self._tuples[start:stop]:
+            yield tuple(self._g.wrap_terms({key: 1}) for key in keys)
+
+
+@attrs.frozen
+class _AllAtOnce(ForAll):
+    """In finite dimension, the evaluator finds the few cases that are worth running."""
+
+    identity: Identity = attrs.field(kw_only=True)
+
+    def cases(self, subject: object, scope: Scope) -> Cases:
+        return self._suspects(subject) or super().cases(subject, scope)
+
+    def work(self, subject: object, scope: Scope) -> int:
+        found = self._suspects(subject)
+        return super().work(subject, scope) if found is None else _WORK_OF_A_CASE * found.count
+
+    def _suspects(self, g: object) -> Cases | None:
+        if not isinstance(g, Algebra) or not g.dimension or self.degrees is None:
+            return None
+        if g.dimension ** sum(degree.highest for degree in self.degrees) <= _FEW:
+            return None
+        return g.derive_once(("suspects", self.names, self.identity), partial(self._find, g))
+
+    def _find(self, g: Algebra) -> Cases | None:
+        assert self.degrees is not None
+        try:
+            failures = _failures(g, self.identity)
+        except LimitError:
+            # One case at a time needs less memory, and has an estimate of its own.
+            return None
+        is_linear = {*self.degrees} <= {LINEAR}
+        if failures and not is_linear:
+            return None
+        sizes = g.key_sizes
+        # The smallest first. Without parameters, the first failure ends the run.
+        tuples = sorted(failures, key=lambda at: (sum(s := [sizes[key] for key in at]), s))
+        # A law without any case would count as untested.
+        tuples = tuples or [(next(iter(g.finite_keys)),) * len(self.degrees)]
+        total = prod(sum(each.counts([g.dimension or 0], 0)) for each in self.degrees)
+        return _Suspects(g, tuples, total, is_linear)
 
 
 def law_of(identity: Identity) -> Law:
     """An identity that is not multilinear is polarised, and so is decided all the same."""
     letters = [[*variables_in(monomial)] for monomial, _ in (*identity.left, *identity.right)]
-    counts = [[word.count(name) for word in letters] for name in identity.variables]
-    quantifier = OnSupport(
+    counts = [[word.count(name) for word in letters] or [0] for name in identity.variables]
+    quantifier = _AllAtOnce(
         tuple((name, itself) for name in identity.variables),
         tuple(Degree(min(each), max(each)) for each in counts),
         identity=identity,
@@ -56,18 +131,32 @@ def law_of(identity: Identity) -> Law:
     return Law(identity.name, identity.formula, quantifier, _Sides(identity), _is_formal=True)
 
 
-def _on_support_alone(law: Law) -> Law:
-    """Where no report counts the cases, choosing among them pays even in a small table."""
-    if not isinstance(law.quantifier, OnSupport):
-        return law
-    return attrs.evolve(law, quantifier=attrs.evolve(law.quantifier, few=100))
-
-
 def first_breach(g: Algebra, axioms: Iterable[Law]) -> LawResult | None:
     """The verdict on the first of `axioms` that fails. Each is checked once for each algebra."""
     for axiom in axioms:
         if not axiom.obstacle(g):
-            verdict = partial(check, _on_support_alone(axiom), g, Scope(degree=1))
-            if (result := g.derive_once(("verdict", axiom.equations), verdict)).status == "failed":
+            verdict = partial(check, axiom, g, Scope(degree=1))
+            result: LawResult = g.derive_once(("verdict", axiom.equations), verdict)
+            if result.status == "failed":
                 return result
     return None
+
+
+def broken_identity(g: Algebra, presentation: Presentation) -> int | None:
+    """The position of the first identity that fails in g, which has a finite dimension."""
+    return next((i for i, each in enumerate(presentation.identities) if _failures(g, each)), None)
+
+
+def require_identities(g: Algebra, presentation: Presentation, complaint: str) -> None:
+    """Otherwise the error starts with `complaint`, and has a witness."""
+    if (position := broken_identity(g, presentation)) is None:
+        return
+    breach = first_breach(g, [law_of(presentation.identities[position])])
+    assert breach is not None
+    assert breach.witness is not None
+    hint = "verify shows all that fails"
+    if breach.conditions not in ((), (1,)):
+        hint = f"it needs {', '.join(f'{p} = 0' for p in breach.conditions)}, so specialize first"
+    raise AxiomError(
+        f"{complaint}: it breaks '{breach.name}' at {breach.witness.assignment}; {hint}"
+    )

@@ -8,11 +8,12 @@ from typing import TypeAlias
 
 from postlie import limits
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.errors import AxiomError
-from postlie.framework.algebras.algebra import Algebra, Values
-from postlie.framework.algebras.axioms import first_breach, law_of
-from postlie.framework.identities.monomials import relations
-from postlie.framework.identities.presentation import Monomial, Presentation, variables_in
+from postlie.framework.algebras.algebra import Values
+from postlie.framework.algebras.axioms import (
+    broken_identity as broken_identity,
+    require_identities as require_identities,
+)
+from postlie.framework.identities.presentation import Monomial, variables_in
 from postlie.framework.linear.terms import Key, Terms, collected
 
 Keys: TypeAlias = tuple[Key, ...]
@@ -78,29 +79,3 @@ def _products(
 
 def _shape(monomial: Monomial) -> Monomial:
     return "" if isinstance(monomial, str) else (monomial[0], *map(_shape, monomial[1:]))
-
-
-def broken_identity(g: Algebra, presentation: Presentation) -> int | None:
-    """The position of the first identity that fails in g, which has a finite dimension."""
-    tables = {op.name: constants_of(g.nonzero_entries(op.name)) for op in presentation.operations}
-    contraction = Contraction(g.finite_keys, tables)
-    failing = (
-        r for r in relations(presentation) if contraction.value(r.terms.items(), r.variables)
-    )
-    return next((relation.source for relation in failing), None)
-
-
-def require_identities(g: Algebra, presentation: Presentation, complaint: str) -> None:
-    """Otherwise the error starts with `complaint`, and has a witness."""
-    position = g.derive_once(("broken", presentation), lambda: broken_identity(g, presentation))
-    if position is None:
-        return
-    breach = first_breach(g, [law_of(presentation.identities[position])])
-    assert breach is not None
-    assert breach.witness is not None
-    hint = "verify shows all that fails"
-    if breach.conditions not in ((), (1,)):
-        hint = f"it needs {', '.join(f'{p} = 0' for p in breach.conditions)}, so specialize first"
-    raise AxiomError(
-        f"{complaint}: it breaks '{breach.name}' at {breach.witness.assignment}; {hint}"
-    )

@@ -106,7 +106,9 @@ class Table(Algebra):
         return self._mapped(ring, ring.convert)
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
-        special = self._mapped(*self.ring.specialize(values))
+        ring, homomorphism = self.ring.specialize(values)
+        variety = self.variety.at(values, homomorphism)
+        special = attrs.evolve(self._mapped(ring, homomorphism), variety=variety)
         if not (self.name and values):
             return special
         # A report on one member must not read as a report on the family.

@@ -78,14 +78,18 @@ def read_entries(space: Module, entries: object, operation: Operation) -> Values
     if entries is None:
         return {}
     if not isinstance(entries, Mapping):
-        raise OperandError(f'the {operation.name} must map pairs to values, as in {{"e,f": "h"}}')
+        tuples = f"{_tuple_noun(operation)}s"
+        example = f'{{"{_example(operation)}": "h"}}'
+        raise OperandError(f"the {operation.name} must map {tuples} to values, as in {example}")
     values: dict[tuple[Key, ...], Terms] = {}
     written: dict[tuple[Key, ...], object] = {}
     for entry, value in entries.items():
         with located(f"{operation.name} entry {quoted(entry)}"):
             keys = tuple(_read_key(space, name) for name in argument_names(entry, operation))
             if keys in written:
-                raise ParseError(f"the same pair is already given as {quoted(written[keys])}")
+                raise ParseError(
+                    f"the same {_tuple_noun(operation)} is already given as {quoted(written[keys])}"
+                )
             written[keys], values[keys] = entry, _read_value(space, value)
     return values
 
@@ -133,9 +137,8 @@ def argument_names(entry: object, operation: Operation) -> tuple[object, ...]:
     )
     match = re.fullmatch(pattern, entry.strip()) if isinstance(entry, str) else None
     if match is None or (match["open"] or "")[-1:] + (match["close"] or "") not in ("", "[]", "()"):
-        count = "two" if operation.arity == 2 else operation.arity
-        example = ",".join("efghijkl"[: operation.arity])
-        raise ParseError(f'expected {count} names, as in "{example}"')
+        count = {1: "one name", 2: "two names"}.get(operation.arity, f"{operation.arity} names")
+        raise ParseError(f'expected {count}, as in "{_example(operation)}"')
     # Each name brings groups of its own.
     step = re.compile(NAME).groups + 2
     names, used = match.groups()[1:-1:step], {*match.groups()[step:-1:step]} - {"", ","}
@@ -146,6 +149,14 @@ def argument_names(entry: object, operation: Operation) -> tuple[object, ...]:
     if operation.symbol not in (None, *TRIANGLES) and used - {operation.symbol}:
         raise ParseError(f"the symbol of {operation.name} is {operation.symbol}")
     return names
+
+
+def _tuple_noun(operation: Operation) -> str:
+    return {1: "basis element", 2: "pair"}.get(operation.arity, "tuple")
+
+
+def _example(operation: Operation) -> str:
+    return ",".join("efghijkl"[: operation.arity])
 
 
 def _read_key(space: Module, name: object) -> Key:

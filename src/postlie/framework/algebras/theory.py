@@ -1,14 +1,18 @@
 """What an algebra knows of its variety."""
 
+from collections.abc import Callable, Mapping, Sized
+from typing import Self
+
 import attrs
 
+from postlie.arithmetic.scalars.ring import Scalar, Values, require_parameters
 from postlie.display.boxes import EQUALS, Indented, Page, Prose
+from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
-from postlie.framework.identities.presentation import BRACKET, Presentation
+from postlie.framework.identities.presentation import BRACKET, Presentation, presented
 from postlie.framework.identities.writing import Writer, letters
 from postlie.memo import HasCaches
 
-_FORMAT = 1
 #: Identities longer than this are counted in a sentence, and not quoted.
 _LONGEST_NOUN = 60
 
@@ -35,21 +39,46 @@ class Theory(HasCaches, Displayed):
         return {operation.name: operation.arity for operation in self.presentation.operations}
 
     @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names of the scalars in its identities. Each of its algebras has them too."""
+        return self.presentation.ring.parameters
+
+    def specialize(self, values: "Values | None" = None, /, **named: object) -> Self:
+        """The variety in which some or all parameters take values."""
+        ring = self.presentation.ring
+        point = require_parameters(ring, values, **named)
+        return self.at(point, ring.specialize(point)[1])
+
+    def at(self, point: Mapping[str, object], homomorphism: Callable[[Scalar], Scalar]) -> Self:
+        """The variety of one of its algebras, after `homomorphism` has specialised that."""
+        if not (fixed := [name for name in self.parameters if name in point]):
+            return self
+        writer = Writer(self.presentation.operations)
+        identities = [writer.restated(i, homomorphism) for i in self.presentation.identities]
+        left_open = [name for name in self.parameters if name not in point]
+        presentation = presented(self.presentation.operations, identities, left_open)
+        where = ", ".join(f"{name} = {point[name]}" for name in fixed)
+        is_unnamed = self.noun == noun_for(self.presentation)
+        return attrs.evolve(
+            self,
+            presentation=presentation,
+            name=self.name and f"{self.name} at {where}",
+            noun=noun_for(presentation) if is_unnamed else f"{self.noun} with {where}",
+        )
+
+    @property
     def identities(self) -> tuple[str, ...]:
         """As text that `variety` and `where` read."""
-        written = Writer(self.presentation.operations).sum_text
-        sides = ((identity.left, identity.right) for identity in self.presentation.identities)
-        return tuple(f"{written(left)} == {written(right)}" for left, right in sides)
+        writer = Writer(self.presentation.operations)
+        return tuple(map(writer.equation_text, self.presentation.identities))
 
-    def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON."""
-        return {
-            "format": _FORMAT,
-            "name": self.name,
-            "description": self.description,
-            "operations": [attrs.asdict(operation) for operation in self.presentation.operations],
-            "identities": list(self.identities),
-        }
+    as_dict = data_of(
+        "name",
+        "description",
+        "identities",
+        "parameters",
+        operations=lambda self: list(map(attrs.asdict, self.presentation.operations)),
+    )
 
     def as_page(self) -> Page:
         operations, identities = self.presentation.operations, self.presentation.identities
@@ -57,10 +86,12 @@ class Theory(HasCaches, Displayed):
         written: list[object] = []
         for op in operations:
             monomial = op.name, *letters(op.arity, operations)
-            name = f" ({op.name})" * (op.symbol is not None and op.name != BRACKET)
+            name = f" ({op.name})" if op.symbol and op.name != BRACKET else ""
             written += [writer.spelt([(monomial, 1)]), name, ", "]
         title = f"The variety {self.name}" if self.name else "A variety"
-        yield Prose(f"{title} with the operation{'s' * (len(operations) > 1)} ", *written[:-1], ":")
+        if names := self.parameters:
+            written[-1:] = f", and the {_plural('parameter', names)} {', '.join(names)}", ""
+        yield Prose(f"{title} with the {_plural('operation', operations)} ", *written[:-1], ":")
         sides = [(writer.spelt(i.left), EQUALS, writer.spelt(i.right)) for i in identities]
         yield Indented(sides or [Prose("no identities")])
         if self.description:
@@ -82,6 +113,10 @@ def noun_for(presentation: Presentation) -> str:
         count = f"{len(formulas) or 'no'} identit{'y' if len(formulas) == 1 else 'ies'}"
         listed = f"{count} for {', '.join(op.name for op in presentation.operations)}"
     return f"algebra with {listed}"
+
+
+def _plural(noun: str, items: Sized) -> str:
+    return noun if len(items) == 1 else f"{noun}s"
 
 
 def with_article(noun: str) -> str:

@@ -6,6 +6,7 @@ from typing import Self
 
 import attrs
 
+from postlie.arithmetic.scalars.factory import join
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
@@ -21,8 +22,8 @@ from postlie.framework.algebras.theory import Theory, noun_for
 from postlie.framework.identities.dimensions import dimensions, multiplicities
 from postlie.framework.identities.koszul import koszul_dual, series_obstruction
 from postlie.framework.identities.normal_forms import NormalForms
-from postlie.framework.identities.presentation import Identity, Presentation
-from postlie.framework.identities.reading import read_identity
+from postlie.framework.identities.presentation import Identity, Operation, Presentation, presented
+from postlie.framework.identities.reading import read_identity, read_operations
 from postlie.framework.identities.successors import successor
 from postlie.framework.laws.run import Progress
 from postlie.framework.linear.element import require_ring
@@ -50,7 +51,18 @@ class Variety(Theory):
         >>> pl.variety("lie").where("[x, [y, z]] == 0").dimensions(4)
         [1, 1, 0, 0]
         """
-        return self._narrowed(self._read([*((None, text) for text in identities), *named.items()]))
+        return self._with_texts((), [*((None, text) for text in identities), *named.items()], ())
+
+    def extended(
+        self,
+        operations: Iterable[str] | Mapping[str, str | int | None],
+        identities: str | Iterable[str] | Mapping[str, str] = (),
+        parameters: str | Iterable[str] = (),
+    ) -> Self:
+        """The variety with further operations, identities and parameters, given as to `variety`."""
+        texts = _named_texts(identities)
+        added = read_operations(operations, [text for _, text in texts]) if operations else ()
+        return self._with_texts(added, texts, read_names(parameters, "parameters"))
 
     def table(
         self,
@@ -78,7 +90,7 @@ class Variety(Theory):
             )
         space = with_interface(Table, self.abstract_class)(
             read_names(basis, "the basis"),
-            ring=require_ring(ring),
+            ring=join(require_ring(ring), self.presentation.ring),
             name=name,
             description=description,
             variety=self,
@@ -137,28 +149,72 @@ class Variety(Theory):
         title = f"{title} of {self._title()}"
         return Variety(presentation, noun=f"algebra of {title}", description=f"It is {title}.")
 
-    def _narrowed(self, added: tuple[Identity, ...]) -> Self:
-        if not added:
-            return self
+    def _with_texts(
+        self,
+        added: tuple[Operation, ...],
+        texts: Iterable[tuple[str | None, str]],
+        parameters: tuple[str, ...],
+    ) -> Self:
+        operations = self.presentation.operations + added
+        parameters = tuple(dict.fromkeys(self.parameters + parameters))
+        _refuse_clashes(operations, parameters)
+        read = (read_identity(text, operations, name) for name, text in texts)
+        return self._narrowed(tuple(read), added, parameters)
+
+    def _narrowed(
+        self,
+        added: tuple[Identity, ...],
+        operations: tuple[Operation, ...] = (),
+        parameters: tuple[str, ...] = (),
+    ) -> Self:
         given, joint = self.presentation, "and" if " with " in self.noun else "with"
-        presentation = Presentation(given.operations, given.identities + added)
-        noun = f"{self.noun} {joint} {' and '.join(identity.formula for identity in added)}"
+        presentation = presented(
+            given.operations + operations, given.identities + added, self.parameters + parameters
+        )
+        if presentation == given:
+            return self
+        news = [each.formula for each in added] or [op.name for op in operations] or parameters
+        noun = f"{self.noun} {joint} {' and '.join(news)}"
         noun = noun_for(presentation) if self.noun == noun_for(given) else noun
+        # The classes of Lie algebras have their operations built in, and U(g) has no others.
+        kind = Algebra if operations else self.abstract_class
         by_name = {identity.name: identity for identity in reversed(presentation.identities)}
-        reserved = () if self.abstract_class is Algebra else _AXIOMS_IN_REPORTS
-        for identity in added:
+        reserved = () if kind is Algebra else _AXIOMS_IN_REPORTS
+        for identity in presentation.identities[len(given.identities) :]:
             if identity.name in reserved or by_name[identity.name] != identity:
                 raise PostLieError(f"two different identities are named {quoted(identity.name)}")
-        return attrs.evolve(self, presentation=presentation, name=None, description=None, noun=noun)
-
-    def _read(self, texts: Iterable[tuple[str | None, str]]) -> tuple[Identity, ...]:
-        operations = self.presentation.operations
-        return tuple(read_identity(text, operations, name) for name, text in texts)
+        return attrs.evolve(
+            self,
+            presentation=presentation,
+            name=None,
+            description=None,
+            noun=noun,
+            abstract_class=kind,
+        )
 
     @cached_property
     def _normal_forms(self) -> NormalForms:
         """All its free algebras share the elimination."""
         return NormalForms(self.presentation, ())
+
+
+def _named_texts(identities: object) -> list[tuple[str | None, str]]:
+    if isinstance(identities, set | frozenset) or not isinstance(identities, Iterable):
+        raise OperandError(f"the identities must be a list of texts, not {quoted(identities)}")
+    if isinstance(identities, Mapping):
+        return [(str(name), text) for name, text in identities.items()]
+    return [(None, text) for text in ([identities] if isinstance(identities, str) else identities)]
+
+
+def _refuse_clashes(operations: tuple[Operation, ...], parameters: tuple[str, ...]) -> None:
+    names = [op.name for op in operations]
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise PostLieError(f"the variety already has the operation {quoted(repeated[0])}")
+    if shared := [name for name in names if name in parameters]:
+        raise PostLieError(f"{quoted(shared[0])} cannot be both an operation and a parameter")
+    symbols = [op.symbol for op in operations if op.symbol]
+    if repeated := [symbol for symbol in symbols if symbols.count(symbol) > 1]:
+        raise PostLieError(f"two operations have the symbol {repeated[0]}")
 
 
 def _arity(arity: object) -> int:

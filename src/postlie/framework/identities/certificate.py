@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 import attrs
 
 from postlie import checker
+from postlie.arithmetic.scalars.rationals import QQ
 from postlie.display import boxes
 from postlie.display.boxes import EQUALS, Line, Page, Prose
 from postlie.display.notebook import Displayed
@@ -21,7 +22,13 @@ from postlie.framework.identities.monomials import (
     homogeneous_parts,
     relations,
 )
-from postlie.framework.identities.presentation import Combination, Identity, Monomial, Presentation
+from postlie.framework.identities.presentation import (
+    Combination,
+    Identity,
+    Monomial,
+    Presentation,
+    presented,
+)
 from postlie.framework.identities.writing import Writer
 from postlie.framework.linear.terms import combination, scaled
 
@@ -36,6 +43,8 @@ def certify(
     presentation: Presentation, goal: Identity, progress: Progress | None = None
 ) -> "Certificate":
     """A short derivation of a goal that holds. The checker has accepted it."""
+    if presented((), [goal]).ring != QQ:
+        raise PostLieError("there is no certificate: a coefficient is not rational")
     found = derive(difference(goal), relations(presentation), progress)
     identities = presentation.identities
     steps = tuple(_step(i, c, identities[i.relation.source]) for i, c in found.items())

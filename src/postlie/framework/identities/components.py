@@ -15,7 +15,12 @@ import attrs
 from postlie import limits
 from postlie.framework.identities.echelon import Echelon, Vector
 from postlie.framework.identities.monomials import Relation, relations
-from postlie.framework.identities.presentation import Monomial, Presentation, variables_in
+from postlie.framework.identities.presentation import (
+    Monomial,
+    Presentation,
+    require_plain,
+    variables_in,
+)
 from postlie.framework.identities.symmetry import Symmetries
 from postlie.framework.linear.terms import linear
 
@@ -91,6 +96,7 @@ class Components:
     """
 
     def __init__(self, presentation: Presentation, effort: Effort, *, odd: bool = False) -> None:
+        require_plain(presentation, "a free algebra")
         self.operations, self.effort, self._odd = presentation.operations, effort, odd
         found = relations(presentation)
         symmetries = Symmetries(found)

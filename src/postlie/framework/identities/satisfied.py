@@ -4,34 +4,38 @@ Values at random points leave a space of candidates that holds every identity. A
 of that space are then tested on generic elements. If they pass, the space was not too large.
 """
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from functools import partial
 from itertools import count
 from math import lcm
 from random import Random
-from typing import TypeAlias
 
-from flint import fmpz, fmpz_mpoly, fmpz_mpoly_ctx, nmod_mat
+from flint import fmpz, fmpz_mpoly_ctx, nmod_mat
 
 from postlie import limits
 from postlie.framework.identities.components import Progress
 from postlie.framework.identities.dimensions import partitions
+from postlie.framework.identities.evaluation import Values, value_at
 from postlie.framework.identities.generators import extended, few_identities, short_solutions
-from postlie.framework.identities.monomials import Rational, Sum, difference, relations
+from postlie.framework.identities.monomials import Sum, difference, relations
 from postlie.framework.identities.normal_forms import NormalForms
-from postlie.framework.identities.presentation import Identity, Monomial, Presentation
+from postlie.framework.identities.presentation import (
+    Identity,
+    Monomial,
+    Presentation,
+    require_plain,
+)
 from postlie.framework.identities.symmetry import Symmetries
 from postlie.framework.identities.writing import letters
-
-#: For each operation, its non-zero values on tuples of basis keys.
-Tables: TypeAlias = Mapping[str, Mapping[tuple[Hashable, ...], Mapping[Hashable, Rational]]]
-_Values: TypeAlias = dict[Monomial, list[int | fmpz_mpoly]]
+from postlie.framework.linear.terms import Key, Terms, bilinear, multilinear
 
 
 def identities_of(
     presentation: Presentation,
     arity: int,
-    tables: Tables,
-    keys: Iterable[Hashable],
+    tables: Mapping[str, Values],
+    keys: Iterable[Key],
     only_new: bool = False,
     progress: Progress | None = None,
 ) -> tuple[Identity, ...]:
@@ -41,51 +45,43 @@ def identities_of(
     identities of lower degrees is left out.
     """
     limits.enforce("degree", arity, "the arity")
-    algebra = _Algebra(tables, keys)
+    require_plain(presentation, "the search for identities")
+    algebra = _Algebra({op.name: tables.get(op.name, {}) for op in presentation.operations}, keys)
     for lower in range(1, arity) if only_new else ():
         presentation = extended(presentation, _identities(presentation, lower, algebra, progress))
     return _identities(presentation, arity, algebra, progress)
 
 
 class _Algebra:
-    def __init__(self, tables: Tables, keys: Iterable[Hashable]) -> None:
-        place = {key: i for i, key in enumerate(keys)}
-        self.dimension = len(place)
-        values = (value for table in tables.values() for value in table.values())
-        # Multiplying the basis by this makes all structure constants integers.
-        scale = lcm(*(int(c.denominator) for value in values for c in value.values()))
-        self._entries: dict[Monomial, list[tuple[list[int], int, int]]] = {
-            name: [
-                (
-                    [place[a] for a in arguments],
-                    place[key],
-                    int((c * scale ** (len(arguments) - 1)).numerator),
-                )
-                for arguments, value in table.items()
-                for key, c in value.items()
-            ]
-            for name, table in tables.items()
-        }
+    """The same algebra in a basis that makes all its structure constants integers."""
 
-    def value(self, monomial: Monomial, known: _Values) -> list[int | fmpz_mpoly]:
-        """`known` starts with the values of the variables."""
-        if monomial not in known:
-            arguments = [self.value(part, known) for part in monomial[1:]]
-            total: list[int | fmpz_mpoly] = [0] * self.dimension
-            for indices, result, c in self._entries.get(monomial[0], ()):
-                term: int | fmpz_mpoly = c
-                for argument, i in zip(arguments, indices, strict=True):
-                    term = term * argument[i]
-                total[result] = total[result] + term
-            known[monomial] = total
-        return known[monomial]
+    def __init__(self, tables: Mapping[str, Values], keys: Iterable[Key]) -> None:
+        self.keys = list(keys)
+        self.dimension = len(self.keys)
+        values = (value for table in tables.values() for value in table.values())
+        scale = lcm(*(int(c.denominator) for value in values for c in value.values()))
+        self._operations = {}
+        for name, table in tables.items():
+            whole = {
+                at: {key: int(c * scale ** (len(at) - 1)) for key, c in value.items()}
+                for at, value in table.items()
+            }
+            extension = bilinear if {*map(len, table)} == {2} else multilinear
+            self._operations[name] = partial(extension, defaultdict(dict, whole))
+
+    def coordinates(self, monomial: Monomial, known: dict[Monomial, Terms]) -> list[int]:
+        value = value_at([(monomial, 1)], self._operations, known)
+        return [value.get(key, 0) for key in self.keys]
 
     def satisfies(self, identity: Identity) -> bool:
-        size, names = self.dimension, identity.variables
-        unknowns = fmpz_mpoly_ctx.get(("c", size * len(names) + 1)).gens()
-        known: _Values = {x: [*unknowns[i * size : (i + 1) * size]] for i, x in enumerate(names)}
-        terms = [(int(c.numerator), self.value(t, known)) for t, c in difference(identity).items()]
-        return not any(sum(c * value[i] for c, value in terms) for i in range(size))
+        """Whether it holds at elements whose coordinates are unknowns."""
+        count = self.dimension * len(identity.variables)
+        unknowns = iter(fmpz_mpoly_ctx.get(("c", count + 1)).gens())
+        generic: dict[Monomial, Terms] = {
+            x: {key: next(unknowns) for key in self.keys} for x in identity.variables
+        }
+        terms = [(term, int(c.numerator)) for term, c in difference(identity).items()]
+        return not value_at(terms, self._operations, generic)
 
 
 def _identities(
@@ -126,11 +122,10 @@ def _equations(
         if progress:
             progress("identities", rank, len(monomials))
         for _ in range(patience + rank // (2 * algebra.dimension or 1)):
-            known: _Values = {
-                x: [random.randint(-patience, patience) for _ in range(algebra.dimension)]
-                for x in names
+            known: dict[Monomial, Terms] = {
+                x: {key: random.randint(-patience, patience) for key in algebra.keys} for x in names
             }
-            values = [algebra.value(monomial, known) for monomial in monomials]
+            values = [algebra.coordinates(monomial, known) for monomial in monomials]
             rows += (list(map(int, row)) for row in zip(*values, strict=True) if any(row))
         if rows:
             # A row that the prime drops by mistake only leaves too many candidates.

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import TypeAlias
 
+from postlie.arithmetic.scalars.ring import Irrational
 from postlie.framework.identities.monomials import Relation, Sum, substituted
 from postlie.framework.identities.presentation import Monomial, variables_in
 from postlie.framework.linear.terms import collected, scaled
@@ -30,7 +31,9 @@ class Symmetries:
         if len(relation.terms) != 2:
             return False
         (s, c), (t, d) = relation.terms.items()
-        if s[0] != t[0] or abs(c) != abs(d) or {*s[1:], *t[1:]} != set(relation.variables):
+        if isinstance(s, str) or isinstance(t, str) or isinstance(c, Irrational):
+            return False
+        if s[0] != t[0] or c not in (d, -d) or {*s[1:], *t[1:]} != set(relation.variables):
             return False
         new = (tuple(map([*s[1:]].index, t[1:])), -1 if c == d else 1)
         generators = [*self.moves(s), new]

@@ -1,7 +1,10 @@
 """Monomials, sums and identities, typeset or as text that the grammar reads back."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
+import attrs
+
+from postlie.arithmetic.scalars.ring import Irrational, Scalar
 from postlie.display import boxes
 from postlie.display.boxes import Spelt
 from postlie.display.names import name_formula
@@ -60,7 +63,19 @@ class Writer:
         )
 
     def sum_text(self, terms: Iterable[tuple[Monomial, Rational]]) -> str:
-        return format_sum((str(c), self.text(term, enclosed=abs(c) != 1)) for term, c in terms)
+        return format_sum(
+            (_scalar_text(c), self.text(term, enclosed=c not in (1, -1))) for term, c in terms
+        )
+
+    def equation_text(self, identity: Identity) -> str:
+        return f"{self.sum_text(identity.left)} == {self.sum_text(identity.right)}"
+
+    def restated(self, identity: Identity, homomorphism: Callable[[Scalar], Scalar]) -> Identity:
+        """With other coefficients. It keeps a name that is more than its formula."""
+        if (image := identity.mapped(homomorphism)) == identity:
+            return identity
+        text = self.equation_text(image)
+        return attrs.evolve(image, name=text if "=" in image.name else image.name, formula=text)
 
     def spelt(self, terms: Iterable[tuple[Monomial, Rational]]) -> Spelt:
         """A sum, as a part of a page."""
@@ -79,6 +94,11 @@ class Writer:
         variables += tuple(sorted(found.difference(variables)))
         formula = f"{self.sum_text(left)} == {self.sum_text(right)}"
         return Identity(left, right, variables, name, formula)
+
+
+def _scalar_text(c: Scalar) -> str:
+    """In an identity, I is a variable."""
+    return c.ring.format(c, imaginary_unit="sqrt(-1)") if isinstance(c, Irrational) else str(c)
 
 
 def letters(count: int, operations: Iterable[Operation] = ()) -> list[str]:

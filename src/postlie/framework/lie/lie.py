@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import ClassVar
 
+from postlie.arithmetic.scalars.ring import Scalar
 from postlie.errors import OperandError
 from postlie.framework.algebras.algebra import Algebra, BracketElement, Values, described
 from postlie.framework.algebras.variety import Variety
@@ -38,6 +39,10 @@ class LieAlgebra(Algebra):
 
     def bracket_terms(self, left: Terms, right: Terms) -> Terms:
         return bilinear(self.bracket_memo, left, right)
+
+    def borrowed_bracket(self) -> "tuple[LieAlgebra, Scalar] | None":
+        """Another algebra on the same keys, whose bracket times the scalar is this one's."""
+        return None
 
     def operation_on_terms(self, name: str) -> Callable[..., Terms]:
         if name != BRACKET:

@@ -6,6 +6,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Mapping
 from functools import cached_property
 
+from postlie.arithmetic.scalars.ring import Scalar
 from postlie.display.boxes import Page
 from postlie.errors import OperandError
 from postlie.framework.algebras.algebra import BracketElement, SameSpace, Values
@@ -153,6 +154,9 @@ class AdjointAlgebra(ReadInBase, PostLieAlgebra):
 
     def adjoint(self) -> PostLieAlgebra:
         return self.base
+
+    def borrowed_bracket(self) -> tuple[LieAlgebra, Scalar]:
+        return self.base, -1
 
     def _specialized(self, values: Mapping[str, object]) -> PostLieAlgebra:
         return self.base.specialize(values).adjoint()

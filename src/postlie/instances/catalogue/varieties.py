@@ -5,17 +5,19 @@ import tomllib
 from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib.resources import files
-from typing import TypedDict
+from typing import TypeAlias, TypedDict
 
 import attrs
 
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.presentation import Presentation
-from postlie.framework.identities.reading import read_operations
 from postlie.framework.lie.lie import LIE
 from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE
 from postlie.syntax.names import suggestion
+
+_Operations: TypeAlias = Iterable[str] | Mapping[str, str | int | None]
+_Texts: TypeAlias = str | Iterable[str] | Mapping[str, str]
 
 _CLASSICAL = {str(each.name): each for each in (LIE, PRE_LIE, POST_LIE)}
 
@@ -39,16 +41,18 @@ def variety_names() -> dict[str, str]:
 
 
 def variety(
-    operations: str | Variety | Iterable[str] | Mapping[str, str | int | None],
-    identities: str | Iterable[str] | Mapping[str, str] | None = None,
+    operations: Variety | _Operations,
+    identities: _Texts | None = None,
     *,
+    parameters: str | Iterable[str] = (),
     name: str | None = None,
 ) -> Variety:
     """A variety of the catalogue by its name, or the one with these operations and identities.
 
     A list names operations that are written `m(x, y)`, with as many arguments as the identities
     give them. A dictionary gives each an infix symbol, or its arity. `bracket` is also written
-    `[x, y]`. A dictionary of identities gives them names for reports.
+    `[x, y]`. A dictionary of identities gives them names for reports. An operator is an operation
+    of arity 1, and `parameters` names the scalars in the identities.
 
     >>> variety("jordan").dimensions(5)
     [1, 1, 3, 11, 55]
@@ -58,11 +62,11 @@ def variety(
     if not isinstance(name, str | None):
         raise OperandError(f"the name must be text, not {quoted(name)}")
     if isinstance(operations, Variety) or (identities is None and isinstance(operations, str)):
-        if identities is not None:
-            raise OperandError("to add identities to a variety, call its method where")
+        if identities is not None or parameters:
+            raise OperandError("to add to a variety, call its method where, or extended")
         found = operations if isinstance(operations, Variety) else _named(operations)
     else:
-        found = _presented(operations, identities or ())
+        found = _presented(operations, identities or (), parameters)
     return found if name is None else attrs.evolve(found, name=name, noun=f"{name} algebra")
 
 
@@ -80,25 +84,23 @@ def _named(text: str) -> Variety:
     return attrs.evolve(found, name=name, noun=entry["noun"], description=entry["convention"])
 
 
-def _presented(operations: object, identities: object) -> Variety:
-    if isinstance(identities, set | frozenset) or not isinstance(identities, Iterable):
-        raise OperandError(f"the identities must be a list of texts, not {quoted(identities)}")
-    texts: list[tuple[str | None, str]]
-    if isinstance(identities, Mapping):
-        texts = [(str(name), text) for name, text in identities.items()]
-    else:
-        texts = [(None, t) for t in ([identities] if isinstance(identities, str) else identities)]
-    declared = read_operations(operations, [text for _, text in texts])
-    presentation = Presentation(declared, Variety(Presentation(declared, ()))._read(texts))
-    return _within_classical(presentation) or Variety(presentation)
+def _presented(
+    operations: _Operations, identities: _Texts, parameters: str | Iterable[str] = ()
+) -> Variety:
+    found = Variety(Presentation((), ())).extended(operations, identities, parameters)
+    if not found.operations:
+        raise PostLieError("a variety needs at least one operation")
+    return _within_classical(found.presentation) or found
 
 
 def _within_classical(presentation: Presentation) -> Variety | None:
     """Whoever starts with the axioms of post-Lie algebras gets U(g) and all the rest."""
     for classical in _CLASSICAL.values():
         theirs, count = classical.presentation, len(classical.presentation.identities)
-        if theirs == attrs.evolve(presentation, identities=presentation.identities[:count]):
+        if theirs == Presentation(presentation.operations, presentation.identities[:count]):
             pairs = zip(presentation.operations, theirs.operations, strict=True)
             if all(ours.symbol == its.symbol for ours, its in pairs):
-                return classical._narrowed(presentation.identities[count:])
+                return classical._narrowed(
+                    presentation.identities[count:], (), presentation.ring.parameters
+                )
     return None

@@ -16,7 +16,7 @@ from postlie.display import boxes
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, PostLieError, located, quoted
 from postlie.framework.algebras.algebra import Algebra, AlgebraElement
-from postlie.framework.algebras.contraction import require_identities
+from postlie.framework.algebras.axioms import require_identities
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.table_entries import filled
 from postlie.framework.algebras.variety import Variety

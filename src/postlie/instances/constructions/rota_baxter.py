@@ -58,6 +58,9 @@ class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
     def is_known_zero(self, name: str) -> bool:
         return (name == BRACKET and not self.weight) or super().is_known_zero(name)
 
+    def borrowed_bracket(self) -> tuple[LieAlgebra, Scalar]:
+        return self.base, self.weight
+
     def _with_ring(self, ring: Ring) -> Self:
         return self._of(self._operator.over(ring), self.weight)
 

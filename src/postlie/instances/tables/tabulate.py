@@ -5,11 +5,13 @@ from contextlib import suppress
 from typing import TypeVar
 
 from postlie import limits
-from postlie.errors import PostLieError
+from postlie.arithmetic.scalars.factory import join
+from postlie.errors import OperandError, PostLieError
 from postlie.framework.algebras.algebra import Algebra, require_algebra
 from postlie.framework.algebras.interfaces import with_interface
-from postlie.framework.algebras.table import Table, constants_in
+from postlie.framework.algebras.table import Table, constants_in, mapped_items
 from postlie.framework.algebras.theory import Theory
+from postlie.framework.algebras.variety import Variety
 from postlie.framework.lie.lie import LIE
 from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
 from postlie.framework.linear.terms import Key
@@ -76,5 +78,32 @@ def tabulate(g: Algebra) -> Table:
         g.ring,
         *((g.name, g.description) if isinstance(g, Table) else ()),
         sizes=[g.key_sizes[key] for key in names],
+        variety=variety,
+    )
+
+
+def viewed_in(g: Algebra, variety: Variety, *, forget: bool = False) -> Table:
+    """The table of g in another variety. Its identities are not checked.
+
+    An operation that g lacks is zero. One that the variety lacks must be zero in g, unless it is
+    to `forget` it.
+    """
+    table, wanted = tabulate(g), variety.operations
+    for name, arity in table.arities.items():
+        if wanted.get(name, arity) != arity:
+            raise OperandError(
+                f"{name} has {arity} arguments in {g}, but not in {variety._title()}"
+            )
+        if not (name in wanted or forget or table.is_known_zero(name)):
+            raise OperandError(f"{variety._title()} has no {name}, and that of {g} is not zero")
+    ring = join(table.ring, variety.presentation.ring)
+    kept = {name: table.nonzero_entries(name) for name in wanted if name in table.arities}
+    return with_interface(Table, variety.abstract_class)(
+        table.names,
+        mapped_items(constants_in(kept), ring.convert),
+        ring,
+        table.name or str(g),
+        table.description,
+        sizes=table.sizes,
         variety=variety,
     )
