@@ -8,14 +8,15 @@ from flint import fmpq_mpoly_ctx
 
 import postlie as pl
 from postlie.arithmetic.solving.conics import rational_points
-from postlie.arithmetic.solving.deadline import Deadline
+from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.points import all_points, point
-from postlie.arithmetic.solving.solutions import solutions
+from postlie.arithmetic.solving.sets import takes
+from postlie.arithmetic.solving.solver import parts
 
 
 def solved(equations, nonzero=(), radicals=()):
     ring = pl.ring("x y z", radicals=radicals)
-    return list(solutions(ring, map(ring, equations), map(ring, nonzero), Deadline()))
+    return list(parts(Locus.of(ring, map(ring, equations), map(ring, nonzero))))
 
 
 @pytest.mark.parametrize(
@@ -34,17 +35,17 @@ def solved(equations, nonzero=(), radicals=()):
 )
 def test_a_point_lies_in_its_solution(equations, nonzero, radicals, field):
     for solution in (found := solved(equations, nonzero, radicals)):
-        ring, values = point(solution, Deadline())
-        assert solution.contains(values)
+        ring, values = point(solution)
+        assert takes(solution, values)
         assert field in (None, str(ring))
     assert found
 
 
 def test_all_points_of_a_finite_solution():
     found = solved(["x^3 - 2", "y^2 + x y + x^2", "z^2 (z - I)"], radicals=["I"])
-    points = [(s, values) for s in found for _, values in all_points(s, Deadline(60))]
+    points = [(s, values) for s in found for _, values in all_points(s)]
     assert len({tuple(values.values()) for _, values in points}) == len(points) == 12
-    assert all(s.contains(values) for s, values in points)
+    assert all(takes(s, values) for s, values in points)
 
 
 def test_a_conic_has_a_point_exactly_if_brute_force_finds_one():

@@ -8,17 +8,18 @@ import flint
 import pytest
 
 import postlie as pl
-from postlie.arithmetic.solving import deadline
-from postlie.arithmetic.solving.deadline import Deadline, OutOfTime
+from postlie import work
 from postlie.arithmetic.solving.dimension import codimension
-from postlie.arithmetic.solving.solutions import solutions
+from postlie.arithmetic.solving.locus import Locus
+from postlie.arithmetic.solving.sets import takes
+from postlie.arithmetic.solving.solver import parts
 
 RATIONAL = pl.ring("x y z")
 MONOMIALS = [m for m in product(range(3), repeat=3) if sum(m) <= 2]
 
 
 def solve(ring, equations, nonzero=()):
-    return list(solutions(ring, map(ring, equations), map(ring, nonzero), Deadline()))
+    return list(parts(Locus.of(ring, map(ring, equations), map(ring, nonzero))))
 
 
 def value(terms, point):
@@ -47,7 +48,7 @@ def test_each_small_solution_of_a_random_system_is_in_exactly_one_set(root, coor
         for (equations, nonzero), found in solved:
             solves = not any(value(p, point) for p in equations)
             solves = solves and all(value(p, point) for p in nonzero)
-            assert sum(s.contains(dict(zip("xyz", point, strict=True))) for s in found) == solves
+            assert sum(takes(s, dict(zip("xyz", point, strict=True))) for s in found) == solves
             hits += solves
     assert hits > 30
 
@@ -74,12 +75,12 @@ def test_algebraic_numbers_are_numbers_and_not_unknowns():
     ring = pl.ring("x y", radicals=["sqrt(2)", "sqrt(3)"])
     (line,) = solve(ring, ["sqrt(2) y - sqrt(3) x"])
     assert (line.dimension, line.equations, line.nonzero) == (1, (), ())
-    assert not line.values["y"] * ring("sqrt(2)") - line.values["x"] * ring("sqrt(3)")
+    assert ring(line.values["y"]) * ring("sqrt(2)") == ring(line.values["x"]) * ring("sqrt(3)")
     assert solve(ring, ["x - sqrt(2)", "x^2 - 3"]) == []
     assert solve(ring, ["x^2 - 2"], ["x - sqrt(2)", "x + sqrt(2)"]) == []
     (point,) = solve(ring, ["x^2 - 2", "y"], ["x - sqrt(2)"])
     assert point.dimension == 0
-    assert [point.contains({"x": ring(x), "y": 0}) for x in ("sqrt(2)", "-sqrt(2)")] == [0, 1]
+    assert [takes(point, {"x": ring(x), "y": 0}) for x in ("sqrt(2)", "-sqrt(2)")] == [0, 1]
 
 
 def test_poles_and_the_assumptions_of_the_ring_count():
@@ -96,11 +97,11 @@ def test_the_names_of_the_unknowns_are_free():
 
 def test_what_comes_before_the_deadline_is_part_of_the_whole(monkeypatch):
     ticks = count()
-    monkeypatch.setattr(deadline, "monotonic", lambda: next(ticks))
+    monkeypatch.setattr("postlie.work.run.monotonic", lambda: next(ticks))
     equations = ["x (x - 1) (x - 2)", "y (y - x)"]
     whole, part = solve(RATIONAL, equations), []
-    with pytest.raises(OutOfTime):
-        part.extend(solutions(RATIONAL, map(RATIONAL, equations), (), Deadline(next(ticks) * 0.8)))
+    with work.running(next(ticks) * 0.8), pytest.raises(work.OutOfTime):
+        part.extend(parts(Locus.of(RATIONAL, map(RATIONAL, equations))))
     assert set() < set(part) < set(whole)
 
 
@@ -125,4 +126,4 @@ x, y, z = flint.fmpz_mpoly_ctx.get(("x", "y", "z"), "degrevlex").gens()
     ],
 )
 def test_codimension(equations, nonzero, expected):
-    assert codimension(equations, nonzero, Deadline()) == expected
+    assert codimension(equations, nonzero) == expected

@@ -3,7 +3,6 @@
 A reduced basis is unique, so the choice changes nothing but the time.
 """
 
-import math
 import os
 import shutil
 import subprocess
@@ -11,10 +10,9 @@ from collections.abc import Callable, Iterable, Sequence
 
 from flint import fmpq_mat, fmpz, fmpz_mpoly
 
-from postlie import limits
+from postlie import limits, work
 from postlie.arithmetic.scalars.groebner import Exponents, graded, groebner_basis
 from postlie.arithmetic.scalars.polynomials import Polynomial, integral, rational
-from postlie.arithmetic.solving.deadline import Deadline, OutOfTime
 from postlie.errors import PostLieError, quoted
 
 _VARIABLE = "POSTLIE_GROEBNER"
@@ -30,7 +28,7 @@ for (k = 1; k <= size(i); k++) {{
 """
 
 
-def reduced_basis(polynomials: Iterable[fmpz_mpoly], deadline: Deadline) -> list[fmpz_mpoly]:
+def reduced_basis(polynomials: Iterable[fmpz_mpoly], deadline: object = None) -> list[fmpz_mpoly]:
     """In the degree-reverse-lexicographic order: primitive, from the lowest up."""
     rows = [*map(integral, echelon(map(rational, polynomials)))]
     if not rows or rows[0].is_constant():
@@ -38,10 +36,10 @@ def reduced_basis(polynomials: Iterable[fmpz_mpoly], deadline: Deadline) -> list
     if (choice := os.environ.get(_VARIABLE, "")).lower() not in ("", "singular"):
         raise PostLieError(f"{_VARIABLE} may only be singular, not {quoted(choice)}")
     # Only our own algorithm can keep to a ration.
-    if choice and deadline.ration == math.inf:
-        found = _by_singular(rows, deadline)
+    if choice and not work.is_rationed():
+        found = _by_singular(rows)
     else:
-        found = groebner_basis(rows, deadline.check)
+        found = groebner_basis(rows, work.tick)
     return sorted(map(_primitive, found), key=lambda p: graded(p.monomial(0)))
 
 
@@ -68,7 +66,7 @@ def _primitive(p: fmpz_mpoly) -> fmpz_mpoly:
     return p.primitive()[1] * (1 if p.leading_coefficient() > 0 else -1)
 
 
-def _by_singular(polynomials: Sequence[fmpz_mpoly], deadline: Deadline) -> list[fmpz_mpoly]:
+def _by_singular(polynomials: Sequence[fmpz_mpoly]) -> list[fmpz_mpoly]:
     if (program := shutil.which("Singular")) is None:
         raise PostLieError(f"{_VARIABLE} asks for Singular, which is not on the PATH")
     context = polynomials[0].context()
@@ -76,12 +74,12 @@ def _by_singular(polynomials: Sequence[fmpz_mpoly], deadline: Deadline) -> list[
     script = _SCRIPT.format(
         names=",".join(context.names()), polynomials=",\n".join(map(str, polynomials))
     )
-    command, seconds = [program, "-q", "--no-rc", "--no-tty"], deadline.left()
+    command, seconds = [program, "-q", "--no-rc", "--no-tty"], work.seconds_left()
     try:
         limit = seconds and min(seconds, 10**6)
         run = subprocess.run(command, input=script, capture_output=True, text=True, timeout=limit)
     except subprocess.TimeoutExpired:
-        raise OutOfTime from None
+        raise work.OutOfTime from None
     *blocks, end = run.stdout.split(";")
     if end.strip() != "end" or "?" in run.stdout or not blocks:
         raise PostLieError(f"Singular failed: {quoted(run.stdout + run.stderr, width=160)}")

@@ -8,6 +8,7 @@ import attrs
 from flint import fmpq_mat, fmpq_mpoly, fmpq_poly, fmpz_mpoly
 from gmpy2 import mpq
 
+from postlie import work
 from postlie.arithmetic.scalars.algebraic import Algebraic, evaluated, identify, principal_root
 from postlie.arithmetic.scalars.groebner import Exponents, divides
 from postlie.arithmetic.scalars.number_fields import (
@@ -21,7 +22,6 @@ from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.arithmetic.scalars.symbolic_ring import free_ring
 from postlie.arithmetic.solving.bases import reduced_basis
-from postlie.arithmetic.solving.deadline import Deadline
 
 # Up to this degree a field is spelt with several simple generators, and beyond it with one.
 _SEVERAL_GENERATORS = 8
@@ -132,26 +132,26 @@ def normal_form(polynomial: fmpq_mpoly, basis: Sequence[fmpq_mpoly]) -> fmpq_mpo
     return polynomial
 
 
-def conjugates(basis: list[fmpz_mpoly], deadline: Deadline) -> list[Conjugates]:
+def conjugates(basis: list[fmpz_mpoly]) -> list[Conjugates]:
     """The zeros of a reduced Gröbner basis that has finitely many; those of low degree first."""
     if basis[0].is_constant():
         return []
-    matrices, variables = _multiplications(basis, deadline), basis[0].context().gens()
-    minimal = [matrix.minpoly() for matrix in deadline.during(matrices)]
+    matrices, variables = _multiplications(basis), basis[0].context().gens()
+    minimal = [matrix.minpoly() for matrix in work.each(matrices)]
     repeated = [
         sum(c * x**i for i, c in enumerate((p // common).numer().coeffs())) + 0 * x
         for x, p in zip(variables, minimal, strict=True)
         if (common := p.gcd(p.derivative())).degree()
     ]
     if repeated:
-        return conjugates(reduced_basis([*basis, *repeated], deadline), deadline)
+        return conjugates(reduced_basis([*basis, *repeated]))
     # No point is multiple now, so all but a few linear forms tell them apart.
     size = matrices[0].nrows()
     varying = [matrix for matrix, p in zip(matrices, minimal, strict=True) if p.degree() > 1]
     sums = (sum((m * c**i for i, m in enumerate(varying)), 0 * matrices[0]) for c in count(1))
     # A single coordinate has the shortest polynomial.
     heights = [(p.numer().height_bits(), n) for n, p in enumerate(minimal) if p.degree() == size]
-    forms = (m for m in deadline.during(sums) if m.minpoly().degree() == size)
+    forms = (m for m in work.each(sums) if m.minpoly().degree() == size)
     form = matrices[min(heights)[1]] if heights else next(forms)
     powers = [fmpq_mat(size, 1, [1] + [0] * (size - 1))]
     while len(powers) < size:
@@ -165,7 +165,7 @@ def conjugates(basis: list[fmpz_mpoly], deadline: Deadline) -> list[Conjugates]:
     return [Conjugates(f, tuple(number % f for number in coordinates)) for f in factors]
 
 
-def _multiplications(basis: list[fmpz_mpoly], deadline: Deadline) -> list[fmpq_mat]:
+def _multiplications(basis: list[fmpz_mpoly]) -> list[fmpq_mat]:
     """The matrix of each variable on the monomials that the basis leaves, of which 1 is first."""
     divisors = [*map(rational, basis)]
     context, leading = divisors[0].context(), [p.monomial(0) for p in basis]
@@ -176,7 +176,7 @@ def _multiplications(basis: list[fmpz_mpoly], deadline: Deadline) -> list[fmpq_m
             if above not in monomials and not any(divides(each, above) for each in leading):
                 monomials.append(above)
     matrices = []
-    for x in deadline.during(context.gens()):
+    for x in work.each(context.gens()):
         images = (normal_form(x * context.term(1, m), divisors) for m in monomials)
         matrices.append(fmpq_mat([[image[m] for m in monomials] for image in images]).transpose())
     return matrices

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 import attrs
 from flint import fmpq_poly
 
+from postlie import work
 from postlie.arithmetic.scalars.groebner import Exponents
 from postlie.arithmetic.scalars.polynomials import (
     Polynomial,
@@ -39,10 +40,14 @@ class System:
         """The dimension of the values that polynomials of degree one take together."""
         return len(self._echelon([self.space.one, *affine])) - 1
 
-    def tightened(self, more: Iterable[Polynomial], deadline: Deadline) -> System | None:
+    def tightened(
+        self, more: Iterable[Polynomial], deadline: Deadline | None = None
+    ) -> System | None:
         """With more equations, and all linear ones that they span solved. `None` if 1 is one."""
         space, equations = self.space, [*self.equations, *more]
-        deadline.check(_WORK_OF_A_TERM * space.field.degree**2 * sum(map(len, equations)))
+        (deadline.check if deadline else work.tick)(
+            _WORK_OF_A_TERM * space.field.degree**2 * sum(map(len, equations))
+        )
         if not (rows := self._echelon([p for p in equations if space.degree(p) <= 1])):
             equations = self._echelon(equations)
             if not (rows := [p for p in equations if space.degree(p) <= 1]):
@@ -66,18 +71,24 @@ class System:
 
         return System(smaller, [*map(image, self.values)], [*filter(None, map(image, equations))])
 
-    def basis(self, deadline: Deadline) -> list[Polynomial]:
+    def basis(self, deadline: Deadline | None = None) -> list[Polynomial]:
         """The reduced Gröbner basis over ℚ, with the generator of the field as a variable."""
         given = map(integral, [*self.space.relations, *self.equations])
-        return [*map(rational, reduced_basis(given, deadline))]
+        if deadline and deadline.ration < 10**30:
+            with (ration := work.Ration(int(deadline.ration))):
+                try:
+                    return [*map(rational, reduced_basis(given))]
+                finally:
+                    deadline.ration = ration.left
+        return [*map(rational, reduced_basis(given))]
 
-    def some_values(self, basis: list[Polynomial], deadline: Deadline) -> Conjugates:
+    def some_values(self, basis: list[Polynomial], deadline: object = None) -> Conjugates:
         """At some solutions, and then the generator of the field. They determine the unknowns."""
         space = self.space
         wanted = [*self.values, *space.context.gens()[space.count :]]
         if not basis:
             return Conjugates(fmpq_poly([0, 1]), (fmpq_poly(),) * space.count).image(wanted)
-        return some_conjugates([*map(integral, basis)], space.field.degree, deadline).image(wanted)
+        return some_conjugates([*map(integral, basis)], space.field.degree).image(wanted)
 
     def _order(self, monomial: Exponents) -> Exponents:
         """Late unknowns are solved for first."""

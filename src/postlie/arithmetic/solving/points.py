@@ -11,7 +11,6 @@ from postlie.arithmetic.scalars.polynomials import Polynomials, integral, ration
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.arithmetic.solving.bases import reduced_basis
 from postlie.arithmetic.solving.conics import rational_points
-from postlie.arithmetic.solving.deadline import Deadline
 from postlie.arithmetic.solving.finite import Conjugates, conjugates, normal_form
 from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.sets import fibre
@@ -23,48 +22,38 @@ Point: TypeAlias = tuple[Ring, dict[str, Scalar]]
 _ATTEMPTS = 4
 
 
-def point(part: Locus, deadline: Deadline) -> Point:
+def point(part: Locus, deadline: object = None) -> Point:
     """The values at one point of what `parts` gave, with small integers where there is a choice.
 
     >>> from postlie.arithmetic.scalars.symbolic_ring import free_ring
     >>> from postlie.arithmetic.solving.solver import parts
     >>> R = free_ring(("x", "y"))
-    >>> (circle,) = parts(Locus.of(R, [R("x^2 + y^2 - 3")], [R("x")]), Deadline())
-    >>> point(circle, Deadline())
+    >>> (circle,) = parts(Locus.of(R, [R("x^2 + y^2 - 3")], [R("x")]))
+    >>> point(circle)
     (QQ(sqrt(2)), {'x': mpq(1,1), 'y': sqrt(2)})
     """
     field = part.ring.space.field
-
-    def find() -> Point:
-        found = some_conjugates(_basis(part, deadline), field.degree, deadline)
-        return _completed(part, *next(found.points(field)))
-
-    return deadline.call(find)
+    return _completed(part, *next(some_conjugates(_basis(part), field.degree).points(field)))
 
 
-def all_points(part: Locus, deadline: Deadline) -> list[Point]:
+def all_points(part: Locus, deadline: object = None) -> list[Point]:
     """The values at the points of a part of dimension zero, each over its own field."""
     if part.dimension:
         raise ValueError("only a part of dimension zero has a list of points")
-
-    def find() -> list[Point]:
-        found = conjugates(_basis(part, deadline), deadline)
-        field = part.ring.space.field
-        return [_completed(part, *p) for each in found for p in each.points(field)]
-
-    return deadline.call(find)
+    field = part.ring.space.field
+    return [_completed(part, *p) for each in conjugates(_basis(part)) for p in each.points(field)]
 
 
-def some_point(locus: Locus, deadline: Deadline) -> Point | None:
+def some_point(locus: Locus) -> Point | None:
     """The parameters at one point of any locus, unless it is empty."""
-    part = next(parts(locus.with_parameters(), deadline), None)
-    return None if part is None else point(part, deadline)
+    part = next(parts(locus.with_parameters()), None)
+    return None if part is None else point(part)
 
 
-def points_of(locus: Locus, deadline: Deadline) -> Iterator[Point]:
+def points_of(locus: Locus) -> Iterator[Point]:
     """The parameters at each point of any finite locus."""
-    for part in parts(locus.with_parameters(), deadline):
-        yield from all_points(part, deadline)
+    for part in parts(locus.with_parameters()):
+        yield from all_points(part)
 
 
 def only_at(locus: Locus, values: Mapping[str, Scalar]) -> Locus:
@@ -72,7 +61,7 @@ def only_at(locus: Locus, values: Mapping[str, Scalar]) -> Locus:
     return locus & fibre(Locus(locus.space).with_parameters(), values)
 
 
-def _basis(part: Locus, deadline: Deadline) -> list[fmpz_mpoly]:
+def _basis(part: Locus) -> list[fmpz_mpoly]:
     """In the parameters, an inverse for each of `nonzero`, and the field's generator."""
     ring, names = part.ring, part.parameters
     inverses = tuple(f"#{n}" for n in range(len(part.nonzero) or 1))
@@ -89,7 +78,7 @@ def _basis(part: Locus, deadline: Deadline) -> list[fmpz_mpoly]:
             tried = ((c, [p.subs({at: c}) for p in units]) for c in _small_integers())
             c, units = next(pair for pair in tried if all(pair[1]))
             zeros = [*(p.subs({at: c}) for p in zeros), x - c]
-    return reduced_basis(map(integral, [*space.relations, *zeros]), deadline)
+    return reduced_basis(map(integral, [*space.relations, *zeros]))
 
 
 def _completed(part: Locus, ring: Ring, coordinates: Sequence[Scalar]) -> Point:
@@ -104,13 +93,11 @@ def _small_integers() -> Iterator[int]:
     return (n // 2 * (-1) ** n for n in count(1))
 
 
-def some_conjugates(basis: list[fmpz_mpoly], least: int, deadline: Deadline) -> Conjugates:
+def some_conjugates(basis: list[fmpz_mpoly], least: int) -> Conjugates:
     """Zeros of a reduced Gröbner basis other than 1. No search goes below the degree `least`."""
     found = []
     for attempt in range(_ATTEMPTS if _unbounded(basis) else 1):
-        found.append(
-            conjugates(_cut(basis, Random(attempt) if attempt else None, deadline), deadline)[0]
-        )
+        found.append(conjugates(_cut(basis, Random(attempt) if attempt else None))[0])
         if found[-1].degree == least:
             break
     return min(found, key=lambda each: each.degree)
@@ -122,12 +109,12 @@ def _unbounded(basis: list[fmpz_mpoly]) -> list[int]:
     return [v for v in range(basis[0].context().nvars()) if v not in bounded]
 
 
-def _cut(basis: list[fmpz_mpoly], random: Random | None, deadline: Deadline) -> list[fmpz_mpoly]:
+def _cut(basis: list[fmpz_mpoly], random: Random | None) -> list[fmpz_mpoly]:
     """Give one variable after another a rational value, until finitely many zeros are left."""
     variables = basis[0].context().gens()
 
     def with_first_of(choices: Iterable[list[fmpz_mpoly]]) -> list[fmpz_mpoly]:
-        cuts = (reduced_basis([*basis, *choice], deadline) for choice in choices)
+        cuts = (reduced_basis([*basis, *choice]) for choice in choices)
         return next((cut for cut in cuts if not cut[0].is_constant()), basis)
 
     for v, x in enumerate(variables):

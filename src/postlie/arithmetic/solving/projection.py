@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from itertools import product
 from typing import TypeAlias
 
+from postlie import work
 from postlie.arithmetic.scalars.polynomials import Polynomial
-from postlie.arithmetic.solving.deadline import Deadline
 from postlie.arithmetic.solving.factors import coefficients, reduced
 from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.solver import Solver
@@ -19,25 +19,25 @@ from postlie.arithmetic.solving.solver import Solver
 _Lowering: TypeAlias = tuple[Locus, int | None, int]
 
 
-def solved_for(locus: Locus, unknowns: int, deadline: Deadline) -> Iterator[Locus]:
+def solved_for(locus: Locus, unknowns: int) -> Iterator[Locus]:
     """Disjoint cases, perhaps empty, in which no equation has degree one in an unknown.
 
     The unknowns are the first variables. A case keeps the space, and carries the locus's values.
     """
-    return (case for case, _ in _lowered(locus, Solver(unknowns, deadline), fully=False))
+    return (case for case, _ in _lowered(locus, Solver(unknowns), fully=False))
 
 
-def projected(locus: Locus, unknowns: int, deadline: Deadline) -> Iterator[tuple[Locus, int]]:
+def projected(locus: Locus, unknowns: int) -> Iterator[tuple[Locus, int]]:
     """Sets in the later variables, whose union is where the first `unknowns` have a solution.
 
     They may overlap, or be empty. Each comes with the dimension of some solutions over its points.
 
     >>> from postlie.arithmetic.scalars.symbolic_ring import free_ring
     >>> R = free_ring(("x", "k"))
-    >>> list(projected(Locus.of(R, [R("k x^2 - 1")]), 1, Deadline()))
+    >>> list(projected(Locus.of(R, [R("k x^2 - 1")]), 1))
     [(Locus(equations=(), nonzero=(k,)), 0)]
     """
-    for case, roots in _lowered(locus, Solver(unknowns, deadline), fully=True):
+    for case, roots in _lowered(locus, Solver(unknowns), fully=True):
         dimension = unknowns - roots - sum(variable < unknowns for variable, _, _ in case.solved)
         bare = Locus(case.space, (*settled(case, unknowns), *case.zeros))
         ways = [_ways_not_to_vanish(unit, case, unknowns) for unit in case.units.values()]
@@ -74,12 +74,12 @@ def _lowered(start: Locus, solver: Solver, *, fully: bool) -> Iterator[tuple[Loc
                 if d == 1 or (d and fully)
             ]
             if choices:
-                stack += _euclid((case, focus, roots), *min(choices)[-2:], solver.deadline)
+                stack += _euclid((case, focus, roots), *min(choices)[-2:])
             else:
                 yield case, roots
 
 
-def _euclid(state: _Lowering, position: int, variable: int, deadline: Deadline) -> list[_Lowering]:
+def _euclid(state: _Lowering, position: int, variable: int) -> list[_Lowering]:
     """One step in one unknown, by an equation of the lowest degree in it."""
     case, focus, roots = state
     equation = (others := [*case.zeros]).pop(position)
@@ -92,7 +92,7 @@ def _euclid(state: _Lowering, position: int, variable: int, deadline: Deadline) 
     def remainder(polynomial: Polynomial) -> Polynomial:
         """Up to a power of the leading coefficient."""
         while (excess := polynomial.degrees()[variable] - len(lower)) >= 0:
-            deadline.check()
+            work.tick()
             top = coefficients(polynomial, variable)[-1]
             shift, common = case.space.context.gen(variable) ** excess, top.gcd(leading)
             polynomial = leading / common * polynomial - top / common * shift * equation

@@ -6,25 +6,24 @@ from typing import Any
 from postlie.arithmetic.scalars.algebraic import to_flint
 from postlie.arithmetic.scalars.factory import smallest_ring
 from postlie.arithmetic.scalars.ring import Irrational, Scalar
-from postlie.arithmetic.solving.deadline import Deadline
 from postlie.arithmetic.solving.locus import Locus, common_field
 from postlie.arithmetic.solving.solver import is_empty
 
 
-def outside(locus: Locus, others: Iterable[Locus], deadline: Deadline) -> list[Locus]:
+def outside(locus: Locus, others: Iterable[Locus]) -> list[Locus]:
     """Disjoint subsets, none empty, that make up what lies in none of the others.
 
     All have the same parameters. A locus that meets none of the others is returned itself.
     """
-    rest = [] if locus.dimension < 0 and is_empty(locus, deadline) else [locus]
+    rest = [] if locus.dimension < 0 and is_empty(locus) else [locus]
     for other in others if rest else ():
-        if not (rest := [part for each in rest for part in _without(each, other, deadline)]):
+        if not (rest := [part for each in rest for part in _without(each, other)]):
             break
     return rest
 
 
-def _without(locus: Locus, other: Locus, deadline: Deadline) -> Iterator[Locus]:
-    if is_empty(locus & other, deadline):
+def _without(locus: Locus, other: Locus) -> Iterator[Locus]:
+    if is_empty(locus & other):
         yield locus
         return
     field = common_field(locus, other)
@@ -32,27 +31,25 @@ def _without(locus: Locus, other: Locus, deadline: Deadline) -> Iterator[Locus]:
     zeros, units = other.zeros, [*other.units.values()]
     ways = [whole.where(zeros[:i], [p]) for i, p in enumerate(zeros)]
     ways += [whole.where([*zeros, p], units[:i]) for i, p in enumerate(units)]
-    yield from (way for way in ways if not is_empty(way, deadline))
+    yield from (way for way in ways if not is_empty(way))
 
 
-def shortened(
-    loci: Sequence[Locus], rest: Sequence[Locus], whole: Locus, deadline: Deadline
-) -> dict[int, Locus]:
+def shortened(loci: Sequence[Locus], rest: Sequence[Locus], whole: Locus) -> dict[int, Locus]:
     """Some of the loci, by position, that with fewer inequations have the same union in `whole`.
 
     The `rest` makes up `whole` with them. The largest should come first.
     """
     kept: dict[int, Locus] = {}
     for position, locus in enumerate(loci):
-        if outside(locus, kept.values(), deadline):
+        if outside(locus, kept.values()):
             for text in sorted(locus.units, reverse=True):
                 wider = locus.only(locus.zeros, {t: p for t, p in locus.units.items() if t != text})
-                if all(is_empty(wider & other, deadline) for other in rest):
+                if all(is_empty(wider & other) for other in rest):
                     locus = wider
             kept[position] = locus
     for position, locus in reversed([*kept.items()]):
         others = (other for n, other in kept.items() if n != position)
-        if not outside(locus & whole, others, deadline):
+        if not outside(locus & whole, others):
             del kept[position]
     return kept
 
@@ -82,4 +79,4 @@ def takes(locus: Locus, numbers: Mapping[Any, Scalar]) -> bool:
                 return False
             is_allowed, scale = all(p(*point) for p in locus.units.values()), bottom(*point)
             return is_allowed and all(p(*point) == scale * c for p, c in pairs)
-    return not is_empty(fibre(locus, numbers), Deadline())
+    return not is_empty(fibre(locus, numbers))

@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 
 import attrs
 
+from postlie import work
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing, free_ring
 from postlie.arithmetic.solving.deadline import Deadline
@@ -62,7 +63,10 @@ def solutions(
     [({'x': 1/y, 'y': y}, (y, y - 2))]
     """
     field = free_ring(ring.parameters, ring.space.field, rational_functions=True)
-    for part in spread_parts(Locus.of(ring, equations, nonzero), deadline, kept):
+    locus = Locus.of(ring, equations, nonzero)
+    with work.running(deadline.left(), deadline.executor):
+        found = list(work.guarded(lambda: spread_parts(locus, kept)))
+    for part in found:
         wide = part.within(ring.parameters)
         zeros, units = (tuple(map(field.convert, v)) for v in (wide.equations, wide.nonzero))
         yield Solution(field, part.parameters, wide.values, zeros, units, part.dimension)

@@ -7,15 +7,14 @@ degree one. Where neither applies, a Gröbner basis offers new equations, or giv
 
 from collections import Counter
 from collections.abc import Generator, Iterable, Iterator
-from functools import partial
 from typing import TypeAlias
 
 import attrs
 
+from postlie import work
 from postlie.arithmetic.scalars.groebner import groebner_basis, growing_bases, remainder
 from postlie.arithmetic.scalars.polynomials import Polynomial, integral, rational
 from postlie.arithmetic.solving.branching import leaves, spread_leaves
-from postlie.arithmetic.solving.deadline import Deadline, OutOfTime
 from postlie.arithmetic.solving.dimension import codimension
 from postlie.arithmetic.solving.factors import Factors, reduced, size_of
 from postlie.arithmetic.solving.locus import Locus
@@ -26,41 +25,35 @@ _MOST_TERMS, _FEW_VARIABLES, _FEW_EQUATIONS = 5_000, 12, 4
 _Branch: TypeAlias = tuple[Locus, bool]
 
 
-def parts(locus: Locus, deadline: Deadline, kept: int = 0) -> Iterator[Locus]:
+def parts(locus: Locus, kept: int = 0) -> Iterator[Locus]:
     """Disjoint sets, none empty, that make up the locus. Each knows its dimension.
 
     A part lacks the parameters that were solved for, and carries the values of the locus in terms
     of the others. The last `kept` parameters are solved for only in terms of each other. At the
-    deadline it raises `OutOfTime`; what it has yielded stays correct.
+    time limit it raises `OutOfTime`; what it has yielded stays correct.
 
     >>> from postlie.arithmetic.scalars.symbolic_ring import free_ring
     >>> R = free_ring(("x", "y"))
-    >>> (part,) = parts(Locus.of(R, [R("x y - 1")], [R("y - 2")]), Deadline())
+    >>> (part,) = parts(Locus.of(R, [R("x y - 1")], [R("y - 2")]))
     >>> part.values, part.nonzero, part.dimension
     ({'x': 1/y, 'y': y}, (y, y - 2), 1)
     """
     start = locus.carrying(locus.labels, locus.image)
-    return map(_without_solved, Solver(locus.space.count - kept, deadline).finished(start))
+    return map(_without_solved, Solver(locus.space.count - kept).finished(start))
 
 
-def spread_parts(locus: Locus, deadline: Deadline, kept: int = 0) -> Iterator[Locus]:
-    """The `parts` of a large system, found on the executor of the deadline if it has one."""
+def spread_parts(locus: Locus, kept: int = 0) -> Iterator[Locus]:
+    """The `parts` of a large system, found on the executor of the run if it has one."""
     start = locus.carrying(locus.labels, locus.image), True
-    split = partial(_children, locus.space.count - kept)
-    return (_without_solved(part) for part, _ in spread_leaves(split, start, deadline))
+    split = Solver(locus.space.count - kept).children
+    return (_without_solved(part) for part, _ in spread_leaves(split, start))
 
 
-def is_empty(locus: Locus, deadline: Deadline) -> bool:
+def is_empty(locus: Locus) -> bool:
     """Whether the locus has no complex point."""
     if not locus.zeros:
         return False
-    return next(Solver(locus.space.count, deadline).finished(locus), None) is None
-
-
-def _children(
-    unknowns: int, branch: _Branch, deadline: Deadline
-) -> Iterator[tuple[int | None, _Branch]]:
-    return Solver(unknowns, deadline).children(branch)
+    return next(Solver(locus.space.count).finished(locus), None) is None
 
 
 def _without_solved(part: Locus) -> Locus:
@@ -77,7 +70,6 @@ class Solver:
     """The first `unknowns` variables are solved for, and others only in terms of each other."""
 
     unknowns: int
-    deadline: Deadline
     #: Whether this is an attempt to solve all equations by division.
     _is_trial: bool = False
 
@@ -174,7 +166,7 @@ class Solver:
         """Linear equations go before any other is factored, which they might make needless."""
         degree = locus.space.degree if locus.space.relations else Polynomial.total_degree
         while True:
-            self.deadline.check()
+            work.tick()
             linear = [(d, len(p), i) for i, p in enumerate(locus.zeros) if (d := degree(p)) <= 1]
             if not linear or (lowest := min(linear))[0] < 1:
                 return locus
@@ -186,7 +178,7 @@ class Solver:
         """Each equation once, with only the factors that can vanish. `None` if one has none."""
         rows = {}
         for equation in sorted(filter(None, equations), key=len):
-            self.deadline.check()
+            work.tick()
             if not (factors := locus.doubts(equation)):
                 return None
             if (key := tuple(factors)) not in rows:
@@ -221,7 +213,7 @@ class Solver:
     ) -> list[tuple[Polynomial, Factors]] | None:
         """Combinations of the equations are worth having if they factor or are linear."""
         divisors, useful = [*map(integral, locus.space.relations)], []
-        for equation, _ in self.deadline.during(rows):
+        for equation, _ in work.each(rows):
             if rest := remainder(whole := integral(equation), divisors):
                 divisors.append(rest)
                 if rest != whole and (combined := rational(rest)):
@@ -236,13 +228,13 @@ class Solver:
         Otherwise yield nothing and return false: a few short equations serve better than
         long fractions modulo the equations that remain.
         """
-        trial, found = Solver(self.unknowns, self.deadline, is_trial=True), []
+        trial, found = Solver(self.unknowns, is_trial=True), []
         try:
             for final, _ in leaves(trial.children, (locus, False)):
                 found.append(final)
         except _NotRational:
             return False
-        except (OutOfTime, KeyboardInterrupt):
+        except (work.OutOfTime, KeyboardInterrupt):
             yield from found
             raise
         yield from found
@@ -253,7 +245,7 @@ class Solver:
 
         Each such step enlarges the ideal of the leading monomials, so there are finitely many.
         """
-        space, check = locus.space, self.deadline.check
+        space = locus.space
         free, minimal = space.count - len(locus.solved), [*map(integral, space.relations)]
 
         def offers_step(polynomial: Polynomial) -> bool:
@@ -267,21 +259,21 @@ class Solver:
         # One irreducible equation is none of the units, so some of its zeros remain.
         if len(given := [*minimal, *map(integral, locus.zeros)]) <= 1:
             return [attrs.evolve(locus, dimension=free - len(locus.zeros))]
-        for basis in growing_bases(given, check):
+        for basis in growing_bases(given, work.tick):
             if offers_step(rational(basis[-1])):
                 break
         zeros = [*filter(None, (reduced(space, rational(p)) for p in basis))]
         if any(map(offers_step, zeros)):
             return [locus.only(zeros, locus.units)]
         units = [*map(integral, locus.units.values())]
-        if (lost := codimension(basis, units, self.deadline)) is None:
+        if (lost := codimension(basis, units)) is None:
             return []
         zeros, spanned = sorted([*locus.zeros, *zeros], key=size_of), minimal
         few = []
         for equation in zeros:
             if remainder(integral(equation), spanned):
                 few.append(equation)
-                spanned = groebner_basis([*spanned, integral(equation)], check)
+                spanned = groebner_basis([*spanned, integral(equation)], work.tick)
         return [attrs.evolve(locus, zeros=tuple(few), dimension=free - lost + len(minimal))]
 
 
