@@ -54,12 +54,11 @@ def test_parts_of_different_degree_cannot_cancel(text):
     st.lists(st.integers(0, 3), max_size=4), st.integers(0, 1), st.integers(1, 3), st.integers(1, 6)
 )
 def test_the_points_are_distinct_and_counted_right(counts, lowest, highest, bound):
-    keys = [[(size, n) for n in range(count)] for size, count in enumerate(counts)]
+    keys = {size: [(size, n) for n in range(count)] for size, count in enumerate(counts)}
     degree = Degree(lowest, highest)
     points = degree.points(keys, bound)
-    assert [len({tuple(sorted(p)) for p in layer}) for layer in points] == degree.counts(
-        counts, bound
-    )
+    distinct = [len({tuple(sorted(p)) for p in points.get(n, ())}) for n in range(bound + 1)]
+    assert distinct == degree.counts(counts, bound)
 
 
 def test_variables_in_the_enveloping_algebra_include_the_unit():

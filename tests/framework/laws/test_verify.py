@@ -226,3 +226,48 @@ def test_a_users_law_under_the_name_of_an_axiom_does_not_make_it_post_lie():
 def test_verifying_the_isomorphism_points_to_its_laws():
     with pytest.raises(pl.OperandError, match="verify its algebra"):
         pl.verify(pl.isomorphism(sl2()))
+
+
+class Integers(pl.HopfAlgebra):
+    """The group algebra of ℤ, on which every key but the unit has a positive size."""
+
+    def basis(self, degree):
+        return range(-degree, degree + 1)
+
+    def size(self, k):
+        return abs(k)
+
+    def unit_on_basis(self):
+        return {0: 1}
+
+    def multiply_on_basis(self, a, b):
+        return {a + b: 1}
+
+    def coproduct_on_basis(self, a):
+        return {(a, a): 1}
+
+    def counit_on_basis(self, a):
+        return 1
+
+    def antipode_on_basis(self, a):
+        return {-a: 1}
+
+
+@pytest.mark.parametrize(
+    ("name", "method", "broken"),
+    [
+        ("hopf_antipode", "antipode_on_basis", lambda _, a: {-a: 1} if a else {}),
+        ("hopf_coassociative", "coproduct_on_basis", lambda _, a: {(a, a or 1): 1 if a else 2}),
+        ("hopf_associative", "multiply_on_basis", lambda _, a, b: {a + b: 1 + (a == b == 0)}),
+        ("hopf_bialgebra", "multiply_on_basis", lambda _, a, b: {a + b: 1 + (a == b == 0)}),
+    ],
+)
+def test_a_fault_at_the_unit_alone_is_found(name, method, broken):
+    assert pl.verify(Integers(), 3, name).ok
+    assert pl.verify(type("Broken", (Integers,), {method: broken})(), 3, name)[name].witness
+
+
+def test_large_sizes_cost_nothing_in_finite_dimension():
+    g = pl.from_table("x y", {"x,y": "y"}, {"y,y": "x"}, sizes=[1, 10**12])
+    report = pl.verify(g, laws=["jacobi", "derivation"])
+    assert (report["jacobi"].cases, report["derivation"].witness.arguments[0]) == (8, g("y"))

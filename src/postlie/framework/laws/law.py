@@ -9,7 +9,7 @@ import attrs
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.framework.linear.element import Element
 
-Status: TypeAlias = Literal["proved", "checked", "sampled", "failed", "skipped"]
+Status: TypeAlias = Literal["proved", "checked", "sampled", "failed", "undecided", "skipped"]
 #: The value of a side or of a variable.
 Value: TypeAlias = Element | Scalar
 Arguments: TypeAlias = tuple[Value, ...]
@@ -31,6 +31,8 @@ class Cases(ABC):
     """A numbered list of arguments, smallest first, that is the same in every process."""
 
     count: int
+    #: Further cases, which are known to hold without being run.
+    settled: int = 0
     #: What the cases cover, in words.
     description: str
     #: The verdict that they justify if none of them fails.

@@ -4,6 +4,7 @@ A polynomial map of degree at most d vanishes if it does on all sums of at most 
 elements, repeats allowed: its polarisations are finite differences of those values.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import combinations_with_replacement
 from math import comb
@@ -13,8 +14,8 @@ import attrs
 
 from postlie.framework.linear.terms import Key
 
-#: Lists of keys, or of points, indexed by their size.
-Layers: TypeAlias = list[list[Key]]
+#: The keys, or the points, of each size that occurs, by increasing size.
+BySize: TypeAlias = dict[int, list[Key]]
 
 
 @attrs.frozen
@@ -24,11 +25,11 @@ class Degree:
     lowest: int = 1
     highest: int = 1
 
-    def points(self, keys: Layers, bound: int) -> Layers:
-        """The sums to test, each as a tuple of keys, by total size up to `bound`."""
-        points: Layers = [[()]] + [[] for _ in range(bound)]
-        for size, layer in enumerate(keys):
-            earlier = [(total, point) for total, found in enumerate(points) for point in found]
+    def points(self, keys: BySize, bound: int) -> BySize:
+        """The sums to test, each as a tuple of keys, up to the total size `bound`."""
+        points: BySize = defaultdict(list, {0: [()]})
+        for size, layer in keys.items():
+            earlier = [(total, point) for total in sorted(points) for point in points[total]]
             for total, point in earlier:
                 for number in range(1, self.highest - len(point) + 1):
                     if total + number * size <= bound:
@@ -36,10 +37,14 @@ class Degree:
                         points[total + number * size].extend(point + more for more in chosen)
         if self.lowest:
             points[0].remove(())
-        return points
+        return {size: points[size] for size in sorted(points) if points[size]}
+
+    def count(self, dimension: int) -> int:
+        """The number of points in a finite dimension."""
+        return comb(dimension + self.highest, self.highest) - bool(self.lowest)
 
     def counts(self, keys: Sequence[int], bound: int) -> list[int]:
-        """The lengths of `points`, given the number of keys of each size."""
+        """The number of points of each size from 0 on, given that of the keys."""
         found = {(0, 0): 1}
         for size, available in enumerate(keys):
             for (total, used), ways in list(found.items()) if available else ():

@@ -1,7 +1,7 @@
 """Variables that range over modules, and the choice between exhaustive and random cases."""
 
 from collections.abc import Callable
-from math import comb, prod
+from math import prod
 from typing import Any, TypeAlias
 
 import attrs
@@ -27,11 +27,12 @@ class ForAll(Quantifier):
     """Each variable ranges over the module that its domain gives for the subject.
 
     Basis tuples decide only a law whose `degrees` in the variables are known; any other is
-    sampled. The unit is a case only `with_unit`, since most laws are trivial on it.
+    sampled.
     """
 
     variables: tuple[tuple[str, Domain], ...]
     degrees: tuple[Degree, ...] | None
+    #: Whether the unit of U(g) is a case even beside other variables.
     with_unit: bool = False
 
     @property
@@ -44,13 +45,22 @@ class ForAll(Quantifier):
             raise OperandError(f"the variables of this law need an algebra, not {quoted(subject)}")
         return modules
 
+    def _takes_unit(self, subject: object, modules: list[Module]) -> bool:
+        """The unit is a case like any other, with one exception that saves most of the cases.
+
+        U(g) of an algebra under test is ours, and its unit has laws of its own.
+        """
+        is_ours = all(m is not subject and m.origin_parent._smallest_size for m in modules)
+        return self.with_unit or len(modules) == 1 or not is_ours
+
     def _is_sampled(self, modules: list[Module], scope: Scope) -> bool:
         return self.degrees is None or (scope.samples is not None and not _are_finite(modules))
 
     def cases(self, subject: object, scope: Scope) -> Cases:
         modules = self._modules(subject)
         if self.degrees is not None and not self._is_sampled(modules, scope):
-            return BasisTuples(modules, self.degrees, scope.degree, with_unit=self.with_unit)
+            with_unit = self._takes_unit(subject, modules)
+            return BasisTuples(modules, self.degrees, scope.degree, with_unit=with_unit)
         is_multilinear = self.degrees is not None and set(self.degrees) <= {LINEAR}
         return (RandomBasisTuples if is_multilinear else RandomElements)(modules, scope)
 
@@ -59,7 +69,7 @@ class ForAll(Quantifier):
         bound = size_bound(scope.degree, self.degrees or [LINEAR] * len(modules))
         if self.degrees is not None and _are_finite(modules):
             return _WORK_OF_A_SMALL_CASE * prod(
-                comb((module.dimension or 0) + degree.highest, degree.highest) - bool(degree.lowest)
+                degree.count(module.dimension or 0)
                 for module, degree in zip(modules, self.degrees, strict=True)
             )
         counts = [module.counts_by_size(bound) for module in modules]
@@ -70,9 +80,9 @@ class ForAll(Quantifier):
 
         if self.degrees is None or self._is_sampled(modules, scope):
             return (scope.samples or DEFAULT_SAMPLES) * case_work(bound)
-        cases = [1] + [0] * bound
+        cases, with_unit = [1] + [0] * bound, self._takes_unit(subject, modules)
         for degree, count in zip(self.degrees, counts, strict=True):
-            points = degree.counts(count if self.with_unit else [0, *count[1:]], bound)
+            points = degree.counts(count if with_unit else [0, *count[1:]], bound)
             cases = [sum(cases[k] * points[n - k] for k in range(n + 1)) for n in range(bound + 1)]
         return sum(number * case_work(size) for size, number in enumerate(cases))
 

@@ -38,7 +38,8 @@ class RandomBasisTuples(_Samples):
 
     def __init__(self, modules: Sequence[Module], scope: Scope) -> None:
         super().__init__(modules, scope)
-        patterns = size_patterns(self._counts, self._bound, smallest=1)
+        sizes = ([size for size, n in enumerate(count) if n and size] for count in self._counts)
+        patterns = size_patterns(sizes, self._bound)
         total = max(map(sum, patterns), default=0)
         self._patterns = [sizes for sizes in patterns if sum(sizes) == total]
         self.count *= bool(patterns)

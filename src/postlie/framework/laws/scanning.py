@@ -81,7 +81,8 @@ def check(law: Law, subject: object, scope: Scope, scanner: Scanner = scan_here)
         first_failure = finding.first_failure if first_failure is None else first_failure
         if first_failure is not None and not ring.parameters:
             break
-    result = LawResult(law.name, law.formula, law.paper, cases.status, cases.description, done)
+    count = done + cases.settled
+    result = LawResult(law.name, law.formula, law.paper, cases.status, cases.description, count)
     result = attrs.evolve(result, spans_domain=cases.status == "proved", reason=cases.reason)
     if first_failure is None:
         assert done == cases.count, "a range of cases went missing"

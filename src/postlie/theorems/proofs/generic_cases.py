@@ -105,11 +105,12 @@ def _length(shape: Shape) -> int:
 def _shapes(degrees: Iterable[Degree], bound: int) -> list[Shape]:
     shapes: list[Shape] = [()]
     for degree in degrees:
-        layers = degree.points([[length] for length in range(bound + 1)], bound)
+        layers = degree.points({length: [length] for length in range(bound + 1)}, bound)
         shapes = [
             (*shape, point)
             for shape in shapes
-            for layer in layers[: bound + 1 - _length(shape)]
+            for length, layer in layers.items()
+            if _length(shape) + length <= bound
             for point in layer
         ]
     return sorted(shapes, key=_length)
