@@ -55,12 +55,6 @@ def in_any_worker(produce: Callable[[], Iterable[_T]], run: Run) -> Iterator[_T]
             worker.end()
 
 
-def start_worker() -> None:
-    """Have a worker start up while this process is still reading its input."""
-    if not _idle:
-        _idle.append(Worker())
-
-
 def _idle_worker() -> Worker | None:
     with suppress(IndexError):
         while not (worker := _idle.pop()).is_alive:

@@ -12,6 +12,7 @@ from specimens import run_postlie
 
 import postlie as pl
 from postlie.display.ascii import encodable
+from postlie.interfaces.cli import commands
 from postlie.interfaces.cli.main import main
 
 
@@ -70,7 +71,7 @@ def test_eval(run, arguments, value):
     ("arguments", "cause"),
     [
         ((), "COMMAND"),
-        (("verfy",), "invalid choice"),
+        (("verfy",), "did you mean 'verify'"),
         (("verify", "gl2-qrr"), "gl2-qr'"),
         (("verify", "gl2-qr", "--degree", "x"), "--degree"),
         (("verify", "gl2-qr", "--degree", "-1"), "at least 0"),
@@ -90,6 +91,27 @@ def test_bad_input_exits_2_with_one_line(run, arguments, cause):
     assert err.removesuffix("\n").isprintable()
 
 
+def test_the_help_is_one_screen_with_every_command_under_its_task(capsys):
+    with pytest.raises(SystemExit):
+        main(["--help"])
+    lines = capsys.readouterr().out.splitlines()
+    listed = [line.split()[0] for line in lines if line.startswith("  ")]
+    files = Path(commands.__file__).parent.glob("[a-z]*.py")
+    assert sorted(listed) == sorted(file.stem.replace("_", "-") for file in files)
+    assert len(lines) <= 45
+
+
+def test_a_command_imports_only_what_it_needs():
+    script = (
+        "import sys; from postlie.interfaces.cli.main import main; main(['show', 'r2']); "
+        "print(*sys.modules, file=sys.stderr)"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    loaded = done.stderr.split()
+    assert [name for name in loaded if ".commands." in name] == [f"{commands.__name__}.show"]
+    assert not {"postlie.classification", "postlie.theorems", "sympy", "rich"} & {*loaded}
+
+
 def test_version():
     assert run_postlie("--version").stdout == f"postlie {pl.__version__}\n"
 
@@ -107,7 +129,7 @@ def test_every_symbol_of_ours_has_a_spelling():
         node.value
         for path in source.rglob("*.py")
         # These list the symbols that others write.
-        if {"display", "exchange", "files", "rules", "syntax"}.isdisjoint(
+        if {"display", "exchange", "files", "pasting", "rules", "syntax"}.isdisjoint(
             path.relative_to(source).parts
         )
         for parent in ast.walk(ast.parse(path.read_text("utf-8")))

@@ -43,7 +43,7 @@ def wait_for_workers(process, is_ready):
     while process.poll() is None:
         children = psutil.Process(process.pid).children()
         with suppress(psutil.Error):
-            workers = [child for child in children if "spawn_main" in "".join(child.cmdline())]
+            workers = [child for child in children if "serving" in "".join(child.cmdline())]
             if len(workers) == 2 and all(map(is_ready, workers)):
                 return
         time.sleep(0.01)

@@ -29,9 +29,9 @@ def chosen_executor(options: argparse.Namespace) -> Iterator[Executor | None]:
         with _cluster(options.scheduler) as executor:
             yield executor
     elif require_integer(options.jobs, "--jobs", minimum=1) > 1:
-        from postlie.interfaces.cli.processes import process_pool
+        from postlie.work.pool import Pool
 
-        with process_pool(options.jobs) as executor:
+        with Pool(options.jobs) as executor:
             yield executor
     else:
         yield None

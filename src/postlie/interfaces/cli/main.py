@@ -5,16 +5,25 @@ import os
 import pkgutil
 import sys
 import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from importlib import import_module
 from typing import NoReturn
 
-from postlie.errors import AmbiguityWarning, PostLieError
-from postlie.flows.integrators.rounding import RoundedEntriesWarning
+from postlie import work
+from postlie.display.ascii import encodable
+from postlie.errors import PostLieError, quoted
 from postlie.interfaces.cli import commands
 from postlie.interfaces.cli.output import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, UNFINISHED, complain
+from postlie.syntax.names import suggestion
 from postlie.version import __version__
+from postlie.work.bar import drawing
+from postlie.work.interruption import signals_interrupting
+
+_ABOUT = "Exact computation with Lie, pre-Lie and post-Lie algebras."
+_CLOSING = """\
+`postlie COMMAND --help` lists the options of a command.
+Exit: 0 all holds, 1 a law fails, 2 bad input, 3 unfinished, 130 interrupted."""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -27,26 +36,70 @@ class _Parser(argparse.ArgumentParser):
         return None if is_expression else super()._parse_optional(arg_string)
 
 
-def _parser() -> argparse.ArgumentParser:
+def _modules() -> dict[str, str]:
+    """By the names of their commands."""
+    names = (module.name for module in pkgutil.iter_modules(commands.__path__))
+    return {name.replace("_", "-"): f"{commands.__name__}.{name}" for name in names}
+
+
+def _parser(names: Iterable[str] | None = None) -> argparse.ArgumentParser:
+    """For these commands, or for all."""
     parser = _Parser(
         prog="postlie",
-        description="Exact computation with Lie, pre-Lie and post-Lie algebras.",
-        epilog="Exit: 0 all holds, 1 a law fails, 2 bad input, 3 unfinished, 130 interrupted.",
+        usage="postlie COMMAND ... | --help | --version",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        add_help=False,
         allow_abbrev=False,
     )
-    parser.add_argument("--version", action="version", version=f"postlie {__version__}")
-    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in pkgutil.iter_modules(commands.__path__):
-        import_module(f"{commands.__name__}.{module.name}").register(subparsers)
+    parser.add_argument("-h", "--help", action="help", help=argparse.SUPPRESS)
+    version = f"postlie {__version__}"
+    parser.add_argument("--version", action="version", version=version, help=argparse.SUPPRESS)
+    subparsers = parser.add_subparsers(
+        prog="postlie", metavar="COMMAND", required=True, help=argparse.SUPPRESS
+    )
+    paths, tasks = _modules(), {}
+    for name in paths if names is None else names:
+        module = import_module(paths[name])
+        if name not in subparsers.choices:
+            module.register(subparsers)
+        tasks[name] = getattr(module, "TASK", "algebras")
     # An abbreviation that works today would break when a later option shares its start.
     for subparser in subparsers.choices.values():
         subparser.allow_abbrev = False
+    summaries = {action.dest: action.help or "" for action in subparsers._choices_actions}
+    parser.description = _overview(tasks, summaries)
     return parser
+
+
+def _overview(tasks: dict[str, str], summaries: dict[str, str]) -> str:
+    lines, width = [_ABOUT, ""], max(map(len, tasks), default=0)
+    for task, heading in commands.TASKS.items():
+        lines.append(f"{heading}:")
+        lines += (f"    {name:<{width}} {summaries[name]}" for name in tasks if tasks[name] == task)
+    return encodable("\n".join([*lines, "", _CLOSING]), sys.stdout.encoding or "utf-8")
+
+
+def _needed(arguments: Sequence[str]) -> list[str] | None:
+    """The commands to import for this command line."""
+    first = arguments[0] if arguments else ""
+    if first in _modules():
+        return [first]
+    if first and not first.startswith("-"):
+        raise PostLieError(f"unknown command {quoted(first)}{suggestion(first, [*_modules()])}")
+    return None if {"-h", "--help"}.intersection(arguments) else []
+
+
+def _run_command(arguments: Sequence[str]) -> int:
+    options = _parser(_needed(arguments)).parse_args(arguments)
+    watching = drawing(arguments[0]) if sys.stderr.isatty() else nullcontext()
+    with _plain_warnings(), watching as progress, work.running(progress=progress):
+        code: int = options.run(options)
+    return code
 
 
 @contextmanager
 def _plain_warnings() -> Iterator[None]:
-    """Each warning once, as a line without a place in our source. Ours cannot be turned off."""
+    """Each warning once, as a line without a place in our source."""
     shown = set[str]()
 
     def show_once(message: Warning | str, *place: object, **more: object) -> None:
@@ -55,19 +108,23 @@ def _plain_warnings() -> Iterator[None]:
             complain(f"warning: {message}")
 
     with warnings.catch_warnings():
-        for category in AmbiguityWarning, RoundedEntriesWarning:
-            warnings.simplefilter("always", category)
+        warnings.simplefilter("always", UserWarning)
         warnings.showwarning = show_once
         yield
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and return its exit code."""
+    with signals_interrupting() as received:
+        code = _exit_code(sys.argv[1:] if arguments is None else arguments)
+    # As a shell reports a program that a signal has ended.
+    return 128 + received[0] if received else code
+
+
+def _exit_code(arguments: Sequence[str]) -> int:
     try:
         try:
-            options = _parser().parse_args(arguments)
-            with _plain_warnings():
-                code: int = options.run(options)
+            code = _run_command(arguments)
         finally:
             sys.stdout.flush()
     except PostLieError as error:
@@ -76,6 +133,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         complain("interrupted")
         return INTERRUPTED
+    except work.OutOfTime as error:
+        complain(str(error))
+        return UNFINISHED
     except BrokenPipeError:
         return PIPE_CLOSED
     except (OSError, MemoryError) as error:

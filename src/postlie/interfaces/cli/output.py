@@ -7,6 +7,7 @@ from typing import TextIO
 
 from postlie.display.ascii import encodable
 from postlie.display.names import printable
+from postlie.work.bar import hidden
 
 HOLDS = 0
 FAILS = 1
@@ -19,7 +20,8 @@ PIPE_CLOSED = 141
 def _write(text: str, stream: TextIO) -> None:
     # Whatever a name or a description holds, no terminal gets to obey it.
     lines = "\n".join(map(printable, text.split("\n")))
-    print(encodable(lines, stream.encoding or "utf-8"), file=stream)
+    with hidden():
+        print(encodable(lines, stream.encoding or "utf-8"), file=stream, flush=True)
 
 
 def show(value: object) -> None:

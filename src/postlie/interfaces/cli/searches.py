@@ -1,12 +1,13 @@
 """What the commands that search share: their options, their output and their exit codes."""
 
 import argparse
+import math
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from typing import Protocol, TypeVar
 
-from postlie.arithmetic.solving.deadline import Interrupted
+from postlie import work
 from postlie.errors import LimitError
 from postlie.framework.algebras.algebra import Algebra
 from postlie.interfaces.cli.executors import add_executor_options, chosen_executor
@@ -55,11 +56,12 @@ def searched(
 ) -> tuple[_R, int]:
     """The result, also after Ctrl-C, and the exit code that says whether it is complete."""
     chosen_format(options)
-    with chosen_executor(options) as executor:
+    # Under any limit, even an endless one, a signal also ends a long call of FLINT at once.
+    with chosen_executor(options) as executor, work.running(math.inf):
         try:
             result = search(executor)
             return result, HOLDS if result.complete else UNFINISHED
-        except Interrupted as interruption:
+        except work.Interrupted as interruption:
             return interruption.result, INTERRUPTED
 
 

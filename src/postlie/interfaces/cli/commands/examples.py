@@ -7,6 +7,8 @@ from postlie.instances.catalogue.lie_algebras import lie_algebra_names
 from postlie.interfaces.cli.commands import Commands
 from postlie.interfaces.cli.output import HOLDS, show_catalogue
 
+TASK = "algebras"
+
 
 def register(commands: Commands) -> None:
     parser = commands.add_parser("examples", help="list the ready-made algebras")

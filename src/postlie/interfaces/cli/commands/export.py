@@ -7,6 +7,8 @@ from postlie.interfaces.cli.commands import Commands
 from postlie.interfaces.cli.output import HOLDS, show
 from postlie.interfaces.exchange.scripts import export
 
+TASK = "algebras"
+
 
 def register(commands: Commands) -> None:
     parser = commands.add_parser("export", help="write an algebra as a script for GAP or Sage")

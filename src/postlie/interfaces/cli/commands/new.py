@@ -9,6 +9,8 @@ from postlie.interfaces.cli.varieties import VARIETY_HELP, find_variety
 from postlie.interfaces.files import disk
 from postlie.interfaces.files.storage import FORMAT, has_suffix
 
+TASK = "algebras"
+
 STARTER = f"""\
 # An algebra for postlie. Edit it, and test it with `postlie verify FILE`.
 format = {FORMAT}

@@ -9,6 +9,8 @@ from postlie.interfaces.cli.commands import Commands
 from postlie.interfaces.cli.formats import add_format_arguments, chosen_format, show_as
 from postlie.interfaces.cli.output import HOLDS
 
+TASK = "algebras"
+
 
 def register(commands: Commands) -> None:
     parser = commands.add_parser("eval", help="evaluate an expression, for a Lie algebra in U(g)")

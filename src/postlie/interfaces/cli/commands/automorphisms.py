@@ -1,0 +1,5 @@
+"""`postlie automorphisms`."""
+
+from postlie.interfaces.cli.commands.isomorphic import register as register
+
+TASK = "invariants"
