@@ -154,7 +154,6 @@ from .framework.identities.certificate import Certificate as Certificate
 from .framework.laws.law import Law as Law
 from .framework.laws.report import Report as Report
 from .framework.laws.results import LawResult as LawResult, Witness as Witness
-from .framework.laws.run import Interrupted as Interrupted
 from .framework.lie.lie import LieAlgebra as LieAlgebra
 from .framework.lie.post_lie import PostLieAlgebra as PostLieAlgebra, PreLieAlgebra as PreLieAlgebra
 from .framework.linear.element import Element as Element
@@ -256,3 +255,4 @@ from .theorems.python_law import law as law
 from .theorems.solve import solve as solve
 from .theorems.verification import verify as verify
 from .version import __version__ as __version__
+from .work.interruption import Interrupted as Interrupted

@@ -61,7 +61,7 @@ def claim_of(subject: object, selected: Sequence[Law]) -> Claim:
         noun,
         names(axioms),
         others=names(law for law in selected if law not in (*axioms, *theorem)),
-        theorem=_THEOREM * bool(theorem),
+        theorem=_THEOREM if theorem else "",
         theorem_laws=names(theorem),
         is_family=bool(scalars_of(subject).parameters),
     )

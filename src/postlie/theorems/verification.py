@@ -6,11 +6,11 @@ from typing import TypeAlias
 
 import attrs
 
+from postlie import work
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.framework.laws.law import Law, Scope
-from postlie.framework.laws.planning import default_degree, refuse_absurd_work
 from postlie.framework.laws.report import Report
-from postlie.framework.laws.run import Progress, Run
+from postlie.framework.laws.run import Verification, default_degree, refuse_absurd_work
 from postlie.instances.constructions.representations import Representation
 from postlie.syntax.names import suggestion
 from postlie.theorems.assumptions import may_have_more_poles, poles_of
@@ -29,7 +29,7 @@ def verify(
     samples: int | None = None,
     seed: int = 0,
     executor: Executor | None = None,
-    progress: Progress | None = None,
+    progress: work.Progress | bool | None = None,
 ) -> Report:
     """Test the laws of an algebra on all basis tuples of total size up to `degree`.
 
@@ -52,20 +52,20 @@ def verify(
         None if samples is None else require_integer(samples, "samples", minimum=1),
         require_integer(seed, "the seed"),
     )
-    if degree is None:
-        scope = attrs.evolve(scope, degree=default_degree(subject, selected, scope))
-    refuse_absurd_work(subject, selected, scope)
-    run = Run(
-        subject,
-        selected,
-        scope,
-        degree_is_default=degree is None,
-        skips_dependants=laws is None,
-        claim=claim_of(subject, selected),
-        poles=poles_of(subject, scope),
-        is_generic=may_have_more_poles(subject),
-    )
-    return run.carry_out(executor, progress)
+    with work.running(executor=executor, progress=progress):
+        if degree is None:
+            scope = attrs.evolve(scope, degree=default_degree(subject, selected, scope))
+        refuse_absurd_work(subject, selected, scope)
+        return Verification(
+            subject,
+            selected,
+            scope,
+            degree_is_default=degree is None,
+            skips_dependants=laws is None,
+            claim=claim_of(subject, selected),
+            poles=poles_of(subject, scope),
+            is_generic=may_have_more_poles(subject),
+        ).carry_out()
 
 
 def _select_laws(subject: object, wanted: Iterable[LawChoice] | LawChoice | None) -> list[Law]:

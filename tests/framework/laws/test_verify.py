@@ -115,7 +115,7 @@ def test_a_report_pickles_and_becomes_json():
         ({"degree": -1}, "at least 0"),
         ({"degree": 2.0}, "integer"),
         ({"samples": 0}, "at least 1"),
-        ({"executor": 2}, "Executor"),
+        ({"executor": 2}, "executor"),
     ],
 )
 def test_bad_options(options, cause):

@@ -81,6 +81,8 @@ class Law:
     obstacle: Obstacle = _no_obstacle
     #: The polynomials in the parameters that the statement itself divides by.
     nonzero: tuple[Scalar, ...] = ()
+    #: Errors that say that a map of the statement does not exist, which refutes it.
+    refuted_by: tuple[type[Exception], ...] = attrs.field(default=(), kw_only=True)
     #: Whether `equations` only applies operations and adds, and so never looks at a key.
     _is_formal: bool = attrs.field(default=False, kw_only=True, alias="_is_formal")
 

@@ -2,20 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from typing import Any
 
 import attrs
 
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.display.boxes import BLANK, Page, Prose, listed, relations
+from postlie.display.boxes import BLANK, Line, Page, Prose, listed, relations
+from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.errors import PostLieError, quoted
 from postlie.framework.laws.results import LawResult, holding_where
 from postlie.framework.laws.scanning import NO_CASES
 from postlie.framework.laws.verdict import Claim
 from postlie.syntax.names import suggestion
-
-REPORT_FORMAT = 1
 
 
 class UnknownLawError(PostLieError, KeyError):
@@ -51,12 +49,15 @@ class Report(Displayed):
 
     @property
     def ok(self) -> bool:
-        """The run finished, nothing failed, and every law that applies had cases."""
-        is_short = any(result.status == "failed" or result.reason == NO_CASES for result in self)
+        """The run finished, and every law that applies had cases and holds."""
+        is_short = any(r.status in ("failed", "undecided") or r.reason == NO_CASES for r in self)
         return self.complete and not is_short and any(result.holds for result in self)
 
     def __bool__(self) -> bool:
-        # Otherwise `assert verify(g)` would pass on any algebra.
+        statuses = {result.status: result for result in self}
+        if "undecided" in statuses and "failed" not in statuses:
+            result = statuses["undecided"]
+            raise PostLieError(f"the law {result.name} is undecided: {result.reason}")
         return self.ok
 
     def __getitem__(self, name: str) -> LawResult:
@@ -75,30 +76,33 @@ class Report(Displayed):
     def __len__(self) -> int:
         return len(self.results)
 
-    def as_dict(self) -> dict[str, Any]:
-        """The report as plain data, as `postlie verify --json` prints it."""
-        return {
-            "format": REPORT_FORMAT,
-            "ok": self.ok,
-            "subject": self.subject,
-            "degree": self.degree,
-            "degree_is_default": self.degree_is_default,
-            "complete": self.complete,
-            "conditions": list(map(str, self.conditions)),
-            "equations": list(map(str, self.equations)),
-            "nonzero": list(map(str, self.nonzero)),
-            "is_generic": self.is_generic,
-            "laws": [_result_as_dict(result) for result in self],
-        }
+    as_dict = data_of(
+        *("ok", "subject", "degree", "degree_is_default", "complete"),
+        conditions=lambda self: list(map(str, self.conditions)),
+        equations=lambda self: list(map(str, self.equations)),
+        nonzero=lambda self: list(map(str, self.nonzero)),
+        is_generic="is_generic",
+        laws="results",
+    )
+
+    def _heading(self) -> str:
+        if not self.degree_is_default:
+            return f"{self.subject}, degree {self.degree}"
+        # A degree that nobody chose and no result depends on would only puzzle.
+        if all(result.spans_domain for result in self):
+            return self.subject
+        return f"{self.subject}, degree {self.degree} (the default for it)"
+
+    def _assumed(self) -> Line:
+        stated = relations(self.equations, self.nonzero)
+        if self._has_indices:
+            return *stated, " wherever a rule divides by it"
+        generic = ("that no denominator vanishes",) if self.is_generic else ()
+        return listed(filter(None, [stated, generic]))
 
     def as_page(self) -> Page:
-        default = " (the default for it)" * self.degree_is_default
-        # A degree that nobody chose and no result depends on would only puzzle.
-        is_idle = self.degree_is_default and all(result.spans_domain for result in self)
-        yield Prose(self.subject + f", degree {self.degree}{default}" * (not is_idle))
-        generic = [("that no denominator vanishes",)] * (self.is_generic and not self._has_indices)
-        assumed = listed(filter(None, [relations(self.equations, self.nonzero), *generic]))
-        if assumed := assumed + (" wherever a rule divides by it",) * self._has_indices:
+        yield Prose(self._heading())
+        if assumed := self._assumed():
             yield Prose("assuming ", *assumed)
         scopes = dict.fromkeys(result.scope for result in self)
         for scope in sorted(scopes, key=lambda scope: scope is None):
@@ -114,12 +118,14 @@ class Report(Displayed):
 
     def _tally(self) -> str:
         counts = Counter[str](result.status for result in self)
-        order = ("failed", "proved", "checked", "sampled", "skipped")
+        order = ("failed", "undecided", "proved", "checked", "sampled", "skipped")
         tally = ", ".join(f"{counts[status]} {status}" for status in order if counts[status])
         if not self.complete:
             return f"INCOMPLETE: {tally}"
         if counts["failed"]:
             return f"FAILED: {tally}"
+        if counts["undecided"]:
+            return f"UNDECIDED: {tally}"
         return f"{'OK' if self.ok else 'NOT VERIFIED, for lack of cases'}: {tally}"
 
     def _conditions_line(self) -> Prose:
@@ -130,10 +136,3 @@ class Report(Displayed):
             return Prose("The laws that ran hold ", *where)
         caveat = " (necessary for the laws, but maybe not sufficient)"
         return Prose("The cases that ran hold ", *where, caveat)
-
-
-def _result_as_dict(result: LawResult) -> dict[str, object]:
-    return attrs.asdict(result, recurse=False) | {
-        "conditions": list(map(str, result.conditions)),
-        "witness": result.witness and result.witness.as_dict(),
-    }

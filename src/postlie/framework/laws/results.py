@@ -17,6 +17,7 @@ from postlie.display.boxes import (
     listed,
     relations,
 )
+from postlie.display.data import data_of
 from postlie.display.names import name_formula
 from postlie.display.notebook import Displayed
 from postlie.display.plain import plain
@@ -42,14 +43,13 @@ class Witness(Displayed):
         """The arguments as text: `x = e, y = f`."""
         return plain(self._assigned())
 
-    def as_dict(self) -> dict[str, object]:
-        """The arguments, both sides and their difference, all as text."""
-        return {
-            "arguments": dict(zip(self.names, map(str, self.arguments), strict=True)),
-            "left": str(self.left),
-            "right": str(self.right),
-            "difference": str(self.difference),
-        }
+    as_dict = data_of(
+        is_part=True,
+        arguments=lambda self: dict(zip(self.names, map(str, self.arguments), strict=True)),
+        left=lambda self: str(self.left),
+        right=lambda self: str(self.right),
+        difference=lambda self: str(self.difference),
+    )
 
     def _assigned(self) -> Line:
         pairs = zip(self.names, self.arguments, strict=True)
@@ -72,8 +72,8 @@ class LawResult(Displayed):
     """The verdict on one law.
 
     `proved`: the cases span the whole domain. `checked`: every case within `scope` holds.
-    `sampled`: random cases hold. `failed`: see `witness`. `skipped`: see `reason`. That also says
-    why a law of an algebra given by rules was not decided for all indices.
+    `sampled`: random cases hold. `failed`: see `witness`. `undecided` and `skipped`: see `reason`.
+    That also says why a law of an algebra given by rules was not decided for all indices.
     """
 
     name: str
@@ -95,17 +95,27 @@ class LawResult(Displayed):
         """Whether cases ran and none failed."""
         return self.status in ("proved", "checked", "sampled")
 
+    as_dict = data_of(
+        *("name", "formula", "paper", "status", "scope", "cases", "witness"),
+        conditions=lambda self: list(map(str, self.conditions)),
+        reason="reason",
+        spans_domain="spans_domain",
+        is_part=True,
+    )
+
     @property
     def _count(self) -> str:
-        return f"{self.cases:,} case{'s' * (self.cases != 1)}"
+        return f"{self.cases:,} {'case' if self.cases == 1 else 'cases'}"
 
     def _entry(self, *, with_scope: bool = False) -> Entry:
         if self.status == "skipped":
             return Entry(self.status, self.name, Prose(str(self.reason)))
-        source = f"paper {self.paper}; " * bool(self.paper)
-        scope = f": {self.scope}" * with_scope
+        source = f"paper {self.paper}; " if self.paper else ""
+        scope = f": {self.scope}" if with_scope else ""
         details = [*self.witness.as_page()] if self.witness else []
-        if self.reason and (self.holds or self.conditions):
+        if self.status == "undecided" or (self.status == "failed" and not self.witness):
+            details.append(Prose(str(self.reason)))
+        elif self.reason and (self.holds or self.conditions):
             details.append(Prose(f"not decided for all indices: {self.reason}"))
         if self.conditions:
             details.append(Prose("these cases hold ", *holding_where(self.conditions)))
@@ -113,7 +123,7 @@ class LawResult(Displayed):
         return Entry(self.status, self.name, summary, details, "good" if self.holds else "bad")
 
     def as_page(self) -> Page:
-        ran = f"{self._count}: {self.scope}" * (self.status != "skipped")
+        ran = "" if self.status == "skipped" else f"{self._count}: {self.scope}"
         detail = "; ".join(filter(None, [ran, self.reason]))
         text = [Prose(f"{self.name}: {self.status} ({detail})")]
         witness = self.witness.as_page() if self.witness else []

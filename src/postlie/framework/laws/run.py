@@ -1,37 +1,60 @@
-"""Test a list of laws on one subject, and gather the report."""
+"""Choose a degree, test a list of laws on one subject, and gather the report."""
 
 from collections.abc import Iterable, Iterator
-from concurrent.futures import Executor
 from contextlib import ExitStack, closing
 from itertools import takewhile
-from typing import Self
 
 import attrs
 
+from postlie import limits, work
+from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Scalar, exported
-from postlie.errors import OperandError, quoted
-from postlie.framework.identities.components import Progress as Progress
 from postlie.framework.laws.distribution import DistributedScanner, WorkLostError
 from postlie.framework.laws.law import Cases, Law, Scope, indexed_poles
 from postlie.framework.laws.report import Report
 from postlie.framework.laws.results import LawResult
 from postlie.framework.laws.scanning import Finding, Scanner, check, scalars_of, scan_here, skipped
 from postlie.framework.laws.verdict import Claim
+from postlie.work import Progress as Progress
+
+# The default degree comes from an estimate and not from a clock, so that every machine
+# gives the same report. The budget is a few seconds.
+_DEFAULT_DEGREES = range(3, 9)
+_BUDGET = 8_000_000
+_COST_OF_SYMBOLS = 8
 
 
-class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during `verify`. `report` holds the laws that had finished."""
+def _estimated_work(subject: object, laws: list[Law], scope: Scope, enough: int) -> int:
+    """On a large table the axioms are slow to estimate. They are left out once `enough` is past."""
+    total, unit = 0, 1 if scalars_of(subject) == QQ else _COST_OF_SYMBOLS
+    for law in sorted(laws, key=lambda law: not law.needs):
+        if (law.needs or total <= enough) and not law.obstacle(subject):
+            total += unit * law._work(subject, scope)
+    return total
 
-    def __init__(self, report: Report) -> None:
-        super().__init__()
-        self.report = report
 
-    def __reduce__(self) -> tuple[type[Self], tuple[Report]]:
-        return type(self), (self.report,)
+def default_degree(subject: object, laws: list[Law], scope: Scope) -> int:
+    """The highest degree whose estimated work fits the budget, and at least 3."""
+    for degree in _DEFAULT_DEGREES[1:]:
+        if _estimated_work(subject, laws, attrs.evolve(scope, degree=degree), _BUDGET) > _BUDGET:
+            return degree - 1
+    return _DEFAULT_DEGREES[-1]
+
+
+def refuse_absurd_work(subject: object, laws: list[Law], scope: Scope) -> None:
+    limits.enforce("degree", scope.degree, "the degree")
+    # Lower degrees first: merely counting a user's basis in degree 40 may never end.
+    for degree in range(min(scope.degree, _DEFAULT_DEGREES[0]), scope.degree + 1):
+        lower = attrs.evolve(scope, degree=degree)
+        total = _estimated_work(subject, laws, lower, limits.current("work"))
+        already = "" if degree == scope.degree else "already "
+        limits.enforce("work", total, f"the estimated work {already}in degree {degree}")
 
 
 @attrs.define
-class Run:
+class Verification:
+    """One call of `verify`, with the results so far."""
+
     subject: object
     laws: list[Law]
     scope: Scope
@@ -44,30 +67,26 @@ class Run:
     _results: dict[str, LawResult] = attrs.field(init=False, factory=dict)
     _poles_met: set[Scalar] = attrs.field(init=False, factory=set)
 
-    def carry_out(self, executor: Executor | None, progress: Progress | None) -> Report:
-        if executor is not None and not hasattr(executor, "submit"):
-            raise OperandError(f"expected a concurrent.futures.Executor, not {quoted(executor)}")
-        if progress is not None and not callable(progress):
-            raise OperandError(f"progress must be a function, not {quoted(progress)}")
+    def carry_out(self) -> Report:
+        """On the executor of the run that is under way, and with its progress."""
         try:
-            with ExitStack() as stack:
+            with work.keeping(lambda: self._report("interrupted")), ExitStack() as stack:
                 scanner: Scanner = scan_here
-                if executor is not None:
+                if (executor := work.executor()) is not None:
                     scanner = DistributedScanner(executor, self._sure_to_run)
                     stack.enter_context(closing(scanner))
-                self._test_all(scanner, progress or (lambda name, done, total: None))
-        except KeyboardInterrupt:
-            raise Interrupted(self._report("interrupted")) from None
+                self._test_all(scanner)
         except WorkLostError as error:
             return self._report(str(error))
         return self._report("")
 
-    def _test_all(self, scanner: Scanner, progress: Progress) -> None:
+    def _test_all(self, scanner: Scanner) -> None:
         def watched(law: Law, subject: object, scope: Scope, cases: Cases) -> Iterator[Finding]:
-            progress(law.name, 0, cases.count)
+            work.report(law.name, 0, cases.count)
             for finding in scanner(law, subject, scope, cases):
+                work.tick()
                 self._poles_met.update(finding.poles)
-                progress(law.name, finding.stop, cases.count)
+                work.report(law.name, finding.stop, cases.count)
                 yield finding
 
         for law in self.laws:

@@ -70,6 +70,13 @@ def skipped(law: Law, reason: str) -> LawResult:
 
 def check(law: Law, subject: object, scope: Scope, scanner: Scanner = scan_here) -> LawResult:
     """The verdict on one law."""
+    try:
+        return _checked(law, subject, scope, scanner)
+    except law.refuted_by as error:
+        return LawResult(law.name, law.formula, law.paper, "failed", "the basis", reason=str(error))
+
+
+def _checked(law: Law, subject: object, scope: Scope, scanner: Scanner) -> LawResult:
     cases, ring = law._cases(subject, scope), scalars_of(subject)
     if not cases.count:
         return skipped(law, NO_CASES)

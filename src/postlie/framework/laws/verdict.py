@@ -30,7 +30,8 @@ class Claim:
 
     def is_decided(self, results: Iterable[LawResult]) -> bool:
         """Whether each axiom ran on cases that span its domain."""
-        return sum(r.spans_domain for r in self.tested(self.axioms, results)) == len(self.axioms)
+        tested = self.tested(self.axioms, results)
+        return sum(r.spans_domain and r.status != "undecided" for r in tested) == len(self.axioms)
 
     def sentences(self, results: Sequence[LawResult], assumed: Line) -> Iterator[Prose]:
         axioms = self.tested(self.axioms, results)
@@ -43,20 +44,26 @@ class Claim:
 
     def _on_axioms(self, axioms: list[LawResult], assumed: Line) -> Line:
         it = ("Assuming ", *assumed, ", it") if assumed else ("It",)
-        for name, witness in ((r.name, r.witness) for r in axioms if r.witness is not None):
-            return *it, *self._refuted(axioms), f"the axiom {name} fails", *witness._place(), "."
+        if broken := next((result for result in axioms if result.status == "failed"), None):
+            place = broken.witness._place() if broken.witness else (f", as {broken.reason}",)
+            return *it, *self._refuted(axioms), f"the axiom {broken.name} fails", *place, "."
+        if unsure := next((result for result in axioms if result.status == "undecided"), None):
+            return (f"It is undecided whether it is {self.noun}: {unsure.reason}.",)
         if untested := [name for name in self.axioms if name not in {r.name for r in axioms}]:
             which = _in_a_row(untested) if axioms else "the axioms"
             return (f"This run does not show it to be {self.noun}: it did not test {which}.",)
         if not self.is_decided(axioms):
             known = f"the axioms hold on {_scopes(axioms)}, and nothing is known beyond"
             return (f"It is not proved to be {self.noun}: {known}.",)
-        everywhere = f" for all {'such ' * bool(assumed)}values of the parameters"
-        return *it, f" is {self.noun}{everywhere * self.is_family}: the axioms are proved."
+        values = "such values" if assumed else "values"
+        everywhere = f" for all {values} of the parameters" if self.is_family else ""
+        return *it, f" is {self.noun}{everywhere}: the axioms are proved."
 
     def _refuted(self, axioms: list[LawResult]) -> Line:
         if self.where in ((), (1,)):
-            return (f" is not {self.noun}{' for any values of the parameters' * self.is_family}: ",)
+            is_nowhere = self.is_family and self.where
+            nowhere = " for any values of the parameters" if is_nowhere else ""
+            return (f" is not {self.noun}{nowhere}: ",)
         witnessed = ". With the parameters left open, "
         if self.is_decided(axioms):
             return f" is {self.noun} ", *holding_where(self.where), witnessed

@@ -12,7 +12,6 @@ from postlie.framework.algebras.variety import Variety
 from postlie.framework.laws.law import Cases, Law, Scope
 from postlie.framework.laws.quantifiers import ForAll
 from postlie.framework.laws.report import Report
-from postlie.framework.laws.run import Interrupted, Progress
 from postlie.framework.lie.axioms import AXIOMS
 from postlie.framework.lie.lie import LIE, LieAlgebra
 from postlie.theorems.proofs.generic_cases import DEFAULT_LENGTH, Generic
@@ -25,6 +24,7 @@ from postlie.theorems.propositions.isomorphism_laws import ISOMORPHISM_LAWS, iso
 from postlie.theorems.propositions.series_laws import SERIES_LAWS
 from postlie.theorems.propositions.star_laws import STAR_LAWS
 from postlie.theorems.verification import verify
+from postlie.work import Interrupted, Progress
 
 #: `grossman_larson` is left out: it is about forests, and so about no other algebra.
 _MULTILINEAR_LAWS = (

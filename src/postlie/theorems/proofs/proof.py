@@ -14,9 +14,9 @@ from postlie.framework.identities.presentation import BRACKET, Identity, Monomia
 from postlie.framework.identities.reading import read_identity
 from postlie.framework.laws.law import Status, Value
 from postlie.framework.laws.results import Witness, holding_where
-from postlie.framework.laws.run import Progress
 from postlie.framework.lie.post_lie import PreLieAlgebra
 from postlie.syntax.statement import Statement
+from postlie.work import Progress
 
 PROOF_FORMAT = 1
 

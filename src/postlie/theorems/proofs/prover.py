@@ -19,7 +19,6 @@ from postlie.framework.identities.presentation import Identity
 from postlie.framework.laws.law import Law, Quantifier
 from postlie.framework.laws.quantifiers import ForAll
 from postlie.framework.laws.results import LawResult, Witness
-from postlie.framework.laws.run import Progress
 from postlie.framework.lie.lie import LIE, LieAlgebra
 from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE, PreLieAlgebra
 from postlie.instances.catalogue import varieties
@@ -35,6 +34,7 @@ from postlie.theorems.proofs.generic_cases import DEFAULT_LENGTH, Generic
 from postlie.theorems.proofs.growth import estimated_terms, highest_multidegree, product_in
 from postlie.theorems.proofs.proof import Proof, read_goal
 from postlie.theorems.verification import verify
+from postlie.work import Progress
 
 _WORK_OF_A_TERM = 100
 #: Here a goal in many variables is much quicker to decide than to put in normal form.

@@ -6,11 +6,9 @@ import json
 from postlie.errors import PostLieError, quoted
 from postlie.framework.identities.certificate import Certificate
 from postlie.framework.laws.report import Report
-from postlie.framework.laws.run import Interrupted
 from postlie.interfaces.cli.commands import Commands
 from postlie.interfaces.cli.formats import add_format_arguments, chosen_format, show_result
 from postlie.interfaces.cli.output import FAILS, HOLDS, INTERRUPTED, complain, show, show_json
-from postlie.interfaces.cli.progress import progress_bar
 from postlie.interfaces.cli.varieties import VARIETY_HELP, find_variety
 from postlie.interfaces.files import disk
 from postlie.interfaces.files.storage import has_suffix
@@ -18,6 +16,9 @@ from postlie.theorems.proofs.generic_cases import DEFAULT_LENGTH
 from postlie.theorems.proofs.paper import prove_paper
 from postlie.theorems.proofs.proof import Proof
 from postlie.theorems.proofs.prover import prove
+from postlie.work import Interrupted
+
+TASK = "laws"
 
 
 def register(commands: Commands) -> None:
@@ -80,18 +81,16 @@ def _verdict(options: argparse.Namespace) -> Proof | Report:
         if options.paper and getattr(options, key):
             raise PostLieError(f"--{key.replace('_', '-')} is for an identity, not for --paper")
     variety = find_variety(options.variety)
-    with progress_bar() as progress:
-        if options.paper:
-            return prove_paper(options.degree, variety=variety, progress=progress)
-        return prove(
-            options.identity,
-            variety,
-            assuming=options.assuming,
-            parameters=",".join(options.parameters),
-            in_enveloping=",".join(options.in_enveloping),
-            degree=options.degree,
-            progress=progress,
-        )
+    if options.paper:
+        return prove_paper(options.degree, variety=variety)
+    return prove(
+        options.identity,
+        variety,
+        assuming=options.assuming,
+        parameters=",".join(options.parameters),
+        in_enveloping=",".join(options.in_enveloping),
+        degree=options.degree,
+    )
 
 
 def _certificate(verdict: Proof | Report, options: argparse.Namespace) -> Certificate | None:
@@ -101,8 +100,7 @@ def _certificate(verdict: Proof | Report, options: argparse.Namespace) -> Certif
     if not verdict.ok:
         complain("the identity is false, so it has no certificate")
         return None
-    with progress_bar() as progress:
-        certificate = verdict._certify(progress)
+    certificate = verdict.certificate
     if options.certificate is True:
         return certificate
     content = json.dumps(certificate.as_dict()) + "\n"

@@ -7,7 +7,6 @@ from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.morphism import Morphism
 from postlie.framework.algebras.operad import Operad
 from postlie.framework.laws.report import Report
-from postlie.framework.laws.run import Interrupted
 from postlie.instances.constructions.functors import Functor
 from postlie.instances.constructions.representations import Representation
 from postlie.interfaces.cli.algebras import add_algebra_argument, find_subject
@@ -15,10 +14,12 @@ from postlie.interfaces.cli.commands import Commands
 from postlie.interfaces.cli.executors import add_executor_options, chosen_executor
 from postlie.interfaces.cli.formats import add_format_arguments, chosen_format, show_result
 from postlie.interfaces.cli.output import FAILS, HOLDS, INTERRUPTED, UNFINISHED
-from postlie.interfaces.cli.progress import progress_bar
 from postlie.syntax.names import read_names
 from postlie.theorems.identity import identity
 from postlie.theorems.verification import LawChoice, verify
+from postlie.work import Interrupted
+
+TASK = "laws"
 
 
 def register(commands: Commands) -> None:
@@ -72,7 +73,7 @@ def _verified(options: argparse.Namespace) -> Report:
         ),
         _laws(options),
     )
-    with chosen_executor(options) as executor, progress_bar() as progress:
+    with chosen_executor(options) as executor:
         return verify(
             algebra,
             options.degree,
@@ -80,7 +81,6 @@ def _verified(options: argparse.Namespace) -> Report:
             samples=options.samples,
             seed=options.seed,
             executor=executor,
-            progress=progress,
         )
 
 
