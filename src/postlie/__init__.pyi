@@ -19,12 +19,14 @@ from .classification.invariants.description import (
 )
 from .classification.invariants.identities import Identities as Identities, identities as identities
 from .classification.invariants.survey import describe as describe
+from .classification.isomorphisms.automorphism_family import (
+    AutomorphismFamily as AutomorphismFamily,
+)
 from .classification.isomorphisms.automorphisms import (
     Automorphisms as Automorphisms,
     automorphisms as automorphisms,
 )
 from .classification.isomorphisms.comparison import Comparison as Comparison
-from .classification.isomorphisms.matrices import AutomorphismFamily as AutomorphismFamily
 from .classification.isomorphisms.search import find_isomorphism as find_isomorphism
 from .classification.searches.audit import Audit as Audit, audit as audit
 from .classification.searches.classes import (

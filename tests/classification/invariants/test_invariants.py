@@ -96,7 +96,7 @@ def test_the_heisenberg_family():
         (pl.from_table("x y z", bracket={"x,y": "z", "x,z": "x"}), "the bracket .* 'jacobi' at x"),
         (pl.from_table("x y z", product={"x,y": "z", "x,z": "x"}), "the double bracket"),
         (pl.from_table("x y z", {"x,y": "z", "x,z": "k x"}, parameters="k"), "needs k = 0"),
-        (pl.from_table([f"e{n}" for n in range(200)]), "work limit"),
+        (pl.from_table([f"e{n}" for n in range(200)]), "terms limit"),
         ("sl2", "expected a Lie algebra"),
     ],
 )

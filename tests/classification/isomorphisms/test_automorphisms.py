@@ -10,7 +10,6 @@ from small_algebras import lie, moved, nilpotent
 from specimens import sl2
 
 import postlie as pl
-from postlie.arithmetic.solving import deadline
 from postlie.classification.isomorphisms import automorphisms
 
 IDEMPOTENTS = pl.from_table("a b c", product={"a,a": "a", "b,b": "b", "c,c": "c"})
@@ -86,8 +85,9 @@ def test_a_long_result_says_what_it_leaves_out(monkeypatch):
 
 def test_an_incomplete_group_cannot_pass_for_a_complete_one(monkeypatch):
     ticks = count()
-    monkeypatch.setattr(deadline, "monotonic", lambda: next(ticks))
-    whole = pl.automorphisms(IDEMPOTENTS).found
+    monkeypatch.setattr("postlie.work.run.monotonic", lambda: next(ticks))
+    monkeypatch.setattr("postlie.work.guard.is_in_worker", True)
+    whole = pl.automorphisms(IDEMPOTENTS, time_limit=10**6).found
     part = pl.automorphisms(IDEMPOTENTS, time_limit=next(ticks) * 0.6)
     assert not part.complete
     assert set(part.found) < set(whole)

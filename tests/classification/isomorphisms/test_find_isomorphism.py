@@ -11,7 +11,7 @@ from small_algebras import lie, moved, nilpotent
 from specimens import sl2, sl2_family
 
 import postlie as pl
-from postlie.arithmetic.solving import deadline
+from postlie import work
 from postlie.classification.isomorphisms import search, strata
 
 MAGMAS = pl.variety(["m"], [])
@@ -178,7 +178,7 @@ def test_an_identity_with_traces_as_the_reason():
 
 def test_a_limit_in_the_search_for_a_reason_keeps_the_answer(monkeypatch):
     def stopped(*arguments):
-        raise deadline.OutOfTime
+        raise work.OutOfTime
 
     monkeypatch.setattr(search, "finer_reason", stopped)
     assert pl.find_isomorphism(modulus("3"), modulus("7")).status == "distinct"
@@ -235,7 +235,8 @@ def test_a_limit_leaves_it_undecided(monkeypatch):
     finally:
         pl.set_limits(**before)
     ticks = count()
-    monkeypatch.setattr(deadline, "monotonic", lambda: next(ticks))
+    monkeypatch.setattr("postlie.work.run.monotonic", lambda: next(ticks))
+    monkeypatch.setattr("postlie.work.guard.is_in_worker", True)
     result = pl.find_isomorphism(g, h, time_limit=20)
     assert (result.status, result.morphism) == ("undecided", None)
     assert "UNDECIDED" in str(result)
@@ -256,7 +257,7 @@ def test_an_interruption_keeps_the_values_that_were_found(monkeypatch):
 
 @pytest.mark.parametrize("matrix", [[{0: 2}, {1: 1}, {2: 1}], [{}, {}, {}]])
 def test_a_wrong_witness_is_never_returned(matrix, monkeypatch):
-    monkeypatch.setattr(search, "compared", lambda g, h, deadline: (g.ring, matrix))
+    monkeypatch.setattr(search, "compared", lambda g, h: (g.ring, matrix))
     with pytest.raises(AssertionError, match="no isomorphism"):
         pl.find_isomorphism(SO3, SO3)
 

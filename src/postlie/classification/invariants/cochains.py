@@ -1,40 +1,47 @@
-"""Multilinear maps on an algebra, and the spaces of cocycles modulo coboundaries that they form."""
+"""Multilinear maps on an algebra."""
 
 from __future__ import annotations
 
 import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping
-from functools import cached_property, partial
+from functools import cache, partial
 from itertools import combinations
 
 import attrs
 
 from postlie.arithmetic.scalars.factory import join
-from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
-from postlie.classification.invariants.description import generic_scope
-from postlie.classification.invariants.systems import Classes
+from postlie.arithmetic.scalars.ring import Ring, Scalar
+from postlie.classification.invariants.multiplication import Multiplication
+from postlie.classification.invariants.traces import adjoint
 from postlie.display import boxes
-from postlie.display.boxes import Line, Page, Prose
+from postlie.display.boxes import Line, Page
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.identities.presentation import BRACKET, Operation
 from postlie.framework.linear.element import Element
-from postlie.framework.linear.subspace import converted
-from postlie.framework.linear.terms import Key, Terms, collected, combination, linear, outer, scaled
+from postlie.framework.linear.matrices import Matrix, composed
+from postlie.framework.linear.terms import (
+    Key,
+    Terms,
+    collected,
+    combination,
+    converted,
+    linear,
+    outer,
+    scaled,
+)
 from postlie.instances.constructions.inputs import Names, read_key, read_vector, widened
 from postlie.instances.constructions.tables import on_keys
 from postlie.syntax.names import suggestion
 
-#: The text of a space lists at most this many cocycles.
-_MOST_SHOWN = 30
 # A comma between two arguments, and not one inside a name such as e{1,2} or [x, y].
 _TOKEN = re.compile(r"[\[{(]|[\]})]|,")
 
 
 @attrs.frozen
-class Shape:
+class CochainSpace:
     """A space of cochains. A place in it is (operation, positions of arguments, of the value)."""
 
     algebra: Algebra
@@ -46,9 +53,9 @@ class Shape:
     is_alternating: bool = False
 
     def read(self, given: object, ring: Ring, parameters: Names = ()) -> Cochain:
-        """A cochain of this shape, or its entries: by operation, unless it is alternating."""
+        """A cochain of this space, or its entries: by operation, unless it is alternating."""
         if isinstance(given, Cochain):
-            if given._shape != self:
+            if given._space != self:
                 raise OperandError("this cochain belongs to another algebra, degree or module")
             return Cochain(self, join(ring, given.ring), given.raw_terms)
         tables = {self.operations[0].name: given} if self.is_alternating else given
@@ -64,6 +71,20 @@ class Shape:
         for name, table in tables.items():
             terms |= self._read_table(self.operation(name), table, space)
         return Cochain(self, space.ring, terms)
+
+    def rebased(self, terms: Terms, arguments: Matrix, values: Matrix) -> Terms:
+        """In a new basis. `arguments` lists it in the old one, and `values` the old in the new."""
+        size = len(arguments)
+        if self.is_alternating:
+            return _rebased_form(terms, adjoint(arguments, size), values)
+        arities = {op.name: op.arity for op in self.operations}
+        m = Multiplication.from_constants(self.algebra.ring, size, arities, terms)
+        found: Terms = {}
+        for name, arity in arities.items():
+            table = m.values(name, [arguments] * arity)
+            for places, value in zip(table, composed(values, [*table.values()]), strict=True):
+                found |= {(name, *places, k): c for k, c in value.items()}
+        return found
 
     def operation(self, name: str) -> Operation:
         known = {operation.name: operation for operation in self.operations}
@@ -103,50 +124,69 @@ def _arguments(text: str) -> list[str]:
     cuts, depth = [-1], 0
     for token in _TOKEN.finditer(text):
         depth += (token[0] in "[{(") - (token[0] in "]})")
-        cuts += [token.start()] * (token[0] == "," and not depth)
+        if token[0] == "," and not depth:
+            cuts.append(token.start())
     parts = zip(cuts, [*cuts[1:], len(text)], strict=True)
     return [text[start + 1 : end].strip() for start, end in parts] if text.strip() else []
+
+
+def _rebased_form(terms: Terms, covectors: Matrix, values: Matrix) -> Terms:
+    """Each term is a wedge of coordinates, and each of those is a sum of the new ones."""
+
+    @cache
+    def wedge(places: tuple[int, ...]) -> Terms:
+        if not places:
+            return {(): 1}
+        pairs = outer([wedge(places[:-1]), covectors[places[-1]]]).items()
+        signed = ((*sorted_with_sign((*start, i)), c) for (start, i), c in pairs)
+        return collected((moved, sign * c) for moved, sign, c in signed)
+
+    return collected(
+        ((name, *moved, k), c * d)
+        for (name, *places, v), c in terms.items()
+        for (moved, k), d in outer([wedge(tuple(places)), values[v]]).items()
+    )
 
 
 def sorted_with_sign(places: tuple[int, ...]) -> tuple[tuple[int, ...], int]:
     """The sign is that of the permutation, or zero if a place is repeated."""
     swaps = sum(a > b for a, b in combinations(places, 2))
-    return tuple(sorted(places)), (1 - 2 * (swaps % 2)) * (len({*places}) == len(places))
+    return tuple(sorted(places)), (-1) ** swaps if len({*places}) == len(places) else 0
 
 
 @attrs.frozen(repr=False, eq=False)
 class Cochain(Displayed):
     """A multilinear map, or one for each operation. Cochains are added and scaled as vectors."""
 
-    _shape: Shape
+    _space: CochainSpace
     ring: Ring
     raw_terms: Terms
 
     def __call__(self, *arguments: object) -> Element | Scalar:
         """The value on elements or their texts. With several operations, use `operation`."""
-        first, *others = self._shape.operations
+        first, *others = self._space.operations
         if others:
             raise OperandError(f"name an operation, as in cochain.operation({first.name!r})(x, y)")
         return self._value(first, *arguments)
 
     def operation(self, name: str) -> Callable[..., Element | Scalar]:
         """The part that belongs to one operation, as a function."""
-        return partial(self._value, self._shape.operation(name))
+        return partial(self._value, self._space.operation(name))
 
     def as_dict(self) -> dict[str, object]:
         """Its non-zero entries as text, in the form in which a cochain may be given."""
-        name_of, shape = self._shape.algebra.name_of, self._shape
+        name_of, space = self._space.algebra.name_of, self._space
         tables = {
             op.name: {",".join(map(name_of, keys)): str(value) for keys, value in self._entries(op)}
-            for op in shape.operations
+            for op in space.operations
         }
-        return dict(tables[shape.operations[0].name] if shape.is_alternating else tables)
+        return dict(tables[space.operations[0].name] if space.is_alternating else tables)
 
     def __bool__(self) -> bool:
         return bool(self.raw_terms)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Cochain) and other._shape == self._shape and not self - other
+        return isinstance(other, Cochain) and other._space == self._space and not self - other
 
     def __hash__(self) -> int:
         return hash(frozenset(self.raw_terms))
@@ -154,7 +194,7 @@ class Cochain(Displayed):
     def __add__(self, other: Cochain | int) -> Cochain:
         if isinstance(other, int) and not other:
             return self
-        added = self._shape.read(other, self.ring)
+        added = self._space.read(other, self.ring)
         both = ((1, converted(each.raw_terms, added.ring)) for each in (self, added))
         return attrs.evolve(added, raw_terms=combination(*both))
 
@@ -162,9 +202,9 @@ class Cochain(Displayed):
         ring = self.ring
         if isinstance(own := getattr(scalar, "ring", None), Ring):
             ring = join(ring, own)
-        ring = widened(self._shape.algebra.over(ring), [scalar], ()).ring
+        ring = widened(self._space.algebra.over(ring), [scalar], ()).ring
         return Cochain(
-            self._shape, ring, scaled(converted(self.raw_terms, ring), ring.convert(scalar))
+            self._space, ring, scaled(converted(self.raw_terms, ring), ring.convert(scalar))
         )
 
     __radd__, __rmul__ = __add__, __mul__
@@ -176,7 +216,7 @@ class Cochain(Displayed):
         return attrs.evolve(self, raw_terms=scaled(self.raw_terms, -1))
 
     def __sub__(self, other: Cochain) -> Cochain:
-        return self + -self._shape.read(other, self.ring)
+        return self + -self._space.read(other, self.ring)
 
     def _table(self, name: str) -> dict[tuple[int, ...], Terms]:
         table: dict[tuple[int, ...], Terms] = defaultdict(dict)
@@ -186,25 +226,25 @@ class Cochain(Displayed):
         return dict(table)
 
     def _shown(self, value: Terms) -> Element | Scalar:
-        shape = self._shape
-        if shape.target is None:
+        space = self._space
+        if space.target is None:
             return self.ring(value.get(0, 0))
-        terms = converted({shape.keys[k]: c for k, c in value.items()}, self.ring)
-        return shape.target.over(self.ring).wrap_terms(terms)
+        terms = converted({space.keys[k]: c for k, c in value.items()}, self.ring)
+        return space.target.over(self.ring).wrap_terms(terms)
 
     def _value(self, op: Operation, *arguments: object) -> Element | Scalar:
         if len(arguments) != op.arity:
             raise OperandError(f"it takes {op.arity} arguments, not {len(arguments)}")
-        g, table = self._shape.algebra.over(self.ring), self._table(op.name)
+        g, table = self._space.algebra.over(self.ring), self._table(op.name)
         positions = {key: position for position, key in enumerate(g.finite_keys)}
         terms = outer({positions[key]: c for key, c in g(x).raw_terms.items()} for x in arguments)
-        if self._shape.is_alternating:
+        if self._space.is_alternating:
             signed = ((*sorted_with_sign(places), c) for places, c in terms.items())
             terms = collected((places, sign * c) for places, sign, c in signed)
         return self._shown(linear(lambda places: table.get(places, {}), terms))
 
     def _entries(self, op: Operation) -> list[tuple[list[Key], Element | Scalar]]:
-        keys, table = list(self._shape.algebra.finite_keys), self._table(op.name)
+        keys, table = list(self._space.algebra.finite_keys), self._table(op.name)
         return [
             ([keys[i] for i in places], self._shown(value))
             for places, value in table.items()
@@ -213,84 +253,15 @@ class Cochain(Displayed):
             or table.get(places[::-1]) != scaled(value, -1)
         ]
 
-    def _line(self) -> Line:
-        g = self._shape.algebra
+    def line(self) -> Line:
+        """Its entries that are not zero, for a page."""
+        g = self._space.algebra
         entries = (
             (*on_keys(g, op, keys), boxes.EQUALS, value)
-            for op in self._shape.operations
+            for op in self._space.operations
             for keys, value in self._entries(op)
         )
         return boxes.listed(entries) or (boxes.ZERO,)
 
     def as_page(self) -> Page:
-        return [self._line()]
-
-
-@attrs.frozen(slots=False, repr=False, eq=False)
-class CochainClasses(Displayed):
-    """Cocycles modulo coboundaries. For a family this is the generic answer."""
-
-    #: The algebra, in words.
-    subject: str
-    #: The polynomials in the parameters that were taken to vanish.
-    equations: tuple[Scalar, ...]
-    #: The answer holds wherever none of these vanishes, and maybe at some of their zeros too.
-    nonzero: tuple[Scalar, ...]
-    _shape: Shape
-    _field: Ring
-    #: The place of each column.
-    _places: list[Key]
-    _classes: Classes
-    #: The image of a place under the map whose kernel the cocycles are.
-    _differential: Callable[[Key], Terms]
-
-    @property
-    def dimension(self) -> int:
-        return self._classes.dimension
-
-    @property
-    def is_generic(self) -> bool:
-        return bool(self._field.parameters)
-
-    @cached_property
-    def cocycles(self) -> tuple[Cochain, ...]:
-        """Cocycles whose classes are a basis."""
-        return tuple(map(self._cochain, self._classes.representatives.values()))
-
-    def coordinates(self, cocycle: object) -> tuple[Scalar, ...]:
-        """Of its class, in the basis `cocycles`. They are all zero just for a coboundary."""
-        terms = self._cocycle(cocycle).raw_terms
-        vector = {k: terms[place] for k, place in enumerate(self._places) if place in terms}
-        return tuple(map(exported, self._classes.coordinates(vector)))
-
-    def _cochain(self, vector: Terms, ring: Ring | None = None) -> Cochain:
-        terms = {self._places[column]: c for column, c in vector.items()}
-        return Cochain(self._shape, ring or self._field, terms)
-
-    def _cocycle(self, given: object, parameters: Names = ()) -> Cochain:
-        cochain = self._shape.read(given, self._field, parameters)
-        if defect := linear(self._differential, cochain.raw_terms):
-            conditions = cochain.ring.conditions(defect.values())
-            unless = f" unless {', '.join(f'{p} = 0' for p in conditions)}" * (conditions != (1,))
-            raise PostLieError(f"{quoted(cochain)} is not a cocycle{unless}")
-        return cochain
-
-    def _data(self) -> dict[str, object]:
-        return {
-            "format": 1,
-            "subject": self.subject,
-            "dimension": self.dimension,
-            "is_generic": self.is_generic,
-            "equations": [*map(str, self.equations)],
-            "nonzero": [*map(str, self.nonzero)],
-            "cocycles": [cocycle.as_dict() for cocycle in self.cocycles],
-        }
-
-    def _listing(self, heading: str) -> Page:
-        if self.is_generic:
-            yield generic_scope(self.equations, self.nonzero)
-        if shown := self.cocycles[:_MOST_SHOWN]:
-            yield Prose(heading)
-            yield boxes.Indented([cocycle._line() for cocycle in shown])
-        if self.dimension > _MOST_SHOWN:
-            yield Prose(f"and {self.dimension - _MOST_SHOWN:,} more, which are in `cocycles`.")
+        return [self.line()]

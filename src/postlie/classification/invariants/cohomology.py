@@ -13,17 +13,26 @@ import attrs
 
 from postlie import limits
 from postlie.arithmetic.scalars.ring import Irrational, Scalar
-from postlie.classification.invariants.cochains import CochainClasses, Shape
-from postlie.classification.invariants.systems import Classes, assumed_nonzero
+from postlie.classification.invariants.cochains import CochainSpace
+from postlie.classification.invariants.cocycles import (
+    WHITEHEAD,
+    CochainClasses,
+    Computation,
+    unchanged,
+)
+from postlie.classification.invariants.good_basis import Rebased, good_basis
+from postlie.classification.invariants.multiplication import Multiplication
+from postlie.classification.invariants.quotients import KernelModulo, assumed_nonzero
+from postlie.classification.invariants.traces import adjoint
 from postlie.display.boxes import Page, Prose
-from postlie.errors import require_integer
+from postlie.display.data import data_of
+from postlie.errors import OperandError, require_integer
 from postlie.framework.algebras.algebra import Algebra
-from postlie.framework.algebras.contraction import require_identities
+from postlie.framework.algebras.axioms import require_identities
 from postlie.framework.identities.presentation import BRACKET, Operation
-from postlie.framework.lie.lie import LIE, require_lie_algebra
-from postlie.framework.lie.post_lie import DoubleAlgebra
-from postlie.framework.linear.subspace import generic_scalars
-from postlie.framework.linear.terms import Key, Terms, collected
+from postlie.framework.lie.lie import LIE
+from postlie.framework.lie.post_lie import DoubleAlgebra, PostLieAlgebra
+from postlie.framework.linear.terms import Key, Terms, collected, combination, linear
 from postlie.instances.constructions.representations import Representation, module_of
 from postlie.instances.constructions.tables import require_finite
 from postlie.instances.tables.tabulate import table_names
@@ -31,7 +40,7 @@ from postlie.instances.tables.tabulate import table_names
 _NAME = "ω"
 
 
-@attrs.frozen(slots=False, repr=False, eq=False)
+@attrs.frozen(slots=False, repr=False, eq=False, kw_only=True)
 class Cohomology(CochainClasses):
     """One cohomology space of a Lie algebra."""
 
@@ -39,23 +48,27 @@ class Cohomology(CochainClasses):
     #: The name of the module, or "given".
     module: str
 
-    def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON."""
-        return self._data() | {"degree": self.degree, "module": self.module}
+    as_dict = data_of("degree", "module", extends=CochainClasses.as_dict)
 
-    def _title(self) -> str:
+    @property
+    def title(self) -> str:
+        """What it is the cohomology of, in words."""
         module = "the module of ▷" if self.module == "product" else f"the {self.module} module"
-        return f"The cohomology of {self.subject} with coefficients in {module}"
+        part = "the bracket of " if _other_operations(self._space.algebra) else ""
+        return f"The cohomology of {part}{self.subject} with coefficients in {module}"
 
     def as_page(self) -> Page:
-        yield Prose(f"{self._title()} has dimension {self.dimension} in degree {self.degree}.")
+        yield Prose(f"{self.title} has dimension {self.dimension} in degree {self.degree}.")
         yield from self._listing("These alternating cocycles represent a basis:")
 
 
 def cohomology(
     algebra: Algebra, degree: int, module: Representation | str = "trivial"
 ) -> Cohomology:
-    """Hⁿ(g, V) for the bracket of an algebra of finite dimension. For ḡ, pass `g.double()`.
+    """Hⁿ(g, V) for a Lie algebra of finite dimension, or for the bracket of a post-Lie algebra.
+
+    For ḡ, or the commutator of a pre-Lie algebra, pass `g.double()`. The second cohomology of an
+    algebra in its own variety is given by `deformations` and `central_extensions`.
 
     The module is "trivial", "adjoint", "coadjoint" or a representation. "product" is g as a
     module over ḡ, which acts by ▷, so that is always a cohomology of ḡ.
@@ -65,69 +78,129 @@ def cohomology(
     >>> [cohomology(g, n).dimension for n in range(4)], cohomology(g, 2).cocycles
     ([1, 2, 2, 1], (ω(e1, e3) = 1, ω(e2, e3) = 1))
     """
-    given = require_finite(require_lie_algebra(algebra), "take the cohomology of")
-    n = require_integer(degree, "the degree")
+    given = require_finite(algebra, "take the cohomology of")
+    n, name = require_integer(degree, "the degree"), module if isinstance(module, str) else "given"
+    if name != "product":
+        _require_lie_bracket(given)
     V = module_of(given, module)
-    g = V.algebra if module == "product" else given
-    count = V.dimension * sum(comb(g.dimension or 0, k) for k in (n - 1, n) if k >= 0)
-    limits.enforce("terms", count, "the number of cochains")
+    g, table = V.algebra if name == "product" else given, V._sum
     require_identities(g, LIE.presentation, f"the bracket of {g} is not a Lie bracket")
-    if module not in ("trivial", "adjoint", "coadjoint"):
-        require_identities(V._sum, LIE.presentation, f"the module is no representation of {g}")
-    name, ring = module if isinstance(module, str) else "given", V._sum.ring
-    complex_ = _Complex(g, V)
-    places = complex_.places(n)
-    columns = {place: column for column, place in enumerate(places)}
-    classes = Classes(
-        ring,
-        dict(enumerate(map(complex_, places))),
-        ({columns[p]: c for p, c in complex_(place).items()} for place in complex_.places(n - 1)),
-    )
-    target: Algebra | None
-    target, keys = (V._sum, V.basis) if name != "trivial" else (None, ())
-    if name in ("adjoint", "product"):
-        target = g.base if name == "product" and isinstance(g, DoubleAlgebra) else g
-        keys = tuple(table_names(g))
+    if name in ("given", "product"):
+        require_identities(table, LIE.presentation, f"the module is no representation of {g}")
+    own, both = (Multiplication.of(each).only(BRACKET) for each in (g, table))
+    killing = attrs.evolve(own, minors=[])
+    may_vanish = n in (1, 2) or name in ("adjoint", "coadjoint")
+    if is_zero := may_vanish and killing.rank(own.trace_form(BRACKET)) == own.size:
+        arguments = Rebased.given(own)
+    else:
+        count = V.dimension * sum(comb(own.size, k) for k in (n - 1, n) if k >= 0)
+        limits.enforce("terms", count, "the number of cochains")
+        arguments = good_basis(own)
+    values = _module_basis(arguments, name, V.dimension)
+    complex_ = _Complex(_semidirect(both, _positions(g, table), arguments, values), own.size)
+    classes = KernelModulo(table.ring, [], [], []) if is_zero else complex_.classes(n)
+    assumed = killing.minors if is_zero else classes.nonzero
     return Cohomology(
-        str(g),
-        ring.equations,
-        assumed_nonzero(ring, classes.minors, (c for _, c in V._sum._constants)),
-        Shape(g, (Operation(_NAME, n),), target, keys, is_alternating=True),
-        generic_scalars(ring),
-        places,
-        classes,
-        complex_,
-        n,
-        name,
+        subject=str(g),
+        degree=n,
+        module=name,
+        nonzero=assumed_nonzero(table.ring, assumed, both.constants()),
+        theorem=WHITEHEAD if is_zero else None,
+        space=_cochain_space(g, n, name, V),
+        ring=table.ring,
+        found=Computation(
+            classes=classes, differential=complex_.differential, arguments=arguments, values=values
+        ),
     )
+
+
+def _other_operations(g: Algebra) -> list[str]:
+    return [name for name in g.variety.operations if name != BRACKET and g.nonzero_entries(name)]
+
+
+def _require_lie_bracket(g: Algebra) -> None:
+    """The answer must not pass for one about operations that it ignores."""
+    others, is_post_lie = _other_operations(g), isinstance(g, PostLieAlgebra)
+    if g.variety.operations.get(BRACKET) == 2 and (
+        not others or (is_post_lie and others == ["product"] and g.nonzero_entries(BRACKET))
+    ):
+        return
+    commutator = "for that of its commutator, take its double; " if is_post_lie else ""
+    raise OperandError(
+        f"cohomology is that of a Lie bracket, and would ignore the "
+        f"{' and the '.join(others or g.variety.operations)} of {g}; {commutator}"
+        "deformations and central_extensions give the second cohomology in its own variety"
+    )
+
+
+def _cochain_space(g: Algebra, degree: int, name: str, V: Representation) -> CochainSpace:
+    operations = (Operation(_NAME, degree),)
+    if name == "trivial":
+        return CochainSpace(g, operations, None, is_alternating=True)
+    if name in ("coadjoint", "given"):
+        return CochainSpace(g, operations, V._sum, V.basis, is_alternating=True)
+    target = g.base if name == "product" and isinstance(g, DoubleAlgebra) else g
+    return CochainSpace(g, operations, target, tuple(table_names(g)), is_alternating=True)
+
+
+def _positions(g: Algebra, table: Algebra) -> list[int]:
+    """Where each basis element of g stands in a table that starts with them."""
+    names, place = table_names(g), {key: i for i, key in enumerate(table.finite_keys)}
+    return [place[names[key]] for key in g.finite_keys]
+
+
+def _module_basis(arguments: Rebased, name: str, size: int) -> Rebased:
+    """A module that is made from the algebra follows it into the good basis."""
+    values = unchanged(arguments.algebra.ring, size)
+    if name in ("trivial", "given") or arguments.is_given:
+        return values
+    vectors, back = arguments.vectors, arguments.back
+    if name == "coadjoint":
+        vectors, back = adjoint(back, size), adjoint(vectors, size)
+    return attrs.evolve(values, vectors=vectors, back=back)
+
+
+def _semidirect(
+    m: Multiplication, positions: list[int], arguments: Rebased, values: Rebased
+) -> Multiplication:
+    """The semidirect product in the basis of the arguments, followed by that of the values."""
+    start = len(positions)
+    basis = [{positions[i]: c for i, c in x.items()} for x in arguments.vectors]
+    basis += [{start + i: c for i, c in x.items()} for x in values.vectors]
+    return Rebased.given(m).then(basis).algebra
 
 
 class _Complex:
-    """Calling it gives the differential of the cochain that is 1 at one place."""
+    """The cochains, from a semidirect product whose first `size` positions are the algebra's."""
 
-    def __init__(self, g: Algebra, V: Representation) -> None:
-        names = table_names(g)
-        own = {names[key]: position for position, key in enumerate(g.finite_keys)}
-        module = {name: position for position, name in enumerate(V.basis)}
-        self._size = len(own)
+    def __init__(self, m: Multiplication, size: int) -> None:
+        self._ring, self._size = m.ring, size
         # For each k, the a < b with the coefficient of k in [a, b]; for each v, those in a·v.
-        self._sources: list[list[tuple[int, int, Scalar]]] = [[] for _ in own]
-        self._actions: list[list[tuple[int, int, Scalar]]] = [[] for _ in module]
-        eigenvalues: dict[str, dict[str, Scalar]] = {x: {} for x in own}
-        for (x, y), value in V._sum.nonzero_entries(BRACKET).items():
-            for z, c in value.items() if x in own else ():
-                if y in module:
-                    self._actions[module[y]].append((own[x], module[z], c))
-                elif own[x] < own[y]:
-                    self._sources[own[z]].append((own[x], own[y], c))
-                if y != z or isinstance(c, Irrational):
-                    eigenvalues.pop(x, None)
-                elif x in eigenvalues:
-                    eigenvalues[x][y] = c
-        weights = _weights([*eigenvalues.values()], [*own, *module])
-        self._own_weights, self._module_weights = weights[: len(own)], weights[len(own) :]
+        self._sources: list[list[tuple[int, int, Scalar]]] = [[] for _ in range(size)]
+        self._actions: list[list[tuple[int, int, Scalar]]] = [[] for _ in range(size, m.size)]
+        eigenvalues: dict[int, Terms] = {x: {} for x in range(size)}
+        for (_, x, y, z), c in m.terms().items():
+            if x < size <= y:
+                self._actions[y - size].append((x, z - size, c))
+            elif x < y < size:
+                self._sources[z].append((x, y, c))
+            if y != z or isinstance(c, Irrational):
+                eigenvalues.pop(x, None)
+            elif x in eigenvalues:
+                eigenvalues[x][y] = c
+        # Any combination of the diagonal elements would be correct.
+        weight = combination(*((101**k, each) for k, each in enumerate(eigenvalues.values())))
+        weights = [weight.get(i, 0) for i in range(m.size)]
+        self._own_weights, self._module_weights = weights[:size], weights[size:]
 
-    def places(self, degree: int) -> list[Key]:
+    def classes(self, degree: int) -> KernelModulo:
+        places, earlier = self._places(degree), self._places(degree - 1)
+        return KernelModulo(self._ring, places, map(self._image, places), map(self._image, earlier))
+
+    def differential(self, cochain: Terms) -> Terms:
+        return linear(self._image, cochain)
+
+    def _places(self, degree: int) -> list[Key]:
         """Only those of weight zero.
 
         An x acts on the complex as d ιₓ + ιₓ d. If it does so diagonally, every cocycle with a
@@ -144,7 +217,7 @@ class _Complex:
             for v in vectors.get(sum(map(weight, arguments)), ())
         ]
 
-    def __call__(self, place: Key) -> Terms:
+    def _image(self, place: Key) -> Terms:
         return collected(self._summands(place[1:-1], place[-1]))
 
     def _summands(self, arguments: tuple[int, ...], v: int) -> Iterator[tuple[Key, Scalar]]:
@@ -159,8 +232,3 @@ class _Complex:
                     i, j = bisect_left(rest, a), bisect_left(rest, b)
                     place = _NAME, *rest[:i], a, *rest[i:j], b, *rest[j:], v
                     yield place, c if (at + i + j) % 2 else -c
-
-
-def _weights(diagonals: list[dict[str, Scalar]], names: list[str]) -> list[Scalar]:
-    """The eigenvalues of one combination of the diagonal elements. Any would be correct."""
-    return [sum(101**k * each.get(name, 0) for k, each in enumerate(diagonals)) for name in names]

@@ -1,32 +1,39 @@
 """First-order deformations and central extensions, from the identities of a variety alone."""
 
 from collections.abc import Iterable
-from functools import cached_property
-from itertools import product
 from typing import Literal, TypeVar
 
 import attrs
 
-from postlie import limits
 from postlie.arithmetic.scalars import factory
 from postlie.arithmetic.scalars.ring import Ring, Scalar
-from postlie.classification.invariants.cochains import Cochain, CochainClasses, Shape
+from postlie.classification.invariants.cochains import Cochain, CochainSpace
+from postlie.classification.invariants.cocycles import (
+    WHITEHEAD,
+    CochainClasses,
+    Computation,
+    unchanged,
+)
 from postlie.classification.invariants.description import generic_scope
+from postlie.classification.invariants.good_basis import Rebased, good_basis
 from postlie.classification.invariants.linearized import Linearized
 from postlie.classification.invariants.multiplication import Multiplication
-from postlie.classification.invariants.systems import Classes, System, annihilating, assumed_nonzero
+from postlie.classification.invariants.quotients import KernelModulo, assumed_nonzero
 from postlie.display import boxes
 from postlie.display.boxes import Page, Prose
+from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.framework.algebras.algebra import Algebra
-from postlie.framework.algebras.contraction import constants_of, require_identities
+from postlie.framework.algebras.axioms import require_identities
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.theory import with_article
 from postlie.framework.algebras.variety import Variety
+from postlie.framework.identities.monomials import relations
+from postlie.framework.identities.presentation import BRACKET
+from postlie.framework.lie.lie import LIE
 from postlie.framework.lie.post_lie import POST_LIE
-from postlie.framework.linear.subspace import converted, generic_scalars
-from postlie.framework.linear.terms import Key, Terms, collected, linear
+from postlie.framework.linear.terms import collected, converted
 from postlie.instances.constructions.inputs import Names
 from postlie.instances.constructions.tables import (
     fresh_names,
@@ -35,28 +42,35 @@ from postlie.instances.constructions.tables import (
     table_in,
     variety_of,
 )
-from postlie.instances.tables.tabulate import table_names
+from postlie.instances.tables.tabulate import table_names, viewed_in
 from postlie.syntax.names import read_names
 
 
-@attrs.frozen(slots=False, repr=False, eq=False)
+@attrs.frozen(slots=False, repr=False, eq=False, kw_only=True)
 class _FirstOrder(CochainClasses):
-    variety: Variety
-    #: The names of the operations that do not change.
-    fixed: tuple[str, ...]
     _identities: Linearized
 
-    def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON."""
-        return self._data() | {"variety": self.variety._title(), "fixed": list(self.fixed)}
+    as_dict = data_of(
+        "fixed", variety=lambda self: self.variety._title(), extends=CochainClasses.as_dict
+    )
+
+    @property
+    def variety(self) -> Variety:
+        """The variety whose identities the result must satisfy."""
+        return self._identities.variety
+
+    @property
+    def fixed(self) -> tuple[str, ...]:
+        """The names of the operations that do not change."""
+        return self._identities.fixed
 
     def _setting(self) -> str:
-        fixed = f" with the {' and the '.join(self.fixed)} fixed" * bool(self.fixed)
+        fixed = f" with the {' and the '.join(self.fixed)} fixed" if self.fixed else ""
         return f"as {with_article(self.variety.noun)}{fixed}"
 
-    def _warning(self) -> Page:
-        """Whoever asks about a Lie algebra by its name may not expect its zero product to count."""
-        g = self._shape.algebra
+    def _zero_operation(self) -> Page:
+        """A table is post-Lie, also when it lists only one of the two operations."""
+        g = self._space.algebra
         if self.variety != POST_LIE or self.fixed:
             return
         for zero, other, name in ("product", "bracket", "lie"), ("bracket", "product", "pre-lie"):
@@ -69,7 +83,7 @@ class _FirstOrder(CochainClasses):
 
     def _table(self, cocycles: Iterable[tuple[Cochain, list[str]]], added: Iterable[str]) -> Table:
         """The algebra with these added, each with the names of the basis of its values."""
-        g, listed = self._shape.algebra, list(cocycles)
+        g, listed = self._space.algebra, list(cocycles)
         names = table_names(g)
         own = [names[key] for key in g.finite_keys]
         ring = factory.join(g.ring, *(_needed_ring(cocycle) for cocycle, _ in listed))
@@ -106,27 +120,22 @@ class Obstruction(Displayed):
 
     @property
     def is_obstructed(self) -> bool:
+        """Whether there is no term of second order."""
         return self.second_order is None
 
     def __bool__(self) -> bool:
         return self.is_obstructed
 
-    def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON."""
-        return {
-            "format": 1,
-            "cocycle": self.cocycle.as_dict(),
-            "is_obstructed": self.is_obstructed,
-            "second_order": None if self.second_order is None else self.second_order.as_dict(),
-            **{name: [*map(str, getattr(self, name))] for name in _POLYNOMIALS},
-        }
+    as_dict = data_of(
+        "cocycle", "is_obstructed", "second_order", "conditions", "equations", "nonzero"
+    )
 
     def as_page(self) -> Page:
         yield Prose("The first-order deformation")
-        yield boxes.Indented([self.cocycle._line()])
+        yield boxes.Indented([self.cocycle.line()])
         if self.second_order is not None:
             yield Prose("is not obstructed at second order. A term of that order is")
-            yield boxes.Indented([self.second_order._line()])
+            yield boxes.Indented([self.second_order.line()])
             yield Prose("Higher orders were not tested.")
         elif self.conditions == (1,):
             yield Prose("is obstructed at second order, so no deformation starts with it.")
@@ -137,10 +146,7 @@ class Obstruction(Displayed):
             yield generic_scope(self.equations, self.nonzero)
 
 
-_POLYNOMIALS = ("conditions", "equations", "nonzero")
-
-
-@attrs.frozen(slots=False, repr=False, eq=False)
+@attrs.frozen(slots=False, repr=False, eq=False, kw_only=True)
 class Deformations(_FirstOrder):
     """The first-order deformations of an algebra, modulo changes of basis."""
 
@@ -154,7 +160,7 @@ class Deformations(_FirstOrder):
         nu = self._cocycle(cocycle)
         if (names := read_names([parameter], "the parameter"))[0] in nu.ring.parameters:
             raise PostLieError(f"{quoted(parameter)} is a parameter already; choose another name")
-        g = self._shape.algebra
+        g = self._space.algebra
         own = [*map(table_names(g).__getitem__, g.finite_keys)]
         return self._table([(nu * factory.ring(names)(names[0]), own)], ())
 
@@ -165,20 +171,22 @@ class Deformations(_FirstOrder):
         By default it is t1 times the first, plus t2 times the second, and so on.
         """
         nu = self._general() if cocycle is None else self._cocycle(cocycle, parameters)
-        ring, system = nu.ring, self._image
-        square = self._identities.terms({place: ((), c) for place, c in nu.raw_terms.items()}, 2)
-        numbers = dict(self._numbers)
-        vector = {numbers.setdefault(key[:-1], len(numbers)): c for key, c in square.items()}
-        rest = converted(system.reduce(vector), ring)
-        outside = [c for column, c in rest.items() if column >= 0]
-        second = None if outside else self._cochain({~k: c for k, c in rest.items()}, ring)
-        poles = ring.denominators([*nu.raw_terms.values(), *rest.values()])
-        nonzero = (*self.nonzero, *assumed_nonzero(self._field, [system.minor]), *poles)
-        conditions = ring.conditions(outside)
-        return Obstruction(nu, second, conditions, self.equations, (*dict.fromkeys(nonzero),))
+        ring, identities = nu.ring, self._identities
+        outside, rest = (
+            converted(x, ring) for x in identities.second_order(self._in_good_basis(nu))
+        )
+        poles = ring.denominators([*nu.raw_terms.values(), *outside.values(), *rest.values()])
+        nonzero = (*self.nonzero, *assumed_nonzero(self._ring, identities.image.nonzero), *poles)
+        return Obstruction(
+            cocycle=nu,
+            second_order=None if outside else self._from_good_basis(rest, ring),
+            conditions=ring.conditions(outside.values()),
+            equations=self.equations,
+            nonzero=tuple(dict.fromkeys(nonzero)),
+        )
 
     def _general(self) -> Cochain:
-        taken = {*self._field.parameters, *self._shape.algebra.known_names()}
+        taken = {*self._field.parameters, *self._space.algebra.known_names()}
         names = fresh_names((f"t{i + 1}" for i in range(self.dimension)), taken)
         ring = factory.join(self._field, factory.ring(names))
         terms = collected(
@@ -186,25 +194,9 @@ class Deformations(_FirstOrder):
             for name, cocycle in zip(names, self.cocycles, strict=True)
             for place, c in cocycle.raw_terms.items()
         )
-        return Cochain(self._shape, ring, terms)
+        return Cochain(self._space, ring, terms)
 
-    @cached_property
-    def _numbers(self) -> dict[Key, int]:
-        keys = dict.fromkeys(key for image in self._identities.images.values() for key in image)
-        return {key: number for number, key in enumerate(keys)}
-
-    @cached_property
-    def _image(self) -> System:
-        """Each row is dξ, with ξ itself in the negative columns."""
-        rows = (
-            {self._numbers[key]: c for key, c in self._identities(place).items()} | {~column: 1}
-            for column, place in enumerate(self._places)
-        )
-        return System(self._field, rows)
-
-    def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON."""
-        return super().as_dict() | {"status": self.status}
+    as_dict = data_of("status", extends=_FirstOrder.as_dict)
 
     def as_page(self) -> Page:
         yield Prose(
@@ -216,11 +208,11 @@ class Deformations(_FirstOrder):
             if self.dimension
             else "So it is rigid: every such structure near it is isomorphic to it."
         )
-        yield from self._warning()
+        yield from self._zero_operation()
         yield from self._listing("These changes of the operations represent a basis:")
 
 
-@attrs.frozen(slots=False, repr=False, eq=False)
+@attrs.frozen(slots=False, repr=False, eq=False, kw_only=True)
 class CentralExtensions(_FirstOrder):
     """The extensions of an algebra by a line on which all operations vanish, up to equivalence."""
 
@@ -230,7 +222,7 @@ class CentralExtensions(_FirstOrder):
         The new elements are called c, or c1, c2, …, unless `names` are given.
         """
         listed = [*map(self._cocycle, cocycles)] or self.cocycles
-        taken = {*table_names(self._shape.algebra).values()}
+        taken = {*table_names(self._space.algebra).values()}
         taken.update(name for cocycle in listed for name in cocycle.ring.parameters)
         numbered = ["c"] if len(listed) == 1 else [f"c{i + 1}" for i in range(len(listed))]
         new = fresh_names(numbered, taken) if names is None else read_names(names, "names")
@@ -243,7 +235,7 @@ class CentralExtensions(_FirstOrder):
             f"The central extensions of {self.subject} by a line, {self._setting()}, "
             f"have dimension {self.dimension} modulo those that split."
         )
-        yield from self._warning()
+        yield from self._zero_operation()
         yield from self._listing("These coefficients of the new element represent a basis:")
 
 
@@ -254,12 +246,13 @@ def deformations(
 
     The operations in `fixed`, such as "bracket", stay as they are, and the changes of basis keep
     them. `within` is another variety than the algebra's own, with some or all of its operations.
-    A table is post-Lie even if its product is zero, so H²(g, g) needs `within=variety("lie")`.
+    A named Lie algebra deforms as a Lie algebra, which gives H²(g, g), and as a post-Lie algebra
+    if an operation is fixed. A result of `from_table` is post-Lie even if its product is zero.
 
     >>> import postlie as pl
     >>> g = pl.lie_algebra("n3")
-    >>> deformations(g).dimension, deformations(g, within=pl.variety("lie")).dimension
-    (17, 5)
+    >>> deformations(g).dimension, deformations(g, within=pl.variety("post-lie")).dimension
+    (5, 17)
     """
     return _first_order(Deformations, require_finite(algebra, "deform"), fixed, within)
 
@@ -270,7 +263,7 @@ def central_extensions(
     """The central extensions by a line. The options are those of `deformations`.
 
     >>> import postlie as pl
-    >>> found = central_extensions(pl.lie_algebra("C^2"), within=pl.variety("lie"))
+    >>> found = central_extensions(pl.lie_algebra("C^2"))
     >>> found.dimension, found.algebra()("[e1, e2]")
     (1, c)
     """
@@ -281,45 +274,55 @@ _Result = TypeVar("_Result", bound=_FirstOrder)
 
 
 def _first_order(kind: type[_Result], g: Algebra, fixed: Names, within: object) -> _Result:
-    variety, is_central = _chosen_variety(g, within), kind is CentralExtensions
-    keys, operations = tuple(g.finite_keys), variety.presentation.operations
-    shape = Shape(g, operations, None) if is_central else Shape(g, operations, g, keys)
-    kept = tuple(shape.operation(name).name for name in read_names(fixed, "fixed"))
-    free = [op for op in operations if op.name not in kept]
-    size, values = len(keys), 1 if is_central else len(keys)
-    limits.enforce("terms", sum(size**op.arity * values for op in free), "the number of unknowns")
+    subject, names, is_central = str(g), read_names(fixed, "fixed"), kind is CentralExtensions
+    if within is None and names and g.variety == LIE:
+        g, within = g if "product" in g.arities else viewed_in(g, POST_LIE), POST_LIE
+    variety = _chosen_variety(g, within)
+    g, operations = (
+        g.over(factory.join(g.ring, variety.presentation.ring)),
+        variety.presentation.operations,
+    )
+    if is_central:
+        _require_zero_algebra(variety)
+        space = CochainSpace(g, operations, None)
+    else:
+        space = CochainSpace(g, operations, g, tuple(g.finite_keys))
+    kept = tuple(space.operation(name).name for name in names)
     require_identities(g, variety.presentation, f"{g} is not {with_article(variety.noun)}")
     m = Multiplication.of(g).only(*variety.operations)
-    places = [
-        (op.name, *arguments, k)
-        for op in free
-        for arguments in product(range(size), repeat=op.arity)
-        for k in range(values)
-    ]
-    equations = Linearized(m, variety, places, is_central)
-    changes = dict(enumerate(_splittings(m) if is_central else m.defects()))
-    keeping = annihilating(
-        g.ring, {k: {p: c for p, c in v.items() if p[0] in kept} for k, v in changes.items()}
+    killing = attrs.evolve(m, minors=[])
+    is_zero = variety == LIE and killing.rank(m.trace_form(BRACKET)) == m.size
+    basis = Rebased.given(m) if is_zero else good_basis(m)
+    identities = Linearized(
+        algebra=basis.algebra, variety=variety, fixed=kept, is_central=is_central
     )
-    columns = {place: column for column, place in enumerate(places)}
-    trivial = (linear(changes.__getitem__, f) for f in keeping.solutions(changes).values())
-    classes = Classes(
-        g.ring,
-        dict(enumerate(equations.images.values())),
-        ({columns[place]: c for place, c in terms.items()} for terms in trivial),
+    classes = KernelModulo(g.ring, [], [], []) if is_zero else identities.classes()
+    assumed = killing.minors if is_zero else [*basis.algebra.minors, *classes.nonzero]
+    return kind(
+        subject=subject,
+        nonzero=assumed_nonzero(g.ring, assumed, m.constants()),
+        theorem=WHITEHEAD if is_zero else None,
+        space=space,
+        ring=g.ring,
+        identities=identities,
+        found=Computation(
+            classes=classes,
+            differential=identities.differential,
+            arguments=basis,
+            values=unchanged(g.ring, 1) if is_central else basis,
+        ),
     )
-    nonzero = assumed_nonzero(g.ring, [keeping.minor, *classes.minors], m.constants())
-    about = str(g), g.ring.equations, nonzero, shape, generic_scalars(g.ring)
-    return kind(*about, places, classes, equations, variety, kept, equations)
 
 
-def _splittings(m: Multiplication) -> list[Terms]:
-    """The coboundaries of central extensions: each coordinate of the values."""
-    found: list[Terms] = [{} for _ in range(m.size)]
-    for name, table in m.tables.items():
-        for arguments, k, _, c in constants_of(table):
-            found[k][name, *arguments, 0] = c
-    return found
+def _require_zero_algebra(variety: Variety) -> None:
+    """An identity such as R(R(x)) = x does not let all operations vanish on an element."""
+    for relation in relations(variety.presentation):
+        if any(isinstance(monomial, str) for monomial in relation.terms):
+            identity = variety.presentation.identities[relation.source]
+            raise PostLieError(
+                f"there are no central extensions: by {identity.formula}, the operations of "
+                f"{with_article(variety.noun)} do not all vanish on any element"
+            )
 
 
 def _chosen_variety(g: Algebra, within: object) -> Variety:

@@ -18,15 +18,12 @@ from postlie.display.boxes import (
     listed,
     relations,
 )
+from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.framework.linear.element import Element
 
-DESCRIPTION_FORMAT = 1
-
 #: Above this dimension the text gives only the rank of the Killing form.
 _LARGEST_MATRIX = 12
-_PROPERTIES = ("abelian", "nilpotent", "solvable", "semisimple")
-
 _TRACES = ("tr(L L)", "tr(L R)", "tr(R R)")
 
 Basis: TypeAlias = tuple[Element, ...]
@@ -34,7 +31,7 @@ Basis: TypeAlias = tuple[Element, ...]
 Form: TypeAlias = tuple[tuple[Scalar, ...], ...]
 
 
-@attrs.frozen(repr=False)
+@attrs.frozen(repr=False, kw_only=True)
 class Invariants(Displayed):
     """The invariants of one Lie bracket. A subspace is given by a basis."""
 
@@ -52,17 +49,32 @@ class Invariants(Displayed):
     nilradical: Basis
     #: It starts with zero and the centre, and ends where it stops rising.
     upper_central_series: tuple[Basis, ...]
+    #: Whether it is simple over ℂ, which so(3, 1) is not.
+    is_simple: bool
+    #: Whether tr ad x = 0 for all x.
+    is_unimodular: bool
+
+    as_dict = data_of(
+        *("centre", "derived_series", "lower_central_series", "derivations"),
+        *("killing_form", "killing_rank", "radical", "nilradical", "upper_central_series"),
+        *("is_abelian", "is_nilpotent", "is_solvable", "is_semisimple"),
+        *("is_simple", "is_unimodular", "is_complete"),
+        is_part=True,
+    )
 
     @property
     def is_abelian(self) -> bool:
+        """Whether the bracket is zero."""
         return len(self.centre) == len(self.killing_form)
 
     @property
     def is_nilpotent(self) -> bool:
+        """Whether the lower central series reaches zero."""
         return not self.lower_central_series[-1]
 
     @property
     def is_solvable(self) -> bool:
+        """Whether the derived series reaches zero."""
         return not self.derived_series[-1]
 
     @property
@@ -70,28 +82,27 @@ class Invariants(Displayed):
         """By Cartan's criterion."""
         return self.killing_rank == len(self.killing_form)
 
-    def _properties(self) -> dict[str, bool]:
-        values = self.is_abelian, self.is_nilpotent, self.is_solvable, self.is_semisimple
-        return dict(zip(_PROPERTIES, values, strict=True))
-
-    def as_dict(self) -> dict[str, object]:
-        """Plain data, with elements and scalars as text."""
-        flags = {f"is_{name}": holds for name, holds in self._properties().items()}
-        return _fields_as_text(self) | {"killing_rank": self.killing_rank} | flags
+    @property
+    def is_complete(self) -> bool:
+        """Whether the centre is zero and every derivation is inner."""
+        return not self.centre and len(self.derivations) == len(self.killing_form)
 
     def as_page(self) -> Page:
-        kinds = [name for name, holds in self._properties().items() if holds]
+        types = "abelian", "nilpotent", "solvable", "semisimple"
+        kinds = [name for name in types if getattr(self, f"is_{name}")]
         size, upper = len(self.killing_form), self.upper_central_series
         inner = size - len(self.centre)
+        reason = " (all, as it is semisimple)" if self.is_semisimple and size else ""
         facts: list[tuple[str, Line]] = [
             ("type", (kinds[0] if kinds else "neither solvable nor semisimple",)),
+            ("properties", _properties(self, "simple", "unimodular", "complete")),
             ("centre", _subspace(self.centre, size)),
             ("radical", _subspace(self.radical, size)),
             ("nilradical", _subspace(self.nilradical, size)),
             ("derived series", _dimensions(self.derived_series)),
             ("lower central series", _dimensions(self.lower_central_series)),
             ("upper central series", _dimensions(upper, size)),
-            ("derivations", (f"dimension {len(self.derivations)}, inner {inner}",)),
+            ("derivations", (f"dimension {len(self.derivations)}, inner {inner}{reason}",)),
             ("Killing form", (f"rank {self.killing_rank}",)),
         ]
         if not self.killing_rank or len(self.killing_form) > _LARGEST_MATRIX:
@@ -116,24 +127,30 @@ class StructureInvariants(Displayed):
     derived_series: tuple[Basis, ...]
     #: A basis of the derivations, each as its images of the basis elements.
     derivations: tuple[tuple[Element, ...], ...]
+    #: Whether some value is not zero, and there is no ideal over ℂ but zero and the whole.
+    is_simple: bool
     #: In a family, all this holds wherever none of these vanishes.
     nonzero: tuple[Scalar, ...]
 
+    as_dict = data_of(
+        *("annihilator", "powers", "derived_series", "derivations", "nonzero"),
+        *("is_nilpotent", "is_solvable", "is_simple"),
+        is_part=True,
+    )
+
     @property
     def is_nilpotent(self) -> bool:
+        """Whether the powers reach zero."""
         return not self.powers[-1]
 
     @property
     def is_solvable(self) -> bool:
+        """Whether the derived series reaches zero."""
         return not self.derived_series[-1]
-
-    def as_dict(self) -> dict[str, object]:
-        """Plain data, with elements and scalars as text."""
-        flags = {"is_nilpotent": self.is_nilpotent, "is_solvable": self.is_solvable}
-        return _fields_as_text(self) | flags
 
     def _facts(self) -> list[tuple[str, Line]]:
         return [
+            ("properties", _properties(self, "simple")),
             ("annihilator", _subspace(self.annihilator, len(self.powers[0]))),
             ("powers", _dimensions(self.powers)),
             ("derived series", _dimensions(self.derived_series)),
@@ -141,7 +158,7 @@ class StructureInvariants(Displayed):
         ]
 
     def as_page(self) -> Page:
-        assumed = [("assuming", relations((), self.nonzero))] * bool(self.nonzero)
+        assumed = [("assuming", relations((), self.nonzero))] if self.nonzero else []
         return [Rows([*self._facts(), *assumed])]
 
 
@@ -159,16 +176,21 @@ class ProductInvariants(StructureInvariants):
     #: tr(L(x) L(y)), tr(L(x) R(y)) and tr(R(x) R(y)), and their ranks.
     trace_forms: tuple[Form, ...]
     trace_ranks: tuple[int, ...]
+    #: Whether every R(x) is nilpotent. For a pre-Lie algebra that means tr R(x) = 0.
+    is_complete: bool
 
-    def as_dict(self) -> dict[str, object]:
-        """Plain data, with elements and scalars as text."""
-        return super().as_dict() | {"trace_ranks": list(self.trace_ranks)}
+    as_dict = data_of(
+        *("name", "left_annihilator", "right_annihilator", "left_powers", "right_powers"),
+        *("trace_forms", "trace_ranks", "is_complete"),
+        extends=StructureInvariants.as_dict,
+    )
 
     def _facts(self) -> list[tuple[str, Line]]:
-        annihilator, powers, *rest = super()._facts()
+        _, annihilator, powers, *rest = super()._facts()
         size = len(self.powers[0])
         ranks = (f"{name} {rank}" for name, rank in zip(_TRACES, self.trace_ranks, strict=True))
         return [
+            ("properties", _properties(self, "simple", "complete")),
             annihilator,
             ("left annihilator", _subspace(self.left_annihilator, size)),
             ("right annihilator", _subspace(self.right_annihilator, size)),
@@ -180,7 +202,7 @@ class ProductInvariants(StructureInvariants):
         ]
 
 
-@attrs.frozen(repr=False)
+@attrs.frozen(repr=False, kw_only=True)
 class Description(Displayed):
     """What `describe` has found."""
 
@@ -190,7 +212,7 @@ class Description(Displayed):
     basis: tuple[str, ...]
     #: `None` only in a variety without a Lie bracket.
     bracket: Invariants | None
-    #: `None` for a Lie algebra that has no product.
+    #: That of a post-Lie algebra, or the commutator of a pre-Lie algebra. Otherwise `None`.
     double_bracket: Invariants | None
     #: Whether this is the answer for generic values of parameters; special ones may differ.
     is_generic: bool
@@ -208,20 +230,11 @@ class Description(Displayed):
         """Those of the operation named "product", such as ▷, if there is one."""
         return next((each for each in self.products if each.name == "product"), None)
 
-    def as_dict(self) -> dict[str, object]:
-        """The description as plain data, as `postlie describe --json` prints it."""
-        return {
-            "format": DESCRIPTION_FORMAT,
-            "subject": self.subject,
-            "basis": list(self.basis),
-            "is_generic": self.is_generic,
-            "equations": _as_text(self.equations),
-            "nonzero": _as_text(self.nonzero),
-            "bracket": self.bracket and self.bracket.as_dict(),
-            "double_bracket": self.double_bracket and self.double_bracket.as_dict(),
-            "products": {each.name: each.as_dict() for each in self.products},
-            "whole": self.whole.as_dict(),
-        }
+    as_dict = data_of(
+        *("subject", "basis", "is_generic", "equations", "nonzero", "bracket", "double_bracket"),
+        products=lambda self: {each.name: each for each in self.products},
+        whole="whole",
+    )
 
     def as_page(self) -> Page:
         yield Prose(f"{self.subject}, dimension {len(self.basis)}")
@@ -231,8 +244,9 @@ class Description(Displayed):
             ("bracket", self.bracket),
             ("double bracket", self.double_bracket),
             *((each.name, each) for each in self.products),
-            ("whole structure", self.whole),
         ]
+        if self.products or not self.bracket or not _repeats(self.whole, self.bracket):
+            parts.append(("whole structure", self.whole))
         if self.is_generic:
             more = (p for part in (*self.products, self.whole) for p in part.nonzero)
             yield generic_scope(self.equations, dict.fromkeys([*self.nonzero, *more]))
@@ -248,19 +262,23 @@ def generic_scope(equations: Iterable[Scalar], nonzero: Iterable[Scalar]) -> Pro
     return Prose("This is the generic answer. It holds ", *scope, ".")
 
 
+def _repeats(whole: StructureInvariants, bracket: Invariants) -> bool:
+    own = bracket.centre, bracket.lower_central_series, bracket.derived_series, bracket.derivations
+    same = (whole.annihilator, whole.powers, whole.derived_series, whole.derivations) == own
+    return same and whole.is_simple == bracket.is_simple
+
+
+def _properties(part: Invariants | StructureInvariants, *names: str) -> Line:
+    words = (name if getattr(part, f"is_{name}") else f"not {name}" for name in names)
+    return (", ".join(words),)
+
+
 def _subspace(basis: Basis, size: int) -> Line:
-    spanning = listed((x,) for x in basis if len(basis) < size)
-    return f"dimension {len(basis)}{': ' * bool(spanning)}", *spanning
+    if not 0 < len(basis) < size:
+        return (f"dimension {len(basis)}",)
+    return f"dimension {len(basis)}: ", *listed((x,) for x in basis)
 
 
 def _dimensions(series: tuple[Basis, ...], end: int = 0) -> Line:
-    more = ", ..." * (len(series[-1]) != end)
+    more = "" if len(series[-1]) == end else ", ..."
     return (f"dimensions {', '.join(str(len(term)) for term in series)}{more}",)
-
-
-def _fields_as_text(result: Invariants | StructureInvariants) -> dict[str, object]:
-    return {name: _as_text(value) for name, value in attrs.asdict(result, recurse=False).items()}
-
-
-def _as_text(value: object) -> object:
-    return [_as_text(part) for part in value] if isinstance(value, tuple) else str(value)

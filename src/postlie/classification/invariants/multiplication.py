@@ -8,29 +8,42 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import product
+from itertools import pairwise, product
 from typing import TypeAlias
 
 import attrs
 
+from postlie import limits, work
+from postlie.arithmetic.scalars.number_fields import RATIONALS, NumberField
+from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar
-from postlie.classification.invariants.systems import annihilating
+from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing
+from postlie.classification.invariants.traces import (
+    adjoint,
+    flattened,
+    mixed,
+    trace_pairing,
+    traceless_powers,
+)
 from postlie.framework.algebras.algebra import Algebra
-from postlie.framework.linear.subspace import Subspace, converted, generic_scalars
-from postlie.framework.linear.terms import Key, Terms, collected, combination, linear, outer
+from postlie.framework.linear.matrices import Matrix, annihilating, composed, identity, inverse
+from postlie.framework.linear.span import Span, generic_scalars
+from postlie.framework.linear.terms import Key, Terms, collected, converted, linear, outer, pruned
 
 Space: TypeAlias = list[Terms]
-#: A linear map, as the images of the basis.
-Matrix: TypeAlias = list[Terms]
 #: The values of an operation on tuples of positions. What is left out is zero.
 Entries: TypeAlias = Mapping[tuple[int, ...], Terms]
+#: The place (a, b) in a matrix has the coefficient of b in the image of a.
+MatrixPlace: TypeAlias = tuple[int, int]
+Weight: TypeAlias = tuple[Scalar, ...]
 
 
 @attrs.frozen(slots=False, eq=False)
 class Multiplication:
     """Named operations on a space. A method that takes no name is about all of them together.
 
-    In a family the answers are generic: they hold wherever none of `minors` is zero or has a pole.
+    In a family the answers are generic: they hold wherever no constant has a pole, and none of
+    `minors` is zero.
 
     >>> import postlie as pl
     >>> heisenberg = Multiplication.of(pl.from_table("x y z", {"x,y": "z"}))
@@ -42,7 +55,7 @@ class Multiplication:
     size: int
     arities: Mapping[str, int]
     tables: Mapping[str, Entries]
-    #: What was assumed not to vanish so far. Those derived from this one add to the same list.
+    #: The polynomials that were divided by so far. Those derived from this one add to the list.
     minors: list[Scalar] = attrs.field(factory=list)
 
     @staticmethod
@@ -58,6 +71,32 @@ class Multiplication:
         }
         return Multiplication(g.ring, len(place), dict(g.arities), tables)
 
+    @staticmethod
+    def from_constants(
+        ring: Ring, size: int, arities: Mapping[str, int], constants: Terms
+    ) -> Multiplication:
+        """The inverse of `terms`."""
+        tables: dict[str, dict[tuple[int, ...], Terms]] = {name: {} for name in arities}
+        for (name, *arguments, k), c in pruned(constants).items():
+            tables[name].setdefault(tuple(arguments), {})[k] = c
+        return Multiplication(ring, size, arities, tables)
+
+    def terms(self) -> Terms:
+        """The constants by (operation, positions of the arguments, position in the value)."""
+        return {
+            (name, *arguments, k): c
+            for name, table in self.tables.items()
+            for arguments, value in table.items()
+            for k, c in value.items()
+        }
+
+    def constants(self) -> set[Scalar]:
+        return {c for table in self.tables.values() for v in table.values() for c in v.values()}
+
+    def count(self) -> int:
+        """The number of constants that are not zero."""
+        return sum(len(value) for table in self.tables.values() for value in table.values())
+
     def only(self, *names: str) -> Multiplication:
         """The same space without the other operations."""
         return attrs.evolve(
@@ -66,84 +105,140 @@ class Multiplication:
             tables={name: self.tables[name] for name in names},
         )
 
-    def constants(self) -> set[Scalar]:
-        return {c for table in self.tables.values() for v in table.values() for c in v.values()}
+    def mapped(self, ring: Ring, change: Callable[[Scalar], Scalar]) -> Multiplication:
+        """With each constant changed into a scalar of `ring`."""
+        constants = {place: change(c) for place, c in self.terms().items()}
+        return Multiplication.from_constants(ring, self.size, self.arities, constants)
+
+    def over(self, ring: Ring) -> Multiplication:
+        return self if ring == self.ring else self.mapped(ring, ring.convert)
 
     def value(self, name: str, *vectors: Terms) -> Terms:
         table = self.tables[name]
         return linear(lambda places: table.get(places, {}), outer(vectors))
 
-    def in_basis(self, basis: Matrix) -> Multiplication:
-        """The constants in another basis, over the field of fractions."""
-        back = self.inverse(basis)
-        tables = {
-            name: {
-                places: applied(back, image)
-                for places in product(range(self.size), repeat=arity)
-                if (image := self.value(name, *(basis[i] for i in places)))
-            }
-            for name, arity in self.arities.items()
-        }
-        return attrs.evolve(self, ring=generic_scalars(self.ring), tables=tables)
+    def values(self, name: str, factors: Sequence[Space]) -> Entries:
+        """The values that are not zero on one vector from each factor, by their numbers."""
+        table = self.tables[name]
+        for at, factor in enumerate(factors):
+            if factor is not self.whole:
+                table = _substituted(table, at, factor, self.size)
+        return table
+
+    def in_basis(self, basis: Matrix, back: Matrix | None = None) -> Multiplication:
+        """The constants in another basis. `back` is the old basis in the new, if it is known."""
+        ring = self.ring if back else generic_scalars(self.ring)
+        back, tables = back or self.inverse(basis), {}
+        for name, arity in self.arities.items():
+            values = self.values(name, [basis] * arity)
+            images = composed(back, [*values.values()])
+            tables[name] = dict(sorted(zip(values, images, strict=True)))
+        return attrs.evolve(self, ring=ring, tables=tables)
 
     # Linear algebra
 
     @cached_property
     def whole(self) -> Space:
-        return [{i: 1} for i in range(self.size)]
+        return identity(self.size)
 
-    def subspace(self, vectors: Iterable[Terms]) -> Subspace:
+    def subspace(self, vectors: Iterable[Terms]) -> Span:
         """Keys need only be comparable."""
-        found = Subspace(self.ring, _itself, vectors)
-        self.minors.append(found.minor)
-        return found
+        return self.noted(Span(self.ring, vectors, order=_itself))
 
     def span(self, vectors: Iterable[Terms]) -> Space:
-        return self.subspace(filter(None, vectors)).echelon_basis()
+        return self.subspace(filter(None, vectors)).basis()
+
+    def rank(self, vectors: Iterable[Terms]) -> int:
+        return self.noted(Span.of_equations(self.ring, vectors)).rank
+
+    def solutions(self, images: Mapping[Key, Terms]) -> list[Terms]:
+        """Some basis of the kernel of the map with these images of keys."""
+        equations = self.noted(annihilating(self.ring, images))
+        return [*equations.solutions(images).values()]
 
     def kernel(self, images: Iterable[Terms]) -> Space:
         """Of the map that sends each position to its image."""
-        return self.span(self.subspace(images).relations)
+        return self.span(self.solutions(dict(enumerate(images))))
 
     def meet(self, first: Space, second: Space) -> Space:
-        inside = self.kernel(map(self.subspace(second).remainder, first))
-        return self.span(applied(first, coordinates) for coordinates in inside)
+        outside = map(self.subspace(second).remainder, first)
+        return self.span(composed(first, self.solutions(dict(enumerate(outside)))))
 
     def inverse(self, matrix: Matrix) -> Matrix:
-        columns = self.subspace(matrix)
-        return [columns.coordinates(unit) or {} for unit in self.whole]
+        if self.ring.parameters:
+            self.rank(matrix)
+        return inverse(self.ring, matrix)
+
+    def noted(self, span: Span) -> Span:
+        """The span, after adding what it assumes to `minors`."""
+        self.minors.extend(span.nonzero)
+        return span
 
     # Subspaces
 
     def products(self, *factors: Space) -> Space:
         """The span of the values on `factors`, the last of which fills all further places."""
         return self.span(
-            self.value(name, *vectors)
+            value
             for name, arity in self.arities.items()
-            for vectors in product(*(factors + factors[-1:] * arity)[:arity])
+            for value in self.values(name, (factors + factors[-1:] * arity)[:arity]).values()
         )
 
     def operators(self, others: Space | None = None, place: int | None = None) -> list[Matrix]:
-        """The maps of one argument, at `place` or at any, with the rest from `others`."""
+        """The maps of one argument, at `place` or at any, with the rest from `others`.
+
+        Those that are zero are left out.
+        """
+        found: dict[Key, Matrix] = defaultdict(lambda: [{}] * self.size)
+        for name, at in self._slots(place):
+            factors = [self.whole if others is None else others] * self.arities[name]
+            factors[at] = self.whole
+            for places, value in self.values(name, factors).items():
+                found[name, at, places[:at], places[at + 1 :]][places[at]] = value
+        return [*found.values()]
+
+    def _slots(self, place: int | None) -> list[tuple[str, int]]:
+        """Where an argument can stand. With antisymmetry, one place tells as much as both."""
         return [
-            [self.value(name, *rest[:at], x, *rest[at:]) for x in self.whole]
+            (name, at)
             for name, arity in self.arities.items()
-            if self.tables[name]
-            for at in range(arity)
+            for at in range(1 if place is None and name in self._antisymmetric else arity)
             if place in (None, at)
-            for rest in product(self.whole if others is None else others, repeat=arity - 1)
         ]
+
+    @cached_property
+    def _antisymmetric(self) -> set[str]:
+        return {
+            name
+            for name, table in self.tables.items()
+            if self.arities[name] == 2
+            and all(
+                table.get(pair[::-1]) == {k: -c for k, c in value.items()}
+                for pair, value in table.items()
+            )
+        }
 
     def preimage(self, matrices: Sequence[Matrix], target: Space) -> Space:
         """The vectors that all these maps send into `target`."""
-        modulo = self.subspace(target).remainder
-        return self.kernel(
-            {(n, k): c for n, matrix in enumerate(matrices) for k, c in modulo(matrix[i]).items()}
-            for i in range(self.size)
-        )
+        places = [(n, i) for n, matrix in enumerate(matrices) for i, x in enumerate(matrix) if x]
+        columns = [matrices[n][i] for n, i in places]
+        if target:
+            columns = composed([*map(self.subspace(target).remainder, self.whole)], columns)
+        images: list[Terms] = [{} for _ in self.whole]
+        for (n, i), column in zip(places, columns, strict=True):
+            images[i] |= {(n, k): c for k, c in column.items()}
+        return self.kernel(images)
 
     def image(self, matrices: Sequence[Matrix], source: Space) -> Space:
-        return self.span(applied(matrix, x) for matrix in matrices for x in source)
+        return self.span(x for matrix in matrices for x in composed(matrix, source))
+
+    def multiples(self, space: Space, place: int | None = None) -> Space:
+        """The span of the values with an argument from `space`, at `place` or at any."""
+        return self.span(
+            value
+            for name, at in self._slots(place)
+            for value in self.values(name, [self.whole] * at + [space]).values()
+        )
 
     def annihilator(self, place: int | None = None) -> Space:
         """The x that give zero at `place`, or at every place: for a bracket, the centre."""
@@ -154,8 +249,7 @@ class Multiplication:
 
         With a `place`, the last term is always put there. Every series ends where it stays.
         """
-        matrices = self.operators(place=place)
-        return series(self.whole, lambda term: self.image(matrices, term))
+        return series(self.whole, lambda term: self.multiples(term, place))
 
     def upper_series(self) -> list[Space]:
         """Zero, the annihilator, what lies in the annihilator modulo that, and so on."""
@@ -165,14 +259,15 @@ class Multiplication:
     def derived_series(self) -> list[Space]:
         return series(self.whole, self.products)
 
+    def cuts(self, flag: Sequence[Space], space: Space) -> list[Space]:
+        """Where a subspace cuts each step of a rising chain."""
+        steps = pairwise(flag)
+        return [self.span([*low, *self.meet(space, high)]) for low, high in steps]
+
     def radical(self, name: str) -> Space:
         """What the trace form makes orthogonal to all products: for a Lie bracket, the radical."""
-        form = self.trace_form(name)
         values = self.only(name).products(self.whole)
-        return self.kernel(
-            collected((n, row[k] * c) for n, y in enumerate(values) for k, c in y.items())
-            for row in form
-        )
+        return self.kernel(composed(adjoint(values, self.size), self.trace_form(name)))
 
     def nilradical(self, name: str) -> Space:
         """The x with L(x) in the radical of the algebra of all multiplications by `name`.
@@ -180,7 +275,7 @@ class Multiplication:
         For a Lie or an associative algebra this is the largest nilpotent ideal.
         """
         envelope = self.envelope(self.only(name).operators())
-        return self.kernel(_traces(left, envelope) for left in self.multiplications(name))
+        return self.kernel(trace_pairing(self.multiplications(name), envelope))
 
     def lie_nilradical(self, name: str) -> Space:
         """`nilradical` for a Lie bracket, without the algebra of all multiplications.
@@ -188,120 +283,133 @@ class Multiplication:
         It consists of the nilpotent elements of the kernel of the Killing form. For any y there,
         tr(ad x (ad y)ᵏ) vanishes on it, and for some k not at y, unless y is nilpotent.
         """
-        ads = self.multiplications(name)
-        space = self.kernel(collected(enumerate(row)) for row in self.trace_form(name))
-        while powers := next(filter(None, (_powers(mixed(ads, y)) for y in space)), None):
-            inside = self.kernel(_traces(mixed(ads, x), powers) for x in space)
-            space = self.span(applied(space, coordinates) for coordinates in inside)
+        ads, space = self.multiplications(name), self.kernel(self.trace_form(name))
+        while powers := next(filter(None, (traceless_powers(mixed(ads, y)) for y in space)), None):
+            inside = self.kernel(trace_pairing([mixed(ads, x) for x in space], powers))
+            space = self.span(composed(space, inside))
         return space
 
     # Maps and forms
+
+    def binary(self) -> list[str]:
+        return [name for name, arity in self.arities.items() if arity == 2]
 
     def multiplications(self, name: str, side: int = 0) -> list[Matrix]:
         """For each basis element x of a binary operation, y ↦ xy; on side 1, y ↦ yx."""
         table, places = self.tables[name], range(self.size)
         return [[table.get((y, x) if side else (x, y), {}) for y in places] for x in places]
 
-    def trace_form(self, name: str, first: int = 0, second: int = 0) -> list[list[Scalar]]:
+    def trace_form(self, name: str, first: int = 0, second: int = 0) -> list[Terms]:
         """The rows of tr(L(x) L(y)), with R in place of L on side 1."""
-        others = self.multiplications(name, second)
-        return [[trace_of_product(a, b) for b in others] for a in self.multiplications(name, first)]
+        return trace_pairing(self.multiplications(name, first), self.multiplications(name, second))
 
     def envelope(self, matrices: Iterable[Matrix]) -> list[Matrix]:
         """A basis of the associative algebra that the maps generate, with the identity."""
-        span = self.subspace([_flat(self.whole)] * bool(self.size))
-        generators = [matrix for matrix in matrices if span.add(_flat(matrix))]
+        span = Span(self.ring, [flattened(self.whole)])
+        generators = [matrix for matrix in matrices if span.add(flattened(matrix))]
         found = [*generators]
-        for matrix in found:
+        for matrix in work.each(found):
             if len(found) + 1 == self.size**2:
                 break
             words = (composed(generator, matrix) for generator in generators)
-            found += [word for word in words if span.add(_flat(word))]
-        self.minors.append(span.minor)
+            found += [word for word in words if span.add(flattened(word))]
+        self.noted(span)
         return [self.whole, *found]
 
-    def nilpotent_part(self, envelope: Sequence[Matrix]) -> list[Matrix]:
-        """The radical of an associative algebra of maps, which is that of its trace form."""
-        relations = self.subspace(_traces(a, envelope) for a in envelope).relations
-        return [mixed(envelope, relation) for relation in relations]
+    def nilpotent_part(self, matrices: Sequence[Matrix]) -> list[Matrix]:
+        """The kernel of the trace form on the span of independent maps.
 
-    def defects(self) -> list[Terms]:
-        """D(xy) − (Dx)y − x(Dy) by (name, x, y, position), for each D that sends one a to b.
-
-        That of a and b has the number a × size + b.
+        It is the radical of an associative algebra, and the Lie algebra of the unipotent radical
+        of an algebraic group.
         """
-        size = self.size
-        defects: dict[tuple[int, ...], list[tuple[Key, Scalar]]] = defaultdict(list)
-        for name, table in self.tables.items():
-            for places, value in table.items():
-                for (k, c), other in product(value.items(), range(size)):
-                    defects[k, other].append(((name, *places, other), c))
-                    for at, b in enumerate(places):
-                        moved = name, *places[:at], other, *places[at + 1 :], k
-                        defects[other, b].append((moved, -c))
-        return [collected(defects[pair]) for pair in product(range(size), repeat=2)]
+        form = dict(enumerate(trace_pairing(matrices, matrices)))
+        return [mixed(matrices, relation) for relation in self.solutions(form)]
 
-    def derivations(self) -> list[Matrix]:
-        """A basis of the maps that are derivations of all the operations."""
-        if self.ring.parameters:
-            solutions = self.subspace(self.defects()).relations
-        else:
-            # The same basis, but soon enough for dimensions past 100.
-            system = annihilating(self.ring, dict(enumerate(self.defects())))
-            solutions = self.span(system.solutions(range(self.size**2)).values())
-        field, matrices = generic_scalars(self.ring), []
-        for solution in solutions:
-            matrix: Matrix = [{} for _ in range(self.size)]
-            for number, c in sorted(converted(solution, field).items()):
-                matrix[number // self.size][number % self.size] = c
-            matrices.append(matrix)
-        return matrices
+    # Derivations
+
+    def defects(self, entries: Iterable[MatrixPlace]) -> dict[MatrixPlace, Terms]:
+        """D(xy) − (Dx)y − x(Dy) by (name, x, y, position), for the D with one of these entries."""
+        as_value, as_argument = defaultdict(list), defaultdict(list)
+        for place, c in self.terms().items():
+            as_value[place[-1]].append((place[:-1], c))
+            for at in range(1, len(place) - 1):
+                as_argument[place[at]].append((place[:at], place[at + 1 :], -c))
+        entries = [*entries]
+        count = sum(len(as_value[a]) + len(as_argument[b]) for a, b in entries)
+        limits.enforce("terms", count + len(entries), "the size of the equations of a derivation")
+        return {
+            (a, b): collected(
+                [((*start, b), c) for start, c in as_value[a]]
+                + [((*start, a, *end), c) for start, end, c in as_argument[b]]
+            )
+            for a, b in entries
+        }
+
+    def derivations(self, entries: Iterable[MatrixPlace] | None = None) -> list[Matrix]:
+        """A basis of the derivations of all the operations, or of those with only these entries."""
+        defects = self.defects(self.all_entries() if entries is None else entries)
+        if repeated := self._antisymmetric:
+            defects = {
+                entry: {p: c for p, c in terms.items() if p[0] not in repeated or p[1] < p[2]}
+                for entry, terms in defects.items()
+            }
+        found = self.solutions(defects)
+        limits.enforce(
+            "terms", len(found) * self.size, "the number of images under the derivations"
+        )
+        return [*map(self.matrix, found)]
+
+    def all_entries(self) -> Iterable[MatrixPlace]:
+        return product(range(self.size), range(self.size))
+
+    def matrix(self, entries: Terms) -> Matrix:
+        """The inverse of `flattened`."""
+        field = generic_scalars(self.ring)
+        found: Matrix = [{} for _ in range(self.size)]
+        for (a, b), c in sorted(converted(entries, field).items()):
+            found[a][b] = c
+        return found
+
+    def weights(self) -> list[Weight]:
+        """For each basis element, its rational eigenvalues under the diagonal derivations."""
+        sums = {(tuple(sorted(place[1:-1])), place[-1]) for place in self.terms()}
+        rows = (collected([*((i, 1) for i in at), (k, -1)]) for at, k in sorted(sums))
+        torus = Span.of_equations(QQ, rows).solutions(range(self.size)).values()
+        return [tuple(diagonal.get(i, 0) for diagonal in torus) for i in range(self.size)]
+
+    def weight_spaces(self) -> list[list[int]]:
+        """The positions that have the same weight."""
+        spaces = defaultdict(list)
+        for position, weight in enumerate(self.weights()):
+            spaces[weight].append(position)
+        return [*spaces.values()]
+
+
+def field_of(ring: Ring) -> NumberField:
+    """The number field of its coefficients."""
+    return ring.space.field if isinstance(ring, SymbolicRing) else RATIONALS
 
 
 def series(first: Space, step: Callable[[Space], Space]) -> list[Space]:
     """A monotone chain, up to the first term that the step leaves as it is."""
     terms = [first]
     while len(following := step(terms[-1])) != len(terms[-1]):
+        work.tick()
         terms.append(following)
     return terms
 
 
-def applied(matrix: Matrix, vector: Terms) -> Terms:
-    return linear(matrix.__getitem__, vector)
-
-
-def composed(second: Matrix, first: Matrix) -> Matrix:
-    return [applied(second, column) for column in first]
-
-
-def mixed(matrices: Sequence[Matrix], coefficients: Terms) -> Matrix:
-    """A linear combination of maps."""
-    return [
-        combination(*((c, columns[n]) for n, c in coefficients.items()))
-        for columns in zip(*matrices, strict=True)
-    ]
-
-
-def trace_of_product(a: Matrix, b: Matrix) -> Scalar:
-    return sum(c * a[k][i] for i, column in enumerate(b) for k, c in column.items() if i in a[k])
-
-
-def _powers(matrix: Matrix) -> list[Matrix]:
-    """From the identity up to the last before one with a trace; none if the map is nilpotent."""
-    powers = [[{i: 1} for i in range(len(matrix))]]
-    while len(powers) <= len(matrix) and any(power := composed(matrix, powers[-1])):
-        if sum(column.get(i, 0) for i, column in enumerate(power)):
-            return powers
-        powers.append(power)
-    return []
-
-
-def _traces(a: Matrix, others: Sequence[Matrix]) -> Terms:
-    return collected((n, trace_of_product(a, b)) for n, b in enumerate(others))
-
-
-def _flat(matrix: Matrix) -> Terms:
-    return {(i, k): c for i, column in enumerate(matrix) for k, c in column.items()}
+def _substituted(table: Entries, at: int, vectors: Space, size: int) -> Entries:
+    """The table with each of the vectors in turn as its argument at one place."""
+    columns: Matrix = [{} for _ in range(size)]
+    for places, value in table.items():
+        before, after = places[:at], places[at + 1 :]
+        columns[places[at]].update(((before, after, k), c) for k, c in value.items())
+    found: dict[tuple[int, ...], Terms] = defaultdict(dict)
+    for number, column in enumerate(composed(columns, vectors)):
+        for (before, after, k), c in column.items():
+            found[*before, number, *after][k] = c
+    return dict(found)
 
 
 def _itself(key: Key) -> Key:

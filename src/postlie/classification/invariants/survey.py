@@ -1,10 +1,12 @@
 """`describe`: the invariants of an algebra, as elements of it."""
 
 from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
 
 import attrs
 
-from postlie import limits
+from postlie import work
 from postlie.arithmetic.scalars.ring import Scalar, exported
 from postlie.classification.invariants.description import (
     Basis,
@@ -14,129 +16,195 @@ from postlie.classification.invariants.description import (
     ProductInvariants,
     StructureInvariants,
 )
+from postlie.classification.invariants.good_basis import Rebased, good_basis
+from postlie.classification.invariants.ideals import are_all_nilpotent, is_simple
 from postlie.classification.invariants.multiplication import Multiplication, Space
-from postlie.classification.invariants.systems import assumed_nonzero
+from postlie.classification.invariants.quotients import assumed_nonzero
+from postlie.classification.invariants.traces import adjoint, flattened, trace
 from postlie.framework.algebras.algebra import Algebra
-from postlie.framework.algebras.contraction import broken_identity, require_identities
+from postlie.framework.algebras.axioms import broken_identity, require_identities
 from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.lie.lie import LIE, LieAlgebra
 from postlie.framework.lie.post_lie import PostLieAlgebra
-from postlie.framework.linear.subspace import converted, generic_scalars
-from postlie.framework.linear.terms import collected
+from postlie.framework.linear.dense import are_rational
+from postlie.framework.linear.matrices import Matrix, composed
+from postlie.framework.linear.span import generic_scalars
+from postlie.framework.linear.terms import Terms, collected, converted
 from postlie.instances.constructions.tables import require_finite
 
-_SIDES = {"LL": (0, 0), "LR": (0, 1), "RR": (1, 1)}
+# The sides of tr(L L), tr(L R) and tr(R R).
+_SIDES = (0, 0), (0, 1), (1, 1)
 
 
-def describe(algebra: Algebra) -> Description:
+def describe(algebra: Algebra, *, progress: work.Progress | bool | None = None) -> Description:
     """The invariants of a finite-dimensional algebra: of its brackets, its products, and all.
 
     For a family this is the generic answer, and `nonzero` says where it surely holds.
 
     >>> import postlie as pl
     >>> found = describe(pl.example("sl2-triangular"))
-    >>> found.bracket.is_semisimple, found.double_bracket.centre, found.product.left_annihilator
+    >>> found.bracket.is_simple, found.double_bracket.centre, found.product.left_annihilator
     (True, (f,), (e, h))
     """
-    g = require_finite(algebra, "describe")
-    limits.enforce("work", len(g.finite_keys) ** 5, "the work of finding the derivations")
-    brackets = {"bracket": g} if isinstance(g, LieAlgebra) or _has_lie_bracket(g) else {}
-    if isinstance(g, PostLieAlgebra):
-        brackets["double bracket"] = g.double()
+    with work.running(progress=progress):
+        return _described(require_finite(algebra, "describe"))
+
+
+def _described(g: Algebra) -> Description:
+    brackets = _lie_brackets(g)
+    basis = good_basis(Multiplication.of(g).only(*g.variety.operations))
+    m, lie = basis.algebra, dict[str, _Survey]()
     for name, each in brackets.items():
-        require_identities(each, LIE.presentation, f"the {name} of {g} is not a Lie bracket")
-    survey, m = _Survey(g), Multiplication.of(g)
-    lie = {
-        name: survey.of_bracket(Multiplication.of(each).only(BRACKET))
-        for name, each in brackets.items()
-    }
-    others = [name for name in m.arities if name != BRACKET or not brackets]
+        own = m if each is g else Multiplication.of(each).in_basis(basis.vectors, basis.back)
+        lie[name] = _Survey(g, basis, own.only(BRACKET), is_lie=True)
+    binary = [name for name in m.binary() if name != BRACKET or "bracket" not in lie]
+    products = {name: _Survey(g, basis, m.only(name)) for name in binary}
+    # An operation that is zero changes nothing in the whole.
+    alone, others = lie | products, [name for name in m.arities if m.tables[name]] or [*m.arities]
+    whole = alone.get(others[0]) if len(others) == 1 else None
+    found = {name: survey.of_bracket() for name, survey in lie.items()}
     return Description(
         subject=str(g),
         basis=tuple(map(g.name_of, g.finite_keys)),
-        bracket=lie.get("bracket"),
-        double_bracket=lie.get("double bracket"),
+        bracket=found.get("bracket"),
+        double_bracket=found.get("double bracket"),
         is_generic=bool(g.ring.parameters),
         equations=g.ring.equations,
-        nonzero=survey.nonzero(),
-        products=tuple(_Survey(g).of_product(m, name) for name in others if m.arities[name] == 2),
-        whole=_Survey(g).of_structure(m),
+        nonzero=tuple({p: None for survey in lie.values() for p in survey.nonzero()}),
+        products=tuple(survey.of_product(name) for name, survey in products.items()),
+        whole=(whole or _Survey(g, basis, m)).of_structure(),
     )
 
 
-def _has_lie_bracket(g: Algebra) -> bool:
-    return g.arities.get(BRACKET) == 2 and broken_identity(g, LIE.presentation) is None
+def _lie_brackets(g: Algebra) -> dict[str, Algebra]:
+    """The Lie algebras that its variety gives it, by the names of their brackets."""
+    operations, found = g.variety.operations, dict[str, Algebra]()
+    if operations.get(BRACKET) == 2 and (
+        isinstance(g, LieAlgebra) or broken_identity(g, LIE.presentation) is None
+    ):
+        found["bracket"] = g
+    if "product" in operations and isinstance(g, PostLieAlgebra):
+        found["double bracket"] = g.double()
+    for name, each in found.items():
+        require_identities(each, LIE.presentation, f"the {name} of {g} is not a Lie bracket")
+    return found
 
 
 class _Survey:
-    """Answers with elements of g, and keeps what the answers assume."""
+    """Works in the good basis, answers with elements of g, and keeps what the answers assume."""
 
-    def __init__(self, g: Algebra) -> None:
+    def __init__(self, g: Algebra, basis: Rebased, m: Multiplication, is_lie: bool = False) -> None:
         self._ring, self._keys = g.ring, list(g.finite_keys)
         self._parent = g.over(generic_scalars(g.ring))
-        self._minors: list[Scalar] = []
-        self._constants: set[Scalar] = set()
+        self._basis, self._is_given, self._is_lie = basis, basis.is_given, is_lie
+        self._m, self._constants = attrs.evolve(m, minors=[]), m.constants()
 
     def nonzero(self) -> tuple[Scalar, ...]:
-        return assumed_nonzero(self._ring, self._minors, self._constants)
+        return assumed_nonzero(self._ring, self._m.minors, self._constants)
 
-    def of_bracket(self, given: Multiplication) -> Invariants:
-        m = self._watched(given)
-        killing = m.trace_form(BRACKET)
+    def of_bracket(self) -> Invariants:
+        m, shared = self._m, self._shared
+        traces = collected(enumerate(map(trace, m.multiplications(BRACKET))))
         return Invariants(
-            centre=self._elements(m.annihilator(0)),
-            derived_series=self._each(m.derived_series()),
-            lower_central_series=self._each(m.lower_series(1)),
-            derivations=self._each(m.derivations()),
-            killing_form=_exported(killing),
-            killing_rank=_rank(m, killing),
-            radical=self._elements(m.radical(BRACKET)),
-            nilradical=self._elements(m.lie_nilradical(BRACKET)),
-            upper_central_series=self._each(m.upper_series()),
+            centre=shared.annihilator,
+            derived_series=shared.derived_series,
+            lower_central_series=shared.powers,
+            derivations=shared.derivations,
+            killing_form=self._form(self._killing),
+            killing_rank=self._killing_rank,
+            radical=self._elements([] if self._is_semisimple else m.radical(BRACKET)),
+            nilradical=self._elements([] if self._is_semisimple else m.lie_nilradical(BRACKET)),
+            upper_central_series=self._each(m.upper_series() if shared.annihilator else [[]]),
+            is_simple=shared.is_simple,
+            is_unimodular=not m.rank([traces]),
         )
 
-    def of_structure(self, given: Multiplication) -> StructureInvariants:
-        m = self._watched(given)
-        return StructureInvariants(
-            annihilator=self._elements(m.annihilator()),
-            powers=self._each(m.lower_series()),
-            derived_series=self._each(m.derived_series()),
-            derivations=self._each(m.derivations()),
-            nonzero=self.nonzero(),
-        )
+    def of_structure(self) -> StructureInvariants:
+        return attrs.evolve(self._shared, nonzero=self.nonzero())
 
-    def of_product(self, given: Multiplication, name: str) -> ProductInvariants:
-        m = self._watched(given.only(name))
-        forms = {sides: m.trace_form(name, *places) for sides, places in _SIDES.items()}
+    def of_product(self, name: str) -> ProductInvariants:
+        m = self._m
+        forms, right_powers = [m.trace_form(name, *sides) for sides in _SIDES], m.lower_series(0)
         return ProductInvariants(
             name=name,
             left_annihilator=self._elements(m.annihilator(0)),
             right_annihilator=self._elements(m.annihilator(1)),
             left_powers=self._each(m.lower_series(1)),
-            right_powers=self._each(m.lower_series(0)),
-            trace_forms=tuple(map(_exported, forms.values())),
-            trace_ranks=tuple(_rank(m, form) for form in forms.values()),
+            right_powers=self._each(right_powers),
+            trace_forms=tuple(map(self._form, forms)),
+            trace_ranks=tuple(map(m.rank, forms)),
+            is_complete=not right_powers[-1] or are_all_nilpotent(m, m.multiplications(name, 1)),
             # This comes last, since it collects what the others have assumed.
-            **attrs.asdict(self.of_structure(m), recurse=False),
+            **attrs.asdict(self.of_structure(), recurse=False),
         )
 
-    def _watched(self, m: Multiplication) -> Multiplication:
-        self._constants.update(m.constants())
-        return attrs.evolve(m, minors=self._minors)
+    @cached_property
+    def _shared(self) -> StructureInvariants:
+        m = self._m
+        steps = {
+            "derivations": lambda: tuple(map(self._images, self._derivations())),
+            "annihilator": lambda: self._elements(m.annihilator()),
+            "powers": lambda: self._each(m.lower_series()),
+            "derived_series": lambda: self._each(m.derived_series()),
+            "is_simple": self._is_simple,
+        }
+        title = f"the invariants of the {' and the '.join(m.arities)}"
+        values: dict[str, Any] = {name: step() for name, step in work.each(steps.items(), title)}
+        return StructureInvariants(**values, nonzero=())
+
+    @cached_property
+    def _killing(self) -> Matrix:
+        return self._m.trace_form(BRACKET)
+
+    @cached_property
+    def _killing_rank(self) -> int:
+        return self._m.rank(self._killing)
+
+    @property
+    def _is_semisimple(self) -> bool:
+        """By Cartan's criterion."""
+        return self._is_lie and self._killing_rank == self._m.size
+
+    def _is_simple(self) -> bool:
+        if self._is_lie:
+            return self._is_semisimple and is_simple(self._m, is_semisimple_lie=True)
+        return is_simple(self._m)
+
+    def _derivations(self) -> list[Matrix]:
+        """Those of a semisimple Lie algebra are inner."""
+        m = self._m
+        found = m.multiplications(BRACKET) if self._is_semisimple else m.derivations()
+        if not self._is_given:
+            found = [*map(self._basis.old_map, found)]
+        return [*map(m.matrix, self._echelon([*map(flattened, found)]))]
+
+    def _echelon(self, vectors: list[Terms]) -> list[Terms]:
+        """With parameters it is not worth the poles that it would bring."""
+        return (
+            vectors
+            if self._ring.parameters and not are_rational(vectors)
+            else self._m.span(vectors)
+        )
+
+    def _form(self, rows: Matrix) -> Form:
+        size, back = self._m.size, self._basis.back
+        if not self._is_given:
+            rows = composed(adjoint(back, size), composed(rows, back))
+        zero, convert = exported(0), self._parent.ring
+        return tuple(tuple(convert(x[j]) if j in x else zero for j in range(size)) for x in rows)
 
     def _elements(self, space: Space) -> Basis:
-        parent = self._parent
-        self._constants.update(c for vector in space for c in vector.values())
-        vectors = ({self._keys[i]: c for i, c in vector.items()} for vector in space)
-        return tuple(parent.wrap_terms(converted(vector, parent.ring)) for vector in vectors)
+        if not self._is_given:
+            space = self._echelon(composed(self._basis.vectors, space))
+        return self._images(space)
+
+    def _images(self, vectors: list[Terms]) -> Basis:
+        parent, zero = self._parent, self._parent.zero()
+        self._constants.update(c for vector in vectors for c in vector.values())
+        named = (
+            x and converted({self._keys[i]: c for i, c in x.items()}, parent.ring) for x in vectors
+        )
+        return tuple(parent.wrap_terms(terms) if terms else zero for terms in named)
 
     def _each(self, spaces: Iterable[Space]) -> tuple[Basis, ...]:
         return tuple(map(self._elements, spaces))
-
-
-def _exported(form: list[list[Scalar]]) -> Form:
-    return tuple(tuple(map(exported, row)) for row in form)
-
-
-def _rank(m: Multiplication, form: list[list[Scalar]]) -> int:
-    return len(m.subspace(collected(enumerate(row)) for row in form).independent)

@@ -1,5 +1,7 @@
 """The automorphism group, as disjoint families of matrices."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from itertools import chain
@@ -7,13 +9,17 @@ from typing import overload
 
 import attrs
 
-from postlie.arithmetic.scalars.polynomials import integral
-from postlie.arithmetic.scalars.ring import Scalar
+from postlie import work
+from postlie.arithmetic.scalars.polynomials import Polynomial, integral
 from postlie.arithmetic.scalars.symbolic_ring import free_ring
 from postlie.arithmetic.solving.bases import reduced_basis
-from postlie.arithmetic.solving.deadline import Deadline, Interrupted, OutOfTime
-from postlie.arithmetic.solving.solutions import Solution, solutions
-from postlie.classification.invariants.multiplication import Multiplication
+from postlie.arithmetic.solving.locus import Locus
+from postlie.arithmetic.solving.solver import spread_parts
+from postlie.classification.invariants.multiplication import (
+    Multiplication,
+    field_of,
+)
+from postlie.classification.isomorphisms.automorphism_family import AutomorphismFamily, named_part
 from postlie.classification.isomorphisms.characteristic import Adapted, characteristics
 from postlie.classification.isomorphisms.equations import (
     block_determinants,
@@ -23,16 +29,15 @@ from postlie.classification.isomorphisms.equations import (
     places,
     unknown_matrix,
 )
-from postlie.classification.isomorphisms.maps import constants, require_finite, unassuming
-from postlie.classification.isomorphisms.matrices import AutomorphismFamily
-from postlie.classification.isomorphisms.numeric import field_of
+from postlie.classification.isomorphisms.maps import constants, unassuming
 from postlie.display.boxes import BLANK, Page, Prose
 from postlie.display.notebook import Displayed
 from postlie.display.plain import Text
-from postlie.errors import LimitError, PostLieError
+from postlie.errors import PostLieError
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.morphism import Morphism
 from postlie.instances.constructions.inputs import Images
+from postlie.instances.constructions.tables import require_finite
 
 # A page shows families up to about this many characters, and says how many it leaves out.
 _LONGEST_PAGE = 10_000
@@ -64,17 +69,16 @@ class Automorphisms(Displayed):
     def _searched(self) -> tuple[tuple[AutomorphismFamily, ...], str | None]:
         """The families, and what stopped the search."""
         if self._outcome is None:
-            found: list[AutomorphismFamily] = []
-            deadline, obstacle = Deadline(self._time_limit, self._executor), None
-            try:
-                found.extend(_families(self.algebra, deadline))
-            except (OutOfTime, LimitError) as error:
-                obstacle = str(error) or "the time limit was reached"
-            except KeyboardInterrupt:
-                part = attrs.evolve(self, executor=None, outcome=(tuple(found), "interrupted"))
-                raise Interrupted(part) from None
-            found.sort(key=lambda f: (-f.dimension, len(f.equations), len(f.nonzero)))
-            self._outcome, self._executor = (tuple(found), obstacle), None
+
+            def result(found: list[AutomorphismFamily], obstacle: str | None) -> Automorphisms:
+                found = sorted(
+                    found, key=lambda f: (-f.dimension, len(f.equations), len(f.nonzero))
+                )
+                return attrs.evolve(self, executor=None, outcome=(tuple(found), obstacle))
+
+            g = self.algebra
+            with work.running(self._time_limit, self._executor):
+                self._outcome = work.gathered("families", lambda: _families(g), result)._searched()
         return self._outcome
 
     def _all(self) -> tuple[AutomorphismFamily, ...]:
@@ -99,7 +103,7 @@ class Automorphisms(Displayed):
     ) -> AutomorphismFamily | tuple[AutomorphismFamily, ...]:
         return self._all()[index]
 
-    def __contains__(self, member: "AutomorphismFamily | Morphism | Images") -> bool:
+    def __contains__(self, member: AutomorphismFamily | Morphism | Images) -> bool:
         """Whether a family is listed, or a map lies in one."""
         if isinstance(member, AutomorphismFamily):
             return member in self._all()
@@ -136,7 +140,7 @@ class Automorphisms(Displayed):
                 rest = f"Too long to show here: families {number} to {len(found)}."
                 yield from (BLANK, Prose(f"{rest} Each prints by itself, and the JSON has all."))
                 break
-            yield from (BLANK, Prose(f"family {number}: {family._headline()}"), family._table())
+            yield from (BLANK, Prose(f"family {number}: {family.headline()}"), family.as_block())
 
     def __str__(self) -> str:
         return Text().write(self.as_page())
@@ -158,12 +162,9 @@ def automorphisms(
     >>> group.dimension, len(group), group[0].morphism("x + y"), group[0].nonzero
     (2, 1, x + (t1 + t2) y, (t2,))
     """
-    deadline = Deadline(time_limit, executor)
-    m = constants(require_finite(g), g.arities)
-    try:
-        dimension = deadline.call(lambda: len(m.derivations()))
-    except OutOfTime:
-        raise LimitError("the time limit was reached before the dimension was known") from None
+    m = constants(require_finite(g, "take the automorphisms of"), g.arities)
+    with work.running(time_limit, executor):
+        dimension = len(m.derivations())
     group = Automorphisms(g, dimension, time_limit, executor)
     if executor is not None:
         # It may be shut down before the families are used.
@@ -171,9 +172,9 @@ def automorphisms(
     return group
 
 
-def _families(g: Algebra, deadline: Deadline) -> Iterator[AutomorphismFamily]:
+def _families(g: Algebra) -> Iterator[AutomorphismFamily]:
     m, assumed = unassuming(constants(g, g.arities))
-    adapted = deadline.call(lambda: _adapted(m))
+    adapted = _adapted(m)
     unknowns = tuple(f"#{n}" for n in range(len(places(adapted.layers))))
     ring = free_ring((*unknowns, *g.ring.parameters), field_of(g.ring), rational_functions=True)
     matrix, algebra = unknown_matrix(ring, adapted.layers, unknowns), over(adapted.invariants, ring)
@@ -183,23 +184,23 @@ def _families(g: Algebra, deadline: Deadline) -> Iterator[AutomorphismFamily]:
         form_equations(algebra, algebra, matrix),
     )
     nonzero = chain(assumed.nonzero, block_determinants(matrix, adapted.layers))
-    found = solutions(ring, equations, nonzero, deadline, kept=len(g.ring.parameters))
-    for solution in deadline.guarded(lambda: (_without_implied(each, deadline) for each in found)):
-        yield AutomorphismFamily(g, adapted, solution)
+    entries = {(j, i): matrix[j][i] for j, i in places(adapted.layers)}
+    own = {name: ring.named(name) for name in g.ring.parameters}
+    group = Locus.of(ring, equations, nonzero, entries | own)
+    for part in spread_parts(group, kept=len(own)):
+        yield AutomorphismFamily(named_part(g, _without_implied(part)), g, adapted)
 
 
-def _without_implied(solution: Solution, deadline: Deadline) -> Solution:
+def _without_implied(part: Locus) -> Locus:
     """The equations often keep a determinant from vanishing."""
-    ring = solution.ring
-    given = [*ring.space.relations, *(ring.lowest_terms(p)[0] for p in solution.equations)]
+    given = [*part.space.relations, *part.zeros]
 
-    def can_vanish(p: Scalar) -> bool:
-        basis = reduced_basis(map(integral, [*given, ring.lowest_terms(p)[0]]), deadline)
-        return not basis[0].is_constant()
+    def can_vanish(p: Polynomial) -> bool:
+        return not reduced_basis(map(integral, [*given, p]))[0].is_constant()
 
-    if not solution.equations:
-        return solution
-    return attrs.evolve(solution, nonzero=tuple(filter(can_vanish, solution.nonzero)))
+    if not part.zeros:
+        return part
+    return attrs.evolve(part, units={text: p for text, p in part.units.items() if can_vanish(p)})
 
 
 def _adapted(m: Multiplication) -> Adapted:

@@ -10,15 +10,10 @@ import attrs
 
 from postlie import limits
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.classification.invariants.multiplication import (
-    Entries,
-    Matrix,
-    Multiplication,
-    Space,
-    series,
-    trace_of_product,
-)
+from postlie.classification.invariants.multiplication import Entries, Multiplication, Space, series
+from postlie.classification.invariants.traces import flattened, trace, trace_pairing
 from postlie.framework.identities.presentation import BRACKET
+from postlie.framework.linear.matrices import Matrix
 from postlie.framework.linear.terms import Terms, collected, combination
 
 # Subspaces are combined in pairs, and few algebras have more than this many.
@@ -28,7 +23,7 @@ _MOST_COMBINED = 10
 def with_derived_operations(m: Multiplication) -> Multiplication:
     """Add the commutator and anticommutator of each product, and the double bracket."""
     derived: dict[str, Entries] = {}
-    binary = [name for name, arity in m.arities.items() if arity == 2]
+    binary = m.binary()
     for name in binary:
         derived[f"commutator of the {name}"] = combined(m, (1, name, 1), (-1, name, -1))
         derived[f"anticommutator of the {name}"] = combined(m, (1, name, 1), (1, name, -1))
@@ -86,18 +81,15 @@ class Characteristic:
                 if common == len(space) == len(known):
                     return
             self.spaces[name] = space
-            m, cuts = self.algebra, []
-            for low, high in pairwise(self.flag):
-                cuts.append(m.span([*low, *m.meet(space, high)]))
-                yield (
-                    f"the part of {name} in a step of the flag of earlier subspaces",
-                    len(cuts[-1]),
-                )
+            for cut in (cuts := self.algebra.cuts(self.flag, space)):
+                yield f"the part of {name} in a step of the flag of earlier subspaces", len(cut)
             self.flag[:] = sorted({len(t): t for t in (*cuts, *self.flag)}.values(), key=len)
 
     def _parts(self) -> list[tuple[str, Multiplication]]:
         parts = [(f"the {name}", self.extended.only(name)) for name in self.extended.arities]
-        return parts + [("all operations", self.algebra)] * (len(self.algebra.arities) > 1)
+        return (
+            [*parts, ("all operations", self.algebra)] if len(self.algebra.arities) > 1 else parts
+        )
 
     def _series(self) -> Iterator[tuple[str, Space]]:
         for name, m in self._parts():
@@ -120,11 +112,9 @@ class Characteristic:
                     yield f"step {step} of the {title} of {name}", term
 
     def _radicals(self) -> Iterator[tuple[str, Space]]:
-        for name in self._binary:
-            m = self.extended
+        for name in (m := self.extended).binary():
             form = "Killing form" if name.endswith(BRACKET) else "trace form"
-            rows = (collected(enumerate(row)) for row in m.trace_form(name))
-            yield f"the kernel of the {form} of the {name}", m.kernel(rows)
+            yield f"the kernel of the {form} of the {name}", m.kernel(m.trace_form(name))
             yield f"the nilradical of the {name}", m.nilradical(name)
 
     def _further(self) -> Iterator[tuple[str, Space]]:
@@ -147,25 +137,21 @@ class Characteristic:
             for operation in m.arities:
                 part = m.only(operation)
                 for place in range(1 if operation == BRACKET else m.arities[operation]):
-                    by = f"{name} under the {operation}" + f" at place {place + 1}" * (
-                        operation != BRACKET
-                    )
+                    by = f"{name} under the {operation}"
+                    if operation != BRACKET:
+                        by += f" at place {place + 1}"
                     within = part.operators(space, place)
                     yield f"the centraliser of {by}", m.preimage(within, [])
                     yield f"the multiples of {by}", m.image(within, m.whole)
                     yield f"the preimage of {by}", m.preimage(part.operators(place=place), space)
 
     @cached_property
-    def _binary(self) -> list[str]:
-        return [name for name, arity in self.extended.arities.items() if arity == 2]
-
-    @cached_property
     def multiplications(self) -> dict[str, list[Matrix]]:
         """By a pattern such as "ad({})", the maps that belong to the basis elements."""
         m, found = self.algebra, {}
-        binary = [name for name, arity in m.arities.items() if arity == 2]
+        binary = m.binary()
         for name in binary:
-            suffix = f"_{name}" * (len({*binary} - {BRACKET}) > 1)
+            suffix = f"_{name}" if len({*binary} - {BRACKET}) > 1 else ""
             letters = ["ad"] if name == BRACKET else [f"L{suffix}", f"R{suffix}"]
             for side, letter in enumerate(letters):
                 found[letter] = m.multiplications(name, side)
@@ -173,11 +159,8 @@ class Characteristic:
 
     @cached_property
     def covectors(self) -> dict[str, Terms]:
-        whole = self.algebra.whole
         return {
-            f"tr {letter}(x)": collected(
-                (i, trace_of_product(a, whole)) for i, a in enumerate(maps)
-            )
+            f"tr {letter}(x)": collected(enumerate(map(trace, maps)))
             for letter, maps in self.multiplications.items()
         }
 
@@ -186,10 +169,7 @@ class Characteristic:
         """Bilinear forms, by their values on pairs of positions."""
         m, maps = self.algebra, [*self.multiplications.values()]
         pairs = [*product(range(m.size), repeat=2)]
-        found = [
-            collected(((i, j), trace_of_product(a[i], b[j])) for i, j in pairs)
-            for a, b in combinations_with_replacement(maps, 2)
-        ]
+        found = [flattened(trace_pairing(a, b)) for a, b in combinations_with_replacement(maps, 2)]
         for covector, a in product(self.covectors.values(), maps):
             terms = (((i, j), c * covector.get(k, 0)) for i, j in pairs for k, c in a[i][j].items())
             found.append(collected(terms))

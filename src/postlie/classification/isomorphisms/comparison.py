@@ -1,12 +1,14 @@
 """The outcome of `find_isomorphism`."""
 
+from itertools import starmap
 from typing import Literal
 
 import attrs
 
-from postlie.arithmetic.solving.loci import Locus
+from postlie.arithmetic.solving.locus import Locus
 from postlie.display import boxes
 from postlie.display.boxes import Caption, Indented, Line, Page, Prose
+from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.errors import PostLieError
 from postlie.framework.algebras.morphism import Morphism
@@ -44,22 +46,16 @@ class Comparison(Displayed):
             raise PostLieError("they are isomorphic at some values only; see .conditions")
         return self.status == "isomorphic"
 
-    def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON, with every formula as text."""
-        return {
-            "format": 1,
-            "subjects": list(self.subjects),
-            "status": self.status,
-            "reason": self.reason,
-            "conditions": [condition.as_dict() for condition in self.conditions],
-            "morphisms": [*map(_as_dict, self.morphisms)],
-        }
+    as_dict = data_of(
+        *("subjects", "status", "reason", "conditions"),
+        morphisms=lambda self: [*map(_as_dict, self.morphisms)],
+    )
 
     def as_page(self) -> Page:
         pair = " and ".join(self.subjects)
         if self.status == "isomorphic":
             ring = self.morphisms[0].ring
-            scope = " at all values of the parameters" * bool(ring.parameters)
+            scope = " at all values of the parameters" if ring.parameters else ""
             field = f"ℚ({', '.join(ring.radicals)})" if ring.radicals else "ℚ"
             over = "" if ring.parameters else f" over {field}"
             yield Prose(f"isomorphic: {pair}{scope}, by this map{over}:")
@@ -73,23 +69,14 @@ class Comparison(Displayed):
             if self.conditions:
                 exact = f"conditional: {pair} are isomorphic over ℂ exactly"
                 yield Prose(exact if self.status == "conditional" else "They are so at least")
-                yield Indented(
-                    [
-                        *map(
-                            _alternative,
-                            self.conditions,
-                            ["where ", *["or where "] * len(self.conditions)],
-                        )
-                    ]
-                )
+                yield Indented([*starmap(_alternative, enumerate(self.conditions))])
             for number, f in enumerate(self.morphisms, 1):
                 yield from (Prose(f"An isomorphism in case {number}:"), _images(f))
 
 
-def _alternative(condition: Locus, start: str) -> Line:
-    return start, *(
-        boxes.relations(condition.equations, condition.nonzero) or ("they are defined",)
-    )
+def _alternative(number: int, condition: Locus) -> Line:
+    formulas = boxes.relations(condition.equations, condition.nonzero) or ("they are defined",)
+    return "or where " if number else "where ", *formulas
 
 
 def _images(f: Morphism) -> Indented:
@@ -102,5 +89,6 @@ def _as_dict(f: Morphism) -> dict[str, object]:
         "images": {str(x): str(f(x)) for x in f._defining_elements()},
         "radicals": list(ring.radicals),
         "parameters": list(ring.parameters),
-        **Locus(ring.equations, ring.nonzero).as_dict(),
+        "equations": ring.equations,
+        "nonzero": ring.nonzero,
     }

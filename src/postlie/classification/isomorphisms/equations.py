@@ -9,11 +9,9 @@ from math import factorial
 from postlie import limits
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing
-from postlie.classification.invariants.multiplication import Matrix, applied
 from postlie.classification.isomorphisms.characteristic import Characteristic
-from postlie.classification.isomorphisms.maps import mapped
-from postlie.framework.linear.subspace import converted
-from postlie.framework.linear.terms import Terms, collected, combination, outer
+from postlie.framework.linear.matrices import Matrix, applied
+from postlie.framework.linear.terms import Terms, collected, combination, converted, outer
 
 
 def places(layers: list[range]) -> list[tuple[int, int]]:
@@ -31,7 +29,7 @@ def unknown_matrix(ring: SymbolicRing, layers: list[range], names: Iterable[str]
 def over(invariants: Characteristic, ring: SymbolicRing) -> Characteristic:
     """The same algebra and subspaces, with scalars of the ring of the unknowns."""
 
-    m = mapped(invariants.algebra, ring, ring.convert)
+    m = invariants.algebra.over(ring)
     spaces = {
         name: [converted(x, ring) for x in space] for name, space in invariants.spaces.items()
     }

@@ -1,18 +1,12 @@
 """The equations of an isomorphism between two families, in its entries and their parameters."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import chain
 
-import attrs
-
-from postlie.arithmetic.scalars.polynomials import Polynomial
-from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing, free_ring
-from postlie.arithmetic.solving.cases import Case, Cases
-from postlie.arithmetic.solving.deadline import Deadline
-from postlie.arithmetic.solving.loci import Locus, parts
-from postlie.arithmetic.solving.solutions import Solution
-from postlie.classification.invariants.multiplication import Matrix
+from postlie.arithmetic.solving.locus import Locus
+from postlie.arithmetic.solving.projection import projected, settled, solved_for
+from postlie.arithmetic.solving.solver import parts
 from postlie.classification.isomorphisms.characteristic import Adapted
 from postlie.classification.isomorphisms.equations import (
     block_determinants,
@@ -23,11 +17,12 @@ from postlie.classification.isomorphisms.equations import (
     unknown_matrix,
 )
 from postlie.classification.isomorphisms.maps import conjugated
+from postlie.framework.linear.matrices import Matrix
 
 
 class FamilyEquations:
     def __init__(self, parameters: SymbolicRing, g: Adapted, h: Adapted) -> None:
-        self._parameters, self._g, self._h, self._places = parameters, g, h, places(g.layers)
+        self._g, self._h, self._places = g, h, places(g.layers)
         unknowns = tuple(f"#{n}" for n in range(len(self._places)))
         names = (*unknowns, *parameters.parameters)
         self._ring = ring = free_ring(names, parameters.space.field, rational_functions=True)
@@ -38,56 +33,40 @@ class FamilyEquations:
         #: The equations are right where these are neither zero nor infinite.
         self.minors = [*second.algebra.minors]
 
-    def solvable(self, locus: Locus, deadline: Deadline) -> Iterator[Solution]:
+    def solvable(self, locus: Locus) -> Iterator[Locus]:
         """Sets, not disjoint, whose union is the part of `locus` that has an isomorphism."""
-        cases, start = self._start(locus, deadline)
-        return self._shadows(cases, start, locus, deadline)
+        return self._shadows(self._start(locus), locus)
 
-    def witness(self, locus: Locus, dimension: int, deadline: Deadline) -> tuple[Matrix, Locus]:
+    def witness(self, locus: Locus, dimension: int) -> tuple[Matrix, Locus]:
         """An isomorphism for most of a solvable set, and the conditions under which it is one.
 
         Each entry gets a small value if that leaves as many values of the parameters.
         """
-        ring, (cases, start) = self._ring, self._start(locus, deadline)
+        count = len(self._places)
 
-        def wide(case: Case) -> Iterator[Case]:
-            for each in cases.solved(case):
-                shadows = self._shadows(cases, each, locus, deadline)
-                if any(shadow.dimension == dimension for shadow in shadows):
+        def wide(case: Locus) -> Iterator[Locus]:
+            for each in solved_for(case, count):
+                if any(shadow.dimension == dimension for shadow in self._shadows(each, locus)):
                     yield each
 
-        case = next(wide(start))
+        case = next(wide(self._start(locus)))
         for v, (j, i) in enumerate(self._places):
-            if any(p.degrees()[v] > 0 for p in case.vectors[0]):
-                x, values = ring.space.context.gen(v), (int(i == j), int(i != j), -1, 2)
-                cuts = (each for c in values for each in wide(cases.where(case, [x - c])))
-                case = next(cuts, case)
-        bottom, *tops = case.vectors[0]
-        matrix: Matrix = [{} for _ in self._matrix]
-        for (j, i), top in zip(self._places, tops, strict=True):
-            matrix[j][i] = ring.fraction(top, bottom)
-        return conjugated(self._h.basis, matrix, self._g.back, ring), self._locus(case, ring)
+            if any(p.degrees()[v] > 0 for p in case.image):
+                x, values = case.space.context.gen(v), (int(i == j), int(i != j), -1, 2)
+                case = next((each for c in values for each in wide(case.where([x - c]))), case)
+        matrix: Matrix = [{} for _ in self._g.basis]
+        for (j, i), c in case.values.items():
+            matrix[j][i] = c
+        valid = Locus(case.space).only([*settled(case, count), *case.zeros], case.units)
+        return conjugated(self._h.basis, matrix, self._g.back, case.ring), valid
 
-    def _start(self, locus: Locus, deadline: Deadline) -> tuple[Cases, Case]:
-        space, count = self._ring.space, len(self._places)
-        cases = Cases(space, count, deadline)
-        units = chain(locus.nonzero, block_determinants(self._matrix, self._g.layers))
-        start = Case(vectors=((space.one, *space.context.gens()[:count]),))
-        zeros = self._tops([*locus.equations, *self._equations])
-        return cases, cases.where(start, zeros, self._tops(units))
+    def _start(self, locus: Locus) -> Locus:
+        """The isomorphisms over the points of `locus`, with the entries as values."""
+        entries = {(j, i): self._matrix[j][i] for j, i in self._places}
+        units = block_determinants(self._matrix, self._g.layers)
+        found = Locus.of(self._ring, self._equations, units, entries)
+        return found & locus.within(found.parameters)
 
-    def _shadows(
-        self, cases: Cases, case: Case, locus: Locus, deadline: Deadline
-    ) -> Iterator[Solution]:
-        ring = self._parameters
-        for shadow in cases.projected(attrs.evolve(case, vectors=())):
-            yield from parts(ring, self._locus(shadow, ring) & locus, deadline)
-
-    def _tops(self, scalars: Iterable[Scalar]) -> list[Polynomial]:
-        return [self._ring.lowest_terms(p)[0] for p in scalars]
-
-    def _locus(self, case: Case, ring: SymbolicRing) -> Locus:
-        def moved(polynomials: Iterable[Polynomial]) -> tuple[Scalar, ...]:
-            return tuple(ring.wrap(ring.space.take(p, self._ring.space)) for p in polynomials)
-
-        return Locus(moved((*case.settled, *case.equations)), moved(case.nonzero.values()))
+    def _shadows(self, case: Locus, locus: Locus) -> Iterator[Locus]:
+        for shadow, _ in projected(case, len(self._places)):
+            yield from parts((shadow & locus).with_parameters())

@@ -6,8 +6,11 @@ It serves algebras in bases of root vectors, whose groups are too large for the 
 from collections.abc import Iterator
 from itertools import islice
 
-from postlie.arithmetic.solving.deadline import Deadline
-from postlie.classification.invariants.multiplication import Multiplication, Space
+from postlie import work
+from postlie.classification.invariants.multiplication import (
+    Multiplication,
+    Space,
+)
 from postlie.classification.isomorphisms.characteristic import Adapted, Characteristic
 from postlie.framework.linear.terms import Key, Terms
 
@@ -15,9 +18,7 @@ from postlie.framework.linear.terms import Key, Terms
 _LEAST_DIMENSION, _MOST_MATCHINGS = 7, 4
 
 
-def graded_matchings(
-    g: Multiplication, h: Multiplication, deadline: Deadline
-) -> Iterator[tuple[Adapted, Adapted]]:
+def graded_matchings(g: Multiplication, h: Multiplication) -> Iterator[tuple[Adapted, Adapted]]:
     """The two with their weight spaces, in some orders in which the same ones multiply."""
     if g.size < _LEAST_DIMENSION or len(g.products(g.whole)) < g.size:
         return
@@ -27,7 +28,7 @@ def graded_matchings(
     wanted, given = _support(g, first), _support(h, second)
 
     def extended(order: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
-        deadline.check()
+        work.tick()
         moved = {(p[0], *(order[i] for i in p[1:])) for p in wanted if max(p[1:]) < len(order)}
         if moved != {p for p in given if {*p[1:]} <= {*order}}:
             return
@@ -44,7 +45,7 @@ def graded_matchings(
 
 def _torus(m: Multiplication) -> list[Terms]:
     """A basis of the diagonal derivations, each as its diagonal."""
-    return m.subspace(m.defects()[:: m.size + 1]).relations
+    return m.subspace(m.defects((i, i) for i in range(m.size)).values()).relations
 
 
 def _weight_spaces(m: Multiplication) -> list[Space]:

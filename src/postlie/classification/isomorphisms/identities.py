@@ -9,8 +9,11 @@ from math import factorial
 
 import attrs
 
-from postlie.arithmetic.solving.deadline import Deadline
-from postlie.classification.invariants.multiplication import Entries, Multiplication
+from postlie import work
+from postlie.classification.invariants.multiplication import (
+    Entries,
+    Multiplication,
+)
 from postlie.classification.isomorphisms.characteristic import Characteristic
 from postlie.classification.isomorphisms.traces import broken_relation
 from postlie.framework.identities.presentation import BRACKET
@@ -21,8 +24,8 @@ _MOST_COORDINATES, _MOST_WORK = 200_000, 3_000_000
 _VARIABLES = "xyzw"
 
 
-def differing_identity(g: Characteristic, h: Characteristic, deadline: Deadline) -> str | None:
-    for degree, has_traces in deadline.during(product((2, 3, 4), (False, True))):
+def differing_identity(g: Characteristic, h: Characteristic) -> str | None:
+    for degree, has_traces in work.each(product((2, 3, 4), (False, True))):
         algebras = [_operations(each, has_traces) for each in (g, h)]
         count = (2 * len(algebras[0].arities)) ** (degree - 1) * factorial(degree) // 2
         width = g.algebra.size ** (degree + 1)

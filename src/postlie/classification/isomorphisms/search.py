@@ -1,36 +1,45 @@
 """Decide whether two algebras are isomorphic."""
 
+from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import suppress
 
 import attrs
 
+from postlie import work
 from postlie.arithmetic.scalars.factory import join
-from postlie.arithmetic.solving.deadline import Deadline, Interrupted, OutOfTime
-from postlie.classification.invariants.multiplication import Multiplication
+from postlie.arithmetic.solving.locus import Locus
+from postlie.classification.invariants.multiplication import (
+    Multiplication,
+)
 from postlie.classification.isomorphisms.comparison import Comparison
 from postlie.classification.isomorphisms.families import compared_families
 from postlie.classification.isomorphisms.maps import (
     as_morphism,
     constants,
-    require_finite,
     shared_operations,
     verified,
 )
 from postlie.classification.isomorphisms.numeric import NO_SOLUTION, compared, finer_reason
-from postlie.classification.isomorphisms.strata import Piece
 from postlie.errors import LimitError
 from postlie.framework.algebras.algebra import Algebra
+from postlie.instances.constructions.tables import require_finite
 
 
 def find_isomorphism(
-    g: Algebra, h: Algebra, time_limit: float | None = None, *, executor: Executor | None = None
+    g: Algebra,
+    h: Algebra,
+    time_limit: float | None = None,
+    *,
+    executor: Executor | None = None,
+    progress: work.Progress | bool | None = None,
 ) -> Comparison:
     """Whether an invertible complex linear map from g to h keeps all their operations.
 
     The answer has a verified `morphism`, or the `reason` why there is none. For families it gives
     the `conditions` on the parameters, and a name that both have is one parameter. Only
-    `time_limit`, in seconds, or one of the limits leaves it undecided.
+    `time_limit`, in seconds, or one of the limits leaves it undecided. The isomorphism φ of the
+    enveloping algebras of one post-Lie algebra is `isomorphism`.
 
     >>> import postlie as pl
     >>> g = pl.from_table("x y z", {"x,y": "y", "x,z": "k z"}, parameters="k")
@@ -39,28 +48,43 @@ def find_isomorphism(
     >>> find_isomorphism(g.specialize(k=2), g.specialize(k=1)).reason
     'the algebra of derivations has dimension 4 in the first algebra, and 6 in the second'
     """
-    pieces: list[Piece] = []
-    deadline = Deadline(time_limit, executor)
-    try:
-        return _explained(_decided(g, h, deadline, pieces), g, h, deadline)
-    except (OutOfTime, LimitError) as error:
-        return _undecided(g, h, pieces, str(error) or "the time limit was reached")
-    except KeyboardInterrupt:
-        raise Interrupted(_undecided(g, h, pieces, "the search was interrupted")) from None
+    _require_comparable(g, h)
+
+    def result(found: list[Locus | Comparison], obstacle: str | None) -> Comparison:
+        if found and isinstance(answer := found[-1], Comparison):
+            if answer.status != "undecided":
+                return answer
+            obstacle = answer.reason
+        loci = dict.fromkeys(each for each in found if isinstance(each, Locus))
+        return Comparison((str(g), str(h)), "undecided", obstacle, tuple(loci))
+
+    with work.running(time_limit, executor, progress):
+        return work.gathered("comparing", lambda: _explained(g, h), result)
 
 
-def decide(g: Algebra, h: Algebra, deadline: Deadline) -> Comparison:
+def decide(g: Algebra, h: Algebra, deadline: object = None) -> Comparison:
     """For use within a search: a limit raises, so that the answer is never undecided."""
-    return _decided(g, h, deadline, [])
+    _require_comparable(g, h)
+    *_, answer = _steps(g, h)
+    assert isinstance(answer, Comparison)
+    return answer
 
 
-def _explained(result: Comparison, g: Algebra, h: Algebra, deadline: Deadline) -> Comparison:
-    """A limit that stops the search for a better reason does not cost the answer."""
-    if result.reason == NO_SOLUTION:
-        with suppress(OutOfTime, LimitError):
-            reason = deadline.call(lambda: finer_reason(*_constants(g, h), deadline))
-            return attrs.evolve(result, reason=reason)
-    return result
+def _require_comparable(g: Algebra, h: Algebra) -> None:
+    shared_operations(require_finite(g, "compare"), require_finite(h, "compare"))
+
+
+def _explained(g: Algebra, h: Algebra) -> Iterator[Locus | Comparison]:
+    """The answer comes before the search for a better reason, so that no limit can cost it."""
+    try:
+        for step in _steps(g, h):
+            yield step
+    except LimitError as error:
+        yield Comparison((str(g), str(h)), "undecided", str(error))
+        return
+    if isinstance(step, Comparison) and step.reason == NO_SOLUTION:
+        with suppress(LimitError):
+            yield attrs.evolve(step, reason=finer_reason(*_constants(g, h)))
 
 
 def _constants(g: Algebra, h: Algebra) -> tuple[Multiplication, Multiplication]:
@@ -68,25 +92,17 @@ def _constants(g: Algebra, h: Algebra) -> tuple[Multiplication, Multiplication]:
     return constants(g.over(ring), arities), constants(h.over(ring), arities)
 
 
-def _undecided(g: Algebra, h: Algebra, pieces: list[Piece], reason: str) -> Comparison:
-    found = tuple(dict.fromkeys(piece.locus for piece in pieces))
-    return Comparison((str(g), str(h)), "undecided", reason, found)
-
-
-def _decided(g: Algebra, h: Algebra, deadline: Deadline, pieces: list[Piece]) -> Comparison:
-    """For families, `pieces` grows while the search goes on."""
-    shared_operations(require_finite(g), require_finite(h))
+def _steps(g: Algebra, h: Algebra) -> Iterator[Locus | Comparison]:
+    """For families, sets of values at which they are isomorphic. The last step is the answer."""
     subjects = str(g), str(h)
     if g.dimension != h.dimension:
-        return Comparison(
-            subjects, "distinct", f"the dimensions are {g.dimension} and {h.dimension}"
-        )
+        reason = f"the dimensions are {g.dimension} and {h.dimension}"
+        yield Comparison(subjects, "distinct", reason)
+        return
     first, second = _constants(g, h)
     if first.ring.parameters and first.tables != second.tables:
-        return compared_families(g, h, (first, second), deadline, pieces)
-    found = deadline.call(lambda: compared(first, second, deadline))
-    if isinstance(found, str):
-        return Comparison(subjects, "distinct", found)
-    return Comparison(
-        subjects, "isomorphic", morphisms=(verified(as_morphism(g, h, *found), deadline),)
-    )
+        yield from compared_families(g, h, (first, second))
+    elif isinstance(found := compared(first, second), str):
+        yield Comparison(subjects, "distinct", found)
+    else:
+        yield Comparison(subjects, "isomorphic", morphisms=(verified(as_morphism(g, h, *found)),))

@@ -9,23 +9,26 @@ from typing import TypeAlias
 
 import attrs
 
+from postlie import work
 from postlie.arithmetic.scalars.factory import smallest_ring
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.scalars.survey import names_in
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing, free_ring
-from postlie.arithmetic.solving.deadline import Deadline
-from postlie.arithmetic.solving.loci import Locus, difference, locus_of, parts
+from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.points import all_points, point
-from postlie.arithmetic.solving.solutions import Solution
-from postlie.classification.invariants.multiplication import Matrix, Multiplication
+from postlie.arithmetic.solving.sets import outside
+from postlie.arithmetic.solving.solver import parts
+from postlie.classification.invariants.multiplication import (
+    Multiplication,
+)
 from postlie.classification.isomorphisms.characteristic import Characteristic, characteristics
 from postlie.classification.isomorphisms.family_equations import FamilyEquations
-from postlie.classification.isomorphisms.maps import mapped, scalars_of
 from postlie.classification.isomorphisms.numeric import NO_SOLUTION, compared, differing_dimension
+from postlie.framework.linear.matrices import Matrix
 
 
 @attrs.frozen(eq=False)
-class Piece:
+class Stratum:
     """Values at which they are isomorphic."""
 
     locus: Locus
@@ -33,14 +36,14 @@ class Piece:
     #: The equations that have a solution there, or a matrix and the point that it is for.
     _source: FamilyEquations | tuple[Matrix, Locus]
 
-    def witness(self, deadline: Deadline) -> tuple[Matrix, Locus]:
+    def witness(self) -> tuple[Matrix, Locus]:
         if isinstance(self._source, tuple):
             return self._source
-        return self._source.witness(self.locus, self.dimension, deadline)
+        return self._source.witness(self.locus, self.dimension)
 
 
-#: Values that are still to be looked at, a piece, or why those in no piece are left out.
-Node: TypeAlias = Locus | Piece | str
+#: Values that are still to be looked at, a stratum, or why those in no stratum are left out.
+Node: TypeAlias = Locus | Stratum | str
 
 
 @attrs.frozen(eq=False)
@@ -51,77 +54,74 @@ class Strata:
     g: Multiplication
     h: Multiplication
 
-    def split(self, node: Node, deadline: Deadline) -> Iterator[tuple[int | None, Node]]:
+    def split(self, node: Node) -> Iterator[tuple[int | None, Node]]:
         assert isinstance(node, Locus)
-        for part in parts(self.ring, node, deadline):
-            found = (self._on_most_of if part.dimension else self._at_points)(part, deadline)
+        for part in parts(node.with_parameters()):
+            found = (self._on_most_of if part.dimension else self._at_points)(part)
             yield from ((-part.dimension if isinstance(x, Locus) else None, x) for x in found)
 
     def _at(self, values: dict[str, Scalar], *algebras: Multiplication) -> list[Multiplication]:
         ring, change = self.ring.specialize(values)
-        return [mapped(m, ring.fraction_field(), change) for m in algebras]
+        return [m.mapped(ring.fraction_field(), change) for m in algebras]
 
-    def _at_points(self, part: Solution, deadline: Deadline) -> Iterator[Node]:
-        points = [values for _, values in all_points(part, deadline)]
+    def _at_points(self, part: Locus) -> Iterator[Node]:
+        points = [values for _, values in all_points(part)]
         pairs = (self._at(values, self.g, self.h) for values in points)
-        answers = [compared(g, h, deadline) for g, h in pairs]
+        answers = [compared(g, h) for g, h in pairs]
         # Conjugate points are described by their common equations, if they all behave alike.
-        whole = None if any(isinstance(answer, str) for answer in answers) else locus_of(part)
+        whole = None if any(isinstance(answer, str) for answer in answers) else part.preimage()
         for values, answer in zip(points, answers, strict=True):
             if isinstance(answer, str):
                 yield answer
             else:
                 ring = smallest_ring(values.values(), parameters=self.ring.parameters)
-                here = Locus(tuple(ring.named(a) - ring(c) for a, c in values.items()))
-                yield Piece(whole or here, 0, (answer[1], here))
+                here = Locus.of(ring, [ring.named(a) - ring(c) for a, c in values.items()])
+                yield Stratum(whole or here, 0, (answer[1], here))
 
-    def _on_most_of(self, part: Solution, deadline: Deadline) -> Iterator[Node]:
+    def _on_most_of(self, part: Locus) -> Iterator[Node]:
         solved = {a: c for a, c in part.values.items() if a not in part.parameters}
         first, second = characteristics(*self._at(solved, self.g, self.h))
-        whole, reason, special = locus_of(part), None, []
+        whole, reason, special = part.preimage(), None, []
         # Modulo equations there may be no field to do linear algebra in.
         if not part.equations:
-            counts = [[*deadline.during(each.series_dimensions())] for each in (first, second)]
+            counts = [[*work.each(each.series_dimensions())] for each in (first, second)]
             reason = differing_dimension(*counts)
             special = [
-                *self._special(first, counts[0], deadline),
-                *self._special(second, counts[1], deadline),
+                *self._special(first, counts[0]),
+                *self._special(second, counts[1]),
             ]
         yield reason or NO_SOLUTION
         if reason:
-            yield from difference(self.ring, whole, [Locus(nonzero=(*special,))], deadline)
+            yield from outside(whole, [Locus.of(self.ring, nonzero=special)])
             return
         adapted = first.adapted(), second.adapted()
         system = FamilyEquations(self.ring, *adapted)
         entries = (c for each in adapted for c in each.scalars())
-        generic = Locus(
-            nonzero=(*special, *self._factors(system.minors), *self.ring.denominators(entries))
-        )
-        yield from difference(self.ring, whole, [generic], deadline)
-        for found in system.solvable(whole & generic, deadline):
-            yield (piece := Piece(locus_of(found), found.dimension, system))
+        assumed = [*special, *self._factors(system.minors), *self.ring.denominators(entries)]
+        generic = Locus.of(self.ring, nonzero=assumed)
+        yield from outside(whole, [generic])
+        for found in system.solvable(whole & generic):
+            yield (stratum := Stratum(found.preimage(), found.dimension, system))
             # Once most values are covered, the others are fewer than the cases that remain.
             if found.dimension == part.dimension and not part.equations:
-                yield from difference(self.ring, whole & generic, [piece.locus], deadline)
+                yield from outside(whole & generic, [stratum.locus])
                 return
 
-    def _special(
-        self, algebra: Characteristic, counts: list[tuple[str, int]], deadline: Deadline
-    ) -> Iterator[Scalar]:
+    def _special(self, algebra: Characteristic, counts: list[tuple[str, int]]) -> Iterator[Scalar]:
         """Polynomials off whose zeros the generic subspaces are the true ones."""
-        names = set().union(*map(names_in, scalars_of(algebra.algebra)))
+        names = set().union(*map(names_in, algebra.algebra.constants()))
         bases = (
             c
             for space in (*algebra.spaces.values(), *algebra.flag)
             for x in space
             for c in x.values()
         )
-        poles = self.ring.denominators([*bases, *scalars_of(algebra.algebra)])
+        poles = self.ring.denominators([*bases, *algebra.algebra.constants()])
 
         def is_accident(p: Scalar) -> bool:
             """At the roots of most minors, the subspaces have the same dimensions after all."""
             line = free_ring((*names,), self.ring.space.field)
-            roots = (point(zeros, deadline) for zeros in parts(line, Locus((p,)), deadline))
+            roots = (point(zeros) for zeros in parts(Locus.of(line, [p])))
             given, extended = self._at(next(roots)[1], algebra.algebra, algebra.extended)
             return not differing_dimension(
                 counts, Characteristic(given, extended).series_dimensions()

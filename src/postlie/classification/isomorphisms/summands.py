@@ -7,8 +7,15 @@ from flint import fmpq_mat
 
 from postlie.arithmetic.scalars.algebraic import from_flint, to_flint
 from postlie.arithmetic.scalars.rationals import QQ
-from postlie.classification.invariants.multiplication import Multiplication, Space, composed, mixed
+from postlie.classification.invariants.multiplication import (
+    Multiplication,
+    Space,
+)
+from postlie.classification.invariants.traces import (
+    mixed,
+)
 from postlie.classification.isomorphisms.characteristic import Characteristic
+from postlie.framework.linear.matrices import composed
 from postlie.framework.linear.terms import collected
 
 # Smaller algebras are quick anyway.

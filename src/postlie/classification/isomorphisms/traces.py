@@ -7,15 +7,15 @@ from math import prod
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing
 from postlie.classification.invariants.multiplication import (
-    Matrix,
     Multiplication,
-    composed,
+)
+from postlie.classification.invariants.traces import (
     mixed,
     trace_of_product,
 )
 from postlie.classification.isomorphisms.characteristic import Characteristic
-from postlie.framework.linear.subspace import converted
-from postlie.framework.linear.terms import Terms, combination
+from postlie.framework.linear.matrices import Matrix, composed
+from postlie.framework.linear.terms import Terms, combination, converted
 
 Word = tuple[str, ...]
 

@@ -16,16 +16,18 @@ from random import Random
 import attrs
 from flint import fmpq
 
+from postlie import work
 from postlie.arithmetic.scalars.algebraic import to_flint
 from postlie.arithmetic.scalars.number_fields import NumberField
 from postlie.arithmetic.scalars.polynomials import Polynomial, Polynomials
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.arithmetic.scalars.symbolic_ring import free_ring
 from postlie.arithmetic.solving.conics import rational_points
-from postlie.arithmetic.solving.deadline import Deadline, OutOfWork
 from postlie.arithmetic.solving.finite import Conjugates
 from postlie.arithmetic.solving.linearising import System
-from postlie.classification.invariants.multiplication import Matrix, applied, mixed
+from postlie.classification.invariants.traces import (
+    mixed,
+)
 from postlie.classification.isomorphisms.characteristic import Adapted
 from postlie.classification.isomorphisms.equations import (
     inverse_equations,
@@ -35,8 +37,9 @@ from postlie.classification.isomorphisms.equations import (
     unknown_matrix,
 )
 from postlie.classification.isomorphisms.maps import conjugated
-from postlie.framework.linear.subspace import Subspace, converted
-from postlie.framework.linear.terms import Terms, pruned
+from postlie.framework.linear.matrices import Matrix, applied
+from postlie.framework.linear.span import Span
+from postlie.framework.linear.terms import Terms, converted, pruned
 
 _IMAGES_TRIED, _GUESSES, _MOST_FACTORED, _WORK_OF_RETRIES = 12, 4, 60, 40_000_000
 
@@ -46,7 +49,6 @@ class _Plan:
     random: Random
     #: Those in which the images of vectors may be chosen.
     layers: list[range]
-    deadline: Deadline
     #: Whether to keep as near to the identity matrix as possible.
     is_plain: bool = False
     may_guess: bool = True
@@ -61,30 +63,28 @@ class _State:
     stabilisers: tuple[list[Matrix], list[Matrix]]
 
 
-def witness(
-    g: Adapted, h: Adapted, field: NumberField, deadline: Deadline
-) -> tuple[Ring, Matrix] | None:
+def witness(g: Adapted, h: Adapted, field: NumberField) -> tuple[Ring, Matrix] | None:
     """In the given bases. The two have the same layers and subspaces of the same dimensions."""
-    search = _Search(g, h, field, deadline)
+    search = _Search(g, h, field)
     if (start := search.start()) is None:
         return None
-    plan = _Plan(Random(0), g.layers, deadline, is_plain=True)
+    plan = _Plan(Random(0), g.layers, is_plain=True)
     best = _smallest(search.leaves(start, plan), field)
     if best is None and plan.guesses:
         # Only a search without guesses shows that there is none.
         for seed in range(1, _GUESSES + 1):
-            plan = _Plan(Random(seed), g.layers, deadline, may_guess=seed < _GUESSES)
+            plan = _Plan(Random(seed), g.layers, may_guess=seed < _GUESSES)
             if best := _smallest(search.leaves(start, plan), field):
                 break
     if best is None:
         return None
     # A choice may bring in a root that is not needed, as when it fixes the square of a scale.
     retries = [*([layer] for layer in g.layers), g.layers, g.layers] * bool(start.stabilisers[0])
-    rationed = deadline.rationed(_WORK_OF_RETRIES)
+    ration = work.Ration(_WORK_OF_RETRIES)
     for seed, layers in enumerate(retries, 1):
         if best.degree > field.degree:
-            with suppress(OutOfWork):
-                plan = _Plan(Random(seed), layers, rationed)
+            with suppress(work.OutOfWork), ration:
+                plan = _Plan(Random(seed), layers)
                 best = _smallest(chain([best], search.leaves(start, plan)), field) or best
     ring, entries = next(best.points(field))
     matrix: Matrix = [{} for _ in g.basis]
@@ -104,9 +104,8 @@ def _smallest(found: Iterable[Conjugates], field: NumberField) -> Conjugates | N
 
 
 class _Search:
-    def __init__(self, g: Adapted, h: Adapted, field: NumberField, deadline: Deadline) -> None:
+    def __init__(self, g: Adapted, h: Adapted, field: NumberField) -> None:
         self._g, self._h, self._layers = g.invariants, h.invariants, g.layers
-        self._deadline = deadline
         self._places = places(g.layers)
         count = len(self._places)
         self._ring = ring = free_ring(tuple(f"#{n}" for n in range(2 * count)), field)
@@ -124,10 +123,8 @@ class _Search:
             inverse_equations(g, h, matrix, inverse),
             inverse_equations(h, g, inverse, matrix),
         )
-        tops = (self._ring.lowest_terms(p)[0] for p in self._deadline.during(equations) if p)
-        system = System(space, [*space.context.gens()[: len(self._places)]]).tightened(
-            tops, self._deadline
-        )
+        tops = (self._ring.lowest_terms(p)[0] for p in work.each(equations) if p)
+        system = System(space, [*space.context.gens()[: len(self._places)]]).tightened(tops)
         stabilisers = self._g.derivations, self._h.derivations
         return None if system is None else _State(system, stabilisers)
 
@@ -141,21 +138,21 @@ class _Search:
         if choice:
             steps, state = [choice[0]], _State(system, choice[1])
         elif not steps:
-            basis = system.basis(plan.deadline)
+            basis = system.basis()
             if any(p.is_constant() for p in basis):
                 return
             if not state.stabilisers[0] or not (steps := self._branches(system.space, basis)):
-                yield system.some_values(basis, plan.deadline)
+                yield system.some_values(basis)
                 return
         for equations in steps:
-            if tighter := system.tightened(equations, plan.deadline):
+            if tighter := system.tightened(equations):
                 yield from self.leaves(_State(tighter, state.stabilisers), plan)
 
     def _branches(self, space: Polynomials, equations: list[Polynomial]) -> list[list[Polynomial]]:
         """Linear equations, or linear factors. A component of the orbit lies in one branch."""
         if linear := [p for p in equations if space.degree(p) == 1]:
             return [linear]
-        for p in self._deadline.during(equations[:_MOST_FACTORED]):
+        for p in work.each(equations[:_MOST_FACTORED]):
             factors = [f for f, _ in p.factor()[1] if space.degree(f)]
             if factors and all(space.degree(f) == 1 for f in factors):
                 return [
@@ -232,7 +229,7 @@ class _Search:
             return [space.context.gen(n) - c for n, c in chosen.items()], (left, [])
         return None
 
-    def _moves(self, derivations: list[Matrix], vector: Terms, end: int) -> Subspace:
+    def _moves(self, derivations: list[Matrix], vector: Terms, end: int) -> Span:
         moved = (applied(derivation, vector) for derivation in derivations)
         return self._g.algebra.subspace({i: c for i, c in x.items() if i < end} for x in moved)
 

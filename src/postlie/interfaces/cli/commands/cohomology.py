@@ -16,6 +16,8 @@ from postlie.interfaces.cli.formats import add_format_arguments, chosen_format, 
 from postlie.interfaces.cli.lookup import find
 from postlie.interfaces.cli.output import HOLDS
 
+TASK = "invariants"
+
 
 def register(commands: Commands) -> None:
     parser = commands.add_parser("cohomology", help="find Chevalley–Eilenberg cohomology")
@@ -52,7 +54,7 @@ class _AllDegrees(Displayed):
 
     def as_page(self) -> Page:
         first, dimensions = self.spaces[0], (str(space.dimension) for space in self.spaces)
-        yield Prose(f"{first._title()} has, from degree 0 on, the dimensions")
+        yield Prose(f"{first.title} has, from degree 0 on, the dimensions")
         yield Prose(f"{', '.join(dimensions)}.")
         if first.is_generic:
             yield generic_scope(first.equations, self._nonzero())

@@ -9,6 +9,8 @@ from postlie.interfaces.cli.formats import add_format_arguments, chosen_format, 
 from postlie.interfaces.cli.output import HOLDS
 from postlie.interfaces.cli.varieties import VARIETY_HELP, find_variety
 
+TASK = "invariants"
+
 
 def register(commands: Commands) -> None:
     parser = commands.add_parser(

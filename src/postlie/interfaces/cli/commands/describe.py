@@ -10,10 +10,12 @@ from postlie.interfaces.cli.commands import Commands
 from postlie.interfaces.cli.formats import add_format_arguments, chosen_format, show_result
 from postlie.interfaces.cli.output import HOLDS
 
+TASK = "invariants"
+
 
 def register(commands: Commands) -> None:
     parser = commands.add_parser(
-        "describe", help="show the ideals, series, derivations and trace forms of an algebra"
+        "describe", help="show the ideals, series, derivations and trace forms"
     )
     add_algebra_argument(parser)
     parser.add_argument(

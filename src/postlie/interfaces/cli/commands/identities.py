@@ -7,12 +7,13 @@ from postlie.interfaces.cli.algebras import add_algebra_argument, find_algebra
 from postlie.interfaces.cli.commands import Commands
 from postlie.interfaces.cli.formats import add_format_arguments, chosen_format, show_result
 from postlie.interfaces.cli.output import HOLDS
-from postlie.interfaces.cli.progress import progress_bar
+
+TASK = "varieties"
 
 
 def register(commands: Commands) -> None:
     parser = commands.add_parser(
-        "identities", help="find the identities that an algebra satisfies beyond its variety"
+        "identities", help="find the further identities that an algebra satisfies"
     )
     add_algebra_argument(parser)
     parser.add_argument("arity", type=int, metavar="N", help="their arity")
@@ -25,8 +26,7 @@ def register(commands: Commands) -> None:
 
 def run(options: argparse.Namespace) -> int:
     chosen_format(options)
-    algebra = find_algebra(options)
-    with progress_bar() as progress:
-        result = identities(algebra, options.arity, only_new=options.only_new, progress=progress)
-    show_result(result, options)
+    show_result(
+        identities(find_algebra(options), options.arity, only_new=options.only_new), options
+    )
     return HOLDS

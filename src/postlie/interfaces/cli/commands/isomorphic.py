@@ -22,6 +22,8 @@ from postlie.interfaces.cli.executors import add_executor_options, chosen_execut
 from postlie.interfaces.cli.formats import add_format_arguments, chosen_format, show_as
 from postlie.interfaces.cli.output import FAILS, HOLDS, INTERRUPTED, UNFINISHED, show_json
 
+TASK = "invariants"
+
 _Result = TypeVar("_Result", Comparison, Automorphisms)
 
 _CODES = {"isomorphic": HOLDS, "distinct": FAILS, "conditional": FAILS, "undecided": UNFINISHED}

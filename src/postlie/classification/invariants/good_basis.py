@@ -1,0 +1,230 @@
+"""A basis in which an algebra has few and small constants, whatever basis it came in.
+
+It is adapted to characteristic subspaces, a torus of derivations is diagonal in it, and its
+lattice is reduced. Every step is an exact change of basis, so a poor choice only costs time.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import reduce
+from itertools import product
+
+import attrs
+
+from postlie.arithmetic.scalars.algebraic import from_flint
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.ring import Ring, Scalar
+from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing
+from postlie.classification.invariants import lattices, tori
+from postlie.classification.invariants.multiplication import Multiplication
+from postlie.framework.linear.matrices import Matrix, composed
+from postlie.framework.linear.span import Span
+from postlie.framework.linear.terms import Terms, collected, combination, converted
+
+# A table is left as it is if its entries have no more terms than this on average.
+_SPARSE = 1.25
+# The search for single steps that make constants vanish looks at about this many.
+_MOST_VISITED = 400_000
+
+
+@attrs.frozen(eq=False)
+class Rebased:
+    """An algebra in another basis, with the way there and back."""
+
+    algebra: Multiplication
+    #: The new basis in the old one, and the old basis in the new one.
+    vectors: Matrix
+    back: Matrix
+
+    @staticmethod
+    def given(m: Multiplication) -> Rebased:
+        return Rebased(m, m.whole, m.whole)
+
+    @property
+    def is_given(self) -> bool:
+        return self.vectors == self.algebra.whole
+
+    def then(self, basis: Matrix) -> Rebased:
+        """After a further change, whose vectors are written in the new basis."""
+        if basis == self.algebra.whole:
+            return self
+        back = self.algebra.inverse(basis)
+        moved = self.algebra.in_basis(basis, back)
+        return Rebased(moved, composed(self.vectors, basis), composed(back, self.back))
+
+    def over(self, ring: Ring) -> Rebased:
+        vectors, back = ([converted(x, ring) for x in each] for each in (self.vectors, self.back))
+        return Rebased(self.algebra.over(ring), vectors, back)
+
+    def old_map(self, matrix: Matrix) -> Matrix:
+        """A linear map of the new basis, as one of the old basis."""
+        return composed(self.vectors, composed(matrix, self.back))
+
+
+def good_basis(m: Multiplication) -> Rebased:
+    """The algebra in a basis with fewer constants, or in its own if that is sparse or as good.
+
+    The change is rational, so in a family it serves all values of the parameters. If there is one,
+    its last vectors span each term of the lower series.
+
+    >>> import postlie as pl
+    >>> g = pl.change_basis(pl.lie_algebra("sl2"), ["e + 2 f - h", "2 e + h", "f - e + 2 h"])
+    >>> m = Multiplication.of(g)
+    >>> m.count(), good_basis(m).algebra.count()
+    (18, 6)
+    """
+    entries = sum(map(len, m.tables.values()))
+    if m.count() > _SPARSE * entries and (found := _improved(m)).algebra.count() < m.count():
+        return found
+    return Rebased.given(m)
+
+
+def split_basis(m: Multiplication) -> Rebased:
+    """A good basis in which a maximal torus of derivations is diagonal, over a small number field.
+
+    The algebra has no parameters.
+
+    >>> import postlie as pl
+    >>> split_basis(Multiplication.of(pl.lie_algebra("so3"))).algebra.ring
+    QQ(I)
+    """
+    found = good_basis(m)
+    if found.is_given and not tori.has_maximal_torus(m):
+        found = _improved(m)
+    while step := tori.algebraic_splitting(found.algebra):
+        found = found.over(step[0]).then(step[1])
+    return found if found.is_given else found.then(_scaling(found.algebra))
+
+
+def borel_basis(m: Multiplication) -> Rebased:
+    """A split basis in which a Borel subgroup of the automorphisms is upper triangular.
+
+    First comes what the unipotent radical kills, then what it sends there, and so on.
+    """
+    found = split_basis(m)
+    m, basis = found.algebra, Span(found.algebra.ring)
+    weights, radical = m.weights(), m.nilpotent_part(m.derivations())
+    while basis.rank < m.size:
+        level = m.preimage(radical, basis.independent)
+        basis.extend(sorted(level, key=lambda vector: weights[min(vector)], reverse=True))
+    return found.then(basis.independent)
+
+
+def _improved(m: Multiplication) -> Rebased:
+    shadow = _rational_parts(m)
+    found, levels = _with_flag(_with_products(Rebased.given(shadow)))
+    found = _shortened(found, levels)
+    while step := tori.rational_splitting(found.algebra, levels):
+        found = _shortened(found.then(step), levels)
+    found = _sparser(found, levels)
+    found = found.then(_scaling(found.algebra))
+    moved = found.algebra if shadow is m else m.in_basis(found.vectors, found.back)
+    return attrs.evolve(found, algebra=moved)
+
+
+def _rational_parts(m: Multiplication) -> Multiplication:
+    """An operation over ℚ for each monomial in the parameters and roots, over one denominator."""
+    if not isinstance(ring := m.ring, SymbolicRing):
+        return m
+    fractions = {c: ring.lowest_terms(c) for c in m.constants()}
+    bottoms = (bottom for _, bottom in fractions.values())
+    common = reduce(lambda a, b: a * (b // a.gcd(b)), bottoms, ring.space.one)
+    parts = {c: [*(top * (common // bottom)).terms()] for c, (top, bottom) in fractions.items()}
+    constants = {
+        (f"{name} {monomial}", *places): from_flint(part)
+        for (name, *places), c in m.terms().items()
+        for monomial, part in parts[c]
+    }
+    arities = {place[0]: len(place) - 2 for place in constants}
+    return Multiplication.from_constants(QQ, m.size, arities, constants)
+
+
+def _with_products(found: Rebased) -> Rebased:
+    """Enlarge the lattice by its products, for as long as that makes the denominators smaller."""
+    while (before := lattices.denominator(found.algebra)) > 1:
+        larger = found.then(lattices.with_products(found.algebra))
+        if lattices.denominator(larger.algebra) >= before:
+            break
+        found = larger
+    return found
+
+
+def _with_flag(found: Rebased) -> tuple[Rebased, list[int]]:
+    """Adapted to a chain of characteristic subspaces, with the level of each new vector in it."""
+    m = found.algebra
+    flag = [*reversed(lower := m.lower_series())]
+    flag = [[], *flag] if lower[-1] else flag
+    spaces = [*m.derived_series(), *m.upper_series()] if len(flag) <= m.size - 2 else []
+    for space in [*spaces, *(m.kernel(m.trace_form(name)) for name in m.binary())]:
+        if 0 < len(space) < m.size:
+            terms = {len(term): term for term in (*m.cuts(flag, space), *flag)}
+            flag = sorted(terms.values(), key=len)
+    levels = [sum(len(term) >= m.size - i for term in flag) - 1 for i in range(m.size)]
+    return found.then(lattices.adapted_lattice(m, flag, range(m.size))), levels
+
+
+def _shortened(found: Rebased, levels: Sequence[int]) -> Rebased:
+    m = found.algebra
+    return found.then(
+        lattices.shortened(lattices.leading_part(m, levels), tori.cells_of(m, levels))
+    )
+
+
+def _sparser(found: Rebased, levels: Sequence[int]) -> Rebased:
+    """Add multiples of vectors to others of the same weight, while that makes constants vanish."""
+    movable = [(a, block) for block in found.algebra.weight_spaces() if block[1:] for a in block]
+    visited, before = 0, None
+    while found is not before:
+        before = found
+        for a, block in movable:
+            others = [b for b in block if b != a and levels[b] >= levels[a]]
+            while visited < _MOST_VISITED and (step := _best_shear(found.algebra, a, others)):
+                visited += 4 * found.algebra.count()
+                if (moved := found.then(step)).algebra.count() >= found.algebra.count():
+                    break
+                found = moved
+    return found
+
+
+def _best_shear(m: Multiplication, a: int, others: list[int]) -> Matrix | None:
+    """The basis with c times another vector added to the one at a, which gains most to order c."""
+    constants, best, most = m.terms(), None, 0
+    for (_, b), defect in m.defects(product([a], others)).items():
+        ratios = Counter(QQ.divide(constants.get(place, 0), c) for place, c in defect.items())
+        created = ratios.pop(0, 0)
+        for c, removed in ratios.most_common(1):
+            if removed - created > most:
+                best, most = {a: 1, b: c}, removed - created
+    return [best if i == a else unit for i, unit in enumerate(m.whole)] if best else None
+
+
+def _scaling(m: Multiplication) -> Matrix:
+    """Multiples of the basis in which independent constants are 1, where that needs no root."""
+    # The scale of a position in `rules` is a number times powers of scales that are still free.
+    rules: dict[int, tuple[Scalar, Terms]] = {}
+
+    def power(c: Scalar, exponent: int) -> Scalar:
+        return c**exponent if exponent > 0 else m.ring.divide(1, c**-exponent)
+
+    def solved(c: Scalar, exponents: Terms) -> tuple[Scalar, Terms]:
+        summands = []
+        for i, exponent in exponents.items():
+            number, free = rules.get(i, (1, {i: 1}))
+            c = c * power(number, exponent)
+            summands.append((exponent, free))
+        return c, combination(*summands)
+
+    for (_, *arguments, k), c in sorted(m.terms().items(), key=lambda item: len({*item[0]})):
+        c, exponents = solved(c, collected([*((i, 1) for i in arguments), (k, -1)]))
+        if units := [i for i, exponent in exponents.items() if abs(exponent) == 1]:
+            sign = exponents.pop(pivot := max(units))
+            rules[pivot] = power(c, -sign), {i: -sign * e for i, e in exponents.items()}
+            rules |= {i: solved(*rule) for i, rule in rules.items() if pivot in rule[1]}
+    basis = [{i: rules[i][0] if i in rules else 1} for i in range(m.size)]
+    return min(m.whole, basis, key=lambda each: _length(m.in_basis(each)))
+
+
+def _length(m: Multiplication) -> int:
+    return sum(len(str(c)) for c in m.terms().values())
