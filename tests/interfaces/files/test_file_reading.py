@@ -28,6 +28,7 @@ def read(tmp_path, content, name="g.toml"):
     "content",
     [
         *(("\ufeff" + CLEAN).encode(f"utf-{x}") for x in ("8", "16-le", "16-be", "32-le", "32-be")),
+        CLEAN.encode("utf-16-le"),
         CLEAN.replace("\n", "\r\n"),
         CLEAN.replace("\n", "\r"),
         CLEAN.replace(" ", "\u00a0"),
@@ -101,9 +102,11 @@ def test_a_float_is_its_exact_decimal(written, value, tmp_path):
         ("a = " + "[" * 5000 + "]" * 5000, "nested more than"),
         ('{"a": ' * 5000 + "1" + "}" * 5000, "nested more than"),
         ("a." * 50 + "a = 1", "nested more than"),
+        ("a." * 200_000 + "a = 1", "nested more than"),
+        ("[" + '"a=" . ' * 200_000 + "a]", "nested more than"),
+        ("x = { " + "'#'." * 200_000 + "a = 1 }", "nested more than"),
         (" \n", "the file is empty"),
         ('\nname = "é"'.encode("latin-1"), "line 2 is not UTF-8"),
-        (CLEAN.encode("utf-16-le"), "save the file as UTF-8"),
     ],
     ids=lambda value: str(value)[-30:],
 )
@@ -114,6 +117,13 @@ def test_a_message_has_the_file_the_entry_and_the_cause(content, cause, tmp_path
     assert message.startswith(f"{tmp_path / 'g.toml'}: ")
     assert cause in message
     assert "\n" not in message
+
+
+@pytest.mark.parametrize("quote", ['"', "'", '"""', "'''"])
+def test_text_keeps_its_dots_and_its_spaces(quote, tmp_path):
+    text = "a.\u00a0#" * 50
+    content = f"# it's {text}\ndescription\u00a0=\u00a0{quote}{text}{quote}\n{CLEAN}"
+    assert read(tmp_path, content).description == text
 
 
 def test_a_large_file_is_refused_with_the_way_to_raise_the_limit(tmp_path, monkeypatch):

@@ -1,6 +1,8 @@
 """The kinds of file that hold an algebra."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import TypeVar
 
 import attrs
 
@@ -16,23 +18,26 @@ from postlie.framework.lie.post_lie import AdjointAlgebra, DoubleAlgebra, requir
 from postlie.framework.linear.element import Parent
 from postlie.framework.linear.tensors import TensorProduct
 from postlie.instances.catalogue.algebras import example
+from postlie.instances.free.decorated_trees import DecoratedTrees
+from postlie.instances.free.free_lie import FreeLie
 from postlie.instances.free.free_post_lie import FreePostLie
 from postlie.instances.free.free_pre_lie import FreePreLie
+from postlie.instances.free.hall import FreeLieHall
+from postlie.instances.free.multi_indices import MultiIndices
 from postlie.instances.geometry.euclidean import VectorFields, vector_fields
 from postlie.instances.geometry.group import GroupFields, group_fields
-from postlie.instances.rules.algebra import RuleAlgebra
 from postlie.instances.tables.matrix_algebra import MatrixAlgebra
 from postlie.instances.tables.tabulate import table_names, tabulate
+from postlie.interfaces.files import tables
+from postlie.interfaces.files.kinds import Kind, kind_of
 from postlie.interfaces.files.rings import read_ring, write_ring
-from postlie.interfaces.files.section import Document, Section
-from postlie.interfaces.files.tables import write_table
+from postlie.interfaces.files.section import DEFAULT_KIND, Class, Document, Section
 from postlie.interfaces.files.variety_format import variety_entry, variety_under
 
 #: An algebra that only its code describes. A file can refer to it, but not hold it.
 EXTERNAL = "external"
 
-#: Tells the kind that an algebra is saved as.
-KindOf = Callable[[Algebra], str]
+_Algebra = TypeVar("_Algebra", bound=Algebra)
 
 
 def underlying(module: Parent) -> Parent:
@@ -44,23 +49,32 @@ def underlying(module: Parent) -> Parent:
     return underlying(module.enveloping_algebra) if isinstance(module, SameWords) else module
 
 
-def is_external(kind_of: KindOf, module: Parent) -> bool:
+def is_external(module: Parent) -> bool:
     g = underlying(module)
     return isinstance(g, Algebra) and g.dimension is None and kind_of(g) == EXTERNAL
 
 
-def require_describable(kind_of: KindOf, value: object) -> None:
+def require_describable(value: object) -> None:
     """Refuse to save, as the whole content of a file, a mere reference to an algebra."""
     for module in value.factors if isinstance(value, TensorProduct) else [value]:
-        if isinstance(module, Parent) and is_external(kind_of, module):
+        if isinstance(module, Parent) and is_external(module):
             raise PostLieError(
                 f"cannot save {value}: it has infinite dimension and is defined by code, which a "
                 "file never holds; its elements can be saved, and load with load(path, algebra=g)"
             )
 
 
-def or_given(stored: Algebra, section: Section) -> Algebra:
-    """The `algebra` of `load` if it is the same as the stored one."""
+def algebra_kind(
+    owner: Class[_Algebra],
+    keys: str,
+    read: Callable[[Section], Algebra],
+    write: Callable[[_Algebra], Document | None] = lambda g: None,
+) -> Kind[_Algebra]:
+    """A kind whose place the `algebra` of `load` takes, if it is the same algebra."""
+    return Kind(owner, keys, lambda section: _or_given(read(section), section), write)
+
+
+def _or_given(stored: Algebra, section: Section) -> Algebra:
     if (given := section.given) is None:
         return stored
     g = given.algebra.over(stored.ring) if given.algebra._extends_to(stored.ring) else given.algebra
@@ -77,7 +91,7 @@ def or_given(stored: Algebra, section: Section) -> Algebra:
 def write_finite(g: Algebra) -> Document | None:
     if g.dimension is None:
         return None
-    return write_table(g if isinstance(g, Table) else tabulate(g))
+    return tables.write_table(g if isinstance(g, Table) else tabulate(g))
 
 
 def write_external(g: Algebra) -> Document:
@@ -129,12 +143,6 @@ def read_free_in_variety(section: Section) -> FreeAlgebra:
     return read_free(variety_under(section, "variety").free, section)
 
 
-def write_witt(g: RuleAlgebra) -> Document | None:
-    """By name, as it has always been saved."""
-    is_witt = str(g.name).split()[:1] == ["Witt"] and g == example("witt").over(g.ring)
-    return {"name": "witt", **write_ring(g.ring)} if is_witt else None
-
-
 def read_example(section: Section) -> LieAlgebra:
     g = example(section.get("name", str))
     return g.over(read_ring(section)) if "ring" in section else g
@@ -179,3 +187,64 @@ def read_group(section: Section) -> GroupFields:
         section.get("coordinates", list),
         action=section.get("action", str, "left"),
     )
+
+
+def write_multi_indices(g: MultiIndices) -> Document | None:
+    # A subclass may have other operations.
+    return write_ring(g.ring) if type(g) is MultiIndices else None
+
+
+def read_multi_indices(section: Section) -> MultiIndices:
+    return MultiIndices(ring=read_ring(section))
+
+
+def write_decorated(g: DecoratedTrees) -> Document | None:
+    if type(g) is not DecoratedTrees:
+        return None
+    sizes = {"dimension": g.space_dimension, "derivatives": g.derivatives}
+    return {**sizes, "edges": list(g.edges), "noises": list(g.noises), **write_ring(g.ring)}
+
+
+def read_decorated(section: Section) -> DecoratedTrees:
+    return DecoratedTrees(
+        section.get("dimension", int),
+        section.get("derivatives", int),
+        edges=section.names("edges") if "edges" in section else "I",
+        noises=section.names("noises") if "noises" in section else (),
+        ring=read_ring(section),
+    )
+
+
+def _free_kind(owner: type[FreeLie | FreeLieHall | FreePreLie | FreePostLie]) -> Kind[FreeAlgebra]:
+    read, write = partial(read_free, owner), partial(write_free, owner)
+    return algebra_kind(owner, "generators weights ring", read, write)
+
+
+KINDS = {
+    DEFAULT_KIND: algebra_kind(Algebra, tables.TABLE_KEYS, tables.read_table, write_finite),
+    EXTERNAL: Kind(Algebra, "class ring", read_external, write_external),
+    "example": algebra_kind(Algebra, "name ring", read_example),
+    "matrix-algebra": algebra_kind(
+        MatrixAlgebra, tables.MATRIX_KEYS, tables.read_matrices, tables.write_matrices
+    ),
+    "double": Kind(DoubleAlgebra, "algebra", read_double, write_base),
+    "adjoint": Kind(AdjointAlgebra, "algebra", read_adjoint, write_base),
+    "free-lie": _free_kind(FreeLie),
+    "free-lie-hall": _free_kind(FreeLieHall),
+    "free-pre-lie": _free_kind(FreePreLie),
+    "free-post-lie": _free_kind(FreePostLie),
+    "free": algebra_kind(
+        FreeInVariety,
+        "variety generators weights ring",
+        read_free_in_variety,
+        write_free_in_variety,
+    ),
+    "multi-indices": algebra_kind(MultiIndices, "ring", read_multi_indices, write_multi_indices),
+    "decorated-trees": algebra_kind(
+        DecoratedTrees, "dimension derivatives edges noises ring", read_decorated, write_decorated
+    ),
+    "vector-fields": algebra_kind(VectorFields, "coordinates ring", read_fields, write_fields),
+    "group-fields": algebra_kind(
+        GroupFields, "action coordinates matrices", read_group, write_group
+    ),
+}

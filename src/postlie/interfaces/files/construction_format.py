@@ -1,8 +1,11 @@
 """The kinds of file that hold a construction: what it was made from, and how."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import partial
+from typing import TypeVar
 
-from postlie.errors import ParseError
+from postlie.errors import ParseError, PostLieError
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.linear.element import Element
@@ -11,12 +14,17 @@ from postlie.instances.constructions.connection import ConnectionAlgebra, from_c
 from postlie.instances.constructions.derivations import DerivationAlgebra, from_derivations
 from postlie.instances.constructions.functors import Functor, Image
 from postlie.instances.constructions.quotients import Quotient, quotient_by_classes, truncate
+from postlie.instances.constructions.representations import Representation, representation
 from postlie.instances.constructions.rota_baxter import RotaBaxterAlgebra, from_rota_baxter
 from postlie.instances.constructions.subalgebras import Subalgebra, subalgebra
 from postlie.instances.constructions.sums import DirectSum, direct_sum
 from postlie.instances.free.free_lie import FreeLie
+from postlie.interfaces.files.algebra_format import algebra_kind
+from postlie.interfaces.files.kinds import Kind, read_document, with_parts_written
 from postlie.interfaces.files.rings import read_ring, write_ring
 from postlie.interfaces.files.section import Document, Section
+
+_Made = TypeVar("_Made", bound=Algebra)
 
 
 def _base(section: Section) -> Algebra:
@@ -124,3 +132,70 @@ def write_quotient(g: Quotient) -> Document | None:
 
 def read_quotient(section: Section) -> Algebra:
     return quotient_by_classes(_base(section), section.get("classes", dict))
+
+
+def write_representation(value: Representation) -> Document:
+    data = value.as_dict()
+    key = "matrices" if "matrices" in data else "action"
+    return {"basis": data["basis"], key: data[key], "algebra": value.algebra}
+
+
+def read_representation(section: Section) -> Representation:
+    """Like a table, it is not checked."""
+    if ("action" in section) == ("matrices" in section):
+        raise ParseError("a representation has either its action or its matrices")
+    action = section.get("action" if "action" in section else "matrices", dict)
+    basis = section.names("basis") if "basis" in section else None
+    parameters = section.names("parameters") if "parameters" in section else ()
+    algebra = section.alone().embedded("algebra", Algebra)
+    return representation(algebra, action, basis, parameters, check=False)
+
+
+def construction_kind(
+    owner: type[_Made],
+    keys: str,
+    read: Callable[[Section], Algebra],
+    write: Callable[[_Made], Document | None],
+) -> Kind[_Made]:
+    """A kind that is written only if it gives back an equal algebra, unlike one made from code."""
+
+    def checked(g: _Made) -> Document | None:
+        with suppress(PostLieError):
+            document = with_parts_written(write(g) or {})
+            if document and read(Section(document, read_document)) == g:
+                return document
+        return None
+
+    # The `algebra` of `load` stands for the result, and not for what that was made from.
+    return algebra_kind(
+        owner,
+        keys,
+        lambda section: read(section.alone()),
+        lambda g: g.derive_once(f"document with {keys}", partial(checked, g)),
+    )
+
+
+KINDS = {
+    "rota-baxter": construction_kind(
+        RotaBaxterAlgebra, "algebra operator weight", read_rota_baxter, write_rota_baxter
+    ),
+    "connection": construction_kind(
+        ConnectionAlgebra, "algebra product", read_connection, write_connection
+    ),
+    "derivations": construction_kind(
+        DerivationAlgebra, "algebra rule variable name ring", read_derivations, write_derivations
+    ),
+    "direct-sum": construction_kind(DirectSum, "summands", read_sum, write_sum),
+    "subalgebra": construction_kind(
+        Subalgebra, "algebra basis vectors", read_subalgebra, write_subalgebra
+    ),
+    "truncation": construction_kind(Quotient, "algebra degree", read_truncation, write_truncation),
+    "quotient": construction_kind(Quotient, "algebra classes", read_quotient, write_quotient),
+    "image": construction_kind(Image, "functor algebra", read_image, write_image),
+    "representation": Kind(
+        Representation,
+        "algebra basis action matrices parameters",
+        read_representation,
+        write_representation,
+    ),
+}

@@ -5,7 +5,7 @@ The value of a tensor is a list of rows: a coefficient, and then a text for each
 """
 
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 from math import prod
 
 from postlie import limits
@@ -20,17 +20,13 @@ from postlie.framework.linear.tensors import TensorProduct
 from postlie.framework.linear.terms import Key, Terms, add_into, outer, pruned
 from postlie.instances.constructions.morphisms import morphism
 from postlie.instances.tables.tabulate import table_names
-from postlie.interfaces.files.algebra_format import (
-    KindOf,
-    is_external,
-    require_describable,
-    underlying,
-)
+from postlie.interfaces.files.algebra_format import is_external, require_describable, underlying
+from postlie.interfaces.files.kinds import Kind, kind_of
 from postlie.interfaces.files.section import DEFAULT_KIND, Document, Section, inside
 
 
-def write_element(kind_of: KindOf, element: Element) -> Document:
-    return {"value": _write_value(kind_of, element), "parent": element.parent}
+def write_element(element: Element) -> Document:
+    return {"value": _write_value(element), "parent": element.parent}
 
 
 def read_element(section: Section) -> Element:
@@ -39,8 +35,8 @@ def read_element(section: Section) -> Element:
         return _read_value(section, parent, value)
 
 
-def write_series(kind_of: KindOf, series: Series) -> Document:
-    values = [_write_value(kind_of, x) for x in series]
+def write_series(series: Series) -> Document:
+    values = [_write_value(x) for x in series]
     return {"order": series.order, "coefficients": values, "parent": series.parent}
 
 
@@ -59,13 +55,12 @@ def read_series(section: Section) -> Series:
     return Series(coefficients)
 
 
-def write_morphism(kind_of: KindOf, f: Morphism) -> Document:
-    write = partial(_write_value, kind_of)
+def write_morphism(f: Morphism) -> Document:
     rules = f._rule_texts()
     given = f._defining_elements() if rules is None else ()
-    images = {str(write(x)): write(f(x)) for x in given}
-    require_describable(kind_of, f.domain)
-    require_describable(kind_of, f.codomain)
+    images = {str(_write_value(x)): _write_value(f(x)) for x in given}
+    require_describable(f.domain)
+    require_describable(f.codomain)
     # A generator of unlabelled trees has no name to list it under.
     listed = images if f.domain.dimension is not None else list(images.values())
     return {
@@ -83,19 +78,19 @@ def read_morphism(section: Section) -> Morphism:
     )
 
 
-def _write_value(kind_of: KindOf, element: Element) -> str | list[list[str]]:
+def _write_value(element: Element) -> str | list[list[str]]:
     parent, terms = element.parent, element.terms().items()
     if not isinstance(parent, TensorProduct):
-        name_of = _namer(kind_of, parent)
+        name_of = _namer(parent)
         return format_sum((parent.format_scalar(c), name_of(key)) for key, c in terms)
-    namers = [cache(_namer(kind_of, factor)) for factor in parent.factors]
+    namers = [cache(_namer(factor)) for factor in parent.factors]
     return [
         [parent.ring.format(c), *(name_of(leg) for name_of, leg in zip(namers, key, strict=True))]
         for key, c in terms
     ]
 
 
-def _namer(kind_of: KindOf, module: Parent) -> Callable[[Key], str]:
+def _namer(module: Parent) -> Callable[[Key], str]:
     """How keys are written, so that they read back in what the document of `module` gives."""
     g = underlying(module)
     if isinstance(g, Algebra) and g.dimension is not None and kind_of(g) == DEFAULT_KIND:
@@ -103,7 +98,7 @@ def _namer(kind_of: KindOf, module: Parent) -> Callable[[Key], str]:
         if isinstance(module, Algebra):
             return names.__getitem__
         return lambda word: format_word((names[letter] for letter in word), powers=True)
-    if is_external(kind_of, module):
+    if is_external(module):
         return lambda key: _checked_name(module, key)
     return module.name_of
 
@@ -148,3 +143,10 @@ def _read_rows(section: Section, parent: TensorProduct, rows: object) -> Terms:
             limits.enforce("terms", prod(map(len, legs)), "the number of terms")
             add_into(total, outer(legs), parent.ring.convert(row[0]))
     return pruned(total)
+
+
+KINDS = {
+    "element": Kind(Element, "value parent", read_element, write_element),
+    "series": Kind(Series, "order coefficients parent", read_series, write_series),
+    "morphism": Kind(Morphism, "domain codomain images", read_morphism, write_morphism),
+}

@@ -1,6 +1,7 @@
 """The kinds of file that hold a Hopf algebra, a tensor product, an operad or one of its arities."""
 
 from collections.abc import Callable
+from functools import partial
 
 from postlie.errors import ParseError, PostLieError
 from postlie.framework.algebras.operad import Component, Operad
@@ -13,7 +14,9 @@ from postlie.framework.hopf.star import StarAlgebra
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.linear.module import Module
 from postlie.framework.linear.tensors import TensorProduct, tensor_product
-from postlie.interfaces.files.algebra_format import KindOf, is_external, underlying
+from postlie.instances.free.operads import LieOperad, PostLieOperad, PreLieOperad
+from postlie.interfaces.files.algebra_format import is_external, underlying
+from postlie.interfaces.files.kinds import Kind
 from postlie.interfaces.files.rings import read_ring, write_ring
 from postlie.interfaces.files.section import Document, Section, inside
 from postlie.interfaces.files.variety_format import variety_entry, variety_under
@@ -43,8 +46,8 @@ def read_dual(section: Section) -> DualAlgebra:
     return read_words(section).dual_algebra(star=section.get("star", bool, True))
 
 
-def write_tensors(kind_of: KindOf, module: TensorProduct) -> Document:
-    external = [underlying(factor) for factor in module.factors if is_external(kind_of, factor)]
+def write_tensors(module: TensorProduct) -> Document:
+    external = [underlying(factor) for factor in module.factors if is_external(factor)]
     if not all(g.is_same_parent(external[0]) for g in external):
         raise PostLieError(
             f"cannot save in {module}: a file can refer to only one algebra that is defined by code"
@@ -87,3 +90,20 @@ def write_arity(part: Component) -> Document:
 
 def read_arity(section: Section) -> Component:
     return section.embedded("operad", Operad).component(section.get("arity", int))
+
+
+def _operad_kind(owner: type[LieOperad | PreLieOperad | PostLieOperad]) -> Kind[Operad]:
+    return Kind(owner, "ring", partial(read_operad, owner), partial(write_operad, owner))
+
+
+KINDS = {
+    "enveloping": Kind(EnvelopingAlgebra, "algebra pbw", read_words, write_words),
+    "star-algebra": Kind(StarAlgebra, "algebra pbw", read_star, write_words),
+    "dual-algebra": Kind(DualAlgebra, "algebra pbw star", read_dual, write_dual),
+    "tensor-product": Kind(TensorProduct, "factors", read_tensors, write_tensors),
+    "lie-operad": _operad_kind(LieOperad),
+    "pre-lie-operad": _operad_kind(PreLieOperad),
+    "post-lie-operad": _operad_kind(PostLieOperad),
+    "operad": Kind(VarietyOperad, "variety ring", read_operad_of, write_operad_of),
+    "operations": Kind(Component, "arity operad", read_arity, write_arity),
+}

@@ -46,7 +46,7 @@ def load(
     A `.tex` or `.txt` file may hold relations, which `from_relations` reads with the `options`.
     """
     from postlie.interfaces.files.algebra_format import underlying
-    from postlie.interfaces.files.decoding import as_text, decode
+    from postlie.interfaces.files.documents import as_text, decode
     from postlie.interfaces.files.kinds import read_document
 
     name = disk.require_path(path)
@@ -78,8 +78,8 @@ def save(obj: object, path: str | os.PathLike[str], *, as_table: bool = False) -
     was made.
     """
     from postlie.interfaces.files.algebra_format import require_describable
-    from postlie.interfaces.files.encoding import encode
-    from postlie.interfaces.files.kinds import document_of, kind_of
+    from postlie.interfaces.files.documents import encode
+    from postlie.interfaces.files.kinds import document_of
 
     if isinstance(obj, str | os.PathLike):
         raise OperandError(f'cannot save {quoted(obj)}; the order is save(g, "g.toml")')
@@ -88,7 +88,7 @@ def save(obj: object, path: str | os.PathLike[str], *, as_table: bool = False) -
         raise PostLieError(f"cannot write {disk.shown(name)}: end its name with .toml or .json")
     if as_table:
         obj = tabulate(require_algebra(obj))
-    require_describable(kind_of, obj)
+    require_describable(obj)
     document = {"format": FORMAT, **document_of(obj)}
     disk.replace(name, encode(document, is_json=has_suffix(name, ".json")))
 

@@ -72,7 +72,7 @@ def run(options: argparse.Namespace) -> int:
     if has_suffix(path, ".json"):
         import tomllib
 
-        from postlie.interfaces.files.encoding import encode
+        from postlie.interfaces.files.documents import encode
 
         content = encode(tomllib.loads(starter), is_json=True)
     disk.create(path, content)

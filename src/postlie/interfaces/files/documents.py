@@ -1,28 +1,39 @@
-"""The bytes of a TOML or JSON file as plain values, with every number exact."""
+"""The bytes of a TOML or JSON file as plain values with exact numbers, and back."""
 
-import codecs
+import io
 import json
 import re
 import tomllib
 
 import attrs
+import tomli_w
 from gmpy2 import mpq, mpz
 
 from postlie import limits
-from postlie.errors import ParseError, quoted
-from postlie.interfaces.files.encoding import CLOSING, OPENING
-from postlie.interfaces.files.section import inside
+from postlie.errors import ParseError, PostLieError, quoted
+from postlie.interfaces.files.section import Document, inside
 
 #: No kind of file comes near this, and both parsers can go well beyond it.
 MAX_DEPTH = 40
 
 _TOO_DEEP = f"lists and sections are nested more than {MAX_DEPTH} deep, which no format allows"
-# UTF-32 comes first, because one of its marks starts like one of UTF-16.
-_MARKS = {
-    (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "UTF-32",
-    (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "UTF-16",
-}
-_TYPESET_SPACE = re.compile("[\u00a0\u2000-\u200b\u202f\u3000]")
+# TOML that is cut off after a line is still TOML. These comments reveal that.
+OPENING = "# Saved by postlie. Without its closing comment, this file is incomplete."
+CLOSING = "# End of the saved file."
+
+# Both writers give each item of a list a line, and neither breaks a line within a text.
+_FLAT_LIST = re.compile(r'\[\n((?: +["\d-].*\n)+) *\]')
+_WIDTH = 80
+_TYPESET_SPACE = re.compile("[\u00a0\u2000-\u200b\u202f\u3000\ufeff]")
+# The strings and comments of TOML, which include the strings of JSON.
+_VERBATIM = re.compile(
+    r"""(
+        "{3} (?: [^"\\] | \\. | "(?!"") )*+ "{0,5}  |  '{3} (?: [^'] | '(?!'') )*+ '{0,5}
+        | " (?: [^"\\\n] | \\. )*+ "?  |  ' [^'\n]*+ '?  |  \# [^\n]*
+    )""",
+    re.VERBOSE | re.DOTALL,
+)
+_DEEP_KEY = re.compile(rf"(?:\.[^.=,\n]*+){{{MAX_DEPTH}}}")
 _DECIMAL = re.compile(r"([-+]?\d+)(?:\.(\d+))?(?:e([-+]?\d+))?")
 
 
@@ -51,30 +62,29 @@ def decode(content: bytes, *, is_json: bool) -> object:
             f"it is cut short: the line {CLOSING!r} is missing; "
             "if you removed that yourself, remove the opening comment too"
         )
+    pieces = _VERBATIM.split(text)
+    # Word processors put in such spaces. Within a description they are the user's own.
+    pieces[::2] = syntax = [_TYPESET_SPACE.sub(" ", piece) for piece in pieces[::2]]
+    # The parser of TOML needs memory in the square of the number of dots in a key.
+    if _DEEP_KEY.search("".join(syntax)):
+        raise ParseError(_TOO_DEEP)
+    text = "".join(pieces)
     parse = _parse_json if is_json or text.lstrip().startswith("{") else _parse_toml
     try:
-        try:
-            parsed = parse(text)
-        except ParseError:
-            # Only now, so that a valid file keeps such spaces in its description.
-            if not _TYPESET_SPACE.search(text):
-                raise
-            parsed = parse(_TYPESET_SPACE.sub(" ", text))
-        return _plain(parsed, ())
+        return _plain(parse(text), ())
     except RecursionError:
         raise ParseError(_TOO_DEEP) from None
 
 
 def as_text(content: bytes) -> str:
-    encoding = next((name for marks, name in _MARKS.items() if content.startswith(marks)), "UTF-8")
+    """Any of Unicode's encodings, with any line endings. Older encodings would be guesses."""
     try:
-        text = content.decode(encoding)
+        return io.TextIOWrapper(io.BytesIO(content), json.detect_encoding(content)).read()
     except UnicodeDecodeError as error:
-        line = content[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise ParseError(f"line {line} is not {encoding} text; save the file as UTF-8") from None
-    if "\0" in text:
-        raise ParseError("it has zero bytes, so it is not UTF-8 text; save the file as UTF-8")
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+        line = error.object.count(b"\n", 0, error.start) + 1
+        raise ParseError(
+            f"line {line} is not {error.encoding.upper()} text; save the file as UTF-8"
+        ) from None
 
 
 def _parse_json(text: str) -> object:
@@ -156,3 +166,20 @@ def _exact(text: str) -> int | mpq:
     # Python refuses to print a long `int`, even in a message.
     top, bottom = int(number.numerator), int(number.denominator)
     return top if bottom == 1 and top.bit_length() < 1000 else number
+
+
+def encode(document: Document, *, is_json: bool) -> bytes:
+    if is_json:
+        text = json.dumps(document, indent=2, ensure_ascii=False) + "\n"
+    else:
+        text = f"{OPENING}\n{tomli_w.dumps(document)}{CLOSING}\n"
+    try:
+        return _FLAT_LIST.sub(_on_one_line, text).encode()
+    except UnicodeEncodeError as error:
+        character = error.object[error.start]
+        raise PostLieError(f"a name or description has {quoted(character)}, no character") from None
+
+
+def _on_one_line(match: re.Match[str]) -> str:
+    items = " ".join(line.lstrip(" ") for line in match[1].split("\n")[:-1]).removesuffix(",")
+    return f"[{items}]" if len(items) <= _WIDTH else match[0]
