@@ -63,6 +63,14 @@ def test_an_inner_run_cannot_outlast_the_outer():
     work.tick()
 
 
+def test_one_answer_or_an_error():
+    assert work.answered(lambda: 2, None) == 2
+    with pytest.raises(pl.LimitError, match="time limit"):
+        work.answered(work.tick, 1e-9)
+    with work.running(1e-9), pytest.raises(work.OutOfTime):
+        work.answered(work.tick, LONG)
+
+
 @pytest.mark.parametrize("limit", [0, -1, float("nan"), "5", True])
 def test_bad_limits(limit):
     with pytest.raises(pl.PostLieError, match="positive number"):

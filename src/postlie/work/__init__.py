@@ -19,7 +19,7 @@ A public function opens a run, and the code below it needs no further argument:
 - `bar`: progress on a terminal.
 """
 
-from postlie.work.guard import call, gathered, guarded
+from postlie.work.guard import answered, call, gathered, guarded
 from postlie.work.interruption import Interrupted, keeping
 from postlie.work.run import (
     OutOfTime,
@@ -43,6 +43,7 @@ __all__ = [
     "Progress",
     "Ration",
     "Tasks",
+    "answered",
     "call",
     "each",
     "executor",

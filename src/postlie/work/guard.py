@@ -8,8 +8,9 @@ from collections.abc import Callable, Generator, Iterable
 from contextlib import closing
 from typing import TypeVar
 
+from postlie.errors import LimitError
 from postlie.work.interruption import keeping
-from postlie.work.run import OutOfTime, Run, current, report, seconds_left
+from postlie.work.run import OutOfTime, Progress, Run, current, report, running, seconds_left, tick
 
 _T = TypeVar("_T")
 _Result = TypeVar("_Result")
@@ -33,6 +34,21 @@ def call(compute: Callable[[], _T]) -> _T:
     """The value of `compute()`, or `OutOfTime`."""
     (value,) = guarded(lambda: [compute()])
     return value
+
+
+def answered(
+    compute: Callable[[], _T], time_limit: float | None, progress: Progress | bool | None = None
+) -> _T:
+    """For a question without a partial answer: past `time_limit`, it is a `LimitError`."""
+    try:
+        with running(time_limit, progress=progress):
+            return call(compute)
+    except OutOfTime:
+        # If the time of a run around this one is up, that has something to keep.
+        tick()
+        if time_limit is None:
+            raise
+        raise LimitError(f"there is no answer within the time limit of {time_limit} s") from None
 
 
 def gathered(

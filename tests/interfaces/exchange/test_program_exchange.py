@@ -54,6 +54,30 @@ def test_gap_computes_in_any_number_field():
 
 
 @needs_gap
+def test_gap_takes_square_roots_whose_conductor_is_past_its_limit():
+    script = pl.export(pl.lie_algebra("r3(sqrt(991) + sqrt(997))"), "gap")
+    k = "(Trace(AdjointMatrix(Basis(L), L.1)) - One(F))"
+    assert ask_gap([script], f"({k}^2 - 1988*One(F))^2 = 4*991*997*One(F)") == [["true\n"]]
+
+
+@needs_gap
+def test_gaps_spellings_of_numbers_are_read():
+    numbers = ["Sqrt(211)", "Sqrt(-211)/3 + 1/2", "Sqrt(2) - 3*Sqrt(-15) + Sqrt(7)", "Sqrt(997)"]
+    numbers += ["-Sqrt(-1)", "-Sqrt(6)*t^2 + Sqrt(-1)*t - Sqrt(5)", "(t + Sqrt(-3))/(t - Sqrt(2))"]
+    start = 't := Indeterminate(Rationals, "t");;'
+    (printed,) = ask_gap([start], *numbers, "E(5) + 2*E(5)^3")
+    expected = [*(x.lower() for x in numbers), "(-1)^(2/5) + 2*(-1)^(6/5)"]
+    for text, number in zip(printed, expected, strict=True):
+        g = pl.from_gap(product=f"[ [ [ [ 1 ], [ {text} ] ] ], 0, 0 ]", parameters="t")
+        assert g("e1 |> e1") == g(f"({number}) e1")
+
+
+def test_a_table_past_the_limit_is_refused_by_its_first_row():
+    with pytest.raises(pl.LimitError, match="dimension of the table is 1,001"):
+        pl.from_gap("[ [ " + ", ".join(["[ [ ], [ ] ]"] * 1001) + " ], and so on")
+
+
+@needs_gap
 def test_gap_knows_the_simple_algebras():
     names = ["A3", "B3", "C3", "D4", "G2"]
     found = ask_gap([pl.export(pl.lie_algebra(name), "gap") for name in names], "SemiSimpleType(L)")

@@ -1,7 +1,6 @@
 """Structure constants as arrays: `c[i, j, k]` is the coefficient of eₖ in the value on (eᵢ, eⱼ)."""
 
-from collections.abc import Iterable, Mapping
-from itertools import product as pairs_of
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Unpack
 
 from postlie import limits
@@ -9,19 +8,19 @@ from postlie.arithmetic.scalars.ring import Irrational, Scalar, exported
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.extras import require
 from postlie.flows.integrators.entries import Scalars
-from postlie.framework.lie.lie import LieAlgebra, require_lie_algebra
-from postlie.framework.lie.post_lie import PostLieAlgebra
-from postlie.framework.linear.terms import Pair, Terms
+from postlie.framework.algebras.algebra import Algebra, require_algebra
+from postlie.framework.linear.terms import Pair
 from postlie.instances.tables.table import PostLieTable, from_table
 from postlie.syntax.names import read_names
 
 if TYPE_CHECKING:
     from numpy import ndarray
 
+_ARITIES = {"bracket": 2, "product": 2}
 _Cube = list[list[list[object]]]
 
 
-class _Options(Scalars, total=False):
+class TableOptions(Scalars, total=False):
     name: str | None
     description: str | None
 
@@ -31,7 +30,7 @@ def from_structure_constants(
     product: object = None,
     *,
     basis: str | Iterable[str] | None = None,
-    **options: Unpack[_Options],
+    **options: Unpack[TableOptions],
 ) -> PostLieTable:
     """The algebra with [eᵢ, eⱼ] = Σ bracket[i, j, k] eₖ and eᵢ ▷ eⱼ = Σ product[i, j, k] eₖ.
 
@@ -96,33 +95,40 @@ def _entries(cube: _Cube, names: tuple[str, ...]) -> dict[Pair, dict[str, object
     }
 
 
-def to_structure_constants(
-    algebra: LieAlgebra, *, exact: bool = False
-) -> tuple["ndarray", "ndarray"]:
+def to_structure_constants(algebra: Algebra, *, exact: bool = False) -> tuple["ndarray", "ndarray"]:
     """The NumPy arrays `(bracket, product)`, in the order of the basis.
 
     They hold 64-bit integers, and any other constant is refused. With `exact` they hold the
-    algebra's own scalars, as objects. A Lie algebra's product is zero.
+    algebra's own scalars, as objects. If the variety lacks one of the two operations, that array
+    is zero. A variety with any other operation is refused.
+
+    >>> import postlie as pl
+    >>> to_structure_constants(pl.lie_algebra("r2"))[0][0].tolist()
+    [[0, 0], [0, 1]]
     """
-    g = require_lie_algebra(algebra)
+    g = require_algebra(algebra)
+    if any(_ARITIES.get(name) != arity for name, arity in g.arities.items()):
+        raise OperandError(
+            f"the two arrays are for a bracket and a product, but {g} has the operations "
+            f"{', '.join(g.arities)}"
+        )
     if g.dimension is None:
         raise OperandError(f"{g} has infinite dimension, so no array holds its constants")
     _refuse_huge(g.dimension)
-    product = g.product_memo if isinstance(g, PostLieAlgebra) else None
-    return _array(g, g.bracket_memo, exact), _array(g, product, exact)
+    return _array(g, "bracket", exact), _array(g, "product", exact)
 
 
-def _array(g: LieAlgebra, values: Mapping[Pair, Terms] | None, exact: bool) -> "ndarray":
+def _array(g: Algebra, operation: str, exact: bool) -> "ndarray":
     numpy = require("numpy", "numerical")
     places = {key: place for place, key in enumerate(g.finite_keys)}
     shape = (len(places),) * 3
     array: ndarray = (
         numpy.full(shape, exported(0), object) if exact else numpy.zeros(shape, numpy.int64)
     )
-    if values is not None:
-        for a, b in pairs_of(places, repeat=2):
-            for key, c in values[a, b].items():
-                array[places[a], places[b], places[key]] = exported(c) if exact else _integer(c)
+    entries = g.nonzero_entries(operation) if operation in g.arities else {}
+    for (a, b), terms in entries.items():
+        for key, c in terms.items():
+            array[places[a], places[b], places[key]] = exported(c) if exact else _integer(c)
     return array
 
 

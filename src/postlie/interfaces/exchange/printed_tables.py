@@ -2,21 +2,17 @@
 
 import re
 from collections.abc import Callable, Iterable
+from functools import cache
 from itertools import product as pairs_of
 from typing import TypeAlias, TypeVar, Unpack
 
 from postlie import limits
-from postlie.arithmetic.scalars.factory import smallest_ring
-from postlie.arithmetic.scalars.formatting import root_tree
-from postlie.arithmetic.scalars.reader import ScalarReader
-from postlie.arithmetic.scalars.survey import names_in
-from postlie.arithmetic.scalars.symbolic import Symbolic
 from postlie.errors import OperandError, ParseError, located, quoted
 from postlie.framework.linear.terms import Pair
 from postlie.instances.tables.table import PostLieTable, from_table
-from postlie.interfaces.exchange.arrays import _Options
+from postlie.interfaces.exchange.arrays import TableOptions
+from postlie.interfaces.exchange.cyclotomics import with_radicals
 from postlie.syntax.names import NAME, read_names
-from postlie.syntax.parser import parse
 
 #: By pairs of names, the coefficients of names.
 _Entries: TypeAlias = dict[Pair, dict[str, object]]
@@ -32,7 +28,7 @@ def from_gap(
     product: str | None = None,
     *,
     basis: str | Iterable[str] | None = None,
-    **options: Unpack[_Options],
+    **options: Unpack[TableOptions],
 ) -> PostLieTable:
     """The algebra with the tables that GAP prints for `StructureConstantsTable(Basis(A))`.
 
@@ -56,7 +52,7 @@ def from_sage(
     product: str | None = None,
     *,
     basis: str | Iterable[str],
-    **options: Unpack[_Options],
+    **options: Unpack[TableOptions],
 ) -> PostLieTable:
     """The algebra with the tables that Sage prints: `L.structure_coefficients()`, `A.table()`.
 
@@ -67,8 +63,13 @@ def from_sage(
     """
     with located("the basis"):
         names, spellings = _sage_basis(basis)
+    _refuse_huge(len(names))
     tables = _read_each(lambda text: _sage_entries(text, names, spellings), bracket, product)
     return from_table(names, tables.get("bracket"), tables.get("product"), **options)
+
+
+def _refuse_huge(dimension: int) -> None:
+    limits.enforce("dimension", dimension, "the dimension of the table")
 
 
 def _read_each(read: Callable[[str], _Read], bracket: object, product: object) -> dict[str, _Read]:
@@ -114,7 +115,12 @@ def _items(text: str, brackets: str = "[]", count: int | None = None) -> list[st
 
 
 def _gap_rows(text: str) -> list[str]:
-    items = _items(text.replace("\\\n", "").rstrip("; "))
+    text = text.replace("\\\n", "").rstrip("; ")
+    # The first row tells the dimension, and splitting all the others would take long.
+    first_row = re.split(r"\]\s*\]\s*\]", text, maxsplit=1)[0]
+    _refuse_huge(len(re.findall(r"\]\s*\]", first_row)) + 1)
+    items = _items(text)
+    _refuse_huge(len(items) - 2)
     if len(items) < 2 or items[-2] not in ("-1", "0", "1"):
         raise ParseError("it must end with the symmetry and the zero, as in [ ..., -1, 0 ]")
     if items[-1].lstrip("!") != "0":
@@ -126,29 +132,14 @@ def _gap_entries(rows: list[str], names: tuple[str, ...]) -> _Entries:
     if len(rows) != len(names):
         raise ParseError(f"it has dimension {len(rows)}, and the basis {len(names)} elements")
     entries, by_number = {}, {str(number): name for number, name in enumerate(names, start=1)}
+    spelt = cache(with_radicals)
     for a, row in zip(names, rows, strict=True):
         for b, entry in zip(names, _items(row, count=len(names)), strict=True):
             places, values = _items(entry, count=2)
             keys = [_known(number, by_number) for number in _items(places)]
-            scalars = map(_gap_scalar, _items(values, count=len(keys)))
+            scalars = map(spelt, _items(values.replace("!", ""), count=len(keys)))
             entries[a, b] = _summed(zip(keys, scalars, strict=True))
     return entries
-
-
-def _gap_scalar(text: str) -> object:
-    """E(n) is exp(2πi/n). A sum of those that is a quadratic number becomes its square root."""
-    plain, count = re.subn(r"\bE\((\d+)\)", r"((-1)^(2/\1))", " ".join(text.split()))
-    plain = plain.replace("!", "")
-    if not count or names_in(tree := parse(plain)):
-        return plain
-    value = ScalarReader(smallest_ring([tree])).evaluate(tree)
-    if isinstance(value, Symbolic):
-        space = value.ring.space
-        (number,) = space.coefficients(value.ring.lowest_terms(value)[0]).values()
-        if (root := space.field.algebraic(number)).degree == 2:
-            tree = root_tree(root.minimal, root.position)
-            return ScalarReader(smallest_ring([tree])).evaluate(tree)
-    return value
 
 
 def _known(text: str, spellings: dict[str, str]) -> str:
@@ -211,7 +202,7 @@ def _sage_terms(text: str) -> list[tuple[str, str]]:
     """The basis element is the last factor of each term."""
     terms = []
     for term in _split(text, r" (?=[+-] )") if text != "0" else ():
-        sign = "-" * term.startswith("-")
+        sign = "-" if term.startswith("-") else ""
         *factors, element = _split(term.removeprefix("-").removeprefix("+"), r"\*")
         terms.append((element, f"{sign}({'*'.join(factors) or 1})"))
     return terms

@@ -4,6 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from math import lcm
 
 from flint import fmpq_poly
 
@@ -20,16 +21,18 @@ from postlie.framework.lie.post_lie import PostLieAlgebra
 from postlie.framework.linear.terms import Terms
 from postlie.instances.constructions.tables import require_finite
 from postlie.instances.tables.tabulate import table_names
+from postlie.interfaces.exchange.cyclotomics import conductor
 
-# GAP writes the square root of d as a sum of about d roots of unity.
-_LARGEST_RADICAND = 1_000
+# GAP writes square roots as sums of up to this many roots of unity. Longer ones are too slow.
+_LARGEST_CONDUCTOR = 4_000
 
 
 def export(algebra: Algebra, program: str) -> str:
     """A script that defines the algebra in `program`, which is "gap" or "sage".
 
     It sets `L` to the Lie algebra of the bracket, and `operations` to one algebra for each
-    operation and for the double bracket. `F` has the scalars, and `t` lists the parameters.
+    operation and for the double bracket. An operator is the matrix whose rows are its images.
+    `F` has the scalars, and `t` lists the parameters.
 
     >>> import postlie as pl
     >>> "SetEntrySCTable(T, 1, 2, [1, 2]);;" in export(pl.lie_algebra("r2"), "gap")
@@ -41,8 +44,8 @@ def export(algebra: Algebra, program: str) -> str:
     if g.ring.equations:
         raise PostLieError(f"the parameters of {g} are bound by equations; specialize it first")
     for name, arity in g.arities.items():
-        if arity != 2:
-            raise PostLieError(f"only binary operations are exported, and {name} is not one")
+        if arity > 2:
+            raise PostLieError(f"only operators and binary operations are exported, not {name}")
     return "".join(f"{line}\n" for line in kind(g).lines())
 
 
@@ -62,9 +65,12 @@ class _Script(ABC):
         yield from (f"# Assumed not to vanish: {self._scalar(p)}" for p in self._ring.nonzero)
         parts = {name: (g, name) for name in g.arities}
         if isinstance(g, PostLieAlgebra):
-            parts["double_bracket"] = g.double(), BRACKET
+            parts.setdefault("double_bracket", (g.double(), BRACKET))
         place = {key: position for position, key in enumerate(self._names, start=self._first)}
         for title, (h, name) in parts.items():
+            if h.arities[name] == 1:
+                yield self._operator(title, self._rows(h.nonzero_entries(name)))
+                continue
             # Both programs take the word "Lie" on trust.
             is_lie = name == BRACKET and broken_identity(h, LIE.presentation) is None
             table = {
@@ -73,6 +79,13 @@ class _Script(ABC):
                 if not is_lie or place[a] < place[b]
             }
             yield from self._operation(title, dict(sorted(table.items())), is_lie=is_lie)
+
+    def _rows(self, images: Values) -> str:
+        rows = (
+            ", ".join(self._scalar(images.get((a,), {}).get(b, 0)) for b in self._names)
+            for a in self._names
+        )
+        return f"[{', '.join(f'[{row}]' for row in rows)}]"
 
     def _scalar(self, value: Scalar) -> str:
         ring = self._ring
@@ -100,13 +113,18 @@ class _Script(ABC):
     @abstractmethod
     def _operation(self, name: str, table: Values, *, is_lie: bool) -> Iterator[str]: ...
 
+    @abstractmethod
+    def _operator(self, name: str, rows: str) -> str: ...
+
 
 def _sum(terms: Iterable[tuple[str, list[tuple[str, int]]]]) -> str:
     """Of coefficients, each with its powers."""
     summands = []
     for c, powers in terms:
         factors = [x if e == 1 else f"{x}^{e}" for x, e in powers if e]
-        summands.append("*".join([f"({c})" if " " in c else c] * (c != "1") + factors) or "1")
+        if c != "1":
+            factors.insert(0, f"({c})" if " " in c else c)
+        summands.append("*".join(factors) or "1")
     return " + ".join(summands).replace("+ -", "- ")
 
 
@@ -118,8 +136,9 @@ class _Gap(_Script):
     _first = 1
 
     def _is_cyclotomic(self) -> bool:
-        radicands = (generator.radicand for generator in self._field.generators)
-        return all(d is not None and abs(d) <= _LARGEST_RADICAND for d in radicands)
+        radicands = [generator.radicand for generator in self._field.generators]
+        conductors = (conductor(d) for d in radicands if d is not None)
+        return None not in radicands and lcm(*conductors) <= _LARGEST_CONDUCTOR
 
     def _number(self, number: fmpq_poly) -> str:
         if not self._is_cyclotomic():
@@ -147,16 +166,19 @@ class _Gap(_Script):
         yield "operations := rec();;"
 
     def _operation(self, name: str, table: Values, *, is_lie: bool) -> Iterator[str]:
-        symmetry = ', "antisymmetric"' * is_lie
+        symmetry = ', "antisymmetric"' if is_lie else ""
         yield f"T := EmptySCTable({len(self._names)}, Zero(F){symmetry});;"
         for (i, j), value in table.items():
             listed = ", ".join(f"{c}, {k}" for k, c in sorted(value.items()))
             yield f"SetEntrySCTable(T, {i}, {j}, [{listed}]);;"
         member = f"operations.({_gap_string(name)})"
-        names = ", names" * bool(self._names)
-        yield f"{member} := {'Lie' * is_lie}AlgebraByStructureConstants(F, T{names});;"
+        names = ", names" if self._names else ""
+        yield f"{member} := {'Lie' if is_lie else ''}AlgebraByStructureConstants(F, T{names});;"
         if name == BRACKET:
             yield f"L := {member};;"
+
+    def _operator(self, name: str, rows: str) -> str:
+        return f"operations.({_gap_string(name)}) := {rows};;"
 
 
 def _gap_string(text: str) -> str:
@@ -220,9 +242,12 @@ class _Sage(_Script):
             for j in range(size := len(names)):
                 listed = ", ".join(f"{place}: {c}" for place, c in right[j].items())
                 yield f"    matrix(F, {size}, {size}, {{{listed}}}),"
-            yield f"]{', names=names' * usable})"
+            yield "], names=names)" if usable else "])"
         if name == BRACKET:
             yield f"L = {member}"
+
+    def _operator(self, name: str, rows: str) -> str:
+        return f"operations[{name!r}] = matrix(F, {rows})"
 
 
 def _are_variables(names: Iterable[str]) -> bool:

@@ -4,10 +4,11 @@ import io
 import json
 import re
 import tomllib
+from decimal import Decimal
 
 import attrs
 import tomli_w
-from gmpy2 import mpq, mpz
+from gmpy2 import mpz
 
 from postlie import limits
 from postlie.errors import ParseError, PostLieError, quoted
@@ -34,7 +35,6 @@ _VERBATIM = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _DEEP_KEY = re.compile(rf"(?:\.[^.=,\n]*+){{{MAX_DEPTH}}}")
-_DECIMAL = re.compile(r"([-+]?\d+)(?:\.(\d+))?(?:e([-+]?\d+))?")
 
 
 @attrs.frozen
@@ -153,19 +153,16 @@ def _place(keys: tuple[str | None, ...]) -> str:
     return ": ".join(k if k.isidentifier() and len(k) < 60 else quoted(k) for k in named) or "it"
 
 
-def _exact(text: str) -> int | mpq:
-    match = _DECIMAL.fullmatch(text.replace("_", "").lower())
-    if match is None:
-        raise ParseError(f"{text} is not a finite number")
-    whole, decimals, power = match.groups("")
+def _exact(text: str) -> int | Decimal:
+    """A decimal keeps its digits, since in a method they tell how it was rounded."""
     limits.enforce("digits", len(text), "the length of a number")
-    exponent = int(mpz(power.lstrip("+") or 0))
-    limits.enforce("exponent", abs(exponent), "the exponent of a number")
-    digits = int(mpz(whole.lstrip("+") + decimals))
-    number = mpq(digits * 10 ** max(exponent, 0), 10 ** (len(decimals) + max(-exponent, 0)))
+    power = text.replace("_", "").lower().partition("e")[2]
+    limits.enforce("exponent", int(mpz(power.lstrip("+-") or 0)), "the exponent of a number")
+    if not (number := Decimal(text)).is_finite():
+        raise ParseError(f"{text} is not a finite number")
     # Python refuses to print a long `int`, even in a message.
-    top, bottom = int(number.numerator), int(number.denominator)
-    return top if bottom == 1 and top.bit_length() < 1000 else number
+    is_integer = number == number.to_integral_value() and number.adjusted() < 300
+    return int(number) if is_integer else number
 
 
 def encode(document: Document, *, is_json: bool) -> bytes:
