@@ -94,7 +94,6 @@ from .flows.integrators.properties import (
     Property as Property,
     PropertyCondition as PropertyCondition,
 )
-from .flows.integrators.rounding import RoundedEntriesWarning as RoundedEntriesWarning
 from .flows.integrators.series_properties import (
     is_energy_preserving as is_energy_preserving,
     is_symmetric as is_symmetric,

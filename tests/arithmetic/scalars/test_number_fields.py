@@ -10,7 +10,7 @@ from hypothesis import given, settings, strategies as st
 
 import postlie as pl
 from postlie.arithmetic.scalars.factory import join, ring, smallest_ring
-from postlie.errors import AmbiguityWarning, LimitError, OperandError, ParseError
+from postlie.errors import LimitError, OperandError, ParseError
 
 x = sympy.Symbol("x")
 PLASTIC = "root(x^3 - x - 1, 1)"
@@ -123,10 +123,12 @@ def test_polynomials_factor_and_cancel():
     assert ring("k").specialize({"k": "2^(1/3)"})[1](ring("k")("k^3")) == 2
 
 
-def test_an_odd_root_of_a_negative_number_is_principal_and_warns():
-    with pytest.warns(AmbiguityWarning, match=r"write -2\^\(1/3\) for the real root"):
-        principal = number("(-2)^(1/3)")
-    assert principal == number("(-1)^(1/3)*2^(1/3)") == number(str(principal))
+def test_an_odd_root_of_a_negative_number_must_say_which():
+    with pytest.raises(ParseError, match=r"write -2\^\(1/3\) for the real root"):
+        number("(-2)^(1/3)")
+    principal = number("(-1)^(1/3)*2^(1/3)")
+    assert principal == number(str(principal)) == number(sympy.root(-2, 3))
+    assert ring(radicals="2^(1/3)").real_root(-16, 3) == number("-2*2^(1/3)")
 
 
 @pytest.mark.parametrize(

@@ -219,7 +219,10 @@ def test_the_other_ground_types():
     other = "gmpy" if sympy.external.gmpy.GROUND_TYPES == "flint" else "flint"
     # Only the exchange of numbers meets SymPy's own.
     tests = Path(__file__).parents[2]
-    files = tests / "scalars" / "test_foreign.py", tests / "exchange" / "test_sympy_exchange.py"
+    files = (
+        tests / "arithmetic/scalars/test_foreign.py",
+        tests / "interfaces/exchange/test_sympy_exchange.py",
+    )
     command = [sys.executable, "-m", "pytest", "-q", *files]
     environment = os.environ | {"SYMPY_GROUND_TYPES": other}
     done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=600)

@@ -89,11 +89,11 @@ def test_order_says_what_parameters_mean(capsys):
     assert "identically in a" in capsys.readouterr().out
 
 
-@pytest.mark.parametrize(("options", "order"), [([], 2), (["--tolerance", "1e-8"], 4)])
+@pytest.mark.parametrize(("options", "order"), [([], 4), (["--tolerance", "0"], 2)])
 def test_order_of_rounded_entries(options, order, tmp_path, capsys):
     (path := tmp_path / "rounded.toml").write_text(ROUNDED)
     main(["order", str(path), *options])
-    assert ("look rounded" in capsys.readouterr().out) == (not options)
+    assert ("to the digits shown" in capsys.readouterr().out) == (not options)
     main(["order", str(path), "--json", *options])
     report = json.loads(capsys.readouterr().out)
     for key in ("classical", "lie_group"):

@@ -1,6 +1,5 @@
 """Orders, order conditions and leading errors."""
 
-import warnings
 from collections import Counter
 
 import pytest
@@ -196,15 +195,10 @@ def rounded(method, places):
     return pl.RungeKutta(map(digits, method.A), digits(method.b))
 
 
-@pytest.mark.parametrize(
-    ("name", "places"), [("rk4", 2), ("rk4", 4), ("gauss4", 3), ("gauss6", 10), ("dopri5", 15)]
-)
-def test_rounded_decimals_are_never_analysed_silently(name, places):
+@pytest.mark.parametrize(("name", "places"), [("rk4", 2), ("gauss4", 3), ("dopri5", 15)])
+def test_a_tolerance_serves_short_and_long_decimals(name, places):
     method, order = rounded(pl.method(name), places), CATALOGUE[name][0]
-    with pytest.warns(pl.RoundedEntriesWarning, match="look rounded") as caught:
-        exact = method.order()
-    assert caught[0].filename == __file__
-    assert exact == method.order(tolerance=0) < order
+    assert method.order(tolerance=0) < order
     tolerance = min(10.0 ** (3 - places), 0.03)
     assert orders(pl.RKMK(method), tolerance=tolerance) == (order, order)
 
@@ -215,8 +209,7 @@ def test_rounded_leading_error_is_near_the_exact_one():
     assert 0 < max(map(abs, difference.terms().values())) < mpq(1, 10**10)
 
 
-@pytest.mark.filterwarnings("error")
-def test_exact_decimals_do_not_warn():
+def test_short_decimals_are_exact():
     assert pl.RungeKutta([["0.01"]], [-49, 50]).order() == 2
     assert (
         pl.RungeKutta(
@@ -267,13 +260,14 @@ def test_conditions_as_latex():
     )
 
 
-def test_simplified_says_when_it_gives_up(set_limits):
-    conditions = pl.RungeKutta.generic(3).order_conditions(3, lie_group=True)
-    with warnings.catch_warnings(action="error"):
-        assert conditions.simplified() == (1,)
+def test_simplified_keeps_the_solutions_when_it_gives_up(set_limits):
+    assert pl.RungeKutta.generic(3).order_conditions(3, lie_group=True).simplified() == (1,)
     set_limits(polynomial_work=200_000)
-    with pytest.warns(UserWarning, match="gave up.*polynomial_work"):
-        assert len(pl.RungeKutta.generic(4).order_conditions(4).simplified()) > 1
+    generic = pl.RungeKutta.generic(4)
+    system, entries = generic.order_conditions(4).simplified(), ["1/2", 0, "1/2", 0, 0, 1, *RK4.b]
+    at_rk4 = generic.ring.specialize(dict(zip(generic.ring.parameters, entries, strict=True)))[1]
+    assert len(system) > 1
+    assert not any(map(at_rk4, system))
 
 
 def test_symbols_name_the_parameters_to_specialize():

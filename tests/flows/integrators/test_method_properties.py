@@ -147,19 +147,6 @@ def test_what_is_no_b_series_is_refused():
             pl.is_symplectic(subject)
 
 
-def test_a_no_that_rounding_explains_comes_with_a_warning():
-    gauss = pl.gauss(3)
-    *A, b = ([str(gauss.ring.to_sympy(x).n(10)) for x in row] for row in (*gauss.A, gauss.b))
-    halves = pl.Splitting(["0.3333333", "0.3333334", "0.3333333"], ["0.4999999", "0.5000001", 0])
-    for question, method in [
-        *((q, pl.RungeKutta(A, b)) for q in QUESTIONS),
-        (QUESTIONS[0], halves),
-    ]:
-        with pytest.warns(pl.RoundedEntriesWarning, match="says nothing about the unrounded"):
-            assert not question(method)
-
-
-@pytest.mark.filterwarnings("error")
 def test_a_plain_or_an_exact_failure_is_not_put_down_to_rounding():
     for method in pl.RungeKutta([[], ["0.333333"]], ["0.5", "0.5"]), pl.radau(3), pl.radau(9):
         assert not any(question(method) for question in QUESTIONS)

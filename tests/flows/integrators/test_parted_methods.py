@@ -48,8 +48,7 @@ def test_yoshidas_method_of_order_six():
     assert method.order(tolerance=1e-12) == method.of(STRANG).order(tolerance=1e-10) == 6
     assert method.is_symmetric()
     assert "Y7" in repr(method.first_failure(tolerance=1e-12))
-    with pytest.warns(pl.RoundedEntriesWarning):
-        assert method.order() == 2
+    assert (method.order(), method.order(tolerance=0)) == (6, 2)
 
 
 @pytest.mark.parametrize("method", [STRANG, RUTH, TRIPLE_JUMP, ARS, LOBATTO])
@@ -196,8 +195,7 @@ def test_nodes_that_are_no_row_sums_are_noted(tmp_path):
         'kind = "additive-runge-kutta"\n'
         'methods = ["gauss4", {A = [[], [1]], b = [0.5, 0.5], c = [0, 2]}]'
     )
-    with pytest.warns(UserWarning, match="not the row sums of A in stage 2"):
-        assert pl.load(path).order() == 2
+    assert str(pl.load(path).order()) == "2 (for autonomous problems, as the row sums of A miss c2)"
 
 
 @pytest.mark.parametrize(

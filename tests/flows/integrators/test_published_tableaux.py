@@ -39,6 +39,13 @@ def test_a_tolerance_covers_the_nodes_and_prints_decimals(dop853, capsys):
     assert "autonomous" in printed(capsys, dop853, "--tolerance", "1e-40")
 
 
+def test_the_digits_decide_without_a_tolerance(dop853, capsys):
+    out = printed(capsys, dop853)
+    assert "order on ℝⁿ: 8 (to the digits shown)\n" in out
+    pl.save(pl.load(dop853), dop853)
+    assert printed(capsys, dop853) == out
+
+
 def test_the_decimals_are_those_of_the_exact_values(dop853):
     failure = pl.load(dop853).first_failure(tolerance="1e-20")
     weight, exact = map(float, str(failure).partition(": ")[2].split(" = "))
@@ -62,16 +69,16 @@ def test_exponents(half):
 def test_other_nodes_give_a_note_and_are_saved(tmp_path, capsys):
     (path := tmp_path / "heun.toml").write_text(HEUN + 'c = [0, "sqrt(2)/2"]')
     pl.save(pl.load(path), path)
-    assert "in stage 2, so the order is for autonomous" in printed(capsys, path, "--tolerance", 0.1)
+    assert "for autonomous problems, as the row sums of A miss c2" in printed(
+        capsys, path, "--tolerance", 0.1
+    )
     report = json.loads(printed(capsys, path, "--json"))
     assert (report["classical"]["order"], "autonomous" in report["note"]) == (2, True)
-    with pytest.warns(UserWarning, match="autonomous"):
-        assert pl.load(path).order() == 2
+    assert pl.load(path).order() == 2
+    assert "autonomous" in repr(pl.load(path).order())
 
 
-@pytest.mark.filterwarnings("error")
 def test_nodes_are_specialized_with_the_entries(tmp_path):
     (path := tmp_path / "heun.toml").write_text(HEUN + 'c = [0, "k"]\nparameters = "k"')
-    assert pl.load(path).specialize(k=1).order() == 2
-    with pytest.warns(UserWarning, match="autonomous"):
-        pl.load(path).specialize(k=2).order()
+    assert repr(pl.load(path).specialize(k=1).order()) == "2"
+    assert "autonomous" in repr(pl.load(path).specialize(k=2).order())

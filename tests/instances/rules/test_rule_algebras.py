@@ -223,7 +223,7 @@ def test_bad_definitions(basis, options, message):
 
 def test_keys_and_windows():
     witt, g = pl.example("witt"), pl.from_rules(["T{a,b} for a >= 50", "c"])
-    assert (str(witt), witt.basis(1), witt.key_of("L{ -3 }")) == ("Witt", range(-1, 2), -3)
+    assert (str(witt), witt.basis(1), witt.key_of("L{ -3 }")) == ("Witt", [-1, 0, 1], -3)
     assert g.basis(1) == [("T", 50, -1), ("T", 50, 0), ("T", 50, 1), ("T", 51, 0), "c"]
     assert str(g.monomial(("T", 50, 2)) + g.monomial("c")) == "T{50,2} + c"
     with pytest.raises(pl.PostLieError):

@@ -1,6 +1,8 @@
 """Single algebraic numbers. Balls of FLINT only tell the roots of an exact polynomial apart."""
 
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from itertools import count, pairwise
 
@@ -12,6 +14,14 @@ from postlie import limits
 from postlie.errors import PostLieError
 
 _FIRST_PRECISION = 192
+_PRECISION_LOCK = threading.RLock()
+
+
+@contextmanager
+def precision(bits: int) -> Iterator[None]:
+    """FLINT has one precision for all threads, so they take turns to compute with balls."""
+    with _PRECISION_LOCK, ctx.workprec(bits):
+        yield
 
 
 def to_flint(number: int | mpq) -> fmpq:
@@ -41,12 +51,12 @@ class Algebraic:
 
 
 @lru_cache(maxsize=1024)
-def _roots(coefficients: tuple[int, ...], precision: int) -> list[acb]:
+def _roots(coefficients: tuple[int, ...], bits: int) -> list[acb]:
     if len(coefficients) > 3:
         work = 50 * max(c.bit_length() for c in coefficients) ** 2
         limits.enforce("polynomial_work", work, "the work to tell roots apart")
     polynomial = fmpq_poly(list(coefficients))
-    with ctx.workprec(precision):
+    with precision(bits):
         # Each comes with its multiplicity, which the stubs of python-flint omit.
         roots = [pair[0] for pair in polynomial.complex_roots()]  # type: ignore[index]
         # Balls cannot show that two real parts are equal, but with this tilt no two places are.
@@ -55,7 +65,7 @@ def _roots(coefficients: tuple[int, ...], precision: int) -> list[acb]:
         places.sort(key=lambda place: (place[0], place[1].mid()))
         if all(a[0] < b[0] or a[1] < b[1] for a, b in pairwise(places)):
             return [root for _, _, root in places]
-    return _roots(coefficients, 2 * precision)
+    return _roots(coefficients, 2 * bits)
 
 
 def identify(polynomial: fmpq_poly, ball: Callable[[], acb]) -> Algebraic:
@@ -64,7 +74,7 @@ def identify(polynomial: fmpq_poly, ball: Callable[[], acb]) -> Algebraic:
     near = [Algebraic(factor, i) for factor in factors for i in range(len(factor) - 1)]
     doublings = count()
     while len(near) > 1:
-        with ctx.workprec(_FIRST_PRECISION << next(doublings)):
+        with precision(_FIRST_PRECISION << next(doublings)):
             target = ball()
             near = [root for root in near if root.ball().overlaps(target)]
     return near[0]
@@ -89,20 +99,23 @@ def principal_root(base: Algebraic, index: int) -> Algebraic:
 
 def has_real_rival(base: Algebraic, index: int) -> bool:
     """Whether base^(1/index) may also be meant as a negative number. Roots of unity are not."""
-    z = _roots(base.minimal, _FIRST_PRECISION)[base.position]
-    return index % 2 == 1 and z.imag.is_zero() and z.real < 0 and base.minimal != (1, 1)
+    return index % 2 == 1 and real_sign(base) == -1 and base.minimal != (1, 1)
+
+
+def real_sign(number: Algebraic) -> int | None:
+    """`None` if it is not real. A real root has the imaginary part 0 exactly."""
+    z = _roots(number.minimal, _FIRST_PRECISION)[number.position]
+    return int(z.real > 0) - int(z.real < 0) if z.imag.is_zero() else None
 
 
 def evaluated(polynomial: fmpq_poly, point: Algebraic) -> acb:
     return polynomial.numer()(point.ball()) / polynomial.denom()
 
 
-def approximation(
-    polynomial: fmpq_poly, point: Algebraic, precision: int = _FIRST_PRECISION
-) -> complex:
+def approximation(polynomial: fmpq_poly, point: Algebraic, bits: int = _FIRST_PRECISION) -> complex:
     """The value at `point`, which is not zero, to the last digit however much cancels."""
-    with ctx.workprec(precision):
+    with precision(bits):
         z = evaluated(polynomial, point)
         if z.rel_accuracy_bits() < 128:
-            return approximation(polynomial, point, 2 * precision)
+            return approximation(polynomial, point, 2 * bits)
         return complex(*(0.0 if part.contains(0) else float(part) for part in (z.real, z.imag)))

@@ -39,6 +39,17 @@ def expression_tree(value: object) -> Node:
         return Node("sum", children=tuple(parts))
     if expression.is_Mul:
         return reduce(lambda *pair: Node("product", children=pair), parts)
+    if (
+        expression.is_Pow
+        and expression.exp.is_Rational
+        and expression.base.is_negative
+        and expression.exp.q % 2
+        and expression.base.is_number
+    ):
+        # SymPy means the principal root, which our text says only of -1.
+        bases = rational_tree(-1), expression_tree(-expression.base)
+        powers = (Node("power", children=(x, expression_tree(expression.exp))) for x in bases)
+        return Node("product", children=tuple(powers))
     if expression.is_Pow and expression.exp.is_Rational:
         return Node("power", children=tuple(parts))
     raise OperandError(

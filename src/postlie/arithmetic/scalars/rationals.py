@@ -19,7 +19,7 @@ from postlie.arithmetic.scalars.ring import (
     as_rational,
     require_parameters,
 )
-from postlie.errors import LimitError, OperandError, PostLieError, quoted
+from postlie.errors import OperandError, PostLieError, quoted
 from postlie.syntax.nodes import Node
 
 if TYPE_CHECKING:
@@ -37,13 +37,18 @@ class Rationals(Ring):
     def _convert_other(self, value: object) -> Scalar:
         if isinstance(value, str):
             return self.convert(ScalarReader(self).read(value))
-        hint = "; g.over(ring) gives an algebra more scalars" * isinstance(value, Irrational)
+        hint = (
+            "; g.over(ring) gives an algebra more scalars" if isinstance(value, Irrational) else ""
+        )
         raise OperandError(f"{quoted(value)} is not a rational number{hint}")
 
     def divide(self, numerator: Scalar, denominator: Scalar) -> Scalar:
         if not denominator:
             raise PostLieError("division by zero")
         return as_rational(mpq(numerator, denominator))
+
+    def sign(self, value: Scalar) -> int:
+        return int(value > 0) - int(value < 0)
 
     def _radical(self, value: Scalar, index: int) -> Scalar:
         base = mpq(value)
@@ -72,8 +77,8 @@ class Rationals(Ring):
     def includes(self, other: Ring) -> bool:
         return other == self
 
-    def _simplified(self, values: Iterable[Scalar]) -> tuple[tuple[Scalar, ...], LimitError | None]:
-        return (mpq(1),) if any(values) else (), None
+    def conditions(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
+        return (mpq(1),) if any(values) else ()
 
     def denominators(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
         return ()

@@ -21,7 +21,7 @@ from postlie.arithmetic.scalars.foreign import (
     teach_sympy,
 )
 from postlie.arithmetic.scalars.formatting import tree_text
-from postlie.errors import LimitError, OperandError, PostLieError, quoted
+from postlie.errors import OperandError, PostLieError, quoted
 from postlie.syntax.names import suggestion
 from postlie.syntax.nodes import Node
 
@@ -77,6 +77,15 @@ class Ring(ABC):
         """The principal square root, or a `PostLieError` if the ring has none."""
         return self._radical(value, 2)
 
+    def real_root(self, value: Scalar, index: int) -> Scalar:
+        """What a root sign means: for an odd index, the real root of a negative number."""
+        is_odd_and_negative = index % 2 and self.sign(value) == -1
+        return -self._radical(-value, index) if is_odd_and_negative else self._radical(value, index)
+
+    @abstractmethod
+    def sign(self, value: Scalar) -> int | None:
+        """1, 0 or −1 for a real number, and `None` for any other scalar."""
+
     @abstractmethod
     def _radical(self, value: Scalar, index: int) -> Scalar:
         """The principal root value^(1/index), or a `PostLieError`."""
@@ -101,13 +110,9 @@ class Ring(ABC):
     def includes(self, other: "Ring") -> bool:
         """Whether `convert` takes every scalar of `other`."""
 
+    @abstractmethod
     def conditions(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
         """Monic, inter-reduced polynomials that vanish exactly where all `values` do."""
-        return self._simplified(values)[0]
-
-    @abstractmethod
-    def _simplified(self, values: Iterable[Scalar]) -> tuple[tuple[Scalar, ...], LimitError | None]:
-        """The conditions, and the limit at which their simplification was given up, if any."""
 
     @abstractmethod
     def denominators(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:

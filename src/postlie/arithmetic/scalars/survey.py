@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from gmpy2 import mpq
 
-from postlie.arithmetic.scalars.algebraic import has_real_rival, principal_root
+from postlie.arithmetic.scalars.algebraic import principal_root, real_sign
 from postlie.arithmetic.scalars.expressions import expression_tree
 from postlie.arithmetic.scalars.foreign import as_rational, hidden_rational
 from postlie.arithmetic.scalars.number_fields import (
@@ -73,6 +73,11 @@ class Survey:
             elif node.kind == "call" and node.text in ("sqrt", "root"):
                 with _left_to_the_reader():
                     self._add_radical(node, mpq(1, 2))
+            elif node.kind == "call" and node.text == "real_root":
+                with _left_to_the_reader():
+                    self._add_radical(
+                        node, QQ.divide(1, ScalarReader(QQ).evaluate(node.children[1]))
+                    )
         return value
 
     def _admitted(self, value: object) -> Node | Scalar:
@@ -104,10 +109,10 @@ class Survey:
         space, field = numbers.space, numbers.space.field
         top, _ = numbers.lowest_terms(self._evaluate(node.children[0], numbers))
         for base in space.coefficients(top).values():
-            root = principal_root(value := field.algebraic(base), index)
-            # A spelling with two fair readings is not kept.
-            spelling = () if has_real_rival(value, index) else field.spelling(base)
-            self._note(generators_of(root, spelling, index))
+            if node.text == "real_root" and index % 2 and real_sign(field.algebraic(base)) == -1:
+                base = -base
+            root = principal_root(field.algebraic(base), index)
+            self._note(generators_of(root, field.spelling(base), index))
 
     def field(self) -> FractionRing:
         """The rational functions in the parameters, with all the roots seen so far."""

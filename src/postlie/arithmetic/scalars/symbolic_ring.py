@@ -15,6 +15,7 @@ from postlie.arithmetic.scalars.algebraic import (
     approximation,
     has_real_rival,
     principal_root,
+    real_sign,
     to_flint,
 )
 from postlie.arithmetic.scalars.conditions import simplified_system
@@ -35,9 +36,8 @@ from postlie.arithmetic.scalars.ring import Ring, Scalar, Values
 from postlie.arithmetic.scalars.specialization import specialize
 from postlie.arithmetic.scalars.survey import Survey, names_in
 from postlie.arithmetic.scalars.symbolic import Fraction, FractionRing, Symbolic
-from postlie.errors import LimitError, OperandError, ParseError, PostLieError, located, quoted
+from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
 from postlie.syntax.nodes import Node
-from postlie.syntax.notation import warn
 
 if TYPE_CHECKING:
     from sympy import Expr
@@ -181,6 +181,10 @@ class SymbolicRing(FractionRing):
             return None
         return next(iter(self.space.coefficients(top).values()), fmpq_poly())
 
+    def sign(self, value: Scalar) -> int | None:
+        number = self._number(value)
+        return None if number is None else real_sign(self.space.field.algebraic(number))
+
     def _radical(self, value: Scalar, index: int) -> Scalar:
         if (number := self._number(value)) is None:
             raise PostLieError(
@@ -192,13 +196,13 @@ class SymbolicRing(FractionRing):
             return tree_text(power_tree(self._syntax(sign * self.convert(value)), mpq(1, index)))
 
         base = self.space.field.algebraic(number)
+        if has_real_rival(base, index):
+            raise ParseError(
+                f"{shown()} is ambiguous: write -{shown(-1)} for the real root, "
+                f"or (-1)^(1/{index})*{shown(-1)} for the principal one"
+            )
         if (root := self._if_here(principal_root(base, index))) is None:
             raise PostLieError(f"{shown()} is not in {self}")
-        if has_real_rival(base, index):
-            warn(
-                f"{shown()} is read as the principal root, which is not real; write -{shown(-1)} "
-                f"for the real root, or (-1)^(1/{index})*{shown(-1)} for this one"
-            )
         return root
 
     def _algebraic(self, value: Algebraic) -> Scalar:
@@ -286,15 +290,14 @@ class SymbolicRing(FractionRing):
 
     # Questions about scalars
 
-    def _simplified(self, values: Iterable[Scalar]) -> tuple[tuple[Scalar, ...], LimitError | None]:
+    def conditions(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
         tops = []
         for value in map(self.convert, values):
             top, bottom = self._parts(value)
             if self.radicals or self.ideal.basis:
                 top, bottom = self.space.cancel(top, bottom, fully=True)
             tops.append(top)
-        system, limit = simplified_system(tops, self.ideal, self._nonzero)
-        return tuple(map(self.wrap, system)), limit
+        return tuple(map(self.wrap, simplified_system(tops, self.ideal, self._nonzero)[0]))
 
     def denominators(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
         bottoms = (self.lowest_terms(value)[1] for value in values)

@@ -21,6 +21,7 @@ from postlie.display.boxes import (
     fenced,
     listed,
 )
+from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.framework.algebras.algebra import AlgebraElement
 
@@ -59,14 +60,13 @@ class GroupFormulas(Displayed, Mapping[str, tuple[Scalar, ...]]):
     def __len__(self) -> int:
         return len(self._values)
 
-    def as_dict(self) -> dict[str, object]:
-        """The basis, the names of the coordinates, and the polynomials as text."""
-        return {
-            "basis": list(map(str, self.x.parent.generators())),
-            "x": list(map(str, _coordinates(self.x))),
-            "y": list(map(str, _coordinates(self.y))),
-            "formulas": {name: list(map(str, self[name])) for name in self},
-        }
+    as_dict = data_of(
+        basis=lambda self: self.x.parent.generators(),
+        x=lambda self: _coordinates(self.x),
+        y=lambda self: _coordinates(self.y),
+        formulas=dict,
+        is_part=True,
+    )
 
     def as_page(self) -> Page:
         basis = listed((element,) for element in self.x.parent.generators())

@@ -8,7 +8,7 @@ from math import comb, prod
 
 from postlie import limits
 from postlie.framework.lie.post_lie import PostLieAlgebra
-from postlie.framework.linear.subspace import Subspace
+from postlie.framework.linear.span import Span
 from postlie.framework.linear.terms import Key, Terms
 
 _SIZE = "the estimated size of a formula"
@@ -87,4 +87,4 @@ def _products(g: PostLieAlgebra, left: list[Terms], right: list[Terms]) -> Itera
 
 
 def _basis(g: PostLieAlgebra, vectors: Iterable[Terms]) -> list[Terms]:
-    return Subspace(g.ring, g.sort_key, filter(None, vectors)).independent
+    return Span(g.ring, filter(None, vectors)).independent

@@ -158,13 +158,19 @@ def post_group(algebra: Algebra, *, check: bool = True) -> PostGroup:
     g = require_post_lie_algebra(algebra)
     if g.dimension is None:
         raise PostLieError(f"{g} has infinite dimension; a post-group needs truncate(g, degree)")
+    if further := sorted(g.variety.operations.keys() - {"bracket", "product"}):
+        raise PostLieError(
+            f"a post-group has nothing that stands for the operation {further[0]} of {g}; "
+            "give the post-Lie algebra alone"
+        )
     if check:
         require_axioms(g)
     if (order := longest_product(g)) is not None:
         return PostGroup(g, order)
     if (order := longest_chain(g)) is None:
+        scope = " for generic parameters" if g.ring.parameters else ""
         raise PostLieError(
-            f"{g} is not nilpotent{' for generic parameters' * bool(g.ring.parameters)}: a "
+            f"{g} is not nilpotent{scope}: a "
             "post-group needs all the maps y ↦ [x, y] and y ↦ x ▷ y to be nilpotent; "
             "truncate(g, degree) makes a graded algebra nilpotent"
         )

@@ -14,10 +14,13 @@ from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.display.boxes import Block, Either, Indented, Prose
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.flows.integrators import expansion
+from postlie.flows.integrators.balls import (
+    on_balls,
+)
 from postlie.flows.integrators.entries import listed
 from postlie.flows.integrators.equations import stability_function
 from postlie.flows.integrators.families import RungeKutta, generic_tableau
-from postlie.flows.integrators.integrator import require_name
+from postlie.flows.integrators.integrator import counted, require_name
 from postlie.flows.integrators.method import Method
 from postlie.flows.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
 from postlie.flows.integrators.parts import LieSeries, PartedIntegrator
@@ -67,7 +70,7 @@ class AdditiveRungeKutta(PartedIntegrator):
         shared = (
             m
             if m.ring == ring
-            else m._of(m._scheme.mapped(ring, ring.convert), m.name, m._node_defects)
+            else m._of(m._given.mapped(ring, on_balls(ring.convert)), m.name, m._node_defects)
             for m in parts
         )
         self.__attrs_init__(tuple(shared), require_name(name))
@@ -126,8 +129,18 @@ class AdditiveRungeKutta(PartedIntegrator):
         numbered = enumerate(self.methods, 1)
         return {f"{c}_{n}": node for n, m in numbered for c, node in m._row_sums().items()}
 
+    @property
+    def _has_balls(self) -> bool:
+        return any(part._has_balls for part in self.methods)
+
     def _tableau(self) -> Tableau:
-        parts = {x: Tableau.of(m._scheme) for x, m in zip(self._labels, self.methods, strict=True)}
+        return self._joined(part._scheme for part in self.methods)
+
+    def _given_tableau(self) -> Tableau:
+        return self._joined(part._given for part in self.methods)
+
+    def _joined(self, schemes: Iterable[Scheme]) -> Tableau:
+        parts = dict(zip(self._labels, map(Tableau.of, schemes), strict=True))
         A, b = {x: t.A[""] for x, t in parts.items()}, {x: t.b[""] for x, t in parts.items()}
         return Tableau(self.ring, A, b)
 
@@ -145,10 +158,10 @@ class AdditiveRungeKutta(PartedIntegrator):
         return self._interleaved().mapped(QQ, evaluate)
 
     def _theory(self, lie_group: bool) -> OrderTheory:
-        return (LieGroupTheory if lie_group else ClassicalTheory)(self._tableau())
+        return (LieGroupTheory if lie_group else ClassicalTheory)(self._given_tableau())
 
     def _geometry(self) -> Geometry:
-        return TableauGeometry(self._tableau())
+        return TableauGeometry(self._given_tableau())
 
     def _modified(self, fields: list[LieSeries]) -> LieSeries:
         require_post_lie_algebra(fields[0].parent)
@@ -158,7 +171,7 @@ class AdditiveRungeKutta(PartedIntegrator):
         return magnus(sum(exponents, 0 * fields[0]))
 
     def _title(self) -> str:
-        detail = f", {len(self.methods)} part{'s' * (len(self.methods) != 1)}"
+        detail = f", {counted(len(self.methods), 'part')}"
         return self._titled(f"{self._family} Runge–Kutta method", self._tableau().size, detail)
 
     def _coefficients(self) -> Block:
@@ -188,7 +201,7 @@ class PartitionedRungeKutta(AdditiveRungeKutta):
     _family = "partitioned"
 
     def _geometry(self) -> Geometry:
-        return TableauGeometry(self._tableau(), is_partitioned=True)
+        return TableauGeometry(self._given_tableau(), is_partitioned=True)
 
     def _block_sizes(self, length: int) -> list[int]:
         count = len(self.methods)

@@ -15,22 +15,37 @@ from operator import mul
 from typing import ClassVar, Unpack
 
 import attrs
-from flint import acb_mat, ctx, fmpq_mat, fmpq_poly
+from flint import acb_mat, fmpq_mat, fmpq_poly
 from gmpy2 import mpq
 
 from postlie import limits
-from postlie.arithmetic.scalars.algebraic import Algebraic, from_flint, polynomial_root, to_flint
+from postlie.arithmetic.scalars.algebraic import (
+    Algebraic,
+    from_flint,
+    polynomial_root,
+    precision,
+    to_flint,
+)
 from postlie.arithmetic.scalars.number_fields import generators_of, number_field
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.arithmetic.scalars.symbolic_ring import free_ring
-from postlie.display.boxes import NEGATIVE, Block, Glyphs, Spelt
+from postlie.display.boxes import Block, Spelt
 from postlie.errors import PostLieError, quoted, require_integer
 from postlie.flows.integrators import expansion
+from postlie.flows.integrators.balls import (
+    centre,
+    on_balls,
+    reciprocal,
+)
 from postlie.flows.integrators.entries import Scalars, listed, read_row, ring_for
 from postlie.flows.integrators.families import RungeKutta, tableau_grid
 from postlie.flows.integrators.method import Method
 from postlie.flows.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
+from postlie.flows.integrators.rounding import (
+    decimal_box,
+    entry_text,
+)
 from postlie.flows.integrators.scheme import Row, Scheme
 from postlie.flows.integrators.tableau import Matrix, Tableau, dot, image
 from postlie.flows.series.series import Series
@@ -50,7 +65,7 @@ def _value(polynomial: Row, x: Scalar) -> Scalar:
 def _lagrange(nodal: Row, node: Scalar, ring: Ring) -> Row:
     """The polynomial that is 1 at this root of `nodal`, and 0 at the others."""
     quotient = tuple(accumulate(nodal[:0:-1], lambda total, c: total * node + c))[::-1]
-    scale = ring.divide(1, _value(quotient, node))
+    scale = reciprocal(_value(quotient, node), ring)
     return tuple(c * scale for c in quotient)
 
 
@@ -77,7 +92,7 @@ def collocation(
     for (i, x), (j, y) in combinations(enumerate(nodes, 1), 2):
         if x == y:
             raise PostLieError(
-                f"the nodes must be distinct, but nodes {i} and {j} are both {ring.format(x)}"
+                f"the nodes must be distinct, but nodes {i} and {j} are both {entry_text(ring, x)}"
             )
     if ring.parameters:
         ring = ring_for(
@@ -85,10 +100,10 @@ def collocation(
             {
                 "ring": ring,
                 "parameters": ring.parameters,
-                "nonzero": [x - y for x, y in combinations(nodes, 2)],
+                "nonzero": [centre(x - y) for x, y in combinations(nodes, 2)],
             },
         )
-        nodes = tuple(map(ring.convert, nodes))
+        nodes = tuple(map(on_balls(ring.convert), nodes))
     nodal: Row = (1,)
     for x in nodes:
         nodal = tuple(u - x * v for u, v in zip((0, *nodal), (*nodal, 0), strict=True))
@@ -315,10 +330,14 @@ class QuadratureMethod(RungeKutta):
         return Scheme.of(ring, stages, update, [0] * len(stages))
 
     @cached_property
+    def _given(self) -> Scheme:
+        return self._scheme
+
+    @cached_property
     def _floats(self) -> list[tuple[float, ...]]:
         """The rows of A, and then b."""
         model = self._model
-        with ctx.workprec(128 + 16 * model.size):
+        with precision(128 + 16 * model.size):
             nodes = [node.ball() for node in self._nodes]
             powers = acb_mat([[x**k for k in range(model.size)] for x in nodes])
             inverse = powers.inv()
@@ -337,7 +356,12 @@ class QuadratureMethod(RungeKutta):
         return QQ
 
     @property
+    def _has_balls(self) -> bool:
+        return False
+
+    @property
     def commutators(self) -> int:
+        """A Runge–Kutta method has none."""
         return 0
 
     def is_explicit(self) -> bool:
@@ -355,12 +379,11 @@ class QuadratureMethod(RungeKutta):
         if self._is_shown_exactly:
             return super()._coefficients()
 
-        def shown(row: Iterable[float]) -> list[Spelt]:
-            texts = (f"{round(x, _SHOWN_PLACES) + 0.0:.{_SHOWN_PLACES}f}" for x in row)
-            return [Spelt(x, (*[NEGATIVE] * (x[0] == "-"), Glyphs(x.lstrip("-")))) for x in texts]
+        def fixed(row: Iterable[float]) -> list[Spelt]:
+            return [decimal_box(f"{round(x, _SHOWN_PLACES) + 0.0:.{_SHOWN_PLACES}f}") for x in row]
 
         *A, b = self._floats
-        return tableau_grid(shown(map(sum, A)), [*map(shown, A)], shown(b), is_explicit=False)
+        return tableau_grid(fixed(map(sum, A)), [*map(fixed, A)], fixed(b), is_explicit=False)
 
 
 def gauss(stages: int) -> RungeKutta:

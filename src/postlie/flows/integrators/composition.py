@@ -10,10 +10,15 @@ import attrs
 
 from postlie import limits
 from postlie.arithmetic.scalars.factory import join
-from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
+from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.display.boxes import Block
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.flows.integrators.additive import AdditiveRungeKutta
+from postlie.flows.integrators.balls import (
+    are_exact,
+    centre,
+    exported_row,
+)
 from postlie.flows.integrators.entries import Scalars
 from postlie.flows.integrators.integrator import Integrator, require_integrator, require_name
 from postlie.flows.integrators.method import Method
@@ -82,8 +87,13 @@ class Composition(Integrator):
         return self._ring
 
     @property
+    def _has_balls(self) -> bool:
+        return not are_exact(self._weights)
+
+    @property
     def weights(self) -> Row:
-        return tuple(map(exported, self._weights))
+        """The fraction of the step that each stage takes."""
+        return exported_row(self._weights)
 
     def of(self, basic: _Basic) -> _Basic:
         """The composition of steps of this method, with its own order, properties and series."""
@@ -100,15 +110,13 @@ class Composition(Integrator):
             basic = Series([g.zero(), *(g.element_named(f"Y{n}") or 0 for n in sizes)])
         (field,) = lie_exponents([require_series(basic)], order)
         field = field.map(field.parent.over(join(field.parent.ring, self.ring)))
-        steps = [
-            -field.rescale(-w) if turned else field.rescale(w) for turned, w in self._factors()
-        ]
+        factors = ((turned, centre(w)) for turned, w in self._factors())
+        steps = [-field.rescale(-w) if turned else field.rescale(w) for turned, w in factors]
         return log_of_flows(steps or [0 * field])
 
     def leading_error(self, *, tolerance: object = None) -> AlgebraElement:
         """The coefficient of tᵖ⁺¹ in a step minus the exact flow, in brackets of the Yₖ."""
-        theory = self._theory(False)
-        return theory.error(theory.first_failure(tolerance).order)
+        return self._leading_error(tolerance, False)
 
     def is_symmetric(self) -> Property:
         """Whether it is symmetric for every basic method."""
@@ -120,7 +128,7 @@ class Composition(Integrator):
             else:
                 ours.append((turned, w))
         theirs = [(turned ^ self.alternating, w) for turned, w in ours[::-1]]
-        return word_symmetry(self._theory_of(ours), self._theory_of(theirs), ours == theirs)
+        return word_symmetry(ours, theirs, self._theory_of)
 
     def _factors(self) -> list[Factor]:
         """The flow 1 is the adjoint."""

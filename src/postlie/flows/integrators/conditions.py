@@ -6,13 +6,22 @@ from typing import TYPE_CHECKING, Generic, overload
 import attrs
 
 from postlie.arithmetic.scalars.ring import Ring, Scalar
-from postlie.display.boxes import EQUALS, Either, Glyphs, Grid, Line, Page
+from postlie.display.boxes import EQUALS, Either, Grid, Line, Page
+from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.errors import PostLieError
-from postlie.flows.integrators.rounding import decimals
+from postlie.flows.integrators.balls import (
+    Ball,
+    Standing,
+    standing,
+)
+from postlie.flows.integrators.rounding import (
+    decimal_box,
+    decimals,
+    has_parameters,
+)
 from postlie.flows.integrators.scheme import M
 from postlie.framework.algebras.algebra import AlgebraElement
-from postlie.syntax.notation import warn
 
 if TYPE_CHECKING:
     from sympy import Eq
@@ -21,6 +30,10 @@ if TYPE_CHECKING:
     from postlie.flows.integrators.method_families import MethodFamily
 
 NO_CONDITIONS = Either(typeset=[("no conditions",)])
+
+
+class UndecidedOrder(PostLieError):
+    """The entries have too few digits to tell whether a condition holds."""
 
 
 @attrs.frozen(repr=False)
@@ -36,11 +49,14 @@ class OrderCondition(Displayed):
     order: int
     weight: Scalar
     exact: Scalar
-    #: Whether it was judged with a tolerance. Its exact fractions may then fill a page.
-    _is_rounded: bool = attrs.field(default=False, eq=False, kw_only=True)
+    #: How far the weight may be from that of the unrounded method; 0 for exact entries.
+    radius: Scalar = attrs.field(default=0, eq=False, kw_only=True)
+    #: Whether conditions before it were met only within a tolerance, or to the digits shown.
+    is_rounded: bool = attrs.field(default=False, eq=False, kw_only=True)
 
     @property
     def ring(self) -> Ring:
+        """The ring of its two sides."""
         return self.element.parent.ring
 
     @property
@@ -50,8 +66,16 @@ class OrderCondition(Displayed):
 
     @property
     def holds(self) -> bool:
-        """Whether it holds exactly, for all values of the parameters."""
-        return not self.defect
+        """Whether it holds for all values of the parameters, to the digits of rounded entries."""
+        if self._standing == "unclear":
+            raise UndecidedOrder(f"the digits cannot decide the condition {self}")
+        return self._standing == "met"
+
+    @property
+    def _standing(self) -> Standing:
+        defect = Ball(self.defect, self.radius) if self.radius else self.defect
+        # Only a composition has conditions with the exact side 0.
+        return standing(defect, self.exact or 1, self.order)
 
     def to_sympy(self) -> "Eq":
         """The condition as a SymPy equation, also where it is plainly true or false."""
@@ -59,15 +83,12 @@ class OrderCondition(Displayed):
 
         return Eq(self.ring.to_sympy(self.weight), self.ring.to_sympy(self.exact), evaluate=False)
 
-    def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON."""
-        weight, exact = map(self.ring.format, (self.weight, self.exact))
-        return {"element": str(self.element), "order": self.order, "weight": weight, "exact": exact}
+    as_dict = data_of("element", "order", "weight", "exact", is_part=True)
 
     def _equation(self, relation: object = EQUALS) -> Line:
-        if not self._is_rounded:
+        if not (self.is_rounded or self.radius) or has_parameters(self.weight):
             return self.weight, relation, self.exact
-        weight, exact = map(Glyphs, decimals(self.weight, self.exact))
+        weight, exact = map(decimal_box, decimals(self.weight, self.exact))
         return weight, relation, exact
 
     def as_page(self) -> Page:
@@ -106,9 +127,7 @@ class OrderConditions(Sequence[OrderCondition], Displayed, Generic[M]):
         """One SymPy equation for each condition."""
         return [condition.to_sympy() for condition in self]
 
-    def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON."""
-        return {"format": 1, "conditions": [condition.as_dict() for condition in self]}
+    as_dict = data_of(conditions="_conditions")
 
     def solve(self, *, time_limit: float | None = 60) -> "Families[MethodFamily[M]]":
         """All complex values of the parameters that meet the conditions, as disjoint families.
@@ -124,24 +143,23 @@ class OrderConditions(Sequence[OrderCondition], Displayed, Generic[M]):
 
         if self._method is None:
             raise PostLieError("these conditions belong to no method; use order_conditions")
-        return solve_for(self._method, [c.defect for c in self], self._subject, time_limit)
+        return solve_for(self._method, self._exact_defects(), self._subject, time_limit)
 
     def simplified(self) -> tuple[Scalar, ...]:
         """A short list of polynomials that vanish exactly where all the conditions hold.
 
-        It is empty if they always hold. If it is just 1, they never do. This takes a Gröbner
-        basis; a warning says if that was given up, since the list may then hide a contradiction.
+        It is empty if they always hold. If it is just 1, they never do. A longer list may have
+        no solutions either: `solve` decides that.
         """
-        if not self:
-            return ()
-        polynomials, limit = self[0].ring._simplified(c.defect for c in self)
-        if limit is not None:
-            warn(
-                "simplified() gave up its Gröbner basis, so these polynomials have the right "
-                f"solutions, but may have none without showing it: {limit}",
-                UserWarning,
+        return self[0].ring.conditions(self._exact_defects()) if self else ()
+
+    def _exact_defects(self) -> list[Scalar]:
+        if any(c.radius for c in self):
+            raise PostLieError(
+                "conditions on rounded decimals cannot be solved exactly; "
+                "write these entries as fractions, or make them parameters"
             )
-        return polynomials
+        return [c.defect for c in self]
 
     def as_page(self) -> Page:
         rows = tuple(((c.element,), c._equation()) for c in self)

@@ -9,6 +9,13 @@ from postlie.arithmetic.scalars.factory import join, smallest_ring
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted, require_integer
+from postlie.flows.integrators.balls import (
+    Centres,
+)
+from postlie.flows.integrators.rounding import (
+    read_entry,
+    without_radius,
+)
 from postlie.flows.integrators.scheme import Path, Row, Scheme
 from postlie.framework.linear.element import require_ring
 from postlie.syntax.names import read_names
@@ -35,6 +42,8 @@ class _Indexed(Protocol):
 
 def listed(value: object, what: str) -> list[object]:
     """The items of a list, a tuple or an array."""
+    if isinstance(value, Centres):
+        return list(value.balls)
     is_unordered = isinstance(value, str | bytes | Mapping | set | frozenset)
     if isinstance(value, Iterable | _Indexed) and not is_unordered:
         with suppress(TypeError):
@@ -102,13 +111,13 @@ def read_scheme(
 
 def ring_for(entries: list[object], scalars: Scalars) -> Ring:
     """The smallest ring for the entries. SymPy's symbols are parameters without being listed."""
-    for option in scalars.keys() - Scalars.__annotations__.keys():
-        raise OperandError(f"a method has no option {quoted(option)}")
+    if unknown := scalars.keys() - Scalars.__annotations__.keys():
+        raise OperandError(f"a method has no option {quoted(min(unknown))}")
     given = require_ring(scalars.get("ring", QQ))
     symbols = {str(symbol) for entry in entries for symbol in getattr(entry, "free_symbols", ())}
     declared = read_names(scalars.get("parameters", ()), "parameters")
     needed = smallest_ring(
-        entries,
+        map(without_radius, entries),
         parameters=dict.fromkeys([*given.parameters, *declared, *sorted(symbols)]),
         equations=scalars.get("equations", ()),
         nonzero=scalars.get("nonzero", ()),
@@ -119,7 +128,8 @@ def ring_for(entries: list[object], scalars: Scalars) -> Ring:
 def read_row(ring: Ring, place: str, row: list[object]) -> Row:
     try:
         with located(f"in {place}"):
-            return tuple(map(ring.convert, row))
+            return tuple(read_entry(ring, entry) for entry in row)
     except ParseError as error:
-        advice = "; list the names of symbolic entries in parameters"
-        raise ParseError(f"{error}{advice * ('unknown name' in str(error))}") from None
+        if "unknown name" not in str(error):
+            raise
+        raise ParseError(f"{error}; list the names of symbolic entries in parameters") from None

@@ -16,6 +16,9 @@ from postlie.flows.integrators.entries import (
 )
 from postlie.flows.integrators.method import Method
 from postlie.flows.integrators.order import ClassicalTheory
+from postlie.flows.integrators.rounding import (
+    shown,
+)
 from postlie.flows.integrators.scheme import Path, Scheme
 
 
@@ -37,7 +40,7 @@ def generic_tableau(
     """A name for each entry."""
     count = require_integer(stages, "the number of stages", minimum=1)
     limits.enforce("dimension", count * (count + 1), "the number of entries")
-    gap, numbers = "_" * (count > 9), range(1, count + 1)
+    gap, numbers = "_" if count > 9 else "", range(1, count + 1)
     A = [[f"a{i}{gap}{j}{suffix}" for j in numbers if j < i or not explicit] for i in numbers]
     return A, [f"b{i}{suffix}" for i in numbers]
 
@@ -48,7 +51,8 @@ class _Tabulated(Method):
     __slots__ = ()
 
     def _coefficients(self) -> Block:
-        return tableau_grid(self.c, self.A, self.b, self.is_explicit())
+        c, b, *A = ([*map(shown, listed(row, "a row"))] for row in (self.c, self.b, *self.A))
+        return tableau_grid(c, A, b, self.is_explicit())
 
 
 class _FromTableau(_Tabulated):
@@ -126,7 +130,7 @@ class RKMK(_Tabulated):
         Kᵢ = dexp⁻¹(Uᵢ, exp(Uᵢ) ▷ f) and Ψ(f) = exp(Σ bⱼKⱼ).
 
     dexp⁻¹ keeps `commutators` nested brackets, by default two fewer than the tableau's order.
-    If the entries have parameters or look rounded, their exact order may be too low a guide, and
+    If the entries have parameters or nearly have a higher order, that may be too low a guide, and
     the default serves the highest order that so many stages can have.
 
     >>> heun = RungeKutta([[], ["1/3"], [0, "2/3"]], ["1/4", 0, "3/4"])
@@ -146,9 +150,10 @@ class RKMK(_Tabulated):
             given = runge_kutta._title() if is_method else runge_kutta
             hint = "; RungeKutta(m.A, m.b) is the tableau of any method m" if is_method else ""
             raise OperandError(f"RKMK takes a RungeKutta, not {quoted(given)}{hint}")
-        plain = runge_kutta._scheme
+        plain = runge_kutta._given
         if commutators is None:
-            commutators = max(ClassicalTheory(runge_kutta._tableau()).order_to_allow_for() - 2, 0)
+            order = ClassicalTheory(runge_kutta._given_tableau()).order_to_allow_for()
+            commutators = max(order - 2, 0)
         counts = read_commutators(require_integer(commutators, "commutators"), len(plain.stages))
         self._fill(Scheme.of(plain.ring, plain.stages, plain.update, counts), name)
 
@@ -212,7 +217,9 @@ class CommutatorFree(Method):
             A, b = generic_tableau(count, explicit, suffix)
             return [*A, b][place]
 
-        paths = [[row(i, f"_{k + 1}" * (n > 1)) for k in range(n)] for i, n in enumerate(lengths)]
+        paths = [
+            [row(i, f"_{k + 1}" if n > 1 else "") for k in range(n)] for i, n in enumerate(lengths)
+        ]
         return cls(paths[:-1], paths[-1], parameters=[x for p in paths for r in p for x in r])
 
     def _family(self) -> str:

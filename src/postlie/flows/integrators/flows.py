@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
+from functools import partial
 from typing import TypeAlias
 
 from postlie.errors import PostLieError
 from postlie.extras import require
 from postlie.flows.integrators.actions import Action, Array, as_array
-from postlie.flows.integrators.problems import Field, checked_function
+from postlie.flows.integrators.problems import CompiledField, Field, checked_function
 
 #: The state after some time.
 Flow: TypeAlias = Callable[[complex, Array], Array]
 _TOLERANCE, _ROUNDING = 3e-14, 1e-15
-#: A point on the way that no symmetry of a field is likely to single out.
-_BETWEEN = 0.381966
+_TOO_LONG = "the flow of a part cannot be followed for so long; take a smaller step"
+_MOST_SUBSTEPS = 5_000
 
 
 def given_flow(flow: object) -> Flow:
@@ -32,36 +32,57 @@ def given_flow(flow: object) -> Flow:
 
 
 def flow_of(f: Field, action: Action, is_translation: bool) -> Flow:
-    """One exponential if f is constant along it, as a kick or a drift is; else SciPy's solution."""
+    """One step if the formula of f shows it to be constant on its way, else by numerical steps."""
 
     def field(state: Array) -> Array:
         value = as_array(f(state.copy()), "the value of f")
         action.check(value, state)
         return value
 
-    def flow(time: complex, state: Array) -> Array:
-        value = field(state)
-        end, between = (action.move(time * part * value, state) for part in (1, _BETWEEN))
-        with suppress(ArithmeticError, ValueError):
-            if all(
-                abs(field(y) - value).max() <= _ROUNDING * abs(value).max() for y in (between, end)
-            ):
-                return end
-        if not is_translation:
-            raise PostLieError(
-                'a part changes along its own exponential; give its flow, with action="flow"'
-            )
-        solution = require("scipy.integrate", "numerical").solve_ivp(
-            lambda _, y: time * field(y.reshape(state.shape)).ravel(),
-            (0, 1),
-            state.ravel().astype(end.dtype),
-            method="DOP853",
-            rtol=_TOLERANCE,
-            atol=_ROUNDING * max(abs(state).max(), abs(end).max()),
-        )
-        if not solution.success:
-            raise PostLieError("the flow of a part does not exist for so long; take a smaller step")
-        moved: Array = solution.y[:, -1].reshape(state.shape)
-        return moved
+    if not is_translation:
+        return partial(_flow_on_group, field, action)
+    if isinstance(f, CompiledField) and f.is_straight():
+        return lambda time, state: action.move(time * field(state), state)
+    return partial(_flow_in_space, field)
 
-    return flow
+
+def _flow_in_space(field: Callable[[Array], Array], time: complex, state: Array) -> Array:
+    guess = state + time * field(state)
+    solution = require("scipy.integrate", "numerical").solve_ivp(
+        lambda _, y: time * field(y.reshape(state.shape)).ravel(),
+        (0, 1),
+        state.ravel().astype(guess.dtype),
+        method="DOP853",
+        rtol=_TOLERANCE,
+        atol=_ROUNDING * (max(abs(state).max(), abs(guess).max()) or 1),
+    )
+    if not solution.success:
+        raise PostLieError(_TOO_LONG)
+    moved: Array = solution.y[:, -1].reshape(state.shape)
+    return moved
+
+
+def _flow_on_group(
+    field: Callable[[Array], Array], action: Action, time: complex, state: Array
+) -> Array:
+    """Ever more steps of the commutator-free method of order 4, until two results agree."""
+
+    def after(steps: int) -> Array:
+        y, h, move = state, time / steps, action.move
+        for _ in range(steps):
+            k1 = h * field(y)
+            k2 = h * field(half := move(k1 / 2, y))
+            k3 = h * field(move(k2 / 2, y))
+            k4 = h * field(move(k3 - k1 / 2, half))
+            y = move((3 * k1 + 2 * k2 + 2 * k3 - k4) / 12, y)
+            y = move((3 * k4 + 2 * k2 + 2 * k3 - k1) / 12, y)
+        return y
+
+    # The counts have no common factor, so that the two runs look at different points.
+    steps, rough = 3, after(2)
+    while steps < _MOST_SUBSTEPS:
+        fine = after(steps)
+        if abs(fine - rough).max() <= steps * _TOLERANCE * abs(fine).max():
+            return fine
+        steps, rough = 2 * steps + 1, fine
+    raise PostLieError(_TOO_LONG)

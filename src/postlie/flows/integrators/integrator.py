@@ -10,21 +10,40 @@ from postlie.arithmetic.scalars.ring import Ring, Scalar, Values, require_parame
 from postlie.display.boxes import Block, Caption, Either, Page, assumptions
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, quoted
+from postlie.flows.integrators.balls import (
+    centre,
+    may_vanish,
+    on_balls,
+)
 from postlie.flows.integrators.conditions import OrderCondition, OrderConditions
 from postlie.flows.integrators.entries import ring_for
 from postlie.flows.integrators.equations import as_equation
 from postlie.flows.integrators.order import OrderTheory
 from postlie.flows.integrators.properties import Geometry, Property
-from postlie.flows.integrators.rounding import node_note
+from postlie.flows.integrators.rounding import (
+    TO_THE_DIGITS,
+    is_within,
+    read_entry,
+    read_tolerance,
+)
 from postlie.flows.integrators.scheme import Row
 from postlie.flows.series.series import Series
 from postlie.framework.algebras.algebra import AlgebraElement
+from postlie.framework.algebras.free_algebra import FreeAlgebra
 from postlie.framework.linear.basis import listable
 from postlie.instances.geometry.symbolic import SymbolicParts, read_parts
-from postlie.syntax.notation import warn
 
 if TYPE_CHECKING:
     from sympy import Expr
+
+
+class QualifiedOrder(int):
+    """An order that is not exact, or not for all problems. It prints with the `qualifications`."""
+
+    qualifications: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        return f"{int(self)} ({'; '.join(self.qualifications)})"
 
 
 class Integrator(Displayed, ABC):
@@ -52,6 +71,10 @@ class Integrator(Displayed, ABC):
     @abstractmethod
     def _mapped(self, ring: Ring, homomorphism: Callable[[Scalar], Scalar]) -> Self:
         """The method of this kind, without a name, whose entries are the images of these."""
+
+    @property
+    @abstractmethod
+    def _has_balls(self) -> bool: ...
 
     @abstractmethod
     def _theory(self, lie_group: bool) -> OrderTheory: ...
@@ -81,30 +104,58 @@ class Integrator(Displayed, ABC):
     def order(self, *, tolerance: object = None) -> int:
         """The order on ℝⁿ, and on every pre-Lie algebra.
 
-        With parameters it is the order that holds identically, for all their values. Decimals
-        are exact. With a `tolerance`, a condition counts as met if its two sides differ by at
-        most that fraction of the exact side. Without one, entries that look rounded give the
-        exact order and a `RoundedEntriesWarning`.
+        With parameters it is the order that holds identically, for all their values. A decimal of
+        four or more places or digits counts to its last place; the result then says so, and if
+        the digits cannot decide, that is an error. With a `tolerance`, all entries are exact, and
+        a condition is met if its two sides differ by at most that fraction of the exact side.
+
+        >>> import postlie as pl
+        >>> printed = pl.RungeKutta(pl.method("rk4").A, ["0.1667", "0.3333", "0.3333", "0.1667"])
+        >>> printed.order(), printed.order(tolerance=0)
+        (4 (to the digits shown), 2)
         """
-        return self.first_failure(tolerance=tolerance).order - 1
+        return self.order_before(self.first_failure(tolerance=tolerance), tolerance)
 
     def lie_group_order(self, *, tolerance: object = None) -> int:
         """The order on Lie groups, and on every post-Lie algebra, in the sense of `order`."""
-        return self.first_failure(lie_group=True, tolerance=tolerance).order - 1
+        return self.order_before(self.first_failure(lie_group=True, tolerance=tolerance), tolerance)
+
+    def order_before(self, failure: OrderCondition, tolerance: object = None) -> int:
+        """The order, given the `first_failure` under that tolerance."""
+        notes = [TO_THE_DIGITS] if failure.is_rounded and tolerance is None else []
+        allowed = None if tolerance is None else read_tolerance(tolerance)
+
+        def is_met(defect: Scalar) -> bool:
+            return may_vanish(defect) if allowed is None else is_within(centre(defect), allowed)
+
+        if wrong := [f"c{n}" for n, x in enumerate(self._defects_of_nodes, 1) if not is_met(x)]:
+            notes.append(f"for autonomous problems, as the row sums of A miss {', '.join(wrong)}")
+        if not notes:
+            return failure.order - 1
+        order = QualifiedOrder(failure.order - 1)
+        order.qualifications = tuple(notes)
+        return order
 
     def first_failure(self, *, lie_group: bool = False, tolerance: object = None) -> OrderCondition:
-        """The first order condition that does not hold. With a tolerance it prints in decimals."""
-        failure = self._theory(lie_group).first_failure(tolerance)
-        if note := node_note(self._defects_of_nodes, tolerance):
-            warn(note, UserWarning)
-        return failure
+        """The first order condition that does not hold. If it is rounded, it prints in decimals."""
+        return self._theory_under(tolerance, lie_group).first_failure(tolerance)
+
+    def _theory_under(self, tolerance: object, lie_group: bool) -> OrderTheory:
+        is_centred = tolerance is not None and self._has_balls
+        return (self._mapped(self.ring, centre) if is_centred else self)._theory(lie_group)
+
+    def _leading_error(self, tolerance: object, lie_group: bool) -> AlgebraElement:
+        """In the free algebra of the order conditions."""
+        theory = self._theory_under(tolerance, lie_group)
+        return theory.error(theory.first_failure(tolerance).order)
 
     def order_conditions(self, order: int, *, lie_group: bool = False) -> OrderConditions[Self]:
         """The conditions for an order: one for each basis element of the free algebra up to it."""
         theory = self._theory(lie_group)
         orders = range(1, listable(theory.algebra, order) + 1)
         theory.refuse_long_conditions(len(orders))
-        subject = f"methods of this shape with order {len(orders)}{' on Lie groups' * lie_group}"
+        setting = " on Lie groups" if lie_group else ""
+        subject = f"methods of this shape with order {len(orders)}{setting}"
         return OrderConditions(
             tuple(c for n in orders for c in theory.conditions(n)), self, subject
         )
@@ -149,12 +200,13 @@ class Integrator(Displayed, ABC):
     def scaled(self, fraction: object) -> Self:
         """The method that takes only this fraction of the step: f ↦ Ψ(fraction · f)."""
         ring = ring_for([fraction], {"ring": self.ring})
-        factor = ring.convert(fraction)
-        return self._mapped(ring, lambda x: ring.convert(ring.convert(x) * factor))
+        convert, factor = on_balls(ring.convert), read_entry(ring, fraction)
+        return self._mapped(ring, lambda x: convert(convert(x) * factor))
 
     def specialize(self, values: Values | None = None, /, **named: object) -> Self:
         """The method in which some or all parameters take values: `m.specialize(a="1/2")`."""
-        return self._mapped(*self.ring.specialize(require_parameters(self.ring, values, **named)))
+        ring, at = self.ring.specialize(require_parameters(self.ring, values, **named))
+        return self._mapped(ring, on_balls(at))
 
     # Text.
 
@@ -164,10 +216,23 @@ class Integrator(Displayed, ABC):
         yield Either(typeset=assumptions(self._theory_ring))
 
     def _titled(self, family: str, stages: int, detail: str = "") -> str:
-        title = f"{family}, {stages} stage{'s' * (stages != 1)}{detail}"
+        title = f"{family}, {counted(stages, 'stage')}{detail}"
+        if self._has_balls:
+            title += ", with rounded entries"
         if self._theory_ring.parameters:
             title += f", over {self.ring}"
         return f"{self.name}: {title}" if self.name and self.name.isprintable() else title
+
+
+def counted(number: object, noun: str) -> str:
+    return f"1 {noun}" if number == 1 else f"{number} {noun}s"
+
+
+def lifted(error: AlgebraElement, fields: list[AlgebraElement]) -> AlgebraElement:
+    """An element of a free algebra, with the fields for its generators."""
+    free = error.parent
+    assert isinstance(free, FreeAlgebra)
+    return free.lift(fields)(error)
 
 
 def require_name(name: object) -> str | None:

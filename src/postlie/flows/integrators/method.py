@@ -13,9 +13,19 @@ from postlie.arithmetic.scalars.ring import Ring, Scalar, Values, exported, requ
 from postlie.display.boxes import Block
 from postlie.errors import OperandError, quoted
 from postlie.flows.integrators import expansion
+from postlie.flows.integrators.balls import (
+    exported_row,
+    on_balls,
+)
 from postlie.flows.integrators.entries import Scalars, read_paths, read_scheme, ring_for
 from postlie.flows.integrators.equations import as_equation, stability_function
-from postlie.flows.integrators.integrator import Integrator, require_integrator, require_name
+from postlie.flows.integrators.integrator import (
+    Integrator,
+    counted,
+    lifted,
+    require_integrator,
+    require_name,
+)
 from postlie.flows.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
 from postlie.flows.integrators.properties import Geometry
 from postlie.flows.integrators.scheme import Path, Row, Scheme
@@ -45,11 +55,16 @@ class Method(Integrator):
     `commutators` nested brackets: one number, or one for each stage.
 
     Entries are integers, exact fractions, texts such as "1/4 - sqrt(3)/6", or SymPy expressions.
-    Missing entries at the end of a row are zero. The options `parameters`, `equations`, `nonzero`
-    and `ring` are those of `from_table`. Methods are equal if they have the same exponentials,
-    commutators and ring. So `==` compares tableaux, and not the maps that they define.
+    A decimal with four or more places or digits is rounded, as `order` explains, and so is a
+    text such as "1/3 ± 1e-9". Missing entries at the end of a row are zero. The options
+    `parameters`, `equations`, `nonzero` and `ring` are those of `from_table`. Methods are equal if
+    they have the same exponentials, commutators and ring. So `==` compares tableaux, and not the
+    maps that they define.
     """
 
+    #: The entries as they were given, with a ball for each rounded one.
+    _given: Scheme
+    #: The same, with the centres of the balls.
     _scheme: Scheme
     name: str | None
     #: By how much the nodes that a file has given exceed the row sums of A.
@@ -71,7 +86,7 @@ class Method(Integrator):
         self._fill(read_scheme(*read_paths(stages, update), commutators, scalars), name)
 
     def _fill(self, scheme: Scheme, name: str | None, node_defects: Row = ()) -> None:
-        self.__attrs_init__(scheme, require_name(name), node_defects)
+        self.__attrs_init__(scheme, scheme.centred(), require_name(name), node_defects)
 
     @classmethod
     def _of(cls, scheme: Scheme, name: str | None = None, node_defects: Row = ()) -> Self:
@@ -81,13 +96,20 @@ class Method(Integrator):
         return method
 
     def _mapped(self, ring: Ring, homomorphism: Callable[[Scalar], Scalar]) -> Self:
-        return self._of(self._scheme.mapped(ring, homomorphism))
+        return self._of(self._given.mapped(ring, homomorphism))
+
+    @property
+    def _has_balls(self) -> bool:
+        return self._given is not self._scheme
 
     def _row_sums(self) -> dict[str, Scalar]:
         return {f"c{i}": node for i, node in enumerate(self.c, 1)}
 
     def _tableau(self) -> Tableau:
         return Tableau.of(self._scheme)
+
+    def _given_tableau(self) -> Tableau:
+        return Tableau.of(self._given) if self._has_balls else self._tableau()
 
     def _rounded(self, evaluate: Callable[[Scalar], complex]) -> Scheme:
         """The scheme in floating point."""
@@ -107,12 +129,12 @@ class Method(Integrator):
     @property
     def stages(self) -> tuple[Path, ...]:
         """For each stage, the weights of its exponentials. Zero exponentials are left out."""
-        return tuple(tuple(map(_exported, path)) for path in self._scheme.stages)
+        return tuple(tuple(map(exported_row, path)) for path in self._given.stages)
 
     @property
     def update(self) -> Path:
         """The weights of the exponentials that make the step."""
-        return tuple(map(_exported, self._scheme.update))
+        return tuple(map(exported_row, self._given.update))
 
     @property
     def commutators(self) -> int | tuple[int, ...]:
@@ -124,17 +146,17 @@ class Method(Integrator):
     @property
     def A(self) -> tuple[Row, ...]:
         """The matrix of the Runge–Kutta method that this one is on ℝⁿ."""
-        return tuple(_exported(self._scheme.total(path)) for path in self._scheme.stages)
+        return tuple(exported_row(self._scheme.total(path)) for path in self._given.stages)
 
     @property
     def b(self) -> Row:
         """The weights of the Runge–Kutta method that this one is on ℝⁿ."""
-        return _exported(self._scheme.total(self._scheme.update))
+        return exported_row(self._given.total(self._given.update))
 
     @property
     def c(self) -> Row:
         """The nodes: the sums of the rows of `A`."""
-        return _exported(map(sum, self.A))
+        return exported_row(sum(self._given.total(path)) for path in self._given.stages)
 
     def is_explicit(self) -> bool:
         """Whether every stage uses earlier stages only."""
@@ -151,8 +173,8 @@ class Method(Integrator):
         if not isinstance(f, Element):
             raise OperandError(f"expected an element of a post-Lie algebra, not {quoted(f)}")
         field = self._field(f, 1)[1]
-        theory = self._theory(not field.parent.is_known_zero("bracket"))
-        return theory.algebra.lift(field)(theory.error(theory.first_failure(tolerance).order))
+        error = self._leading_error(tolerance, not field.parent.is_known_zero("bracket"))
+        return lifted(error, [field])
 
     def elementary_weight(self, tree: object) -> Scalar:
         """⟨Ψ(•), τ⟩ for a tree such as "[[][]]". The exact flow has 1/τ!."""
@@ -163,11 +185,13 @@ class Method(Integrator):
         return TreeWeights(self._tableau()).up_to(listable(FreePreLie(), order))
 
     def _theory(self, lie_group: bool) -> OrderTheory:
-        tableau = self._tableau()
-        return LieGroupTheory(tableau, self._scheme) if lie_group else ClassicalTheory(tableau)
+        tableau = self._given_tableau()
+        return LieGroupTheory(tableau, self._given) if lie_group else ClassicalTheory(tableau)
 
     def _geometry(self) -> Geometry:
-        return TableauGeometry(self._tableau(), scope="on ℝⁿ" * self._is_for_lie_groups)
+        return TableauGeometry(
+            self._given_tableau(), scope="on ℝⁿ" if self._is_for_lie_groups else ""
+        )
 
     def stability_function(self, z: object = None) -> Expr:
         """R(z), by which a step multiplies the solution of y′ = λy, as a SymPy expression.
@@ -231,7 +255,7 @@ class Method(Integrator):
         To share one step, scale them first: `m.scaled("1/2").then(m.scaled("1/2"))`.
         """
         ring = join(self.ring, require_method(other).ring)
-        first, second = (m._scheme.mapped(ring, ring.convert) for m in (self, other))
+        first, second = (m._given.mapped(ring, on_balls(ring.convert)) for m in (self, other))
         return Method._of(first.then(second))
 
     def adjoint(self) -> Method:
@@ -241,16 +265,17 @@ class Method(Integrator):
         `m == m.adjoint()` compares tableaux, and is no test of symmetry: it is false for the
         symmetric Gauss methods. Ask `is_symmetric()`.
         """
-        return Method._of(self._scheme.adjoint())
+        return Method._of(self._given.adjoint())
 
     def specialize(self, values: Values | None = None, /, **named: object) -> Self:
         """The method in which some or all parameters take values: `m.specialize(a="1/2")`."""
         chosen, defects = require_parameters(self.ring, values, **named), self._node_defects
-        scheme = self._scheme.mapped(*self.ring.specialize(chosen))
+        left, at = self.ring.specialize(chosen)
+        scheme = self._given.mapped(left, on_balls(at))
         if defects:
             # The nodes may have square roots that the entries lack.
             ring = ring_for(list(defects), {"ring": self.ring})
-            defects = tuple(map(ring.specialize(chosen)[1], map(ring.convert, defects)))
+            defects = tuple(map(on_balls(ring.specialize(chosen)[1]), defects))
         return self._of(scheme, None, defects)
 
     # Comparison and text.
@@ -264,7 +289,7 @@ class Method(Integrator):
 
     def _title(self) -> str:
         kind, counts = "explicit" if self.is_explicit() else "implicit", self.commutators
-        detail = f", {counts} commutator{'s' * (counts != 1)}" if counts else ""
+        detail = f", {counted(counts, 'commutator')}" if counts else ""
         return self._titled(f"{kind} {self._family()}", len(self._scheme.stages), detail)
 
     def _family(self) -> str:
@@ -272,10 +297,6 @@ class Method(Integrator):
 
     def _coefficients(self) -> Block:
         return stage_table(self._scheme)
-
-
-def _exported(row: Iterable[Scalar]) -> Row:
-    return tuple(map(exported, row))
 
 
 def require_method(value: object) -> Method:

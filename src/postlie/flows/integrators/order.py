@@ -3,7 +3,7 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import accumulate, filterfalse
 from math import comb, prod
 from typing import Protocol
@@ -16,14 +16,20 @@ from postlie.arithmetic.combinatorics.tree_numbers import forest_factorial, symm
 from postlie.arithmetic.combinatorics.trees import Forest, Tree, add_root, branches, node_count
 from postlie.arithmetic.combinatorics.words import Word
 from postlie.arithmetic.scalars.rationals import QQ
-from postlie.arithmetic.scalars.ring import Irrational, Scalar, exported
+from postlie.arithmetic.scalars.ring import Scalar, exported
 from postlie.errors import PostLieError
-from postlie.flows.integrators.conditions import OrderCondition
+from postlie.flows.integrators.balls import (
+    are_exact,
+    centre,
+    magnitude,
+    radius,
+)
+from postlie.flows.integrators.conditions import OrderCondition, UndecidedOrder
 from postlie.flows.integrators.rounding import (
+    TO_THE_DIGITS,
+    has_parameters,
     is_within,
     read_tolerance,
-    rounding_level,
-    warn_of_rounding,
 )
 from postlie.flows.integrators.scheme import Row, Scheme
 from postlie.flows.integrators.tableau import Tableau
@@ -46,6 +52,8 @@ from postlie.instances.free.lyndon_algebra import LyndonAlgebra
 _SHORT_POLYNOMIAL = 100
 #: Up to this order every condition is computed, whatever a theorem says.
 _QUICKLY_LISTED = 6
+#: A method that meets all conditions of an order so nearly may be meant to have that order.
+_NEARLY = mpq(1, 50)
 
 
 class _Weights(Protocol):
@@ -82,41 +90,57 @@ class OrderTheory(ABC):
     def conditions(self, order: int) -> Iterator[OrderCondition]:
         """The conditions of exactly this order."""
         for key in self.keys(order):
-            element = self.algebra.wrap_terms({key: 1})
-            yield OrderCondition(element, order, exported(self.weights[key]), self._exact(key))
+            element, weight = self.algebra.wrap_terms({key: 1}), self.weights[key]
+            sides = exported(centre(weight)), self._exact(key)
+            yield OrderCondition(element, order, *sides, radius=radius(weight))
 
     def refuse_long_conditions(self, order: int) -> None:
         if comb(len(self.algebra.ring.parameters) + order, order) > _SHORT_POLYNOMIAL:
             for total in accumulate(self._term_counts(order)):
                 limits.enforce("terms", total, "the estimated number of terms in the conditions")
 
-    def first_failure(self, tolerance: object) -> OrderCondition:
+    def first_failure(self, tolerance: object = None) -> OrderCondition:
         """The first condition that does not hold; its order is one more than the method's."""
-        allowed = 0 if tolerance is None else read_tolerance(tolerance)
-        if allowed and any(map(_has_parameters, self.entries)):
+        if tolerance is None:
+            return self._first_sure_failure()
+        allowed = read_tolerance(tolerance)
+        if allowed and any(map(has_parameters, self.entries)):
             raise PostLieError("a tolerance needs entries that are numbers; specialize the method")
-        bound = self.bound
-        for order in filterfalse(self._is_assured, range(1, bound + 2)):
+        for order in filterfalse(self._is_assured, range(1, self.bound + 2)):
             for condition in self.conditions(order):
-                if not _is_near(condition, allowed):
-                    if tolerance is None and self.looks_rounded(order):
-                        warn_of_rounding(order - 1)
+                if not self._is_near(condition, allowed):
                     return attrs.evolve(condition, is_rounded=bool(allowed))
         raise PostLieError(
-            f"the tolerance is too loose: it lets the conditions of order {bound + 1} pass, "
-            f"but no method with these stages has an order above {bound}"
+            f"the tolerance is too loose: it lets the conditions of order {self.bound + 1} pass, "
+            f"but no method with these stages has an order above {self.bound}"
         )
 
-    def looks_rounded(self, order: int) -> bool:
-        """Whether rounding would explain all defects of this order."""
-        if self._is_assured(order - 1):
-            return False
-        level = rounding_level(self.entries)
-        return all(_is_near(condition, level) for condition in self.conditions(order))
+    def _first_sure_failure(self) -> OrderCondition:
+        """The first condition that no numbers within the balls of the entries meet."""
+        is_rounded = False
+        for order in filterfalse(self._is_assured, range(1, self.bound + 2)):
+            is_unclear = False
+            for condition in self.conditions(order):
+                found = condition._standing
+                if found == "fails" or (found == "unclear" and order > self.bound):
+                    is_assured = self._is_assured(order - 1) and not are_exact(self.entries)
+                    return attrs.evolve(condition, is_rounded=is_rounded or is_assured)
+                is_unclear |= found == "unclear"
+                is_rounded |= bool(condition.defect)
+            if is_unclear:
+                break
+        raise UndecidedOrder(
+            f"the digits cannot decide the order: the conditions below order {order} hold "
+            f"{TO_THE_DIGITS}, but those of order {order} need more digits; "
+            "give longer entries or a tolerance, or tolerance=0 to mean the entries exactly"
+        )
+
+    def _is_near(self, condition: OrderCondition, tolerance: Scalar) -> bool:
+        return is_within(condition.defect, tolerance * condition.exact)
 
     def error(self, order: int) -> AlgebraElement:
         """The part of Ψ(•) − exp∗(•) with this many nodes, if those with fewer vanish."""
-        defects = {key: self.weights[key] - self._exact(key) for key in self.keys(order)}
+        defects = {key: centre(self.weights[key]) - self._exact(key) for key in self.keys(order)}
         return self.algebra.wrap_terms(pruned(self._error_terms(defects)))
 
 
@@ -161,10 +185,16 @@ class ClassicalTheory(_TreeTheory):
 
     def order_to_allow_for(self) -> int:
         """The order, or a bound for it if special values or a tolerance could raise it."""
-        if any(map(_has_parameters, self.entries)):
+        if any(map(has_parameters, self.entries)):
             return self.bound
-        failing = self.first_failure(0).order
-        return self.bound if self.looks_rounded(failing) else failing - 1
+        try:
+            failing = self.first_failure().order
+        except UndecidedOrder:
+            return self.bound
+        is_near = not self._is_assured(failing - 1) and all(
+            self._is_near(condition, _NEARLY) for condition in self.conditions(failing)
+        )
+        return min(self.bound, limits.current("degree")) if is_near else failing - 1
 
     def _exact(self, key: Tree) -> Scalar:
         return mpq(1, forest_factorial((key,)))
@@ -206,6 +236,17 @@ class WordTheory(OrderTheory):
     ) -> None:
         super().__init__(algebra, WordWeights(exponents), entries, bound)
         self._flow = WordWeights([exact])
+        self._listed = 0
+        self._sizes = WordWeights([partial(_size, exponent) for exponent in exponents])
+
+    def _is_near(self, condition: OrderCondition, tolerance: Scalar) -> bool:
+        """Where the exact side is 0, the terms of the weight must cancel to that fraction."""
+        self._listed += len(self.entries) * condition.order
+        limits.enforce("terms", self._listed, "the length of the conditions that nearly hold")
+        if condition.exact or not tolerance:
+            return super()._is_near(condition, tolerance)
+        (word,) = condition.element.raw_terms
+        return is_within(condition.defect, tolerance * min(1, self._sizes[word]))
 
     def _exact(self, key: Word) -> Scalar:
         return mpq(self._flow[key])
@@ -216,7 +257,7 @@ class WordTheory(OrderTheory):
     def _term_counts(self, order: int) -> Iterator[int]:
         """A word has a term for each rising choice of exponentials that have its letters."""
         g = self.algebra
-        choices = sum(map(_has_parameters, self.entries)) // (
+        choices = sum(map(has_parameters, self.entries)) // (
             1 if g._is_weighted else len(g._labels)
         )
         for n, words in enumerate(g.counts_by_size(order)):
@@ -241,22 +282,15 @@ def _ordered_factorial(forest: Forest) -> int:
     return prod(accumulate(map(node_count, forest))) * prod(below)
 
 
-def _is_near(condition: OrderCondition, tolerance: Scalar) -> bool:
-    # Only a composition has conditions with the exact side 0.
-    return is_within(condition.defect, tolerance * (condition.exact or 1))
-
-
-def _has_parameters(entry: Scalar) -> bool:
-    if not isinstance(entry, Irrational):
-        return False
-    return not entry.ring.radicals or bool(entry.ring.to_sympy(entry).free_symbols)
+def _size(exponent: Exponent, letter: str) -> Scalar:
+    return magnitude(centre(exponent(letter)))
 
 
 def _term_counter(tableau: Tableau) -> Tableau:
     """A tableau in which each entry with parameters counts once, and so do all numbers of a row."""
 
     def counted(row: Row) -> Row:
-        is_number = [bool(entry) and not _has_parameters(entry) for entry in row]
+        is_number = [bool(entry) and not has_parameters(entry) for entry in row]
         pairs = zip(row, is_number, strict=True)
         return tuple(mpq(bool(x), sum(is_number) if number else 1) for x, number in pairs)
 

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from postlie.arithmetic.scalars.factory import join
 from postlie.errors import OperandError, PostLieError, quoted
-from postlie.flows.integrators.integrator import Integrator
+from postlie.flows.integrators.integrator import Integrator, lifted
 from postlie.flows.series.lie_series import lie_exponents
 from postlie.flows.series.series import Series
 from postlie.framework.algebras.algebra import AlgebraElement
@@ -54,14 +54,12 @@ class PartedIntegrator(Integrator):
         Here p is `lie_group_order()` if their bracket may not vanish, and else `order()`.
         """
         parts = [] if fields is None else [x[1] for x in self._lie_series(fields, 1)]
-        theory = self._theory(bool(parts) and not parts[0].parent.is_known_zero("bracket"))
-        error = theory.error(theory.first_failure(tolerance).order)
+        is_on_groups = bool(parts) and not parts[0].parent.is_known_zero("bracket")
+        error = self._leading_error(tolerance, is_on_groups)
         return self._lifted(error, parts) if parts else error
 
     def _lifted(self, error: AlgebraElement, parts: list[AlgebraElement]) -> AlgebraElement:
-        free = error.parent
-        assert isinstance(free, FreeAlgebra)
-        return free.lift(parts)(error)
+        return lifted(error, parts)
 
     def _lie_series(self, fields: Fields, order: int | None) -> list[LieSeries]:
         self._one_each(fields)

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import inspect
 import numbers
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import SupportsComplex, TypeAlias
+from typing import TYPE_CHECKING, SupportsComplex, TypeAlias
+
+import attrs
 
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.extras import require
@@ -17,7 +19,34 @@ from postlie.flows.integrators.parts import PartedIntegrator
 from postlie.framework.linear.element import Element
 from postlie.instances.geometry.symbolic import SymbolicParts, is_listed
 
+if TYPE_CHECKING:
+    from sympy import Expr
+
 Field: TypeAlias = Callable[[Array], object]
+
+
+@attrs.frozen
+class CompiledField:
+    """A field of SymPy expressions as a function on arrays."""
+
+    _function: Callable[[list[object], Array], object]
+    _numbers: list[object]
+    _parts: SymbolicParts
+    _components: Sequence[Expr]
+
+    def __call__(self, state: Array) -> object:
+        try:
+            return self._function(self._numbers, state)
+        except NameError as error:
+            raise PostLieError(f"NumPy and SciPy have no function {quoted(error.name)}") from None
+
+    def is_straight(self) -> bool:
+        """Whether f(y + t f(y)) is seen to be f(y), as for a kick or a drift."""
+        from sympy import Dummy
+
+        t, pairs = Dummy(), zip(self._parts.variables, self._components, strict=True)
+        line = {x: x + t * component for x, component in pairs}
+        return all((c.xreplace(line) - c).expand() == 0 for c in self._components)
 
 
 def read_fields(
@@ -52,7 +81,7 @@ def _compiled(
     unknowns = (
         u for kind in (AppliedUndef, Derivative) for f in fields for x in f for u in x.atoms(kind)
     )
-    for unknown in unknowns:
+    if (unknown := next(unknowns, None)) is not None:
         raise PostLieError(f"{quoted(unknown)} has no numerical value; substitute a formula")
     parameters = sorted(parts.symbols() - {*parts.variables}, key=str)
     numbers = [require_value(values, str(symbol)) for symbol in parameters]
@@ -66,13 +95,9 @@ def _compiled(
         cause = str(error).splitlines()[0]
         raise PostLieError(f"SymPy cannot write this field for NumPy: {cause}") from None
 
-    def evaluated(function: Callable[[list[object], Array], object], y: Array) -> object:
-        try:
-            return function(numbers, y)
-        except NameError as error:
-            raise PostLieError(f"NumPy and SciPy have no function {quoted(error.name)}") from None
-
-    return [partial(evaluated, function) for function in functions], {*map(str, parameters)}
+    pairs = zip(functions, fields, strict=True)
+    compiled: list[Field] = [CompiledField(function, numbers, parts, f) for function, f in pairs]
+    return compiled, {*map(str, parameters)}
 
 
 def require_value(values: Mapping[str, object], name: str) -> object:

@@ -35,21 +35,32 @@ from postlie.arithmetic.combinatorics.trees import (
 from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
 from postlie.display import boxes
 from postlie.display.boxes import Fence, Glyphs, Indented, Line, Page, Prose, Scripts, Spelt
+from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.display.plain import plain
 from postlie.errors import PostLieError
-from postlie.flows.integrators.rounding import RoundedEntriesWarning, is_within, rounding_level
+from postlie.flows.integrators.balls import (
+    Standing,
+    are_exact,
+    centre,
+    magnitude,
+    may_vanish,
+    standing,
+)
+from postlie.flows.integrators.rounding import (
+    TO_THE_DIGITS,
+    decimal_box,
+    decimals,
+    has_parameters,
+)
 from postlie.flows.series.series import require_order
 from postlie.framework.algebras.free_algebra import FreeAlgebra
 from postlie.framework.linear.basis import keys_by_size
 from postlie.framework.linear.element import Element
 from postlie.instances.free.free_pre_lie import FreePreLie
-from postlie.syntax.notation import warn
 
 #: Where no theorem ends a search for a failure, it ends after about this many trees of one order.
 _SEARCHED_TREES = 5_000
-#: Rounding shows by this order. Above it, exact methods also miss conditions by very little.
-_ROUNDING_SHOWS = 6
 _STAR = Spelt("*", (Scripts(above=(Glyphs("∗"),)),))
 
 
@@ -58,20 +69,41 @@ class PropertyCondition(Displayed):
     """A condition of some `order` on the weights, with the values of its two sides."""
 
     order: int
-    left: Scalar = attrs.field(converter=exported)
-    right: Scalar = attrs.field(converter=exported)
+    _left: Scalar
+    _right: Scalar
     _formula: Line
+    #: The size of its terms, if they cancel within a side.
+    _scale: Scalar = 0
+
+    @property
+    def left(self) -> Scalar:
+        """The value of the left side."""
+        return exported(centre(self._left))
+
+    @property
+    def right(self) -> Scalar:
+        """The value of the right side."""
+        return exported(centre(self._right))
 
     @property
     def formula(self) -> str:
+        """The condition, as text."""
         return plain(self._formula)
 
-    def as_dict(self) -> dict[str, object]:
-        sides = {"left": str(self.left), "right": str(self.right)}
-        return {"order": self.order, "formula": self.formula, **sides}
+    @property
+    def _standing(self) -> Standing:
+        if not may_vanish(defect := self._left - self._right):
+            return "fails"
+        least = mpq(1, factorial(self.order))
+        return standing(defect, max(self._scale or magnitude(self.left), least), self.order)
+
+    as_dict = data_of("order", "formula", "left", "right", is_part=True)
 
     def as_page(self) -> Page:
-        yield Prose(*self._formula, " fails: ", self.left, ", not ", self.right)
+        left, right = sides = self.left, self.right
+        if not are_exact([self._left, self._right]) and not any(map(has_parameters, sides)):
+            left, right = map(decimal_box, decimals(*sides))
+        yield Prose(*self._formula, " fails: ", left, ", not ", right)
 
 
 @attrs.frozen(repr=False)
@@ -79,7 +111,8 @@ class Property(Displayed):
     """Whether a method or a series is symmetric, symplectic or energy-preserving on ℝⁿ.
 
     It is true if it holds to all orders, or to the order of the series or the question. It has no
-    truth value if a search for a failure was ended without an answer.
+    truth value if a search for a failure was ended without an answer, or if rounded entries have
+    too few digits to decide.
     """
 
     name: str
@@ -90,26 +123,35 @@ class Property(Displayed):
     #: What the answer is about, if that is not every field.
     _scope: str = ""
     _parameters: tuple[str, ...] = ()
+    #: Whether some conditions hold only to the digits of rounded entries.
+    is_rounded: bool = False
 
     def __bool__(self) -> bool:
         if self.status == "undecided":
             raise PostLieError(self._summary())
         return self.status == "holds"
 
-    def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON."""
-        failure = self.first_failure and self.first_failure.as_dict()
-        about = {"format": 1, "property": self.name, "status": self.status, "order": self.order}
-        return about | {"first_failure": failure, "summary": self._summary()}
+    as_dict = data_of(
+        "status",
+        "order",
+        "first_failure",
+        "is_rounded",
+        property="name",
+        summary=lambda p: p._summary(),
+    )
 
     def _summary(self) -> str:
         name = f"{self.name} {self._scope}".strip()
+        reach = "all orders" if self.order is None else f"order {self.order}"
+        if self.status == "undecided" and self.is_rounded:
+            return f"undecided: {name} to {reach}, {TO_THE_DIGITS}, which cannot decide the rest"
         if self.status == "undecided":
-            return f"undecided: {name} to order {self.order}, where the search for a failure ended"
+            return f"undecided: {name} to {reach}, where the search for a failure ended"
+        digits = f", {TO_THE_DIGITS}" if self.is_rounded else ""
         if self.status == "holds":
-            return f"{name} to {'all orders' if self.order is None else f'order {self.order}'}"
+            return f"{name} to {reach}{digits}"
         values = f" for general {', '.join(self._parameters)}" if self._parameters else ""
-        return f"not {name}{values}: it is so to order {self.order} only"
+        return f"not {name}{values}: it is so to {reach} only{digits}"
 
     def as_page(self) -> Page:
         yield Prose(self._summary())
@@ -122,20 +164,34 @@ def weight_of(x: Element, *, adjoint: bool = False, is_field: bool = False) -> L
     return Glyphs("β" if is_field else "a", "italic"), *[_STAR] * adjoint, Fence("("), x, Fence(")")
 
 
-def refuted(
-    name: str, first: PropertyCondition, ring: Ring, entries: Iterable[Scalar], scope: str = ""
+def verdict(
+    name: str,
+    differences: Iterable[PropertyCondition],
+    order: int | None,
+    ring: Ring,
+    scope: str = "",
+    *,
+    is_decided: bool = True,
 ) -> Property:
-    """The answer no, with a warning if rounded entries would explain it."""
-    # The terms of a condition shrink with its order, about like this.
-    bound = rounding_level(entries) * mpq(1, factorial(first.order - 1))
-    if first.order <= _ROUNDING_SHOWS and is_within(first.left - first.right, bound):
-        warn(
-            f"the coefficients look rounded: taken exactly they fail a condition of order "
-            f"{first.order} for being {name}, but by so little that this says nothing about the "
-            "unrounded method",
-            RoundedEntriesWarning,
-        )
-    return Property(name, "fails", first.order - 1, first, scope, ring.parameters)
+    """Given the conditions up to `order` whose sides differ, the lowest first.
+
+    If that is `None`, they stand for all orders, which only exact sides can do.
+    """
+    last, unclear = None, list[int]()
+    for condition in differences:
+        if condition._standing == "fails":
+            reach, is_rounded = min([*unclear, condition.order]) - 1, last is not None
+            return Property(name, "fails", reach, condition, scope, ring.parameters, is_rounded)
+        last = condition.order
+        if condition._standing == "unclear":
+            unclear.append(last)
+    if unclear:
+        order, is_decided = unclear[0] - 1, False
+    elif last and order is None:
+        order, is_decided = last, False
+    return Property(
+        name, "holds" if is_decided else "undecided", order, None, scope, (), bool(last)
+    )
 
 
 def searched_order(algebra: FreeAlgebra) -> int:
@@ -152,8 +208,8 @@ class Geometry(ABC):
     #: What an answer has to say that it is about.
     scope = ""
 
-    def __init__(self, algebra: FreePreLie, entries: Iterable[Scalar] = ()) -> None:
-        self.algebra, self._entries = algebra, tuple(entries)
+    def __init__(self, algebra: FreePreLie) -> None:
+        self.algebra = algebra
 
     @abstractmethod
     def weight(self, tree: Tree) -> Scalar: ...
@@ -191,9 +247,7 @@ class Geometry(ABC):
         scope = self.scope
         if self.algebra.names and name != "symmetric":
             scope = "for fields (∂H/∂p, −∂H/∂q)" if self.is_partitioned else "for Hamiltonian parts"
-        for first in failures:
-            return refuted(name, first, self.algebra.ring, self._entries, scope)
-        return Property(name, "holds" if is_decided else "undecided", order, None, scope)
+        return verdict(name, failures, order, self.algebra.ring, scope, is_decided=is_decided)
 
     # The conditions.
 
@@ -255,9 +309,9 @@ class Geometry(ABC):
             if terms and terms[0][0] < 0:
                 terms = [(-c, forest) for c, forest in terms]
             if not is_superfluous and (total := sum(c * self._on_forest(w) for c, w in terms)):
-                yield PropertyCondition(
-                    order, total, 0, (*self._sum(terms), boxes.EQUALS, boxes.ZERO)
-                )
+                scale = max(magnitude(centre(c * self._on_forest(w))) for c, w in terms)
+                formula = *self._sum(terms), boxes.EQUALS, boxes.ZERO
+                yield PropertyCondition(order, total, 0, formula, scale)
 
     def _rooted(self, order: int) -> Iterator[Tree]:
         """The trees of H(Ψ) at this order. The bush comes before the others need to be listed."""

@@ -9,6 +9,10 @@ from typing import Protocol, Self, TypeAlias, TypeVar
 import attrs
 
 from postlie.arithmetic.scalars.ring import Ring, Scalar
+from postlie.flows.integrators.balls import (
+    are_exact,
+    centre,
+)
 
 #: One weight for each stage. It stands for the exponential of Σ weight · K.
 Row: TypeAlias = tuple[Scalar, ...]
@@ -73,6 +77,10 @@ class Scheme:
     def mapped(self, ring: Ring, homomorphism: Callable[[Scalar], Scalar]) -> Scheme:
         *stages, update = self._rewritten(lambda row: tuple(map(homomorphism, row)))
         return Scheme.of(ring, stages, update, self.commutators)
+
+    def centred(self) -> Scheme:
+        """With each ball taken as exact."""
+        return self if are_exact(self.entries()) else self.mapped(self.ring, centre)
 
     def _rewritten(self, rewrite: Callable[[Row], Row]) -> list[Path]:
         return [tuple(map(rewrite, path)) for path in (*self.stages, self.update)]

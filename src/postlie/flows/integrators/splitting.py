@@ -2,21 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from functools import reduce
 from string import ascii_lowercase
 from typing import Self, TypeAlias, Unpack
 
 import attrs
+from gmpy2 import mpq
 
 from postlie import limits
-from postlie.arithmetic.combinatorics.tree_numbers import symmetry
-from postlie.arithmetic.combinatorics.trees import Tree, node_count
+from postlie.arithmetic.combinatorics.trees import Tree, branches, root_label
 from postlie.arithmetic.scalars.factory import join
-from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
+from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.display import boxes
 from postlie.display.boxes import Block, Grid, Spelt
 from postlie.display.names import name_formula
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
+from postlie.flows.integrators.balls import (
+    are_exact,
+    centre,
+    exported_row,
+    may_vanish,
+    on_balls,
+)
 from postlie.flows.integrators.entries import Scalars, listed, read_row, ring_for
 from postlie.flows.integrators.integrator import require_name
 from postlie.flows.integrators.order import WordTheory
@@ -25,15 +33,17 @@ from postlie.flows.integrators.properties import (
     Geometry,
     Property,
     PropertyCondition,
-    refuted,
     searched_order,
+    verdict,
     weight_of,
+)
+from postlie.flows.integrators.rounding import (
+    shown,
 )
 from postlie.flows.integrators.scheme import Row
 from postlie.flows.series.lie_series import log_product
 from postlie.framework.algebras.algebra import AlgebraElement
 from postlie.framework.lie.post_lie import PostLieAlgebra
-from postlie.framework.linear.terms import Terms
 from postlie.instances.free.free_lie import FreeLie
 from postlie.instances.free.free_pre_lie import FreePreLie
 from postlie.memo import Memo
@@ -67,7 +77,9 @@ def read_rows(rows: dict[str, object], scalars: Scalars) -> tuple[Ring, tuple[Ro
 
 
 def row_table(rows: dict[str, Row]) -> Grid:
-    cells = tuple(((Spelt(x, name_formula(x)),), *((c,) for c in row)) for x, row in rows.items())
+    cells = tuple(
+        ((Spelt(x, name_formula(x)),), *((shown(c),) for c in row)) for x, row in rows.items()
+    )
     return Grid("c|" + "c" * (len(cells[0]) - 1), cells)
 
 
@@ -113,14 +125,20 @@ class Splitting(PartedIntegrator):
     @property
     def coefficients(self) -> tuple[Row, ...]:
         """One row for each part."""
-        return tuple(tuple(map(exported, row)) for row in self._rows)
+        return tuple(map(exported_row, self._rows))
+
+    @property
+    def _has_balls(self) -> bool:
+        return not all(map(are_exact, self._rows))
 
     @property
     def a(self) -> Row:
+        """The fractions of the flows of A."""
         return self.coefficients[0]
 
     @property
     def b(self) -> Row:
+        """The fractions of the flows of B."""
         return self.coefficients[1]
 
     def then(self, other: Splitting) -> Self:
@@ -130,7 +148,7 @@ class Splitting(PartedIntegrator):
         self._one_each(other._rows)
         ring = join(self.ring, other.ring)
         return self._from(
-            ring, [(n, ring.convert(c)) for n, c in self._factors() + other._factors()]
+            ring, [(n, on_balls(ring.convert)(c)) for n, c in self._factors() + other._factors()]
         )
 
     def adjoint(self) -> Self:
@@ -156,7 +174,10 @@ class Splitting(PartedIntegrator):
         return tuple(ascii_lowercase[: len(self._rows)].upper())
 
     def _theory(self, lie_group: bool) -> WordTheory:
-        labels, factors = self._labels, self._factors()
+        return self._theory_of(self._factors())
+
+    def _theory_of(self, factors: list[Factor]) -> WordTheory:
+        labels = self._labels
         exponents = [(dict.fromkeys(labels, 0) | {labels[n]: c}).__getitem__ for n, c in factors]
         algebra, entries = FreeLie(labels, ring=self.ring), [c for _, c in factors]
         return WordTheory(algebra, exponents, lambda _: 1, entries, bound=len(factors))
@@ -165,7 +186,8 @@ class Splitting(PartedIntegrator):
         return _SplittingGeometry(self)
 
     def _modified(self, fields: list[LieSeries]) -> LieSeries:
-        return log_of_flows([fields[part] * c for part, c in self._factors()] or [0 * fields[0]])
+        flows = [fields[part] * centre(c) for part, c in self._factors()]
+        return log_of_flows(flows or [0 * fields[0]])
 
     def _lifted(self, error: AlgebraElement, parts: list[AlgebraElement]) -> AlgebraElement:
         g = parts[0].parent
@@ -189,42 +211,58 @@ def _merged(factors: Iterable[Factor]) -> list[Factor]:
     return kept
 
 
-def word_symmetry(theory: WordTheory, adjoint: WordTheory, is_palindrome: bool) -> Property:
+def word_symmetry(
+    ours: list[Factor], theirs: list[Factor], theory_of: Callable[[list[Factor]], WordTheory]
+) -> Property:
     """A product of flows is symmetric if each word has the same coefficient in its adjoint."""
-    if is_palindrome:
-        return Property("symmetric", "holds")
+    if all(m == n and may_vanish(c - d) for (m, c), (n, d) in zip(ours, theirs, strict=True)):
+        return Property("symmetric", "holds", is_rounded=ours != theirs)
+    theory, adjoint = theory_of(ours), theory_of(theirs)
     g, last = theory.algebra, searched_order(theory.algebra)
-    for order in range(1, last + 1):
-        for ours, theirs in zip(theory.conditions(order), adjoint.conditions(order), strict=True):
-            if ours.weight != theirs.weight:
-                x = ours.element
+
+    def differences() -> Iterator[PropertyCondition]:
+        for order, word in ((n, word) for n in range(1, last + 1) for word in theory.keys(n)):
+            if (left := theory.weights[word]) != (right := adjoint.weights[word]):
+                x = g.wrap_terms({word: 1})
                 formula = *weight_of(x), boxes.EQUALS, *weight_of(x, adjoint=True)
-                first = PropertyCondition(order, ours.weight, theirs.weight, formula)
-                return refuted("symmetric", first, g.ring, theory.entries)
-    return Property("symmetric", "undecided", last)
+                yield PropertyCondition(order, left, right, formula)
+
+    return verdict("symmetric", differences(), last, g.ring, is_decided=False)
 
 
 class _SplittingGeometry(Geometry):
-    is_field = True
-
     def __init__(self, method: Splitting) -> None:
-        super().__init__(FreePreLie(method._labels, ring=method.ring), sum(method._rows, ()))
+        super().__init__(FreePreLie(method._labels, ring=method.ring))
         self._method = method
-        self._layers: Memo[int, Terms] = Memo(
-            lambda order: method._field_of_trees(order)._layers[order]
-        )
+        self._factors = [(method._labels[part], c) for part, c in method._factors()]
+        self._flows = Memo(self._flow)
+
+    def _flow(self, tree: Tree) -> list[Row]:
+        """During each factor, the weight of the tree as a polynomial in the time from 0 to 1."""
+        found: list[Row] = []
+        for n, (label, fraction) in enumerate(self._factors):
+            slope: Row = ()
+            if label == root_label(tree):
+                slope = reduce(_times, (self._flows[b][n] for b in branches(tree)), (fraction,))
+            start = sum(found[-1]) if found else 0
+            found.append((start, *(c * mpq(1, k) for k, c in enumerate(slope, 1))))
+        return found
 
     def weight(self, tree: Tree) -> Scalar:
-        return self._layers[node_count(tree)].get(tree, 0) * symmetry((tree,))
-
-    def assured_order(self) -> int:
-        return self._method.order(tolerance=0)
+        return sum(self._flows[tree][-1]) if self._factors else 0
 
     def symmetry(self) -> Property:
-        ours, theirs = self._method, self._method.adjoint()
-        is_palindrome = ours._factors() == theirs._factors()
-        return word_symmetry(ours._theory(False), theirs._theory(False), is_palindrome)
+        factors = self._method._factors()
+        return word_symmetry(factors, factors[::-1], self._method._theory_of)
 
     def symplecticity(self) -> Property:
         """Each factor is the exact flow of a Hamiltonian field."""
         return self.judged("symplectic", [])
+
+
+def _times(left: Row, right: Row) -> Row:
+    product = [0] * (len(left) + len(right) - 1)
+    for i, x in enumerate(left):
+        for j, y in enumerate(right):
+            product[i + j] += x * y
+    return tuple(product)

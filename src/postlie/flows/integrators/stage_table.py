@@ -3,6 +3,7 @@
 from postlie.display import boxes
 from postlie.display.boxes import Block, Either, Equations, Fence, Glyphs, Line, Rows, Scripts
 from postlie.display.names import name_formula
+from postlie.flows.integrators.integrator import counted
 from postlie.flows.integrators.scheme import Path, Scheme
 from postlie.framework.linear.element import Element
 from postlie.framework.linear.module import Module
@@ -53,5 +54,5 @@ def _stage(exponents: list[Element], commutators: int) -> Line:
     value = *(_fenced(*flow) if len(exponents) > 1 else flow), boxes.Operator("▷"), *_FIELD
     if not commutators:
         return value
-    kept = f" with {commutators} commutator{'s' * (commutators != 1)}"
+    kept = f" with {counted(commutators, 'commutator')}"
     return *_DEXP_INVERSE, *_fenced(exponents[-1], *boxes.COMMA, *value), boxes.SPACE, kept

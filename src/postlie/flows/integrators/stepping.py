@@ -15,6 +15,9 @@ from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.extras import require
 from postlie.flows.integrators.actions import Action, Array, Operation, as_array, find_action
 from postlie.flows.integrators.additive import AdditiveRungeKutta
+from postlie.flows.integrators.balls import (
+    centre,
+)
 from postlie.flows.integrators.composition import Composition
 from postlie.flows.integrators.fixed_points import solve_fixed_point
 from postlie.flows.integrators.flows import Flow, flow_of, given_flow
@@ -110,7 +113,8 @@ def _given_flows(method: Integrator, f: object, action: object) -> list[Flow]:
         )
     given = f if isinstance(f, list | tuple) else [f]
     if len(given) != 1 + method.alternating:
-        raise PostLieError(f"f must be the basic step{' and its adjoint' * method.alternating}")
+        wanted = "the basic step and its adjoint" if method.alternating else "the basic step"
+        raise PostLieError(f"f must be {wanted}")
     return [*map(given_flow, given)]
 
 
@@ -118,7 +122,7 @@ def _product(
     method: Integrator, flows: list[Flow], evaluate: Callable[[Scalar], complex], step: float
 ) -> Callable[[Array], Array | None]:
     assert isinstance(method, Splitting | Composition)
-    factors = [(flows[part], step * evaluate(fraction)) for part, fraction in method._factors()]
+    factors = [(flows[part], step * evaluate(centre(c))) for part, c in method._factors()]
     return lambda start: reduce(lambda state, factor: factor[0](factor[1], state), factors, start)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import accumulate, pairwise, repeat, takewhile
 from math import comb
 from operator import mul, sub
@@ -13,6 +13,11 @@ from gmpy2 import mpq
 
 from postlie import limits
 from postlie.arithmetic.scalars.ring import Ring, Scalar
+from postlie.flows.integrators.balls import (
+    centre,
+    may_vanish,
+    standing,
+)
 from postlie.flows.integrators.scheme import Row, Scheme
 
 Matrix: TypeAlias = tuple[Row, ...]
@@ -66,6 +71,11 @@ class Tableau:
     def entries(self) -> list[Scalar]:
         return [x for label, A in self.A.items() for row in (*A, self.b[label]) for x in row]
 
+    def centred(self) -> Tableau:
+        """With each ball taken as exact."""
+        A = {x: tuple(tuple(map(centre, row)) for row in A) for x, A in self.A.items()}
+        return Tableau(self.ring, A, {x: tuple(map(centre, b)) for x, b in self.b.items()})
+
     def is_explicit(self) -> bool:
         return not any(any(row[i:]) for A in self.A.values() for i, row in enumerate(A))
 
@@ -98,8 +108,13 @@ class Tableau:
 
     def is_plainly_symmetric(self) -> bool:
         """Whether it is its adjoint with the stages reversed. That suffices, but is not needed."""
-        mirrored = {x: tuple(row[::-1] for row in A[::-1]) for x, A in self.adjoint().A.items()}
-        return mirrored == self.A and all(b == b[::-1] for b in self.b.values())
+        theirs = self.adjoint()
+        rows = (
+            pair
+            for x, A in theirs.A.items()
+            for pair in zip((*self.A[x], self.b[x]), (*A[::-1], theirs.b[x]), strict=True)
+        )
+        return all(all(map(may_vanish, map(sub, ours, other[::-1]))) for ours, other in rows)
 
     def has_cooper_condition(self, first: str, second: str) -> bool:
         """Whether bᵢâᵢⱼ + b̂ⱼaⱼᵢ = bᵢb̂ⱼ, where the hat marks the second part."""
@@ -108,7 +123,7 @@ class Tableau:
             for x, y in ((first, second), (second, first))
         )
         return all(
-            ours[j][i] + theirs[i][j] == u * v
+            may_vanish(ours[j][i] + theirs[i][j] - u * v)
             for i, u in enumerate(self.b[first])
             for j, v in enumerate(self.b[second])
         )
@@ -123,17 +138,19 @@ class Tableau:
         )
         transposed = tuple(zip(*A, strict=True))
 
-        def reach(holds: Iterator[bool]) -> int:
+        def reach(sides: Iterator[tuple[Row, Iterable[Scalar]]]) -> int:
+            """For how many k the first row, times k, is the second."""
+            # A quadrature rule misses its first condition by about 4⁻ᵏ.
+            holds = (
+                all(standing(k * x - y, 1, 2 * k) == "met" for x, y in zip(*pair, strict=True))
+                for k, pair in enumerate(sides, 1)
+            )
             return sum(takewhile(bool, holds))
 
-        ks = range(1, len(powers))
-        p = reach(k * dot(b, powers[k - 1]) == 1 for k in ks)
-        eta = reach(tuple(k * x for x in image(A, powers[k - 1])) == powers[k] for k in ks)
+        p = reach(((dot(b, power),), (1,)) for power in powers[:-1])
+        eta = reach((image(A, lower), upper) for lower, upper in pairwise(powers))
         rows = pairwise(self.weighted("", power) for power in powers)
-        zeta = reach(
-            tuple(k * x for x in image(transposed, lower)) == tuple(map(sub, b, upper))
-            for k, (lower, upper) in enumerate(rows, 1)
-        )
+        zeta = reach((image(transposed, lower), map(sub, b, upper)) for lower, upper in rows)
         return min(p, eta + zeta + 1, 2 * eta + 2)
 
     def stability_polynomials(self) -> tuple[list[Scalar], list[Scalar]]:

@@ -19,6 +19,9 @@ from postlie.arithmetic.combinatorics.trees import (
 from postlie.arithmetic.combinatorics.words import Letter, Word
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Scalar
+from postlie.flows.integrators.balls import (
+    are_exact,
+)
 from postlie.flows.integrators.scheme import Path, Row, Scheme
 from postlie.flows.integrators.tableau import Tableau, dot, image
 from postlie.flows.series.operators import dexp_inverse_weight
@@ -45,7 +48,7 @@ class TreeWeights:
 
     def __init__(self, tableau: Tableau) -> None:
         A, b, self._denominator = tableau.A, tableau.b, 1
-        if tableau.ring == QQ:
+        if tableau.ring == QQ and are_exact(tableau.entries()):
             # A weight is homogeneous in the entries, and integers need no cancelling.
             self._denominator = math.lcm(*(x.denominator for x in tableau.entries()))
             A = {label: tuple(map(self._cleared, rows)) for label, rows in A.items()}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
 from functools import reduce
 from math import prod
 from typing import TYPE_CHECKING, TypeAlias
@@ -12,6 +13,7 @@ import attrs
 
 from postlie import limits
 from postlie.arithmetic.combinatorics.trees import Forest, Tree, add_root, branches, root_label
+from postlie.arithmetic.scalars.foreign import as_rational
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.framework.linear.element import Element
 from postlie.framework.linear.growth import Growth
@@ -50,6 +52,9 @@ def read_expression(value: object, what: str) -> Expr:
 
     is_boxed = getattr(value, "shape", None) == () and isinstance(value, Iterable)
     item = value.item() if is_boxed and hasattr(value, "item") else value
+    if isinstance(item, Decimal):
+        # SymPy would make a float of it.
+        item = as_rational(item)
     try:
         # Even strictly, SymPy would evaluate the text inside a tuple, a set or a dictionary.
         expression = None if isinstance(item, Iterable) else sympify(item, strict=True)

@@ -59,8 +59,6 @@ class RuleAlgebra(Algebra):
 
     def basis(self, degree: int) -> Sequence[Key]:
         """The keys up to that size if these are finitely many, and otherwise a window."""
-        if self._basis.keys_are_all_integers:
-            return range(-degree, degree + 1)
         return list(self._basis.all_keys or self._basis.window(degree))
 
     def size(self, key: Key) -> int:

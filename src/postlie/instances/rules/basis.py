@@ -88,10 +88,6 @@ class IndexedBasis(HasCaches):
     def _has_bare_keys(self) -> bool:
         return [each.count for each in self.names] == [1]
 
-    @property
-    def keys_are_all_integers(self) -> bool:
-        return self._has_bare_keys and self.names[0].range == ((),)
-
     def key(self, name: str, point: Point) -> Key:
         return point[0] if self._has_bare_keys else (name, *point) if point else name
 

@@ -23,7 +23,7 @@ from postlie.framework.laws.points import Degree
 from postlie.framework.laws.quantifiers import ForAll
 from postlie.framework.linear.element import Element
 from postlie.framework.linear.module import Module
-from postlie.framework.linear.subspace import Subspace
+from postlie.framework.linear.span import Span
 from postlie.framework.linear.terms import Key, Terms, collected
 from postlie.instances.rules.basis import IndexedBasis, open_tuple
 from postlie.instances.rules.poles import Undecided
@@ -178,7 +178,7 @@ class _Search:
 
     def _telling(self) -> Iterator[_Case]:
         """Cases that fail, and that hold for given parameters only if the law does."""
-        ring, span = self.subject.ring, Subspace(QQ, tuple)
+        ring, span = self.subject.ring, Span(QQ)
         zeros = [self.module.zero()] * len(self.degrees)
         for side in chain(*self.law.equations(self.subject, *zeros)):
             if not isinstance(side, Element) or not isinstance(side.parent, Algebra):

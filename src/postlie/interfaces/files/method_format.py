@@ -1,18 +1,27 @@
 """The kinds of file that hold an integration method. Their keys are the constructors' arguments."""
 
 from collections.abc import Callable, Iterable
+from operator import sub
 
 from postlie.arithmetic.scalars.factory import smallest_ring
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.errors import ParseError, quoted
 from postlie.flows.integrators.additive import AdditiveRungeKutta
+from postlie.flows.integrators.balls import (
+    Ball,
+    centre,
+    radius,
+)
 from postlie.flows.integrators.catalogue import method as method_named
 from postlie.flows.integrators.collocation import QuadratureMethod, collocation
 from postlie.flows.integrators.composition import Composition
-from postlie.flows.integrators.entries import Scalars, ring_for
+from postlie.flows.integrators.entries import Scalars, listed, read_row, ring_for
 from postlie.flows.integrators.families import RKMK, RungeKutta
 from postlie.flows.integrators.integrator import Integrator
 from postlie.flows.integrators.method import Method
+from postlie.flows.integrators.rounding import (
+    entry_text,
+)
 from postlie.flows.integrators.splitting import Splitting
 from postlie.interfaces.files.rings import read_assumptions, read_ring, write_ring
 from postlie.interfaces.files.section import Document, Section, inside
@@ -28,11 +37,11 @@ def write_method(keys: list[str], method: Method) -> Document:
     document |= {key: _written(method.ring, getattr(method, key)) for key in (first, second)}
     if first == "A":
         # The length of b says how many stages there are.
-        document["b"] = [method.ring.format(weight) for weight in method.b]
+        document["b"] = _texts(method.ring, method.b)
     if any(defects := method._node_defects):
         ring = ring_for(list(defects), {"ring": method.ring})
-        nodes = zip(map(ring.convert, method.c), map(ring.convert, defects), strict=True)
-        document["c"] = [ring.format(total + defect) for total, defect in nodes]
+        sums = read_row(ring, "c", listed(method.c, "c"))
+        document["c"] = _texts(ring, tuple(map(_node, sums, read_row(ring, "c", list(defects)))))
     if rest:
         counts = method.commutators
         document["commutators"] = counts if isinstance(counts, int) else list(counts)
@@ -44,7 +53,17 @@ def _written(ring: Ring, nested: tuple[Scalar, ...]) -> list[object]:
     if nested and isinstance(nested[0], tuple):
         return [_written(ring, part) for part in nested]
     length = max((place for place, entry in enumerate(nested, start=1) if entry), default=0)
-    return [ring.format(entry) for entry in nested[:length]]
+    return [*_texts(ring, nested)[:length]]
+
+
+def _texts(ring: Ring, row: tuple[Scalar, ...]) -> list[str]:
+    return [entry_text(ring, entry) for entry in listed(row, "a row")]
+
+
+def _node(total: Scalar, defect: Scalar) -> Scalar:
+    """The node that was given: its defect has the radii of both."""
+    value, own = centre(total + defect), radius(defect) - radius(total)
+    return Ball(value, own) if own > 0 else value
 
 
 def read_method(family: Callable[..., Method], keys: list[str], section: Section) -> Method:
@@ -83,7 +102,7 @@ def _options(section: Section) -> _Options:
 
 def write_splitting(method: Splitting) -> Document:
     rows = method.coefficients
-    a, b, *others = ([*map(method.ring.format, row)] for row in rows)
+    a, b, *others = (_texts(method.ring, row) for row in rows)
     document = _named(method) | {"a": a, "b": b} | ({"others": others} if others else {})
     return document | _scalars_of(method, [x for row in rows for x in row])
 
@@ -94,7 +113,7 @@ def read_splitting(section: Section) -> Splitting:
 
 
 def write_composition(method: Composition) -> Document:
-    weights = [*map(method.ring.format, method.weights)]
+    weights = _texts(method.ring, method.weights)
     document = _named(method) | {"weights": weights, "alternating": method.alternating}
     return document | _scalars_of(method, method.weights)
 
@@ -148,6 +167,6 @@ def _with_nodes(method: Method, nodes: list[object]) -> Method:
     """Whether the nodes are the row sums of A is judged with the order, under its tolerance."""
     if len(nodes) != len(method.b):
         raise ParseError(f"there are {len(method.b)} stages, but {len(nodes)} nodes")
-    convert = ring_for(nodes, {"ring": method.ring}).convert
-    defects = (convert(x) - convert(total) for x, total in zip(nodes, method.c, strict=True))
-    return method._of(method._scheme, method.name, tuple(defects))
+    ring = ring_for(nodes, {"ring": method.ring})
+    given, sums = (read_row(ring, "c", row) for row in (nodes, listed(method.c, "c")))
+    return method._of(method._given, method.name, tuple(map(sub, given, sums)))

@@ -1,17 +1,17 @@
 """`postlie order`."""
 
 import argparse
-import warnings
 
 from postlie.display.boxes import UNEQUAL, Either, Indented, Page, Prose, Spelt
 from postlie.display.plain import Text
 from postlie.flows.integrators.catalogue import method, methods
-from postlie.flows.integrators.conditions import OrderCondition
+from postlie.flows.integrators.conditions import OrderCondition, UndecidedOrder
 from postlie.flows.integrators.integrator import Integrator
-from postlie.flows.integrators.rounding import RoundedEntriesWarning, node_note
 from postlie.interfaces.cli.formats import add_format_arguments, chosen_format
 from postlie.interfaces.cli.lookup import find
-from postlie.interfaces.cli.output import HOLDS, show, show_json
+from postlie.interfaces.cli.output import HOLDS, UNFINISHED, complain, show, show_json
+
+TASK = "flows"
 
 _JSON_FORMAT = 1
 _SETTINGS = {"classical": "ℝⁿ", "lie_group": "Lie groups"}
@@ -24,7 +24,9 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         "method", metavar="METHOD", help=f"a TOML or JSON file, or one of {', '.join(methods())}"
     )
     parser.add_argument(
-        "--tolerance", metavar="NUMBER", help="relative, for rounded entries; such as 1e-12"
+        "--tolerance",
+        metavar="NUMBER",
+        help="relative, such as 1e-12; by default long decimals count to their digits",
     )
     add_format_arguments(parser, json=True)
     parser.set_defaults(run=run)
@@ -35,20 +37,23 @@ def run(options: argparse.Namespace) -> int:
     found = find(
         options.method, methods(), method, entry="method", expected=(Integrator,), noun="method"
     )
-    failures, is_rounded = {}, {}
-    for key in _SETTINGS:
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", RoundedEntriesWarning)
-            failures[key] = found._theory(key == "lie_group").first_failure(tolerance)
-        is_rounded[key] = any(warning.category is RoundedEntriesWarning for warning in caught)
+    try:
+        failures = {
+            key: found.first_failure(lie_group=key == "lie_group", tolerance=tolerance)
+            for key in _SETTINGS
+        }
+    except UndecidedOrder as error:
+        complain(str(error).replace("tolerance=0", "--tolerance 0"))
+        return UNFINISHED
+    orders = {key: found.order_before(failure, tolerance) for key, failure in failures.items()}
     parameters = list(found._theory_ring.parameters)
-    nodes = node_note(found._defects_of_nodes, tolerance)
     if options.format == "json":
         about = {"name": found.name, "parameters": parameters, "tolerance": tolerance}
-        results = {key: _as_dict(failures[key], is_rounded[key]) for key in _SETTINGS}
-        show_json({"format": _JSON_FORMAT} | about | results | ({"note": nodes} if nodes else {}))
+        results = {key: _as_dict(failures[key], tolerance) for key in _SETTINGS}
+        note = "; ".join(getattr(orders["classical"], "qualifications", ()))
+        show_json({"format": _JSON_FORMAT} | about | results | ({"note": note} if note else {}))
         return HOLDS
-    notes = [nodes] if nodes else []
+    notes = []
     if parameters:
         notes.append(
             f"The orders hold identically in {', '.join(parameters)}; some values may do better."
@@ -57,22 +62,19 @@ def run(options: argparse.Namespace) -> int:
         notes.append(
             f"A condition counts as met within the relative tolerance {tolerance.strip()}."
         )
-    if any(is_rounded.values()):
-        notes.append(
-            "The entries look rounded, but these orders take them exactly; see --tolerance."
-        )
-    show((format or Text()).write([*_page(found, failures), *map(Prose, notes)]))
+    show((format or Text()).write([*_page(found, orders, failures), *map(Prose, notes)]))
     return HOLDS
 
 
-def _as_dict(failure: OrderCondition, looks_rounded: bool) -> dict[str, object]:
+def _as_dict(failure: OrderCondition, tolerance: str | None) -> dict[str, object]:
+    looks_rounded = failure.is_rounded and tolerance is None
     first = {key: value for key, value in failure.as_dict().items() if key != "order"}
     return {"order": failure.order - 1, "looks_rounded": looks_rounded, "first_failure": first}
 
 
-def _page(found: Integrator, failures: dict[str, OrderCondition]) -> Page:
+def _page(found: Integrator, orders: dict[str, int], failures: dict[str, OrderCondition]) -> Page:
     _caption, *coefficients = found.as_page()
     yield from (Prose(found._title()), Either(typeset=coefficients))
     for key, failure in failures.items():
-        yield Prose(f"order on {_SETTINGS[key]}: {failure.order - 1}")
+        yield Prose(f"order on {_SETTINGS[key]}: {orders[key]}")
         yield Indented([("first fails at ", failure.element, ": ", *failure._equation(_IS_NOT))])

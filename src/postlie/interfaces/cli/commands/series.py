@@ -27,6 +27,8 @@ from postlie.interfaces.cli.output import HOLDS, show_json
 from postlie.interfaces.files.kinds import document_of
 from postlie.interfaces.files.storage import FORMAT
 
+TASK = "flows"
+
 _OF_ONE_ELEMENT: dict[str, Callable[[HopfElement, int], Series]] = {
     "exp": exp,
     "exp-star": exp_star,
