@@ -11,6 +11,9 @@ satisfies the identities. So is the goal, if the steps add up to it tree by tree
 
 A step may take a polarisation in place of an identity: put for each variable the sum of its
 "copies", and keep the terms that have every copy once. That too is zero, in characteristic zero.
+
+With "parameters", a coefficient may be a polynomial: a list of products [number, name, ...]. The
+steps then add up to the goal times the "multiplier", so the goal holds wherever that is not zero.
 """
 
 import json
@@ -24,8 +27,12 @@ from typing import TypeAlias
 FORMAT = 1
 
 Tree: TypeAlias = "str | tuple[Tree, ...] | None"
-#: A numerator and a positive denominator for each tree, in lowest terms and never zero.
-Sum: TypeAlias = dict[Tree, tuple[int, int]]
+#: The names of some parameters, sorted and with repeats.
+Word: TypeAlias = tuple[str, ...]
+#: Numerators, denominators and words.
+Polynomial: TypeAlias = list[tuple[int, int, Word]]
+#: For each word and tree, a numerator and a positive denominator, in lowest terms and never zero.
+Sum: TypeAlias = dict[tuple[Word, Tree], tuple[int, int]]
 
 
 class InvalidCertificate(ValueError):
@@ -50,7 +57,8 @@ def check_text(text: str | bytes) -> str:
 
 
 def _check(data: object) -> str:
-    file = _fields(data, "the file", "format kind operations identities goal polarisations steps")
+    keys = "format kind operations identities goal polarisations steps"
+    file = _fields(data, "the file", keys, optional="parameters multiplier")
     _require(file["kind"] == "certificate", 'its kind is not "certificate"')
     _require(
         type(file["format"]) is int and file["format"] == FORMAT, f"its format is not {FORMAT}"
@@ -67,7 +75,17 @@ def _check(data: object) -> str:
     ]
     goal = _equation(file["goal"], arities, "the goal")
 
-    rest, used, steps = dict(goal), set(), _list(file["steps"], "the steps")
+    multiplier: Sum = {}
+    _add(multiplier, _polynomial(file.get("multiplier", "1"), "the multiplier"), None)
+    _require(bool(multiplier), "the multiplier is zero")
+    names = _list(file.get("parameters", []), "the parameters")
+    for word, _ in (key for each in (*identities, goal, multiplier) for key in each):
+        _require(all(name in names for name in word), "a coefficient has an unlisted parameter")
+
+    rest: Sum = {}
+    for (word, tree), (p, q) in goal.items():
+        _add(rest, [(r, s, other) for (other, _), (r, s) in multiplier.items()], tree, p, q, word)
+    used, steps = set(), _list(file["steps"], "the steps")
     for number, item in enumerate(steps, start=1):
         what = f"step {number}"
         step = _fields(item, what, "coefficient identity values context", optional="polarisation")
@@ -79,21 +97,27 @@ def _check(data: object) -> str:
             _require(origin == source, f"{what} takes the polarisation of another identity")
         given = _mapping(step["values"], f"the values of {what}")
         values: dict[Tree, Tree] = {x: _tree(tree, arities, what) for x, tree in given.items()}
-        variables = {leaf for tree in terms for leaf in _leaves(tree)}
+        variables = {leaf for _, tree in terms for leaf in _leaves(tree)}
         _require(set(values) == variables, f"{what} needs one value for each variable, and no more")
         context = _tree(step["context"], arities, what, holes=1)
-        p, q = _rational(step["coefficient"], what)
-        for tree, (r, s) in terms.items():
-            _add(rest, _put(context, {None: _put(tree, values)}), -p * r, q * s)
+        coefficient = _polynomial(step["coefficient"], what)
+        for (word, tree), (p, q) in terms.items():
+            _add(rest, coefficient, _put(context, {None: _put(tree, values)}), -p, q, word)
         used.add(source)
     if rest:
-        tree = next(iter(rest))
+        _, tree = next(iter(rest))
         raise InvalidCertificate(
             f"the steps do not add up to the goal: they differ at {_show(tree)}"
         )
 
+    count = "1 step" if len(steps) == 1 else f"{len(steps)} steps"
+    where = ""
+    if any(word for word, _ in multiplier):
+        where = f" wherever {_show_sum(multiplier)} is not zero,"
+    elif names:
+        where = " for all values of the parameters,"
     lines = [
-        f"Checked {len(steps)} step{'s' * (len(steps) != 1)}. In characteristic zero,",
+        f"Checked {count}. In characteristic zero,{where}",
         f"  {_show_sum(goal)} = 0",
         "holds in every algebra" + (" that satisfies" if used else "."),
     ]
@@ -112,22 +136,28 @@ def _polarisation(
                 raise InvalidCertificate(f"the copies of {what} must be different names")
             original[copy] = variable
     degrees, terms = Counter(original.values()), _sum(fields["terms"], arities, what)
-    part = {t: c for t, c in identities[source].items() if Counter(_leaves(t)) == degrees}
+    part = {t: c for t, c in identities[source].items() if Counter(_leaves(t[1])) == degrees}
     # Each term of that part gives one term for each way to hand out the copies. So the sum is
     # right if it has that many terms, and each is one of them.
     is_right = len(terms) == len(part) * prod(map(factorial, degrees.values())) and all(
-        Counter(_leaves(tree)) == Counter(original.keys()) and part.get(_put(tree, original)) == c
-        for tree, c in terms.items()
+        Counter(_leaves(tree)) == Counter(original.keys())
+        and part.get((word, _put(tree, original))) == c
+        for (word, tree), c in terms.items()
     )
     _require(is_right, f"{what} is not the stated polarisation of identity {source}")
     return source, terms
 
 
-def _add(total: Sum, tree: Tree, p: int, q: int) -> None:
-    r, s = total.pop(tree, (0, 1))
-    p, q = p * s + r * q, q * s
-    if p:
-        total[tree] = p // gcd(p, q), q // gcd(p, q)
+def _add(
+    total: Sum, polynomial: Polynomial, tree: Tree, p: int = 1, q: int = 1, word: Word = ()
+) -> None:
+    """Add the polynomial times p/q, the word and the tree."""
+    for r, s, other in polynomial:
+        key = tuple(sorted(word + other)), tree
+        a, b = total.pop(key, (0, 1))
+        a, b = a * q * s + p * r * b, b * q * s
+        if a:
+            total[key] = a // gcd(a, b), b // gcd(a, b)
 
 
 def _put(tree: Tree, values: Mapping[Tree, Tree]) -> Tree:
@@ -189,6 +219,16 @@ def _rational(data: object, what: str) -> tuple[int, int]:
     return int(match[1]), int((match[2] or "/1")[1:])
 
 
+def _polynomial(data: object, what: str) -> Polynomial:
+    products = []
+    for item in data if isinstance(data, list) else [[data]]:
+        number, *factors = _list(item, f"a product in a coefficient of {what}") or [None]
+        names = [name for name in factors if isinstance(name, str)]
+        _require(names == factors, f"a coefficient of {what} has a factor that is no name")
+        products.append((*_rational(number, what), tuple(names)))
+    return products
+
+
 def _tree(data: object, arities: dict[str, object], what: str, holes: int = 0) -> Tree:
     def read(node: object) -> Tree:
         if node is None or isinstance(node, str):
@@ -208,15 +248,15 @@ def _sum(data: object, arities: dict[str, object], what: str) -> Sum:
     for item in _list(data, f"the terms of {what}"):
         term = _list(item, f"a term of {what}")
         _require(len(term) == 2, f"a term of {what} is not [coefficient, tree]")
-        _add(total, _tree(term[1], arities, what), *_rational(term[0], what))
+        _add(total, _polynomial(term[0], what), _tree(term[1], arities, what))
     return total
 
 
 def _equation(data: object, arities: dict[str, object], what: str) -> Sum:
     sides = _fields(data, what, "left right")
     total = _sum(sides["left"], arities, what)
-    for tree, (p, q) in _sum(sides["right"], arities, what).items():
-        _add(total, tree, -p, q)
+    for (word, tree), (p, q) in _sum(sides["right"], arities, what).items():
+        _add(total, [(-p, q, word)], tree)
     return total
 
 
@@ -229,9 +269,11 @@ def _show(tree: Tree) -> str:
 
 def _show_sum(terms: Sum) -> str:
     text = ""
-    for tree, (p, q) in terms.items():
-        size = f"{abs(p)}/{q} " if q > 1 else f"{abs(p)} " * (abs(p) > 1)
-        text += f" {'-' if p < 0 else '+'} {size}{_show(tree)}"
+    for (word, tree), (p, q) in terms.items():
+        factors = [*map(_show, word if tree is None else (*word, tree))]
+        if (abs(p), q) != (1, 1) or not factors:
+            factors.insert(0, f"{abs(p)}/{q}" if q > 1 else str(abs(p)))
+        text += f" {'-' if p < 0 else '+'} {' '.join(factors)}"
     return text.removeprefix(" +").strip() or "0"
 
 

@@ -4,7 +4,7 @@ import pickle
 import pytest
 
 import postlie as pl
-from postlie import checker
+from postlie import checker, work
 
 COMMUTATIVE = "x |> y == y |> x"
 GOAL = "[x, y] |> (z |> w) == 0"
@@ -127,7 +127,8 @@ def test_elimination_shows_progress(monkeypatch):
     titles = set()
     # A hypothesis makes a new variety, which has eliminated nothing yet.
     goal, known = "x∘(y∘(z∘w)) == 0", "x∘y == y∘x"
-    pl.prove(goal, "jordan", assuming=known, progress=lambda title, *_: titles.add(title))
+    with work.running(progress=lambda title, *_: titles.add(title)):
+        pl.prove(goal, "jordan", assuming=known)
     assert titles > {goal}
 
 

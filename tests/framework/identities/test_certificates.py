@@ -59,7 +59,7 @@ def test_a_consequence_has_a_short_derivation(identities, goal, most_steps):
 @pytest.mark.parametrize("identities", [ALTERNATIVE, JORDAN, LIE])
 def test_what_is_false_has_no_derivation(identities):
     assert counterexample(*problem(identities, *ASSOCIATIVE))
-    with pytest.raises(PostLieError, match="does not follow"):
+    with pytest.raises(PostLieError, match="no derivation"):
         certify(*problem(identities, *ASSOCIATIVE))
 
 

@@ -5,13 +5,12 @@ from itertools import product
 from math import comb, factorial
 
 import pytest
-from gmpy2 import mpq
 from hypothesis import given, settings, strategies as st
 
 import postlie as pl
+from postlie import work
 from postlie.errors import LimitError
 from postlie.framework.identities.dimensions import dimensions, multiplicities
-from postlie.framework.identities.echelon import Echelon
 from postlie.framework.identities.monomials import difference, substituted
 from postlie.framework.identities.normal_forms import NormalForms
 
@@ -128,27 +127,12 @@ def test_another_process_chooses_the_same_basis():
     assert printed.strip() == str(NormalForms(presentation("alternative"), "xyz").basis((2, 2, 1)))
 
 
-ROWS = st.lists(st.dictionaries(st.integers(0, 6), st.sampled_from([1, -1, 2, mpq(1, 3)])))
-
-
-@settings(deadline=None)
-@given(ROWS, ROWS)
-def test_dense_elimination_finishes_as_sparse_elimination_does(first, last):
-    sparse, dense = Echelon(), Echelon()
-    for row in first + last:
-        sparse.add(row)
-    for row in first:
-        dense.add(row)
-    dense.finish(last)
-    assert len(dense.rules) == len(sparse.rules)
-    assert not any(map(dense.reduce, first + last))
-
-
 def test_a_dense_component_reports_progress():
     calls = []
-    free = NormalForms(presentation("alternative"), "abcd", lambda *call: calls.append(call))
-    # Albert finds the same.
-    assert free.dimension((2, 2, 1, 1)) == 230
+    free = NormalForms(presentation("alternative"), "abcd")
+    with work.running(progress=lambda *call: calls.append(call)):
+        # Albert finds the same.
+        assert free.dimension((2, 2, 1, 1)) == 230
     title, done, total = calls[-1]
     assert (title, done) == ("multidegree 2, 2, 1, 1", total)
 

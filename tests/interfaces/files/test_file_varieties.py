@@ -110,7 +110,7 @@ def test_as_people_type_it(document, meant, tmp_path):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ('kind = "variety"\nname = "lie"\nidentities = ["[x, y] == 0"]', "either its operations"),
+        ('kind = "variety"\nname = "lie"\nidentities = ["[x, y] == 0"]', "and its operations"),
         ('kind = "variety"\noperations = ["m"]', "has identities"),
         ('kind = "variety"\noperations = ["m"]\nidentities = [1]', "an identity is text"),
         ('basis = "x"\nvariety = "jordn"', "variety: unknown variety.*jordan"),

@@ -1,23 +1,39 @@
 """What a variety tells of the multilinear parts of its free algebra."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Literal
 
 import attrs
 
-from postlie.display.boxes import Either, Glyphs, Grid, Line, Page, Prose
+from postlie.arithmetic.scalars.ring import Scalar
+from postlie.display.boxes import Either, Glyphs, Grid, Line, Page, Prose, relations
+from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
+from postlie.display.plain import plain
 from postlie.errors import PostLieError
 from postlie.framework.identities.dimensions import Partition
 
-_FORMAT = 1
+
+class _Generic(Displayed):
+    #: With parameters, the numbers are right wherever none of these polynomials vanishes.
+    nonzero: tuple[Scalar, ...] = ()
+
+    def _assumption(self) -> Page:
+        if self.nonzero:
+            yield Prose("This assumes ", *relations(nonzero=self.nonzero), ".")
 
 
-class Dimensions(list[int], Displayed):
+class Dimensions(list[int], _Generic):
     """A list of the dimensions, from arity 1 on."""
 
-    def as_dict(self) -> dict[str, object]:
-        return {"format": _FORMAT, "dimensions": list(self)}
+    def __init__(self, dimensions: Iterable[int] = (), nonzero: tuple[Scalar, ...] = ()) -> None:
+        super().__init__(dimensions)
+        self.nonzero = nonzero
+
+    as_dict = data_of("nonzero", dimensions=list)
+
+    def __repr__(self) -> str:
+        return plain((super().__repr__(), *_where(self.nonzero)))
 
     def as_page(self) -> Page:
         arities = range(1, len(self) + 1)
@@ -25,22 +41,36 @@ class Dimensions(list[int], Displayed):
             text=[Prose(", ".join(map(str, self)))],
             typeset=[_two_rows("arity", map(str, arities), "dimension", self)],
         )
+        yield from self._assumption()
 
 
-class Multiplicities(dict[Partition, int], Displayed):
+class Multiplicities(dict[Partition, int], _Generic):
     """A dictionary from the partitions of n to the multiplicities that are not zero.
 
     (n,) is the trivial representation of Sₙ, and (1, …, 1) is the sign.
     """
 
-    def as_dict(self) -> dict[str, object]:
-        rows = [{"partition": list(shape), "multiplicity": m} for shape, m in self.items()]
-        return {"format": _FORMAT, "multiplicities": rows}
+    def __init__(self, counts: Mapping[Partition, int], nonzero: tuple[Scalar, ...] = ()) -> None:
+        super().__init__(counts)
+        self.nonzero = nonzero
+
+    as_dict = data_of(
+        "nonzero",
+        multiplicities=lambda self: [{"partition": p, "multiplicity": m} for p, m in self.items()],
+    )
+
+    def __repr__(self) -> str:
+        return plain((super().__repr__(), *_where(self.nonzero)))
 
     def as_page(self) -> Page:
         shapes = [f"({', '.join(map(str, shape))})" for shape in self]
         table = _two_rows("partition", shapes, "multiplicity", self.values())
         yield table if self else Prose("This arity has dimension 0.")
+        yield from self._assumption()
+
+
+def _where(nonzero: tuple[Scalar, ...]) -> Line:
+    return (" where ", *relations(nonzero=nonzero)) if nonzero else ()
 
 
 def _two_rows(above: str, heads: Iterable[str], below: str, values: Iterable[int]) -> Grid:
@@ -71,8 +101,7 @@ class KoszulTest(Displayed):
             raise PostLieError("the test cannot prove that an operad is Koszul; see its status")
         return False
 
-    def as_dict(self) -> dict[str, object]:
-        return {"format": _FORMAT, "status": self.status, **attrs.asdict(self)}
+    as_dict = data_of("status", "arity", "obstruction")
 
     def as_page(self) -> Page:
         series = "the generating series of the operad and of its dual"

@@ -41,8 +41,8 @@ def with_interface(construction: type[_Construction], interface: type) -> type[_
 
 
 def _lookup(method: str) -> Callable[..., Terms]:
-    def on_basis(self: _Tabulated, *keys: Key) -> Terms:
-        return dict(self.operation_memos[method.removesuffix(_SUFFIX)][keys])
+    def on_basis(self: _Tabulated, a: Key, b: Key) -> Terms:
+        return dict(self.operation_memos[method.removesuffix(_SUFFIX)][a, b])
 
     return on_basis
 

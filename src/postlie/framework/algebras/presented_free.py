@@ -1,6 +1,6 @@
 """The free algebra of any variety, on the normal forms that elimination finds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from random import Random
 from typing import ClassVar, Self
@@ -9,6 +9,7 @@ import attrs
 
 from postlie import limits
 from postlie.arithmetic.combinatorics.words import count_multisets
+from postlie.arithmetic.scalars.factory import join
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.display.text import format_sum
@@ -20,11 +21,13 @@ from postlie.framework.algebras.free_algebra import FreeAlgebra, Generators, Lif
 from postlie.framework.algebras.theory import Theory
 from postlie.framework.identities.components import Degree
 from postlie.framework.identities.normal_forms import NormalForms
+from postlie.framework.identities.operators import operator_count
 from postlie.framework.identities.presentation import Monomial, variables_in
 from postlie.framework.identities.writing import Writer
 from postlie.framework.linear.basis import listable, ring_suffix
+from postlie.framework.linear.element import require_ring
 from postlie.framework.linear.naming import Rank
-from postlie.framework.linear.terms import Key, Terms
+from postlie.framework.linear.terms import Key, Terms, converted
 
 
 class _Polynomial(AlgebraElement):
@@ -43,7 +46,10 @@ class _Polynomial(AlgebraElement):
 
 @attrs.frozen(slots=False, repr=False, init=False)
 class FreeInVariety(FreeAlgebra):
-    """What `V.free(names)` builds. A key is a name, or an operation's name followed by keys."""
+    """What `V.free(names)` builds. A key is a name, or an operation's name followed by keys.
+
+    Each operator in a monomial adds 1 to its size.
+    """
 
     variety: Theory = attrs.field(init=False)
     #: The variety's own, so that all its free algebras share the elimination.
@@ -62,7 +68,7 @@ class FreeInVariety(FreeAlgebra):
         if names is None:
             raise OperandError('a free algebra needs the names of its generators, such as "x y"')
         vars(self).update(variety=variety, _shared_forms=shared_forms)
-        super().__init__(names, ring=ring)
+        super().__init__(names, ring=_scalars_for(variety, shared_forms, require_ring(ring)))
         for name in variety.operations.keys() & {*self._labels, *self.ring.parameters}:
             raise PostLieError(f"{quoted(name)} is an operation, and cannot name anything else")
 
@@ -74,11 +80,23 @@ class FreeInVariety(FreeAlgebra):
         forms = self._shared_forms
         return type(self)(self._declaration, ring=ring, variety=self.variety, shared_forms=forms)
 
+    def _specialized(self, values: Mapping[str, object]) -> Self:
+        ring, homomorphism = self.ring.specialize(values)
+        variety = self.variety.at(values, homomorphism)
+        # The basis may change where an identity does.
+        forms = (
+            self._shared_forms if variety is self.variety else NormalForms(variety.presentation, ())
+        )
+        return type(self)(self._declaration, ring=ring, variety=variety, shared_forms=forms)
+
     # The operations, and the universal property.
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
         # A pre-Lie algebra also has a bracket, which is zero.
-        return {} if self.is_known_zero(name) else self._forms.apply(name, *keys)
+        if self.is_known_zero(name):
+            return {}
+        terms = self._forms.apply(name, *keys)
+        return terms if self.variety.presentation.ring == QQ else converted(terms, self.ring)
 
     def is_known_zero(self, name: str) -> bool:
         return name not in self.variety.operations
@@ -114,10 +132,12 @@ class FreeInVariety(FreeAlgebra):
 
     def _degrees(self, size: int) -> list[Degree]:
         """The multidegrees of one size. The most even come first: they are refused soonest."""
-        letters = [self.weights.count(n) for n in range(size + 1)]
-        entries = count_multisets(letters, size)[size] * len(self.weights)
+        # An operator counts as a generator of weight 1.
+        weights = (*self.weights, 1) if self.variety.presentation.operators else self.weights
+        letters = [weights.count(n) for n in range(size + 1)]
+        entries = count_multisets(letters, size)[size] * len(weights)
         limits.enforce("terms", entries, "the length of the list of multidegrees")
-        return sorted(_multidegrees(self.weights, size), key=lambda part: max(part, default=0))
+        return sorted(_multidegrees(weights, size), key=lambda part: max(part, default=0))
 
     def counts_by_size(self, degree: int) -> list[int]:
         sizes = range(degree, -1, -1)
@@ -128,7 +148,7 @@ class FreeInVariety(FreeAlgebra):
         return random.choice(self._forms.basis(random.choice(parts)))
 
     def size(self, key: Monomial) -> int:
-        return sum(map(self._weight_of.__getitem__, variables_in(key)))
+        return sum(map(self._weight_of.__getitem__, variables_in(key))) + operator_count(key)
 
     def sort_key(self, key: Monomial) -> Rank:
         places = [self._labels.index(name) for name in variables_in(key)]
@@ -157,6 +177,19 @@ class FreeInVariety(FreeAlgebra):
 
     def __repr__(self) -> str:
         return f"free {self.variety.noun} on {self._listed_generators()}{ring_suffix(self.ring)}"
+
+
+def _scalars_for(variety: Theory, forms: NormalForms, wanted: Ring) -> Ring:
+    """With parameters in the identities, elimination is generic, and needs their fractions."""
+    own = variety.presentation.ring
+    ring = join(wanted, own)
+    if not own.parameters or forms.weight is not None:
+        return ring
+    if ring.equations != own.equations:
+        raise PostLieError(
+            "the basis may change where the parameters satisfy equations; specialize the variety"
+        )
+    return ring.fraction_field()
 
 
 def _multidegrees(weights: tuple[int, ...], size: int) -> Iterator[Degree]:

@@ -32,6 +32,8 @@ class Theory(HasCaches, Displayed):
         eq=False,
         kw_only=True,
     )
+    #: The parameters that `specialize` has set, with the texts of their values.
+    point: tuple[tuple[str, str], ...] = attrs.field(default=(), eq=False, kw_only=True)
 
     @property
     def operations(self) -> dict[str, int]:
@@ -44,7 +46,12 @@ class Theory(HasCaches, Displayed):
         return self.presentation.ring.parameters
 
     def specialize(self, values: "Values | None" = None, /, **named: object) -> Self:
-        """The variety in which some or all parameters take values."""
+        """The variety in which some or all parameters take values.
+
+        >>> import postlie as pl
+        >>> pl.variety(["m"], ["m(x, y) == k m(y, x)"], parameters="k").specialize(k=-1).identities
+        ('m(x, y) == -m(y, x)',)
+        """
         ring = self.presentation.ring
         point = require_parameters(ring, values, **named)
         return self.at(point, ring.specialize(point)[1])
@@ -58,12 +65,14 @@ class Theory(HasCaches, Displayed):
         left_open = [name for name in self.parameters if name not in point]
         presentation = presented(self.presentation.operations, identities, left_open)
         where = ", ".join(f"{name} = {point[name]}" for name in fixed)
+        joint = "and" if " with " in self.noun else "with"
         is_unnamed = self.noun == noun_for(self.presentation)
         return attrs.evolve(
             self,
             presentation=presentation,
+            point=(*self.point, *((name, str(point[name])) for name in fixed)),
             name=self.name and f"{self.name} at {where}",
-            noun=noun_for(presentation) if is_unnamed else f"{self.noun} with {where}",
+            noun=noun_for(presentation) if is_unnamed else f"{self.noun} {joint} {where}",
         )
 
     @property
@@ -98,6 +107,11 @@ class Theory(HasCaches, Displayed):
             yield Prose(self.description)
 
     def _title(self) -> str:
+        return self.title
+
+    @property
+    def title(self) -> str:
+        """What the variety is called in a sentence."""
         if self.name:
             return f"the variety {self.name}"
         if self.noun.startswith("algebra of "):

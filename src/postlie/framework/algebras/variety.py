@@ -6,9 +6,10 @@ from typing import Self
 
 import attrs
 
+from postlie import work
 from postlie.arithmetic.scalars.factory import join
 from postlie.arithmetic.scalars.rationals import QQ
-from postlie.arithmetic.scalars.ring import Ring
+from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.counts import Dimensions, KoszulTest, Multiplicities
@@ -20,15 +21,22 @@ from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.table_entries import filled
 from postlie.framework.algebras.theory import Theory, noun_for
 from postlie.framework.identities.dimensions import dimensions, multiplicities
+from postlie.framework.identities.exceptions import factors_in
 from postlie.framework.identities.koszul import koszul_dual, series_obstruction
 from postlie.framework.identities.normal_forms import NormalForms
-from postlie.framework.identities.presentation import Identity, Operation, Presentation, presented
+from postlie.framework.identities.presentation import (
+    Identity,
+    Operation,
+    Presentation,
+    presented,
+    require_plain,
+)
 from postlie.framework.identities.reading import read_identity, read_operations
 from postlie.framework.identities.successors import successor
-from postlie.framework.laws.run import Progress
 from postlie.framework.linear.element import require_ring
 from postlie.framework.linear.terms import Key
 from postlie.syntax.names import read_names
+from postlie.work import Progress
 
 # A report on any Lie algebra starts with these four.
 _AXIOMS_IN_REPORTS = ("antisymmetry", "jacobi", "derivation", "associator")
@@ -59,7 +67,14 @@ class Variety(Theory):
         identities: str | Iterable[str] | Mapping[str, str] = (),
         parameters: str | Iterable[str] = (),
     ) -> Self:
-        """The variety with further operations, identities and parameters, given as to `variety`."""
+        """The variety with further operations, identities and parameters, given as to `variety`.
+
+        >>> import postlie as pl
+        >>> V = pl.variety("commutative").extended({"D": 1}, ["D(x·y) == D(x)·y + x·D(y)"])
+        >>> A = V.table("t u", {"product": {"t,t": "u"}, "D": {"t": "t", "u": "2 u"}})
+        >>> A("D(t·t)"), pl.verify(A).ok
+        (2 u, True)
+        """
         texts = _named_texts(identities)
         added = read_operations(operations, [text for _, text in texts]) if operations else ()
         return self._with_texts(added, texts, read_names(parameters, "parameters"))
@@ -105,32 +120,73 @@ class Variety(Theory):
         0
         """
         kind = with_interface(FreeInVariety, self.abstract_class)
-        return kind(names, ring=ring, variety=self, shared_forms=self._normal_forms)
+        return kind(names, ring=ring, variety=self, shared_forms=self.normal_forms)
 
     def operad(self, *, ring: Ring = QQ) -> VarietyOperad:
-        """The operad whose operations are the multilinear parts of the free algebras."""
-        return VarietyOperad(self, self.abstract_class, self._normal_forms, ring=ring)
+        """The operad whose operations are the multilinear parts of the free algebras.
 
-    def dimensions(self, arity: int, *, progress: Progress | None = None) -> Dimensions:
-        """The dimensions of the multilinear parts of the free algebra, from arity 1 on."""
-        return Dimensions(dimensions(self.presentation, _arity(arity), progress))
+        >>> import postlie as pl
+        >>> pl.variety("commutative").operad()("y · x")
+        x1 · x2
+        """
+        require_plain(self.presentation, "an operad")
+        return VarietyOperad(self, self.abstract_class, self.normal_forms, ring=ring)
 
-    def multiplicities(self, arity: int, *, progress: Progress | None = None) -> Multiplicities:
+    def dimensions(
+        self, arity: int, *, operators: int | None = None, progress: Progress | bool | None = None
+    ) -> Dimensions:
+        """The dimensions of the multilinear parts of the free algebra, from arity 1 on.
+
+        If the variety has operators, say how many of them a monomial has. With parameters, the
+        answer holds wherever no polynomial in its `nonzero` vanishes.
+
+        >>> import postlie as pl
+        >>> pl.variety("differential").dimensions(4, operators=2)
+        [1, 3, 6, 10]
+        """
+        divisors: list[Scalar] = []
+        with work.running(progress=progress):
+            found = dimensions(self.presentation, _arity(arity), self._count(operators), divisors)
+        return Dimensions(found, factors_in(self.presentation.ring, divisors))
+
+    def multiplicities(
+        self, arity: int, *, operators: int | None = None, progress: Progress | bool | None = None
+    ) -> Multiplicities:
         """How often each irreducible representation of Sₙ occurs in one multilinear part.
+
+        The options are those of `dimensions`.
 
         >>> import postlie as pl
         >>> pl.variety("lie").multiplicities(4)
         {(3, 1): 1, (2, 1, 1): 1}
         """
-        return Multiplicities(multiplicities(self.presentation, _arity(arity), progress)[-1])
+        divisors: list[Scalar] = []
+        with work.running(progress=progress):
+            found = multiplicities(
+                self.presentation, _arity(arity), self._count(operators), divisors
+            )
+        return Multiplicities(found[-1], factors_in(self.presentation.ring, divisors))
+
+    def _count(self, operators: object) -> int:
+        names = self.presentation.operators
+        if names and operators is None:
+            raise PostLieError(
+                f"with the operator {names[0]}, each part has infinite dimension; "
+                "say how many operators a monomial has, as in operators=2"
+            )
+        count = require_integer(0 if operators is None else operators, "the number of operators")
+        if count and not names:
+            raise PostLieError(f"{self.title} has no operator")
+        return count
 
     def koszul_dual(self) -> "Variety":
         """The Koszul dual, if the operations are binary and the identities quadratic."""
         return self._derived(koszul_dual(self.presentation), "the Koszul dual")
 
-    def koszul_test(self, arity: int, *, progress: Progress | None = None) -> KoszulTest:
+    def koszul_test(self, arity: int, *, progress: Progress | bool | None = None) -> KoszulTest:
         """Compare the generating series with that of the dual. It can only refute Koszulness."""
-        found = series_obstruction(self.presentation, _arity(arity), progress)
+        with work.running(progress=progress):
+            found = series_obstruction(self.presentation, _arity(arity))
         return KoszulTest(arity, None if found is None else found[0])
 
     def successor(self, parts: int = 2) -> "Variety":
@@ -146,7 +202,7 @@ class Variety(Theory):
         return self._derived(successor(self.presentation, parts), title)
 
     def _derived(self, presentation: Presentation, title: str) -> "Variety":
-        title = f"{title} of {self._title()}"
+        title = f"{title} of {self.title}"
         return Variety(presentation, noun=f"algebra of {title}", description=f"It is {title}.")
 
     def _with_texts(
@@ -158,15 +214,18 @@ class Variety(Theory):
         operations = self.presentation.operations + added
         parameters = tuple(dict.fromkeys(self.parameters + parameters))
         _refuse_clashes(operations, parameters)
-        read = (read_identity(text, operations, name) for name, text in texts)
-        return self._narrowed(tuple(read), added, parameters)
+        read = (
+            read_identity(text, operations, name, parameters=parameters) for name, text in texts
+        )
+        return self.with_identities(tuple(read), added, parameters)
 
-    def _narrowed(
+    def with_identities(
         self,
         added: tuple[Identity, ...],
         operations: tuple[Operation, ...] = (),
         parameters: tuple[str, ...] = (),
     ) -> Self:
+        """What `extended` does, for identities that have been read."""
         given, joint = self.presentation, "and" if " with " in self.noun else "with"
         presentation = presented(
             given.operations + operations, given.identities + added, self.parameters + parameters
@@ -193,9 +252,12 @@ class Variety(Theory):
         )
 
     @cached_property
-    def _normal_forms(self) -> NormalForms:
+    def normal_forms(self) -> NormalForms:
         """All its free algebras share the elimination."""
         return NormalForms(self.presentation, ())
+
+    _narrowed = with_identities
+    _normal_forms = property(lambda self: self.normal_forms)
 
 
 def _named_texts(identities: object) -> list[tuple[str | None, str]]:

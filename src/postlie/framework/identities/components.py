@@ -2,9 +2,10 @@
 
 A component is spanned by the operations on basis elements of smaller components: its columns.
 What remains to impose is each relation at the root, with basis elements for its variables.
+With operators, the relations must be homogeneous in their number.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, compress, product
 from math import isqrt, prod
 from operator import sub
@@ -12,21 +13,24 @@ from typing import TypeAlias, TypeVar
 
 import attrs
 
-from postlie import limits
-from postlie.framework.identities.echelon import Echelon, Vector
+from postlie import limits, work
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.ring import Scalar
+from postlie.errors import PostLieError
 from postlie.framework.identities.monomials import Relation, relations
+from postlie.framework.identities.operators import PADDING, operator_count
 from postlie.framework.identities.presentation import (
     Monomial,
     Presentation,
-    require_plain,
     variables_in,
 )
 from postlie.framework.identities.symmetry import Symmetries
+from postlie.framework.linear.span import Span, generic_scalars
 from postlie.framework.linear.terms import linear
 
-#: Takes a title, how much is done, and how much there is.
-Progress: TypeAlias = Callable[[str, int, int], object]
-#: How often each generator occurs.
+Progress: TypeAlias = work.Progress
+Vector: TypeAlias = dict[int, Scalar]
+#: How often each generator occurs; in a variety with operators, their number comes last.
 Degree: TypeAlias = tuple[int, ...]
 #: An operation, and the multidegrees of its arguments.
 Block: TypeAlias = tuple[Monomial, tuple[Degree, ...]]
@@ -44,6 +48,7 @@ _UNIT = 50
 _STEEPEST = 50
 #: Rows fill in and their entries lengthen, so elimination outgrows its own trend.
 _FILL_IN = 4
+_COST_OF_SYMBOLS = 30
 #: How many rows pass between two looks at the cost, and the most entries of a dense matrix.
 _BATCH, _LARGEST_DENSE = 50, 15_000_000
 
@@ -62,7 +67,6 @@ class Component:
 class Effort:
     """What has been spent, which tells what is still to come."""
 
-    progress: Progress | None = None
     work: int = 0
     terms: int = 0
     #: The part of the work that is elimination. It starts small, and grows fastest.
@@ -75,12 +79,12 @@ class Effort:
             if done > 2 and costs[-1][0] > _TELLING:
                 left = len(stages) - done
                 # Over two stages, because with a ternary operation every other one is empty.
-                work, terms, eliminating = (
+                steps, terms, eliminating = (
                     isqrt(now ** (2 + left) // max(before, now // _STEEPEST**2, 1) ** left)
                     for before, now in zip(costs[-3], costs[-1], strict=True)
                 )
-                work = max(work, _FILL_IN * eliminating * (costs[-1][2] > _CHEAP))
-                limits.enforce("work", _UNIT * work, f"the estimated work for {what}")
+                steps = max(steps, _FILL_IN * eliminating * (costs[-1][2] > _CHEAP))
+                limits.enforce("work", _UNIT * steps, f"the estimated work for {what}")
                 limits.enforce("terms", terms // 5, f"the estimated size of {what}")
             yield stage
             costs.append(tuple(map(sub, self._spent(), start)))
@@ -96,7 +100,10 @@ class Components:
     """
 
     def __init__(self, presentation: Presentation, effort: Effort, *, odd: bool = False) -> None:
-        require_plain(presentation, "a free algebra")
+        self._has_operators = bool(presentation.operators)
+        self._field = generic_scalars(presentation.ring)
+        #: What elimination has divided by. With parameters, the results assume that it is not zero.
+        self.divisors: list[Scalar] = []
         self.operations, self.effort, self._odd = presentation.operations, effort, odd
         found = relations(presentation)
         symmetries = Symmetries(found)
@@ -106,10 +113,20 @@ class Components:
 
     def __getitem__(self, degree: Degree) -> Component:
         if (component := self._built.get(degree)) is None:
-            shape = tuple(filter(None, degree))
+            shape = tuple(compress(degree, self.support(degree)))
             component = self._built[degree] = self._built.get(shape) or self._build(shape)
             self._built[shape] = component
         return component
+
+    def support(self, degree: Degree) -> Degree:
+        """It is zero at the entries that the shape of the multidegree leaves out."""
+        return (*degree[:-1], 1) if self._has_operators else degree
+
+    def leaves(self, degree: Degree) -> int:
+        return sum(degree[:-1] if self._has_operators else degree)
+
+    def _with_operators(self, degree: Degree, change: int) -> Degree:
+        return (*degree[:-1], degree[-1] + change) if change else degree
 
     def reach(self, degree: Degree) -> Component:
         """The component, or a quick refusal."""
@@ -117,86 +134,118 @@ class Components:
             limits.enforce("degree", size := sum(degree), "the degree")
             stages = [degree]
             while sum(last := stages[-1]) > 1:
-                stages.append(_lowered(last))
+                stages.append(self._lowered(last))
             for stage in self.effort.climb(stages[::-1], f"the free algebra in degree {size}"):
                 self[stage]
         return self[degree]
 
+    def _lowered(self, degree: Degree) -> Degree:
+        """Without the last of its most frequent generators or operators."""
+        if self.leaves(degree) == 1:
+            return self._with_operators(degree, -1)
+        last = max(range(len(degree)), key=lambda i: (degree[i], i))
+        return tuple(d - (i == last) for i, d in enumerate(degree))
+
     def dimension(self, degree: Degree) -> int:
         return len(self[degree].basis)
+
+    def rank(self, degree: Degree) -> int:
+        """The dimension, where padding stands for a parameter and its multiples do not count."""
+        component = self[degree]
+        padding = _padding(component.offsets, len(component.coordinates))
+        if not set(component.basis).issuperset(padding):
+            raise PostLieError(
+                "the free algebra has no basis over the polynomials in its parameter, as that "
+                "divides zero; specialize it"
+            )
+        return len(component.basis) - len(padding)
 
     def locate(self, operation: Monomial, degrees: Sequence[Degree]) -> tuple[Degree, int]:
         """The multidegree of a product, and the first column of its block."""
         total = tuple(map(sum, zip(*degrees, strict=True)))
-        block = operation, tuple(tuple(compress(degree, total)) for degree in degrees)
+        total = self._with_operators(total, len(degrees) == 1)
+        block = operation, tuple(tuple(compress(d, self.support(total))) for d in degrees)
         return total, self[total].offsets[block]
 
     def _splits(self, degree: Degree, count: int) -> Iterator[tuple[Degree, ...]]:
         """The ways to add `degree` up from `count` multidegrees with non-zero components."""
         if count == 1:
-            if self.dimension(degree):
+            if degree[-1] >= 0 and self.dimension(degree):
                 yield (degree,)
             return
-        most = sum(degree) - count + 1
+        most = self.leaves(degree) - count + 1
         self.effort.work += 10 * prod(d + 1 for d in degree)
         for first in product(*(range(d, -1, -1) for d in degree)):
-            if 0 < sum(first) <= most and self.dimension(first):
+            if 0 < self.leaves(first) <= most and self.dimension(first):
                 for rest in self._splits(tuple(map(sub, degree, first)), count - 1):
                     yield first, *rest
 
     def _build(self, shape: Degree) -> Component:
-        if shape == (1,):
-            survives = all(len(relation.variables) > 1 for relation, _ in self._relations)
-            return Component({}, [0] * survives, [{0: 1} if survives else {}])
-        blocks = [(op.name, s) for op in self.operations for s in self._splits(shape, op.arity)]
+        if sum(shape) == 1:
+            # An identity such as k x == 0 leaves nothing.
+            factors = [
+                c for r, _ in self._relations for t, c in r.terms.items() if isinstance(t, str)
+            ]
+            self.divisors += factors[:1]
+            return Component({}, [], [{}]) if factors else Component({}, [0], [{0: 1}])
+        blocks = [
+            (op.name, parts)
+            for op in self.operations
+            for parts in self._splits(self._with_operators(shape, -(op.arity == 1)), op.arity)
+        ]
         offsets: dict[Block, int] = {}
         width = 0
-        for block in sorted(blocks, key=lambda block: sum(block[1][-1])):
+        for block in sorted(blocks, key=lambda block: (block[0] == PADDING, sum(block[1][-1]))):
             offsets[block] = width
             width += prod(map(self.dimension, block[1]))
         limits.enforce("terms", width, f"the number of products of degree {sum(shape)}")
         rows = [
             row
             for relation, twins in (self._relations if width else ())
-            for degrees in self._splits(shape, len(relation.variables))
+            for inner in [self._with_operators(shape, -operator_count(next(iter(relation.terms))))]
+            for degrees in work.each(self._splits(inner, len(relation.variables)))
             if all(degrees[i] <= degrees[j] for j, i in twins.items())
             for row in self._rows(relation, twins, degrees, offsets)
         ]
-        rules = self._eliminate(rows, width, f"multidegree {', '.join(map(str, shape))}")
+        span = self._eliminate(rows, width, _padding(offsets, width), shape)
+        rules = span.rules
         basis = [column for column in range(width) if column not in rules]
         place = {column: i for i, column in enumerate(basis)}
         coordinates = [
             {place[other]: c for other, c in rules.pop(column, {column: 1}).items()}
             for column in range(width)
         ]
-        self.effort.work += 10 * width
-        self.effort.terms += 10 * width + sum(map(len, coordinates))
+        self.effort.eliminating += span.work
+        self.effort.work += span.work + 20 * len(rows) + 10 * width
+        self.effort.terms += 10 * width + sum(map(len, rows)) + sum(map(len, coordinates))
         return Component(offsets, basis, coordinates)
 
-    def _eliminate(self, rows: list[Vector], width: int, title: str) -> dict[int, Vector]:
+    def _eliminate(self, rows: list[Vector], width: int, last: range, shape: Degree) -> Span:
         rows.sort(key=lambda row: (len(row), max(row)))
-        echelon, effort = Echelon(), self.effort
-        for done in range(0, len(rows), _BATCH):
-            start, left = echelon.work, len(rows) - done - _BATCH
+        if self._field != QQ:
+            span = Span.of_equations(self._field, rows, last=last)
+            self.divisors += span.nonzero
+            # A step with symbols costs as much as many with numbers.
+            span.work *= _COST_OF_SYMBOLS
+            return span
+        span, title = Span(QQ, last=last), f"multidegree {', '.join(map(str, shape))}"
+        for done in work.each(range(0, len(rows), _BATCH)):
+            start, left = span.work, len(rows) - done - _BATCH
             for row in rows[done : done + _BATCH]:
-                echelon.add(row)
-            if echelon.work < _CHEAP:
+                span.add(row)
+            if span.work < _CHEAP:
                 continue
-            ahead = (echelon.work - start) * max(left, 0) // _BATCH
-            limits.enforce("work", _UNIT * (echelon.work + ahead), f"the estimated work in {title}")
-            if effort.progress:
-                effort.progress(title, done, len(rows))
-            free = width - len(echelon.rules)
-            is_dense = echelon.work - start > _BATCH * free
+            ahead = (span.work - start) * max(left, 0) // _BATCH
+            limits.enforce("work", _UNIT * (span.work + ahead), f"the estimated work in {title}")
+            work.report(title, done, len(rows))
+            free = width - span.rank
+            is_dense = span.work - start > _BATCH * free
             if is_dense and left > 0 and max(left, width) * free < _LARGEST_DENSE:
-                echelon.finish(rows[-left:])
+                span.extend_densely(rows[-left:])
                 break
-        if effort.progress and echelon.work >= _CHEAP:
-            effort.progress(title, len(rows), len(rows))
-        effort.eliminating += echelon.work
-        effort.work += echelon.work + 20 * len(rows)
-        effort.terms += sum(map(len, rows))
-        return echelon.rules
+        if span.work >= _CHEAP:
+            work.report(title, len(rows), len(rows))
+        return span
 
     def _rows(
         self,
@@ -214,7 +263,7 @@ class Components:
             inner, columns = self._columns(term, degree_of, known)
             if columns:
                 order = [names.index(name) for name in variables_in(term)]
-                odd = [i for i in order if self._odd and sum(degrees[i]) % 2]
+                odd = [i for i in order if self._odd and self.leaves(degrees[i]) % 2]
                 sign = (-1) ** sum(i > j for i, j in combinations(odd, 2))
                 terms.append((sign * c, order, offsets[term[0], inner], columns))
         ties = [(i, j) for j, i in twins.items() if degrees[i] == degrees[j]]
@@ -274,7 +323,8 @@ def tensor(u: Vector, v: Vector, size: int) -> Vector:
     return {i * size + j: c * d for i, c in u.items() for j, d in v.items()}
 
 
-def _lowered(degree: Degree) -> Degree:
-    """Without the last of its most frequent generators."""
-    last = max(range(len(degree)), key=lambda i: (degree[i], i))
-    return tuple(d - (i == last) for i, d in enumerate(degree))
+def _padding(offsets: Mapping[Block, int], width: int) -> range:
+    """The columns that are padded. They come last, and stay in the basis if they can."""
+    return range(
+        next((start for block, start in offsets.items() if block[0] == PADDING), width), width
+    )

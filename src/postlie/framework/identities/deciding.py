@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import combinations
 
-from postlie.framework.identities.components import Components, Effort, Progress
+from postlie.framework.identities.components import Components, Effort
 from postlie.framework.identities.dimensions import Partition, small_shapes
 from postlie.framework.identities.monomials import relations, substituted
 from postlie.framework.identities.normal_forms import NormalForms
@@ -12,7 +12,7 @@ from postlie.framework.linear.terms import collected
 
 
 def counterexample(
-    presentation: Presentation, goal: Identity, progress: Progress | None = None
+    presentation: Presentation, goal: Identity, progress: object = None
 ) -> dict[str, str] | None:
     """Generators for some variables, at which the goal fails if the others are zero.
 
@@ -23,7 +23,7 @@ def counterexample(
     parts, fails = relations(Presentation(presentation.operations, (goal,))), False
     spare = max((len(part.variables) for part in parts), default=0)
     generators = (*goal.variables, *map(str, range(len(goal.variables), spare)))
-    even, odd = (NormalForms(presentation, generators, progress, odd=o) for o in (False, True))
+    even, odd = (NormalForms(presentation, generators, odd=o) for o in (False, True))
     for part in parts:
         names, signed = part.variables, {}
         for term, c in part.terms.items():

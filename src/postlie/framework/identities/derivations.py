@@ -10,17 +10,20 @@ from itertools import chain, islice
 from random import Random
 from typing import TypeAlias
 
-from postlie import limits
+from postlie import limits, work
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.errors import PostLieError
-from postlie.framework.identities.components import Progress
-from postlie.framework.identities.echelon import Echelon, Vector, quotient
+from postlie.framework.identities.components import Vector
 from postlie.framework.identities.instances import Instance, Instances, direction
-from postlie.framework.identities.monomials import Rational, Relation, Sum, homogeneous_parts
+from postlie.framework.identities.monomials import Relation, Sum, homogeneous_parts, quotient
+from postlie.framework.identities.operators import MOST_SLACK, operator_count
 from postlie.framework.identities.presentation import Monomial
 from postlie.framework.identities.symmetry import Symmetries
+from postlie.framework.linear.span import Span
 from postlie.framework.linear.terms import add_into, collected, combination, pruned
 
-Steps: TypeAlias = dict[Instance, Rational]
+Steps: TypeAlias = dict[Instance, Scalar]
 
 #: The column of the goal in a system whose unknowns are the coefficients of instances.
 _GOAL = -1
@@ -28,74 +31,82 @@ _GOAL = -1
 _NEIGHBOURS, _EXCHANGES, _WORK = 400, 4_000, 1_500_000
 
 
-def derive(goal: Sum, relations: list[Relation], progress: Progress | None = None) -> Steps:
+def derive(goal: Sum, relations: list[Relation], field: Ring) -> Steps:
     """Instances that add up to the goal, in an order in which each rewrites what is left."""
-    symmetries = Symmetries(relations)
-    # Sorting arguments for free shrinks the search, and the swaps are put in afterwards.
-    sorted_instances = Instances(symmetries.others, symmetries)
-    swaps, plain = (Instances(some, Symmetries()) for some in (symmetries.relations, relations))
     steps: Steps = {}
     for part in homogeneous_parts(goal):
-        found = _search(symmetries.sorted_sum(part), sorted_instances, progress)
-        if symmetries.relations:
-            found = _oriented(part, found, sorted_instances)
-            classes: defaultdict[Monomial, Sum] = defaultdict(dict)
-            for term, c in remainder(part, found).items():
-                classes[symmetries.sort(term)[1]][term] = c
-            for equal_terms in classes.values():
-                found |= _search(equal_terms, swaps, progress)
-            found = _shortened(part, found, plain)
-        steps |= _ordered(part, found, plain)
+        least = max(map(operator_count, part))
+        tries = (_derive(part, relations, field, least + slack) for slack in range(MOST_SLACK + 1))
+        if (found := next((each for each in tries if each is not None), None)) is None:
+            raise PostLieError("no derivation of the goal from the identities was found")
+        steps |= found
     return steps
+
+
+def _derive(goal: Sum, relations: list[Relation], field: Ring, bound: int) -> Steps | None:
+    symmetries = Symmetries(relations)
+    # Sorting arguments for free shrinks the search, and the swaps are put in afterwards.
+    sorted_instances = Instances(symmetries.others, symmetries, field, bound)
+    swaps, plain = (
+        Instances(some, Symmetries(), field, bound) for some in (symmetries.relations, relations)
+    )
+    if (found := _search(symmetries.sorted_sum(goal), sorted_instances)) is None:
+        return None
+    if symmetries.relations:
+        found = _oriented(goal, found, sorted_instances)
+        classes: defaultdict[Monomial, Sum] = defaultdict(dict)
+        for term, c in remainder(goal, found).items():
+            classes[symmetries.sort(term)[1]][term] = c
+        for equal_terms in classes.values():
+            found |= _search(equal_terms, swaps) or {}
+        found = _shortened(goal, found, plain)
+    return _ordered(goal, found, plain)
 
 
 def remainder(goal: Sum, steps: Steps) -> Sum:
     return combination((1, goal), *((-c, instance.expand()) for instance, c in steps.items()))
 
 
-def _search(goal: Sum, instances: Instances, progress: Progress | None) -> Steps:
+def _search(goal: Sum, instances: Instances) -> Steps | None:
     if not goal:
         return {}
-    echelon, chosen, columns = Echelon(), [], dict[Monomial, int]()
+    span, chosen, columns = Span(instances.field), [], dict[Monomial, int]()
 
     def vector(terms: Sum) -> Vector:
         return {columns.setdefault(term, len(columns)): c for term, c in terms.items()}
 
     rest = vector(goal)
-    for done, instance in enumerate(instances.near(goal), start=1):
-        if echelon.add(vector(instances.sum(instance))):
+    for done, instance in enumerate(work.each(instances.near(goal)), start=1):
+        if span.add(vector(instances.sum(instance))):
             chosen.append(instance)
-            if not (rest := echelon.reduce(rest)):
+            if not (rest := span.remainder(rest)):
                 return _shortened(
                     goal, _solution(_system(goal, chosen, instances), chosen), instances
                 )
         if not done % 1000:
             limits.enforce("terms", 50 * len(columns), "the size of the search for a derivation")
-            limits.enforce("work", 100 * echelon.work, "the work of finding a derivation")
-            if progress:
-                progress("derivation", len(chosen), len(columns))
-    raise PostLieError("the goal does not follow from the identities, so it has no derivation")
+            limits.enforce("work", 100 * span.work, "the work of finding a derivation")
+            work.report("derivation", len(chosen), len(columns))
+    return None
 
 
-def _system(goal: Sum, pool: list[Instance], instances: Instances) -> Echelon:
+def _system(goal: Sum, pool: list[Instance], instances: Instances) -> Span:
     """One equation for each monomial."""
     rows: dict[Monomial, Vector] = {term: {_GOAL: -c} for term, c in goal.items()}
     for column, instance in enumerate(pool):
         for term, c in instances.sum(instance).items():
             rows.setdefault(term, {})[column] = c
-    system = Echelon()
-    for row in sorted(rows.values(), key=len):
-        system.add(row)
-    return system
+    return Span.of_equations(instances.field, rows.values(), last=[_GOAL])
 
 
-def _solution(system: Echelon, pool: list[Instance]) -> Steps:
+def _solution(system: Span, pool: list[Instance]) -> Steps:
     return {pool[pivot]: rule[_GOAL] for pivot, rule in system.rules.items() if _GOAL in rule}
 
 
 def _shortened(goal: Sum, steps: Steps, instances: Instances) -> Steps:
     random = Random(0)
-    while len(steps) > 1:
+    # With symbols, the walk would be slow, and would bring in new divisors.
+    while len(steps) > 1 and instances.field == QQ:
         monomials = dict.fromkeys(chain(goal, *map(instances.sum, steps)))
         nearby = islice(
             instances.near(monomials), min(_NEIGHBOURS, 40 * len(steps)) + 4 * len(steps)
@@ -112,7 +123,7 @@ def _shortened(goal: Sum, steps: Steps, instances: Instances) -> Steps:
     return steps
 
 
-def _walk(system: Echelon, pool: list[Instance], random: Random) -> Steps:
+def _walk(system: Span, pool: list[Instance], random: Random) -> Steps:
     """Bring in unused instances, where that cancels at least as many as it adds."""
     best, rules, end = _solution(system, pool), system.rules, system.work + _WORK
     used = system.users(_GOAL)
@@ -175,6 +186,6 @@ def _ordered(goal: Sum, steps: Steps, instances: Instances) -> Steps:
     return ordered
 
 
-def _growth(rest: Sum, terms: Sum, factor: Rational) -> int:
+def _growth(rest: Sum, terms: Sum, factor: Scalar) -> int:
     """How many more terms are left after taking this multiple away."""
     return sum((term not in rest) - (rest.get(term) == factor * c) for term, c in terms.items())

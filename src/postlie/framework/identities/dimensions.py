@@ -11,44 +11,53 @@ multilinear one are built: in arity 7 they have at most 140 words where that has
 """
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 from itertools import product
 from math import factorial, prod
 from typing import TypeAlias
 
 from postlie import limits
-from postlie.framework.identities.components import Components, Effort, Progress
+from postlie.arithmetic.scalars.ring import Scalar
+from postlie.framework.identities.components import Components, Degree, Effort
+from postlie.framework.identities.operators import graded
 from postlie.framework.identities.presentation import Presentation
 
 Partition: TypeAlias = tuple[int, ...]
 
 
 def multiplicities(
-    presentation: Presentation, arity: int, progress: Progress | None = None
+    presentation: Presentation, arity: int, operators: int = 0, divisors: list[Scalar] | None = None
 ) -> list[dict[Partition, int]]:
-    """For each arity from 1 on, the non-zero multiplicities. (n,) is the trivial representation."""
-    limits.enforce("degree", arity, "the arity")
-    effort = Effort(progress)
-    even, odd = (Components(presentation, effort, odd=odd) for odd in (False, True))
+    """For each arity from 1 on, the non-zero multiplicities. (n,) is the trivial representation.
+
+    The monomials have this many `operators`. `divisors` gains what is assumed not to be zero.
+    """
+    limits.enforce("degree", arity + operators, "the arity")
+    effort, count = Effort(), (operators,) if presentation.operators else ()
+    even, odd = (Components(graded(presentation)[0], effort, odd=odd) for odd in (False, True))
+    for components in (even, odd) if operators else ():
+        components.reach((1,) * min(arity, 2) + count)
     # An operation in place of a variable raises the arity by at most this.
     gap = max((operation.arity for operation in presentation.operations), default=2) - 1
     found: list[dict[Partition, int]] = []
     for n in effort.climb(range(1, arity + 1), f"arity {arity}"):
-        wide, tall = map(_solve, (even, odd), small_shapes(n))
+        wide, tall = map(partial(_solve, count), (even, odd), small_shapes(n))
         counts = wide | {conjugate(shape): m for shape, m in tall.items()}
         found.append({shape: m for shape in partitions(n) if (m := counts[shape])})
-        if not any(found[-gap:]):
+        if not presentation.operators and not any(found[-gap:]):
             break
+    if divisors is not None:
+        divisors += even.divisors + odd.divisors
     return found + [{} for _ in range(arity - len(found))]
 
 
 def dimensions(
-    presentation: Presentation, arity: int, progress: Progress | None = None
+    presentation: Presentation, arity: int, operators: int = 0, divisors: list[Scalar] | None = None
 ) -> list[int]:
     """The dimensions of the multilinear parts, from arity 1 on."""
     return [
         sum(m * kostka(shape, (1,) * n) for shape, m in found.items())
-        for n, found in enumerate(multiplicities(presentation, arity, progress), start=1)
+        for n, found in enumerate(multiplicities(presentation, arity, operators, divisors), start=1)
     ]
 
 
@@ -58,11 +67,11 @@ def small_shapes(n: int) -> tuple[list[Partition], list[Partition]]:
     return [p for p in excess if excess[p] >= 0], [p for p in excess if excess[p] > 0]
 
 
-def _solve(components: Components, shapes: list[Partition]) -> dict[Partition, int]:
+def _solve(count: Degree, components: Components, shapes: list[Partition]) -> dict[Partition, int]:
     found: dict[Partition, int] = {}
     for shape in shapes:
         wider = sum(m * kostka(other, shape) for other, m in found.items() if m)
-        found[shape] = components.dimension(shape) - wider
+        found[shape] = components.rank(shape + count) - wider
     return found
 
 

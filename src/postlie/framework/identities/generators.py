@@ -5,15 +5,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
 from random import Random
 
-from flint import fmpz_mat
-
-from postlie.framework.identities.echelon import integers, quotient
+from postlie.arithmetic.scalars.rationals import QQ
 from postlie.framework.identities.monomials import Rational, Sum, relations, substituted
 from postlie.framework.identities.normal_forms import NormalForms
 from postlie.framework.identities.presentation import Identity, Monomial, Presentation, variables_in
 from postlie.framework.identities.symmetry import Symmetries
 from postlie.framework.identities.writing import Writer, letters
-from postlie.framework.linear.terms import scaled
+from postlie.framework.linear.span import Span
+from postlie.framework.linear.terms import integers, pruned, scaled
 
 #: The matrix entries that may be spent on looking for shorter sums.
 _SEARCH = 300_000
@@ -82,19 +81,12 @@ def _tidied(terms: Sum, symmetries: Symmetries, names: list[str]) -> Sum:
 def short_solutions(rows: list[list[int]], unknowns: Sequence[Monomial]) -> Iterator[Sum]:
     """Sums that span the kernel of a matrix: its reduced bases for several orders of columns."""
     order, random = list(range(len(unknowns))), Random(0)
+    sparse = [pruned(dict(enumerate(row))) for row in rows]
     for _ in range(min(20, 1 + _SEARCH // (1 + len(rows) * len(order) + 100 * len(order)))):
-        matrix = fmpz_mat(len(rows), len(order), [row[i] for row in rows for i in order])
-        reduced, denominator, rank = matrix.rref()
-        entries = [list(map(int, row)) for row in reduced.tolist()[:rank]]
-        pivots = {next(j for j, c in enumerate(row) if c): row for row in entries}
-        for j, i in enumerate(order):
-            if j not in pivots:
-                terms = {unknowns[order[p]]: row[j] for p, row in pivots.items() if row[j]}
-                yield {
-                    unknowns[i]: -1,
-                    **{t: quotient(c, int(denominator)) for t, c in terms.items()},
-                }
+        place = {i: -j for j, i in enumerate(order)}
+        span = Span(QQ, sparse, order=place.__getitem__)
+        for solution in span.solutions(order).values():
+            yield {unknowns[i]: -c for i, c in solution.items()}
         # Reduced rows have small entries, which makes the next round quick.
-        place = {i: j for j, i in enumerate(order)}
-        rows = [integers([row[place[i]] for i in range(len(order))]) for row in entries]
+        sparse = span.basis()
         random.shuffle(order)

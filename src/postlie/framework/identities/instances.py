@@ -5,8 +5,9 @@ from heapq import heappop, heappush
 from itertools import count, product
 from typing import NamedTuple
 
-from postlie.framework.identities.echelon import quotient
-from postlie.framework.identities.monomials import Relation, Sum, substituted
+from postlie.arithmetic.scalars.ring import Ring
+from postlie.framework.identities.monomials import Relation, Sum, quotient, substituted
+from postlie.framework.identities.operators import operator_count
 from postlie.framework.identities.presentation import Monomial
 from postlie.framework.identities.symmetry import Symmetries
 from postlie.framework.linear.terms import collected
@@ -30,10 +31,20 @@ class Instance(NamedTuple):
 
 
 class Instances:
-    """Of some relations, among monomials whose arguments are sorted by some symmetries."""
+    """Of some relations, among monomials whose arguments are sorted by some symmetries.
 
-    def __init__(self, relations: Sequence[Relation], symmetries: Symmetries) -> None:
-        self.relations, self.symmetries = relations, symmetries
+    No term has more than `bound` operators. The coefficients lie in `field`.
+    """
+
+    def __init__(
+        self, relations: Sequence[Relation], symmetries: Symmetries, field: Ring, bound: int
+    ) -> None:
+        self.relations, self.symmetries, self.field, self._bound = (
+            relations,
+            symmetries,
+            field,
+            bound,
+        )
         self._twins = {relation: symmetries.twins(relation) for relation in relations}
         self._sums: dict[Instance, Sum] = {}
         self._containing: dict[Monomial, list[Instance]] = {}
@@ -73,7 +84,12 @@ class Instances:
     def containing(self, monomial: Monomial) -> list[Instance]:
         if monomial not in self._containing:
             found = dict.fromkeys(map(self._with_sorted_twins, self.matching(monomial)))
-            self._containing[monomial] = [each for each in found if monomial in self.sum(each)]
+            self._containing[monomial] = [
+                each
+                for each in found
+                if monomial in (terms := self.sum(each))
+                and max(map(operator_count, terms)) <= self._bound
+            ]
         return self._containing[monomial]
 
     def near(self, monomials: Iterable[Monomial]) -> Iterator[Instance]:

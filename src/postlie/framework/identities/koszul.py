@@ -10,25 +10,34 @@ A symmetric or antisymmetric m gives only the first term, and has the other symm
 from collections import defaultdict
 from itertools import count, product
 from math import factorial
+from operator import neg
 
-from flint import fmpq, fmpq_poly, fmpz_mat
+from flint import fmpq, fmpq_poly
 from gmpy2 import mpq
 
+from postlie.arithmetic.scalars.rationals import QQ
 from postlie.errors import PostLieError, quoted
-from postlie.framework.identities.components import Progress
 from postlie.framework.identities.dimensions import dimensions
-from postlie.framework.identities.echelon import integers
 from postlie.framework.identities.generators import extended, few_identities, short_solutions
 from postlie.framework.identities.monomials import Rational, Sum, relations
 from postlie.framework.identities.normal_forms import NormalForms
-from postlie.framework.identities.presentation import BRACKET, Monomial, Operation, Presentation
+from postlie.framework.identities.presentation import (
+    BRACKET,
+    Monomial,
+    Operation,
+    Presentation,
+    require_plain,
+)
 from postlie.framework.identities.writing import Writer, letters
+from postlie.framework.linear.span import Span
+from postlie.framework.linear.terms import integers
 
 _NEEDS = "the Koszul dual needs a binary quadratic variety, but"
 
 
 def koszul_dual(presentation: Presentation) -> Presentation:
     """Its operations keep their names, except that only an antisymmetric one is the `bracket`."""
+    require_plain(presentation, "the Koszul dual")
     free = NormalForms(presentation, "xyz")
     signs = _symmetry_signs(presentation, free)
     _require_quadratic(presentation)
@@ -47,12 +56,9 @@ def koszul_dual(presentation: Presentation) -> Presentation:
         for position, c in free.coordinates({ours: i * j}).items():
             jacobi[position][len(unknowns)] = c
         unknowns.append(theirs)
-    width = len(unknowns)
-    entries = [
-        c for row in jacobi.values() for c in integers([row.get(i, 0) for i in range(width)])
-    ]
-    kernel, nullity = fmpz_mat(len(jacobi), width, entries).nullspace()
-    annihilator = [integers(list(map(int, row))) for row in kernel.transpose().tolist()[:nullity]]
+    places = range(len(unknowns))
+    solutions = Span(QQ, jacobi.values(), order=neg).solutions(places).values()
+    annihilator = [integers([solution.get(i, 0) for i in places]) for solution in solutions]
     symmetries: list[Sum] = [
         {(dual[name].name, *names[:2]): 1, (dual[name].name, *names[1::-1]): sign}
         for name, sign in signs.items()
@@ -108,9 +114,7 @@ def _dual_operations(presentation: Presentation, signs: dict[str, int]) -> dict[
     return dual
 
 
-def series_obstruction(
-    presentation: Presentation, arity: int, progress: Progress | None = None
-) -> tuple[int, mpq] | None:
+def series_obstruction(presentation: Presentation, arity: int) -> tuple[int, mpq] | None:
     """The first term of f(g(t)) − t up to this arity, as its exponent and its coefficient.
 
     Here f and g are Σ dim(n) (−t)ⁿ/n! for the variety and for its dual. Such a term shows that
@@ -119,7 +123,7 @@ def series_obstruction(
     f, g = (
         fmpq_poly([fmpq((-1) ** n * d, factorial(n)) for n, d in enumerate([0, *found])])
         for each in (presentation, koszul_dual(presentation))
-        for found in [dimensions(each, arity, progress)]
+        for found in [dimensions(each, arity)]
     )
     defect = f(g) - fmpq_poly([0, 1])
     terms = ((n, mpq(int(c.p), int(c.q))) for n in range(arity + 1) if (c := defect[n]))

@@ -10,11 +10,20 @@ import attrs
 from gmpy2 import mpq
 
 from postlie import limits
+from postlie.arithmetic.scalars.ring import Irrational, Scalar
 from postlie.framework.identities.presentation import Identity, Monomial, Presentation, variables_in
 from postlie.framework.linear.terms import collected
 
 Rational: TypeAlias = int | mpq
-Sum: TypeAlias = dict[Monomial, Rational]
+Sum: TypeAlias = dict[Monomial, Scalar]
+
+
+def quotient(numerator: Scalar, denominator: Scalar) -> Scalar:
+    """Of two scalars of a field. An integer stays an `int`, which is quicker."""
+    if isinstance(numerator, Irrational) or isinstance(denominator, Irrational):
+        return numerator / denominator
+    value = mpq(numerator, denominator)
+    return int(value.numerator) if value.denominator == 1 else value
 
 
 def difference(identity: Identity) -> Sum:

@@ -4,15 +4,16 @@ import copy
 from collections.abc import Iterable, Sequence
 from itertools import product
 
-from postlie.framework.identities.components import Components, Degree, Effort, Progress, tensor
-from postlie.framework.identities.echelon import Vector
+from postlie.arithmetic.scalars.ring import Scalar
+from postlie.framework.identities.components import Components, Degree, Effort, Vector, tensor
 from postlie.framework.identities.monomials import Rational, Sum
+from postlie.framework.identities.operators import graded, operator_count, unpadded
 from postlie.framework.identities.presentation import Monomial, Presentation, variables_in
 from postlie.framework.linear.terms import collected, linear
 
 
 class NormalForms:
-    """A multidegree says how often each of the names occurs.
+    """A multidegree says how often each of the names occurs, and then how many operators, if any.
 
     The arguments of a basis monomial are basis monomials. The same presentation always gives the
     same basis, but another one of the same variety need not.
@@ -22,11 +23,12 @@ class NormalForms:
         self,
         presentation: Presentation,
         names: Sequence[str],
-        progress: Progress | None = None,
         *,
         odd: bool = False,
     ) -> None:
-        self._components = Components(presentation, Effort(progress), odd=odd)
+        homogeneous, self.weight = graded(presentation)
+        self._has_operators = bool(presentation.operators)
+        self._components = Components(homogeneous, Effort(), odd=odd)
         self._name(names)
 
     def _name(self, names: Sequence[str]) -> None:
@@ -34,27 +36,36 @@ class NormalForms:
         self._bases: dict[Degree, list[Monomial]] = {}
         self._values: dict[Monomial, tuple[Degree, Vector]] = {}
 
-    def on(self, names: Sequence[str], progress: Progress | None = None) -> "NormalForms":
-        """The same on other generators. The two share all elimination, and `progress`."""
+    def on(self, names: Sequence[str], progress: object = None) -> "NormalForms":
+        """The same on other generators. The two share all elimination."""
         other = copy.copy(self)
         other._name(names)
-        self._components.effort.progress = progress
         return other
 
+    @property
+    def divisors(self) -> list[Scalar]:
+        """All that has been found so far assumes that none of these is zero."""
+        return self._components.divisors
+
     def degree(self, monomial: Monomial) -> Degree:
-        return tuple(map(list(variables_in(monomial)).count, self.names))
+        counts = tuple(map(list(variables_in(monomial)).count, self.names))
+        return (*counts, operator_count(monomial)) if self._has_operators else counts
 
     def dimension(self, degree: Degree) -> int:
-        return len(self._components.reach(degree).basis) if any(degree) else 0
+        if not self._components.leaves(degree):
+            return 0
+        self._components.reach(degree)
+        return self._components.rank(degree)
 
     def basis(self, degree: Degree) -> list[Monomial]:
-        if degree not in self._bases:
-            self._bases[degree] = self._list_basis(degree) if self.dimension(degree) else []
-        return self._bases[degree]
+        count = self.dimension(degree)
+        return self._padded_basis(degree)[:count] if count else []
 
-    def _list_basis(self, degree: Degree) -> list[Monomial]:
-        columns = self.spanning(degree)
-        return [columns[i] for i in self._components[degree].basis]
+    def _padded_basis(self, degree: Degree) -> list[Monomial]:
+        if degree not in self._bases:
+            columns = self.spanning(degree)
+            self._bases[degree] = [columns[i] for i in self._components[degree].basis]
+        return self._bases[degree]
 
     def spanning(self, degree: Degree) -> list[Monomial]:
         """The monomials of a multidegree whose arguments are basis monomials."""
@@ -63,7 +74,9 @@ class NormalForms:
 
         def basis(part: Degree) -> list[Monomial]:
             entries = iter(part)
-            return self.basis(tuple(d and next(entries) for d in degree))
+            return self._padded_basis(
+                tuple(d and next(entries) for d in self._components.support(degree))
+            )
 
         return [
             (operation, *arguments)
@@ -85,8 +98,14 @@ class NormalForms:
 
     def _of_monomial(self, monomial: Monomial) -> Sum:
         degree, vector = self._value(monomial)
-        basis = self.basis(degree) if vector else []
-        return {basis[i]: vector[i] for i in sorted(vector)}
+        basis = self._padded_basis(degree) if vector else []
+        terms = {basis[i]: vector[i] for i in sorted(vector)}
+        if self.weight is None:
+            return terms
+        # This refuses a part on which the parameter divides zero.
+        self._components.rank(degree)
+        pairs = zip(map(unpadded, terms), terms.values(), strict=True)
+        return {term: c * self.weight**power for (term, power), c in pairs}
 
     def _value(self, monomial: Monomial) -> tuple[Degree, Vector]:
         if monomial not in self._values:

@@ -7,9 +7,9 @@ from math import prod
 import attrs
 
 from postlie import limits
-from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.factory import smallest_ring
 from postlie.arithmetic.scalars.reader import ScalarReader
-from postlie.arithmetic.scalars.ring import Scalar
+from postlie.arithmetic.scalars.ring import Ring
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted, require_integer
 from postlie.framework.identities.formal import Formal, equating, operation, variable
 from postlie.framework.identities.presentation import BRACKET, Identity, Operation
@@ -60,7 +60,7 @@ def _declared(name: str, detail: object) -> Operation:
     if not is_plain_name(name) or name in FUNCTIONS - {BRACKET, "star"}:
         raise PostLieError(f"{quoted(name)} cannot be the name of an operation")
     if not isinstance(detail, str | None):
-        arity = require_integer(detail, f"the arity of {name}", minimum=2)
+        arity = require_integer(detail, f"the arity of {name}", minimum=1)
         limits.enforce("degree", arity, f"the arity of {name}")
         if name == BRACKET and arity != 2:
             raise PostLieError("an operation named bracket is [x, y], and so has two arguments")
@@ -88,56 +88,77 @@ def _arity_in(texts: Iterable[str], name: str) -> int:
     return 2
 
 
-def read_identity(text: str, operations: Sequence[Operation], name: str | None = None) -> Identity:
-    """Every name in it is a variable, and the coefficients are rational.
+def read_identity(
+    text: str,
+    operations: Sequence[Operation],
+    name: str | None = None,
+    *,
+    parameters: tuple[str, ...] = (),
+) -> Identity:
+    """Every name in it but the `parameters` is a variable.
 
     >>> read_identity("m(x, y + z) == 2 m(y, x)", [Operation("m")]).left
     ((('m', 'x', 'y'), 1), (('m', 'x', 'z'), 1))
     """
     if not isinstance(text, str):
         raise OperandError(f"an identity is text, such as 'm(x, y) == 0', not {quoted(text)}")
-    statement = read_statement(text, notation_of(operations))
+    statement = read_statement(text, attrs.evolve(notation_of(operations), parameters=parameters))
     with located(f"cannot read {quoted(text)}"):
-        left, right = (_formal(side, operations) for side in statement.sides)
+        ring = _scalars_of(statement.root, parameters)
+        left, right = (_formal(side, operations, ring) for side in statement.sides)
     return equating(left, right, name or " ".join(text.split()), str(statement))
 
 
-def read_formal(text: str, operations: Sequence[Operation]) -> Formal:
-    root = parse(text, attrs.evolve(notation_of(operations), is_taken="I".__eq__))
+def read_formal(
+    text: str, operations: Sequence[Operation], parameters: tuple[str, ...] = ()
+) -> Formal:
+    is_taken = {"I", *parameters}.__contains__
+    root = parse(
+        text, attrs.evolve(notation_of(operations), is_taken=is_taken, parameters=parameters)
+    )
     with located(f"cannot read {quoted(text)}"):
-        return _formal(root, operations)
+        return _formal(root, operations, _scalars_of(root, parameters))
 
 
-def _formal(root: Node, operations: Sequence[Operation]) -> Formal:
+def _scalars_of(root: Node, parameters: tuple[str, ...]) -> Ring:
+    return smallest_ring([root], parameters=parameters, is_taken="I".__eq__)
+
+
+def _formal(root: Node, operations: Sequence[Operation], ring: Ring) -> Formal:
     names = [op.name for op in operations]
-    known = known_operations(operations)
+    known, number = known_operations(operations), ScalarReader(ring).evaluate
+
+    def element(node: Node, value: Formal | None) -> Formal:
+        if value is None and number(node):
+            raise ParseError(f"the number {excerpt(node)} is no element, as there is no unit")
+        return value or Formal()
 
     def combine(node: Node, parts: list[Formal | None]) -> Formal | None:
         """`None` for a number, which is evaluated when it meets an element."""
         if node.kind == "name":
             if node.text in names:
                 raise ParseError(f"{node.text} is an operation, and cannot be a variable too")
-            return variable(node.text)
+            return None if node.text in ring.parameters else variable(node.text)
         if node.kind == "call" and node.text in (*names, BRACKET, "double_bracket", TRIANGLE):
-            return _applied(node, [*map(_element, node.children, parts)], names, known)
+            return _applied(node, [*map(element, node.children, parts)], names, known)
         match node.kind, parts:
             case _ if all(part is None for part in parts):
                 return None
             case "sum", _:
-                return sum(map(_element, node.children, parts), Formal())
+                return sum(map(element, node.children, parts), Formal())
             case "negative", [Formal() as x]:
                 return -x
             case "product", [None, Formal() as x] | [Formal() as x, None]:
-                return Formal(scaled(x.terms, _number(node.children[parts[1] is None])))
+                return Formal(scaled(x.terms, number(node.children[parts[1] is None])))
             case "quotient", [Formal() as x, None]:
-                return Formal(scaled(x.terms, QQ.divide(1, _number(node.children[1]))))
+                return Formal(scaled(x.terms, ring.divide(1, number(node.children[1]))))
         raise ParseError(
-            f"{excerpt(node)} is none of the operations, and a coefficient must be a rational "
-            f"number; {known}"
+            f"{excerpt(node)} is none of the operations, and a coefficient must be a number "
+            f"or be listed in parameters; {known}"
         )
 
     limits.enforce("degree", _depth(root), "the depth of an identity")
-    return _element(root, fold(root, combine))
+    return element(root, fold(root, combine))
 
 
 def _applied(node: Node, arguments: list[Formal], names: list[str], known: str) -> Formal:
@@ -148,16 +169,6 @@ def _applied(node: Node, arguments: list[Formal], names: list[str], known: str) 
         x, y = arguments
         return x @ y - y @ x + (operation(BRACKET)(x, y) if BRACKET in names else Formal())
     raise ParseError(f"{excerpt(node)} uses an unknown operation; {known}")
-
-
-def _element(node: Node, value: Formal | None) -> Formal:
-    if value is None and _number(node):
-        raise ParseError(f"the number {excerpt(node)} is no element, as there is no unit")
-    return value or Formal()
-
-
-def _number(node: Node) -> Scalar:
-    return ScalarReader(QQ).evaluate(node)
 
 
 def _depth(root: Node) -> int:

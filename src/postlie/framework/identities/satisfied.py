@@ -11,10 +11,9 @@ from itertools import count
 from math import lcm
 from random import Random
 
-from flint import fmpz, fmpz_mpoly_ctx, nmod_mat
+from flint import fmpq_mat, fmpz_mpoly_ctx
 
-from postlie import limits
-from postlie.framework.identities.components import Progress
+from postlie import limits, work
 from postlie.framework.identities.dimensions import partitions
 from postlie.framework.identities.evaluation import Values, value_at
 from postlie.framework.identities.generators import extended, few_identities, short_solutions
@@ -28,6 +27,7 @@ from postlie.framework.identities.presentation import (
 )
 from postlie.framework.identities.symmetry import Symmetries
 from postlie.framework.identities.writing import letters
+from postlie.framework.linear.dense import independent_rows
 from postlie.framework.linear.terms import Key, Terms, bilinear, multilinear
 
 
@@ -37,7 +37,7 @@ def identities_of(
     tables: Mapping[str, Values],
     keys: Iterable[Key],
     only_new: bool = False,
-    progress: Progress | None = None,
+    progress: object = None,
 ) -> tuple[Identity, ...]:
     """Identities of this degree that imply all others, for an algebra that is in the variety.
 
@@ -48,8 +48,8 @@ def identities_of(
     require_plain(presentation, "the search for identities")
     algebra = _Algebra({op.name: tables.get(op.name, {}) for op in presentation.operations}, keys)
     for lower in range(1, arity) if only_new else ():
-        presentation = extended(presentation, _identities(presentation, lower, algebra, progress))
-    return _identities(presentation, arity, algebra, progress)
+        presentation = extended(presentation, _identities(presentation, lower, algebra))
+    return _identities(presentation, arity, algebra)
 
 
 class _Algebra:
@@ -84,11 +84,9 @@ class _Algebra:
         return not value_at(terms, self._operations, generic)
 
 
-def _identities(
-    presentation: Presentation, arity: int, algebra: _Algebra, progress: Progress | None
-) -> tuple[Identity, ...]:
+def _identities(presentation: Presentation, arity: int, algebra: _Algebra) -> tuple[Identity, ...]:
     limits.enforce("terms", algebra.dimension**arity // 10, "the size of a generic monomial")
-    free = NormalForms(presentation, letters(arity, presentation.operations), progress)
+    free = NormalForms(presentation, letters(arity, presentation.operations))
     if not free.dimension((1,) * arity):
         return ()
     symmetries, random = Symmetries(relations(presentation)), Random(0)
@@ -98,7 +96,7 @@ def _identities(
             degree = shape + (0,) * (arity - len(shape))
             signed = map(symmetries.sort, free.spanning(degree))
             monomials = list(dict.fromkeys(monomial for sign, monomial in signed if sign))
-            rows = _equations(algebra, monomials, free.names, random, 4 << attempt, progress)
+            rows = _equations(algebra, monomials, free.names, random, 4 << attempt)
             candidates += short_solutions(rows, monomials)
         found = few_identities(presentation, candidates)
         if all(map(algebra.satisfies, found)):
@@ -112,15 +110,13 @@ def _equations(
     names: Iterable[str],
     random: Random,
     patience: int,
-    progress: Progress | None,
 ) -> list[list[int]]:
     """Coordinates of the monomials at random points, until more points seem to add nothing."""
     rows: list[list[int]] = []
     while len(rows) < len(monomials):
         rank = len(rows)
         limits.enforce("work", 100 * rank**2 * len(monomials), "the work of finding identities")
-        if progress:
-            progress("identities", rank, len(monomials))
+        work.report("identities", rank, len(monomials))
         for _ in range(patience + rank // (2 * algebra.dimension or 1)):
             known: dict[Monomial, Terms] = {
                 x: {key: random.randint(-patience, patience) for key in algebra.keys} for x in names
@@ -129,10 +125,7 @@ def _equations(
             rows += (list(map(int, row)) for row in zip(*values, strict=True) if any(row))
         if rows:
             # A row that the prime drops by mistake only leaves too many candidates.
-            prime = next(p for p in count(2**60 + random.getrandbits(50)) if fmpz(p).is_prime())
-            reduced, found = nmod_mat(rows, prime).transpose().rref()
-            columns = iter(range(len(rows)))
-            rows = [rows[next(j for j in columns if reduced[i, j])] for i in range(found)]
+            rows = [rows[i] for i in independent_rows(fmpq_mat(rows))]
         if len(rows) == rank:
             break
     return rows

@@ -18,6 +18,7 @@ from postlie.framework.identities.presentation import (
     Monomial,
     Operation,
     Presentation,
+    require_plain,
     variables_in,
 )
 from postlie.framework.identities.symmetry import Move, Symmetries
@@ -45,6 +46,7 @@ def successor(presentation: Presentation, parts: int) -> Presentation:
         for size in range(1, 2 if parts == 2 else len(items) + 1):
             yield from combinations(items, size)
 
+    require_plain(presentation, "splitting the operations")
     found = relations(presentation)
     symmetries = Symmetries(found)
     operations: dict[tuple[str, _Choice], Operation] = {}

@@ -19,6 +19,7 @@ from postlie.syntax.names import suggestion
 _Operations: TypeAlias = Iterable[str] | Mapping[str, str | int | None]
 _Texts: TypeAlias = str | Iterable[str] | Mapping[str, str]
 
+_NOTHING = Variety(Presentation((), ()))
 _CLASSICAL = {str(each.name): each for each in (LIE, PRE_LIE, POST_LIE)}
 
 
@@ -26,6 +27,7 @@ class _Entry(TypedDict, total=False):
     noun: str
     convention: str
     within: str
+    parameters: str
     operations: dict[str, str | int]
     identities: dict[str, str]
 
@@ -79,15 +81,17 @@ def _named(text: str) -> Variety:
     entry = _entries()[name]
     if name in _CLASSICAL:
         return attrs.evolve(_CLASSICAL[name], description=entry["convention"])
-    base = _named(entry["within"]) if "within" in entry else _presented(entry["operations"], ())
-    found = base.where(**entry["identities"])
+    base = _named(entry["within"]) if "within" in entry else _NOTHING
+    found = base.extended(
+        entry.get("operations", {}), entry["identities"], entry.get("parameters", ())
+    )
     return attrs.evolve(found, name=name, noun=entry["noun"], description=entry["convention"])
 
 
 def _presented(
     operations: _Operations, identities: _Texts, parameters: str | Iterable[str] = ()
 ) -> Variety:
-    found = Variety(Presentation((), ())).extended(operations, identities, parameters)
+    found = _NOTHING.extended(operations, identities, parameters)
     if not found.operations:
         raise PostLieError("a variety needs at least one operation")
     return _within_classical(found.presentation) or found
@@ -100,7 +104,7 @@ def _within_classical(presentation: Presentation) -> Variety | None:
         if theirs == Presentation(presentation.operations, presentation.identities[:count]):
             pairs = zip(presentation.operations, theirs.operations, strict=True)
             if all(ours.symbol == its.symbol for ours, its in pairs):
-                return classical._narrowed(
+                return classical.with_identities(
                     presentation.identities[count:], (), presentation.ring.parameters
                 )
     return None

@@ -1,13 +1,16 @@
 """Formulas that turn the algebras of one variety into those of another."""
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Self, overload
 
 import attrs
 
-from postlie.arithmetic.scalars.ring import Ring
+from postlie.arithmetic.scalars.factory import join, smallest_ring
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.ring import Ring, Scalar, Values, require_parameters
 from postlie.display.boxes import EQUALS, Indented, Page, Prose
+from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
 from postlie.framework.algebras.algebra import Algebra, require_algebra
@@ -15,15 +18,22 @@ from postlie.framework.algebras.axioms import evaluated
 from postlie.framework.algebras.interfaces import with_interface
 from postlie.framework.algebras.morphism import Morphism, on_basis
 from postlie.framework.algebras.variety import Variety
-from postlie.framework.identities.presentation import Combination, Operation, variables_in
+from postlie.framework.identities.evaluation import value_at
+from postlie.framework.identities.presentation import (
+    BRACKET,
+    Combination,
+    Identity,
+    Monomial,
+    Operation,
+    variables_in,
+)
 from postlie.framework.identities.reading import read_formal
 from postlie.framework.identities.writing import Writer, letters
 from postlie.framework.laws.law import ByRules
-from postlie.framework.linear.terms import Key, Terms
+from postlie.framework.lie.lie import LieAlgebra
+from postlie.framework.linear.terms import Key, Terms, converted, outer, pruned
 from postlie.instances.constructions.borrowed import Restructured
 from postlie.syntax.names import suggestion
-
-_FORMAT = 1
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -37,6 +47,8 @@ class Functor(Displayed):
     target: Variety
     #: One for each operation of the target, in the variables that `_inputs` lists.
     _definitions: tuple[Combination, ...]
+    #: It holds the coefficients of the formulas and of both varieties.
+    ring: Ring = QQ
 
     @property
     def formulas(self) -> dict[str, str]:
@@ -56,23 +68,60 @@ class Functor(Displayed):
         for name, arity in self.source.operations.items():
             if g.arities.get(name) != arity:
                 raise OperandError(
-                    f"{g} is not of {self.source._title()}: "
+                    f"{g} is not of {self.source.title}: "
                     f"it has no operation {name} with {arity} arguments"
                 )
-        kind = with_interface(Image, self.target.abstract_class)
-        return g.derive_once(("image", self, kind), lambda: kind(g, g.ring, self))
+        if point := {name: x for name, x in g.variety.point if name in self.source.parameters}:
+            return self.specialize(point)(g)
+        if missing := [name for name in self.source.parameters if name not in g.ring.parameters]:
+            raise OperandError(
+                f"{g} has no parameter {missing[0]}; specialize the functor to its value"
+            )
+        kind, ring = with_interface(Image, self.target.abstract_class), join(g.ring, self.ring)
+        return g.derive_once(("image", self, kind), lambda: kind(g.over(ring), ring, self))
 
-    def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON."""
-        ends = {"source": self.source.as_dict(), "target": self.target.as_dict()}
-        return {"format": _FORMAT, **ends, "formulas": self.formulas}
+    def specialize(self, values: "Values | None" = None, /, **named: object) -> "Functor":
+        """The functor in which parameters take values, there and in both varieties.
+
+        >>> import postlie as pl
+        >>> pl.functor("rota-baxter-lie", "post-lie").specialize(weight=0).formulas
+        {'bracket': '0', 'product': '[R(x), y]'}
+        """
+        if not (point := require_parameters(self.ring, values, **named)):
+            return self
+        ring, homomorphism = self.ring.specialize(point)
+        definitions = (
+            tuple(pruned({term: homomorphism(c) for term, c in definition}).items())
+            for definition in self._definitions
+        )
+        source, target = (end.at(point, homomorphism) for end in (self.source, self.target))
+        return Functor(source, target, tuple(definitions), ring)
+
+    def translated(self, identity: Identity) -> Identity:
+        """What an identity of the target says in the operations of the source."""
+        formal = {name: partial(_formally, name) for name in self.source.operations}
+
+        def apply(name: str, *arguments: Terms) -> Terms:
+            values: dict[Monomial, Terms] = dict(
+                zip(_inputs(len(arguments)), arguments, strict=True)
+            )
+            return value_at(self._by_name[name], formal, values)
+
+        operations = {name: partial(apply, name) for name in self.target.operations}
+        left, right = (
+            value_at(side, operations, {x: {x: 1} for x in identity.variables})
+            for side in (identity.left, identity.right)
+        )
+        return attrs.evolve(identity, left=tuple(left.items()), right=tuple(right.items()))
+
+    as_dict = data_of("source", "target", "formulas", parameters="ring.parameters")
 
     @cached_property
     def _by_name(self) -> dict[str, Combination]:
         return dict(zip(self.target.operations, self._definitions, strict=True))
 
     def __str__(self) -> str:
-        return f"functor from {self.source._title()} to {self.target._title()}"
+        return f"functor from {self.source.title} to {self.target.title}"
 
     def as_page(self) -> Page:
         operations = self.target.presentation.operations
@@ -90,6 +139,10 @@ def _inputs(arity: int) -> list[str]:
     return letters(arity)
 
 
+def _formally(name: str, *arguments: Terms) -> Terms:
+    return {(name, *monomials): c for monomials, c in outer(arguments).items()}
+
+
 def _image(morphism: Morphism, key: Key) -> Terms:
     return morphism._images[key]
 
@@ -105,7 +158,14 @@ class Image(Restructured):
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
         values = {x: {key: 1} for x, key in zip(_inputs(len(keys)), keys, strict=True)}
-        return evaluated(self.base, self.functor._by_name.get(name, ()), values)
+        value = evaluated(self.base, self.functor._by_name.get(name, ()), values)
+        return value if self.functor.ring == QQ else converted(value, self.ring)
+
+    def borrowed_bracket(self) -> tuple[LieAlgebra, Scalar] | None:
+        match self.base, self.functor._by_name.get(BRACKET):
+            case LieAlgebra() as base, [(("bracket", "x", "y"), factor)]:
+                return base, self.ring.convert(factor)
+        return None
 
     def by_rules(self) -> ByRules | None:
         return self.base.by_rules()
@@ -117,30 +177,40 @@ class Image(Restructured):
         return attrs.evolve(self, base=self.base.over(ring), ring=ring)
 
     def _specialized(self, values: Mapping[str, object]) -> Algebra:
-        return self.functor(self.base.specialize(values))
+        own = {name: x for name, x in values.items() if name in self.functor.ring.parameters}
+        functor, base = self.functor.specialize(own), self.base.specialize(values)
+        return type(self)(base, base.ring, functor)
 
     def __repr__(self) -> str:
         return f"{self.functor.target.name or 'image'}({self.base})"
 
 
-def read_functor(source: Variety, target: Variety, formulas: object) -> Functor:
+def read_functor(
+    source: Variety, target: Variety, formulas: object, parameters: tuple[str, ...] = ()
+) -> Functor:
     if not isinstance(formulas, Mapping):
         raise OperandError(f"the formulas must be a dictionary of texts, not {quoted(formulas)}")
     for name in formulas.keys() - target.operations.keys():
         hint = suggestion(str(name), target.operations)
         raise PostLieError(f"the target has no operation {quoted(name)}{hint}")
+    names = tuple(dict.fromkeys([*source.parameters, *target.parameters, *parameters]))
     definitions = []
     for operation in target.presentation.operations:
         if operation.name not in formulas:
             raise PostLieError(f'{operation.name} has no formula; write "0" if it is zero')
         with located(f"the formula for {operation.name}"):
-            definitions.append(_definition(operation, formulas[operation.name], source))
-    return Functor(source, target, tuple(definitions))
+            definitions.append(_definition(operation, formulas[operation.name], source, names))
+    scalars = smallest_ring((c for terms in definitions for _, c in terms), parameters=names)
+    ring = join(scalars, source.presentation.ring, target.presentation.ring)
+    listed = (tuple(converted(dict(terms), ring).items()) for terms in definitions)
+    return Functor(source, target, tuple(listed), ring)
 
 
-def _definition(operation: Operation, text: str, source: Variety) -> Combination:
+def _definition(
+    operation: Operation, text: str, source: Variety, parameters: tuple[str, ...]
+) -> Combination:
     operations, inputs = source.presentation.operations, _inputs(operation.arity)
-    terms = read_formal(text, operations).terms
+    terms = read_formal(text, operations, parameters).terms
     for monomial in terms:
         if sorted(variables_in(monomial)) != sorted(inputs):
             raise ParseError(

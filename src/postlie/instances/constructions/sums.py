@@ -172,7 +172,7 @@ def direct_sum(*summands: Algebra) -> DirectSum:
     variety, interface = first.variety, first.abstract_class
     if any(g.variety != variety for g in summands):
         if not all(isinstance(g, LieAlgebra) for g in summands):
-            varieties = " and ".join(dict.fromkeys(g.variety._title() for g in summands))
+            varieties = " and ".join(dict.fromkeys(g.variety.title for g in summands))
             raise OperandError(f"the summands must be of one variety, not of {varieties}")
         variety, interface = POST_LIE, PostLieAlgebra
     return with_interface(DirectSum, interface)(

@@ -91,11 +91,9 @@ def viewed_in(g: Algebra, variety: Variety, *, forget: bool = False) -> Table:
     table, wanted = tabulate(g), variety.operations
     for name, arity in table.arities.items():
         if wanted.get(name, arity) != arity:
-            raise OperandError(
-                f"{name} has {arity} arguments in {g}, but not in {variety._title()}"
-            )
+            raise OperandError(f"{name} has {arity} arguments in {g}, but not in {variety.title}")
         if not (name in wanted or forget or table.is_known_zero(name)):
-            raise OperandError(f"{variety._title()} has no {name}, and that of {g} is not zero")
+            raise OperandError(f"{variety.title} has no {name}, and that of {g} is not zero")
     ring = join(table.ring, variety.presentation.ring)
     kept = {name: table.nonzero_entries(name) for name in wanted if name in table.arities}
     return with_interface(Table, variety.abstract_class)(

@@ -8,9 +8,10 @@ from postlie.framework.algebras.variety import Variety
 from postlie.instances.catalogue.functors import functor
 from postlie.instances.catalogue.varieties import variety, variety_names
 from postlie.instances.constructions.functors import Functor
+from postlie.interfaces.files.kinds import Kind
 from postlie.interfaces.files.section import Document, Section, inside
 
-VARIETY_KEYS = "name description within operations identities"
+VARIETY_KEYS = "name description within operations parameters identities"
 
 
 def write_variety(value: Theory) -> Document:
@@ -23,6 +24,7 @@ def write_variety(value: Theory) -> Document:
     return {
         **{key: text for key, text in labels.items() if text is not None},
         "operations": {op.name: op.symbol or op.arity for op in value.presentation.operations},
+        **({"parameters": list(value.parameters)} if value.parameters else {}),
         "identities": texts,
     }
 
@@ -34,29 +36,30 @@ def _symbols(value: Theory) -> object:
 
 def read_variety(section: Section) -> Variety:
     name, description = section.optional("name", str), section.optional("description", str)
-    if ("operations" in section) + ("within" in section) != ("identities" in section):
+    has_start = "operations" in section or "within" in section
+    if has_start != ("identities" in section) or ("parameters" in section and not has_start):
         raise ParseError(
-            "a variety has identities, and either its operations or the variety that it is within; "
+            "a variety has identities, and its operations or the variety that it is within; "
             "one of the catalogue has just its name"
         )
-    if "identities" not in section:
+    if not has_start:
         found = variety(section.get("name", str))
     else:
         listed = section.get("identities", object)
         texts = listed if isinstance(listed, dict | str) else section.get("identities", list)
+        given = section.get("operations", object, {})
+        operations = given if isinstance(given, dict) else section.names("operations")
+        parameters = _parameters(section)
         if "within" in section:
-            base = variety_under(section, "within")
-            found = (
-                base.where(**texts)
-                if isinstance(texts, dict)
-                else base.where(*([texts] if isinstance(texts, str) else texts))
-            )
+            found = variety_under(section, "within").extended(operations, texts, parameters)
         else:
-            given = section.get("operations", object)
-            operations = given if isinstance(given, dict) else section.names("operations")
-            found = variety(operations, texts)
+            found = variety(operations, texts, parameters=parameters)
         found = variety(found, name=name)
     return found if description is None else attrs.evolve(found, description=description)
+
+
+def _parameters(section: Section) -> tuple[str, ...]:
+    return section.names("parameters") if "parameters" in section else ()
 
 
 def variety_entry(value: Theory) -> str | Document:
@@ -79,9 +82,22 @@ def variety_under(section: Section, key: str) -> Variety:
 
 def write_functor(value: Functor) -> Document:
     ends = {"source": variety_entry(value.source), "target": variety_entry(value.target)}
-    return {**ends, "formulas": value.formulas}
+    own = [
+        x
+        for x in value.ring.parameters
+        if x not in value.source.parameters + value.target.parameters
+    ]
+    return {**ends, **({"parameters": own} if own else {}), "formulas": value.formulas}
 
 
 def read_functor(section: Section) -> Functor:
     source, target = (variety_under(section, end) for end in ("source", "target"))
-    return functor(source, target, section.optional("formulas", dict))
+    return functor(
+        source, target, section.optional("formulas", dict), parameters=_parameters(section)
+    )
+
+
+KINDS = {
+    "variety": Kind(Variety, VARIETY_KEYS, read_variety, write_variety),
+    "functor": Kind(Functor, "source target parameters formulas", read_functor, write_functor),
+}

@@ -7,6 +7,8 @@ from postlie.interfaces.cli.commands import Commands
 from postlie.interfaces.cli.output import FAILS, HOLDS, show
 from postlie.interfaces.files import disk
 
+TASK = "laws"
+
 
 def register(commands: Commands) -> None:
     parser = commands.add_parser("check", help="replay the certificate of a proof")

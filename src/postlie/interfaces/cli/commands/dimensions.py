@@ -5,8 +5,9 @@ import argparse
 from postlie.interfaces.cli.commands import Commands
 from postlie.interfaces.cli.formats import add_format_arguments, chosen_format, show_result
 from postlie.interfaces.cli.output import HOLDS
-from postlie.interfaces.cli.progress import progress_bar
 from postlie.interfaces.cli.varieties import VARIETY_HELP, find_variety
+
+TASK = "varieties"
 
 
 def register(commands: Commands) -> None:
@@ -15,6 +16,9 @@ def register(commands: Commands) -> None:
     parser.add_argument("arity", type=int, metavar="N", help="the highest arity")
     parser.add_argument(
         "--where", action="append", metavar="TEXT", help="add this identity; may be repeated"
+    )
+    parser.add_argument(
+        "--operators", type=int, metavar="M", help="count the monomials with this many operators"
     )
     parser.add_argument(
         "--multiplicities",
@@ -29,7 +33,5 @@ def run(options: argparse.Namespace) -> int:
     chosen_format(options)
     variety = find_variety(options.variety).where(*options.where or [])
     count = variety.multiplicities if options.multiplicities else variety.dimensions
-    with progress_bar() as progress:
-        result = count(options.arity, progress=progress)
-    show_result(result, options)
+    show_result(count(options.arity, operators=options.operators), options)
     return HOLDS

@@ -9,10 +9,12 @@ from postlie.interfaces.cli.formats import add_format_arguments, chosen_format, 
 from postlie.interfaces.cli.output import HOLDS, show_catalogue
 from postlie.interfaces.cli.varieties import VARIETY_HELP, find_variety
 
+TASK = "varieties"
+
 
 def register(commands: Commands) -> None:
     parser = commands.add_parser(
-        "varieties", help="list the ready-made varieties, or show the identities of one"
+        "varieties", help="list the named varieties, or show the identities of one"
     )
     parser.add_argument("variety", nargs="?", metavar="VARIETY", help=VARIETY_HELP)
     add_format_arguments(parser, json=True)
