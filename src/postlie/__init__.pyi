@@ -150,6 +150,7 @@ from .framework.hopf.enveloping import (
 from .framework.hopf.hopf_algebra import HopfAlgebra as HopfAlgebra, HopfElement as HopfElement
 from .framework.hopf.isomorphism import Isomorphism as Isomorphism, isomorphism as isomorphism
 from .framework.hopf.models import enveloping as enveloping
+from .framework.hopf.post_hopf import PostHopfAlgebra as PostHopfAlgebra
 from .framework.hopf.star import StarAlgebra as StarAlgebra
 from .framework.identities.certificate import Certificate as Certificate
 from .framework.laws.law import Law as Law
@@ -158,7 +159,9 @@ from .framework.laws.results import LawResult as LawResult, Witness as Witness
 from .framework.lie.lie import LieAlgebra as LieAlgebra
 from .framework.lie.post_lie import PostLieAlgebra as PostLieAlgebra, PreLieAlgebra as PreLieAlgebra
 from .framework.linear.element import Element as Element
+from .framework.linear.maps import linear_map as linear_map
 from .framework.linear.module import Module as Module
+from .framework.linear.relations import linear_relations as linear_relations
 from .framework.linear.tensors import Tensor as Tensor, tensor as tensor
 from .instances.catalogue.algebras import example as example, examples as examples
 from .instances.catalogue.functors import functor as functor
@@ -202,6 +205,7 @@ from .instances.free.free_lie import FreeLie as FreeLie
 from .instances.free.free_post_lie import FreePostLie as FreePostLie
 from .instances.free.free_pre_lie import FreePreLie as FreePreLie
 from .instances.free.hall import FreeLieHall as FreeLieHall
+from .instances.free.magma import from_magma as from_magma
 from .instances.free.multi_indices import MultiIndices as MultiIndices
 from .instances.free.operads import (
     LieOperad as LieOperad,

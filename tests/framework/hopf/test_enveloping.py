@@ -62,7 +62,7 @@ def test_phi_is_the_sum_over_set_partitions(name, data):
 
 def test_the_domain_of_phi_never_uses_star(monkeypatch):
     phi = pl.isomorphism(sl2())
-    monkeypatch.setattr("postlie.framework.hopf.extension.Extension.__init__", None)
+    monkeypatch.setattr(pl.PostHopfAlgebra, "action_memo", None)
     # ⟦h,e⟧ = 2e, and f is central in ḡ.
     assert str(phi.domain("h f e")) == "e f h + 2 e f"
 

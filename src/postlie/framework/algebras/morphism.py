@@ -19,8 +19,8 @@ from postlie.framework.algebras.pages import images_page
 from postlie.framework.laws.law import ByRules, rules_of
 from postlie.framework.linear.element import Element, require_ring
 from postlie.framework.linear.maps import LinearMap
-from postlie.framework.linear.subspace import Subspace, converted
-from postlie.framework.linear.terms import Key, Terms
+from postlie.framework.linear.span import Span
+from postlie.framework.linear.terms import Key, Terms, converted
 from postlie.memo import HasCaches
 
 #: The triples (a, b, c) with the non-zero coefficient c of the key b in the image of the key a.
@@ -103,7 +103,7 @@ class Morphism(LinearMap[Algebra, Algebra], Displayed):
         if domain.dimension is None or domain.dimension != codomain.dimension:
             raise PostLieError(f"an inverse needs one finite dimension at both ends of the {self}")
         keys = list(domain.finite_keys)
-        image = Subspace(self.ring, codomain.sort_key, (self._images[key] for key in keys))
+        image = Span(self.ring, (self.image_memo[key] for key in keys), order=codomain.sort_key)
         ring = image.needed_ring()
         domain, codomain = domain.over(ring), codomain.over(ring)
 
@@ -230,8 +230,8 @@ class _ScalarChange(HasCaches):
 
 
 def _with_changed_scalars(morphism: Morphism, change: _ScalarChange, key: Key) -> Terms:
-    return change(morphism._images[key])
+    return change(morphism.image_memo[key])
 
 
 def _in_turn(second: Morphism, first: Morphism, key: Key) -> Terms:
-    return second._apply(first._images[key])
+    return second.apply_terms(first.image_memo[key])

@@ -14,22 +14,21 @@ from gmpy2 import mpq
 from postlie import limits
 from postlie.arithmetic.scalars.factory import join
 from postlie.arithmetic.scalars.ring import Ring, Scalar
-from postlie.display.boxes import ZERO, Caption, Grid, Operator, Page
-from postlie.display.notebook import Displayed
+from postlie.display.data import as_data
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.framework.algebras.algebra import described
-from postlie.framework.hopf.characters import Multiplicative, Target, graded_part
+from postlie.framework.hopf.characters import Multiplicative
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra, HopfElement
-from postlie.framework.linear.element import basis_key
-from postlie.framework.linear.terms import Key, Terms, add_into, combination, linear, pruned, scaled
-from postlie.memo import HasCaches, Memo
+from postlie.framework.linear.element import Element, Parent
+from postlie.framework.linear.maps import SHOWN_SIZE, GivenMap, ShownMap, by_key
+from postlie.framework.linear.module import ScalarLine
+from postlie.framework.linear.terms import Key, Terms, add_into, combination, pruned, scaled
+from postlie.memo import Memo
 
 #: A function of a basis element, or a dictionary whose keys are basis elements or their texts.
 Rule: TypeAlias = (
     Callable[[HopfElement], object] | Mapping[str, object] | Mapping[HopfElement, object]
 )
-
-_SHOWN_DEGREE = 3
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -40,27 +39,19 @@ class Convolution:
     """
 
     domain: HopfAlgebra
-    _target: Target
+    _target: Parent
 
     @property
     def codomain(self) -> HopfAlgebra | Ring:
-        return self._target.algebra or self._target.ring
+        """Where the values lie."""
+        return self._target if isinstance(self._target, HopfAlgebra) else self._target.ring
 
     def __call__(self, rule: Rule | HopfMap) -> HopfMap:
-        if callable(rule):
-            return HopfMap(self, partial(self._ask, rule))
-        return HopfMap(self, partial(_listed, self._table(rule)))
+        return HopfMap(self, self._given(rule)._image_of_key)
 
-    def _ask(self, rule: Callable[[HopfElement], object], key: Key) -> Terms:
-        return self._target.read(rule(self.domain.wrap_terms({key: 1})))
-
-    def _table(self, values: object) -> dict[Key, Terms]:
-        if not isinstance(values, Mapping):
-            raise OperandError(f"expected a function or a dictionary, not {quoted(values)}")
-        table = {basis_key(self.domain, x): self._target.read(v) for x, v in values.items()}
-        if len(table) != len(values):
-            raise PostLieError("the value on a basis element is given twice")
-        return table
+    def _given(self, rule: object) -> GivenMap[HopfAlgebra, Parent]:
+        values = rule if callable(rule) else by_key(self.domain, rule)
+        return GivenMap(self.domain, self._target, values).checked()
 
     def character(self, values: Rule) -> HopfMap:
         """The multiplicative map with these values on generators, such as trees.
@@ -69,15 +60,17 @@ class Convolution:
         ones. A function is asked about those alone. In a dictionary, its own keys come first, and
         missing generators have the value 0. Values that no character has are refused.
         """
-        table, rule = ({}, self(values)) if callable(values) else (self._table(values), self({}))
-        return HopfMap(self, Multiplicative(self.domain, self._target, table, rule._image).value)
+        given = self._given(values)._image_of_key
+        table = {} if callable(values) else {key: given(key) for key in by_key(self.domain, values)}
+        return HopfMap(self, Multiplicative(self.domain, self._target, table, given).value)
 
     def unit(self) -> HopfMap:
         """A ↦ ε(A)1, the unit of convolution."""
         return self(HopfElement.counit)
 
     def identity(self) -> HopfMap:
-        if self._target.algebra is None or not self._target.algebra.is_same_parent(self.domain):
+        """A ↦ A."""
+        if not self._target.is_same_parent(self.domain):
             raise OperandError(f"this map goes from {self.domain} to itself; use convolution(H)")
         return HopfMap(self, _same)
 
@@ -107,12 +100,8 @@ def _same(key: Key) -> Terms:
     return {key: 1}
 
 
-def _listed(table: Mapping[Key, Terms], key: Key) -> Terms:
-    return table.get(key, {})
-
-
 def _combined(summands: list[tuple[Scalar, HopfMap]], key: Key) -> Terms:
-    return combination(*((c, f._images[key]) for c, f in summands))
+    return combination(*((c, f.image_memo[key]) for c, f in summands))
 
 
 def _exp_weight(k: int) -> Scalar:
@@ -124,7 +113,7 @@ def _log_weight(k: int) -> Scalar:
 
 
 @attrs.frozen(slots=False, repr=False, eq=False)
-class HopfMap(Displayed, HasCaches):
+class HopfMap(ShownMap[HopfAlgebra, Parent]):
     """A linear map on a connected graded Hopf algebra. `*` and `**` are convolution."""
 
     parent: Convolution
@@ -137,31 +126,26 @@ class HopfMap(Displayed, HasCaches):
     def domain(self) -> HopfAlgebra:
         return self.parent.domain
 
-    @cached_property
-    def _images(self) -> Mapping[Key, Terms]:
-        return Memo(self._rule)
+    @property
+    def codomain(self) -> Parent:
+        return self.parent._target
 
-    def _image(self, key: Key) -> Terms:
-        return self._images[key]
+    def _image_of_key(self, key: Key) -> Terms:
+        return self._rule(key)
 
     def _times_size(self, key: Key) -> Terms:
-        return scaled(self._images[key], self.domain.key_sizes[key])
+        return scaled(self.image_memo[key], self.domain.key_sizes[key])
 
     def _over_size(self, key: Key) -> Terms:
         size = self.domain.key_sizes[key]
-        return scaled(graded_part(self.domain, self._images[key], size), mpq(1, size or 1))
-
-    def _apply(self, terms: Terms) -> Terms:
-        return linear(self._images.__getitem__, terms)
+        return scaled(self.domain.graded_part(self.image_memo[key], size), mpq(1, size or 1))
 
     def __call__(self, element: object) -> HopfElement | Scalar:
-        return self.parent._target.value(self._apply(self.domain(element).raw_terms))
+        return super().__call__(element)
 
-    def values(self, degree: int) -> dict[HopfElement, HopfElement | Scalar]:
-        """The values other than 0 on the basis elements of size up to `degree`."""
-        H = self.domain
-        elements = (H.wrap_terms({key: 1}) for layer in H._graded_basis(degree) for key in layer)
-        return {x: value for x in elements if (value := self(x))}
+    def values(self, degree: int) -> dict[Element, Element | Scalar]:
+        self.domain.graded_basis(degree)
+        return super().values(degree)
 
     # Arithmetic.
 
@@ -201,9 +185,9 @@ class HopfMap(Displayed, HasCaches):
 
     def _convolved(self, other: HopfMap, key: Key) -> Terms:
         total: Terms = {}
-        for (a, b), count in self.domain._graded_coproduct(key).items():
-            if first := self._images[a]:
-                add_into(total, self.parent._target.multiply(first, other._images[b]), count)
+        for (a, b), count in self.domain.graded_coproduct(key).items():
+            if first := self.image_memo[a]:
+                add_into(total, self.codomain.multiply_terms(first, other.image_memo[b]), count)
         return pruned(total)
 
     def __pow__(self, exponent: int) -> HopfMap:
@@ -227,7 +211,7 @@ class HopfMap(Displayed, HasCaches):
     # Power series, which end on each element because the algebra is connected.
 
     def _at_unit(self) -> Scalar | None:
-        return self.parent._target.as_scalar(self._apply(self.domain._unit))
+        return self.codomain.scalar_of_terms(self.apply_terms(self.domain.unit_terms))
 
     @cached_property
     def _powers(self) -> Mapping[int, HopfMap]:
@@ -268,7 +252,7 @@ class HopfMap(Displayed, HasCaches):
 
     def is_character(self, degree: int) -> bool:
         """Whether f(1) = 1 and f(AB) = f(A)f(B), up to this total size."""
-        multiply, f = self.parent._target.multiply, self._images
+        multiply, f = self.codomain.multiply_terms, self.image_memo
         return self._at_unit() == 1 and self._on_products(degree, lambda a, b: multiply(f[a], f[b]))
 
     def is_infinitesimal_character(self, degree: int) -> bool:
@@ -276,9 +260,9 @@ class HopfMap(Displayed, HasCaches):
         return self._at_unit() == 0 and self._on_products(degree, lambda a, b: {})
 
     def _on_products(self, degree: int, expected: Callable[[Key, Key], Terms]) -> bool:
-        H, layers = self.domain, self.domain._graded_basis(degree)
+        H, layers = self.domain, self.domain.graded_basis(degree)
         return all(
-            self._apply(H.multiply_terms({a: 1}, {b: 1})) == expected(a, b)
+            self.apply_terms(H.multiply_terms({a: 1}, {b: 1})) == expected(a, b)
             for m in range(1, degree)
             for n in range(1, degree - m + 1)
             for a, b in product(layers[m], layers[n])
@@ -291,17 +275,9 @@ class HopfMap(Displayed, HasCaches):
 
     __hash__ = object.__hash__
 
-    def as_dict(self, degree: int = _SHOWN_DEGREE) -> dict[str, object]:
+    def as_dict(self, degree: int = SHOWN_SIZE) -> dict[str, object]:
         """The two ends, and `values(degree)` as text."""
-        values = {str(x): str(value) for x, value in self.values(degree).items()}
-        ends = {"domain": str(self.domain), "codomain": str(self.parent.codomain)}
-        return {**ends, "degree": degree, "values": values}
-
-    def as_page(self) -> Page:
-        rows = [((x,), (Operator("↦"),), (v,)) for x, v in self.values(_SHOWN_DEGREE).items()]
-        ends = f"from {self.domain} to {self.parent.codomain}"
-        yield Caption(f"A map {ends}, where it is not 0 up to size {_SHOWN_DEGREE}")
-        yield Grid("rcl", tuple(rows), wraps=True) if rows else (ZERO,)
+        return super().as_dict() | {"degree": degree, "values": as_data(self.values(degree))}
 
 
 def convolution(algebra: HopfAlgebra, codomain: HopfAlgebra | Ring | None = None) -> Convolution:
@@ -319,6 +295,6 @@ def convolution(algebra: HopfAlgebra, codomain: HopfAlgebra | Ring | None = None
     if not isinstance(end, HopfAlgebra | Ring):
         raise OperandError(f"the codomain must be a Hopf algebra or a ring, not {described(end)}")
     ring = join(algebra.ring, end if isinstance(end, Ring) else end.ring)
-    algebra._graded_basis(0)
-    target = Target(ring, None if isinstance(end, Ring) else end.over(ring))
+    algebra.graded_basis(0)
+    target = ScalarLine(ring) if isinstance(end, Ring) else end.over(ring)
     return Convolution(algebra.over(ring), target)

@@ -23,7 +23,9 @@ from postlie.arithmetic.combinatorics.words import Letter, Word, unshuffles
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.errors import require_integer
 from postlie.framework.hopf.grading import require_graded
+from postlie.framework.hopf.hopf_algebra import HopfAlgebra
 from postlie.framework.hopf.same_words import SameWords
+from postlie.framework.hopf.star import StarAlgebra
 from postlie.framework.hopf.words import Words
 from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.linear.basis import keys_by_size
@@ -40,28 +42,35 @@ class DualAlgebra(SameWords):
     """
 
     #: Whether the coproduct is dual to ∗.
-    _is_star: bool = True
+    is_star: bool = True
 
     @classmethod
     def _of(cls, words: Words, is_star: bool = True) -> Self:
         return words.derive_once((cls, is_star), lambda: cls(words, is_star)._with_grading(0))
 
     def _with_grading(self, degree: int) -> Self:
-        operations = (BRACKET, "product") if self._is_star else (BRACKET,)
+        operations = (BRACKET, "product") if self.is_star else (BRACKET,)
         require_graded(self.enveloping_algebra.lie_algebra, operations, degree)
         return self
 
+    _is_star = property(lambda self: self.is_star)
+    _norms = property(lambda self: self.norms)
+
+    def dual_algebra(self) -> HopfAlgebra:
+        """(U(g), ∗, Δ) or U(g), whichever this is dual to."""
+        return StarAlgebra._of(self.enveloping_algebra) if self.is_star else self.enveloping_algebra
+
     def _with_ring(self, ring: Ring) -> Self:
-        return self._of(self.enveloping_algebra.over(ring), self._is_star)
+        return self._of(self.enveloping_algebra.over(ring), self.is_star)
 
     def __repr__(self) -> str:
         has_star = "product" in self.enveloping_algebra.lie_algebra.operation_memos
-        return f"dual({self.enveloping_algebra}{', star=False' * (has_star and not self._is_star)})"
+        return f"dual({self.enveloping_algebra}{', star=False' * (has_star and not self.is_star)})"
 
     # The pairing.
 
     @cached_property
-    def _norms(self) -> Mapping[Word, int]:
+    def norms(self) -> Mapping[Word, int]:
         """⟨w, w⟩."""
         words = self.enveloping_algebra
         owner: object = words.lie_algebra
@@ -75,7 +84,7 @@ class DualAlgebra(SameWords):
                 for x, m in Counter(word).items()
             )
 
-        return Memo((lambda word: 1) if words._is_ordered else norm)
+        return Memo((lambda word: 1) if words.is_ordered else norm)
 
     # The product.
 
@@ -84,14 +93,14 @@ class DualAlgebra(SameWords):
         return shuffle_table()
 
     def multiply_terms(self, left: Terms, right: Terms) -> Terms:
-        if self.enveloping_algebra._is_ordered:
+        if self.enveloping_algebra.is_ordered:
             return bilinear(self._shuffles, left, right)
-        merged = self.enveloping_algebra._sorted_word
+        merged = self.enveloping_algebra.sorted_word
         return collected((merged(a + b), c * d) for a, c in left.items() for b, d in right.items())
 
     def _factors(self, word: Word) -> tuple[Word, Word] | None:
         """A monomial is a product, and the coproduct and the antipode are multiplicative."""
-        if len(word) < 2 or self.enveloping_algebra._is_ordered:
+        if len(word) < 2 or self.enveloping_algebra.is_ordered:
             return None
         run = word.count(word[0])
         cut = run if run < len(word) else 1
@@ -99,9 +108,9 @@ class DualAlgebra(SameWords):
 
     def antipode_on_basis(self, a: Word) -> Terms:
         if (factors := self._factors(a)) is None:
-            return super().antipode_on_basis(a)
+            return dict(super().antipode_on_basis(a))
         first, rest = (self.antipode_memo[factor] for factor in factors)
-        self._refuse_long(len(first) * len(rest), a)
+        self.refuse_long(len(first) * len(rest), a)
         return self.multiply_terms(first, rest)
 
     # The coproduct.
@@ -115,11 +124,11 @@ class DualAlgebra(SameWords):
             return self._cuts(word) if word else {((), ()): 1}
         if word[0] == word[-1] and len(self.coproduct_memo[word[:1]]) == 2:
             # A power of a primitive element.
-            self._refuse_long(len(word), word)
+            self.refuse_long(len(word), word)
             return unshuffles(word)
         first, rest = (self.coproduct_memo[factor] for factor in factors)
-        self._refuse_long(len(first) * len(rest), word)
-        merged = self.enveloping_algebra._sorted_word
+        self.refuse_long(len(first) * len(rest), word)
+        merged = self.enveloping_algebra.sorted_word
         total: Terms = {}
         for (a, b), count in first.items():
             for (c, d), other_count in rest.items():
@@ -140,8 +149,8 @@ class DualAlgebra(SameWords):
 
     def _transpose(self, size: int) -> Mapping[Word, Terms]:
         """For each w of this size, Σ ⟨AB, w⟩ A ⊗ B / ⟨A, A⟩⟨B, B⟩ over words other than 1."""
-        words, norms = self.enveloping_algebra, self._norms
-        multiply = words.operation_on_terms("star") if self._is_star else words.multiply_terms
+        words, norms = self.enveloping_algebra, self.norms
+        multiply = words.operation_on_terms("star") if self.is_star else words.multiply_terms
         limits.enforce("degree", size, "the size of a word")
         # Lower sizes first: merely counting a user's basis in degree 40 may never end.
         for n in range(1, size + 1):
@@ -165,10 +174,7 @@ class DualInOtherBasis(DualAlgebra):
 
     @cached_property
     def _usual(self) -> DualAlgebra:
-        g = self.enveloping_algebra.lie_algebra
-        assert g._enveloping_class is not None
-        assert issubclass(g._enveloping_class, Words)
-        return DualAlgebra._of(g._enveloping_class._of(g), self._is_star)
+        return DualAlgebra._of(self.enveloping_algebra.paired_model, self.is_star)
 
     def _there(self, terms: Terms) -> Terms:
         return convert(self.wrap_terms(terms), self._usual)
@@ -184,4 +190,4 @@ class DualInOtherBasis(DualAlgebra):
 
     def _cuts(self, word: Word) -> Terms:
         cuts = linear(self._usual.coproduct_memo.__getitem__, self._there({word: 1}))
-        return convert(self._usual._square.wrap_terms(cuts), self._square)
+        return convert(self._usual.tensor_square.wrap_terms(cuts), self.tensor_square)

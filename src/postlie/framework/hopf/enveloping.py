@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
+from abc import abstractmethod
 from collections.abc import Callable, Mapping
-from functools import cached_property, partial
-from typing import ClassVar, Self
+from functools import partial
+from types import SimpleNamespace
+from typing import ClassVar, Self, cast
 
 import attrs
 from typing_extensions import TypeVar
 
 from postlie import limits
 from postlie.arithmetic.combinatorics.words import Word
+from postlie.arithmetic.scalars.ring import Irrational, Scalar
 from postlie.display.sums import pictures_of, word_picture
 from postlie.display.typeset import Phrase
 from postlie.errors import OperandError, require_integer
-from postlie.framework.algebras.algebra import BracketElement
 from postlie.framework.algebras.morphism import Functorial, Morphism, on_basis
 from postlie.framework.hopf.dual import DualAlgebra, DualInOtherBasis
 from postlie.framework.hopf.extension import Extension
-from postlie.framework.hopf.hopf_algebra import HopfElement
 from postlie.framework.hopf.pbw import Monomials
+from postlie.framework.hopf.post_hopf import PostHopfElement
 from postlie.framework.hopf.reader import EnvelopingReader
 from postlie.framework.hopf.star import StarAlgebra
 from postlie.framework.lie.lie import LieAlgebra, require_lie_algebra
@@ -29,10 +31,10 @@ from postlie.framework.linear.element import Element
 from postlie.framework.linear.maps import WordMap
 from postlie.framework.linear.reader import ElementReader
 from postlie.framework.linear.tensors import Tensor
-from postlie.framework.linear.terms import Terms, combination, linear, pruned
+from postlie.framework.linear.terms import Terms, linear, pruned
 
 
-class EnvelopingElement(HopfElement, BracketElement):
+class EnvelopingElement(PostHopfElement):
     """An element of U(g). `A * B` is the associative product and `A @ B` is A ▷ B."""
 
     __slots__ = ()
@@ -43,13 +45,9 @@ class EnvelopingElement(HopfElement, BracketElement):
     def parent(self) -> EnvelopingAlgebra[Self]:
         return self._parent
 
-    def star(self, other: object) -> Self:
-        """A ∗ B = A₍₁₎(A₍₂₎ ▷ B)."""
-        return self._combined("star", other)
-
     def is_primitive(self) -> bool:
         """Whether this lies in g, so that `g(A)` converts it."""
-        return self._parent._lie_terms(self.raw_terms) is not None
+        return self._parent.lie_terms(self.raw_terms) is not None
 
     def shuffle(self, other: object) -> Self:
         """The product dual to Δ: the shuffle of words, the commutative product of monomials."""
@@ -57,7 +55,7 @@ class EnvelopingElement(HopfElement, BracketElement):
         if not isinstance(parent := left._parent, EnvelopingAlgebra):
             raise OperandError(f"a shuffle needs forests or words, not elements of {parent}")
         return parent.wrap_terms(
-            parent._shuffle_algebra.multiply_terms(left.raw_terms, right.raw_terms)
+            parent.shuffle_algebra.multiply_terms(left.raw_terms, right.raw_terms)
         )
 
     def dual_coproduct(self, *, star: bool = True) -> Tensor[Self]:
@@ -67,7 +65,7 @@ class EnvelopingElement(HopfElement, BracketElement):
         and Kreimer.
         """
         cuts = self._parent.dual_algebra(star=star).coproduct_memo
-        return self._parent._square.wrap_terms(linear(cuts.__getitem__, self.raw_terms))
+        return self._parent.tensor_square.wrap_terms(linear(cuts.__getitem__, self.raw_terms))
 
     def dual_antipode(self, *, star: bool = True) -> Self:
         """The antipode that belongs to `shuffle` and `dual_coproduct`."""
@@ -78,14 +76,13 @@ class EnvelopingElement(HopfElement, BracketElement):
 U = TypeVar("U", bound=EnvelopingElement, covariant=True, default=EnvelopingElement)
 
 
-class EnvelopingAlgebra(Monomials[U], Functorial):
+class EnvelopingAlgebra(Monomials[U], Extension[U], Functorial):
     """U(g), as `enveloping(g)` gives it.
 
     Its basis is the PBW monomials. A subclass may be a faster model, with other words.
     """
 
     _element_class: ClassVar[type[EnvelopingElement]] = EnvelopingElement
-    _extension_class: ClassVar[type[Extension]] = Extension
 
     def star_algebra(self) -> StarAlgebra:
         """(U(g), ∗, Δ): the same coalgebra, in which `*` is ∗."""
@@ -100,19 +97,33 @@ class EnvelopingAlgebra(Monomials[U], Functorial):
         >>> pl.enveloping(pl.MultiIndices()).dual_algebra()("z{1,1}").coproduct()
         z{1,1} ⊗ 1 + z{1} ⊗ z{1} + 1 ⊗ z{1,1}
         """
-        kind = (
-            DualAlgebra if type(default_model(self.lie_algebra)) is type(self) else DualInOtherBasis
-        )
+        # Trees and the words of FreeLie keep their pairing in the PBW basis.
+        kind = DualAlgebra if self.paired_model is self else DualInOtherBasis
         return kind._of(self, bool(star) and isinstance(self.lie_algebra, PostLieAlgebra))
 
     def primitives(self, degree: int) -> list[U]:
         """The basis elements of g of this size."""
         g, degree = self.lie_algebra, require_integer(degree, "the size")
         limits.enforce("degree", degree, "the degree")
-        return [self.wrap_terms(self._embed({key: 1})) for key in keys_by_size(g, degree)[degree]]
+        return [
+            self.wrap_terms(self.embed_terms({key: 1})) for key in keys_by_size(g, degree)[degree]
+        ]
 
     @property
-    def _shuffle_algebra(self) -> DualAlgebra:
+    def paired_model(self) -> EnvelopingAlgebra:
+        own = own_model(self.lie_algebra)
+        return self if self.is_ordered or type(own) is type(self) else own
+
+    # Former names, until all callers have moved.
+    _shuffle_algebra = property(lambda self: self.shuffle_algebra)
+
+    @property
+    def _extension(self) -> SimpleNamespace:
+        star = self.operation_on_terms("star")
+        return SimpleNamespace(star=star, act=self.act_terms, actions=self.action_memo)
+
+    @property
+    def shuffle_algebra(self) -> DualAlgebra:
         """A dual for the pairing and the product, which all duals share."""
         return self.dual_algebra(star=False)
 
@@ -121,28 +132,9 @@ class EnvelopingAlgebra(Monomials[U], Functorial):
         picture = pictures_of(self.lie_algebra)
         return None if picture is None else partial(word_picture, picture)
 
-    @cached_property
-    def _extension(self) -> Extension:
-        return self._extension_class(self)
-
-    def operation_on_terms(self, name: str) -> Callable[..., Terms]:
-        if name == "bracket":
-            return self.bracket_terms
-        if name == "double_bracket":
-            return self.double_bracket_terms
-        return self._extension.star if name == "star" else self._extension.act
-
-    def bracket_terms(self, left: Terms, right: Terms) -> Terms:
-        return combination(
-            (1, self.multiply_terms(left, right)), (-1, self.multiply_terms(right, left))
-        )
-
-    def act_terms(self, left: Terms, right: Terms) -> Terms:
-        return self._extension.act(left, right)
-
-    def double_bracket_terms(self, left: Terms, right: Terms) -> Terms:
-        star = self._extension.star
-        return combination((1, star(left, right)), (-1, star(right, left)))
+    def __repr__(self) -> str:
+        is_default = type(default_model(self.lie_algebra)) is type(self)
+        return f"U({self.lie_algebra})" + ("" if is_default else " in the PBW basis")
 
     def _power(self, terms: Terms, exponent: int) -> Terms:
         if exponent > 1:
@@ -169,21 +161,58 @@ class EnvelopingAlgebra(Monomials[U], Functorial):
         return morphism.derive_once("induced", lambda: InducedMap(morphism))(element)
 
 
+class FreeAsLieAlgebra(LieAlgebra):
+    """A Lie algebra that is free on some of its basis elements, which stand for letters."""
+
+    @abstractmethod
+    def words_model(self, g: LieAlgebra) -> EnvelopingAlgebra | None:
+        """U(g) on words, for an algebra g of which this is the `bracket_source`.
+
+        It is `None` if a subclass has changed the bracket.
+        """
+
+
 def pbw_model(g: LieAlgebra) -> EnvelopingAlgebra:
+    """U(g) on PBW monomials."""
     return _model(g._pbw_class or EnvelopingAlgebra, g)
 
 
-def default_model(g: LieAlgebra) -> EnvelopingAlgebra:
-    """U(g), with no check of the axioms."""
+def own_model(g: LieAlgebra) -> EnvelopingAlgebra:
+    """The model that the class of g brings, unless a subclass changes the operations; else PBW."""
 
     def choose() -> EnvelopingAlgebra:
-        # A class's own model does not serve a subclass that changes the operations.
         owner = next(kind for kind in type(g).__mro__ if "_enveloping_class" in vars(kind))
-        methods = ("bracket_on_basis", "product_on_basis")
-        is_intact = all(getattr(type(g), n, None) is getattr(owner, n, None) for n in methods)
+        is_intact = inherits(g, owner, "bracket") and inherits(g, owner, "product")
         return _model(g._enveloping_class, g) if g._enveloping_class and is_intact else pbw_model(g)
 
+    return g.derive_once("own model", choose)
+
+
+def default_model(g: LieAlgebra) -> EnvelopingAlgebra:
+    """U(g), with no check of the axioms: on forests or words if it can be, else on monomials."""
+
+    def choose() -> EnvelopingAlgebra:
+        own, (source, scale) = own_model(g), bracket_source(g)
+        is_free = isinstance(source, FreeAsLieAlgebra) and not isinstance(scale, Irrational)
+        if own is pbw_model(g) and is_free and scale:
+            return cast(FreeAsLieAlgebra, source).words_model(g) or own
+        return own
+
     return g.derive_once("default model", choose)
+
+
+def bracket_source(g: LieAlgebra) -> tuple[LieAlgebra, Scalar]:
+    """The algebra on the same keys whose bracket g has, and the factor between the two."""
+    scale = 1
+    while borrowed := g.borrowed_bracket():
+        g, scale = borrowed[0], scale * borrowed[1]
+    return g, scale
+
+
+def inherits(g: LieAlgebra, owner: type, operation: str) -> bool:
+    """Whether g has this operation as the class `owner` defines it."""
+    method = f"{operation}_on_basis"
+    return getattr(type(g), method, None) is getattr(owner, method, None)
 
 
 def _model(kind: type, g: LieAlgebra) -> EnvelopingAlgebra:
@@ -208,10 +237,12 @@ class InducedMap(WordMap[EnvelopingAlgebra, EnvelopingAlgebra]):
     def _image_of_key(self, key: Word) -> Terms:
         if not key:
             return {(): 1}
-        first = self.morphism._images[self.domain._key_of_letter(key[0])]
-        return self.codomain.multiply_terms(self.codomain._embed(first), self._images[key[1:]])
+        first = self.morphism.image_memo[self.domain.key_of_letter(key[0])]
+        return self.codomain.multiply_terms(
+            self.codomain.embed_terms(first), self.image_memo[key[1:]]
+        )
 
 
 def _on_doubles(morphism: Morphism) -> InducedMap:
     source, target = map(require_post_lie_algebra, (morphism.domain, morphism.codomain))
-    return InducedMap(on_basis(source.double(), target.double(), morphism._images.__getitem__))
+    return InducedMap(on_basis(source.double(), target.double(), morphism.image_memo.__getitem__))

@@ -1,31 +1,40 @@
-"""The Guin–Oudom extension of ▷ from g to U(g), and the product ∗."""
+"""The Guin–Oudom extension of ▷ from g to U(g)."""
+
+from collections.abc import Mapping
+from functools import cached_property
 
 from postlie.arithmetic.combinatorics.words import Letter, Word
+from postlie.errors import OperandError
+from postlie.framework.hopf.adjoint_extension import AdjointExtension
+from postlie.framework.hopf.post_hopf import P, PostHopfAlgebra
 from postlie.framework.hopf.words import Words
-from postlie.framework.lie.post_lie import require_post_lie_algebra
-from postlie.framework.linear.terms import Terms, bilinear, combination
-from postlie.memo import Memo
+from postlie.framework.lie.post_lie import PostLieAlgebra, require_post_lie_algebra
+from postlie.framework.linear.terms import Pair, Terms, combination, linear
 
 
-class Extension:
+class Extension(Words[P], PostHopfAlgebra[P]):
     """Computes on the basis words of any model, from these rules:
 
     1▷A = A,    xA▷y = x▷(A▷y) − (x▷A)▷y,    A▷yB = (A₍₁₎▷y)(A₍₂₎▷B),    A▷1 = ε(A).
     """
 
-    def __init__(self, algebra: Words) -> None:
-        self.algebra = algebra
-        self._products = require_post_lie_algebra(algebra.lie_algebra).product_memo
-        self.actions = Memo(self.word_on_word)
-        self.stars = Memo(self.word_star_word)
+    @property
+    def has_product(self) -> bool:
+        return isinstance(self.lie_algebra, PostLieAlgebra)
 
-    def act(self, left: Terms, right: Terms) -> Terms:
-        return bilinear(self.actions, left, right)
+    def product_on_basis(self, a: Word, b: Word) -> Terms:
+        """a ▷ b. A Lie algebra without ▷ gives the trivial post-Hopf algebra, a ▷ b = ε(a)b."""
+        return dict(self.action_memo[a, b]) if self.has_product or not a else {}
 
-    def star(self, left: Terms, right: Terms) -> Terms:
-        return bilinear(self.stars, left, right)
+    def has_invertible_action(self) -> bool:
+        return True
 
-    def word_on_word(self, pair: tuple[Word, Word]) -> Terms:
+    def adjoint_terms(self, left: Terms, right: Terms) -> Terms:
+        """A ▶ B, by the recursion that extends x ▶ y = x ▷ y + [x, y]."""
+        extension = self.derive_once("adjoint extension", lambda: AdjointExtension(self))
+        return linear(lambda word: extension(word, right), left)
+
+    def _key_on_key(self, pair: tuple[Word, Word]) -> Terms:
         left, right = pair
         if not left:
             return {right: 1}
@@ -33,33 +42,29 @@ class Extension:
             return {}
         if len(right) == 1:
             return self.word_on_letter(left, right[0])
-        actions, letter, rest = self.actions, right[:1], right[1:]
-        return self.algebra._sum_of_products(
+        actions, letter, rest = self.action_memo, right[:1], right[1:]
+        return self.sum_of_products(
             [
                 (count, head, tail)
-                for (first, second), count in self.algebra.coproduct_memo[left].items()
+                for (first, second), count in self.coproduct_memo[left].items()
                 if (head := actions[first, letter]) and (tail := actions[second, rest])
             ]
         )
 
     def word_on_letter(self, word: Word, letter: Letter) -> Terms:
         """A ▷ y for a word that is not empty."""
-        algebra = self.algebra
         if len(word) == 1:
-            keys = algebra._key_of_letter(word[0]), algebra._key_of_letter(letter)
-            return algebra._embed(self._products[keys])
+            keys = self.key_of_letter(word[0]), self.key_of_letter(letter)
+            return self.embed_terms(self._products[keys])
         first, rest, target = word[:1], word[1:], (letter,)
         return combination(
-            (1, self.act({first: 1}, self.actions[rest, target])),
-            (-1, self.act(self.actions[first, rest], {target: 1})),
+            (1, self.act_terms({first: 1}, self.action_memo[rest, target])),
+            (-1, self.act_terms(self.action_memo[first, rest], {target: 1})),
         )
 
-    def word_star_word(self, pair: tuple[Word, Word]) -> Terms:
-        left, right = pair
-        return self.algebra._sum_of_products(
-            [
-                (count, {first: 1}, moved)
-                for (first, second), count in self.algebra.coproduct_memo[left].items()
-                if (moved := self.actions[second, right])
-            ]
-        )
+    @cached_property
+    def _products(self) -> Mapping[Pair, Terms]:
+        return require_post_lie_algebra(self.lie_algebra).product_memo
+
+    def _no_product(self) -> OperandError:
+        return OperandError(f"{self.lie_algebra} is only a Lie algebra: it has no product ▷")

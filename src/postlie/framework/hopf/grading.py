@@ -7,11 +7,8 @@ from itertools import product
 from postlie.errors import PostLieError, quoted
 from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.lie.lie import LieAlgebra
-from postlie.framework.linear.basis import keys_by_size
+from postlie.framework.linear.basis import horizon, keys_by_size
 from postlie.framework.linear.terms import Key
-
-# A large product with a small term would spoil small answers, so the test looks this far ahead.
-_FEW_KEYS, _FURTHEST = 150, 16
 
 
 class NotGradedError(PostLieError):
@@ -24,13 +21,8 @@ def require_graded(g: LieAlgebra, operations: Iterable[str], degree: int = 0) ->
         for name in operations:
             g.derive_once(("graded", name), partial(_test_table, g, name))
         return
-    for size, name in product(range(1, max(degree, _horizon(g)) + 1), operations):
+    for size, name in product(range(1, max(degree, horizon(g)) + 1), operations):
         g.derive_once(("graded", name, size), partial(_test_part, g, name, size))
-
-
-def _horizon(g: LieAlgebra) -> int:
-    sizes = (size for size in range(2, _FURTHEST) if sum(g.counts_by_size(size)) > _FEW_KEYS)
-    return g.derive_once("horizon", lambda: next(sizes, _FURTHEST))
 
 
 def _test_table(g: LieAlgebra, name: str) -> None:

@@ -8,10 +8,11 @@ import attrs
 
 from postlie.arithmetic.combinatorics.words import Word
 from postlie.framework.algebras.algebra import Algebra
-from postlie.framework.hopf.enveloping import EnvelopingAlgebra, pbw_model
+from postlie.framework.hopf.enveloping import EnvelopingAlgebra, own_model, pbw_model
 from postlie.framework.hopf.models import enveloping
 from postlie.framework.hopf.star import StarAlgebra
 from postlie.framework.lie.post_lie import require_post_lie_algebra
+from postlie.framework.linear.conversion import convert
 from postlie.framework.linear.maps import WordMap
 from postlie.framework.linear.terms import Terms, combination
 
@@ -42,8 +43,8 @@ class Isomorphism(WordMap[EnvelopingAlgebra, StarAlgebra]):
     def _image_of_key(self, key: Word) -> Terms:
         if not key:
             return {(): 1}
-        first = self.enveloping_algebra._embed({key[0]: 1})
-        return self.codomain.multiply_terms(first, self._images[key[1:]])
+        first = self.enveloping_algebra.embed_terms({key[0]: 1})
+        return self.codomain.multiply_terms(first, self.image_memo[key[1:]])
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -64,14 +65,19 @@ class InverseIsomorphism(WordMap[StarAlgebra, EnvelopingAlgebra]):
         if not key:
             return {(): 1}
         algebra = self.inverse.enveloping_algebra
-        first, rest = {(algebra._key_of_letter(key[0]),): 1}, key[1:]
+        if algebra.is_ordered and type(algebra) is not type(own_model(algebra.lie_algebra)):
+            # Where x ▷ y is a bracket, x ▷ A is longer than A, and the recursion may not end.
+            monomials = pbw_model(algebra.lie_algebra)
+            word = convert(algebra.wrap_terms({key: 1}), monomials)
+            return _isomorphism_onto(monomials).inverse.apply_terms(word)
+        first, rest = {(algebra.key_of_letter(key[0]),): 1}, key[1:]
         return combination(
-            (1, self.codomain.multiply_terms(first, self._images[rest])),
-            (-1, self._apply(algebra.act_terms({key[:1]: 1}, {rest: 1}))),
+            (1, self.codomain.multiply_terms(first, self.image_memo[rest])),
+            (-1, self.apply_terms(algebra.act_terms({key[:1]: 1}, {rest: 1}))),
         )
 
 
-def isomorphism(g: Algebra, *, check: bool = True, pbw: bool = False) -> Isomorphism:
+def isomorphism(g: Algebra, *, check: bool = True, pbw: bool | None = None) -> Isomorphism:
     """φ: U(ḡ) → (U(g), ∗, Δ), the identity on g. The options are those of `enveloping`.
 
     >>> import postlie as pl
@@ -79,5 +85,8 @@ def isomorphism(g: Algebra, *, check: bool = True, pbw: bool = False) -> Isomorp
     >>> phi("[] []")
     [] [] + [[]]
     """
-    algebra = enveloping(require_post_lie_algebra(g), check=check, pbw=pbw)
+    return _isomorphism_onto(enveloping(require_post_lie_algebra(g), check=check, pbw=pbw))
+
+
+def _isomorphism_onto(algebra: EnvelopingAlgebra) -> Isomorphism:
     return algebra.derive_once("isomorphism", lambda: Isomorphism(algebra))

@@ -17,15 +17,16 @@ class _BringsModel(Protocol[_Model]):
 
 @overload
 def enveloping(
-    g: _BringsModel[_Model], *, check: bool = ..., pbw: Literal[False] = ...
+    g: _BringsModel[_Model], *, check: bool = ..., pbw: Literal[False] | None = ...
 ) -> _Model: ...
 @overload
-def enveloping(g: Algebra, *, check: bool = ..., pbw: bool = ...) -> EnvelopingAlgebra: ...
-def enveloping(g: object, *, check: bool = True, pbw: bool = False) -> EnvelopingAlgebra:
+def enveloping(g: Algebra, *, check: bool = ..., pbw: bool | None = ...) -> EnvelopingAlgebra: ...
+def enveloping(g: object, *, check: bool = True, pbw: bool | None = None) -> EnvelopingAlgebra:
     """The enveloping Hopf algebra U(g). If g is post-Lie, it also has ▷ and ∗.
 
-    A finite-dimensional g that breaks an axiom is refused unless `check` is false. The free
-    algebras use words or forests as a basis; `pbw=True` asks for PBW monomials even there.
+    A finite-dimensional g that breaks an axiom is refused unless `check` is false. Its
+    basis is forests for the algebras of trees, words if g is free as a Lie algebra, and else PBW
+    monomials. `pbw=True` asks for monomials, and `pbw=False` for forests or words.
 
     >>> import postlie as pl
     >>> U = pl.enveloping(pl.from_table(["x", "y"], bracket={"x,y": "y"}))

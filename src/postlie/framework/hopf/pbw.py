@@ -9,7 +9,7 @@ from flint import fmpq_mpoly
 
 from postlie import limits
 from postlie.arithmetic.combinatorics.words import Letter, Word, words_by_size
-from postlie.arithmetic.scalars.ring import Irrational, Scalar
+from postlie.arithmetic.scalars.ring import Irrational
 from postlie.framework.algebras.axioms import first_breach
 from postlie.framework.hopf.exponents import AnyPolynomials, RationalPolynomials
 from postlie.framework.hopf.hopf_algebra import H
@@ -18,7 +18,7 @@ from postlie.framework.hopf.words import Words
 from postlie.framework.lie.axioms import antisymmetry, jacobi
 from postlie.framework.linear.basis import keys_by_size, listable
 from postlie.framework.linear.naming import no_order
-from postlie.framework.linear.terms import Terms, add_bilinear_into, add_into, bilinear, pruned
+from postlie.framework.linear.terms import Terms, add_into, bilinear, pruned
 from postlie.memo import Memo
 
 # Where a sweep beats straightening with a table of earlier results.
@@ -35,7 +35,7 @@ class Monomials(Words[H]):
         layers = words_by_size(letters, degree, self._letter_ranks.__getitem__)
         return [word for layer in layers for word in layer]
 
-    def _sorted_word(self, letters: Iterable[Letter]) -> Word:
+    def sorted_word(self, letters: Iterable[Letter]) -> Word:
         return tuple(sorted(letters, key=self._letter_ranks.__getitem__))
 
     def multiply_terms(self, left: Terms, right: Terms) -> Terms:
@@ -86,12 +86,6 @@ class Monomials(Words[H]):
                 limits.enforce("terms", expected, "the expected size of a product")
             last_length, last_size = length, size
 
-    def _sum_of_products(self, summands: Iterable[tuple[Scalar, Terms, Terms]]) -> Terms:
-        total: Terms = {}
-        for factor, left, right in summands:
-            add_bilinear_into(total, self.multiply_memo, left, right, factor)
-        return pruned(total)
-
     def _power(self, terms: Terms, exponent: int) -> Terms:
         if terms and exponent > 3 and (sweep := self._sweep(terms)):
             return sweep.power(terms, exponent)
@@ -119,7 +113,7 @@ class Monomials(Words[H]):
             while len(letters) < _FEW_LETTERS:
                 more = letters.union(*(brackets[pair] for pair in combinations(letters, 2)))
                 if more == letters:
-                    return self._sorted_word(letters)
+                    return self.sorted_word(letters)
                 letters = more
             return ()
 

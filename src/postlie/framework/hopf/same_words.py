@@ -7,7 +7,6 @@ from collections.abc import Mapping
 
 import attrs
 
-from postlie import limits
 from postlie.arithmetic.combinatorics.words import Word
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra, HopfElement
@@ -17,7 +16,7 @@ from postlie.framework.linear.conversion import conversions, convert_terms
 from postlie.framework.linear.element import Element, Parent
 from postlie.framework.linear.reader import ElementReader
 from postlie.framework.linear.same_basis import SameBasis
-from postlie.framework.linear.terms import Terms, add_into, pruned
+from postlie.framework.linear.terms import Terms
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -43,22 +42,6 @@ class SameWords(SameBasis[HopfElement], HopfAlgebra):
 
     def counit_on_basis(self, a: Word) -> int:
         return 0 if a else 1
-
-    def antipode_on_basis(self, a: Word) -> Terms:
-        # Solves S(A₍₁₎)A₍₂₎ = ε(A). Transport along φ would make a law true by construction.
-        if not a:
-            return {(): 1}
-        total: Terms = {}
-        for (first, second), count in self.coproduct_memo[a].items():
-            if second:
-                add_into(total, self.multiply_terms(self.antipode_memo[first], {second: 1}), -count)
-                self._refuse_long(len(total), a)
-        return pruned(total)
-
-    def _refuse_long(self, terms: int, word: Word) -> None:
-        if terms > limits.ALWAYS_AFFORDABLE:
-            what = "the total size of the terms of a coproduct or an antipode"
-            limits.enforce("terms", terms * self.size(word), what)
 
     def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
         reader = self.enveloping_algebra.text_reader(variables)

@@ -62,7 +62,7 @@ class StarAlgebra(SameWords, Functorial):
         for (first, second), count in self.coproduct_memo[a].items():
             if second:
                 add_into(total, act(self.antipode_memo[first], words.antipode_memo[second]), count)
-                self._refuse_long(len(total), a)
+                self.refuse_long(len(total), a)
         return pruned(total)
 
     @cached_property
@@ -72,7 +72,7 @@ class StarAlgebra(SameWords, Functorial):
     def _absorb(self, element: Element) -> Terms | None:
         # Elements of U(g) stay out: it would be unclear which product `*` means.
         if self.enveloping_algebra.lie_algebra.is_same_parent(element.parent):
-            return self.enveloping_algebra._embed(element.raw_terms)
+            return self.enveloping_algebra.embed_terms(element.raw_terms)
         return super()._absorb(element)
 
     def operation_on_terms(self, name: str) -> Callable[..., Terms]:

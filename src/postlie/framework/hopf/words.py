@@ -41,7 +41,7 @@ class Words(HopfAlgebra[H]):
     cocommutative = True
     _prints_powers: ClassVar[bool] = True
     #: Whether every word is a basis word, and not only the sorted ones.
-    _is_ordered: ClassVar[bool] = False
+    is_ordered: ClassVar[bool] = False
 
     def __attrs_post_init__(self) -> None:
         vars(self).update(ring=self.lie_algebra.ring)
@@ -53,26 +53,32 @@ class Words(HopfAlgebra[H]):
         """The product of two basis words."""
 
     @abstractmethod
-    def _sorted_word(self, letters: Iterable[Letter]) -> Word:
+    def sorted_word(self, letters: Iterable[Letter]) -> Word:
         """The basis word that leads the product of these letters."""
 
+    @property
     @abstractmethod
-    def dual_algebra(self) -> HopfAlgebra: ...
+    def paired_model(self) -> "Words":
+        """The model of U(g) whose basis is orthogonal under the pairing of this one."""
 
-    @abstractmethod
-    def _sum_of_products(self, summands: Iterable[tuple[Scalar, Terms, Terms]]) -> Terms:
-        """Σ c·A·B over many short products, without forming each."""
+    # Former names, until all callers have moved.
+    _lie_terms = property(lambda self: self.lie_terms)
+    _embed = property(lambda self: self.embed_terms)
+    _key_of_letter = property(lambda self: self.key_of_letter)
+    _sorted_word = property(lambda self: self.sorted_word)
+    _is_ordered = property(lambda self: self.is_ordered)
+    _product_of = property(lambda self: self.product_of)
 
-    def _key_of_letter(self, letter: Letter) -> Key:
+    def key_of_letter(self, letter: Letter) -> Key:
         """The key in g."""
         return letter
 
-    def _embed(self, terms: Terms) -> Terms:
+    def embed_terms(self, terms: Terms) -> Terms:
         """Terms in g as terms here."""
         return {(key,): coefficient for key, coefficient in terms.items()}
 
-    def _lie_terms(self, terms: Terms) -> Terms | None:
-        """The inverse of `_embed`, or `None` outside its image."""
+    def lie_terms(self, terms: Terms) -> Terms | None:
+        """The inverse of `embed_terms`, or `None` outside its image."""
         if any(len(word) != 1 for word in terms):
             return None
         return {word[0]: coefficient for word, coefficient in terms.items()}
@@ -106,8 +112,9 @@ class Words(HopfAlgebra[H]):
     def coproduct_memo(self) -> Mapping[Key, Terms]:
         return Memo(unshuffles)
 
-    def _product_of(self, factors: Iterable[Terms]) -> Terms:
-        total = self._unit
+    def product_of(self, factors: Iterable[Terms]) -> Terms:
+        """The product of any number of factors."""
+        total = self.unit_terms
         for factor in reversed(list(factors)):
             total = self.multiply_terms(factor, total)
         return total
@@ -119,11 +126,11 @@ class Words(HopfAlgebra[H]):
 
     @cached_property
     def _letter_sizes(self) -> Mapping[Letter, int]:
-        return Memo(lambda letter: self.lie_algebra.key_sizes[self._key_of_letter(letter)])
+        return Memo(lambda letter: self.lie_algebra.key_sizes[self.key_of_letter(letter)])
 
     @cached_property
     def _letter_ranks(self) -> Mapping[Letter, Rank]:
-        return Memo(lambda letter: self.lie_algebra.sort_key(self._key_of_letter(letter)))
+        return Memo(lambda letter: self.lie_algebra.sort_key(self.key_of_letter(letter)))
 
     def sort_key(self, key: Word) -> Rank:
         return -self.size(key), -len(key), [self._letter_ranks[letter] for letter in key]
@@ -134,16 +141,16 @@ class Words(HopfAlgebra[H]):
     def _random_key(self, random: Random, size: int, degree: int) -> Key:
         g = self.lie_algebra
         sizes = random_sizes(random, g.counts_by_size(degree), size)
-        return self._sorted_word(g._random_key(random, n, degree) for n in sizes)
+        return self.sorted_word(g._random_key(random, n, degree) for n in sizes)
 
     def has_key(self, key: Key) -> bool:
         if not isinstance(key, tuple):
             return False
-        is_word = all(self.lie_algebra.has_key(self._key_of_letter(letter)) for letter in key)
-        return is_word and self._sorted_word(key) == key
+        is_word = all(self.lie_algebra.has_key(self.key_of_letter(letter)) for letter in key)
+        return is_word and self.sorted_word(key) == key
 
     def name_of(self, key: Word) -> str:
-        names = (self.lie_algebra.name_of(self._key_of_letter(letter)) for letter in key)
+        names = (self.lie_algebra.name_of(self.key_of_letter(letter)) for letter in key)
         return format_word(names, powers=self._prints_powers)
 
     def key_of(self, name: str) -> Key:
@@ -155,21 +162,17 @@ class Words(HopfAlgebra[H]):
     def format_scalar(self, scalar: Scalar) -> str:
         return self.lie_algebra.format_scalar(scalar)
 
-    def __repr__(self) -> str:
-        return f"U({self.lie_algebra})" + " in the PBW basis" * (not self._is_default_model())
-
     # Related parents.
 
     @property
     def origin_parent(self) -> Parent:
         return self.lie_algebra.origin_parent
 
-    def _is_default_model(self) -> bool:
-        return self.lie_algebra._enveloping_class in (None, type(self))
-
     def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
-        shares_space = self.lie_algebra is self.origin_parent and self._is_default_model()
-        return self.origin_parent if shares_space else self, terms
+        # Only in the model that the class of g names do the elements of g have the same terms.
+        g = self.lie_algebra
+        shares_space = g is self.origin_parent and g._enveloping_class in (None, type(self))
+        return g if shares_space else self, terms
 
     def _hashed(self, terms: Terms) -> Terms:
         if self._comparable({})[0] is not self:
@@ -180,7 +183,7 @@ class Words(HopfAlgebra[H]):
 
     def _absorb(self, element: Element) -> Terms | None:
         if self.lie_algebra.is_same_parent(element.parent):
-            return self._embed(element.raw_terms)
+            return self.embed_terms(element.raw_terms)
         return super()._absorb(element)
 
     def _with_ring(self, ring: Ring) -> Self:
@@ -193,16 +196,16 @@ class Words(HopfAlgebra[H]):
 
 
 @conversions.register(LieAlgebra, Words)
-def _embed(source: LieAlgebra, target: Words, terms: Terms) -> Terms | None:
+def embed_terms(source: LieAlgebra, target: Words, terms: Terms) -> Terms | None:
     inside = convert_terms(source, target.lie_algebra, terms)
-    return None if inside is None else target._embed(inside)
+    return None if inside is None else target.embed_terms(inside)
 
 
 @conversions.register(Words, LieAlgebra)
 def _take_primitive(source: Words, target: LieAlgebra, terms: Terms) -> Terms | None:
     if not source.origin_parent.is_same_parent(target.origin_parent):
         return None
-    primitive = source._lie_terms(terms)
+    primitive = source.lie_terms(terms)
     if primitive is None:
         element = quoted(source.wrap_terms(terms))
         raise OperandError(f"{element} is not primitive, so it does not lie in {target}")
@@ -213,8 +216,8 @@ def _take_primitive(source: Words, target: LieAlgebra, terms: Terms) -> Terms | 
 def _change_model(source: Words, target: Words, terms: Terms) -> Terms | None:
     if source.lie_algebra.is_same_parent(target.lie_algebra):
         return linear(
-            lambda word: target._product_of(
-                target._embed({source._key_of_letter(letter): 1}) for letter in word
+            lambda word: target.product_of(
+                target.embed_terms({source.key_of_letter(letter): 1}) for letter in word
             ),
             terms,
         )

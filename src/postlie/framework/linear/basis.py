@@ -13,6 +13,8 @@ from postlie.framework.linear.naming import Rank, default_key, default_name, def
 from postlie.framework.linear.terms import Key
 from postlie.memo import HasCaches, Memo
 
+_FEW_KEYS, _FURTHEST = 150, 16
+
 
 class Basis(HasCaches, ABC):
     """The part of a module that needs no elements."""
@@ -108,6 +110,32 @@ def keys_by_size(module: Basis, degree: int) -> list[list[Key]]:
         if (size := module.key_sizes[key]) <= degree:
             layers[size].append(key)
     return layers
+
+
+def keys_of_size(module: Basis, size: int | None) -> list[Key]:
+    """All keys of exactly this size, in printing order. `None` asks for a whole finite basis."""
+    if size is None:
+        if module.dimension is None:
+            raise PostLieError(f"{module} has infinite dimension, so give a size")
+        return list(module.finite_keys)
+    limits.enforce("degree", require_integer(size, "the size"), "the size")
+    if module.dimension is None:
+        # Lower sizes first: merely counting a user's basis in size 40 may never end.
+        for n in range(size + 1):
+            counts = module.counts_by_size(n)
+            limits.enforce("terms", sum(counts), f"the number of basis elements up to size {n}")
+        if module.counts_by_size(size + 1)[:-1] != counts:
+            raise PostLieError(
+                f"{module} has no finite part of each size: basis({size + 1}) has small elements "
+                f"that basis({size}) lacks"
+            )
+    return sorted(keys_by_size(module, size)[size], key=module.sort_key)
+
+
+def horizon(module: Basis) -> int:
+    """The size up to which a grading is tested in advance, since a large key may spoil it."""
+    sizes = (n for n in range(2, _FURTHEST) if sum(module.counts_by_size(n)) > _FEW_KEYS)
+    return module.derive_once("horizon", lambda: next(sizes, _FURTHEST))
 
 
 def listable(module: Basis, degree: object) -> int:

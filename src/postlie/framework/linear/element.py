@@ -268,6 +268,10 @@ class Parent(Basis, Generic[E]):
         element: E = self._element_class(self, terms)
         return element
 
+    def value_of(self, terms: Terms) -> Any:
+        """What a map returns for these terms: an element, unless this module is a ring."""
+        return self.wrap_terms(terms)
+
     def element_named(self, name: str) -> E | None:
         try:
             key = self.key_of(name)

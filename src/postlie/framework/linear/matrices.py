@@ -9,9 +9,9 @@ from itertools import combinations
 from math import prod
 from typing import TypeAlias
 
+from postlie.arithmetic.matrices.dense import are_rational, from_dense, to_dense
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.errors import PostLieError
-from postlie.framework.linear.dense import are_rational, from_dense, to_dense
 from postlie.framework.linear.span import Span
 from postlie.framework.linear.terms import Key, Terms, combination, linear
 

@@ -1,22 +1,24 @@
 """A free module with a named basis."""
 
 from collections.abc import Mapping
+from typing import Self
 
-from postlie.arithmetic.scalars.ring import Ring
+import attrs
+
+from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.framework.linear.basis import refuse_float_keys
 from postlie.framework.linear.conversion import convert
 from postlie.framework.linear.element import E, Element, Parent, WrapsElements, require_ring
 from postlie.framework.linear.reader import ElementReader
-from postlie.framework.linear.terms import Terms, pruned
+from postlie.framework.linear.terms import Key, Terms, pruned
 
 
 class Module(Parent[E]):
     """Linear combinations of hashable basis keys.
 
     A subclass writes `basis`. It may set `ring` and `dimension`, and override `size`,
-    `sort_key`, and `name_of` together with `key_of`. Members with a leading underscore are
-    shared within postlie and are not for its users.
+    `sort_key`, and `name_of` together with `key_of`.
     """
 
     def __init__(self, *, ring: Ring | None = None) -> None:
@@ -54,3 +56,39 @@ def checked_terms(module: Parent, result: object, source: str) -> Terms:
         for key in terms.keys() - module.finite_keys.keys():
             raise PostLieError(f"{source} returned {quoted(key)}, which is not in the basis")
     return terms
+
+
+@attrs.frozen(slots=False, repr=False)
+class ScalarLine(Module):
+    """A ring as a module with the one key `()`, for maps whose values are scalars."""
+
+    ring: Ring = attrs.field()
+    dimension = 1
+    _smallest_size = 0
+
+    def basis(self, degree: int) -> list[Key]:
+        return [()]
+
+    def size(self, key: Key) -> int:
+        return 0
+
+    def name_of(self, key: Key) -> str:
+        return "1"
+
+    def value_of(self, terms: Terms) -> Scalar:
+        return exported(self.scalar_of_terms(terms))
+
+    def terms_of_scalar(self, scalar: Scalar) -> Terms:
+        return pruned({(): scalar})
+
+    def scalar_of_terms(self, terms: Terms) -> Scalar:
+        return terms.get((), 0)
+
+    def multiply_terms(self, left: Terms, right: Terms) -> Terms:
+        return pruned({(): left.get((), 0) * right.get((), 0)})
+
+    def _with_ring(self, ring: Ring) -> Self:
+        return type(self)(ring)
+
+    def __repr__(self) -> str:
+        return repr(self.ring)

@@ -7,18 +7,14 @@ from typing import Self, cast
 from gmpy2 import mpq
 
 from postlie import limits
-from postlie.arithmetic.scalars import factory
-from postlie.arithmetic.scalars.ring import Irrational, Ring, Scalar
-from postlie.arithmetic.scalars.symbolic import FractionRing
-from postlie.errors import PostLieError
-from postlie.framework.linear.denominators import (
+from postlie.arithmetic.matrices.denominators import (
     ClearedRow,
     cleared,
     combined,
     factors_of_product,
     size_of,
 )
-from postlie.framework.linear.dense import (
+from postlie.arithmetic.matrices.dense import (
     are_rational,
     from_dense,
     from_entries,
@@ -26,6 +22,10 @@ from postlie.framework.linear.dense import (
     reduced_rows,
     to_dense,
 )
+from postlie.arithmetic.scalars import factory
+from postlie.arithmetic.scalars.ring import Irrational, Ring, Scalar
+from postlie.arithmetic.scalars.symbolic import FractionRing
+from postlie.errors import PostLieError
 from postlie.framework.linear.naming import Rank
 from postlie.framework.linear.terms import Key, Terms, converted, linear
 

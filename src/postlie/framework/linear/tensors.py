@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property, partial, reduce
 from itertools import product
 from math import prod
-from operator import add, getitem
-from typing import Generic, Self
+from operator import add, getitem, itemgetter, mul
+from typing import Any, Generic, Self
 
 import attrs
 from typing_extensions import TypeVar
@@ -29,7 +29,7 @@ F = TypeVar("F", bound=Element, covariant=True, default=Element)
 
 
 class Tensor(Element, Generic[F]):
-    """An element of a tensor product. `*` multiplies factor by factor."""
+    """An element of a tensor product. `*`, `@` and `star` work factor by factor."""
 
     __slots__ = ()
 
@@ -45,6 +45,33 @@ class Tensor(Element, Generic[F]):
         for (head, *keys), coefficient in self.raw_terms.items():
             rest = [factor.wrap_terms({key: 1}) for factor, key in zip(others, keys, strict=True)]
             yield first.wrap_terms({head: coefficient}), *rest
+
+    def star(self, other: object) -> Self:
+        """(A ⊗ B) ∗ (C ⊗ D) = (A ∗ C) ⊗ (B ∗ D)."""
+        return self._operated("star", other)
+
+    def permuted(self, *order: int) -> Tensor[F]:
+        """The factors at these positions, counted from 0. `T.permuted(1, 0)` is the flip."""
+        factors = self._parent.factors
+        if any(type(n) is not int for n in order) or sorted(order) != [*range(len(factors))]:
+            raise OperandError(f"give each position from 0 to {len(factors) - 1} once")
+        pick = itemgetter(*order)
+        terms = {pick(key): c for key, c in self.raw_terms.items()}
+        return tensor_product(pick(factors)).wrap_terms(terms)
+
+    def contracted(self, operation: Callable[[F, F], Element] = mul) -> Element:
+        """The factors multiplied together, from the left, or joined by another bilinear map.
+
+        >>> import postlie as pl
+        >>> A = pl.enveloping(pl.FreeLie("x y"))("x y")
+        >>> A.coproduct().contracted()
+        3 x y + y x
+        """
+        # The value at 0 tells where the result lies.
+        zeros = tuple(factor.zero() for factor in self._parent.factors)
+        joined: Callable[[Any, Any], Any] = operation
+        values: list[Element] = [reduce(joined, legs) for legs in (zeros, *self.summands())]
+        return values[0].parent.sum(values)
 
     def map(self, *maps: Callable[[F], object] | None) -> Element | Scalar:
         """(f ⊗ g ⊗ …) of this, for one linear map on each factor; `None` is the identity.
@@ -140,9 +167,20 @@ class TensorProduct(Module[Tensor[F]]):
     def multiply_terms(self, left: Terms, right: Terms) -> Terms:
         return legwise(self._products_of_keys, left, right)
 
+    def operation_on_terms(self, name: str) -> Callable[..., Terms]:
+        if name not in ("product", "star"):
+            return super().operation_on_terms(name)
+        tables = self.derive_once(name, lambda: self._tables(lambda f: f.operation_on_terms(name)))
+        return partial(legwise, tables)
+
     @cached_property
     def _products_of_keys(self) -> list[Mapping[Pair, Terms]]:
-        tables = {id(f): Memo(partial(_product_of_keys, f)) for f in self.factors}
+        return self._tables(lambda factor: factor.multiply_terms)
+
+    def _tables(
+        self, operation_of: Callable[[Parent], Callable[..., Terms]]
+    ) -> list[Mapping[Pair, Terms]]:
+        tables = {id(f): Memo(partial(_on_keys, operation_of(f))) for f in self.factors}
         return [tables[id(factor)] for factor in self.factors]
 
     def _map_legs(
@@ -178,8 +216,8 @@ class TensorProduct(Module[Tensor[F]]):
         return type(self)(tuple(factor.over(ring) for factor in self.factors))
 
 
-def _product_of_keys(module: Parent, pair: Pair) -> Terms:
-    return module.multiply_terms({pair[0]: 1}, {pair[1]: 1})
+def _on_keys(operation: Callable[..., Terms], pair: Pair) -> Terms:
+    return operation({pair[0]: 1}, {pair[1]: 1})
 
 
 def _comparable_terms(module: Parent) -> Callable[[Terms], Terms]:

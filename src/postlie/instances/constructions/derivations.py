@@ -40,10 +40,13 @@ class DerivationAlgebra(Restructured, PostLieAlgebra):
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
         return dict(self.base.bracket_memo[a, b])
 
+    def borrowed_bracket(self) -> tuple[FreeLie, int]:
+        return self.base, 1
+
     def product_on_basis(self, a: Key, b: Key) -> Terms:
         if len(b) == 1:
-            return dict(self._on_generators[self.base._labels.index(b[0])]._images[a])
-        u, v = self.base._factors[b]
+            return dict(self._on_generators[self.base._labels.index(b[0])].image_memo[a])
+        u, v = self.base.factors_of[b]
         return combination(
             (1, self.base.bracket_terms(self.product_memo[a, u], {v: 1})),
             (1, self.base.bracket_terms({u: 1}, self.product_memo[a, v])),

@@ -20,14 +20,14 @@ _Words = TypeVar("_Words", bound=EnvelopingElement)
 
 
 def lacks_contraction(g: object) -> str | None:
-    if isinstance(g, TreeAlgebra) and not g._is_ordered and len(g._labels) == 1:
+    if isinstance(g, TreeAlgebra) and not g.is_ordered and len(g._labels) == 1:
         return None
     return "the substitution coproduct is defined on unordered trees with one generator"
 
 
 def substitution_coproduct(element: _Words) -> Tensor[_Words]:
     U = element.parent
-    return U._square.wrap_terms(linear(substitution_table(U).__getitem__, element.raw_terms))
+    return U.tensor_square.wrap_terms(linear(substitution_table(U).__getitem__, element.raw_terms))
 
 
 def substitution_table(U: EnvelopingAlgebra) -> Mapping[Forest, Terms]:
@@ -39,7 +39,7 @@ def substitution_table(U: EnvelopingAlgebra) -> Mapping[Forest, Terms]:
     table = g.derive_once("contraction", lambda: _Contraction(g._labels[0])).of_forests
 
     def in_order(forest: Forest) -> Terms:
-        return {tuple(map(U._sorted_word, pair)): c for pair, c in table[forest].items()}
+        return {tuple(map(U.sorted_word, pair)): c for pair, c in table[forest].items()}
 
     return U.derive_once("substitution coproduct", lambda: Memo(in_order))
 

@@ -28,7 +28,7 @@ class Recentering(DualAlgebra):
         (tree,) = word
         if not isinstance(tree, Planted):
             return {(word, ()): 1, ((), word): 1}
-        inside = self.enveloping_algebra._sorted_word((*_letters(tree.power), *tree.branches))
+        inside = self.enveloping_algebra.sorted_word((*_letters(tree.power), *tree.branches))
         total = {
             (cut_off, (_planted(tree, rest),)): c
             for (cut_off, rest), c in self.coproduct_memo[inside].items()

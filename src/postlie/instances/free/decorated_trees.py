@@ -51,7 +51,7 @@ class _DecoratedWords(EnvelopingAlgebra):
         return Recentering._of(self) if is_fast else super().dual_algebra(star=star)
 
     @property
-    def _shuffle_algebra(self) -> DualAlgebra:
+    def shuffle_algebra(self) -> DualAlgebra:
         return self.dual_algebra(star=type(self.lie_algebra) is DecoratedTrees)
 
 

@@ -59,7 +59,7 @@ class MuntheKaasWright(DualForests):
             return super()._cuts(forest)
         stumps, shuffles = self._stumps[forest[-1]], self._shuffles
         before = self.coproduct_memo[forest[:-1]]
-        self._refuse_long(len(stumps) * len(before), forest)
+        self.refuse_long(len(stumps) * len(before), forest)
         total: Terms = {(forest, ()): 1}
         for (from_others, others), other_count in before.items():
             for from_tree, last, count in stumps:
@@ -74,7 +74,7 @@ class MuntheKaasWright(DualForests):
                         pair = (cut_off, trunk)
                         total[pair] = total.get(pair, 0) + ways * multiplicity
             if len(total) > limits.ALWAYS_AFFORDABLE:
-                self._refuse_long(len(total), forest)
+                self.refuse_long(len(total), forest)
         return total
 
 
@@ -82,7 +82,7 @@ class ConnesKreimer(DualForests):
     """Unordered forests with their own product. Δ∗ is multiplicative."""
 
     @cached_property
-    def _norms(self) -> Mapping[Forest, int]:
+    def norms(self) -> Mapping[Forest, int]:
         return Memo(symmetry)
 
     def multiply_terms(self, left: Terms, right: Terms) -> Terms:

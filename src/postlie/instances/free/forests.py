@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
+from functools import cached_property
 from math import comb, prod
 from typing import ClassVar
 
@@ -16,10 +17,9 @@ from postlie.arithmetic.scalars.ring import Scalar
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.framework.hopf.dual import DualAlgebra
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
-from postlie.framework.hopf.extension import Extension
 from postlie.framework.linear.basis import listable
 from postlie.framework.linear.tensors import Tensor
-from postlie.framework.linear.terms import Terms, collected, pruned
+from postlie.framework.linear.terms import Terms, bilinear, collected, pruned
 from postlie.instances.free.contraction import substitution_coproduct
 from postlie.instances.free.dual_forests import ConnesKreimer, DualForests, MuntheKaasWright
 from postlie.instances.free.tree_algebra import TreeAlgebra
@@ -73,59 +73,15 @@ class ForestElement(EnvelopingElement):
         return substitution_coproduct(self)
 
 
-class _GraftingExtension(Extension):
-    """On trees A ▷ B⁺(B) = B⁺(A ∗ B), which has none of the generic rule's cancellations."""
-
-    algebra: Forests
-
-    def __init__(self, algebra: Forests) -> None:
-        super().__init__(algebra)
-        self._forests: dict[Forest, Forest] = {}
-
-    def word_on_word(self, pair: tuple[Forest, Forest]) -> Terms:
-        self._refuse_long(*pair, extra_places=0)
-        return self._shared(super().word_on_word(pair))
-
-    def word_star_word(self, pair: tuple[Forest, Forest]) -> Terms:
-        self._refuse_long(*pair, extra_places=1)
-        return self._shared(super().word_star_word(pair))
-
-    def _shared(self, terms: Terms) -> Terms:
-        """One object for each forest saves memory, and equal keys are then told at a glance."""
-        return dict(zip(map(self._forests.setdefault, terms, terms), terms.values(), strict=True))
-
-    def _refuse_long(self, left: Forest, right: Forest, *, extra_places: int) -> None:
-        """Each way to deal out the trees of `left` is a term of its own, but for symmetry."""
-        places = trees.forest_node_count(right) + extra_places
-        if len(left) > 1 and places ** len(left) > limits.ALWAYS_AFFORDABLE:
-            ways = prod(comb(places + n - 1, n) for n in Counter(left).values())
-            alike = 1 if self.algebra.lie_algebra._is_ordered else symmetry(right)
-            limits.enforce("terms", ways // alike, "the estimated length of a product of forests")
-
-    def word_on_letter(self, word: Forest, letter: Tree) -> Terms:
-        g = self.algebra.lie_algebra
-        if len(word) == 1:
-            return {(tree,): count for tree, count in g._grafts[word[0], letter].items()}
-        label, product = trees.root_label(letter), self.stars[word, g._branches[letter]]
-        return {(trees.add_root(forest, label),): count for forest, count in product.items()}
-
-    def star(self, left: Terms, right: Terms) -> Terms:
-        if len(right) < _LONG_SUM or any(len(forest) != 1 for forest in left):
-            return super().star(left, right)
-        # x ∗ A = x A + x ▷ A, and a tree x acts on the trees of A one at a time.
-        total = self.algebra.multiply_terms(left, right)
-        for (branch,), factor in left.items():
-            self.algebra.lie_algebra._add_grafts(total, branch, right, factor)
-        return pruned(total)
-
-
 class Forests(EnvelopingAlgebra[ForestElement]):
-    """A key is a forest: a tuple of trees."""
+    """A key is a forest: a tuple of trees.
+
+    On trees A ▷ B⁺(B) = B⁺(A ∗ B), which has none of the generic rule's cancellations.
+    """
 
     lie_algebra: TreeAlgebra
 
     _element_class = ForestElement
-    _extension_class = _GraftingExtension
     _prints_powers = False
     _dual_class: ClassVar[type[DualForests]]
 
@@ -137,8 +93,48 @@ class Forests(EnvelopingAlgebra[ForestElement]):
         return self._dual_class._of(self) if star else super().dual_algebra(star=False)
 
     @property
-    def _shuffle_algebra(self) -> DualAlgebra:
+    def shuffle_algebra(self) -> DualAlgebra:
         return self.dual_algebra()
+
+    def _key_on_key(self, pair: tuple[Forest, Forest]) -> Terms:
+        self._refuse_many_graftings(*pair, extra_places=0)
+        return self._shared(super()._key_on_key(pair))
+
+    def _key_star_key(self, pair: tuple[Forest, Forest]) -> Terms:
+        self._refuse_many_graftings(*pair, extra_places=1)
+        return self._shared(super()._key_star_key(pair))
+
+    @cached_property
+    def _forests(self) -> dict[Forest, Forest]:
+        return {}
+
+    def _shared(self, terms: Terms) -> Terms:
+        """One object for each forest saves memory, and equal keys are then told at a glance."""
+        return dict(zip(map(self._forests.setdefault, terms, terms), terms.values(), strict=True))
+
+    def _refuse_many_graftings(self, left: Forest, right: Forest, *, extra_places: int) -> None:
+        """Each way to deal out the trees of `left` is a term of its own, but for symmetry."""
+        places = trees.forest_node_count(right) + extra_places
+        if len(left) > 1 and places ** len(left) > limits.ALWAYS_AFFORDABLE:
+            ways = prod(comb(places + n - 1, n) for n in Counter(left).values())
+            alike = 1 if self.is_ordered else symmetry(right)
+            limits.enforce("terms", ways // alike, "the estimated length of a product of forests")
+
+    def word_on_letter(self, word: Forest, letter: Tree) -> Terms:
+        g = self.lie_algebra
+        if len(word) == 1:
+            return {(tree,): count for tree, count in g._grafts[word[0], letter].items()}
+        label, product = trees.root_label(letter), self.star_memo[word, g._branches[letter]]
+        return {(trees.add_root(forest, label),): count for forest, count in product.items()}
+
+    def star_terms(self, left: Terms, right: Terms) -> Terms:
+        if len(right) < _LONG_SUM or any(len(forest) != 1 for forest in left):
+            return bilinear(self.star_memo, left, right)
+        # x ∗ A = x A + x ▷ A, and a tree x acts on the trees of A one at a time.
+        total = self.multiply_terms(left, right)
+        for (branch,), factor in left.items():
+            self.lie_algebra._add_grafts(total, branch, right, factor)
+        return pruned(total)
 
 
 class OrderedForests(Forests, WordAlgebra[ForestElement]):
@@ -154,19 +150,19 @@ class UnorderedForests(Forests):
 
     def basis(self, degree: int) -> list[Forest]:
         degree = listable(self, degree)
-        layers = words_by_size(self.lie_algebra._letters_by_size(degree), degree, str)
+        layers = words_by_size(self.lie_algebra.letters_by_size(degree), degree, str)
         return [forest for layer in layers for forest in layer]
 
-    def _sorted_word(self, letters: Iterable[Tree]) -> Forest:
+    def sorted_word(self, letters: Iterable[Tree]) -> Forest:
         return tuple(sorted(letters))
 
     def _times_words(self, pair: tuple[Forest, Forest]) -> Terms:
         return self.multiply_terms({pair[0]: 1}, {pair[1]: 1})
 
     def multiply_terms(self, left: Terms, right: Terms) -> Terms:
-        return self._sum_of_products([(1, left, right)])
+        return self.sum_of_products([(1, left, right)])
 
-    def _sum_of_products(self, summands: Iterable[tuple[Scalar, Terms, Terms]]) -> Terms:
+    def sum_of_products(self, summands: Iterable[tuple[Scalar, Terms, Terms]]) -> Terms:
         total: Terms = {}
         for factor, left, right in summands:
             for u, c in left.items():

@@ -1,19 +1,21 @@
 """The free Lie algebra."""
 
 from random import Random
+from typing import ClassVar
 
 from postlie.arithmetic.combinatorics.words import Letter, Word
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.errors import OperandError
 from postlie.framework.algebras.algebra import Algebra
-from postlie.framework.algebras.free_algebra import Generators
+from postlie.framework.algebras.free_algebra import FreeAlgebra, Generators, Lift
 from postlie.framework.lie.lie import require_lie_algebra
+from postlie.framework.linear.terms import Terms
 from postlie.instances.free.lyndon_algebra import LyndonAlgebra
-from postlie.instances.free.word_algebra import WordAlgebra
+from postlie.instances.free.word_algebra import WordAlgebra, require_free
 
 
-class FreeLie(LyndonAlgebra):
+class FreeLie(FreeAlgebra, LyndonAlgebra):
     """The free Lie algebra on named generators, in the Lyndon basis for their given order.
 
     >>> x, y = FreeLie(["x", "y"]).generators()
@@ -23,7 +25,7 @@ class FreeLie(LyndonAlgebra):
     [('a',), ('b',), ('a', 'b')]
     """
 
-    _enveloping_class = WordAlgebra
+    _enveloping_class: ClassVar[type[WordAlgebra]] = WordAlgebra
 
     def __init__(self, names: Generators, *, ring: Ring = QQ) -> None:
         if names is None:
@@ -33,23 +35,27 @@ class FreeLie(LyndonAlgebra):
     def size(self, key: Word) -> int:
         return sum(map(self._weight_of.__getitem__, key))
 
-    def _letters_by_size(self, degree: int) -> list[list[Letter]]:
+    def letters_by_size(self, degree: int) -> list[list[Letter]]:
         return [[x for x, w in self._weight_of.items() if w == n] for n in range(degree + 1)]
 
     def _letter_counts(self, degree: int) -> list[int]:
-        return list(map(len, self._letters_by_size(degree)))
+        return list(map(len, self.letters_by_size(degree)))
 
     def _random_letter(self, random: Random, size: int) -> Letter:
-        return random.choice(self._letters_by_size(size)[size])
+        return random.choice(self.letters_by_size(size)[size])
 
     def _rank(self, letter: Letter) -> int:
         return self._labels.index(letter)
 
-    def _is_letter(self, letter: object) -> bool:
+    def is_letter(self, letter: object) -> bool:
         return letter in self._labels
 
     def generator_key(self, label: str) -> Word:
         return (label,)
 
     def _require_target(self, target: Algebra) -> None:
+        require_free(self, FreeLie)
         require_lie_algebra(target)
+
+    def _lifted(self, key: Word, lift: Lift) -> Terms:
+        return self._lifted_bracket(key, lift)

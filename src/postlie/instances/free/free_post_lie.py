@@ -12,14 +12,15 @@ from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.free_algebra import Lift
 from postlie.framework.lie.post_lie import require_post_lie_algebra
 from postlie.framework.linear.naming import Rank
-from postlie.framework.linear.terms import Terms, combination
+from postlie.framework.linear.terms import Terms
 from postlie.instances.free.forests import OrderedForests
-from postlie.instances.free.lyndon_algebra import LyndonAlgebra
+from postlie.instances.free.magma import ExtendedMagma
 from postlie.instances.free.tree_algebra import TreeAlgebra
+from postlie.instances.free.word_algebra import require_free
 from postlie.memo import Memo
 
 
-class FreePostLie(TreeAlgebra, LyndonAlgebra):
+class FreePostLie(TreeAlgebra, ExtendedMagma):
     """The free Lie algebra on planar trees, with left grafting as ▷.
 
     A key is a Lyndon word of trees, which are ordered by number of nodes, then as strings.
@@ -29,26 +30,10 @@ class FreePostLie(TreeAlgebra, LyndonAlgebra):
     """
 
     _enveloping_class: ClassVar[type[OrderedForests]] = OrderedForests
-    _is_ordered = True
+    is_ordered = True
 
-    def product_on_basis(self, a: Forest, b: Forest) -> Terms:
-        # The axioms as rewriting rules. No forests enter, so the two models test each other.
-        products = self.product_memo
-        if len(b) > 1:
-            u, v = self._factors[b]
-            return combination(
-                (1, self.bracket_terms(products[a, u], {v: 1})),
-                (1, self.bracket_terms({u: 1}, products[a, v])),
-            )
-        if len(a) > 1:
-            u, v = self._factors[a]
-            return combination(
-                (1, self.act_terms({u: 1}, products[v, b])),
-                (-1, self.act_terms(products[u, v], {b: 1})),
-                (-1, self.act_terms({v: 1}, products[u, b])),
-                (1, self.act_terms(products[v, u], {b: 1})),
-            )
-        return {(tree,): count for tree, count in self._grafts[a[0], b[0]].items()}
+    def letter_on_letter(self, a: Tree, b: Tree) -> Terms:
+        return self._grafts[a, b]
 
     def _graft(self, pair: tuple[Tree, Tree]) -> dict[Tree, int]:
         return dict(Counter(trees.graftings(*pair)))
@@ -70,7 +55,7 @@ class FreePostLie(TreeAlgebra, LyndonAlgebra):
     def _rank(self, letter: Tree) -> Rank:
         return trees.tree_rank(letter)
 
-    def _is_letter(self, letter: object) -> bool:
+    def is_letter(self, letter: object) -> bool:
         return isinstance(letter, str) and self._known_trees[letter]
 
     @cached_property
@@ -85,7 +70,10 @@ class FreePostLie(TreeAlgebra, LyndonAlgebra):
         return (tree,)
 
     def _require_target(self, target: Algebra) -> None:
+        require_free(self, FreePostLie)
         require_post_lie_algebra(target)
 
     def _lifted(self, key: Forest, lift: Lift) -> Terms:
-        return self._lifted_tree(key[0], lift) if len(key) == 1 else super()._lifted(key, lift)
+        if len(key) == 1:
+            return self._lifted_tree(key[0], lift)
+        return self._lifted_bracket(key, lift)

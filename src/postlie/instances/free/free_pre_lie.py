@@ -16,6 +16,7 @@ from postlie.framework.linear.naming import Rank
 from postlie.framework.linear.terms import Key, Terms
 from postlie.instances.free.forests import UnorderedForests
 from postlie.instances.free.tree_algebra import TreeAlgebra
+from postlie.instances.free.word_algebra import require_free
 
 
 class FreePreLie(TreeAlgebra, PreLieAlgebra):
@@ -28,10 +29,10 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
     """
 
     _enveloping_class: ClassVar[type[UnorderedForests]] = UnorderedForests
-    _is_ordered = False
+    is_ordered = False
 
     def basis(self, degree: int) -> list[Tree]:
-        return [tree for layer in self._letters_by_size(listable(self, degree)) for tree in layer]
+        return [tree for layer in self.letters_by_size(listable(self, degree)) for tree in layer]
 
     def product_on_basis(self, a: Tree, b: Tree) -> Terms:
         return dict(self._grafts[a, b])
@@ -84,6 +85,7 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
         return trees.unordered(tree)
 
     def _require_target(self, target: Algebra) -> None:
+        require_free(self, FreePreLie)
         if not require_post_lie_algebra(target).is_known_zero("bracket"):
             raise OperandError(
                 f"{target} is not known to have a zero bracket, so it is no target for the free "

@@ -2,27 +2,31 @@
 
 from collections.abc import Mapping
 from functools import cached_property
+from random import Random
 from typing import TypeAlias
 
+from postlie.arithmetic.combinatorics.words import Letter, Word
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.errors import OperandError
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.free_algebra import FreeAlgebra, Generators, Lift
+from postlie.framework.hopf.enveloping import EnvelopingAlgebra, inherits
 from postlie.framework.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.framework.linear.basis import listable
 from postlie.framework.linear.conversion import conversions
 from postlie.framework.linear.element import Element, Parent
 from postlie.framework.linear.naming import Rank
-from postlie.framework.linear.terms import Key, Terms, combination, linear, scaled
+from postlie.framework.linear.terms import Key, Terms, bilinear, combination, linear, scaled
 from postlie.instances.free.free_lie import FreeLie
+from postlie.instances.free.word_algebra import OnLetters, WordAlgebra, require_free
 from postlie.memo import Memo
 
 #: The name of a generator, or a pair that stands for its bracket.
 HallKey: TypeAlias = "str | tuple[HallKey, HallKey]"
 
 
-class FreeLieHall(FreeAlgebra, LieAlgebra):
+class FreeLieHall(FreeAlgebra, OnLetters):
     """The free Lie algebra in P. Hall's basis, ordered as in the tables of Casas and Murua.
 
     [u, v] is in the basis if u > v, and if u = [u′, u″] has u″ ≤ v. Elements are ordered by size,
@@ -51,16 +55,25 @@ class FreeLieHall(FreeAlgebra, LieAlgebra):
         return ranks[v] < ranks[u] and (isinstance(u, str) or not ranks[v] < ranks[u[1]])
 
     def bracket_on_basis(self, a: HallKey, b: HallKey) -> Terms:
+        return dict(self._free_brackets[a, b])
+
+    @cached_property
+    def _free_brackets(self) -> Mapping[tuple[HallKey, HallKey], Terms]:
+        """A table of its own, so that a subclass may change the bracket without entering it."""
+        return Memo(self._bracket_of_keys)
+
+    def _bracket_of_keys(self, pair: tuple[HallKey, HallKey]) -> Terms:
+        (a, b), brackets = pair, self._free_brackets
         if a == b:
             return {}
         if self._ranks[a] < self._ranks[b]:
-            return scaled(self.bracket_memo[b, a], -1)
+            return scaled(brackets[b, a], -1)
         if isinstance(a, str) or self._is_standard(a, b):
             return {(a, b): 1}
         u, v = a
         return combination(
-            (1, self.bracket_terms(self.bracket_memo[u, b], {v: 1})),
-            (1, self.bracket_terms({u: 1}, self.bracket_memo[v, b])),
+            (1, bilinear(brackets, brackets[u, b], {v: 1})),
+            (1, bilinear(brackets, {u: 1}, brackets[v, b])),
         )
 
     @cached_property
@@ -93,10 +106,11 @@ class FreeLieHall(FreeAlgebra, LieAlgebra):
         return label
 
     def _require_target(self, target: Algebra) -> None:
+        require_free(self, FreeLieHall)
         require_lie_algebra(target)
 
     def _lifted(self, key: tuple[HallKey, HallKey], lift: Lift) -> Terms:
-        return lift.codomain.operation_on_terms("bracket")(*(lift._images[x] for x in key))
+        return lift.codomain.operation_on_terms("bracket")(*(lift.image_memo[x] for x in key))
 
     @cached_property
     def _lyndon(self) -> FreeLie:
@@ -110,21 +124,45 @@ class FreeLieHall(FreeAlgebra, LieAlgebra):
     def _to_lyndon(self) -> Lift:
         return Lift(self, self._lyndon.generators())
 
+    # Words, by way of the Lyndon basis.
+
+    def words_model(self, g: LieAlgebra) -> EnvelopingAlgebra | None:
+        return WordAlgebra._of(g) if inherits(self, FreeLieHall, "bracket") else None
+
+    def letters_by_size(self, degree: int) -> list[list[Letter]]:
+        return self._lyndon.letters_by_size(degree)
+
+    def is_letter(self, letter: object) -> bool:
+        return letter in self._labels
+
+    def random_word(self, random: Random, size: int) -> Word:
+        return self._lyndon.random_word(random, size)
+
+    def key_of_letter(self, letter: Letter) -> Key:
+        return letter
+
+    def _as_words(self, terms: Terms) -> Terms:
+        return self._lyndon._as_words(self._to_lyndon.apply_terms(terms))
+
+    def from_words(self, terms: Terms) -> Terms | None:
+        lyndon = self._lyndon.from_words(terms)
+        return None if lyndon is None else self._from_lyndon.apply_terms(lyndon)
+
     def _absorb(self, element: Element) -> Terms | None:
         is_lyndon = element.parent == self._lyndon
         return self(element).raw_terms if is_lyndon else super()._absorb(element)
 
     def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
-        return self._lyndon._comparable(linear(self._to_lyndon._images.__getitem__, terms))
+        return self._lyndon._comparable(linear(self._to_lyndon.image_memo.__getitem__, terms))
 
 
 @conversions.register(FreeLie, FreeLieHall)
 def _into_hall(source: FreeLie, target: FreeLieHall, terms: Terms) -> Terms | None:
-    images = target._from_lyndon._images
+    images = target._from_lyndon.image_memo
     return linear(images.__getitem__, terms) if source == target._lyndon else None
 
 
 @conversions.register(FreeLieHall, FreeLie)
 def _into_lyndon(source: FreeLieHall, target: FreeLie, terms: Terms) -> Terms | None:
-    images = source._to_lyndon._images
+    images = source._to_lyndon.image_memo
     return linear(images.__getitem__, terms) if target == source._lyndon else None

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from heapq import heapify, heappop, heappush
 from random import Random
+from typing import ClassVar
 
 from postlie import limits
 from postlie.arithmetic.combinatorics.lyndon import count_lyndon_words, is_lyndon, standard_cut
@@ -15,19 +16,24 @@ from postlie.arithmetic.combinatorics.words import (
     random_sizes,
     words_by_size,
 )
-from postlie.framework.algebras.free_algebra import FreeAlgebra, Lift
+from postlie.framework.algebras.algebra import Values
+from postlie.framework.algebras.free_algebra import Lift
+from postlie.framework.hopf.enveloping import EnvelopingAlgebra, inherits
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.linear.basis import listable
 from postlie.framework.linear.naming import Rank
-from postlie.framework.linear.terms import Key, Terms, combination, linear, pruned, scaled
+from postlie.framework.linear.terms import Key, Terms, bilinear, combination, linear, pruned, scaled
+from postlie.instances.free.word_algebra import OnLetters, WordAlgebra
 from postlie.memo import Memo
 
 
-class LyndonAlgebra(FreeAlgebra, LieAlgebra):
-    """A key is a Lyndon word w; it stands for [u, v], where v is the least proper suffix of w."""
+class LyndonAlgebra(OnLetters):
+    """A key is a Lyndon word w; it stands for [u, v], where v is the least proper suffix of w.
 
-    @abstractmethod
-    def _letters_by_size(self, degree: int) -> list[list[Letter]]: ...
+    The recursions here never call an operation that a subclass may have changed.
+    """
+
+    _enveloping_class: ClassVar[type[EnvelopingAlgebra]] = WordAlgebra
 
     @abstractmethod
     def _letter_counts(self, degree: int) -> list[int]: ...
@@ -38,8 +44,14 @@ class LyndonAlgebra(FreeAlgebra, LieAlgebra):
     @abstractmethod
     def _rank(self, letter: Letter) -> Rank: ...
 
-    @abstractmethod
-    def _is_letter(self, letter: object) -> bool: ...
+    # A former name, until all callers have moved.
+    _letters_by_size = property(lambda self: self.letters_by_size)
+
+    def words_model(self, g: LieAlgebra) -> EnvelopingAlgebra | None:
+        return WordAlgebra._of(g) if inherits(self, LyndonAlgebra, "bracket") else None
+
+    def _letter_name(self, letter: Letter) -> str:
+        return str(letter)
 
     def _bracket_name(self, left: str, right: str) -> str:
         return f"[{left}, {right}]"
@@ -52,7 +64,7 @@ class LyndonAlgebra(FreeAlgebra, LieAlgebra):
         return tuple(map(self._letter_ranks.__getitem__, word))
 
     @cached_property
-    def _factors(self) -> Mapping[Word, tuple[Word, Word]]:
+    def factors_of(self) -> Mapping[Word, tuple[Word, Word]]:
         def split(word: Word) -> tuple[Word, Word]:
             cut = standard_cut(self._ranks(word))
             return word[:cut], word[cut:]
@@ -68,21 +80,21 @@ class LyndonAlgebra(FreeAlgebra, LieAlgebra):
         return Memo(self._lyndon_words)
 
     def _lyndon_words(self, degree: int) -> list[Word]:
-        layers = words_by_size(self._letters_by_size(degree), degree)
+        layers = words_by_size(self.letters_by_size(degree), degree)
         keys = (word for layer in layers for word in layer if is_lyndon(self._ranks(word)))
         return sorted(keys, key=self.sort_key)
 
     def counts_by_size(self, degree: int) -> list[int]:
         return count_lyndon_words(count_words(self._letter_counts(degree), degree))
 
-    def _random_word(self, random: Random, size: int) -> Word:
+    def random_word(self, random: Random, size: int) -> Word:
         sizes = random_sizes(random, self._letter_counts(size), size)
         return tuple(self._random_letter(random, n) for n in sizes)
 
     def _random_key(self, random: Random, size: int, degree: int) -> Word:
         # The least rotation of a word is Lyndon, unless the word is a power.
         while True:
-            word = self._random_word(random, size)
+            word = self.random_word(random, size)
             least = min((word[n:] + word[:n] for n in range(len(word))), key=self._ranks)
             if is_lyndon(self._ranks(least)):
                 return least
@@ -91,7 +103,7 @@ class LyndonAlgebra(FreeAlgebra, LieAlgebra):
         return self.size(key), len(key), self._ranks(key)
 
     def has_key(self, key: Key) -> bool:
-        is_word = isinstance(key, tuple) and all(map(self._is_letter, key))
+        is_word = isinstance(key, tuple) and all(map(self.is_letter, key))
         return is_word and is_lyndon(self._ranks(key))
 
     def name_of(self, key: Word) -> str:
@@ -101,29 +113,42 @@ class LyndonAlgebra(FreeAlgebra, LieAlgebra):
     def _names(self) -> Mapping[Word, str]:
         def name(key: Word) -> str:
             if len(key) == 1:
-                return str(key[0])
-            left, right = self._factors[key]
+                return self._letter_name(key[0])
+            left, right = self.factors_of[key]
             return self._bracket_name(self._names[left], self._names[right])
 
         return Memo(name)
 
     def bracket_on_basis(self, a: Word, b: Word) -> Terms:
+        return dict(self._free_brackets[a, b])
+
+    @cached_property
+    def operation_memos(self) -> dict[str, Values]:
+        is_intact = inherits(self, LyndonAlgebra, "bracket")
+        return super().operation_memos | ({"bracket": self._free_brackets} if is_intact else {})
+
+    @cached_property
+    def _free_brackets(self) -> Mapping[tuple[Key, ...], Terms]:
+        return Memo(self._bracket_of_words)
+
+    def _bracket_of_words(self, pair: tuple[Word, ...]) -> Terms:
+        (a, b), brackets = pair, self._free_brackets
         if a == b:
             return {}
         if self._ranks(b) < self._ranks(a):
-            return scaled(self.bracket_memo[b, a], -1)
-        if len(a) == 1 or self._ranks(self._factors[a][1]) >= self._ranks(b):
+            return scaled(brackets[b, a], -1)
+        if len(a) == 1 or not self._ranks(self.factors_of[a][1]) < self._ranks(b):
             return {a + b: 1}
         # [[u, v], b] = [u, [v, b]] + [[u, b], v], which is nearer to standard form.
-        u, v = self._factors[a]
+        u, v = self.factors_of[a]
         return combination(
-            (1, self.bracket_terms({u: 1}, self.bracket_memo[v, b])),
-            (1, self.bracket_terms(self.bracket_memo[u, b], {v: 1})),
+            (1, bilinear(brackets, {u: 1}, brackets[v, b])),
+            (1, bilinear(brackets, brackets[u, b], {v: 1})),
         )
 
-    def _lifted(self, key: Word, lift: Lift) -> Terms:
-        left, right = self._factors[key]
-        return lift.codomain.operation_on_terms("bracket")(lift._images[left], lift._images[right])
+    def _lifted_bracket(self, key: Word, lift: Lift) -> Terms:
+        images = (lift.image_memo[factor] for factor in self.factors_of[key])
+        return lift.codomain.operation_on_terms("bracket")(*images)
 
     @cached_property
     def _expansions(self) -> Mapping[Word, Terms]:
@@ -133,7 +158,7 @@ class LyndonAlgebra(FreeAlgebra, LieAlgebra):
         """A basis element multiplied out: its own word, plus larger words."""
         if len(key) == 1:
             return {key: 1}
-        left, right = (self._expansions[factor] for factor in self._factors[key])
+        left, right = (self._expansions[factor] for factor in self.factors_of[key])
         if (length := 2 * len(left) * len(right)) > limits.ALWAYS_AFFORDABLE:
             limits.enforce("terms", length, "the length of a bracket as a sum of words")
         total = {u + v: c * d for u, c in left.items() for v, d in right.items()}
@@ -145,7 +170,7 @@ class LyndonAlgebra(FreeAlgebra, LieAlgebra):
     def _as_words(self, terms: Terms) -> Terms:
         return linear(self._expansions.__getitem__, terms)
 
-    def _from_words(self, terms: Terms) -> Terms | None:
+    def from_words(self, terms: Terms) -> Terms | None:
         """The inverse of `_as_words`, or `None` for a sum that is no Lie polynomial.
 
         The least word of a Lie polynomial is Lyndon, and carries that key's coefficient.

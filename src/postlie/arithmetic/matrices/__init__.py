@@ -1,0 +1,1 @@
+"""The heavy steps of elimination, on FLINT's matrices and polynomials."""
