@@ -165,7 +165,3 @@ def has_parameters(entry: Scalar) -> bool:
 def is_within(value: Scalar, bound: Scalar) -> bool:
     """Whether |value| ≤ bound, for a number. False for a scalar with parameters."""
     return not value or (bool(bound) and not has_parameters(value) and magnitude(value) <= bound)
-
-
-class RoundedEntriesWarning(UserWarning):
-    """No longer given."""

@@ -1,28 +1,36 @@
 """The kinds of file that hold an integration method. Their keys are the constructors' arguments."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from operator import sub
 
 from postlie.arithmetic.scalars.factory import smallest_ring
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.errors import ParseError, quoted
-from postlie.flows.integrators.additive import AdditiveRungeKutta
+from postlie.flows.integrators.additive import AdditiveRungeKutta, PartitionedRungeKutta
 from postlie.flows.integrators.balls import (
     Ball,
     centre,
     radius,
 )
 from postlie.flows.integrators.catalogue import method as method_named
-from postlie.flows.integrators.collocation import QuadratureMethod, collocation
+from postlie.flows.integrators.collocation import (
+    QuadratureMethod,
+    collocation,
+    gauss,
+    lobatto,
+    radau,
+)
 from postlie.flows.integrators.composition import Composition
 from postlie.flows.integrators.entries import Scalars, listed, read_row, ring_for
-from postlie.flows.integrators.families import RKMK, RungeKutta
+from postlie.flows.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
 from postlie.flows.integrators.integrator import Integrator
 from postlie.flows.integrators.method import Method
 from postlie.flows.integrators.rounding import (
     entry_text,
 )
 from postlie.flows.integrators.splitting import Splitting
+from postlie.interfaces.files.kinds import Kind
 from postlie.interfaces.files.rings import read_assumptions, read_ring, write_ring
 from postlie.interfaces.files.section import Document, Section, inside
 
@@ -170,3 +178,40 @@ def _with_nodes(method: Method, nodes: list[object]) -> Method:
     ring = ring_for(nodes, {"ring": method.ring})
     given, sums = (read_row(ring, "c", row) for row in (nodes, listed(method.c, "c")))
     return method._of(method._given, method.name, tuple(map(sub, given, sums)))
+
+
+_COMMON_KEYS = "name parameters equations nonzero ring"
+
+
+def _quadrature_kind(build: Callable[..., RungeKutta], keys: str) -> Kind[RungeKutta]:
+    write = partial(write_quadrature, family=build.__name__)
+    return Kind(RungeKutta, keys, partial(read_quadrature, build), write)
+
+
+def _additive_kind(owner: type[AdditiveRungeKutta]) -> Kind[AdditiveRungeKutta]:
+    return Kind(owner, "name methods", partial(read_additive, owner), write_additive)
+
+
+def _method_kind(owner: type[Method], arguments: str) -> Kind[Method]:
+    names = arguments.split()
+    keys = " ".join([arguments.lower(), _COMMON_KEYS, *(["c"] if "A" in names else [])])
+    return Kind(owner, keys, partial(read_method, owner, names), partial(write_method, names))
+
+
+KINDS = {
+    "gauss": _quadrature_kind(gauss, "stages"),
+    "radau": _quadrature_kind(radau, "stages variant"),
+    "lobatto": _quadrature_kind(lobatto, "stages variant"),
+    "collocation": Kind(RungeKutta, f"c {_COMMON_KEYS}", read_collocation),
+    "splitting": Kind(Splitting, f"a b others {_COMMON_KEYS}", read_splitting, write_splitting),
+    "composition": Kind(
+        Composition, f"weights alternating {_COMMON_KEYS}", read_composition, write_composition
+    ),
+    "partitioned-runge-kutta": _additive_kind(PartitionedRungeKutta),
+    "additive-runge-kutta": _additive_kind(AdditiveRungeKutta),
+    "runge-kutta": _method_kind(RungeKutta, "A b"),
+    "rkmk": _method_kind(RKMK, "A b commutators"),
+    "crouch-grossman": _method_kind(CrouchGrossman, "A b"),
+    "commutator-free": _method_kind(CommutatorFree, "stages update"),
+    "method": _method_kind(Method, "stages update commutators"),
+}

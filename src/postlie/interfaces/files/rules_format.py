@@ -9,6 +9,7 @@ from postlie.framework.lie.post_lie import POST_LIE
 from postlie.instances.catalogue.rules import from_rules
 from postlie.instances.rules.algebra import RuleAlgebra
 from postlie.instances.rules.writing import name_line, rule_texts, size_sides
+from postlie.interfaces.files.algebra_format import algebra_kind
 from postlie.interfaces.files.rings import (
     ASSUMPTIONS,
     read_assumptions,
@@ -65,3 +66,6 @@ def read_rules(section: Section) -> RuleAlgebra:
         description=section.optional("description", str),
         **read_assumptions(section),
     )
+
+
+KINDS = {"rules": algebra_kind(RuleAlgebra, RULE_KEYS, read_rules, write_rules)}
