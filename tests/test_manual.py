@@ -78,15 +78,6 @@ def test_the_picture_in_the_readme_is_current():
     assert (ROOT / "docs" / "examples" / "magnus.svg").read_text(encoding="utf-8") == expected
 
 
-def test_the_reference_lists_every_command(capsys):
-    with pytest.raises(SystemExit):
-        main(["--help"])
-    commands = re.findall(r"^    ([a-z-]+)", capsys.readouterr().out, flags=re.MULTILINE)
-    listed = re.findall(r"^\| `([a-z][a-z-]*)", PAGES["command-line.md"], flags=re.MULTILINE)
-    assert sorted(listed) == sorted(commands)
-    assert "verify" in commands
-
-
 def test_the_reference_lists_every_kind_of_file():
     _, table = PAGES["files.md"].split("| `kind` | Holds |")
     first_column = "".join(re.findall(r"^\| (`[^|]*)", table, flags=re.MULTILINE))

@@ -2,6 +2,12 @@ from .arithmetic.scalars.factory import ring as ring
 from .arithmetic.scalars.rationals import QQ as QQ
 from .arithmetic.scalars.ring import Ring as Ring
 from .arithmetic.solving.loci import Locus as Locus
+from .classification.degenerations.diagram import (
+    DegenerationDiagram as DegenerationDiagram,
+    degenerations as degenerations,
+)
+from .classification.degenerations.result import Degeneration as Degeneration
+from .classification.degenerations.search import find_degeneration as find_degeneration
 from .classification.invariants.cochains import Cochain as Cochain
 from .classification.invariants.cohomology import Cohomology as Cohomology, cohomology as cohomology
 from .classification.invariants.deformations import (

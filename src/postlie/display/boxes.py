@@ -154,6 +154,24 @@ class Equations:
 
 
 @attrs.frozen
+class Graph:
+    """Nodes on numbered levels, the highest at the top, and arrows that lead down."""
+
+    #: The label and the level of each node.
+    nodes: tuple[tuple[Line, int], ...]
+    #: The numbers of the two ends of each arrow.
+    arrows: tuple[tuple[int, int], ...]
+
+    def as_grid(self) -> Grid:
+        """A row for each node, for a format that does not draw."""
+        rows = []
+        for number, (label, level) in sorted(enumerate(self.nodes), key=lambda item: -item[1][1]):
+            ends = listed((self.nodes[b][0] for a, b in self.arrows if a == number), "; ")
+            rows.append(((Glyphs(str(level)),), label, (Operator("→"), *ends) if ends else ()))
+        return Grid("r|ll", tuple(rows), wraps=True)
+
+
+@attrs.frozen
 class Caption:
     """Words about the formulas on a page. LaTeX leaves them to the paper's own text."""
 
@@ -205,5 +223,7 @@ class Entry:
     tone: Literal["good", "bad", "plain"] = "plain"
 
 
-Block: TypeAlias = Line | Grid | Equations | Caption | Prose | Rows | Indented | Either | Entry
+Block: TypeAlias = (
+    Line | Grid | Graph | Equations | Caption | Prose | Rows | Indented | Either | Entry
+)
 Page: TypeAlias = Iterable[Block]

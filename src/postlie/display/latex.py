@@ -8,6 +8,7 @@ import attrs
 from postlie.arithmetic.combinatorics.levels import brackets_after
 from postlie.display import boxes, metrics
 from postlie.display.boxes import Block, Box, Formula, Line, Page
+from postlie.display.diagrams import laid_out
 from postlie.display.formats import Format
 from postlie.display.latex_text import formula_in_prose, in_math, in_prose
 from postlie.display.metrics import decimal
@@ -48,7 +49,7 @@ class Latex(Format):
         for kind, run in groupby(blocks, type):
             if kind is boxes.Entry:
                 yield _environment("description", list(map(self._paragraph, run)), "")
-            elif kind in (boxes.Grid, boxes.Equations):
+            elif kind in (boxes.Grid, boxes.Graph, boxes.Equations):
                 yield from (rf"\[{self._display(block)}\]" for block in run)
             else:
                 yield from (rf"\noindent {self._paragraph(block)}" for block in run)
@@ -77,6 +78,8 @@ class Latex(Format):
             return _environment("aligned", [self._equations(row) for row in rows], r" \\")
         if isinstance(block, boxes.Grid):
             return self._grid(block)
+        if isinstance(block, boxes.Graph):
+            return self._drawn_graph(block) if self.tikz else self._grid(block.as_grid())
         assert isinstance(block, tuple)
         lines = [self._row(line) for line in wrapped(self.formula(block), room, self._width)]
         if len(lines) == 1:
@@ -96,6 +99,12 @@ class Latex(Format):
             )
         ]
         return _environment("array", rows, r" \\[0.5ex]", f"{{{grid.columns}}}")
+
+    def _drawn_graph(self, graph: boxes.Graph) -> str:
+        layout = laid_out(graph, self.formula)
+        steps = [rf"\draw[->] {'--'.join(map(_point, route))};" for route in layout.routes]
+        steps += [rf"\node at {_point(at)} {{${self._row(name)}$}};" for at, name in layout.labels]
+        return _environment("tikzpicture", steps, "", "[x=1em,y=-1em]")
 
     def _width(self, formula: Formula) -> float:
         if self.tikz:

@@ -2,13 +2,14 @@
 
 import textwrap
 from collections.abc import Iterable
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 import attrs
 
 from postlie.display import boxes, metrics
 from postlie.display.boxes import Block, Formula, Line, Page
+from postlie.display.diagrams import Layout, arrowhead, laid_out
 from postlie.display.drawing import EM, drawn, lettering, placed, px, stroke
 from postlie.display.formats import Format
 from postlie.display.metrics import measure
@@ -47,6 +48,8 @@ class Svg(Format):
             case boxes.Grid(columns, _, rules):
                 rows = cells(block, self.formula, room, _width)
                 return _grid(rows, columns, [1.0] * len(columns), rules)
+            case boxes.Graph():
+                return _graph(laid_out(block, self.formula))
             case boxes.Equations(_, count):
                 rows = in_columns(block, self.formula, room, _width)
                 return _grid(rows, "rl" * count, [0, GUTTER] * count)
@@ -99,6 +102,16 @@ def _stacked(panels: Iterable[_Panel], gap: float = _LEADING) -> _Panel:
         parts.append(placed(panel.markup, 0, y))
         width, y = max(width, panel.width), y + panel.height + gap
     return _Panel("".join(parts), width, max(y - gap, 0))
+
+
+def _graph(layout: Layout) -> _Panel:
+    parts = []
+    for route in layout.routes:
+        for line in route, arrowhead(route):
+            parts.append(stroke("M{} {}" + "L{} {}" * (len(line) - 1), *chain(*line)))
+    for (x, y), formula in layout.labels:
+        parts.append(placed(drawn(formula), x - _width(formula) / 2, y + metrics.AXIS))
+    return _Panel("".join(parts), layout.width, layout.height)
 
 
 def _grid(rows: list[Row], columns: str, gaps: list[float], rules: tuple[int, ...] = ()) -> _Panel:

@@ -1,0 +1,309 @@
+"""Decide whether one algebra degenerates to another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from itertools import count, islice
+from typing import Any
+
+import attrs
+
+from postlie import work
+from postlie.arithmetic.scalars.factory import join
+from postlie.arithmetic.scalars.ring import Ring, Scalar, exported, require_parameters
+from postlie.arithmetic.scalars.survey import names_in
+from postlie.arithmetic.solving.factors import coefficients
+from postlie.arithmetic.solving.locus import Locus
+from postlie.classification.degenerations.limits import NoLimitError, Path, spoken_place
+from postlie.classification.degenerations.orbits import Orbit, broken_bound
+from postlie.classification.degenerations.parameters import (
+    NotParametrisedError,
+    functions_of,
+    member_at,
+    members_of,
+    samples,
+    substitution,
+)
+from postlie.classification.degenerations.paths import PathSearch
+from postlie.classification.degenerations.result import Degeneration
+from postlie.classification.degenerations.sieve import Sieve
+from postlie.classification.isomorphisms.maps import constants, shared_operations
+from postlie.classification.isomorphisms.search import find_isomorphism
+from postlie.errors import LimitError, PostLieError, quoted
+from postlie.framework.algebras.algebra import Algebra, AlgebraElement
+from postlie.framework.linear.matrices import Matrix
+from postlie.framework.linear.terms import converted
+from postlie.instances.constructions.inputs import as_list, read_vectors, widened
+from postlie.instances.constructions.tables import require_finite
+
+#: With the equations of each further degree, there are this many more attempts at a basis.
+_ATTEMPTS = 10
+
+
+def find_degeneration(
+    g: Algebra,
+    h: Algebra,
+    time_limit: float | None = None,
+    *,
+    basis: Iterable[object] | None = None,
+    values: Mapping[str, object] | None = None,
+    parameter: str | None = None,
+    progress: work.Progress | bool | None = None,
+) -> Degeneration:
+    """Whether h lies in the closure of the orbit of g, over ℂ.
+
+    The answer has a verified `basis` over ℂ(t), or the `reason` why there is none, or it is
+    undecided. For families it is about every member of h. A parameter that only g has may vary
+    with t, and a name that both have is one parameter, at each of its values.
+
+    Given a `basis`, and perhaps `values` for the parameters of g, it checks just that one, and a
+    basis that fails leaves the question undecided. `parameter` is another name for t.
+    `find_isomorphism` asks whether h lies in the orbit itself.
+
+    >>> import postlie as pl
+    >>> sl2, n3 = pl.lie_algebra("sl2"), pl.lie_algebra("n3")
+    >>> find_degeneration(sl2, n3).status, find_degeneration(n3, sl2).status
+    ('degenerates', 'impossible')
+    >>> bool(find_degeneration(sl2, n3, basis=["t e", "t f", "t^2 h"]))
+    True
+    """
+    pair = Pair(require_finite(g, "degenerate"), require_finite(h, "degenerate to"), parameter)
+    if values and basis is None:
+        raise PostLieError("values are checked together with a basis; give that too")
+    with work.running(time_limit, None, progress):
+        return work.gathered(
+            "degeneration",
+            lambda: [pair.decided() if basis is None else pair.checked(basis, values or {})],
+            lambda found, obstacle: found[0] if found else pair.undecided(str(obstacle)),
+        )
+
+
+@attrs.frozen(slots=False, eq=False)
+class Pair:
+    """The question whether g degenerates to h."""
+
+    g: Algebra
+    h: Algebra
+    _parameter: str | None = None
+    #: Pairs that share this remember what they have found out about each algebra.
+    orbits: dict[object, Orbit] = attrs.field(factory=dict, kw_only=True)
+    #: Whether to look first for a basis that serves nearly all members of g.
+    prefers_members: bool = attrs.field(default=True, kw_only=True)
+
+    def __attrs_post_init__(self) -> None:
+        shared_operations(self.g, self.h)
+
+    def decided(self) -> Degeneration:
+        if self.g.dimension != self.h.dimension:
+            return self._impossible(f"the dimensions are {self.g.dimension} and {self.h.dimension}")
+        try:
+            return self._searched()
+        except (NotParametrisedError, LimitError) as error:
+            return self.undecided(str(error))
+
+    def undecided(self, reason: str) -> Degeneration:
+        return self._answer(status="undecided", reason=reason)
+
+    @cached_property
+    def source(self) -> Orbit:
+        return self._orbit(self.g)
+
+    @cached_property
+    def target(self) -> Orbit:
+        return self._orbit(self.h)
+
+    def _orbit(self, algebra: Algebra) -> Orbit:
+        if self.shared and algebra.ring.equations:
+            raise NotParametrisedError("the two share parameters, among which there are equations")
+        arities = shared_operations(self.g, self.h)
+        if (key := (algebra, *arities)) not in self.orbits:
+            self.orbits[key] = Orbit.of(constants(algebra, arities))
+        return self.orbits[key]
+
+    @cached_property
+    def shared(self) -> tuple[str, ...]:
+        return tuple(x for x in self.g.ring.parameters if x in self.h.ring.parameters)
+
+    @cached_property
+    def _names(self) -> list[str]:
+        """That of t, and some for further parameters."""
+        taken = {x for a in (self.g, self.h) for x in (*a.ring.parameters, *a.known_names())}
+        if self._parameter in taken:
+            raise PostLieError(f"{quoted(self._parameter)} is taken; choose another parameter")
+        letters = (f"{letter}{n or ''}" for n in count() for letter in "tsuvw")
+        free = [*islice((x for x in letters if x not in {*taken, self._parameter}), 40)]
+        return [self._parameter, *free] if self._parameter else free
+
+    # The search
+
+    def _searched(self) -> Degeneration:
+        sample, source, target = self._sample()
+        where = ", ".join(f"{name} = {value}" for name, value in sample.items())
+        where = f"at {where}, " if sample else ""
+        if reason := broken_bound(source, target):
+            return self._impossible(where + reason)
+        if not self.source.ring.parameters and target.dimension == source.dimension:
+            return self._by_isomorphism(sample, where)
+        if not self.shared and self.target.dimension > source.dimension:
+            return self._impossible(
+                f"the first fills a set of dimension {source.dimension}, and the second one of "
+                f"dimension {self.target.dimension}"
+            )
+        sieve = Sieve(source, target, ())
+        searches = [
+            (PathSearch(self.source, self.target, fixed, self._names), self._sieve(fixed, sieve))
+            for fixed in self._held_parameters()
+        ]
+        while sieve.refine():
+            if sieve.allows_nothing():
+                return self._by_equations(source, sieve, where)
+            for search, own in searches:
+                is_ready = own is sieve or own.refine()
+                if is_ready and (path := search.among(own, _ATTEMPTS * sieve.degree)):
+                    return self._with_special_cases(self._along(path))
+        return self.undecided(
+            f"no basis was found, and the equations up to degree {sieve.degree} rule out none"
+            if sieve.is_whole
+            else "no basis was found, and in this dimension only the invariants are compared"
+        )
+
+    def _sample(self) -> tuple[dict[str, Scalar], Orbit, Orbit]:
+        """One member of h that is no limit settles the question, and numbers are quicker."""
+        for sample in samples(self.target.ring.parameters):
+            source, target = self.source.at(sample), self.target.at(sample)
+            if source and target:
+                return sample, source, target
+        raise NotParametrisedError("none of the sample values of the parameters is allowed")
+
+    def _held_parameters(self) -> Iterator[tuple[str, ...]]:
+        own = self.source.ring.parameters
+        if self.prefers_members and own != self.shared:
+            yield own
+        yield self.shared
+
+    def _sieve(self, fixed: tuple[str, ...], numeric: Sieve) -> Sieve:
+        is_numeric = not fixed and not self.target.ring.parameters
+        return numeric if is_numeric else Sieve(self.source, self.target, fixed)
+
+    def _by_isomorphism(self, sample: Mapping[str, Scalar], where: str) -> Degeneration:
+        """An orbit is open in its closure, so the other orbits there are smaller."""
+        if self.target.dimension > self.source.dimension:
+            return self._impossible("the second fills a set of higher dimension than the first")
+        at = substitution(sample, functions_of((), self.h.ring))
+        member = self.h.specialize({x: at(c) for x, c in self.target.values.items()})
+        comparison = find_isomorphism(member, self.g)
+        if comparison.status == "distinct":
+            return self._impossible(
+                f"{where}the derivations have dimension {self.source.derivations} in both, but "
+                "they grow in a proper degeneration, and the two are not isomorphic"
+            )
+        if sample and comparison.morphism:
+            comparison = find_isomorphism(self.h, self.g)
+        if (f := comparison.morphism) is None:
+            return self.undecided(comparison.reason or "they are isomorphic at some values")
+        images = tuple(f(x) for x in f.domain.generators())
+        return self._answer(status="degenerates", basis=images)
+
+    def _by_equations(self, source: Orbit, sieve: Sieve, where: str) -> Degeneration:
+        reason = (
+            f"{where}the second satisfies in no basis the equations that the constants of the "
+            "first satisfy in all bases triangular to one, and such equations hold in every limit"
+        )
+        ring = functions_of(self.source.ring.parameters, source.ring)
+        flag = self._vectors(source.adapted.vectors, ring)
+        return self._answer(
+            status="impossible", reason=reason, equations=sieve.equations(), flag=flag
+        )
+
+    def _with_special_cases(self, found: Degeneration) -> Degeneration:
+        """Each value of a shared parameter is a question of its own."""
+        cases = []
+        for ring, values in self._exceptions(found.nonzero):
+            g, h = (member_at(a, ring, values) for a in (self.g, self.h))
+            case = Pair(g, h, self._names[0]).decided()
+            if case.status != "degenerates":
+                where = ", ".join(f"{name} = {value}" for name, value in values.items())
+                reason = f"it does at nearly all values, but at {where}, {case.reason}"
+                return attrs.evolve(case, subjects=found.subjects, reason=reason)
+            cases.append(case)
+        return attrs.evolve(found, special_cases=tuple(cases))
+
+    def _exceptions(self, nonzero: Iterable[Scalar]) -> Iterator[tuple[Ring, dict[str, Scalar]]]:
+        """The values of the shared parameters at which one of these vanishes identically."""
+        for p in nonzero if self.shared else ():
+            ring = functions_of(p.ring.parameters, p.ring)
+            zeros = [ring.lowest_terms(p)[0]]
+            for x in (i for i, name in enumerate(ring.parameters) if name not in self.shared):
+                zeros = [c for zero in zeros for c in coefficients(zero, x)]
+            units = (*self.source.nonzero, *self.target.nonzero)
+            domain = Locus.of(ring, nonzero=(u for u in units if names_in(u) <= {*self.shared}))
+            yield from members_of(domain.carrying().where(zeros).within(self.shared))
+
+    # A given basis
+
+    def checked(self, basis: Iterable[object], values: Mapping[str, object]) -> Degeneration:
+        listed, t = as_list(basis, "the basis"), self._parameter or "t"
+        if not len(listed) == self.g.dimension == self.h.dimension:
+            raise PostLieError(
+                f"the basis has {len(listed)} vectors, and the algebras have the dimensions "
+                f"{self.g.dimension} and {self.h.dimension}"
+            )
+        if t != self._names[0]:
+            raise PostLieError(f"{quoted(t)} is taken; say with parameter= what tends to 0")
+        values = require_parameters(self.g.ring, values)
+        if clash := values.keys() & self.shared:
+            raise PostLieError(f"both have the parameter {quoted(min(clash))}, so it cannot vary")
+        if self.g.ring.equations or self.h.ring.equations:
+            raise PostLieError("a basis is checked only if the parameters satisfy no equations")
+        names = [*dict.fromkeys([*self.g.ring.parameters, *self.h.ring.parameters]), t]
+        wide = self.g.over(join(self.g.ring, functions_of(names, self.h.ring)))
+        wide = widened(wide, [*listed, *values.values()], ())
+        ring = functions_of(names, wide.ring)
+        values = {name: ring.convert(value) for name, value in values.items()}
+        at, place = substitution(values, ring), {k: i for i, k in enumerate(wide.finite_keys)}
+        vectors = read_vectors(wide, listed, "the basis")
+        matrix = [converted({place[k]: at(c) for k, c in v.items()}, ring) for v in vectors]
+        path = Path(ring, matrix, values)
+        try:
+            limit = path.limit(self.source).algebra.terms()
+        except NoLimitError as error:
+            return self.undecided(f"the given basis fails, as {error}")
+        wanted = path.member(self.target).terms()
+        for spot in sorted(limit.keys() | wanted.keys()):
+            if (found := limit.get(spot, 0)) != wanted.get(spot, 0):
+                return self.undecided(
+                    f"the given basis fails, as {spoken_place(spot)} tends to {found}, "
+                    f"and not to {wanted.get(spot, 0)}"
+                )
+        return self._with_special_cases(self._along(path))
+
+    # Answers
+
+    def _along(self, path: Path) -> Degeneration:
+        at = substitution(path.values, path.ring)
+        given = {**self.source.values, **self.target.values}
+        values = {x: exported(at(c)) for x, c in given.items() if at(c) != path.ring.named(x)}
+        return self._answer(
+            status="degenerates",
+            basis=self._vectors(path.basis, path.ring),
+            values=values,
+            nonzero=path.limit(self.source).nonzero,
+        )
+
+    def _vectors(self, matrix: Matrix, ring: Ring) -> tuple[AlgebraElement, ...]:
+        g, keys = self.g.over(join(self.g.ring, ring)), [*self.g.finite_keys]
+        columns = (converted(column, g.ring) for column in matrix)
+        return tuple(g.wrap_terms({keys[i]: c for i, c in column.items()}) for column in columns)
+
+    def _impossible(self, reason: str) -> Degeneration:
+        return self._answer(status="impossible", reason=reason)
+
+    def _answer(self, **fields: Any) -> Degeneration:
+        return Degeneration(
+            subjects=(str(self.g), str(self.h)),
+            parameter=self._names[0],
+            names=tuple(map(self.h.name_of, self.h.finite_keys)),
+            parameters=(self.g.ring.parameters, self.h.ring.parameters),
+            **fields,
+        )
