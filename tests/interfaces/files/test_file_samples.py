@@ -99,6 +99,42 @@ EXPECTED = {
 }
 
 
+def bracket_of_generators(parent):
+    """An element whose text has a bracket, which in a derived algebra is that of the original."""
+    g = pl.FreePostLie("a b")
+    (key,) = g("[a[], b[]]").terms()
+    return parent(g).monomial(key) * 3
+
+
+def awkward_names():
+    names = ["x'", "α", "S", "e_1", "φ", "L{-1}"]
+    product = {("x'", "α"): {"S": "ε", "e_1": "1/(2*Δ)"}, ("φ", "S"): {"L{-1}": "-ε/1000"}}
+    return pl.from_table(names, {("S", "φ"): {"x'": 1}}, product, ["ε", "Δ"])
+
+
+#: Texts whose reading is delicate, as version 0.2.0 wrote them.
+DELICATE = {
+    "algebra-names": awkward_names,
+    "algebra-roots": lambda: pl.lie_algebra("r4(2^(1/3), sqrt(-3))"),
+    "algebra-subvariety": lambda: (
+        pl.variety("pre-lie").where("x |> y == y |> x").table("e", {"product": {"e,e": "e"}})
+    ),
+    "collocation-tableau": EXPECTED["collocation"],
+    "element-double": lambda: bracket_of_generators(lambda g: g.double()),
+    "element-adjoint": lambda: bracket_of_generators(lambda g: g.adjoint()),
+    "element-names": lambda: pl.enveloping(awkward_names(), check=False).monomial(
+        ("x'", "α", "S", "S", "φ")
+    ),
+    "element-star": lambda: pl.enveloping(sl2()).star_algebra().monomial(("e", "f", "f")),
+    "element-dual": lambda: pl.enveloping(pl.FreePostLie()).dual_algebra().monomial(("[]", "[[]]")),
+    "rules-virasoro": lambda: pl.example("virasoro"),
+    "rules-when": EXPECTED["rules-splitting"],
+    "variety-star": lambda: pl.variety({"m": "∗"}, ["(x ∗ y) ∗ z == x ∗ (z ∗ y)"]),
+    "variety-dual": lambda: pl.variety("post-lie").koszul_dual(),
+}
+EXPECTED |= DELICATE
+
+
 @pytest.mark.parametrize("suffix", ["toml", "json"])
 @pytest.mark.parametrize("name", EXPECTED)
 def test_format_1_still_opens(name, suffix):
@@ -106,14 +142,35 @@ def test_format_1_still_opens(name, suffix):
     assert pl.load(SAMPLES / f"1-{name}.{suffix}", algebra=algebra) == EXPECTED[name]()
 
 
+class Line(pl.LieAlgebra):
+    dimension = 2
+
+    def basis(self, degree):
+        return ["x", "y"] if degree else []
+
+    def bracket_on_basis(self, a, b):
+        return {} if a == b else {"y": 1 if a == "x" else -1}
+
+
+def test_an_element_of_a_lie_class_that_was_saved_with_the_zero_product():
+    g = Line()
+    assert pl.load(SAMPLES / "1-element-own-lie.toml", algebra=g) == g("x - 2 y")
+
+
 def test_every_kind_has_a_sample():
     texts = "".join(path.read_text("utf-8") for path in SAMPLES.glob("*.toml"))
     assert set(re.findall(r'kind = "(.*?)"', texts)) == set(kinds.KINDS)
-    assert {path.stem for path in SAMPLES.iterdir()} == {f"1-{name}" for name in EXPECTED}
+    assert {path.stem for path in SAMPLES.iterdir()} == {
+        f"1-{name}" for name in [*EXPECTED, "element-own-lie"]
+    }
 
 
 @pytest.mark.parametrize("name", [name for name in EXPECTED if "external" not in name])
 def test_what_a_sample_holds_is_saved_whole(name, tmp_path):
     value = EXPECTED[name]()
-    pl.save(value, tmp_path / "again.toml")
-    assert pl.load(tmp_path / "again.toml") == value
+    pl.save(value, tmp_path / "new.toml")
+    assert pl.load(tmp_path / "new.toml") == value
+    # Equality overlooks names, descriptions and operators. The oldest matrices had no operator.
+    if name != "matrix-algebra":
+        pl.save(pl.load(SAMPLES / f"1-{name}.toml"), tmp_path / "old.toml")
+        assert (tmp_path / "old.toml").read_bytes() == (tmp_path / "new.toml").read_bytes()
