@@ -152,9 +152,12 @@ class Line(pl.LieAlgebra):
         return {} if a == b else {"y": 1 if a == "x" else -1}
 
 
-def test_an_element_of_a_lie_class_that_was_saved_with_the_zero_product():
+def test_an_element_of_a_lie_class_that_was_saved_with_the_zero_product(tmp_path):
     g = Line()
     assert pl.load(SAMPLES / "1-element-own-lie.toml", algebra=g) == g("x - 2 y")
+    pl.save(g("x"), tmp_path / "x.toml")
+    assert pl.load(tmp_path / "x.toml").parent.variety == g.variety
+    assert pl.load(tmp_path / "x.toml", algebra=g) == g("x")
 
 
 def test_every_kind_has_a_sample():
@@ -174,3 +177,18 @@ def test_what_a_sample_holds_is_saved_whole(name, tmp_path):
     if name != "matrix-algebra":
         pl.save(pl.load(SAMPLES / f"1-{name}.toml"), tmp_path / "old.toml")
         assert (tmp_path / "old.toml").read_bytes() == (tmp_path / "new.toml").read_bytes()
+
+
+@pytest.mark.parametrize(
+    "variety",
+    [
+        pl.variety("lie"),
+        pl.variety("pre-lie"),
+        pl.variety("commutative-post-lie"),
+        pl.variety("lie").where("[x, [y, z]] == 0"),
+    ],
+)
+def test_a_plain_table_keeps_its_variety(variety, tmp_path):
+    g = pl.truncate(variety.free("a b"), 2)
+    pl.save(g, tmp_path / "g.toml", as_table=True)
+    assert pl.load(tmp_path / "g.toml").variety == g.variety

@@ -18,6 +18,7 @@ from postlie.framework.lie.post_lie import AdjointAlgebra, DoubleAlgebra, requir
 from postlie.framework.linear.element import Parent
 from postlie.framework.linear.tensors import TensorProduct
 from postlie.instances.catalogue.algebras import example
+from postlie.instances.catalogue.varieties import variety
 from postlie.instances.free.decorated_trees import DecoratedTrees
 from postlie.instances.free.free_lie import FreeLie
 from postlie.instances.free.free_post_lie import FreePostLie
@@ -27,7 +28,7 @@ from postlie.instances.free.multi_indices import MultiIndices
 from postlie.instances.geometry.euclidean import VectorFields, vector_fields
 from postlie.instances.geometry.group import GroupFields, group_fields
 from postlie.instances.tables.matrix_algebra import MatrixAlgebra
-from postlie.instances.tables.tabulate import table_names, tabulate
+from postlie.instances.tables.tabulate import table_names, tabulate, viewed_in
 from postlie.interfaces.files import tables
 from postlie.interfaces.files.kinds import Kind, kind_of
 from postlie.interfaces.files.rings import read_ring, write_ring
@@ -88,10 +89,18 @@ def _or_given(stored: Algebra, section: Section) -> Algebra:
     return g
 
 
+def own_table(g: Algebra) -> Table:
+    """Its plain table, in its own variety: a Lie algebra must not come back with a product."""
+    table = tabulate(g)
+    if table.variety == g.variety:
+        return table
+    return attrs.evolve(viewed_in(table, variety(g.variety)), name=table.name)
+
+
 def write_finite(g: Algebra) -> Document | None:
     if g.dimension is None:
         return None
-    return tables.write_table(g if isinstance(g, Table) else tabulate(g))
+    return tables.write_table(g if isinstance(g, Table) else own_table(g))
 
 
 def write_external(g: Algebra) -> Document:

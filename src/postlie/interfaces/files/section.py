@@ -82,7 +82,8 @@ class Section:
     def allow(self, keys: Iterable[str]) -> None:
         """Refuse all other keys: a misspelt section must not count as an empty one."""
         known = list(keys)
-        for key in self.unknown(known):
+        if unknown := self.unknown(known):
+            key = unknown[0]
             raise ParseError(f"unknown key {quoted(key)}{suggestion(key.strip().lower(), known)}")
 
     def get(self, key: str, shape: type[_Value], default: _Value | None = None) -> _Value:

@@ -8,7 +8,6 @@ from typing import Any, TypedDict, Unpack
 from postlie.errors import OperandError, ParseError, PostLieError, quoted
 from postlie.framework.algebras.algebra import Algebra, require_algebra
 from postlie.framework.algebras.variety import Variety
-from postlie.instances.tables.tabulate import tabulate
 from postlie.interfaces.files import disk
 from postlie.interfaces.files.section import GivenAlgebra, Section, inside
 from postlie.interfaces.pasting.tables import from_relations
@@ -44,6 +43,13 @@ def load(
     so on. That is how the elements of a class of your own come back.
 
     A `.tex` or `.txt` file may hold relations, which `from_relations` reads with the `options`.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "g.toml")
+    ...     _ = path.write_text('basis = "x y"\\nbracket = { "x,y" = "2 y" }')
+    ...     load(path)("[y, x]")
+    -2 y
     """
     from postlie.interfaces.files.algebra_format import underlying
     from postlie.interfaces.files.documents import as_text, decode
@@ -75,9 +81,16 @@ def save(obj: object, path: str | os.PathLike[str], *, as_table: bool = False) -
 
     An existing file is replaced in one step, and stays as it was if anything goes wrong.
     With `as_table`, a finite-dimensional algebra is written as its plain table, however it
-    was made.
+    was made. Reports, proofs and the results of searches are not saved; use their `as_dict()`.
+
+    >>> import tempfile
+    >>> import postlie as pl
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     save(pl.sl(2), f"{folder}/g.toml")
+    ...     load(f"{folder}/g.toml") == pl.sl(2)
+    True
     """
-    from postlie.interfaces.files.algebra_format import require_describable
+    from postlie.interfaces.files.algebra_format import own_table, require_describable
     from postlie.interfaces.files.documents import encode
     from postlie.interfaces.files.kinds import document_of
 
@@ -87,7 +100,7 @@ def save(obj: object, path: str | os.PathLike[str], *, as_table: bool = False) -
     if not has_suffix(name, ".toml", ".json"):
         raise PostLieError(f"cannot write {disk.shown(name)}: end its name with .toml or .json")
     if as_table:
-        obj = tabulate(require_algebra(obj))
+        obj = own_table(require_algebra(obj))
     require_describable(obj)
     document = {"format": FORMAT, **document_of(obj)}
     disk.replace(name, encode(document, is_json=has_suffix(name, ".json")))
