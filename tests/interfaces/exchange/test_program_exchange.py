@@ -78,6 +78,16 @@ def test_a_table_past_the_limit_is_refused_by_its_first_row():
 
 
 @needs_gap
+def test_gap_gets_the_operators():
+    tables = {"bracket": {"x,y": "y"}, "R": {"x": "3 y", "y": "-y/2"}}
+    g = pl.variety("lie").extended({"R": 1}, []).table("x y", tables)
+    question = "[[1, 0], [0, 2]] * operations.R = [[0, 3], [0, -1]]"
+    assert ask_gap([pl.export(g, "gap")], question) == [["true\n"]]
+    with pytest.raises(pl.PostLieError, match="operations bracket, R"):
+        pl.to_structure_constants(g)
+
+
+@needs_gap
 def test_gap_knows_the_simple_algebras():
     names = ["A3", "B3", "C3", "D4", "G2"]
     found = ask_gap([pl.export(pl.lie_algebra(name), "gap") for name in names], "SemiSimpleType(L)")

@@ -123,9 +123,12 @@ def test_elements_come_back_in_their_own_parent(g, x, y, tmp_path):
 def test_a_finite_class_is_saved_as_its_table(path):
     table = pl.from_table("e2 e2_ e3", product={"e2,e2": "e2_", "e2,e2_": "2 e3", "e2_,e2": "e3"})
     g = Truncated()
-    assert reloaded(g, path) == tabulate(g) == table
+    assert reloaded(g, path).variety == g.variety
+    assert tabulate(reloaded(g, path)) == tabulate(g) == table
     U = pl.enveloping(g)
-    assert reloaded(U(g.monomial(2)) ** 2 * g.monomial(3), path) == pl.enveloping(table)("e2_^2 e3")
+    assert reloaded(U(g.monomial(2)) ** 2 * g.monomial(3), path) == pl.enveloping(
+        reloaded(g, path)
+    )("e2_^2 e3")
 
 
 def test_a_construction_from_code_is_saved_as_its_table(path):

@@ -15,7 +15,7 @@ from postlie.interfaces.cli.output import show, show_json
 def add_format_arguments(parser: argparse.ArgumentParser, *, json: bool = False) -> None:
     """With `json` that is a format too, which the command prints itself."""
     formats = parser.add_mutually_exclusive_group()
-    choices = ["text", *["json"] * json, "latex", "svg"]
+    choices = ["text", "json", "latex", "svg"] if json else ["text", "latex", "svg"]
     formats.add_argument("--format", choices=choices, help="default: text")
     if json:
         formats.add_argument(

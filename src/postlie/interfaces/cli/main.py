@@ -75,7 +75,9 @@ def _overview(tasks: dict[str, str], summaries: dict[str, str]) -> str:
     lines, width = [_ABOUT, ""], max(map(len, tasks), default=0)
     for task, heading in commands.TASKS.items():
         lines.append(f"{heading}:")
-        lines += (f"    {name:<{width}} {summaries[name]}" for name in tasks if tasks[name] == task)
+        lines += (
+            f"    {name:<{width + 1}} {summaries[name]}" for name in tasks if tasks[name] == task
+        )
     return encodable("\n".join([*lines, "", _CLOSING]), sys.stdout.encoding or "utf-8")
 
 

@@ -14,7 +14,7 @@ from postlie.arithmetic.scalars.ring import Irrational, Scalar
 from postlie.arithmetic.scalars.symbolic import FractionRing
 from postlie.errors import PostLieError, quoted
 from postlie.framework.algebras.algebra import Algebra, Values
-from postlie.framework.algebras.contraction import broken_identity
+from postlie.framework.algebras.axioms import broken_identity
 from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.lie.lie import LIE
 from postlie.framework.lie.post_lie import PostLieAlgebra

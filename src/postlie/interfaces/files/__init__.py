@@ -1,1 +1,6 @@
-"""Load and save. `kinds` explains how a kind of file is added."""
+"""Load and save.
+
+- `storage`: `load` and `save`. `disk`: bytes from and to a file. `documents`: TOML and JSON.
+- `section`: checked access to the keys of a document.
+- `kinds`: what a file can hold, and how to add to that. The modules `*_format` have the kinds.
+"""

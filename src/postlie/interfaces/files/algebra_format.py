@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TypeVar
+from typing import TypeVar, cast
 
 import attrs
 
@@ -11,6 +11,7 @@ from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.free_algebra import FreeAlgebra
 from postlie.framework.algebras.presented_free import FreeInVariety
 from postlie.framework.algebras.table import Table
+from postlie.framework.algebras.variety import Variety
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra
 from postlie.framework.hopf.same_words import SameWords
 from postlie.framework.lie.lie import LieAlgebra
@@ -18,7 +19,6 @@ from postlie.framework.lie.post_lie import AdjointAlgebra, DoubleAlgebra, requir
 from postlie.framework.linear.element import Parent
 from postlie.framework.linear.tensors import TensorProduct
 from postlie.instances.catalogue.algebras import example
-from postlie.instances.catalogue.varieties import variety
 from postlie.instances.free.decorated_trees import DecoratedTrees
 from postlie.instances.free.free_lie import FreeLie
 from postlie.instances.free.free_post_lie import FreePostLie
@@ -94,7 +94,7 @@ def own_table(g: Algebra) -> Table:
     table = tabulate(g)
     if table.variety == g.variety:
         return table
-    return attrs.evolve(viewed_in(table, variety(g.variety)), name=table.name)
+    return attrs.evolve(viewed_in(table, cast(Variety, g.variety)), name=table.name)
 
 
 def write_finite(g: Algebra) -> Document | None:
