@@ -96,6 +96,7 @@ EXPECTED = {
     "matrix-operator": lambda: pl.gl(2, splitting="qr"),
     "dual-algebra-plain": lambda: pl.enveloping(pl.MultiIndices()).dual_algebra(star=False),
     "method": lambda: pl.Method([[], [["1/2"]]], [[0, 1]], commutators=1),
+    "magma": lambda: pl.from_magma(pl.variety(["m"], []).table("a b", {"m": {"a,b": "2 a"}})),
 }
 
 
@@ -127,6 +128,11 @@ DELICATE = {
     ),
     "element-star": lambda: pl.enveloping(sl2()).star_algebra().monomial(("e", "f", "f")),
     "element-dual": lambda: pl.enveloping(pl.FreePostLie()).dual_algebra().monomial(("[]", "[[]]")),
+    "element-ihara": lambda: pl.enveloping(pl.example("ihara"), pbw=True)("x [x, y] y"),
+    "element-ihara-dual": lambda: pl.enveloping(pl.example("ihara"), pbw=True).dual_algebra()(
+        "x y"
+    ),
+    "element-hall": lambda: pl.enveloping(pl.FreeLieHall("x y"), pbw=True)("y x x"),
     "rules-virasoro": lambda: pl.example("virasoro"),
     "rules-when": EXPECTED["rules-splitting"],
     "variety-star": lambda: pl.variety({"m": "∗"}, ["(x ∗ y) ∗ z == x ∗ (z ∗ y)"]),

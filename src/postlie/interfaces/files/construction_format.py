@@ -19,6 +19,7 @@ from postlie.instances.constructions.rota_baxter import RotaBaxterAlgebra, from_
 from postlie.instances.constructions.subalgebras import Subalgebra, subalgebra
 from postlie.instances.constructions.sums import DirectSum, direct_sum
 from postlie.instances.free.free_lie import FreeLie
+from postlie.instances.free.magma import MagmaAlgebra, from_magma
 from postlie.interfaces.files.algebra_format import algebra_kind
 from postlie.interfaces.files.kinds import Kind, read_document, with_parts_written
 from postlie.interfaces.files.rings import read_ring, write_ring
@@ -38,7 +39,7 @@ def _images(g: Algebra, image: Callable[[Element], Element], keys: Iterable[Key]
 def write_rota_baxter(g: RotaBaxterAlgebra) -> Document | None:
     operator: object = g._operator._rule_texts()
     if g.dimension is not None:
-        moved = (key for key in g.finite_keys if g._operator._images[key])
+        moved = (key for key in g.finite_keys if g._operator.image_memo[key])
         operator = _images(g.base, g._operator, moved)
     if operator is None:
         return None
@@ -191,6 +192,12 @@ KINDS = {
     ),
     "truncation": construction_kind(Quotient, "algebra degree", read_truncation, write_truncation),
     "quotient": construction_kind(Quotient, "algebra classes", read_quotient, write_quotient),
+    "magma": construction_kind(
+        MagmaAlgebra,
+        "algebra",
+        lambda section: from_magma(_base(section)),
+        lambda g: {"algebra": g.magma},
+    ),
     "image": construction_kind(Image, "functor algebra", read_image, write_image),
     "representation": Kind(
         Representation,

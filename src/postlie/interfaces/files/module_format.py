@@ -7,7 +7,7 @@ from postlie.errors import ParseError, PostLieError
 from postlie.framework.algebras.operad import Component, Operad
 from postlie.framework.algebras.presented_operad import VarietyOperad
 from postlie.framework.hopf.dual import DualAlgebra
-from postlie.framework.hopf.enveloping import EnvelopingAlgebra, default_model
+from postlie.framework.hopf.enveloping import EnvelopingAlgebra, own_model, pbw_model
 from postlie.framework.hopf.models import enveloping
 from postlie.framework.hopf.same_words import SameWords
 from postlie.framework.hopf.star import StarAlgebra
@@ -24,14 +24,18 @@ from postlie.interfaces.files.variety_format import variety_entry, variety_under
 
 def write_words(algebra: EnvelopingAlgebra | SameWords) -> Document:
     words = algebra.enveloping_algebra if isinstance(algebra, SameWords) else algebra
-    model = {} if type(words) is type(default_model(words.lie_algebra)) else {"pbw": True}
-    return {**model, "algebra": words.lie_algebra}
+    g = words.lie_algebra
+    model = {} if type(words) is type(own_model(g)) else {"pbw": type(words) is type(pbw_model(g))}
+    return {**model, "algebra": g}
 
 
 def read_words(section: Section) -> EnvelopingAlgebra:
     # What was computed with `check=False` has to come back too.
     g = section.embedded("algebra", LieAlgebra)
-    return enveloping(g, check=False, pbw=section.get("pbw", bool, False))
+    if "pbw" not in section:
+        # Not the default of `enveloping`, which may improve while a file keeps its meaning.
+        return own_model(g)
+    return enveloping(g, check=False, pbw=section.get("pbw", bool))
 
 
 def read_star(section: Section) -> StarAlgebra:
@@ -39,7 +43,7 @@ def read_star(section: Section) -> StarAlgebra:
 
 
 def write_dual(algebra: DualAlgebra) -> Document:
-    return write_words(algebra) | ({} if algebra._is_star else {"star": False})
+    return write_words(algebra) | ({} if algebra.is_star else {"star": False})
 
 
 def read_dual(section: Section) -> DualAlgebra:
