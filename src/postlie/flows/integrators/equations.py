@@ -13,12 +13,11 @@ from postlie.framework.linear.element import Element, Parent
 from postlie.framework.linear.terms import Terms
 from postlie.instances.free.forests import UnorderedForests
 from postlie.instances.free.free_pre_lie import FreePreLie
+from postlie.instances.geometry.differentials import Differentials
 from postlie.instances.geometry.symbolic import (
-    Differentials,
     SymbolicParts,
     read_expression,
     read_parts,
-    times,
 )
 
 if TYPE_CHECKING:
@@ -119,24 +118,17 @@ def _summed(
     parts: SymbolicParts, parent: Parent, layers: Sequence[tuple[Expr, Terms]]
 ) -> list[Expr]:
     """Σ factor · terms. A forest acts on the point, so only 1 and single trees count."""
-    from sympy import Add
-
     is_forests = isinstance(parent, UnorderedForests)
     g = tree_algebra_of(parent.zero())
-    for name in {*g.ring.parameters} & {x.name for x in parts.variables}:
-        raise PostLieError(f"{quoted(name)} names both a variable and a parameter of the series")
+    if shared := {*g.ring.parameters} & {x.name for x in parts.variables}:
+        raise PostLieError(
+            f"{quoted(min(shared))} names both a variable and a parameter of the series"
+        )
     differentials = Differentials(dict(zip(g._labels, parts.fields, strict=True)), parts.variables)
-    last = [key for key in layers[-1][1] if not is_forests or len(key) == 1] if layers else []
-    if last and len(layers) > 1:
-        differentials.refuse_long(len(last), parent.size(last[0]))
-    totals: list[list[Expr]] = [[] for _ in parts.variables]
-    for factor, terms in layers:
-        if is_forests:
-            terms = {"".join(forest): c for forest, c in terms.items() if len(forest) <= 1}
-        weighted = [
-            (g.ring.to_sympy(c), differentials[tree] if tree else parts.variables)
-            for tree, c in terms.items()
+    if is_forests:
+        layers = [
+            (h, {"".join(f): c for f, c in terms.items() if len(f) <= 1}) for h, terms in layers
         ]
-        for i, total in enumerate(totals):
-            total.append(factor * Add(*(times(c, vector[i]) for c, vector in weighted)))
-    return [Add(*total) for total in totals]
+    return differentials.combined(
+        [(h, [(g.ring.to_sympy(c), tree) for tree, c in terms.items()]) for h, terms in layers]
+    )
