@@ -225,3 +225,26 @@ def test_parts_that_are_no_subalgebras_are_no_splitting():
     g = pl.from_table("x y z", {"x,y": "z"}, {"x,y": "-z", "y,x": "z"})
     with pytest.raises(pl.PostLieError, match="shows no splitting"):
         pl.factorization(g("x + z"), 2)
+
+
+def test_a_dense_basis_gives_the_same_group():
+    g = pl.truncate(pl.FreePreLie(), 3)
+    a, b, c, d = g.generators()
+    vectors = [a + 2 * b - d, b - a + c, 2 * a + c + d, a - b + 2 * c - 2 * d]
+    dense = pl.change_basis(g, vectors)
+    G, H = pl.post_group(g), pl.post_group(dense)
+
+    def in_g(x):
+        return g.sum(
+            x.terms().get(key, 0) * v for key, v in zip(dense.basis(), vectors, strict=True)
+        )
+
+    x, y, *_ = dense.generators()
+    assert in_g(H.star(x, y)) == G.star(in_g(x), in_g(y))
+    assert [*map(in_g, H.yang_baxter(x, y))] == [*G.yang_baxter(in_g(x), in_g(y))]
+
+
+def test_a_further_operation_is_not_dropped():
+    g = pl.variety("post-lie").extended({"R": 1}, []).table("x y", {"R": {"x": "y"}})
+    with pytest.raises(pl.PostLieError, match="operation R"):
+        pl.post_group(g)

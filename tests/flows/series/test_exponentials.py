@@ -6,7 +6,6 @@ from series_subjects import FIELDS, curves, forests_of, not_post_lie, sl2
 import postlie as pl
 from postlie.arithmetic.combinatorics.trees import branches, node_count
 from postlie.flows.series.exponentials import log_by_definition, log_of_character
-from postlie.framework.hopf.extension import Extension
 
 
 def test_the_planar_expansion_of_the_paper_has_degree_n_over_n_factorial():
@@ -47,7 +46,7 @@ def test_long_sums_of_forests_multiply_as_the_generic_extension_does(free):
     x = U("a - 2/3 b[a[]] + b[a[]a[]]")
     A = U.sum(n * w for n, w in enumerate(forests_of(U, 4), -5))
     assert len(A) > 50
-    assert x.star(A) == U.wrap_terms(Extension(U).star(x.raw_terms, A.raw_terms))
+    assert x.star(A) == U.wrap_terms(pl.PostHopfAlgebra.star_terms(U, x.raw_terms, A.raw_terms))
 
 
 @pytest.mark.parametrize("free", [pl.FreePostLie, pl.FreePreLie])

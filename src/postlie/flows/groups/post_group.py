@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import count
+from math import comb
 
 import attrs
 
@@ -12,9 +13,8 @@ from postlie.display.notebook import Displayed
 from postlie.errors import PostLieError, quoted
 from postlie.flows.groups.formulas import SIDES, GroupFormulas
 from postlie.flows.groups.nilpotency import formula_length, longest_chain, longest_product
-from postlie.flows.series.lie_series import bch, inverse_magnus, magnus
+from postlie.flows.groups.operations import GroupOperations, SparseModel, sparse_model
 from postlie.framework.algebras.algebra import Algebra, AlgebraElement
-from postlie.framework.hopf.enveloping import default_model
 from postlie.framework.lie.axioms import require_axioms
 from postlie.framework.lie.post_lie import PostLieAlgebra, require_post_lie_algebra
 from postlie.framework.linear.element import Element
@@ -34,57 +34,44 @@ class PostGroup(Displayed):
     #: Whether that holds however the parentheses are set.
     _is_nilpotent: bool = True
 
-    def _elements(self, *values: object) -> list[AlgebraElement]:
+    @property
+    def _operations(self) -> GroupOperations:
+        return GroupOperations(self.order, self._is_nilpotent)
+
+    @property
+    def _model(self) -> SparseModel:
+        return self.algebra.derive_once("sparse model", lambda: sparse_model(self.algebra))
+
+    def _computed(self, name: str, *values: object) -> tuple[AlgebraElement, ...]:
         rings = (value.parent.ring for value in values if isinstance(value, Element))
-        return list(map(self.algebra.over(factory.join(self.algebra.ring, *rings)), values))
+        g = self.algebra.over(factory.join(self.algebra.ring, *rings))
+        results = self._operations.results(name, *(self._model.there(g(x)) for x in values))
+        return tuple(self._model.back(x, g) for x in results)
 
     def multiply(self, x: object, y: object) -> AlgebraElement:
         """x·y = BCH(x, y)."""
-        first, second = map(_unchecked, self._elements(x, y))
-        return bch(first, second, self.order).partial_sum()
+        return self._computed("multiply", x, y)[0]
 
     def inverse(self, x: object) -> AlgebraElement:
         """The inverse for `multiply`, which is −x."""
-        return -self._elements(x)[0]
+        return self._computed("inverse", x)[0]
 
     def act(self, x: object, y: object) -> AlgebraElement:
         """exp(x) ▷ y."""
-        actor, target = self._elements(x, y)
-        return self._flow(self._generator(actor), target)
+        return self._computed("act", x, y)[0]
 
     def star(self, x: object, y: object) -> AlgebraElement:
         """x∗y = x·(exp(x) ▷ y)."""
-        return self.multiply(x, self.act(x, y))
+        return self._computed("star", x, y)[0]
 
     def star_inverse(self, x: object) -> AlgebraElement:
         """The inverse for `star`."""
-        (element,) = self._elements(x)
-        return self._flow(-self._generator(element), -element)
+        return self._computed("star_inverse", x)[0]
 
     def yang_baxter(self, x: object, y: object) -> tuple[AlgebraElement, AlgebraElement]:
         """(u, u⁻¹∗x∗y) for u = exp(x) ▷ y and its ∗-inverse: a solution of the braid relation."""
-        u = self.act(x, y)
-        # u∗v = u·(u ▷ v) must be x∗y = x·u.
-        return u, self._flow(-self._generator(u), self.multiply(-u, self.multiply(x, u)))
-
-    def _generator(self, x: AlgebraElement) -> AlgebraElement:
-        """The χ with exp(x) = exp∗(χ), so that exp(x) acts as the exponential of χ ▷."""
-        for order in (self.order << n for n in count()):
-            chi = magnus(_unchecked(x), order).partial_sum()
-            # χ is a polynomial in x of unknown degree, but x is one in χ of degree at most order².
-            if self._is_nilpotent or x == self._exponent(chi):
-                break
-        return chi
-
-    def _exponent(self, chi: AlgebraElement) -> AlgebraElement:
-        return inverse_magnus(_unchecked(chi), self.order**2).partial_sum()
-
-    def _flow(self, chi: AlgebraElement, y: AlgebraElement) -> AlgebraElement:
-        total = term = y
-        for n in range(1, self.order):
-            term = chi @ term / n
-            total += term
-        return total
+        u, v = self._computed("yang_baxter", x, y)
+        return u, v
 
     def symbolic_elements(self, names: str | Iterable[str] = "x y") -> tuple[AlgebraElement, ...]:
         """For each name x, the element whose coordinates are new parameters x1, x2, ….
@@ -111,7 +98,11 @@ class PostGroup(Displayed):
         """Roughly how many terms a polynomial map of this many elements has, or may need."""
         g = self.algebra
         known = g.derive_once(("formula length", variables), lambda: formula_length(g, variables))
-        return len(g.finite_keys) ** 2 * int(variables**self.order) if known is None else known
+        if self._model.table is None:
+            return len(g.finite_keys) ** 2 * int(variables**self.order) if known is None else known
+        # In a dense basis each coordinate has every monomial.
+        size = len(g.finite_keys)
+        return size * comb(size * variables + self.order, self.order) * (1 + size // 8)
 
     def formulas(self, *operations: str) -> GroupFormulas:
         """The named operations, or all six, as polynomials in the coordinates of x and y."""
@@ -121,10 +112,10 @@ class PostGroup(Displayed):
                     f"unknown operation {quoted(name)}{suggestion(str(name), SIDES)}"
                 )
         x, y = self.symbolic_elements()
-        values = {}
-        for name in operations or SIDES:
-            value = getattr(self, name)(*((x,) if name.endswith("inverse") else (x, y)))
-            values[name] = value if isinstance(value, tuple) else (value,)
+        values = {
+            name: self._computed(name, *((x,) if name.endswith("inverse") else (x, y)))
+            for name in operations or SIDES
+        }
         return GroupFormulas(x, y, values)
 
     def as_dict(self) -> dict[str, object]:
@@ -137,11 +128,6 @@ class PostGroup(Displayed):
 
     def __repr__(self) -> str:
         return f"post_group({self.algebra})"
-
-
-def _unchecked(x: AlgebraElement) -> Element:
-    """A series of an element of g would check the axioms again, over each new ring."""
-    return default_model(require_post_lie_algebra(x.parent))(x)
 
 
 def post_group(algebra: Algebra, *, check: bool = True) -> PostGroup:

@@ -16,6 +16,7 @@ from postlie.flows.series.exponentials import exp
 from postlie.flows.series.series import Series, require_order
 from postlie.framework.algebras.algebra import AlgebraElement, described
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement, default_model
+from postlie.framework.hopf.pairing import dot_product, has_orthonormal_basis
 from postlie.framework.hopf.same_words import SameWords
 from postlie.framework.hopf.words import Words
 from postlie.framework.lie.lie import LieAlgebra
@@ -25,8 +26,8 @@ from postlie.framework.linear.tensors import Tensor, TensorProduct, tensor_produ
 from postlie.framework.linear.terms import Key, collected, pruned
 from postlie.instances.free.forests import ForestElement, Forests
 from postlie.instances.free.free_pre_lie import FreePreLie
-from postlie.instances.free.lyndon_algebra import LyndonAlgebra
 from postlie.instances.free.tree_algebra import TreeAlgebra
+from postlie.instances.free.word_algebra import WordAlgebra
 from postlie.memo import Memo
 
 _Trees = TypeVar("_Trees", bound=Element)
@@ -38,7 +39,8 @@ def pairing(left: Element | Series, right: Element | str) -> Scalar:
 
     Basis words are orthogonal. Ordered forests and the words of `FreeLie` have ⟨ω, ω⟩ = 1, and an
     unordered forest has ⟨ω, ω⟩ = σ(ω). Any other PBW monomial Π xᵐ has Π m! σ(x)ᵐ, where σ(x) is
-    `g.symmetry_on_basis(x)` if g has that method, and else 1.
+    `g.symmetry_on_basis(x)` if g has that method, and else 1. In a Hopf algebra of your own and
+    its dual, the basis is orthonormal.
 
     `left` may be a series in which tⁿ goes with the words of size n, or with the forests of n
     nodes. `right` may be text.
@@ -49,16 +51,18 @@ def pairing(left: Element | Series, right: Element | str) -> Scalar:
     """
     if isinstance(left, Series):
         return _paired_with_series(left, right)
+    if has_orthonormal_basis(left):
+        return dot_product(left, right)
     first = _as_words(left)
     first, second = first._paired(
         first.parent(right) if isinstance(right, str) else _as_words(right)
     )
     parent, ours, theirs = first.parent, first.raw_terms, second.raw_terms
     if isinstance(parent, TensorProduct):
-        tables = [_model_of(factor)._shuffle_algebra._norms for factor in parent.factors]
+        tables = [_model_of(factor).shuffle_algebra.norms for factor in parent.factors]
         norms: Mapping[Key, int] = Memo(lambda words: prod(map(getitem, tables, words)))
     else:
-        norms = _model_of(parent)._shuffle_algebra._norms
+        norms = _model_of(parent).shuffle_algebra.norms
     return exported(sum(ours[w] * theirs[w] * norms[w] for w in ours.keys() & theirs.keys()))
 
 
@@ -121,27 +125,23 @@ def character(algebra: Parent, values: _Values, order: int) -> Series[Enveloping
         )
     U = default_model(algebra) if isinstance(algebra, LieAlgebra) else _model_of(algebra)
     order = require_order(order)
-    g, norms = U.lie_algebra, U._shuffle_algebra._norms
+    g, norms = U.lie_algebra, U.shuffle_algebra.norms
     if isinstance(values, Mapping):
         table = _by_letter(U, values)
     elif callable(values):
         limits.enforce("terms", U.counts_by_size(order)[order], "the number of forests")
-        listed = (
-            g._letters_by_size(order)
-            if isinstance(g, LyndonAlgebra) and U._is_ordered
-            else keys_by_size(g, order)
-        )
-        table = {x: values(g.monomial(U._key_of_letter(x))) for layer in listed for x in layer}
+        listed = U.letters_by_size(order) if isinstance(U, WordAlgebra) else keys_by_size(g, order)
+        table = {x: values(g.monomial(U.key_of_letter(x))) for layer in listed for x in layer}
     else:
         raise OperandError(f"expected a function or a dictionary on trees, not {quoted(values)}")
     known = pruned({x: g.ring.convert(v) for x, v in table.items() if U.size((x,)) <= order})
     letters = [[x for x in known if U.size((x,)) == size] for size in range(order + 1)]
-    if U._is_ordered:
+    if U.is_ordered:
         return exp(Series._of(U, ({(x,): known[x] for x in layer} for layer in letters)))
     limits.enforce(
         "terms", max(count_multisets([*map(len, letters)], order)), "the length of a coefficient"
     )
-    rank = {x: place for place, x in enumerate(U._sorted_word(known))}
+    rank = {x: place for place, x in enumerate(U.sorted_word(known))}
     return Series._of(
         U,
         (
@@ -203,6 +203,8 @@ def _as_forests(value: object) -> ForestElement:
 def _model_of(parent: Parent) -> EnvelopingAlgebra:
     """The enveloping algebra in whose basis the pairing is diagonal."""
     parent = parent.enveloping_algebra if isinstance(parent, SameWords) else parent
+    if isinstance(parent, EnvelopingAlgebra):
+        return parent.paired_model
     # An element of the double or of the adjoint of an algebra of trees is a sum of trees.
     g = parent.origin_parent if isinstance(parent.origin_parent, TreeAlgebra) else parent
     g = parent.lie_algebra if isinstance(parent, Words) else g

@@ -31,7 +31,7 @@ def star_product(parent: Parent) -> Operation:
         return parent.multiply_terms
     if not isinstance(parent, EnvelopingAlgebra):
         raise OperandError(f"{parent} has no product ∗")
-    return parent._extension.star
+    return parent.operation_on_terms("star")
 
 
 def lie_operation(name: str, parent: Parent) -> Operation:

@@ -254,7 +254,7 @@ class Series(WrapsElements, Displayed, Generic[E]):
         """The coefficients of ΔS and of S ⊗ S."""
         for n, x in enumerate(self._in_hopf_algebra()):
             square = layers.product_layer(_tensor, self._layers, self._layers, n)
-            yield x.coproduct(), x.parent._square.wrap_terms(square)
+            yield x.coproduct(), x.parent.tensor_square.wrap_terms(square)
 
     def is_infinitesimal_character(self) -> bool:
         """Whether ΔS = S ⊗ 1 + 1 ⊗ S up to the order: whether the coefficients lie in g."""

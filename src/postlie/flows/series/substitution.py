@@ -90,9 +90,9 @@ def _images(parent: Parent, fields: list[Layers], currents: "_Currents") -> Mapp
 
     def of_word(word: Word) -> Layers:
         if not word:
-            return [model._unit, *[{}] * currents.precision]
+            return [model.unit_terms, *[{}] * currents.precision]
         if len(word) == 1:
-            return list(map(model._embed, of_lie_keys[parent._key_of_letter(word[0])]))
+            return list(map(model.embed_terms, of_lie_keys[parent.key_of_letter(word[0])]))
         return layers.product(model.multiply_terms, of_words[word[:1]], of_words[word[1:]])
 
     of_words = Memo(of_word)

@@ -130,7 +130,7 @@ def _map(domain: Algebra, codomain: Algebra, rules: Rules) -> Morphism:
     f.by_rules()
     if domain.dimension is None:
         return f
-    return listed(f.domain, f.codomain, {key: f._images[key] for key in domain.finite_keys})
+    return listed(f.domain, f.codomain, {key: f.image_memo[key] for key in domain.finite_keys})
 
 
 def read_map(domain: Algebra, codomain: Algebra, images: Mapping[Key, object]) -> Morphism:
