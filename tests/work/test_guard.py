@@ -1,5 +1,6 @@
 """Time limits, interruption and workers."""
 
+import itertools
 import os
 import pickle
 import signal
@@ -51,6 +52,18 @@ def test_the_limit_holds_within_one_call_and_without_fork(monkeypatch):
     (worker,), obstacle = gathered(endless, time_limit=gmpy2.mpq(1, 2))
     assert obstacle == "the time limit was reached"
     assert not psutil.pid_exists(worker)
+
+
+def test_a_worker_that_ignores_the_clock_and_keeps_yielding_is_stopped(monkeypatch):
+    def counting():
+        for n in itertools.count():
+            yield n
+            time.sleep(0.001)
+
+    monkeypatch.setattr("postlie.work.jobs._HANDOVER_SECONDS", 0.1)
+    found, obstacle = gathered(counting, time_limit=0.2)
+    assert obstacle == "the time limit was reached"
+    assert found == list(range(max(len(found), 1)))
 
 
 def test_without_a_limit_the_work_is_done_here():

@@ -20,8 +20,9 @@ from postlie.work.worker import Worker
 _T = TypeVar("_T")
 
 _POLL_SECONDS = 0.05
-#: The time to hand over what it has found, before a worker that must stop is killed.
+#: A worker that must stop is killed after this time without an item, and after the next anyway.
 _GRACE_SECONDS = 0.3
+_HANDOVER_SECONDS = 1.5
 #: Up to this, the time that a worker takes to start does not count against the limit.
 _START_SECONDS = 3
 #: After a longer job a worker is not kept: it may hold much memory, and a new one costs little.
@@ -74,8 +75,9 @@ class Supervision(Generic[_T]):
         )
         self._futures: dict[int, Future[Any]] = {}
         self._sent = monotonic()
-        self._kill_at = self._sent + _START_SECONDS + self._job.seconds
-        self._stop_at = math.inf
+        self._last_item = self._sent
+        self._stop_at = self._sent + _START_SECONDS + self._job.seconds
+        self._interrupted_at = math.inf
 
     def __iter__(self) -> Iterator[_T]:
         self._worker.send("job", self._job)
@@ -83,7 +85,7 @@ class Supervision(Generic[_T]):
             yield from self._items()
         except KeyboardInterrupt:
             self._worker.send("stop")
-            self._stop_at = monotonic() + _GRACE_SECONDS
+            self._interrupted_at = monotonic()
             with suppress(Exception):
                 yield from self._items()
             raise
@@ -96,7 +98,7 @@ class Supervision(Generic[_T]):
             match self._worker.receive(_POLL_SECONDS):
                 case "item", packed:
                     yield unpack(packed, self._shared)[0]
-                    continue
+                    self._last_item = monotonic()
                 case ("finished",):
                     return
                 case "raised", packed:
@@ -105,15 +107,28 @@ class Supervision(Generic[_T]):
                     raise PostLieError("the work was ended from outside; out of memory?")
                 case ("started",):
                     self._run.prolong(min(monotonic() - self._sent, _START_SECONDS))
-                    self._kill_at = monotonic() + self._run.seconds_left() + _GRACE_SECONDS
+                    self._stop_at = monotonic() + self._run.seconds_left()
                 case "progress", title, done, total if self._run.progress is not None:
                     self._run.progress(title, done, total)
                 case "submit", number, function, arguments, named:
                     self._submit(number, function, arguments, named)
                 case "forget", number:
                     self._forget(number)
-            if monotonic() > min(self._kill_at, self._stop_at):
+            if self._is_overdue():
+                yield from self._last_items()
                 raise OutOfTime
+
+    def _is_overdue(self) -> bool:
+        stop = min(self._stop_at, self._interrupted_at)
+        silent_since = max(stop, self._last_item)
+        return monotonic() > min(silent_since + _GRACE_SECONDS, stop + _HANDOVER_SECONDS)
+
+    def _last_items(self) -> Iterator[_T]:
+        """End the worker, and take what it had sent before."""
+        self._worker.end()
+        while (message := self._worker.receive(_GRACE_SECONDS))[0] not in ("gone", "nothing"):
+            if message[0] == "item":
+                yield unpack(message[1], self._shared)[0]
 
     def _submit(
         self, number: int, function: Callable[..., object], arguments: Any, named: Any
