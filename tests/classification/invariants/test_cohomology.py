@@ -3,11 +3,14 @@ import pickle
 from collections import Counter
 from itertools import combinations, permutations
 from math import comb
+from random import Random
 
 import pytest
+from small_algebras import moved
 from specimens import sl2
 
 import postlie as pl
+from postlie.classification.invariants.multiplication import Multiplication
 from postlie.interfaces.cli.main import main
 
 
@@ -47,8 +50,9 @@ def test_the_answer_does_not_depend_on_the_basis(module):
 
 
 @pytest.mark.parametrize("name", ["n3", "r3(-1)", "d4", "r4(1/2,2)", "gl2"])
-def test_the_cocycles_satisfy_the_definition(name):
-    g = pl.lie_algebra(name)
+@pytest.mark.parametrize("is_dense", [False, True])
+def test_the_cocycles_satisfy_the_definition(name, is_dense):
+    g = moved(pl.lie_algebra(name), Random(0)) if is_dense else pl.lie_algebra(name)
     for n in range(g.dimension):
         H = pl.cohomology(g, n, "adjoint")
         for place, omega in enumerate(H.cocycles):
@@ -111,6 +115,9 @@ def test_a_module_with_a_parameter():
     ("arguments", "cause"),
     [
         ((pl.example("witt"), 1), "infinite dimension"),
+        ((pl.matrix_pre_lie(2), 1), "would ignore the product .* take its double"),
+        ((pl.from_table("x", product={"x,x": "x"}), 1), "would ignore the product"),
+        ((pl.variety("associative").table("x"), 1), "would ignore the product"),
         ((sl2(), -1), "at least 0"),
         ((sl2(), 1, "regular"), "unknown module"),
         ((sl2(), 1, pl.representation(sl2(), {"e": [[1]]}, check=False)), "no representation"),
@@ -149,3 +156,25 @@ def test_a_users_class_whose_basis_is_listed_against_its_order():
             assert omega(x.double_bracket(y)) == x @ omega(y) - y @ omega(x)
     assert pl.verify(pl.central_extensions(g).algebra(), laws="axioms").ok
     assert pl.verify(pl.semidirect_product(g), laws="axioms").ok
+
+
+def test_whiteheads_lemmas_are_named_and_agree_with_the_complex(monkeypatch):
+    g = pl.lie_algebra("sl2+sl2")
+    assert "Whitehead" in str(pl.cohomology(g, 2, "adjoint"))
+    assert pl.cohomology(g, 3).theorem is None
+    monkeypatch.setattr(Multiplication, "trace_form", lambda *_: [])
+    for module in "adjoint", "coadjoint":
+        assert pl.cohomology(g, 2, module).theorem is None
+        assert betti(g, module) == [0] * 7
+
+
+def test_a_class_in_a_random_basis_with_the_coadjoint_module():
+    H = pl.cohomology(moved(pl.lie_algebra("n4"), Random(1)), 2, "coadjoint")
+    assert H.coordinates(H.cocycles[0] + 2 * H.cocycles[1])[:3] == (1, 2, 0)
+
+
+def test_a_family_with_many_special_values():
+    names = [f"e{i}" for i in range(6)]
+    g = pl.from_table(names, {f"e0,e{i}": f"(k + {i}) e{i}" for i in range(1, 6)}, parameters="k")
+    for question in lambda g: pl.cohomology(g, 2, "adjoint"), pl.deformations:
+        assert question(g).dimension == question(g.specialize(k="1/97")).dimension

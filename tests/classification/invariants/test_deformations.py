@@ -1,7 +1,9 @@
 import json
 from itertools import combinations, product
+from random import Random
 
 import pytest
+from small_algebras import moved
 from specimens import sl2
 
 import postlie as pl
@@ -9,9 +11,12 @@ from postlie.interfaces.cli.main import main
 
 LIE = pl.variety("lie")
 DUAL_NUMBERS = {"product": {"u,u": "u", "u,n": "n", "n,u": "n"}}
+ROTA_BAXTER = LIE.extended({"R": 1}, ["[R(x), R(y)] == R([R(x), y] + [x, R(y)] + [x, y])"])
 SAMPLES = [
     pl.lie_algebra("n3"),
     sl2(),
+    moved(pl.from_table("x y z", {"x,y": "y"}, {"x,x": "z"}), Random(0)),
+    ROTA_BAXTER.table("x y", {"bracket": {"x,y": "y"}, "R": {"y": "-y"}}),
     pl.variety("jordan").table("x y z", {"product": {"x,x": "y"}}),
     pl.variety("leibniz").table("x y z", {"product": {"x,x": "y"}}),
     pl.variety("lie-triple-system").table("x y z", {"triple": {"x,y,x": "z", "y,x,x": "-z"}}),
@@ -170,12 +175,12 @@ def test_a_dense_basis_gives_the_same_answers():
     D = pl.deformations(dense, fixed="product")
     assert D.dimension == pl.cohomology(g, 2, "adjoint").dimension
     # Scaling one basis element is a change of basis, so nothing can obstruct it.
-    moved = {
+    change = {
         (a, b): x.bracket(y) * ((a == "b1") + (b == "b1"))
         - x.bracket(y).coefficient("b1") * dense("b1")
         for (a, x), (b, y) in combinations(zip(dense.names, dense.generators(), strict=True), 2)
     }
-    found = D.obstruction({"bracket": moved})
+    found = D.obstruction({"bracket": change})
     assert not any(D.coordinates(found.cocycle))
     assert found.second_order
     assert holds_modulo(dense, found.cocycle, found.second_order)
@@ -183,9 +188,37 @@ def test_a_dense_basis_gives_the_same_answers():
 
 @pytest.mark.parametrize("ask", [pl.deformations, pl.central_extensions])
 def test_the_answer_says_when_a_zero_operation_counts(ask):
-    r2, matrices = pl.lie_algebra("r2"), pl.matrix_pre_lie(2)
+    r2, matrices = pl.from_table("x y", {"x,y": "y"}), pl.matrix_pre_lie(2)
     assert "Its product is zero, but may change too" in str(ask(r2))
     assert "Its bracket is zero, but may change too" in str(ask(matrices))
     alone = ask(r2, within=pl.variety("lie"))
     assert "may change too" not in f"{alone} {ask(matrices, within=pl.variety('pre-lie'))}"
     assert alone.dimension == 0 < ask(r2).dimension
+
+
+def test_a_named_lie_algebra_deforms_as_one_unless_an_operation_is_fixed():
+    assert pl.deformations(pl.lie_algebra("n3")).dimension == 5
+    assert pl.deformations(pl.lie_algebra("r2"), fixed="bracket").dimension == 2
+    assert "Whitehead" in pl.deformations(pl.lie_algebra("F4")).theorem
+
+
+def test_a_subvariety_keeps_its_identities():
+    plane = pl.variety("pre-lie").where("x |> y == y |> x").table("x y")
+    assert pl.deformations(plane).dimension == 6
+
+
+def test_a_parameter_of_the_variety():
+    V = LIE.extended({"D": 1}, ["D([x, y]) == d ([D(x), y] + [x, D(y)])"], parameters="d")
+    g = V.table("e f h", {"bracket": {"e,f": "h", "h,e": "2 e", "h,f": "-2 f"}})
+    found = pl.deformations(g, fixed="bracket")
+    assert found.dimension == 0
+    for d, dimension in {"-1": 5, "1/2": 1, "1": 3}.items():
+        assert pl.deformations(g.specialize(d=d), fixed="bracket").dimension == dimension
+        assert not all(map(g.ring.specialize({"d": d})[1], found.nonzero))
+
+
+def test_an_involution_has_no_central_extension():
+    g = LIE.extended({"J": 1}, ["J(J(x)) == x"]).table("x", {"J": {"x": "x"}})
+    assert pl.deformations(g).status == "rigid"
+    with pytest.raises(pl.PostLieError, match="no central extensions"):
+        pl.central_extensions(g)

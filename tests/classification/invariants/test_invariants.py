@@ -1,8 +1,10 @@
 import json
 import pickle
 from itertools import product
+from random import Random
 
 import pytest
+from small_algebras import moved
 
 import postlie as pl
 from postlie.interfaces.cli.main import main
@@ -96,7 +98,6 @@ def test_the_heisenberg_family():
         (pl.from_table("x y z", bracket={"x,y": "z", "x,z": "x"}), "the bracket .* 'jacobi' at x"),
         (pl.from_table("x y z", product={"x,y": "z", "x,z": "x"}), "the double bracket"),
         (pl.from_table("x y z", {"x,y": "z", "x,z": "k x"}, parameters="k"), "needs k = 0"),
-        (pl.from_table([f"e{n}" for n in range(200)]), "terms limit"),
         ("sl2", "expected a Lie algebra"),
     ],
 )
@@ -176,3 +177,105 @@ def test_what_is_said_of_a_product_holds_wherever_it_says():
                 jumps += 1
                 assert not all(map(g.ring.specialize(point)[1], generic.nonzero))
     assert jumps
+
+
+def plane(variety="pre-lie", **products):
+    return pl.variety(variety).table(
+        "x y", {"product": {",".join(k): v for k, v in products.items()}}
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("sl2", (True, True, True)),
+        ("so3", (True, True, True)),
+        ("so4", (False, True, True)),
+        ("sl2+sl2", (False, True, True)),
+        ("gl2", (False, True, False)),
+        ("r2", (False, False, True)),
+        ("r3(-1)", (False, True, False)),
+        ("C", (False, True, False)),
+    ],
+)
+def test_simple_unimodular_and_complete_lie_algebras(name, expected):
+    for g in pl.lie_algebra(name), moved(pl.lie_algebra(name), Random(0), 1):
+        found = pl.describe(g).bracket
+        assert (found.is_simple, found.is_unimodular, found.is_complete) == expected
+
+
+@pytest.mark.parametrize(
+    ("g", "is_simple", "is_complete"),
+    [
+        # The one simple pre-Lie algebra of dimension 2, after Burde.
+        (plane(xx="2 x", xy="y", yy="x"), True, False),
+        # It is a field over the reals, but not over the complex numbers.
+        (plane(xx="x", xy="y", yx="y", yy="-x"), False, False),
+        (plane(xy="y"), False, True),
+        (plane(yx="-y", xx="-x"), False, False),
+        (pl.matrix_pre_lie(2), True, False),
+        # Auslander's algebra: no R(x) has an eigenvalue, but together they are not triangular.
+        (
+            pl.variety("pre-lie").table(
+                "x y z", {"product": {"x,y": "y", "x,z": "-z", "y,z": "x", "z,y": "x"}}
+            ),
+            True,
+            True,
+        ),
+    ],
+)
+def test_simple_and_complete_pre_lie_algebras(g, is_simple, is_complete):
+    assert pl.verify(g, laws="axioms").ok
+    for each in g, moved(g, Random(1)):
+        found = pl.describe(each)
+        assert (found.product.is_simple, found.product.is_complete) == (is_simple, is_complete)
+        assert found.whole.is_simple == is_simple
+
+
+def test_two_operations_may_be_simple_only_together():
+    found = pl.describe(pl.variety({"m": 2, "R": 1}, []).table("x y", SWAPPED))
+    assert (found.products[0].is_simple, found.whole.is_simple) == (False, True)
+
+
+SWAPPED = {"m": {"x,x": "x", "y,y": "y"}, "R": {"x": "y", "y": "x"}}
+
+
+def test_the_variety_decides_which_parts_there_are():
+    def parts(g):
+        found = pl.describe(g)
+        return [each is not None for each in (found.bracket, found.double_bracket, found.product)]
+
+    assert parts(plane(xy="y")) == [False, True, True]
+    assert parts(pl.variety("lie").table("x y", {"bracket": {"x,y": "y"}})) == [True, False, False]
+    assert parts(pl.variety("commutative-post-lie").table("x y")) == [True, True, True]
+
+
+@pytest.mark.parametrize("name", ["gl2", "d4(k)", "r3(I)+C"])
+def test_the_answer_in_a_random_basis_is_about_that_basis(name):
+    g = moved(pl.lie_algebra(name), Random(3))
+    found, natural = pl.describe(g).bracket, pl.describe(pl.lie_algebra(name)).bracket
+    g = found.derived_series[0][0].parent
+    basis, ad = g.generators(), lambda x, y, z: x.bracket(y.bracket(z))
+    assert len(found.derivations) == len(natural.derivations)
+    assert len(found.centre) == len(natural.centre)
+    assert not any(z.bracket(x) for z in found.centre for x in basis)
+    for (i, x), (j, y) in product(enumerate(basis), repeat=2):
+        trace = sum(ad(x, y, z).coefficient(name) for name, z in zip(g.names, basis, strict=True))
+        assert found.killing_form[i][j] == trace
+        for D in (pl.morphism(g, g, images) for images in found.derivations[:2]):
+            assert D(x.bracket(y)) == D(x).bracket(y) + x.bracket(D(y))
+
+
+def test_derivations_are_counted_without_being_written_out():
+    found = pl.describe(pl.from_table([f"e{n}" for n in range(180)])).bracket
+    assert len(found.derivations) == 180**2
+    with pytest.raises(pl.PostLieError, match="terms limit"):
+        found.derivations[0]
+
+
+def test_progress_and_a_time_limit():
+    titles = set()
+    pl.describe(pl.lie_algebra("r2"), progress=lambda title, *_: titles.add(title))
+    assert "the invariants of the bracket" in titles
+    with pytest.raises(pl.PostLieError, match="time limit"):
+        pl.describe(pl.lie_algebra("r2"), time_limit=1e-9)

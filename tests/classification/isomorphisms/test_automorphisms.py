@@ -3,6 +3,7 @@
 import json
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count, product
+from math import prod
 from random import Random
 
 import pytest
@@ -96,3 +97,54 @@ def test_an_incomplete_group_cannot_pass_for_a_complete_one(monkeypatch):
             use(part)
     assert "INCOMPLETE" in str(part)
     assert "families" not in part.as_dict()
+
+
+@pytest.mark.parametrize(
+    ("name", "factors", "centre", "unipotent", "components"),
+    [
+        ("heisenberg7", "C3", 1, 6, 1),
+        ("C^10", "A9", 1, 0, 1),
+        # The components of a semisimple algebra are the symmetries of its Dynkin diagram.
+        ("sl3", "A2", 0, 0, 2),
+        ("so5", "B2", 0, 0, 1),
+        ("B3", "B3", 0, 0, 1),
+        ("G2", "G2", 0, 0, 1),
+        ("D4", "D4", 0, 0, 6),
+        ("sl2+sl2+sl2", "A1 A1 A1", 0, 0, 6),
+        ("r3(-1)", "", 2, 2, 2),
+        ("r4((-1 + sqrt(-3))/2, (-1 - sqrt(-3))/2)", "", 3, 3, 3),
+    ],
+)
+def test_the_structure(name, factors, centre, unipotent, components):
+    group = pl.automorphisms(pl.lie_algebra(name))
+    found = group.structure
+    assert (" ".join(found.simple_factors), found.centre_dimension) == (factors, centre)
+    assert (len(found.unipotent), len(found.components)) == (unipotent, components)
+    assert len(found.reductive) + unipotent == group.dimension
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_each_component_has_one_family_of_full_dimension(seed):
+    random = Random(seed)
+    entries = {",".join(random.choices("abcd", k=2)): random.choice("abcd") for _ in range(3)}
+    g = pl.variety(["m"], []).table("a b c d", {"m": entries})
+    group = pl.automorphisms(g)
+    largest = [family for family in group if family.dimension == group.dimension]
+    # An equation in one unknown stands for a family at each of its roots.
+    degrees = (prod(p.total_degree() for p in family.locus.zeros) for family in largest)
+    assert len(pl.automorphisms(moved(g, random)).structure.components) == sum(degrees)
+
+
+def test_a_large_group_prints_its_structure_and_knows_its_members():
+    g = pl.lie_algebra("C^10")
+    group = pl.automorphisms(g)
+    assert "of type A9 and a torus of dimension 1" in str(group)
+    assert g.generators()[::-1] in group
+    assert [g("e1")] * 10 not in group
+    with pytest.raises(pl.PostLieError, match="size of a determinant"):
+        len(group)
+
+
+def test_a_family_of_algebras_has_no_one_structure():
+    with pytest.raises(pl.PostLieError, match="specialize"):
+        _ = pl.automorphisms(pl.lie_algebra("r3(k)")).structure

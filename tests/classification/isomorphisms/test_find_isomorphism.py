@@ -228,7 +228,7 @@ def test_an_executor_gives_the_same_answer():
 
 
 def test_a_limit_leaves_it_undecided(monkeypatch):
-    g, h = SO3, moved(SO3, Random(0))
+    g, h = SO3, pl.lie_algebra("sl2")
     before = pl.set_limits(work=10)
     try:
         assert "work limit" in pl.find_isomorphism(g, h).reason
@@ -285,3 +285,54 @@ def test_every_format(pair):
 def test_bad_input(other, message):
     with pytest.raises(pl.PostLieError, match=message):
         pl.find_isomorphism(SO3, other)
+
+
+# Two real forms, whose tori of derivations are split and not split.
+REAL_FORMS = [lie(7, f"12:4 13:5 23:6 {last}") for last in ("25:7 34:7", "24:7 35:7")]
+
+
+def test_real_forms():
+    assert checked(*REAL_FORMS) == checked(pl.lie_algebra("so5"), pl.lie_algebra("sp4")) == "QQ(I)"
+
+
+def test_a_torus_with_roots_does_not_bring_them_into_the_answer():
+    assert checked(REAL_FORMS[1], moved(REAL_FORMS[1], Random(0), 1)) == "QQ"
+
+
+def test_a_long_rescaled_table():
+    g = pl.lie_algebra("filiform20")
+    assert checked(g, pl.change_basis(g, [n * x for n, x in enumerate(g.generators(), 2)])) == "QQ"
+
+
+def test_root_systems_tell_apart_what_the_subspaces_do_not():
+    assert "weight spaces" in pl.find_isomorphism(*map(pl.lie_algebra, ("B3", "C3"))).reason
+
+
+def test_the_weights_agree_with_the_general_search(monkeypatch):
+    random, algebras = Random(0), nilpotent(6)[19:21]
+    algebras += [
+        lie(6, f"12:2 13:{a}*3 14:{b}*4 15:4*5 16:6*6") for a, b in ((2, 3), (3, 2), (3, 5))
+    ]
+    others = [
+        pl.change_basis(g, random.sample([2 * x for x in g.generators()], 6)) for g in algebras
+    ]
+
+    def verdicts():
+        return [search.decide(g, h).status for g, h in product(algebras, others)]
+
+    by_weights = verdicts()
+    monkeypatch.setattr("postlie.classification.isomorphisms.numeric._LEAST_GRADED", 7)
+    assert verdicts() == by_weights
+    assert by_weights.count("isomorphic") == len(algebras) + 2
+
+
+def test_an_operator_must_be_kept_too():
+    V = pl.variety("lie").extended({"R": 1}, [])
+    bracket = {"e,f": "h", "h,e": "2 e", "h,f": "-2 f"}
+    g, h, other = (
+        V.table("e f h", {"bracket": bracket, "R": R})
+        for R in ({"f": "-f"}, {"e": "-e"}, {"h": "-h"})
+    )
+    assert checked(g, moved(h, Random(0))) == "QQ"
+    assert not pl.find_isomorphism(g, other)
+    assert [len(pl.automorphisms(each).structure.components) for each in (g, other)] == [1, 2]

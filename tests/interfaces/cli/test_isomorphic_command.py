@@ -41,6 +41,7 @@ def test_an_interruption_shows_what_was_found(monkeypatch, capsys):
         yield next(search(*arguments))
         raise KeyboardInterrupt
 
+    monkeypatch.setattr("postlie.work.guard.is_in_worker", True)
     monkeypatch.setattr(automorphisms, "_families", interrupted)
     assert main(["automorphisms", "r3(-1)"]) == 130
     assert "INCOMPLETE: stopped after 1 family" in capsys.readouterr().out

@@ -11,7 +11,7 @@ from math import comb
 
 import attrs
 
-from postlie import limits
+from postlie import limits, work
 from postlie.arithmetic.scalars.ring import Irrational, Scalar
 from postlie.classification.invariants.cochains import CochainSpace
 from postlie.classification.invariants.cocycles import (
@@ -63,7 +63,12 @@ class Cohomology(CochainClasses):
 
 
 def cohomology(
-    algebra: Algebra, degree: int, module: Representation | str = "trivial"
+    algebra: Algebra,
+    degree: int,
+    module: Representation | str = "trivial",
+    *,
+    time_limit: float | None = None,
+    progress: work.Progress | bool | None = None,
 ) -> Cohomology:
     """Hⁿ(g, V) for a Lie algebra of finite dimension, or for the bracket of a post-Lie algebra.
 
@@ -78,8 +83,12 @@ def cohomology(
     >>> [cohomology(g, n).dimension for n in range(4)], cohomology(g, 2).cocycles
     ([1, 2, 2, 1], (ω(e1, e3) = 1, ω(e2, e3) = 1))
     """
-    given = require_finite(algebra, "take the cohomology of")
-    n, name = require_integer(degree, "the degree"), module if isinstance(module, str) else "given"
+    g, n = require_finite(algebra, "take the cohomology of"), require_integer(degree, "the degree")
+    return work.answered(lambda: _cohomology(g, n, module), time_limit, progress)
+
+
+def _cohomology(given: Algebra, n: int, module: Representation | str) -> Cohomology:
+    name = module if isinstance(module, str) else "given"
     if name != "product":
         _require_lie_bracket(given)
     V = module_of(given, module)

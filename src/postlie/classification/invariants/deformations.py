@@ -5,6 +5,7 @@ from typing import Literal, TypeVar
 
 import attrs
 
+from postlie import work
 from postlie.arithmetic.scalars import factory
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.classification.invariants.cochains import Cochain, CochainSpace
@@ -240,7 +241,12 @@ class CentralExtensions(_FirstOrder):
 
 
 def deformations(
-    algebra: Algebra, *, fixed: Names = (), within: Variety | None = None
+    algebra: Algebra,
+    *,
+    fixed: Names = (),
+    within: Variety | None = None,
+    time_limit: float | None = None,
+    progress: work.Progress | bool | None = None,
 ) -> Deformations:
     """The first-order deformations of an algebra of finite dimension, modulo changes of basis.
 
@@ -254,11 +260,17 @@ def deformations(
     >>> deformations(g).dimension, deformations(g, within=pl.variety("post-lie")).dimension
     (5, 17)
     """
-    return _first_order(Deformations, require_finite(algebra, "deform"), fixed, within)
+    g = require_finite(algebra, "deform")
+    return work.answered(lambda: _first_order(Deformations, g, fixed, within), time_limit, progress)
 
 
 def central_extensions(
-    algebra: Algebra, *, fixed: Names = (), within: Variety | None = None
+    algebra: Algebra,
+    *,
+    fixed: Names = (),
+    within: Variety | None = None,
+    time_limit: float | None = None,
+    progress: work.Progress | bool | None = None,
 ) -> CentralExtensions:
     """The central extensions by a line. The options are those of `deformations`.
 
@@ -267,7 +279,10 @@ def central_extensions(
     >>> found.dimension, found.algebra()("[e1, e2]")
     (1, c)
     """
-    return _first_order(CentralExtensions, require_finite(algebra, "extend"), fixed, within)
+    g = require_finite(algebra, "extend")
+    return work.answered(
+        lambda: _first_order(CentralExtensions, g, fixed, within), time_limit, progress
+    )
 
 
 _Result = TypeVar("_Result", bound=_FirstOrder)

@@ -6,6 +6,7 @@ from typing import TypeAlias
 import attrs
 
 from postlie.arithmetic.scalars.ring import Scalar
+from postlie.classification.invariants.derivations import DerivationBasis
 from postlie.display.boxes import (
     BLANK,
     Either,
@@ -40,7 +41,7 @@ class Invariants(Displayed):
     derived_series: tuple[Basis, ...]
     lower_central_series: tuple[Basis, ...]
     #: A basis of the derivations, each as its images of the basis elements.
-    derivations: tuple[tuple[Element, ...], ...]
+    derivations: DerivationBasis
     #: The rows of the matrix tr(ad x ad y).
     killing_form: Form
     killing_rank: int
@@ -55,10 +56,11 @@ class Invariants(Displayed):
     is_unimodular: bool
 
     as_dict = data_of(
-        *("centre", "derived_series", "lower_central_series", "derivations"),
+        *("centre", "derived_series", "lower_central_series"),
         *("killing_form", "killing_rank", "radical", "nilradical", "upper_central_series"),
         *("is_abelian", "is_nilpotent", "is_solvable", "is_semisimple"),
         *("is_simple", "is_unimodular", "is_complete"),
+        derivations=lambda self: [*self.derivations],
         is_part=True,
     )
 
@@ -126,15 +128,16 @@ class StructureInvariants(Displayed):
     powers: tuple[Basis, ...]
     derived_series: tuple[Basis, ...]
     #: A basis of the derivations, each as its images of the basis elements.
-    derivations: tuple[tuple[Element, ...], ...]
+    derivations: DerivationBasis
     #: Whether some value is not zero, and there is no ideal over ℂ but zero and the whole.
     is_simple: bool
     #: In a family, all this holds wherever none of these vanishes.
     nonzero: tuple[Scalar, ...]
 
     as_dict = data_of(
-        *("annihilator", "powers", "derived_series", "derivations", "nonzero"),
+        *("annihilator", "powers", "derived_series", "nonzero"),
         *("is_nilpotent", "is_solvable", "is_simple"),
+        derivations=lambda self: [*self.derivations],
         is_part=True,
     )
 
@@ -245,7 +248,11 @@ class Description(Displayed):
             ("double bracket", self.double_bracket),
             *((each.name, each) for each in self.products),
         ]
-        if self.products or not self.bracket or not _repeats(self.whole, self.bracket):
+        if (
+            self.products
+            or not self.bracket
+            or self.whole.derivations is not self.bracket.derivations
+        ):
             parts.append(("whole structure", self.whole))
         if self.is_generic:
             more = (p for part in (*self.products, self.whole) for p in part.nonzero)
@@ -260,12 +267,6 @@ def generic_scope(equations: Iterable[Scalar], nonzero: Iterable[Scalar]) -> Pro
     where = relations(equations, nonzero)
     scope = ("at least where ", *where) if where else ("for all parameters",)
     return Prose("This is the generic answer. It holds ", *scope, ".")
-
-
-def _repeats(whole: StructureInvariants, bracket: Invariants) -> bool:
-    own = bracket.centre, bracket.lower_central_series, bracket.derived_series, bracket.derivations
-    same = (whole.annihilator, whole.powers, whole.derived_series, whole.derivations) == own
-    return same and whole.is_simple == bracket.is_simple
 
 
 def _properties(part: Invariants | StructureInvariants, *names: str) -> Line:

@@ -8,17 +8,18 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import product
 
 import attrs
 
+from postlie import work
 from postlie.arithmetic.scalars.algebraic import from_flint
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing
 from postlie.classification.invariants import lattices, tori
-from postlie.classification.invariants.multiplication import Multiplication
+from postlie.classification.invariants.multiplication import Multiplication, Space, field_of, series
 from postlie.framework.linear.matrices import Matrix, composed
 from postlie.framework.linear.span import Span
 from postlie.framework.linear.terms import Terms, collected, combination, converted
@@ -29,7 +30,7 @@ _SPARSE = 1.25
 _MOST_VISITED = 400_000
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(slots=False, eq=False)
 class Rebased:
     """An algebra in another basis, with the way there and back."""
 
@@ -42,7 +43,7 @@ class Rebased:
     def given(m: Multiplication) -> Rebased:
         return Rebased(m, m.whole, m.whole)
 
-    @property
+    @cached_property
     def is_given(self) -> bool:
         return self.vectors == self.algebra.whole
 
@@ -51,10 +52,17 @@ class Rebased:
         if basis == self.algebra.whole:
             return self
         back = self.algebra.inverse(basis)
-        moved = self.algebra.in_basis(basis, back)
-        return Rebased(moved, composed(self.vectors, basis), composed(back, self.back))
+        return self.followed_by(Rebased(self.algebra.in_basis(basis, back), basis, back))
+
+    def followed_by(self, later: Rebased) -> Rebased:
+        """After a further change, which was made to `algebra`."""
+        first = self.over(later.algebra.ring)
+        vectors, back = composed(first.vectors, later.vectors), composed(later.back, first.back)
+        return Rebased(later.algebra, vectors, back)
 
     def over(self, ring: Ring) -> Rebased:
+        if ring == self.algebra.ring:
+            return self
         vectors, back = ([converted(x, ring) for x in each] for each in (self.vectors, self.back))
         return Rebased(self.algebra.over(ring), vectors, back)
 
@@ -81,10 +89,11 @@ def good_basis(m: Multiplication) -> Rebased:
     return Rebased.given(m)
 
 
-def split_basis(m: Multiplication) -> Rebased:
+def split_basis(m: Multiplication, largest_degree: int | None = None) -> Rebased:
     """A good basis in which a maximal torus of derivations is diagonal, over a small number field.
 
-    The algebra has no parameters.
+    The algebra has no parameters. The torus stays smaller if the field would otherwise have more
+    than `largest_degree` over the algebra's own.
 
     >>> import postlie as pl
     >>> split_basis(Multiplication.of(pl.lie_algebra("so3"))).algebra.ring
@@ -93,7 +102,8 @@ def split_basis(m: Multiplication) -> Rebased:
     found = good_basis(m)
     if found.is_given and not tori.has_maximal_torus(m):
         found = _improved(m)
-    while step := tori.algebraic_splitting(found.algebra):
+    bound = largest_degree and largest_degree * field_of(m.ring).degree
+    while step := tori.algebraic_splitting(found.algebra, bound):
         found = found.over(step[0]).then(step[1])
     return found if found.is_given else found.then(_scaling(found.algebra))
 
@@ -104,12 +114,17 @@ def borel_basis(m: Multiplication) -> Rebased:
     First comes what the unipotent radical kills, then what it sends there, and so on.
     """
     found = split_basis(m)
-    m, basis = found.algebra, Span(found.algebra.ring)
-    weights, radical = m.weights(), m.nilpotent_part(m.derivations())
-    while basis.rank < m.size:
-        level = m.preimage(radical, basis.independent)
-        basis.extend(sorted(level, key=lambda vector: weights[min(vector)], reverse=True))
-    return found.then(basis.independent)
+    m, weights = found.algebra, found.algebra.weights()
+    flag = socle_flag(m, m.nilpotent_part(m.derivations()))
+    levels = (sorted(level, key=lambda x: weights[min(x)], reverse=True) for level in flag)
+    return found.then([vector for level in levels for vector in level])
+
+
+def socle_flag(m: Multiplication, lowering: list[Matrix]) -> list[Space]:
+    """A basis in levels, such that a Lie algebra of nilpotent maps sends each to earlier ones."""
+    span = Span(m.ring)
+    terms = series([], lambda term: m.preimage(lowering, term))
+    return [[*filter(span.add, term)] for term in terms[1:]]
 
 
 def _improved(m: Multiplication) -> Rebased:
@@ -118,6 +133,7 @@ def _improved(m: Multiplication) -> Rebased:
     found = _shortened(found, levels)
     while step := tori.rational_splitting(found.algebra, levels):
         found = _shortened(found.then(step), levels)
+        work.report("weights in a good basis", len(found.algebra.weight_spaces()))
     found = _sparser(found, levels)
     found = found.then(_scaling(found.algebra))
     moved = found.algebra if shadow is m else m.in_basis(found.vectors, found.back)

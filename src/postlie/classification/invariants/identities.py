@@ -5,19 +5,19 @@ from typing import overload
 
 import attrs
 
+from postlie import work
 from postlie.arithmetic.scalars.ring import Irrational
 from postlie.display.boxes import EQUALS, Indented, Page, Prose
+from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.errors import AxiomError, PostLieError, quoted, require_integer
-from postlie.framework.algebras.algebra import Algebra, require_algebra
+from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.axioms import first_breach
 from postlie.framework.identities.presentation import Identity, Operation
 from postlie.framework.identities.satisfied import identities_of
 from postlie.framework.identities.writing import Writer
-from postlie.framework.laws.run import Progress
 from postlie.framework.lie.axioms import axioms_of
-
-_FORMAT = 1
+from postlie.instances.constructions.tables import require_finite
 
 
 @attrs.frozen(repr=False)
@@ -42,13 +42,10 @@ class Identities(Sequence[str], Displayed):
     def __len__(self) -> int:
         return len(self._found)
 
-    def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON."""
-        about = {"subject": self.subject, "arity": self.arity, "only_new": self.only_new}
-        return {"format": _FORMAT, **about, "identities": list(self)}
+    as_dict = data_of("subject", "arity", "only_new", identities=list)
 
     def as_page(self) -> Page:
-        known = "those of its variety" + " and its own of lower arity" * self.only_new
+        known = "those of its variety" + (" and its own of lower arity" if self.only_new else "")
         start = f"Every identity of arity {self.arity} of {self.subject} follows from {known}"
         yield Prose(f"{start}, together with:" if self else f"{start}.")
         spelt = Writer(self._operations).spelt
@@ -56,7 +53,11 @@ class Identities(Sequence[str], Displayed):
 
 
 def identities(
-    algebra: Algebra, arity: int, *, only_new: bool = False, progress: Progress | None = None
+    algebra: Algebra,
+    arity: int,
+    *,
+    only_new: bool = False,
+    progress: work.Progress | bool | None = None,
 ) -> Identities:
     """A few identities that give, with those of its variety, all that it has of this arity.
 
@@ -68,20 +69,18 @@ def identities(
     >>> len(identities(heisenberg, 3)), len(identities(heisenberg, 4, only_new=True))
     (1, 0)
     """
-    g, arity = require_algebra(algebra), require_integer(arity, "the arity", minimum=1)
-    if g.dimension is None:
-        raise PostLieError(f"{g} has infinite dimension; truncate it, or take a subalgebra")
+    g = require_finite(algebra, "find the identities of")
+    arity = require_integer(arity, "the arity", minimum=1)
     if (breach := first_breach(g, axioms_of(g))) and breach.witness:
         raise AxiomError(f"{g} breaks the axiom '{breach.name}' at {breach.witness.assignment}")
     tables = {name: g.nonzero_entries(name) for name in g.variety.operations}
-    for c in (c for table in tables.values() for terms in table.values() for c in terms.values()):
-        if isinstance(c, Irrational):
-            raise PostLieError(
-                f"identities needs rational constants, but {g} has {quoted(c)}; "
-                "parameters get values with specialize"
-            )
+    constants = (c for table in tables.values() for terms in table.values() for c in terms.values())
+    if irrational := next((c for c in constants if isinstance(c, Irrational)), None):
+        raise PostLieError(
+            f"identities needs rational constants, but {g} has {quoted(irrational)}; "
+            "parameters get values with specialize"
+        )
     presentation = g.variety.presentation
-    found = identities_of(
-        presentation, arity, tables, list(g.finite_keys), only_new=only_new, progress=progress
-    )
+    with work.running(progress=progress):
+        found = identities_of(presentation, arity, tables, list(g.finite_keys), only_new=only_new)
     return Identities(str(g), arity, only_new, presentation.operations, found)

@@ -11,8 +11,8 @@ from math import lcm
 
 from flint import fmpq_mat, fmpz_mat
 
+from postlie.arithmetic.matrices.dense import from_dense, to_dense
 from postlie.classification.invariants.multiplication import Multiplication, Space
-from postlie.framework.linear.dense import from_dense, to_dense
 from postlie.framework.linear.matrices import Matrix, composed
 from postlie.framework.linear.terms import Key, Terms
 

@@ -14,7 +14,7 @@ from itertools import product
 
 import attrs
 
-from postlie import limits
+from postlie import limits, work
 from postlie.classification.invariants.multiplication import Entries, Multiplication
 from postlie.classification.invariants.quotients import KernelModulo
 from postlie.errors import PostLieError
@@ -107,7 +107,9 @@ class Linearized:
         m, images = self.algebra, [dict[Key, object]() for _ in self._places]
         unknown = self._tables({place: n + 1 for n, place in enumerate(self._places)})
         evaluator = Evaluator(range(m.size), m.tables, unknown)
-        for number, (terms, variables) in enumerate(self._identities(1)):
+        for number, (terms, variables) in enumerate(
+            work.each([*self._identities(1)], "identities")
+        ):
             for at, polynomial in evaluator.equations(terms, variables).items():
                 for (label,), c in polynomial.items():
                     images[label - 1][number, at] = c

@@ -347,17 +347,21 @@ class Multiplication:
 
     def derivations(self, entries: Iterable[MatrixPlace] | None = None) -> list[Matrix]:
         """A basis of the derivations of all the operations, or of those with only these entries."""
+        found = self.flat_derivations(entries)
+        limits.enforce(
+            "terms", len(found) * self.size, "the number of images under the derivations"
+        )
+        return [*map(self.matrix, found)]
+
+    def flat_derivations(self, entries: Iterable[MatrixPlace] | None = None) -> list[Terms]:
+        """The same, each by its entries."""
         defects = self.defects(self.all_entries() if entries is None else entries)
         if repeated := self._antisymmetric:
             defects = {
                 entry: {p: c for p, c in terms.items() if p[0] not in repeated or p[1] < p[2]}
                 for entry, terms in defects.items()
             }
-        found = self.solutions(defects)
-        limits.enforce(
-            "terms", len(found) * self.size, "the number of images under the derivations"
-        )
-        return [*map(self.matrix, found)]
+        return self.solutions(defects)
 
     def all_entries(self) -> Iterable[MatrixPlace]:
         return product(range(self.size), range(self.size))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
+from postlie import work
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.framework.linear.matrices import annihilating
 from postlie.framework.linear.span import Span, generic_scalars
@@ -16,9 +17,12 @@ class KernelModulo:
         self, ring: Ring, places: Sequence[Key], images: Iterable[Terms], trivial: Iterable[Terms]
     ) -> None:
         self._places, self._numbers = places, {place: n for n, place in enumerate(places)}
-        self._trivial = Span.of_equations(ring, map(self._numbered, trivial))
+        self._trivial = Span.of_equations(
+            ring, map(self._numbered, work.each(trivial, "coboundaries"))
+        )
         # Each class has just one member that is zero at the pivots of the subspace.
         columns = {n: image for n, image in enumerate(images) if n not in self._trivial.rules}
+        work.report("solving for the cocycles", 0)
         self._columns, self._kernel = [*columns], annihilating(ring, columns)
         self.dimension = len(columns) - self._kernel.rank
         self.nonzero = (*self._trivial.nonzero, *self._kernel.nonzero)

@@ -8,6 +8,7 @@ import attrs
 
 from postlie import work
 from postlie.arithmetic.scalars.ring import Scalar, exported
+from postlie.classification.invariants.derivations import DerivationBasis, WayBack
 from postlie.classification.invariants.description import (
     Basis,
     Description,
@@ -16,7 +17,7 @@ from postlie.classification.invariants.description import (
     ProductInvariants,
     StructureInvariants,
 )
-from postlie.classification.invariants.good_basis import Rebased, good_basis
+from postlie.classification.invariants.good_basis import good_basis
 from postlie.classification.invariants.ideals import are_all_nilpotent, is_simple
 from postlie.classification.invariants.multiplication import Multiplication, Space
 from postlie.classification.invariants.quotients import assumed_nonzero
@@ -26,17 +27,20 @@ from postlie.framework.algebras.axioms import broken_identity, require_identitie
 from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.lie.lie import LIE, LieAlgebra
 from postlie.framework.lie.post_lie import PostLieAlgebra
-from postlie.framework.linear.dense import are_rational
 from postlie.framework.linear.matrices import Matrix, composed
-from postlie.framework.linear.span import generic_scalars
-from postlie.framework.linear.terms import Terms, collected, converted
+from postlie.framework.linear.terms import collected
 from postlie.instances.constructions.tables import require_finite
 
 # The sides of tr(L L), tr(L R) and tr(R R).
 _SIDES = (0, 0), (0, 1), (1, 1)
 
 
-def describe(algebra: Algebra, *, progress: work.Progress | bool | None = None) -> Description:
+def describe(
+    algebra: Algebra,
+    *,
+    time_limit: float | None = None,
+    progress: work.Progress | bool | None = None,
+) -> Description:
     """The invariants of a finite-dimensional algebra: of its brackets, its products, and all.
 
     For a family this is the generic answer, and `nonzero` says where it surely holds.
@@ -46,23 +50,32 @@ def describe(algebra: Algebra, *, progress: work.Progress | bool | None = None) 
     >>> found.bracket.is_simple, found.double_bracket.centre, found.product.left_annihilator
     (True, (f,), (e, h))
     """
-    with work.running(progress=progress):
-        return _described(require_finite(algebra, "describe"))
+    g = require_finite(algebra, "describe")
+    return work.answered(lambda: _described(g), time_limit, progress)
 
 
 def _described(g: Algebra) -> Description:
     brackets = _lie_brackets(g)
-    basis = good_basis(Multiplication.of(g).only(*g.variety.operations))
+    basis = good_basis(Multiplication.of(g))
+    back = WayBack(g, basis)
     m, lie = basis.algebra, dict[str, _Survey]()
     for name, each in brackets.items():
         own = m if each is g else Multiplication.of(each).in_basis(basis.vectors, basis.back)
-        lie[name] = _Survey(g, basis, own.only(BRACKET), is_lie=True)
-    binary = [name for name in m.binary() if name != BRACKET or "bracket" not in lie]
-    products = {name: _Survey(g, basis, m.only(name)) for name in binary}
+        known = lie.get("bracket") if each is g else None
+        lie[name] = known or _Survey(back, own.only(BRACKET), is_lie=True)
+    binary = [
+        name
+        for name in m.only(*g.variety.operations).binary()
+        if name != BRACKET or "bracket" not in lie
+    ]
+    products = {name: _Survey(back, m.only(name)) for name in binary}
     # An operation that is zero changes nothing in the whole.
-    alone, others = lie | products, [name for name in m.arities if m.tables[name]] or [*m.arities]
+    alone, others = (
+        lie | products,
+        [name for name in m.arities if m.tables[name]] or [*g.variety.operations],
+    )
     whole = alone.get(others[0]) if len(others) == 1 else None
-    found = {name: survey.of_bracket() for name, survey in lie.items()}
+    found = {name: survey.of_bracket for name, survey in lie.items()}
     return Description(
         subject=str(g),
         basis=tuple(map(g.name_of, g.finite_keys)),
@@ -72,7 +85,7 @@ def _described(g: Algebra) -> Description:
         equations=g.ring.equations,
         nonzero=tuple({p: None for survey in lie.values() for p in survey.nonzero()}),
         products=tuple(survey.of_product(name) for name, survey in products.items()),
-        whole=(whole or _Survey(g, basis, m)).of_structure(),
+        whole=(whole or _Survey(back, m.only(*others))).of_structure(),
     )
 
 
@@ -84,7 +97,7 @@ def _lie_brackets(g: Algebra) -> dict[str, Algebra]:
     ):
         found["bracket"] = g
     if "product" in operations and isinstance(g, PostLieAlgebra):
-        found["double bracket"] = g.double()
+        found["double bracket"] = g.double() if g.nonzero_entries("product") else g
     for name, each in found.items():
         require_identities(each, LIE.presentation, f"the {name} of {g} is not a Lie bracket")
     return found
@@ -93,15 +106,14 @@ def _lie_brackets(g: Algebra) -> dict[str, Algebra]:
 class _Survey:
     """Works in the good basis, answers with elements of g, and keeps what the answers assume."""
 
-    def __init__(self, g: Algebra, basis: Rebased, m: Multiplication, is_lie: bool = False) -> None:
-        self._ring, self._keys = g.ring, list(g.finite_keys)
-        self._parent = g.over(generic_scalars(g.ring))
-        self._basis, self._is_given, self._is_lie = basis, basis.is_given, is_lie
+    def __init__(self, back: WayBack, m: Multiplication, is_lie: bool = False) -> None:
+        self._back, self._is_lie = back, is_lie
         self._m, self._constants = attrs.evolve(m, minors=[]), m.constants()
 
     def nonzero(self) -> tuple[Scalar, ...]:
-        return assumed_nonzero(self._ring, self._m.minors, self._constants)
+        return assumed_nonzero(self._back.algebra.ring, self._m.minors, self._constants)
 
+    @cached_property
     def of_bracket(self) -> Invariants:
         m, shared = self._m, self._shared
         traces = collected(enumerate(map(trace, m.multiplications(BRACKET))))
@@ -142,7 +154,7 @@ class _Survey:
     def _shared(self) -> StructureInvariants:
         m = self._m
         steps = {
-            "derivations": lambda: tuple(map(self._images, self._derivations())),
+            "derivations": self._derivations,
             "annihilator": lambda: self._elements(m.annihilator()),
             "powers": lambda: self._each(m.lower_series()),
             "derived_series": lambda: self._each(m.derived_series()),
@@ -170,41 +182,22 @@ class _Survey:
             return self._is_semisimple and is_simple(self._m, is_semisimple_lie=True)
         return is_simple(self._m)
 
-    def _derivations(self) -> list[Matrix]:
+    def _derivations(self) -> DerivationBasis:
         """Those of a semisimple Lie algebra are inner."""
-        m = self._m
-        found = m.multiplications(BRACKET) if self._is_semisimple else m.derivations()
-        if not self._is_given:
-            found = [*map(self._basis.old_map, found)]
-        return [*map(m.matrix, self._echelon([*map(flattened, found)]))]
-
-    def _echelon(self, vectors: list[Terms]) -> list[Terms]:
-        """With parameters it is not worth the poles that it would bring."""
-        return (
-            vectors
-            if self._ring.parameters and not are_rational(vectors)
-            else self._m.span(vectors)
-        )
+        if self._is_semisimple:
+            return DerivationBasis(self._back, [*map(flattened, self._m.multiplications(BRACKET))])
+        return DerivationBasis(self._back, self._m.flat_derivations())
 
     def _form(self, rows: Matrix) -> Form:
-        size, back = self._m.size, self._basis.back
-        if not self._is_given:
-            rows = composed(adjoint(back, size), composed(rows, back))
-        zero, convert = exported(0), self._parent.ring
+        size, basis = self._m.size, self._back.basis
+        if not basis.is_given:
+            rows = composed(adjoint(basis.back, size), composed(rows, basis.back))
+        zero, convert = exported(0), self._back.parent.ring
         return tuple(tuple(convert(x[j]) if j in x else zero for j in range(size)) for x in rows)
 
     def _elements(self, space: Space) -> Basis:
-        if not self._is_given:
-            space = self._echelon(composed(self._basis.vectors, space))
-        return self._images(space)
-
-    def _images(self, vectors: list[Terms]) -> Basis:
-        parent, zero = self._parent, self._parent.zero()
-        self._constants.update(c for vector in vectors for c in vector.values())
-        named = (
-            x and converted({self._keys[i]: c for i, c in x.items()}, parent.ring) for x in vectors
-        )
-        return tuple(parent.wrap_terms(terms) if terms else zero for terms in named)
+        self._constants.update(c for vector in space for c in vector.values())
+        return self._back.subspace(space)
 
     def _each(self, spaces: Iterable[Space]) -> tuple[Basis, ...]:
         return tuple(map(self._elements, spaces))

@@ -196,8 +196,10 @@ def has_maximal_torus(m: Multiplication) -> bool:
     return len(m.weight_spaces()) == m.size or not _outside_torus(m, centraliser(m))[0]
 
 
-def algebraic_splitting(m: Multiplication) -> tuple[Ring, Matrix] | None:
-    """A basis with more weights over a small field, or `None` if the torus is maximal."""
+def algebraic_splitting(
+    m: Multiplication, largest_degree: int | None
+) -> tuple[Ring, Matrix] | None:
+    """A basis with more weights over a small field, or `None` if none is within the degree."""
     blocks = m.weight_spaces()
     matrices, form = _outside_torus(m, centraliser(m) if len(blocks) < m.size else [])
     numbers = range(len(matrices))
@@ -218,7 +220,13 @@ def algebraic_splitting(m: Multiplication) -> tuple[Ring, Matrix] | None:
             break
     if best is None:
         return None
-    ring = join(m.ring, *(field for field, _ in best[2]))
+    ring = m.ring
+    for field, _ in best[2]:
+        if largest_degree and field_of(field).degree > largest_degree:
+            return None
+        ring = join(ring, field)
+        if largest_degree and field_of(ring).degree > largest_degree:
+            return None
     matrix, wide = [converted(column, ring) for column in best[1]], m.over(ring)
     pairs = product(blocks, (ring.convert(value) for _, value in best[2]))
     return ring, [x for block, value in pairs for x in _eigenspace(wide, matrix, block, value)]

@@ -86,7 +86,7 @@ def matrix_of(g: Algebra, images: "Morphism | Images") -> tuple[Ring, Matrix]:
     if f.ring.parameters:
         raise PostLieError("give the parameters values with specialize first")
     place = {key: i for i, key in enumerate(g.finite_keys)}
-    return f.ring, [{place[key]: c for key, c in f._images[each].items()} for each in place]
+    return f.ring, [{place[key]: c for key, c in f.image_memo[each].items()} for each in place]
 
 
 def named_part(g: Algebra, part: Locus) -> Locus:

@@ -1,11 +1,11 @@
-"""The automorphism group, as disjoint families of matrices."""
+"""The automorphism group, by its structure and as disjoint families of matrices."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from itertools import chain
-from typing import overload
+from typing import TypeVar, overload
 
 import attrs
 
@@ -15,39 +15,58 @@ from postlie.arithmetic.scalars.symbolic_ring import free_ring
 from postlie.arithmetic.solving.bases import reduced_basis
 from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.solver import spread_parts
+from postlie.classification.invariants.good_basis import good_basis
 from postlie.classification.invariants.multiplication import (
     Multiplication,
     field_of,
 )
-from postlie.classification.isomorphisms.automorphism_family import AutomorphismFamily, named_part
+from postlie.classification.isomorphisms.automorphism_family import (
+    AutomorphismFamily,
+    matrix_of,
+    named_part,
+)
 from postlie.classification.isomorphisms.characteristic import Adapted, characteristics
 from postlie.classification.isomorphisms.equations import (
     block_determinants,
     form_equations,
     morphism_equations,
     over,
-    places,
     unknown_matrix,
 )
-from postlie.classification.isomorphisms.maps import constants, unassuming
-from postlie.display.boxes import BLANK, Page, Prose
+from postlie.classification.isomorphisms.maps import (
+    as_morphism,
+    constants,
+    is_isomorphism,
+    unassuming,
+)
+from postlie.classification.isomorphisms.search import gathered_within_limits
+from postlie.classification.isomorphisms.structure import GroupStructure, structures
+from postlie.display.boxes import BLANK, Indented, Page, Prose
+from postlie.display.data import as_data
 from postlie.display.notebook import Displayed
 from postlie.display.plain import Text
-from postlie.errors import PostLieError
+from postlie.errors import LimitError, PostLieError
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.morphism import Morphism
+from postlie.framework.linear.matrices import composed
 from postlie.instances.constructions.inputs import Images
 from postlie.instances.constructions.tables import require_finite
 
 # A page shows families up to about this many characters, and says how many it leaves out.
 _LONGEST_PAGE = 10_000
+# The families are found unasked only up to this dimension, and up to this product of it with the
+# dimension of the semisimple part of the group.
+_LARGEST_ALGEBRA, _LARGEST_PRODUCT = 16, 60
+
+_T = TypeVar("_T")
 
 
 @attrs.define(slots=False, repr=False, eq=False)
 class Automorphisms(Displayed):
-    """The group over ℂ: a sequence of disjoint families, which are found when first needed.
+    """The group over ℂ. It has a `structure`, and is a sequence of disjoint families of matrices.
 
-    If a limit stops that search, it refuses to act as a sequence, and has what it found in `found`.
+    Both are found when first needed. If a limit stops the search for the families, it refuses to
+    act as a sequence, and has what it found in `found`.
     """
 
     algebra: Algebra
@@ -55,10 +74,36 @@ class Automorphisms(Displayed):
     dimension: int
     _time_limit: float | None
     _executor: Executor | None
+    _progress: work.Progress | bool | None
+    #: The families, and what stopped the search.
     _outcome: tuple[tuple[AutomorphismFamily, ...], str | None] | None = None
+    _structure: GroupStructure | None = None
+
+    @property
+    def structure(self) -> GroupStructure:
+        """Its reductive part, its unipotent part and its connected components."""
+        g = self.algebra
+        if g.ring.parameters:
+            raise PostLieError("the structure changes with the parameters; specialize them first")
+
+        def result(found: list[GroupStructure], obstacle: str | None) -> Automorphisms:
+            if not found:
+                return attrs.evolve(self, outcome=((), obstacle))
+            last = attrs.evolve(found[-1], obstacle=obstacle or found[-1].obstacle)
+            return attrs.evolve(self, structure=last, outcome=((), obstacle) if obstacle else None)
+
+        if self._structure is None:
+            found = self._gathered(
+                "structure", lambda: structures(g, constants(g, g.arities)), result
+            )
+            if found._structure is None:
+                raise LimitError(f"the structure was not found: {found._searched()[1]}")
+            self._structure = found._structure
+        return self._structure
 
     @property
     def found(self) -> tuple[AutomorphismFamily, ...]:
+        """The families, or those that were found before a limit."""
         return self._searched()[0]
 
     @property
@@ -66,20 +111,33 @@ class Automorphisms(Displayed):
         """Whether the families together are the whole group."""
         return self._searched()[1] is None
 
+    def lists_families(self) -> bool:
+        """Whether its text and its data have the families: if they are short, or known already."""
+        size = len(self.algebra.finite_keys)
+        if self._outcome is not None or self.algebra.ring.parameters or not self.dimension:
+            return True
+        semisimple = len(self.structure.reductive) - (self.structure.centre_dimension or 0)
+        return size <= _LARGEST_ALGEBRA and size * semisimple <= _LARGEST_PRODUCT
+
     def _searched(self) -> tuple[tuple[AutomorphismFamily, ...], str | None]:
-        """The families, and what stopped the search."""
+        def result(found: list[AutomorphismFamily], obstacle: str | None) -> Automorphisms:
+            found = sorted(found, key=lambda f: (-f.dimension, len(f.equations), len(f.nonzero)))
+            return attrs.evolve(self, executor=None, outcome=(tuple(found), obstacle))
+
         if self._outcome is None:
-
-            def result(found: list[AutomorphismFamily], obstacle: str | None) -> Automorphisms:
-                found = sorted(
-                    found, key=lambda f: (-f.dimension, len(f.equations), len(f.nonzero))
-                )
-                return attrs.evolve(self, executor=None, outcome=(tuple(found), obstacle))
-
             g = self.algebra
-            with work.running(self._time_limit, self._executor):
-                self._outcome = work.gathered("families", lambda: _families(g), result)._searched()
+            self._outcome = self._gathered("families", lambda: _families(g), result)._searched()
+            self._executor = None
         return self._outcome
+
+    def _gathered(
+        self,
+        title: str,
+        produce: Callable[[], Iterator[_T]],
+        result: Callable[[list[_T], str | None], Automorphisms],
+    ) -> Automorphisms:
+        with work.running(self._time_limit, self._executor, self._progress):
+            return gathered_within_limits(title, produce, result)
 
     def _all(self) -> tuple[AutomorphismFamily, ...]:
         if not self.complete:
@@ -104,32 +162,56 @@ class Automorphisms(Displayed):
         return self._all()[index]
 
     def __contains__(self, member: AutomorphismFamily | Morphism | Images) -> bool:
-        """Whether a family is listed, or a map lies in one."""
+        """Whether a family is listed, or a map is an automorphism."""
+        g = self.algebra
         if isinstance(member, AutomorphismFamily):
             return member in self._all()
-        return any(family.contains(member) for family in self._all())
+        if g.ring.parameters:
+            return any(family.contains(member) for family in self._all())
+        return is_isomorphism(as_morphism(g, g, *matrix_of(g, member)))
 
     def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON. If it is incomplete, it has "found" in place of "families"."""
+        """Plain data for JSON. If the families are incomplete, they are under "found"."""
         g = self.algebra
-        return {
+        data: dict[str, object] = {
             "format": 1,
             "subject": str(g),
             "basis": [str(g.name_of(key)) for key in g.finite_keys],
             "dimension": self.dimension,
             "is_generic": bool(g.ring.parameters),
-            "complete": self.complete,
-            "families" if self.complete else "found": [family.as_dict() for family in self.found],
+            "structure": as_data(self.shown_structure()),
         }
+        if not self.lists_families():
+            return data | {"complete": self.structure.obstacle is None}
+        key = "families" if self.complete else "found"
+        return data | {"complete": self.complete, key: as_data(self.found)}
+
+    def shown_structure(self) -> GroupStructure | None:
+        """What its text and its data have of the `structure`.
+
+        It is not sought for a family, for a finite group, or after a search has been stopped.
+        """
+        is_stopped = self._outcome is not None and not self.complete
+        if self.algebra.ring.parameters or not self.dimension or is_stopped:
+            return self._structure
+        return self.structure
 
     def _headline(self) -> str:
-        generic = " at generic parameters" * bool(self.algebra.ring.parameters)
+        generic = " at generic parameters" if self.algebra.ring.parameters else ""
         return f"automorphism group of {self.algebra} has dimension {self.dimension}{generic}"
 
     def as_page(self) -> Page:
+        yield Prose(f"The {self._headline()}.")
+        if structure := self.shown_structure():
+            yield Indented([*structure.as_page()])
+        if self.lists_families():
+            yield from self._listing()
+        else:
+            yield Prose("Its families of matrices may be long, and are found only on request.")
+
+    def _listing(self) -> Page:
         found, obstacle = self._searched()
         count = "1 family" if len(found) == 1 else f"{len(found)} disjoint families"
-        yield Prose(f"The {self._headline()}.")
         if obstacle:
             yield Prose(f"INCOMPLETE: stopped after {count} ({obstacle}); there may be others.")
         else:
@@ -150,22 +232,33 @@ class Automorphisms(Displayed):
 
 
 def automorphisms(
-    g: Algebra, time_limit: float | None = None, *, executor: Executor | None = None
+    g: Algebra,
+    time_limit: float | None = None,
+    *,
+    executor: Executor | None = None,
+    progress: work.Progress | bool | None = None,
 ) -> Automorphisms:
     """The invertible complex linear maps of g that keep all its operations.
 
-    The dimension comes at once. Without an executor, the families are found when first needed, and
-    `time_limit` counts from then. In a family of algebras they have its parameters among theirs.
+    The dimension comes at once. The `structure` and, without an executor, the families are found
+    when first needed, and `time_limit` counts from then. In a family of algebras, the families have
+    its parameters among theirs.
 
     >>> import postlie as pl
     >>> group = automorphisms(pl.from_table("x y", {"x,y": "y"}))
     >>> group.dimension, len(group), group[0].morphism("x + y"), group[0].nonzero
     (2, 1, x + (t1 + t2) y, (t2,))
+    >>> automorphisms(pl.lie_algebra("heisenberg7")).structure
+    reductive part  dimension 22, of type C3 and a torus of dimension 1
+    unipotent part  dimension 6
+    components      1
     """
     m = constants(require_finite(g, "take the automorphisms of"), g.arities)
-    with work.running(time_limit, executor):
-        dimension = len(m.derivations())
-    group = Automorphisms(g, dimension, time_limit, executor)
+    with work.running(executor=executor):
+        dimension = work.answered(
+            lambda: len(good_basis(m).algebra.derivations()), time_limit, progress
+        )
+    group = Automorphisms(g, dimension, time_limit, executor, progress)
     if executor is not None:
         # It may be shut down before the families are used.
         group._searched()
@@ -174,17 +267,23 @@ def automorphisms(
 
 def _families(g: Algebra) -> Iterator[AutomorphismFamily]:
     m, assumed = unassuming(constants(g, g.arities))
-    adapted = _adapted(m)
-    unknowns = tuple(f"#{n}" for n in range(len(places(adapted.layers))))
+    basis = good_basis(m)
+    adapted = _adapted(basis.algebra)
+    adapted = attrs.evolve(
+        adapted,
+        basis=composed(basis.vectors, adapted.basis),
+        back=composed(adapted.back, basis.back),
+    )
+    unknowns = tuple(f"#{n}" for n in range(len(adapted.places)))
     ring = free_ring((*unknowns, *g.ring.parameters), field_of(g.ring), rational_functions=True)
-    matrix, algebra = unknown_matrix(ring, adapted.layers, unknowns), over(adapted.invariants, ring)
+    matrix, algebra = unknown_matrix(ring, adapted, unknowns), over(adapted.invariants, ring)
+    nonzero = [*assumed.nonzero, *block_determinants(matrix, adapted.layers)]
     equations = chain(
         assumed.equations,
         morphism_equations(algebra, algebra, matrix),
         form_equations(algebra, algebra, matrix),
     )
-    nonzero = chain(assumed.nonzero, block_determinants(matrix, adapted.layers))
-    entries = {(j, i): matrix[j][i] for j, i in places(adapted.layers)}
+    entries = {(j, i): matrix[j][i] for j, i in adapted.places}
     own = {name: ring.named(name) for name in g.ring.parameters}
     group = Locus.of(ring, equations, nonzero, entries | own)
     for part in spread_parts(group, kept=len(own)):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import combinations_with_replacement, pairwise, product, starmap
 
@@ -10,7 +10,13 @@ import attrs
 
 from postlie import limits
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.classification.invariants.multiplication import Entries, Multiplication, Space, series
+from postlie.classification.invariants.multiplication import (
+    Entries,
+    MatrixPlace,
+    Multiplication,
+    Space,
+    series,
+)
 from postlie.classification.invariants.traces import flattened, trace, trace_pairing
 from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.linear.matrices import Matrix
@@ -181,13 +187,6 @@ class Characteristic:
                 )
         return found
 
-    def refined(self, spaces: Iterable[Space]) -> tuple[Characteristic, list[int]]:
-        """With further subspaces, and the dimensions that they add."""
-        finer = attrs.evolve(self, spaces=dict(self.spaces))
-        finer.flag[:] = self.flag
-        steps = (finer._noted(f"summand {n}", space) for n, space in enumerate(spaces))
-        return finer, [dimension for step in steps for _, dimension in step]
-
     def adapted(self) -> Adapted:
         """In a basis whose last vectors span each term of a flag, and lie in small `spaces`."""
         m, flag = self.algebra, self.flag
@@ -226,6 +225,19 @@ class Adapted:
     back: Matrix
     #: The positions of each block.
     layers: list[range]
+    #: Whether only the block diagonal isomorphisms are sought.
+    is_graded: bool = False
+
+    @property
+    def places(self) -> list[MatrixPlace]:
+        """The entries that need not be zero, column by column."""
+        size = len(self.basis)
+        return [
+            (j, i)
+            for layer in self.layers
+            for j in layer
+            for i in range(layer.start, layer.stop if self.is_graded else size)
+        ]
 
     def scalars(self) -> list[Scalar]:
         """In a family it is right wherever these have no pole, and the subspaces are generic."""

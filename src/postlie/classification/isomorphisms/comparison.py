@@ -6,6 +6,7 @@ from typing import Literal
 import attrs
 
 from postlie.arithmetic.solving.locus import Locus
+from postlie.classification.isomorphisms.maps import images_as_data
 from postlie.display import boxes
 from postlie.display.boxes import Caption, Indented, Line, Page, Prose
 from postlie.display.data import data_of
@@ -39,6 +40,11 @@ class Comparison(Displayed):
         """An isomorphism from the first algebra to the second, if they are isomorphic."""
         return self.morphisms[0] if self.status == "isomorphic" else None
 
+    @property
+    def complete(self) -> bool:
+        """Whether it is decided."""
+        return self.status != "undecided"
+
     def __bool__(self) -> bool:
         if self.status == "undecided":
             raise PostLieError(f"it is undecided whether they are isomorphic: {self.reason}")
@@ -48,7 +54,7 @@ class Comparison(Displayed):
 
     as_dict = data_of(
         *("subjects", "status", "reason", "conditions"),
-        morphisms=lambda self: [*map(_as_dict, self.morphisms)],
+        morphisms=lambda self: [*map(images_as_data, self.morphisms)],
     )
 
     def as_page(self) -> Page:
@@ -81,14 +87,3 @@ def _alternative(number: int, condition: Locus) -> Line:
 
 def _images(f: Morphism) -> Indented:
     return Indented([block for block in f.as_page() if not isinstance(block, Caption)])
-
-
-def _as_dict(f: Morphism) -> dict[str, object]:
-    ring = f.ring
-    return {
-        "images": {str(x): str(f(x)) for x in f._defining_elements()},
-        "radicals": list(ring.radicals),
-        "parameters": list(ring.parameters),
-        "equations": ring.equations,
-        "nonzero": ring.nonzero,
-    }

@@ -9,19 +9,15 @@ from math import factorial
 from postlie import limits
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing
-from postlie.classification.isomorphisms.characteristic import Characteristic
-from postlie.framework.linear.matrices import Matrix, applied
+from postlie.classification.invariants.multiplication import Multiplication
+from postlie.classification.isomorphisms.characteristic import Adapted, Characteristic
+from postlie.framework.linear.matrices import Matrix, applied, composed
 from postlie.framework.linear.terms import Terms, collected, combination, converted, outer
 
 
-def places(layers: list[range]) -> list[tuple[int, int]]:
-    """The entries of a block triangular matrix, column by column."""
-    return [(j, i) for layer in layers for j in layer for i in range(layer.start, layers[-1].stop)]
-
-
-def unknown_matrix(ring: SymbolicRing, layers: list[range], names: Iterable[str]) -> Matrix:
-    matrix: Matrix = [{} for layer in layers for _ in layer]
-    for (j, i), name in zip(places(layers), names, strict=True):
+def unknown_matrix(ring: SymbolicRing, adapted: Adapted, names: Iterable[str]) -> Matrix:
+    matrix: Matrix = [{} for _ in adapted.basis]
+    for (j, i), name in zip(adapted.places, names, strict=True):
         matrix[j][i] = ring.named(name)
     return matrix
 
@@ -36,12 +32,20 @@ def over(invariants: Characteristic, ring: SymbolicRing) -> Characteristic:
     return Characteristic(m, m, spaces)
 
 
+def homomorphism_equations(
+    g: Multiplication, h: Multiplication, matrix: Matrix
+) -> Iterator[Scalar]:
+    """The coordinates of f(xy) − f(x)f(y) on the basis, for each operation."""
+    for name, arity in g.arities.items():
+        table, values = g.tables[name], h.values(name, [matrix] * arity)
+        images = dict(zip(table, composed(matrix, [*table.values()]), strict=True))
+        for at in sorted({*images, *values}):
+            yield from _differences(images.get(at, {}), values.get(at, {}))
+
+
 def morphism_equations(g: Characteristic, h: Characteristic, matrix: Matrix) -> Iterator[Scalar]:
     """Those of a morphism, and the linear ones that an isomorphism adds."""
-    for name, arity in g.algebra.arities.items():
-        for at in product(range(g.algebra.size), repeat=arity):
-            image = applied(matrix, g.algebra.tables[name].get(at, {}))
-            yield from _differences(image, h.algebra.value(name, *(matrix[i] for i in at)))
+    yield from homomorphism_equations(g.algebra, h.algebra, matrix)
     for name, space in g.spaces.items():
         # A subspace is the kernel of the remainder, which is linear.
         remainder = [*map(h.algebra.subspace(h.spaces[name]).remainder, h.algebra.whole)]
@@ -78,7 +82,9 @@ def inverse_equations(
 def block_determinants(matrix: Matrix, layers: list[range]) -> Iterator[Scalar]:
     """By Laplace's expansion, which suits entries that are single unknowns."""
     for layer in layers:
-        limits.enforce("terms", factorial(len(layer)), "the number of terms of a determinant")
+        # Each term holds an exponent for every entry.
+        size = factorial(len(layer)) * len(layer) ** 2
+        limits.enforce("terms", size, "the size of a determinant")
         minors: Terms = {(): 1}
         for j in layer:
             minors = collected(

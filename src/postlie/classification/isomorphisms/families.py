@@ -12,6 +12,7 @@ from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing, free_ring
 from postlie.arithmetic.solving.branching import spread_leaves
 from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.sets import outside, shortened
+from postlie.classification.invariants.good_basis import Rebased, good_basis
 from postlie.classification.invariants.multiplication import (
     Multiplication,
     field_of,
@@ -19,6 +20,7 @@ from postlie.classification.invariants.multiplication import (
 from postlie.classification.isomorphisms.comparison import Comparison
 from postlie.classification.isomorphisms.maps import (
     as_morphism,
+    conjugated,
     fresh_parameters,
     is_isomorphism,
     renaming,
@@ -35,11 +37,12 @@ def compared_families(
 ) -> Iterator[Locus | Comparison]:
     """Sets of values at which they are isomorphic, as they are found, and then the answer."""
     (first, defined), (second, also_defined) = map(unassuming, constants)
+    bases = good_basis(first), good_basis(second)
     ring, whole, subjects = first.ring, defined & also_defined, (str(g), str(h))
     assert isinstance(ring, SymbolicRing)
     root: Node = whole
     strata, reasons = [], []
-    search = Strata(ring, first, second).split
+    search = Strata(ring, bases[0].algebra, bases[1].algebra).split
     for leaf in spread_leaves(search, root):
         if isinstance(leaf, Stratum):
             strata.append(leaf)
@@ -54,7 +57,7 @@ def compared_families(
     loci = [stratum.locus for stratum in strata]
     rest = outside(whole, loci)
     kept = shortened(loci, rest, whole) if rest else {0: whole}
-    morphisms = tuple(verified(as_morphism(g, h, *_witness(g, h, strata[n]))) for n in kept)
+    morphisms = tuple(verified(as_morphism(g, h, *_witness(g, h, bases, strata[n]))) for n in kept)
     if rest:
         yield Comparison(subjects, "conditional", None, tuple(kept.values()), morphisms)
     else:
@@ -67,7 +70,9 @@ def _field(ring: Ring, scalars: Iterable[Scalar]) -> NumberField:
     return field_of(join(*(free_ring((), field) for field in fields)))
 
 
-def _witness(g: Algebra, h: Algebra, stratum: Stratum) -> tuple[Ring, Matrix]:
+def _witness(
+    g: Algebra, h: Algebra, bases: tuple[Rebased, Rebased], stratum: Stratum
+) -> tuple[Ring, Matrix]:
     """A matrix over a ring that names its unknowns, and assumes little more than it needs."""
     base, (matrix, valid) = join(g.ring, h.ring), stratum.witness()
     scalars = [*valid.equations, *valid.nonzero, *(c for x in matrix for c in x.values())]
@@ -79,6 +84,7 @@ def _witness(g: Algebra, h: Algebra, stratum: Stratum) -> tuple[Ring, Matrix]:
     source, target = (free_ring(tuple(each), field, True) for each in (names, names.values()))
     rename = renaming(source, names, target)
     matrix = [{i: rename(c) for i, c in column.items()} for column in matrix]
+    matrix = conjugated(bases[1].vectors, matrix, bases[0].back, target)
     equations = _irredundant(target, map(rename, [*stratum.locus.equations, *valid.equations]))
     poles = target.denominators(c for column in matrix for c in column.values())
     needed = [*poles, determinant(target, matrix)]

@@ -13,7 +13,6 @@ from postlie.classification.isomorphisms.equations import (
     form_equations,
     morphism_equations,
     over,
-    places,
     unknown_matrix,
 )
 from postlie.classification.isomorphisms.maps import conjugated
@@ -22,12 +21,12 @@ from postlie.framework.linear.matrices import Matrix
 
 class FamilyEquations:
     def __init__(self, parameters: SymbolicRing, g: Adapted, h: Adapted) -> None:
-        self._g, self._h, self._places = g, h, places(g.layers)
+        self._g, self._h, self._places = g, h, g.places
         unknowns = tuple(f"#{n}" for n in range(len(self._places)))
         names = (*unknowns, *parameters.parameters)
         self._ring = ring = free_ring(names, parameters.space.field, rational_functions=True)
         first, second = over(g.invariants, ring), over(h.invariants, ring)
-        self._matrix = matrix = unknown_matrix(ring, g.layers, unknowns)
+        self._matrix = matrix = unknown_matrix(ring, g, unknowns)
         equations = morphism_equations(first, second, matrix), form_equations(first, second, matrix)
         self._equations = [*filter(None, chain(*equations))]
         #: The equations are right where these are neither zero nor infinite.

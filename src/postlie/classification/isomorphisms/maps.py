@@ -1,7 +1,7 @@
 """Between algebras and their constants, and between matrices and morphisms."""
 
 from collections.abc import Callable, Iterator, Mapping
-from itertools import count, product
+from itertools import count
 
 import attrs
 
@@ -14,6 +14,7 @@ from postlie.classification.invariants.multiplication import (
     Multiplication,
     field_of,
 )
+from postlie.classification.isomorphisms.equations import homomorphism_equations
 from postlie.errors import OperandError
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.morphism import Morphism, listed
@@ -58,23 +59,27 @@ def verified(f: Morphism) -> Morphism:
 
 
 def is_isomorphism(f: Morphism) -> bool:
-    """Checked on the algebras themselves, and not on the constants that the search has used."""
-    g, h = f.domain, f.codomain
-    images = [f._images[key] for key in g.finite_keys]
-    keeps = all(
-        f._apply(g.operation_memos[name][keys] if name in g.arities else {})
-        == (
-            h.operation_on_terms(name)(*map(f._images.__getitem__, keys))
-            if name in h.arities
-            else {}
-        )
-        for name, arity in shared_operations(g, h).items()
-        for keys in product(g.finite_keys, repeat=arity)
-    )
-    place = {key: i for i, key in enumerate(h.finite_keys)}
-    volume = determinant(f.ring, [{place[key]: c for key, c in x.items()} for x in images])
+    """Checked on the algebras themselves, and not in the bases that the search has used."""
+    g, h, place = f.domain, f.codomain, {key: i for i, key in enumerate(f.codomain.finite_keys)}
+    matrix = [{place[key]: c for key, c in f.image_memo[each].items()} for each in g.finite_keys]
+    first, second = (constants(each, shared_operations(g, h)) for each in (g, h))
+    if any(homomorphism_equations(first, second, matrix)):
+        return False
     # In a family it must not vanish at any value that the ring allows.
-    return keeps and bool(volume) and is_empty(Locus.of(f.ring, [volume]))
+    volume = determinant(f.ring, matrix)
+    return bool(volume) and is_empty(Locus.of(f.ring, [volume]))
+
+
+def images_as_data(f: Morphism) -> dict[str, object]:
+    """A morphism and its ring, for `data_of`."""
+    ring = f.ring
+    return {
+        "images": {x: f(x) for x in Algebra.generators(f.domain)},
+        "radicals": ring.radicals,
+        "parameters": ring.parameters,
+        "equations": ring.equations,
+        "nonzero": ring.nonzero,
+    }
 
 
 def conjugated(outer: Matrix, matrix: Matrix, inner: Matrix, ring: Ring) -> Matrix:

@@ -1,8 +1,8 @@
 """Decide whether two algebras are isomorphic."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
-from contextlib import suppress
+from typing import TypeVar
 
 import attrs
 
@@ -20,10 +20,18 @@ from postlie.classification.isomorphisms.maps import (
     shared_operations,
     verified,
 )
-from postlie.classification.isomorphisms.numeric import NO_SOLUTION, compared, finer_reason
+from postlie.classification.isomorphisms.numeric import (
+    NO_MATCHING,
+    NO_SOLUTION,
+    compared,
+    finer_reason,
+)
 from postlie.errors import LimitError
 from postlie.framework.algebras.algebra import Algebra
 from postlie.instances.constructions.tables import require_finite
+
+_T = TypeVar("_T")
+_Result = TypeVar("_Result")
 
 
 def find_isomorphism(
@@ -52,14 +60,32 @@ def find_isomorphism(
 
     def result(found: list[Locus | Comparison], obstacle: str | None) -> Comparison:
         if found and isinstance(answer := found[-1], Comparison):
-            if answer.status != "undecided":
-                return answer
-            obstacle = answer.reason
+            return answer
         loci = dict.fromkeys(each for each in found if isinstance(each, Locus))
         return Comparison((str(g), str(h)), "undecided", obstacle, tuple(loci))
 
     with work.running(time_limit, executor, progress):
-        return work.gathered("comparing", lambda: _explained(g, h), result)
+        return gathered_within_limits("comparing", lambda: _explained(g, h), result)
+
+
+def gathered_within_limits(
+    title: str,
+    produce: Callable[[], Iterable[_T]],
+    result: Callable[[list[_T], str | None], _Result],
+) -> _Result:
+    """Like `work.gathered`, but one of the limits too is an obstacle, and keeps what was found."""
+
+    def items() -> Iterator[_T | LimitError]:
+        try:
+            yield from produce()
+        except LimitError as error:
+            yield error
+
+    def outcome(found: list[_T | LimitError], obstacle: str | None) -> _Result:
+        kept = [item for item in found if not isinstance(item, LimitError)]
+        return result(kept, str(found[-1]) if len(kept) < len(found) else obstacle)
+
+    return work.gathered(title, items, outcome)
 
 
 def decide(g: Algebra, h: Algebra, deadline: object = None) -> Comparison:
@@ -76,15 +102,10 @@ def _require_comparable(g: Algebra, h: Algebra) -> None:
 
 def _explained(g: Algebra, h: Algebra) -> Iterator[Locus | Comparison]:
     """The answer comes before the search for a better reason, so that no limit can cost it."""
-    try:
-        for step in _steps(g, h):
-            yield step
-    except LimitError as error:
-        yield Comparison((str(g), str(h)), "undecided", str(error))
-        return
-    if isinstance(step, Comparison) and step.reason == NO_SOLUTION:
-        with suppress(LimitError):
-            yield attrs.evolve(step, reason=finer_reason(*_constants(g, h)))
+    for step in _steps(g, h):
+        yield step
+        if isinstance(step, Comparison) and step.reason in (NO_SOLUTION, NO_MATCHING):
+            yield attrs.evolve(step, reason=finer_reason(*_constants(g, h)) or step.reason)
 
 
 def _constants(g: Algebra, h: Algebra) -> tuple[Multiplication, Multiplication]:

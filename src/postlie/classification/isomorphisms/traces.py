@@ -5,9 +5,10 @@ from itertools import combinations_with_replacement, product
 from math import prod
 
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing
+from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing, free_ring
 from postlie.classification.invariants.multiplication import (
     Multiplication,
+    field_of,
 )
 from postlie.classification.invariants.traces import (
     mixed,
@@ -20,10 +21,10 @@ from postlie.framework.linear.terms import Terms, combination, converted
 Word = tuple[str, ...]
 
 
-def differing_relation(
-    first: Characteristic, second: Characteristic, ring: SymbolicRing, degree: int
-) -> str | None:
-    """A homogeneous identity in x that holds in just one. The ring has x's coordinates."""
+def differing_relation(first: Characteristic, second: Characteristic, degree: int) -> str | None:
+    """A homogeneous identity in x that holds in just one."""
+    m = first.algebra
+    ring = free_ring(tuple(f"#{i}" for i in range(m.size)), field_of(m.ring))
     left, right = (dict(_products_of_traces(each, ring, degree)) for each in (first, second))
     return broken_relation(first.algebra, left, right, "x")
 

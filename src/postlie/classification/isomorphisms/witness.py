@@ -28,12 +28,11 @@ from postlie.arithmetic.solving.linearising import System
 from postlie.classification.invariants.traces import (
     mixed,
 )
-from postlie.classification.isomorphisms.characteristic import Adapted
+from postlie.classification.isomorphisms.characteristic import Adapted, Characteristic
 from postlie.classification.isomorphisms.equations import (
     inverse_equations,
     morphism_equations,
     over,
-    places,
     unknown_matrix,
 )
 from postlie.classification.isomorphisms.maps import conjugated
@@ -88,7 +87,7 @@ def witness(g: Adapted, h: Adapted, field: NumberField) -> tuple[Ring, Matrix] |
                 best = _smallest(chain([best], search.leaves(start, plan)), field) or best
     ring, entries = next(best.points(field))
     matrix: Matrix = [{} for _ in g.basis]
-    for (j, i), c in zip(places(g.layers), entries, strict=False):
+    for (j, i), c in zip(g.places, entries, strict=False):
         matrix[j][i] = c
     return ring, conjugated(h.basis, matrix, g.back, ring)
 
@@ -106,7 +105,7 @@ def _smallest(found: Iterable[Conjugates], field: NumberField) -> Conjugates | N
 class _Search:
     def __init__(self, g: Adapted, h: Adapted, field: NumberField) -> None:
         self._g, self._h, self._layers = g.invariants, h.invariants, g.layers
-        self._places = places(g.layers)
+        self._adapted, self._places = g, g.places
         count = len(self._places)
         self._ring = ring = free_ring(tuple(f"#{n}" for n in range(2 * count)), field)
         both = zip(ring.parameters, self._places * 2, strict=True)
@@ -115,8 +114,8 @@ class _Search:
     def start(self) -> _State | None:
         g, h = over(self._g, self._ring), over(self._h, self._ring)
         names, count, space = self._ring.parameters, len(self._places), self._ring.space
-        matrix = unknown_matrix(self._ring, self._layers, names[:count])
-        inverse = unknown_matrix(self._ring, self._layers, names[count:])
+        matrix = unknown_matrix(self._ring, self._adapted, names[:count])
+        inverse = unknown_matrix(self._ring, self._adapted, names[count:])
         equations = chain(
             morphism_equations(g, h, matrix),
             morphism_equations(h, g, inverse),
@@ -125,8 +124,11 @@ class _Search:
         )
         tops = (self._ring.lowest_terms(p)[0] for p in work.each(equations) if p)
         system = System(space, [*space.context.gens()[: len(self._places)]]).tightened(tops)
-        stabilisers = self._g.derivations, self._h.derivations
+        stabilisers = self._derivations(self._g), self._derivations(self._h)
         return None if system is None else _State(system, stabilisers)
+
+    def _derivations(self, algebra: Characteristic) -> list[Matrix]:
+        return algebra.algebra.derivations(self._places)
 
     def leaves(self, state: _State, plan: _Plan) -> Iterator[Conjugates]:
         """Some isomorphisms, as the entries of their matrices; at least one if there are any."""
@@ -244,4 +246,5 @@ class _Search:
         if not plan.is_plain:
             plan.random.shuffle(units)
         for v, layer in units + generic:
-            yield from ((v, other.stop) for other in reversed(layers) if other.stop >= layer.stop)
+            ends = layers[-1:] if self._adapted.is_graded else reversed(layers)
+            yield from ((v, other.stop) for other in ends if other.stop >= layer.stop)
