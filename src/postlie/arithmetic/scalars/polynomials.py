@@ -23,6 +23,8 @@ Polynomial: TypeAlias = fmpq_mpoly
 #: The terms of a polynomial. Unlike the polynomial, they hash and pickle.
 Frozen: TypeAlias = tuple[tuple[Exponents, fmpq], ...]
 
+_LOW_DEGREE = 4
+
 
 def frozen(polynomial: Polynomial) -> Frozen:
     return tuple(polynomial.terms())
@@ -164,6 +166,8 @@ class Polynomials:
         Unless `fully`, a denominator over ℚ loses only factors over ℚ, which is much quicker.
         """
         top, bottom = self.cofactors(top, bottom)
+        if not (self.relations or self.first) and bottom.leading_coefficient() == 1:
+            return top, bottom
         may_share = len(bottom) > 1 and (self.has_roots(bottom) or (fully and self.has_roots(top)))
         if may_share and self.degree(bottom) and self.degree(top):
             _, *pair = self._to_sympy(top).cofactors(self._to_sympy(bottom))
@@ -173,11 +177,21 @@ class Polynomials:
 
     def cofactors(self, left: Polynomial, right: Polynomial) -> tuple[Polynomial, Polynomial]:
         """Both without a common factor, which is the greatest if there are no roots."""
+        common = self.gcd(left, right)
+        return (left, right) if common.is_one() else (left / common, right / common)
+
+    def gcd(self, left: Polynomial, right: Polynomial) -> Polynomial:
+        """A monic common factor, which is the greatest if there are no roots."""
+        if right.is_one():
+            return right
         if len(left) > 1 and len(right) > 1:
-            degree = min(self.degree(left), self.degree(right))
-            limits.enforce("degree", degree, "the degree of a fraction to cancel")
-        common = left.gcd(right)
-        return left / common, right / common
+            if (degree := min(left.total_degree(), right.total_degree())) > _LOW_DEGREE:
+                degree = min(self.degree(left), self.degree(right))
+                limits.enforce("degree", degree, "the degree of a fraction to cancel")
+            # A linear polynomial divides or does not, which is quicker to find out.
+            if right.total_degree() == 1:
+                return self.one if left % right else right / right.leading_coefficient()
+        return left.gcd(right)
 
     def factors(self, polynomial: Polynomial) -> list[Polynomial]:
         """The monic irreducible factors, each once."""

@@ -24,6 +24,9 @@ class FractionRing(Ring):
 
     space: Polynomials
     ideal: Ideal
+    #: Whether it has no roots and no equations. Its fractions are then kept in lowest terms, with
+    #: monic denominators.
+    is_plain: bool
 
     def wrap(self, polynomial: Polynomial) -> Scalar:
         """The scalar of a polynomial in normal form."""
@@ -41,6 +44,31 @@ class FractionRing(Ring):
             bottom = reduced
         top, bottom = space.cancel(top, bottom)
         return self.wrap(reduce(top)) if bottom.is_one() else Symbolic(self, top, bottom)
+
+    def sum_of_fractions(self, left: Fraction, right: Fraction) -> Scalar:
+        """Only a factor that both denominators have can cancel, and mostly they have none."""
+        (a, b), (c, d), space = left, right, self.space
+        if b == d:
+            return self.fraction(a + c, b)
+        common = space.gcd(b, d)
+        only_b, only_d = (b, d) if common.is_one() else (b / common, d / common)
+        top = space.multiply(a, only_d) + space.multiply(c, only_b)
+        if not self.is_plain:
+            return self.fraction(top, space.multiply(b, only_d))
+        if not (shared := space.gcd(top, common)).is_one():
+            top, b = top / shared, b / shared
+        return self._in_lowest_terms(top, space.multiply(b, only_d))
+
+    def product_of_fractions(self, left: Fraction, right: Fraction) -> Scalar:
+        """A numerator can cancel only against the other denominator."""
+        (a, b), (c, d), space = left, right, self.space
+        if not self.is_plain:
+            return self.fraction(space.multiply(a, c), space.multiply(b, d))
+        (a, d), (c, b) = space.cofactors(a, d), space.cofactors(c, b)
+        return self._in_lowest_terms(space.multiply(a, c), space.multiply(b, d))
+
+    def _in_lowest_terms(self, top: Polynomial, bottom: Polynomial) -> Scalar:
+        return self.wrap(top) if bottom.is_one() else Symbolic(self, top, bottom)
 
     def common_ring(self, other: FractionRing) -> FractionRing:
         """The one of the two rings that includes the other."""
@@ -69,7 +97,7 @@ class FractionRing(Ring):
 
 
 class Symbolic(Irrational):
-    """A fraction of polynomials. `_bottom` is `None` for 1, and neither part is canonical."""
+    """A fraction of polynomials. `_bottom` is `None` for 1."""
 
     __slots__ = ("_bottom", "_key", "_top")
     _ring: FractionRing
@@ -99,11 +127,7 @@ class Symbolic(Irrational):
         if kind is Symbolic and other._ring is ring:
             if bottom is None and other._bottom is None:
                 return ring.wrap(self._top + other._top)
-            (a, b), (c, d), multiply = self._parts(), other._parts(), ring.space.multiply
-            if b == d:
-                return ring.fraction(a + c, b)
-            only_b, only_d = ring.space.cofactors(b, d)
-            return ring.fraction(multiply(a, only_d) + multiply(c, only_b), multiply(b, only_d))
+            return ring.sum_of_fractions(self._parts(), other._parts())
         if kind is not int and kind is not mpq:
             return self._mixed("__add__", other)
         if not other:
@@ -123,10 +147,9 @@ class Symbolic(Irrational):
             return Symbolic(ring, self._top * factor, self._bottom)
         if kind is not Symbolic or other._ring is not ring:
             return self._mixed("__mul__", other)
-        top = ring.space.multiply(self._top, other._top)
         if self._bottom is None and other._bottom is None:
-            return ring.wrap(ring.ideal.reduce(top))
-        return ring.fraction(top, ring.space.multiply(self._parts()[1], other._parts()[1]))
+            return ring.wrap(ring.ideal.reduce(ring.space.multiply(self._top, other._top)))
+        return ring.product_of_fractions(self._parts(), other._parts())
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -177,8 +200,8 @@ class Symbolic(Irrational):
             return NotImplemented
         if other._ring is not self._ring:
             return self._canonical() == other._canonical()
-        if self._bottom is None and other._bottom is None:
-            return bool(self._top == other._top)
+        if self._ring.is_plain or (self._bottom is None and other._bottom is None):
+            return self._parts() == other._parts()
         (a, b), (c, d), multiply = self._parts(), other._parts(), self._ring.space.multiply
         return not self._ring.ideal.reduce(multiply(a, d) - multiply(c, b))
 

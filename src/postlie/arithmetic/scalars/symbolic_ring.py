@@ -73,6 +73,7 @@ class SymbolicRing(FractionRing):
             for listed in (self._equations, self._nonzero)
         )
         self._identity = parameters, field.degree, rational_functions, *assumed
+        self.is_plain = field.degree == 1 and not equations
         self._hash = hash(self._identity)
         self._included: dict[Ring, bool] = {}
         self.ideal = self._checked_ideal() if equations else Ideal(space)
