@@ -16,7 +16,7 @@ plugins:
           paths: [src]
           options:
             filters: ["!^_"]
-            extensions: [docs/.build/fence_examples.py]
+            extensions: [docs/.build/reference.py]
             heading_level: 3
             show_root_heading: true
             show_root_full_path: false
