@@ -184,6 +184,7 @@ from .instances.constructions.derivations import (
 )
 from .instances.constructions.functors import Functor as Functor
 from .instances.constructions.morphisms import morphism as morphism
+from .instances.constructions.operators import with_operators as with_operators
 from .instances.constructions.quotients import (
     Quotient as Quotient,
     quotient as quotient,

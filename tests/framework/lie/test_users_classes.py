@@ -138,8 +138,23 @@ def test_the_double_and_the_adjoint():
     assert g.adjoint()(f) @ g.adjoint()(h) == f @ h + f.bracket(h)
     assert g.adjoint()(f).bracket(g.adjoint()(h)) == -2 * f
     assert (g.double(), g.adjoint().adjoint()) == (sl2().double(), g)
-    with pytest.warns(pl.AmbiguityWarning):
-        assert g.double()("[f, h]") == 2 * f
+
+
+@pytest.mark.parametrize("name", ["sl2-triangular", "ihara", "free-post-lie", "plane-fields"])
+@pytest.mark.parametrize("derived", ["double", "adjoint"])
+def test_text_in_a_derived_algebra_means_its_own_operations_and_reads_back(name, derived):
+    base = pl.example(name)
+    g = getattr(base, derived)()
+    elements = [g.monomial(key) for key in base.basis(3)[:5]]
+    for x in elements:
+        assert g(str(x)) == x
+        for y in elements:
+            assert g(f"[({x}), ({y})]") == x.bracket(y)
+            if derived == "adjoint":
+                assert g(f"({x}) |> ({y})") == x @ y
+    if derived == "double":
+        with pytest.raises(pl.PostLieError):
+            g(f"({elements[0]}) |> ({elements[1]})")
 
 
 def test_a_flat_connection_gives_the_algebra_back():

@@ -25,8 +25,19 @@ def test_a_change_of_basis_assumes_only_the_determinant():
     assert [str(p) for p in g.ring.nonzero] == ["b*c - a*d"]
     assert g("[b1, b2]") == g("(a d - b c) z")
     assert is_morphism(g.specialize(a=0, b=1, c=1, d=0).inclusion)
+
+
+def test_a_basis_that_degenerates_gives_the_limit_of_the_table():
+    sl2 = pl.lie_algebra("sl2")
+    limit = pl.change_basis(sl2, ["t e", "f/t", "h"], parameters="t").specialize(t=0)
+    assert limit("[b1, b2]") == limit("h")
+    contracted = pl.change_basis(sl2, ["t e", "t f", "t^2 h"], parameters="t").specialize(t=0)
+    assert contracted == pl.from_table("b1 b2 b3", {"b1,b2": "b3"})
+    with pytest.raises(pl.PostLieError, match=r"b1 in bracket\(e, f\).*pole"):
+        pl.change_basis(sl2, ["e", "f", "t h"], parameters="t").specialize(t=0)
+    family = pl.from_table("x y", {"x,y": "k y"}, parameters="k", nonzero="k")
     with pytest.raises(pl.PostLieError, match="must not be zero"):
-        g.specialize(a=1, b=2, c=2, d=4)
+        pl.change_basis(family, ["t x", "y"], parameters="t").specialize(k=0, t=0)
 
 
 def test_a_constant_determinant_assumes_nothing():

@@ -10,12 +10,18 @@ STANDARD = {"e": [[0, 1], [0, 0]], "f": [[0, 0], [1, 0]], "h": [[1, 0], [0, -1]]
 DUAL_NUMBERS = {"product": {"u,u": "u", "u,n": "n", "n,u": "n"}}
 
 
-@pytest.mark.parametrize("name", ["trivial", "adjoint", "coadjoint", "product"])
+@pytest.mark.parametrize("name", ["trivial", "adjoint", "product"])
 def test_a_named_module_gives_a_semidirect_product_that_verifies(name):
     g = pl.semidirect_product(sl2(), name)
     assert g.dimension == (4 if name == "trivial" else 6)
     assert pl.verify(g, laws="axioms").ok
     assert isinstance(g, pl.PostLieAlgebra) == (name in ("trivial", "adjoint"))
+
+
+def test_a_semidirect_product_loses_no_operation():
+    assert pl.verify(pl.semidirect_product(pl.lie_algebra("r2"), "coadjoint"), laws="axioms").ok
+    with pytest.raises(pl.PostLieError, match="would be lost"):
+        pl.semidirect_product(sl2(), "coadjoint")
 
 
 @pytest.mark.parametrize("variety", ["associative", "novikov", "jordan", "alternative"])

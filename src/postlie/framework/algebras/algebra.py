@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from functools import cached_property, partial
 from itertools import product
@@ -24,15 +25,14 @@ from postlie.framework.identities.presentation import Operation
 from postlie.framework.identities.reading import known_operations
 from postlie.framework.laws.law import ByRules
 from postlie.framework.linear.conversion import conversions
-from postlie.framework.linear.element import Element, Parent, WrapsElements, spoken
+from postlie.framework.linear.element import Element, Parent, WrapsElements, basis_key, spoken
 from postlie.framework.linear.module import Module, checked_terms
 from postlie.framework.linear.naming import default_key, default_name
 from postlie.framework.linear.reader import ElementReader
 from postlie.framework.linear.same_basis import SameBasis
-from postlie.framework.linear.subspace import converted
-from postlie.framework.linear.terms import Key, Terms, bilinear, multilinear
+from postlie.framework.linear.terms import Key, Terms, bilinear, converted, multilinear
 from postlie.memo import Memo
-from postlie.syntax.names import suggestion
+from postlie.syntax.names import NAME, suggestion
 
 
 class BracketElement(Element):
@@ -233,14 +233,21 @@ class SameSpace(SameBasis[AlgebraElement], Algebra):
 
 
 class NewOperations(SameSpace):
-    """The space of `base` under operations of its own, which text refers to."""
+    """The space of `base` under operations of its own, which text refers to.
+
+    A basis element that `base` prints as [x, y] would read back as the new bracket, so here it is
+    named g{[x, y]}.
+    """
 
     def name_of(self, key: Key) -> str:
-        # A basis element that `base` prints as a bracket would read back as the new bracket.
         name = super().name_of(key)
-        return default_name(key) if ", " in name else name
+        if ", " not in name or re.fullmatch(NAME, name):
+            return name
+        return enclosed if re.fullmatch(NAME, enclosed := f"g{{{name}}}") else default_name(key)
 
     def key_of(self, name: str) -> Key:
+        if name.startswith("g{") and ", " in name and self.base.element_named(name) is None:
+            return basis_key(self.base, name[2:-1])
         key = default_key(name)
         return key if key != name and self.has_key(key) else super().key_of(name)
 

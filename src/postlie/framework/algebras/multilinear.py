@@ -72,10 +72,10 @@ class MultilinearOperad(Operad):
         return dict(self._algebra(1).generators()[0].raw_terms)
 
     def compose_on_basis(self, a: Key, i: int, b: Key) -> Terms:
-        return dict(self._substitutions[len(self._labels_in(a)), i, b]._images[a])
+        return dict(self._substitutions[len(self._labels_in(a)), i, b].image_memo[a])
 
     def permute_on_basis(self, a: Key, permutation: Permutation) -> Terms:
-        return dict(self._renamings[tuple(permutation), len(permutation)]._images[a])
+        return dict(self._renamings[tuple(permutation), len(permutation)].image_memo[a])
 
     def apply_on_basis(self, a: Key, arguments: Sequence[Element]) -> Element:
         return self.component(len(arguments)).monomial(a)(*arguments)
@@ -108,7 +108,7 @@ class MultilinearOperad(Operad):
                 )
         arity = len(free.names)
         renaming = Lift(free, self._algebra(arity).generators())
-        return Operation(self.component(arity), renaming._apply(element.raw_terms))
+        return Operation(self.component(arity), renaming.apply_terms(element.raw_terms))
 
     def _variables_in(self, text: str) -> list[str]:
         words = set(_names_in(NUMERAL.sub(" ", text))) - FUNCTIONS
@@ -141,7 +141,7 @@ class MultilinearOperad(Operad):
             width = len(self._labels_in(key))
             target = self._algebra(arity + width - 1)
             shift = self._renamings[tuple(range(i, i + width)), arity + width - 1]
-            x, inner = target.generators(), target.wrap_terms(shift._images[key])
+            x, inner = target.generators(), target.wrap_terms(shift.image_memo[key])
             return Lift(self._algebra(arity), (*x[: i - 1], inner, *x[i + width - 1 :]))
 
         return Memo(substitution)
@@ -156,7 +156,7 @@ class MultilinearOperad(Operad):
         if not target.ring.includes(self.ring):
             target = target.over(join(target.ring, self.ring))
         terms = {key: target.ring.convert(c) for key, c in operation.raw_terms.items()}
-        return target.wrap_terms(Lift(free, tuple(map(target, arguments)))._apply(terms))
+        return target.wrap_terms(Lift(free, tuple(map(target, arguments))).apply_terms(terms))
 
 
 class _MultilinearPart(Component):

@@ -69,7 +69,7 @@ class OperadMorphism(HasCaches):
             variables = tuple(map(self._expressions.variable, identity(source.arity)))
             self._lifts[source.arity] = Lift(self.domain._algebra(source.arity), variables)
         convert = self.codomain.ring.convert
-        image = self._lifts[source.arity]._apply(
+        image = self._lifts[source.arity].apply_terms(
             {k: convert(c) for k, c in source.raw_terms.items()}
         )
         terms = {key: c for (_, key), c in image.items()}

@@ -108,7 +108,9 @@ class FreeInVariety(FreeAlgebra):
         return self.wrap_terms(self._forms.reduce([(label, 1)]))
 
     def _lifted(self, key: Key, lift: Lift) -> Terms:
-        return lift.codomain.operation_on_terms(key[0])(*(lift._images[part] for part in key[1:]))
+        return lift.codomain.operation_on_terms(key[0])(
+            *(lift.image_memo[part] for part in key[1:])
+        )
 
     def _require_target(self, target: Algebra) -> None:
         for name, arity in self.variety.operations.items():

@@ -48,7 +48,7 @@ def filled(
     ring = require_ring(space.ring)
     names = (*dict.fromkeys(ring.parameters + read_names(parameters, "parameters")),)
     notation = Notation(is_taken={*space.names, *names}.__contains__, parameters=names)
-    parsed = {name: _parsed(given, notation) for name, given in entries.items()}
+    parsed = {name: _parsed(_as_entries(space, name, x), notation) for name, x in entries.items()}
     needed = factory.smallest_ring(
         scalars_in(parsed.values()),
         parameters=names,
@@ -67,10 +67,25 @@ def with_entries(space: _Table, entries: Mapping[str, object]) -> _Table:
         if name not in operations:
             hint = suggestion(str(name), operations)
             raise PostLieError(f"the variety has no operation {quoted(name)}{hint}")
-        values[name] = read_entries(space, given, operations[name])
+        values[name] = read_entries(space, _as_entries(space, name, given), operations[name])
     if space.arities.get(BRACKET) == 2 and BRACKET in values:
         values[BRACKET] = with_opposites(values[BRACKET])
     return attrs.evolve(space, constants=constants_in(values))
+
+
+def _as_entries(space: Table, operation: str, given: object) -> object:
+    """An operator may be a matrix, whose column j is the image of the j-th basis element."""
+    rows = given.tolist() if hasattr(given, "tolist") else given
+    if space.arities.get(operation) != 1 or not isinstance(rows, list | tuple):
+        return given
+    names = space.names
+    lengths = {len(row) if isinstance(row, list | tuple) else None for row in rows}
+    if not {len(rows), *lengths} <= {len(names)}:
+        raise OperandError(
+            f"the matrix of {operation} must have {len(names)} rows of {len(names)} entries"
+        )
+    columns = zip(names, zip(*rows, strict=True), strict=True)
+    return {name: dict(zip(names, column, strict=True)) for name, column in columns}
 
 
 def read_entries(space: Module, entries: object, operation: Operation) -> Values:

@@ -93,6 +93,8 @@ class Variety(Theory):
     ) -> Table:
         """The algebra with these entries for each operation; the rest is as in `from_table`.
 
+        An operator has entries such as `{"e": "2 f"}`, or a matrix whose columns are the images.
+
         >>> import postlie as pl
         >>> A = pl.variety("associative").table("p n", {"product": {"p,p": "p", "p,n": "n"}})
         >>> A("(p + n) · n"), pl.verify(A).ok

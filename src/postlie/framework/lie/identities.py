@@ -3,8 +3,9 @@
 They are built without the parser, which is slow to start.
 """
 
+from postlie.arithmetic.scalars.ring import Scalar
 from postlie.framework.identities.formal import Formal, equating, operation, variable
-from postlie.framework.identities.presentation import BRACKET, Operation
+from postlie.framework.identities.presentation import BRACKET, Identity, Operation
 
 LIE_BRACKET, PRODUCT = Operation(BRACKET), Operation("product", symbol="▷")
 
@@ -39,3 +40,12 @@ ASSOCIATOR = equating(
 )
 #: What `ASSOCIATOR` says if the bracket is zero.
 LEFT_SYMMETRY = equating(_a(x, y, z), _a(y, x, z), "associator", f"a(x,y,z) = a(y,x,z){_WHERE}")
+
+OPERATOR = Operation("R", 1)
+R = operation(OPERATOR.name)
+
+
+def rota_baxter_identity(weight: Scalar) -> Identity:
+    right = R(bracket(R(x), y) + bracket(x, R(y)) + weight * bracket(x, y))
+    formula = "[Rx,Ry] = R([Rx,y] + [x,Ry] + λ[x,y]), in the given Lie algebra"
+    return equating(bracket(R(x), R(y)), right, "rota_baxter", formula)

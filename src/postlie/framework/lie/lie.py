@@ -84,3 +84,12 @@ def require_lie_algebra(algebra: object) -> LieAlgebra:
     if not isinstance(algebra, LieAlgebra):
         raise OperandError(f"expected a Lie algebra, not {described(algebra)}")
     return algebra
+
+
+def require_lie_bracket(algebra: object) -> LieAlgebra:
+    """For a construction on the bracket alone, which a pre-Lie algebra has only as zero."""
+    if BRACKET not in (g := require_lie_algebra(algebra)).variety.operations:
+        raise OperandError(
+            f"{g} is a pre-Lie algebra, whose bracket is zero; its double() has the commutator"
+        )
+    return g

@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Callable, Mapping
-from functools import cached_property
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cached_property, partial
 
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.display.boxes import Page
 from postlie.errors import OperandError
-from postlie.framework.algebras.algebra import BracketElement, SameSpace, Values
+from postlie.framework.algebras.algebra import BracketElement, NewOperations, Values
 from postlie.framework.algebras.pages import table_page
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.presentation import BRACKET, Operation, Presentation
 from postlie.framework.laws.law import ByRules
 from postlie.framework.lie import identities
 from postlie.framework.lie.lie import LIE, LieAlgebra, require_lie_algebra
-from postlie.framework.linear.element import Element
+from postlie.framework.linear.conversion import convert
+from postlie.framework.linear.element import Element, Parent
 from postlie.framework.linear.reader import ElementReader, Operations
 from postlie.framework.linear.terms import Key, Terms, bilinear, combination, scaled
 from postlie.syntax.nodes import TRIANGLE
+
+_is_in_file = ContextVar("is_in_file", default=False)
 
 
 class PostLieAlgebra(LieAlgebra):
@@ -112,8 +117,18 @@ PreLieAlgebra.variety = PRE_LIE = Variety(
 )
 
 
-class ReadInBase(SameSpace, LieAlgebra):
-    """Text means what it means in `base`, so a basis of brackets keeps its names."""
+@contextmanager
+def notation_of_files() -> Iterator[None]:
+    """In a saved file, the operations in an element of a double or an adjoint are those of g."""
+    token = _is_in_file.set(True)
+    try:
+        yield
+    finally:
+        _is_in_file.reset(token)
+
+
+class OnSameSpace(NewOperations, LieAlgebra):
+    """Other operations on the elements of a post-Lie algebra, which keep their notation."""
 
     base: PostLieAlgebra
 
@@ -122,11 +137,28 @@ class ReadInBase(SameSpace, LieAlgebra):
 
     def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
         reader = self.base.text_reader({name: self.base(x) for name, x in variables.items()})
-        return reader.on_behalf_of(self, self._text_operations())
+        if type(reader) is ElementReader:
+            reader = ElementReader(self, {}, variables)
+        owner = self.origin_parent if _is_in_file.get() else self
+        assert isinstance(owner, LieAlgebra)
+        reader.operations = {
+            name: partial(_operate_in, owner, reader.module, operation)
+            for name, operation in owner._text_operations().items()
+        }
+        return reader
 
 
-class DoubleAlgebra(ReadInBase):
-    """ḡ, the Lie algebra of the double bracket."""
+def _operate_in(
+    owner: LieAlgebra, home: Parent, operation: Callable[..., Element], *arguments: Element
+) -> Element:
+    return home.wrap_terms(convert(operation(*map(owner, arguments)), home))
+
+
+class DoubleAlgebra(OnSameSpace):
+    """ḡ, the Lie algebra of the double bracket. In its text, [x, y] and ⟦x, y⟧ both mean that."""
+
+    def _text_operations(self) -> Operations:
+        return dict.fromkeys((BRACKET, "double_bracket"), BracketElement.bracket)
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
         return dict(self.base.double_bracket_terms({a: 1}, {b: 1}))
@@ -143,7 +175,7 @@ class DoubleAlgebra(ReadInBase):
         return f"double({self.base})"
 
 
-class AdjointAlgebra(ReadInBase, PostLieAlgebra):
+class AdjointAlgebra(OnSameSpace, PostLieAlgebra):
     """The post-Lie algebra with the bracket −[x,y] and the product x▷y + [x,y]."""
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from postlie.errors import PostLieError
 from postlie.framework.algebras.variety import Variety
-from postlie.instances.catalogue.varieties import variety, variety_names
+from postlie.instances.catalogue.varieties import catalogue_name, variety
 from postlie.instances.constructions.functors import Functor, read_functor
 from postlie.syntax.names import read_names
 
@@ -84,7 +84,7 @@ def functor(
     start, end = variety(source), variety(target)
     if formulas is not None:
         return read_functor(start, end, formulas, read_names(parameters, "parameters"))
-    first, last = _catalogue_name(start), _catalogue_name(end)
+    first, last = catalogue_name(start), catalogue_name(end)
     known = {b: listed for (a, b), listed in CLASSICAL.items() if a == first}
     if first is not None and last in known:
         found = read_functor(variety(first), variety(last), known[last]).specialize(
@@ -96,9 +96,3 @@ def functor(
     raise PostLieError(
         f"give formulas: no classical functor leads from {start.title} to {end.title}{others}"
     )
-
-
-def _catalogue_name(given: Variety) -> str | None:
-    """Of a variety of the catalogue, in which parameters may have taken values."""
-    name = (given.name or "").partition(" at ")[0]
-    return name if name in variety_names() else None

@@ -16,8 +16,9 @@ from postlie.arithmetic.scalars.survey import names_in
 from postlie.errors import OperandError, PostLieError, located, quoted
 from postlie.framework.algebras.table import Table, constants_in
 from postlie.framework.algebras.table_entries import with_opposites
-from postlie.framework.linear.subspace import converted
-from postlie.framework.linear.terms import Key, Pair, Terms, pruned, scaled
+from postlie.framework.lie.lie import LIE
+from postlie.framework.lie.post_lie import POST_LIE
+from postlie.framework.linear.terms import Key, Pair, Terms, converted, pruned, scaled
 from postlie.instances.catalogue.chevalley import Chevalley, cartan_matrix, has_type
 from postlie.instances.constructions.sums import direct_sum
 from postlie.instances.tables.matrix_constructions import gl, sl, so
@@ -96,8 +97,9 @@ def lie_algebra_names() -> dict[str, str]:
 def lie_algebra(name: str, splitting: str | None = None) -> PostLieTable:
     """A Lie algebra by its name, such as "E6", "heisenberg5", "r3(1/2)" or "sl2+C".
 
-    Its product is zero. With `splitting="triangular"` it is x▷y = −[x₋, y], where x₋ is the
-    part of x in the negative root spaces.
+    It belongs to the variety of Lie algebras, and its product ▷ is zero. With
+    `splitting="triangular"` it is post-Lie, with x▷y = −[x₋, y], where x₋ is the part of x in the
+    negative root spaces.
 
     >>> lie_algebra("G2")("[e1, [e1, e2]]"), lie_algebra("r3(k)")("[e1, e3]")
     (2 e4, k e3)
@@ -117,7 +119,7 @@ def lie_algebra(name: str, splitting: str | None = None) -> PostLieTable:
     if all(each.names == _numbered(len(each.names)) for each in summands):
         g = _renamed(g, _numbered(len(g.names)))
     title = "+".join(parts) + f"-{_TRIANGULAR}" * is_split
-    return PostLieTable(g.names, g._constants, g.ring, title)
+    return PostLieTable(g.names, g._constants, g.ring, title, variety=POST_LIE if is_split else LIE)
 
 
 def is_lie_algebra_name(text: str) -> bool:

@@ -10,6 +10,7 @@ from typing import TypeAlias, TypedDict
 import attrs
 
 from postlie.errors import OperandError, PostLieError, quoted
+from postlie.framework.algebras.theory import Theory
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.presentation import Presentation
 from postlie.framework.lie.lie import LIE
@@ -42,6 +43,12 @@ def variety_names() -> dict[str, str]:
     return {name: entry["convention"] for name, entry in _entries().items()}
 
 
+def catalogue_name(given: Theory) -> str | None:
+    """Of a variety that bears a name of the catalogue, perhaps with a value for its parameter."""
+    name = (given.name or "").partition(" at ")[0]
+    return name if name in _entries() else None
+
+
 def variety(
     operations: Variety | _Operations,
     identities: _Texts | None = None,
@@ -54,7 +61,8 @@ def variety(
     A list names operations that are written `m(x, y)`, with as many arguments as the identities
     give them. A dictionary gives each an infix symbol, or its arity. `bracket` is also written
     `[x, y]`. A dictionary of identities gives them names for reports. An operator is an operation
-    of arity 1, and `parameters` names the scalars in the identities.
+    of arity 1, and `parameters` names the scalars in the identities. A name may give a parameter
+    its value, as "rota-baxter-lie at weight = 1" does.
 
     >>> variety("jordan").dimensions(5)
     [1, 1, 3, 11, 55]
@@ -74,6 +82,10 @@ def variety(
 
 @cache
 def _named(text: str) -> Variety:
+    start, at, point = text.partition(" at ")
+    if at:
+        parameter, _, value = map(str.strip, point.partition("="))
+        return _named(start).specialize({parameter: value})
     name = re.sub(r"[\s_–-]+", "-", text.strip().lower())
     name = name if name in _entries() else name.removesuffix("s").removesuffix("-algebra")
     if name not in _entries():

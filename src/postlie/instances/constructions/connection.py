@@ -8,7 +8,7 @@ import attrs
 from postlie.framework.algebras.algebra import AlgebraElement, NewOperations
 from postlie.framework.algebras.table_entries import read_entries
 from postlie.framework.identities.presentation import Operation
-from postlie.framework.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.framework.lie.lie import LieAlgebra, require_lie_bracket
 from postlie.framework.lie.post_lie import PostLieAlgebra
 from postlie.framework.linear.element import Element
 from postlie.framework.linear.terms import Key, Terms, combination
@@ -61,7 +61,7 @@ def from_connection(
     >>> g("[x, y]"), g("double_bracket(x, y)")
     (-2 y, y)
     """
-    base = require_lie_algebra(lie_algebra)
+    base = require_lie_bracket(lie_algebra)
     if callable(connection):
         return ConnectionAlgebra(base, connection, base)
     entries = read_entries(base, connection, Operation("connection")).items()

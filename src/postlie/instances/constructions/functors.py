@@ -144,7 +144,7 @@ def _formally(name: str, *arguments: Terms) -> Terms:
 
 
 def _image(morphism: Morphism, key: Key) -> Terms:
-    return morphism._images[key]
+    return morphism.image_memo[key]
 
 
 @attrs.frozen(slots=False, repr=False)

@@ -48,7 +48,8 @@ def applications(g: Algebra, vectors: Iterable[Terms]) -> Iterator[Application]:
 def applications_to(g: Algebra, x: Terms, others: Iterable[Terms]) -> Iterator[Application]:
     """Each operation with x in one place, the last first, and some of `others` elsewhere."""
     listed = list(others)
-    for first, operation in product(listed, g.declared_operations):
+    yield from (Application(g, op, (x,)) for op in g.declared_operations if op.arity == 1)
+    for first, operation in product(listed, (op for op in g.declared_operations if op.arity > 1)):
         for more in product(listed, repeat=operation.arity - 2):
             rest = first, *more
             for place in reversed(range(operation.arity)):

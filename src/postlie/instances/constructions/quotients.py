@@ -1,5 +1,6 @@
 """Quotients by an ideal, and a graded algebra cut off above a degree."""
 
+import operator
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from random import Random
@@ -14,10 +15,11 @@ from postlie.framework.algebras.algebra import Algebra, AlgebraElement, require_
 from postlie.framework.algebras.free_algebra import FreeAlgebra
 from postlie.framework.algebras.interfaces import with_interface
 from postlie.framework.algebras.morphism import Morphism, listed, on_basis
+from postlie.framework.identities.operators import inhomogeneous_identity
 from postlie.framework.linear.basis import keys_by_size, keys_up_to
 from postlie.framework.linear.element import Element
-from postlie.framework.linear.subspace import Subspace, converted
-from postlie.framework.linear.terms import Key, Terms, linear
+from postlie.framework.linear.span import Span
+from postlie.framework.linear.terms import Key, Terms, converted, linear
 from postlie.instances.constructions.borrowed import BorrowedBasis
 from postlie.instances.constructions.inputs import Names, as_list, read_key, read_vectors, widened
 from postlie.instances.constructions.operations import applications, applications_to
@@ -42,7 +44,7 @@ class Quotient(BorrowedBasis):
         return on_basis(self.base, self, Quotient._class_of, self)
 
     def _class_of(self, key: Key) -> Terms:
-        return {key: 1} if key in self.finite_keys else self._reduction._images[key]
+        return {key: 1} if key in self.finite_keys else self._reduction.image_memo[key]
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
         if self._top is not None and sum(self.key_sizes[key] for key in keys) > self._top:
@@ -121,7 +123,7 @@ def quotient(
         raise PostLieError(f"a quotient needs a finite dimension; truncate {algebra} first")
     values = as_list(ideal, "the ideal")
     g = widened(algebra, values, parameters)
-    span = Subspace(g.ring, g.sort_key, read_vectors(g, values, "the ideal"))
+    span = Span(g.ring, read_vectors(g, values, "the ideal"), order=g.sort_key)
     # The list grows while this runs through it.
     for x in span.independent:
         for found in applications_to(g, x, ({key: 1} for key in g.finite_keys)):
@@ -167,7 +169,7 @@ def truncate(algebra: Algebra, degree: int) -> Quotient:
             "dimension", sum(g.counts_by_size(size)), f"the dimension up to degree {size}"
         )
     layers = keys_by_size(g, top)
-    if not isinstance(g, FreeAlgebra):
+    if not isinstance(g, FreeAlgebra) or inhomogeneous_identity(g.variety.presentation):
         _require_graded(g, layers)
     return _quotient_of(
         g, sorted((key for layer in layers for key in layer), key=g.sort_key), {}, top
@@ -182,7 +184,9 @@ def _require_graded(g: Algebra, layers: list[list[Key]]) -> None:
         size = sum(g.key_sizes[key] for (key,) in found.arguments)
         if size <= top + 1 or g.dimension is not None:
             met |= (value := found.value)
-            if any(g.key_sizes[key] != size for key in value):
+            # An operator may raise the size, as what lies above a degree is still an ideal.
+            is_wrong = operator.lt if found.operation.arity == 1 else operator.ne
+            if any(is_wrong(g.key_sizes[key], size) for key in value):
                 raise PostLieError(
                     f"{g} is not graded by the size of its keys: {found} is not of size {size}"
                 )

@@ -11,8 +11,9 @@ from typing import Self
 
 import attrs
 
-from postlie.arithmetic.scalars.ring import Values as Point, require_parameters
+from postlie.arithmetic.scalars.ring import Ring, Values as Point, require_parameters
 from postlie.display import boxes
+from postlie.display.data import FORMAT
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, PostLieError, located, quoted
 from postlie.framework.algebras.algebra import Algebra, AlgebraElement
@@ -33,10 +34,10 @@ from postlie.instances.constructions.tables import (
     table_in,
     variety_of,
 )
-from postlie.instances.tables.tabulate import table_names
+from postlie.instances.tables.table import PostLieTable
+from postlie.instances.tables.tabulate import table_names, tabulate
 from postlie.syntax.names import read_names, suggestion
 
-_FORMAT = 1
 MODULES = ("trivial", "adjoint", "coadjoint", "product")
 
 
@@ -66,7 +67,7 @@ class Representation(Displayed):
     def as_dict(self) -> dict[str, object]:
         """Plain data for JSON. `representation` takes its "action" or "matrices", and "basis"."""
         g, table = self.algebra, self._sum
-        about = {"format": _FORMAT, "subject": str(g), "basis": list(self.basis)}
+        about = {"format": FORMAT, "subject": str(g), "basis": list(self.basis)}
         if self._is_of_bracket:
             values = table.operation_memos[BRACKET]
             matrices = {
@@ -86,7 +87,7 @@ class Representation(Displayed):
     @property
     def _is_of_bracket(self) -> bool:
         """Whether it leaves out the algebra's other operations."""
-        return self._sum.variety != self.algebra.variety
+        return not self._sum.variety.operations.keys() >= self.algebra.variety.operations.keys()
 
     def _entries(self, name: str) -> list[tuple[tuple[str, ...], AlgebraElement]]:
         """A bracket is listed with the vector of the module last, if that says it all."""
@@ -106,7 +107,7 @@ class Representation(Displayed):
 
     def as_page(self) -> boxes.Page:
         g = self._sum
-        subject = f"{'the bracket of ' * self._is_of_bracket}{self.algebra}"
+        subject = f"the bracket of {self.algebra}" if self._is_of_bracket else self.algebra
         sides = tuple(
             (on_keys(g, operation, keys), (value,))
             for operation in g.variety.presentation.operations
@@ -149,7 +150,15 @@ def representation(
     elif isinstance(action, Mapping) and all(isinstance(v, Mapping) for v in action.values()):
         if names is None:
             raise PostLieError('entries need the names of the vectors, as in basis="v1 v2"')
-        found = _from_entries(g, variety_of(g), action, names, parameters)
+        # The zero product of a Lie algebra may act on a module all the same.
+        has_more = any(name in g.arities and name not in g.variety.operations for name in action)
+        found = _from_entries(
+            g,
+            POST_LIE if has_more and g.variety in (LIE, PRE_LIE) else variety_of(g),
+            action,
+            names,
+            parameters,
+        )
     else:
         found = _from_matrices(g, action, names, parameters)
     if check:
@@ -164,7 +173,17 @@ def semidirect_product(algebra: Algebra, module: Representation | str = "adjoint
     >>> semidirect_product(pl.example("sl2-triangular"), "adjoint")("f' |> e")
     h'
     """
-    return module_of(require_finite(algebra, "take"), module)._sum
+    g = require_finite(algebra, "take")
+    found = module_of(g, module)
+    if found._is_of_bracket and module != "product":
+        raise PostLieError(
+            f"this is a representation of the bracket alone, so the product of {g} would be lost; "
+            "give the entries of every operation"
+        )
+    if module == "trivial" and g.variety.presentation.operators:
+        # An identity such as R(R(x)) == x does not let an operator be zero.
+        found._require_valid()
+    return found._sum
 
 
 def module_of(g: Algebra, module: object) -> Representation:
@@ -189,11 +208,11 @@ def module_of(g: Algebra, module: object) -> Representation:
 
 def _lie_variety(g: Algebra, what: str) -> Variety:
     """Where a representation of the bracket lives. A zero product does no harm."""
-    if not isinstance(g, LieAlgebra) or g.variety == PRE_LIE:
+    if not isinstance(g, LieAlgebra) or BRACKET not in g.variety.operations:
         raise PostLieError(
             f"{what} can only represent a Lie bracket; for {g}, give the entries by operation"
         )
-    return POST_LIE if g.variety == POST_LIE and g.is_known_zero("product") else LIE
+    return LIE if "product" in g.arities and not g.is_known_zero("product") else variety_of(g)
 
 
 def _named(g: Algebra, name: str, basis: tuple[str, ...] | None) -> Representation:
@@ -226,15 +245,25 @@ def _named(g: Algebra, name: str, basis: tuple[str, ...] | None) -> Representati
 
 def _space(g: Algebra, variety: Variety, basis: tuple[str, ...]) -> Table:
     own = table_names(g).values()
-    for name in sorted({*basis}.intersection(own)):
-        raise PostLieError(f"{quoted(name)} names both a vector of the module and one of {g}")
-    return table_in(variety, [*own, *basis], {}, g.ring)
+    if shared := {*basis}.intersection(own):
+        raise PostLieError(
+            f"{quoted(min(shared))} names both a vector of the module and one of {g}"
+        )
+    return _table_like(g, variety, [*own, *basis], {}, g.ring)
+
+
+def _table_like(
+    g: Algebra, variety: Variety, names: Iterable[str], constants: Terms, ring: Ring
+) -> Table:
+    """A Lie algebra that has a zero product hands it on."""
+    table = table_in(variety, names, constants, ring)
+    return tabulate(table) if isinstance(g, PostLieTable) and variety == g.variety else table
 
 
 def _joined(g: Algebra, space: Table, action: Terms) -> Representation:
     variety, basis = variety_of(space), space.names[g.dimension :]
     constants = named_constants(g, variety.operations) | action
-    table = table_in(variety, space.names, constants, space.ring)
+    table = _table_like(g, variety, space.names, constants, space.ring)
     return Representation(g.over(space.ring), basis, table)
 
 

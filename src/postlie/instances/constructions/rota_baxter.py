@@ -1,6 +1,7 @@
 """Post-Lie algebras from a Rota–Baxter operator, and from a splitting."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
 from typing import Self
 
 import attrs
@@ -8,13 +9,15 @@ import attrs
 from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
 from postlie.errors import OperandError, PostLieError, located, quoted
 from postlie.framework.algebras.algebra import AlgebraElement
+from postlie.framework.algebras.axioms import evaluated
 from postlie.framework.algebras.morphism import Morphism, listed, on_basis
-from postlie.framework.identities.presentation import BRACKET
+from postlie.framework.identities.presentation import BRACKET, Monomial
 from postlie.framework.laws.law import ByRules
-from postlie.framework.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.framework.lie.identities import OPERATOR, rota_baxter_identity
+from postlie.framework.lie.lie import LIE, LieAlgebra, require_lie_algebra, require_lie_bracket
 from postlie.framework.lie.post_lie import PostLieAlgebra
-from postlie.framework.linear.subspace import Subspace, converted
-from postlie.framework.linear.terms import Key, Terms, combination, scaled
+from postlie.framework.linear.span import Span
+from postlie.framework.linear.terms import Key, Terms, combination, converted
 from postlie.instances.constructions.borrowed import Restructured
 from postlie.instances.constructions.inputs import (
     Images,
@@ -25,6 +28,7 @@ from postlie.instances.constructions.inputs import (
     widened,
 )
 from postlie.instances.constructions.operations import applications
+from postlie.instances.constructions.operators import WithOperators
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -39,21 +43,31 @@ class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
 
     def operator(self, element: object) -> AlgebraElement:
         """R of an element."""
-        return self.wrap_terms(self._operator._apply(self(element).raw_terms))
+        return self.wrap_terms(self._operator.apply_terms(self(element).raw_terms))
+
+    @cached_property
+    def with_operator(self) -> WithOperators:
+        """The given Lie algebra with R, in the variety of Rota–Baxter algebras of this weight."""
+        variety = LIE.with_identities(
+            (rota_baxter_identity(self.ring.convert(self.weight)),), (OPERATOR,)
+        )
+        return WithOperators(self.base, self.ring, variety, ((OPERATOR.name, self._operator),))
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
-        return scaled(self.base.bracket_memo[a, b], self.weight)
+        return self._of_formula(((BRACKET, "x", "y"), self.ring.convert(self.weight)), a, b)
 
     def product_on_basis(self, a: Key, b: Key) -> Terms:
-        return dict(self.base.bracket_terms(self._operator._images[a], {b: 1}))
+        return self._of_formula(((BRACKET, (OPERATOR.name, "x"), "y"), 1), a, b)
+
+    def _of_formula(self, term: tuple[Monomial, Scalar], a: Key, b: Key) -> Terms:
+        return evaluated(self.with_operator, (term,), {"x": {a: 1}, "y": {b: 1}})
 
     def by_rules(self) -> ByRules | None:
         if (rules := self.base.by_rules()) is None:
             return None
         if type(self).__module__ != __name__:
             return rules.with_code("it is of a class in Python, which may change its operations")
-        own = self._operator.by_rules()
-        return own or rules.with_code("its operator is a function in Python, and not a rule")
+        return self.with_operator.by_rules()
 
     def is_known_zero(self, name: str) -> bool:
         return (name == BRACKET and not self.weight) or super().is_known_zero(name)
@@ -84,8 +98,9 @@ def from_rota_baxter(
     """The algebra with the product x▷y = [Rx, y] and the bracket λ[x,y], for the weight λ.
 
     It is post-Lie if [Rx,Ry] = R([Rx,y] + [x,Ry] + λ[x,y]), which `verify` tests as the law
-    `rota_baxter`. Give R as a dictionary, in which missing images are zero, as a list in the
-    order of the basis, or as a function of a basis element. R and λ may have new `parameters`.
+    `rota_baxter`. A product that `lie_algebra` has is replaced. Give R as a dictionary, in which
+    missing images are zero, as a list in the order of the basis, or as a function of a basis
+    element. R and λ may have new `parameters`.
     On an algebra from `from_rules`, a dictionary has rules, as in `{"L{m}": "when(m > 0) L{m}"}`.
 
     >>> import postlie as pl
@@ -94,7 +109,7 @@ def from_rota_baxter(
     >>> g("x |> y"), pl.verify(g, laws="rota_baxter").ok
     (k y, True)
     """
-    base = widened(require_lie_algebra(lie_algebra), [weight], parameters)
+    base = widened(require_lie_bracket(lie_algebra), [weight], parameters)
     linear_map = read_linear_map(base, base, operator, ())
     with located("the weight"):
         return RotaBaxterAlgebra._of(linear_map, weight)
@@ -118,7 +133,7 @@ def from_splitting(
     >>> from_splitting(pl.sl(2), ["E21"], ["E12", "H1"])("E21 |> E12")
     H1
     """
-    base = require_lie_algebra(lie_algebra)
+    base = require_lie_bracket(lie_algebra)
     if minus is None and not callable(plus) and base.by_rules():
         from postlie.instances.rules.maps import minus_projection
 
@@ -126,7 +141,9 @@ def from_splitting(
             operator = minus_projection(widened(base, [], parameters), plus)
         if base.dimension is None:
             return RotaBaxterAlgebra._of(operator, 1)
-        return from_splitting(base, lambda key: bool(operator._images[key]), parameters=parameters)
+        return from_splitting(
+            base, lambda key: bool(operator.image_memo[key]), parameters=parameters
+        )
     if callable(plus) != (minus is None):
         raise OperandError("give a basis for each of plus and minus, or only a function of a key")
     if base.dimension is None:
@@ -152,7 +169,7 @@ def _minus_projection(belongs: Callable[[Key], bool], key: Key) -> Terms:
 
 
 def _require_closed(g: LieAlgebra, part: list[Terms], name: str) -> None:
-    span = Subspace(g.ring, g.sort_key)
+    span = Span(g.ring, order=g.sort_key)
     for vector in part:
         if not span.add(vector):
             raise PostLieError(
@@ -165,7 +182,7 @@ def _require_closed(g: LieAlgebra, part: list[Terms], name: str) -> None:
 
 
 def _splitting_operator(g: LieAlgebra, plus: list[Terms], minus: list[Terms]) -> Morphism:
-    both = Subspace(g.ring, g.sort_key, plus + minus)
+    both = Span(g.ring, plus + minus, order=g.sort_key)
     g = g.over(both.needed_ring())
 
     def minus_plus_part(coordinates: Terms) -> Terms:
@@ -174,8 +191,8 @@ def _splitting_operator(g: LieAlgebra, plus: list[Terms], minus: list[Terms]) ->
         ]
         return converted(combination(*summands), g.ring)
 
-    for relation in both.relations:
-        common = quoted(g.wrap_terms(minus_plus_part(relation)))
+    if relations := both.relations:
+        common = quoted(g.wrap_terms(minus_plus_part(relations[0])))
         raise PostLieError(f"the sum of plus and minus is not direct: both contain {common}")
     images = {}
     for key in g.finite_keys:

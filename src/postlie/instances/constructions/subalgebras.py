@@ -4,21 +4,22 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from itertools import count, product
-from typing import Self, TypeAlias
+from typing import Any, Self, TypeAlias
 
 import attrs
 
 from postlie import limits
+from postlie.arithmetic.scalars import factory
 from postlie.arithmetic.scalars.ring import Ring
-from postlie.errors import PostLieError, quoted
+from postlie.errors import PostLieError, located, quoted
 from postlie.framework.algebras.algebra import Algebra, require_algebra
 from postlie.framework.algebras.morphism import Morphism, listed
 from postlie.framework.algebras.table import Table
-from postlie.framework.linear.subspace import Subspace, converted
-from postlie.framework.linear.terms import Terms
+from postlie.framework.linear.span import Span
+from postlie.framework.linear.terms import Terms, converted
 from postlie.instances.constructions.inputs import Names, as_list, read_vectors, widened
 from postlie.instances.constructions.operations import Application, applications_to
-from postlie.instances.tables.tabulate import table_class, table_variety
+from postlie.instances.tables.tabulate import table_class
 from postlie.syntax.names import NAME, read_names
 
 #: A list of vectors, or a dictionary that names them.
@@ -30,20 +31,56 @@ class Subalgebra(Table):
     """A table whose basis elements are vectors of another algebra."""
 
     _inclusion: Morphism = attrs.field(kw_only=True)
+    #: The scalars of that algebra, before the vectors added their assumptions.
+    _given_ring: Ring = attrs.field(kw_only=True, eq=False)
 
     @cached_property
     def inclusion(self) -> Morphism:
         """The morphism into the algebra that this one came from."""
         inner = self._inclusion
-        images = {name: inner._images[name] for name in self.names}
+        images = {name: inner.image_memo[name] for name in self.names}
         return listed(self, inner.codomain, images)
 
     def _with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(super()._with_ring(ring), inclusion=self._inclusion.over(ring))
 
-    def _specialized(self, values: Mapping[str, object]) -> Self:
-        inclusion = self._inclusion.specialize(values)
-        return attrs.evolve(super()._specialized(values), inclusion=inclusion)
+    def _specialized(self, values: Mapping[str, object]) -> Any:
+        try:
+            inclusion = self._inclusion.specialize(values)
+        except PostLieError:
+            if self.dimension != self._inclusion.codomain.dimension:
+                raise
+            return self._limit(values)
+        given = self._with_given_assumptions().specialize(values)[0]
+        return attrs.evolve(super()._specialized(values), inclusion=inclusion, given_ring=given)
+
+    def _with_given_assumptions(self) -> Ring:
+        ring, given = self.ring, self._given_ring
+        return factory.ring(
+            ring.parameters,
+            radicals=ring.radicals,
+            rational_functions=not given.equations or given.rational_functions,
+            equations=given.equations,
+            nonzero=given.nonzero,
+        )
+
+    def _limit(self, values: Mapping[str, object]) -> Table:
+        """Where the vectors are no basis, the constants may still have a value: a degeneration."""
+        source = self._with_given_assumptions()
+        target, homomorphism = source.specialize(values)
+        limit = {}
+        for place, c in sorted(self._constants, key=lambda constant: constant[0]):
+            name, *arguments, key = place
+            with located(f"the coefficient of {key} in {name}({', '.join(arguments)})"):
+                limit[place] = homomorphism(c)
+        ring = factory.smallest_ring(limit.values(), parameters=target.parameters)
+        ring = factory.join(
+            ring,
+            factory.ring(target.parameters, equations=target.equations, nonzero=target.nonzero),
+        )
+        constants = frozenset(converted(limit, ring).items())
+        variety = self.variety.at(values, homomorphism)
+        return table_class(Table, self)(self.names, constants, ring, variety=variety)
 
 
 def subalgebra(
@@ -62,14 +99,15 @@ def subalgebra(
     g, span, names = _read_basis(algebra, basis, parameters, may_depend=generate)
     if generate:
         _close(g, span)
-    return _tabulated(g, span, names)
+    return _tabulated(g, span, names, algebra.ring)
 
 
 def change_basis(algebra: Algebra, basis: Basis, *, parameters: Names = ()) -> Subalgebra:
     """The table of a finite-dimensional algebra in another basis.
 
     `inclusion` is the isomorphism to `algebra`, and `inclusion.inverse` leads back. In a family,
-    the determinant is assumed not to vanish.
+    the determinant is assumed not to vanish. Where it does, `specialize` gives the limit of the
+    table, if no constant has a pole.
 
     >>> import postlie as pl
     >>> g = change_basis(pl.sl(2), {"a": "E12 + E21", "b": "E12 - E21", "h": "H1"})
@@ -82,12 +120,12 @@ def change_basis(algebra: Algebra, basis: Basis, *, parameters: Names = ()) -> S
     for key in g.finite_keys:
         if span.remainder({key: 1}):
             raise PostLieError(f"this is not a basis: its span does not contain {g.name_of(key)}")
-    return _tabulated(g, span, names)
+    return _tabulated(g, span, names, algebra.ring)
 
 
 def _read_basis(
     algebra: Algebra, basis: Basis, parameters: Names, *, may_depend: bool
-) -> tuple[Algebra, Subspace, list[str]]:
+) -> tuple[Algebra, Span, list[str]]:
     """The algebra with enough scalars, the span, and the given names of independent vectors."""
     if isinstance(basis, Mapping):
         given, values = read_names(list(basis), "the basis"), list(basis.values())
@@ -95,7 +133,7 @@ def _read_basis(
         given, values = (), as_list(basis, "the basis")
     limits.enforce("dimension", len(values), "the number of vectors")
     g = widened(require_algebra(algebra), values, parameters)
-    span, names = Subspace(g.ring, g.sort_key), list[str]()
+    span, names = Span(g.ring, order=g.sort_key), list[str]()
     for position, vector in enumerate(read_vectors(g, values, "the basis")):
         if span.remainder(vector):
             span.add(vector)
@@ -108,7 +146,7 @@ def _read_basis(
     return g, span, names
 
 
-def _close(g: Algebra, span: Subspace) -> None:
+def _close(g: Algebra, span: Span) -> None:
     if g.dimension is None:
         raise PostLieError(f"generating in {g} may never end; list a basis, or truncate it first")
     # The list grows while this runs through it.
@@ -118,7 +156,7 @@ def _close(g: Algebra, span: Subspace) -> None:
                 span.add(value)
 
 
-def _tabulated(g: Algebra, span: Subspace, given: list[str]) -> Subalgebra:
+def _tabulated(g: Algebra, span: Span, given: list[str], given_ring: Ring) -> Subalgebra:
     ring, names = span.needed_ring(), _completed_names(g, span.independent, given)
     vectors = dict(zip(names, span.independent, strict=True))
     constants = set()
@@ -131,10 +169,17 @@ def _tabulated(g: Algebra, span: Subspace, given: list[str]) -> Subalgebra:
                 constants.add(((operation.name, *arguments, names[place]), c))
     # The bare space stands in for the subalgebra, which cannot be a part of its own data.
     images = {name: converted(vector, ring) for name, vector in vectors.items()}
-    variety = table_variety(g)
+    variety = g.variety
     inclusion = listed(Table(names, ring=ring, variety=variety), g.over(ring), images)
     kind = table_class(Subalgebra, g)
-    return kind(names, frozenset(constants), ring, variety=variety, inclusion=inclusion)
+    return kind(
+        names,
+        frozenset(constants),
+        ring,
+        variety=variety,
+        inclusion=inclusion,
+        given_ring=given_ring,
+    )
 
 
 def _completed_names(g: Algebra, vectors: list[Terms], given: list[str]) -> tuple[str, ...]:

@@ -1,7 +1,7 @@
 """Direct sums."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Self
 
@@ -16,8 +16,8 @@ from postlie.framework.algebras.interfaces import with_interface
 from postlie.framework.algebras.morphism import Morphism, on_basis
 from postlie.framework.algebras.theory import Theory
 from postlie.framework.laws.summands import BySummands
-from postlie.framework.lie.lie import LieAlgebra
-from postlie.framework.lie.post_lie import POST_LIE, PostLieAlgebra
+from postlie.framework.lie.lie import LIE, LieAlgebra
+from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
 from postlie.framework.linear.basis import keys_up_to, refuse_name_clash
 from postlie.framework.linear.naming import Rank, default_key, default_name
 from postlie.framework.linear.terms import Key, Terms
@@ -129,7 +129,8 @@ class DirectSum(Algebra):
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
         summands = tuple(g.specialize(values) for g in self.summands)
-        return attrs.evolve(self, summands=summands, ring=summands[0].ring)
+        variety = self.variety.at(values, self.ring.specialize(values)[1])
+        return attrs.evolve(self, summands=summands, ring=summands[0].ring, variety=variety)
 
     def __repr__(self) -> str:
         return f"direct_sum({', '.join(map(str, self.summands))})"
@@ -168,13 +169,21 @@ def direct_sum(*summands: Algebra) -> DirectSum:
     ring = join(*(require_algebra(g).ring for g in summands))
     if len(summands) < 2:
         raise OperandError("a direct sum needs at least two algebras")
-    first, *_ = summands
-    variety, interface = first.variety, first.abstract_class
-    if any(g.variety != variety for g in summands):
-        if not all(isinstance(g, LieAlgebra) for g in summands):
-            varieties = " and ".join(dict.fromkeys(g.variety.title for g in summands))
-            raise OperandError(f"the summands must be of one variety, not of {varieties}")
-        variety, interface = POST_LIE, PostLieAlgebra
+    variety, interface = _common_variety(summands)
     return with_interface(DirectSum, interface)(
         tuple(g.over(ring) for g in summands), ring, variety
     )
+
+
+def _common_variety(summands: Sequence[Algebra]) -> tuple[Theory, type]:
+    """With its abstract class. Only Lie and post-Lie algebras may differ in their varieties."""
+    first, has_product = summands[0], any(isinstance(g, PostLieAlgebra) for g in summands)
+    if all(g.variety == first.variety for g in summands):
+        is_alike = all(g.abstract_class is first.abstract_class for g in summands)
+        return first.variety, first.abstract_class if is_alike else PostLieAlgebra
+    if not all(isinstance(g, LieAlgebra) for g in summands):
+        varieties = " and ".join(dict.fromkeys(g.variety.title for g in summands))
+        raise OperandError(f"the summands must be of one variety, not of {varieties}")
+    operations = {name for g in summands for name in g.variety.operations}
+    variety = next(V for V in (LIE, PRE_LIE, POST_LIE) if operations <= V.operations.keys())
+    return variety, PostLieAlgebra if has_product else LieAlgebra

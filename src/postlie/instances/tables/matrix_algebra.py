@@ -16,7 +16,7 @@ from postlie.framework.hopf.star import StarAlgebra
 from postlie.framework.hopf.words import Words
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.linear.element import Element
-from postlie.framework.linear.elimination import Span
+from postlie.framework.linear.span import Span
 from postlie.framework.linear.terms import Key, Terms, linear
 from postlie.instances.tables.matrices import as_rows, commutator, matrix_product, read_matrix
 from postlie.instances.tables.table import PostLieTable
@@ -105,7 +105,7 @@ class MatrixAlgebra(PostLieTable):
         """
         parent = element.parent if isinstance(element, Element) else None
         words = parent.enveloping_algebra if isinstance(parent, StarAlgebra) else parent
-        if not isinstance(words, Words) or words._lie_terms(words(element).raw_terms) is not None:
+        if not isinstance(words, Words) or words.lie_terms(words(element).raw_terms) is not None:
             inside = words.lie_algebra(element) if isinstance(words, Words) else element
             return as_rows(linear(self._matrices.__getitem__, self(inside).raw_terms), self.order)
         letters = self._representation(words.lie_algebra)

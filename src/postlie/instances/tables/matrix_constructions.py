@@ -16,6 +16,8 @@ from postlie.errors import OperandError, PostLieError, located, quoted, require_
 from postlie.framework.algebras.algebra import Values
 from postlie.framework.algebras.table import constants_in
 from postlie.framework.algebras.table_entries import scalars_in
+from postlie.framework.lie.lie import LIE
+from postlie.framework.lie.post_lie import PRE_LIE
 from postlie.framework.linear.element import require_ring
 from postlie.framework.linear.terms import Terms, scaled
 from postlie.instances.tables import matrices as exact
@@ -98,7 +100,7 @@ def matrix_pre_lie(matrices: int | _Matrices, *, ring: Ring = QQ) -> MatrixAlgeb
     else:
         space = _read_span(matrices, ring)
     products = _tabulated(space, space._matrices, exact.matrix_product, "the product {} {}")
-    return attrs.evolve(space, constants=constants_in({"product": products}))
+    return attrs.evolve(space, constants=constants_in({"product": products}), variety=PRE_LIE)
 
 
 def _indices(order: object) -> range:
@@ -186,7 +188,7 @@ def _lie_structure(
     brackets = {pair: scaled(terms, factor) for pair, terms in brackets.items()}
     g = attrs.evolve(space, constants=constants_in({"bracket": brackets, "product": products}))
     if splitting is None and rota_baxter is None:
-        return g
+        return attrs.evolve(g, variety=LIE)
     # An operator may give a product and yet leave the span.
     with suppress(PostLieError):
         return g._with_operator({x: space._coordinates(Rx, x) for x, Rx in images.items()}, factor)

@@ -8,18 +8,28 @@ from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.framework.algebras import table
 from postlie.framework.algebras.table_entries import filled
+from postlie.framework.algebras.theory import Theory
 from postlie.framework.algebras.variety import Variety
-from postlie.framework.lie.post_lie import POST_LIE, PostLieAlgebra
+from postlie.framework.lie.lie import LIE
+from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
 from postlie.framework.linear.element import require_ring
 from postlie.framework.linear.terms import Key, Terms
 from postlie.syntax.names import read_names
 
 
+def as_post_lie(variety: Theory) -> Theory:
+    return POST_LIE if variety in (LIE, PRE_LIE) else variety
+
+
 @attrs.frozen(slots=False, repr=False, cache_hash=True)
 class PostLieTable(table.Table, PostLieAlgebra):
-    """What `from_table` builds."""
+    """What `from_table` builds: a table with a bracket and a product.
 
-    variety: Variety = attrs.field(default=POST_LIE, kw_only=True)
+    With the variety of Lie or of pre-Lie algebras, one of the two is zero and is no part of its
+    structure. It is then deformed as such an algebra, but is equal to the same post-Lie table.
+    """
+
+    variety: Variety = attrs.field(default=POST_LIE, kw_only=True, eq=as_post_lie)
 
     def bracket_on_basis(self, a: str, b: str) -> Terms:
         return dict(self.bracket_memo[a, b])

@@ -10,12 +10,10 @@ from postlie.errors import OperandError, PostLieError
 from postlie.framework.algebras.algebra import Algebra, require_algebra
 from postlie.framework.algebras.interfaces import with_interface
 from postlie.framework.algebras.table import Table, constants_in, mapped_items
-from postlie.framework.algebras.theory import Theory
 from postlie.framework.algebras.variety import Variety
-from postlie.framework.lie.lie import LIE
-from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
+from postlie.framework.lie.post_lie import POST_LIE, PostLieAlgebra
 from postlie.framework.linear.terms import Key
-from postlie.instances.tables.table import PostLieTable
+from postlie.instances.tables.table import PostLieTable, as_post_lie
 from postlie.syntax.names import NAME
 
 _Table = TypeVar("_Table", bound=Table)
@@ -45,15 +43,10 @@ def table_names(g: Algebra) -> dict[Key, str]:
     return names
 
 
-def table_variety(g: Algebra) -> Theory:
-    """That of g. In a table, a Lie or pre-Lie algebra is post-Lie, with one operation zero."""
-    return POST_LIE if g.variety in (LIE, PRE_LIE) else g.variety
-
-
 def table_class(kind: type[_Table], g: Algebra) -> type[_Table]:
-    return with_interface(
-        kind, PostLieAlgebra if table_variety(g) == POST_LIE else g.abstract_class
-    )
+    """In a table, a Lie or pre-Lie algebra has both operations, of which one is zero."""
+    is_classical = as_post_lie(g.variety) == POST_LIE
+    return with_interface(kind, PostLieAlgebra if is_classical else g.abstract_class)
 
 
 def tabulate(g: Algebra) -> Table:
@@ -65,7 +58,7 @@ def tabulate(g: Algebra) -> Table:
     """
     if type(g) is PostLieTable:
         return g
-    names, variety = table_names(g), table_variety(g)
+    names = table_names(g)
     constants = frozenset(
         ((operation, *map(names.__getitem__, keys)), c)
         for (operation, *keys), c in constants_in(
@@ -78,7 +71,7 @@ def tabulate(g: Algebra) -> Table:
         g.ring,
         *((g.name, g.description) if isinstance(g, Table) else ()),
         sizes=[g.key_sizes[key] for key in names],
-        variety=variety,
+        variety=g.variety,
     )
 
 

@@ -12,11 +12,15 @@ from postlie.errors import ParseError, PostLieError, quoted, require_integer
 from postlie.framework.algebras.algebra import Values
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.table_entries import filled, with_entries
-from postlie.framework.lie.post_lie import POST_LIE
+from postlie.framework.lie.lie import LIE
+from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE
 from postlie.framework.linear.terms import Key, Terms, scaled
+from postlie.instances.constructions.tables import variety_of
 from postlie.instances.tables.matrices import read_matrix
 from postlie.instances.tables.matrix_algebra import MatrixAlgebra
 from postlie.instances.tables.matrix_constructions import matrix_span
+from postlie.instances.tables.table import PostLieTable
+from postlie.instances.tables.tabulate import tabulate
 from postlie.interfaces.files.rings import (
     ASSUMPTIONS,
     read_assumptions,
@@ -31,7 +35,7 @@ from postlie.interfaces.files.variety_format import variety_entry, variety_under
 _SECTIONS = ("bracket", "product")
 _COMMON_KEYS = " ".join(["name", "description", "basis", *ASSUMPTIONS, "ring", *_SECTIONS])
 TABLE_KEYS = f"{_COMMON_KEYS} sizes variety operations"
-MATRIX_KEYS = f"{_COMMON_KEYS} order matrices operator weight"
+MATRIX_KEYS = f"{_COMMON_KEYS} variety order matrices operator weight"
 
 
 def write_table(g: Table) -> Document:
@@ -43,7 +47,8 @@ def write_table(g: Table) -> Document:
         head["sizes"] = list(g.sizes)
     if g.variety != POST_LIE:
         head["variety"] = variety_entry(g.variety)
-    entries = {name: _write_entries(g, name) for name in g.variety.operations}
+    names = g.arities if isinstance(g, PostLieTable) else g.variety.operations
+    entries = {name: _write_entries(g, name) for name in names}
     operations: Document = {name: entries.pop(name) for name in _SECTIONS if name in entries}
     operations |= {"operations": entries} if entries else {}
     plain = head | write_assumptions(g.ring, g._imaginary_unit) | operations
@@ -91,6 +96,12 @@ def _read_ungraded(section: Section) -> Table:
         _refuse_strays(operation, given)
     name, description = section.optional("name", str), section.optional("description", str)
     space = variety.table(names, ring=read_ring(section), name=name, description=description)
+    if variety in (LIE, PRE_LIE) and entries.keys() == {*_SECTIONS}:
+        # The section of the other operation says that it has that too, as zero.
+        (other,) = entries.keys() - variety.operations.keys()
+        if not entries[other]:
+            del entries[other]
+            space = tabulate(space)
     if "ring" not in section:
         return filled(space, entries, **read_assumptions(section))
     for key in filter(section.__contains__, ASSUMPTIONS):
@@ -139,7 +150,9 @@ def read_matrices(section: Section) -> MatrixAlgebra:
                 raise ParseError("this basis element has no matrix")
             matrices[name] = read_matrix(rows[name], table.ring, order)[1]
     span = matrix_span(order, matrices, table.ring, table.name)
-    g = attrs.evolve(span, constants=table._constants, description=table.description)
+    g = attrs.evolve(
+        span, constants=table._constants, description=table.description, variety=variety_of(table)
+    )
     if "operator" not in section and "weight" not in section:
         return g
     listed = section.get("operator", dict)

@@ -1,12 +1,14 @@
 """The kinds of file that hold a variety, or a functor between two."""
 
+from contextlib import suppress
+
 import attrs
 
-from postlie.errors import ParseError, quoted
+from postlie.errors import ParseError, PostLieError, quoted
 from postlie.framework.algebras.theory import Theory
 from postlie.framework.algebras.variety import Variety
 from postlie.instances.catalogue.functors import functor
-from postlie.instances.catalogue.varieties import variety, variety_names
+from postlie.instances.catalogue.varieties import catalogue_name, variety
 from postlie.instances.constructions.functors import Functor
 from postlie.interfaces.files.kinds import Kind
 from postlie.interfaces.files.section import Document, Section, inside
@@ -15,8 +17,9 @@ VARIETY_KEYS = "name description within operations parameters identities"
 
 
 def write_variety(value: Theory) -> Document:
-    if value.name in variety_names() and _symbols(variety(value.name)) == _symbols(value):
-        return {"name": value.name}
+    with suppress(PostLieError):
+        if catalogue_name(value) and _symbols(variety(str(value.name))) == _symbols(value):
+            return {"name": value.name}
     names = [identity.name for identity in value.presentation.identities]
     is_named = any(map(str.isidentifier, names)) and len(set(names)) == len(names)
     texts = dict(zip(names, value.identities, strict=True)) if is_named else list(value.identities)

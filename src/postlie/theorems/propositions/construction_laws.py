@@ -5,7 +5,7 @@ from functools import partial
 import attrs
 
 from postlie.framework.algebras.algebra import Algebra, AlgebraElement
-from postlie.framework.algebras.axioms import first_breach
+from postlie.framework.algebras.axioms import evaluated, first_breach
 from postlie.framework.algebras.morphism import Morphism
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
 from postlie.framework.identities.presentation import BRACKET, Operation
@@ -13,7 +13,7 @@ from postlie.framework.laws.law import Equations, Law, is_by_rules, stated
 from postlie.framework.laws.points import LINEAR
 from postlie.framework.laws.quantifiers import ForAll, for_all
 from postlie.framework.lie.axioms import AXIOMS, PAIRS, antisymmetry, jacobi, lacks_product
-from postlie.framework.lie.identities import LIE_BRACKET, PRODUCT
+from postlie.framework.lie.identities import LIE_BRACKET, PRODUCT, rota_baxter_identity
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.linear.tensors import tensor
 from postlie.instances.constructions.rota_baxter import RotaBaxterAlgebra
@@ -22,10 +22,12 @@ from postlie.theorems.propositions.domains import in_enveloping
 from postlie.theorems.propositions.sweedler import sweedler
 
 
-@stated("[Rx,Ry] = R([Rx,y] + [x,Ry] + λ[x,y]), in the given Lie algebra", PAIRS, is_formal=True)
+@stated(rota_baxter_identity(1).formula, PAIRS, is_formal=True)
 def rota_baxter(g: RotaBaxterAlgebra, x: AlgebraElement, y: AlgebraElement) -> Equations:
-    R, x, y = g._operator, g.base(x), g.base(y)
-    yield R(x).bracket(R(y)), R(R(x).bracket(y) + x.bracket(R(y)) + g.weight * x.bracket(y))
+    operated, values = g.with_operator, {"x": x.raw_terms, "y": y.raw_terms}
+    identity = g.derive_once("identity", lambda: rota_baxter_identity(g.ring.convert(g.weight)))
+    left, right = (evaluated(operated, side, values) for side in (identity.left, identity.right))
+    yield g.base.wrap_terms(left), g.base.wrap_terms(right)
 
 
 def in_domain(f: Morphism) -> Algebra:
@@ -60,8 +62,8 @@ class _Preserves:
     name: str
 
     def __call__(self, f: Morphism, *arguments: AlgebraElement) -> Equations:
-        before, after = (g._operation_on_elements for g in (f.domain, f.codomain))
-        yield f(before(self.name, *arguments)), after(self.name, *map(f, arguments))
+        before, after = (g.operation(self.name) for g in (f.domain, f.codomain))
+        yield f(before(*arguments)), after(*map(f, arguments))
 
 
 def _preserving(operation: Operation) -> Law:
@@ -129,9 +131,12 @@ def preserving_laws(f: Morphism) -> tuple[Law, ...]:
     """One law for each operation that both ends have."""
     if isinstance(f.domain, LieAlgebra) and isinstance(f.codomain, LieAlgebra):
         return morphism_bracket, morphism_product
-    return tuple(map(_preserving, f.domain.variety.presentation.operations))
+    shared = (
+        op for op in f.domain.declared_operations if f.codomain.arities.get(op.name) == op.arity
+    )
+    return tuple(map(_preserving, shared))
 
 
 def morphism_laws(f: Morphism) -> tuple[Law, ...]:
-    is_lie = preserving_laws(f) == (morphism_bracket, morphism_product)
+    is_lie = isinstance(f.domain, LieAlgebra) and isinstance(f.codomain, LieAlgebra)
     return (*preserving_laws(f), *(INDUCED_LAWS if is_lie else ()))
