@@ -134,3 +134,11 @@ def test_a_subclass_that_doubles_an_operation_gets_it_twice(kind, name):
             assert ours.terms() == ((2 if operation == name else 1) * theirs).terms()
     with pytest.raises(pl.OperandError, match="not known to be free"):
         h.lift(g.generators())
+
+
+@pytest.mark.parametrize("kind", [pl.FreePostLie, pl.FreePreLie])
+def test_a_star_power_of_nodes_is_the_repeated_product(kind):
+    x = pl.enveloping(kind("a b")).star_algebra()("a - 2/3 b")
+    assert x**5 == x * x * x * x * x
+    with pytest.raises(pl.LimitError):
+        x**40

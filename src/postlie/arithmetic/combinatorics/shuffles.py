@@ -21,6 +21,8 @@ def shuffle_table() -> Shuffles:
         u, v = pair
         if not u or not v:
             return {u + v: 1}
+        if len(u) == 1 == len(v):
+            return {u + v: 2} if u == v else {u + v: 1, v + u: 1}
         after_u, after_v = table[u[1:], v], table[u, v[1:]]
         if (length := len(after_u) + len(after_v)) > limits.ALWAYS_AFFORDABLE:
             limits.enforce("terms", length * len(u + v), "the number of letters in a shuffle")

@@ -36,6 +36,11 @@ class StarAlgebra(SameWords, Functorial):
     def multiply_terms(self, left: Terms, right: Terms) -> Terms:
         return self._star(left, right)
 
+    def _power(self, terms: Terms, exponent: int) -> Terms:
+        return self.enveloping_algebra.star_power(terms, exponent) or super()._power(
+            terms, exponent
+        )
+
     @cached_property
     def _star(self) -> Callable[..., Terms]:
         return self.enveloping_algebra.operation_on_terms("star")

@@ -83,6 +83,10 @@ class Words(HopfAlgebra[H]):
             return None
         return {word[0]: coefficient for word, coefficient in terms.items()}
 
+    def star_power(self, terms: Terms, exponent: int) -> Terms | None:
+        """A ∗ … ∗ A, if the model has a quicker way to it than to multiply."""
+        return None
+
     # The Hopf algebra.
 
     def unit_on_basis(self) -> Terms:

@@ -5,7 +5,7 @@
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Self
+from typing import Self, cast
 
 from postlie import limits
 from postlie.arithmetic.combinatorics import trees
@@ -13,14 +13,19 @@ from postlie.arithmetic.combinatorics.tree_numbers import symmetry
 from postlie.arithmetic.combinatorics.trees import Forest, Tree
 from postlie.framework.hopf.dual import DualAlgebra
 from postlie.framework.linear.terms import Terms
+from postlie.instances.free.tree_algebra import TreeAlgebra
 from postlie.memo import Memo
 
 
 class DualForests(DualAlgebra):
-    """`_cuts` is Δ∗ of a forest: what is cut off ⊗ what stays."""
+    """`_cuts` is Δ∗ of a tree: what is cut off ⊗ what stays."""
 
     def _with_grading(self, degree: int) -> Self:
         return self
+
+    @cached_property
+    def _branches(self) -> Mapping[Tree, Forest]:
+        return cast(TreeAlgebra, self.enveloping_algebra.lie_algebra).branches_of
 
     @cached_property
     def _rooted(self) -> Mapping[str, Mapping[Forest, Forest]]:
@@ -30,7 +35,7 @@ class DualForests(DualAlgebra):
     def _cuts(self, forest: Forest) -> Terms:
         """Δ∗B⁺(ν) = B⁺(ν) ⊗ 1 + ν′ ⊗ B⁺(ν″), for Δ∗ν = ν′⊗ν″."""
         (tree,) = forest
-        cuts = self.coproduct_memo[trees.branches(tree)]
+        cuts = self.coproduct_memo[self._branches[tree]]
         rooted = self._rooted[trees.root_label(tree)]
         total = {(off, rooted[stump]): n for (off, stump), n in cuts.items()}
         total[forest, ()] = 1
@@ -44,37 +49,31 @@ class MuntheKaasWright(DualForests):
     """
 
     @cached_property
-    def _stumps(self) -> Mapping[Tree, list[tuple[Forest, Forest, int]]]:
-        """For B⁺(ν): the terms ν′ and B⁺(ν″), with their multiplicity."""
+    def _proper_cuts(self) -> Mapping[Forest, list[tuple[Forest, Forest, int]]]:
+        """The terms of Δ∗ in which something is cut off."""
+        coproducts = self.coproduct_memo
+        return Memo(lambda x: [(off, rest, n) for (off, rest), n in coproducts[x].items() if off])
 
-        def stumps(tree: Tree) -> list[tuple[Forest, Forest, int]]:
-            return [
-                (off, rest, n) for (off, rest), n in self.coproduct_memo[(tree,)].items() if rest
-            ]
-
-        return Memo(stumps)
-
-    def _cuts(self, forest: Forest) -> Terms:
-        if len(forest) == 1:
-            return super()._cuts(forest)
-        stumps, shuffles = self._stumps[forest[-1]], self._shuffles
-        before = self.coproduct_memo[forest[:-1]]
-        self.refuse_long(len(stumps) * len(before), forest)
-        total: Terms = {(forest, ()): 1}
-        for (from_others, others), other_count in before.items():
-            for from_tree, last, count in stumps:
-                # With nothing to shuffle in, one side stays whole, as it does in no other term.
-                if not from_tree:
-                    total[from_others, others + last] = other_count
-                elif not from_others:
-                    total[from_tree, others + last] = count
-                else:
-                    trunk, ways = others + last, count * other_count
-                    for cut_off, multiplicity in shuffles[from_others, from_tree].items():
-                        pair = (cut_off, trunk)
-                        total[pair] = total.get(pair, 0) + ways * multiplicity
-            if len(total) > limits.ALWAYS_AFFORDABLE:
-                self.refuse_long(len(total), forest)
+    def _coproduct_of(self, forest: Forest) -> Terms:
+        if len(forest) < 2:
+            return self._cuts(forest) if forest else {((), ()): 1}
+        others, tree, shuffles = forest[:-1], forest[-1:], self._shuffles
+        # The last term of a tree cuts off all of it.
+        before, stumps = self._proper_cuts[others], self._proper_cuts[tree][:-1]
+        self.refuse_long((len(stumps) + 1) * (len(before) + 1), forest)
+        # With nothing to shuffle in, one side stays whole, as it does in no other term.
+        total: Terms = {(off, rest + tree): n for off, rest, n in before}
+        total[forest, ()] = total[(), forest] = 1
+        get = total.get
+        for from_tree, last, count in stumps:
+            total[from_tree, others + last] = count
+            for from_others, rest, other_count in before:
+                trunk, ways = rest + last, count * other_count
+                for off, multiplicity in shuffles[from_others, from_tree].items():
+                    pair = off, trunk
+                    total[pair] = get(pair, 0) + ways * multiplicity
+                if len(total) > limits.ALWAYS_AFFORDABLE:
+                    self.refuse_long(len(total), forest)
         return total
 
 

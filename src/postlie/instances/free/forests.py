@@ -18,6 +18,7 @@ from postlie.errors import OperandError, PostLieError, quoted
 from postlie.framework.hopf.dual import DualAlgebra
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
 from postlie.framework.linear.basis import listable
+from postlie.framework.linear.growth import Growth
 from postlie.framework.linear.tensors import Tensor
 from postlie.framework.linear.terms import Terms, bilinear, collected, pruned
 from postlie.instances.free.contraction import substitution_coproduct
@@ -124,7 +125,7 @@ class Forests(EnvelopingAlgebra[ForestElement]):
         g = self.lie_algebra
         if len(word) == 1:
             return {(tree,): count for tree, count in g._grafts[word[0], letter].items()}
-        label, product = trees.root_label(letter), self.star_memo[word, g._branches[letter]]
+        label, product = trees.root_label(letter), self.star_memo[word, g.branches_of[letter]]
         return {(trees.add_root(forest, label),): count for forest, count in product.items()}
 
     def star_terms(self, left: Terms, right: Terms) -> Terms:
@@ -135,6 +136,20 @@ class Forests(EnvelopingAlgebra[ForestElement]):
         for (branch,), factor in left.items():
             self.lie_algebra._add_grafts(total, branch, right, factor)
         return pruned(total)
+
+    def star_power(self, terms: Terms, exponent: int) -> Terms | None:
+        """For a sum x of single nodes, xⁿ⁺¹ = Σ C(n,k) xⁿ⁻ᵏ (xᵏ ▷ x), and A ▷ • is B⁺(A)."""
+        if any(trees.forest_node_count(forest) != 1 for forest in terms):
+            return None
+        roots = [(trees.root_label(node), c) for (node,), c in terms.items()]
+        growth = Growth(exponent)
+        powers, rooted = [growth.watch(self.unit_terms)], list[Terms]()
+        for n in range(exponent):
+            last = powers[n].items()
+            rooted.append({(trees.add_root(w, a),): c * d for a, d in roots for w, c in last})
+            summands = ((comb(n, k), powers[n - k], rooted[k]) for k in range(n + 1))
+            powers.append(growth.watch(self.sum_of_products(summands)))
+        return powers[-1]
 
 
 class OrderedForests(Forests, WordAlgebra[ForestElement]):

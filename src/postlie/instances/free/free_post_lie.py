@@ -56,7 +56,7 @@ class FreePostLie(TreeAlgebra, ExtendedMagma):
         return trees.tree_rank(letter)
 
     def is_letter(self, letter: object) -> bool:
-        return isinstance(letter, str) and self._known_trees[letter]
+        return isinstance(letter, str) and (letter in self.branches_of or self._known_trees[letter])
 
     @cached_property
     def _known_trees(self) -> Mapping[str, bool]:

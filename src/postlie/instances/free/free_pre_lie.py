@@ -43,7 +43,7 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
 
     def _graft(self, pair: tuple[Tree, Tree]) -> dict[Tree, int]:
         branch, tree = pair
-        label, children = trees.root_label(tree), self._branches[tree]
+        label, children = trees.root_label(tree), self.branches_of[tree]
         forests = {tuple(sorted((branch, *children))): 1}
         self._add_grafts(forests, branch, {children: 1}, 1)
         return {f"{label}[{''.join(forest)}]": count for forest, count in forests.items()}
