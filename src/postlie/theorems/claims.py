@@ -13,6 +13,7 @@ from postlie.framework.laws.law import Law
 from postlie.framework.laws.scanning import scalars_of
 from postlie.framework.laws.verdict import Claim
 from postlie.framework.lie.axioms import axioms_of
+from postlie.framework.lie.lie import LIE
 from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
 from postlie.instances.constructions.functors import Functor
 from postlie.theorems.propositions.construction_laws import preserving_laws
@@ -23,6 +24,11 @@ from postlie.theorems.propositions.operad_laws import OPERAD_LAWS, OPERAD_MORPHI
 from postlie.theorems.propositions.post_group_laws import POST_GROUP_AXIOMS
 
 _THEOREM = "Theorem 3.4 of the paper makes φ: U(ḡ) → (U(g), ∗) an isomorphism of Hopf algebras"
+
+
+def _is_verified_as_post_lie(subject: object) -> bool:
+    """In a smaller variety an axiom may fail that the paper's theorem does not need."""
+    return isinstance(subject, PostLieAlgebra) and subject.variety in (POST_LIE, PRE_LIE, LIE)
 
 
 def defining_laws(subject: object) -> tuple[str, Sequence[Law]]:
@@ -44,8 +50,7 @@ def defining_laws(subject: object) -> tuple[str, Sequence[Law]]:
             spoken = {"bracket": "the bracket", "product": "▷"}
             return f"a morphism for {' and '.join(spoken.get(name, name) for name in kept)}", laws
     g = require_algebra(subject)
-    # A pre-Lie algebra is verified as the post-Lie algebra that it is.
-    variety = POST_LIE if g.variety == PRE_LIE else g.variety
+    variety = POST_LIE if _is_verified_as_post_lie(g) else g.variety
     return with_article(variety.noun), [law for law in axioms_of(g) if not law.obstacle(g)]
 
 
@@ -54,9 +59,7 @@ def claim_of(subject: object, selected: Sequence[Law]) -> Claim:
         return tuple(law.name for law in laws)
 
     noun, axioms = defining_laws(subject)
-    # In a smaller variety an axiom may fail that the theorem does not need.
-    is_post_lie = isinstance(subject, PostLieAlgebra) and subject.variety in (POST_LIE, PRE_LIE)
-    theorem = ISOMORPHISM_LAWS if is_post_lie else ()
+    theorem = ISOMORPHISM_LAWS if _is_verified_as_post_lie(subject) else ()
     return Claim(
         noun,
         names(axioms),

@@ -50,8 +50,9 @@ class ForAll(Quantifier):
 
         U(g) of an algebra under test is ours, and its unit has laws of its own.
         """
-        is_ours = all(m is not subject and m.origin_parent._smallest_size for m in modules)
-        return self.with_unit or len(modules) == 1 or not is_ours
+        unital = [module for module in modules if not module._smallest_size]
+        is_ours = all(m is not subject and m.origin_parent._smallest_size for m in unital)
+        return self.with_unit or not is_ours or len(modules) == 1 == len(unital)
 
     def _is_sampled(self, modules: list[Module], scope: Scope) -> bool:
         return self.degrees is None or (scope.samples is not None and not _are_finite(modules))

@@ -113,8 +113,8 @@ class LawResult(Displayed):
         source = f"paper {self.paper}; " if self.paper else ""
         scope = f": {self.scope}" if with_scope else ""
         details = [*self.witness.as_page()] if self.witness else []
-        if self.status == "undecided" or (self.status == "failed" and not self.witness):
-            details.append(Prose(str(self.reason)))
+        if self.reason and (self.spans_domain or self.status == "undecided" or not self.cases):
+            details.append(Prose(self.reason))
         elif self.reason and (self.holds or self.conditions):
             details.append(Prose(f"not decided for all indices: {self.reason}"))
         if self.conditions:

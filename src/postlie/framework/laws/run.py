@@ -15,7 +15,6 @@ from postlie.framework.laws.report import Report
 from postlie.framework.laws.results import LawResult
 from postlie.framework.laws.scanning import Finding, Scanner, check, scalars_of, scan_here, skipped
 from postlie.framework.laws.verdict import Claim
-from postlie.work import Progress as Progress
 
 # The default degree comes from an estimate and not from a clock, so that every machine
 # gives the same report. The budget is a few seconds.

@@ -7,7 +7,7 @@ import attrs
 
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
-from postlie.framework.laws.law import Cases, Law, Scope
+from postlie.framework.laws.law import Arguments, Cases, Law, Scope
 from postlie.framework.laws.results import LawResult, Witness
 from postlie.framework.linear.element import Element, require_ring
 
@@ -31,6 +31,17 @@ class Finding:
 
 #: Yields findings that cover the cases in order, and may be abandoned after a failure.
 Scanner: TypeAlias = Callable[[Law, object, Scope, Cases], Iterable[Finding]]
+
+
+class Concluded(Cases):
+    """In place of cases to run, the verdict of a quantifier that decides a law by itself."""
+
+    def __init__(self, result: LawResult) -> None:
+        self.result, self.count = result, 0
+        self.status, self.description = result.status, result.scope or ""
+
+    def between(self, start: int, stop: int) -> Iterator[Arguments]:
+        return iter(())
 
 
 def scalars_of(subject: object) -> Ring:
@@ -78,6 +89,8 @@ def check(law: Law, subject: object, scope: Scope, scanner: Scanner = scan_here)
 
 def _checked(law: Law, subject: object, scope: Scope, scanner: Scanner) -> LawResult:
     cases, ring = law._cases(subject, scope), scalars_of(subject)
+    if isinstance(cases, Concluded):
+        return cases.result
     if not cases.count:
         return skipped(law, NO_CASES)
     done, first_failure, residues = 0, None, set[Scalar]()
