@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 
 from postlie.errors import OperandError, PostLieError, quoted
-from postlie.syntax.notation import warn
 
 PLAIN_NAME = r"[^\W\d][\w']*"
 # An index in braces names the keys of an infinite basis: L{-3}, e{1,2}.
@@ -30,8 +29,8 @@ def read_names(names: str | Iterable[str], what: str) -> tuple[str, ...]:
     if isinstance(names, set | frozenset) or not isinstance(names, Iterable):
         raise OperandError(f"{what} must be a list of names, not {quoted(names)}")
     if isinstance(names, Mapping) and any(value is not None for value in names.values()):
-        warn(
-            f"{what} is a list of names, so the values of this dictionary are ignored: pass its "
+        raise OperandError(
+            f"{what} is a list of names, and has no use for the values of a dictionary: pass its "
             "keys. Only free algebras take weights, and specialize gives values to parameters"
         )
     listed = tuple(name.strip() if isinstance(name, str) else name for name in names)
@@ -51,7 +50,7 @@ def read_names(names: str | Iterable[str], what: str) -> tuple[str, ...]:
 
 def suggestion(name: str, known: Iterable[str]) -> str:
     """The end of an error message about `name`: the nearest known name, or all of a few."""
-    choices = list(known)
+    choices = list(dict.fromkeys(known))
     for cut in range(1, min(len(name), 100)):
         if name[:cut] in choices and name[cut:] in choices:
             return f"; did you mean '{name[:cut]} {name[cut:]}'?"

@@ -1,22 +1,32 @@
 """The syntax tree, and how to walk it without recursion."""
 
 from collections.abc import Callable, Iterator
-from typing import Literal, TypeVar
+from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
 import attrs
 
 _Value = TypeVar("_Value")
 
-Kind = Literal["number", "name", "tree", "sum", "negative", "product", "quotient", "power", "call"]
+_Expression: TypeAlias = Literal[
+    "number", "name", "tree", "sum", "negative", "product", "quotient", "power", "call", "leg"
+]
+_InRules: TypeAlias = Literal["indexed", "when", "remainder"]
+_Condition: TypeAlias = Literal["comparison", "member", "and", "or", "not"]
+# What only a list of conditions or of relations gives a meaning: `a, b`, `ℤ`, `…` and `±`.
+_Loose: TypeAlias = Literal["list", "set", "dots", "either"]
+Kind: TypeAlias = _Expression | _InRules | _Condition | _Loose
 
-TRIANGLE = "|>"
+TRIANGLE, BLACK_TRIANGLE, STAR, TENSOR = "|>", "▶", "star", "tensor"
+ANTIPODE, STAR_ANTIPODE, COUNIT, COPRODUCT = "antipode", "star_antipode", "counit", "coproduct"
+PHI, PHI_INVERSE, MULTIPLY = "phi", "phi_inverse", "multiply"
 
 
 @attrs.frozen(eq=False)
 class Node:
     """A leaf keeps its `text`; a call keeps the function's name there.
 
-    `x |> y` is a call of `TRIANGLE`, and `[x, y]` one of `bracket`.
+    `x |> y` is a call of `TRIANGLE`, and `[x, y]` one of `bracket`. The `text` of a leg is its
+    number, and that of `member` is the letter of a set such as ℤ.
     """
 
     kind: Kind
@@ -28,6 +38,35 @@ class Node:
     is_enclosed: bool = False
     #: The polynomial of root(polynomial, index). Its variable is its own, so no walk enters it.
     bound: "Node | None" = None
+    #: The indices of `L{m + n}`, or the condition of `when(...)`. No walk enters them either.
+    indices: tuple["Node", ...] = ()
+    #: What stands between the children of a comparison or a list.
+    signs: tuple[str, ...] = ()
+
+
+class Head(NamedTuple):
+    """Names and the condition on their indices, as in `L{m},L{n} for m >= 2`."""
+
+    names: tuple[Node, ...]
+    condition: Node | None = None
+    #: Any bracket, function or sign other than a comma that the names are written with.
+    signs: tuple[str, ...] = ()
+
+
+def number(value: int) -> Node:
+    return Node("number", str(value)) if value >= 0 else negative(number(-value))
+
+
+def negative(operand: Node) -> Node:
+    return Node("negative", "", (operand,))
+
+
+def difference(left: Node, right: Node) -> Node:
+    return Node("sum", "", (left, negative(right)))
+
+
+def quotient(top: Node, bottom: Node) -> Node:
+    return Node("quotient", "", (top, bottom), "", True)
 
 
 def descendants(root: Node) -> Iterator[Node]:
@@ -39,6 +78,17 @@ def descendants(root: Node) -> Iterator[Node]:
     return reversed(found)
 
 
+def names_in(root: Node) -> list[str]:
+    """Each name once, from left to right, those in indices and guards included."""
+    found: dict[str, None] = {}
+    for node in descendants(root):
+        if node.kind == "name":
+            found[node.text] = None
+        for index in node.indices:
+            found |= dict.fromkeys(names_in(index))
+    return list(found)
+
+
 def fold(root: Node, combine: Callable[[Node, list[_Value]], _Value]) -> _Value:
     """Give each node the value `combine(node, values of its children)`."""
     values: list[_Value] = []
@@ -46,6 +96,18 @@ def fold(root: Node, combine: Callable[[Node, list[_Value]], _Value]) -> _Value:
         start = len(values) - len(node.children)
         values[start:] = [combine(node, values[start:])]
     return values[0]
+
+
+def replaced(root: Node, replace: Callable[[Node], Node]) -> Node:
+    """The tree with `replace` applied to each node, after its children and its indices."""
+
+    def combine(node: Node, children: list[Node]) -> Node:
+        if children or node.indices:
+            indices = tuple(replaced(index, replace) for index in node.indices)
+            node = attrs.evolve(node, children=tuple(children), indices=indices)
+        return replace(node)
+
+    return fold(root, combine)
 
 
 def signs_between(product: Node, is_scalar: Callable[[Node], bool]) -> list[str]:

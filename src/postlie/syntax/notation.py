@@ -1,15 +1,13 @@
-"""What the place where a text is read adds to the grammar, and how it treats doubt."""
+"""What the place where a text is read adds to the grammar."""
 
-import inspect
 import unicodedata
-import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Literal
 
 import attrs
 
-from postlie.errors import AmbiguityWarning, ParseError
-from postlie.syntax.nodes import TRIANGLE, Node, descendants
+from postlie.errors import ParseError
+from postlie.syntax.nodes import TRIANGLE, Node
 
 #: Declared like a symbol, this lets {x, y} be an operation.
 BRACES = "{}"
@@ -35,38 +33,43 @@ class Notation:
     symbols: Mapping[str, str] = attrs.Factory(dict)
     #: Whether (a, b) is read, as a call without a name. A user's basis may print such names.
     tuples: bool = False
-    #: What becomes of text with two fair readings. Where a verdict hangs on it, it is refused.
-    on_doubt: Literal["warn", "refuse", "ignore"] = "warn"
+    #: Text with two fair readings is refused, except in a first look before its names are known.
+    on_doubt: Literal["refuse", "ignore"] = "refuse"
+    #: Whether Sweedler's legs and the maps of a Hopf algebra are read.
+    hopf: bool = False
+    #: Whether `L{m + n}` has indices, and conditions and `when(...)` are read.
+    indexed: bool = False
+    #: Those of the taken names that can be listed, so that LaTeX may spell them in its own ways.
+    names: Collection[str] = ()
+    #: Whether a backslash starts LaTeX.
+    latex: bool = True
+    #: Whether a name that is not declared is a variable, as in an identity.
+    has_variables: bool = False
+    #: Whether every sign and bracket is an operation of its own, as in pasted relations.
+    any_sign: bool = False
 
     def is_scalar_name(self, name: str) -> bool:
         return name in self.parameters or (name == "I" and not self.is_taken(name))
 
     def is_scalar(self, root: Node) -> bool:
-        return all(
-            node.kind != "tree" and (node.kind != "name" or self.is_scalar_name(node.text))
-            for node in descendants(root)
-        )
+        stack = [root]
+        while stack:
+            node = stack.pop()
+            if node.kind in ("tree", "indexed", "when"):
+                return False
+            if node.kind == "name" and not self.is_scalar_name(node.text):
+                return False
+            stack.extend(node.children)
+        return True
 
-    def doubt(self, text: str, other: str, taken: str, *, refuse: bool = False) -> None:
-        """`text` could mean `other`, or `taken` as the grammar has it. Each is a spelling."""
-        if self.on_doubt == "ignore":
-            return
-        advice = f"is ambiguous: write {other}, or {taken}"
-        if refuse or self.on_doubt == "refuse":
-            raise ParseError(f"it {advice}")
-        warn(f"{text} {advice}. It is read in the second way")
+    def doubt(self, text: str, one: str, other: str) -> None:
+        """Refuse `text`, whose two meanings are spelt `one` and `other`."""
+        if self.on_doubt == "refuse":
+            raise ParseError(f"{text} is ambiguous: write {one}, or {other}")
 
 
 #: For a first look at a text whose names are not known.
 PLAIN = Notation(on_doubt="ignore")
-
-
-def warn(message: str, category: type[Warning] = AmbiguityWarning) -> None:
-    """Blames the first caller outside postlie."""
-    frame, level = inspect.currentframe(), 1
-    while frame is not None and frame.f_globals.get("__name__", "").startswith("postlie."):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, category, stacklevel=level)
 
 
 def is_symbol(text: str) -> bool:

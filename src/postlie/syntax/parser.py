@@ -1,69 +1,188 @@
-"""Read an expression or an identity."""
+"""Read an expression, an identity, a condition or the head of a rule."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from typing import TypeAlias
+
+import attrs
 
 from postlie.errors import OperandError, ParseError, quoted
-from postlie.syntax.nodes import Node, descendants
+from postlie.syntax.conditions import condition_of
+from postlie.syntax.nodes import Head, Node, descendants
 from postlie.syntax.notation import PLAIN, Notation, no_name
 from postlie.syntax.printer import excerpt
+from postlie.syntax.terminals import tree_from
+from postlie.syntax.tokens import Token, is_latex, split_outside, typed, unexpected
 
-__all__ = ["PLAIN", "Notation", "no_name", "parse", "parse_identity"]
+__all__ = [
+    "PLAIN",
+    "Notation",
+    "no_name",
+    "parse",
+    "parse_condition",
+    "parse_equations",
+    "parse_head",
+    "parse_identity",
+]
+
+_Parse: TypeAlias = Callable[[Sequence[Token]], Node]
+_CONNECTIVES = ("for", "if", "where", "with")
 
 
 def parse(text: str, notation: Notation = PLAIN) -> Node:
-    """The syntax tree of one expression.
+    r"""The syntax tree of one expression.
 
     >>> [child.kind for child in parse("2x-3y").children]
     ['product', 'negative']
+    >>> parse(r"\frac{x_1}{2}").children[0].text
+    'x1'
     """
-    first, *others = _sides(text, notation)
-    if others:
-        raise ParseError(f"cannot read {quoted(text)}: expected an expression, not an identity")
-    return first
+    with _reading(text):
+        tokens, tree = _tokens(text, notation)
+        root = tree(tokens)
+        if root.kind == "comparison":
+            raise ParseError("expected an expression, not an identity")
+        if root.kind == "list" and not root.is_enclosed:
+            raise unexpected(next(token for token in tokens if token.type == "COMMA"))
+        if "/" in text or "(" in text or "\\" in text or notation.symbols:
+            check_readings(root, notation)
+        return root
 
 
 def parse_identity(text: str, notation: Notation = PLAIN) -> tuple[Node, Node]:
     """The two sides of `lhs == rhs`."""
-    first, *others = _sides(text, notation)
-    if not others:
-        raise ParseError(f"cannot read {quoted(text)}: an identity has the form 'lhs == rhs'")
-    return first, others[0]
+    (first, *sides), *others = parse_equations(text, notation)
+    if others or len(sides) > 1:
+        raise ParseError(f"cannot read {quoted(text)}: here an identity has just two sides")
+    return first, sides[0]
 
 
-def _sides(text: str, notation: Notation) -> list[Node]:
-    # Importing lark and building its tables would slow every start.
-    from postlie.syntax.grammar import parse_sides
+def parse_equations(text: str, notation: Notation = PLAIN) -> list[tuple[Node, ...]]:
+    """The sides of each chain of equalities. Semicolons, commas and "and" part the chains."""
+    with _reading(text):
+        tokens, tree = _tokens(text, attrs.evolve(notation, has_variables=True))
+        parts = split_outside(tokens, lambda token: _ends_equation(token, notation))
+        chains = [tree(part) for _, part in parts if any(t.type != "BREAK" for t in part)]
+        if not chains or any(chain.kind != "comparison" for chain in chains):
+            raise ParseError("an identity has the form 'lhs == rhs'")
+        for chain in chains:
+            check_readings(chain, notation)
+        return [chain.children for chain in chains]
 
+
+def _ends_equation(token: Token, notation: Notation) -> bool:
+    if token.type in ("NAME", "WORD"):
+        return token.value == "and" and not notation.is_taken("and")
+    is_sign = token.type in ("SIGN", "COMMA") and token.value not in notation.symbols
+    return is_sign and not token.is_decorated and token.value in (",", ";", ".")
+
+
+def parse_condition(text: str, notation: Notation = PLAIN) -> Node:
+    """Comparisons and memberships, joined by `and`, `or` and `not`.
+
+    >>> from postlie.syntax.printer import printed
+    >>> printed(parse_condition("1 <= i, j < n, i odd"))
+    '1 <= i and 1 <= j and i < n and j < n and (i - 1) % 2 == 0'
+    """
+    notation = attrs.evolve(notation, indexed=True)
+    with _reading(text):
+        tokens, tree = _tokens(text, notation)
+        return condition_of(check_readings(tree(tokens), notation))
+
+
+def parse_head(text: str, notation: Notation = PLAIN) -> list[Head]:
+    """Names with the conditions on their indices. Semicolons part several.
+
+    >>> [len(head.names) for head in parse_head("L{m},L{n} for m >= 2; c")]
+    [2, 1]
+    """
+    notation = attrs.evolve(notation, indexed=True)
+    with _reading(text):
+        tokens = typed(text, notation)
+        parts = [part for _, part in split_outside(tokens, lambda token: token.value == ";")]
+        return [_head(part, notation) for part in parts if part]
+
+
+def _head(tokens: list[Token], notation: Notation) -> Head:
+    words = (n for n, t in enumerate(tokens) if n and t.type == "NAME" and not t.lower)
+    cut = next((n for n in words if tokens[n].value in (*_CONNECTIVES, "when")), len(tokens))
+    first, condition = tokens[:cut], None
+    if cut < len(tokens):
+        rest = tokens[cut + 1 :]
+        rest = rest[1:] if rest[1:] and rest[0].value in ("all", "when") else rest
+        condition = condition_of(check_readings(tree_from(rest, notation), notation))
+    signs = []
+    if len(first) > 3 and first[0].type == "NAME" and first[1].value == "(":
+        signs.append(first.pop(0).value)
+    if len(first) > 2 and first[0].value + first[-1].value in ("()", "[]"):
+        signs += ["[]"] if first[0].value == "[" else []
+        first = first[1:-1]
+    for place, token in enumerate(first):
+        is_between = 0 < place < len(first) - 1 and first[place - 1].type == "NAME"
+        is_sign = token.type in ("COMMA", "INFIX", "TIMES") or token.value == "@"
+        if token.type != "NAME" and not (is_between and is_sign):
+            raise unexpected(token, "write names such as L{m}, with commas between them")
+        signs += [] if token.type in ("NAME", "COMMA") else [token.text]
+    names = tuple(tree_from([token], notation) for token in first if token.type == "NAME")
+    return Head(names, condition, tuple(signs))
+
+
+@contextmanager
+def _reading(text: str) -> Iterator[None]:
     if not isinstance(text, str):
         raise OperandError(f"expected text, not {quoted(text)}")
     try:
-        sides = parse_sides(text, notation)
-        if "/" in text or "(" in text or notation.symbols:
-            for node in descendants(Node("sum", children=tuple(sides))):
-                if node.kind == "product" and not node.spelling:
-                    _check_divisor(node, notation)
-                elif node.kind == "quotient":
-                    _check_exponent(node, notation)
-                elif node.kind == "call":
-                    _check_arguments(node, notation)
+        if not text.strip():
+            raise ParseError("the text is empty")
+        yield
     except ParseError as error:
         raise ParseError(f"cannot read {quoted(text)}: {error}") from None
-    return sides
+
+
+def _tokens(text: str, notation: Notation) -> tuple[list[Token], _Parse]:
+    """The tokens of a text, and the way from some of them to a tree."""
+    if not is_latex(text, notation):
+        return typed(text, notation), partial(tree_from, notation=notation)
+    # Most texts are typed, and need not wait for these modules.
+    from postlie.syntax.decorated import printed_tree, vocabulary_of
+    from postlie.syntax.latex import row_of
+
+    vocabulary = vocabulary_of(notation)
+    is_layout = {"BEGIN", "END"}.__contains__
+    row = row_of(text, notation)
+    for token in row:
+        if is_layout(token.type) and ("matrix" in token.value or "cases" in token.value):
+            raise unexpected(token)
+    words = vocabulary.joined(token for token in row if not is_layout(token.type))
+    vocabulary.survey(words)
+    return words, partial(printed_tree, vocabulary=vocabulary)
+
+
+def check_readings(root: Node, notation: Notation) -> Node:
+    """Refuse a tree whose text the grammar has read in one of two fair ways."""
+    for node in descendants(root):
+        if node.kind == "product" and not node.spelling:
+            _check_divisor(node, notation)
+        elif node.kind == "quotient":
+            _check_exponent(node, notation)
+        elif node.kind == "call":
+            _check_arguments(node, notation)
+        for index in node.indices:
+            check_readings(index, notation)
+    return root
 
 
 def _check_divisor(product: Node, notation: Notation) -> None:
     """By the grammar 1/2k is k/2, but papers print it for 1/(2k)."""
     quotient, factor = product.children
-    if quotient.kind != "quotient" or quotient.is_enclosed or not notation.is_scalar(factor):
-        return
-    bottom = quotient.children[1]
-    first = factor.children[0] if factor.kind == "power" and not factor.is_enclosed else factor
-    is_monomial = bottom.text.isdigit() and first.text in ("sqrt", *notation.parameters)
-    divisor, scalar = excerpt(bottom), excerpt(factor)
-    notation.doubt(
-        f"/{divisor}{scalar}",
-        f"/({divisor} {scalar}) to divide by {scalar}",
-        f"/{divisor} * {scalar} to multiply",
-        refuse=is_monomial and not (bottom.is_enclosed or first.is_enclosed),
-    )
+    if quotient.kind == "quotient" and not quotient.is_enclosed and notation.is_scalar(factor):
+        divisor, scalar = excerpt(quotient.children[1]), excerpt(factor)
+        notation.doubt(
+            f"/{divisor} {scalar}",
+            f"/({divisor} {scalar}) to divide by {scalar}",
+            f"/{divisor} * {scalar} to multiply",
+        )
 
 
 def _check_exponent(quotient: Node, notation: Notation) -> None:
@@ -80,11 +199,12 @@ def _check_exponent(quotient: Node, notation: Notation) -> None:
 
 def _check_arguments(call: Node, notation: Notation) -> None:
     count = len(call.children)
-    if not call.text and not notation.tuples:
+    if not call.text and not notation.tuples and not notation.indexed:
         raise ParseError(f"the list {excerpt(call)} does not follow a known function")
     if (arity := notation.functions.get(call.text, count)) != count:
-        raise ParseError(f"{call.text} takes {arity} arguments, not {count}")
-    if call.spelling in notation.symbols:
+        takes = "1 argument" if arity == 1 else f"{arity} arguments"
+        raise ParseError(f"{call.text} takes {takes}, not {count}")
+    if call.signs and call.text in notation.symbols.values():
         for operand in call.children:
             if operand.text != "0" and notation.is_scalar(operand):
                 raise ParseError(
