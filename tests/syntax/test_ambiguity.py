@@ -1,12 +1,10 @@
-"""Text with one meaning gets it. Text with two gets a warning, or is refused."""
+"""Text with one meaning gets it. Text with two is refused, with both spelt out."""
 
 import pytest
 from gmpy2 import mpq
 from specimens import sl2
 
 import postlie as pl
-
-pytestmark = pytest.mark.filterwarnings("error::postlie.errors.AmbiguityWarning")
 
 g = pl.from_table("e f h", {"e,f": "I h"}, {"e,e": "e/k/(k + 1)/(k - 1)"}, parameters="k")
 e, f, h = g.generators()
@@ -71,9 +69,9 @@ def test_one_meaning(text, value):
     ],
 )
 def test_two_fair_meanings(text, taken, other):
-    with pytest.warns(pl.AmbiguityWarning, match=other) as caught:
-        assert g(text) == g(taken)
-    assert caught[0].filename == __file__
+    with pytest.raises(pl.ParseError, match=other):
+        g(text)
+    assert g(taken) != 0
 
 
 @pytest.mark.parametrize(
@@ -107,19 +105,20 @@ def test_declared_names_win_over_numbers():
 
 def test_a_dot_in_the_enveloping_algebra():
     U = pl.enveloping(sl2())
-    with pytest.warns(pl.AmbiguityWarning, match=r"x \|> y"):
-        assert U("f·2e") == U("2·f e")
+    with pytest.raises(pl.ParseError, match=r"x \|> y"):
+        U("f·2e")
+    assert U("2·f e") == 2 * U("f") * U("e")
 
 
 def test_the_values_of_a_dictionary_of_names_are_not_dropped_in_silence():
-    with pytest.warns(pl.AmbiguityWarning, match="values of this dictionary"):
-        assert pl.ring({"k": 2}) == pl.ring("k")
+    with pytest.raises(pl.OperandError, match="values of a dictionary"):
+        pl.ring({"k": 2})
 
 
 def test_an_exponent_one_before_a_slash_may_be_a_root():
     g = pl.from_table("e", parameters="k")
-    with pytest.warns(pl.AmbiguityWarning, match=r"2\^\(1/2\) for a root"):
-        assert g("3 k 2^1/2 e") == g("3 k e")
+    with pytest.raises(pl.ParseError, match=r"2\^\(1/2\) for a root"):
+        g("3 k 2^1/2 e")
     with pytest.raises(pl.PostLieError, match="for a root"):
         pl.prove("2^1/2 x == x")
     assert pl.prove("k^2/2 x == k k x/2", parameters="k").ok

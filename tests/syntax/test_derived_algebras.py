@@ -1,11 +1,9 @@
-"""Text in ḡ, the adjoint, (U, ∗) and the dual means what it means in g and U(g), and says so."""
+"""Text in ḡ, the adjoint, (U, ∗) and the dual means their own operations, or is refused."""
 
 import pytest
 from specimens import sl2
 
 import postlie as pl
-
-pytestmark = pytest.mark.filterwarnings("error::postlie.errors.AmbiguityWarning")
 
 g, planar, labelled = sl2(), pl.FreePostLie(), pl.FreePostLie("a b")
 U, forests = pl.enveloping(g), pl.enveloping(planar)
@@ -30,8 +28,9 @@ fields = pl.vector_fields("x y")
     ids=str,
 )
 def test_an_operation_that_the_algebra_has_in_its_own_way(algebra, base, text):
-    with pytest.warns(pl.AmbiguityWarning, match="for its own operation"):
-        assert algebra(text) == algebra(base(text))
+    with pytest.raises(pl.ParseError, match="for its own operation"):
+        algebra(text)
+    assert algebra(base(text)).parent is algebra
 
 
 @pytest.mark.parametrize(
@@ -54,7 +53,7 @@ def test_what_is_printed_reads_back_in_silence(algebra):
     assert algebra(str(x)) == x
 
 
-def test_no_warning_where_both_meanings_agree():
+def test_no_refusal_where_both_meanings_agree():
     D = pl.enveloping(pl.FreePreLie()).dual_algebra()
     assert D("2 * [] * [[]]") == 2 * D("[]") * D("[[]]")
     assert g.double()("double_bracket(e, f)") == g.double()("e").bracket(g.double()("f"))

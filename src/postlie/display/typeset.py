@@ -96,6 +96,7 @@ class Typesetter:
             case "call":
                 bound = [fold(node.bound, self._set)] if node.bound else []
                 return _call(node.text, [*bound, *parts])
+        raise ParseError(f"a {node.kind} is not typeset")
 
     def _name(self, name: str) -> Formula:
         return verbatim(name) if name in self.as_written else name_formula(name)
@@ -117,9 +118,9 @@ def _notation_of(text: str) -> Notation:
     """Every tree has a leaf, `[]` or `a[]`, and the labels are the names that touch a bracket."""
     openings = [match for match in _NAME_OR_BRACKET.finditer(text) if match[0][-1] in "[]"]
     if not any(match["leaf"] for match in openings):
-        return Notation(tuples=True)
+        return Notation(tuples=True, latex=False)
     labels = frozenset(m["label"] or "" for m in openings if m["label"] or m["leaf"])
-    return Notation(labels, tuples=True)
+    return Notation(labels, tuples=True, latex=False)
 
 
 def sum_of(summands: Iterable[Phrase], *, omitted: int = 0) -> Phrase:

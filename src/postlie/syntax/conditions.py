@@ -6,7 +6,7 @@ several subjects, as in `1 ≤ i, j ≤ 3`, or list several values, as in `a ≠
 
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import product
+from itertools import pairwise, product
 
 import attrs
 
@@ -126,7 +126,9 @@ def _meaning(chain: _Chain) -> Node:
     sides, signs = chain.sides, chain.signs
     limits.enforce("dimension", max(map(len, sides)), "the length of a list in a condition")
     parts = (node for side in sides for item in side for node in descendants(item))
-    is_plain = all(node.kind not in ("either", "dots", "set") and _is_single(node) for node in parts)
+    is_plain = all(
+        node.kind not in ("either", "dots", "set") and _is_single(node) for node in parts
+    )
     if is_plain and all(len(side) == 1 for side in sides) and not {"in", "not in"} & {*signs}:
         return Node("comparison", "", tuple(side[0] for side in sides), signs=tuple(signs))
     links = zip(sides, signs, sides[1:], strict=False)
@@ -198,7 +200,7 @@ def _progression(subject: Node, values: Sequence[Node]) -> Node:
     """`2, …, n`, `1, 3, …, 7` or `0, 1, 2, …`."""
     place = next(n for n, value in enumerate(values) if value.kind == "dots")
     before, after = values[:place], values[place + 1 :]
-    steps = {_step(a, b) for run in (before, after) for a, b in zip(run, run[1:], strict=False)}
+    steps = {_step(a, b) for run in (before, after) for a, b in pairwise(run)}
     step = steps.pop() if len(steps) == 1 else None if steps else 1
     if not step or not before or any(value.kind == "dots" for value in after):
         raise ParseError("a list with dots must go in equal steps, as in 2, …, n or 1, 3, …, 7")
@@ -211,7 +213,9 @@ def _progression(subject: Node, values: Sequence[Node]) -> Node:
         found.append(congruence(subject, before[0], number(abs(step))))
     start = _offset(before[0])[0]
     is_whole = start is None or all(node.kind != "quotient" for node in descendants(start))
-    return all_of([*found, Node("member", "Z", (subject if is_whole else difference(subject, before[0]),))])
+    return all_of(
+        [*found, Node("member", "Z", (subject if is_whole else difference(subject, before[0]),))]
+    )
 
 
 def _offset(value: Node) -> tuple[Node | None, int]:

@@ -68,7 +68,9 @@ def _undecorated(token: Token, vocabulary: Vocabulary, before: Token | None) -> 
     if token.type in ("NUMBER", "FRACTION", "OPERAND", "CLOSE"):
         return [token.retyped(token.type, token.value, token.node), *_scripts(token, vocabulary)]
     if token.is_decorated or token.type in ("BEGIN", "END", "PRIME"):
-        raise unexpected(token, "it cannot have a script or an accent" if token.is_decorated else "")
+        raise unexpected(
+            token, "it cannot have a script or an accent" if token.is_decorated else ""
+        )
     return [token]
 
 
@@ -95,9 +97,9 @@ def _word(word: Token, vocabulary: Vocabulary) -> list[Token]:
     notation, stem = vocabulary.notation, stem_of(word)
     if notation.hopf and stem == "S" and label_of(word.lower) in ("*", "⋆") and not word.upper:
         return [word.retyped("NAME", "S∗")]
-    if notation.indexed and (word.lower or word.upper):
-        if (indexed := _indexed(word, vocabulary)) is not None:
-            return [word.retyped("OPERAND", indexed.text, indexed)]
+    has_scripts = notation.indexed and (word.lower or word.upper)
+    if has_scripts and (indexed := _indexed(word, vocabulary)) is not None:
+        return [word.retyped("OPERAND", indexed.text, indexed)]
     lower = word.lower if _legs(word, notation) else ()
     bare = attrs.evolve(word, lower=()) if lower else word
     upper = () if vocabulary.is_raised(bare) else word.upper

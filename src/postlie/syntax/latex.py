@@ -54,23 +54,24 @@ _DEEPEST = 50
 
 
 class _Macro(NamedTuple):
-    count: int
+    arity: int
     body: list[Token]
     default: list[Token] | None = None
 
 
 def row_of(text: str, notation: Notation) -> list[Token]:
-    r"""
-    >>> [(t.value, t.font, len(t.lower)) for t in row_of(r"\left(\mathbf{e}_{1}\right)", Notation())]
+    r"""The symbols of a text.
+
+    >>> [(t.value, t.font, len(t.lower)) for t in row_of(r"\big(\mathbf e_1\big)", Notation())]
     [('(', '', 0), ('e', 'bf', 1), (')', '', 0)]
     """
-    return _Reader(in_print(text, notation), budget=20 * len(text) + 100_000).row()
+    return _Reader([*in_print(text, notation)][::-1], budget=20 * len(text) + 100_000).row()
 
 
 @attrs.define
 class _Reader:
     #: The tokens still to be read, the next one last.
-    pending: list[Token] = attrs.field(converter=lambda tokens: [*tokens][::-1])
+    pending: list[Token]
     #: How many more tokens macros may give. One that calls itself uses them up.
     budget: int
     macros: dict[str, _Macro] = attrs.Factory(dict)
@@ -147,7 +148,11 @@ class _Reader:
         inner = self.row(opening)
         is_plain = all(t.text == t.value and not t.is_decorated for t in inner)
         has_operand = any(t.type in ("LETTER", "NUMBER") for t in inner)
-        if follows_name and is_plain and (has_operand or [t.value for t in inner] in (["+"], ["-"])):
+        if (
+            follows_name
+            and is_plain
+            and (has_operand or [t.value for t in inner] in (["+"], ["-"]))
+        ):
             is_whole = inner[0].start == start
             if is_whole and not row[-1].lower:
                 self.hang(row, inner[-1], "lower", inner)

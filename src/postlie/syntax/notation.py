@@ -1,12 +1,13 @@
 """What the place where a text is read adds to the grammar."""
 
 import unicodedata
+import warnings
 from collections.abc import Callable, Collection, Mapping
 from typing import Literal
 
 import attrs
 
-from postlie.errors import ParseError
+from postlie.errors import AmbiguityWarning, ParseError
 from postlie.syntax.nodes import TRIANGLE, Node
 
 #: Declared like a symbol, this lets {x, y} be an operation.
@@ -70,6 +71,10 @@ class Notation:
 
 #: For a first look at a text whose names are not known.
 PLAIN = Notation(on_doubt="ignore")
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, AmbiguityWarning, stacklevel=3)
 
 
 def is_symbol(text: str) -> bool:

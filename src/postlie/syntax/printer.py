@@ -10,7 +10,9 @@ from postlie.syntax import nodes
 from postlie.syntax.nodes import TRIANGLE, Node, fold
 from postlie.syntax.notation import BRACES, PLAIN, Notation
 
-_Binding = IntEnum("_Binding", "OR AND CONDITION SUM NEGATIVE TENSOR INFIX QUOTIENT PRODUCT POWER ATOM")
+_Binding = IntEnum(
+    "_Binding", "OR AND CONDITION SUM NEGATIVE TENSOR INFIX QUOTIENT PRODUCT POWER ATOM"
+)
 _HOPF_LETTERS = {
     nodes.ANTIPODE: "S",
     nodes.STAR_ANTIPODE: "S∗",
@@ -87,7 +89,9 @@ def _phrase(
             parts = parts if node.bound is None else [_Phrase(printed(node.bound)), *parts]
             return _call(_function(node.text, notation), parts, _symbol(node, symbols, notation))
         case "indexed", _:
-            return _Phrase(f"{node.text}{{{', '.join(printed(i, notation) for i in node.indices)}}}")
+            return _Phrase(
+                f"{node.text}{{{', '.join(printed(i, notation) for i in node.indices)}}}"
+            )
         case "when", _:
             return _Phrase(f"when({printed(node.indices[0], notation)})")
     return _condition(node, parts)
@@ -95,7 +99,9 @@ def _phrase(
 
 def _function(name: str, notation: Notation) -> str:
     letter = _HOPF_LETTERS.get(name, name)
-    is_taken = notation.is_taken(letter[:1]) or not {name, letter[:1]}.isdisjoint(notation.functions)
+    is_taken = notation.is_taken(letter[:1]) or not {name, letter[:1]}.isdisjoint(
+        notation.functions
+    )
     return name if is_taken or not notation.hopf else letter
 
 
@@ -114,7 +120,9 @@ def _condition(node: Node, parts: list[_Phrase]) -> _Phrase:
             text = f"{left.within(_Binding.PRODUCT)} % {right.within(_Binding.POWER)}"
             return _Phrase(text, _Binding.QUOTIENT)
         case "comparison" | "list", [first, *others]:
-            rest = (f" {s} {p.within(_Binding.SUM)}" for s, p in zip(node.signs, others, strict=True))
+            rest = (
+                f" {s} {p.within(_Binding.SUM)}" for s, p in zip(node.signs, others, strict=True)
+            )
             return _Phrase(first.within(_Binding.SUM) + "".join(rest), _Binding.CONDITION)
         case "member", [subject]:
             return _Phrase(f"{subject.within(_Binding.SUM)} in {node.text}", _Binding.CONDITION)

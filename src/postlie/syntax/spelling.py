@@ -108,7 +108,8 @@ def word_of(run: Sequence[Token]) -> Token:
 
 
 def _joined(stem: str, label: str) -> str:
-    return stem + ("_" if label[:1].isalpha() or stem[-1].isdigit() and label else "") + label
+    needs_gap = label and (label[0].isalpha() or stem[-1].isdigit())
+    return f"{stem}_{label}" if needs_gap else stem + label
 
 
 @attrs.define
@@ -173,7 +174,9 @@ class Vocabulary:
         new, (first, *others) = best[-1]
         if others and len(first) > 1:
             one, other = (quoted(" ".join(t.text for t in way)) for way in (first, others[0]))
-            raise misplaced(run[0], f"{quoted(word_of(run).text)} may be {one} or {other}; write one")
+            raise misplaced(
+                run[0], f"{quoted(word_of(run).text)} may be {one} or {other}; write one"
+            )
         if _is_prose(run, first, new, self.notation):
             raise misplaced(
                 run[0],
@@ -204,14 +207,16 @@ class Vocabulary:
     def name(self, word: Token) -> str:
         """The declared name that a word spells with all its scripts, or else a new one."""
         exact = _joined(word.value + word.accent, label_of(word.lower)) + word.primes
-        if word.font == "rm" and not word.upper and len(rivals := self._rivals(exact)) > 1:
+        rivals = self._rivals(exact)
+        if word.font == "rm" and not word.upper and len(rivals) > 1 and exact in rivals:
             # Names that would look alike are set upright, as they are written.
-            if exact in rivals:
-                return exact
+            return exact
         spellings = [s for stem in self._stems(word) for s in self._spellings(word, stem)]
         for spelling in spellings:
             if len(rivals := self._rivals(spelling)) > 1 and exact not in rivals:
-                raise ParseError(f"{quoted(exact)} may be {' or '.join(rivals)}; write one of these")
+                raise ParseError(
+                    f"{quoted(exact)} may be {' or '.join(rivals)}; write one of these"
+                )
             if rivals:
                 return exact if exact in rivals else rivals[0]
         if len(self._stems(word)) > 1 or not word.font:
@@ -245,8 +250,7 @@ class Vocabulary:
         """The name of a word without its indices. A label above is a part of it: `Gplus`."""
         signs = [LABELS[stem_of(t)] for t in word.upper] if is_label(word.upper) else []
         accent = word.accent + "".join(signs)
-        name = self.name(attrs.evolve(word, lower=(), upper=(), accent=accent))
-        return name
+        return self.name(attrs.evolve(word, lower=(), upper=(), accent=accent))
 
 
 def _is_prose(run: list[Token], words: list[Token], new: int, notation: Notation) -> bool:

@@ -6,22 +6,26 @@ proved or refuted as something else.
 
 import re
 from collections.abc import Collection, Iterator
+from itertools import pairwise
 
 import attrs
 
+from postlie import limits
 from postlie.errors import ParseError, located, quoted
 from postlie.syntax.names import NAME
-from postlie.syntax.nodes import Node, descendants, signs_between
-from postlie.syntax.notation import DOTS, Notation, warn
-from postlie.syntax.numerals import SUPERSCRIPT
-from postlie.syntax.parser import parse_identity
+from postlie.syntax.nodes import Node, descendants, names_in, signs_between
+from postlie.syntax.notation import DOTS, Notation
+from postlie.syntax.parser import parse_equations
 from postlie.syntax.printer import excerpt, printed
-from postlie.syntax.variables import GREEK, check_variables
+from postlie.syntax.tokens import is_latex
+from postlie.syntax.variables import SMALL_GREEK, check_variables
 
 _LETTERS_OF_MAPS = frozenset("SΔεφθχ")
-_ROOTS = ("sqrt", "root")
+_ROOTS = ("sqrt", "root", "real_root")
 _LIKE_AN_ELEMENT = re.compile(r"[u-zA-CU-Z][\d_'₀-₉]*(\{.*\})?")
-_LIKE_A_SCALAR = re.compile(rf"([Iikoqtℏⅈ]|{'|'.join([*GREEK, *GREEK.values()])})[\d_'₀-₉]*")
+_LIKE_A_SCALAR = re.compile(
+    rf"([Iikoqtℏⅈ]|{'|'.join(['hbar', *SMALL_GREEK, *SMALL_GREEK.values()])})[\d_'₀-₉]*"
+)
 _NAME_APART = re.compile(rf"(?<![\d.]){NAME}")
 
 
@@ -33,6 +37,7 @@ class Statement:
     variables: tuple[str, ...]
     parameters: tuple[str, ...]
     notation: Notation
+    is_latex: bool = False
 
     @property
     def root(self) -> Node:
@@ -49,94 +54,72 @@ def read_statement(text: str, notation: Notation, elements: Collection[str] = ()
     >>> print(read_statement("½[x,y] == λ²x▷y", Notation(parameters=("λ",))))
     (1/2) [x, y] == (λ^2 x) |> y
     """
+    first, *others = read_statements(text, notation, elements)
+    if others:
+        raise ParseError(f"cannot read {quoted(text)}: here an identity has just two sides")
+    return first
+
+
+def read_statements(
+    text: str, notation: Notation, elements: Collection[str] = ()
+) -> list[Statement]:
+    """One statement for each sign of equality, all in the same variables.
+
+    >>> [str(each) for each in read_statements("x = y = 0 and z = 0", Notation())]
+    ['x == y', 'y == 0', 'z == 0']
+    """
     declared = {*notation.parameters, *elements}
     # 1e-3 is a number, unless e also stands by itself. I is a variable like any other.
-    apart = (match[0] for match in _NAME_APART.finditer(text))
+    apart = (match[0] for match in _NAME_APART.finditer(text if isinstance(text, str) else ""))
     taken = {"I", *declared, *(name for name in apart if re.fullmatch(r"[eEdD]\d*", name))}
-    notation = attrs.evolve(notation, is_taken=taken.__contains__, on_doubt="refuse")
-    sides = parse_identity(text, notation)
-    nodes = [node for side in sides for node in descendants(side)]
+    notation = attrs.evolve(
+        notation, is_taken=taken.__contains__, names=(*elements,), on_doubt="refuse"
+    )
+    chains = parse_equations(text, notation)
+    nodes = [node for chain in chains for side in chain for node in descendants(side)]
     names = dict.fromkeys(node.text for node in nodes if node.kind == "name")
     variables = tuple(name for name in names if name not in notation.parameters)
     with located(f"cannot read {quoted(text)}"):
-        for name in notation.functions.keys() & names.keys():
-            raise ParseError(f"{name} is an operation, and cannot be a variable too")
+        if clash := sorted(notation.functions.keys() & names.keys()):
+            raise ParseError(f"{clash[0]} is an operation, and cannot be a variable too")
+        limits.enforce("dimension", len(variables), "the number of variables")
         check_variables(variables, declared)
         _refuse_unknown_functions(nodes, variables, declared)
-        _refuse_upper_indices(text, nodes, variables)
+        _refuse_upper_indices(nodes, variables)
         for node in nodes:
-            _check_operands(node, notation, has_unit=bool(elements))
+            _check_operands(node, notation)
+        _refuse_scalars_as_variables(nodes, [name for name in variables if name not in elements])
     parameters = tuple(name for name in names if name in notation.parameters)
-    return Statement(sides, variables, parameters, notation)
+    latex = is_latex(text, attrs.evolve(notation, has_variables=True))
+    pairs = (pair for chain in chains for pair in pairwise(chain))
+    return [Statement(sides, variables, parameters, notation, latex) for sides in pairs]
 
 
 def warn_of_slips(statement: Statement, elements: Collection[str] = ()) -> None:
-    """Of text that is read in one of two fair ways."""
-    _warn_of_products(statement, elements)
-    _warn_of_parameters(statement, elements)
-    nodes = list(descendants(statement.root))
-    uses = [node for node in nodes if node.kind == "name" and node.text in statement.variables]
+    """Nothing is left to warn of."""
+
+
+def _refuse_scalars_as_variables(nodes: list[Node], variables: list[str]) -> None:
+    """A name that only ever multiplies others may be a parameter that was not declared."""
     products = [node for node in nodes if node.kind == "product"]
-    has_calls = any(node.kind == "call" for node in nodes)
     in_front = {leaf for node in products for leaf in _leaves(node.children[0])}
-    behind = {leaf for node in products for leaf in _leaves(node.children[1])}
-    for name in statement.variables:
-        factors = in_front | behind if _LIKE_A_SCALAR.fullmatch(name) else in_front
-        is_a_factor = all(node in factors for node in uses if node.text == name)
-        # Without an operation, a b c is just a word.
-        is_a_factor &= has_calls or len(name) > 1 or factors is not in_front
-        if is_a_factor and name not in elements and not _LIKE_AN_ELEMENT.fullmatch(name):
+    anywhere = in_front | {leaf for node in products for leaf in _leaves(node.children[1])}
+    names = [node for node in nodes if node.kind == "name"]
+    not_in_front = {node.text for node in names if node not in in_front}
+    no_factors = {node.text for node in names if node not in anywhere}
+    has_calls = any(node.kind == "call" for node in nodes)
+    for name in variables:
+        if _LIKE_A_SCALAR.fullmatch(name):
+            is_a_factor = name not in no_factors
+        else:
+            # Without an operation, a b c is just a word.
+            is_a_factor = name not in not_in_front and (has_calls or len(name) > 1)
+        if is_a_factor and not _LIKE_AN_ELEMENT.fullmatch(name):
             advice = "write sqrt(-1)" if name == "I" else "list it in parameters"
-            warn(
-                f"{name} is read as a variable, an element that multiplies others; "
-                f"if it is a scalar, {advice}, and if it is an element, call it x, y or z"
+            raise ParseError(
+                f"{name} is ambiguous, as it only multiplies others: if it is a scalar, {advice}, "
+                "and if it is an element, call it x, y or z"
             )
-
-
-def _warn_of_products(statement: Statement, elements: Collection[str]) -> None:
-    """Papers write ▷ and ∗ as x*y, and ▷ as x y too, but here both are the product of U(g)."""
-    notation, nodes = statement.notation, list(descendants(statement.root))
-    calls = {node.text for node in nodes if node.kind == "call"}.difference(_ROOTS)
-    words = {n: signs_between(n, notation.is_scalar) for n in nodes if n.kind == "product"}
-    words = {node: signs for node, signs in words.items() if signs}
-    if notation.functions or not words or "star" in calls:
-        return
-    # Only an associative product is written x y z or x^2, and only another needs (x y) z.
-    inner = [part for node in words for part in node.children if part in words]
-    has_power = any(node.kind == "power" and not notation.is_scalar(node) for node in nodes)
-    is_word = elements or has_power or not all(part.is_enclosed for part in inner)
-    is_like_triangle = not is_word and calls <= ({"bracket"} if inner else set())
-    if is_like_triangle or any("*" in signs for signs in words.values()):
-        warn(
-            f"in {statement}, elements are multiplied in U(g), which is associative; write x |> y "
-            "for the product ▷, or star(x, y) for ∗"
-        )
-
-
-def _warn_of_parameters(statement: Statement, elements: Collection[str]) -> None:
-    """A parameter may be meant as a variable where it stands as no scalar usually does."""
-    notation = statement.notation
-    signs = {*notation.symbols, *(DOTS if DOTS[0] in notation.symbols else ())}
-    doubtful = set()
-    for node in descendants(statement.root):
-        if node.kind not in ("call", "product") or notation.is_scalar(node):
-            continue
-        if node.kind == "call":
-            parts = [part for sum_ in node.children if sum_.kind == "sum" for part in sum_.children]
-            # Among variables in U(g), a scalar by itself is fairly read as a multiple of the unit.
-            for part in [*parts, *(node.children if elements else ())]:
-                if parameter := _lone_parameter(part, notation):
-                    warn(_no_variable(parameter, node, notation))
-            continue
-        for factor in node.children[node.spelling not in signs :]:
-            name = _lone_parameter(factor, notation)
-            if name and not _LIKE_A_SCALAR.fullmatch(name) and _is_word(factor):
-                doubtful.add(name)
-    for name in sorted(doubtful):
-        warn(
-            f"in {statement}, {name} is a parameter and no variable: give the variable another "
-            f"name, or write a multiple as in {name} x"
-        )
 
 
 def _is_word(root: Node) -> bool:
@@ -149,7 +132,7 @@ def _leaves(factor: Node) -> Iterator[Node]:
     while stack:
         if (node := stack.pop()).kind == "name":
             yield node
-        elif node.kind != "call":
+        elif node.kind not in ("call", "leg"):
             stack.extend(node.children[node.kind == "product" :])
 
 
@@ -157,7 +140,7 @@ def _refuse_unknown_functions(
     nodes: list[Node], variables: Collection[str], declared: Collection[str]
 ) -> None:
     """Read as a product, `exp(x)` or `R(x)` would refute an identity that nobody meant."""
-    applied = set()
+    applied, variables = set(), {*variables}
     for node in nodes:
         if node.kind == "product" and not node.spelling:
             left, right = node.children
@@ -166,6 +149,11 @@ def _refuse_unknown_functions(
             first = right.children[0] if right.kind == "power" and not right.is_enclosed else right
             if left.kind == "name" and not left.is_enclosed and first.is_enclosed:
                 applied.add(left)
+                if first.kind == "number" and left.text in variables:
+                    raise ParseError(
+                        f"{left.text}({first.text}) is ambiguous: write {left.text}_({first.text}) "
+                        f"for a leg of the coproduct, or {first.text} {left.text} for a multiple"
+                    )
     alone = {node.text for node in nodes if node.kind == "name" and node not in applied}
     for name in (node.text for node in nodes if node in applied and node.text in variables):
         is_like_a_map = name in _LETTERS_OF_MAPS or (len(name) > 1 and name[:2].isalpha())
@@ -176,45 +164,63 @@ def _refuse_unknown_functions(
             )
 
 
-def _refuse_upper_indices(text: str, nodes: list[Node], variables: Collection[str]) -> None:
+def _refuse_upper_indices(nodes: list[Node], variables: Collection[str]) -> None:
     """Where x is always raised, and also to 1, x¹ and x² may be two variables."""
-    for name in variables:
-        raised = re.findall(rf"(?<![^\W\d⁰-⁹¹²³]){re.escape(name)}({SUPERSCRIPT})", text)
-        uses = sum(node.kind == "name" and node.text == name for node in nodes)
-        if "¹" in raised and len({*raised}) > 1 and len(raised) == uses:
+    exponents = {node.children[0]: node.children[1] for node in nodes if node.kind == "power"}
+    uses: dict[str, set[str]] = {name: set() for name in variables}
+    for node in nodes:
+        if node.kind == "name" and node.text in uses:
+            uses[node.text].add(exponents[node].text if node in exponents else "")
+    for name, raised in uses.items():
+        if "1" in raised and len(raised) > 1 and "" not in raised:
             raise ParseError(
-                f"{name}¹ is ambiguous: write {name}^1 for a power, or {name}1 for an index"
+                f"{name}^1 is ambiguous: write {name} for a power, or {name}1 for an index"
             )
 
 
-def _check_operands(node: Node, notation: Notation, *, has_unit: bool) -> None:
+def _check_operands(node: Node, notation: Notation) -> None:
     if node.kind == "product":
-        left, signs = node.children[0], signs_between(node, notation.is_scalar)
-        if (
-            signs
-            and left.kind == "product"
-            and not left.is_enclosed
-            and signs_between(left, notation.is_scalar)
-        ):
-            signs.append(left.children[1].text)
-        for sign in {"×", "o", "circ", *DOTS}.intersection(signs):
-            operations = ", ".join([*notation.symbols, *notation.functions])
-            advice = (
-                "x |> y for the product ▷, [x, y] for the bracket, or x y for the product of U(g)"
-            )
-            advice = f"one of the operations {operations}" if operations else advice
-            raise ParseError(f"{sign} between two elements is ambiguous: write {advice}")
+        _check_product(node, notation)
     elif node.kind in ("quotient", "power") or (node.kind == "call" and node.text in _ROOTS):
-        for part in descendants(node.children[-1]) if node.children else ():
-            if part.kind == "name" and part.text not in notation.parameters:
-                raise ParseError(
-                    f"the variable {quoted(part.text)} is not a scalar, so it cannot be a "
-                    "divisor, an exponent or under a root"
-                )
-    elif node.kind == "call" and not has_unit:
-        for operand in node.children:
+        scalars = node.children if node.kind == "call" else node.children[1:]
+        if not all(map(notation.is_scalar, scalars)):
+            names = (name for scalar in scalars for name in names_in(scalar))
+            variable = next(name for name in names if name not in notation.parameters)
+            raise ParseError(
+                f"the variable {quoted(variable)} is not a scalar, so it cannot be a "
+                "divisor, an exponent or under a root"
+            )
+    elif node.kind == "call" and notation.parameters:
+        summands = [part for sum_ in node.children if sum_.kind == "sum" for part in sum_.children]
+        for operand in [*node.children, *summands]:
             if name := _lone_parameter(operand, notation):
-                raise ParseError(_no_variable(name, node, notation))
+                raise ParseError(
+                    f"in {excerpt(node, notation)}, {name} is a parameter and no variable: give "
+                    f"the variable another name, or write {name}*1 for that multiple of the unit "
+                    "of U(g)"
+                )
+
+
+def _check_product(node: Node, notation: Notation) -> None:
+    left, signs = node.children[0], signs_between(node, notation.is_scalar)
+    is_third = left.kind == "product" and not left.is_enclosed
+    if signs and is_third and signs_between(left, notation.is_scalar):
+        signs.append(left.children[1].text)
+    if unclear := sorted({"o", "circ", *(() if notation.hopf else ("×", *DOTS))} & {*signs}):
+        operations = ", ".join([*notation.symbols, *notation.functions])
+        advice = "x |> y for the product ▷, [x, y] for the bracket, or x y for the product of U(g)"
+        advice = f"one of the operations {operations}" if operations else advice
+        raise ParseError(f"{unclear[0]} between two elements is ambiguous: write {advice}")
+    # A parameter may be meant as a variable where it stands as no scalar usually does.
+    declared = {*notation.symbols, *(DOTS if DOTS[0] in notation.symbols else ())}
+    for factor in node.children[node.spelling not in declared :]:
+        name = _lone_parameter(factor, notation)
+        is_odd = name and not _LIKE_A_SCALAR.fullmatch(name) and _is_word(factor)
+        if is_odd and not notation.is_scalar(node):
+            raise ParseError(
+                f"in {excerpt(node, notation)}, {name} is a parameter and no variable: give the "
+                f"variable another name, or write a multiple as in {name} x"
+            )
 
 
 def _lone_parameter(operand: Node, notation: Notation) -> str | None:
@@ -223,10 +229,3 @@ def _lone_parameter(operand: Node, notation: Notation) -> str | None:
     if is_unit or not notation.parameters or not notation.is_scalar(operand):
         return None
     return next((node.text for node in descendants(operand) if node.kind == "name"), None)
-
-
-def _no_variable(name: str, call: Node, notation: Notation) -> str:
-    return (
-        f"in {excerpt(call, notation)}, {name} is a parameter and no variable: give the "
-        f"variable another name, or write {name}*1 for that multiple of the unit of U(g)"
-    )

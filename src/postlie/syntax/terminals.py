@@ -27,7 +27,11 @@ HOPF_MAPS = {
 }
 #: The type and the value of the words in conditions.
 KEYWORDS = {
-    **{word: ("COMMA", value) for value, words in [("and", "∧"), ("or", "∨")] for word in (value, words)},
+    **{
+        word: ("COMMA", value)
+        for value, words in [("and", "∧"), ("or", "∨")]
+        for word in (value, words)
+    },
     **{word: ("PARITY", word) for word in ("even", "odd")},
     "not": ("NOT", "not"),
     "in": ("COMPARISON", "∈"),
@@ -39,6 +43,7 @@ _NUMBERS = ("NUMBER", "FRACTION")
 _OPERANDS = {"NAME", "OPERAND", *_NUMBERS}
 _STARTS_OPERAND = {*_OPERANDS, "FUNCTION", "PREFIX", "OPEN"}
 _ENDS_OPERAND = {*_OPERANDS, "SUPERSCRIPT", "LEG", "CLOSE"}
+_IN_RULES = {"COMPARISON", "REMAINDER", "EITHER", "CONGRUENT"}
 _END = Token("$END", "")
 _PAIRS = {"()": ")", "[]": "bracket", "⟦⟧": "double_bracket"}
 
@@ -104,22 +109,21 @@ def _terminals(tokens: list[Token], notation: Notation, is_printed: bool) -> Ite
             token = _closing(opened.pop(), token, notation)
         elif kind == "SUPERSCRIPT":
             token = token.retyped(kind, token.value, _operand(token, notation))
-        elif kind in ("COMPARISON", "REMAINDER", "EITHER", "CONGRUENT") and not notation.indexed:
-            if token.value != "=" or opened:
-                raise unexpected(token)
+        elif kind in _IN_RULES and not notation.indexed and (token.value != "=" or opened):
+            raise unexpected(token)
         yield token
 
 
 def _gap(left: Token, right: Token, notation: Notation, is_printed: bool) -> str:
     """The spelling of the product of two factors side by side."""
-    if left.type in _NUMBERS and right.type in _NUMBERS:
-        if not (is_printed and left.type == right.type == "FRACTION"):
-            advice = "write one fraction" if right.type == "FRACTION" else "put + or * between them"
-            raise misplaced(
-                right,
-                f"the numbers {quoted(left.text)} and {quoted(right.text)} stand side by side; "
-                + advice,
-            )
+    are_fractions = is_printed and left.type == right.type == "FRACTION"
+    if left.type in _NUMBERS and right.type in _NUMBERS and not are_fractions:
+        advice = "write one fraction" if right.type == "FRACTION" else "put + or * between them"
+        raise misplaced(
+            right,
+            f"the numbers {quoted(left.text)} and {quoted(right.text)} stand side by side; "
+            + advice,
+        )
     is_unit = notation.hopf and right.value == "1"
     if is_printed and right.type == "NUMBER" and not is_unit:
         raise misplaced(right, f"the number {right.text[:20]} follows a factor; put it first")
@@ -178,7 +182,10 @@ def _with_keywords(tokens: Sequence[Token], notation: Notation) -> Iterator[Toke
             sign = place if token.value in ("=", "≠", "≡", "≢") else None
         elif sign is not None and (token.type == "MOD" or token.text == r"\bmod"):
             value = "≡" if found[sign].value in "=≡" else "≢"
-            found[sign], found[place] = found[sign].retyped("CONGRUENT", value), token.retyped("MOD", "")
+            found[sign], found[place] = (
+                found[sign].retyped("CONGRUENT", value),
+                token.retyped("MOD", ""),
+            )
         elif token.type == "MOD":
             found[place] = token.retyped("REMAINDER", "%")
     return iter(found)
@@ -192,7 +199,9 @@ def _factors(token: Token, notation: Notation) -> list[Token]:
     if word in notation.functions or word in FUNCTIONS or word in HOPF_MAPS:
         return [token]
     pieces = re.findall(r"[^\W\d_][\d_'₀-₉]*", word)
-    declared = [notation.functions.get(p) == 1 or (notation.hopf and p in notation.names) for p in pieces]
+    declared = [
+        notation.functions.get(p) == 1 or (notation.hopf and p in notation.names) for p in pieces
+    ]
     if "".join(pieces) != word or not any(declared):
         return [token]
     for piece, is_declared in zip(pieces, declared, strict=True):
@@ -214,16 +223,18 @@ def _with_functions(tokens: Sequence[Token], notation: Notation) -> Iterator[Tok
             continue
         is_map = notation.hopf and not notation.is_taken(name) and name not in notation.functions
         after = _at(tokens, index)
-        if is_map and name in ("S", "S_") and after.text in ("∗", "*") and not after.is_spaced:
-            if _at(tokens, index + 1).value == "(":
-                name, index = "S∗", index + 1
+        has_star = after.text in ("∗", "*") and not after.is_spaced
+        if is_map and name in ("S", "S_") and has_star and _at(tokens, index + 1).value == "(":
+            name, index = "S∗", index + 1
         is_map = is_map and name in HOPF_MAPS
         if is_map or notation.functions.get(name) == 1:
             times, stop = _exponent_at(tokens, index)
             if not is_map or _at(tokens, stop).value == "(":
                 is_applied = _at(tokens, stop).type in _STARTS_OPERAND
                 name, index = HOPF_MAPS[name] if is_map else name, stop if is_applied else index
-                yield from _powers(token, name, times, _at(tokens, index)) if is_applied else [token]
+                yield from (
+                    _powers(token, name, times, _at(tokens, index)) if is_applied else [token]
+                )
                 continue
         if after.value == "(" and after.type == "OPEN":
             is_built_in = name in FUNCTIONS or (notation.indexed and name in IN_CONDITIONS)

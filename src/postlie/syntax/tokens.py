@@ -66,7 +66,9 @@ def unexpected(token: Token, hint: str = "") -> MisplacedError:
         hint = _HINTS.get(token.value, "")
     name = unicodedata.name(character, "").lower() if character and token.type == "SIGN" else ""
     ending = f"; {hint}" if hint else f", {name}" if name else ""
-    return misplaced(token, f"unexpected {quoted(token.text)} at position {token.start + 1}{ending}")
+    return misplaced(
+        token, f"unexpected {quoted(token.text)} at position {token.start + 1}{ending}"
+    )
 
 
 _HINTS = {
@@ -317,7 +319,7 @@ def symbol(spelling: str) -> Token:
     character = unicodedata.normalize("NFC", character)
     if character in _TYPES or character in _FRACTIONS:
         return Token(_TYPES.get(character, "FRACTION"), in_ascii(character))
-    first, *marks = unicodedata.normalize("NFD", character)
+    first, *marks = list(unicodedata.normalize("NFD", character))
     if marks and not {*marks} <= ACCENT_NAMES.keys():
         first, marks = character, []
     first, accent = MEANINGS.get(first, first), "".join(ACCENT_NAMES[mark] for mark in marks)
@@ -333,7 +335,9 @@ def symbol(spelling: str) -> Token:
 
 def is_latex(text: str, notation: Notation) -> bool:
     """Typed text has no backslash, unless a declared name or sign has one."""
-    if not ("\\" in text or "$" in text or "^{" in text or (notation.has_variables and "_{" in text)):
+    if not (
+        "\\" in text or "$" in text or "^{" in text or (notation.has_variables and "_{" in text)
+    ):
         return False
     declared = (*notation.names, *notation.symbols)
     return notation.latex and not any(re.search(r"[\\$]", name) for name in declared)

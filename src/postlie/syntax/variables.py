@@ -4,14 +4,11 @@ import re
 import unicodedata
 from collections.abc import Collection
 
+from postlie import limits
 from postlie.errors import ParseError, quoted
-from postlie.syntax.notation import warn
+from postlie.syntax.symbols import GREEK
 
-#: The small Greek letters by their names.
-GREEK = {
-    unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda"): letter
-    for letter in "αβγδεζηθικλμνξοπρστυφχψω"
-}
+SMALL_GREEK = {name: letter for name, letter in GREEK.items() if name.islower()}
 _LATIN_TWINS = str.maketrans(
     "аеорсухіјѕһԁԛԝАВЕКМНОРСТХІЈЅοΑΒΕΖΗΙΚΜΝΟΡΤΥΧɑɡ",
     "aeopcyxijshdqwABEKMHOPCTXIJSoABEZHIKMNOPTYXαg",
@@ -27,32 +24,32 @@ def check_variables(variables: Collection[str], declared: Collection[str]) -> No
     names = {*variables, *declared}
     by_look = {_look(name): name for name in sorted(declared)}
     by_letters: dict[str, str] = {}
-    doubts = []
     for name in variables:
         if name in declared:
             continue
+        limits.enforce("degree", len(name), "the length of the name of a variable")
         _check_characters(name)
         if (twin := by_look.setdefault(_look(name), name)) != name:
             raise ParseError(
                 f"{quoted(name)} and {quoted(twin)} look like one name, but {name!a} is not "
                 f"{twin!a}; spell them alike, or more differently"
             )
-        if name in GREEK:
+        if name in GREEK or name == "hbar":
             continue
         if name in ("cyc", "cycl", "cyclic"):
             raise ParseError(f"{name} would be a variable; write out the terms of a cyclic sum")
-        factors = _factors(name, {*names, *"xyz", *GREEK.values()} - {name})
+        factors = _factors(name, {*names, *"xyz", *SMALL_GREEK.values()} - {name})
         if name.isalpha() and by_letters.setdefault("".join(sorted(name)), name) != name:
             factors = " ".join(name)
         if re.fullmatch(f"({_INDEXED}){{2,}}", name):
             factors = " ".join(re.findall(_INDEXED, name))
-        advice = f"write {factors or ' '.join(name)} for a product, or give the variable one letter"
-        if factors:
-            raise ParseError(f"{quoted(name)} is ambiguous: {advice}")
         if len(name) == 2 and name.isalpha() and name.swapcase() != name:
-            doubts.append(f"{quoted(name)} is read as one variable: {advice}")
-    for doubt in doubts:
-        warn(doubt)
+            factors = " ".join(name)
+        if factors:
+            raise ParseError(
+                f"{quoted(name)} is ambiguous: write {factors} for a product, or give the "
+                "variable one letter"
+            )
 
 
 def _check_characters(name: str) -> None:
@@ -84,7 +81,7 @@ def _factors(name: str, known: Collection[str]) -> str | None:
     """`name` as known names, with spaces between them."""
     splits = {0: ""}
     for start in range(len(name)):
-        for factor in sorted(known) if start in splits else ():
-            if name.startswith(factor, start):
-                splits.setdefault(start + len(factor), f"{splits[start]} {factor}".lstrip())
+        for stop in range(start + 1, len(name) + 1) if start in splits else ():
+            if name[start:stop] in known:
+                splits.setdefault(stop, f"{splits[start]} {name[start:stop]}".lstrip())
     return splits.get(len(name))

@@ -13,8 +13,10 @@ from postlie.errors import LimitError, ParseError, located, quoted
 from postlie.syntax.names import suggestion
 from postlie.syntax.nodes import Node, descendants, fold
 from postlie.syntax.parser import Notation, parse
+from postlie.syntax.printer import excerpt
 
 _ROOT = "root takes a polynomial in one variable over the rationals, and the number of a root"
+_HINTS = {"dots": "; write out every term", "either": "; choose a sign"}
 
 
 class ScalarReader:
@@ -47,15 +49,19 @@ class ScalarReader:
             case "negative":
                 return -values[0]
             case "product":
-                return self.multiply(*values)
+                return self.checked(self.multiply(*values))
             case "quotient":
-                return self.divide(*values)
+                return self.checked(self.divide(*values))
             case "power":
                 return self._rational_power(*values)
             case "call" if node.text == "root":
                 return self.ring._algebraic(read_root(node))
             case "call":
                 return self.call(node.text, values)
+        raise ParseError(f"{excerpt(node)} has no value here{_HINTS.get(node.kind, '')}")
+
+    def checked(self, product: Scalar) -> Scalar:
+        return bounded(product)
 
     def number(self, text: str) -> Scalar:
         return self.ring.convert(_number(text))
@@ -73,7 +79,10 @@ class ScalarReader:
         raise ParseError(f"the tree {quoted(text)} is not a scalar")
 
     def add(self, summands: list[Scalar]) -> Scalar:
-        return sum(summands)
+        total = 0
+        for summand in summands:
+            total = bounded(total + summand)
+        return total
 
     def multiply(self, left: Scalar, right: Scalar) -> Scalar:
         return left * right
@@ -97,11 +106,23 @@ class ScalarReader:
         return base**exponent if exponent >= 0 else self.ring.divide(1, base**-exponent)
 
     def call(self, function: str, arguments: list[Scalar]) -> Scalar:
+        if function == "real_root":
+            limits.enforce("exponent", int(arguments[1]), "the index of a root")
+            return self.ring.real_root(self.ring.convert(arguments[0]), int(arguments[1]))
         if function != "sqrt":
             raise ParseError(f"{function} is not defined here")
         if len(arguments) != 1:
             raise ParseError("sqrt takes one argument")
         return self.ring.sqrt(self.ring.convert(arguments[0]))
+
+
+def bounded(value: Scalar) -> Scalar:
+    """A short text can ask for a long number, and each further step would take longer."""
+    if isinstance(value, int | mpq):
+        bits = max(value.numerator.bit_length(), value.denominator.bit_length())
+        if bits > limits.ALWAYS_AFFORDABLE:
+            limits.enforce("digits", int((bits - 1) * math.log10(2)), "the length of a number")
+    return value
 
 
 def refuse_long_power(base: Scalar, exponent: int) -> None:

@@ -34,6 +34,6 @@ class AlgebraReader(ElementReader):
     def call(self, function: str, arguments: list[object]) -> object:
         if function in self.operations:
             return self.operations[function](*arguments)
-        if function != "sqrt":
+        if function not in ("sqrt", "real_root"):
             raise ParseError(f"{function} is not defined here; {known_operations(self._declared)}")
         return super().call(function, arguments)

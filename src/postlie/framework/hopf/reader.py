@@ -8,7 +8,7 @@ from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.linear.element import Element, Parent
 from postlie.framework.linear.reader import ElementReader, Value
 from postlie.syntax.nodes import TRIANGLE, Node, signs_between
-from postlie.syntax.notation import DOTS, warn
+from postlie.syntax.notation import DOTS
 
 _DOTS = {"×", *DOTS}
 
@@ -33,7 +33,7 @@ class EnvelopingReader(ElementReader):
         self.algebra, self.rivals, self._has_dots = algebra, inner.rivals, False
 
     def read(self, text: str) -> Value:
-        self._has_dots = TRIANGLE in self.operations and not _DOTS.isdisjoint(text)
+        self._has_dots = TRIANGLE in self.operations and not {*_DOTS, "\\"}.isdisjoint(text)
         return super().read(text)
 
     def is_wary(self) -> bool:
@@ -41,9 +41,9 @@ class EnvelopingReader(ElementReader):
 
     def _combine_warily(self, node: Node, values: list[Value]) -> Value:
         if self._has_dots and node.kind == "product" and _DOTS & self._signs(node, values):
-            warn(
+            raise ParseError(
                 "a dot or a cross between two elements is ambiguous: write x |> y for the product "
-                "▷, or x y for the product of U(g). It is read in the second way"
+                "▷, or x y for the product of U(g)"
             )
         return super()._combine_warily(node, values)
 

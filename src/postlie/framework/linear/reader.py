@@ -1,17 +1,16 @@
 """The value of a syntax tree that stands for an element."""
 
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
 from functools import cached_property
 from typing import Self, TypeAlias
 
-from postlie.arithmetic.scalars.reader import ScalarReader
+from postlie.arithmetic.scalars.reader import ScalarReader, bounded
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.errors import ParseError, PostLieError, quoted
+from postlie.errors import LimitError, ParseError, PostLieError, quoted
 from postlie.framework.linear.element import Element, Parent
 from postlie.syntax.names import FUNCTIONS
 from postlie.syntax.nodes import TRIANGLE, Node, descendants, fold
-from postlie.syntax.notation import Notation, warn
+from postlie.syntax.notation import Notation
 from postlie.syntax.printer import excerpt, printed
 
 Value: TypeAlias = Element | Scalar
@@ -41,7 +40,7 @@ class ElementReader(ScalarReader):
         self.rivals: dict[str, tuple[Parent, Callable[..., Element]]] = {}
 
     def on_behalf_of(self, algebra: Parent, operations: Operations) -> Self:
-        """Read for an algebra on the same basis, and warn where its own `operations` differ."""
+        """Read for an algebra on the same basis, and refuse where its own `operations` differ."""
         self.rivals |= {name: (algebra, operation) for name, operation in operations.items()}
         return self
 
@@ -56,14 +55,19 @@ class ElementReader(ScalarReader):
         value = self._combine(node, values)
         if (name := self._doubtful_operation(node, values, value)) in self.rivals:
             algebra, own = self.rivals[name]
-            with suppress(PostLieError):
+            try:
                 operands = (algebra(x) if isinstance(x, Element) else int(x) for x in values)
-                if own(*operands) != algebra(value):
-                    warn(
-                        f"{excerpt(node, self._settled_notation)} is ambiguous in {algebra}: write "
-                        f"{_OWN_SPELLINGS[name]} for its own operation, or read the text in "
-                        f"{value.parent} and convert the result. It is read in the second way"
-                    )
+                is_alike = own(*operands) == algebra(value)
+            except LimitError:
+                raise
+            except PostLieError:
+                is_alike = False
+            if not is_alike:
+                raise ParseError(
+                    f"{excerpt(node, self._settled_notation)} is ambiguous in {algebra}: write "
+                    f"{_OWN_SPELLINGS[name]} for its own operation, or read the text in "
+                    f"{value.parent} and convert the result"
+                )
         return value
 
     def _doubtful_operation(self, node: Node, values: list[Value], value: Value) -> str:
@@ -88,7 +92,7 @@ class ElementReader(ScalarReader):
                 name not in FUNCTIONS and self.module.element_named(name) is not None
             )
 
-        return Notation(labels, is_taken, self.ring.parameters)
+        return Notation(labels, is_taken, self.ring.parameters, names=taken)
 
     @cached_property
     def _settled_notation(self) -> Notation:
@@ -102,6 +106,12 @@ class ElementReader(ScalarReader):
             return self.variables[name]
         element = None if name in self.ring.parameters else self.module.element_named(name)
         return super().name(name) if element is None else element
+
+    def checked(self, product: Value) -> Value:
+        # A scalar factor lengthens all coefficients alike.
+        is_element = isinstance(product, Element)
+        bounded(next(iter(product.raw_terms.values()), 0) if is_element else product)
+        return product
 
     def tree(self, text: str) -> Value:
         return self.module.wrap_terms({self.module._key_of_tree(text): 1})
