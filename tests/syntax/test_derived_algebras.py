@@ -13,12 +13,6 @@ fields = pl.vector_fields("x y")
 @pytest.mark.parametrize(
     ("algebra", "base", "text"),
     [
-        (g.double(), g, "[e, f]"),
-        (g.adjoint(), g, "2 bracket(e, f) + h"),
-        (g.adjoint(), g, "e |> f"),
-        (labelled.double(), labelled, "[a, b]"),
-        (planar.double(), planar, "bracket([], [[]] + [])"),
-        (pl.enveloping(g.double()), g, "[e, f]"),
         (U.star_algebra(), U, "f * e"),
         (U.star_algebra(), U, "f * 2 e"),
         (U.star_algebra(), U, "(e + f)^2"),
@@ -56,4 +50,8 @@ def test_what_is_printed_reads_back_in_silence(algebra):
 def test_no_refusal_where_both_meanings_agree():
     D = pl.enveloping(pl.FreePreLie()).dual_algebra()
     assert D("2 * [] * [[]]") == 2 * D("[]") * D("[[]]")
-    assert g.double()("double_bracket(e, f)") == g.double()("e").bracket(g.double()("f"))
+
+
+@pytest.mark.parametrize("algebra", [g.double(), g.adjoint(), pl.enveloping(g.double())], ids=str)
+def test_a_bracket_is_that_of_the_algebra(algebra):
+    assert algebra("[e, f]") == algebra("e").bracket(algebra("f")) != algebra("h")

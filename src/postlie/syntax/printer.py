@@ -72,7 +72,8 @@ def _phrase(
         case "product", [left, right]:
             factor = right.within(_Binding.POWER)
             if factor[0] in "0123456789.":
-                factor = f"({factor})" if "*" in symbols.values() else f"* {factor}"
+                is_star_taken = notation.hopf or "*" in symbols.values()
+                factor = f"({factor})" if is_star_taken else f"* {factor}"
             return _Phrase(f"{left.within(_Binding.PRODUCT)} {factor}", _Binding.PRODUCT)
         case "quotient", [top, bottom]:
             text = f"{top.within(_Binding.PRODUCT)}/{bottom.within(_Binding.POWER)}"
