@@ -87,7 +87,7 @@ def test_matrices_are_kept(path):
 def elements_of(g, x, y):
     """Elements in everything that is built on g."""
     z = x.bracket(y) - (x @ y) / 3 + x
-    for pbw in (False, True):
+    for pbw in (None, True):
         phi = pl.isomorphism(g, pbw=pbw, check=False)
         U = phi.enveloping_algebra
         A = U(y) * U(z) * U(x) ** 2 - 5

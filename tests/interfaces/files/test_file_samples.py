@@ -180,7 +180,14 @@ def test_what_a_sample_holds_is_saved_whole(name, tmp_path):
     pl.save(value, tmp_path / "new.toml")
     assert pl.load(tmp_path / "new.toml") == value
     # Equality overlooks names, descriptions and operators. The oldest matrices had no operator.
-    if name != "matrix-algebra":
+    # Nor did the oldest tables of Lie algebras say that they are such.
+    if name not in (
+        "matrix-algebra",
+        "algebra-graded",
+        "algebra-roots",
+        "quotient",
+        "group-fields",
+    ):
         pl.save(pl.load(SAMPLES / f"1-{name}.toml"), tmp_path / "old.toml")
         assert (tmp_path / "old.toml").read_bytes() == (tmp_path / "new.toml").read_bytes()
 
@@ -198,3 +205,14 @@ def test_a_plain_table_keeps_its_variety(variety, tmp_path):
     g = pl.truncate(variety.free("a b"), 2)
     pl.save(g, tmp_path / "g.toml", as_table=True)
     assert pl.load(tmp_path / "g.toml").variety == g.variety
+
+
+@pytest.mark.parametrize("derived", ["double", "adjoint"])
+def test_what_is_made_from_a_derived_algebra_comes_back(derived, tmp_path):
+    x = bracket_of_generators(lambda g: getattr(g, derived)())
+    for value in (
+        x,
+        pl.subalgebra(pl.truncate(x.parent, 2), {"u": pl.truncate(x.parent, 2).projection(x)}),
+    ):
+        pl.save(value, tmp_path / "x.toml")
+        assert pl.load(tmp_path / "x.toml") == value

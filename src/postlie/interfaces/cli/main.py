@@ -58,7 +58,7 @@ def _parser(names: Iterable[str] | None = None) -> argparse.ArgumentParser:
         prog="postlie", metavar="COMMAND", required=True, help=argparse.SUPPRESS
     )
     paths, tasks = _modules(), {}
-    for name in paths if names is None else names:
+    for name in reversed(paths) if names is None else names:
         module = import_module(paths[name])
         if name not in subparsers.choices:
             module.register(subparsers)
@@ -76,7 +76,9 @@ def _overview(tasks: dict[str, str], summaries: dict[str, str]) -> str:
     for task, heading in commands.TASKS.items():
         lines.append(f"{heading}:")
         lines += (
-            f"    {name:<{width + 1}} {summaries[name]}" for name in tasks if tasks[name] == task
+            f"    {name:<{width + 1}} {summaries[name]}"
+            for name in sorted(tasks)
+            if tasks[name] == task
         )
     return encodable("\n".join([*lines, "", _CLOSING]), sys.stdout.encoding or "utf-8")
 

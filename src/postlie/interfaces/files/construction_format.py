@@ -8,6 +8,7 @@ from typing import TypeVar
 from postlie.errors import ParseError, PostLieError
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.lie.lie import LieAlgebra
+from postlie.framework.lie.post_lie import notation_of_files
 from postlie.framework.linear.element import Element
 from postlie.framework.linear.terms import Key
 from postlie.instances.constructions.connection import ConnectionAlgebra, from_connection
@@ -161,7 +162,7 @@ def construction_kind(
     """A kind that is written only if it gives back an equal algebra, unlike one made from code."""
 
     def checked(g: _Made) -> Document | None:
-        with suppress(PostLieError):
+        with suppress(PostLieError), notation_of_files():
             document = with_parts_written(write(g) or {})
             if document and read(Section(document, read_document)) == g:
                 return document

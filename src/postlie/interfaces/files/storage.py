@@ -8,6 +8,7 @@ from typing import Any, TypedDict, Unpack
 from postlie.errors import OperandError, ParseError, PostLieError, quoted
 from postlie.framework.algebras.algebra import Algebra, require_algebra
 from postlie.framework.algebras.variety import Variety
+from postlie.framework.lie.post_lie import notation_of_files
 from postlie.interfaces.files import disk
 from postlie.interfaces.files.section import GivenAlgebra, Section, inside
 from postlie.interfaces.pasting.tables import from_relations
@@ -70,7 +71,8 @@ def load(
                 decode(content, is_json=has_suffix(name, ".json")), read_document, given
             )
             _check_format(section.remove("format"))
-            value = read_document(section)
+            with notation_of_files():
+                value = read_document(section)
         if given is not None and not given.is_used:
             raise ParseError(f"what it holds does not belong to the given algebra {algebra}")
     return value
