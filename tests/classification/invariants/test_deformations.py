@@ -106,7 +106,7 @@ def test_a_central_extension_is_in_the_variety_and_has_the_algebra_as_its_quotie
     new = [h(name) for name in h.names[g.dimension :]]
     assert len(new) == min(E.dimension, 3)
     assert pl.verify(h, laws="axioms").ok
-    assert pl.text(pl.quotient(h, new)) == pl.text(g)
+    assert pl.text(pl.quotient(h, new)) == pl.text(g).removesuffix("\n· ▷ · = 0")
 
 
 def test_the_extensions_of_n3_give_the_free_nilpotent_algebra():
@@ -134,7 +134,7 @@ def test_a_generic_answer_holds_wherever_it_says(question, fixed):
         (lambda: pl.deformations(pl.from_table("x y", product={"x,y": "x"})), "'associator'"),
         (lambda: pl.deformations(sl2(), fixed="braket"), "did you mean 'bracket'"),
         (lambda: pl.deformations(sl2(), within=pl.variety("dendriform")), "no operation left"),
-        (lambda: pl.deformations(pl.lie_algebra("E6")), "terms limit"),
+        (lambda: pl.deformations(pl.lie_algebra("E6"), fixed="bracket"), "terms limit"),
         (lambda: pl.deformations(sl2()).obstruction({"product": {"e,e": "e"}}), "not a cocycle"),
         (lambda: pl.deformations(sl2()).obstruction({"e,e": "e"}), "expected a cochain"),
         (
@@ -153,7 +153,7 @@ def test_the_results_are_typeset_and_have_plain_data():
     g = pl.lie_algebra("r3(k)")
     D = pl.deformations(g)
     results = [D, D.obstruction(), D.cocycles[0], pl.central_extensions(g), pl.cohomology(g, 1)]
-    for result in [*results, pl.representation(g, "adjoint"), pl.describe(g).product]:
+    for result in [*results, pl.representation(g, "adjoint"), pl.describe(g).whole]:
         assert json.loads(json.dumps(result.as_dict())) == result.as_dict()
         assert pl.latex(result)
         assert result._repr_html_()
@@ -188,7 +188,7 @@ def test_a_dense_basis_gives_the_same_answers():
 
 @pytest.mark.parametrize("ask", [pl.deformations, pl.central_extensions])
 def test_the_answer_says_when_a_zero_operation_counts(ask):
-    r2, matrices = pl.from_table("x y", {"x,y": "y"}), pl.matrix_pre_lie(2)
+    r2, matrices = pl.from_table("x y", {"x,y": "y"}), pl.from_table("x", product={"x,x": "x"})
     assert "Its product is zero, but may change too" in str(ask(r2))
     assert "Its bracket is zero, but may change too" in str(ask(matrices))
     alone = ask(r2, within=pl.variety("lie"))

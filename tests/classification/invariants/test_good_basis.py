@@ -34,6 +34,17 @@ def test_a_random_basis_is_undone(name):
     assert len(found.algebra.weight_spaces()) >= len(natural.weight_spaces())
 
 
+@pytest.mark.parametrize("name", ["sl2", "n4", "r3(I)"])
+def test_an_irrational_basis_is_undone(name):
+    g, random = pl.lie_algebra(name), Random(2)
+    rows = [
+        {x: f"{random.randint(-2, 2)} + {random.randint(1, 2)} I" for x in g.names} for _ in g.names
+    ]
+    m = Multiplication.of(pl.change_basis(g, rows))
+    require_change_of_basis(m, found := good_basis(m))
+    assert found.algebra.count() == Multiplication.of(g).count()
+
+
 def test_a_sparse_table_is_left_alone():
     assert good_basis(Multiplication.of(pl.lie_algebra("G2"))).is_given
 

@@ -1,6 +1,7 @@
 """Subspaces of any algebra, against values that are known by hand."""
 
 import postlie as pl
+from postlie.classification.invariants.lie_theorems import radical
 from postlie.classification.invariants.multiplication import Multiplication
 
 # sl2 acts on the plane p, q, which d dilates.
@@ -13,14 +14,14 @@ AFFINE = pl.from_table(
 
 def test_radical_and_nilradical():
     m = Multiplication.of(AFFINE)
-    assert m.radical("bracket") == [{3: 1}, {4: 1}, {5: 1}]
+    assert radical(m.only("bracket")) == [{3: 1}, {4: 1}, {5: 1}]
     assert m.nilradical("bracket") == [{3: 1}, {4: 1}]
     assert len(m.derivations()) == len(pl.describe(AFFINE).bracket.derivations) == 6
 
 
 def test_the_nilradical_is_not_the_radical_of_the_killing_form():
     m = Multiplication.of(pl.from_table("x y z", {"x,y": "y", "x,z": "I z"}))
-    assert not any(map(any, m.trace_form("bracket")))
+    assert not any(m.trace_form("bracket"))
     assert m.nilradical("bracket") == [{1: 1}, {2: 1}]
 
 

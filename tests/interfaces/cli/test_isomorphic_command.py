@@ -45,3 +45,11 @@ def test_an_interruption_shows_what_was_found(monkeypatch, capsys):
     monkeypatch.setattr(automorphisms, "_families", interrupted)
     assert main(["automorphisms", "r3(-1)"]) == 130
     assert "INCOMPLETE: stopped after 1 family" in capsys.readouterr().out
+
+
+def test_a_large_group_is_given_by_its_structure(capsys):
+    assert main(["automorphisms", "C^10", "--json"]) == 0
+    data = json.loads(capsys.readouterr().out)
+    assert (data["structure"]["simple_factors"], "families" in data) == (["A9"], False)
+    assert main(["automorphisms", "C^10", "--families"]) == 3
+    assert "the size of a determinant" in capsys.readouterr().out

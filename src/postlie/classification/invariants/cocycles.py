@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
+from itertools import islice
 
 import attrs
 
@@ -24,10 +25,8 @@ from postlie.framework.linear.terms import (
 )
 from postlie.instances.constructions.inputs import Names
 
-#: The text of a space lists at most this many cocycles.
-_MOST_SHOWN = 30
-
-WHITEHEAD = "Whitehead's lemmas for a semisimple Lie algebra"
+#: The text of a space lists at most this many cocycles, with at most this many terms in all.
+_MOST_SHOWN, _MOST_TERMS = 30, 1_000
 
 
 @attrs.frozen(eq=False, kw_only=True)
@@ -78,7 +77,7 @@ class CochainClasses(Displayed):
     @cached_property
     def cocycles(self) -> tuple[Cochain, ...]:
         """Cocycles whose classes are a basis."""
-        return self._first_cocycles(self.dimension)
+        return tuple(self._each_cocycle())
 
     def coordinates(self, cocycle: object) -> tuple[Scalar, ...]:
         """Of its class, in the basis `cocycles`. They are all zero just for a coboundary."""
@@ -89,9 +88,9 @@ class CochainClasses(Displayed):
     def _field(self) -> Ring:
         return generic_scalars(self._ring)
 
-    def _first_cocycles(self, count: int) -> tuple[Cochain, ...]:
-        listed = self._found.classes.representatives[:count]
-        return tuple(self._from_good_basis(terms, self._field) for terms in listed)
+    def _each_cocycle(self) -> Iterator[Cochain]:
+        listed = self._found.classes.representatives
+        return (self._from_good_basis(terms, self._field) for terms in listed)
 
     def _in_good_basis(self, cochain: Cochain) -> Terms:
         arguments, values = self._found.arguments, self._found.values
@@ -119,11 +118,17 @@ class CochainClasses(Displayed):
             yield Prose(f"This follows from {self.theorem}.")
         if self.is_generic:
             yield generic_scope(self.equations, self.nonzero)
-        if shown := self._first_cocycles(_MOST_SHOWN):
-            yield Prose(heading)
-            yield boxes.Indented([cocycle.line() for cocycle in shown])
-        if self.dimension > _MOST_SHOWN:
-            yield Prose(f"and {self.dimension - _MOST_SHOWN:,} more, which are in `cocycles`.")
+        shown, room = [], _MOST_TERMS
+        for cocycle in islice(self._each_cocycle(), _MOST_SHOWN):
+            if (room := room - len(cocycle.raw_terms)) < 0:
+                break
+            shown.append(cocycle.line())
+        if shown:
+            yield from (Prose(heading), boxes.Indented(shown))
+            if rest := self.dimension - len(shown):
+                yield Prose(f"and {rest:,} more, which are in `cocycles`.")
+        elif self.dimension:
+            yield Prose("A basis is too long to show here. It is in `cocycles`, and in the JSON.")
 
 
 def unchanged(ring: Ring, size: int) -> Rebased:

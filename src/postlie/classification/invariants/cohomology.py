@@ -12,15 +12,15 @@ from math import comb
 import attrs
 
 from postlie import limits, work
-from postlie.arithmetic.scalars.ring import Irrational, Scalar
+from postlie.arithmetic.scalars.ring import Scalar
 from postlie.classification.invariants.cochains import CochainSpace
 from postlie.classification.invariants.cocycles import (
-    WHITEHEAD,
     CochainClasses,
     Computation,
     unchanged,
 )
 from postlie.classification.invariants.good_basis import Rebased, good_basis
+from postlie.classification.invariants.lie_theorems import WHITEHEAD, inner_weights, is_semisimple
 from postlie.classification.invariants.multiplication import Multiplication
 from postlie.classification.invariants.quotients import KernelModulo, assumed_nonzero
 from postlie.classification.invariants.traces import adjoint
@@ -32,7 +32,7 @@ from postlie.framework.algebras.axioms import require_identities
 from postlie.framework.identities.presentation import BRACKET, Operation
 from postlie.framework.lie.lie import LIE
 from postlie.framework.lie.post_lie import DoubleAlgebra, PostLieAlgebra
-from postlie.framework.linear.terms import Key, Terms, collected, combination, linear
+from postlie.framework.linear.terms import Key, Terms, collected, linear
 from postlie.instances.constructions.representations import Representation, module_of
 from postlie.instances.constructions.tables import require_finite
 from postlie.instances.tables.tabulate import table_names
@@ -93,22 +93,20 @@ def _cohomology(given: Algebra, n: int, module: Representation | str) -> Cohomol
         _require_lie_bracket(given)
     V = module_of(given, module)
     g, table = V.algebra if name == "product" else given, V._sum
-    require_identities(g, LIE.presentation, f"the bracket of {g} is not a Lie bracket")
+    arguments = good_basis(Multiplication.of(g).only(BRACKET))
+    arguments.require_identities(g, LIE.presentation, f"the bracket of {g} is not a Lie bracket")
     if name in ("given", "product"):
         require_identities(table, LIE.presentation, f"the module is no representation of {g}")
-    own, both = (Multiplication.of(each).only(BRACKET) for each in (g, table))
-    killing = attrs.evolve(own, minors=[])
+    own, both = attrs.evolve(arguments.algebra, minors=[]), Multiplication.of(table).only(BRACKET)
     may_vanish = n in (1, 2) or name in ("adjoint", "coadjoint")
-    if is_zero := may_vanish and killing.rank(own.trace_form(BRACKET)) == own.size:
-        arguments = Rebased.given(own)
-    else:
+    is_zero = may_vanish and is_semisimple(own)
+    if not is_zero:
         count = V.dimension * sum(comb(own.size, k) for k in (n - 1, n) if k >= 0)
         limits.enforce("terms", count, "the number of cochains")
-        arguments = good_basis(own)
     values = _module_basis(arguments, name, V.dimension)
     complex_ = _Complex(_semidirect(both, _positions(g, table), arguments, values), own.size)
     classes = KernelModulo(table.ring, [], [], []) if is_zero else complex_.classes(n)
-    assumed = killing.minors if is_zero else classes.nonzero
+    assumed = own.minors if is_zero else classes.nonzero
     return Cohomology(
         subject=str(g),
         degree=n,
@@ -187,19 +185,12 @@ class _Complex:
         # For each k, the a < b with the coefficient of k in [a, b]; for each v, those in a·v.
         self._sources: list[list[tuple[int, int, Scalar]]] = [[] for _ in range(size)]
         self._actions: list[list[tuple[int, int, Scalar]]] = [[] for _ in range(size, m.size)]
-        eigenvalues: dict[int, Terms] = {x: {} for x in range(size)}
         for (_, x, y, z), c in m.terms().items():
             if x < size <= y:
                 self._actions[y - size].append((x, z - size, c))
             elif x < y < size:
                 self._sources[z].append((x, y, c))
-            if y != z or isinstance(c, Irrational):
-                eigenvalues.pop(x, None)
-            elif x in eigenvalues:
-                eigenvalues[x][y] = c
-        # Any combination of the diagonal elements would be correct.
-        weight = combination(*((101**k, each) for k, each in enumerate(eigenvalues.values())))
-        weights = [weight.get(i, 0) for i in range(m.size)]
+        weights = inner_weights(m, size)
         self._own_weights, self._module_weights = weights[:size], weights[size:]
 
     def classes(self, degree: int) -> KernelModulo:
@@ -210,11 +201,7 @@ class _Complex:
         return linear(self._image, cochain)
 
     def _places(self, degree: int) -> list[Key]:
-        """Only those of weight zero.
-
-        An x acts on the complex as d ιₓ + ιₓ d. If it does so diagonally, every cocycle with a
-        non-zero eigenvalue is a coboundary.
-        """
+        """Only those of weight zero, since no other has a class."""
         if not 0 <= degree <= self._size:
             return []
         vectors, weight = defaultdict(list), self._own_weights.__getitem__

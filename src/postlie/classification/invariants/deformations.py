@@ -10,13 +10,13 @@ from postlie.arithmetic.scalars import factory
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.classification.invariants.cochains import Cochain, CochainSpace
 from postlie.classification.invariants.cocycles import (
-    WHITEHEAD,
     CochainClasses,
     Computation,
     unchanged,
 )
 from postlie.classification.invariants.description import generic_scope
-from postlie.classification.invariants.good_basis import Rebased, good_basis
+from postlie.classification.invariants.good_basis import good_basis
+from postlie.classification.invariants.lie_theorems import WHITEHEAD, is_semisimple
 from postlie.classification.invariants.linearized import Linearized
 from postlie.classification.invariants.multiplication import Multiplication
 from postlie.classification.invariants.quotients import KernelModulo, assumed_nonzero
@@ -26,12 +26,10 @@ from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.framework.algebras.algebra import Algebra
-from postlie.framework.algebras.axioms import require_identities
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.theory import with_article
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.monomials import relations
-from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.lie.lie import LIE
 from postlie.framework.lie.post_lie import POST_LIE
 from postlie.framework.linear.terms import collected, converted
@@ -303,11 +301,11 @@ def _first_order(kind: type[_Result], g: Algebra, fixed: Names, within: object) 
     else:
         space = CochainSpace(g, operations, g, tuple(g.finite_keys))
     kept = tuple(space.operation(name).name for name in names)
-    require_identities(g, variety.presentation, f"{g} is not {with_article(variety.noun)}")
     m = Multiplication.of(g).only(*variety.operations)
-    killing = attrs.evolve(m, minors=[])
-    is_zero = variety == LIE and killing.rank(m.trace_form(BRACKET)) == m.size
-    basis = Rebased.given(m) if is_zero else good_basis(m)
+    basis = good_basis(m)
+    basis.require_identities(g, variety.presentation, f"{g} is not {with_article(variety.noun)}")
+    killing = attrs.evolve(basis.algebra, minors=[])
+    is_zero = variety == LIE and is_semisimple(killing)
     identities = Linearized(
         algebra=basis.algebra, variety=variety, fixed=kept, is_central=is_central
     )

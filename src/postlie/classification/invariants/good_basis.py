@@ -8,18 +8,24 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import cached_property, reduce
+from functools import cached_property
 from itertools import product
 
 import attrs
 
 from postlie import work
-from postlie.arithmetic.scalars.algebraic import from_flint
-from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing
 from postlie.classification.invariants import lattices, tori
 from postlie.classification.invariants.multiplication import Multiplication, Space, field_of, series
+from postlie.classification.invariants.rational_forms import (
+    rational_parts,
+    restricted,
+    unrestricted,
+)
+from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.algebras.axioms import require_identities
+from postlie.framework.identities.presentation import Presentation
 from postlie.framework.linear.matrices import Matrix, composed
 from postlie.framework.linear.span import Span
 from postlie.framework.linear.terms import Terms, collected, combination, converted
@@ -28,6 +34,8 @@ from postlie.framework.linear.terms import Terms, collected, combination, conver
 _SPARSE = 1.25
 # The search for single steps that make constants vanish looks at about this many.
 _MOST_VISITED = 400_000
+# The largest dimension over ℚ at which an algebra over a number field is taken as one over ℚ.
+_LARGEST_RESTRICTION = 40
 
 
 @attrs.frozen(slots=False, eq=False)
@@ -66,6 +74,11 @@ class Rebased:
         vectors, back = ([converted(x, ring) for x in each] for each in (self.vectors, self.back))
         return Rebased(self.algebra.over(ring), vectors, back)
 
+    def require_identities(self, g: Algebra, presentation: Presentation, complaint: str) -> None:
+        """For the algebra g that this is. Only an error needs the given basis, for its witness."""
+        if self.is_given or not self.algebra.satisfies(presentation):
+            require_identities(g, presentation, complaint)
+
     def old_map(self, matrix: Matrix) -> Matrix:
         """A linear map of the new basis, as one of the old basis."""
         return composed(self.vectors, composed(matrix, self.back))
@@ -74,8 +87,8 @@ class Rebased:
 def good_basis(m: Multiplication) -> Rebased:
     """The algebra in a basis with fewer constants, or in its own if that is sparse or as good.
 
-    The change is rational, so in a family it serves all values of the parameters. If there is one,
-    its last vectors span each term of the lower series.
+    In a family the change is rational, so it serves all values of the parameters. If there is a
+    change, its last vectors span each term of the lower series.
 
     >>> import postlie as pl
     >>> g = pl.change_basis(pl.lie_algebra("sl2"), ["e + 2 f - h", "2 e + h", "f - e + 2 h"])
@@ -83,8 +96,7 @@ def good_basis(m: Multiplication) -> Rebased:
     >>> m.count(), good_basis(m).algebra.count()
     (18, 6)
     """
-    entries = sum(map(len, m.tables.values()))
-    if m.count() > _SPARSE * entries and (found := _improved(m)).algebra.count() < m.count():
+    if not _is_sparse(m) and (found := _improved(m)).algebra.count() < m.count():
         return found
     return Rebased.given(m)
 
@@ -128,33 +140,38 @@ def socle_flag(m: Multiplication, lowering: list[Matrix]) -> list[Space]:
 
 
 def _improved(m: Multiplication) -> Rebased:
-    shadow = _rational_parts(m)
-    found, levels = _with_flag(_with_products(Rebased.given(shadow)))
+    if not isinstance(ring := m.ring, SymbolicRing):
+        return _polished(*_graded(m))
+    parts, levels = _graded(plain := rational_parts(m, ring))
+    size = m.size * ring.space.field.degree
+    may_be_irrational = not ring.parameters and m.size < size <= _LARGEST_RESTRICTION
+    if may_be_irrational and 2 * parts.algebra.count() > plain.count():
+        wide, levels = _graded(restricted(m, ring))
+        vectors, span = [unrestricted(vector, ring) for vector in wide.vectors], Span(ring)
+        kept = [n for n in reversed(range(size)) if span.add(vectors[n])][::-1]
+        found = Rebased.given(m).then([vectors[n] for n in kept])
+        return _polished(found, [levels[n] for n in kept])
+    parts = _polished(parts, levels)
+    return attrs.evolve(parts, algebra=m.in_basis(parts.vectors, parts.back))
+
+
+def _is_sparse(m: Multiplication) -> bool:
+    return m.count() <= _SPARSE * sum(map(len, m.tables.values()))
+
+
+def _graded(m: Multiplication) -> tuple[Rebased, list[int]]:
+    """A rational algebra with as many weights as are found, and the levels of its basis."""
+    found, levels = _with_flag(_with_products(Rebased.given(m)))
     found = _shortened(found, levels)
     while step := tori.rational_splitting(found.algebra, levels):
         found = _shortened(found.then(step), levels)
         work.report("weights in a good basis", len(found.algebra.weight_spaces()))
+    return found, levels
+
+
+def _polished(found: Rebased, levels: Sequence[int]) -> Rebased:
     found = _sparser(found, levels)
-    found = found.then(_scaling(found.algebra))
-    moved = found.algebra if shadow is m else m.in_basis(found.vectors, found.back)
-    return attrs.evolve(found, algebra=moved)
-
-
-def _rational_parts(m: Multiplication) -> Multiplication:
-    """An operation over ℚ for each monomial in the parameters and roots, over one denominator."""
-    if not isinstance(ring := m.ring, SymbolicRing):
-        return m
-    fractions = {c: ring.lowest_terms(c) for c in m.constants()}
-    bottoms = (bottom for _, bottom in fractions.values())
-    common = reduce(lambda a, b: a * (b // a.gcd(b)), bottoms, ring.space.one)
-    parts = {c: [*(top * (common // bottom)).terms()] for c, (top, bottom) in fractions.items()}
-    constants = {
-        (f"{name} {monomial}", *places): from_flint(part)
-        for (name, *places), c in m.terms().items()
-        for monomial, part in parts[c]
-    }
-    arities = {place[0]: len(place) - 2 for place in constants}
-    return Multiplication.from_constants(QQ, m.size, arities, constants)
+    return found.then(_scaling(found.algebra))
 
 
 def _with_products(found: Rebased) -> Rebased:
@@ -172,7 +189,11 @@ def _with_flag(found: Rebased) -> tuple[Rebased, list[int]]:
     m = found.algebra
     flag = [*reversed(lower := m.lower_series())]
     flag = [[], *flag] if lower[-1] else flag
-    spaces = [*m.derived_series(), *m.upper_series()] if len(flag) <= m.size - 2 else []
+    # An invertible operator would hide the series of the products.
+    products = m.only(*(name for name, arity in m.arities.items() if arity > 1))
+    spaces = products.lower_series() if products.arities != m.arities else []
+    if len(flag) <= m.size - 2:
+        spaces += [*products.derived_series(), *products.upper_series()]
     for space in [*spaces, *(m.kernel(m.trace_form(name)) for name in m.binary())]:
         if 0 < len(space) < m.size:
             terms = {len(term): term for term in (*m.cuts(flag, space), *flag)}
@@ -208,7 +229,7 @@ def _best_shear(m: Multiplication, a: int, others: list[int]) -> Matrix | None:
     """The basis with c times another vector added to the one at a, which gains most to order c."""
     constants, best, most = m.terms(), None, 0
     for (_, b), defect in m.defects(product([a], others)).items():
-        ratios = Counter(QQ.divide(constants.get(place, 0), c) for place, c in defect.items())
+        ratios = Counter(m.ring.divide(constants.get(place, 0), c) for place, c in defect.items())
         created = ratios.pop(0, 0)
         for c, removed in ratios.most_common(1):
             if removed - created > most:

@@ -15,6 +15,7 @@ from itertools import product
 import attrs
 
 from postlie import limits, work
+from postlie.classification.invariants.lie_theorems import inner_weights
 from postlie.classification.invariants.multiplication import Entries, Multiplication
 from postlie.classification.invariants.quotients import KernelModulo
 from postlie.errors import PostLieError
@@ -22,6 +23,7 @@ from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.evaluation import Evaluator
 from postlie.framework.identities.monomials import relations
 from postlie.framework.identities.presentation import Monomial, operations_in
+from postlie.framework.lie.lie import LIE
 from postlie.framework.linear.span import Span
 from postlie.framework.linear.terms import Key, Terms, collected, linear
 
@@ -46,14 +48,19 @@ class Linearized:
 
     def classes(self) -> KernelModulo:
         """The cocycles, modulo the changes of basis that keep the fixed operations."""
-        m, images = self.algebra, self._images
-        changes = self._splittings() if self.is_central else m.defects(m.all_entries())
+        m = self.algebra
+        weights = inner_weights(m, m.size) if self.variety == LIE else [0] * m.size
+        values = [0] if self.is_central else weights
+        places = [p for p in self._places if sum(weights[i] for i in p[1:-1]) == values[p[-1]]]
+        images = self._images_of(places)
+        entries = ((a, b) for a, b in m.all_entries() if weights[a] == weights[b])
+        changes = self._splittings() if self.is_central else m.defects(entries)
         on_fixed = {
             f: {place: c for place, c in change.items() if place[0] in self.fixed}
             for f, change in changes.items()
         }
         trivial = (linear(changes.__getitem__, f) for f in m.solutions(on_fixed))
-        return KernelModulo(m.ring, self._places, images, trivial)
+        return KernelModulo(m.ring, places, images, trivial)
 
     def second_order(self, cocycle: Terms) -> tuple[Terms, Terms]:
         """What keeps dξ + q(ν) from being zero, and a ξ that leaves no more than that."""
@@ -86,7 +93,6 @@ class Linearized:
         free = {name: n for name, n in self.algebra.arities.items() if name not in self.fixed}
         count = sum(size**arity * values for arity in free.values())
         limits.enforce("terms", count, "the number of unknowns")
-        limits.enforce("terms", count * self._spread(), "the expected size of the equations")
         return [
             (name, *arguments, k)
             for name, arity in free.items()
@@ -103,9 +109,13 @@ class Linearized:
 
     @cached_property
     def _images(self) -> list[Terms]:
+        return self._images_of(self._places)
+
+    def _images_of(self, places: list[Key]) -> list[Terms]:
         """The differentials of the cochains that are 1 at one place."""
-        m, images = self.algebra, [dict[Key, object]() for _ in self._places]
-        unknown = self._tables({place: n + 1 for n, place in enumerate(self._places)})
+        limits.enforce("terms", len(places) * self._spread(), "the expected size of the equations")
+        m, images = self.algebra, [Terms() for _ in places]
+        unknown = self._tables({place: n + 1 for n, place in enumerate(places)})
         evaluator = Evaluator(range(m.size), m.tables, unknown)
         for number, (terms, variables) in enumerate(
             work.each([*self._identities(1)], "identities")

@@ -19,13 +19,14 @@ from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing
 from postlie.classification.invariants.traces import (
-    adjoint,
     flattened,
     mixed,
     trace_pairing,
-    traceless_powers,
 )
 from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.identities.evaluation import Evaluator
+from postlie.framework.identities.monomials import relations
+from postlie.framework.identities.presentation import Presentation
 from postlie.framework.linear.matrices import Matrix, annihilating, composed, identity, inverse
 from postlie.framework.linear.span import Span, generic_scalars
 from postlie.framework.linear.terms import Key, Terms, collected, converted, linear, outer, pruned
@@ -134,6 +135,10 @@ class Multiplication:
             images = composed(back, [*values.values()])
             tables[name] = dict(sorted(zip(values, images, strict=True)))
         return attrs.evolve(self, ring=ring, tables=tables)
+
+    def satisfies(self, presentation: Presentation) -> bool:
+        evaluator = Evaluator(range(self.size), self.tables)
+        return not any(evaluator.failures(r.terms, r.variables) for r in relations(presentation))
 
     # Linear algebra
 
@@ -264,11 +269,6 @@ class Multiplication:
         steps = pairwise(flag)
         return [self.span([*low, *self.meet(space, high)]) for low, high in steps]
 
-    def radical(self, name: str) -> Space:
-        """What the trace form makes orthogonal to all products: for a Lie bracket, the radical."""
-        values = self.only(name).products(self.whole)
-        return self.kernel(composed(adjoint(values, self.size), self.trace_form(name)))
-
     def nilradical(self, name: str) -> Space:
         """The x with L(x) in the radical of the algebra of all multiplications by `name`.
 
@@ -276,18 +276,6 @@ class Multiplication:
         """
         envelope = self.envelope(self.only(name).operators())
         return self.kernel(trace_pairing(self.multiplications(name), envelope))
-
-    def lie_nilradical(self, name: str) -> Space:
-        """`nilradical` for a Lie bracket, without the algebra of all multiplications.
-
-        It consists of the nilpotent elements of the kernel of the Killing form. For any y there,
-        tr(ad x (ad y)ᵏ) vanishes on it, and for some k not at y, unless y is nilpotent.
-        """
-        ads, space = self.multiplications(name), self.kernel(self.trace_form(name))
-        while powers := next(filter(None, (traceless_powers(mixed(ads, y)) for y in space)), None):
-            inside = self.kernel(trace_pairing([mixed(ads, x) for x in space], powers))
-            space = self.span(composed(space, inside))
-        return space
 
     # Maps and forms
 

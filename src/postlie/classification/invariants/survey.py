@@ -19,11 +19,12 @@ from postlie.classification.invariants.description import (
 )
 from postlie.classification.invariants.good_basis import good_basis
 from postlie.classification.invariants.ideals import are_all_nilpotent, is_simple
+from postlie.classification.invariants.lie_theorems import inner_derivations, nilradical, radical
 from postlie.classification.invariants.multiplication import Multiplication, Space
 from postlie.classification.invariants.quotients import assumed_nonzero
-from postlie.classification.invariants.traces import adjoint, flattened, trace
+from postlie.classification.invariants.traces import adjoint, trace
 from postlie.framework.algebras.algebra import Algebra
-from postlie.framework.algebras.axioms import broken_identity, require_identities
+from postlie.framework.algebras.axioms import broken_identity
 from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.lie.lie import LIE, LieAlgebra
 from postlie.framework.lie.post_lie import PostLieAlgebra
@@ -61,6 +62,8 @@ def _described(g: Algebra) -> Description:
     m, lie = basis.algebra, dict[str, _Survey]()
     for name, each in brackets.items():
         own = m if each is g else Multiplication.of(each).in_basis(basis.vectors, basis.back)
+        complaint = f"the {name} of {g} is not a Lie bracket"
+        attrs.evolve(basis, algebra=own).require_identities(each, LIE.presentation, complaint)
         known = lie.get("bracket") if each is g else None
         lie[name] = known or _Survey(back, own.only(BRACKET), is_lie=True)
     binary = [
@@ -90,7 +93,7 @@ def _described(g: Algebra) -> Description:
 
 
 def _lie_brackets(g: Algebra) -> dict[str, Algebra]:
-    """The Lie algebras that its variety gives it, by the names of their brackets."""
+    """The Lie algebras that its variety should give it, by the names of their brackets."""
     operations, found = g.variety.operations, dict[str, Algebra]()
     if operations.get(BRACKET) == 2 and (
         isinstance(g, LieAlgebra) or broken_identity(g, LIE.presentation) is None
@@ -98,8 +101,6 @@ def _lie_brackets(g: Algebra) -> dict[str, Algebra]:
         found["bracket"] = g
     if "product" in operations and isinstance(g, PostLieAlgebra):
         found["double bracket"] = g.double() if g.nonzero_entries("product") else g
-    for name, each in found.items():
-        require_identities(each, LIE.presentation, f"the {name} of {g} is not a Lie bracket")
     return found
 
 
@@ -124,8 +125,8 @@ class _Survey:
             derivations=shared.derivations,
             killing_form=self._form(self._killing),
             killing_rank=self._killing_rank,
-            radical=self._elements([] if self._is_semisimple else m.radical(BRACKET)),
-            nilradical=self._elements([] if self._is_semisimple else m.lie_nilradical(BRACKET)),
+            radical=self._elements([] if self._is_semisimple else radical(m)),
+            nilradical=self._elements([] if self._is_semisimple else nilradical(m)),
             upper_central_series=self._each(m.upper_series() if shared.annihilator else [[]]),
             is_simple=shared.is_simple,
             is_unimodular=not m.rank([traces]),
@@ -183,9 +184,8 @@ class _Survey:
         return is_simple(self._m)
 
     def _derivations(self) -> DerivationBasis:
-        """Those of a semisimple Lie algebra are inner."""
         if self._is_semisimple:
-            return DerivationBasis(self._back, [*map(flattened, self._m.multiplications(BRACKET))])
+            return DerivationBasis(self._back, inner_derivations(self._m))
         return DerivationBasis(self._back, self._m.flat_derivations())
 
     def _form(self, rows: Matrix) -> Form:

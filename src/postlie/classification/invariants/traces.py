@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.framework.linear.matrices import Matrix, composed, identity
+from postlie.framework.linear.matrices import Matrix, composed
 from postlie.framework.linear.terms import Key, Terms, combination
 
 
@@ -46,13 +46,3 @@ def trace_pairing(first: Sequence[Matrix], second: Sequence[Matrix]) -> list[Ter
     number = {entry: n for n, entry in enumerate(by_entry)}
     rows = [{number[e]: c for e, c in flattened(a).items() if e in number} for a in first]
     return composed([*by_entry.values()], rows)
-
-
-def traceless_powers(matrix: Matrix) -> list[Matrix]:
-    """From the identity up to the last before one with a trace; none if the map is nilpotent."""
-    powers = [identity(len(matrix))]
-    while len(powers) <= len(matrix) and any(power := composed(matrix, powers[-1])):
-        if trace(power):
-            return powers
-        powers.append(power)
-    return []

@@ -16,6 +16,7 @@ from postlie.arithmetic.solving.bases import reduced_basis
 from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.solver import spread_parts
 from postlie.classification.invariants.good_basis import good_basis
+from postlie.classification.invariants.lie_theorems import all_derivations
 from postlie.classification.invariants.multiplication import (
     Multiplication,
     field_of,
@@ -256,7 +257,7 @@ def automorphisms(
     m = constants(require_finite(g, "take the automorphisms of"), g.arities)
     with work.running(executor=executor):
         dimension = work.answered(
-            lambda: len(good_basis(m).algebra.derivations()), time_limit, progress
+            lambda: len(all_derivations(good_basis(m).algebra)), time_limit, progress
         )
     group = Automorphisms(g, dimension, time_limit, executor, progress)
     if executor is not None:

@@ -21,6 +21,7 @@ from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.points import all_points
 from postlie.arithmetic.solving.solver import parts
 from postlie.classification.invariants.good_basis import Rebased, socle_flag
+from postlie.classification.invariants.lie_theorems import all_derivations
 from postlie.classification.invariants.multiplication import (
     MatrixPlace,
     Multiplication,
@@ -45,7 +46,7 @@ class RootSystem:
     """That of the automorphisms modulo their unipotent radical, in a split basis."""
 
     def __init__(self, m: Multiplication) -> None:
-        weights, derivations = m.weights(), m.derivations()
+        weights, derivations = m.weights(), [*map(m.matrix, all_derivations(m))]
         # Each of these derivations has one weight, and the radical is the kernel of the form.
         form = trace_pairing(derivations, derivations)
         entries = (min(flattened(d)) for d, row in zip(derivations, form, strict=True) if row)
@@ -95,7 +96,7 @@ def representatives(split: Rebased) -> Iterator[tuple[Ring, Matrix]]:
     flag = socle_flag(m, m.nilpotent_part(centraliser(m)))
     basis = split.then([vector for level in flag for vector in level])
     m, heights = basis.algebra, [n for n, level in enumerate(flag) for _ in level]
-    weights = [m.weights()[space[0]] for space in m.weight_spaces()]
+    weights = [*dict.fromkeys(m.weights())]
     simple = {*RootSystem(m).simple}
     pairs = product(enumerate(weights), repeat=2)
     marks = (("simple root", j, k) for (j, a), (k, b) in pairs if _difference(b, a) in simple)

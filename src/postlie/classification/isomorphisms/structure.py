@@ -7,6 +7,7 @@ import attrs
 from postlie import work
 from postlie.classification.invariants.derivations import DerivationBasis, WayBack
 from postlie.classification.invariants.good_basis import good_basis, split_basis
+from postlie.classification.invariants.lie_theorems import all_derivations
 from postlie.classification.invariants.multiplication import Multiplication
 from postlie.classification.invariants.tori import has_maximal_torus
 from postlie.classification.invariants.traces import flattened, trace_pairing
@@ -73,7 +74,7 @@ class GroupStructure(Displayed):
 def structures(g: Algebra, m: Multiplication) -> Iterator[GroupStructure]:
     """Ever more of the structure of an algebra without parameters, whose constants are `m`."""
     basis = good_basis(m)
-    derivations = basis.algebra.derivations()
+    derivations = [*map(basis.algebra.matrix, all_derivations(basis.algebra))]
 
     def shown(matrices: list[Matrix]) -> DerivationBasis:
         return DerivationBasis(WayBack(g, basis), [*map(flattened, matrices)])

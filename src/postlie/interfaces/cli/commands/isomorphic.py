@@ -1,13 +1,8 @@
-"""`postlie isomorphic` and `postlie automorphisms`."""
+"""`postlie isomorphic`."""
 
 import argparse
-import math
-from collections.abc import Callable
 from concurrent.futures import Executor
-from typing import TypeVar
 
-from postlie.arithmetic.solving.deadline import Interrupted
-from postlie.classification.isomorphisms.automorphisms import Automorphisms, automorphisms
 from postlie.classification.isomorphisms.comparison import Comparison
 from postlie.classification.isomorphisms.search import find_isomorphism
 from postlie.framework.algebras.algebra import Algebra
@@ -18,15 +13,11 @@ from postlie.interfaces.cli.algebras import (
     find_subject,
 )
 from postlie.interfaces.cli.commands import Commands
-from postlie.interfaces.cli.executors import add_executor_options, chosen_executor
-from postlie.interfaces.cli.formats import add_format_arguments, chosen_format, show_as
-from postlie.interfaces.cli.output import FAILS, HOLDS, INTERRUPTED, UNFINISHED, show_json
+from postlie.interfaces.cli.formats import show_result
+from postlie.interfaces.cli.output import FAILS, HOLDS, UNFINISHED
+from postlie.interfaces.cli.searches import add_search_options, searched
 
 TASK = "invariants"
-
-_Result = TypeVar("_Result", Comparison, Automorphisms)
-
-_CODES = {"isomorphic": HOLDS, "distinct": FAILS, "conditional": FAILS, "undecided": UNFINISHED}
 
 
 def register(commands: Commands) -> None:
@@ -39,62 +30,15 @@ def register(commands: Commands) -> None:
     )
     add_algebra_argument(parser)
     parser.add_argument("other", metavar="OTHER", help=ALGEBRA_HELP)
-    _add_search_options(parser, compare)
-    parser = commands.add_parser(
-        "automorphisms",
-        help="find the automorphism group of an algebra",
-        description="Find the automorphisms over the complex numbers, as disjoint families of "
-        f"matrices. The exit code after the time limit is {UNFINISHED}.",
-    )
-    add_algebra_argument(parser)
-    _add_search_options(parser, find_group)
-
-
-def _add_search_options(
-    parser: argparse.ArgumentParser, run: Callable[[argparse.Namespace], int]
-) -> None:
-    # Under any limit, even an endless one, Ctrl-C also ends a long step at once.
-    parser.add_argument(
-        "--time-limit",
-        type=float,
-        default=math.inf,
-        metavar="SECONDS",
-        help="then stop, and show what was found",
-    )
-    add_executor_options(parser)
-    add_format_arguments(parser, json=True)
+    add_search_options(parser, saves=False)
     parser.set_defaults(run=run)
 
 
-def compare(options: argparse.Namespace) -> int:
-    def search(executor: Executor | None) -> tuple[Comparison, int]:
-        result = find_isomorphism(g, h, options.time_limit, executor=executor)
-        return result, _CODES[result.status]
+def run(options: argparse.Namespace) -> int:
+    def search(executor: Executor | None) -> Comparison:
+        return find_isomorphism(g, h, options.time_limit, executor=executor)
 
     g, h = find_algebra(options), find_subject(options, options.other, (Algebra,))
-    return _shown(options, search)
-
-
-def find_group(options: argparse.Namespace) -> int:
-    def search(executor: Executor | None) -> tuple[Automorphisms, int]:
-        group = automorphisms(g, options.time_limit, executor=executor)
-        return group, HOLDS if group.complete else UNFINISHED
-
-    g = find_algebra(options)
-    return _shown(options, search)
-
-
-def _shown(
-    options: argparse.Namespace, search: Callable[[Executor | None], tuple[_Result, int]]
-) -> int:
-    format = chosen_format(options)
-    try:
-        with chosen_executor(options) as executor:
-            result, code = search(executor)
-    except Interrupted as interruption:
-        result, code = interruption.result, INTERRUPTED
-    if options.format == "json":
-        show_json(result.as_dict())
-    else:
-        show_as(result, format)
-    return code
+    result, code = searched(search, options)
+    show_result(result, options)
+    return FAILS if code == HOLDS and result.status != "isomorphic" else code
