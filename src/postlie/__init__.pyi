@@ -1,7 +1,7 @@
 from .arithmetic.scalars.factory import ring as ring
 from .arithmetic.scalars.rationals import QQ as QQ
 from .arithmetic.scalars.ring import Ring as Ring
-from .arithmetic.solving.loci import Locus as Locus
+from .arithmetic.solving.locus import Locus as Locus
 from .classification.degenerations.diagram import (
     DegenerationDiagram as DegenerationDiagram,
     degenerations as degenerations,
@@ -36,10 +36,8 @@ from .classification.isomorphisms.comparison import Comparison as Comparison
 from .classification.isomorphisms.search import find_isomorphism as find_isomorphism
 from .classification.searches.audit import Audit as Audit, audit as audit
 from .classification.searches.classes import (
-    Identification as Identification,
     IsomorphismClasses as IsomorphismClasses,
     Match as Match,
-    NormalForm as NormalForm,
     classify_pair as classify_pair,
 )
 from .classification.searches.classify import Classification as Classification, classify as classify
@@ -47,9 +45,11 @@ from .classification.searches.equations import (
     ProductEquations as ProductEquations,
     product_equations as product_equations,
 )
-from .classification.searches.family import Family as Family
+from .classification.searches.families import Family as Family
+from .classification.searches.members import Identification as Identification
 from .classification.searches.operators import (
     OperatorFamily as OperatorFamily,
+    operators as operators,
     rota_baxter_operators as rota_baxter_operators,
 )
 from .classification.searches.results import Families as Families

@@ -24,7 +24,7 @@ QUESTIONS["pre-lie-heisenberg"] = pl.from_table("x y z"), pl.from_table(*BRACKET
 
 def table_of_classes(g, double):
     def task(size):
-        table = pl.classify(g, double_bracket=double, lazy=True).up_to_isomorphism()
+        table = pl.classify(g, double_bracket=double).up_to_isomorphism()
 
         def dimension(entry):
             general = {name: 17 + 6 * i for i, name in enumerate(entry.parameters)}

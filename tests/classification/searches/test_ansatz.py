@@ -1,18 +1,21 @@
 """The equations of other varieties, against the identities themselves on small integer tables."""
 
 from itertools import product
+from math import prod
 
 import numpy as np
 import pytest
 
-from postlie.arithmetic.solving.deadline import Deadline
-from postlie.classification.searches.ansatz import Ansatz, value_of
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.solving.sets import takes
+from postlie.arithmetic.solving.solver import parts
+from postlie.classification.invariants.multiplication import Multiplication
+from postlie.classification.searches.ansatz import Ansatz
 from postlie.framework.identities.formal import Formal, equating, operation, variable
 from postlie.framework.identities.presentation import Operation, Presentation
 
 x, y, z = map(variable, "xyz")
 m, t, d = map(operation, "mtd")
-SHIFT = {("a",): {"b": 1}}
 
 #: The arity of the unknown operation, its name, and pairs of sides. The derivation d is given.
 VARIETIES = {
@@ -40,7 +43,7 @@ def test_equations_and_solutions_agree_with_the_identities_on_generic_vectors(va
     arity, name, sides = VARIETIES[variety]
     identities = tuple(equating(left, right, "", "") for left, right in sides)
     presentation = Presentation((Operation(name, arity), Operation("d", 1)), identities)
-    ansatz = Ansatz(presentation, ("a", "b"), {"d": SHIFT})
+    ansatz = Ansatz(presentation, Multiplication(QQ, 2, {"d": 1}, {"d": {(0,): {1: 1}}}))
     points = np.array([*product([0, 1] if arity > 1 else [-1, 0, 1], repeat=len(ansatz.places))])
     tables = {
         name: points.reshape(-1, *[2] * (arity + 1)),
@@ -52,10 +55,15 @@ def test_equations_and_solutions_agree_with_the_identities_on_generic_vectors(va
         gap = sum(c * evaluate(term, tables, vectors) for term, c in (left - right).terms.items())
         holds &= ~gap.any(axis=1)
     assert 1 < holds.sum() < len(points)
-    equations = [*ansatz.equations(linear=True), *ansatz.equations(linear=False)]
-    assert (holds == ~np.any([value_of(p, points.T) for p in equations], axis=0)).all()
-    names = [f"u{number}" for number in ansatz.places.values()]
-    found = list(ansatz.solutions(names, Deadline()))
+    columns = dict(zip(ansatz.places, points.T, strict=True))
+    values = [
+        sum(c * prod(columns[place] for place in word) for word, c in equation.items())
+        for equation in ansatz.equations
+    ]
+    assert (holds == ~np.any(values, axis=0)).all()
+    found = list(parts(ansatz.locus({place: f"u{n}" for n, place in enumerate(ansatz.places)})))
     for i in [*np.flatnonzero(holds), *random.integers(len(points), size=30)]:
-        point = dict(zip(names, points[i].tolist(), strict=True))
-        assert sum(solution.contains(point) for solution in found) == holds[i]
+        point = {place: int(column[i]) for place, column in columns.items()}
+        has = (takes(part, {p: c for p, c in point.items() if p in part.labels}) for part in found)
+        is_possible = all(place in found[0].labels for place, c in point.items() if c)
+        assert (is_possible and sum(has)) == holds[i]

@@ -85,7 +85,7 @@ def test_a_stopped_audit_gives_no_verdict():
     [
         (LINE, "a list"),
         (["line"], "expected"),
-        ([pl.from_table("x y", {"x,y": "k y"}, parameters="k")], "only the sought"),
+        ([pl.from_table("x y", {"x,y": "k y"}, parameters="k")], "have parameters"),
     ],
 )
 def test_bad_input(entries, message):

@@ -34,7 +34,7 @@ def lie(name, product=None, **options):
 
 @cache
 def classes(name):
-    return pl.classify(lie(name), lazy=True).up_to_isomorphism()
+    return pl.classify(lie(name)).up_to_isomorphism()
 
 
 def rebased(g, seed, matrix=None):
@@ -89,7 +89,7 @@ def test_the_known_numbers_of_algebras_of_dimension_two(variety, count):
 
 
 def test_the_lie_algebras_of_dimension_three_have_one_modulus_up_to_its_inverse():
-    table = pl.classify(LIE.table("x y z"), lazy=True).up_to_isomorphism()
+    table = pl.classify(LIE.table("x y z")).up_to_isomorphism()
     assert [entry.dimension for entry in table] == [1, 0, 0, 0, 0]
     assert list(map(str, table[0].identifications)) == ["λ ~ 1/λ"]
     two, half = (table.identify(table[0].algebra.specialize(λ=c)) for c in (2, "1/2"))
@@ -137,7 +137,7 @@ def test_the_raw_families_are_covered_in_any_basis(name):
 @pytest.mark.parametrize("name", ["line", "sl2"])
 def test_the_shape_of_the_table_does_not_depend_on_the_basis(name):
     g = rebased(lie(name), 1)
-    table = pl.classify(g, lazy=True).up_to_isomorphism()
+    table = pl.classify(g).up_to_isomorphism()
     assert [e.dimension for e in table] == [e.dimension for e in classes(name)]
     assert all(pl.verify(entry.algebra, laws="axioms").ok for entry in table)
     assert str(table[0].algebra("[x, y]")) == str(g("[x, y]"))
@@ -198,7 +198,7 @@ def test_a_table_keeps_to_the_time_that_classify_was_given():
 
 def test_a_short_table_shows_only_what_it_needs():
     plain = classes("line")
-    symmetric = pl.classify(LIE.table("x y z"), lazy=True).up_to_isomorphism()
+    symmetric = pl.classify(LIE.table("x y z")).up_to_isomorphism()
     assert "{r|l}" in pl.latex(plain)
     assert "{r|l|l}" in pl.latex(symmetric)
     assert ["except as ~ says" in str(table) for table in (plain, symmetric)] == [False, True]
@@ -224,21 +224,21 @@ def test_every_list_of_families_knows_its_members():
 
 
 def test_a_pickled_classification_has_its_families(monkeypatch):
-    data = pickle.dumps(pl.classify(lie("line"), lazy=True))
-    monkeypatch.delattr("postlie.classification.searches.classify._searched")
+    data = pickle.dumps(pl.classify(lie("line")))
+    monkeypatch.delattr("postlie.classification.searches.classify.solutions")
     assert len(pickle.loads(data)) == 3
 
 
-def test_the_search_runs_within_classify_unless_it_is_lazy(monkeypatch):
-    def interrupted(*arguments):
-        yield from ()
+def test_the_families_are_sought_only_when_they_are_used(monkeypatch):
+    def interrupted(asked):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("postlie.classification.searches.classify._rational", interrupted)
-    with pytest.raises(KeyboardInterrupt) as caught:
-        pl.classify(lie("line"))
+    monkeypatch.setattr("postlie.classification.searches.classify.solutions", interrupted)
+    found = pl.classify(lie("line"))
+    assert found.up_to_isomorphism() == classes("line")
+    with pytest.raises(pl.Interrupted) as caught:
+        len(found)
     assert not caught.value.result.complete
-    assert pl.classify(lie("line"), lazy=True).up_to_isomorphism() == classes("line")
 
 
 def test_a_stopped_table_keeps_its_entries_and_cannot_pass_for_complete(monkeypatch):
@@ -279,7 +279,7 @@ def test_json_rebuilds_the_table_and_latex_lists_it():
         (lambda: classes("sl2").identify(classes("sl2")[0].algebra), "specialize"),
         (lambda: classes("sl2").identify(LIE.table("x y z")), "operations"),
         (lambda: pl.classify_pair(lie("line"), lie("sl2")), "dimension"),
-        (lambda: pl.classify(lie("line"), lazy=True, time_limit=1), "takes no time_limit"),
+        (lambda: pl.classify(lie("line"), variety="pre-lie"), "classify_pair"),
         (lambda: pl.classify(LIE.table("x y", {"m": {"x,y": "y"}})), "none is left"),
     ],
 )

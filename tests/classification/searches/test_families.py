@@ -8,7 +8,6 @@ import pytest
 import sympy
 
 import postlie as pl
-from postlie.arithmetic.solving import deadline
 
 AXIOMS = ["antisymmetry", "jacobi", "derivation", "associator"]
 LINE = pl.from_table("x y", {"x,y": "y"})
@@ -73,8 +72,8 @@ def test_contains_goes_by_names_and_needs_numbers():
         result[0].contains(result[1].algebra)
     with pytest.raises(pl.PostLieError, match="only one has"):
         result[0].contains(SL2)
-    with pytest.raises(pl.PostLieError, match="no product"):
-        result[0].contains(LINE.double())
+    with pytest.raises(pl.PostLieError, match="the operations bracket, product"):
+        result[0].contains(pl.variety("associative").table("x y"))
 
 
 def test_fractions_in_the_bracket_and_the_double_bracket():
@@ -136,7 +135,8 @@ def test_results_pickle_and_compare():
 def counted_time(monkeypatch):
     """A clock that advances by one second each time that it is read."""
     ticks = iter(range(10**9))
-    monkeypatch.setattr(deadline, "monotonic", lambda: next(ticks))
+    monkeypatch.setattr("postlie.work.run.monotonic", lambda: next(ticks))
+    monkeypatch.setattr("postlie.work.guard.is_in_worker", True)
     return ticks
 
 

@@ -54,8 +54,6 @@ def test_classify_splits_off_the_special_values():
         for special in pl.classify(g.specialize(k=k), commutative=True):
             member = special.algebra.specialize(dict.fromkeys(special.parameters, 5))
             assert sum(member in family for family in families) == 1
-    with pytest.raises(pl.PostLieError, match="specialize"):
-        families.up_to_isomorphism()
 
 
 def test_classify_with_algebraic_numbers():

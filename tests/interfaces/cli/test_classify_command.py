@@ -3,8 +3,8 @@ import json
 import pytest
 
 import postlie as pl
-from postlie.classification.searches import ansatz
-from postlie.classification.searches.family import Family
+from postlie.classification.searches import classify
+from postlie.classification.searches.members import AlgebraFamily
 from postlie.interfaces.cli.main import main
 
 
@@ -53,13 +53,14 @@ def test_a_time_limit(capsys):
 
 
 def test_an_interruption_keeps_what_was_found(capsys, monkeypatch, tmp_path):
-    search = ansatz.solutions
+    search = classify.solutions
 
     def interrupted(*arguments):
         yield next(search(*arguments))
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(ansatz, "solutions", interrupted)
+    monkeypatch.setattr(classify, "solutions", interrupted)
+    monkeypatch.setattr("postlie.work.guard.is_in_worker", True)
     assert main(["classify", "line.toml", "--save", "out"]) == 130
     assert "INCOMPLETE: stopped after 1 family" in capsys.readouterr().out
     assert [path.name for path in (tmp_path / "out").iterdir()] == ["family-1-of-incomplete.toml"]
@@ -87,7 +88,7 @@ def test_bad_input(capsys, arguments):
 
 
 def test_a_family_past_a_limit_costs_no_other_file(capsys, monkeypatch, tmp_path):
-    build = Family.algebra.func
+    build = AlgebraFamily.table.func
 
     def refusing(family):
         if family.nonzero:
@@ -96,7 +97,7 @@ def test_a_family_past_a_limit_costs_no_other_file(capsys, monkeypatch, tmp_path
 
     families = pl.classify(pl.load("line.toml"))
     kept = [f"family-{n}-of-3.toml" for n, f in enumerate(families, 1) if not f.nonzero]
-    monkeypatch.setattr(Family, "algebra", property(refusing))
+    monkeypatch.setattr(AlgebraFamily, "algebra", property(refusing))
     assert main(["classify", "line.toml", "--save", "out"]) == 2
     shown = capsys.readouterr()
     assert "complete: 3 disjoint families" in shown.out

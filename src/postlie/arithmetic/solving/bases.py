@@ -28,7 +28,7 @@ for (k = 1; k <= size(i); k++) {{
 """
 
 
-def reduced_basis(polynomials: Iterable[fmpz_mpoly], deadline: object = None) -> list[fmpz_mpoly]:
+def reduced_basis(polynomials: Iterable[fmpz_mpoly]) -> list[fmpz_mpoly]:
     """In the degree-reverse-lexicographic order: primitive, from the lowest up."""
     rows = [*map(integral, echelon(map(rational, polynomials)))]
     if not rows or rows[0].is_constant():

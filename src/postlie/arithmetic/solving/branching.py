@@ -33,10 +33,8 @@ def leaves(split: Split[_Node], root: _Node) -> Iterator[_Node]:
                 heappush(queue, (size, -next(numbers), node))
 
 
-def spread_leaves(split: Split[_Node], root: _Node, deadline: object = None) -> Iterator[_Node]:
+def spread_leaves(split: Split[_Node], root: _Node) -> Iterator[_Node]:
     """Those of `leaves`. From an executor they come at the end, or when the search is stopped."""
-    if deadline is not None:
-        split = partial(split, deadline=deadline)  # type: ignore[call-arg]
     if work.executor() is None:
         yield from leaves(split, root)
         return

@@ -18,7 +18,6 @@ from postlie.arithmetic.scalars.polynomials import (
     rational,
 )
 from postlie.arithmetic.solving.bases import echelon, reduced_basis
-from postlie.arithmetic.solving.deadline import Deadline
 from postlie.arithmetic.solving.finite import Conjugates
 from postlie.arithmetic.solving.points import some_conjugates
 
@@ -40,21 +39,17 @@ class System:
         """The dimension of the values that polynomials of degree one take together."""
         return len(self._echelon([self.space.one, *affine])) - 1
 
-    def tightened(
-        self, more: Iterable[Polynomial], deadline: Deadline | None = None
-    ) -> System | None:
+    def tightened(self, more: Iterable[Polynomial]) -> System | None:
         """With more equations, and all linear ones that they span solved. `None` if 1 is one."""
         space, equations = self.space, [*self.equations, *more]
-        (deadline.check if deadline else work.tick)(
-            _WORK_OF_A_TERM * space.field.degree**2 * sum(map(len, equations))
-        )
+        work.tick(_WORK_OF_A_TERM * space.field.degree**2 * sum(map(len, equations)))
         if not (rows := self._echelon([p for p in equations if space.degree(p) <= 1])):
             equations = self._echelon(equations)
             if not (rows := [p for p in equations if space.degree(p) <= 1]):
                 return System(space, self.values, equations)
         if not space.degree(rows[0]):
             return None
-        return self._without(rows, equations).tightened((), deadline)
+        return self._without(rows, equations).tightened(())
 
     def _without(self, rows: list[Polynomial], equations: list[Polynomial]) -> System:
         """Each of the rows, which are linear and in echelon form, is solved for an unknown."""
@@ -71,18 +66,12 @@ class System:
 
         return System(smaller, [*map(image, self.values)], [*filter(None, map(image, equations))])
 
-    def basis(self, deadline: Deadline | None = None) -> list[Polynomial]:
+    def basis(self) -> list[Polynomial]:
         """The reduced Gröbner basis over ℚ, with the generator of the field as a variable."""
         given = map(integral, [*self.space.relations, *self.equations])
-        if deadline and deadline.ration < 10**30:
-            with (ration := work.Ration(int(deadline.ration))):
-                try:
-                    return [*map(rational, reduced_basis(given))]
-                finally:
-                    deadline.ration = ration.left
         return [*map(rational, reduced_basis(given))]
 
-    def some_values(self, basis: list[Polynomial], deadline: object = None) -> Conjugates:
+    def some_values(self, basis: list[Polynomial]) -> Conjugates:
         """At some solutions, and then the generator of the field. They determine the unknowns."""
         space = self.space
         wanted = [*self.values, *space.context.gens()[space.count :]]

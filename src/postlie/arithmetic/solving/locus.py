@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
+from math import prod
 from typing import Any, TypeAlias
 
 import attrs
@@ -119,8 +120,8 @@ class Locus:
     @cached_property
     def values(self) -> dict[Any, Scalar]:
         """The rational functions that it carries, by their labels."""
-        ring, (bottom, *tops) = self.ring, self.image
-        return {key: ring.fraction(top, bottom) for key, top in zip(self.labels, tops, strict=True)}
+        ring, bottom = self.ring, self.image[0]
+        return {label: ring.fraction(top, bottom) for label, top in self.numerators.items()}
 
     def as_dict(self) -> dict[str, object]:
         """Plain data for JSON."""
@@ -132,6 +133,11 @@ class Locus:
     def image(self) -> Vector:
         """The common denominator of the values, and then their numerators."""
         return self.updated(self.carried)
+
+    @cached_property
+    def numerators(self) -> dict[Any, Polynomial]:
+        """Those of `image`, by their labels."""
+        return dict(zip(self.labels, self.image[1:], strict=True))
 
     def updated(self, vector: Vector, since: int = 0) -> Vector:
         """A vector, up to a factor, after the substitutions from the position `since` on."""
@@ -193,6 +199,17 @@ class Locus:
             zeros = (reduced(space, p) for p in zeros)
         after = Locus(space, (), {}, self.labels, self.carried, (*self.solved, step))
         return after.only(filter(None, zeros), known, changed)
+
+    def composed(self, polynomial: Polynomial, source: Polynomials) -> Polynomial:
+        """The numerator of a polynomial whose variables are labels here, at their values."""
+        space, bottom = self.space, self.image[0]
+        values = [self.numerators[name] for name in source.names]
+        degree, total = source.degree(polynomial), 0 * bottom
+        for powers, number in source.coefficients(polynomial).items():
+            factors = (value**power for value, power in zip(values, powers, strict=True) if power)
+            start = space.take(source.constant(number), source) * bottom ** (degree - sum(powers))
+            total += prod(factors, start=start)
+        return reduced(space, total)
 
     def __and__(self, other: Locus) -> Locus:
         """The intersection with a set in the same parameters. It has the values of the first."""

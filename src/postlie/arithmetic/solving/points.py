@@ -22,7 +22,7 @@ Point: TypeAlias = tuple[Ring, dict[str, Scalar]]
 _ATTEMPTS = 4
 
 
-def point(part: Locus, deadline: object = None) -> Point:
+def point(part: Locus) -> Point:
     """The values at one point of what `parts` gave, with small integers where there is a choice.
 
     >>> from postlie.arithmetic.scalars.symbolic_ring import free_ring
@@ -36,7 +36,7 @@ def point(part: Locus, deadline: object = None) -> Point:
     return _completed(part, *next(some_conjugates(_basis(part), field.degree).points(field)))
 
 
-def all_points(part: Locus, deadline: object = None) -> list[Point]:
+def all_points(part: Locus) -> list[Point]:
     """The values at the points of a part of dimension zero, each over its own field."""
     if part.dimension:
         raise ValueError("only a part of dimension zero has a list of points")

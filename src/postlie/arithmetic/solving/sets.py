@@ -58,15 +58,13 @@ def fibre(locus: Locus, numbers: Mapping[Any, Scalar]) -> Locus:
     """The subset on which the values with these labels are these algebraic numbers."""
     given = Locus.of(smallest_ring(numbers.values()), values=numbers).within(())
     locus = locus.over(common_field(locus, given))
-    (a, *own), (b, *wanted) = locus.image, given.moved(locus.space, []).image
-    tops = dict(zip(locus.labels, own, strict=True))
+    a, tops, (b, *wanted) = locus.image[0], locus.numerators, given.moved(locus.space, []).image
     return locus.where(a * q - b * tops[label] for label, q in zip(numbers, wanted, strict=True))
 
 
 def takes(locus: Locus, numbers: Mapping[Any, Scalar]) -> bool:
     """Whether the values with these labels are these algebraic numbers at some point."""
-    bottom, *tops = locus.image
-    own = dict(zip(locus.labels, tops, strict=True))
+    bottom, own = locus.image[0], locus.numerators
     if not locus.space.relations and not any(isinstance(c, Irrational) for c in numbers.values()):
         # Usually each parameter is one of the values, and then only one point is to be tried.
         pairs = [(own[label], to_flint(c)) for label, c in numbers.items()]

@@ -1,144 +1,145 @@
-"""Algebras of any variety in which some operations are given, and the others unknown."""
+"""The equations of algebras in which some operations are given, and the others sought."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, cached_property
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from itertools import product
-from math import lcm, prod
+from math import lcm
 from typing import TypeAlias
 
 import attrs
 
-from postlie.arithmetic.scalars.rationals import QQ
+from postlie import work
+from postlie.arithmetic.scalars.polynomials import Polynomial, polynomials
 from postlie.arithmetic.scalars.ring import Irrational, Scalar
-from postlie.arithmetic.scalars.symbolic_ring import free_ring
-from postlie.arithmetic.solving.deadline import Deadline
-from postlie.arithmetic.solving.solutions import Solution, solutions
-from postlie.framework.identities.monomials import Sum, relations, substituted
-from postlie.framework.identities.presentation import Monomial, Presentation
-from postlie.framework.identities.symmetry import Symmetries
-from postlie.framework.linear.elimination import Span
-from postlie.framework.linear.terms import Key, Terms, collected, scaled
+from postlie.arithmetic.scalars.survey import names_in
+from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing, free_ring
+from postlie.arithmetic.solving.locus import Locus
+from postlie.classification.invariants.multiplication import Multiplication
+from postlie.framework.identities.evaluation import Evaluator
+from postlie.framework.identities.monomials import relations
+from postlie.framework.identities.presentation import Presentation, operations_in
+from postlie.framework.linear.span import Span
+from postlie.framework.linear.terms import Key, Terms, scaled
 
-#: The numbers of some unknowns, in order and with repeats. Equations are sums of such words
-#: until the linear ones are solved, since FLINT stores an exponent for every unknown.
-Word: TypeAlias = tuple[int, ...]
+#: An operation, the positions of its arguments, and that of the basis element of a coefficient.
+Place: TypeAlias = tuple[Key, ...]
+
+
+def places_of(arities: Mapping[str, int], size: int) -> list[Place]:
+    """Those of all the constants of these operations, in the order of a table."""
+    return [(m, *p) for m, arity in arities.items() for p in product(range(size), repeat=arity + 1)]
 
 
 @attrs.frozen(slots=False, eq=False)
 class Ansatz:
-    """The `given` operations satisfy the identities among them."""
+    """The operations of the presentation that are not `given` have unknown constants.
+
+    An equation is a sum of words, which are sorted tuples of places. It becomes a polynomial only
+    once the linear equations are solved, since FLINT stores an exponent for every unknown.
+    """
 
     presentation: Presentation
-    basis: tuple[str, ...]
-    given: Mapping[str, Mapping[tuple[Key, ...], Terms]]
+    given: Multiplication
     #: Linear equations that are known to follow from the others.
     implied: Sequence[Terms] = ()
 
     @cached_property
-    def places(self) -> dict[tuple[str, ...], int]:
-        """The number of each unknown, by its operation, its arguments and a basis element."""
-        unknown = (each for each in self.presentation.operations if each.name not in self.given)
-        places = ((m.name, *p) for m in unknown for p in product(self.basis, repeat=m.arity + 1))
-        return {place: number for number, place in enumerate(places)}
+    def places(self) -> list[Place]:
+        """Those of the unknowns."""
+        operations = self.presentation.operations
+        sought = {op.name: op.arity for op in operations if op.name not in self.given.arities}
+        return places_of(sought, self.given.size)
 
-    def equations(self, *, linear: bool) -> Iterator[Terms]:
-        """The identities' coordinates on the basis that are not zero; in integers if rational."""
-        yield from self.implied if linear else ()
-        for degree, terms, variables, twins in _plan(self.presentation, frozenset(self.given)):
-            if (degree == 1) != linear:
-                continue
-            for positions in product(range(len(self.basis)), repeat=len(variables)):
-                if any(positions[i] + gap > positions[j] for i, j, gap in twins):
-                    continue
-                at = {x: self.basis[i] for x, i in zip(variables, positions, strict=True)}
-                rows: dict[str, list[tuple[Word, Scalar]]] = {key: [] for key in self.basis}
-                for monomial, c in terms.items():
-                    for key, word, d in self._value(monomial, at):
-                        rows[key].append((tuple(sorted(word)), c * d))
-                for row in filter(None, map(collected, rows.values())):
-                    yield _integral(row)
+    @cached_property
+    def equations(self) -> list[Terms]:
+        """The coordinates of the identities on the basis, each once, and the linear ones first."""
+        given, unknown = self.given, dict[str, dict[tuple[Key, ...], Terms]]()
+        for place in self.places:
+            unknown.setdefault(place[0], {}).setdefault(place[1:-1], {})[place[-1]] = place
+        evaluator, found = Evaluator(range(given.size), given.tables, unknown), {}
 
-    def _value(self, monomial: Monomial, at: Mapping[str, str]) -> list[tuple[str, Word, Scalar]]:
-        """Basis elements, each with a word and a number as its coefficient."""
-        if isinstance(monomial, str):
-            return [(at[monomial], (), 1)]
-        choices: list[tuple[tuple[str, ...], Word, Scalar]] = [((), (), 1)]
-        for argument in monomial[1:]:
-            value = self._value(argument, at)
-            choices = [((*ks, k), u + v, c * d) for ks, u, c in choices for k, v, d in value]
-        if (table := self.given.get(name := str(monomial[0]))) is not None:
-            return [(k, u, c * d) for ks, u, c in choices for k, d in table.get(ks, {}).items()]
-        places = self.places
-        return [(k, (*u, places[name, *ks, k]), c) for ks, u, c in choices for k in self.basis]
+        def degree(monomial: Key) -> int:
+            return sum(name in unknown for name in operations_in(monomial))
 
-    def solutions(self, names: Sequence[str], deadline: Deadline) -> Iterator[Solution]:
-        """All values of the unknowns, which get these names. The given constants are rational."""
-        if (forms := self._linear_solution(deadline)) is None:
-            return
-        free = sorted({number for form in forms for word in form for number in word})
-        ring = free_ring(tuple(names[number] for number in free))
+        for relation in work.each(relations(self.presentation)):
+            terms = {monomial: given.ring.convert(c) for monomial, c in relation.terms.items()}
+            if (leading := terms[max(terms, key=degree)]) == -1:
+                terms = scaled(terms, leading)
+            for equation in map(_integral, evaluator.equations(terms, relation.variables).values()):
+                if frozenset(scaled(equation, -1).items()) not in found:
+                    found[frozenset(equation.items())] = equation
+        return sorted([*self.implied, *found.values()], key=lambda e: max(map(len, e)) > 1)
 
-        def constants(values: Mapping[str, Scalar]) -> list[Scalar]:
-            point = {number: values[names[number]] for number in free}
-            return [value_of(form, point) for form in forms]
+    def locus(self, names: Mapping[Place, str]) -> Locus:
+        """All solutions, in the unknowns that linear algebra leaves and then the ring's parameters.
 
-        general = constants({name: ring.named(name) for name in ring.parameters})
-        rest = (value_of(p, general) for p in deadline.during(self.equations(linear=False)))
-        for solution in solutions(ring, rest, (), deadline):
-            values = dict(zip(names, constants(solution.values), strict=True))
-            yield attrs.evolve(solution, values=values)
+        `names` has each unknown, and late ones are solved for first. The values are the unknown
+        constants by their places. With parameters, they include those and the given constants.
+        """
+        ring = self.given.ring
+        own = ring if isinstance(ring, SymbolicRing) else free_ring(())
+        forms, rest = self._linear_solution(list(names))
+        free = [place for place in names if (place,) in forms[place]]
+        space = polynomials((*map(names.__getitem__, free), *ring.parameters), own.space.field)
+        fractions: dict[Scalar, list[Polynomial]] = {}
 
-    def _linear_solution(self, deadline: Deadline) -> list[Terms] | None:
-        """Every unknown in terms of the first ones that the linear equations leave free."""
-        words: list[Word] = [*((number,) for number in reversed(self.places.values())), ()]
-        columns: dict[Word, Terms] = {word: {} for word in words}
-        for row, equation in enumerate(deadline.during(self.equations(linear=True))):
+        def fraction(c: Scalar) -> list[Polynomial]:
+            if c not in fractions:
+                fractions[c] = [space.take(p, own.space) for p in own.lowest_terms(c)]
+            return fractions[c]
+
+        def numerator(equation: Terms, values: Mapping[Place, Polynomial]) -> Polynomial:
+            total, common = 0 * space.one, space.one
             for word, c in equation.items():
-                columns[word][row] = c
-        span = Span(QQ)
-        for word in deadline.during(words):
-            if span.add(columns[word]) and not word:
-                return None
-        forms: list[Terms] = [{} for _ in words]
-        for relation in span.relations:
-            for position, c in relation.items():
-                forms[position][words[max(relation)]] = c
-        return forms[-2::-1]
+                term, bottom = fraction(c)
+                for place in word:
+                    term = term * values[place]
+                if bottom != common:
+                    shared = bottom.gcd(common)
+                    total, term = total * (bottom / shared), term * (common / shared)
+                    common *= bottom / shared
+                total += term
+            return total
+
+        variables = dict(zip(free, space.context.gens(), strict=False))
+        values = {
+            place: numerator(forms[place], variables) for place in self.places if forms[place]
+        }
+        general = dict.fromkeys(self.places, 0 * space.one) | values
+        named = {name: own.named(name) for name in ring.parameters}
+        known = Locus.of(own, values=named | self.given.terms() if named else {})
+        known = known.moved(space, range(len(free), space.count))
+        bottom, *tops = known.image
+        image = bottom, *(bottom * value for value in values.values()), *tops
+        coefficients = (
+            c for each in self.presentation.identities for _, c in each.left + each.right
+        )
+        poles = (fraction(ring.convert(c))[1] for c in coefficients)
+        zeros = (numerator(equation, general) for equation in work.each(rest))
+        return known.carrying((*values, *known.labels), image).where(zeros, poles)
+
+    def _linear_solution(self, order: list[Place]) -> tuple[dict[Place, Terms], list[Terms]]:
+        """Each unknown as a sum of words in the free ones, and the equations that are left.
+
+        An equation with parameters is left, since its rank depends on them.
+        """
+        linear, rest = list[Terms](), list[Terms]()
+        for equation in self.equations:
+            is_plain = max(map(len, equation)) <= 1 and not _has_parameters(equation.values())
+            (linear if is_plain else rest).append(equation)
+        ranks: dict[Key, int] = {(): -1} | {(place,): n for n, place in enumerate(order)}
+        rows = sorted(linear, key=len)
+        rules = Span(self.given.ring, rows, order=ranks.__getitem__, last=[()]).rules
+        forms = {place: rules.get((place,), {(place,): 1}) for place in order}
+        return forms, [{(): 1}] if () in rules else rest
 
 
-def _integral(row: Terms) -> Terms:
-    if any(isinstance(c, Irrational) for c in row.values()):
-        return row
-    scale = lcm(*(int(c.denominator) for c in row.values()))
-    return {word: int(c * scale) for word, c in row.items()}
+def _has_parameters(scalars: Iterable[Scalar]) -> bool:
+    return any(names_in(c) for c in scalars if isinstance(c, Irrational))
 
 
-def value_of(equation: Terms, values: Sequence[Scalar] | Mapping[int, Scalar]) -> Scalar:
-    return sum(prod((values[i] for i in word), start=c) for word, c in equation.items())
-
-
-@cache
-def _plan(
-    presentation: Presentation, given: frozenset[str]
-) -> list[tuple[int, Sum, list[str], list[tuple[int, int, bool]]]]:
-    """Multilinear identities, each with its degree in the unknowns, its variables, and its twins.
-
-    Twins are two variables whose swap gives no new equation, and whether they must also differ.
-    """
-
-    def degree(term: Monomial) -> int:
-        return 0 if isinstance(term, str) else (term[0] not in given) + sum(map(degree, term[1:]))
-
-    multilinear, plan = relations(presentation), []
-    symmetries = Symmetries(multilinear)
-    for relation in multilinear:
-        terms, names, twins = relation.terms, relation.variables, []
-        if terms and degree(leading := max(terms, key=degree)):
-            # A symmetry must not be used to spare its own equations.
-            known = symmetries if relation in symmetries.others else Symmetries()
-            for j, i in known.twins(relation).items():
-                same = ((substituted(t, {names[j]: names[i]}), c) for t, c in terms.items())
-                twins.append((i, j, not known.sorted_sum(collected(same))))
-            terms = scaled(terms, 1 if terms[leading] > 0 else -1)
-            plan.append((degree(leading), terms, names, twins))
-    return plan
+def _integral(equation: Terms) -> Terms:
+    if any(isinstance(c, Irrational) for c in equation.values()):
+        return equation
+    scale = lcm(*(int(c.denominator) for c in equation.values()))
+    return {word: int(c * scale) for word, c in equation.items()}

@@ -7,16 +7,19 @@ from typing import TypeAlias
 
 import attrs
 
+from postlie import work
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.arithmetic.solving.deadline import Deadline
-from postlie.classification.searches.classes import normal_form, pair_question, prepared, subject_of
-from postlie.classification.searches.family import Family, comparable, entry_texts
+from postlie.arithmetic.solving.locus import Locus
+from postlie.arithmetic.solving.points import only_at, points_of, some_point
+from postlie.arithmetic.solving.sets import outside
+from postlie.arithmetic.solving.solver import parts
+from postlie.classification.searches.classes import IsomorphismClasses, normal_form
+from postlie.classification.searches.classify import Classification
 from postlie.classification.searches.groups import Group
-from postlie.classification.searches.orbits import Orbits, alone
-from postlie.classification.searches.pieces import Piece
-from postlie.classification.searches.question import question
-from postlie.classification.searches.results import gathered
-from postlie.classification.searches.transversal import Entry, repeating
+from postlie.classification.searches.members import AlgebraFamily, entry_texts
+from postlie.classification.searches.orbits import Orbits
+from postlie.classification.searches.question import pair_question, question
+from postlie.classification.searches.transversal import Moduli, repeating
 from postlie.display import boxes
 from postlie.display.boxes import BLANK, Line, Page, Prose
 from postlie.display.notebook import Displayed
@@ -25,6 +28,7 @@ from postlie.errors import OperandError, PostLieError, quoted
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.axioms import first_breach, law_of
 from postlie.framework.algebras.table import Table
+from postlie.framework.algebras.variety import Variety
 from postlie.framework.lie.lie import LieAlgebra
 
 _Values: TypeAlias = tuple[tuple[str, Scalar], ...]
@@ -54,12 +58,12 @@ class _Duplicate:
 
 @attrs.frozen
 class _Missing:
-    family: Family
+    family: AlgebraFamily
     values: _Values
 
     @property
     def example(self) -> Table:
-        return self.family.algebra.specialize(dict(self.values))
+        return self.family.table.specialize(dict(self.values))
 
 
 _Finding: TypeAlias = _Invalid | _Duplicate | _Missing
@@ -118,7 +122,9 @@ class Audit(Displayed):
                 values = [{name: str(c) for name, c in side} for side in each.values]
                 lists["duplicates"].append({"positions": [*each.positions], "values": values})
             else:
-                example = {name: entry_texts(each.example, name) for name in each.family._varying}
+                example = {
+                    name: entry_texts(each.example, name) for name in each.family.question.varying
+                }
                 lists["missing"].append({"family": each.family.as_dict(), "example": example})
         head = {"format": 1, "ok": self.ok, "complete": self.complete, "subject": self._subject}
         return head | (dict(lists) if self.complete else {"found": lists})
@@ -146,8 +152,8 @@ class Audit(Displayed):
                 yield Prose("repeated: ", *each.line())
             else:
                 example = (", for example at ", *_assigned(each.values)) if each.values else ()
-                yield Prose(f"missing: {each.family._headline()}", *example)
-                yield each.family._table()
+                yield Prose(f"missing: {each.family.headline()}", *example)
+                yield each.family.as_block()
 
     def __str__(self) -> str:
         return Text().write(self.as_page())
@@ -157,94 +163,96 @@ class Audit(Displayed):
 
 
 def audit(
-    algebras: Iterable[Algebra | Family],
-    on: Algebra,
+    algebras: Iterable[object],
+    on: Algebra | Classification | IsomorphismClasses,
     *,
+    variety: Variety | str | None = None,
     commutative: bool = False,
     double: LieAlgebra | None = None,
     time_limit: float | None = None,
     executor: Executor | None = None,
+    progress: work.Progress | bool | None = None,
 ) -> Audit:
     """Compare a list, which may have families, with the classes of `classify(on)`.
 
     With `double`, they are those of `classify_pair(double, on)`. An entry may be in any basis.
+    `on` may also be the result of a search, such as `operators`, and the list then has its members.
 
     >>> import postlie as pl
     >>> line = pl.from_table("x")
     >>> audit([line, pl.from_table("x", product={"x,x": "2 x"})], on=line).ok
     True
     """
-    deadline = Deadline(time_limit, executor)
     if isinstance(algebras, Algebra | str) or not isinstance(algebras, Iterable):
         raise OperandError(f"expected a list of algebras, not {quoted(algebras)}")
-    if double is None:
-        asked, other = question(on, None, commutative), None
+    if isinstance(on, Classification | IsomorphismClasses):
+        if variety is not None or commutative or double is not None:
+            raise PostLieError("a search has its own question, which these options cannot narrow")
+        asked = on.question
+    elif double is None:
+        asked = question(on, None, commutative, variety)
     else:
-        asked, other = pair_question(double, on, commutative)
-    tables = [comparable(g.algebra if isinstance(g, Family) else g, asked.kept) for g in algebras]
+        asked = pair_question(double, on, commutative, variety)
+    asked.require_within_reach()
+    tables = [asked.table_of(g.table if isinstance(g, AlgebraFamily) else g) for g in algebras]
+    with work.running(time_limit, executor, progress):
+        return work.gathered(
+            "faults",
+            lambda: _findings(Orbits(asked), tables),
+            lambda found, obstacle: Audit(obstacle is None, asked.subject, tuple(found)),
+        )
 
-    def findings() -> Iterator[_Finding]:
-        orbits = prepared(asked, other, deadline)
-        yield from deadline.guarded(lambda: _findings(orbits, tables, deadline))
 
-    subject = subject_of(asked, other)
-    return gathered(findings(), lambda found, complete: Audit(complete, subject, tuple(found)))
-
-
-def _findings(orbits: Orbits, tables: list[Table], spread: Deadline) -> Iterator[_Finding]:
-    deadline, group = alone(spread), orbits.group
-    pieces, valid = list[Piece](), dict[int, Piece]()
+def _findings(orbits: Orbits, tables: list[Table]) -> Iterator[_Finding]:
+    group, pieces, valid = orbits.group, list[Locus](), dict[int, Locus]()
     for position, table in enumerate(tables):
-        if not (piece := orbits.piece(table, deadline)):
+        if (piece := orbits.piece(table)) is None:
             yield _Invalid(position, "does not have the given operations, in any basis")
             continue
         pieces.append(piece)
-        if wrong := orbits.breaches(piece, deadline):
-            bad = _example(wrong, deadline) or ()
+        if wrong := orbits.breaches(table, piece):
+            bad = _example(wrong) or ()
             where = plain(("at ", *_assigned(bad), " ")) if bad else ""
             yield _Invalid(position, where + _breach(table.specialize(dict(bad)), orbits))
         else:
             valid[position] = piece
     for position, piece in valid.items():
-        relation = group.relation(piece, deadline) if piece.space.count else ()
-        if (at := _example(repeating(piece, relation, deadline), deadline)) is not None:
+        relation = group.relation(piece) if piece.space.count else ()
+        if (at := _example(repeating(piece, relation))) is not None:
             yield _Duplicate((position, position), (at, at))
     for (i, left), (j, right) in combinations(valid.items(), 2):
-        if (at := _example(group.meeting(left, right, deadline), deadline)) is not None:
-            member = orbits.piece(tables[i].specialize(dict(at)), deadline) or left
-            other = _example(group.meeting(right, member, deadline), deadline) or ()
+        if (at := _example(group.meeting(left, right))) is not None:
+            other = _example(group.meeting(right, only_at(left, dict(at)))) or ()
             yield _Duplicate((i, j), (at, other))
-    for entry in orbits.entries(spread):
-        listed = (c for piece in pieces for c in group.meeting(entry.piece, piece, deadline))
-        for part in _different(entry.piece.outside(listed, deadline), group, deadline):
-            family = normal_form(orbits, Entry(part), "Missing from a list that was audited.")
-            yield _Missing(family, _example([family._piece(())], deadline) or ())
+    for entry in orbits.entries():
+        listed = (c for piece in pieces for c in group.meeting(entry.piece, piece))
+        for part in _different(outside(entry.piece, listed), group):
+            locus, _ = normal_form(orbits, Moduli(part))
+            family = orbits.question.family(locus, "Missing from a list that was audited.", ())
+            yield _Missing(family, _example([locus]) or ())
 
 
-def _different(pieces: list[Piece], group: Group, deadline: Deadline) -> Iterator[Piece]:
+def _different(pieces: list[Locus], group: Group) -> Iterator[Locus]:
     """Families and single members that have the classes of the pieces, each with a new one."""
-    parts, earlier = (part for piece in pieces for part in piece.parts(deadline)), list[Piece]()
-    for part in sorted(parts, key=lambda part: -part.dimension):
-        points = (part.within(part.at(*point)) for point in part.points(deadline))
-        for each in [part] if part.dimension else (p for at in points for p in at.parts(deadline)):
-            known = (c for other in earlier for c in group.meeting(each, other, deadline))
-            if each.outside(known, deadline):
+    found, earlier = (part for piece in pieces for part in parts(piece)), list[Locus]()
+    for part in sorted(found, key=lambda part: -part.dimension):
+        points = (only_at(part, values) for _, values in points_of(part))
+        for each in [part] if part.dimension else (p for at in points for p in parts(at)):
+            if outside(each, (c for other in earlier for c in group.meeting(each, other))):
                 earlier.append(each)
                 yield each
 
 
-def _example(conditions: Iterable[Piece], deadline: Deadline) -> _Values | None:
-    for piece in conditions:
-        if not piece.is_empty(deadline):
-            return tuple(zip(piece.space.names, piece.point(deadline)[1], strict=True))
-    return None
+def _example(conditions: Iterable[Locus]) -> _Values | None:
+    points = filter(None, map(some_point, conditions))
+    return next((tuple(values.items()) for _, values in points), None)
 
 
 def _breach(g: Table, orbits: Orbits) -> str:
     axioms = map(law_of, orbits.question.kept.variety.presentation.identities)
     if (breach := first_breach(g, axioms)) and breach.witness:
         return f"breaks the axiom '{breach.name}' at {breach.witness.assignment}"
-    for name in orbits.question.sought * orbits.question.commutative:
+    for name in orbits.question.sought if orbits.question.commutative else ():
         entries = g.nonzero_entries(name)
         for a, b in (pair for pair, value in entries.items() if entries.get(pair[::-1]) != value):
             return f"is not commutative at {a}, {b}"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import attrs
 
@@ -65,10 +65,12 @@ class Family(HasCaches, Displayed):
         ring = free.assuming(self.equations, self.nonzero, rational_functions=False)
         return ring if self.parameters or ring.radicals else QQ
 
-    def __contains__(self, member: object) -> bool:
-        if (contains := getattr(self, "contains", None)) is None:
-            raise OperandError(f"{self!r} cannot tell whether {quoted(member)} is a member")
-        return bool(contains(member))
+    def contains(self, other: Any) -> bool:
+        """Whether something without parameters is a member. Each kind says how to give it."""
+        raise OperandError(f"this kind of family cannot tell whether {quoted(other)} is a member")
+
+    def __contains__(self, other: object) -> bool:
+        return self.contains(other)
 
     def member_data(self) -> dict[str, object]:
         """What `as_dict` says about the general member."""

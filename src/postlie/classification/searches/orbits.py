@@ -2,200 +2,232 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from functools import cached_property, partial
+from collections.abc import Iterator, Mapping
+from functools import cached_property
 
 import attrs
 
+from postlie import work
 from postlie.arithmetic.scalars.algebraic import from_flint
 from postlie.arithmetic.scalars.factory import join, smallest_ring
+from postlie.arithmetic.scalars.polynomials import polynomials
 from postlie.arithmetic.scalars.rationals import QQ
-from postlie.arithmetic.scalars.ring import Ring
+from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.scalars.survey import names_in
-from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing, free_ring
-from postlie.arithmetic.solving.branching import spread_leaves
-from postlie.arithmetic.solving.deadline import Deadline
+from postlie.arithmetic.solving.locus import Locus, common_field
+from postlie.arithmetic.solving.points import only_at, some_point
+from postlie.arithmetic.solving.sets import outside
+from postlie.arithmetic.solving.solver import is_empty, parts
+from postlie.classification.invariants.multiplication import Multiplication
 from postlie.classification.isomorphisms.search import decide
-from postlie.classification.searches.ansatz import Ansatz, value_of
-from postlie.classification.searches.frames import (
-    Frame,
-    Place,
-    adapted_frame,
-    changed,
-    inverted,
-    kernel,
-    places_of,
-    rebased,
-)
+from postlie.classification.searches.ansatz import Ansatz, places_of
+from postlie.classification.searches.frames import Frame, changed, in_basis
 from postlie.classification.searches.groups import Group
 from postlie.classification.searches.normal_forms import NormalForms
-from postlie.classification.searches.pieces import Piece, common_field
-from postlie.classification.searches.question import DOUBLE, Question, double_constants, like
-from postlie.classification.searches.transversal import Entry, transversal
-from postlie.errors import PostLieError
-from postlie.framework.algebras.table import Constants, Table, constants_in, mapped_items
-from postlie.framework.identities.presentation import BRACKET
-from postlie.framework.linear.elimination import Span
+from postlie.classification.searches.question import Question
+from postlie.classification.searches.tables import DOUBLE, constants_of, double_constants, like
+from postlie.classification.searches.transversal import Moduli, transversal
+from postlie.errors import PostLieError, quoted
+from postlie.framework.algebras.table import Table
+from postlie.framework.identities.evaluation import Evaluator
+from postlie.framework.identities.monomials import relations
+from postlie.framework.linear.matrices import Matrix, inverse, kernel
+from postlie.framework.linear.span import Span
 from postlie.framework.linear.terms import Key, Terms, collected
 
 
 @attrs.frozen(slots=False, eq=False)
 class Orbits:
-    """Pieces have the sought constants in `frame` as their values."""
+    """A piece is a locus that carries the sought constants in the basis of `frame`.
+
+    If the question has parameters, it carries their values and the given constants too.
+    """
 
     question: Question
-    frame: Frame
-    group: Group
-    #: A Lie algebra that the double bracket must be isomorphic to.
-    double: Piece | None
-
-    @classmethod
-    def of(cls, question: Question, double: Table | None, deadline: Deadline) -> Orbits:
-        size, names = len(question.kept.names), question.kept.names
-        given = _numbered(constants_in(question.ansatz.given), names)
-        frame = adapted_frame(question.ring, size, given, deadline)
-        group = Group.keeping(frame, _sought(question), deadline)
-        if double is None:
-            return cls(question, frame, group, None)
-        other = adapted_frame(
-            double.ring, size, _numbered(double._constants, double.names), deadline
-        )
-        values = (other.constants.get(place, 0) for place in places_of({BRACKET: 2}, size))
-        return cls(question, frame, group, Piece.of(other.ring, values))
 
     @cached_property
-    def _places(self) -> list[Place]:
-        return _sought(self.question)
+    def frame(self) -> Frame:
+        """The basis in which the automorphisms are simplest."""
+        return Frame.of(self.question.given)
 
     @cached_property
-    def _equations(self) -> list[Terms]:
-        basis = tuple(map(str, range(len(self.frame.vectors))))
-        given: dict[str, dict[tuple[Key, ...], Terms]] = {m: {} for m in self.question.ansatz.given}
-        for (name, *keys, key), c in self.frame.constants.items():
-            given[name].setdefault(tuple(map(str, keys)), {})[str(key)] = c
-        ansatz: Ansatz = self.question.ansatz_on(basis, given)
-        return [*ansatz.equations(linear=True), *ansatz.equations(linear=False)]
+    def group(self) -> Group:
+        """The automorphisms of the given operations, in the frame."""
+        unmoved = self.question.presentation.ring.parameters
+        return Group.keeping(self.frame, self.question.ansatz.places, unmoved)
 
-    def entries(self, deadline: Deadline) -> Iterator[Entry]:
-        """The normal forms are solved for on the executor, and then compared here."""
-        candidates = list(spread_leaves(self._branches, None, deadline))
-        deadline = alone(deadline)
-        allowed = partial(self.allowed, deadline=deadline)
-        pieces = (piece for piece in candidates if piece)
-        return deadline.guarded(lambda: transversal(pieces, self.group, allowed, deadline))
+    def entries(self) -> Iterator[Moduli]:
+        """The classes of all answers."""
+        if (answers := self.question.answers) is not None:
+            return transversal([*map(self.in_frame, answers)], self.group, lambda piece: [piece])
+        return transversal(self._normal_forms(), self.group, self._allowed)
 
-    def linear_equations(self, deadline: Deadline) -> list[Terms]:
+    def _normal_forms(self) -> list[Locus]:
+        found = []
+        ansatz = Ansatz(self.question.presentation, self.frame.given)
+        for piece in NormalForms(self.frame, ansatz).families():
+            found.append(piece)
+            work.report("normal forms", len(found))
+        return found
+
+    def linear_equations(self) -> list[Terms]:
         """Rational ones that all answers satisfy, from the span of the normal forms' orbits."""
-        names, span, vectors = self.question.kept.names, Span(QQ), list[Terms]()
-        words = {(): (), **{place: (number,) for number, place in enumerate(self._places)}}
-        for piece in filter(None, spread_leaves(self._branches, None, deadline)):
+        places, span = self.question.ansatz.places, Span(QQ)
+        for piece in map(self.in_own_basis, self._normal_forms()):
             by_monomial: dict[Key, Terms] = {}
-            for place, value in zip(words, self.in_own_basis(piece).values, strict=True):
+            for place, value in zip([(), *piece.labels], piece.image, strict=True):
                 for monomial, c in value.terms():
                     by_monomial.setdefault(monomial, {})[place] = from_flint(c)
-            vectors += filter(span.add, by_monomial.values())
-        given = _numbered(constants_in(self.question.ansatz.given), names)
-        flows = Frame(QQ, tuple({i: 1} for i in range(len(names))), given).derivations()
-        for vector in deadline.during(vectors):
-            vectors += filter(span.add, (changed(flow, vector, self._places) for flow in flows))
+            span.extend(by_monomial.values())
+        flows, vectors = self.question.given.derivations(), [*span.independent]
+        for vector in work.each(vectors):
+            vectors += filter(span.add, (changed(flow, vector, places) for flow in flows))
+        words = {(): (), **{place: (place,) for place in places}}
         rows = {
             w: collected((i, v.get(p, 0)) for i, v in enumerate(vectors)) for p, w in words.items()
         }
         return kernel(QQ, rows)
 
-    def _branches(
-        self, node: Piece | None, deadline: Deadline
-    ) -> Iterator[tuple[int | None, Piece | None]]:
-        if node:
-            return ((None, part) for part in node.parts(deadline))
-        pieces = NormalForms(self.frame, self._places, deadline).unsolved(self._equations)
-        return ((sum(map(len, piece.equations)), piece) for piece in pieces)
-
-    def allowed(self, piece: Piece, deadline: Deadline) -> list[Piece]:
-        """The parts of a piece that have the right double bracket."""
-        if not (wrong := self.wrong_double(piece, deadline)):
+    def _allowed(self, piece: Locus) -> list[Locus]:
+        """What has the right double bracket, of a family with its limits: those are answers too."""
+        if not piece.zeros:
+            # A limit must not take the parameters of the question to values that it excludes.
+            given = Locus.of(self.question.ring)
+            assumed = [piece.composed(unit, given.space) for unit in given.units.values()]
+            wider = piece.only((), {}, [piece.image[0], *assumed])
+            piece = attrs.evolve(wider, dimension=piece.dimension)
+        if not (wrong := self.wrong_double(piece)):
             return [piece]
-        return [part for each in piece.outside(wrong, deadline) for part in each.parts(deadline)]
+        return [part for each in outside(piece, wrong) for part in parts(each)]
 
-    def wrong_double(self, piece: Piece, deadline: Deadline) -> list[Piece]:
-        if self.double is None:
+    def wrong_double(self, piece: Locus) -> list[Locus]:
+        """The subsets of a piece whose double bracket is not isomorphic to the one asked for."""
+        if self.question.pair is None or self.question.double is not None:
             return []
-        size, ring = len(self.frame.vectors), self._ring_of(piece)
-        places = places_of({DOUBLE: 2}, size)
-        constants = dict(double_constants(self._framed(piece, ring).items()))
-        double = Piece.of(ring, (constants.get(place, 0) for place in places)).within(piece)
-        right = Group.general(size, places).meeting(double, self.double, deadline)
-        return piece.outside(right, deadline)
+        size, given = self.frame.given.size, self.frame.given
+        piece = piece.over(common_field(piece, Locus.of(given.ring)))
+        fixed = {} if given.ring.parameters else given.terms()
+        constants = [(p, c) for p, c in (fixed | piece.values).items() if isinstance(p, tuple)]
+        values = double_constants((place, piece.ring.convert(c)) for place, c in constants)
+        double = Locus.of(piece.ring, values=values) & piece
+        general = Group.general(size, places_of({DOUBLE: 2}, size))
+        return outside(piece, general.meeting(double, self._pair))
 
-    def breaches(self, piece: Piece, deadline: Deadline) -> list[Piece]:
-        """Some parts that do not answer the question, unless all members do."""
-        piece = piece.over(self._ring_of(piece).space.field)
-        ring, values = piece.ring, piece.scalars()
-        equations = ({word: ring.convert(c) for word, c in e.items()} for e in self._equations)
-        tops = [ring.lowest_terms(value_of(equation, values))[0] for equation in equations]
-        parts = (piece.where(nonzero=[top]) for top in tops)
-        return [p for p in parts if not p.is_empty(deadline)] or self.wrong_double(piece, deadline)
+    @cached_property
+    def _pair(self) -> Locus:
+        assert self.question.pair is not None
+        other = Frame.of(Multiplication.of(self.question.pair)).given
+        return Locus.of(other.ring, values=double_constants(other.terms().items()))
 
-    def _ring_of(self, piece: Piece) -> SymbolicRing:
-        field = common_field(piece, Piece.of(self.frame.ring, ()))
-        return free_ring(piece.space.names, field, rational_functions=True)
+    def in_frame(self, locus: Locus) -> Locus:
+        """The piece of a locus that carries constants in the basis of the question."""
+        return in_basis(locus, self.frame.rebased.vectors, self.frame.rebased.back)
 
-    def _framed(self, piece: Piece, ring: Ring) -> Terms:
-        items = [*self.frame.constants.items(), *zip(self._places, piece.scalars(), strict=True)]
-        return {place: ring.convert(c) for place, c in items if c}
+    def in_own_basis(self, piece: Locus) -> Locus:
+        """With its constants in the basis of the question."""
+        return in_basis(piece, self.frame.rebased.back, self.frame.rebased.vectors)
 
-    def in_own_basis(self, piece: Piece) -> Piece:
-        """With the values in the basis of the question, in the order of its places."""
-        ring = self._ring_of(piece)
-        vectors = _converted(self.frame.vectors, ring)
-        constants = rebased(self._framed(piece, ring), inverted(ring, vectors), vectors)
-        values = Piece.of(ring, (constants.get(place, 0) for place in self._places)).values
-        return attrs.evolve(piece.over(ring.space.field), values=values)
+    def piece(self, g: Table, at: Mapping[str, Scalar] | None = None) -> Locus | None:
+        """That of an algebra in any basis; none if its fixed operations are not the given ones.
 
-    def piece(self, g: Table, deadline: Deadline) -> Piece | None:
-        """That of an algebra in any basis; none if its fixed operations are not the given ones."""
-        own, fixed = self.question.fixed_part(g), self.question.fixed
-        if any(names_in(c) for _, c in own._constants):
-            double = " or the double bracket" * (self.question.double is not None)
+        `at` has the values of those parameters of the identities that g does not have itself.
+        """
+        asked = self.question
+        own = asked.fixed_part(g)
+        values: dict[str, Scalar] = {x: g.ring.named(x) for x in asked.presentation.ring.parameters}
+        values |= {x: c for x, c in (at or {}).items() if x in values}
+        if missing := [name for name, c in values.items() if c is None]:
+            name = missing[0]
             raise PostLieError(
-                f"only the sought operations of {g} may have parameters, and not the given ones"
-                f"{double}; choose a basis in which those are constant"
+                f"the identities need a value for {quoted(name)}: at={{'{name}': 1}}"
             )
-        if own._constants == fixed._constants and {*g.names} == {*fixed.names}:
-            ring, images = g.ring, [{g.names.index(name): 1} for name in fixed.names]
-        else:
-            numbers = smallest_ring(c for _, c in own._constants)
-            own = like(own, mapped_items(own._constants, numbers.convert), numbers)
-            if (f := decide(fixed, own, deadline).morphism) is None:
+        basis = None
+        if (found := self._in_same_basis(own, values)) is None:
+            if any(names_in(c) for _, c in constants_of(own)):
+                raise PostLieError(
+                    f"the given operations of {g} have parameters, so they must have the very "
+                    f"constants of {asked.kept}; choose a basis in which they do"
+                )
+            if (moved := self._in_other_basis(own, values)) is None:
                 return None
-            ring = join(g.ring, f.ring)
-            images = [{g.names.index(k): c for k, c in f._images[a].items()} for a in fixed.names]
-        ring = join(ring, self.frame.ring)
-        constants = _numbered(mapped_items(g._constants, ring.convert), g.names)
-        for basis in images, self.frame.vectors:
-            numbers = Piece.of(ring, ()).ring
-            vectors = _converted(basis, numbers)
-            constants = rebased(
-                constants, *(_converted(v, ring) for v in (vectors, inverted(numbers, vectors)))
-            )
-        return Piece.of(ring, (constants.get(place, 0) for place in self._places))
+            found, basis = moved
+        rings = [g.ring, smallest_ring(found.values())]
+        ring = join(*rings)
+        constants = Multiplication.of(g).terms() if basis else asked.by_position(g)
+        sought = {place: c for place, c in constants.items() if place[0] in asked.sought}
+        piece = Locus.of(ring, values=sought | found).within(g.ring.parameters)
+        if basis:
+            numbers = smallest_ring(c for column in basis for c in column.values())
+            piece = in_basis(piece, basis, inverse(numbers, basis))
+        return self.in_frame(piece)
 
+    def _in_same_basis(self, own: Table, values: Mapping[str, Scalar]) -> dict[str, Scalar] | None:
+        """Values of the question's parameters at which its fixed constants are those of `own`."""
+        asked, fixed = self.question, self.question.fixed
+        if {*own.names} != {*fixed.names}:
+            return None
+        if not (names := asked.ring.parameters):
+            return {} if dict(constants_of(own)) == dict(constants_of(fixed)) else None
+        named = {name: asked.ring.named(name) for name in names}
+        family = Locus.of(asked.ring, values=dict(constants_of(fixed)) | named)
+        ring = join(own.ring, smallest_ring(values.values()))
+        member = Locus.of(ring, values=dict(constants_of(own)) | dict(values))
+        both = (*(f"#{name}" for name in names), *ring.parameters)
+        space = polynomials(both, common_field(family, member))
+        left = family.moved(space, range(len(names)))
+        right = member.moved(space, range(len(names), len(both)))
+        (a, *tops), (b, *wanted) = left.image, right.image
+        sides = [
+            (p, c * b)
+            for p, c in zip(left.labels, tops, strict=True)
+            if p not in named or p in values
+        ]
+        sides += [(p, -c * a) for p, c in zip(right.labels, wanted, strict=True)]
+        system = (left & right).where(collected(sides).values())
+        for part in parts(system, kept=len(ring.parameters)):
+            if not ring.parameters and (found := some_point(part)):
+                return {
+                    name: part.ring.specialize(found[1])[1](part.values[name]) for name in names
+                }
+            if part.parameters == ring.parameters and not outside(member, [part]):
+                return {name: part.values[name] for name in names}
+        return None
 
-def alone(deadline: Deadline) -> Deadline:
-    """For many small systems, which are not worth sending to the executor."""
-    return Deadline(deadline.left()) if deadline.executor else deadline
+    def _in_other_basis(
+        self, own: Table, values: Mapping[str, Scalar]
+    ) -> tuple[dict[str, Scalar], Matrix] | None:
+        """Such values, and a basis of `own` in which it has those constants."""
+        fixed, found = self.question.fixed, dict[str, Scalar]()
+        own = like(own, constants_of(own), smallest_ring(c for _, c in constants_of(own)))
+        if fixed.ring.parameters:
+            whole = Locus.of(fixed.ring, values=dict(constants_of(fixed)))
+            whole = only_at(whole, values) if values else whole
+            answer = decide(fixed, own)
+            conditions = [whole] if answer.status == "isomorphic" else answer.conditions
+            if not (points := [p for each in conditions if (p := some_point(whole & each))]):
+                return None
+            found = points[0][1]
+            fixed = fixed.specialize(found)
+        if (f := decide(fixed, own).morphism) is None:
+            return None
+        images = (f(f.domain(name)).raw_terms for name in fixed.names)
+        return found, [{own.names.index(key): c for key, c in image.items()} for image in images]
 
-
-def _sought(question: Question) -> list[Place]:
-    return places_of(
-        {m: question.kept.arities[m] for m in question.sought}, len(question.kept.names)
-    )
-
-
-def _numbered(constants: Constants, names: tuple[str, ...]) -> Terms:
-    numbered = {(place[0], *map(names.index, place[1:])): c for place, c in constants}
-    return dict(sorted(numbered.items()))
-
-
-def _converted(vectors: Iterable[Terms], ring: Ring) -> list[Terms]:
-    return [{i: ring.convert(c) for i, c in vector.items()} for vector in vectors]
+    def breaches(self, g: Table, piece: Locus) -> list[Locus]:
+        """Some subsets of the `piece` of g that are no answers, unless all members are."""
+        presentation = self.question.presentation
+        piece = piece.over(common_field(piece, Locus.of(presentation.ring)))
+        constants = dict(constants_of(g)) | double_constants(constants_of(g))
+        tables: dict[str, dict[tuple[Key, ...], Terms]] = {m: {} for m in (*g.arities, DOUBLE)}
+        for (name, *keys, key), c in constants.items():
+            tables[name].setdefault(tuple(keys), {})[key] = c
+        evaluator, ring = Evaluator(g.names, tables), join(g.ring, presentation.ring)
+        defects = (
+            defect
+            for relation in relations(presentation)
+            for defect in evaluator.values(
+                {term: ring.convert(c) for term, c in relation.terms.items()}, relation.variables
+            ).values()
+        )
+        subsets = (piece & Locus.of(ring, nonzero=[c]).within(piece.parameters) for c in defects)
+        return [each for each in subsets if not is_empty(each)] or self.wrong_double(piece)

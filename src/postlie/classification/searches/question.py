@@ -1,211 +1,281 @@
 """What is to be classified: some operations are given on a basis, and the others are sought."""
 
-from collections.abc import Iterable, Mapping
-from functools import cache, cached_property
+from collections.abc import Mapping
+from functools import cached_property
 from itertools import product
 
 import attrs
 
 from postlie import limits
 from postlie.arithmetic.scalars.factory import join
-from postlie.arithmetic.scalars.rationals import QQ
-from postlie.arithmetic.scalars.ring import Irrational, Ring, Scalar
-from postlie.classification.searches.ansatz import Ansatz
-from postlie.errors import AxiomError, OperandError, PostLieError, quoted
-from postlie.framework.algebras.algebra import Algebra, Values, require_algebra
-from postlie.framework.algebras.axioms import first_breach, law_of
-from postlie.framework.algebras.table import Constants, Table
+from postlie.arithmetic.scalars.ring import Ring
+from postlie.arithmetic.solving.locus import Locus
+from postlie.classification.invariants.multiplication import Multiplication
+from postlie.classification.searches.ansatz import Ansatz, Place
+from postlie.classification.searches.members import AlgebraFamily, Identification, entry_texts
+from postlie.classification.searches.tables import (
+    DOUBLE,
+    PRODUCT,
+    bracket_table,
+    constants_of,
+    double_constants,
+    finite_table,
+    in_variety,
+    like,
+    plainly,
+    require_given_identities,
+    require_numbers,
+    require_same_basis,
+)
+from postlie.errors import OperandError, PostLieError, quoted
+from postlie.framework.algebras.algebra import Algebra, require_algebra
+from postlie.framework.algebras.table import Table
+from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.formal import equating, operation
-from postlie.framework.identities.presentation import BRACKET, Monomial, Operation, Presentation
-from postlie.framework.lie.axioms import antisymmetry, jacobi
+from postlie.framework.identities.presentation import (
+    BRACKET,
+    Operation,
+    Presentation,
+)
 from postlie.framework.lie.identities import bracket, x, y
-from postlie.framework.lie.lie import LieAlgebra, require_lie_algebra
-from postlie.framework.linear.basis import ring_suffix
-from postlie.framework.linear.terms import Key, collected
-from postlie.instances.tables.table import PostLieTable, from_table
-from postlie.instances.tables.tabulate import table_class, tabulate
+from postlie.framework.lie.lie import LieAlgebra
+from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
+from postlie.framework.linear.terms import Key, Terms
+from postlie.instances.catalogue import varieties
+from postlie.instances.tables.table import from_table
+from postlie.instances.tables.tabulate import tabulate
 from postlie.memo import HasCaches
-
-DOUBLE, PRODUCT = "double", "product"
 
 
 @attrs.frozen(slots=False)
 class Question(HasCaches):
-    """The operations `sought` are zero in `kept`, which has the others."""
+    """The operations `sought` are zero in `kept`, which has the others, and the variety."""
 
     kept: Table
     sought: tuple[str, ...]
     #: Its bracket is the double bracket, in this basis.
-    double: Table | None
-    commutative: bool
+    double: Table | None = attrs.field(default=None, kw_only=True)
+    #: A Lie algebra that the double bracket is isomorphic to.
+    pair: Table | None = attrs.field(default=None, kw_only=True)
+    commutative: bool = attrs.field(default=False, kw_only=True)
+    #: If the answers are not all algebras of the variety but those of an ansatz, their parts.
+    answers: tuple[Locus, ...] | None = attrs.field(default=None, kw_only=True)
+
+    # As equations
 
     @cached_property
     def ring(self) -> Ring:
+        """That of all that is given."""
         return self.kept.ring if self.double is None else join(self.kept.ring, self.double.ring)
 
     @cached_property
-    def ansatz(self) -> Ansatz:
-        kept = self.kept.over(self.ring)
-        given = {m: kept.nonzero_entries(m) for m in kept.arities if m not in self.sought}
+    def presentation(self) -> Presentation:
+        """The variety's, with what the options add to it."""
+        own, double = self.kept.variety.presentation, operation(DOUBLE)
+        operations, sides = own.operations, []
         if self.double is not None:
-            given[DOUBLE] = self.double.over(self.ring).nonzero_entries(BRACKET)
-        return self.ansatz_on(kept.names, given)
-
-    def ansatz_on(self, basis: tuple[str, ...], given: Mapping[str, Values]) -> Ansatz:
-        symmetric = self.sought * self.commutative
-        axioms = self.kept.variety.presentation
-        return Ansatz(_presentation(axioms, self.double is not None, symmetric), basis, given)
+            operations += (Operation(DOUBLE),)
+            sides.append((x @ y - y @ x + bracket(x, y), double(x, y)))
+        if self.commutative:
+            sides += [(m(x, y), m(y, x)) for m in map(operation, self.sought)]
+        added = tuple(equating(left, right, "", "") for left, right in sides)
+        return Presentation(operations, own.identities + added, own.ring)
 
     @cached_property
-    def unknowns(self) -> tuple[str, ...]:
-        """c123 is the coefficient of e₃ in e₁ ▷ e₂. Further operations take d, e and so on."""
-        basis, taken = self.kept.names, {*self.kept.names, *self.ring.parameters}
-        joint, numbers = "_" * (len(basis) > 9), [str(i) for i in range(1, len(basis) + 1)]
-        names: list[str] = []
-        for position, name in enumerate(self.sought):
-            indices = [*map(joint.join, product(numbers, repeat=self.kept.arities[name] + 1))]
-            prefix = letter = chr(ord("c") + position % 24)
-            while not taken.isdisjoint(new := [prefix + index for index in indices]):
-                prefix += letter
-            names += new
-            taken.update(new)
-        return tuple(names)
+    def given(self) -> Multiplication:
+        """The operations that are not sought, and the double bracket if that is fixed."""
+        constants = self.by_position(self.kept)
+        arities = {m: arity for m, arity in self.kept.arities.items() if m not in self.sought}
+        if self.double is not None:
+            arities[DOUBLE] = 2
+            constants |= {(DOUBLE, *p[1:]): c for p, c in self.by_position(self.double).items()}
+        converted = {place: self.ring.convert(c) for place, c in constants.items()}
+        return Multiplication.from_constants(self.ring, len(self.kept.names), arities, converted)
+
+    @cached_property
+    def ansatz(self) -> Ansatz:
+        """The equations in the basis of the question."""
+        return Ansatz(self.presentation, self.given)
+
+    def unknowns(self, letter: str = "") -> dict[Place, str]:
+        """c123 is the coefficient of e₃ in e₁ ▷ e₂. Further operations take d, e and so on.
+
+        Those of an operator R start with r, unless a first `letter` is chosen.
+        """
+        size, names = len(self.kept.names), dict[Place, str]()
+        taken, joint = {*self.kept.names, *self.ring.parameters}, "_" if size > 9 else ""
+        for number, name in enumerate(self.sought):
+            arity = self.kept.arities[name]
+            first = chr(ord("a") + (ord(letter or "c") - ord("a") + number) % 26)
+            prefix = first = name[0].lower() if arity == 1 and not letter else first
+            places = product(range(size), repeat=arity + 1)
+            indices = {(name, *p): joint.join(str(i + 1) for i in p) for p in places}
+            while not taken.isdisjoint(prefix + index for index in indices.values()):
+                prefix += first
+            names |= {place: prefix + index for place, index in indices.items()}
+            taken.update(names.values())
+        return names
+
+    def require_within_reach(self) -> None:
+        """Refuse before any work a question whose equations would fill the memory."""
+        arity = max((self.kept.arities[name] for name in self.sought), default=0)
+        terms = 2 * len(self.kept.names) ** (2 * arity + 1)
+        limits.enforce("terms", terms, "the number of terms in the equations")
+
+    # Its answers
+
+    def by_position(self, g: Table) -> Terms:
+        """The constants of a table whose basis has the same names, by their places here."""
+        position = {name: i for i, name in enumerate(self.kept.names)}
+        return {(m, *map(position.__getitem__, keys)): c for (m, *keys), c in constants_of(g)}
+
+    def table(self, constants: Terms, ring: Ring, description: str | None = None) -> Table:
+        """The algebra on the basis of the question that has constants at these places."""
+        names, arities = self.kept.names, self.kept.arities
+        items = (
+            ((name, *(names[i] for i in positions)), ring.convert(c))
+            for (name, *positions), c in constants.items()
+            if name in arities
+        )
+        return like(self.kept, items, ring, description=description)
+
+    def family(
+        self,
+        locus: Locus,
+        description: str = "",
+        identifications: tuple[Identification, ...] | None = None,
+    ) -> AlgebraFamily:
+        """The family of a part that carries constants in the basis of the question."""
+        return AlgebraFamily(locus, self, description, identifications)
+
+    def table_of(self, member: object) -> Table:
+        """What a user offers as an answer, as a table with the operations of the question."""
+        table = tabulate(require_algebra(member))
+        if table.arities != self.kept.arities:
+            wanted = ", ".join(self.kept.arities)
+            raise OperandError(f"expected an algebra with the operations {wanted}, not {member}")
+        return table
+
+    def fixed_part(self, g: Table) -> Table:
+        """The operations of g that are not sought. A fixed double bracket stands as the product."""
+        items = [item for item in constants_of(g) if item[0][0] not in self.sought]
+        if self.double is not None:
+            double = double_constants(constants_of(g))
+            items += (((PRODUCT, *place[1:]), c) for place, c in double.items())
+        return like(self.kept, items, g.ring, g.names)
+
+    @cached_property
+    def fixed(self) -> Table:
+        """The `fixed_part` of every answer."""
+        terms = self.given.terms().items()
+        return self.table(
+            {(PRODUCT, *p[1:]) if p[0] == DOUBLE else p: c for p, c in terms}, self.ring
+        )
+
+    # In words
+
+    @property
+    def varying(self) -> tuple[str, ...]:
+        """The operations that differ from one family to another."""
+        return tuple(self.kept.arities) if self.kept.ring.parameters else self.sought
+
+    def as_dict(self) -> dict[str, object]:
+        """What is given, as plain data for JSON."""
+        kept, double = self.kept, self.double or self.pair
+        return {
+            "subject": self.subject,
+            "basis": list(kept.names),
+            "given": {m: entry_texts(kept, m) for m in kept.arities if m not in self.sought},
+            "double_bracket": None if double is None else entry_texts(double, BRACKET),
+        }
 
     @property
     def noun(self) -> str:
         """What is sought, in the plural."""
-        if isinstance(self.kept, LieAlgebra):
-            return "commutative " * self.commutative + "post-Lie products"
-        kind = "products" if self.sought == (PRODUCT,) else f"operations {', '.join(self.sought)}"
-        return "commutative " * self.commutative + f"{kind} of {self.kept.variety._title()}"
+        variety, kind = self.kept.variety, f"operations {', '.join(self.sought)}"
+        if self.sought == (PRODUCT,):
+            kind = "products"
+        noun = "post-Lie products" if variety == POST_LIE else f"{kind} of {variety.title}"
+        return f"commutative {noun}" if self.commutative else noun
 
     @property
     def subject(self) -> str:
-        fixed = " with the given double bracket in this basis" * (self.double is not None)
-        return self.noun + fixed
-
-    def fixed_part(self, g: Table) -> Table:
-        """The operations of g that are not sought. A fixed double bracket stands as the product."""
-        items = [item for item in g._constants if item[0][0] not in self.sought]
+        """What is sought, and where."""
+        place = plainly(self.kept)
+        if self.pair is not None:
+            if not constants_of(self.kept) and self.kept.variety == POST_LIE:
+                noun = self.noun.replace("post-Lie products", "pre-Lie structures")
+                return f"{noun} on {plainly(self.pair)}"
+            return f"{self.noun} on {place} whose double is isomorphic to {plainly(self.pair)}"
         if self.double is not None:
-            items += (((PRODUCT, *place[1:]), c) for place, c in double_constants(g._constants))
-        return like(self.kept, frozenset(items), g.ring, g.names)
-
-    @property
-    def fixed(self) -> Table:
-        """The `fixed_part` of every answer."""
-        items = [*self.kept.over(self.ring)._constants]
-        if self.double is not None:
-            items += (((PRODUCT, *p[1:]), c) for p, c in self.double.over(self.ring)._constants)
-        return like(self.kept, frozenset(items), self.ring)
-
-
-def like(
-    g: Table,
-    constants: Constants,
-    ring: Ring,
-    names: tuple[str, ...] = (),
-    about: str | None = None,
-) -> Table:
-    """A plain table in the variety of g."""
-    kind = PostLieTable if isinstance(g, PostLieTable) else table_class(Table, g)
-    return kind(names or g.names, constants, ring, description=about, variety=g.variety)
-
-
-def double_constants(constants: Iterable[tuple[tuple[Key, ...], Scalar]]) -> Constants:
-    terms = []
-    for (name, a, b, key), c in constants:
-        terms += [((DOUBLE, a, b, key), c)] + [((DOUBLE, b, a, key), -c)] * (name == PRODUCT)
-    return frozenset(collected(terms).items())
-
-
-@cache
-def _presentation(
-    axioms: Presentation, has_double: bool, symmetric: tuple[str, ...]
-) -> Presentation:
-    """The axioms, and what the options add to them."""
-    double = operation(DOUBLE)
-    sides = [(double(x, y), -double(y, x)), (x @ y - y @ x + bracket(x, y), double(x, y))]
-    sides = sides * has_double + [(m(x, y), m(y, x)) for m in map(operation, symmetric)]
-    return Presentation(
-        axioms.operations + (Operation(DOUBLE),) * has_double,
-        axioms.identities + tuple(equating(left, right, "", "") for left, right in sides),
-    )
+            return f"{self.noun} with the given double bracket in this basis on {place}"
+        return f"{self.noun} on {place}"
 
 
 def question(
-    g: Algebra, double: LieAlgebra | Mapping[Key, object] | None = None, commutative: bool = False
+    g: Algebra,
+    double: Algebra | Mapping[Key, object] | None = None,
+    commutative: bool = False,
+    variety: Variety | str | None = None,
 ) -> Question:
-    """A Lie algebra keeps its bracket, and any other algebra the operations that are not zero."""
+    """The question of `classify`, whose documentation says which operations are sought."""
     if not isinstance(commutative, bool):
         raise OperandError(f"commutative must be True or False, not {quoted(commutative)}")
-    sought: tuple[str, ...]
-    if isinstance(require_algebra(g), LieAlgebra) or double is not None:
-        kept, sought = bracket_table(g, "the bracket"), (PRODUCT,)
-    else:
-        kept, sought = _given_operations(g, commutative)
-    if double is None:
-        return Question(kept, sought, None, commutative)
-    given = from_table(kept.names, double) if isinstance(double, Mapping) else double
-    table = bracket_table(given, "the double bracket")
-    require_same_basis(kept, table.names, "the double bracket")
-    return Question(kept, sought, table, commutative)
-
-
-def plainly(g: Algebra) -> str:
-    """Its name without its ring, since all answers are over ℂ."""
-    return str(g).removesuffix(ring_suffix(g.ring))
-
-
-def require_same_basis(g: Table, names: Iterable[str], what: str) -> None:
-    for name in sorted({*names} ^ {*g.names}):
-        raise PostLieError(f"{what} must be on the basis of {g}, but only one has {quoted(name)}")
-
-
-def finite_table(g: Algebra) -> Table:
-    if g.dimension is None:
-        raise PostLieError(f"{g} has infinite dimension, and classification needs a finite one")
-    if not g.dimension:
-        raise PostLieError(f"{g} has dimension 0, so there are no structure constants to find")
-    terms = 2 * g.dimension ** (2 * max(2, *g.arities.values()) + 1)
-    limits.enforce("terms", terms, "the number of terms in the equations")
-    return tabulate(g)
-
-
-def _with_only(g: Table, constants: Constants, name: str | None) -> Table:
-    """Rational constants need no larger ring."""
-    if any(isinstance(c, Irrational) for _, c in constants):
-        return attrs.evolve(like(g, constants, g.ring), name=name)
-    return attrs.evolve(like(g, frozenset((p, QQ.convert(c)) for p, c in constants), QQ), name=name)
-
-
-def bracket_table(algebra: object, what: str) -> Table:
-    """The bracket alone, which must be a Lie bracket."""
-    given = finite_table(g := require_lie_algebra(algebra))
-    brackets = frozenset(item for item in given._constants if item[0][0] == BRACKET)
-    table = _with_only(PostLieTable(given.names, ring=g.ring), brackets, getattr(g, "name", None))
-    if (breach := first_breach(table, (antisymmetry, jacobi))) and breach.witness:
-        raise AxiomError(f"{what} breaks the axiom '{breach.name}' at {breach.witness.assignment}")
-    return table
-
-
-def _given_operations(g: Algebra, commutative: bool) -> tuple[Table, tuple[str, ...]]:
-    table = finite_table(g)
-    if not (sought := tuple(name for name in table.arities if not table.nonzero_entries(name))):
-        raise PostLieError(f"no operation of {g} is zero, so none is left to find")
-    if commutative and any(table.arities[name] != 2 for name in sought):
+    kept, sought = _kept_and_sought(require_algebra(g), variety)
+    if commutative and any(kept.arities[name] != 2 for name in sought):
         raise PostLieError("only an operation with two arguments can be commutative")
-    among_given = (
-        law_of(identity)
-        for identity in table.variety.presentation.identities
-        if not any(_uses(m, sought) for m, _ in (*identity.left, *identity.right))
-    )
-    if (breach := first_breach(table, among_given)) and breach.witness:
-        raise AxiomError(f"{g} breaks the axiom '{breach.name}' at {breach.witness.assignment}")
-    return _with_only(table, table._constants, table.name), sought
+    if double is None:
+        return Question(kept, sought, commutative=commutative)
+    if sought != (PRODUCT,) or not isinstance(kept, PostLieAlgebra):
+        raise PostLieError(f"only post-Lie products have a double bracket, and not those on {g}")
+    table = bracket_table(from_table(kept.names, double) if isinstance(double, Mapping) else double)
+    require_same_basis(kept, table.names, "the double bracket")
+    return Question(kept, sought, double=table, commutative=commutative)
 
 
-def _uses(monomial: Monomial, names: tuple[str, ...]) -> bool:
-    if isinstance(monomial, str):
-        return False
-    return monomial[0] in names or any(_uses(part, names) for part in monomial[1:])
+def pair_question(
+    double: object, g: Algebra, commutative: bool = False, variety: Variety | str | None = None
+) -> Question:
+    """The question of `classify_pair`."""
+    other, asked = bracket_table(double), question(g, None, commutative, variety)
+    names = asked.kept.names
+    if len(other.names) != len(names):
+        raise PostLieError(f"{other} has dimension {other.dimension}, but {g} has {len(names)}")
+    if constants_of(other) and constants_of(asked.kept):
+        require_numbers(other, "a pair of Lie algebras that are not abelian")
+        # This only checks that the variety has double brackets.
+        question(g, {}, commutative, variety)
+        return attrs.evolve(asked, pair=other)
+    # If either bracket is zero, a change of basis makes the double bracket the given one.
+    new = dict(zip(other.names, other.names if {*other.names} == {*names} else names, strict=True))
+    moved = (((m, *map(new.__getitem__, keys)), c) for (m, *keys), c in constants_of(other))
+    asked = question(g, like(other, moved, other.ring, names), commutative, variety)
+    return attrs.evolve(asked, pair=other)
+
+
+def _kept_and_sought(g: Algebra, name: Variety | str | None) -> tuple[Table, tuple[str, ...]]:
+    table, own = finite_table(g), g.variety
+    is_lie = isinstance(g, LieAlgebra) and {*own.operations} <= {BRACKET, PRODUCT}
+    if name is not None:
+        variety = varieties.variety(name)
+    elif is_lie and (own == PRE_LIE or PRODUCT not in own.operations):
+        variety = POST_LIE
+    else:
+        assert isinstance(own, Variety)
+        variety = own
+    if is_lie:
+        require_given_identities(table, own.presentation, (PRODUCT,))
+        bracket_items = (item for item in constants_of(table) if item[0][0] == BRACKET)
+        table = attrs.evolve(like(table, bracket_items, table.ring), name=table.name)
+    has = ({BRACKET} if is_lie else {*own.operations}) & {*variety.operations}
+    if constants_of(table) and is_lie and not has:
+        raise PostLieError(
+            f"{variety.title} has no bracket, and that of {g} is not zero; for the pre-Lie "
+            "structures on a Lie algebra, give it to classify_pair with an abelian one"
+        )
+    kept = in_variety(table, variety)
+    lacking = tuple(m for m in variety.operations if m not in has)
+    if not (sought := lacking or tuple(m for m in variety.operations if kept.is_known_zero(m))):
+        raise PostLieError(f"no operation of {g} is zero, so none is left to find")
+    require_given_identities(kept, variety.presentation, sought)
+    return kept, sought

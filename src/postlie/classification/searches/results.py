@@ -1,57 +1,48 @@
 """What a search for families gives, whether it ends or is stopped."""
 
 from collections import Counter
-from collections.abc import Callable, Container, Iterable, Iterator
-from typing import TYPE_CHECKING, Generic, Protocol, TypeVar, overload
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Generic, overload
 
 import attrs
 
-from postlie.arithmetic.solving.deadline import Interrupted, OutOfTime
-from postlie.display.boxes import BLANK, Block, Page, Prose
+from postlie.classification.searches.families import Family, FamilyT
+from postlie.display.boxes import BLANK, Page, Prose
+from postlie.display.data import FORMAT
 from postlie.display.notebook import Displayed
 from postlie.display.plain import Text
-from postlie.errors import OperandError, PostLieError, quoted
+from postlie.errors import PostLieError
 from postlie.memo import HasCaches
 
 #: A list with more families than this gets an overview.
 LONG = 8
 
 
-class Listed(Protocol):
-    """What a family needs to stand in `Families`."""
-
-    @property
-    def dimension(self) -> int: ...
-    def as_dict(self) -> dict[str, object]: ...
-    def _headline(self) -> str: ...
-    def _table(self) -> Block: ...
-
-
-_Family = TypeVar("_Family", bound=Listed)
-_Item = TypeVar("_Item")
-_Result = TypeVar("_Result", bound=Displayed)
-
-
-class Listing(HasCaches, Displayed, Generic[_Family]):
+class Listing(HasCaches, Displayed, Generic[FamilyT]):
     """A complete result is a sequence of families. An incomplete one refuses to act as one."""
 
     if TYPE_CHECKING:
 
         @property
-        def found(self) -> tuple[_Family, ...]: ...
+        def found(self) -> tuple[FamilyT, ...]: ...
         @property
         def complete(self) -> bool: ...
         @property
-        def _subject(self) -> str: ...
+        def subject(self) -> str: ...
 
-    def _all(self) -> tuple[_Family, ...]:
+    @property
+    def theorem(self) -> str | None:
+        """The theorem that gave the answer in place of a search, if one did."""
+        return None
+
+    def _all(self) -> tuple[FamilyT, ...]:
         if not self.complete:
             raise PostLieError(
                 "the classification is incomplete; the families that it has are in .found"
             )
         return self.found
 
-    def __iter__(self) -> Iterator[_Family]:
+    def __iter__(self) -> Iterator[FamilyT]:
         return iter(self._all())
 
     def __len__(self) -> int:
@@ -60,27 +51,34 @@ class Listing(HasCaches, Displayed, Generic[_Family]):
     def __contains__(self, member: object) -> bool:
         """Whether a family is listed, or an algebra or a map lies in one."""
         families = self._all()
-        if isinstance(member, tuple(map(type, families))):
+        if isinstance(member, Family):
             return member in families
-        return any(_has(family, member) for family in families)
+        return any(member in family for family in families)
 
     @overload
-    def __getitem__(self, index: int) -> _Family: ...
+    def __getitem__(self, index: int) -> FamilyT: ...
     @overload
-    def __getitem__(self, index: slice) -> tuple[_Family, ...]: ...
-    def __getitem__(self, index: int | slice) -> _Family | tuple[_Family, ...]:
+    def __getitem__(self, index: slice) -> tuple[FamilyT, ...]: ...
+    def __getitem__(self, index: int | slice) -> FamilyT | tuple[FamilyT, ...]:
         return self._all()[index]
 
     def as_dict(self) -> dict[str, object]:
         """Plain data for JSON. If it is incomplete, it has "found" in place of "families"."""
         listed = {"families" if self.complete else "found": [f.as_dict() for f in self.found]}
-        return {"format": 1, "complete": self.complete, **self._question(), **listed}
+        theorem = {"theorem": self.theorem} if self.theorem else {}
+        return {
+            "format": FORMAT,
+            "complete": self.complete,
+            **self._question(),
+            **theorem,
+            **listed,
+        }
 
     def _question(self) -> dict[str, object]:
-        return {"subject": self._subject}
+        return {"subject": self.subject}
 
     def _notes(self) -> list[str]:
-        return []
+        return [f"By a theorem: {self.theorem}."] if self.theorem else []
 
     def _repeats_summary(self) -> bool:
         return True
@@ -90,14 +88,14 @@ class Listing(HasCaches, Displayed, Generic[_Family]):
 
     def _summary(self) -> str:
         if not self.complete:
-            return f"INCOMPLETE: stopped after {self._count()}; there may be other {self._subject}"
+            return f"INCOMPLETE: stopped after {self._count()}; there may be other {self.subject}"
         if not self.found:
-            return f"complete: there are no {self._subject} over ℂ"
-        return f"complete: {self._count()}, with all {self._subject} over ℂ"
+            return f"complete: there are no {self.subject} over ℂ"
+        return f"complete: {self._count()}, with all {self.subject} over ℂ"
 
     def _listing(self) -> Page:
         for number, family in enumerate(self.found, 1):
-            yield from (Prose(f"family {number}: {family._headline()}"), family._table(), BLANK)
+            yield from (Prose(f"family {number}: {family.headline()}"), family.as_block(), BLANK)
 
     def as_page(self) -> Page:
         if self.found:
@@ -106,7 +104,9 @@ class Listing(HasCaches, Displayed, Generic[_Family]):
                 counts = Counter(family.dimension for family in self.found).items()
                 yield Prose(", ".join(f"{n} of dimension {dimension}" for dimension, n in counts))
             yield from (BLANK, *self._listing())
-        yield from map(Prose, [*self._notes(), *[self._summary()] * self._repeats_summary()])
+        yield from map(Prose, self._notes())
+        if self._repeats_summary():
+            yield Prose(self._summary())
 
     def __str__(self) -> str:
         return Text().write(self.as_page())
@@ -116,40 +116,15 @@ class Listing(HasCaches, Displayed, Generic[_Family]):
 
 
 @attrs.frozen(slots=False, repr=False)
-class Families(Listing[_Family]):
+class Families(Listing[FamilyT]):
     """Disjoint families, those of the highest dimension first.
 
     A complete result is a sequence of families. An incomplete one refuses to act as one, and
     gives what it has only as `found`.
     """
 
-    found: tuple[_Family, ...]
+    found: tuple[FamilyT, ...]
     #: Whether the families together are every solution over ℂ.
     complete: bool
     #: What was looked for, in the plural.
-    _subject: str
-
-
-def _has(family: object, member: object) -> bool:
-    if not isinstance(family, Container):
-        raise OperandError(f"{family!r} cannot tell whether {quoted(member)} is a member")
-    return member in family
-
-
-class SearchInterrupted(Interrupted[_Result]):
-    @property
-    def classification(self) -> _Result:
-        return self.result
-
-
-def gathered(search: Iterable[_Item], result: Callable[[list[_Item], bool], _Result]) -> _Result:
-    """`result(items, complete)` of a lazy search, which the time limit or Ctrl-C may stop."""
-    found: list[_Item] = []
-    try:
-        for item in search:
-            found.append(item)
-    except OutOfTime:
-        return result(found, False)
-    except KeyboardInterrupt:
-        raise SearchInterrupted(result(found, False)) from None
-    return result(found, True)
+    subject: str

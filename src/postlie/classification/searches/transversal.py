@@ -6,50 +6,60 @@ from itertools import count
 
 import attrs
 
-from postlie.arithmetic.solving.cases import Cases
-from postlie.arithmetic.solving.deadline import Deadline
+from postlie.arithmetic.solving.locus import Locus, unknowns_space
+from postlie.arithmetic.solving.points import only_at, point
+from postlie.arithmetic.solving.projection import projected, solved_for
+from postlie.arithmetic.solving.sets import outside
+from postlie.arithmetic.solving.solver import parts
 from postlie.classification.searches.groups import Group
-from postlie.classification.searches.pieces import Piece, piece_of, unknowns_space
+from postlie.classification.searches.sieve import Sieve
 
 _GUESSES = 3
 
 
 @attrs.frozen(eq=False)
-class Entry:
-    piece: Piece
+class Moduli:
+    """A family that has each class finitely often."""
+
+    piece: Locus
     #: Each has two lists of parameter values, one after the other, whose members are isomorphic.
-    identifications: tuple[Piece, ...] = ()
+    identifications: tuple[Locus, ...] = ()
 
 
 def transversal(
-    candidates: Iterable[Piece],
-    group: Group,
-    allowed: Callable[[Piece], Iterable[Piece]],
-    deadline: Deadline,
-) -> Iterator[Entry]:
-    """Each class of an `allowed` part of a candidate lies in one entry, and finitely often.
+    candidates: list[Locus], group: Group, allowed: Callable[[Locus], Iterable[Locus]]
+) -> Iterator[Moduli]:
+    """Each class of an `allowed` part of a candidate lies in one result, and finitely often.
 
-    The limits of candidates must be solutions too. Large families go first and take their
-    limits along, so that a special value gets no entry of its own without need.
+    Large families go first, so that a special value gets no entry of its own without need. That
+    works best if `allowed` adds the limits of a family to it.
     """
-    numbers, entries, seen = count(), list[Piece](), set[str]()
-    queue: list[tuple[tuple[int, ...], int, Piece, int, int]] = []
+    numbers, entries, seen = count(), list[Locus](), set[Locus]()
+    sieve = Sieve(group, max((piece.space.count for piece in candidates), default=0))
+    # With each piece, the number of entries that it is known to avoid, and of attempts to cut it.
+    queue: list[tuple[tuple[int, ...], int, Locus, int, int]] = []
 
-    def push(pieces: Iterable[Piece], compared: int, cuts: int = 0) -> None:
+    def push(pieces: Iterable[Locus], compared: int, cuts: int = 0) -> None:
         for piece in pieces:
             rank = (1, piece.dimension) if cuts else (0, -piece.dimension, *_intricacy(piece))
             heappush(queue, (rank, next(numbers), piece, compared, cuts))
 
-    def offer(pieces: Iterable[Piece]) -> None:
-        for piece in map(_with_limits, pieces):
-            if (text := str((piece.values, piece.equations, piece.nonzero))) not in seen:
-                seen.add(text)
-                push(allowed(piece), 0)
+    def offer(pieces: Iterable[Locus]) -> None:
+        for piece in pieces:
+            piece = piece.renamed(unknowns_space(piece.space.count, piece.space.field).names)
+            new = [each for each in allowed(piece) if each not in seen]
+            seen.update(new)
+            push(new, 0)
 
-    def postpone(piece: Piece, compared: int, cuts: int) -> None:
+    def postpone(piece: Locus, compared: int, cuts: int) -> None:
         """Its slices go first. Only what they fail to meet is left of it then."""
-        offer(_slices(piece, cuts, deadline))
+        offer(_slices(piece, cuts))
         push([piece], compared, cuts + 1)
+
+    def accepted(piece: Locus, pairs: Iterable[Locus] = ()) -> Moduli:
+        entries.append(piece)
+        sieve.add(piece)
+        return Moduli(piece, tuple(pairs))
 
     offer(candidates)
     while queue:
@@ -58,83 +68,71 @@ def transversal(
         if is_suspect and not cuts:
             postpone(piece, compared, cuts)
             continue
-        for position in range(compared, len(entries)):
-            rest = piece.outside(group.meeting(piece, entries[position], deadline), deadline)
-            if rest != [piece]:
-                for part in (part for each in rest for part in each.parts(deadline)):
+        for position, cells in sieve.survivors(piece, compared):
+            rest = outside(piece, group.meeting(piece, entries[position], cells))
+            if len(rest) != 1 or rest[0] is not piece:
+                for part in (part for each in rest for part in parts(each)):
                     push([part], position + 1, cuts * (part.dimension == piece.dimension))
                 break
         else:
-            if not piece.dimension:
-                (member,) = piece.within(piece.at(*piece.point(deadline))).parts(deadline)
-                push([piece] if piece.space.count else [], len(entries))
-                entries.append(member)
-                yield Entry(member)
+            if not piece.space.count:
+                yield accepted(piece)
+            elif not piece.dimension:
+                push([piece], len(entries))
+                (member,) = parts(only_at(piece, point(piece.with_parameters())[1]))
+                yield accepted(member)
             elif is_suspect and cuts < _GUESSES:
                 postpone(piece, len(entries), cuts)
             else:
-                relation = list(group.relation(piece, deadline))
-                finite = piece.outside(repeating(piece, relation, deadline), deadline)
-                if finite == [piece]:
-                    entries.append(piece)
-                    yield Entry(piece, tuple(identifications(piece, relation, deadline)))
+                relation = list(group.relation(piece))
+                finite = outside(piece, repeating(piece, relation))
+                if len(finite) == 1 and finite[0] is piece:
+                    yield accepted(piece, identifications(piece, relation))
                     continue
-                parts = [part for each in finite for part in each.parts(deadline)]
-                push(parts, len(entries))
-                if any(part.dimension == piece.dimension for part in parts):
+                pieces = [part for each in finite for part in parts(each)]
+                push(pieces, len(entries))
+                if any(part.dimension == piece.dimension for part in pieces):
                     push([piece], len(entries), cuts + 1)
                 else:
                     postpone(piece, len(entries), cuts)
 
 
-def _intricacy(piece: Piece) -> tuple[int, ...]:
-    degree = max(map(piece.space.degree, piece.values))
-    return len(piece.equations), len(piece.nonzero), degree, sum(map(len, piece.values))
+def _intricacy(piece: Locus) -> tuple[int, ...]:
+    degree = max(map(piece.space.degree, piece.image))
+    return len(piece.zeros), len(piece.units), degree, sum(map(len, piece.image))
 
 
-def _with_limits(piece: Piece) -> Piece:
-    if piece.equations:
-        return piece
-    scale = piece.values[0].leading_coefficient()
-    values = tuple(p / scale for p in piece.values)
-    return attrs.evolve(piece, nonzero=tuple(piece.space.factors(values[0])), values=values)
-
-
-def _slices(piece: Piece, attempt: int, deadline: Deadline) -> Iterator[Piece]:
+def _slices(piece: Locus, attempt: int) -> Iterator[Locus]:
     """Where one parameter is 0 or 1; at later attempts, where it is 2 or 3, and so on."""
     for value in 2 * attempt, 2 * attempt + 1:
         for variable in range(piece.space.count):
-            yield from piece.where([piece.space.context.gen(variable) - value]).parts(deadline)
+            yield from parts(piece.where([piece.space.context.gen(variable) - value]))
 
 
-def repeating(piece: Piece, relation: Iterable[Piece], deadline: Deadline) -> Iterator[Piece]:
+def repeating(piece: Locus, relation: Iterable[Locus]) -> Iterator[Locus]:
     """Conditions under which a member is isomorphic to infinitely many others."""
-    size = piece.space.count
     for pairs in relation:
-        cases = Cases(pairs.space, size, deadline)
-        for case in cases.projected(attrs.evolve(pairs.case(cases), vectors=())):
-            if case.determined < size:
-                condition = piece_of(pairs.space, case).restricted(pairs.space.names[size:])
-                yield condition.renamed(piece.space.names)
+        for shadow, dimension in projected(pairs, piece.space.count):
+            if dimension:
+                yield shadow.renamed(piece.parameters)
 
 
-def identifications(piece: Piece, relation: list[Piece], deadline: Deadline) -> Iterator[Piece]:
-    """Few pieces of pairs that make up the relation, with their mirror images and the diagonal."""
+def identifications(piece: Locus, relation: list[Locus]) -> Iterator[Locus]:
+    """Few sets of pairs that make up the relation, with their mirror images and the diagonal."""
     size = piece.space.count
     space = unknowns_space(2 * size, piece.space.field)
     first, second = range(size, 2 * size), range(size)
-    variables = space.context.gens()
-    pairs = piece.moved(space, first).within(piece.moved(space, second))
-    pairs = attrs.evolve(pairs, values=(space.one, *(variables[i] for i in [*first, *second])))
-    stated = [Piece(space, tuple(variables[i] - variables[size + i] for i in second))]
-    for related in sorted(relation, key=lambda each: len(each.equations)):
-        if related.outside(stated, deadline):
+    variables, bare = space.context.gens(), piece.carrying()
+    pairs = bare.moved(space, first) & bare.moved(space, second)
+    pairs = pairs.carrying(range(2 * size), (space.one, *(variables[i] for i in [*first, *second])))
+    stated = [Locus(space, tuple(variables[i] - variables[size + i] for i in second))]
+    for related in sorted(relation, key=lambda each: len(each.zeros)):
+        if outside(related, stated):
             # The conditions of a case are often only traces of how it was found.
-            wider = pairs.within(attrs.evolve(related, nonzero=()))
-            chosen = pairs.within(related) if wider.outside(relation, deadline) else wider
+            wider = pairs & Locus(related.space, related.zeros)
+            chosen = pairs & related if outside(wider, relation) else wider
             stated += [chosen, chosen.moved(chosen.space, [*first, *second])]
-            cases = Cases(chosen.space, size, deadline)
-            for case in cases.solved(chosen.case(cases)):
-                for part in piece_of(chosen.space, case).pruned().parts(deadline):
-                    if part.values[1 : size + 1] != part.values[size + 1 :]:
+            for case in solved_for(chosen, size):
+                for part in parts(case.pruned()):
+                    if part.image[1 : size + 1] != part.image[size + 1 :]:
                         yield part

@@ -3,116 +3,57 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
 from functools import cached_property
-from math import prod
 from typing import Generic
 
 import attrs
 
-from postlie.arithmetic.scalars.polynomials import Polynomial
-from postlie.arithmetic.scalars.rationals import QQ
-from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
+from postlie import work
+from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.scalars.survey import names_in
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing, free_ring
-from postlie.arithmetic.solving.deadline import Deadline
-from postlie.arithmetic.solving.solutions import Solution, solutions
-from postlie.classification.searches.results import Families, gathered
+from postlie.arithmetic.solving.locus import Locus
+from postlie.arithmetic.solving.solver import spread_parts
+from postlie.classification.searches.families import Family, largest_first
+from postlie.classification.searches.results import Families
 from postlie.display import boxes
-from postlie.display.boxes import Caption, Equations, Indented, Page, Spelt
+from postlie.display.boxes import Equations, Indented, Spelt
 from postlie.display.names import name_formula
-from postlie.display.notebook import Displayed
 from postlie.flows.integrators.scheme import M
 
 
 @attrs.frozen(slots=False, repr=False)
-class MethodFamily(Displayed, Generic[M]):
-    """The methods at the complex `parameters` where `equations` vanish and `nonzero` do not.
-
-    There is at least one, but perhaps no real one.
-    """
+class MethodFamily(Family, Generic[M]):
+    """A family of methods. Its parameters may be nodes c2, c3, … of a tableau."""
 
     _shape: M
-    _solution: Solution
-    #: Each parameter of the shape, in the ring of the solution.
-    _images: dict[str, Scalar] = attrs.field(hash=False)
-
-    @property
-    def dimension(self) -> int:
-        """Over ℂ, and exact even if equations are left."""
-        return self._solution.dimension
-
-    @property
-    def parameters(self) -> tuple[str, ...]:
-        """The unknowns that were not solved for. They may be nodes c2, c3, … of a tableau."""
-        return self._solution.parameters
-
-    @property
-    def values(self) -> dict[str, Scalar]:
-        """The other unknowns, in terms of these."""
-        solved = {**self._images, **self._solution.values}.items()
-        return {name: exported(value) for name, value in solved if name not in self.parameters}
-
-    @property
-    def equations(self) -> tuple[Scalar, ...]:
-        return tuple(map(self._free, self._solution.equations))
-
-    @property
-    def nonzero(self) -> tuple[Scalar, ...]:
-        return tuple(map(self._free, self._solution.nonzero))
-
-    @property
-    def _free(self) -> SymbolicRing:
-        return free_ring(self.parameters, self._solution.ring.space.field)
 
     @cached_property
     def method(self) -> M:
         """The method with parameters, whose ring assumes `equations` and `nonzero`."""
-        ring: Ring = self._free.assuming(self.equations, self.nonzero, rational_functions=False)
-        ring = ring if ring.parameters or ring.radicals else QQ
-        source, field = self._shape._theory_ring, self._solution.ring
+        source, locus = self._shape._theory_ring, self.locus
         if not isinstance(source, SymbolicRing) or not source.parameters:
             return self._shape
-        return self._shape._mapped(
-            ring, lambda x: ring.convert(_put(self._images, x, source, field))
-        )
 
-    def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON, with every formula as text."""
-        return {
-            "dimension": self.dimension,
-            "parameters": list(self.parameters),
-            "values": {name: str(value) for name, value in self.values.items()},
-            "equations": [*map(str, self.equations)],
-            "nonzero": [*map(str, self.nonzero)],
-        }
+        def image(x: Scalar) -> Scalar:
+            fraction = source.lowest_terms(x)
+            top, bottom = (locus.composed(p, source.space) for p in fraction)
+            above, below = (locus.image[0] ** source.space.degree(p) for p in fraction)
+            return self.ring.convert(locus.ring.fraction(top * below, bottom * above))
 
-    def _headline(self) -> str:
-        parameters = f", parameters {', '.join(self.parameters)}" if self.parameters else ""
-        return f"dimension {self.dimension}{parameters}"
+        return self._shape._mapped(self.ring, image)
 
-    def _table(self) -> Indented:
+    def as_block(self) -> Indented:
+        """The values are the method itself, so they come first."""
         sides = tuple(((Spelt(x, name_formula(x)),), (value,)) for x, value in self.values.items())
-        assumed = boxes.relations(self.equations, self.nonzero)
-        return Indented(
-            [*[Equations(sides)] * bool(sides), *[("where ", *assumed)] * bool(assumed)]
-        )
+        blocks: list[boxes.Block] = [Equations(sides)] if sides else []
+        if assumed := boxes.relations(self.equations, self.nonzero):
+            blocks.append(("where ", *assumed))
+        return Indented(blocks)
 
-    def as_page(self) -> Page:
-        return [Caption(self._headline()), self._table()]
-
-
-def _put(images: dict[str, Scalar], x: Scalar, source: SymbolicRing, field: SymbolicRing) -> Scalar:
-    """The scalar with each parameter replaced by its image."""
-    values = [images[name] for name in source.parameters]
-
-    def evaluated(polynomial: Polynomial) -> Scalar:
-        return sum(
-            field.wrap(field.space.constant(number))
-            * prod(value**n for value, n in zip(values, powers, strict=True) if n)
-            for powers, number in source.space.coefficients(polynomial).items()
-        )
-
-    return field.divide(*map(evaluated, source.lowest_terms(x)))
+    def __repr__(self) -> str:
+        return str(self)
 
 
 def _in_nodes(
@@ -147,22 +88,23 @@ def _in_nodes(
 def solve_for(
     shape: M, defects: list[Scalar], subject: str, time_limit: float | None
 ) -> Families[MethodFamily[M]]:
-    ring, deadline = shape._theory_ring, Deadline(time_limit)
-    if not isinstance(ring, SymbolicRing) or not ring.parameters:
-        point = MethodFamily(shape, Solution(free_ring(()), (), {}, (), (), 0), {})
-        return Families(() if any(defects) else (point,), True, subject)
-    unknowns, images = _in_nodes(ring, shape._row_sums())
-    nodes = len({*unknowns.parameters} - {*ring.parameters})
-    equations = (
-        (_put(images, x, ring, unknowns) for x in deadline.during(defects)) if nodes else defects
-    )
+    """The members of a shape at which the defects vanish."""
+    ring = shape._theory_ring
 
-    def family(found: Solution) -> MethodFamily[M]:
-        values = {x: _put(dict(found.values), y, unknowns, found.ring) for x, y in images.items()}
-        return MethodFamily(shape, found, values if nodes else dict(found.values))
+    def search() -> Iterator[Locus]:
+        if not isinstance(ring, SymbolicRing):
+            return spread_parts(Locus.of(ring, defects))
+        unknowns, images = _in_nodes(ring, shape._row_sums())
+        if unknowns is ring:
+            return spread_parts(Locus.of(ring, defects))
+        nodes = {x: unknowns.named(x) for x in unknowns.parameters if x not in images}
+        start = Locus.of(unknowns, values=images | nodes)
+        zeros = (start.composed(ring.lowest_terms(x)[0], ring.space) for x in work.each(defects))
+        return spread_parts(start.where(zeros), len(nodes))
 
-    def result(found: list[Solution], complete: bool) -> Families[MethodFamily[M]]:
-        found.sort(key=lambda each: (-each.dimension, len(each.equations), len(each.nonzero)))
-        return Families(tuple(map(family, found)), complete, subject)
+    def result(found: list[Locus], obstacle: str | None) -> Families[MethodFamily[M]]:
+        families = tuple(MethodFamily(part, shape) for part in largest_first(found))
+        return Families(families, obstacle is None, subject)
 
-    return gathered(solutions(unknowns, equations, [], deadline, nodes), result)
+    with work.running(time_limit):
+        return work.gathered("families", search, result)

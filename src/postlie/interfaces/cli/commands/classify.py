@@ -1,17 +1,14 @@
 """`postlie classify`."""
 
 import argparse
+from collections.abc import Callable
 from concurrent.futures import Executor
 
-from postlie.arithmetic.solving.deadline import Deadline
-from postlie.classification.searches.classes import (
-    IsomorphismClasses,
-    classify_pair,
-    table_of_classes,
-)
+from postlie import work
+from postlie.classification.searches.classes import IsomorphismClasses, classify_pair
 from postlie.classification.searches.classify import Classification, classify
 from postlie.classification.searches.equations import LANGUAGES, product_equations
-from postlie.classification.searches.question import question
+from postlie.classification.searches.results import Families
 from postlie.errors import PostLieError
 from postlie.framework.algebras.algebra import Algebra
 from postlie.interfaces.cli.algebras import (
@@ -24,6 +21,11 @@ from postlie.interfaces.cli.commands import Commands
 from postlie.interfaces.cli.formats import show_result
 from postlie.interfaces.cli.output import HOLDS, show
 from postlie.interfaces.cli.searches import add_search_options, list_families, searched
+from postlie.interfaces.cli.varieties import find_variety
+from postlie.interfaces.files.storage import RELATION_SUFFIXES, has_suffix
+from postlie.theorems.solve import Specializations
+
+TASK = "searches"
 
 
 def register(commands: Commands) -> None:
@@ -32,12 +34,9 @@ def register(commands: Commands) -> None:
         help="find all post-Lie products on the bracket of an algebra",
         description="Find all post-Lie products over the complex numbers on a bracket, as "
         "disjoint families or as a table of isomorphism classes. In an algebra of another "
-        "variety, find the operations that are zero.",
+        "variety, find the operations that are zero; with --variety, those that the algebra lacks.",
     )
     add_algebra_argument(parser)
-    parser.add_argument(
-        "--up-to-isomorphism", action="store_true", help="one normal form for each class"
-    )
     doubles = parser.add_mutually_exclusive_group()
     doubles.add_argument(
         "--double-bracket",
@@ -57,11 +56,43 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--export", choices=LANGUAGES, help="solve nothing, and print the equations as a program"
     )
-    add_search_options(parser)
+    add_table_options(parser)
     parser.set_defaults(run=run)
 
 
+def add_table_options(parser: argparse.ArgumentParser) -> None:
+    """Those of a search whose answers can also be listed up to isomorphism."""
+    parser.add_argument(
+        "--up-to-isomorphism", action="store_true", help="one normal form for each class"
+    )
+    add_search_options(parser)
+
+
+def list_answers(
+    search: Callable[[], Classification | Families[Specializations]], options: argparse.Namespace
+) -> int:
+    """Show the families of a search, or with --up-to-isomorphism its classes."""
+
+    def answers(
+        executor: Executor | None,
+    ) -> Classification | IsomorphismClasses | Families[Specializations]:
+        with work.running(options.time_limit, executor):
+            if not isinstance(found := search(), Classification):
+                if options.up_to_isomorphism:
+                    raise PostLieError("--up-to-isomorphism needs an algebra of finite dimension")
+                return found
+            if options.up_to_isomorphism and (found.question.answers is None or found.complete):
+                return found.up_to_isomorphism()
+            return found.searched()
+
+    return list_families(answers, options)
+
+
 def run(options: argparse.Namespace) -> int:
+    # A file of relations is read in the variety. Any other algebra is extended to one of it.
+    variety = None
+    if options.relations_variety and not has_suffix(options.algebra, *RELATION_SUFFIXES):
+        variety, options.relations_variety = find_variety(options.relations_variety), None
     double, pair = (
         None if name is None else find_lie_algebra(options, name)
         for name in (options.double_bracket, options.pair)
@@ -75,24 +106,25 @@ def run(options: argparse.Namespace) -> int:
                 "and gives no classes"
             )
         g = find_lie_algebra(options)
-        equations = product_equations(g, double_bracket=double, commutative=commutative)
+        equations = product_equations(
+            g, variety=variety, double_bracket=double, commutative=commutative
+        )
         show(equations.script(options.export).rstrip())
         return HOLDS
     algebra = find_algebra(options)
-    asked = question(algebra, double, commutative)
 
-    def families(executor: Executor | None) -> Classification:
-        wanted = {"commutative": commutative, "time_limit": limit}
-        return classify(algebra, double_bracket=double, executor=executor, **wanted)
+    def search() -> Classification:
+        return classify(algebra, variety=variety, double_bracket=double, commutative=commutative)
 
     def table(executor: Executor | None) -> IsomorphismClasses:
-        if pair is None:
-            return table_of_classes(asked, None, Deadline(limit, executor))
-        g = find_lie_algebra(options)
-        return classify_pair(pair, g, commutative=commutative, time_limit=limit, executor=executor)
+        with work.running(limit, executor):
+            if pair is None:
+                return search().up_to_isomorphism()
+            g = find_lie_algebra(options)
+            return classify_pair(pair, g, variety=variety, commutative=commutative)
 
     if options.identify is None:
-        return list_families(table if wants_table else families, options)
+        return list_answers(search, options) if pair is None else list_families(table, options)
     if options.save is not None:
         raise PostLieError("--identify lists no families, so it takes no --save")
     sought = find_subject(options, options.identify, (Algebra,))

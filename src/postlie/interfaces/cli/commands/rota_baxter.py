@@ -3,9 +3,13 @@
 import argparse
 
 from postlie.classification.searches.operators import rota_baxter_operators
-from postlie.interfaces.cli.algebras import add_algebra_argument, find_algebra
+from postlie.framework.algebras.algebra import Algebra
+from postlie.instances.constructions.representations import Representation
+from postlie.interfaces.cli.algebras import add_algebra_argument, find_subject
 from postlie.interfaces.cli.commands import Commands
-from postlie.interfaces.cli.searches import add_search_options, list_families
+from postlie.interfaces.cli.commands.classify import add_table_options, list_answers
+
+TASK = "searches"
 
 
 def register(commands: Commands) -> None:
@@ -17,12 +21,10 @@ def register(commands: Commands) -> None:
     )
     add_algebra_argument(parser)
     parser.add_argument("--weight", default="1", metavar="NUMBER", help="default: 1")
-    add_search_options(parser)
+    add_table_options(parser)
     parser.set_defaults(run=run)
 
 
 def run(options: argparse.Namespace) -> int:
-    g, weight, limit = find_algebra(options), options.weight, options.time_limit
-    return list_families(
-        lambda pool: rota_baxter_operators(g, weight, time_limit=limit, executor=pool), options
-    )
+    g: Algebra | Representation = find_subject(options, options.algebra, (Algebra, Representation))
+    return list_answers(lambda: rota_baxter_operators(g, options.weight), options)

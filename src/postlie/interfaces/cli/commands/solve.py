@@ -4,8 +4,10 @@ import argparse
 
 from postlie.interfaces.cli.algebras import add_algebra_argument, find_algebra
 from postlie.interfaces.cli.commands import Commands
-from postlie.interfaces.cli.searches import add_search_options, list_families
+from postlie.interfaces.cli.commands.classify import add_table_options, list_answers
 from postlie.theorems.solve import solve
+
+TASK = "searches"
 
 
 def register(commands: Commands) -> None:
@@ -22,10 +24,10 @@ def register(commands: Commands) -> None:
         metavar="LAW",
         help='the name of a law, an identity, or "axioms"; may be repeated (default: axioms)',
     )
-    add_search_options(parser)
+    add_table_options(parser)
     parser.set_defaults(run=run)
 
 
 def run(options: argparse.Namespace) -> int:
-    ansatz, laws, limit = find_algebra(options), options.law or "axioms", options.time_limit
-    return list_families(lambda pool: solve(ansatz, laws, time_limit=limit, executor=pool), options)
+    ansatz = find_algebra(options)
+    return list_answers(lambda: solve(ansatz, options.law or "axioms"), options)
