@@ -9,10 +9,11 @@ import attrs
 
 from postlie.arithmetic.scalars.factory import join
 from postlie.arithmetic.scalars.ring import Irrational, Scalar
-from postlie.arithmetic.scalars.symbolic_ring import free_ring
+from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing, free_ring
 from postlie.arithmetic.solving.locus import Locus, common_field
-from postlie.classification.invariants.good_basis import Rebased, _rational_parts, borel_basis
+from postlie.classification.invariants.good_basis import Rebased, borel_basis
 from postlie.classification.invariants.multiplication import Multiplication
+from postlie.classification.invariants.rational_forms import rational_parts
 from postlie.classification.searches.ansatz import Place
 from postlie.framework.linear.matrices import Matrix
 from postlie.framework.linear.terms import Terms, collected, converted
@@ -32,10 +33,10 @@ class Frame:
     @classmethod
     def of(cls, given: Multiplication) -> "Frame":
         """A maximal torus is diagonal in it, and the Borel subgroup upper triangular."""
-        if not given.ring.parameters:
+        if not (isinstance(given.ring, SymbolicRing) and given.ring.parameters):
             found = borel_basis(given)
             return cls(found, found.algebra)
-        found = borel_basis(_rational_parts(given))
+        found = borel_basis(rational_parts(given, given.ring))
         ring = join(given.ring, found.algebra.ring)
         wide = found.over(ring)
         algebra = given.over(ring).in_basis(wide.vectors, wide.back)
