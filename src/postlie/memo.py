@@ -64,6 +64,11 @@ class Memo(dict[_Key, _Value]):
         return self[key]
 
 
+def is_computing() -> bool:
+    """Whether this thread is within the computation of an entry."""
+    return _nesting.depth > 0
+
+
 def _compute_from_last(waiting: list[_Lookup]) -> None:
     """Take up abandoned lookups again, each from the bottom of Python's stack."""
     # Holding each table keeps its id from passing to another.

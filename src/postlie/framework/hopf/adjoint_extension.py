@@ -3,8 +3,8 @@
 from postlie.arithmetic.combinatorics.words import Word
 from postlie.framework.hopf.words import Words
 from postlie.framework.lie.post_lie import require_post_lie_algebra
+from postlie.framework.linear.caches import Cache
 from postlie.framework.linear.terms import Key, Terms, add_into, bilinear, combination, pruned
-from postlie.memo import Memo
 
 
 class AdjointExtension:
@@ -18,7 +18,7 @@ class AdjointExtension:
         self._algebra = algebra
         self._act, self._bracket = map(algebra.operation_on_terms, ("product", "bracket"))
         self._on_lie_algebra = require_post_lie_algebra(algebra.lie_algebra).adjoint().product_memo
-        self._actions = Memo(self._keys_on_word)
+        self._actions = Cache(self._keys_on_word)
 
     def __call__(self, left: Word, right: Terms) -> Terms:
         """A ▶ B for a basis word A."""

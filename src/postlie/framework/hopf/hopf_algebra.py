@@ -17,9 +17,10 @@ from postlie.errors import PostLieError, quoted, require_integer
 from postlie.framework.hopf.grading import NotGradedError
 from postlie.framework.hopf.inverses import solved_antipode
 from postlie.framework.linear.basis import horizon, keys_by_size, keys_of_size
+from postlie.framework.linear.caches import Cache
 from postlie.framework.linear.conversion import conversions, convert_terms
 from postlie.framework.linear.element import Element, Parent
-from postlie.framework.linear.images import Images
+from postlie.framework.linear.images import Images, sum_of_values
 from postlie.framework.linear.matrices import transposed
 from postlie.framework.linear.module import Module, checked_terms
 from postlie.framework.linear.relations import relations_among
@@ -29,7 +30,6 @@ from postlie.framework.linear.terms import (
     Key,
     Pair,
     Terms,
-    add_bilinear_into,
     add_into,
     bilinear,
     collected,
@@ -218,14 +218,14 @@ class HopfAlgebra(Module[H]):
     @cached_property
     def multiply_memo(self) -> Mapping[Pair, Terms]:
         """ab for two keys."""
-        return Memo(
+        return Cache(
             lambda pair: checked_terms(self, self.multiply_on_basis(*pair), "multiply_on_basis")
         )
 
     @cached_property
     def coproduct_memo(self) -> Mapping[Key, Terms]:
         """Δ of each key."""
-        return Memo(
+        return Cache(
             lambda a: checked_terms(
                 self.tensor_square, self.coproduct_on_basis(a), "coproduct_on_basis"
             )
@@ -246,10 +246,7 @@ class HopfAlgebra(Module[H]):
 
     def sum_of_products(self, summands: Iterable[tuple[Scalar, Terms, Terms]]) -> Terms:
         """Σ c·A·B over many short products, without forming each."""
-        total: Terms = {}
-        for factor, left, right in summands:
-            add_bilinear_into(total, self.multiply_memo, left, right, factor)
-        return pruned(total)
+        return sum_of_values(self.multiply_memo, summands)
 
     def iterated_coproduct_terms(self, terms: Terms, legs: int) -> Terms:
         """A₍₁₎ ⊗ A₍₂₎ ⊗ …, by splitting the last factor again and again."""

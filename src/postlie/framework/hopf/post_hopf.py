@@ -13,12 +13,12 @@ from postlie.errors import OperandError, PostLieError
 from postlie.framework.algebras.algebra import BracketElement
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra, HopfElement, OnBasisOf
 from postlie.framework.hopf.inverses import convolution_equations
+from postlie.framework.linear.caches import Cache
 from postlie.framework.linear.element import Element
 from postlie.framework.linear.module import checked_terms
 from postlie.framework.linear.reader import ElementReader
 from postlie.framework.linear.span import Span
 from postlie.framework.linear.terms import Key, Pair, Terms, bilinear, combination
-from postlie.memo import Memo
 from postlie.syntax.nodes import TRIANGLE
 
 
@@ -90,12 +90,12 @@ class PostHopfAlgebra(HopfAlgebra[P]):
     @cached_property
     def action_memo(self) -> Mapping[Pair, Terms]:
         """a ▷ b for two keys."""
-        return Memo(self._key_on_key)
+        return Cache(self._key_on_key)
 
     @cached_property
     def star_memo(self) -> Mapping[Pair, Terms]:
         """a ∗ b for two keys."""
-        return Memo(self._key_star_key)
+        return Cache(self._key_star_key)
 
     def _key_on_key(self, pair: Pair) -> Terms:
         return checked_terms(self, self.product_on_basis(*pair), "product_on_basis")

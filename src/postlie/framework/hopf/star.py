@@ -2,21 +2,21 @@
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from typing import Self
+from typing import Self, cast
 
 from postlie.arithmetic.combinatorics.words import Word
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.errors import OperandError
 from postlie.framework.algebras.morphism import Functorial, Morphism
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra
+from postlie.framework.hopf.post_hopf import PostHopfAlgebra
 from postlie.framework.hopf.same_words import SameWords
 from postlie.framework.hopf.words import Words
 from postlie.framework.lie.post_lie import require_post_lie_algebra
 from postlie.framework.linear.element import Element, spoken
 from postlie.framework.linear.growth import Growth
-from postlie.framework.linear.images import Images
-from postlie.framework.linear.terms import Key, Pair, Terms, add_into, pruned
-from postlie.memo import Memo
+from postlie.framework.linear.images import Images, sum_of_values
+from postlie.framework.linear.terms import Key, Pair, Terms
 
 
 class StarAlgebra(SameWords, Functorial):
@@ -34,7 +34,7 @@ class StarAlgebra(SameWords, Functorial):
         return self.enveloping_algebra.dual_algebra()
 
     def multiply_terms(self, left: Terms, right: Terms) -> Terms:
-        return self._star(left, right)
+        return self._post_hopf.star_terms(left, right)
 
     def _power(self, terms: Terms, exponent: int) -> Terms:
         return self.enveloping_algebra.star_power(terms, exponent) or super()._power(
@@ -42,12 +42,12 @@ class StarAlgebra(SameWords, Functorial):
         )
 
     @cached_property
-    def _star(self) -> Callable[..., Terms]:
-        return self.enveloping_algebra.operation_on_terms("star")
+    def _post_hopf(self) -> PostHopfAlgebra:
+        return cast(PostHopfAlgebra, self.enveloping_algebra)
 
     @cached_property
     def multiply_memo(self) -> Mapping[Pair, Terms]:
-        return Memo(lambda pair: self._star({pair[0]: 1}, {pair[1]: 1}))
+        return self._post_hopf.star_memo
 
     @cached_property
     def antipode_memo(self) -> Images:
@@ -61,14 +61,12 @@ class StarAlgebra(SameWords, Functorial):
         growth = Growth(len(a))
         for length in range(len(a)):
             growth.watch(self.antipode_memo[a[:length]])
-        words = self.enveloping_algebra
-        act = words.operation_on_terms("product")
-        total: Terms = {}
-        for (first, second), count in self.coproduct_memo[a].items():
-            if second:
-                add_into(total, act(self.antipode_memo[first], words.antipode_memo[second]), count)
-                self.refuse_long(len(total), a)
-        return pruned(total)
+        ours, theirs = self.antipode_memo, self.enveloping_algebra.antipode_memo
+        cuts = self.coproduct_memo[a].items()
+        summands = [(n, ours[first], theirs[second]) for (first, second), n in cuts if second]
+        total = sum_of_values(self._post_hopf.action_memo, summands)
+        self.refuse_long(len(total), a)
+        return total
 
     @cached_property
     def coproduct_memo(self) -> Mapping[Key, Terms]:

@@ -21,6 +21,7 @@ from postlie.display.text import format_word
 from postlie.errors import OperandError, quoted
 from postlie.framework.hopf.hopf_algebra import H, HopfAlgebra
 from postlie.framework.lie.lie import LieAlgebra
+from postlie.framework.linear.caches import Cache
 from postlie.framework.linear.conversion import conversions, convert_terms
 from postlie.framework.linear.element import Element, Parent, basis_key
 from postlie.framework.linear.naming import Rank
@@ -110,11 +111,11 @@ class Words(HopfAlgebra[H]):
 
     @cached_property
     def multiply_memo(self) -> Mapping[Pair, Terms]:
-        return Memo(self._times_words)
+        return Cache(self._times_words)
 
     @cached_property
     def coproduct_memo(self) -> Mapping[Key, Terms]:
-        return Memo(unshuffles)
+        return Cache(unshuffles)
 
     def product_of(self, factors: Iterable[Terms]) -> Terms:
         """The product of any number of factors."""

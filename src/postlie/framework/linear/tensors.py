@@ -17,6 +17,7 @@ from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Irrational, Ring, Scalar, exported
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.framework.linear.basis import keys_up_to
+from postlie.framework.linear.caches import Cache
 from postlie.framework.linear.conversion import conversions, convert_terms
 from postlie.framework.linear.element import Element, Parent, over_one_ring
 from postlie.framework.linear.module import Module
@@ -180,7 +181,7 @@ class TensorProduct(Module[Tensor[F]]):
     def _tables(
         self, operation_of: Callable[[Parent], Callable[..., Terms]]
     ) -> list[Mapping[Pair, Terms]]:
-        tables = {id(f): Memo(partial(_on_keys, operation_of(f))) for f in self.factors}
+        tables = {id(f): Cache(partial(_on_keys, operation_of(f))) for f in self.factors}
         return [tables[id(factor)] for factor in self.factors]
 
     def _map_legs(

@@ -19,6 +19,7 @@ from postlie.framework.hopf.dual import DualAlgebra
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
 from postlie.framework.linear.basis import listable
 from postlie.framework.linear.growth import Growth
+from postlie.framework.linear.images import Images
 from postlie.framework.linear.tensors import Tensor
 from postlie.framework.linear.terms import Terms, bilinear, collected, pruned
 from postlie.instances.free.contraction import substitution_coproduct
@@ -96,6 +97,16 @@ class Forests(EnvelopingAlgebra[ForestElement]):
     @property
     def shuffle_algebra(self) -> DualAlgebra:
         return self.dual_algebra()
+
+    # The coefficients of these tables are small integers, so their entries make short rows.
+
+    @cached_property
+    def action_memo(self) -> Images:
+        return Images(self._key_on_key)
+
+    @cached_property
+    def star_memo(self) -> Images:
+        return Images(self._key_star_key)
 
     def _key_on_key(self, pair: tuple[Forest, Forest]) -> Terms:
         self._refuse_many_graftings(*pair, extra_places=0)

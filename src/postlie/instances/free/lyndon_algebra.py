@@ -21,6 +21,7 @@ from postlie.framework.algebras.free_algebra import Lift
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra, inherits
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.linear.basis import listable
+from postlie.framework.linear.caches import Cache
 from postlie.framework.linear.naming import Rank
 from postlie.framework.linear.terms import Key, Terms, bilinear, combination, linear, pruned, scaled
 from postlie.instances.free.word_algebra import OnLetters, WordAlgebra
@@ -129,7 +130,7 @@ class LyndonAlgebra(OnLetters):
 
     @cached_property
     def _free_brackets(self) -> Mapping[tuple[Key, ...], Terms]:
-        return Memo(self._bracket_of_words)
+        return Cache(self._bracket_of_words)
 
     def _bracket_of_words(self, pair: tuple[Word, ...]) -> Terms:
         (a, b), brackets = pair, self._free_brackets
@@ -152,7 +153,7 @@ class LyndonAlgebra(OnLetters):
 
     @cached_property
     def _expansions(self) -> Mapping[Word, Terms]:
-        return Memo(self._expand)
+        return Cache(self._expand)
 
     def _expand(self, key: Word) -> Terms:
         """A basis element multiplied out: its own word, plus larger words."""

@@ -18,13 +18,13 @@ from postlie.framework.algebras.algebra import Algebra, AlgebraElement, Values, 
 from postlie.framework.hopf.enveloping import inherits
 from postlie.framework.lie.post_lie import PostLieAlgebra
 from postlie.framework.linear.basis import keys_by_size
+from postlie.framework.linear.caches import Cache
 from postlie.framework.linear.conversion import conversions, convert_terms
 from postlie.framework.linear.element import basis_key
 from postlie.framework.linear.naming import Rank, default_key, default_name
 from postlie.framework.linear.terms import Key, Terms, bilinear, combination
 from postlie.instances.constructions.borrowed import Restructured
 from postlie.instances.free.lyndon_algebra import LyndonAlgebra
-from postlie.memo import Memo
 from postlie.syntax.names import NAME
 
 
@@ -45,7 +45,7 @@ class ExtendedMagma(LyndonAlgebra, PostLieAlgebra):
 
     @cached_property
     def _free_products(self) -> Mapping[tuple[Key, ...], Terms]:
-        return Memo(self._word_on_word)
+        return Cache(self._word_on_word)
 
     def _word_on_word(self, pair: tuple[Word, ...]) -> Terms:
         # The axioms as rewriting rules. U(g) does not enter, so the two can test each other.
