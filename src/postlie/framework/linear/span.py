@@ -6,7 +6,7 @@ from typing import Self, cast
 
 from gmpy2 import mpq
 
-from postlie import limits
+from postlie import limits, work
 from postlie.arithmetic.matrices.denominators import (
     ClearedRow,
     cleared,
@@ -71,7 +71,7 @@ class Span:
         #: What the vectors that were added one by one have been divided by.
         self.divisors: list[Scalar] = []
         #: The number of multiplications so far.
-        self.work = 0
+        self.work = self._checked_work = 0
         self._positions: list[int] = []
         # For each key, pivots whose rules have had it.
         self._users: defaultdict[Key, list[Key]] = defaultdict(list)
@@ -230,10 +230,10 @@ class Span:
     def _take_all(self, positions: Sequence[int]) -> None:
         start, cells = self.work, None
         for done, position in enumerate(positions):
-            if (work := self.work - start) > _FEW_STEPS:
+            if (steps := self.work - start) > _FEW_STEPS:
                 if cells is None:
                     cells = self._dense_size(len(positions))
-                if cells and work > cells // 4:
+                if cells and steps > cells // 4:
                     self._take_densely({n: self.vectors[n] for n in positions[done:]}, self.basis())
                     return
                 self._limit_work()
@@ -292,7 +292,10 @@ class Span:
             self._limit_work()
 
     def _limit_work(self) -> None:
-        limits.enforce("work", _WORK_OF_A_STEP * self.work, "the work of the elimination so far")
+        if self.work > self._checked_work + _FEW_STEPS:
+            self._checked_work = self.work
+            work.tick()
+            limits.enforce("work", _WORK_OF_A_STEP * self.work, "the work of the elimination so far")
 
     # One step
 
