@@ -67,12 +67,10 @@ def test_the_domain_of_phi_never_uses_star(monkeypatch):
     assert str(phi.domain("h f e")) == "e f h + 2 e f"
 
 
-def test_text_in_the_domain_of_phi_speaks_of_g():
+def test_text_in_the_domain_of_phi_speaks_of_the_double():
     domain = pl.isomorphism(sl2()).domain
-    with pytest.warns(pl.AmbiguityWarning):
-        assert domain("[e, f] e") == domain("h") * domain("e")
-    with pytest.raises(pl.ParseError, match="only within"):
-        domain("[e f, h]")
+    e, f = domain("e"), domain("f")
+    assert domain("[e, f] e") == (e * f - f * e) * e != domain("h") * e
     with pytest.raises(pl.OperandError, match="different products"):
         domain(pl.enveloping(sl2())("e f"))
 

@@ -134,6 +134,9 @@ def test_a_subclass_that_doubles_an_operation_gets_it_twice(kind, name):
             assert ours.terms() == ((2 if operation == name else 1) * theirs).terms()
     with pytest.raises(pl.OperandError, match="not known to be free"):
         h.lift(g.generators())
+    if (kind, name) != (pl.FreePostLie, "product"):
+        with pytest.raises(pl.PostLieError, match="only the PBW basis"):
+            pl.enveloping(h, pbw=False)
 
 
 @pytest.mark.parametrize("kind", [pl.FreePostLie, pl.FreePreLie])

@@ -1,15 +1,17 @@
-"""Words over letters that have sizes: listing, counting and splitting them."""
+"""Words over letters that have sizes: listing, counting, splitting and shuffling them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby
 from math import comb, prod
 from random import Random
 from typing import Any, Protocol, Self, TypeAlias
 
 from postlie import limits
+from postlie.memo import Memo
 
 Letter: TypeAlias = Any
 Word: TypeAlias = tuple[Letter, ...]
+Shuffles: TypeAlias = Mapping[tuple[Word, Word], dict[Word, int]]
 
 
 class _Rank(Protocol):
@@ -96,3 +98,29 @@ def unshuffles(word: Word) -> dict[tuple[Word, Word], int]:
                 pair = (left + to_left, right + to_right)
                 splits[pair] = splits.get(pair, 0) + count * ways
     return splits
+
+
+def shuffle_table() -> Shuffles:
+    """A new table of the ways to interleave two words, with their multiplicities.
+
+    >>> shuffle_table()[("a", "b"), ("a",)]
+    {('a', 'b', 'a'): 1, ('a', 'a', 'b'): 2}
+    """
+
+    def interleave(pair: tuple[Word, Word]) -> dict[Word, int]:
+        u, v = pair
+        if not u or not v:
+            return {u + v: 1}
+        if len(u) == 1 == len(v):
+            return {u + v: 2} if u == v else {u + v: 1, v + u: 1}
+        after_u, after_v = table[u[1:], v], table[u, v[1:]]
+        if (length := len(after_u) + len(after_v)) > limits.ALWAYS_AFFORDABLE:
+            limits.enforce("terms", length * len(u + v), "the number of letters in a shuffle")
+        total = {u[:1] + rest: count for rest, count in after_u.items()}
+        for rest, count in after_v.items():
+            word = v[:1] + rest
+            total[word] = total.get(word, 0) + count
+        return total
+
+    table = Memo(interleave)
+    return table

@@ -18,10 +18,9 @@ import attrs
 from gmpy2 import mpq
 
 from postlie import limits
-from postlie.arithmetic.combinatorics.shuffles import Shuffles, shuffle_table
-from postlie.arithmetic.combinatorics.words import Letter, Word, unshuffles
+from postlie.arithmetic.combinatorics.words import Letter, Shuffles, Word, shuffle_table, unshuffles
 from postlie.arithmetic.scalars.ring import Ring
-from postlie.errors import require_integer
+from postlie.errors import OperandError, require_integer
 from postlie.framework.hopf.grading import require_graded
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra
 from postlie.framework.hopf.same_words import SameWords
@@ -30,8 +29,13 @@ from postlie.framework.hopf.words import Words
 from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.linear.basis import keys_by_size
 from postlie.framework.linear.conversion import convert
+from postlie.framework.linear.element import Element
 from postlie.framework.linear.terms import Key, Terms, bilinear, collected, linear, pruned
 from postlie.memo import Memo
+
+
+def _undefined(left: Element, right: Element) -> Element:
+    raise OperandError(f"{left.parent} has no product ∗")
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -66,6 +70,9 @@ class DualAlgebra(SameWords):
     def __repr__(self) -> str:
         has_star = "product" in self.enveloping_algebra.lie_algebra.operation_memos
         return f"dual({self.enveloping_algebra}{', star=False' * (has_star and not self.is_star)})"
+
+    def _own_operations(self) -> dict[str, Callable[..., Element]]:
+        return super()._own_operations() | {"star": _undefined, "double_bracket": _undefined}
 
     # The pairing.
 

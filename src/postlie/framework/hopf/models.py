@@ -2,6 +2,7 @@
 
 from typing import Literal, Protocol, TypeVar, overload
 
+from postlie.errors import PostLieError
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra, default_model, pbw_model
 from postlie.framework.lie.axioms import require_axioms
@@ -36,4 +37,9 @@ def enveloping(g: object, *, check: bool = True, pbw: bool | None = None) -> Env
     g = require_lie_algebra(g)
     if check:
         require_axioms(g)
+    if pbw is not None and not pbw and default_model(g) is pbw_model(g):
+        raise PostLieError(
+            f"U({g}) has only the PBW basis: words need a bracket that is known to be free, and "
+            "forests the unchanged operations of FreePreLie or FreePostLie; leave out pbw=False"
+        )
     return pbw_model(g) if pbw else default_model(g)

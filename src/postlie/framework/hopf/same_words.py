@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import attrs
 
@@ -17,6 +17,7 @@ from postlie.framework.linear.element import Element, Parent
 from postlie.framework.linear.reader import ElementReader
 from postlie.framework.linear.same_basis import SameBasis
 from postlie.framework.linear.terms import Terms
+from postlie.syntax.nodes import TRIANGLE
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -45,7 +46,16 @@ class SameWords(SameBasis[HopfElement], HopfAlgebra):
 
     def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
         reader = self.enveloping_algebra.text_reader(variables)
-        return reader.on_behalf_of(self, {"*": operator.mul, "^": operator.pow})
+        return reader.on_behalf_of(self, self._own_operations())
+
+    def _own_operations(self) -> dict[str, Callable[..., Element]]:
+        """What the signs of U(g) would mean here. One that has no meaning raises."""
+        return {
+            "*": operator.mul,
+            "^": operator.pow,
+            TRIANGLE: operator.matmul,
+            "bracket": lambda A, B: A * B - B * A,
+        }
 
     def format_scalar(self, scalar: Scalar) -> str:
         return self.enveloping_algebra.format_scalar(scalar)

@@ -295,7 +295,9 @@ class Span:
         if self.work > self._checked_work + _FEW_STEPS:
             self._checked_work = self.work
             work.tick()
-            limits.enforce("work", _WORK_OF_A_STEP * self.work, "the work of the elimination so far")
+            limits.enforce(
+                "work", _WORK_OF_A_STEP * self.work, "the work of the elimination so far"
+            )
 
     # One step
 
