@@ -7,6 +7,12 @@ from operator import eq, ge, le, ne
 from gmpy2 import mpq
 
 RELATIONS = {">=": ge, "<=": le, "==": eq, "!=": ne}
+CONGRUENCES = {
+    "% 2 ==": lambda a, b: a % 2 == b,
+    "% 3 ==": lambda a, b: a % 3 == b,
+    "% 3 !=": lambda a, b: a % 3 != b,
+    "% 4 <=": lambda a, b: a % 4 <= b,
+}
 
 
 class Form:
@@ -26,20 +32,20 @@ class Form:
 class Term:
     """A multiple of L{index}: the factors over the divisors, where all guards hold."""
 
-    def __init__(self, factors, guards=(), index=None, divisors=()):
+    def __init__(self, factors, guards=(), index=None, divisors=(), sign=None):
         self.factors, self.guards, self.divisors = factors, guards, divisors
-        self.index = index or Form(1, 1, 0)
+        self.index, self.sign = index or Form(1, 1, 0), sign or Form(0, 0, 0)
 
     def __str__(self):
-        guards = " ".join(f"when({form} {sign} 0)" for form, sign in self.guards)
+        guards = " ".join(f"when(({form}) {sign} 0)" for form, sign in self.guards)
         top = " ".join(f"({form})" for form in self.factors)
         bottom = "".join(f"/({form})" for form in self.divisors)
-        return f"{guards} {top}{bottom} L{{{self.index}}}"
+        return f"{guards} (-1)^({self.sign}) {top}{bottom} L{{{self.index}}}"
 
     def __call__(self, m, n):
-        if not all(RELATIONS[sign](form(m, n), 0) for form, sign in self.guards):
+        if not all((RELATIONS | CONGRUENCES)[sign](form(m, n), 0) for form, sign in self.guards):
             return 0
-        value = mpq(1)
+        value = mpq(-1 if self.sign(m, n) % 2 else 1)
         for form in self.factors:
             value *= form(m, n)
         for form in self.divisors:
@@ -58,7 +64,7 @@ def disguised_zero(random):
     """Terms that add up to zero for a reason about integers. Every other one is spoilt a little."""
     f, g, index, slip = form(random), form(random), form(random, 1), random.random() < 0.5
     minus = Form(0, 0, -1)
-    match random.randrange(6):
+    match random.randrange(9):
         case 0:  # a thin strip
             width = random.randint(0, 2)
             guards = [(f, ">="), (f.minus(width + slip), "<=")]
@@ -75,6 +81,15 @@ def disguised_zero(random):
         case 4:  # a pole that a guard keeps out
             rest = [] if slip else [Term([g], [(f, "==")], index)]
             return [Term([f, g], [(f, "!=")], index, [f]), Term([minus, g], [], index), *rest]
+        case 5:  # the classes of a congruence against the whole
+            classes = [Term([g], [(f.minus(c), "% 3 ==")], index) for c in (0, 1, 2 + slip)]
+            return [*classes, Term([minus, g], [], index)]
+        case 6:  # a sign against two parities
+            odd = Term([g], [(f.minus(1 + slip), "% 2 ==")], index)
+            return [Term([g], [], index, sign=f), Term([minus, g], [(f, "% 2 ==")], index), odd]
+        case 7:  # a strip that misses a lattice
+            guards = [(f, ">="), (f.minus(2 + slip), "<="), (f, "% 3 !="), (f.minus(1), "% 3 !=")]
+            return [Term([g], [*guards, (f.minus(2 + slip), "% 4 <="), (f.minus(2), "!=")], index)]
         case _:  # a corner with a single point
             guards = [(f, ">="), (g, ">="), (Form(f.a + g.a, f.b + g.b, f.c + g.c - slip), "<=")]
             return [Term([f], guards, index)]

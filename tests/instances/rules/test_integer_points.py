@@ -6,15 +6,18 @@ from random import Random
 import pytest
 
 from postlie.instances.rules.affine import Condition, negated, shifted, variables
+from postlie.instances.rules.coefficients import Letters
 from postlie.instances.rules.conditions import read_condition
 from postlie.instances.rules.regions import Budget, Region
+from postlie.syntax.parser import parse_condition
 
 RADIUS = 4
 
 
 def regions(text, letters):
     whole = Region.everything(len(letters), Budget())
-    return [part for guard in read_condition(text, letters) for part in whole.where(*guard)]
+    guards = read_condition(parse_condition(text), Letters.of(letters))
+    return [part for guard in guards for part in whole.where(*guard)]
 
 
 @pytest.mark.parametrize("count", [1, 2, 3])

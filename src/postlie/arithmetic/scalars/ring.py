@@ -7,7 +7,7 @@ and tests for zero with `not`. It must ask the ring to divide: `int / int` is a 
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from gmpy2 import mpq, mpz
@@ -46,6 +46,8 @@ class Ring(ABC):
     equations: tuple[Scalar, ...] = ()
     #: Polynomials in the parameters that are taken not to vanish, denominators included.
     nonzero: tuple[Scalar, ...] = ()
+    #: Further conditions on the parameters, such as `abs(a) <= 1`. Only `specialize` uses them.
+    restrictions: tuple[object, ...] = ()
 
     def __call__(self, value: object) -> Scalar:
         return exported(self.convert(value))
@@ -158,6 +160,12 @@ def require_parameters(
     ring: Ring, values: "Values | None", /, **named: object
 ) -> dict[str, object]:
     """What a `specialize` was given, by the names of parameters. A key may be a SymPy symbol."""
+    return named_values(ring.parameters, values, named)
+
+
+def named_values(
+    names: Sequence[str], values: "Values | None", named: Mapping[str, object]
+) -> dict[str, object]:
     if not isinstance(values, Mapping | None):
         raise OperandError(f"expected parameters with their values, not {quoted(values)}")
     chosen = {}
@@ -167,10 +175,10 @@ def require_parameters(
         if name in chosen:
             raise PostLieError(f"the parameter {quoted(name)} is given two values")
         chosen[name] = value
-    for name in (chosen := chosen | named):
-        if name not in ring.parameters:
+    for name in (chosen := {**chosen, **named}):
+        if name not in names:
             raise PostLieError(
-                f"there is no parameter {quoted(name)}{suggestion(str(name), ring.parameters)}"
+                f"there is no parameter {quoted(name)}{suggestion(str(name), names)}"
             )
     return chosen
 

@@ -6,6 +6,7 @@ from gmpy2 import mpq
 
 from postlie.arithmetic.scalars.polynomials import Polynomial
 from postlie.arithmetic.scalars.reader import refuse_long_power
+from postlie.arithmetic.scalars.restrictions import Restriction
 from postlie.arithmetic.scalars.ring import Irrational, Ring, Scalar, Values, require_parameters
 from postlie.arithmetic.scalars.survey import FreeRing, Survey, names_in
 from postlie.arithmetic.scalars.symbolic import FractionRing
@@ -52,10 +53,17 @@ def specialize(
     for equation, image in zip(source.equations, equations, strict=True):
         if image and not isinstance(image, Irrational):
             raise PostLieError(f"{point} breaks the equation {quoted(equation)} = 0")
+    trees = {name: field._syntax(images[name], imaginary_unit="sqrt(-1)") for name in values}
+    restrictions = []
+    for restriction in source.restrictions:
+        assert isinstance(restriction, Restriction)
+        restrictions.append(restriction.at(trees))
+        if not survey.may_hold(restrictions[-1]):
+            raise PostLieError(f"{point} breaks the condition {restriction}")
     # Where rational functions came with `nonzero`, they go when its last parameter does.
     is_field = source.rational_functions and not source.nonzero and not any(equations)
     try:
-        target = survey.ring(equations, nonzero, rational_functions=is_field)
+        target = survey.ring(equations, nonzero, restrictions, rational_functions=is_field)
     except LimitError:
         raise
     except PostLieError as error:

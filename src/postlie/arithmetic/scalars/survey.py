@@ -1,7 +1,6 @@
 """What some values need of a ring: the roots and the divisors in them."""
 
-import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TypeAlias
 
@@ -19,11 +18,13 @@ from postlie.arithmetic.scalars.number_fields import (
 )
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.reader import ScalarReader, read_root
+from postlie.arithmetic.scalars.restrictions import Meaning, Restriction
 from postlie.arithmetic.scalars.ring import Irrational, Ring, Scalar
 from postlie.arithmetic.scalars.symbolic import FractionRing, Symbolic
 from postlie.errors import LimitError, OperandError, ParseError, PostLieError, located, quoted
 from postlie.syntax.nodes import Node, descendants
-from postlie.syntax.parser import Notation, no_name, parse
+from postlie.syntax.parser import Notation, no_name, parse, parse_condition
+from postlie.syntax.printer import printed
 
 #: Makes the ring that assumes nothing, with rational functions if its last argument is true.
 FreeRing: TypeAlias = Callable[[tuple[str, ...], NumberField, bool], FractionRing]
@@ -154,15 +155,16 @@ class Survey:
         self,
         equations: Iterable[object],
         nonzero: Iterable[object],
+        restrictions: Iterable[object] = (),
         *,
         rational_functions: bool = False,
     ) -> Ring:
         """The smallest ring for all that has been added, under these assumptions."""
-        sides, factors = [], []
-        for equation in listed(equations, "equations"):
+        meaning, sides, factors = self._meaning(restrictions), [], []
+        for equation in [*listed(equations, "equations"), *meaning.equations]:
             with located(f"in the equation {quoted(equation)}"):
-                sides.append((equation, [self.add(side) for side in _sides(equation)]))
-        for factor in listed(nonzero, "nonzero"):
+                sides.append((equation, [self.add(side) for side in self._sides(equation)]))
+        for factor in [*listed(nonzero, "nonzero"), *meaning.nonzero]:
             with located(f"in {quoted(factor)} of nonzero"):
                 factors.append((factor, self.add(factor)))
         vanishing, units = [], list(self._divisors())
@@ -180,7 +182,37 @@ class Survey:
                 raise PostLieError(f"{quoted(factor)} is listed in nonzero, but it is zero")
         if not self.parameters and not self.generators:
             return QQ
-        return self.field().assuming(vanishing, units, rational_functions=bool(rational_functions))
+        return self.field().assuming(
+            vanishing, units, meaning.rest, rational_functions=bool(rational_functions)
+        )
+
+    def _sides(self, equation: object) -> Sequence[object]:
+        if not isinstance(equation, str) or "=" not in equation:
+            return equation, 0
+        if (tree := parse_condition(equation, self._notation)).signs != ("==",):
+            raise ParseError("an equation has two sides; other conditions are restrictions")
+        return tree.children
+
+    def _value_alone(self, tree: Node) -> Scalar:
+        """Its roots and divisors are not noted."""
+        own = Survey(self._free_ring, self.parameters)
+        return own.read(own.add(tree))
+
+    def may_hold(self, condition: Node) -> bool:
+        return Meaning(self._value_alone, self.parameters).add(condition)
+
+    def _meaning(self, restrictions: Iterable[object]) -> Meaning:
+        meaning = Meaning(self._value_alone, self.parameters)
+        for given in listed(restrictions, "restrictions"):
+            if not isinstance(given, str | Node | Restriction):
+                raise OperandError(f'expected a condition such as "a > 0", not {quoted(given)}')
+            tree = given.tree if isinstance(given, Restriction) else given
+            tree = parse_condition(tree, self._notation) if isinstance(tree, str) else tree
+            with located(f"in the condition {quoted(printed(tree))}"):
+                is_possible = meaning.add(tree)
+            if not is_possible:
+                raise PostLieError(f"the condition {quoted(printed(tree))} never holds")
+        return meaning
 
 
 def names_in(value: Node | Scalar) -> set[str]:
@@ -188,11 +220,6 @@ def names_in(value: Node | Scalar) -> set[str]:
         return value.ring.space.names_in(*value.ring.lowest_terms(value))
     nodes = descendants(value) if isinstance(value, Node) else ()
     return {node.text for node in nodes if node.kind == "name"}
-
-
-def _sides(equation: object) -> list[object]:
-    sides = re.split("==?", equation, maxsplit=1) if isinstance(equation, str) else [equation]
-    return [*sides, 0][:2]
 
 
 def listed(values: object, what: str) -> list[object]:

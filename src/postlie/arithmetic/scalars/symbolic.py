@@ -91,7 +91,12 @@ class FractionRing(Ring):
 
     @abstractmethod
     def assuming(
-        self, equations: Iterable[Scalar], nonzero: Iterable[Scalar], *, rational_functions: bool
+        self,
+        equations: Iterable[Scalar],
+        nonzero: Iterable[Scalar],
+        restrictions: Iterable[object] = (),
+        *,
+        rational_functions: bool,
     ) -> FractionRing:
         """A ring with these parameters and roots, in which the scalars do or do not vanish."""
 

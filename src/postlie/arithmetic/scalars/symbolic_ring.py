@@ -57,8 +57,10 @@ class SymbolicRing(FractionRing):
         rational_functions: bool,
         equations: tuple[Frozen, ...],
         nonzero: tuple[Frozen, ...],
+        restrictions: tuple[object, ...],
     ) -> None:
-        self._data = parameters, field, rational_functions, equations, nonzero
+        self._data = parameters, field, rational_functions, equations, nonzero, restrictions
+        self.restrictions = restrictions
         self.parameters, self.rational_functions = parameters, rational_functions
         unit = self._unit("I")
         self.radicals = tuple(tree_text(generator_tree(g, 1, unit)) for g in field.generators)
@@ -72,7 +74,13 @@ class SymbolicRing(FractionRing):
             frozenset(space.key(space.monic(p)) for p in listed)
             for listed in (self._equations, self._nonzero)
         )
-        self._identity = parameters, field.degree, rational_functions, *assumed
+        self._identity = (
+            parameters,
+            field.degree,
+            rational_functions,
+            *assumed,
+            frozenset(restrictions),
+        )
         self.is_plain = field.degree == 1 and not equations
         self._hash = hash(self._identity)
         self._included: dict[Ring, bool] = {}
@@ -272,7 +280,12 @@ class SymbolicRing(FractionRing):
         return specialize(self, values, free_ring)
 
     def assuming(
-        self, equations: Iterable[Scalar], nonzero: Iterable[Scalar], *, rational_functions: bool
+        self,
+        equations: Iterable[Scalar],
+        nonzero: Iterable[Scalar],
+        restrictions: Iterable[object] = (),
+        *,
+        rational_functions: bool,
     ) -> SymbolicRing:
         space = self.space
         vanishing: dict[str, Frozen] = {}
@@ -283,7 +296,8 @@ class SymbolicRing(FractionRing):
         factors = tuple(map(frozen, self._factors(units)))
         is_field = rational_functions or bool(factors and not vanishing)
         is_field = is_field and bool(self.parameters)
-        return _shared(self.parameters, space.field, is_field, tuple(vanishing.values()), factors)
+        assumed = tuple(vanishing.values()), factors, tuple(dict.fromkeys(restrictions))
+        return _shared(self.parameters, space.field, is_field, *assumed)
 
     def _factors(self, given: Iterable[Polynomial]) -> list[Polynomial]:
         factors = distinct(factor for p in distinct(given) for factor in self.space.factors(p))
@@ -342,13 +356,18 @@ class SymbolicRing(FractionRing):
         return _shared, self._data
 
     def _assumptions(self) -> str:
-        return ", ".join([f"{p} = 0" for p in self.equations] + [f"{p} != 0" for p in self.nonzero])
+        relations = [f"{p} = 0" for p in self.equations] + [f"{p} != 0" for p in self.nonzero]
+        return ", ".join([*relations, *(_enclosed(str(r)) for r in self.restrictions)])
 
     def __repr__(self) -> str:
         text = f"QQ({', '.join(self.radicals)})" if self.radicals else "QQ"
         if names := ", ".join(self.parameters):
             text += f"({names})" if self.rational_functions else f"[{names}]"
-        return f"{text} with {self._assumptions()}" if self.equations or self.nonzero else text
+        return f"{text} with {self._assumptions()}" if any(self._data[3:]) else text
+
+
+def _enclosed(condition: str) -> str:
+    return f"({condition})" if " or " in condition else condition
 
 
 class _NoQuotient(PostLieError):
@@ -360,14 +379,16 @@ def _shared(
     parameters: tuple[str, ...],
     field: NumberField,
     rational_functions: bool,
-    *assumptions: tuple[Frozen, ...],
+    equations: tuple[Frozen, ...] = (),
+    nonzero: tuple[Frozen, ...] = (),
+    restrictions: tuple[object, ...] = (),
 ) -> SymbolicRing:
     """One object for the same data, since scalars of one object combine the quickest."""
-    return SymbolicRing(parameters, field, rational_functions, *assumptions)
+    return SymbolicRing(parameters, field, rational_functions, equations, nonzero, restrictions)
 
 
 def free_ring(
     parameters: tuple[str, ...], field: NumberField = RATIONALS, rational_functions: bool = False
 ) -> SymbolicRing:
     """The ring that assumes nothing."""
-    return _shared(parameters, field, rational_functions and bool(parameters), (), ())
+    return _shared(parameters, field, rational_functions and bool(parameters), (), (), ())

@@ -11,6 +11,7 @@ from postlie.framework.lie.post_lie import POST_LIE
 from postlie.framework.linear.terms import Key
 from postlie.instances.catalogue import varieties
 from postlie.instances.rules.algebra import PostLieRuleAlgebra, RuleAlgebra, rule_algebra
+from postlie.instances.rules.heads import Heads
 
 _Names = str | Iterable[str]
 _Entries = Mapping[Key, object]
@@ -18,45 +19,51 @@ _Entries = Mapping[Key, object]
 
 @overload
 def from_rules(
-    basis: _Names,
+    basis: Heads,
     bracket: _Entries | None = None,
     product: _Entries | None = None,
     parameters: _Names = (),
     *,
+    integers: Heads = (),
     sizes: Mapping[str, object] | None = None,
     equations: Iterable[object] = (),
     nonzero: Iterable[object] = (),
+    restrictions: Iterable[object] = (),
     ring: Ring = QQ,
     name: str | None = None,
     description: str | None = None,
 ) -> PostLieRuleAlgebra: ...
 @overload
 def from_rules(
-    basis: _Names,
+    basis: Heads,
     bracket: _Entries | None = None,
     product: _Entries | None = None,
     parameters: _Names = (),
     *,
     variety: Variety | str,
     operations: Mapping[str, _Entries] | None = None,
+    integers: Heads = (),
     sizes: Mapping[str, object] | None = None,
     equations: Iterable[object] = (),
     nonzero: Iterable[object] = (),
+    restrictions: Iterable[object] = (),
     ring: Ring = QQ,
     name: str | None = None,
     description: str | None = None,
 ) -> RuleAlgebra: ...
 def from_rules(
-    basis: _Names,
+    basis: Heads,
     bracket: _Entries | None = None,
     product: _Entries | None = None,
     parameters: _Names = (),
     *,
     variety: Variety | str = POST_LIE,
     operations: Mapping[str, _Entries] | None = None,
+    integers: Heads = (),
     sizes: Mapping[str, object] | None = None,
     equations: Iterable[object] = (),
     nonzero: Iterable[object] = (),
+    restrictions: Iterable[object] = (),
     ring: Ring = QQ,
     name: str | None = None,
     description: str | None = None,
@@ -67,7 +74,10 @@ def from_rules(
     the sides of a `when` are affine, and coefficients are rational in indices and `parameters`.
     What no rule gives is zero, except that a bracket implies its opposite. `operations` has the
     rules of a `variety` with other operations, by name. `sizes` declares a grading, as in
-    `{"L{m}": "m"}`. The other options are those of `from_table`.
+    `{"L{m}": "m"}`. `integers` are letters such as `"n"` or `"n for n >= 3"`, which may stand
+    wherever an index does: the rules then define an algebra for each of their values, and
+    `specialize(n=5)` chooses one. `restrictions` are those of `ring`, and the other options are
+    those of `from_table`.
 
     >>> import postlie as pl
     >>> g = from_rules(["L{m}", "c"], {"L{m},L{n}": "(m - n) L{m + n} + when(m + n == 0) m^3 c"})
@@ -85,6 +95,8 @@ def from_rules(
         basis,
         entries,
         parameters,
+        integers=integers,
+        restrictions=restrictions,
         sizes=sizes,
         equations=equations,
         nonzero=nonzero,

@@ -15,6 +15,13 @@ def variables(count: int) -> tuple[Affine, ...]:
     return tuple((0, *(int(i == j) for j in range(count))) for i in range(count))
 
 
+def with_values(values: Sequence[int | None]) -> list[Affine]:
+    """For each variable its value, or where that is `None` the next of the variables left."""
+    count = sum(value is None for value in values)
+    left = iter(variables(count))
+    return [next(left) if value is None else (value, *[0] * count) for value in values]
+
+
 def shifted(form: Affine, amount: int) -> Affine:
     return form[0] + amount, *form[1:]
 
@@ -41,26 +48,33 @@ def composed(form: Affine, arguments: Sequence[Affine], count: int) -> Affine:
 
 
 class Condition(NamedTuple):
-    """How `form` compares with 0."""
+    """How `form` compares with 0, or with a `modulus` whether it is a multiple of that."""
 
     form: Affine
     relation: Relation
+    modulus: int = 0
 
     def holds(self, point: Sequence[int]) -> bool:
         value = value_at(self.form, point)
+        if self.modulus:
+            value %= self.modulus
         return value >= 0 if self.relation == ">=" else (value == 0) == (self.relation == "==")
 
     def opposite(self) -> "Condition":
         if self.relation == ">=":
             return Condition(shifted(negated(self.form), -1), ">=")
-        return Condition(self.form, "!=" if self.relation == "==" else "==")
+        if self.modulus == 2:
+            return self._replace(form=(1 - self.form[0] % 2, *self.form[1:]))
+        return self._replace(relation="!=" if self.relation == "==" else "==")
 
     def reduced(self) -> "Condition | bool":
         """In lowest terms, with the same integer points; a truth value if these are all or none.
 
-        >>> Condition((-1, 2), ">=").reduced(), Condition((-1, 2, -2), "==").reduced()
-        (Condition(form=(-1, 1), relation='>='), False)
+        >>> Condition((-1, 2), ">=").reduced().form, Condition((-1, 2, -2), "==").reduced()
+        ((-1, 1), False)
         """
+        if self.modulus:
+            return self._reduced_congruence()
         if not (divisor := gcd(*self.form[1:])):
             return self.holds(())
         if self.relation != ">=":
@@ -68,6 +82,18 @@ class Condition(NamedTuple):
                 return self.relation == "!="
             divisor *= 1 if next(filter(None, self.form[1:])) > 0 else -1
         return self if divisor == 1 else self._replace(form=tuple(a // divisor for a in self.form))
+
+    def _reduced_congruence(self) -> "Condition | bool":
+        divisor = gcd(self.modulus, *self.form[1:])
+        if self.form[0] % divisor or divisor == self.modulus:
+            return self.holds(())
+        modulus = self.modulus // divisor
+        form = [a // divisor % modulus for a in self.form]
+        if gcd(first := next(filter(None, form[1:])), modulus) == 1:
+            form = [a * pow(first, -1, modulus) % modulus for a in form]
+        if modulus == 2 and self.relation == "!=":
+            return Condition((1 - form[0], *form[1:]), "==", 2)
+        return Condition(tuple(form), self.relation, modulus)
 
 
 #: Conditions that hold together: reduced, distinct and sorted.
@@ -91,7 +117,9 @@ def guard_of(conditions: Iterable[Condition]) -> Guard | None:
 
 
 def moved(guard: Iterable[Condition], arguments: Sequence[Affine], count: int) -> list[Condition]:
-    return [Condition(composed(form, arguments, count), relation) for form, relation in guard]
+    return [
+        Condition(composed(form, arguments, count), sign, modulus) for form, sign, modulus in guard
+    ]
 
 
 def both(left: Iterable[Guard], right: Iterable[Guard]) -> list[Guard]:

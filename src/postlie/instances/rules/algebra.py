@@ -6,12 +6,13 @@ from typing import Self
 
 import attrs
 
+from postlie.arithmetic.scalars.factory import join
 from postlie.arithmetic.scalars.rationals import QQ
-from postlie.arithmetic.scalars.ring import Ring
+from postlie.arithmetic.scalars.ring import Ring, Values, named_values
 from postlie.display import boxes
 from postlie.display.boxes import Caption, Either, Equations, Page
-from postlie.errors import OperandError, PostLieError, located, quoted
-from postlie.framework.algebras.algebra import Algebra
+from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
+from postlie.framework.algebras.algebra import Algebra, AlgebraElement
 from postlie.framework.algebras.interfaces import with_interface
 from postlie.framework.algebras.pages import operation_line
 from postlie.framework.algebras.variety import Variety
@@ -19,9 +20,10 @@ from postlie.framework.lie.post_lie import PostLieAlgebra
 from postlie.framework.linear.basis import refuse_name_clash, ring_suffix
 from postlie.framework.linear.element import require_ring
 from postlie.framework.linear.terms import Key, Terms
-from postlie.instances.rules.basis import IndexedBasis, name_at
+from postlie.instances.rules.basis import IndexedBasis
 from postlie.instances.rules.cases import Indices
-from postlie.instances.rules.reading import read_basis, read_rules, ring_for
+from postlie.instances.rules.heads import Heads, read_basis
+from postlie.instances.rules.reading import read_rules, ring_for
 from postlie.instances.rules.rule import Rules
 from postlie.instances.rules.soundness import assumed_nonzero, require_sound, with_denominators
 from postlie.instances.rules.writing import name_line, size_sides, written
@@ -57,6 +59,11 @@ class RuleAlgebra(Algebra):
                 "change the rules, or derive it from PostLieAlgebra or Algebra"
             )
 
+    @property
+    def integers(self) -> tuple[str, ...]:
+        """The symbolic integers. `specialize` gives them values."""
+        return self._basis.integers
+
     def basis(self, degree: int) -> Sequence[Key]:
         """The keys up to that size if these are finitely many, and otherwise a window."""
         return list(self._basis.all_keys or self._basis.window(degree))
@@ -69,10 +76,20 @@ class RuleAlgebra(Algebra):
         return self._positions[name], *point
 
     def name_of(self, key: Key) -> str:
-        return name_at(*self._basis.place(key))
+        return self._basis.name_at(*self._basis.place(key))
 
     def key_of(self, name: str) -> Key:
         return self._basis.key_of(name)
+
+    def element_named(self, name: str) -> AlgebraElement | None:
+        found, (stem, brace, _) = super().element_named(name), name.partition("{")
+        each = self._basis.by_name.get(stem)
+        if found is None and each and each.integers and bool(brace) == bool(each.visible):
+            raise ParseError(
+                f"{quoted(name)} depends on {', '.join(self.integers)}: first choose one algebra, "
+                f"as in specialize({self.integers[0]}=5)"
+            )
+        return found
 
     def has_key(self, key: Key) -> bool:
         return self._basis.has(key)
@@ -119,17 +136,34 @@ class RuleAlgebra(Algebra):
         g.by_rules()
         return g
 
+    def specialize(self, values: "Values | None" = None, /, **named: object) -> Self:
+        """The algebra in which parameters or symbolic integers take values: `g.specialize(n=5)`."""
+        integers, rest = chosen_integers(self._basis, self.ring, values, named)
+        return (self._at(integers) if integers else self)._specialized(rest)
+
+    def _at(self, integers: Mapping[str, int]) -> Self:
+        point = ", ".join(f"{name} = {value}" for name, value in integers.items())
+        if not (basis := self._basis.at(integers)).names:
+            raise PostLieError(f"{point} is outside the ranges: they leave no basis element")
+        operations = ((op, rules.at(integers, self.ring)) for op, rules in self._operations)
+        kept = tuple((op, rules) for op, rules in operations if rules.given)
+        name = self.name and f"{self.name} at {point}"
+        with located(f"at {point}"):
+            return attrs.evolve(self, basis=basis, operations=kept, name=name)._made_sound()
+
     def _specialized(self, values: Mapping[str, object]) -> Self:
         if not values:
             return self
-        ring = self.ring.specialize(values)[0]
+        ring, homomorphism = self.ring.specialize(values)
+        variety = self.variety.at(values, homomorphism)
         point = ", ".join(f"{name} = {value}" for name, value in values.items())
         operations = tuple(
             (n, rules.specialized(self.ring, values)) for n, rules in self._operations
         )
         name = self.name and f"{self.name} at {point}"
         with located(f"at {point}"):
-            return attrs.evolve(self, operations=operations, ring=ring, name=name)._made_sound()
+            g = attrs.evolve(self, operations=operations, ring=ring, variety=variety, name=name)
+            return g._made_sound()
 
     def as_page(self) -> Page:
         yield Either(typeset=[Caption(text) for text in (str(self), self.description) if text])
@@ -143,13 +177,19 @@ class RuleAlgebra(Algebra):
             yield Equations(tuple(sides), columns=1)
         names = self._basis.names
         named = {name for rules in self._rules.values() for name in rules.mentioned()}
-        if any(each.range != ((),) or each.name not in named for each in names):
+        if any(len(name_line(each)) > 1 or each.name not in named for each in names):
             yield "on the basis ", *boxes.listed(map(name_line, names), "; ")
         if sizes := [size_sides(each) for each in names if each.size]:
             yield "with the sizes ", *boxes.listed((size, " for ", x) for x, size in sizes)
         if assumed := boxes.relations(self.ring.equations, self._nonzero):
             yield "where ", *assumed
-        yield Either(typeset=[Caption("Indices are integers. All else is zero or implied.")])
+        if restrictions := self.ring.restrictions:
+            yield "where ", *boxes.listed((str(each),) for each in restrictions)
+        if self.integers:
+            yield (f"for each integer {', '.join(self.integers)}",)
+        yield Either(
+            typeset=[Caption("Indices are integers unless stated. All else is zero or implied.")]
+        )
 
     @property
     def _nonzero(self) -> Iterable[object]:
@@ -158,8 +198,9 @@ class RuleAlgebra(Algebra):
     def __repr__(self) -> str:
         if self.name and self.name.isprintable():
             return self.name + ring_suffix(self.ring)
-        names = (name_at(each.name, each.letters) for each in self._basis.names)
-        return f"rules({', '.join(names)}){ring_suffix(self.ring)}"
+        names = ", ".join(map(str, self._basis.names))
+        scope = f" for each {', '.join(self.integers)}" if self.integers else ""
+        return f"rules({names}){scope}{ring_suffix(self.ring)}"
 
 
 class PostLieRuleAlgebra(RuleAlgebra, PostLieAlgebra):
@@ -172,15 +213,30 @@ class PostLieRuleAlgebra(RuleAlgebra, PostLieAlgebra):
         return dict(self.product_memo[a, b])
 
 
+def chosen_integers(
+    basis: IndexedBasis, ring: Ring, values: "Values | None", named: Mapping[str, object]
+) -> tuple[dict[str, int], dict[str, object]]:
+    """What a `specialize` was given: for the symbolic integers, and for the parameters."""
+    rest, integers = named_values((*basis.integers, *ring.parameters), values, named), {}
+    for name in filter(rest.__contains__, basis.integers):
+        with located(f"{name} is an integer"):
+            if type(value := QQ.convert(rest.pop(name))) is not int:
+                raise PostLieError(f"it cannot be {value}")
+        integers[name] = value
+    return integers, rest
+
+
 def rule_algebra(
     variety: Variety,
-    basis: str | Iterable[str],
+    basis: Heads,
     entries: Mapping[str, object],
     parameters: str | Iterable[str] = (),
     *,
+    integers: Heads = (),
     sizes: Mapping[str, object] | None = None,
     equations: Iterable[object] = (),
     nonzero: Iterable[object] = (),
+    restrictions: Iterable[object] = (),
     ring: Ring = QQ,
     name: str | None = None,
     description: str | None = None,
@@ -188,11 +244,14 @@ def rule_algebra(
     for option, text in (("name", name), ("description", description)):
         if not isinstance(text, str | None):
             raise OperandError(f"the {option} must be text, not {quoted(text)}")
-    for unknown in entries.keys() - variety.operations.keys():
-        hint = suggestion(str(unknown), variety.operations)
-        raise PostLieError(f"the variety has no operation {quoted(unknown)}{hint}")
-    names = read_basis(basis, sizes)
-    ring = ring_for(entries.values(), names, require_ring(ring), parameters, equations, nonzero)
+    if unknown := sorted(map(str, entries.keys() - variety.operations.keys())):
+        hint = suggestion(unknown[0], variety.operations)
+        raise PostLieError(f"the variety has no operation {quoted(unknown[0])}{hint}")
+    names, ring = (
+        read_basis(basis, sizes, integers),
+        join(require_ring(ring), variety.presentation.ring),
+    )
+    ring = ring_for(entries.values(), names, ring, parameters, equations, nonzero, restrictions)
     operations = tuple(
         (op.name, rules)
         for op in variety.presentation.operations

@@ -6,6 +6,7 @@ so a witness and the conditions on parameters always come from concrete basis el
 """
 
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, combinations_with_replacement, islice, product
 from math import prod
 from typing import TypeAlias
@@ -25,6 +26,15 @@ from postlie.framework.linear.element import Element
 from postlie.framework.linear.module import Module
 from postlie.framework.linear.span import Span
 from postlie.framework.linear.terms import Key, Terms, collected
+from postlie.instances.rules.affine import (
+    Condition,
+    Guard,
+    Point,
+    moved,
+    negated,
+    shifted,
+    variables,
+)
 from postlie.instances.rules.basis import IndexedBasis, open_tuple
 from postlie.instances.rules.poles import Undecided
 from postlie.instances.rules.regions import Budget
@@ -110,6 +120,8 @@ class _Plan:
     doubt: str | None
     #: What the cases cover, if they stand in for a window that is out of reach.
     own_window: str | None = None
+    #: What the cases cover, if they decide.
+    scope: str = "all indices"
 
     @property
     def needs_window(self) -> bool:
@@ -133,7 +145,7 @@ class _Deciding(Cases):
         self._plan, self._window, self._first = plan, window, window.count if window else 0
         self.count, self.reason = self._first + len(plan.cases), plan.doubt
         self.status = window.status if window else "checked" if plan.doubt else "proved"
-        self.description = window.description if window else plan.own_window or "all indices"
+        self.description = window.description if window else plan.own_window or plan.scope
 
     def between(self, start: int, stop: int) -> Iterator[Arguments]:
         if self._window and start < self._first:
@@ -159,6 +171,8 @@ class _Search:
                 found.append(case)
         except (LimitError, Undecided) as error:
             doubt = str(error)
+        if doubt is None and (integers := self.indices.basis.integers):
+            return self._for_all_integers(integers, found)
         if doubt is None:
             return _Plan(self.module, [*self._small(), *found], None)
         if max((degree.highest for degree in self.degrees), default=0) < _HIGH_DEGREE:
@@ -169,6 +183,36 @@ class _Search:
         window = f"polarised tuples of the first {len(keys)} keys"
         return _Plan(self.module, [*found, *product(*values)], doubt, window)
 
+    def _for_all_integers(self, names: Sequence[str], found: list[_Case]) -> _Plan:
+        """The first case is one at the integers nearest to 0 at which the law fails."""
+        scope = f"all indices, for all {', '.join(names)}"
+        if not found:
+            return _Plan(self.module, [*self._small()], None, scope=scope)
+        with suppress(LimitError):
+            if (case := self._smallest(found[0])) and (values := self._integers_in(case)):
+                point = ", ".join(f"{x} = {n}" for x, n in zip(names, values, strict=True))
+                found, scope = [case, *found], f"{scope}; the smallest that fails is {point}"
+        return _Plan(self.module, found, None, scope=scope)
+
+    def _integers_in(self, case: _Case) -> Point:
+        basis = self.indices.basis
+        return next((basis.place(key)[1][-len(basis.integers) :] for key in chain(*case)), ())
+
+    def _smallest(self, case: _Case) -> _Case:
+        """By bisection, for one integer after the other. Of n and −n it takes the positive one."""
+        settled: list[Condition] = []
+        for place, n in enumerate(variables(len(self._integers_in(case)))):
+            least = 0
+            while least < (size := abs(self._integers_in(case)[place])):
+                middle = (least + size) // 2
+                bounds = (Condition(shifted(x, middle), ">=") for x in (n, negated(n)))
+                if (smaller := next(self._telling(*settled, *bounds), None)) is None:
+                    least = middle + 1
+                case = smaller or case
+            case = next(self._telling(*settled, Condition(shifted(n, -size), "==")), case)
+            settled.append(Condition(shifted(n, -self._integers_in(case)[place]), "=="))
+        return case
+
     def _small(self) -> Iterator[_Case]:
         arity = len(self.degrees)
         count = max(n for n in range(1, 20) if n**arity <= _SMALL_CASES)
@@ -176,7 +220,7 @@ class _Search:
         for ranks in sorted(product(range(len(keys)), repeat=arity), key=sum):
             yield tuple((keys[rank],) for rank in ranks)
 
-    def _telling(self) -> Iterator[_Case]:
+    def _telling(self, *on_integers: Condition) -> Iterator[_Case]:
         """Cases that fail, and that hold for given parameters only if the law does."""
         ring, span = self.subject.ring, Span(QQ)
         zeros = [self.module.zero()] * len(self.degrees)
@@ -185,7 +229,7 @@ class _Search:
                 raise Undecided("its sides lie in U(g), where indices are not left open")
         budget = Budget()
         for shape in product(*(_sums(self.indices.basis.by_name, d) for d in self.degrees)):
-            for case, condition in self._samples(shape, budget):
+            for case, condition in self._samples(shape, budget, on_integers):
                 # A combination of earlier conditions vanishes where they do.
                 if span.add(condition):
                     sides = self.law.equations(self.subject, *_arguments(self.module, case))
@@ -195,14 +239,17 @@ class _Search:
                         return
 
     def _samples(
-        self, shape: Sequence[Sequence[str]], budget: Budget
+        self, shape: Sequence[Sequence[str]], budget: Budget, on_integers: Guard
     ) -> Iterator[tuple[_Case, Terms]]:
         def grouped(keys: Sequence[Key]) -> _Case:
             rest = iter(keys)
             return tuple(tuple(islice(rest, len(names))) for names in shape)
 
         ring, subject = self.subject.ring, self.indices.stand_in or self.subject
-        x = open_tuple(self.indices.basis, [*chain(*shape)], ring, budget)
+        x = open_tuple(self.indices.basis, [*chain(*shape)], ring, budget, shares=True)
+        integers = variables(x.over.count)[x.over.count - len(self.indices.basis.integers) :]
+        bounds = moved(on_integers, integers, x.over.count)
+        regions = [part for region in x.regions for part in region.where(*bounds)]
         # Multiplying out a power of a sum takes this long: give up before, and not after.
         budget.spend(10 + 60 * (prod(len(names) ** len(names) for names in shape) - 1))
         for left, right in self.law.equations(subject, *_arguments(self.module, grouped(x.keys))):
@@ -210,5 +257,5 @@ class _Search:
                 Term(y.guard, x.over.lifted(c) * y.coefficient, y.name, y.indices)
                 for y, c in (left - right).raw_terms.items()
             ]
-            for point, value in samples(terms, x.regions, x.over):
+            for point, value in samples(terms, regions, x.over):
                 yield grouped(x.at(point)), x.over.without_indices(value)

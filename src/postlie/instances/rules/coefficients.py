@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
+from itertools import compress
+from typing import NamedTuple
 
 import attrs
 
-from postlie.arithmetic.scalars.algebraic import from_flint
+from postlie.arithmetic.scalars.algebraic import from_flint, to_flint
 from postlie.arithmetic.scalars.number_fields import RATIONALS
 from postlie.arithmetic.scalars.polynomials import Polynomial
 from postlie.arithmetic.scalars.ring import Ring, Scalar
@@ -14,6 +16,20 @@ from postlie.arithmetic.scalars.symbolic import FractionRing, Symbolic
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing, free_ring
 from postlie.framework.linear.terms import Terms
 from postlie.instances.rules.affine import Affine
+
+
+class Letters(NamedTuple):
+    """How integer variables are written. A letter stands for its variable plus its offset."""
+
+    names: tuple[str, ...] = ()
+    offsets: tuple[Scalar, ...] = ()
+
+    @classmethod
+    def of(cls, names: Sequence[str]) -> "Letters":
+        return cls(tuple(names), (0,) * len(names))
+
+    def where(self, kept: Sequence[bool]) -> "Letters":
+        return Letters(*(tuple(compress(part, kept)) for part in self))
 
 
 @attrs.frozen
@@ -79,9 +95,15 @@ class Functions:
         names = *self.distinct(letters), *self.field.parameters[self.count :]
         return free_ring(names, self.field.space.field, rational_functions=True)
 
-    def spelt(self, value: Scalar, letters: Sequence[str]) -> Scalar:
+    def spelt(self, value: Scalar, letters: Letters) -> Scalar:
         """For a reader: the same function, with letters for its indices."""
-        return self.with_letters(letters).fraction(*self.parts(value))
+        parts = self.parts(value)
+        if any(letters.offsets):
+            variables = self.field.space.context.gens()
+            images = [x - to_flint(c) for x, c in zip(variables, letters.offsets, strict=False)]
+            images += variables[self.count :]
+            parts = parts[0].compose(*images), parts[1].compose(*images)
+        return self.with_letters(letters.names).fraction(*parts)
 
     def specialized(self, value: Scalar, values: Mapping[str, object]) -> Scalar:
         return self.field.specialize(values)[1](self.lifted(value))

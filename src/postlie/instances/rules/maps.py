@@ -1,6 +1,5 @@
 """Linear maps given by rules, such as `{"L{m}": "-L{-m}"}`."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import chain, product
@@ -9,22 +8,28 @@ from math import prod
 import attrs
 
 from postlie.arithmetic.scalars.factory import join
+from postlie.arithmetic.scalars.formatting import rational_tree
+from postlie.arithmetic.scalars.ring import Values
 from postlie.display.boxes import Caption, Grid, Operator, Page, relations
-from postlie.errors import OperandError, ParseError, located, quoted
+from postlie.errors import OperandError, ParseError, located
 from postlie.framework.algebras.algebra import Algebra, SameSpace
 from postlie.framework.algebras.morphism import Between, Morphism, listed
 from postlie.framework.identities.presentation import Operation
 from postlie.framework.linear.element import Element
 from postlie.framework.linear.terms import Key, Terms
 from postlie.instances.rules.affine import Condition, guard_of, shifted, variables
-from postlie.instances.rules.basis import IndexedBasis, IndexedName, Open, Place, name_at
+from postlie.instances.rules.algebra import chosen_integers
+from postlie.instances.rules.basis import IndexedBasis, IndexedName, Open, Place
 from postlie.instances.rules.cases import Indices
 from postlie.instances.rules.conditions import read_condition
-from postlie.instances.rules.reading import WHEN, read_indexed_name, read_rules, ring_for
+from postlie.instances.rules.heads import in_basis, names_of, read_heads
+from postlie.instances.rules.reading import read_rules, ring_for
 from postlie.instances.rules.rule import Rule, Rules, Summand
 from postlie.instances.rules.soundness import assumed_nonzero, require_sound, with_denominators
 from postlie.instances.rules.writing import rule_texts, written
-from postlie.syntax.names import PLAIN_NAME, suggestion
+from postlie.syntax.conditions import all_of
+from postlie.syntax.nodes import Head, Node, difference, names_in
+from postlie.syntax.parser import parse_condition
 
 _MAP = Operation("map", arity=1)
 
@@ -71,6 +76,17 @@ class RuleMap(Between):
     ) -> Morphism:
         rules = self._rules.specialized(self.ring, dict(values)) if values else self._rules
         return _map(domain, codomain, rules)
+
+    def specialize(self, values: "Values | None" = None, /, **named: object) -> Morphism:
+        """The morphism in which parameters or symbolic integers take values."""
+        integers, rest = chosen_integers(self._rules.source, self.ring, values, named)
+        if not integers:
+            return super().specialize(rest)
+        domain, codomain = (
+            g.specialize({x: n for x, n in integers.items() if x in basis.integers})
+            for g, basis in zip(self._ends, (self._rules.source, self._rules.target), strict=True)
+        )
+        return _map(domain, codomain, self._rules.at(integers, self.ring)).specialize(rest)
 
     def _rule_texts(self) -> dict[str, str]:
         return rule_texts(self._rules, self.ring)
@@ -136,6 +152,10 @@ def _map(domain: Algebra, codomain: Algebra, rules: Rules) -> Morphism:
 def read_map(domain: Algebra, codomain: Algebra, images: Mapping[Key, object]) -> Morphism:
     """Both algebras have the same scalars. What no rule applies to goes to zero."""
     source, target = _basis_of(domain), _basis_of(codomain)
+    if not {*target.integers} <= {*source.integers}:
+        raise OperandError(
+            f"{codomain} depends on {', '.join(target.integers)}, so {domain} must declare that too"
+        )
     entries = {key: str(codomain(v)) if isinstance(v, Element) else v for key, v in images.items()}
     ring = ring_for([entries], target, codomain.ring, ())
     rules = read_rules(entries, _MAP, source, target, ring)
@@ -146,33 +166,40 @@ def minus_projection(g: Algebra, plus: str | Iterable[object]) -> Morphism:
     """−π₊ for one condition on the letters of the basis, or a list such as `L{m} for m >= 2`."""
     basis, rules = _basis_of(g), []
     for each in _parts(basis, plus):
-        if each.name not in basis.by_name:
-            raise ParseError(
-                f"{quoted(each.name)} is not in the basis{suggestion(each.name, basis.by_name)}"
-            )
-        if each.count != (own := basis.by_name[each.name]).count:
-            raise ParseError(f"write {name_at(own.name, own.letters)}, with its indices")
         pattern = variables(each.count)
         summands = tuple(Summand(guard, -1, each.name, pattern) for guard in each.range)
         rules.append(Rule((each.name,), pattern, (), summands, each.letters))
     return _map(g, g, Rules(basis, basis, tuple(rules)))
 
 
-def _parts(basis: IndexedBasis, plus: str | Iterable[object]) -> list[IndexedName]:
-    if not isinstance(plus, str):
-        return [read_indexed_name(text) for text in plus]
-    if plus in basis.by_name or "{" in plus:
-        return [read_indexed_name(plus)]
+def _parts(basis: IndexedBasis, plus: str | Iterable[object]) -> Iterator[IndexedName]:
+    if not isinstance(plus, str) or plus in basis.by_name or "{" in plus:
+        for head in read_heads(plus, "plus"):
+            for name in head.names:
+                each, _ = in_basis(name, basis)
+                shifts = [
+                    Node("member", "Z", (difference(index, rational_tree(offset)),))
+                    for index, offset in zip(name.indices, each.letters.offsets, strict=False)
+                ]
+                own = all_of([*shifts, *filter(None, [head.condition])])
+                yield from names_of(Head((name,), own), basis.integers)
+        return
+    condition = parse_condition(plus)
+    letters = {*names_in(condition)}
     # A name that lacks a letter of the condition, such as a central c, is not in this part.
-    condition = re.sub(rf"\b{WHEN}\s*(?=\()", "", plus)
-    letters = {*re.findall(PLAIN_NAME, condition)} - {"and", "or", "not"}
-    fitting = [each for each in basis.names if letters <= {*each.letters}]
+    fitting = [each for each in basis.names if letters <= {*each.letters.names}]
     if not fitting:
-        read_condition(condition, max((each.letters for each in basis.names), key=len))
+        read_condition(condition, max(basis.names, key=lambda each: each.count).letters)
+    indices = letters - {*basis.integers}
     for each in basis.names:
-        if each not in fitting and each.count >= len(letters) and not letters & {*each.letters}:
+        if (
+            each not in fitting
+            and each.visible >= len(indices)
+            and indices.isdisjoint(each.letters.names)
+        ):
             raise ParseError(
-                f"the condition does not say where {name_at(each.name, each.letters)} belongs; "
+                f"the condition does not say where {each} belongs; "
                 'give a list such as ["L{m} for m >= 2", "W{n} for n >= 2"]'
             )
-    return [attrs.evolve(e, range=tuple(read_condition(condition, e.letters))) for e in fitting]
+    for each in fitting:
+        yield attrs.evolve(each, range=tuple(read_condition(condition, each.letters)))

@@ -71,8 +71,10 @@ class Region:
     def _where(self, condition: Condition) -> list["Region"]:
         self.budget.spend(1)
         row = composed(condition.form, self.coordinates, len(self._inner))
-        if isinstance(known := Condition(row, condition.relation).reduced(), bool):
-            return [self] * known
+        if isinstance(known := Condition(row, *condition[1:]).reduced(), bool):
+            return [self] if known else []
+        if known.modulus:
+            return self._congruent(known)
         if condition.relation == "!=":
             return self.above(shifted(row, -1)) + self.above(shifted(negated(row), -1))
         return self.above(row) if condition.relation == ">=" else self.on(row)
@@ -83,7 +85,21 @@ class Region:
 
     def on(self, row: Affine) -> list["Region"]:
         """The part where a row is zero, if there is one."""
-        if (solution := _solved(row)) is None:
+        return self._moved(_solved(row))
+
+    def _congruent(self, condition: Condition) -> list["Region"]:
+        """A remainder is an equation with one more variable, and solving it uses one up."""
+        form, relation, modulus = condition
+        remainders = range(1) if relation == "==" else range(1, modulus)
+        self.budget.spend(10 * len(remainders))
+        parts = []
+        for solution in filter(None, (_solved((*shifted(form, -r), modulus)) for r in remainders)):
+            used = next(j for j in range(1, len(form) + 1) if not any(x[j] for x in solution))
+            parts += self._moved([x[:used] + x[used + 1 :] for x in solution[:-1]])
+        return parts
+
+    def _moved(self, solution: list[Affine] | None) -> list["Region"]:
+        if solution is None:
             return []
         coordinates = _substituted(self.coordinates, solution)
         return self._part(coordinates, _substituted(self.rows, solution), (0,) * len(solution))

@@ -1,8 +1,9 @@
 """A multilinear map given by rules, and its value on basis elements, open or not."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import compress
 from math import prod
 from typing import NamedTuple, Self
 
@@ -23,9 +24,10 @@ from postlie.instances.rules.affine import (
     moved,
     value_at,
     variables,
+    with_values,
 )
-from postlie.instances.rules.basis import IndexedBasis, Open, Place, name_at
-from postlie.instances.rules.coefficients import evaluated, functions
+from postlie.instances.rules.basis import IndexedBasis, Open, Place
+from postlie.instances.rules.coefficients import Letters, evaluated, functions
 from postlie.memo import HasCaches
 
 
@@ -53,7 +55,7 @@ class Rule:
     pattern: tuple[Affine, ...]
     condition: Guard
     summands: tuple[Summand, ...]
-    letters: tuple[str, ...] = attrs.field(eq=False)
+    letters: Letters = attrs.field(eq=False)
 
     @property
     def domain(self) -> list[Guard]:
@@ -76,6 +78,33 @@ class Rule:
                 factors = after.factors(divisors)
                 summands.append(attrs.evolve(summand, coefficient=c, divisors=factors))
         return attrs.evolve(self, summands=tuple(summands))
+
+    def at(
+        self, integers: Mapping[str, int], source: IndexedBasis, target: IndexedBasis, ring: Ring
+    ) -> Self | None:
+        """Where symbolic integers have values. `None` if it then evidently never applies."""
+        values = [x for name in self.names for x in source.by_name[name].values_of(integers)]
+        kept, arguments = [x is None for x in values], with_values(values)
+        before, over = functions(ring, len(values)), functions(ring, count := sum(kept))
+
+        def forms(given: Iterable[Affine]) -> tuple[Affine, ...]:
+            return tuple(composed(form, arguments, count) for form in given)
+
+        def parts(value: Scalar) -> list[Scalar]:
+            return [over.field.wrap(over.composed(p, arguments)) for p in before.parts(value)]
+
+        if (condition := guard_of(moved(self.condition, arguments, count))) is None:
+            return None
+        summands = []
+        for x in self.summands:
+            guard, (top, bottom) = guard_of(moved(x.guard, arguments, count)), parts(x.coefficient)
+            # The rule is sound, so a summand that now divides by zero is never in force.
+            if guard is not None and top and all(divisors := [parts(d)[0] for d in x.divisors]):
+                is_left = (n is None for n in target.by_name[x.name].values_of(integers))
+                indices, c = forms(compress(x.indices, is_left)), over.field.divide(top, bottom)
+                summands.append(Summand(guard, c, x.name, indices, over.factors(divisors)))
+        pattern = forms(compress(self.pattern, kept))
+        return type(self)(self.names, pattern, condition, tuple(summands), self.letters.where(kept))
 
 
 class _Use(NamedTuple):
@@ -173,7 +202,18 @@ class Rules(HasCaches):
             yield from (*rule.names, *(summand.name for summand in rule.summands))
 
     def shown(self, keys: Sequence[Key]) -> str:
-        return ", ".join(name_at(*self.source.place(key)) for key in keys)
+        return ", ".join(self.source.name_at(*self.source.place(key)) for key in keys)
 
     def specialized(self, ring: Ring, values: Mapping[str, object]) -> Self:
         return attrs.evolve(self, given=tuple(r.specialized(ring, values) for r in self.given))
+
+    def at(self, integers: Mapping[str, int], ring: Ring) -> Self:
+        """Where symbolic integers have values, and so some names may have no indices left."""
+        source, target = self.source.at(integers), self.target.at(integers)
+        rules = (rule.at(integers, self.source, self.target, ring) for rule in self.given)
+        given = tuple(
+            attrs.evolve(rule, summands=tuple(x for x in rule.summands if x.name in target.by_name))
+            for rule in rules
+            if rule and {*rule.names} <= source.by_name.keys()
+        )
+        return type(self)(source, target, given, self.is_bracket)

@@ -19,7 +19,7 @@ from postlie.instances.rules.affine import (
     difference,
     moved,
 )
-from postlie.instances.rules.basis import Open, OpenTuple, Place, name_at, open_tuple
+from postlie.instances.rules.basis import Open, OpenTuple, Place, open_tuple
 from postlie.instances.rules.coefficients import Functions, functions
 from postlie.instances.rules.poles import Undecided, integer_zero
 from postlie.instances.rules.regions import Budget, Region
@@ -55,7 +55,7 @@ def require_sound(rules: Rules, ring: Ring, *, is_graded: bool = False) -> str |
         x = open_tuple(rules.source, names, ring, Budget())
         own = [rule for rule in rules.given if rule.names == names]
         for first, second in combinations(own, 2):
-            for region in _within(x, both(first.domain, second.domain)):
+            if region := next(_within(x, both(first.domain, second.domain)), None):
                 raise PostLieError(f"two rules apply to {rules.shown(x.at(region.point))}")
         doubts += [doubt for rule in own for doubt in _doubtful_poles(rules, rule, x, ring)]
         _require_in_range(rules, x, ring)
@@ -79,9 +79,9 @@ def _doubtful_poles(rules: Rules, rule: Rule, x: OpenTuple, ring: Ring) -> Itera
                     yield f"it is not decided whether the denominator {shown} has an integer zero"
                     continue
                 if zero is not None:
+                    scope = " for all values of the parameters" if ring.parameters else ""
                     raise PostLieError(
-                        f"the denominator {shown} is zero at {rules.shown(x.at(zero))}"
-                        f"{' for all values of the parameters' * bool(ring.parameters)}; "
+                        f"the denominator {shown} is zero at {rules.shown(x.at(zero))}{scope}; "
                         "leave such indices out with when(...) or with a range"
                     )
 
@@ -102,8 +102,8 @@ def _require_in_range(rules: Rules, x: OpenTuple, ring: Ring) -> None:
     for keys, (name, point) in _results(rules, x, ring, outside):
         if not rules.target.by_name[name].has(point):
             raise PostLieError(
-                f"the value at {rules.shown(keys)} has a term in {name_at(name, point)}, "
-                f"which is outside the range of {quoted(name)}"
+                f"the value at {rules.shown(keys)} has a term in "
+                f"{rules.target.name_at(name, point)}, which is outside the range of {quoted(name)}"
             )
 
 
@@ -123,7 +123,7 @@ def _require_graded(rules: Rules, x: OpenTuple, ring: Ring) -> None:
         if (size := basis.size(basis.key(*place))) != (total := sum(map(basis.size, keys))):
             raise PostLieError(
                 f"the sizes are no grading: those of {rules.shown(keys)} add up to {total}, but "
-                f"the value has a term in {name_at(*place)}, of size {size}"
+                f"the value has a term in {basis.name_at(*place)}, of size {size}"
             )
 
 

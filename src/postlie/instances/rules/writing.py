@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
+from operator import mul
 
 from postlie.arithmetic.scalars.rationals import QQ
-from postlie.arithmetic.scalars.ring import Ring
+from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.display import boxes
 from postlie.display.boxes import Formula, Glyphs, Line, Operator, Scripts, Spelt, joined
 from postlie.display.names import name_formula
@@ -12,25 +13,32 @@ from postlie.display.plain import plain
 from postlie.display.text import format_sum
 from postlie.display.typeset import Phrase, scalar_phrase, sum_of, term_of
 from postlie.instances.rules.affine import Affine, Condition, Guard, negated, variables
-from postlie.instances.rules.basis import IndexedName, name_at
-from postlie.instances.rules.coefficients import functions
-from postlie.instances.rules.reading import WHEN
+from postlie.instances.rules.basis import IndexedBasis, IndexedName, name_at
+from postlie.instances.rules.coefficients import Letters, functions
+from postlie.instances.rules.heads import WHEN
 from postlie.instances.rules.rule import Rules, Summand
 
 _SIGNS = {">=": "≥", "<=": "≤", "==": "=", "!=": "≠"}
 
 
 class _Writer:
-    def __init__(self, letters: Sequence[str], ring: Ring) -> None:
-        self.over = functions(ring, len(letters))
-        self.letters = self.over.distinct(letters)
+    def __init__(self, letters: Letters, ring: Ring) -> None:
+        self.over = functions(ring, len(letters.names))
+        self.letters = letters._replace(names=self.over.distinct(letters.names))
 
-    def affine(self, form: Affine) -> Spelt:
+    def _constant(self, form: Affine) -> Scalar:
+        """That of the form as a function of the letters."""
+        return form[0] - sum(map(mul, form[1:], self.letters.offsets))
+
+    def affine(self, form: Affine, offset: Scalar = 0) -> Spelt:
+        return self._sum(form[1:], self._constant(form) + offset)
+
+    def _sum(self, slopes: Sequence[int], constant: Scalar = 0) -> Spelt:
         terms = [
-            (a, x) for a, x in zip((*form[1:], form[0]), (*self.letters, ""), strict=True) if a
+            (a, x) for a, x in [*zip(slopes, self.letters.names, strict=False), (constant, "")] if a
         ]
         text = " + ".join(
-            f"{a} {x}" if abs(a) != 1 or not x else f"{'-' * (a < 0)}{x}" for a, x in terms
+            f"{a} {x}" if abs(a) != 1 or not x else x if a > 0 else f"-{x}" for a, x in terms
         )
         phrases = (
             term_of(scalar_phrase(a), Phrase(name_formula(x) if x else (boxes.ONE,)))
@@ -38,8 +46,8 @@ class _Writer:
         )
         return Spelt(" ".join(text.replace("+ -", "- ").split()) or "0", sum_of(phrases).formula)
 
-    def element(self, name: str, indices: Iterable[Affine]) -> Spelt:
-        below = [*map(self.affine, indices)]
+    def element(self, each: IndexedName, indices: Iterable[Affine]) -> Spelt:
+        name, below = each.name, [*map(self.affine, indices, each.letters.offsets)][: each.visible]
         stem, *own = name_formula(name)
         scripts = own[0] if own and isinstance(own[0], Scripts) else Scripts()
         parts = [*filter(None, [scripts.below]), *(index.formula for index in below)]
@@ -49,45 +57,66 @@ class _Writer:
         )
 
     def sides(self, condition: Condition) -> tuple[Spelt, str, Spelt]:
-        form, sign = condition.form, str(condition.relation)
+        form, sign, modulus = condition
         if next(filter(None, form[1:])) < 0:
-            form, sign = negated(form), sign.replace(">", "<")
-        return self.affine((0, *form[1:])), sign, self.affine((-form[0], *[0] * len(self.letters)))
+            form = negated(form)
+        value = -self._constant(form) % modulus if modulus else -self._constant(form)
+        return (
+            self._sum(form[1:]),
+            sign if form is condition.form else sign.replace(">", "<"),
+            self._sum((), value),
+        )
+
+    def condition(self, condition: Condition) -> Spelt:
+        a, sign, b = self.sides(condition)
+        if condition.modulus:
+            return _congruence(a, sign, b, condition.modulus)
+        return Spelt(f"{a.text} {sign} {b.text}", (*a.formula, Operator(_SIGNS[sign]), *b.formula))
 
     def guard(self, guard: Guard) -> Spelt:
-        parts = [*map(self.sides, guard)]
-        formulas = [(*a.formula, Operator(_SIGNS[sign]), *b.formula) for a, sign, b in parts]
-        text = " and ".join(f"{a.text} {sign} {b.text}" for a, sign, b in parts)
-        return Spelt(text, joined(formulas, boxes.COMMA))
+        return _together([*map(self.condition, guard)])
 
     def indicator(self, guard: Guard) -> Iterator[Formula]:
         """Kronecker's δ for each equation, and a 1 with the other conditions below it."""
-        for a, _, b in (self.sides(c) for c in guard if c.relation == "=="):
+        equations = [c for c in guard if c.relation == "==" and not c.modulus]
+        for a, _, b in map(self.sides, equations):
             yield Glyphs("δ", "italic"), Scripts((*a.formula, Glyphs(","), *b.formula))
-        if others := tuple(c for c in guard if c.relation != "=="):
+        if others := tuple(c for c in guard if c not in equations):
             yield boxes.ONE, Scripts(self.guard(others).formula)
 
-    def value(self, summands: Iterable[Summand]) -> Spelt:
+    def value(self, summands: Iterable[Summand], target: IndexedBasis) -> Spelt:
         texts, phrases = [], []
         for summand in summands:
             c = self.over.spelt(summand.coefficient, self.letters)
-            element = self.element(summand.name, summand.indices)
+            element = self.element(target.by_name[summand.name], summand.indices)
             when = f"{WHEN}({self.guard(summand.guard).text}) " if summand.guard else ""
-            scalar = self.over.with_letters(self.letters).format(c, imaginary_unit="sqrt(-1)")
+            scalar = self.over.with_letters(self.letters.names).format(c, imaginary_unit="sqrt(-1)")
             texts.append((scalar, when + element.text))
             factors = [*self.indicator(summand.guard), element.formula]
             phrases.append(term_of(scalar_phrase(c), Phrase(joined(factors, (boxes.TIMES,)))))
         return Spelt(format_sum(texts), sum_of(phrases).formula)
 
 
+def _congruence(left: Spelt, sign: str, right: Spelt, modulus: int) -> Spelt:
+    dividend = f"({left.text})" if " " in left.text else left.text
+    mod = boxes.SPACE, *boxes.fenced((Glyphs("mod"), boxes.SPACE, Glyphs(str(modulus))))
+    formula = *left.formula, Operator("≡" if sign == "==" else "≢"), *right.formula, *mod
+    return Spelt(f"{dividend} % {modulus} {sign} {right.text}", formula)
+
+
+def _together(conditions: Sequence[Spelt]) -> Spelt:
+    text = " and ".join(condition.text for condition in conditions)
+    return Spelt(text, joined([condition.formula for condition in conditions], boxes.COMMA))
+
+
 def written(rules: Rules, ring: Ring) -> Iterator[tuple[list[Spelt], Line, Spelt]]:
     """For each rule its arguments, the words on where it applies, and its value."""
     for rule in rules.given:
         writer, indices = _Writer(rule.letters, ring), iter(rule.pattern)
-        counts = [(name, rules.source.by_name[name].count) for name in rule.names]
-        arguments = [writer.element(name, islice(indices, count)) for name, count in counts]
+        names = (rules.source.by_name[name] for name in rule.names)
+        arguments = [writer.element(each, [*islice(indices, each.count)]) for each in names]
         condition = (" for ", writer.guard(rule.condition)) if rule.condition else ()
-        yield arguments, condition, writer.value(rule.summands)
+        yield arguments, condition, writer.value(rule.summands, rules.target)
 
 
 def rule_texts(rules: Rules, ring: Ring) -> dict[str, str]:
@@ -100,11 +129,19 @@ def rule_texts(rules: Rules, ring: Ring) -> dict[str, str]:
 def name_line(each: IndexedName) -> Line:
     """Such as `L{m} for m >= -1`."""
     writer = _Writer(each.letters, QQ)
-    ranges = boxes.listed([(writer.guard(guard),) for guard in each.range], " or ")
-    name = writer.element(each.name, variables(each.count))
-    return (name,) if each.range == ((),) else (name, " for ", *ranges)
+    name = writer.element(each, variables(each.count))
+    shifts = [
+        _congruence(Spelt(x, name_formula(x)), "==", writer._sum((), offset), 1)
+        for x, offset in zip(*writer.letters, strict=True)
+        if offset
+    ]
+    cases = [[*map(writer.condition, guard)] for guard in each.range]
+    if len(cases) == 1:
+        return (name, " for ", _together(shifts + cases[0])) if shifts or cases[0] else (name,)
+    ranges = boxes.listed([(_together(case),) for case in cases], " or ")
+    return (name, " for ", *((_together(shifts), " and (", *ranges, ")") if shifts else ranges))
 
 
 def size_sides(each: IndexedName) -> tuple[Spelt, Spelt]:
     writer = _Writer(each.letters, QQ)
-    return writer.element(each.name, variables(each.count)), writer.affine(each.size or ())
+    return writer.element(each, variables(each.count)), writer.affine(each.size or ())

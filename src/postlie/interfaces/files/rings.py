@@ -1,12 +1,14 @@
 """The section `[ring]`, which states the scalars exactly. Its keys are those of `ring`."""
 
-import re
 from typing import TypedDict
 
 from postlie.arithmetic.scalars.factory import ring
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring
+from postlie.errors import ParseError, quoted
 from postlie.interfaces.files.section import Document, Section, inside
+from postlie.syntax.nodes import difference
+from postlie.syntax.parser import parse_condition
 
 #: The keys that a table may also have by itself, to leave the rest to its entries.
 ASSUMPTIONS = ("parameters", "equations", "nonzero")
@@ -36,8 +38,11 @@ def read_assumptions(section: Section) -> Assumptions:
 
 def _nonzero_polynomial(condition: object) -> object:
     """What must not vanish if `a != b`. Anything else is that polynomial already."""
-    sides = re.split("!=|≠|<>", condition) if isinstance(condition, str) else []
-    return f"({sides[0].strip()}) - ({sides[1].strip()})" if len(sides) == 2 else condition
+    if not isinstance(condition, str) or not any(sign in condition for sign in ("=", "≠", "<>")):
+        return condition
+    if (tree := parse_condition(condition)).signs != ("!=",):
+        raise ParseError(f"{quoted(condition)} in nonzero is neither a polynomial nor a != b")
+    return difference(*tree.children)
 
 
 def write_ring(scalars: Ring) -> Document:
@@ -45,6 +50,7 @@ def write_ring(scalars: Ring) -> Document:
     if scalars == QQ:
         return {}
     options = {"radicals": list(scalars.radicals), "rational_functions": scalars.rational_functions}
+    options["restrictions"] = [*map(str, scalars.restrictions)]
     return {"ring": write_assumptions(scalars) | {k: v for k, v in options.items() if v}}
 
 
@@ -53,9 +59,10 @@ def read_ring(section: Section) -> Ring:
     document = section.get("ring", dict, {})
     with inside("ring"):
         stated = section.child(document)
-        stated.allow([*ASSUMPTIONS, "radicals", "rational_functions"])
+        stated.allow([*ASSUMPTIONS, "radicals", "rational_functions", "restrictions"])
         return ring(
             radicals=stated.listed("radicals"),
+            restrictions=stated.listed("restrictions"),
             rational_functions=stated.get("rational_functions", bool, False),
             **read_assumptions(stated),
         )

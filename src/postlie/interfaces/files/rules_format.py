@@ -22,7 +22,7 @@ from postlie.interfaces.files.variety_format import variety_entry, variety_under
 
 _SECTIONS = ("bracket", "product")
 RULE_KEYS = " ".join(
-    ["name description basis sizes variety operations ring", *ASSUMPTIONS, *_SECTIONS]
+    ["name description basis integers sizes variety operations ring", *ASSUMPTIONS, *_SECTIONS]
 )
 
 
@@ -31,6 +31,8 @@ def write_rules(g: RuleAlgebra) -> Document:
     labels = {"name": g.name, "description": g.description}
     head: Document = {key: text for key, text in labels.items() if text is not None}
     head["basis"] = [plain(name_line(each)) for each in g._basis.names]
+    if g.integers:
+        head["integers"] = list(g.integers)
     if g.variety != POST_LIE:
         head["variety"] = variety_entry(g.variety)
     entries = {name: rule_texts(rules, g.ring) for name, rules in g._operations}
@@ -60,6 +62,7 @@ def read_rules(section: Section) -> RuleAlgebra:
         tables["product"],
         variety=variety_under(section, "variety") if "variety" in section else POST_LIE,
         operations=tables["operations"],
+        integers=[*map(str, section.listed("integers"))],
         sizes=tables["sizes"] or None,
         ring=read_ring(section),
         name=section.optional("name", str),
