@@ -67,6 +67,10 @@ class Indices:
     #: What computes with open keys in its place, if it does not itself.
     stand_in: _Subject | None = None
 
+    @property
+    def integers(self) -> tuple[str, ...]:
+        return self.basis.integers
+
     def joined(self, *others: ByRules) -> "Indices":
         parts = [part for part in (self, *others) if isinstance(part, Indices)]
         return Indices(
@@ -171,7 +175,7 @@ class _Search:
                 found.append(case)
         except (LimitError, Undecided) as error:
             doubt = str(error)
-        if doubt is None and (integers := self.indices.basis.integers):
+        if doubt is None and (integers := self.indices.integers):
             return self._for_all_integers(integers, found)
         if doubt is None:
             return _Plan(self.module, [*self._small(), *found], None)
@@ -247,7 +251,7 @@ class _Search:
 
         ring, subject = self.subject.ring, self.indices.stand_in or self.subject
         x = open_tuple(self.indices.basis, [*chain(*shape)], ring, budget, shares=True)
-        integers = variables(x.over.count)[x.over.count - len(self.indices.basis.integers) :]
+        integers = variables(x.over.count)[x.over.count - len(self.indices.integers) :]
         bounds = moved(on_integers, integers, x.over.count)
         regions = [part for region in x.regions for part in region.where(*bounds)]
         # Multiplying out a power of a sum takes this long: give up before, and not after.
