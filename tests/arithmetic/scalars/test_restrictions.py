@@ -69,7 +69,8 @@ def test_a_point_is_found_where_a_polynomial_does_not_vanish():
 
 
 @pytest.mark.parametrize(
-    ("condition", "cause"), [("1 < 0", "never holds"), ("abs(b) < 1", "unknown name"), (3, "a list")]
+    ("condition", "cause"),
+    [("1 < 0", "never holds"), ("abs(b) < 1", "unknown name"), (3, "a list")],
 )
 def test_bad_conditions(condition, cause):
     with pytest.raises(pl.PostLieError, match=cause):

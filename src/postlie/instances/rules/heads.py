@@ -164,8 +164,14 @@ def _arguments(entry: object, operation: Operation, notation: Notation) -> Head:
     if isinstance(entry, tuple) and not isinstance(entry, Head):
         entry = ",".join(map(str, entry))
     heads = parse_head(entry, notation) if isinstance(entry, str) else [entry]
-    if len(heads) != 1 or not isinstance(head := heads[0], Head) or len(head.names) != operation.arity:
-        example = ",".join(f"L{{{letter}}}" for letter, _ in zip("mnpqrs", range(operation.arity), strict=False))
+    if (
+        len(heads) != 1
+        or not isinstance(head := heads[0], Head)
+        or len(head.names) != operation.arity
+    ):
+        example = ",".join(
+            f"L{{{letter}}}" for letter, _ in zip("mnpqrs", range(operation.arity), strict=False)
+        )
         count = {1: "one name", 2: "two names"}.get(operation.arity, f"{operation.arity} names")
         raise ParseError(f'expected {count}, as in "{example}"')
     signs = {*head.signs} - {operation.name, operation.symbol}
