@@ -137,6 +137,14 @@ def test_a_dense_component_reports_progress():
     assert (title, done) == ("multidegree 2, 2, 1, 1", total)
 
 
+@pytest.mark.parametrize(("name", "arity"), [("jordan", 9), ("alternative", 8)])
+def test_an_arity_just_past_reach_is_refused_before_the_one_below_is_tried(name, arity):
+    titles = []
+    with work.running(progress=lambda title, *_: titles.append(title)), pytest.raises(LimitError):
+        dimensions(presentation(name), arity)
+    assert all(sum(map(int, title[12:].split(","))) < arity - 1 for title in titles)
+
+
 def test_an_arity_past_reach_is_refused():
     with pytest.raises(LimitError, match="arity 14"):
         dimensions(presentation("post-lie"), 14)

@@ -83,7 +83,10 @@ class Effort:
                     isqrt(now ** (2 + left) // max(before, now // _STEEPEST**2, 1) ** left)
                     for before, now in zip(costs[-3], costs[-1], strict=True)
                 )
-                steps = max(steps, _FILL_IN * eliminating * (costs[-1][2] > _CHEAP))
+                if (now := costs[-1][2]) > _CHEAP:
+                    # Its rate of growth rises too, which tells from the second stage ahead.
+                    rate = min(3 * now // max(2 * costs[-2][2], 1), _STEEPEST) if left > 1 else 1
+                    steps = max(steps, _FILL_IN * eliminating, _FILL_IN * now * rate**left)
                 limits.enforce("work", _UNIT * steps, f"the estimated work for {what}")
                 limits.enforce("terms", terms // 5, f"the estimated size of {what}")
             yield stage
