@@ -26,13 +26,13 @@ from typing import TypeAlias
 
 FORMAT = 1
 
-Tree: TypeAlias = "str | tuple[Tree, ...] | None"
+RawTree: TypeAlias = "str | tuple[RawTree, ...] | None"
 #: The names of some parameters, sorted and with repeats.
-Word: TypeAlias = tuple[str, ...]
+ParameterWord: TypeAlias = tuple[str, ...]
 #: Numerators, denominators and words.
-Polynomial: TypeAlias = list[tuple[int, int, Word]]
+RawPolynomial: TypeAlias = list[tuple[int, int, ParameterWord]]
 #: For each word and tree, a numerator and a positive denominator, in lowest terms and never zero.
-Sum: TypeAlias = dict[tuple[Word, Tree], tuple[int, int]]
+RawSum: TypeAlias = dict[tuple[ParameterWord, RawTree], tuple[int, int]]
 
 
 class InvalidCertificate(ValueError):
@@ -75,14 +75,14 @@ def _check(data: object) -> str:
     ]
     goal = _equation(file["goal"], arities, "the goal")
 
-    multiplier: Sum = {}
+    multiplier: RawSum = {}
     _add(multiplier, _polynomial(file.get("multiplier", "1"), "the multiplier"), None)
     _require(bool(multiplier), "the multiplier is zero")
     names = _list(file.get("parameters", []), "the parameters")
     for word, _ in (key for each in (*identities, goal, multiplier) for key in each):
         _require(all(name in names for name in word), "a coefficient has an unlisted parameter")
 
-    rest: Sum = {}
+    rest: RawSum = {}
     for (word, tree), (p, q) in goal.items():
         _add(rest, [(r, s, other) for (other, _), (r, s) in multiplier.items()], tree, p, q, word)
     used, steps = set(), _list(file["steps"], "the steps")
@@ -96,7 +96,9 @@ def _check(data: object) -> str:
             origin, terms = polarisations[index]
             _require(origin == source, f"{what} takes the polarisation of another identity")
         given = _mapping(step["values"], f"the values of {what}")
-        values: dict[Tree, Tree] = {x: _tree(tree, arities, what) for x, tree in given.items()}
+        values: dict[RawTree, RawTree] = {
+            x: _tree(tree, arities, what) for x, tree in given.items()
+        }
         variables = {leaf for _, tree in terms for leaf in _leaves(tree)}
         _require(set(values) == variables, f"{what} needs one value for each variable, and no more")
         context = _tree(step["context"], arities, what, holes=1)
@@ -125,11 +127,11 @@ def _check(data: object) -> str:
 
 
 def _polarisation(
-    data: object, arities: dict[str, object], identities: list[Sum], what: str
-) -> tuple[int, Sum]:
+    data: object, arities: dict[str, object], identities: list[RawSum], what: str
+) -> tuple[int, RawSum]:
     fields = _fields(data, what, "identity copies terms")
     source = _index(fields["identity"], len(identities), f"the identity of {what}")
-    original: dict[Tree, Tree] = {}
+    original: dict[RawTree, RawTree] = {}
     for variable, copies in _mapping(fields["copies"], f"the copies of {what}").items():
         for copy in _list(copies, f"the copies of {what}"):
             if not isinstance(copy, str) or copy in original:
@@ -149,7 +151,12 @@ def _polarisation(
 
 
 def _add(
-    total: Sum, polynomial: Polynomial, tree: Tree, p: int = 1, q: int = 1, word: Word = ()
+    total: RawSum,
+    polynomial: RawPolynomial,
+    tree: RawTree,
+    p: int = 1,
+    q: int = 1,
+    word: ParameterWord = (),
 ) -> None:
     """Add the polynomial times p/q, the word and the tree."""
     for r, s, other in polynomial:
@@ -160,13 +167,13 @@ def _add(
             total[key] = a // gcd(a, b), b // gcd(a, b)
 
 
-def _put(tree: Tree, values: Mapping[Tree, Tree]) -> Tree:
+def _put(tree: RawTree, values: Mapping[RawTree, RawTree]) -> RawTree:
     if isinstance(tree, tuple):
         return tree[0], *(_put(branch, values) for branch in tree[1:])
     return values.get(tree, tree)
 
 
-def _leaves(tree: Tree) -> list[Tree]:
+def _leaves(tree: RawTree) -> list[RawTree]:
     return (
         [x for branch in tree[1:] for x in _leaves(branch)] if isinstance(tree, tuple) else [tree]
     )
@@ -219,7 +226,7 @@ def _rational(data: object, what: str) -> tuple[int, int]:
     return int(match[1]), int((match[2] or "/1")[1:])
 
 
-def _polynomial(data: object, what: str) -> Polynomial:
+def _polynomial(data: object, what: str) -> RawPolynomial:
     products = []
     for item in data if isinstance(data, list) else [[data]]:
         number, *factors = _list(item, f"a product in a coefficient of {what}") or [None]
@@ -229,8 +236,8 @@ def _polynomial(data: object, what: str) -> Polynomial:
     return products
 
 
-def _tree(data: object, arities: dict[str, object], what: str, holes: int = 0) -> Tree:
-    def read(node: object) -> Tree:
+def _tree(data: object, arities: dict[str, object], what: str, holes: int = 0) -> RawTree:
+    def read(node: object) -> RawTree:
         if node is None or isinstance(node, str):
             return node
         name, *branches = _list(node, f"a tree of {what}, or a name") or [None]
@@ -243,8 +250,8 @@ def _tree(data: object, arities: dict[str, object], what: str, holes: int = 0) -
     return tree
 
 
-def _sum(data: object, arities: dict[str, object], what: str) -> Sum:
-    total: Sum = {}
+def _sum(data: object, arities: dict[str, object], what: str) -> RawSum:
+    total: RawSum = {}
     for item in _list(data, f"the terms of {what}"):
         term = _list(item, f"a term of {what}")
         _require(len(term) == 2, f"a term of {what} is not [coefficient, tree]")
@@ -252,7 +259,7 @@ def _sum(data: object, arities: dict[str, object], what: str) -> Sum:
     return total
 
 
-def _equation(data: object, arities: dict[str, object], what: str) -> Sum:
+def _equation(data: object, arities: dict[str, object], what: str) -> RawSum:
     sides = _fields(data, what, "left right")
     total = _sum(sides["left"], arities, what)
     for (word, tree), (p, q) in _sum(sides["right"], arities, what).items():
@@ -260,14 +267,14 @@ def _equation(data: object, arities: dict[str, object], what: str) -> Sum:
     return total
 
 
-def _show(tree: Tree) -> str:
+def _show(tree: RawTree) -> str:
     if isinstance(tree, tuple):
         return f"{_show(tree[0])}({', '.join(map(_show, tree[1:]))})"
     # An odd name is quoted, so that it cannot pass for a formula.
     return tree if tree and re.fullmatch("[A-Za-z][A-Za-z0-9_']*", tree) else json.dumps(tree)
 
 
-def _show_sum(terms: Sum) -> str:
+def _show_sum(terms: RawSum) -> str:
     text = ""
     for (word, tree), (p, q) in terms.items():
         factors = [*map(_show, word if tree is None else (*word, tree))]

@@ -20,7 +20,7 @@ from postlie.framework.algebras.interfaces import with_interface
 from postlie.framework.algebras.pages import table_page
 from postlie.framework.algebras.reader import AlgebraReader
 from postlie.framework.algebras.theory import Theory
-from postlie.framework.identities.evaluation import Values as Values
+from postlie.framework.identities.evaluation import OperationTable as OperationTable
 from postlie.framework.identities.presentation import Operation
 from postlie.framework.identities.reading import known_operations
 from postlie.framework.laws.law import ByRules
@@ -133,7 +133,7 @@ class Algebra(Module[AlgebraElement], Displayed):
         return checked_terms(self, method(*keys), source)
 
     @cached_property
-    def operation_memos(self) -> dict[str, Values]:
+    def operation_memos(self) -> dict[str, OperationTable]:
         return {
             op.name: Memo(partial(self._value_on_keys, op.name)) for op in self.declared_operations
         }
@@ -156,7 +156,7 @@ class Algebra(Module[AlgebraElement], Displayed):
             self.operation_on_terms(name)(*(self(x).raw_terms for x in arguments))
         )
 
-    def nonzero_entries(self, name: str) -> Values:
+    def nonzero_entries(self, name: str) -> OperationTable:
         """In finite dimension, the values of an operation that are not zero."""
         table, places = (
             self.operation_memos[name],
@@ -315,3 +315,6 @@ def described(value: object) -> str:
     if isinstance(value, str):
         return f"the text {quoted(value)}; example(name) and load(path) make one from text"
     return quoted(value)
+
+
+Values = OperationTable  # MOVED

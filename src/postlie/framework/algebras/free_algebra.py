@@ -38,7 +38,7 @@ class FreeAlgebra(Algebra):
     ring: Ring = attrs.field(default=QQ, kw_only=True, converter=require_ring)
     #: The size of each generator, in their order.
     weights: tuple[int, ...] = attrs.field(
-        init=False, default=attrs.Factory(lambda self: (1,) * len(self._labels), takes_self=True)
+        init=False, default=attrs.Factory(lambda self: (1,) * len(self.labels), takes_self=True)
     )
 
     def __init__(self, names: Generators | None = None, *, ring: Ring = QQ) -> None:
@@ -54,21 +54,27 @@ class FreeAlgebra(Algebra):
         refuse_name_clash(self, self.ring)
 
     @property
-    def _labels(self) -> tuple[str, ...]:
+    def labels(self) -> tuple[str, ...]:
         return ("",) if self.names is None else self.names
 
     @cached_property
-    def _weight_of(self) -> Mapping[str, int]:
-        return dict(zip(self._labels, self.weights, strict=True))
+    def weight_of(self) -> Mapping[str, int]:
+        return dict(zip(self.labels, self.weights, strict=True))
 
     @property
-    def _is_weighted(self) -> bool:
+    def is_weighted(self) -> bool:
         return any(weight > 1 for weight in self.weights)
 
     @property
-    def _declaration(self) -> Generators | None:
+    def declaration(self) -> Generators | None:
         """The argument that gives a free algebra these generators."""
-        return self._weight_of if self._is_weighted else self.names
+        return self.weight_of if self.is_weighted else self.names
+
+    _labels = property(lambda self: self.labels)  # MOVED
+    _weight_of = property(lambda self: self.weight_of)  # MOVED
+    _is_weighted = property(lambda self: self.is_weighted)  # MOVED
+    _in_generator_order = property(lambda self: self.in_generator_order)  # MOVED
+    _declaration = property(lambda self: self.declaration)  # MOVED
 
     @abstractmethod
     def generator_key(self, label: str) -> Key: ...
@@ -82,7 +88,7 @@ class FreeAlgebra(Algebra):
         """The image of a key that is no generator, from the images of others."""
 
     def generators(self) -> tuple[AlgebraElement, ...]:
-        return tuple(map(self._generator, self._labels))
+        return tuple(map(self._generator, self.labels))
 
     def _generator(self, label: str) -> AlgebraElement:
         return self.wrap_terms({self.generator_key(label): 1})
@@ -94,7 +100,7 @@ class FreeAlgebra(Algebra):
         morphism also maps the enveloping algebra. It takes the target's axioms on trust.
         """
         values = []
-        for value in self._in_generator_order(images, "lift"):
+        for value in self.in_generator_order(images, "lift"):
             if not isinstance(value, Element):
                 raise OperandError(f"the image {quoted(value)} is not an element of an algebra")
             values.append(value)
@@ -102,15 +108,15 @@ class FreeAlgebra(Algebra):
         self._require_target(target)
         return Lift(self.over(target.ring), tuple(map(target, values)))
 
-    def _in_generator_order(self, images: object, what: str) -> list[object]:
+    def in_generator_order(self, images: object, what: str) -> list[object]:
         if isinstance(images, Mapping):
-            if set(images) != set(self._labels):
+            if set(images) != set(self.labels):
                 raise OperandError(
                     f"{what} needs one image for each of exactly the generators of {self}"
                 )
-            images = [images[label] for label in self._labels]
+            images = [images[label] for label in self.labels]
         values = list(images) if isinstance(images, list | tuple) else [images]
-        if len(values) != len(self._labels) or not values:
+        if len(values) != len(self.labels) or not values:
             raise OperandError(
                 f"{what} needs one image for each generator of {self}, but got {len(values)}"
             )
@@ -120,21 +126,19 @@ class FreeAlgebra(Algebra):
         return basis_key(self, name)
 
     def element_named(self, name: str) -> AlgebraElement | None:
-        return self._generator(name) if name in self._labels else None
+        return self._generator(name) if name in self.labels else None
 
     def known_names(self) -> Iterable[str]:
         return self.names or ()
 
     def _with_ring(self, ring: Ring) -> Self:
-        return attrs.evolve(self, names=self._declaration, ring=ring)
+        return attrs.evolve(self, names=self.declaration, ring=ring)
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
         return self._with_ring(self.ring.specialize(values)[0])
 
     def _listed_generators(self) -> str:
-        return ", ".join(
-            f"{x}: {w}" if self._is_weighted else x for x, w in self._weight_of.items()
-        )
+        return ", ".join(f"{x}: {w}" if self.is_weighted else x for x, w in self.weight_of.items())
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self._listed_generators()}){ring_suffix(self.ring)}"
@@ -163,7 +167,7 @@ class Lift(Morphism):
         return self._free.generators()
 
     def _image_of_key(self, key: Key) -> Terms:
-        for label, image in zip(self._free._labels, self.images, strict=True):
+        for label, image in zip(self._free.labels, self.images, strict=True):
             if key == self._free.generator_key(label):
                 return image.raw_terms
         return self._free._lifted(key, self)

@@ -66,7 +66,7 @@ class MultilinearOperad(Operad):
     def basis(self, arity: int) -> list[Key]:
         free = self._algebra(arity)
         limits.enforce("terms", self._dimension(arity), f"the dimension of arity {arity}")
-        return sorted(filter(free.has_key, self._candidates(free._labels)), key=free.sort_key)
+        return sorted(filter(free.has_key, self._candidates(free.labels)), key=free.sort_key)
 
     def unit_on_basis(self) -> Terms:
         return dict(self._algebra(1).generators()[0].raw_terms)
@@ -189,7 +189,7 @@ class _MultilinearPart(Component):
 
     def has_key(self, key: Key) -> bool:
         return self._free.has_key(key) and sorted(self.operad._labels_in(key)) == sorted(
-            self._free._labels
+            self._free.labels
         )
 
     def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:

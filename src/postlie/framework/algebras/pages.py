@@ -1,7 +1,6 @@
 """The table of an algebra, and the list of images of a map."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import TypeAlias
 
 import attrs
 
@@ -10,19 +9,17 @@ from postlie.display import boxes
 from postlie.display.boxes import Caption, Either, Equations, Fence, Glyphs, Line, Operator, Page
 from postlie.display.sums import terms_phrase
 from postlie.display.typeset import Binding, Phrase
+from postlie.framework.identities.evaluation import OperationTable
 from postlie.framework.identities.presentation import BRACKET, Operation
 from postlie.framework.linear.element import Element
 from postlie.framework.linear.module import Module
 from postlie.framework.linear.terms import Key, Terms, scaled
 
-#: The values of an operation on tuples of keys. What is left out is zero.
-Entries: TypeAlias = Mapping[tuple[Key, ...], Terms]
-
 _FENCES = {BRACKET: "[]", "double_bracket": "⟦⟧"}
 _SYMBOLS = {"|>": "▷", "*": "∗"}
 
 
-def table_page(g: Module, tables: Mapping[Operation, Entries]) -> Page:
+def table_page(g: Module, tables: Mapping[Operation, OperationTable]) -> Page:
     """The relations of an algebra of finite dimension. Its text has nothing but them."""
     captions = f"{g}, of dimension {g.dimension}", getattr(g, "description", None)
     yield Either(typeset=[Caption(str(caption)) for caption in captions if caption])
@@ -39,14 +36,14 @@ def table_page(g: Module, tables: Mapping[Operation, Entries]) -> Page:
             for keys, value in rows
         ]
         all_zero = operation_line(operation, [Glyphs("·")] * operation.arity), (boxes.ZERO,)
-        noun = "bracket" if is_bracket else "product"
+        noun = "bracket" if is_bracket else "image" if operation.arity == 1 else "product"
         yield Equations(tuple(sides or [all_zero]), noun=noun)
     if unnamed:
         basis = boxes.listed((g.wrap_terms({key: 1}),) for key in g.finite_keys)
         yield Either(typeset=[("on the basis ", *basis)])
     yield from boxes.assumptions(g.ring)
     has_bracket = any(operation.name in _FENCES for operation in tables)
-    rest = ", or follow from the antisymmetry of the bracket" * has_bracket
+    rest = ", or follow from the antisymmetry of the bracket" if has_bracket else ""
     yield Either(typeset=[Caption(f"All others are zero{rest}.")])
 
 
@@ -59,7 +56,7 @@ def images_page(title: str, images: Iterable[tuple[Element, Element]], ring: Rin
     ]
 
 
-def _one_order(g: Module, brackets: Entries) -> Iterator[tuple[tuple[Key, ...], Terms]]:
+def _one_order(g: Module, brackets: OperationTable) -> Iterator[tuple[tuple[Key, ...], Terms]]:
     """Each pair once; twice where its two brackets are not opposite, as in a broken table."""
     keys = list(g.finite_keys)
     places = {key: place for place, key in enumerate(keys)}

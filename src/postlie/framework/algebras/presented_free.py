@@ -19,7 +19,7 @@ from postlie.framework.algebras.algebra import Algebra, AlgebraElement
 from postlie.framework.algebras.axioms import first_breach, law_of
 from postlie.framework.algebras.free_algebra import FreeAlgebra, Generators, Lift
 from postlie.framework.algebras.theory import Theory
-from postlie.framework.identities.components import Degree
+from postlie.framework.identities.components import Multidegree
 from postlie.framework.identities.normal_forms import NormalForms
 from postlie.framework.identities.operators import operator_count
 from postlie.framework.identities.presentation import Monomial, variables_in
@@ -69,16 +69,18 @@ class FreeInVariety(FreeAlgebra):
             raise OperandError('a free algebra needs the names of its generators, such as "x y"')
         vars(self).update(variety=variety, _shared_forms=shared_forms)
         super().__init__(names, ring=_scalars_for(variety, shared_forms, require_ring(ring)))
-        for name in variety.operations.keys() & {*self._labels, *self.ring.parameters}:
-            raise PostLieError(f"{quoted(name)} is an operation, and cannot name anything else")
+        if shared := variety.operations.keys() & {*self.labels, *self.ring.parameters}:
+            raise PostLieError(
+                f"{quoted(min(shared))} is an operation, and cannot name anything else"
+            )
 
     @cached_property
     def _forms(self) -> NormalForms:
-        return self._shared_forms.on(self._labels)
+        return self._shared_forms.on(self.labels)
 
     def _with_ring(self, ring: Ring) -> Self:
         forms = self._shared_forms
-        return type(self)(self._declaration, ring=ring, variety=self.variety, shared_forms=forms)
+        return type(self)(self.declaration, ring=ring, variety=self.variety, shared_forms=forms)
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
         ring, homomorphism = self.ring.specialize(values)
@@ -87,7 +89,7 @@ class FreeInVariety(FreeAlgebra):
         forms = (
             self._shared_forms if variety is self.variety else NormalForms(variety.presentation, ())
         )
-        return type(self)(self._declaration, ring=ring, variety=variety, shared_forms=forms)
+        return type(self)(self.declaration, ring=ring, variety=variety, shared_forms=forms)
 
     # The operations, and the universal property.
 
@@ -132,7 +134,7 @@ class FreeInVariety(FreeAlgebra):
         keys = (key for n in sizes for part in self._degrees(n) for key in self._forms.basis(part))
         return sorted(keys, key=self.sort_key)
 
-    def _degrees(self, size: int) -> list[Degree]:
+    def _degrees(self, size: int) -> list[Multidegree]:
         """The multidegrees of one size. The most even come first: they are refused soonest."""
         # An operator counts as a generator of weight 1.
         weights = (*self.weights, 1) if self.variety.presentation.operators else self.weights
@@ -150,10 +152,10 @@ class FreeInVariety(FreeAlgebra):
         return random.choice(self._forms.basis(random.choice(parts)))
 
     def size(self, key: Monomial) -> int:
-        return sum(map(self._weight_of.__getitem__, variables_in(key))) + operator_count(key)
+        return sum(map(self.weight_of.__getitem__, variables_in(key))) + operator_count(key)
 
     def sort_key(self, key: Monomial) -> Rank:
-        places = [self._labels.index(name) for name in variables_in(key)]
+        places = [self.labels.index(name) for name in variables_in(key)]
         return self.size(key), sorted(places), places, self._writer.text(key)
 
     def has_key(self, key: Key) -> bool:
@@ -161,7 +163,7 @@ class FreeInVariety(FreeAlgebra):
 
     def _is_monomial(self, key: object) -> bool:
         if not isinstance(key, tuple):
-            return isinstance(key, str) and key in self._labels
+            return isinstance(key, str) and key in self.labels
         is_call = bool(key) and (key[0], len(key) - 1) in [*self.variety.operations.items()]
         return is_call and all(map(self._is_monomial, key[1:]))
 
@@ -194,9 +196,9 @@ def _scalars_for(variety: Theory, forms: NormalForms, wanted: Ring) -> Ring:
     return ring.fraction_field()
 
 
-def _multidegrees(weights: tuple[int, ...], size: int) -> Iterator[Degree]:
+def _multidegrees(weights: tuple[int, ...], size: int) -> Iterator[Multidegree]:
     """How often each generator may occur in a monomial of this size."""
-    waiting: list[tuple[Degree, int]] = [((), size)]
+    waiting: list[tuple[Multidegree, int]] = [((), size)]
     while waiting:
         start, rest = waiting.pop()
         if not rest:

@@ -10,7 +10,7 @@ from postlie import limits
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.errors import OperandError, ParseError, quoted, require_integer
-from postlie.framework.algebras.algebra import Algebra, Values
+from postlie.framework.algebras.algebra import Algebra, OperationTable
 from postlie.framework.algebras.theory import Theory
 from postlie.framework.linear.basis import refuse_name_clash, ring_suffix
 from postlie.framework.linear.terms import Key, Terms
@@ -20,7 +20,7 @@ from postlie.framework.linear.terms import Key, Terms
 Constants: TypeAlias = frozenset[tuple[tuple[Key, ...], Scalar]]
 
 
-def constants_in(operations: Mapping[str, Values]) -> Constants:
+def constants_in(operations: Mapping[str, OperationTable]) -> Constants:
     return frozenset(
         ((name, *keys, key), c)
         for name, values in operations.items()
@@ -44,7 +44,7 @@ class Table(Algebra):
     """What `from_table` and a variety's `table` build. Its keys are the names of its basis."""
 
     names: tuple[str, ...]
-    _constants: Constants = frozenset()
+    constants: Constants = frozenset()
     ring: Ring = QQ
     name: str | None = attrs.field(default=None, eq=False)
     description: str | None = attrs.field(default=None, eq=False)
@@ -57,13 +57,16 @@ class Table(Algebra):
         vars(self).update(dimension=len(self.names))
         refuse_name_clash(self, self.ring)
 
+    _constants = property(lambda self: self.constants)  # MOVED
+    _with_sizes = property(lambda self: self.with_sizes)  # MOVED
+
     def basis(self, degree: int = 1) -> list[str]:
         return list(self.names)
 
     def size(self, key: str) -> int:
         return self.sizes[self._positions[key]] if self.sizes else 1
 
-    def _with_sizes(self, sizes: object) -> Self:
+    def with_sizes(self, sizes: object) -> Self:
         if isinstance(sizes, str | Mapping | set) or not isinstance(sizes, Iterable):
             raise OperandError(f"sizes must be a list of integers, not {quoted(sizes)}")
         listed = [require_integer(size, "a size", minimum=1) for size in sizes]
@@ -91,12 +94,12 @@ class Table(Algebra):
     @cached_property
     def _listed(self) -> dict[str, dict[tuple[Key, ...], Terms]]:
         listed: dict[str, dict[tuple[Key, ...], Terms]] = {name: {} for name in self.arities}
-        in_order = sorted(self._constants, key=lambda item: [*map(self.sort_key, item[0][1:])])
+        in_order = sorted(self.constants, key=lambda item: [*map(self.sort_key, item[0][1:])])
         for (name, *keys, key), c in in_order:
             listed[name].setdefault(tuple(keys), {})[key] = c
         return listed
 
-    def nonzero_entries(self, name: str) -> Values:
+    def nonzero_entries(self, name: str) -> OperationTable:
         return self._listed[name]
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
@@ -116,7 +119,7 @@ class Table(Algebra):
         return attrs.evolve(special, name=f"{self.name} at {point}")
 
     def _mapped(self, ring: Ring, homomorphism: Callable[[Scalar], Scalar]) -> Self:
-        return attrs.evolve(self, constants=mapped_items(self._constants, homomorphism), ring=ring)
+        return attrs.evolve(self, constants=mapped_items(self.constants, homomorphism), ring=ring)
 
     def __repr__(self) -> str:
         if self.name and self.name.isprintable():

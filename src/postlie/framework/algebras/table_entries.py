@@ -11,7 +11,7 @@ from postlie.arithmetic.scalars import factory
 from postlie.arithmetic.scalars.expressions import expression_tree
 from postlie.arithmetic.scalars.ring import Irrational
 from postlie.errors import LimitError, OperandError, ParseError, PostLieError, located, quoted
-from postlie.framework.algebras.algebra import Values
+from postlie.framework.algebras.algebra import OperationTable
 from postlie.framework.algebras.table import Table, constants_in
 from postlie.framework.identities.presentation import BRACKET, Operation
 from postlie.framework.linear.element import Element, require_ring
@@ -88,7 +88,7 @@ def _as_entries(space: Table, operation: str, given: object) -> object:
     return {name: dict(zip(names, column, strict=True)) for name, column in columns}
 
 
-def read_entries(space: Module, entries: object, operation: Operation) -> Values:
+def read_entries(space: Module, entries: object, operation: Operation) -> OperationTable:
     """The value on each listed tuple of basis elements."""
     if entries is None:
         return {}
@@ -109,7 +109,7 @@ def read_entries(space: Module, entries: object, operation: Operation) -> Values
     return values
 
 
-def with_opposites(brackets: Values) -> Values:
+def with_opposites(brackets: OperationTable) -> OperationTable:
     """[a, b] implies [b, a] = −[a, b], unless that is given too."""
     return {(b, a): scaled(terms, -1) for (a, b), terms in brackets.items()} | dict(brackets)
 

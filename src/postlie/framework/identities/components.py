@@ -26,16 +26,15 @@ from postlie.framework.identities.presentation import (
 )
 from postlie.framework.identities.symmetry import Symmetries
 from postlie.framework.linear.span import Span, generic_scalars
-from postlie.framework.linear.terms import linear
+from postlie.framework.linear.terms import Terms, linear
 
 Progress: TypeAlias = work.Progress
-Vector: TypeAlias = dict[int, Scalar]
 #: How often each generator occurs; in a variety with operators, their number comes last.
-Degree: TypeAlias = tuple[int, ...]
+Multidegree: TypeAlias = tuple[int, ...]
 #: An operation, and the multidegrees of its arguments.
-Block: TypeAlias = tuple[Monomial, tuple[Degree, ...]]
+ProductBlock: TypeAlias = tuple[Monomial, tuple[Multidegree, ...]]
 #: A monomial's value at each tuple of basis elements for its variables, from left to right.
-_Values: TypeAlias = dict[tuple[int, ...], Vector]
+_Evaluations: TypeAlias = dict[tuple[int, ...], Terms]
 _Stage = TypeVar("_Stage")
 
 #: Up to this much work, a fraction of a second, there is no forecast and no progress to report.
@@ -54,13 +53,13 @@ _BATCH, _LARGEST_DENSE = 50, 15_000_000
 
 
 @attrs.frozen
-class Component:
+class FreeComponent:
     #: The first column of each block. Within a block the last argument runs fastest.
-    offsets: dict[Block, int]
+    offsets: dict[ProductBlock, int]
     #: The columns that form the basis.
     basis: list[int]
     #: The coordinates of each column.
-    coordinates: list[Vector]
+    coordinates: list[Terms]
 
 
 @attrs.define
@@ -112,26 +111,26 @@ class Components:
         symmetries = Symmetries(found)
         self._relations = [(r, dict[int, int]()) for r in symmetries.relations]
         self._relations += [(r, symmetries.twins(r)) for r in symmetries.others]
-        self._built: dict[Degree, Component] = {}
+        self._built: dict[Multidegree, FreeComponent] = {}
 
-    def __getitem__(self, degree: Degree) -> Component:
+    def __getitem__(self, degree: Multidegree) -> FreeComponent:
         if (component := self._built.get(degree)) is None:
             shape = tuple(compress(degree, self.support(degree)))
             component = self._built[degree] = self._built.get(shape) or self._build(shape)
             self._built[shape] = component
         return component
 
-    def support(self, degree: Degree) -> Degree:
+    def support(self, degree: Multidegree) -> Multidegree:
         """It is zero at the entries that the shape of the multidegree leaves out."""
         return (*degree[:-1], 1) if self._has_operators else degree
 
-    def leaves(self, degree: Degree) -> int:
+    def leaves(self, degree: Multidegree) -> int:
         return sum(degree[:-1] if self._has_operators else degree)
 
-    def _with_operators(self, degree: Degree, change: int) -> Degree:
+    def _with_operators(self, degree: Multidegree, change: int) -> Multidegree:
         return (*degree[:-1], degree[-1] + change) if change else degree
 
-    def reach(self, degree: Degree) -> Component:
+    def reach(self, degree: Multidegree) -> FreeComponent:
         """The component, or a quick refusal."""
         if degree not in self._built:
             limits.enforce("degree", size := sum(degree), "the degree")
@@ -142,17 +141,17 @@ class Components:
                 self[stage]
         return self[degree]
 
-    def _lowered(self, degree: Degree) -> Degree:
+    def _lowered(self, degree: Multidegree) -> Multidegree:
         """Without the last of its most frequent generators or operators."""
         if self.leaves(degree) == 1:
             return self._with_operators(degree, -1)
         last = max(range(len(degree)), key=lambda i: (degree[i], i))
         return tuple(d - (i == last) for i, d in enumerate(degree))
 
-    def dimension(self, degree: Degree) -> int:
+    def dimension(self, degree: Multidegree) -> int:
         return len(self[degree].basis)
 
-    def rank(self, degree: Degree) -> int:
+    def rank(self, degree: Multidegree) -> int:
         """The dimension, where padding stands for a parameter and its multiples do not count."""
         component = self[degree]
         padding = _padding(component.offsets, len(component.coordinates))
@@ -163,14 +162,16 @@ class Components:
             )
         return len(component.basis) - len(padding)
 
-    def locate(self, operation: Monomial, degrees: Sequence[Degree]) -> tuple[Degree, int]:
+    def locate(
+        self, operation: Monomial, degrees: Sequence[Multidegree]
+    ) -> tuple[Multidegree, int]:
         """The multidegree of a product, and the first column of its block."""
         total = tuple(map(sum, zip(*degrees, strict=True)))
         total = self._with_operators(total, len(degrees) == 1)
         block = operation, tuple(tuple(compress(d, self.support(total))) for d in degrees)
         return total, self[total].offsets[block]
 
-    def _splits(self, degree: Degree, count: int) -> Iterator[tuple[Degree, ...]]:
+    def _splits(self, degree: Multidegree, count: int) -> Iterator[tuple[Multidegree, ...]]:
         """The ways to add `degree` up from `count` multidegrees with non-zero components."""
         if count == 1:
             if degree[-1] >= 0 and self.dimension(degree):
@@ -183,20 +184,20 @@ class Components:
                 for rest in self._splits(tuple(map(sub, degree, first)), count - 1):
                     yield first, *rest
 
-    def _build(self, shape: Degree) -> Component:
+    def _build(self, shape: Multidegree) -> FreeComponent:
         if sum(shape) == 1:
             # An identity such as k x == 0 leaves nothing.
             factors = [
                 c for r, _ in self._relations for t, c in r.terms.items() if isinstance(t, str)
             ]
             self.divisors += factors[:1]
-            return Component({}, [], [{}]) if factors else Component({}, [0], [{0: 1}])
+            return FreeComponent({}, [], [{}]) if factors else FreeComponent({}, [0], [{0: 1}])
         blocks = [
             (op.name, parts)
             for op in self.operations
             for parts in self._splits(self._with_operators(shape, -(op.arity == 1)), op.arity)
         ]
-        offsets: dict[Block, int] = {}
+        offsets: dict[ProductBlock, int] = {}
         width = 0
         for block in sorted(blocks, key=lambda block: (block[0] == PADDING, sum(block[1][-1]))):
             offsets[block] = width
@@ -221,9 +222,9 @@ class Components:
         self.effort.eliminating += span.work
         self.effort.work += span.work + 20 * len(rows) + 10 * width
         self.effort.terms += 10 * width + sum(map(len, rows)) + sum(map(len, coordinates))
-        return Component(offsets, basis, coordinates)
+        return FreeComponent(offsets, basis, coordinates)
 
-    def _eliminate(self, rows: list[Vector], width: int, last: range, shape: Degree) -> Span:
+    def _eliminate(self, rows: list[Terms], width: int, last: range, shape: Multidegree) -> Span:
         rows.sort(key=lambda row: (len(row), max(row)))
         if self._field != QQ:
             span = Span.of_equations(self._field, rows, last=last)
@@ -254,13 +255,13 @@ class Components:
         self,
         relation: Relation,
         twins: Mapping[int, int],
-        degrees: tuple[Degree, ...],
-        offsets: Mapping[Block, int],
-    ) -> Iterator[Vector]:
+        degrees: tuple[Multidegree, ...],
+        offsets: Mapping[ProductBlock, int],
+    ) -> Iterator[Terms]:
         """The relation at all basis elements of these multidegrees."""
         names = relation.variables
         degree_of = dict(zip(names, degrees, strict=True))
-        known: dict[Monomial, tuple[Degree, _Values]] = {}
+        known: dict[Monomial, tuple[Multidegree, _Evaluations]] = {}
         terms = []
         for term, c in relation.terms.items():
             inner, columns = self._columns(term, degree_of, known)
@@ -274,7 +275,7 @@ class Components:
         for indices in product(*(range(self.dimension(degree)) for degree in degrees)):
             if ties and any(indices[i] > indices[j] for i, j in ties):
                 continue
-            row: Vector = {}
+            row: Terms = {}
             for c, order, offset, columns in terms:
                 if vector := columns.get(tuple([indices[i] for i in order])):
                     for column, d in vector.items():
@@ -285,12 +286,12 @@ class Components:
     def _columns(
         self,
         term: Monomial,
-        degree_of: Mapping[str, Degree],
-        known: dict[Monomial, tuple[Degree, _Values]],
-    ) -> tuple[tuple[Degree, ...], _Values]:
+        degree_of: Mapping[str, Multidegree],
+        known: dict[Monomial, tuple[Multidegree, _Evaluations]],
+    ) -> tuple[tuple[Multidegree, ...], _Evaluations]:
         """The multidegrees of the arguments, and the non-zero values in columns of their block."""
-        degrees: list[Degree] = []
-        columns: _Values = {}
+        degrees: list[Multidegree] = []
+        columns: _Evaluations = {}
         for argument in term[1:]:
             if argument not in known:
                 known[argument] = self._values(argument, degree_of, known)
@@ -307,9 +308,9 @@ class Components:
     def _values(
         self,
         term: Monomial,
-        degree_of: Mapping[str, Degree],
-        known: dict[Monomial, tuple[Degree, _Values]],
-    ) -> tuple[Degree, _Values]:
+        degree_of: Mapping[str, Multidegree],
+        known: dict[Monomial, tuple[Multidegree, _Evaluations]],
+    ) -> tuple[Multidegree, _Evaluations]:
         if isinstance(term, str):
             return degree_of[term], {(i,): {i: 1} for i in range(self.dimension(degree_of[term]))}
         degrees, columns = self._columns(term, degree_of, known)
@@ -321,12 +322,12 @@ class Components:
         return degree, {s: u for s, u in values.items() if u}
 
 
-def tensor(u: Vector, v: Vector, size: int) -> Vector:
+def tensor(u: Terms, v: Terms, size: int) -> Terms:
     """`size` is the dimension of the space of v."""
     return {i * size + j: c * d for i, c in u.items() for j, d in v.items()}
 
 
-def _padding(offsets: Mapping[Block, int], width: int) -> range:
+def _padding(offsets: Mapping[ProductBlock, int], width: int) -> range:
     """The columns that are padded. They come last, and stay in the basis if they can."""
     return range(
         next((start for block, start in offsets.items() if block[0] == PADDING), width), width

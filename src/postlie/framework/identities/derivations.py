@@ -14,14 +14,13 @@ from postlie import limits, work
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.errors import PostLieError
-from postlie.framework.identities.components import Vector
 from postlie.framework.identities.instances import Instance, Instances, direction
 from postlie.framework.identities.monomials import Relation, Sum, homogeneous_parts, quotient
 from postlie.framework.identities.operators import MOST_SLACK, operator_count
 from postlie.framework.identities.presentation import Monomial
 from postlie.framework.identities.symmetry import Symmetries
 from postlie.framework.linear.span import Span
-from postlie.framework.linear.terms import add_into, collected, combination, pruned
+from postlie.framework.linear.terms import Terms, add_into, collected, combination, pruned
 
 Steps: TypeAlias = dict[Instance, Scalar]
 
@@ -72,7 +71,7 @@ def _search(goal: Sum, instances: Instances) -> Steps | None:
         return {}
     span, chosen, columns = Span(instances.field), [], dict[Monomial, int]()
 
-    def vector(terms: Sum) -> Vector:
+    def vector(terms: Sum) -> Terms:
         return {columns.setdefault(term, len(columns)): c for term, c in terms.items()}
 
     rest = vector(goal)
@@ -92,7 +91,7 @@ def _search(goal: Sum, instances: Instances) -> Steps | None:
 
 def _system(goal: Sum, pool: list[Instance], instances: Instances) -> Span:
     """One equation for each monomial."""
-    rows: dict[Monomial, Vector] = {term: {_GOAL: -c} for term, c in goal.items()}
+    rows: dict[Monomial, Terms] = {term: {_GOAL: -c} for term, c in goal.items()}
     for column, instance in enumerate(pool):
         for term, c in instances.sum(instance).items():
             rows.setdefault(term, {})[column] = c

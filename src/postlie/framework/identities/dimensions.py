@@ -18,7 +18,7 @@ from typing import TypeAlias
 
 from postlie import limits
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.framework.identities.components import Components, Degree, Effort
+from postlie.framework.identities.components import Components, Effort, Multidegree
 from postlie.framework.identities.operators import graded
 from postlie.framework.identities.presentation import Presentation
 
@@ -67,7 +67,9 @@ def small_shapes(n: int) -> tuple[list[Partition], list[Partition]]:
     return [p for p in excess if excess[p] >= 0], [p for p in excess if excess[p] > 0]
 
 
-def _solve(count: Degree, components: Components, shapes: list[Partition]) -> dict[Partition, int]:
+def _solve(
+    count: Multidegree, components: Components, shapes: list[Partition]
+) -> dict[Partition, int]:
     found: dict[Partition, int] = {}
     for shape in shapes:
         wider = sum(m * kostka(other, shape) for other, m in found.items() if m)

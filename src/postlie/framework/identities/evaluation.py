@@ -23,7 +23,7 @@ from postlie.framework.linear.terms import Key, Terms, add_into, collected, prun
 
 Keys: TypeAlias = tuple[Key, ...]
 #: The values of one operation on tuples of keys.
-Values: TypeAlias = Mapping[Keys, Terms]
+OperationTable: TypeAlias = Mapping[Keys, Terms]
 _Tensor: TypeAlias = dict[int, Scalar]
 #: The slices of a tensor along one index.
 _Slices: TypeAlias = Mapping[int, _Tensor]
@@ -82,8 +82,8 @@ class Evaluator:
     def __init__(
         self,
         basis: Iterable[Key],
-        tables: Mapping[str, Values],
-        unknown: Mapping[str, Values] | None = None,
+        tables: Mapping[str, OperationTable],
+        unknown: Mapping[str, OperationTable] | None = None,
     ) -> None:
         self._basis = list(basis)
         self._radix = len(self._basis) or 1
@@ -262,7 +262,7 @@ def _dense_product(
 
 
 def _entries(
-    table: Values, place: Mapping[Key, int]
+    table: OperationTable, place: Mapping[Key, int]
 ) -> Iterator[tuple[tuple[int, ...], Key, Scalar]]:
     for arguments, value in table.items():
         positions = tuple([place[key] for key in arguments])
@@ -270,7 +270,7 @@ def _entries(
             yield positions, key, c
 
 
-def _scalars(table: Values) -> Iterator[Scalar]:
+def _scalars(table: OperationTable) -> Iterator[Scalar]:
     return (c for value in table.values() for c in value.values())
 
 
@@ -286,3 +286,6 @@ def _divided(terms: Terms, denominator: int) -> Terms:
     if denominator == 1:
         return terms
     return {key: c * mpq(1, denominator) for key, c in terms.items()}
+
+
+Values = OperationTable  # MOVED

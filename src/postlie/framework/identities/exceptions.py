@@ -19,7 +19,7 @@ from postlie.errors import LimitError, PostLieError
 _Evidence = TypeVar("_Evidence")
 
 
-class Point(NamedTuple):
+class GenericPoint(NamedTuple):
     """The generic point of an irreducible set of values of the parameters."""
 
     field: Ring
@@ -41,14 +41,14 @@ class Answer(Generic[_Evidence]):
 
 
 @attrs.frozen
-class Stratum(Generic[_Evidence]):
+class ParameterCase(Generic[_Evidence]):
     """The answer where `equations` vanish, apart from `exceptions`, each of which has another."""
 
     equations: tuple[Scalar, ...]
     answer: Answer[_Evidence]
-    exceptions: "tuple[Stratum[_Evidence], ...]" = ()
+    exceptions: "tuple[ParameterCase[_Evidence], ...]" = ()
 
-    def walk(self) -> "Iterator[Stratum[_Evidence]]":
+    def walk(self) -> "Iterator[ParameterCase[_Evidence]]":
         """This stratum, and all within it."""
         yield self
         for exception in self.exceptions:
@@ -68,35 +68,39 @@ class Stratum(Generic[_Evidence]):
         return [prod(each) for each in product(*(e.equations for e in self.exceptions))]
 
 
-def stratified(ring: Ring, decide: Callable[[Point], Answer[_Evidence]]) -> Stratum[_Evidence]:
+def stratified(
+    ring: Ring, decide: Callable[[GenericPoint], Answer[_Evidence]]
+) -> ParameterCase[_Evidence]:
     """`decide` answers at the generic point of the ring, and at those of parts of its zeros."""
-    known: dict[frozenset[Scalar], Stratum[_Evidence]] = {}
+    known: dict[frozenset[Scalar], ParameterCase[_Evidence]] = {}
 
-    def on(equations: tuple[Scalar, ...]) -> Stratum[_Evidence]:
+    def on(equations: tuple[Scalar, ...]) -> ParameterCase[_Evidence]:
         if frozenset(equations) not in known:
             try:
                 known[frozenset(equations)] = explore(equations)
             except LimitError:
                 if not equations:
                     raise
-                known[frozenset(equations)] = Stratum(equations, Answer(None))
+                known[frozenset(equations)] = ParameterCase(equations, Answer(None))
         return known[frozenset(equations)]
 
-    def explore(equations: tuple[Scalar, ...]) -> Stratum[_Evidence]:
+    def explore(equations: tuple[Scalar, ...]) -> ParameterCase[_Evidence]:
         if (point := _generic_point(ring, equations)) is None:
-            return Stratum(equations, Answer(None))
-        answer, exceptions = decide(point), list[Stratum[_Evidence]]()
+            return ParameterCase(equations, Answer(None))
+        answer, exceptions = decide(point), list[ParameterCase[_Evidence]]()
         for factor in factors_in(ring, [*point.divisors, *answer.assumed]):
             for part in map(on, _components(ring, (*equations, factor))):
                 exceptions += part.exceptions if part.answer.holds == answer.holds else [part]
-        return Stratum(equations, answer, _outermost(ring, exceptions))
+        return ParameterCase(equations, answer, _outermost(ring, exceptions))
 
     return on(())
 
 
-def _outermost(ring: Ring, strata: list[Stratum[_Evidence]]) -> tuple[Stratum[_Evidence], ...]:
+def _outermost(
+    ring: Ring, strata: list[ParameterCase[_Evidence]]
+) -> tuple[ParameterCase[_Evidence], ...]:
     """Without those that lie in another one, which says all about its points."""
-    kept: list[Stratum[_Evidence]] = []
+    kept: list[ParameterCase[_Evidence]] = []
     for each in sorted(strata, key=lambda stratum: len(stratum.equations)):
         joined = (ring.conditions([*each.equations, *other.equations]) for other in kept)
         if each.equations not in joined:
@@ -104,10 +108,10 @@ def _outermost(ring: Ring, strata: list[Stratum[_Evidence]]) -> tuple[Stratum[_E
     return tuple(kept)
 
 
-def _generic_point(ring: Ring, equations: tuple[Scalar, ...]) -> Point | None:
+def _generic_point(ring: Ring, equations: tuple[Scalar, ...]) -> GenericPoint | None:
     """`None` unless their zeros are known to be irreducible."""
     if not isinstance(ring, FractionRing):
-        return Point(ring, ring.convert, {}, ())
+        return GenericPoint(ring, ring.convert, {}, ())
     values: dict[str, Scalar] = {}
     field: Ring = ring
     evaluate: Callable[[Scalar], Scalar] = ring.convert
@@ -121,14 +125,14 @@ def _generic_point(ring: Ring, equations: tuple[Scalar, ...]) -> Point | None:
         divisors.append(divisor)
     rest = [p for p in map(evaluate, equations) if p]
     if not isinstance(field, FractionRing):
-        return None if rest else Point(field, evaluate, values, divisors)
+        return None if rest else GenericPoint(field, evaluate, values, divisors)
     try:
         generic = field.assuming(rest, field.nonzero, rational_functions=True)
     except LimitError:
         raise
     except PostLieError:
         return None
-    return Point(generic, lambda c: generic.convert(evaluate(c)), values, divisors)
+    return GenericPoint(generic, lambda c: generic.convert(evaluate(c)), values, divisors)
 
 
 def _linear_solution(ring: Ring, equations: Iterable[Scalar]) -> tuple[str, Scalar, Scalar] | None:

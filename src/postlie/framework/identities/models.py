@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from postlie import limits, work
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.framework.identities.components import Degree
-from postlie.framework.identities.evaluation import Keys, Values, value_at
+from postlie.framework.identities.components import Multidegree
+from postlie.framework.identities.evaluation import Keys, OperationTable, value_at
 from postlie.framework.identities.monomials import Sum, relations
 from postlie.framework.identities.operators import operator_count
 from postlie.framework.identities.presentation import Monomial, Presentation, variables_in
@@ -31,7 +31,7 @@ class SmallAlgebra(NamedTuple):
     """Structure constants on the keys 0, 1, …, with a vector for each generator."""
 
     dimension: int
-    tables: dict[str, Values]
+    tables: dict[str, OperationTable]
     generators: dict[str, Terms]
 
 
@@ -46,12 +46,12 @@ class Model:
         self,
         presentation: Presentation,
         names: Sequence[str],
-        top: Degree,
+        top: Multidegree,
         polynomial: Sequence[Scalar],
     ) -> None:
         self._presentation, self._names, self._polynomial = presentation, names, polynomial
         self._relations = relations(presentation)
-        self._bases: dict[Degree, list[_Column]] = {}
+        self._bases: dict[Multidegree, list[_Column]] = {}
         self._tables: dict[str, defaultdict[Keys, Terms]] = {
             op.name: defaultdict(dict) for op in presentation.operations
         }
@@ -64,7 +64,7 @@ class Model:
         """At the generators."""
         return value_at(terms.items(), self._operations, dict(self._generators.items()))
 
-    def _tuples(self, degree: Degree, count: int) -> Iterator[Keys]:
+    def _tuples(self, degree: Multidegree, count: int) -> Iterator[Keys]:
         """The tuples of basis elements whose multidegrees add up to `degree`."""
         if count == 1:
             yield from ((key,) for key in self._bases.get(degree, ()))
@@ -74,7 +74,7 @@ class Model:
                 for rest in self._tuples(tuple(map(sub, degree, first)), count - 1):
                     yield from ((key, *rest) for key in keys)
 
-    def _build(self, degree: Degree) -> None:
+    def _build(self, degree: Multidegree) -> None:
         """First the operations take values in all columns, and then the relations reduce those."""
         operators, tables = self._presentation.operators, self._tables
         places = [
@@ -106,7 +106,7 @@ class Model:
         ends = (word[len(word) - n :] for n in range(len(word) + 1))
         return collected(((end, root), -c) for end, c in zip(ends, self._polynomial, strict=True))
 
-    def _ideal(self, degree: Degree) -> Span:
+    def _ideal(self, degree: Multidegree) -> Span:
         """The relations at basis elements, and all that the operators make of them."""
         span = Span(self._presentation.ring)
         for relation in self._relations:
@@ -144,7 +144,7 @@ class Model:
             pairs = product(enumerate(basis), vector.items())
             return collected((n, form.get(place[key], 0) * c) for (n, form), (key, c) in pairs)
 
-        tables: dict[str, Values] = {
+        tables: dict[str, OperationTable] = {
             op.name: {
                 at: value
                 for at in product(range(len(kept)), repeat=op.arity)

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from itertools import product
 
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.framework.identities.components import Components, Degree, Effort, Vector, tensor
+from postlie.framework.identities.components import Components, Effort, Multidegree, tensor
 from postlie.framework.identities.monomials import Rational, Sum
 from postlie.framework.identities.operators import graded, operator_count, unpadded
 from postlie.framework.identities.presentation import Monomial, Presentation, variables_in
-from postlie.framework.linear.terms import collected, linear
+from postlie.framework.linear.terms import Terms, collected, linear
 
 
 class NormalForms:
@@ -33,8 +33,8 @@ class NormalForms:
 
     def _name(self, names: Sequence[str]) -> None:
         self.names = tuple(names)
-        self._bases: dict[Degree, list[Monomial]] = {}
-        self._values: dict[Monomial, tuple[Degree, Vector]] = {}
+        self._bases: dict[Multidegree, list[Monomial]] = {}
+        self._values: dict[Monomial, tuple[Multidegree, Terms]] = {}
 
     def on(self, names: Sequence[str], progress: object = None) -> "NormalForms":
         """The same on other generators. The two share all elimination."""
@@ -47,32 +47,32 @@ class NormalForms:
         """All that has been found so far assumes that none of these is zero."""
         return self._components.divisors
 
-    def degree(self, monomial: Monomial) -> Degree:
+    def degree(self, monomial: Monomial) -> Multidegree:
         counts = tuple(map(list(variables_in(monomial)).count, self.names))
         return (*counts, operator_count(monomial)) if self._has_operators else counts
 
-    def dimension(self, degree: Degree) -> int:
+    def dimension(self, degree: Multidegree) -> int:
         if not self._components.leaves(degree):
             return 0
         self._components.reach(degree)
         return self._components.rank(degree)
 
-    def basis(self, degree: Degree) -> list[Monomial]:
+    def basis(self, degree: Multidegree) -> list[Monomial]:
         count = self.dimension(degree)
         return self._padded_basis(degree)[:count] if count else []
 
-    def _padded_basis(self, degree: Degree) -> list[Monomial]:
+    def _padded_basis(self, degree: Multidegree) -> list[Monomial]:
         if degree not in self._bases:
             columns = self.spanning(degree)
             self._bases[degree] = [columns[i] for i in self._components[degree].basis]
         return self._bases[degree]
 
-    def spanning(self, degree: Degree) -> list[Monomial]:
+    def spanning(self, degree: Multidegree) -> list[Monomial]:
         """The monomials of a multidegree whose arguments are basis monomials."""
         if sum(degree) == 1:
             return [self.names[degree.index(1)]]
 
-        def basis(part: Degree) -> list[Monomial]:
+        def basis(part: Multidegree) -> list[Monomial]:
             entries = iter(part)
             return self._padded_basis(
                 tuple(d and next(entries) for d in self._components.support(degree))
@@ -92,7 +92,7 @@ class NormalForms:
         """A combination of any monomials, in the basis."""
         return linear(self._of_monomial, collected(terms))
 
-    def coordinates(self, terms: Sum) -> Vector:
+    def coordinates(self, terms: Sum) -> Terms:
         """The same for terms of one multidegree, by positions in its basis."""
         return linear(lambda monomial: self._value(monomial)[1], terms)
 
@@ -107,7 +107,7 @@ class NormalForms:
         pairs = zip(map(unpadded, terms), terms.values(), strict=True)
         return {term: c * self.weight**power for (term, power), c in pairs}
 
-    def _value(self, monomial: Monomial) -> tuple[Degree, Vector]:
+    def _value(self, monomial: Monomial) -> tuple[Multidegree, Terms]:
         if monomial not in self._values:
             degree = self.degree(monomial)
             # From the top, so that a refusal comes before the work on the arguments.
@@ -115,11 +115,11 @@ class NormalForms:
             self._values[monomial] = degree, self._evaluate(monomial, degree)
         return self._values[monomial]
 
-    def _evaluate(self, monomial: Monomial, degree: Degree) -> Vector:
+    def _evaluate(self, monomial: Monomial, degree: Multidegree) -> Terms:
         if isinstance(monomial, str):
             return self._components[degree].coordinates[0]
         degrees = []
-        columns: Vector = {0: 1}
+        columns: Terms = {0: 1}
         for part, vector in map(self._value, monomial[1:]):
             if not vector:
                 return {}

@@ -43,9 +43,6 @@ def read_operations(given: object, identities: Sequence[object]) -> tuple[Operat
     if not names:
         raise PostLieError("a variety needs at least one operation")
     operations = [_declared(name, details.get(name)) for name in names]
-    symbols = [_standard(op.symbol) for op in operations if op.symbol is not None]
-    for symbol in (symbol for symbol in symbols if symbols.count(symbol) > 1):
-        raise PostLieError(f"two operations have the symbol {symbol}")
     texts = [text for text in identities if isinstance(text, str)]
     return tuple(
         op if op.arity else _declared(op.name, _arity_in(texts, op.name)) for op in operations
@@ -177,5 +174,5 @@ def _depth(root: Node) -> int:
 
 def known_operations(operations: Iterable[Operation], whose: str = "") -> str:
     """The end of an error message."""
-    spelt = (op.name + f" ({op.symbol})" * (op.symbol is not None) for op in operations)
+    spelt = (f"{op.name} ({op.symbol})" if op.symbol else op.name for op in operations)
     return f"the operations{whose} are {', '.join(spelt)}"

@@ -15,7 +15,7 @@ from flint import fmpq_mat, fmpz_mpoly_ctx
 
 from postlie import limits, work
 from postlie.framework.identities.dimensions import partitions
-from postlie.framework.identities.evaluation import Values, value_at
+from postlie.framework.identities.evaluation import OperationTable, value_at
 from postlie.framework.identities.generators import extended, few_identities, short_solutions
 from postlie.framework.identities.monomials import Sum, difference, relations
 from postlie.framework.identities.normal_forms import NormalForms
@@ -34,7 +34,7 @@ from postlie.framework.linear.terms import Key, Terms, bilinear, multilinear
 def identities_of(
     presentation: Presentation,
     arity: int,
-    tables: Mapping[str, Values],
+    tables: Mapping[str, OperationTable],
     keys: Iterable[Key],
     only_new: bool = False,
     progress: object = None,
@@ -55,7 +55,7 @@ def identities_of(
 class _Algebra:
     """The same algebra in a basis that makes all its structure constants integers."""
 
-    def __init__(self, tables: Mapping[str, Values], keys: Iterable[Key]) -> None:
+    def __init__(self, tables: Mapping[str, OperationTable], keys: Iterable[Key]) -> None:
         self.keys = list(keys)
         self.dimension = len(self.keys)
         values = (value for table in tables.values() for value in table.values())

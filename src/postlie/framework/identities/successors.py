@@ -7,7 +7,7 @@ parts if there is none below.
 """
 
 from collections.abc import Iterable, Iterator
-from itertools import combinations, count
+from itertools import chain, combinations, count
 from typing import TypeVar
 
 from postlie import limits
@@ -102,7 +102,8 @@ def _part(
 
 def _unlike(operation: Operation, others: Iterable[Operation]) -> Operation:
     names, symbols = {op.name for op in others}, {op.symbol for op in others}
-    name = next(n for i in count(1) if (n := operation.name + f"_{i}" * (i > 1)) not in names)
+    numbered = (f"{operation.name}_{i}" for i in count(2))
+    name = next(name for name in chain([operation.name], numbered) if name not in names)
     return Operation(
         name, operation.arity, None if operation.symbol in symbols else operation.symbol
     )

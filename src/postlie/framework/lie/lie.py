@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.errors import OperandError
-from postlie.framework.algebras.algebra import Algebra, BracketElement, Values, described
+from postlie.framework.algebras.algebra import Algebra, BracketElement, OperationTable, described
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.presentation import BRACKET, Presentation
 from postlie.framework.lie.identities import ANTISYMMETRY, JACOBI, LIE_BRACKET
@@ -34,7 +34,7 @@ class LieAlgebra(Algebra):
         """[a, b] as `{key: coefficient}`."""
 
     @cached_property
-    def bracket_memo(self) -> Values:
+    def bracket_memo(self) -> OperationTable:
         return self.operation_memos[BRACKET]
 
     def bracket_terms(self, left: Terms, right: Terms) -> Terms:

@@ -11,7 +11,7 @@ from functools import cached_property, partial
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.display.boxes import Page
 from postlie.errors import OperandError
-from postlie.framework.algebras.algebra import BracketElement, NewOperations, Values
+from postlie.framework.algebras.algebra import BracketElement, NewOperations, OperationTable
 from postlie.framework.algebras.pages import table_page
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.presentation import BRACKET, Operation, Presentation
@@ -52,7 +52,7 @@ class PostLieAlgebra(LieAlgebra):
         return POST_LIE.presentation.operations
 
     @cached_property
-    def product_memo(self) -> Values:
+    def product_memo(self) -> OperationTable:
         return self.operation_memos["product"]
 
     def act_terms(self, left: Terms, right: Terms) -> Terms:

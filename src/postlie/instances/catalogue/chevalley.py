@@ -15,7 +15,7 @@ from postlie.framework.linear.terms import Pair, Terms, pruned
 from postlie.memo import Memo
 
 #: The coefficients of the simple roots.
-Root: TypeAlias = tuple[int, ...]
+RootVector: TypeAlias = tuple[int, ...]
 
 
 def has_type(letter: str, rank: int) -> bool:
@@ -76,20 +76,20 @@ class Chevalley:
                 elif not any(total):
                     yield (name, partner), self._coroot(root)
 
-    def _coroot(self, root: Root) -> Terms:
+    def _coroot(self, root: RootVector) -> Terms:
         parts = (c * self._lengths[i] / self._norms[root] for i, c in enumerate(root))
         return pruned(dict(zip(self._coroots, parts, strict=True)))
 
-    def _value(self, root: Root, i: int) -> int:
+    def _value(self, root: RootVector, i: int) -> int:
         return sum(a * c for a, c in zip(self._cartan[i], root, strict=True))
 
-    def _norm(self, root: Root) -> mpq:
+    def _norm(self, root: RootVector) -> mpq:
         return (
             sum((c * self._lengths[i] * self._value(root, i) for i, c in enumerate(root)), mpq(0))
             / 2
         )
 
-    def _positive_roots(self) -> list[Root]:
+    def _positive_roots(self) -> list[RootVector]:
         """A reflection that raises the height leads from the simple roots to all the others."""
         roots, seen = list(self._simple), set(self._simple)
         for root in roots:
@@ -100,7 +100,7 @@ class Chevalley:
                     roots.append(image)
         return sorted(roots, key=lambda root: (sum(root), _negative(root)))
 
-    def _constant(self, pair: tuple[Root, Root]) -> mpq:
+    def _constant(self, pair: tuple[RootVector, RootVector]) -> mpq:
         """The N with [e(a), e(b)] = N e(a + b)."""
         (a, b), N, norm = pair, self._constants, self._norms
         if (total := _sum(a, b)) not in self._names:
@@ -130,13 +130,13 @@ class Chevalley:
         return sum(summands, mpq(0)) / N[total, minus]
 
 
-def _sum(a: Root, b: Root) -> Root:
+def _sum(a: RootVector, b: RootVector) -> RootVector:
     return tuple(map(add, a, b))
 
 
-def _difference(a: Root, b: Root) -> Root:
+def _difference(a: RootVector, b: RootVector) -> RootVector:
     return tuple(map(sub, a, b))
 
 
-def _negative(a: Root) -> Root:
+def _negative(a: RootVector) -> RootVector:
     return tuple(map(neg, a))

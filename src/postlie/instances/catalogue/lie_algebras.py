@@ -118,8 +118,8 @@ def lie_algebra(name: str, splitting: str | None = None) -> PostLieTable:
     g = summands[0] if len(summands) == 1 else tabulate(direct_sum(*summands))
     if all(each.names == _numbered(len(each.names)) for each in summands):
         g = _renamed(g, _numbered(len(g.names)))
-    title = "+".join(parts) + f"-{_TRIANGULAR}" * is_split
-    return PostLieTable(g.names, g._constants, g.ring, title, variety=POST_LIE if is_split else LIE)
+    title = "+".join(parts) + (f"-{_TRIANGULAR}" if is_split else "")
+    return PostLieTable(g.names, g.constants, g.ring, title, variety=POST_LIE if is_split else LIE)
 
 
 def is_lie_algebra_name(text: str) -> bool:
@@ -228,7 +228,7 @@ def _triangular(n: int, *, is_strict: bool) -> Table:
         for k in range(j, n + 1)
         if (j, k) in place and i != k
     }
-    return _table([f"E{i}{'_' * (n > 9)}{j}" for i, j in place], brackets)
+    return _table([f"E{i}{'_' if n > 9 else ''}{j}" for i, j in place], brackets)
 
 
 def _odd_symplectic(n: int) -> Table:
@@ -262,5 +262,5 @@ def _table(names: Sequence[str], brackets: _Brackets, ring: Ring = QQ) -> Table:
 
 def _renamed(g: Table, names: tuple[str, ...]) -> Table:
     new = dict(zip(g.names, names, strict=True))
-    constants = frozenset(((op, *map(new.get, keys)), c) for (op, *keys), c in g._constants)
+    constants = frozenset(((op, *map(new.get, keys)), c) for (op, *keys), c in g.constants)
     return attrs.evolve(g, names=names, constants=constants)

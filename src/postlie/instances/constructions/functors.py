@@ -33,11 +33,12 @@ from postlie.framework.laws.law import ByRules
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.linear.terms import Key, Terms, converted, outer, pruned
 from postlie.instances.constructions.borrowed import Restructured
+from postlie.memo import HasCaches
 from postlie.syntax.names import suggestion
 
 
 @attrs.frozen(slots=False, repr=False)
-class Functor(Displayed):
+class Functor(HasCaches, Displayed):
     """Gives an algebra of `source` the operations of `target`, on the same space.
 
     `verify` tells whether the result always satisfies the identities of `target`.
@@ -190,7 +191,8 @@ def read_functor(
 ) -> Functor:
     if not isinstance(formulas, Mapping):
         raise OperandError(f"the formulas must be a dictionary of texts, not {quoted(formulas)}")
-    for name in formulas.keys() - target.operations.keys():
+    if strangers := formulas.keys() - target.operations.keys():
+        name = min(strangers, key=str)
         hint = suggestion(str(name), target.operations)
         raise PostLieError(f"the target has no operation {quoted(name)}{hint}")
     names = tuple(dict.fromkeys([*source.parameters, *target.parameters, *parameters]))

@@ -17,7 +17,9 @@ from postlie.syntax.parser import parse
 
 Names: TypeAlias = str | Iterable[str]
 #: A dictionary or a list of the images of the basis elements, or a function of one of them.
-Images: TypeAlias = Mapping[Key, object] | Iterable[object] | Callable[[AlgebraElement], object]
+BasisImages: TypeAlias = (
+    Mapping[Key, object] | Iterable[object] | Callable[[AlgebraElement], object]
+)
 _Algebra = TypeVar("_Algebra", bound=Algebra)
 
 
@@ -77,7 +79,7 @@ def read_vectors(g: Algebra, values: Iterable[object], what: str) -> list[Terms]
 
 
 def read_linear_map(
-    domain: Algebra, codomain: Algebra, images: Images, parameters: Names
+    domain: Algebra, codomain: Algebra, images: BasisImages, parameters: Names
 ) -> Morphism:
     """The linear map with these images of the basis, between both algebras over one ring."""
     codomain = widened(codomain.over(join(domain.ring, codomain.ring)), [], parameters)
@@ -127,7 +129,7 @@ def _read_image(domain: Algebra, codomain: Algebra, key: Key, value: object) -> 
         return read_vector(codomain, value)
 
 
-def _values_by_key(domain: Algebra, images: Images) -> dict[Key, object]:
+def _values_by_key(domain: Algebra, images: BasisImages) -> dict[Key, object]:
     if callable(images):
         return {key: images(domain.wrap_terms({key: 1})) for key in domain.finite_keys}
     if isinstance(images, Mapping):
@@ -146,3 +148,6 @@ def _values_by_key(domain: Algebra, images: Images) -> dict[Key, object]:
             f"has length {len(in_order)}"
         )
     return dict(zip(domain.finite_keys, in_order, strict=True))
+
+
+Images = BasisImages  # MOVED

@@ -15,7 +15,7 @@ from postlie.framework.algebras.theory import Theory
 from postlie.framework.laws.law import ByRules
 from postlie.framework.linear.terms import Key, Terms
 from postlie.instances.constructions.borrowed import Restructured
-from postlie.instances.constructions.inputs import Images, Names, read_linear_map
+from postlie.instances.constructions.inputs import BasisImages, Names, read_linear_map
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -60,7 +60,11 @@ class WithOperators(Restructured):
 
 
 def with_operators(
-    algebra: Algebra, variety: Theory, operators: Mapping[str, Images], *, parameters: Names = ()
+    algebra: Algebra,
+    variety: Theory,
+    operators: Mapping[str, BasisImages],
+    *,
+    parameters: Names = (),
 ) -> WithOperators:
     """An algebra of `variety`, from one that lacks some of its operators and the images under them.
 

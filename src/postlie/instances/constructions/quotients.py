@@ -31,9 +31,9 @@ class Quotient(BorrowedBasis):
 
     _kept: tuple[Key, ...]
     #: Sends each key that is not kept to the combination of kept ones that it equals here.
-    _reduction: Morphism
+    reduction: Morphism
     #: In a truncation, the largest size.
-    _top: int | None = None
+    top_degree: int | None = None
 
     def __attrs_post_init__(self) -> None:
         vars(self).update(dimension=len(self._kept), variety=self.base.variety)
@@ -43,11 +43,17 @@ class Quotient(BorrowedBasis):
         """The morphism from the algebra that this one came from."""
         return on_basis(self.base, self, Quotient._class_of, self)
 
+    _top = property(lambda self: self.top_degree)  # MOVED
+    _reduction = property(lambda self: self.reduction)  # MOVED
+
     def _class_of(self, key: Key) -> Terms:
-        return {key: 1} if key in self.finite_keys else self._reduction.image_memo[key]
+        return {key: 1} if key in self.finite_keys else self.reduction.image_memo[key]
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
-        if self._top is not None and sum(self.key_sizes[key] for key in keys) > self._top:
+        if (
+            self.top_degree is not None
+            and sum(self.key_sizes[key] for key in keys) > self.top_degree
+        ):
             return {}
         return linear(self._class_of, self.base.operation_memos[name][keys])
 
@@ -84,17 +90,17 @@ class Quotient(BorrowedBasis):
         )
 
     def _with_ring(self, ring: Ring) -> Self:
-        return self._with_reduction(self._reduction.over(ring))
+        return self._with_reduction(self.reduction.over(ring))
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
-        return self._with_reduction(self._reduction.specialize(values))
+        return self._with_reduction(self.reduction.specialize(values))
 
     def _with_reduction(self, reduction: Morphism) -> Self:
         return attrs.evolve(self, base=reduction.domain, ring=reduction.ring, reduction=reduction)
 
     def __repr__(self) -> str:
-        if self._top is not None:
-            return f"truncate({self.base}, {self._top})"
+        if self.top_degree is not None:
+            return f"truncate({self.base}, {self.top_degree})"
         return f"quotient({self.base}, of dimension {self.dimension})"
 
 
@@ -169,8 +175,10 @@ def truncate(algebra: Algebra, degree: int) -> Quotient:
             "dimension", sum(g.counts_by_size(size)), f"the dimension up to degree {size}"
         )
     layers = keys_by_size(g, top)
-    if not isinstance(g, FreeAlgebra) or inhomogeneous_identity(g.variety.presentation):
+    if not isinstance(g, FreeAlgebra):
         _require_graded(g, layers)
+    elif inhomogeneous_identity(g.variety.presentation):
+        raise PostLieError(f"{g} is not graded by the size of its keys, unless the weight is zero")
     return _quotient_of(
         g, sorted((key for layer in layers for key in layer), key=g.sort_key), {}, top
     )

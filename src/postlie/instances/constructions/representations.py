@@ -49,24 +49,28 @@ class Representation(Displayed):
     #: The names of the basis of the module.
     basis: tuple[str, ...]
     #: The semidirect product. Its basis is that of the algebra's table, and then `basis`.
-    _sum: Table
+    semidirect_sum: Table
+
+    _sum = property(lambda self: self.semidirect_sum)  # MOVED
 
     @property
     def dimension(self) -> int:
         return len(self.basis)
 
     def __call__(self, value: object) -> AlgebraElement:
-        return self._sum(value)
+        return self.semidirect_sum(value)
 
     def specialize(self, values: Point | None = None, /, **named: object) -> Self:
         """The representation in which parameters take values, there and in the algebra."""
-        chosen = require_parameters(self._sum.ring, values, **named)
+        chosen = require_parameters(self.semidirect_sum.ring, values, **named)
         algebra = self.algebra.specialize(chosen)
-        return attrs.evolve(self, algebra=algebra, sum=self._sum.specialize(chosen))
+        return attrs.evolve(
+            self, algebra=algebra, semidirect_sum=self.semidirect_sum.specialize(chosen)
+        )
 
     def as_dict(self) -> dict[str, object]:
         """Plain data for JSON. `representation` takes its "action" or "matrices", and "basis"."""
-        g, table = self.algebra, self._sum
+        g, table = self.algebra, self.semidirect_sum
         about = {"format": FORMAT, "subject": str(g), "basis": list(self.basis)}
         if self._is_of_bracket:
             values = table.operation_memos[BRACKET]
@@ -87,11 +91,14 @@ class Representation(Displayed):
     @property
     def _is_of_bracket(self) -> bool:
         """Whether it leaves out the algebra's other operations."""
-        return not self._sum.variety.operations.keys() >= self.algebra.variety.operations.keys()
+        return (
+            not self.semidirect_sum.variety.operations.keys()
+            >= self.algebra.variety.operations.keys()
+        )
 
     def _entries(self, name: str) -> list[tuple[tuple[str, ...], AlgebraElement]]:
         """A bracket is listed with the vector of the module last, if that says it all."""
-        g, module = self._sum, {*self.basis}
+        g, module = self.semidirect_sum, {*self.basis}
         table = g.nonzero_entries(name)
 
         def is_implied(keys: tuple[str, ...]) -> bool:
@@ -103,10 +110,10 @@ class Representation(Displayed):
 
     def _require_valid(self) -> None:
         complaint = f"this is no representation of {self.algebra}, as the semidirect product shows"
-        require_identities(self._sum, self._sum.variety.presentation, complaint)
+        require_identities(self.semidirect_sum, self.semidirect_sum.variety.presentation, complaint)
 
     def as_page(self) -> boxes.Page:
-        g = self._sum
+        g = self.semidirect_sum
         subject = f"the bracket of {self.algebra}" if self._is_of_bracket else self.algebra
         sides = tuple(
             (on_keys(g, operation, keys), (value,))
@@ -183,7 +190,7 @@ def semidirect_product(algebra: Algebra, module: Representation | str = "adjoint
     if module == "trivial" and g.variety.presentation.operators:
         # An identity such as R(R(x)) == x does not let an operator be zero.
         found._require_valid()
-    return found._sum
+    return found.semidirect_sum
 
 
 def module_of(g: Algebra, module: object) -> Representation:
@@ -196,7 +203,7 @@ def module_of(g: Algebra, module: object) -> Representation:
             f"not {quoted(module)}"
         )
     own = module.algebra
-    shared = [name for name in module._sum.variety.operations if name in g.arities]
+    shared = [name for name in module.semidirect_sum.variety.operations if name in g.arities]
     if (
         not shared
         or [*table_names(g).values()] != [*table_names(own).values()]

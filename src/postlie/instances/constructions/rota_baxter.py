@@ -20,7 +20,7 @@ from postlie.framework.linear.span import Span
 from postlie.framework.linear.terms import Key, Terms, combination, converted
 from postlie.instances.constructions.borrowed import Restructured
 from postlie.instances.constructions.inputs import (
-    Images,
+    BasisImages,
     Names,
     as_list,
     read_linear_map,
@@ -38,12 +38,14 @@ class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
     base: LieAlgebra = attrs.field()
     ring: Ring = attrs.field()
     #: Only a linear map of `base`.
-    _operator: Morphism
+    operator_map: Morphism
     weight: Scalar
+
+    _operator = property(lambda self: self.operator_map)  # MOVED
 
     def operator(self, element: object) -> AlgebraElement:
         """R of an element."""
-        return self.wrap_terms(self._operator.apply_terms(self(element).raw_terms))
+        return self.wrap_terms(self.operator_map.apply_terms(self(element).raw_terms))
 
     @cached_property
     def with_operator(self) -> WithOperators:
@@ -51,7 +53,7 @@ class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
         variety = LIE.with_identities(
             (rota_baxter_identity(self.ring.convert(self.weight)),), (OPERATOR,)
         )
-        return WithOperators(self.base, self.ring, variety, ((OPERATOR.name, self._operator),))
+        return WithOperators(self.base, self.ring, variety, ((OPERATOR.name, self.operator_map),))
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
         return self._of_formula(((BRACKET, "x", "y"), self.ring.convert(self.weight)), a, b)
@@ -76,11 +78,11 @@ class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
         return self.base, self.weight
 
     def _with_ring(self, ring: Ring) -> Self:
-        return self._of(self._operator.over(ring), self.weight)
+        return self._of(self.operator_map.over(ring), self.weight)
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
         evaluate = self.ring.specialize(values)[1]
-        return self._of(self._operator.specialize(values), evaluate(self.weight))
+        return self._of(self.operator_map.specialize(values), evaluate(self.weight))
 
     @classmethod
     def _of(cls, operator: Morphism, weight: object) -> Self:
@@ -93,7 +95,7 @@ class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
 
 
 def from_rota_baxter(
-    lie_algebra: LieAlgebra, operator: Images, weight: object = 1, *, parameters: Names = ()
+    lie_algebra: LieAlgebra, operator: BasisImages, weight: object = 1, *, parameters: Names = ()
 ) -> RotaBaxterAlgebra:
     """The algebra with the product x▷y = [Rx, y] and the bracket λ[x,y], for the weight λ.
 

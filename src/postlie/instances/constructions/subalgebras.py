@@ -23,7 +23,7 @@ from postlie.instances.tables.tabulate import table_class
 from postlie.syntax.names import NAME, read_names
 
 #: A list of vectors, or a dictionary that names them.
-Basis: TypeAlias = Mapping[str, object] | Iterable[object]
+SpanningVectors: TypeAlias = Mapping[str, object] | Iterable[object]
 
 
 @attrs.frozen(slots=False, repr=False, cache_hash=True)
@@ -69,7 +69,7 @@ class Subalgebra(Table):
         source = self._with_given_assumptions()
         target, homomorphism = source.specialize(values)
         limit = {}
-        for place, c in sorted(self._constants, key=lambda constant: constant[0]):
+        for place, c in sorted(self.constants, key=lambda constant: constant[0]):
             name, *arguments, key = place
             with located(f"the coefficient of {key} in {name}({', '.join(arguments)})"):
                 limit[place] = homomorphism(c)
@@ -84,7 +84,7 @@ class Subalgebra(Table):
 
 
 def subalgebra(
-    algebra: Algebra, basis: Basis, *, generate: bool = False, parameters: Names = ()
+    algebra: Algebra, basis: SpanningVectors, *, generate: bool = False, parameters: Names = ()
 ) -> Subalgebra:
     """The span of `basis` as a table. It must be closed under all operations.
 
@@ -102,7 +102,7 @@ def subalgebra(
     return _tabulated(g, span, names, algebra.ring)
 
 
-def change_basis(algebra: Algebra, basis: Basis, *, parameters: Names = ()) -> Subalgebra:
+def change_basis(algebra: Algebra, basis: SpanningVectors, *, parameters: Names = ()) -> Subalgebra:
     """The table of a finite-dimensional algebra in another basis.
 
     `inclusion` is the isomorphism to `algebra`, and `inclusion.inverse` leads back. In a family,
@@ -124,7 +124,7 @@ def change_basis(algebra: Algebra, basis: Basis, *, parameters: Names = ()) -> S
 
 
 def _read_basis(
-    algebra: Algebra, basis: Basis, parameters: Names, *, may_depend: bool
+    algebra: Algebra, basis: SpanningVectors, parameters: Names, *, may_depend: bool
 ) -> tuple[Algebra, Span, list[str]]:
     """The algebra with enough scalars, the span, and the given names of independent vectors."""
     if isinstance(basis, Mapping):

@@ -35,6 +35,8 @@ class MatrixAlgebra(PostLieTable):
     #: The coefficient of b in R(a), at (a, b).
     _operator_entries: Constants = attrs.field(default=frozenset(), kw_only=True, eq=False)
 
+    _has_rota_baxter_operator = property(lambda self: self.has_rota_baxter_operator)  # MOVED
+
     def operator(self, element: object) -> AlgebraElement:
         """R of an element, where x▷y = [Rx, y]. For a splitting it is −π₊, of weight 1."""
         if self.weight is None:
@@ -49,7 +51,7 @@ class MatrixAlgebra(PostLieTable):
         return images
 
     @cached_property
-    def _has_rota_baxter_operator(self) -> bool:
+    def has_rota_baxter_operator(self) -> bool:
         """Whether [Rx, Ry] = R⟦x, y⟧. An algebra may be post-Lie without that."""
         R = self._operator_images
         return all(
@@ -58,7 +60,7 @@ class MatrixAlgebra(PostLieTable):
             for a, b in combinations(self.names, 2)
         )
 
-    def _with_operator(self, images: Mapping[str, Terms], weight: Scalar) -> Self:
+    def with_operator(self, images: Mapping[str, Terms], weight: Scalar) -> Self:
         entries = frozenset(((a, b), c) for a, terms in images.items() for b, c in terms.items())
         return attrs.evolve(self, operator_entries=entries, weight=exported(weight))
 
@@ -91,8 +93,8 @@ class MatrixAlgebra(PostLieTable):
 
     def _independent(self) -> Self:
         """Itself, if its matrices are a basis."""
-        for relation in self._span.relations:
-            dependent = self.names[max(relation)]
+        if relations := self._span.relations:
+            dependent = self.names[max(relations[0])]
             raise PostLieError(f"the matrix {dependent} is a linear combination of those before it")
         return self
 

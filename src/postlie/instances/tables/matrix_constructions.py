@@ -13,7 +13,7 @@ from postlie.arithmetic.scalars import factory
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.errors import OperandError, PostLieError, located, quoted, require_integer
-from postlie.framework.algebras.algebra import Values
+from postlie.framework.algebras.algebra import OperationTable
 from postlie.framework.algebras.table import constants_in
 from postlie.framework.algebras.table_entries import scalars_in
 from postlie.framework.lie.lie import LIE
@@ -158,7 +158,7 @@ def _tabulated(
     left: Mapping[str, Terms],
     operation: Callable[[Terms, Terms], Terms],
     wording: str,
-) -> Values:
+) -> OperationTable:
     return {
         (a, b): space._coordinates(value, wording.format(a, b))
         for a, b in product(space.names, repeat=2)
@@ -191,7 +191,7 @@ def _lie_structure(
         return attrs.evolve(g, variety=LIE)
     # An operator may give a product and yet leave the span.
     with suppress(PostLieError):
-        return g._with_operator({x: space._coordinates(Rx, x) for x, Rx in images.items()}, factor)
+        return g.with_operator({x: space._coordinates(Rx, x) for x, Rx in images.items()}, factor)
     return g
 
 

@@ -67,5 +67,5 @@ def from_table(
     """
     names = read_names(basis, "the basis")
     space = PostLieTable(names, ring=require_ring(ring), name=name, description=description)
-    space = space if sizes is None else space._with_sizes(sizes)
+    space = space if sizes is None else space.with_sizes(sizes)
     return filled(space, {"bracket": bracket, "product": product}, parameters, equations, nonzero)

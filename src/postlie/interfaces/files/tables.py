@@ -9,7 +9,7 @@ from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.display.text import format_sum
 from postlie.errors import ParseError, PostLieError, quoted, require_integer
-from postlie.framework.algebras.algebra import Values
+from postlie.framework.algebras.algebra import OperationTable
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.table_entries import filled, with_entries
 from postlie.framework.lie.lie import LIE
@@ -58,7 +58,7 @@ def write_table(g: Table) -> Document:
     return head | write_ring(g.ring) | operations
 
 
-def _without_opposites(g: Table) -> Values:
+def _without_opposites(g: Table) -> OperationTable:
     """The entries that `with_opposites` completes to the bracket, antisymmetric or not."""
     entries: dict[tuple[Key, ...], Terms] = {}
     brackets = g.nonzero_entries("bracket")
@@ -81,7 +81,7 @@ def _write_entries(g: Table, operation: str) -> Document:
 
 def read_table(section: Section) -> Table:
     table = _read_ungraded(section)
-    return table._with_sizes(section.get("sizes", list, [1] * len(table.names)))
+    return table.with_sizes(section.get("sizes", list, [1] * len(table.names)))
 
 
 def _read_ungraded(section: Section) -> Table:
@@ -104,8 +104,8 @@ def _read_ungraded(section: Section) -> Table:
             space = tabulate(space)
     if "ring" not in section:
         return filled(space, entries, **read_assumptions(section))
-    for key in filter(section.__contains__, ASSUMPTIONS):
-        raise ParseError(f"with a section [ring], {key} belongs in that section")
+    if strays := [key for key in ASSUMPTIONS if key in section]:
+        raise ParseError(f"with a section [ring], {strays[0]} belongs in that section")
     return with_entries(space, entries)
 
 
@@ -151,7 +151,7 @@ def read_matrices(section: Section) -> MatrixAlgebra:
             matrices[name] = read_matrix(rows[name], table.ring, order)[1]
     span = matrix_span(order, matrices, table.ring, table.name)
     g = attrs.evolve(
-        span, constants=table._constants, description=table.description, variety=variety_of(table)
+        span, constants=table.constants, description=table.description, variety=variety_of(table)
     )
     if "operator" not in section and "weight" not in section:
         return g
@@ -159,4 +159,4 @@ def read_matrices(section: Section) -> MatrixAlgebra:
     with inside("operator"):
         images = {g.key_of(name): g(image).raw_terms for name, image in listed.items()}
     with inside("weight"):
-        return g._with_operator(images, g.ring.convert(section.get("weight", object, 1)))
+        return g.with_operator(images, g.ring.convert(section.get("weight", object, 1)))

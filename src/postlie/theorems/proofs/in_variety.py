@@ -20,7 +20,7 @@ from postlie.framework.algebras.axioms import broken_identity, evaluated
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.certificate import Certificate, certify
 from postlie.framework.identities.deciding import counterexample, is_quick
-from postlie.framework.identities.exceptions import Answer, Point, Stratum, stratified
+from postlie.framework.identities.exceptions import Answer, GenericPoint, ParameterCase, stratified
 from postlie.framework.identities.models import Model, polynomials_to_try
 from postlie.framework.identities.monomials import Sum, difference, homogeneous_parts
 from postlie.framework.identities.normal_forms import NormalForms
@@ -97,7 +97,7 @@ def _in_free_algebra(goal: Identity, variety: Variety, ring: Ring) -> Witness | 
     return _witness(goal, free, generators)
 
 
-def _generic_answer(goal: Identity, variety: Variety, point: Point) -> Answer[Witness]:
+def _generic_answer(goal: Identity, variety: Variety, point: GenericPoint) -> Answer[Witness]:
     given, goal, field = variety.presentation, goal.mapped(point.evaluate), point.field
     identities = tuple(each.mapped(point.evaluate) for each in given.identities)
     presentation = Presentation(given.operations, identities, field)
@@ -165,7 +165,7 @@ def _refutations(
             yield _answer(witness, presentation.ring.denominators(scalars))
 
 
-def _summary(whole: Stratum[Witness], ring: Ring) -> Decision:
+def _summary(whole: ParameterCase[Witness], ring: Ring) -> Decision:
     """One status for all values of the parameters, with the exact conditions."""
     strata = list(whole.walk())
     verdicts = {each.answer.holds for each in strata}

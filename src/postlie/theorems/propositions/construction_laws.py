@@ -19,7 +19,6 @@ from postlie.framework.linear.tensors import tensor
 from postlie.instances.constructions.rota_baxter import RotaBaxterAlgebra
 from postlie.syntax.notation import BRACES
 from postlie.theorems.propositions.domains import in_enveloping
-from postlie.theorems.propositions.sweedler import sweedler
 
 
 @stated(rota_baxter_identity(1).formula, PAIRS, is_formal=True)
@@ -105,7 +104,7 @@ def induced_product(f: Morphism, A: EnvelopingElement, B: EnvelopingElement) -> 
 )
 def induced_coproduct(f: Morphism, A: EnvelopingElement) -> Equations:
     left = f(A).coproduct()
-    yield left, sweedler(A, lambda A1, A2: tensor(f(A1), f(A2)), left.parent.zero())
+    yield left, left.parent.sum(tensor(f(A1), f(A2)) for A1, A2 in A.coproduct().summands())
     yield f(A).counit(), A.counit()
 
 
