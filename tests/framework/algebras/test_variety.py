@@ -32,7 +32,7 @@ def test_coefficients_are_exact():
         (["m"], "m(x, y) == m(x, y, z)", "m takes 2 arguments, not 3"),
         ({"m": 0}, "x == x", "at least 1"),
         (["m"], "x y == y x", "none of the operations"),
-        (["m"], "m(x, y) == k m(y, x)", "listed in parameters"),
+        (["m"], "m(x, y) == k m(y, x)", "list it in parameters"),
         (["m"], "m(x, y) == 1", "no element"),
         (["m"], "m(x, m) == 0", "cannot be a variable"),
         (["m"], "m(x, y)", "lhs == rhs"),

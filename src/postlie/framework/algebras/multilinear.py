@@ -25,7 +25,8 @@ from postlie.framework.linear.reader import ElementReader
 from postlie.framework.linear.terms import Key, Terms
 from postlie.memo import Memo
 from postlie.syntax.names import FUNCTIONS, NAME, read_names
-from postlie.syntax.numerals import NUMERAL
+from postlie.syntax.notation import PLAIN
+from postlie.syntax.tokens import typed
 
 
 def input_names(arity: int) -> tuple[str, ...]:
@@ -111,7 +112,7 @@ class MultilinearOperad(Operad):
         return Operation(self.component(arity), renaming.apply_terms(element.raw_terms))
 
     def _variables_in(self, text: str) -> list[str]:
-        words = set(_names_in(NUMERAL.sub(" ", text))) - FUNCTIONS
+        words = {token.value for token in typed(text, PLAIN) if token.type == "NAME"} - FUNCTIONS
         return sorted((word for word in words if self.ring.named(word) is None), key=_natural_order)
 
     def _new_component(self, arity: int) -> Component:

@@ -91,6 +91,12 @@ class FreeInVariety(FreeAlgebra):
         )
         return type(self)(self.declaration, ring=ring, variety=variety, shared_forms=forms)
 
+    def wrap_terms(self, terms: Terms) -> AlgebraElement:
+        if self._shared_forms.weight is not None:
+            for key, c in terms.items():
+                self._forms.require_independent(key, c)
+        return super().wrap_terms(terms)
+
     # The operations, and the universal property.
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:

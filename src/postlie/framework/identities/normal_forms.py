@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import product
 
 from postlie.arithmetic.scalars.ring import Scalar
+from postlie.arithmetic.scalars.symbolic import Symbolic
 from postlie.framework.identities.components import Components, Effort, Multidegree, tensor
 from postlie.framework.identities.monomials import Rational, Sum
 from postlie.framework.identities.operators import graded, operator_count, unpadded
@@ -61,6 +62,12 @@ class NormalForms:
         count = self.dimension(degree)
         return self._padded_basis(degree)[:count] if count else []
 
+    def require_independent(self, monomial: Monomial, coefficient: Scalar) -> None:
+        """Refuse a multiple of a basis monomial that reaches a part where the weight divides zero."""
+        *leaves, count = self.degree(monomial)
+        for power in range(_degree_of(coefficient) + 1):
+            self.dimension((*leaves, count + power))
+
     def _padded_basis(self, degree: Multidegree) -> list[Monomial]:
         if degree not in self._bases:
             columns = self.spanning(degree)
@@ -102,7 +109,7 @@ class NormalForms:
         terms = {basis[i]: vector[i] for i in sorted(vector)}
         if self.weight is None:
             return terms
-        # This refuses a part on which the parameter divides zero.
+        # This refuses a part on which the weight divides zero.
         self._components.rank(degree)
         pairs = zip(map(unpadded, terms), terms.values(), strict=True)
         return {term: c * self.weight**power for (term, power), c in pairs}
@@ -128,3 +135,7 @@ class NormalForms:
         coordinates = self._components[degree].coordinates
         _, offset = self._components.locate(monomial[0], degrees)
         return linear(lambda i: coordinates[offset + i], columns)
+
+
+def _degree_of(c: Scalar) -> int:
+    return c.ring.space.degree(c.ring.lowest_terms(c)[0]) if isinstance(c, Symbolic) else 0

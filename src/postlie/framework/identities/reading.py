@@ -20,6 +20,7 @@ from postlie.syntax.notation import DOTS, TRIANGLES, Notation, is_symbol
 from postlie.syntax.parser import parse
 from postlie.syntax.printer import excerpt
 from postlie.syntax.statement import read_statement
+from postlie.syntax.tokens import split_text
 
 # The arity of an operation that is known only by name is that of its calls.
 _UNKNOWN = 0
@@ -30,7 +31,6 @@ def notation_of(operations: Iterable[Operation]) -> Notation:
     return Notation(
         functions={op.name: op.arity for op in operations},
         symbols={op.symbol: op.name for op in operations if op.symbol is not None},
-        on_doubt="refuse",
     )
 
 
@@ -75,13 +75,8 @@ def _declared(name: str, detail: object) -> Operation:
 def _arity_in(texts: Iterable[str], name: str) -> int:
     """The number of arguments in the first call. The parser holds the others against it."""
     for text in texts:
-        for call in re.finditer(rf"(?<![^\W\d]){re.escape(name)}\s*\(", text):
-            depth, commas = 0, 0
-            for sign in text[call.end() :]:
-                depth += (sign in "([{") - (sign in ")]}")
-                commas += sign == "," and not depth
-                if depth < 0:
-                    return commas + 1
+        if call := re.search(rf"(?<![^\W\d]){re.escape(name)}\s*\(", text):
+            return len(split_text(split_text(text[call.end() :], ")")[0], ","))
     return 2
 
 

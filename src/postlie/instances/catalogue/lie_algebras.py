@@ -26,6 +26,7 @@ from postlie.instances.tables.table import PostLieTable
 from postlie.instances.tables.tabulate import tabulate
 from postlie.syntax.names import suggestion
 from postlie.syntax.parser import parse
+from postlie.syntax.tokens import split_text
 
 #: [eᵢ, eⱼ] as {k: coefficient of eₖ}, by (i, j).
 _Brackets: TypeAlias = Mapping[Pair, Terms]
@@ -112,7 +113,7 @@ def lie_algebra(name: str, splitting: str | None = None) -> PostLieTable:
         raise PostLieError(f"unknown splitting {quoted(splitting)}; there is {_TRIANGULAR!r}")
     bare = name.strip().removesuffix(f"-{_TRIANGULAR}")
     is_split = splitting is not None or bare != name.strip()
-    parts = _split(bare, "+⊕")
+    parts = split_text(bare, "+⊕")
     limits.enforce("dimension", len(parts), "the number of summands")
     summands = [_summand(part, is_split) for part in parts]
     g = summands[0] if len(summands) == 1 else tabulate(direct_sum(*summands))
@@ -124,19 +125,8 @@ def lie_algebra(name: str, splitting: str | None = None) -> PostLieTable:
 
 def is_lie_algebra_name(text: str) -> bool:
     """Whether `lie_algebra` is the one to build it, or to say what is wrong with it."""
-    parts = _split(text.removesuffix(f"-{_TRIANGULAR}"), "+⊕")
+    parts = split_text(text.removesuffix(f"-{_TRIANGULAR}"), "+⊕")
     return all(_read_name(part) is not None for part in parts)
-
-
-def _split(text: str, signs: str) -> list[str]:
-    """At the signs that stand outside all parentheses."""
-    parts, depth, start = [], 0, 0
-    for place, character in enumerate(text):
-        depth += (character == "(") - (character == ")")
-        if character in signs and not depth:
-            parts.append(text[start:place])
-            start = place + 1
-    return [part.strip() for part in (*parts, text[start:])]
 
 
 def _read_name(text: str) -> tuple[str, int, list[str]] | None:
@@ -150,7 +140,7 @@ def _read_name(text: str) -> tuple[str, int, list[str]] | None:
     stem, number = match[1].lower() if len(match[1]) > 1 else match[1], int(match[3])
     is_small = any(name == f"{stem}{number}" for name, _ in _SMALL)
     if is_small or (match[4] is None and stem in (*"ABCDEFG", *_SERIES)):
-        return stem, number, [] if match[4] is None else _split(match[4], ",")
+        return stem, number, [] if match[4] is None else split_text(match[4], ",")
     return None
 
 
