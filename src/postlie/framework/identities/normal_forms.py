@@ -63,7 +63,7 @@ class NormalForms:
         return self._padded_basis(degree)[:count] if count else []
 
     def require_independent(self, monomial: Monomial, coefficient: Scalar) -> None:
-        """Refuse a multiple of a basis monomial that reaches a part where the weight divides zero."""
+        """Refuse a multiple of a monomial that reaches a part where the weight divides zero."""
         *leaves, count = self.degree(monomial)
         for power in range(_degree_of(coefficient) + 1):
             self.dimension((*leaves, count + power))
