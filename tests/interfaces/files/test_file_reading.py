@@ -156,7 +156,7 @@ HEUN = 'kind = "runge-kutta"\nA = [[], [1]]\nb = [0.5, 0.5]\n'
         ),
         (FAMILY + '[bracket]\n"x,y" = { y = "1/2sqrt(3)" }', "bracket entry 'x,y': .* ambiguous"),
         (FAMILY + 'equations = "l = 1/2k"', "equation .* ambiguous"),
-        (HEUN.replace("0.5]", '"1/2k"]') + 'parameters = "k"', "'1/2k': it is ambiguous"),
+        (HEUN.replace("0.5]", '"1/2k"]') + 'parameters = "k"', "'1/2k': .* is ambiguous"),
         (HEUN + "c = [1]", "2 stages, but 1 nodes"),
         (HEUN.partition("\n")[2], "'kind' is missing; .* \"runge-kutta\""),
         (FAMILY + "sizes = [1]", "2 names, but there are 1 sizes"),

@@ -13,6 +13,7 @@ from postlie.instances.tables.table import PostLieTable, from_table
 from postlie.interfaces.exchange.arrays import TableOptions
 from postlie.interfaces.exchange.cyclotomics import with_radicals
 from postlie.syntax.names import NAME, read_names
+from postlie.syntax.tokens import Token, split_outside
 
 #: By pairs of names, the coefficients of names.
 _Entries: TypeAlias = dict[Pair, dict[str, object]]
@@ -88,17 +89,12 @@ def _read_each(read: Callable[[str], _Read], bracket: object, product: object) -
 
 def _split(text: str, separator: str) -> list[str]:
     """At the matches of a pattern that stand outside all brackets and strings."""
-    parts, depth, start = [], 0, 0
-    for token in re.finditer(rf"(?P<cut>{separator})|[\[\](){{}}]|{_STRING}", text):
-        depth += (token[0] in ("[", "(", "{")) - (token[0] in ("]", ")", "}"))
-        if depth < 0:
-            break
-        if token["cut"] is not None and not depth:
-            parts.append(text[start : token.start()].strip())
-            start = token.end()
-    if depth:
+    pattern = rf"(?P<CUT>{separator})|(?P<OPEN>[\[({{])|(?P<CLOSE>[\])}}])|{_STRING}|\w+|[\s\S]"
+    tokens = [Token(m.lastgroup or "TEXT", m[0], m[0]) for m in re.finditer(pattern, text)]
+    if sum(t.type == "OPEN" for t in tokens) != sum(t.type == "CLOSE" for t in tokens):
         raise ParseError(f"the brackets of {quoted(text)} do not match; is it cut short?")
-    return [*parts, text[start:].strip()]
+    parts = split_outside(tokens, lambda token: token.type == "CUT")
+    return ["".join(token.text for token in part).strip() for _, part in parts]
 
 
 def _items(text: str, brackets: str = "[]", count: int | None = None) -> list[str]:
@@ -119,7 +115,8 @@ def _gap_rows(text: str) -> list[str]:
     # The first row tells the dimension, and splitting all the others would take long.
     first_row = re.split(r"\]\s*\]\s*\]", text, maxsplit=1)[0]
     _refuse_huge(len(re.findall(r"\]\s*\]", first_row)) + 1)
-    items = _items(text)
+    # Spaces only lay a table out, and most of a large one is spaces.
+    items = _items(re.sub(r"(?<=[\[\],])\s+", "", text))
     _refuse_huge(len(items) - 2)
     if len(items) < 2 or items[-2] not in ("-1", "0", "1"):
         raise ParseError("it must end with the symmetry and the zero, as in [ ..., -1, 0 ]")
@@ -135,6 +132,9 @@ def _gap_entries(rows: list[str], names: tuple[str, ...]) -> _Entries:
     spelt = cache(with_radicals)
     for a, row in zip(names, rows, strict=True):
         for b, entry in zip(names, _items(row, count=len(names)), strict=True):
+            if entry == "[[],[]]":
+                entries[a, b] = {}
+                continue
             places, values = _items(entry, count=2)
             keys = [_known(number, by_number) for number in _items(places)]
             scalars = map(spelt, _items(values.replace("!", ""), count=len(keys)))

@@ -12,6 +12,7 @@ from postlie.errors import LimitError, ParseError, located, quoted
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.linear.element import Element
 from postlie.syntax.names import read_names, suggestion
+from postlie.syntax.tokens import split_text
 
 Document: TypeAlias = dict[str, object]
 
@@ -102,7 +103,7 @@ class Section:
         """An optional list. One text stands for its parts between commas."""
         value = self._values.get(key)
         if isinstance(value, str):
-            return [part for part in value.split(",") if part.strip()]
+            return [part for part in split_text(value, ",") if part]
         return self.get(key, list, [])
 
     def names(self, key: str) -> tuple[str, ...]:
