@@ -128,7 +128,8 @@ def _gap_rows(text: str) -> list[str]:
 def _gap_entries(rows: list[str], names: tuple[str, ...]) -> _Entries:
     if len(rows) != len(names):
         raise ParseError(f"it has dimension {len(rows)}, and the basis {len(names)} elements")
-    entries, by_number = {}, {str(number): name for number, name in enumerate(names, start=1)}
+    entries: _Entries = {}
+    by_number = {str(number): name for number, name in enumerate(names, start=1)}
     spelt = cache(with_radicals)
     for a, row in zip(names, rows, strict=True):
         for b, entry in zip(names, _items(row, count=len(names)), strict=True):

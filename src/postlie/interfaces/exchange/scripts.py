@@ -13,7 +13,7 @@ from postlie.arithmetic.scalars.number_fields import RATIONALS
 from postlie.arithmetic.scalars.ring import Irrational, Scalar
 from postlie.arithmetic.scalars.symbolic import FractionRing
 from postlie.errors import PostLieError, quoted
-from postlie.framework.algebras.algebra import Algebra, Values
+from postlie.framework.algebras.algebra import Algebra, OperationTable
 from postlie.framework.algebras.axioms import broken_identity
 from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.lie.lie import LIE
@@ -63,6 +63,7 @@ class _Script(ABC):
         yield "# Written by postlie."
         yield from self._start([*self._names.values()])
         yield from (f"# Assumed not to vanish: {self._scalar(p)}" for p in self._ring.nonzero)
+        yield from (f"# Assumed: {' '.join(str(x).split())}" for x in self._ring.restrictions)
         parts = {name: (g, name) for name in g.arities}
         if isinstance(g, PostLieAlgebra):
             parts.setdefault("double_bracket", (g.double(), BRACKET))
@@ -80,7 +81,7 @@ class _Script(ABC):
             }
             yield from self._operation(title, dict(sorted(table.items())), is_lie=is_lie)
 
-    def _rows(self, images: Values) -> str:
+    def _rows(self, images: OperationTable) -> str:
         rows = (
             ", ".join(self._scalar(images.get((a,), {}).get(b, 0)) for b in self._names)
             for a in self._names
@@ -111,7 +112,7 @@ class _Script(ABC):
     def _start(self, names: list[str]) -> Iterator[str]: ...
 
     @abstractmethod
-    def _operation(self, name: str, table: Values, *, is_lie: bool) -> Iterator[str]: ...
+    def _operation(self, name: str, table: OperationTable, *, is_lie: bool) -> Iterator[str]: ...
 
     @abstractmethod
     def _operator(self, name: str, rows: str) -> str: ...
@@ -165,7 +166,7 @@ class _Gap(_Script):
         yield f"names := {_gap_strings(names)};;"
         yield "operations := rec();;"
 
-    def _operation(self, name: str, table: Values, *, is_lie: bool) -> Iterator[str]:
+    def _operation(self, name: str, table: OperationTable, *, is_lie: bool) -> Iterator[str]:
         symmetry = ', "antisymmetric"' if is_lie else ""
         yield f"T := EmptySCTable({len(self._names)}, Zero(F){symmetry});;"
         for (i, j), value in table.items():
@@ -224,7 +225,7 @@ class _Sage(_Script):
         yield f"names = {tuple(names)!r}"
         yield "operations = {}"
 
-    def _operation(self, name: str, table: Values, *, is_lie: bool) -> Iterator[str]:
+    def _operation(self, name: str, table: OperationTable, *, is_lie: bool) -> Iterator[str]:
         names = [*self._names.values()]
         member, usable = f"operations[{name!r}]", _are_variables(names)
         if is_lie:

@@ -182,7 +182,7 @@ def write_group(g: GroupFields) -> Document:
     rows = [names[start : start + width] for start in range(0, len(names), width)]
     # Only the matrices count: `group_fields` gives them its own bracket, and marks their name.
     name = (g.fibre.name or "").removesuffix("^op") or None
-    products = frozenset(item for item in g.fibre._constants if item[0][0] != "bracket")
+    products = frozenset(item for item in g.fibre.constants if item[0][0] != "bracket")
     return {
         "action": g.action,
         "coordinates": names if g._is_vector else rows,

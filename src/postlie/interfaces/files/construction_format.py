@@ -38,10 +38,10 @@ def _images(g: Algebra, image: Callable[[Element], Element], keys: Iterable[Key]
 
 
 def write_rota_baxter(g: RotaBaxterAlgebra) -> Document | None:
-    operator: object = g._operator._rule_texts()
+    operator: object = g.operator_map._rule_texts()
     if g.dimension is not None:
-        moved = (key for key in g.finite_keys if g._operator.image_memo[key])
-        operator = _images(g.base, g._operator, moved)
+        moved = (key for key in g.finite_keys if g.operator_map.image_memo[key])
+        operator = _images(g.base, g.operator_map, moved)
     if operator is None:
         return None
     return {"weight": g.base.format_scalar(g.weight), "operator": operator, "algebra": g.base}
@@ -118,7 +118,7 @@ def read_image(section: Section) -> Algebra:
 
 
 def write_truncation(g: Quotient) -> Document | None:
-    return None if g._top is None else {"degree": g._top, "algebra": g.base}
+    return None if g.top_degree is None else {"degree": g.top_degree, "algebra": g.base}
 
 
 def read_truncation(section: Section) -> Algebra:
@@ -126,10 +126,10 @@ def read_truncation(section: Section) -> Algebra:
 
 
 def write_quotient(g: Quotient) -> Document | None:
-    if g._top is not None:
+    if g.top_degree is not None:
         return None
     lost = (key for key in g.base.finite_keys if key not in g.finite_keys)
-    return {"classes": _images(g.base, g._reduction, lost), "algebra": g.base}
+    return {"classes": _images(g.base, g.reduction, lost), "algebra": g.base}
 
 
 def read_quotient(section: Section) -> Algebra:
