@@ -11,6 +11,7 @@ from postlie.framework.linear.terms import combination, converted, pruned
 RINGS = {
     "rational": (pl.QQ, ["1", "-2", "1/3", "5"]),
     "roots": (pl.ring(radicals="sqrt(2)"), ["1", "sqrt(2)", "1 - sqrt(2)"]),
+    "cubic": (pl.ring(radicals="2^(1/3)"), ["1", "2^(1/3)"]),
     "parameters": (pl.ring("a b"), ["1", "a", "b - 1", "a + b"]),
     "both": (pl.ring("a", radicals="I"), ["I", "a", "a + I"]),
     "circle": (pl.ring("c s", equations=["c^2 + s^2 == 1"]), ["1", "c", "s"]),
@@ -54,12 +55,15 @@ def test_a_span_over_each_kind_of_ring(name, build):
     assert_is_span_of(build(ring, vectors), vectors, rank, 4)
 
 
-@pytest.mark.parametrize("build", [Span, Span.of_equations])
-def test_dense_rational_vectors(build):
-    vectors = vectors_of_rank(*RINGS["rational"], 20, 40, 30, seed=2)
-    span = build(pl.QQ, vectors)
+@pytest.mark.parametrize(
+    ("name", "build"), [("rational", Span), ("rational", Span.of_equations), ("cubic", Span)]
+)
+def test_dense_vectors_of_numbers(name, build):
+    ring, entries = RINGS[name]
+    vectors = vectors_of_rank(ring, entries, 20, 24, 24, seed=2)
+    span = build(ring, vectors)
     assert len(span.divisors) < 20, "FLINT did not take over"
-    assert_is_span_of(span, vectors, 20, 30)
+    assert_is_span_of(span, vectors, 20, 24)
 
 
 def test_flint_gives_what_adding_one_by_one_gives():

@@ -17,9 +17,7 @@ from postlie.arithmetic.matrices.denominators import (
 from postlie.arithmetic.matrices.dense import (
     are_rational,
     from_dense,
-    from_entries,
-    independent_rows,
-    reduced_rows,
+    reduced_over,
     to_dense,
 )
 from postlie.arithmetic.scalars import factory
@@ -193,7 +191,7 @@ class Span:
         return self._take(len(self.vectors) - 1)
 
     def extend(self, vectors: Iterable[Terms]) -> None:
-        """Append vectors in turn. If rational ones fill in, FLINT does the rest."""
+        """Append vectors in turn. If they have no parameters and fill in, FLINT does the rest."""
         start = len(self.vectors)
         self.vectors += list(vectors)
         self._take_all(range(start, len(self.vectors)))
@@ -242,7 +240,11 @@ class Span:
     def _dense_size(self, rows: int) -> int:
         """The number of cells of the matrix, or 0 if FLINT cannot take it."""
         cells = (rows + self.rank) * len(set().union(*self.vectors))
-        return cells if cells <= limits.current("terms") and are_rational(self.vectors) else 0
+        if are_rational(self.vectors):
+            return cells if cells <= limits.current("terms") else 0
+        degree = cast(FractionRing, self.field).space.field.degree
+        fits = cells * degree**2 <= limits.current("terms")
+        return cells if fits and not self.field.parameters else 0
 
     def _take_densely(self, rows: dict[int, Terms], known: list[Terms]) -> None:
         """Replace the rules by those of the independent `known` and of `rows`, by position."""
@@ -253,15 +255,14 @@ class Span:
         else:
             keys.sort(key=self._crowding)
         keys.sort(key=self._last.__contains__)
-        matrix = to_dense(listed, keys)
-        reduced = reduced_rows(matrix, keys)
+        reduced, independent = reduced_over(self.field, listed, keys, len(known))
         positions = list(rows)
-        for index in independent_rows(matrix, len(reduced), len(known))[len(known) :]:
+        for index in independent[len(known) :]:
             self._keep(positions[index - len(known)])
         rules = {}
         for row in reduced:
             (pivot, _), *rest = row.items()
-            rules[pivot] = from_entries((key, -c) for key, c in rest)
+            rules[pivot] = {key: -c for key, c in rest}
         self._set_rules(rules)
         self.work += len(listed) * len(keys) * (1 + len(reduced) // 500)
 
