@@ -45,7 +45,7 @@ class DerivationAlgebra(Restructured, PostLieAlgebra):
 
     def product_on_basis(self, a: Key, b: Key) -> Terms:
         if len(b) == 1:
-            return dict(self._on_generators[self.base._labels.index(b[0])].image_memo[a])
+            return dict(self._on_generators[self.base.labels.index(b[0])].image_memo[a])
         u, v = self.base.factors_of[b]
         return combination(
             (1, self.base.bracket_terms(self.product_memo[a, u], {v: 1})),
@@ -92,13 +92,13 @@ def from_derivations(
     written = None
     if callable(rule):
         base = widened(free_lie, [], parameters)
-        maps = [on_basis(base, base, _from_function, base, rule, x) for x in base._labels]
+        maps = [on_basis(base, base, _from_function, base, rule, x) for x in base.labels]
     else:
         texts = {x: _as_text(value) for x, value in _by_generator(free_lie, rule).items()}
         base = widened(free_lie, texts.values(), parameters)
-        if read_names([variable], "the variable")[0] in (*base._labels, *base.ring.parameters):
+        if read_names([variable], "the variable")[0] in (*base.labels, *base.ring.parameters):
             raise PostLieError(f"the name {variable!r} is taken; choose another with variable=")
-        maps = [on_basis(base, base, _from_text, base, texts[x], variable) for x in base._labels]
+        maps = [on_basis(base, base, _from_text, base, texts[x], variable) for x in base.labels]
         written = WrittenRule(base, tuple(texts.items()), variable)
     # Meet a faulty rule now, as far as the generators show it.
     for each in maps:
@@ -113,7 +113,7 @@ def _as_text(value: object) -> str:
 
 
 def _by_generator(free_lie: FreeLie, values: object) -> dict[str, object]:
-    names = free_lie._labels
+    names = free_lie.labels
     if not isinstance(values, Mapping):
         in_order = as_list(values, "the values on the generators")
         if len(in_order) != len(names):

@@ -13,7 +13,7 @@ from postlie.framework.hopf.morphisms import HopfMorphism
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.linear.maps import MapValues, given_map
 from postlie.instances.constructions.inputs import (
-    Images,
+    BasisImages,
     Names,
     as_list,
     read_linear_map,
@@ -24,7 +24,7 @@ from postlie.instances.constructions.inputs import (
 
 @overload
 def morphism(
-    domain: Algebra, codomain: Algebra, images: Images, *, parameters: Names = ...
+    domain: Algebra, codomain: Algebra, images: BasisImages, *, parameters: Names = ...
 ) -> Morphism: ...
 @overload
 def morphism(

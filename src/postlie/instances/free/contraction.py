@@ -20,7 +20,7 @@ _Words = TypeVar("_Words", bound=EnvelopingElement)
 
 
 def lacks_contraction(g: object) -> str | None:
-    if isinstance(g, TreeAlgebra) and not g.is_ordered and len(g._labels) == 1:
+    if isinstance(g, TreeAlgebra) and not g.is_ordered and len(g.labels) == 1:
         return None
     return "the substitution coproduct is defined on unordered trees with one generator"
 
@@ -36,7 +36,7 @@ def substitution_table(U: EnvelopingAlgebra) -> Mapping[Forest, Terms]:
     if reason := lacks_contraction(g):
         raise OperandError(f"{reason}, not in {g}; substitute(series, images) serves all")
     assert isinstance(g, TreeAlgebra)
-    table = g.derive_once("contraction", lambda: _Contraction(g._labels[0])).of_forests
+    table = g.derive_once("contraction", lambda: _Contraction(g.labels[0])).of_forests
 
     def in_order(forest: Forest) -> Terms:
         return {tuple(map(U.sorted_word, pair)): c for pair, c in table[forest].items()}

@@ -44,7 +44,7 @@ class ForestElement(EnvelopingElement):
 
     def b_plus(self, label: str | None = None) -> ForestElement:
         """B⁺: put each forest on a new root. With several generators, name the root's."""
-        labels = self._parent.lie_algebra._labels
+        labels = self._parent.lie_algebra.labels
         if label is None and len(labels) == 1:
             (label,) = labels
         if label is None or label not in labels:

@@ -33,10 +33,10 @@ class FreeLie(FreeAlgebra, LyndonAlgebra):
         super().__init__(names, ring=ring)
 
     def size(self, key: Word) -> int:
-        return sum(map(self._weight_of.__getitem__, key))
+        return sum(map(self.weight_of.__getitem__, key))
 
     def letters_by_size(self, degree: int) -> list[list[Letter]]:
-        return [[x for x, w in self._weight_of.items() if w == n] for n in range(degree + 1)]
+        return [[x for x, w in self.weight_of.items() if w == n] for n in range(degree + 1)]
 
     def _letter_counts(self, degree: int) -> list[int]:
         return list(map(len, self.letters_by_size(degree)))
@@ -45,10 +45,10 @@ class FreeLie(FreeAlgebra, LyndonAlgebra):
         return random.choice(self.letters_by_size(size)[size])
 
     def _rank(self, letter: Letter) -> int:
-        return self._labels.index(letter)
+        return self.labels.index(letter)
 
     def is_letter(self, letter: object) -> bool:
-        return letter in self._labels
+        return letter in self.labels
 
     def generator_key(self, label: str) -> Word:
         return (label,)

@@ -60,7 +60,7 @@ class FreePostLie(TreeAlgebra, ExtendedMagma):
 
     @cached_property
     def _known_trees(self) -> Mapping[str, bool]:
-        return Memo(lambda text: trees.is_tree(text, self._labels))
+        return Memo(lambda text: trees.is_tree(text, self.labels))
 
     def _bracket_name(self, left: str, right: str) -> str:
         # Without labels, square brackets are taken by the trees.

@@ -79,7 +79,7 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
         return trees.unordered(self._random_letter(random, size))
 
     def has_key(self, key: Key) -> bool:
-        return trees.is_tree(key, self._labels) and trees.unordered(key) == key
+        return trees.is_tree(key, self.labels) and trees.unordered(key) == key
 
     def _key_of_tree(self, tree: Tree) -> Tree:
         return trees.unordered(tree)

@@ -46,7 +46,7 @@ class FreeLieHall(FreeAlgebra, OnLetters):
         layers: list[list[HallKey]] = [[]]
         for n in range(1, listable(self, degree) + 1):
             pairs = ((u, v) for k in range(1, n // 2 + 1) for v in layers[k] for u in layers[n - k])
-            letters = (x for x, weight in self._weight_of.items() if weight == n)
+            letters = (x for x, weight in self.weight_of.items() if weight == n)
             layers.append([*letters, *(pair for pair in pairs if self._is_standard(*pair))])
         return [key for layer in layers for key in layer]
 
@@ -80,7 +80,7 @@ class FreeLieHall(FreeAlgebra, OnLetters):
     def _ranks(self) -> Mapping[HallKey, Rank]:
         def rank(key: HallKey) -> Rank:
             if isinstance(key, str):
-                return self._weight_of[key], 0, self._labels.index(key)
+                return self.weight_of[key], 0, self.labels.index(key)
             return self.size(key), 1, self._ranks[key[1]], self._ranks[key[0]]
 
         return Memo(rank)
@@ -89,14 +89,14 @@ class FreeLieHall(FreeAlgebra, OnLetters):
         return self._ranks[key]
 
     def size(self, key: HallKey) -> int:
-        return self._weight_of[key] if isinstance(key, str) else sum(self.key_sizes[x] for x in key)
+        return self.weight_of[key] if isinstance(key, str) else sum(self.key_sizes[x] for x in key)
 
     def name_of(self, key: HallKey) -> str:
         return key if isinstance(key, str) else f"[{', '.join(map(self.name_of, key))}]"
 
     def has_key(self, key: Key) -> bool:
         if not isinstance(key, tuple):
-            return key in self._labels
+            return key in self.labels
         return len(key) == 2 and all(map(self.has_key, key)) and self._is_standard(*key)
 
     def counts_by_size(self, degree: int) -> list[int]:
@@ -114,7 +114,7 @@ class FreeLieHall(FreeAlgebra, OnLetters):
 
     @cached_property
     def _lyndon(self) -> FreeLie:
-        return FreeLie(self._weight_of, ring=self.ring)
+        return FreeLie(self.weight_of, ring=self.ring)
 
     @cached_property
     def _from_lyndon(self) -> Lift:
@@ -133,7 +133,7 @@ class FreeLieHall(FreeAlgebra, OnLetters):
         return self._lyndon.letters_by_size(degree)
 
     def is_letter(self, letter: object) -> bool:
-        return letter in self._labels
+        return letter in self.labels
 
     def random_word(self, random: Random, size: int) -> Word:
         return self._lyndon.random_word(random, size)

@@ -16,7 +16,7 @@ from postlie.arithmetic.combinatorics.words import (
     random_sizes,
     words_by_size,
 )
-from postlie.framework.algebras.algebra import Values
+from postlie.framework.algebras.algebra import OperationTable
 from postlie.framework.algebras.free_algebra import Lift
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra, inherits
 from postlie.framework.lie.lie import LieAlgebra
@@ -124,7 +124,7 @@ class LyndonAlgebra(OnLetters):
         return dict(self._free_brackets[a, b])
 
     @cached_property
-    def operation_memos(self) -> dict[str, Values]:
+    def operation_memos(self) -> dict[str, OperationTable]:
         is_intact = inherits(self, LyndonAlgebra, "bracket")
         return super().operation_memos | ({"bracket": self._free_brackets} if is_intact else {})
 

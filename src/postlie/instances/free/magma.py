@@ -14,7 +14,12 @@ import attrs
 from postlie.arithmetic.combinatorics.words import Letter, Word
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.errors import OperandError, PostLieError
-from postlie.framework.algebras.algebra import Algebra, AlgebraElement, Values, require_algebra
+from postlie.framework.algebras.algebra import (
+    Algebra,
+    AlgebraElement,
+    OperationTable,
+    require_algebra,
+)
 from postlie.framework.hopf.enveloping import inherits
 from postlie.framework.lie.post_lie import PostLieAlgebra
 from postlie.framework.linear.basis import keys_by_size
@@ -39,7 +44,7 @@ class ExtendedMagma(LyndonAlgebra, PostLieAlgebra):
         return dict(self._free_products[a, b])
 
     @cached_property
-    def operation_memos(self) -> dict[str, Values]:
+    def operation_memos(self) -> dict[str, OperationTable]:
         is_intact = inherits(self, ExtendedMagma, "product")
         return super().operation_memos | ({"product": self._free_products} if is_intact else {})
 

@@ -45,27 +45,27 @@ class TreeAlgebra(FreeAlgebra, PostLieAlgebra):
 
     @cached_property
     def _tree_size(self) -> Callable[[Tree], int]:
-        weighted = partial(trees.weighted_size, self._weight_of)
-        return weighted if self._is_weighted else trees.node_count
+        weighted = partial(trees.weighted_size, self.weight_of)
+        return weighted if self.is_weighted else trees.node_count
 
     def letters_by_size(self, degree: int) -> list[list[Tree]]:
-        layers = list(trees.trees_with_branches(self._weight_of, degree, ordered=self.is_ordered))
+        layers = list(trees.trees_with_branches(self.weight_of, degree, ordered=self.is_ordered))
         # A tree that was listed need not be parsed again.
         for layer in layers:
             self.branches_of.update(layer)
         return [[], *map(list, layers)]
 
     def _letter_counts(self, degree: int) -> list[int]:
-        return trees.count_trees(self._weight_of, degree, ordered=self.is_ordered)
+        return trees.count_trees(self.weight_of, degree, ordered=self.is_ordered)
 
     def _random_letter(self, random: Random, size: int) -> Tree:
-        return trees.random_tree(random, self._weight_of, size)
+        return trees.random_tree(random, self.weight_of, size)
 
     def generator_key(self, label: str) -> Key:
         return self._key_of_tree(trees.add_root((), label))
 
     def _tree_labels(self) -> frozenset[str]:
-        return frozenset(self._labels)
+        return frozenset(self.labels)
 
     def _lifted_tree(self, tree: Tree, lift: Lift) -> Terms:
         # Grafting the first branch on the rest gives the tree itself, and others whose root

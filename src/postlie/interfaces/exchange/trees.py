@@ -130,7 +130,7 @@ def _element(algebra: Module[E], g: TreeAlgebra, nodes: list[tuple[int, str]]) -
 def _nodes(tree: object) -> tuple[tuple[str, ...], list[tuple[int, str]]]:
     if not isinstance(tree, Element):
         raise OperandError(f"expected a tree of an algebra, such as g('[[]]'), not {quoted(tree)}")
-    labels = _tree_algebra(tree.parent)._labels
+    labels = _tree_algebra(tree.parent).labels
     if len(tree) != 1 or not is_tree(str(tree), labels):
         raise PostLieError(f"{quoted(tree)} is not one tree with coefficient 1")
     return labels, nodes_of(str(tree))
@@ -148,13 +148,13 @@ def _items(value: object, expected: str) -> list[object]:
 
 
 def _only_label(g: TreeAlgebra) -> str:
-    if len(g._labels) != 1:
+    if len(g.labels) != 1:
         raise PostLieError(f"every node of a tree in {g} needs a label")
-    return g._labels[0]
+    return g.labels[0]
 
 
 def _label(g: TreeAlgebra, label: object) -> str:
-    labels = g._labels
+    labels = g.labels
     if isinstance(label, str):
         if label not in labels:
             hint = suggestion(label, g.names or ())
