@@ -148,3 +148,9 @@ def test_a_large_group_prints_its_structure_and_knows_its_members():
 def test_a_family_of_algebras_has_no_one_structure():
     with pytest.raises(pl.PostLieError, match="specialize"):
         _ = pl.automorphisms(pl.lie_algebra("r3(k)")).structure
+
+
+def test_components_that_need_roots_of_unity():
+    g = pl.variety(["m"], []).table("a b c d", {"m": {"a,a": "b", "a,c": "d", "d,b": "c"}})
+    rings = [str(f.ring) for f in pl.automorphisms(g).structure.components]
+    assert rings == ["QQ", "QQ(sqrt(-3))", "QQ(sqrt(-3))"]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from functools import cache, partial
@@ -35,9 +34,7 @@ from postlie.framework.linear.terms import (
 from postlie.instances.constructions.inputs import Names, read_key, read_vector, widened
 from postlie.instances.constructions.tables import on_keys
 from postlie.syntax.names import suggestion
-
-# A comma between two arguments, and not one inside a name such as e{1,2} or [x, y].
-_TOKEN = re.compile(r"[\[{(]|[\]})]|,")
+from postlie.syntax.tokens import split_text
 
 
 @attrs.frozen
@@ -120,14 +117,8 @@ class CochainSpace:
         return {self.keys.index(key): c for key, c in terms.items()}
 
 
-def _arguments(text: str) -> list[str]:
-    cuts, depth = [-1], 0
-    for token in _TOKEN.finditer(text):
-        depth += (token[0] in "[{(") - (token[0] in "]})")
-        if token[0] == "," and not depth:
-            cuts.append(token.start())
-    parts = zip(cuts, [*cuts[1:], len(text)], strict=True)
-    return [text[start + 1 : end].strip() for start, end in parts] if text.strip() else []
+def _arguments(entry: str) -> list[str]:
+    return split_text(entry, ",") if entry.strip() else []
 
 
 def _rebased_form(terms: Terms, covectors: Matrix, values: Matrix) -> Terms:

@@ -2,31 +2,64 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 
 import attrs
 
+from postlie import work
 from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
 from postlie.classification.invariants.cochains import Cochain, CochainSpace
 from postlie.classification.invariants.description import generic_scope
 from postlie.classification.invariants.good_basis import Rebased
 from postlie.classification.invariants.multiplication import Multiplication
-from postlie.classification.invariants.quotients import KernelModulo
 from postlie.display import boxes
 from postlie.display.boxes import Page, Prose
 from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.errors import PostLieError, quoted
-from postlie.framework.linear.span import generic_scalars
+from postlie.framework.linear.matrices import annihilating
+from postlie.framework.linear.span import Span, generic_scalars
 from postlie.framework.linear.terms import (
+    Key,
     Terms,
 )
 from postlie.instances.constructions.inputs import Names
 
 #: The text of a space lists at most this many cocycles, with at most this many terms in all.
 _MOST_SHOWN, _MOST_TERMS = 30, 1_000
+
+
+class KernelModulo:
+    """The kernel of the map that sends `places` to `images`, modulo a subspace of that kernel."""
+
+    def __init__(
+        self, ring: Ring, places: Sequence[Key], images: Iterable[Terms], trivial: Iterable[Terms]
+    ) -> None:
+        self._places, self._numbers = places, {place: n for n, place in enumerate(places)}
+        self._trivial = Span.of_equations(
+            ring, map(self._numbered, work.each(trivial, "coboundaries"))
+        )
+        # Each class has just one member that is zero at the pivots of the subspace.
+        columns = {n: image for n, image in enumerate(images) if n not in self._trivial.rules}
+        work.report("solving for the cocycles", 0)
+        self._columns, self._kernel = [*columns], annihilating(ring, columns)
+        self.dimension = len(columns) - self._kernel.rank
+        self.nonzero = (*self._trivial.nonzero, *self._kernel.nonzero)
+
+    @cached_property
+    def representatives(self) -> list[Terms]:
+        solutions = self._kernel.solutions(self._columns).values()
+        return [{self._places[n]: c for n, c in each.items()} for each in solutions]
+
+    def coordinates(self, member: Terms) -> list[Scalar]:
+        """Of the class of a member of the kernel. What it has outside the places is ignored."""
+        reduced = self._trivial.remainder(self._numbered(member))
+        return [reduced.get(n, 0) for n in self._columns if n not in self._kernel.rules]
+
+    def _numbered(self, terms: Terms) -> Terms:
+        return {self._numbers[place]: c for place, c in terms.items() if place in self._numbers}
 
 
 @attrs.frozen(eq=False, kw_only=True)

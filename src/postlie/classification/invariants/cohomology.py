@@ -17,12 +17,13 @@ from postlie.classification.invariants.cochains import CochainSpace
 from postlie.classification.invariants.cocycles import (
     CochainClasses,
     Computation,
+    KernelModulo,
     unchanged,
 )
+from postlie.classification.invariants.description import assumed_nonzero
 from postlie.classification.invariants.good_basis import Rebased, good_basis
 from postlie.classification.invariants.lie_theorems import WHITEHEAD, inner_weights, is_semisimple
 from postlie.classification.invariants.multiplication import Multiplication
-from postlie.classification.invariants.quotients import KernelModulo, assumed_nonzero
 from postlie.classification.invariants.traces import adjoint
 from postlie.display.boxes import Page, Prose
 from postlie.display.data import data_of
@@ -33,7 +34,10 @@ from postlie.framework.identities.presentation import BRACKET, Operation
 from postlie.framework.lie.lie import LIE
 from postlie.framework.lie.post_lie import DoubleAlgebra, PostLieAlgebra
 from postlie.framework.linear.terms import Key, Terms, collected, linear
-from postlie.instances.constructions.representations import Representation, module_of
+from postlie.instances.constructions.representations import (
+    Representation,
+    module_of,
+)
 from postlie.instances.constructions.tables import require_finite
 from postlie.instances.tables.tabulate import table_names
 
@@ -92,7 +96,7 @@ def _cohomology(given: Algebra, n: int, module: Representation | str) -> Cohomol
     if name != "product":
         _require_lie_bracket(given)
     V = module_of(given, module)
-    g, table = V.algebra if name == "product" else given, V._sum
+    g, table = V.algebra if name == "product" else given, V.semidirect_sum
     arguments = good_basis(Multiplication.of(g).only(BRACKET))
     arguments.require_identities(g, LIE.presentation, f"the bracket of {g} is not a Lie bracket")
     if name in ("given", "product"):
@@ -113,7 +117,7 @@ def _cohomology(given: Algebra, n: int, module: Representation | str) -> Cohomol
         module=name,
         nonzero=assumed_nonzero(table.ring, assumed, both.constants()),
         theorem=WHITEHEAD if is_zero else None,
-        space=_cochain_space(g, n, name, V),
+        space=_cochain_space(g, n, name, table, V.basis),
         ring=table.ring,
         found=Computation(
             classes=classes, differential=complex_.differential, arguments=arguments, values=values
@@ -140,12 +144,14 @@ def _require_lie_bracket(g: Algebra) -> None:
     )
 
 
-def _cochain_space(g: Algebra, degree: int, name: str, V: Representation) -> CochainSpace:
+def _cochain_space(
+    g: Algebra, degree: int, name: str, table: Algebra, vectors: tuple[str, ...]
+) -> CochainSpace:
     operations = (Operation(_NAME, degree),)
     if name == "trivial":
         return CochainSpace(g, operations, None, is_alternating=True)
     if name in ("coadjoint", "given"):
-        return CochainSpace(g, operations, V._sum, V.basis, is_alternating=True)
+        return CochainSpace(g, operations, table, vectors, is_alternating=True)
     target = g.base if name == "product" and isinstance(g, DoubleAlgebra) else g
     return CochainSpace(g, operations, target, tuple(table_names(g)), is_alternating=True)
 

@@ -12,14 +12,14 @@ from postlie.classification.invariants.cochains import Cochain, CochainSpace
 from postlie.classification.invariants.cocycles import (
     CochainClasses,
     Computation,
+    KernelModulo,
     unchanged,
 )
-from postlie.classification.invariants.description import generic_scope
+from postlie.classification.invariants.description import assumed_nonzero, generic_scope
 from postlie.classification.invariants.good_basis import good_basis
 from postlie.classification.invariants.lie_theorems import WHITEHEAD, is_semisimple
 from postlie.classification.invariants.linearized import Linearized
 from postlie.classification.invariants.multiplication import Multiplication
-from postlie.classification.invariants.quotients import KernelModulo, assumed_nonzero
 from postlie.display import boxes
 from postlie.display.boxes import Page, Prose
 from postlie.display.data import data_of
@@ -49,9 +49,7 @@ from postlie.syntax.names import read_names
 class _FirstOrder(CochainClasses):
     _identities: Linearized
 
-    as_dict = data_of(
-        "fixed", variety=lambda self: self.variety._title(), extends=CochainClasses.as_dict
-    )
+    as_dict = data_of("fixed", variety="variety.title", extends=CochainClasses.as_dict)
 
     @property
     def variety(self) -> Variety:

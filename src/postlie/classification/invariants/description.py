@@ -5,8 +5,8 @@ from typing import TypeAlias
 
 import attrs
 
-from postlie.arithmetic.scalars.ring import Scalar
-from postlie.classification.invariants.derivations import DerivationBasis
+from postlie.arithmetic.scalars.ring import Ring, Scalar
+from postlie.classification.invariants.derivations import DerivationBasis, Elements
 from postlie.display.boxes import (
     BLANK,
     Either,
@@ -21,13 +21,12 @@ from postlie.display.boxes import (
 )
 from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
-from postlie.framework.linear.element import Element
+from postlie.framework.linear.span import generic_scalars
 
 #: Above this dimension the text gives only the rank of the Killing form.
 _LARGEST_MATRIX = 12
 _TRACES = ("tr(L L)", "tr(L R)", "tr(R R)")
 
-Basis: TypeAlias = tuple[Element, ...]
 #: The rows of the matrix of a bilinear form.
 Form: TypeAlias = tuple[tuple[Scalar, ...], ...]
 
@@ -36,20 +35,20 @@ Form: TypeAlias = tuple[tuple[Scalar, ...], ...]
 class Invariants(Displayed):
     """The invariants of one Lie bracket. A subspace is given by a basis."""
 
-    centre: Basis
+    centre: Elements
     #: Both series start with the whole algebra, and end where they stop falling.
-    derived_series: tuple[Basis, ...]
-    lower_central_series: tuple[Basis, ...]
+    derived_series: tuple[Elements, ...]
+    lower_central_series: tuple[Elements, ...]
     #: A basis of the derivations, each as its images of the basis elements.
     derivations: DerivationBasis
     #: The rows of the matrix tr(ad x ad y).
     killing_form: Form
     killing_rank: int
     #: The largest solvable ideal, and the largest nilpotent one.
-    radical: Basis
-    nilradical: Basis
+    radical: Elements
+    nilradical: Elements
     #: It starts with zero and the centre, and ends where it stops rising.
-    upper_central_series: tuple[Basis, ...]
+    upper_central_series: tuple[Elements, ...]
     #: Whether it is simple over ℂ, which so(3, 1) is not.
     is_simple: bool
     #: Whether tr ad x = 0 for all x.
@@ -123,10 +122,10 @@ class StructureInvariants(Displayed):
     """The invariants of all operations together."""
 
     #: The x for which every operation vanishes if x is one of its arguments.
-    annihilator: Basis
+    annihilator: Elements
     #: The algebra A, then A A, and each time all products of the last term with A, in any order.
-    powers: tuple[Basis, ...]
-    derived_series: tuple[Basis, ...]
+    powers: tuple[Elements, ...]
+    derived_series: tuple[Elements, ...]
     #: A basis of the derivations, each as its images of the basis elements.
     derivations: DerivationBasis
     #: Whether some value is not zero, and there is no ideal over ℂ but zero and the whole.
@@ -171,11 +170,11 @@ class ProductInvariants(StructureInvariants):
 
     name: str
     #: The x with L(x) = 0, and those with R(x) = 0.
-    left_annihilator: Basis
-    right_annihilator: Basis
+    left_annihilator: Elements
+    right_annihilator: Elements
     #: A, A A, A (A A), … and A, A A, (A A) A, …
-    left_powers: tuple[Basis, ...]
-    right_powers: tuple[Basis, ...]
+    left_powers: tuple[Elements, ...]
+    right_powers: tuple[Elements, ...]
     #: tr(L(x) L(y)), tr(L(x) R(y)) and tr(R(x) R(y)), and their ranks.
     trace_forms: tuple[Form, ...]
     trace_ranks: tuple[int, ...]
@@ -263,6 +262,17 @@ class Description(Displayed):
                 yield Indented([*invariants.as_page()])
 
 
+def assumed_nonzero(
+    ring: Ring, factors: Iterable[Scalar], constants: Iterable[Scalar] = ()
+) -> tuple[Scalar, ...]:
+    """The ring's own assumptions, these irreducible polynomials, and the poles of the constants."""
+    if not ring.parameters:
+        return ()
+    field, distinct = generic_scalars(ring), {*factors}
+    values = {*constants, *(field.divide(1, factor) for factor in distinct)}
+    return tuple(dict.fromkeys([*ring.nonzero, *field.denominators(values)]))
+
+
 def generic_scope(equations: Iterable[Scalar], nonzero: Iterable[Scalar]) -> Prose:
     where = relations(equations, nonzero)
     scope = ("at least where ", *where) if where else ("for all parameters",)
@@ -274,12 +284,12 @@ def _properties(part: Invariants | StructureInvariants, *names: str) -> Line:
     return (", ".join(words),)
 
 
-def _subspace(basis: Basis, size: int) -> Line:
+def _subspace(basis: Elements, size: int) -> Line:
     if not 0 < len(basis) < size:
         return (f"dimension {len(basis)}",)
     return f"dimension {len(basis)}: ", *listed((x,) for x in basis)
 
 
-def _dimensions(series: tuple[Basis, ...], end: int = 0) -> Line:
+def _dimensions(series: tuple[Elements, ...], end: int = 0) -> Line:
     more = "" if len(series[-1]) == end else ", ..."
     return (f"dimensions {', '.join(str(len(term)) for term in series)}{more}",)

@@ -33,7 +33,7 @@ from postlie.framework.linear.terms import Key, Terms, collected, converted, lin
 
 Space: TypeAlias = list[Terms]
 #: The values of an operation on tuples of positions. What is left out is zero.
-Entries: TypeAlias = Mapping[tuple[int, ...], Terms]
+Products: TypeAlias = Mapping[tuple[int, ...], Terms]
 #: The place (a, b) in a matrix has the coefficient of b in the image of a.
 MatrixPlace: TypeAlias = tuple[int, int]
 Weight: TypeAlias = tuple[Scalar, ...]
@@ -55,7 +55,7 @@ class Multiplication:
     ring: Ring
     size: int
     arities: Mapping[str, int]
-    tables: Mapping[str, Entries]
+    tables: Mapping[str, Products]
     #: The polynomials that were divided by so far. Those derived from this one add to the list.
     minors: list[Scalar] = attrs.field(factory=list)
 
@@ -118,7 +118,7 @@ class Multiplication:
         table = self.tables[name]
         return linear(lambda places: table.get(places, {}), outer(vectors))
 
-    def values(self, name: str, factors: Sequence[Space]) -> Entries:
+    def values(self, name: str, factors: Sequence[Space]) -> Products:
         """The values that are not zero on one vector from each factor, by their numbers."""
         table = self.tables[name]
         for at, factor in enumerate(factors):
@@ -366,7 +366,7 @@ class Multiplication:
         """For each basis element, its rational eigenvalues under the diagonal derivations."""
         sums = {(tuple(sorted(place[1:-1])), place[-1]) for place in self.terms()}
         rows = (collected([*((i, 1) for i in at), (k, -1)]) for at, k in sorted(sums))
-        torus = Span.of_equations(QQ, rows).solutions(range(self.size)).values()
+        torus = Span(QQ, rows, order=lambda i: -i).solutions(range(self.size)).values()
         return [tuple(diagonal.get(i, 0) for diagonal in torus) for i in range(self.size)]
 
     def weight_spaces(self) -> list[list[int]]:
@@ -391,7 +391,7 @@ def series(first: Space, step: Callable[[Space], Space]) -> list[Space]:
     return terms
 
 
-def _substituted(table: Entries, at: int, vectors: Space, size: int) -> Entries:
+def _substituted(table: Products, at: int, vectors: Space, size: int) -> Products:
     """The table with each of the vectors in turn as its argument at one place."""
     columns: Matrix = [{} for _ in range(size)]
     for places, value in table.items():

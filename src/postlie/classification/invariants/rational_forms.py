@@ -1,4 +1,9 @@
-"""Algebras over ℚ that stand in for a family, or for an algebra over a number field."""
+"""Algebras over ℚ that stand in for a family, or for an algebra over a number field.
+
+Lattices and rational eigenvalues need rational constants. A basis that is good for all rational
+parts of a table is good for the table, at every value of its parameters. If the given basis is
+irrational over a good one, the algebra is taken as a larger one over ℚ.
+"""
 
 from functools import reduce
 from itertools import product

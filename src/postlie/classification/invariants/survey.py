@@ -8,20 +8,19 @@ import attrs
 
 from postlie import work
 from postlie.arithmetic.scalars.ring import Scalar, exported
-from postlie.classification.invariants.derivations import DerivationBasis, WayBack
+from postlie.classification.invariants.derivations import DerivationBasis, Elements, WayBack
 from postlie.classification.invariants.description import (
-    Basis,
     Description,
     Form,
     Invariants,
     ProductInvariants,
     StructureInvariants,
+    assumed_nonzero,
 )
 from postlie.classification.invariants.good_basis import good_basis
 from postlie.classification.invariants.ideals import are_all_nilpotent, is_simple
 from postlie.classification.invariants.lie_theorems import inner_derivations, nilradical, radical
 from postlie.classification.invariants.multiplication import Multiplication, Space
-from postlie.classification.invariants.quotients import assumed_nonzero
 from postlie.classification.invariants.traces import adjoint, trace
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.axioms import broken_identity
@@ -195,9 +194,9 @@ class _Survey:
         zero, convert = exported(0), self._back.parent.ring
         return tuple(tuple(convert(x[j]) if j in x else zero for j in range(size)) for x in rows)
 
-    def _elements(self, space: Space) -> Basis:
+    def _elements(self, space: Space) -> Elements:
         self._constants.update(c for vector in space for c in vector.values())
         return self._back.subspace(space)
 
-    def _each(self, spaces: Iterable[Space]) -> tuple[Basis, ...]:
+    def _each(self, spaces: Iterable[Space]) -> tuple[Elements, ...]:
         return tuple(map(self._elements, spaces))

@@ -25,7 +25,7 @@ from postlie.errors import PostLieError
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.morphism import Morphism
 from postlie.framework.linear.matrices import Matrix
-from postlie.instances.constructions.inputs import Images
+from postlie.instances.constructions.inputs import BasisImages
 from postlie.instances.constructions.morphisms import morphism
 
 
@@ -53,7 +53,7 @@ class AutomorphismFamily(Family):
         g = self._algebra
         return as_morphism(g, g, join(self.ring, g.ring), self._columns)
 
-    def contains(self, images: "Morphism | Images") -> bool:
+    def contains(self, images: "Morphism | BasisImages") -> bool:
         """Whether it has this map, given as for `morphism` and without parameters."""
         ring, given = matrix_of(self._algebra, images)
         moved = conjugated(self._adapted.back, given, self._adapted.basis, ring)
@@ -78,7 +78,7 @@ class AutomorphismFamily(Family):
         return [Grid("c|" + "c" * len(basis), (((), *basis), *rows), (1,))]
 
 
-def matrix_of(g: Algebra, images: "Morphism | Images") -> tuple[Ring, Matrix]:
+def matrix_of(g: Algebra, images: "Morphism | BasisImages") -> tuple[Ring, Matrix]:
     """A linear map of g without parameters, given as for `morphism`."""
     if isinstance(images, Morphism):
         images = [images(x) for x in g.generators()]

@@ -50,7 +50,7 @@ from postlie.errors import LimitError, PostLieError
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.morphism import Morphism
 from postlie.framework.linear.matrices import composed
-from postlie.instances.constructions.inputs import Images
+from postlie.instances.constructions.inputs import BasisImages
 from postlie.instances.constructions.tables import require_finite
 
 # A page shows families up to about this many characters, and says how many it leaves out.
@@ -162,7 +162,7 @@ class Automorphisms(Displayed):
     ) -> AutomorphismFamily | tuple[AutomorphismFamily, ...]:
         return self._all()[index]
 
-    def __contains__(self, member: AutomorphismFamily | Morphism | Images) -> bool:
+    def __contains__(self, member: AutomorphismFamily | Morphism | BasisImages) -> bool:
         """Whether a family is listed, or a map is an automorphism."""
         g = self.algebra
         if isinstance(member, AutomorphismFamily):

@@ -11,9 +11,9 @@ import attrs
 from postlie import limits
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.classification.invariants.multiplication import (
-    Entries,
     MatrixPlace,
     Multiplication,
+    Products,
     Space,
     series,
 )
@@ -28,7 +28,7 @@ _MOST_COMBINED = 10
 
 def with_derived_operations(m: Multiplication) -> Multiplication:
     """Add the commutator and anticommutator of each product, and the double bracket."""
-    derived: dict[str, Entries] = {}
+    derived: dict[str, Products] = {}
     binary = m.binary()
     for name in binary:
         derived[f"commutator of the {name}"] = combined(m, (1, name, 1), (-1, name, -1))
@@ -40,7 +40,7 @@ def with_derived_operations(m: Multiplication) -> Multiplication:
     return attrs.evolve(m, arities=arities, tables={**m.tables, **derived})
 
 
-def combined(m: Multiplication, *parts: tuple[Scalar, str, int]) -> Entries:
+def combined(m: Multiplication, *parts: tuple[Scalar, str, int]) -> Products:
     """Each part is a factor, an operation, and the direction in which it takes its arguments."""
     values = {
         pair: combination(*((c, m.tables[name].get(pair[::step], {})) for c, name, step in parts))

@@ -145,7 +145,7 @@ class _Slice:
             return
         keeping = [place for square in squares for place in product(*square)]
         places = [*keeping, *self._lowering]
-        ring = free_ring(tuple(f"#{n}" for n in range(len(places))), field_of(m.ring), True)
+        ring = free_ring(tuple(f"entry {n}" for n in range(len(places))), field_of(m.ring), True)
         unknowns = dict(zip(places, map(ring.named, ring.parameters), strict=True))
         wide = m.over(ring)
         z = wide.matrix({place: unknowns[place] for place in keeping})

@@ -27,7 +27,7 @@ from postlie.classification.isomorphisms.maps import (
     unassuming,
     verified,
 )
-from postlie.classification.isomorphisms.strata import Node, Strata, Stratum
+from postlie.classification.isomorphisms.strata import Agreement, Finding, Strata
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.linear.matrices import Matrix, determinant
 
@@ -40,11 +40,11 @@ def compared_families(
     bases = good_basis(first), good_basis(second)
     ring, whole, subjects = first.ring, defined & also_defined, (str(g), str(h))
     assert isinstance(ring, SymbolicRing)
-    root: Node = whole
+    root: Finding = whole
     strata, reasons = [], []
     search = Strata(ring, bases[0].algebra, bases[1].algebra).split
     for leaf in spread_leaves(search, root):
-        if isinstance(leaf, Stratum):
+        if isinstance(leaf, Agreement):
             strata.append(leaf)
             yield leaf.locus
         else:
@@ -71,7 +71,7 @@ def _field(ring: Ring, scalars: Iterable[Scalar]) -> NumberField:
 
 
 def _witness(
-    g: Algebra, h: Algebra, bases: tuple[Rebased, Rebased], stratum: Stratum
+    g: Algebra, h: Algebra, bases: tuple[Rebased, Rebased], stratum: Agreement
 ) -> tuple[Ring, Matrix]:
     """A matrix over a ring that names its unknowns, and assumes little more than it needs."""
     base, (matrix, valid) = join(g.ring, h.ring), stratum.witness()

@@ -11,8 +11,8 @@ import attrs
 
 from postlie import work
 from postlie.classification.invariants.multiplication import (
-    Entries,
     Multiplication,
+    Products,
 )
 from postlie.classification.isomorphisms.characteristic import Characteristic
 from postlie.classification.isomorphisms.traces import broken_relation
@@ -41,7 +41,7 @@ def differing_identity(g: Characteristic, h: Characteristic) -> str | None:
 
 def _operations(algebra: Characteristic, has_traces: bool) -> Multiplication:
     """Those of several arguments, named by patterns such as "[{}, {}]"."""
-    m, arities, tables = algebra.algebra, dict[str, int](), dict[str, Entries]()
+    m, arities, tables = algebra.algebra, dict[str, int](), dict[str, Products]()
     for name, arity in m.arities.items():
         if arity > 1:
             pattern = "[{}, {}]" if name == BRACKET else f"{name}({', '.join(['{}'] * arity)})"
@@ -64,7 +64,7 @@ def _monomials(m: Multiplication, degree: int) -> Iterator[tuple[str, Terms]]:
             yield pattern.format(*(_VARIABLES[i] for i in order)), dict(items)
 
 
-def _shapes(m: Multiplication, degree: int) -> Iterator[tuple[str, Entries]]:
+def _shapes(m: Multiplication, degree: int) -> Iterator[tuple[str, Products]]:
     """The ways to multiply so many elements in their order, each with its values."""
     if degree == 1:
         yield "{}", {(i,): x for i, x in enumerate(m.whole)}

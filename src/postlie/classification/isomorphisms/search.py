@@ -88,7 +88,7 @@ def gathered_within_limits(
     return work.gathered(title, items, outcome)
 
 
-def decide(g: Algebra, h: Algebra, deadline: object = None) -> Comparison:
+def decide(g: Algebra, h: Algebra) -> Comparison:
     """For use within a search: a limit raises, so that the answer is never undecided."""
     _require_comparable(g, h)
     *_, answer = _steps(g, h)

@@ -28,7 +28,7 @@ from postlie.framework.linear.matrices import Matrix
 
 
 @attrs.frozen(eq=False)
-class Stratum:
+class Agreement:
     """Values at which they are isomorphic."""
 
     locus: Locus
@@ -43,7 +43,7 @@ class Stratum:
 
 
 #: Values that are still to be looked at, a stratum, or why those in no stratum are left out.
-Node: TypeAlias = Locus | Stratum | str
+Finding: TypeAlias = Locus | Agreement | str
 
 
 @attrs.frozen(eq=False)
@@ -54,7 +54,7 @@ class Strata:
     g: Multiplication
     h: Multiplication
 
-    def split(self, node: Node) -> Iterator[tuple[int | None, Node]]:
+    def split(self, node: Finding) -> Iterator[tuple[int | None, Finding]]:
         assert isinstance(node, Locus)
         for part in parts(node.with_parameters()):
             found = (self._on_most_of if part.dimension else self._at_points)(part)
@@ -64,7 +64,7 @@ class Strata:
         ring, change = self.ring.specialize(values)
         return [m.mapped(ring.fraction_field(), change) for m in algebras]
 
-    def _at_points(self, part: Locus) -> Iterator[Node]:
+    def _at_points(self, part: Locus) -> Iterator[Finding]:
         points = [values for _, values in all_points(part)]
         pairs = (self._at(values, self.g, self.h) for values in points)
         answers = [compared(g, h) for g, h in pairs]
@@ -76,9 +76,9 @@ class Strata:
             else:
                 ring = smallest_ring(values.values(), parameters=self.ring.parameters)
                 here = Locus.of(ring, [ring.named(a) - ring(c) for a, c in values.items()])
-                yield Stratum(whole or here, 0, (answer[1], here))
+                yield Agreement(whole or here, 0, (answer[1], here))
 
-    def _on_most_of(self, part: Locus) -> Iterator[Node]:
+    def _on_most_of(self, part: Locus) -> Iterator[Finding]:
         solved = {a: c for a, c in part.values.items() if a not in part.parameters}
         first, second = characteristics(*self._at(solved, self.g, self.h))
         whole, reason, special = part.preimage(), None, []
@@ -101,7 +101,7 @@ class Strata:
         generic = Locus.of(self.ring, nonzero=assumed)
         yield from outside(whole, [generic])
         for found in system.solvable(whole & generic):
-            yield (stratum := Stratum(found.preimage(), found.dimension, system))
+            yield (stratum := Agreement(found.preimage(), found.dimension, system))
             # Once most values are covered, the others are fewer than the cases that remain.
             if found.dimension == part.dimension and not part.equations:
                 yield from outside(whole & generic, [stratum.locus])

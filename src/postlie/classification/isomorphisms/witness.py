@@ -44,7 +44,7 @@ _IMAGES_TRIED, _GUESSES, _MOST_FACTORED, _WORK_OF_RETRIES = 12, 4, 60, 40_000_00
 
 
 @attrs.frozen
-class _Plan:
+class _Tactics:
     random: Random
     #: Those in which the images of vectors may be chosen.
     layers: list[range]
@@ -64,26 +64,26 @@ class _State:
 
 def witness(g: Adapted, h: Adapted, field: NumberField) -> tuple[Ring, Matrix] | None:
     """In the given bases. The two have the same layers and subspaces of the same dimensions."""
-    search = _Search(g, h, field)
+    search = _Unknowns(g, h, field)
     if (start := search.start()) is None:
         return None
-    plan = _Plan(Random(0), g.layers, is_plain=True)
+    plan = _Tactics(Random(0), g.layers, is_plain=True)
     best = _smallest(search.leaves(start, plan), field)
     if best is None and plan.guesses:
         # Only a search without guesses shows that there is none.
         for seed in range(1, _GUESSES + 1):
-            plan = _Plan(Random(seed), g.layers, may_guess=seed < _GUESSES)
+            plan = _Tactics(Random(seed), g.layers, may_guess=seed < _GUESSES)
             if best := _smallest(search.leaves(start, plan), field):
                 break
     if best is None:
         return None
     # A choice may bring in a root that is not needed, as when it fixes the square of a scale.
-    retries = [*([layer] for layer in g.layers), g.layers, g.layers] * bool(start.stabilisers[0])
+    retries = [*([x] for x in g.layers), g.layers, g.layers] if start.stabilisers[0] else []
     ration = work.Ration(_WORK_OF_RETRIES)
     for seed, layers in enumerate(retries, 1):
         if best.degree > field.degree:
             with suppress(work.OutOfWork), ration:
-                plan = _Plan(Random(seed), layers)
+                plan = _Tactics(Random(seed), layers)
                 best = _smallest(chain([best], search.leaves(start, plan)), field) or best
     ring, entries = next(best.points(field))
     matrix: Matrix = [{} for _ in g.basis]
@@ -102,7 +102,7 @@ def _smallest(found: Iterable[Conjugates], field: NumberField) -> Conjugates | N
     return best
 
 
-class _Search:
+class _Unknowns:
     def __init__(self, g: Adapted, h: Adapted, field: NumberField) -> None:
         self._g, self._h, self._layers = g.invariants, h.invariants, g.layers
         self._adapted, self._places = g, g.places
@@ -130,7 +130,7 @@ class _Search:
     def _derivations(self, algebra: Characteristic) -> list[Matrix]:
         return algebra.algebra.derivations(self._places)
 
-    def leaves(self, state: _State, plan: _Plan) -> Iterator[Conjugates]:
+    def leaves(self, state: _State, plan: _Tactics) -> Iterator[Conjugates]:
         """Some isomorphisms, as the entries of their matrices; at least one if there are any."""
         system = state.system
         choice = self._choice(state, plan) if state.stabilisers[1] else None
@@ -175,7 +175,7 @@ class _Search:
         return entries[:end]
 
     def _choice(
-        self, state: _State, plan: _Plan
+        self, state: _State, plan: _Tactics
     ) -> tuple[list[Polynomial], tuple[list[Matrix], list[Matrix]]] | None:
         """The equations that fix the image of some vector, and the derivations that are left."""
         space, m = state.system.space, self._g.algebra
@@ -205,7 +205,7 @@ class _Search:
         return None
 
     def _guess(
-        self, state: _State, plan: _Plan
+        self, state: _State, plan: _Tactics
     ) -> tuple[list[Polynomial], tuple[list[Matrix], list[Matrix]]] | None:
         """Fix as many coordinates of an image as it has ways to move, or all of a quadric."""
         space, derivations = state.system.space, state.stabilisers[0]
@@ -235,7 +235,7 @@ class _Search:
         moved = (applied(derivation, vector) for derivation in derivations)
         return self._g.algebra.subspace({i: c for i, c in x.items() if i < end} for x in moved)
 
-    def _vectors(self, plan: _Plan) -> Iterator[tuple[Terms, int]]:
+    def _vectors(self, plan: _Tactics) -> Iterator[tuple[Terms, int]]:
         """Vectors, each with the number of its coordinates that count; generators come first."""
         layers, size = self._layers, self._layers[-1].stop
         units = [({j: 1}, layer) for layer in plan.layers for j in layer]
