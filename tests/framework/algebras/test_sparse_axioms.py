@@ -37,3 +37,20 @@ def test_it_agrees_with_testing_every_tuple(seed, monkeypatch):
     everywhere = verdicts()
     monkeypatch.setattr("postlie.framework.algebras.axioms._FEW", 0)
     assert verdicts() == everywhere
+
+
+@pytest.mark.parametrize("name", ["r3(sqrt(2))+r2", "r3(k)+r2", "sl2+r2"])
+def test_a_dense_table_gets_the_verdicts_of_testing_every_tuple(name, monkeypatch):
+    def verdicts():
+        random, g = Random(1), pl.lie_algebra(name)
+        dense = pl.change_basis(g, [{x: random.randint(-2, 2) for x in g.names} for _ in g.names])
+        laws = pl.variety("lie").where("[x, [x, y]] == 0", "[x, [y, z]] == [[x, y], z]")
+        table = laws.table(dense.names, {"bracket": dense.nonzero_entries("bracket")}, ring=g.ring)
+        report = pl.verify(table, laws="axioms")
+        return [(r.status, r.conditions, r.witness and r.witness.as_dict()) for r in report]
+
+    monkeypatch.setattr("postlie.framework.algebras.axioms._FEW", 10**9)
+    everywhere = verdicts()
+    assert [status for status, *_ in everywhere] == ["proved", "proved", "failed", "failed"]
+    monkeypatch.setattr("postlie.framework.algebras.axioms._FEW", 0)
+    assert verdicts() == everywhere

@@ -217,3 +217,12 @@ def test_a_named_lie_algebra_stays_one(tmp_path):
     made = loaded, pl.direct_sum(g, pl.sl(2)), pl.quotient(g, ["e3"]), pl.subalgebra(g, ["e3"])
     assert {h.variety for h in (*made, pl.semidirect_product(g))} == {lie}
     assert pl.direct_sum(g, pl.example("gl2-qr")).variety == pl.variety("post-lie")
+
+
+def test_a_construction_on_rules_takes_values_for_integers():
+    rule = {"e{i},e{j}": "when(i + j <= n) (j - i) e{i + j}"}
+    g = pl.from_rules("e{i} for 1 <= i <= n", rule, integers="n")
+    operated = pl.with_operators(g, WEIGHTED, {"R": {"e{i}": "-when(i >= 2) e{i}"}})
+    for made in (operated.specialize(weight=1), pl.from_splitting(g, "i >= 2")):
+        assert made.specialize(n=4).dimension == 4
+        assert pl.verify(made.specialize(n=4), laws="axioms").ok

@@ -12,7 +12,7 @@ import attrs
 
 from postlie import limits
 from postlie.arithmetic.scalars.factory import join
-from postlie.arithmetic.scalars.ring import Ring, Scalar, Values as Point, require_parameters
+from postlie.arithmetic.scalars.ring import Ring, Scalar, Values as Point, named_values
 from postlie.display.boxes import Page
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, PostLieError, quoted
@@ -116,8 +116,13 @@ class Algebra(Module[AlgebraElement], Displayed):
         A dictionary serves for names such as `lambda`. A pole is refused, and so is a value
         that breaks the ring's `equations` or `nonzero`.
         """
-        special: Self = self._specialized(require_parameters(self.ring, values, **named))
+        names = (*getattr(self.by_rules(), "integers", ()), *self.ring.parameters)
+        special: Self = self._specialized(named_values(names, values, named))
         return special
+
+    def scalars_at(self, values: Mapping[str, object]) -> Callable[[Scalar], Scalar]:
+        """What `specialize` does to a scalar. Some of the values may be those of integers."""
+        return self.ring.specialize({x: values[x] for x in self.ring.parameters if x in values})[1]
 
     # The operations.
 
@@ -134,12 +139,14 @@ class Algebra(Module[AlgebraElement], Displayed):
 
     @cached_property
     def operation_memos(self) -> dict[str, OperationTable]:
+        """For each operation, its values on tuples of keys, each computed when first needed."""
         return {
             op.name: Memo(partial(self._value_on_keys, op.name)) for op in self.declared_operations
         }
 
     @cached_property
     def arities(self) -> dict[str, int]:
+        """The number of arguments of each operation that it has."""
         return {operation.name: operation.arity for operation in self.declared_operations}
 
     def operation_on_terms(self, name: str) -> Callable[..., Terms]:
@@ -173,10 +180,12 @@ class Algebra(Module[AlgebraElement], Displayed):
         return None
 
     def multiply_terms(self, left: Terms, right: Terms) -> Terms:
+        """Refuses `*` between elements, and names the operations that there are."""
         known = known_operations(self.declared_operations, f" of {self}")
         raise OperandError(f"*, powers and factors side by side are for scalars; {known}")
 
     def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        """Reads text in which each operation is known by its name and its symbol."""
         return AlgebraReader(self, self.declared_operations, self.operation, variables)
 
     def as_page(self) -> Page:

@@ -6,9 +6,10 @@ from math import prod
 
 import attrs
 
+from postlie.arithmetic.scalars.symbolic import FractionRing
 from postlie.errors import AxiomError, LimitError
 from postlie.framework.algebras.algebra import Algebra, AlgebraElement
-from postlie.framework.identities.evaluation import Evaluator, Keys, value_at
+from postlie.framework.identities.evaluation import Evaluator, Keys, OperationTable, value_at
 from postlie.framework.identities.monomials import relations
 from postlie.framework.identities.presentation import (
     Combination,
@@ -16,6 +17,7 @@ from postlie.framework.identities.presentation import (
     Presentation,
     variables_in,
 )
+from postlie.framework.identities.rational_parts import RationalParts
 from postlie.framework.laws.law import Arguments, Cases, Equations, Law, Scope
 from postlie.framework.laws.points import LINEAR, Degree
 from postlie.framework.laws.quantifiers import ForAll, itself
@@ -26,6 +28,8 @@ from postlie.framework.linear.terms import Terms
 # Up to this many basis tuples, it is as quick to try them one by one.
 _FEW = 216
 _WORK_OF_A_CASE = 100
+# A table is dense if its values have this many terms on average.
+_DENSE = 4
 
 
 def evaluated(g: Algebra, combination: Combination, values: Mapping[str, Terms]) -> Terms:
@@ -36,22 +40,38 @@ def evaluated(g: Algebra, combination: Combination, values: Mapping[str, Terms])
     return value_at(combination, operations, dict(values.items()))
 
 
+def _tables(g: Algebra) -> dict[str, OperationTable]:
+    return g.derive_once("tables", lambda: {name: g.nonzero_entries(name) for name in g.arities})
+
+
 def evaluator_of(g: Algebra) -> Evaluator:
     """For an algebra of finite dimension."""
-    return g.derive_once(
-        "evaluator",
-        lambda: Evaluator(g.finite_keys, {name: g.nonzero_entries(name) for name in g.arities}),
-    )
+    return g.derive_once("evaluator", lambda: Evaluator(g.finite_keys, _tables(g)))
+
+
+def _rational_parts(g: Algebra) -> tuple[RationalParts, Evaluator] | None:
+    """For a dense table that is not rational."""
+    tables = _tables(g)
+    values = [value for table in tables.values() for value in table.values()]
+    if not isinstance(g.ring, FractionRing) or sum(map(len, values)) < _DENSE * len(values):
+        return None
+    parts = RationalParts.of(g.ring, tables)
+    return None if parts is None else (parts, Evaluator(g.finite_keys, parts.tables))
 
 
 def _failures(g: Algebra, identity: Identity) -> list[Keys]:
     """The basis tuples on which a polarisation of the identity is not zero."""
 
-    def find() -> list[Keys]:
-        parts = relations(Presentation((), (identity.mapped(g.ring.convert),)))
-        return [at for r in parts for at in evaluator_of(g).failures(r.terms, r.variables)]
+    def find() -> Iterator[Keys]:
+        split = g.derive_once("rational parts", partial(_rational_parts, g))
+        for relation in relations(Presentation((), (identity.mapped(g.ring.convert),))):
+            if split and (sums := split[0].sums(relation.terms)) is not None:
+                for terms in sums:
+                    yield from split[1].failures(terms, relation.variables)
+            else:
+                yield from evaluator_of(g).failures(relation.terms, relation.variables)
 
-    return g.derive_once(("failures", identity, identity.variables), find)
+    return g.derive_once(("failures", identity, identity.variables), lambda: list({*find()}))
 
 
 @attrs.frozen
@@ -110,9 +130,13 @@ class _AllAtOnce(ForAll):
         is_linear = {*self.degrees} <= {LINEAR}
         if failures and not is_linear:
             return None
-        sizes = g.key_sizes
-        # The smallest first. Without parameters, the first failure ends the run.
-        tuples = sorted(failures, key=lambda at: (sum(s := [sizes[key] for key in at]), s))
+        place = {key: position for position, key in enumerate(g.finite_keys)}
+
+        def rank(at: Keys) -> tuple[int, list[int], list[int]]:
+            sizes = [g.key_sizes[key] for key in at]
+            return sum(sizes), sizes, [place[key] for key in at]
+
+        tuples = sorted(failures, key=rank)
         # A law without any case would count as untested.
         tuples = tuples or [(next(iter(g.finite_keys)),) * len(self.degrees)]
         total = prod(sum(each.counts([g.dimension or 0], 0)) for each in self.degrees)

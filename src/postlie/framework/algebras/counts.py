@@ -94,6 +94,7 @@ class KoszulTest(Displayed):
 
     @property
     def status(self) -> Literal["refuted", "undecided"]:
+        """It is never more than undecided that the operad is Koszul."""
         return "undecided" if self.obstruction is None else "refuted"
 
     def __bool__(self) -> bool:

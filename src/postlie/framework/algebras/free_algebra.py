@@ -55,14 +55,17 @@ class FreeAlgebra(Algebra):
 
     @property
     def labels(self) -> tuple[str, ...]:
+        """The names of the generators; a single one without a name has the empty label."""
         return ("",) if self.names is None else self.names
 
     @cached_property
     def weight_of(self) -> Mapping[str, int]:
+        """The size of each generator, by its label."""
         return dict(zip(self.labels, self.weights, strict=True))
 
     @property
     def is_weighted(self) -> bool:
+        """Whether some generator has a size above 1."""
         return any(weight > 1 for weight in self.weights)
 
     @property
@@ -77,7 +80,8 @@ class FreeAlgebra(Algebra):
     _declaration = property(lambda self: self.declaration)  # MOVED
 
     @abstractmethod
-    def generator_key(self, label: str) -> Key: ...
+    def generator_key(self, label: str) -> Key:
+        """The key of a generator."""
 
     @abstractmethod
     def _require_target(self, target: Algebra) -> None:
@@ -109,6 +113,7 @@ class FreeAlgebra(Algebra):
         return Lift(self.over(target.ring), tuple(map(target, values)))
 
     def in_generator_order(self, images: object, what: str) -> list[object]:
+        """One value for each generator, from a dictionary, a list or a single value."""
         if isinstance(images, Mapping):
             if set(images) != set(self.labels):
                 raise OperandError(
@@ -126,9 +131,11 @@ class FreeAlgebra(Algebra):
         return basis_key(self, name)
 
     def element_named(self, name: str) -> AlgebraElement | None:
+        """The generator of this name, if there is one."""
         return self._generator(name) if name in self.labels else None
 
     def known_names(self) -> Iterable[str]:
+        """The names of the generators."""
         return self.names or ()
 
     def _with_ring(self, ring: Ring) -> Self:

@@ -123,6 +123,7 @@ class Operation(Element):
 
     @property
     def operad(self) -> Operad:
+        """The operad that it belongs to."""
         return self._parent.operad
 
     def compose(self, i: int, other: Operation) -> Operation:

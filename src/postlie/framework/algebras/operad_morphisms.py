@@ -61,6 +61,7 @@ class OperadMorphism(HasCaches):
 
     @property
     def codomain(self) -> Operad:
+        """The operad in which the images lie."""
         return self._images[0].operad
 
     def __call__(self, operation: Operation | str) -> Operation:
@@ -80,6 +81,7 @@ class OperadMorphism(HasCaches):
 
     @property
     def ring(self) -> Ring:
+        """The scalars of the codomain."""
         return self.codomain.ring
 
     @cached_property

@@ -67,6 +67,7 @@ class Table(Algebra):
         return self.sizes[self._positions[key]] if self.sizes else 1
 
     def with_sizes(self, sizes: object) -> Self:
+        """The same table, graded by a size for each basis element."""
         if isinstance(sizes, str | Mapping | set) or not isinstance(sizes, Iterable):
             raise OperandError(f"sizes must be a list of integers, not {quoted(sizes)}")
         listed = [require_integer(size, "a size", minimum=1) for size in sizes]

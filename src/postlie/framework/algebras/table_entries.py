@@ -40,6 +40,7 @@ def filled(
     parameters: str | Iterable[str] = (),
     equations: Iterable[object] = (),
     nonzero: Iterable[object] = (),
+    restrictions: Iterable[object] = (),
 ) -> _Table:
     """The empty table `space` with entries, over the smallest ring that holds them."""
     for option, text in (("name", space.name), ("description", space.description)):
@@ -54,6 +55,7 @@ def filled(
         parameters=names,
         equations=equations,
         nonzero=nonzero,
+        restrictions=restrictions,
         is_taken=space.names.__contains__,
     )
     return with_entries(attrs.evolve(space, ring=factory.join(needed, ring)), parsed)

@@ -87,6 +87,7 @@ class Variety(Theory):
         *,
         equations: Iterable[object] = (),
         nonzero: Iterable[object] = (),
+        restrictions: Iterable[object] = (),
         ring: Ring = QQ,
         name: str | None = None,
         description: str | None = None,
@@ -112,7 +113,7 @@ class Variety(Theory):
             description=description,
             variety=self,
         )
-        return filled(space, entries or {}, parameters, equations, nonzero)
+        return filled(space, entries or {}, parameters, equations, nonzero, restrictions)
 
     def free(self, names: Generators, *, ring: Ring = QQ) -> FreeInVariety:
         """The free algebra on named generators. A dictionary gives each a weight.

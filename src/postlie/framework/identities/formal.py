@@ -5,17 +5,17 @@ from itertools import product
 from math import prod
 
 import attrs
-from gmpy2 import mpq
 
+from postlie.arithmetic.scalars.ring import Scalar
 from postlie.framework.identities.presentation import Identity, Monomial, variables_in
 from postlie.framework.linear.terms import collected, combination, scaled
 
 
 @attrs.frozen
 class Formal:
-    """A rational combination of monomials. `x @ y` is the operation named "product"."""
+    """A combination of monomials. `x @ y` is the operation named "product"."""
 
-    terms: dict[Monomial, int | mpq] = attrs.Factory(dict)
+    terms: dict[Monomial, Scalar] = attrs.Factory(dict)
 
     def __add__(self, other: "Formal") -> "Formal":
         return Formal(combination((1, self.terms), (1, other.terms)))
@@ -26,7 +26,7 @@ class Formal:
     def __neg__(self) -> "Formal":
         return -1 * self
 
-    def __rmul__(self, factor: int | mpq) -> "Formal":
+    def __rmul__(self, factor: Scalar) -> "Formal":
         return Formal(scaled(self.terms, factor))
 
     def __matmul__(self, other: "Formal") -> "Formal":

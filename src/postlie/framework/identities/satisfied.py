@@ -14,6 +14,7 @@ from random import Random
 from flint import fmpq_mat, fmpz_mpoly_ctx
 
 from postlie import limits, work
+from postlie.arithmetic.matrices.dense import independent_rows
 from postlie.framework.identities.dimensions import partitions
 from postlie.framework.identities.evaluation import OperationTable, value_at
 from postlie.framework.identities.generators import extended, few_identities, short_solutions
@@ -27,7 +28,6 @@ from postlie.framework.identities.presentation import (
 )
 from postlie.framework.identities.symmetry import Symmetries
 from postlie.framework.identities.writing import letters
-from postlie.framework.linear.dense import independent_rows
 from postlie.framework.linear.terms import Key, Terms, bilinear, multilinear
 
 

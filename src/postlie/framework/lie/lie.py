@@ -35,9 +35,11 @@ class LieAlgebra(Algebra):
 
     @cached_property
     def bracket_memo(self) -> OperationTable:
+        """The bracket on pairs of keys."""
         return self.operation_memos[BRACKET]
 
     def bracket_terms(self, left: Terms, right: Terms) -> Terms:
+        """The bracket on bare `{key: coefficient}` dictionaries."""
         return bilinear(self.bracket_memo, left, right)
 
     def borrowed_bracket(self) -> "tuple[LieAlgebra, Scalar] | None":
@@ -50,6 +52,7 @@ class LieAlgebra(Algebra):
         return self.bracket_terms
 
     def multiply_terms(self, left: Terms, right: Terms) -> Terms:
+        """Refuses `*` between elements, which are multiplied only in U(g)."""
         raise OperandError(
             "two elements of a Lie algebra have no associative product: take their bracket, "
             "their product ▷ (x @ y, in text x |> y), or multiply them in enveloping(g)"
@@ -59,6 +62,7 @@ class LieAlgebra(Algebra):
         return {BRACKET: BracketElement.bracket}
 
     def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        """Reads text with the bracket and, in a post-Lie algebra, ▷ and the double bracket."""
         return ElementReader(self, self._text_operations(), variables)
 
     def _as_words(self, terms: Terms) -> Terms:

@@ -53,12 +53,15 @@ class PostLieAlgebra(LieAlgebra):
 
     @cached_property
     def product_memo(self) -> OperationTable:
+        """The product ▷ on pairs of keys."""
         return self.operation_memos["product"]
 
     def act_terms(self, left: Terms, right: Terms) -> Terms:
+        """The product ▷ on bare `{key: coefficient}` dictionaries."""
         return bilinear(self.product_memo, left, right)
 
     def double_bracket_terms(self, left: Terms, right: Terms) -> Terms:
+        """The double bracket on bare `{key: coefficient}` dictionaries."""
         return combination(
             (1, self.act_terms(left, right)),
             (-1, self.act_terms(right, left)),

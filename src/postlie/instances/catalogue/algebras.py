@@ -96,7 +96,11 @@ _CATALOGUE: dict[str, tuple[str, Callable[[], LieAlgebra]]] = {
 
 
 def examples() -> dict[str, str]:
-    """The names that `example` knows, each with a line about it."""
+    """The names that `example` knows, each with a line about it.
+
+    >>> examples()["free-pre-lie"]
+    'rooted trees, with grafting'
+    """
     return {name: description for name, (description, _) in _CATALOGUE.items()}
 
 

@@ -91,6 +91,9 @@ def lie_algebra_names() -> dict[str, str]:
     """Names that `lie_algebra` takes, each with a line about it.
 
     From "C" on, they are all complex Lie algebras up to dimension 4.
+
+    >>> lie_algebra_names()["n3"]
+    '[e1, e2] = e3'
     """
     return dict(_NAMES)
 

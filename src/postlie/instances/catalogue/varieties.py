@@ -39,7 +39,11 @@ def _entries() -> dict[str, _Entry]:
 
 
 def variety_names() -> dict[str, str]:
-    """The names that `variety` knows, each with its convention."""
+    """The names that `variety` knows, each with its convention.
+
+    >>> variety_names()["leibniz"]
+    'Left: the left multiplications are derivations.'
+    """
     return {name: entry["convention"] for name, entry in _entries().items()}
 
 

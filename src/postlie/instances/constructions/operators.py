@@ -51,7 +51,7 @@ class WithOperators(Restructured):
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
         base = self.base.specialize(values)
-        variety = self.variety.at(values, self.ring.specialize(values)[1])
+        variety = self.variety.at(values, self.scalars_at(values))
         maps = tuple((name, f.specialize(values)) for name, f in self._maps)
         return type(self)(base, base.ring, variety, maps)
 

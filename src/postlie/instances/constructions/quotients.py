@@ -73,6 +73,7 @@ class Quotient(BorrowedBasis):
         return Algebra.has_key(self, key)
 
     def element_named(self, name: str) -> AlgebraElement | None:
+        """The basis element of this name. One that the quotient has lost is refused."""
         if (element := super().element_named(name)) is None and (
             lost := self.base.element_named(name)
         ):

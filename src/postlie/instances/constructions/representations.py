@@ -55,6 +55,7 @@ class Representation(Displayed):
 
     @property
     def dimension(self) -> int:
+        """The dimension of the module."""
         return len(self.basis)
 
     def __call__(self, value: object) -> AlgebraElement:

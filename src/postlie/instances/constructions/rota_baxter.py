@@ -81,7 +81,7 @@ class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
         return self._of(self.operator_map.over(ring), self.weight)
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
-        evaluate = self.ring.specialize(values)[1]
+        evaluate = self.scalars_at(values)
         return self._of(self.operator_map.specialize(values), evaluate(self.weight))
 
     @classmethod

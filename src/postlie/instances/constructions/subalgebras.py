@@ -62,6 +62,7 @@ class Subalgebra(Table):
             rational_functions=not given.equations or given.rational_functions,
             equations=given.equations,
             nonzero=given.nonzero,
+            restrictions=given.restrictions,
         )
 
     def _limit(self, values: Mapping[str, object]) -> Table:
@@ -73,10 +74,12 @@ class Subalgebra(Table):
             name, *arguments, key = place
             with located(f"the coefficient of {key} in {name}({', '.join(arguments)})"):
                 limit[place] = homomorphism(c)
-        ring = factory.smallest_ring(limit.values(), parameters=target.parameters)
-        ring = factory.join(
-            ring,
-            factory.ring(target.parameters, equations=target.equations, nonzero=target.nonzero),
+        ring = factory.smallest_ring(
+            limit.values(),
+            parameters=target.parameters,
+            equations=target.equations,
+            nonzero=target.nonzero,
+            restrictions=target.restrictions,
         )
         constants = frozenset(converted(limit, ring).items())
         variety = self.variety.at(values, homomorphism)

@@ -119,6 +119,7 @@ class DirectSum(Algebra):
         return number, self._numbered[number].key_of(match["stem"] + (match["index"] or ""))
 
     def known_names(self) -> Iterable[str]:
+        """The names of the summands' elements, numbered where they must be."""
         if self.dimension is not None:
             return self._keys_by_name
         numbered = self._numbered.items()
@@ -129,7 +130,7 @@ class DirectSum(Algebra):
 
     def _specialized(self, values: Mapping[str, object]) -> Self:
         summands = tuple(g.specialize(values) for g in self.summands)
-        variety = self.variety.at(values, self.ring.specialize(values)[1])
+        variety = self.variety.at(values, self.scalars_at(values))
         return attrs.evolve(self, summands=summands, ring=summands[0].ring, variety=variety)
 
     def __repr__(self) -> str:

@@ -61,6 +61,7 @@ class MatrixAlgebra(PostLieTable):
         )
 
     def with_operator(self, images: Mapping[str, Terms], weight: Scalar) -> Self:
+        """The same algebra, which remembers these images as its Rota–Baxter operator."""
         entries = frozenset(((a, b), c) for a, terms in images.items() for b, c in terms.items())
         return attrs.evolve(self, operator_entries=entries, weight=exported(weight))
 

@@ -58,6 +58,9 @@ def from_matrices(
       the commutator. `verify` tells whether the result is post-Lie.
 
     The result has R as its method `operator`, and its `weight`.
+
+    >>> from_matrices({"a": [[1, 0], [0, 0]], "b": [[0, 1], [0, 0]]})("[a, b]")
+    b
     """
     return _lie_structure(_read_span(matrices, ring), splitting, rota_baxter, weight)
 
@@ -73,14 +76,22 @@ def gl(n: int, **structure: Unpack[Structure]) -> MatrixAlgebra:
 
 
 def sl(n: int, **structure: Unpack[Structure]) -> MatrixAlgebra:
-    """The traceless matrices, with the basis Eij for i ≠ j, then Hi = Eii − E(i+1)(i+1)."""
+    """The traceless matrices, with the basis Eij for i ≠ j, then Hi = Eii − E(i+1)(i+1).
+
+    >>> sl(2)("[E12, E21]")
+    H1
+    """
     basis = {name: unit for name, unit in _units(n).items() if all(i != j for i, j in unit)}
     basis |= {f"H{i + 1}": {(i, i): 1, (i + 1, i + 1): -1} for i in range(n - 1)}
     return _classical("sl", n, basis, **structure)
 
 
 def so(n: int, **structure: Unpack[Structure]) -> MatrixAlgebra:
-    """The skew matrices, with the basis Aij = Eij − Eji for i < j."""
+    """The skew matrices, with the basis Aij = Eij − Eji for i < j.
+
+    >>> so(3)("[A12, A23]")
+    A13
+    """
     places = combinations(_indices(n), 2)
     basis = {_name("A", i, j, n): {(i, j): 1, (j, i): -1} for i, j in places}
     return _classical("so", n, basis, **structure)

@@ -46,6 +46,7 @@ def from_table(
     *,
     equations: Iterable[object] = (),
     nonzero: Iterable[object] = (),
+    restrictions: Iterable[object] = (),
     ring: Ring = QQ,
     sizes: Iterable[int] | None = None,
     name: str | None = None,
@@ -59,7 +60,8 @@ def from_table(
 
     The scalars are the smallest ring that includes `ring` and holds the entries: polynomials
     or rational functions in `parameters`, with the algebraic numbers that occur. Everything is
-    computed modulo `equations`, and assumes that `nonzero` does not vanish.
+    computed modulo `equations`, and assumes that `nonzero` does not vanish. Other
+    conditions, such as `0 < abs(a) <= 1`, are `restrictions`, which `specialize` enforces.
 
     >>> g = from_table(["e", "f", "h"], bracket={"e,f": "h", "h,e": "2 e", "h,f": "-2 f"})
     >>> g("[f, e + h]")
@@ -68,4 +70,11 @@ def from_table(
     names = read_names(basis, "the basis")
     space = PostLieTable(names, ring=require_ring(ring), name=name, description=description)
     space = space if sizes is None else space.with_sizes(sizes)
-    return filled(space, {"bracket": bracket, "product": product}, parameters, equations, nonzero)
+    return filled(
+        space,
+        {"bracket": bracket, "product": product},
+        parameters,
+        equations,
+        nonzero,
+        restrictions,
+    )
