@@ -7,16 +7,13 @@ import postlie as pl
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra
 from postlie.framework.hopf.extension import Extension
 from postlie.framework.hopf.isomorphism import InverseIsomorphism, Isomorphism
+from postlie.framework.hopf.post_hopf import PostHopfAlgebra
 from postlie.framework.hopf.star import StarAlgebra
 from postlie.framework.lie.axioms import AXIOMS
 from postlie.framework.lie.post_lie import AdjointAlgebra
 from postlie.framework.linear.terms import combination, scaled
 from postlie.instances.free.free_post_lie import FreePostLie
-from postlie.theorems.propositions.double_laws import DOUBLE_LAWS
-from postlie.theorems.propositions.extension_laws import EXTENSION_LAWS
-from postlie.theorems.propositions.hopf_laws import HOPF_LAWS
-from postlie.theorems.propositions.isomorphism_laws import ISOMORPHISM_LAWS
-from postlie.theorems.propositions.star_laws import STAR_LAWS, grossman_larson
+from postlie.theorems.propositions.paper_laws import CONSEQUENCES, grossman_larson
 
 
 def not_lie():
@@ -75,11 +72,11 @@ def on_long_words(change):
 # The class, its method, and what is done to the method's result.
 BROKEN_OPERATIONS = {
     "adjoint_involution": (AdjointAlgebra, "product_on_basis", doubled),
-    "extension_unit": (Extension, "act", doubled),
-    "action_on_unit": (Extension, "act", plus_unit),
+    "extension_unit": (PostHopfAlgebra, "act_terms", doubled),
+    "action_on_unit": (PostHopfAlgebra, "act_terms", plus_unit),
     "action_counit": (Extension, "word_on_letter", plus_unit),
     "action_coproduct": (Extension, "word_on_letter", plus_square),
-    "star_unit": (Extension, "star", doubled),
+    "star_unit": (PostHopfAlgebra, "star_terms", doubled),
     "star_bialgebra": (Extension, "word_on_letter", plus_square),
     "star_antipode": (StarAlgebra, "antipode_on_basis", on_long_words(doubled)),
     "star_adjoint": (EnvelopingAlgebra, "bracket_terms", doubled),
@@ -112,6 +109,5 @@ def test_with_a_broken_operation(name, monkeypatch):
 
 
 def test_no_law_is_left_out():
-    groups = (AXIOMS, DOUBLE_LAWS, HOPF_LAWS, EXTENSION_LAWS, STAR_LAWS, ISOMORPHISM_LAWS)
-    names = {law.name for group in groups for law in group} | {grossman_larson.name}
+    names = {law.name for law in (*AXIOMS, *CONSEQUENCES, grossman_larson)}
     assert names == {*BROKEN_ALGEBRAS, *BROKEN_OPERATIONS}

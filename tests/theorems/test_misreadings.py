@@ -1,24 +1,23 @@
 """No verdict is given on a text that may mean something else."""
 
+import re
 import sys
 import unicodedata
 
 import pytest
-from specimens import sl2
+from specimens import Virasoro, sl2
 
 import postlie as pl
 from postlie.syntax.notation import Notation
 from postlie.syntax.statement import read_statement
-
-pytestmark = pytest.mark.filterwarnings("error::postlie.errors.AmbiguityWarning")
 
 
 @pytest.mark.parametrize(
     ("text", "parameters", "holds"),
     [
         ("x² |> [y,z] == [x² |> y, z] + [y, x² |> z]", "", False),
-        ("x²y == x x y", "", True),
-        ("(x + y)² == x² + x y + y x + y²", "", True),
+        ("x²y |> z == x x y |> z", "", True),
+        ("(x + 1)² == x² + 2 x + 1", "", True),
         ("½[x,y] == ¼[x,y] - ¼[y,x]", "", True),
         ("λ² [x,y] == [λ x, λ y]", "λ", True),
         ("λ² [x,y] == [λ x, λ y]", "λ λ²", False),
@@ -30,8 +29,7 @@ pytestmark = pytest.mark.filterwarnings("error::postlie.errors.AmbiguityWarning"
         ("[x₁, x₂] == -[x₂, x₁]", "", True),
         ("⟦x, y⟧ == x▷y − y▷x + [x, y]", "", True),
         ("k*1 |> x == k x", "k", True),
-        ("a b c == a(b c)", "", True),
-        ("x¹ x² == x x x", "", True),
+        ("x y z == multiply(x, y z)", "", True),
         ("a b - b a == [a, b]", "", True),
         ("mu |> (u + nu) == mu |> u + mu |> nu", "", True),
     ],
@@ -67,7 +65,7 @@ def test_one_meaning(text, parameters, holds):
         ("xˆ2 == x x", "circumflex"),
         ("[x, y]₁ == 0", "subscript one"),
         ("[x, y]_1 == 0", "low line"),
-        ("x⁻¹ x == 1", "at least 0"),
+        ("S(x⁻¹ x) == 1", "at least 0"),
         ("1½ x == x", "side by side"),
         *((f"x1 == {twin}", "look like one name") for twin in ["x₁", "x_1", "х1", "𝑥1", "x١"]),
         ("𝑘 x == k x", "look like one name"),
@@ -82,29 +80,23 @@ def test_refusals(text, cause):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("[λ x, y] == λ [x, y]", "λ is read as a variable"),
-        ("[(a + 1) x, y] == a [x, y] + [x, y]", "a is read as a variable"),
+        ("[λ x, y] == λ [x, y]", "λ is ambiguous"),
+        ("[(a + 1) x, y] == a [x, y] + [x, y]", "a is ambiguous"),
         ("x I² == -x", r"sqrt\(-1\)"),
-        ("Dx |> y == 0", "'Dx' is read as one variable"),
+        ("Dx |> y == 0", "'Dx'"),
         ("(k + x) |> y == 0", "k is a parameter"),
     ],
 )
 def test_likely_slips(text, cause):
-    with pytest.warns(pl.AmbiguityWarning, match=cause):
-        assert not pl.prove(text, parameters="k")
-
-
-def test_a_relation_of_the_basis_is_no_law():
-    with pytest.warns(pl.AmbiguityWarning, match="not as basis elements"):
-        assert not pl.verify(sl2(), laws=["[e, f] == h"])
-    assert pl.verify(sl2(), laws=["[e, f] == -[f, e]"])
+    with pytest.raises(pl.ParseError, match=cause):
+        pl.prove(text, parameters="k")
 
 
 def _characters():
-    """Every assigned character, but only a sample of the ideographs and syllables."""
+    """Every number sign and space, and a sample of all other characters."""
     for point in range(128, sys.maxunicode + 1):
         category = unicodedata.category(chr(point))
-        is_sampled = category not in ("Lo", "So") or point % 40 == 0
+        is_sampled = category in ("No", "Zs") or point % (400 if category == "Lo" else 20) == 0
         if category not in ("Cn", "Co") and is_sampled:
             yield chr(point), category
 
@@ -113,17 +105,17 @@ def test_only_letters_and_indices_enter_a_variable():
     read_as_numbers = 0
     for character, category in _characters():
         try:
-            statement = read_statement(f"b1{character} == 0", Notation())
+            statement = read_statement(f"x1{character} == 0", Notation())
         except pl.ParseError:
             continue
         plain = unicodedata.normalize("NFKC", character)
         form = unicodedata.decomposition(character)
-        if statement.variables != ("b1",):
+        if statement.variables != ("x1",):
             assert category in ("Lu", "Ll", "Lt", "Lo", "Nd") or form.startswith("<sub>")
             assert not form.startswith("<super>")
         elif not character.isspace():
             read_as_numbers += 1
-            assert str(statement) in (f"b1^{plain} == 0", f"b1 ({plain.replace('⁄', '/')}) == 0")
+            assert str(statement) in (f"x1^{plain} == 0", f"x1 ({plain.replace('⁄', '/')}) == 0")
     assert read_as_numbers == 10 + 19
 
 
@@ -144,31 +136,100 @@ def test_an_exact_division_has_its_pole():
     assert (report.ok, report.nonzero) == (True, (g.ring("k"),))
 
 
+@pytest.mark.parametrize("variety", ["pre-lie", "post-lie"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(f"(x{s}y){s}z == x{s}(y{s}z)" for s in ["*", " ", "∗", "·", r"\ast ", r"\star "]),
+        r"\left(x * y\right) * z = x * \left(y * z\right)",
+        "(x^2 y) x == x^2 (y x)",
+        "x y z == x z y",
+        "x y - y x == double_bracket(x, y)",
+        "x bracket(y, z) == bracket(x y, z) + bracket(y, x z)",
+        "x * y == x y + x |> y",
+    ],
+)
+def test_a_product_that_may_be_the_triangle_is_refused(text, variety):
+    g = pl.FreePreLie() if variety == "pre-lie" else sl2()
+    for judge in (lambda: pl.prove(text, variety), lambda: pl.verify(g, laws=text)):
+        with pytest.raises(pl.ParseError, match=r"x \|> y"):
+            judge()
+
+
 @pytest.mark.parametrize(
     ("text", "options", "advice"),
     [
-        ("(x*y)*z == x*(y*z)", {}, "x |> y"),
-        ("(x y) z == x (y z)", {}, "x |> y"),
-        ("x y == y x", {"variety": "pre-lie"}, "x |> y"),
-        ("A |> (B |> x) == (A*B) |> x", {"in_enveloping": "A B"}, "star(x, y)"),
+        ("A |> (B |> x) == (A*B) |> x", {"in_enveloping": "A B"}, r"star\(x, y\)"),
         ("[x, y] |> z == 0", {"variety": "pre-lie"}, "double_bracket"),
+        ("[x, y] == x |> y - y |> x", {"variety": "pre-lie"}, "double_bracket"),
+        ("(x^2 |> y) |> x == x^2 |> (y |> x)", {"variety": "pre-lie"}, "multiply"),
+        ("(x y) z + (y z) x + (z x) y == 0", {"variety": "lie"}, "for the bracket"),
         ("a b == b a", {"parameters": "a"}, "a is a parameter"),
         ("(a·b)·c == a·(b·c)", {"parameters": "a", "variety": "alternative"}, "a is a parameter"),
+        ("S(A B) == S(A) S(B)", {}, 'in_enveloping="A B"'),
+        ("A_(1) A_(2) B == 2 A B", {"in_enveloping": "B"}, 'in_enveloping="A"'),
+        ("star(A, B) == A(1) (A(2) |> B)", {"in_enveloping": "A B"}, r"A_\(1\)"),
     ],
 )
-def test_a_product_with_another_fair_reading_gets_a_warning(text, options, advice):
-    with pytest.warns(pl.AmbiguityWarning) as caught:
+def test_a_second_fair_reading_is_refused(text, options, advice):
+    with pytest.raises(pl.ParseError, match=advice):
         pl.prove(text, **options)
-    assert [advice in str(each.message) for each in caught] == [True]
 
 
 @pytest.mark.parametrize(
-    "text", ["x y - y x == [x, y]", "2*x |> y == x |> y*2", "a*[x, y] == [x, y k] a^2/(a k)"]
+    ("text", "variety", "holds"),
+    [
+        ("multiply(multiply(x, y), z) == multiply(x, multiply(y, z))", "pre-lie", True),
+        ("star(star(x, y), z) == star(x, star(y, z))", "pre-lie", True),
+        ("(x |> y) |> z == x |> (y |> z)", "pre-lie", False),
+        ("bracket(x, y) |> z == 0", "pre-lie", True),
+        ("double_bracket(x, y) |> z == 0", "pre-lie", False),
+        ("x y - y x == [x, y]", "post-lie", True),
+        ("2*x |> y == x |> y*2", "post-lie", True),
+    ],
 )
-def test_a_product_with_one_reading_gets_none(text):
-    assert pl.prove(text, parameters="a k").ok
+def test_each_meaning_has_a_plain_spelling(text, variety, holds):
+    proof = pl.prove(text, variety)
+    assert proof.ok is pl.prove(proof.reading, variety).ok is holds
 
 
-def test_a_basis_element_among_variables_is_pointed_out():
-    with pytest.warns(pl.AmbiguityWarning, match="e is a variable"):
-        assert not pl.verify(sl2(), laws=["e |> x == 0"]).ok
+def test_a_table_without_a_bracket_is_taken_for_pre_lie():
+    g = pl.from_table("u v", product={"u,v": "v"})
+    with pytest.raises(pl.ParseError, match="double_bracket"):
+        pl.verify(g, laws="[x, y] == x |> y - y |> x")
+    with pytest.raises(pl.ParseError, match="multiply"):
+        pl.verify(sl2(), laws="x y - y x == [x, y]")
+
+
+@pytest.mark.parametrize(
+    ("g", "text", "variables"),
+    [
+        (sl2(), "[e, f] == h", ""),
+        (pl.example("virasoro"), "[c, x] == 0", "x"),
+        (Virasoro(), "[c, x] == 0", "x"),
+        (pl.from_table("x y z", {"x,y": "z"}), "[x, z] == 0", ""),
+        (pl.from_table("x y", {"x,y": "y"}), "[x, y] == y", ""),
+    ],
+)
+def test_the_name_of_a_basis_element_must_be_declared(g, text, variables):
+    with pytest.raises(pl.ParseError, match="basis element or a variable") as caught:
+        pl.verify(g, laws=text)
+    fixed, varying = re.findall('variables="(.*?)"', str(caught.value))
+    assert pl.verify(g, laws=pl.identity(text, variables=fixed)).ok
+    assert not pl.verify(g, laws=pl.identity(text, variables=varying)).ok
+    assert fixed == variables
+
+
+def test_a_name_with_an_index_is_an_element():
+    g = pl.example("virasoro")
+    (result,) = pl.verify(g, laws="[L{1}, L{-1}] == 2 L{0}")
+    assert result.status == "proved"
+    assert result.formula.endswith("with the elements L{1}, L{-1}, L{0}")
+    assert not pl.verify(g, laws="[L{0}, x] == 0").ok
+    with pytest.raises(pl.ParseError, match="no element"):
+        pl.verify(g, laws="[L{m}, L{n}] == 0")
+
+
+def test_the_usual_letters_vary_in_a_homogeneous_law():
+    g = pl.from_table("x y", product={"y,y": "x"})
+    assert pl.verify(g, laws="x |> x == 0")["x |> x == 0"].witness.assignment == "x = y"

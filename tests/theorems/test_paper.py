@@ -4,6 +4,7 @@ import postlie as pl
 from postlie.arithmetic.combinatorics import trees
 from postlie.framework.hopf.extension import Extension
 from postlie.framework.lie.post_lie import DoubleAlgebra
+from postlie.instances.free.forests import Forests
 
 
 def failures(report):
@@ -20,8 +21,10 @@ def test_every_law_about_all_algebras_holds(variety):
     assert [r.name for r in report] == names
     for result in report:
         is_on_g = on_one_algebra[result.name].status == "proved"
-        assert result.status == ("proved" if is_on_g else "checked")
-        assert is_on_g or result.scope.endswith(("total length ≤ 4", "to order 4 in t"))
+        # No other law follows by normal forms from what the paper has shown before it.
+        is_proved = is_on_g or result.name in ("star_unit", "star_associative", "star_bialgebra")
+        assert result.status == ("proved" if is_proved else "checked")
+        assert is_proved or result.scope.endswith(("total length ≤ 4", "to order 4 in t"))
     # The ways to share at most 4 letters among 3 words.
     assert report["star_associative"].cases == 35
 
@@ -40,8 +43,8 @@ def test_grafting_at_the_root_alone_fails(monkeypatch):
 
 
 def test_a_star_product_with_its_factors_swapped_fails(monkeypatch):
-    star = Extension.star
-    monkeypatch.setattr(Extension, "star", lambda self, left, right: star(self, right, left))
+    star = Forests.star_terms
+    monkeypatch.setattr(Forests, "star_terms", lambda self, left, right: star(self, right, left))
     failed = failures(pl.prove_paper(3))
     assert {"action_composition", "star_adjoint", "isomorphism_product", "exp_product"} <= failed
 
@@ -53,14 +56,23 @@ def test_a_wrong_double_bracket_fails_the_theorem(monkeypatch):
     )
     failed = failures(pl.prove_paper(3))
     assert "isomorphism_product" in failed
-    assert all(name.startswith("isomorphism") for name in failed)
+    assert {name for name in failed if "isomorphism" not in name} == {
+        "flat",
+        "adjoint_double_bracket",
+    }
+
+
+def test_normal_forms_never_cover_up_a_failed_computation(monkeypatch):
+    star = Forests.star_terms
+    monkeypatch.setattr(Forests, "star_terms", lambda self, left, right: star(self, left, left))
+    assert pl.prove_paper(3)["star_associative"].status == "failed"
 
 
 def test_a_fault_on_long_words_alone_is_found(monkeypatch):
-    rule = Extension.word_on_word
+    rule = Extension._key_on_key
     monkeypatch.setattr(
         Extension,
-        "word_on_word",
+        "_key_on_key",
         lambda self, pair: {} if len(pair[0]) == 4 else rule(self, pair),
     )
     assert "extension_left" in failures(pl.prove_paper(4))

@@ -21,10 +21,11 @@ def result_of(g, law, degree=3):
         ("x |> x == 0", "failed"),
         ("x |> [x, y] == [x |> x, y] + [x, x |> y]", "proved"),
         ("star(x, y) - star(y, x) == double_bracket(x, y)", "proved"),
-        ("[x, y^2] == [x, y] y + y [x, y]", "proved"),
+        ("[x, multiply(y, y)] == [x, y] y + y [x, y]", "proved"),
         ("(x + 1)^2 == x^2 + 2 x + 1", "proved"),
-        ("x^2 == x", "failed"),
-        ("e == e + 0 f", "proved"),
+        ("multiply(x, x) == x", "failed"),
+        ("S(x y) == y x", "proved"),
+        ("Δ(x) == x ⊗ 1", "failed"),
         ("1 == 2", "failed"),
     ],
 )
@@ -90,7 +91,6 @@ def test_a_parameter_is_no_variable():
 @pytest.mark.parametrize(
     ("law", "cause"),
     [
-        (lambda: "x = y", "=="),
         (lambda: pl.identity("x + y"), "lhs == rhs"),
         (lambda: "x / y == x", "'y' is not a scalar"),
         (lambda: "sqrt(x) y == x", "'x' is not a scalar"),
@@ -145,7 +145,7 @@ def test_two_laws_of_one_name_are_refused():
 
 def test_a_report_names_what_an_identity_divides_by():
     g = pl.from_table("x y", {"x,y": "y/d"}, parameters="c d")
-    report = pl.verify(g, laws=["(c^2 - 1) x/(c - 1) == (c + 1) x d/d"])
+    report = pl.verify(g, laws=["(c^2 - 1) x/(c - 1) == (c + 1) d x/d"])
     assert report.ok
     assert report.nonzero == (g.ring("d"), g.ring("c - 1"))
     assert "assuming d ≠ 0, c - 1 ≠ 0" in str(report)

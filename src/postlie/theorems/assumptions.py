@@ -4,6 +4,7 @@ A run notes those in the sides of its laws too, but there they may have cancelle
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import product, starmap
 
 from postlie.arithmetic.scalars.ring import Scalar
@@ -11,6 +12,8 @@ from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.morphism import Morphism
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra
+from postlie.framework.hopf.inverses import NoInverseError
+from postlie.framework.hopf.morphisms import HopfMorphism
 from postlie.framework.laws.basis_tuples import window_note
 from postlie.framework.laws.law import Scope, indexed_poles, is_by_rules
 from postlie.framework.laws.scanning import coefficients, scalars_of
@@ -18,9 +21,11 @@ from postlie.framework.linear.basis import keys_up_to
 from postlie.framework.linear.element import E
 from postlie.framework.linear.module import Module
 from postlie.instances.constructions.rota_baxter import RotaBaxterAlgebra
+from postlie.theorems.propositions.paper_laws import has_action
 
 # The least degree to which an infinite basis is searched.
 _WINDOW = 3
+_MAPS = (Morphism, HopfMorphism)
 
 
 def poles_of(subject: object, scope: Scope) -> tuple[Scalar, ...]:
@@ -36,14 +41,14 @@ def poles_of(subject: object, scope: Scope) -> tuple[Scalar, ...]:
 
 
 def may_have_more_poles(subject: object) -> bool:
-    ends = (subject.domain, subject.codomain) if isinstance(subject, Morphism) else (subject,)
+    ends = (subject.domain, subject.codomain) if isinstance(subject, _MAPS) else (subject,)
     is_finite = all(isinstance(end, Module) and end.dimension is not None for end in ends)
     is_known = is_finite or (is_by_rules(subject) and not indexed_poles(subject))
     return scalars_of(subject).rational_functions and not is_known
 
 
 def _defining_values(subject: object, degree: int) -> Iterator[object]:
-    if isinstance(subject, Morphism):
+    if isinstance(subject, _MAPS):
         yield from (subject(x) for (x,) in _tuples(subject.domain, degree, 1))
         for end in subject.domain, subject.codomain:
             yield from _defining_values(end, degree)
@@ -52,14 +57,18 @@ def _defining_values(subject: object, degree: int) -> Iterator[object]:
     elif isinstance(subject, HopfAlgebra):
         yield subject.one()
         for (x,) in _tuples(subject, degree, 1):
-            yield from (x.coproduct(), x.counit(), x.antipode())
-        yield from (x * y for x, y in _tuples(subject, degree, 2))
+            yield from (x.coproduct(), x.counit())
+            # That there is none is for the law of the antipode to report.
+            with suppress(NoInverseError):
+                yield x.antipode()
+        for x, y in _tuples(subject, degree, 2):
+            yield from (x * y, x @ y) if has_action(subject) else (x * y,)
     elif isinstance(subject, Algebra):
         for name, arity in subject.arities.items():
             yield from starmap(subject.operation(name), _tuples(subject, degree, arity))
         if isinstance(subject, RotaBaxterAlgebra):
             yield subject.weight
-            yield from _defining_values(subject._operator, degree)
+            yield from _defining_values(subject.operator_map, degree)
 
 
 def _tuples(module: Module[E], degree: int, length: int) -> Iterator[list[E]]:

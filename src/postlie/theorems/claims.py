@@ -9,6 +9,7 @@ from postlie.framework.algebras.operad import Operad
 from postlie.framework.algebras.operad_morphisms import OperadMorphism
 from postlie.framework.algebras.theory import with_article
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra
+from postlie.framework.hopf.morphisms import HopfMorphism
 from postlie.framework.laws.law import Law
 from postlie.framework.laws.scanning import scalars_of
 from postlie.framework.laws.verdict import Claim
@@ -18,10 +19,11 @@ from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
 from postlie.instances.constructions.functors import Functor
 from postlie.theorems.propositions.construction_laws import preserving_laws
 from postlie.theorems.propositions.functor_laws import functor_laws
-from postlie.theorems.propositions.hopf_laws import HOPF_LAWS, hopf_cocommutative
-from postlie.theorems.propositions.isomorphism_laws import ISOMORPHISM_LAWS
+from postlie.theorems.propositions.hopf_morphism_laws import hopf_morphism_laws
 from postlie.theorems.propositions.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
+from postlie.theorems.propositions.paper_laws import ISOMORPHISM_LAWS, has_action
 from postlie.theorems.propositions.post_group_laws import POST_GROUP_AXIOMS
+from postlie.theorems.propositions.post_hopf_laws import hopf_algebra_axioms
 
 _THEOREM = "Theorem 3.4 of the paper makes φ: U(ḡ) → (U(g), ∗) an isomorphism of Hopf algebras"
 
@@ -35,11 +37,14 @@ def defining_laws(subject: object) -> tuple[str, Sequence[Law]]:
     """A noun with its article, and the axioms that make the subject one."""
     match subject:
         case HopfAlgebra():
-            return "a Hopf algebra", [law for law in HOPF_LAWS if law is not hopf_cocommutative]
+            noun = "a post-Hopf algebra" if has_action(subject) else "a Hopf algebra"
+            return noun, hopf_algebra_axioms(subject)
+        case HopfMorphism():
+            return "a morphism of Hopf algebras", hopf_morphism_laws(subject)
         case PostGroup():
             return "a post-group", POST_GROUP_AXIOMS
         case Functor():
-            return f"a functor into {subject.target._title()}", functor_laws(subject)
+            return f"a functor into {subject.target.title}", functor_laws(subject)
         case Operad():
             return "an operad", OPERAD_LAWS
         case OperadMorphism():

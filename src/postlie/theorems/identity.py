@@ -1,206 +1,230 @@
-"""A user's law as text: `x |> y == y |> x`."""
+"""A law as text: `x |> y == y |> x`, or `A ▷ BC = (A₍₁₎ ▷ B)(A₍₂₎ ▷ C)`."""
 
 import re
-from collections.abc import Iterable
-from functools import cached_property, partial
+from collections.abc import Callable, Iterable
+from functools import partial
 
 import attrs
 
-from postlie import limits
-from postlie.arithmetic.scalars.factory import smallest_ring
-from postlie.arithmetic.scalars.rationals import QQ
-from postlie.arithmetic.scalars.reader import ScalarReader
-from postlie.errors import LimitError, ParseError, PostLieError, located, quoted
-from postlie.framework.algebras.algebra import Algebra, require_algebra
-from postlie.framework.algebras.reader import AlgebraReader
-from postlie.framework.algebras.theory import Theory
-from postlie.framework.hopf.enveloping import default_model
-from postlie.framework.hopf.reader import EnvelopingReader
-from postlie.framework.identities.reading import notation_of
-from postlie.framework.laws.law import Cases, Equations, Law, Quantifier, Scope
-from postlie.framework.laws.points import Degree
-from postlie.framework.laws.quantifiers import ForAll
+from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
+from postlie.framework.algebras.algebra import Algebra, described
+from postlie.framework.hopf.hopf_algebra import HopfAlgebra
+from postlie.framework.hopf.post_hopf import PostHopfAlgebra
+from postlie.framework.identities.presentation import BRACKET, Operation
+from postlie.framework.laws.law import Cases, Equations, Law, Quantifier, Scope, Value
 from postlie.framework.lie.lie import LieAlgebra
-from postlie.framework.linear.element import Element
-from postlie.framework.linear.reader import ElementReader
-from postlie.memo import HasCaches
-from postlie.syntax.names import read_names
-from postlie.syntax.nodes import Node, descendants, fold
-from postlie.syntax.notation import BRACES, DOTS, Notation, is_symbol, warn
-from postlie.syntax.parser import parse_identity
-from postlie.syntax.statement import Statement, read_statement, warn_of_slips
-from postlie.theorems.propositions.domains import domains_of
+from postlie.framework.lie.post_lie import PostLieAlgebra, PreLieAlgebra
+from postlie.framework.linear.basis import keys_up_to
+from postlie.syntax.names import read_names, suggestion
+from postlie.theorems.formulas.formula import Formula
+from postlie.theorems.formulas.meaning import Products, refuse_basis_names, refuse_doubtful_products
+from postlie.theorems.formulas.setting import Space
+from postlie.theorems.formulas.sides import InAlgebra, Sides
 
-#: The degrees of an expression in one variable; `None` for the literal 0, which has none.
-_Degrees = Degree | None
-
-_BETWEEN_OPERANDS = re.compile(r"(?<=[\w)\]}⟧'])\s*([^\w\s(){}\[\]⟦⟧,=']+)(?=.)")
+# The names of an infinite basis are looked for up to this size.
+_WINDOW = 3
 
 
-@attrs.frozen(slots=False)
-class _Text(Quantifier, HasCaches):
-    """The variables of an identity and its two sides. What they are depends on the algebra."""
+@attrs.frozen
+class _Unread(Quantifier):
+    """What the names of a text stand for depends on the subject, so each reads it anew."""
 
-    text: str
-    in_enveloping: tuple[str, ...]
+    law: Callable[[object], Law] = attrs.field(eq=False)
 
-    @cached_property
+    @property
     def names(self) -> tuple[str, ...]:
-        """Without an algebra, parameters count too."""
-        nodes = descendants(Node("sum", children=_first_look(self.text)))
-        return tuple(dict.fromkeys(node.text for node in nodes if node.kind == "name"))
-
-    def read(self, notation: Notation) -> Statement:
-        key = notation.parameters, *notation.functions.items(), *notation.symbols.items()
-        return self.derive_once(
-            key, partial(read_statement, self.text, notation, self.in_enveloping)
-        )
-
-    def statement_in(self, g: Algebra) -> Statement:
-        notation = partial(notation_in, g.variety, type(g), g.ring.parameters)
-        return self.read(g.derive_once("notation of identities", notation))
-
-    def bound(self, subject: object) -> ForAll:
-        g = require_algebra(subject)
-        if self.in_enveloping and not isinstance(g, LieAlgebra):
-            raise PostLieError("only a Lie, pre-Lie or post-Lie algebra has variables in U(g)")
-        statement = self.statement_in(g)
-        domains = domains_of(statement.variables, self.in_enveloping)
-        # Report a misplaced operation now, even if the algebra has no cases.
-        self(g, *(domain(g).zero() for _, domain in domains))
-        degrees = tuple(_degree(name, statement.root) for name in statement.variables)
-        limits.enforce("degree", sum(d.highest for d in degrees), "the degree of the identity")
-        return ForAll(domains, degrees, with_unit=True)
+        return ()
 
     def cases(self, subject: object, scope: Scope) -> Cases:
-        return self.bound(subject).cases(subject, scope)
+        return self.law(subject).quantifier.cases(subject, scope)
 
     def work(self, subject: object, scope: Scope) -> int:
-        return self.bound(subject).work(subject, scope)
+        return self.law(subject).quantifier.work(subject, scope)
 
-    def __call__(self, g: Algebra, *arguments: Element) -> Equations:
-        statement = self.statement_in(g)
-        values = dict(zip(statement.variables, arguments, strict=True))
-        if isinstance(g, LieAlgebra):
-            reader: ElementReader = EnvelopingReader(default_model(g), values, own_operations=True)
-        else:
-            reader = AlgebraReader(g, g.declared_operations, g.operation, values)
-        with located(f"cannot evaluate {quoted(self.text)}", keeps=(LimitError,)):
-            sides = [reader.evaluate(side) for side in statement.sides]
-            left, right = map(reader.holder(sides), sides)
-        return [(left, right)]
+    def __call__(self, subject: object, *arguments: Value) -> Equations:
+        return self.law(subject).equations(subject, *arguments)
 
 
 @attrs.frozen(repr=False, kw_only=True)
-class Identity(Law):
-    """What `identity` returns. `verify` reads its text with the names of each algebra."""
+class TextLaw(Law):
+    """What `identity` returns. `verify` reads its text with the names of each subject."""
 
-    quantifier: _Text = attrs.field()
+    text: str
+    in_enveloping: tuple[str, ...]
+    variables: tuple[str, ...] | None
+    quantifier: _Unread = attrs.field(
+        init=False, default=attrs.Factory(lambda self: _Unread(self.law_on), takes_self=True)
+    )
+    equations: _Unread = attrs.field(
+        init=False, default=attrs.Factory(lambda self: self.quantifier, takes_self=True)
+    )
 
-    @property
-    def text(self) -> str:
-        return self.quantifier.text
+    def read(
+        self,
+        parameters: tuple[str, ...],
+        operations: tuple[Operation, ...] | None,
+        words: Iterable[str] = (),
+    ) -> Sides:
+        """With every name a variable, but for the parameters. `words` may be declared besides."""
+        if self.in_enveloping and operations is not None:
+            raise PostLieError("only a Lie, pre-Lie or post-Lie algebra has variables in U(g)")
+        sides = Sides(self.text, (*self.in_enveloping, *words), parameters, operations=operations)
+        found = sides.formula.variables
+        for name in (*self.in_enveloping, *(self.variables or ())):
+            if name not in found:
+                raise PostLieError(f"{name!r} is no variable of the law{suggestion(name, found)}")
+        return sides
 
-    @property
-    def in_enveloping(self) -> tuple[str, ...]:
-        return self.quantifier.in_enveloping
-
-    def clear_caches(self) -> None:
-        self.quantifier.clear_caches()
-
-    def _names(self) -> tuple[str, ...]:
-        return self.quantifier.names
-
-    def _law_on(self, subject: object, *, has_own_names: bool = True) -> Law:
-        g = require_algebra(subject)
-        statement = self.quantifier.statement_in(g)
-        variables, parameters = statement.variables, g.ring.parameters
-        warn_of_slips(statement, self.in_enveloping)
-        quantifier = self.quantifier.bound(g)
-        is_uneven = any(degree.lowest == 0 for degree in quantifier.degrees or ())
-        known = {*g.known_names()} if has_own_names else set()
-        named = [name for name in variables if name in known]
-        # In [h, x] == 2 x, the h seems to be fixed while x varies.
-        is_mixed = named != [*variables] and all((x in known) != (x in "xyz") for x in variables)
-        if named and (is_mixed or (is_uneven and named == [*variables])):
-            how = "are read as variables, not as" if named[1:] else "is a variable, and none of the"
-            warn(
-                f"in {quoted(self.text)}, {', '.join(named)} {how} basis elements; to test one "
-                "relation, compare g(left) with g(right)"
-            )
-        # Even where the division comes out exact, the identity says nothing at a pole.
-        ring = smallest_ring(
-            [statement.root], parameters=parameters, is_taken=variables.__contains__
-        )
-        formula = self._formula(statement)
-        return Law(
-            self.name, formula, quantifier, self.equations, nonzero=ring.nonzero, _is_formal=True
+    def with_own_names(self, subject: object) -> "TextLaw":
+        """Without the declared names that are not in the text, since other texts share them."""
+        subject = _require_subject(subject)
+        parameters, operations = subject.ring.parameters, _operations_of(subject)
+        found = Sides(
+            self.text, self.in_enveloping, parameters, operations=operations
+        ).formula.variables
+        return attrs.evolve(
+            self,
+            in_enveloping=tuple(name for name in self.in_enveloping if name in found),
+            variables=self.variables and tuple(name for name in self.variables if name in found),
         )
 
-    def _formula(self, statement: Statement) -> str:
-        in_g = [name for name in statement.variables if name not in self.in_enveloping]
-        groups = {"g": in_g, "U(g)": self.in_enveloping}
-        ranges = [f"{', '.join(names)} in {space}" for space, names in groups.items() if names]
-        parts = [str(statement), *[f"for all {' and '.join(ranges)}"] * bool(ranges)]
-        if names := statement.parameters:
-            parts.append(f"with the parameter{'s' * (len(names) > 1)} {', '.join(names)}")
-        return ", ".join(parts)
+    def law_on(self, subject: object) -> Law:
+        """The law that the text states of this subject."""
+        subject = _require_subject(subject)
+        sides = self._sides_in(subject)
+        quantifier, formula = sides.quantifier(), sides.formula
+        # Compiling reports a misplaced operation now, even if the subject has no cases.
+        is_formal = sides.compiled(subject).stays_in_g and not sides.elements
+        # Even where a division comes out exact, the identity says nothing at a pole.
+        nonzero, shown = sides.ring().nonzero, _shown(formula, subject)
+        if is_formal and formula.variables and len(formula.equations) == 1 and not nonzero:
+            quantifier = InAlgebra(quantifier.variables, quantifier.degrees, sides=sides)
+        return Law(self.name, shown, quantifier, sides, nonzero=nonzero, _is_formal=is_formal)
+
+    def _sides_in(self, subject: Algebra | HopfAlgebra) -> Sides:
+        operations = _operations_of(subject)
+        # Only declared names may be multiplied without a space, as in AB.
+        words: Iterable[str] = "ABC" if isinstance(subject, HopfAlgebra) else ""
+        sides = self.read(subject.ring.parameters, operations, words)
+        names = sides.formula.variables
+        with located(f"cannot read {quoted(self.text)}"):
+            undeclared = [
+                x for x in names if x not in (*self.in_enveloping, *(self.variables or ()))
+            ]
+            elements = [x for x in undeclared if self._is_element(x, subject)]
+            words = names if isinstance(subject, HopfAlgebra) else self.in_enveloping
+            words = tuple(name for name in words if name not in elements)
+            sides = attrs.evolve(sides, words=words, elements=tuple(elements))
+            free = [name for name in undeclared if name not in elements]
+            refuse_basis_names(sides.formula, free, partial(_names_element, subject))
+            if operations is None:
+                refuse_doubtful_products(sides.formula, _products_of(subject))
+        return sides
+
+    def _is_element(self, name: str, subject: Algebra | HopfAlgebra) -> bool:
+        """Of a name that is not declared. One with an index, as L{1}, is no variable if it can."""
+        if "{" not in name and self.variables is None:
+            return False
+        if subject.element_named(name) is not None:
+            return True
+        if self.variables is not None:
+            raise ParseError(f"{name} is not among the variables, and is no element of {subject}")
+        if any(n.startswith(name[: name.index("{") + 1]) for n in _basis_names(subject)):
+            raise ParseError(f"{name} is no element of {subject}; a variable needs another letter")
+        return False
 
 
-def notation_in(variety: Theory, kind: type, parameters: tuple[str, ...]) -> Notation:
-    """For an algebra of this class. The grammar itself has the operations of g and U(g)."""
-    operations = () if issubclass(kind, LieAlgebra) else variety.presentation.operations
-    return attrs.evolve(notation_of(operations), parameters=parameters)
+def _require_subject(subject: object) -> Algebra | HopfAlgebra:
+    if not isinstance(subject, Algebra | HopfAlgebra):
+        raise OperandError(
+            f"an identity needs an algebra or a Hopf algebra, not {described(subject)}"
+        )
+    return subject
 
 
-def _first_look(text: str) -> tuple[Node, Node]:
-    """The algebra is not known yet, so any word may be a name, and any sign an operation."""
-    notation = Notation(is_taken=lambda word: not word.isascii(), tuples=True, on_doubt="ignore")
-    try:
-        return parse_identity(text, notation)
-    except ParseError:
-        signs = filter(is_symbol, [BRACES, *_BETWEEN_OPERANDS.findall(text)])
-        symbols = {sign: sign for sign in signs if sign not in ("*", "×", *DOTS)}
-        return parse_identity(text, attrs.evolve(notation, symbols=symbols))
+def _operations_of(subject: Algebra | HopfAlgebra) -> tuple[Operation, ...] | None:
+    """`None` where the signs are those of g and U(g)."""
+    return None if isinstance(subject, LieAlgebra | HopfAlgebra) else subject.declared_operations
 
 
-def _degree(variable: str, root: Node) -> Degree:
-    def combine(node: Node, parts: list[_Degrees]) -> _Degrees:
-        known = [part for part in parts if part is not None]
-        if not parts:
-            is_zero = node.kind == "number" and not node.text.strip("0.")
-            power = int(node.kind == "name" and node.text == variable)
-            return None if is_zero else Degree(power, power)
-        if node.kind == "sum":
-            lowest, highest = [d.lowest for d in known], [d.highest for d in known]
-            return Degree(min(lowest), max(highest)) if known else None
-        if node.kind == "power":
-            base, exponent = parts[0] or Degree(0, 0), ScalarReader(QQ).evaluate(node.children[1])
-            return Degree(base.lowest * int(exponent), base.highest * int(exponent))
-        # Everything else is linear in each operand, or involves scalars alone.
-        return Degree(sum(d.lowest for d in known), sum(d.highest for d in known))
+def _basis_names(subject: Algebra | HopfAlgebra) -> set[str]:
+    known = {*subject.known_names()}
+    if subject.dimension is not None:
+        return known
+    # Larger keys are seldom named by a letter, and a free algebra has very many.
+    degree = _WINDOW if sum(subject.counts_by_size(1)) < 10 else 1
+    return known | {subject.name_of(key) for key in keys_up_to(subject, degree)}
 
-    return fold(root, combine) or Degree(0, 0)
+
+def _names_element(subject: Algebra | HopfAlgebra, name: str) -> bool:
+    return subject.element_named(name) is not None and name in _basis_names(subject)
+
+
+def _products_of(subject: Algebra | HopfAlgebra) -> Products:
+    if isinstance(subject, HopfAlgebra):
+        has_triangle = isinstance(subject, PostHopfAlgebra) and subject.has_product
+        return Products(has_triangle=has_triangle, is_hopf_algebra=True)
+    has_triangle = isinstance(subject, PostLieAlgebra)
+    has_product = has_triangle and not subject.is_known_zero("product")
+    return Products(
+        has_triangle=has_triangle,
+        is_pre_lie=isinstance(subject, PreLieAlgebra),
+        has_zero_bracket=has_product and subject.is_known_zero(BRACKET),
+    )
+
+
+def _shown(formula: Formula, subject: object) -> str:
+    """The text as it was read, and what each name in it stands for."""
+    if isinstance(subject, HopfAlgebra):
+        ranges = [", ".join(formula.variables)] if formula.variables else []
+    else:
+        groups = {space: formula.variables_in(space) for space in Space}
+        ranges = [
+            f"{', '.join(names)} in {space.value}" for space, names in groups.items() if names
+        ]
+    parts = [str(formula), f"for all {' and '.join(ranges)}" if ranges else ""]
+    for noun, names in ("element", formula.elements), ("parameter", formula.parameters):
+        parts.append(f"with {counted(names, noun)}" if names else "")
+    return ", ".join(filter(None, parts))
+
+
+def counted(names: tuple[str, ...], noun: str) -> str:
+    """As in "the variables x, y"."""
+    if not names:
+        return f"no {noun}s"
+    return f"the {noun} {names[0]}" if len(names) == 1 else f"the {noun}s {', '.join(names)}"
 
 
 def identity(
-    text: str, *, in_enveloping: str | Iterable[str] = (), name: str | None = None
-) -> Identity:
-    """A law for `verify`, written `lhs == rhs`. Every name but a parameter is a variable.
+    text: str,
+    *,
+    in_enveloping: str | Iterable[str] = (),
+    variables: str | Iterable[str] | None = None,
+    name: str | None = None,
+) -> TextLaw:
+    """A law for `verify` or `prove`, written `lhs == rhs`. For a Python function, see `law`.
 
-    Variables range over g, and those named `in_enveloping` over U(g). An identity that is not
-    linear in a variable is polarised, so in finite dimension it is still proved or refuted.
+    Variables range over g, and those named `in_enveloping` over U(g); in a Hopf algebra they
+    range over all of it. Every name but a parameter is a variable, unless `variables` lists them:
+    the other names are then elements of the subject. An identity that is not linear in a variable
+    is polarised, so in finite dimension it is still proved or refuted.
 
     >>> import postlie as pl
     >>> report = pl.verify(pl.gl(2, splitting="qr"), laws=[identity("x |> x == 0", name="square")])
     >>> report["square"].witness.assignment
     'x = E21'
+    >>> pl.verify(pl.example("virasoro"), laws=identity("[c, x] == 0", variables="x")).ok
+    True
     """
-    _first_look(text)
-    claim, formula = _Text(text, read_names(in_enveloping, "in_enveloping")), " ".join(text.split())
-    return Identity(
+    if not isinstance(text, str):
+        raise OperandError(f"expected text such as 'x |> y == 0', not {quoted(text)}")
+    if not re.search("[=≔]", text):
+        raise ParseError(f"cannot read {quoted(text)}: an identity is written lhs == rhs")
+    formula = " ".join(text.split())
+    return TextLaw(
         name=formula if name is None else str(name),
         formula=formula,
-        quantifier=claim,
-        equations=claim,
+        text=text,
+        in_enveloping=read_names(in_enveloping, "in_enveloping"),
+        variables=None if variables is None else read_names(variables, "variables"),
     )

@@ -15,10 +15,10 @@ from postlie.instances.constructions.representations import Representation
 from postlie.syntax.names import suggestion
 from postlie.theorems.assumptions import may_have_more_poles, poles_of
 from postlie.theorems.claims import claim_of, defining_laws
-from postlie.theorems.identity import Identity, identity
+from postlie.theorems.identity import TextLaw, identity
 from postlie.theorems.suites import laws_of
 
-LawChoice: TypeAlias = str | Law | Identity
+LawChoice: TypeAlias = str | Law
 
 
 def verify(
@@ -45,7 +45,7 @@ def verify(
     (True, 'proved', 'checked')
     """
     if isinstance(subject, Representation):
-        subject, laws = subject._sum, "axioms" if laws is None else laws
+        subject, laws = subject.semidirect_sum, "axioms" if laws is None else laws
     selected = _select_laws(subject, laws)
     scope = Scope(
         0 if degree is None else require_integer(degree, "the degree"),
@@ -86,8 +86,8 @@ def _select_laws(subject: object, wanted: Iterable[LawChoice] | LawChoice | None
 def _resolve(name: object, subject: object, known: dict[str, Law]) -> Sequence[Law]:
     if isinstance(name, str) and "=" in name:
         name = identity(name)
-    if isinstance(name, Identity):
-        return [name._law_on(subject)]
+    if isinstance(name, TextLaw):
+        return [name.law_on(subject)]
     if isinstance(name, Law):
         return [name]
     if callable(name):

@@ -62,11 +62,14 @@ class ScaledGroup(pl.HopfAlgebra):
         return {a: 1}
 
 
-class Abelian(pl.PreLieAlgebra):
+class Abelian(pl.PostLieAlgebra):
     """Only the square of e{5} is not zero, and the axioms never show it."""
 
     def basis(self, degree):
         return range(degree + 1)
+
+    def bracket_on_basis(self, a, b):
+        return {}
 
     def product_on_basis(self, a, b):
         return {0: self.ring("1/k")} if a == b == 5 else {}
@@ -81,7 +84,8 @@ def test_poles_are_stated_even_where_they_cancel():
         (pl.morphism(flat, flat, lambda x: x / k), 3),
         (pl.from_rota_baxter(flat, lambda x: x / k), 3),
     ]:
-        report = pl.verify(subject, degree, "axioms")
+        laws = "hopf_counit" if isinstance(subject, pl.HopfAlgebra) else "axioms"
+        report = pl.verify(subject, degree, laws)
         assert (report.ok, report.nonzero) == (True, (k,))
 
 

@@ -72,7 +72,7 @@ def test_nothing_else_reads_like_a_proof(g, options):
         (sl2_lambda_ad(equations=["lam + 1"]), "axioms", "Assuming lam + 1 = 0, it is a post-Lie"),
         (sl2_lambda_ad(nonzero=["lam", "lam + 1"]), "axioms", "for any values of the parameters"),
         (sl2().double(), None, "It is a Lie algebra: the axioms are proved.\nOK"),
-        (pl.enveloping(sl2()), "axioms", "not proved to be a Hopf algebra"),
+        (pl.enveloping(sl2()), "axioms", "not proved to be a post-Hopf algebra"),
         (pl.morphism(sl2(), sl2(), lambda x: x), None, "It is a morphism for the bracket and ▷"),
         (pl.morphism(sl2(), sl2(), lambda x: 2 * x), "axioms", "It is not a morphism"),
         (pl.LieOperad(), "axioms", "not proved to be an operad"),
@@ -100,3 +100,19 @@ def test_axioms_stands_for_those_that_apply():
     assert names(sl2(), "axioms") == four
     assert names(sl2(), ["flat", "axioms", "jacobi"]) == ["flat", *four]
     assert names(sl2().double(), "axioms") == four[:2]
+
+
+@pytest.mark.parametrize(
+    ("restriction", "status"), [("0 < a < 2", "failed"), ("0 < a < 2 and a in Z", "undecided")]
+)
+def test_a_failure_needs_a_value_that_the_restrictions_admit(restriction, status):
+    ring = pl.ring("a", restrictions=[restriction])
+    g = pl.from_table("x y", {"x,y": "y"}, {"y,x": "a y", "y,y": "y"}, ring=ring)
+    report = pl.verify(g, degree=2)
+    assert {r.status for r in report if r.conditions} == {status}
+    assert (report.ok, report["jacobi"].status) == (False, "proved")
+    assert "0 < a < 2" in str(report).splitlines()[1]
+    if status == "undecided":
+        assert "It is undecided whether it is a post-Lie algebra" in str(report)
+        with pytest.raises(pl.PostLieError, match="undecided"):
+            bool(report)

@@ -15,7 +15,7 @@ from specimens import (
 
 import postlie as pl
 from postlie.framework.laws.law import Scope
-from postlie.theorems.propositions.hopf_laws import hopf_associative
+from postlie.theorems.propositions.paper_laws import HOPF_LAWS
 
 
 def test_only_a_finite_domain_is_proved():
@@ -32,7 +32,7 @@ def test_only_a_finite_domain_is_proved():
 
 def test_the_cases_are_exactly_the_stated_ones_in_any_ranges():
     g = pl.FreePostLie()
-    U, cases = pl.enveloping(g), hopf_associative.quantifier.cases(g, Scope(6))
+    U, cases = pl.enveloping(g), HOPF_LAWS[0].quantifier.cases(g, Scope(6))
     pieces = [
         case for start in range(0, cases.count, 7) for case in cases.between(start, start + 7)
     ]

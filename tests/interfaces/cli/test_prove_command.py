@@ -12,15 +12,23 @@ STAR = "star(A, B) == A B + A |> B"
     [
         ([STAR], 0, "for all A, B in g"),
         ([STAR, "--in-enveloping", "A,B"], 1, "residual  -1"),
-        ([STAR, "--in-enveloping", "B", "--degree", "3"], 0, "total length ≤ 3"),
-        (["-[x, y] == 0", "--variety", "pre-lie"], 0, "[x, y] is zero"),
+        ([STAR, "--in-enveloping", "B", "--degree", "3"], 0, "rests on"),
+        (["-bracket(x, y) == 0", "--variety", "pre-lie"], 0, "PROVED"),
         (["k x == l x", "--parameters", "k,l"], 1, "k - l = 0"),
-        (["--paper", "--degree", "3"], 0, "OK: 10 proved"),
+        (["--paper", "--degree", "3"], 0, "OK: 13 proved"),
     ],
 )
 def test_verdicts(capsys, arguments, code, shown):
     assert main(["prove", *arguments]) == code
     assert shown in capsys.readouterr().out
+
+
+def test_identities_share_their_declared_names(capsys):
+    laws = ["--identity", "A ∗ B == A_(1) (A_(2) |> B)", "--identity", "[h, e] |> A == 2 e |> A"]
+    options = ["--in-enveloping", "A,B", "--variables", "A,B", "--degree", "2"]
+    assert main(["verify", "sl2-triangular", *laws, *options]) == 0
+    assert "with the elements h, e" in capsys.readouterr().out
+    assert main(["verify", "sl2-triangular", *laws, *options, "--in-enveloping", "C"]) == 2
 
 
 def test_json(capsys):
@@ -39,7 +47,8 @@ def test_json(capsys):
         [STAR, "--paper"],
         ["--paper", "--in-enveloping", "A"],
         [STAR, "--variety", "jordanian-lie"],
-        ["x = y"],
+        ["x + y"],
+        ["[x, y] == 0", "--variety", "pre-lie"],
     ],
 )
 def test_bad_input_gets_one_line(capsys, arguments):

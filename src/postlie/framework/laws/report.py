@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import attrs
 
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.display.boxes import BLANK, Line, Page, Prose, listed, relations
+from postlie.display.boxes import BLANK, Line, Page, Prose, Typed, listed, relations
 from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.errors import PostLieError, quoted
@@ -42,6 +42,8 @@ class Report(Displayed):
     nonzero: tuple[Scalar, ...] = ()
     #: Whether an infinite basis may have further denominators, taken not to vanish as well.
     is_generic: bool = False
+    #: What else the parameters satisfy, such as `0 < abs(a) <= 1`.
+    restrictions: tuple[str, ...] = ()
     #: What the subject was meant to be. Without it there is no verdict in sentences.
     _claim: Claim | None = attrs.field(default=None, kw_only=True, alias="_claim")
     #: Whether some of `nonzero` have indices among their variables.
@@ -82,6 +84,7 @@ class Report(Displayed):
         equations=lambda self: list(map(str, self.equations)),
         nonzero=lambda self: list(map(str, self.nonzero)),
         is_generic="is_generic",
+        restrictions="restrictions",
         laws="results",
     )
 
@@ -94,7 +97,8 @@ class Report(Displayed):
         return f"{self.subject}, degree {self.degree} (the default for it)"
 
     def _assumed(self) -> Line:
-        stated = relations(self.equations, self.nonzero)
+        restricted = ((Typed(text),) for text in self.restrictions)
+        stated = listed(filter(None, [*restricted, relations(self.equations, self.nonzero)]))
         if self._has_indices:
             return *stated, " wherever a rule divides by it"
         generic = ("that no denominator vanishes",) if self.is_generic else ()
@@ -113,7 +117,7 @@ class Report(Displayed):
         if self._claim is not None:
             yield from self._claim.sentences(self.results, assumed)
         yield Prose(self._tally())
-        if self.conditions:
+        if self.conditions and all(r.conditions for r in self if r.status == "failed"):
             yield self._conditions_line()
 
     def _tally(self) -> str:

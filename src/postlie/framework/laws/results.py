@@ -41,7 +41,7 @@ class Witness(Displayed):
     @property
     def assignment(self) -> str:
         """The arguments as text: `x = e, y = f`."""
-        return plain(self._assigned())
+        return plain(self.assigned())
 
     as_dict = data_of(
         is_part=True,
@@ -51,16 +51,17 @@ class Witness(Displayed):
         difference=lambda self: str(self.difference),
     )
 
-    def _assigned(self) -> Line:
+    def assigned(self) -> Line:
+        """The arguments, as a line of a page."""
         pairs = zip(self.names, self.arguments, strict=True)
         return listed((Spelt(name, name_formula(name)), EQUALS, value) for name, value in pairs)
 
     def _place(self) -> Line:
-        return (" at ", *self._assigned()) if self.names else ()
+        return (" at ", *self.assigned()) if self.names else ()
 
     def as_page(self) -> Page:
         sides = {"left": self.left, "right": self.right, "difference": self.difference}
-        rows = [("at", self._assigned()), *((word, (x,)) for word, x in sides.items())]
+        rows = [("at", self.assigned()), *((word, (x,)) for word, x in sides.items())]
         names: list[Line] = [*map(name_formula, self.names), *((word,) for word in sides)]
         values = [(x,) for x in (*self.arguments, *sides.values())]
         equations = Equations(tuple(zip(names, values, strict=True)), columns=1)

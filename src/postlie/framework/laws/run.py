@@ -104,11 +104,12 @@ class Verification:
     def _reason_to_skip(self, law: Law) -> str | None:
         if obstacle := law.obstacle(self.subject):
             return f"does not apply: {obstacle}"
-        broken = [name for name in law.needs if self.skips_dependants and self._has_failed(name)]
-        return f"needs {' and '.join(broken)}, which failed" if broken else None
-
-    def _has_failed(self, name: str) -> bool:
-        return name in self._results and self._results[name].status == "failed"
+        needed = [self._results[name] for name in law.needs if name in self._results]
+        for status, verb in ("failed", "failed"), ("undecided", "may fail"):
+            broken = [result.name for result in needed if result.status == status]
+            if broken and self.skips_dependants:
+                return f"needs {' and '.join(broken)}, which {verb}"
+        return None
 
     def _report(self, stopped_by: str) -> Report:
         results = [self._results.get(law.name, skipped(law, stopped_by)) for law in self.laws]
@@ -134,6 +135,7 @@ class Verification:
             equations=ring.equations,
             nonzero=tuple(dict.fromkeys(nonzero)),
             is_generic=self.is_generic,
+            restrictions=tuple(map(str, ring.restrictions)),
             _has_indices=has_indices,
             _claim=attrs.evolve(self.claim, where=joined if is_all_axioms else conditions(axioms)),
         )

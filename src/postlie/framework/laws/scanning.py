@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 import attrs
 
+from postlie.arithmetic.scalars.factory import admitted_point
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
 from postlie.framework.laws.law import Arguments, Cases, Law, Scope
@@ -107,12 +108,21 @@ def _checked(law: Law, subject: object, scope: Scope, scanner: Scanner) -> LawRe
     if first_failure is None:
         assert done == cases.count, "a range of cases went missing"
         return result
-    return attrs.evolve(
-        result,
-        status="failed",
-        witness=_witness(law, subject, cases, first_failure),
-        conditions=tuple(map(exported, ring.conditions(residues))),
-    )
+    conditions = tuple(map(exported, ring.conditions(residues)))
+    witness = _witness(law, subject, cases, first_failure)
+    result = attrs.evolve(result, status="failed", witness=witness, conditions=conditions)
+    if _may_be_excluded(ring, conditions):
+        allowed = ", ".join(map(str, ring.restrictions))
+        reason = f"it fails for some values of the parameters, but none was found with {allowed}"
+        return attrs.evolve(result, status="undecided", reason=reason)
+    return result
+
+
+def _may_be_excluded(ring: Ring, conditions: tuple[Scalar, ...]) -> bool:
+    """Whether the restrictions on the parameters might leave out every value where a law fails."""
+    if not ring.restrictions or conditions == (1,):
+        return False
+    return all(admitted_point(ring, nonzero=[p]) is None for p in conditions)
 
 
 def _witness(law: Law, subject: object, cases: Cases, number: int) -> Witness:

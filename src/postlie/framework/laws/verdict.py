@@ -61,8 +61,10 @@ class Claim:
 
     def _refuted(self, axioms: list[LawResult]) -> Line:
         if self.where in ((), (1,)):
-            is_nowhere = self.is_family and self.where
+            is_nowhere = self.is_family and self.where == (1,)
             nowhere = " for any values of the parameters" if is_nowhere else ""
+            if self.is_family and not self.where:
+                nowhere = " for all values of the parameters at once"
             return (f" is not {self.noun}{nowhere}: ",)
         witnessed = ". With the parameters left open, "
         if self.is_decided(axioms):

@@ -3,6 +3,9 @@
 A variable in g is a free generator, which decides the law. A variable in U(g) is a word in
 generators of its own, which stands for every product of that length. Where the law has degree d
 in it, it is a sum of up to d such words: the polarisations are finite differences of those cases.
+
+The powers aⁿ with n up to some length span the same space as the words up to that length. So the
+powers of one generator serve as well as words in many, and have far fewer terms.
 """
 
 import re
@@ -15,7 +18,6 @@ import attrs
 from postlie.arithmetic.combinatorics.permutations import adjacent_swaps
 from postlie.framework.algebras.free_algebra import FreeAlgebra
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra
-from postlie.framework.hopf.star import StarAlgebra
 from postlie.framework.laws.law import Arguments, Cases, Quantifier, Scope, Value
 from postlie.framework.laws.points import LINEAR, Degree
 from postlie.framework.laws.quantifiers import ForAll, itself
@@ -39,6 +41,8 @@ class Generic(Quantifier):
     reserved: tuple[str, ...] = ()
     #: Whether each case comes also with any two neighbouring generators swapped.
     with_swaps: bool = False
+    #: Whether each word is a power of one generator.
+    in_powers: bool = False
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -58,22 +62,30 @@ class Generic(Quantifier):
     def generators(self, degree: int) -> dict[str, list[str]]:
         """The names of the free generators that each variable needs: x for x; A1, A2, … for A."""
         taken, found = {*self.names, *self.reserved}, {name: [name] for name in self.names}
-        for name in self.words:
+        for name, times in self.words.items():
             stem = re.sub(r"[^\w']", "", name)
-            numbered = (f"{stem}{'_' * stem[-1].isdigit()}{number}" for number in count(1))
-            found[name] = list(islice((n for n in numbered if n not in taken), self.bound(degree)))
+            stem = f"{stem}_" if stem[-1].isdigit() else stem
+            numbered = (f"{stem}{number}" for number in count(1))
+            needed = times.highest if self.in_powers else self.bound(degree)
+            found[name] = list(islice((n for n in numbered if n not in taken), needed))
             taken.update(found[name])
         return found
 
-    def scope_text(self, degree: int) -> str:
+    def scope_text(self, degree: int | None) -> str:
+        """Without a degree, for a law that is proved in every one."""
         in_g = [name for name in self.names if name not in self.words]
         parts = [f"all {', '.join(in_g)} in g"] if in_g else []
-        if self.words:
-            is_double = any(domain is in_double_enveloping for _, domain in self.original.variables)
-            parts.append(
-                f"all words {', '.join(self.words)} in {'U(ḡ)' if is_double else 'U(g)'}, "
-                f"the empty one too, of total length ≤ {self.bound(degree)}"
-            )
+        homes: dict[str, list[str]] = {}
+        for name, domain in self.original.variables:
+            if name in self.words:
+                home = "U(ḡ)" if domain is in_double_enveloping else "U(g)"
+                homes.setdefault(home, []).append(name)
+        ranges = " and ".join(f"{', '.join(names)} in {home}" for home, names in homes.items())
+        if degree is None or not ranges:
+            return " and ".join([*parts, f"all {ranges}"] if ranges else parts)
+        parts.append(
+            f"all words {ranges}, the empty one too, of total length ≤ {self.bound(degree)}"
+        )
         sums = [
             f", where {name} may be a sum of up to {d.highest} words"
             for name, d in self.words.items()
@@ -131,6 +143,11 @@ class _GenericCases(Cases):
     def _orders(self, shape: Shape) -> Iterable[tuple[str, ...]]:
         pairs = zip(self._quantifier.words, shape, strict=True)
         free = self._free
+        if self._quantifier.in_powers:
+            powers = (zip(self._generators[name], lengths, strict=False) for name, lengths in pairs)
+            return [
+                tuple(letter for summands in powers for letter, n in summands for _ in range(n))
+            ]
         # In the order of the basis, a product of generators is a single PBW monomial.
         letters = tuple(
             letter
@@ -155,15 +172,16 @@ class _GenericCases(Cases):
 
     def _sum_of_words(
         self,
-        module: Module,
+        algebra: Module,
         lengths: tuple[int, ...],
         letters: Iterator[str],
     ) -> Value:
-        algebra = module.enveloping_algebra if isinstance(module, StarAlgebra) else module
         assert isinstance(algebra, EnvelopingAlgebra)
 
         def word(length: int) -> Value:
             keys = map(self._free.generator_key, islice(letters, length))
-            return algebra.wrap_terms(algebra._product_of(algebra._embed({key: 1}) for key in keys))
+            return algebra.wrap_terms(
+                algebra.product_of(algebra.embed_terms({key: 1}) for key in keys)
+            )
 
-        return module.sum(map(word, lengths))
+        return algebra.sum(map(word, lengths))

@@ -1,19 +1,22 @@
-"""How many terms an expression may have in a free algebra, told before it is evaluated."""
+"""How many terms a formula may have in a free algebra, told before it is evaluated."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from math import comb, factorial
 
 import attrs
 
 from postlie import limits
-from postlie.arithmetic.scalars.rationals import QQ
-from postlie.arithmetic.scalars.reader import ScalarReader
 from postlie.framework.algebras.free_algebra import FreeAlgebra
 from postlie.framework.hopf.enveloping import default_model
 from postlie.framework.lie.lie import LieAlgebra
-from postlie.syntax.nodes import TRIANGLE, Node, descendants, fold
+from postlie.syntax import nodes
+from postlie.syntax.nodes import Node, descendants
+from postlie.theorems.formulas.formula import Formula, exponent_of
+from postlie.theorems.formulas.legs import SWEEDLER_SUM, has_legs, owner_of
+from postlie.theorems.formulas.setting import WITH_PRODUCT
 
-_GRAFTINGS = (TRIANGLE, "star", "double_bracket")
+_ON_ALL_TREES = (nodes.STAR_ANTIPODE, nodes.PHI, nodes.PHI_INVERSE)
+_GRAFTINGS = {*WITH_PRODUCT, nodes.STAR, *_ON_ALL_TREES}
 
 
 @attrs.frozen
@@ -29,63 +32,67 @@ class _Forests:
         return _Forests(terms, self.nodes + other.nodes, self.trees + other.trees)
 
 
-def estimated_terms(root: Node, free: FreeAlgebra, words: Mapping[str, tuple[int, int]]) -> int:
+def estimated_terms(
+    formula: Formula, free: FreeAlgebra, words: Mapping[str, tuple[int, int]]
+) -> int:
     """`words` gives each variable a number of summands and their length."""
-
-    def combine(node: Node, parts: list[_Forests]) -> _Forests:
-        if node.kind == "name" and node.text in words:
-            summands, length = words[node.text]
-            return _Forests(summands, length, length)
-        return _combined(node, parts) if parts else _Forests()
-
-    whole = fold(root, combine)
+    known = {name: _Forests(summands, n, n) for name, (summands, n) in words.items()}
+    sides = tuple(side for sides in formula.equations for side in sides)
+    whole = _estimate(Node("sum", children=sides), known)
     if whole.terms <= limits.current("terms") or whole.nodes > limits.current("degree"):
         return whole.terms
-    # Repeated generators make terms coincide, and there are only so many forests.
-    if not isinstance(free, LieAlgebra):
+    has_tensors = formula.calls & {nodes.COPRODUCT, nodes.TENSOR} or has_legs(formula.root)
+    if has_tensors or not isinstance(free, LieAlgebra):
         return whole.terms
-    if not product_in(root):
+    # Repeated generators make terms coincide, and there are only so many forests.
+    if formula.calls.isdisjoint(_GRAFTINGS):
         return min(whole.terms, sum(len(words) ** n for n in range(whole.nodes + 1)))
     return min(whole.terms, sum(default_model(free).counts_by_size(whole.nodes)))
 
 
-def highest_multidegree(root: Node, variables: Sequence[str]) -> tuple[int, ...]:
-    """How often each variable occurs in a longest monomial of an expression in g."""
-
-    def combine(node: Node, parts: list[Counter[str]]) -> Counter[str]:
-        if node.kind == "sum":
-            return max(parts, key=lambda part: (part.total(), len(part)))
-        is_variable = node.kind == "name" and node.text in variables
-        return sum(parts, Counter([node.text] * is_variable))
-
-    return tuple(map(fold(root, combine).__getitem__, variables))
-
-
-def product_in(root: Node) -> str | None:
-    """The first function in the expression that needs ▷."""
-    calls = (node.text for node in descendants(root) if node.kind == "call")
-    return next((function for function in calls if function in _GRAFTINGS), None)
+def _estimate(node: Node, known: Mapping[str, _Forests]) -> _Forests:
+    """`known` has the variables, and the legs under the name of their expression in parentheses."""
+    if node.kind == "leg":
+        return known[f"({owner_of(node)})"]
+    if not any(leaf.kind == "name" and leaf.text in known for leaf in descendants(node)):
+        return _Forests()
+    if node.kind == "name":
+        return known[node.text]
+    if node.text != SWEEDLER_SUM:
+        return _combined(node, [_estimate(child, known) for child in node.children])
+    summands, known = 1, dict(known)
+    for leg in node.children[:-1]:
+        whole, count = _estimate(leg.children[0], known), int(leg.text)
+        summands *= whole.terms * comb(whole.trees + count - 1, count - 1)
+        known[f"({leg.spelling})"] = _Forests(1, -(-whole.nodes // count), -(-whole.trees // count))
+    return _Forests(summands).times(_estimate(node.children[-1], known))
 
 
 def _combined(node: Node, parts: list[_Forests]) -> _Forests:
     left, right = parts[0], parts[-1]
     match node.kind, node.text:
         case "sum", _:
-            nodes, trees = max(p.nodes for p in parts), max(p.trees for p in parts)
-            return _Forests(sum(p.terms for p in parts), nodes, trees) if nodes else _Forests()
-        case "power", _ if left.nodes:
-            n = int(ScalarReader(QQ).evaluate(node.children[1]))
+            size, trees = max(p.nodes for p in parts), max(p.trees for p in parts)
+            return _Forests(sum(p.terms for p in parts), size, trees)
+        case "power", _:
+            n = exponent_of(node)
             return _Forests(left.terms**n, n * left.nodes, n * left.trees)
-        case "product", _:
-            return left.times(right)
         case "call", "bracket":
             return left.times(right, 2)
-        case "call", "star":
+        case "call", nodes.STAR:
             return left.times(right, (right.nodes + 1) ** left.trees)
+        case "call", nodes.BLACK_TRIANGLE:
+            return left.times(right, (right.nodes + 2) ** left.trees)
         case "call", "double_bracket":
             ways = (right.nodes + 1) ** left.trees + (left.nodes + 1) ** right.trees
             return left.times(right, ways)
-        case "call", function if function == TRIANGLE:
+        case "call", nodes.TRIANGLE:
             grafted = left.times(right, max(right.nodes, 1) ** left.trees)
             return attrs.evolve(grafted, trees=right.trees)
+        case "call", nodes.COPRODUCT:
+            return left.times(_Forests(), 2**left.trees)
+        case "call", function if function in _ON_ALL_TREES:
+            return left.times(_Forests(), factorial(left.trees))
+    for part in parts[1:]:
+        left = left.times(part)
     return left

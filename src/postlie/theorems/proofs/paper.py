@@ -6,35 +6,35 @@ from math import factorial
 import attrs
 
 from postlie import limits
+from postlie.arithmetic.scalars.rationals import QQ
 from postlie.errors import PostLieError
 from postlie.framework.algebras.free_algebra import FreeAlgebra
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.laws.law import Cases, Law, Scope
 from postlie.framework.laws.quantifiers import ForAll
 from postlie.framework.laws.report import Report
+from postlie.framework.laws.results import LawResult
 from postlie.framework.lie.axioms import AXIOMS
 from postlie.framework.lie.lie import LIE, LieAlgebra
+from postlie.theorems.formulas.sides import Sides
+from postlie.theorems.proofs.every_degree import compare_normal_forms
 from postlie.theorems.proofs.generic_cases import DEFAULT_LENGTH, Generic
-from postlie.theorems.proofs.prover import MODELS, require_length, require_variety
-from postlie.theorems.propositions.double_laws import DOUBLE_LAWS
-from postlie.theorems.propositions.extension_laws import EXTENSION_LAWS
+from postlie.theorems.proofs.normal_forms import Rule
+from postlie.theorems.proofs.prover import require_length, require_variety
+from postlie.theorems.proofs.question import MODELS
 from postlie.theorems.propositions.flow_cases import LOWEST_ORDER, ForAllFields, GeneratorFields
-from postlie.theorems.propositions.hopf_laws import HOPF_LAWS
-from postlie.theorems.propositions.isomorphism_laws import ISOMORPHISM_LAWS, isomorphism_bijective
+from postlie.theorems.propositions.paper_laws import (
+    CONSEQUENCES,
+    ISOMORPHISM_LAWS,
+    STAR_LAWS,
+    isomorphism_bijective,
+)
 from postlie.theorems.propositions.series_laws import SERIES_LAWS
-from postlie.theorems.propositions.star_laws import STAR_LAWS
 from postlie.theorems.verification import verify
 from postlie.work import Interrupted, Progress
 
-#: `grossman_larson` is left out: it is about forests, and so about no other algebra.
-_MULTILINEAR_LAWS = (
-    *AXIOMS,
-    *DOUBLE_LAWS,
-    *HOPF_LAWS,
-    *EXTENSION_LAWS,
-    *STAR_LAWS,
-    *ISOMORPHISM_LAWS,
-)
+#: What the paper has not yet shown when it comes to Proposition 3.3.
+_NOT_BEFORE_STAR_LAWS = {Rule.ADJOINT, Rule.STAR_HOPF, Rule.THEOREM}
 
 
 def _case_work(length: int) -> int:
@@ -67,17 +67,30 @@ def _generic(law: Law) -> Generic:
     return Generic(law.quantifier, _case_work, with_swaps=with_swaps)
 
 
+def _in_every_degree(result: LawResult) -> LawResult:
+    """Normal forms apply the propositions, so they may prove only what comes after those used."""
+    law = next((law for law in STAR_LAWS if law.name == result.name), None)
+    if law is None or not isinstance(law.equations, Sides):
+        return result
+    comparison = compare_normal_forms(law.equations.formula, QQ, is_commutative=False)
+    if not comparison.are_equal or not _NOT_BEFORE_STAR_LAWS.isdisjoint(comparison.rules):
+        return result
+    scope = f"{_generic(law).scope_text(None)}, given Propositions 3.1 and 3.2"
+    return attrs.evolve(result, status="proved", scope=scope, spans_domain=True)
+
+
 def prove_paper(
     degree: int = DEFAULT_LENGTH,
     *,
     variety: str | Variety = "post-lie",
-    progress: Progress | None = None,
+    progress: Progress | bool | None = None,
 ) -> Report:
     """Test, in the free algebra, each law of the paper that is about every algebra g.
 
     A law whose variables range over g is `proved`. One with variables in an enveloping algebra
     is `checked`: it holds in every algebra on words of total length up to `degree`. So is one
-    on series, to that order in t.
+    on series, to that order in t. The laws of Proposition 3.3 that follow from Propositions 3.1
+    and 3.2 by normal forms are then `proved` as well. Theorem 3.4 is only ever computed.
 
     >>> report = prove_paper(3)
     >>> report.ok, report["flat"].status, report["isomorphism_product"].status
@@ -91,7 +104,7 @@ def prove_paper(
     if found != LIE:
         # The images under φ of all the terms of a longest word are held at once.
         limits.enforce("terms", _case_work(degree), "the estimated number of terms")
-    quantifiers = {law: _generic(law) for law in _MULTILINEAR_LAWS}
+    quantifiers = {law: _generic(law) for law in (*AXIOMS, *CONSEQUENCES)}
     groups = (group for q in quantifiers.values() for group in q.generators(degree).values())
     on_series = {
         law: _GenericFields(law.quantifier.variables)
@@ -108,6 +121,9 @@ def prove_paper(
     subject = f"every {found.noun} g of characteristic zero, through the free one"
     for_all = partial(attrs.evolve, subject=subject, _claim=None)
     try:
-        return for_all(verify(free, degree, laws, progress=progress))
+        report = verify(free, degree, laws, progress=progress)
     except Interrupted as interruption:
         raise Interrupted(for_all(interruption.report)) from None
+    if any(not result.holds for result in report):
+        return for_all(report)
+    return for_all(report, results=tuple(map(_in_every_degree, report)))

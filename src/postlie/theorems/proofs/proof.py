@@ -6,60 +6,57 @@ import attrs
 
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.display.boxes import Either, Indented, Page, Prose, Rows, Typed, relations
+from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.errors import PostLieError, located
 from postlie.framework.algebras.variety import Variety
-from postlie.framework.identities.certificate import Certificate, certify
-from postlie.framework.identities.presentation import BRACKET, Identity, Monomial, Operation
-from postlie.framework.identities.reading import read_identity
+from postlie.framework.identities.certificate import Certificate
 from postlie.framework.laws.law import Status, Value
 from postlie.framework.laws.results import Witness, holding_where
-from postlie.framework.lie.post_lie import PreLieAlgebra
-from postlie.syntax.statement import Statement
-from postlie.work import Progress
-
-PROOF_FORMAT = 1
+from postlie.theorems.formulas.setting import OutsideAlgebraError
+from postlie.theorems.formulas.sides import Sides
+from postlie.theorems.identity import counted
+from postlie.theorems.proofs.every_degree import Comparison
+from postlie.theorems.proofs.in_variety import certificate_of
 
 
 @attrs.frozen(repr=False, kw_only=True, slots=False)
 class Proof(Displayed):
     """The verdict on an identity, for every algebra of a variety in characteristic zero.
 
-    `proved`: it holds for all values of its variables, which range over g. `checked`: it holds
-    for the words of U(g) within `scope`. `failed`: `witness` is a counterexample.
+    `proved`: it holds for all values of its variables. `checked`: it holds for the words of U(g)
+    within `scope`. `failed`: `witness` is a counterexample. `undecided`: neither a proof nor a
+    counterexample was found, and it has no truth value.
     """
 
     identity: str
+    #: The identity as it was read, in the standard spelling.
+    reading: str
+    variables: tuple[str, ...]
+    parameters: tuple[str, ...]
     status: Status
     #: The values of the variables that the verdict is about, in words.
     scope: str
-    #: Left minus right in the free algebra: zero, or its value at the witness.
+    #: Left minus right: zero, or its value at the witness.
     residual: Value
     witness: Witness | None
     #: With parameters: the identity holds within `scope` exactly where these all vanish.
     conditions: tuple[Scalar, ...]
-    #: The denominators, which are taken not to vanish.
+    #: What must not vanish: the denominators, and the exceptions among a variety's parameters.
     nonzero: tuple[Scalar, ...]
+    #: Why it is only checked, or undecided.
+    reason: str | None
+    #: Whether it fails just where one of `nonzero` vanishes.
+    _fails_at_zeros: bool
     #: What a reader must know so as not to mistake the verdict.
     _remarks: tuple[str, ...]
-    _statement: Statement = attrs.field(eq=False)
+    #: The variety without the hypotheses, and with them.
     _base: Variety
-    _hypotheses: tuple[Identity, ...]
-    #: Whether it needs nothing of U(g).
-    _is_in_g: bool
-
-    @property
-    def reading(self) -> str:
-        """The identity as it was read, in the standard spelling."""
-        return str(self._statement)
-
-    @property
-    def variables(self) -> tuple[str, ...]:
-        return self._statement.variables
-
-    @property
-    def parameters(self) -> tuple[str, ...]:
-        return self._statement.parameters
+    _narrowed: Variety
+    #: `None` for a Python function.
+    _sides: Sides | None = attrs.field(eq=False)
+    #: The normal forms, if they are the proof.
+    _comparison: Comparison | None
 
     @property
     def variety(self) -> str:
@@ -69,7 +66,8 @@ class Proof(Displayed):
     @property
     def assuming(self) -> tuple[str, ...]:
         """The hypotheses in the standard spelling. Each holds for all values of its variables."""
-        return tuple(hypothesis.formula for hypothesis in self._hypotheses)
+        hypotheses = self._narrowed.presentation.identities[len(self._base.identities) :]
+        return tuple(hypothesis.formula for hypothesis in hypotheses)
 
     @property
     def ok(self) -> bool:
@@ -77,107 +75,114 @@ class Proof(Displayed):
         return self.status in ("proved", "checked")
 
     @property
+    def rests_on(self) -> tuple[str, ...]:
+        """The statements of the paper that a proof by normal forms applies."""
+        return self._comparison.sources if self._comparison else ()
+
+    @property
+    def derivation(self) -> tuple[str, ...]:
+        """The equations of a proof by normal forms. For an identity in g, see `certificate`."""
+        return tuple(map(str, self._comparison.steps)) if self._comparison else ()
+
+    @property
     def certificate(self) -> Certificate:
         """A derivation from the variety's identities and the hypotheses, found on first use.
 
-        Only a true identity in g with rational coefficients has one; for others this raises.
+        Only a true identity in g, given as text, has one; for others this raises.
         """
         return self._certificate
 
     @cached_property
     def _certificate(self) -> Certificate:
-        return self._certify()
-
-    def _certify(self, progress: Progress | None = None) -> Certificate:
-        presentation = self._base._narrowed(self._hypotheses).presentation
+        in_words = PostLieError("this is an identity in U(g), and certificates cover those in g")
         with located("there is no certificate"):
-            if not self.ok:
+            if self.status == "failed":
                 raise PostLieError("the identity is false, as its residual shows")
-            if not self._is_in_g:
-                raise PostLieError("this is an identity in U(g), and certificates cover those in g")
-            if self.parameters:
-                raise PostLieError("it has parameters; prove the coefficient of each power apart")
-            goal = read_goal(self.identity, self._base)
-        return certify(presentation, goal, progress)
+            if self.status == "undecided":
+                raise PostLieError("the identity is undecided")
+            if self._sides is None:
+                raise PostLieError("the law is a function; give it as text")
+            if self._sides.words:
+                raise in_words
+            try:
+                operations = self._narrowed.presentation.operations
+                goal = self._sides.in_monomials(operations, self._sides.ring())
+            except OutsideAlgebraError:
+                raise in_words from None
+        return certificate_of(goal, self._narrowed)
 
     def __bool__(self) -> bool:
+        if self.status == "undecided":
+            raise PostLieError(f"the identity is undecided: {self.reason}")
         return self.ok
 
-    def as_dict(self) -> dict[str, object]:
-        """The verdict as plain data, as `postlie prove --json` prints it."""
-        return {
-            "format": PROOF_FORMAT,
-            "ok": self.ok,
-            "identity": self.identity,
-            "reading": self.reading,
-            "variables": list(self.variables),
-            "parameters": list(self.parameters),
-            "variety": self.variety,
-            "assuming": list(self.assuming),
-            "status": self.status,
-            "scope": self.scope,
-            "residual": str(self.residual),
-            "witness": self.witness and self.witness.as_dict(),
-            "conditions": list(map(str, self.conditions)),
-            "nonzero": list(map(str, self.nonzero)),
-        }
+    as_dict = data_of(
+        *("ok", "identity", "reading", "variables", "parameters", "variety", "assuming"),
+        *("status", "scope", "witness", "reason", "rests_on", "derivation"),
+        residual=lambda self: str(self.residual),
+        conditions=lambda self: list(map(str, self.conditions)),
+        nonzero=lambda self: list(map(str, self.nonzero)),
+    )
 
     def as_page(self) -> Page:
         yield Prose(f"{self.status.upper()}: ", Typed(self.identity))
-        names = (
-            f"{_counted(self.variables, 'variable')} and {_counted(self.parameters, 'parameter')}"
-        )
-        yield Prose("It is read as ", Typed(self.reading), f", with {names}.")
-        base = self._base
-        classical = getattr(base.abstract_class, "variety", None)
+        names = f"{counted(self.variables, 'variable')} and {counted(self.parameters, 'parameter')}"
+        opening = "It is read as " if self._sides else "The function is said to test "
+        yield Prose(opening, Typed(self.reading), f", with {names}.")
+        yield from self._identities()
+        yield from self._verdict()
+        if self.nonzero and not self._fails_at_zeros:
+            yield Prose("This assumes ", *relations(nonzero=self.nonzero), ".")
+        yield from map(Prose, self._remarks)
+        if self._comparison:
+            yield from self._comparison.as_page()
+
+    @property
+    def _classical(self) -> Variety | None:
+        """The Lie, pre-Lie or post-Lie variety that this one lies in."""
+        return getattr(self._base.abstract_class, "variety", None)
+
+    def _identities(self) -> Page:
+        known = len(self._classical.identities) if self._classical else 0
         lists = {
-            "The variety has the identities:": base.identities[
-                len(classical.identities) if classical else 0 :
-            ],
+            "The variety has the identities:": self._base.identities[known:],
             "The hypotheses, each for all values of its own variables, are:": self.assuming,
         }
         for title, formulas in lists.items():
             if formulas:
                 yield Prose(title)
                 yield Indented([Prose(Typed(formula)) for formula in formulas])
+
+    def _verdict(self) -> Page:
+        base, classical = self._base, self._classical
         noun = base.noun if base.name else classical.noun if classical else "algebra"
-        under = " with these identities" * bool(
-            self.assuming or (not base.name and base != classical)
-        )
+        is_listed = self.assuming or (not base.name and base != classical)
+        under = " with these identities" if is_listed else ""
         holds = f"It holds in every {noun} g of characteristic zero{under}"
         holds += f", for {self.scope}" if self.scope else ""
-        if (witness := self.witness) is None:
+        if self.status == "undecided":
+            yield Prose(f"Nothing is claimed: {self.reason}.")
+        elif (witness := self.witness) is None:
             yield Prose(f"{holds}.")
         else:
-            yield Prose(f"The two sides differ over the free {noun}{under}:")
-            sides = {"left": witness.left, "right": witness.right, "residual": self.residual}
-            rows = [("at", witness._assigned()), *((word, (x,)) for word, x in sides.items())]
-            text = Indented([Rows([row for row in rows if row[1]])])
-            yield Either(text=[text], typeset=[*witness.as_page()])
+            yield from self._counterexample(witness, f"{noun}{under}")
+        if self.status == "checked":
+            yield Prose(f"Longer words were not tested, and it is not proved: {self.reason}.")
         if self.conditions == (1,):
             yield Prose("No values of the parameters mend that.")
         elif self.conditions:
             yield Prose(f"{holds}, ", *holding_where(self.conditions), ".")
-        if self.nonzero:
-            yield Prose("This assumes ", *relations(nonzero=self.nonzero), ".")
-        yield from map(Prose, self._remarks)
+        elif self._fails_at_zeros:
+            yield Prose(f"{holds}, exactly where ", *relations(nonzero=self.nonzero), ".")
 
-
-def read_goal(text: str, variety: Variety) -> Identity:
-    """In a pre-Lie algebra the bracket is zero and no operation, so terms with one are dropped."""
-    operations = variety.presentation.operations
-    if variety.abstract_class is not PreLieAlgebra:
-        return read_identity(text, operations)
-
-    def has_bracket(term: Monomial) -> bool:
-        return not isinstance(term, str) and (term[0] == BRACKET or any(map(has_bracket, term[1:])))
-
-    goal = read_identity(text, (*operations, Operation(BRACKET)))
-    left, right = (
-        tuple(t for t in side if not has_bracket(t[0])) for side in (goal.left, goal.right)
-    )
-    return attrs.evolve(goal, left=left, right=right)
-
-
-def _counted(names: tuple[str, ...], noun: str) -> str:
-    return f"the {noun}{'s' * (len(names) > 1)} {', '.join(names)}" if names else f"no {noun}s"
+    def _counterexample(self, witness: Witness, noun: str) -> Page:
+        algebra = getattr(self.residual, "parent", None)
+        if algebra is None or algebra.dimension is None or not isinstance(algebra, Displayed):
+            yield Prose(f"The two sides differ over the free {noun}:")
+        else:
+            yield Prose(f"The two sides differ in this {noun}:")
+            yield Indented([*algebra.as_page()])
+        sides = {"left": witness.left, "right": witness.right, "residual": self.residual}
+        rows = [("at", witness.assigned()), *((word, (x,)) for word, x in sides.items())]
+        text = Indented([Rows([row for row in rows if row[1]])])
+        yield Either(text=[text], typeset=[*witness.as_page()])

@@ -6,7 +6,6 @@ from postlie.errors import PostLieError
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra, default_model
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra
 from postlie.framework.hopf.isomorphism import isomorphism
-from postlie.framework.hopf.star import StarAlgebra
 from postlie.framework.laws.quantifiers import Domain, itself
 from postlie.framework.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.syntax.names import suggestion
@@ -29,10 +28,6 @@ def domains_of(
         if name not in variables:
             raise PostLieError(f"{name!r} is no variable of the law{suggestion(name, variables)}")
     return tuple((name, in_hopf_algebra if name in enveloped else itself) for name in variables)
-
-
-def in_star_algebra(g: LieAlgebra) -> StarAlgebra:
-    return default_model(g).star_algebra()
 
 
 def in_double_enveloping(g: LieAlgebra) -> EnvelopingAlgebra:

@@ -42,9 +42,9 @@ class ForAllFields(Quantifier):
     def _generic_keys(self, g: LieAlgebra) -> list[Key]:
         """A free generator for each variable, or none."""
         U, count = default_model(g), len(self.variables)
-        if not isinstance(U, Forests) or len(U.lie_algebra._labels) < count:
+        if not isinstance(U, Forests) or len(U.lie_algebra.labels) < count:
             return []
-        return list(map(U.lie_algebra.generator_key, U.lie_algebra._labels[:count]))
+        return list(map(U.lie_algebra.generator_key, U.lie_algebra.labels[:count]))
 
     def _case_work(self, g: LieAlgebra, size: int) -> int:
         """A product of two series meets each pair of words up to this total size."""

@@ -99,7 +99,7 @@ def _lacks_operator(g: object) -> str | None:
     if operator_of(g) is None:
         return "it has no Rota–Baxter operator of weight 1"
     # No other law looks at the operator of a matrix algebra.
-    if isinstance(g, MatrixAlgebra) and not g._has_rota_baxter_operator:
+    if isinstance(g, MatrixAlgebra) and not g.has_rota_baxter_operator:
         return "its operator is no Rota–Baxter operator"
     return None
 

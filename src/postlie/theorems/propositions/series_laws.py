@@ -15,8 +15,8 @@ from postlie.framework.lie.axioms import LIE_AXIOMS
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.instances.free.forests import UnorderedForests
 from postlie.theorems.propositions.domains import in_enveloping
-from postlie.theorems.propositions.double_laws import consequence
 from postlie.theorems.propositions.flow_cases import ForAllFields
+from postlie.theorems.propositions.paper_laws import consequence
 
 FIELDS = ForAllFields(("f",))
 FIELD_PAIRS = ForAllFields(("f", "g"))

@@ -8,7 +8,15 @@ from postlie.framework.identities.certificate import Certificate
 from postlie.framework.laws.report import Report
 from postlie.interfaces.cli.commands import Commands
 from postlie.interfaces.cli.formats import add_format_arguments, chosen_format, show_result
-from postlie.interfaces.cli.output import FAILS, HOLDS, INTERRUPTED, complain, show, show_json
+from postlie.interfaces.cli.output import (
+    FAILS,
+    HOLDS,
+    INTERRUPTED,
+    UNFINISHED,
+    complain,
+    show,
+    show_json,
+)
 from postlie.interfaces.cli.varieties import VARIETY_HELP, find_variety
 from postlie.interfaces.files import disk
 from postlie.interfaces.files.storage import has_suffix
@@ -68,7 +76,7 @@ def register(commands: Commands) -> None:
         type=int,
         default=DEFAULT_LENGTH,
         metavar="N",
-        help=f"total length of the words in U(g) (default: {DEFAULT_LENGTH})",
+        help=f"length of the words to check if no proof is found (default: {DEFAULT_LENGTH})",
     )
     add_format_arguments(parser, json=True)
     parser.set_defaults(run=run)
@@ -98,7 +106,8 @@ def _certificate(verdict: Proof | Report, options: argparse.Namespace) -> Certif
     if options.certificate is None or not isinstance(verdict, Proof):
         return None
     if not verdict.ok:
-        complain("the identity is false, so it has no certificate")
+        state = "false" if verdict.status == "failed" else verdict.status
+        complain(f"the identity is {state}, so it has no certificate")
         return None
     certificate = verdict.certificate
     if options.certificate is True:
@@ -118,7 +127,8 @@ def run(options: argparse.Namespace) -> int:
     chosen_format(options)
     try:
         verdict = _verdict(options)
-        code = HOLDS if verdict.ok else FAILS
+        is_open = isinstance(verdict, Proof) and verdict.status == "undecided"
+        code = HOLDS if verdict.ok else UNFINISHED if is_open else FAILS
     except Interrupted as interruption:
         if not options.paper:
             raise

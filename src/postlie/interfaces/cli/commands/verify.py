@@ -6,6 +6,8 @@ from postlie.errors import PostLieError
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.morphism import Morphism
 from postlie.framework.algebras.operad import Operad
+from postlie.framework.hopf.hopf_algebra import HopfAlgebra
+from postlie.framework.hopf.morphisms import HopfMorphism
 from postlie.framework.laws.report import Report
 from postlie.instances.constructions.functors import Functor
 from postlie.instances.constructions.representations import Representation
@@ -45,6 +47,12 @@ def register(commands: Commands) -> None:
         help="the variables of the identities that range over U(g), such as A,B",
     )
     parser.add_argument(
+        "--variables",
+        action="append",
+        metavar="NAMES",
+        help="the variables of the identities, if their other names are basis elements",
+    )
+    parser.add_argument(
         "--samples", type=int, metavar="N", help="test N random cases of each law, not all"
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for random cases")
@@ -53,26 +61,28 @@ def register(commands: Commands) -> None:
     parser.set_defaults(run=run)
 
 
-def _laws(options: argparse.Namespace) -> list[LawChoice] | None:
-    declared = read_names(",".join(options.in_enveloping or []), "--in-enveloping")
-    used = {text: identity(text)._names() for text in options.identity or []}
-    for name in declared:
-        if not any(name in names for names in used.values()):
-            raise PostLieError(f"--in-enveloping names {name!r}, which is in no --identity")
+def _laws(options: argparse.Namespace, subject: object) -> list[LawChoice] | None:
+    texts, words = options.identity or [], _names(options.in_enveloping, "--in-enveloping")
+    variables = None if options.variables is None else _names(options.variables, "--variables")
     identities = [
-        identity(text, in_enveloping=[name for name in declared if name in names])
-        for text, names in used.items()
+        identity(text, in_enveloping=words, variables=variables).with_own_names(subject)
+        for text in texts
     ]
-    return [*["axioms"] * options.axioms, *(options.law or []), *identities] or None
+    used = {name for each in identities for name in (*each.in_enveloping, *(each.variables or ()))}
+    if unused := [name for name in (*words, *(variables or ())) if name not in used]:
+        raise PostLieError(f"the variable {unused[0]!r} is in no --identity")
+    axioms = ["axioms"] if options.axioms else []
+    return [*axioms, *(options.law or []), *identities] or None
+
+
+def _names(given: list[str] | None, option: str) -> tuple[str, ...]:
+    return read_names(",".join(given or []), option)
 
 
 def _verified(options: argparse.Namespace) -> Report:
-    algebra, laws = (
-        find_subject(
-            options, options.algebra, (Algebra, Morphism, Operad, Functor, Representation)
-        ),
-        _laws(options),
-    )
+    kinds = Algebra, HopfAlgebra, Morphism, HopfMorphism, Operad, Functor, Representation
+    algebra = find_subject(options, options.algebra, kinds)
+    laws = _laws(options, algebra)
     with chosen_executor(options) as executor:
         return verify(
             algebra,
@@ -89,7 +99,8 @@ def run(options: argparse.Namespace) -> int:
     try:
         report = _verified(options)
         is_refuted = any(result.status == "failed" for result in report)
-        code = HOLDS if report.ok else FAILS if report.complete or is_refuted else UNFINISHED
+        is_open = not report.complete or any(result.status == "undecided" for result in report)
+        code = HOLDS if report.ok else UNFINISHED if is_open and not is_refuted else FAILS
     except Interrupted as interruption:
         report, code = interruption.report, INTERRUPTED
     show_result(report, options)
