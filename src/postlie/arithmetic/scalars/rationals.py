@@ -50,7 +50,7 @@ class Rationals(Ring):
     def sign(self, value: Scalar) -> int:
         return int(value > 0) - int(value < 0)
 
-    def _radical(self, value: Scalar, index: int) -> Scalar:
+    def radical(self, value: Scalar, index: int) -> Scalar:
         base = mpq(value)
         limits.enforce("exponent", index, "the index of a root")
         root = mpq(*(iroot(part, index)[0] for part in (abs(base).numerator, base.denominator)))
@@ -59,7 +59,7 @@ class Rationals(Ring):
             raise PostLieError(f"{shown} is not rational")
         return as_rational(root)
 
-    def _algebraic(self, value: Algebraic) -> Scalar:
+    def algebraic(self, value: Algebraic) -> Scalar:
         if value.degree > 1:
             shown = tree_text(root_tree(value.minimal, value.position))
             raise PostLieError(f"{shown} is not rational")
@@ -71,7 +71,7 @@ class Rationals(Ring):
     def format(self, value: Scalar, *, imaginary_unit: str = "I") -> str:
         return str(mpq(value))
 
-    def _syntax(self, value: Scalar, *, imaginary_unit: str = "I") -> Node:
+    def syntax(self, value: Scalar, *, imaginary_unit: str = "I") -> Node:
         return rational_tree(value)
 
     def includes(self, other: Ring) -> bool:

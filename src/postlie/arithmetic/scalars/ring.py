@@ -49,6 +49,15 @@ class Ring(ABC):
     #: Further conditions on the parameters, such as `abs(a) <= 1`. Only `specialize` uses them.
     restrictions: tuple[object, ...] = ()
 
+    def _syntax(self, value: Scalar, *, imaginary_unit: str = "I") -> Node:
+        return self.syntax(value, imaginary_unit=imaginary_unit)
+
+    def _radical(self, value: Scalar, index: int) -> Scalar:
+        return self.radical(value, index)
+
+    def _algebraic(self, value: Algebraic) -> Scalar:
+        return self.algebraic(value)
+
     def __call__(self, value: object) -> Scalar:
         return exported(self.convert(value))
 
@@ -77,23 +86,23 @@ class Ring(ABC):
 
     def sqrt(self, value: Scalar) -> Scalar:
         """The principal square root, or a `PostLieError` if the ring has none."""
-        return self._radical(value, 2)
+        return self.radical(value, 2)
 
     def real_root(self, value: Scalar, index: int) -> Scalar:
         """What a root sign means: for an odd index, the real root of a negative number."""
         is_odd_and_negative = index % 2 and self.sign(value) == -1
-        return -self._radical(-value, index) if is_odd_and_negative else self._radical(value, index)
+        return -self.radical(-value, index) if is_odd_and_negative else self.radical(value, index)
 
     @abstractmethod
     def sign(self, value: Scalar) -> int | None:
         """1, 0 or −1 for a real number, and `None` for any other scalar."""
 
     @abstractmethod
-    def _radical(self, value: Scalar, index: int) -> Scalar:
+    def radical(self, value: Scalar, index: int) -> Scalar:
         """The principal root value^(1/index), or a `PostLieError`."""
 
     @abstractmethod
-    def _algebraic(self, value: Algebraic) -> Scalar:
+    def algebraic(self, value: Algebraic) -> Scalar:
         """That number, or a `PostLieError`."""
 
     @abstractmethod
@@ -102,10 +111,10 @@ class Ring(ABC):
 
     def format(self, value: Scalar, *, imaginary_unit: str = "I") -> str:
         """Text that reads back as `value`. A binary + or - has a space on each side."""
-        return tree_text(self._syntax(value, imaginary_unit=imaginary_unit))
+        return tree_text(self.syntax(value, imaginary_unit=imaginary_unit))
 
     @abstractmethod
-    def _syntax(self, value: Scalar, *, imaginary_unit: str = "I") -> Node:
+    def syntax(self, value: Scalar, *, imaginary_unit: str = "I") -> Node:
         """The syntax tree of that text."""
 
     @abstractmethod

@@ -53,7 +53,7 @@ def specialize(
     for equation, image in zip(source.equations, equations, strict=True):
         if image and not isinstance(image, Irrational):
             raise PostLieError(f"{point} breaks the equation {quoted(equation)} = 0")
-    trees = {name: field._syntax(images[name], imaginary_unit="sqrt(-1)") for name in values}
+    trees = {name: field.syntax(images[name], imaginary_unit="sqrt(-1)") for name in values}
     restrictions = []
     for restriction in source.restrictions:
         assert isinstance(restriction, Restriction)

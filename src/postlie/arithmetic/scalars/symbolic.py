@@ -115,8 +115,11 @@ class Symbolic(Irrational):
     def ring(self) -> FractionRing:
         return self._ring
 
-    def _parts(self) -> Fraction:
+    def parts(self) -> Fraction:
+        """Its numerator and its denominator, as they are kept."""
         return self._top, self._ring.space.one if self._bottom is None else self._bottom
+
+    _parts = parts
 
     def _mixed(self, operation: str, other: object) -> Scalar:
         """The slow way, for an operand that is not an `int`, an `mpq` or of this very ring."""
@@ -132,7 +135,7 @@ class Symbolic(Irrational):
         if kind is Symbolic and other._ring is ring:
             if bottom is None and other._bottom is None:
                 return ring.wrap(self._top + other._top)
-            return ring.sum_of_fractions(self._parts(), other._parts())
+            return ring.sum_of_fractions(self.parts(), other.parts())
         if kind is not int and kind is not mpq:
             return self._mixed("__add__", other)
         if not other:
@@ -154,7 +157,7 @@ class Symbolic(Irrational):
             return self._mixed("__mul__", other)
         if self._bottom is None and other._bottom is None:
             return ring.wrap(ring.ideal.reduce(ring.space.multiply(self._top, other._top)))
-        return ring.product_of_fractions(self._parts(), other._parts())
+        return ring.product_of_fractions(self.parts(), other.parts())
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -184,7 +187,7 @@ class Symbolic(Irrational):
         count = as_rational(exponent)
         if type(count) is not int:
             raise OperandError(f"an exponent must be an integer, not {quoted(exponent)}")
-        degree = max(1, *map(self._ring.space.degree, self._parts()))
+        degree = max(1, *map(self._ring.space.degree, self.parts()))
         limits.enforce("exponent", degree * abs(count), "the degree of a power")
         base, result = (self if count >= 0 else 1 / self), mpq(1)
         for digit in f"{abs(count):b}":
@@ -206,8 +209,8 @@ class Symbolic(Irrational):
         if other._ring is not self._ring:
             return self._canonical() == other._canonical()
         if self._ring.is_plain or (self._bottom is None and other._bottom is None):
-            return self._parts() == other._parts()
-        (a, b), (c, d), multiply = self._parts(), other._parts(), self._ring.space.multiply
+            return self.parts() == other.parts()
+        (a, b), (c, d), multiply = self.parts(), other.parts(), self._ring.space.multiply
         return not self._ring.ideal.reduce(multiply(a, d) - multiply(c, b))
 
     def __hash__(self) -> int:
@@ -219,14 +222,14 @@ class Symbolic(Irrational):
         return self._key
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _restore, (self._ring, *map(frozen, self._parts()))
+        return _restore, (self._ring, *map(frozen, self.parts()))
 
     def __repr__(self) -> str:
         return self._ring.format(self)
 
 
 def _digits(value: Scalar) -> int:
-    parts = value._parts() if isinstance(value, Symbolic) else ()
+    parts = value.parts() if isinstance(value, Symbolic) else ()
     numbers = [c for part in parts for c in part.coeffs()] or [to_flint(value)]
     return int(max(c.height_bits() for c in numbers) * math.log10(2))
 

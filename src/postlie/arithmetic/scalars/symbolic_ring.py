@@ -105,13 +105,13 @@ class SymbolicRing(FractionRing):
         """The polynomial as a scalar of the ring that assumes nothing."""
         return free_ring(self.parameters, self.space.field).wrap(polynomial)
 
-    def _parts(self, value: Scalar) -> Fraction:
+    def parts_of(self, value: Scalar) -> Fraction:
         if isinstance(value, Symbolic):
-            return value._parts()
+            return value.parts()
         return self.space.one * to_flint(value), self.space.one
 
     def lowest_terms(self, value: Scalar) -> Fraction:
-        top, bottom = self._parts(self.convert(value))
+        top, bottom = self.parts_of(self.convert(value))
         if bottom == self.space.one:
             return top, bottom
         if self.ideal.basis and self.rational_functions:
@@ -134,7 +134,7 @@ class SymbolicRing(FractionRing):
     def canonical_key(self, value: Symbolic) -> Hashable:
         ideal = self._alphabetical
         space = ideal.space
-        top, bottom = (space.take(part, self.space) for part in value._parts())
+        top, bottom = (space.take(part, self.space) for part in value.parts())
         if bottom.is_one():
             top = ideal.reduce(top)
         elif ideal.basis:
@@ -194,7 +194,7 @@ class SymbolicRing(FractionRing):
         number = self._number(value)
         return None if number is None else real_sign(self.space.field.algebraic(number))
 
-    def _radical(self, value: Scalar, index: int) -> Scalar:
+    def radical(self, value: Scalar, index: int) -> Scalar:
         if (number := self._number(value)) is None:
             raise PostLieError(
                 f"a root is taken of a number, not of {quoted(value)}; "
@@ -202,7 +202,7 @@ class SymbolicRing(FractionRing):
             )
 
         def shown(sign: int = 1) -> str:
-            return tree_text(power_tree(self._syntax(sign * self.convert(value)), mpq(1, index)))
+            return tree_text(power_tree(self.syntax(sign * self.convert(value)), mpq(1, index)))
 
         base = self.space.field.algebraic(number)
         if has_real_rival(base, index):
@@ -214,7 +214,7 @@ class SymbolicRing(FractionRing):
             raise PostLieError(f"{shown()} is not in {self}")
         return root
 
-    def _algebraic(self, value: Algebraic) -> Scalar:
+    def algebraic(self, value: Algebraic) -> Scalar:
         if (root := self._if_here(value)) is None:
             shown = tree_text(root_tree(value.minimal, value.position))
             raise PostLieError(f"{shown} is not in {self}")
@@ -226,13 +226,13 @@ class SymbolicRing(FractionRing):
             raise _NoQuotient("division by zero")
         if not isinstance(denominator, Symbolic):
             return self.convert(numerator * QQ.divide(1, denominator))
-        (a, b), (c, d), space = self._parts(numerator), denominator._parts(), self.space
+        (a, b), (c, d), space = self.parts_of(numerator), denominator.parts(), self.space
         pair: Fraction | None = space.multiply(a, d), c
         if self.ideal.basis and not self.rational_functions and space.degree(c):
             pair = self.ideal.divide(space.multiply(a, d), c, self._assumed_unit)
         if pair is not None:
             quotient = self.fraction(pair[0], space.multiply(b, pair[1]))
-            if self.rational_functions or self.nonzero or self._parts(quotient)[1] == space.one:
+            if self.rational_functions or self.nonzero or self.parts_of(quotient)[1] == space.one:
                 return self.convert(quotient)
         raise _NoQuotient(
             f"cannot divide {quoted(numerator)} by {quoted(denominator)} in {self}; "
@@ -293,13 +293,13 @@ class SymbolicRing(FractionRing):
         for top, bottom in map(self.lowest_terms, equations):
             units.append(bottom)
             vanishing.setdefault(str(space.monic(top)), frozen(top))
-        factors = tuple(map(frozen, self._factors(units)))
+        factors = tuple(map(frozen, self.factors_of(units)))
         is_field = rational_functions or bool(factors and not vanishing)
         is_field = is_field and bool(self.parameters)
         assumed = tuple(vanishing.values()), factors, tuple(dict.fromkeys(restrictions))
         return _shared(self.parameters, space.field, is_field, *assumed)
 
-    def _factors(self, given: Iterable[Polynomial]) -> list[Polynomial]:
+    def factors_of(self, given: Iterable[Polynomial]) -> list[Polynomial]:
         factors = distinct(factor for p in distinct(given) for factor in self.space.factors(p))
         return sorted(factors, key=self.space.sort_key)
 
@@ -308,7 +308,7 @@ class SymbolicRing(FractionRing):
     def conditions(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
         tops = []
         for value in map(self.convert, values):
-            top, bottom = self._parts(value)
+            top, bottom = self.parts_of(value)
             if self.radicals or self.ideal.basis:
                 top, bottom = self.space.cancel(top, bottom, fully=True)
             tops.append(top)
@@ -316,7 +316,7 @@ class SymbolicRing(FractionRing):
 
     def denominators(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
         bottoms = (self.lowest_terms(value)[1] for value in values)
-        return tuple(map(self._free_scalar, self._factors(bottoms)))
+        return tuple(map(self._free_scalar, self.factors_of(bottoms)))
 
     def _shown(self, value: Scalar) -> Fraction:
         """Like `lowest_terms`, but a polynomial such as one of `equations` stays as it is."""
@@ -327,7 +327,7 @@ class SymbolicRing(FractionRing):
     def _unit(self, wanted: str) -> str:
         return "sqrt(-1)" if wanted in self.parameters else wanted
 
-    def _syntax(self, value: Scalar, *, imaginary_unit: str = "I") -> Node:
+    def syntax(self, value: Scalar, *, imaginary_unit: str = "I") -> Node:
         return fraction_tree(self.space, *self._shown(value), self._unit(imaginary_unit))
 
     def to_sympy(self, value: Scalar) -> Expr:

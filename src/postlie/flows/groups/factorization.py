@@ -5,8 +5,7 @@ from functools import partial
 from itertools import combinations
 
 from postlie.errors import AxiomError, OperandError
-from postlie.flows.series.arguments import exponent, in_lie_algebra, shared_order
-from postlie.flows.series.lie_series import bch, magnus
+from postlie.flows.series.lie_series import bch, exponent, in_lie_algebra, magnus, shared_order
 from postlie.flows.series.series import Series
 from postlie.framework.algebras.algebra import AlgebraElement
 from postlie.framework.lie.post_lie import PostLieAlgebra, require_post_lie_algebra

@@ -81,7 +81,7 @@ class PostGroup(Displayed):
         g, coordinates = self.algebra, []
         taken = {*g.ring.parameters, *g.known_names()}
         names = read_names(names, "the elements")
-        limits.enforce("terms", self._length(len(names)), "the estimated size of a formula")
+        limits.enforce("terms", self.formula_length(len(names)), "the estimated size of a formula")
         for name in names:
             choices = (
                 [f"{name}{'_' * n}{i}" for i, _ in enumerate(g.finite_keys, 1)] for n in count()
@@ -94,7 +94,7 @@ class PostGroup(Displayed):
             for row in coordinates
         )
 
-    def _length(self, variables: int) -> int:
+    def formula_length(self, variables: int) -> int:
         """Roughly how many terms a polynomial map of this many elements has, or may need."""
         g = self.algebra
         known = g.derive_once(("formula length", variables), lambda: formula_length(g, variables))
@@ -103,6 +103,8 @@ class PostGroup(Displayed):
         # In a dense basis each coordinate has every monomial.
         size = len(g.finite_keys)
         return size * comb(size * variables + self.order, self.order) * (1 + size // 8)
+
+    _length = formula_length
 
     def formulas(self, *operations: str) -> GroupFormulas:
         """The named operations, or all six, as polynomials in the coordinates of x and y."""

@@ -20,12 +20,12 @@ from postlie.flows.integrators.balls import (
 from postlie.flows.integrators.entries import listed
 from postlie.flows.integrators.equations import stability_function
 from postlie.flows.integrators.families import RungeKutta, generic_tableau
-from postlie.flows.integrators.integrator import counted, require_name
+from postlie.flows.integrators.integrator import require_name
 from postlie.flows.integrators.method import Method
 from postlie.flows.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
 from postlie.flows.integrators.parts import LieSeries, PartedIntegrator
 from postlie.flows.integrators.properties import Geometry
-from postlie.flows.integrators.scheme import Row, Scheme
+from postlie.flows.integrators.scheme import Row, Scheme, counted
 from postlie.flows.integrators.tableau import Tableau
 from postlie.flows.integrators.tableau_properties import TableauGeometry
 from postlie.flows.series.lie_series import magnus

@@ -88,7 +88,11 @@ _CATALOGUE: dict[str, tuple[str, Callable[[], Method]]] = {
 
 
 def methods() -> dict[str, str]:
-    """The names that `method` knows, each with a line about it."""
+    """The names that `method` knows, each with a line about it.
+
+    >>> "rk4" in methods()
+    True
+    """
     return {name: description for name, (description, _) in _CATALOGUE.items()}
 
 

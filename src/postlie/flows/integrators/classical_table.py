@@ -31,6 +31,7 @@ class ClassicalCondition(Displayed):
 
     @property
     def factorial(self) -> int:
+        """τ!, whose inverse is the right side."""
         return forest_factorial((self.tree,))
 
     @property

@@ -1,30 +1,22 @@
-"""Collocation, and the methods on the nodes of Gauss, Radau and Lobatto.
-
-The nodes of eight Gauss stages generate a field of degree 384. But a vector of stage values is a
-polynomial modulo the polynomial of the nodes, and on powers of x the tableau is rational. So order,
-properties and B-series never need that field.
-"""
+"""Collocation, and the methods on the nodes of Gauss, Radau and Lobatto."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from functools import cached_property, reduce
 from itertools import accumulate, combinations
-from math import comb, factorial
+from math import factorial
 from operator import mul
 from typing import ClassVar, Unpack
 
-import attrs
-from flint import acb_mat, fmpq_mat, fmpq_poly
+from flint import acb_mat
 from gmpy2 import mpq
 
 from postlie import limits
 from postlie.arithmetic.scalars.algebraic import (
     Algebraic,
-    from_flint,
     polynomial_root,
     precision,
-    to_flint,
 )
 from postlie.arithmetic.scalars.number_fields import generators_of, number_field
 from postlie.arithmetic.scalars.rationals import QQ
@@ -42,12 +34,19 @@ from postlie.flows.integrators.entries import Scalars, listed, read_row, ring_fo
 from postlie.flows.integrators.families import RungeKutta, tableau_grid
 from postlie.flows.integrators.method import Method
 from postlie.flows.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
+from postlie.flows.integrators.quadrature import (
+    PolynomialTableau,
+    as_matrix,
+    as_rows,
+    first_coefficients,
+    polynomial_tableau,
+)
 from postlie.flows.integrators.rounding import (
     decimal_box,
     entry_text,
 )
 from postlie.flows.integrators.scheme import Row, Scheme
-from postlie.flows.integrators.tableau import Matrix, Tableau, dot, image
+from postlie.flows.integrators.tableau import Matrix, Tableau, image
 from postlie.flows.series.series import Series
 from postlie.flows.series.substitution import substitute
 from postlie.framework.algebras.algebra import AlgebraElement
@@ -114,99 +113,21 @@ def collocation(
     return RungeKutta(A, b, name=name, ring=ring)
 
 
-@attrs.frozen(slots=False)
-class _PolynomialTableau(Tableau):
-    """A vector lists the coefficients of the polynomial that has its values at the nodes."""
-
-    nodal: fmpq_poly
-
-    @property
-    def one(self) -> Row:
-        return (1,) + (0,) * (self.size - 1)
-
-    def times(self, left: Row, right: Row) -> Row:
-        u, v = (fmpq_poly([*map(to_flint, x)]) for x in (left, right))
-        return _coefficients(u * v % self.nodal, self.size)
-
-    @cached_property
-    def _gram(self) -> fmpq_mat:
-        return _gram(self.nodal, self.b[""])
-
-    def weighted(self, label: str, vector: Row) -> Row:
-        return _rows(_matrix([vector]) * self._gram)[0]
-
-    def determinant(self) -> list[Scalar]:
-        return [*_coefficients(_matrix(self.A[""]).charpoly(), self.size + 1)[::-1]]
-
-    def is_explicit(self) -> bool:
-        return False
-
-    def is_plainly_symmetric(self) -> bool:
-        """The reflection x ↦ 1 − x reverses the stages, if it keeps the nodes."""
-        mirror, size = fmpq_poly([1, -1]), self.size
-        R = _matrix([_coefficients(mirror**k, size) for k in range(size)]).transpose()
-        is_adjoint = R * _matrix(self.A[""]) == _matrix(self.adjoint().A[""]) * R
-        return is_adjoint and not self.nodal(mirror) % self.nodal
-
-
-def _coefficients(polynomial: fmpq_poly, count: int) -> Row:
-    return tuple(from_flint(polynomial[k]) for k in range(count))
-
-
-def _matrix(rows: Sequence[Row]) -> fmpq_mat:
-    return fmpq_mat([[*map(to_flint, row)] for row in rows])
-
-
-def _rows(matrix: fmpq_mat) -> Matrix:
-    return tuple(tuple(map(from_flint, row)) for row in matrix.tolist())
-
-
-def _gram(nodal: fmpq_poly, b: Row) -> fmpq_mat:
-    """The quadrature rule on the products of two powers of x."""
-    s, x = len(b), fmpq_poly([0, 1])
-    moments = [dot(b, _coefficients(x**k % nodal, s)) for k in range(2 * s - 1)]
-    return _matrix([tuple(moments[i : i + s]) for i in range(s)])
-
-
-def _legendre(n: int) -> fmpq_poly:
-    """On the interval from 0 to 1."""
-    return fmpq_poly([(-1) ** (n + k) * comb(n, k) * comb(n + k, k) for k in range(n + 1)])
-
-
-def _polynomial_tableau(variant: str, s: int) -> _PolynomialTableau:
-    lower = {"": (0, 0), "IIA": (-1, 1), "IA": (1, 1)}.get(variant, (-1, 2))
-    nodal, x = _legendre(s) + lower[0] * _legendre(s - lower[1]), fmpq_poly([0, 1])
-    b = tuple(mpq(1, k + 1) for k in range(s))
-    columns = [x**k / k % nodal for k in range(1, s + 1)]
-    if variant == "IIIC":
-        # Lower powers are integrated, and the first column of the tableau is constant.
-        first = _coefficients(nodal // x, s)
-        known = sum(
-            (to_flint(c) * column for c, column in zip(first[:-1], columns, strict=False)), 0 * x
-        )
-        columns[-1] = (to_flint(dot(b, first)) - known) / to_flint(first[-1])
-    A = _matrix([_coefficients(column, s) for column in columns]).transpose()
-    if variant in ("IA", "IIIB"):
-        # The partner of collocation in bᵢâᵢⱼ + bⱼaⱼᵢ = bᵢbⱼ.
-        gram = _gram(nodal, b)
-        A = _matrix([b, *[(0,) * s] * (s - 1)]) - gram.solve(A.transpose() * gram)
-    return _PolynomialTableau(QQ, {"": _rows(A)}, {"": b}, nodal)
-
-
 def _field_of(nodes: Iterable[Algebraic]) -> Ring:
     generators = [g for node in nodes for g in generators_of(node)]
     return free_ring((), number_field(*generators)) if generators else QQ
 
 
 def _number(ring: Ring, node: Algebraic) -> Scalar:
-    return mpq(-node.minimal[0], node.minimal[1]) if node.degree == 1 else ring._algebraic(node)
+    return mpq(-node.minimal[0], node.minimal[1]) if node.degree == 1 else ring.algebraic(node)
 
 
 class QuadratureMethod(RungeKutta):
     """What `gauss`, `radau` and `lobatto` build. It computes its entries only on demand."""
 
     _plain: ClassVar[type | None] = RungeKutta
-    _recipe: tuple[str, int, str]
+    #: The family, the number of stages and the variant.
+    recipe: tuple[str, int, str]
 
     def __init__(self, family: str, stages: int, variant: str = "") -> None:
         count = require_integer(stages, "the number of stages", minimum=1 + (family == "lobatto"))
@@ -214,12 +135,12 @@ class QuadratureMethod(RungeKutta):
         if variant not in _VARIANTS[family]:
             known = ", ".join(_VARIANTS[family])
             raise PostLieError(f"the variants of {family} are {known}, not {quoted(variant)}")
-        vars(self).update(_recipe=(family, count, variant))
+        vars(self).update(recipe=(family, count, variant))
         object.__setattr__(self, "name", f"{family.title()} {variant}".strip())
         object.__setattr__(self, "_node_defects", ())
 
     def __reduce__(self) -> tuple[object, ...]:
-        return QuadratureMethod, self._recipe
+        return QuadratureMethod, self.recipe
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Method) and other._tableau().size != self._model.size:
@@ -234,8 +155,8 @@ class QuadratureMethod(RungeKutta):
     # The rational model.
 
     @cached_property
-    def _model(self) -> _PolynomialTableau:
-        return _polynomial_tableau(self._recipe[2], self._recipe[1])
+    def _model(self) -> PolynomialTableau:
+        return polynomial_tableau(self.recipe[2], self.recipe[1])
 
     def _tableau(self) -> Tableau:
         return self._model
@@ -264,7 +185,7 @@ class QuadratureMethod(RungeKutta):
     def _degree(self) -> int:
         """A bound for the degree of the field of all nodes. Symmetric ones come in pairs."""
         n = sum(node.degree > 1 for node in self._nodes)
-        return factorial(n) if self._recipe[0] == "radau" else 2 ** (n // 2) * factorial(n // 2)
+        return factorial(n) if self.recipe[0] == "radau" else 2 ** (n // 2) * factorial(n // 2)
 
     @cached_property
     def _common_field(self) -> Ring:
@@ -275,7 +196,7 @@ class QuadratureMethod(RungeKutta):
     def _unmirrored(self) -> list[int]:
         """For each node the place of c or of 1 − c, which a field is slow to relate."""
         places = range(self._model.size)
-        return [min(k, places[-1] - k) if self._recipe[0] != "radau" else k for k in places]
+        return [min(k, places[-1] - k) if self.recipe[0] != "radau" else k for k in places]
 
     def _in_field(self, *places: int) -> tuple[Ring, list[Scalar]]:
         """Some nodes, in the field of all, or in their own if that is out of reach."""
@@ -292,8 +213,8 @@ class QuadratureMethod(RungeKutta):
         nodal, scale = model.nodal, model.nodal.derivative().xgcd(model.nodal)[1]
         # The coefficient of xᵏ in nodal(x)/((x − c) nodal′(c)), as a polynomial in c.
         cardinal = [nodal.right_shift(k + 1) * scale % nodal for k in range(model.size)]
-        rows = _matrix([*model.A[""], model.b[""]])
-        return _rows(rows * _matrix([_coefficients(x, model.size) for x in cardinal]))
+        rows = as_matrix([*model.A[""], model.b[""]])
+        return as_rows(rows * as_matrix([first_coefficients(x, model.size) for x in cardinal]))
 
     @cached_property
     def A(self) -> Matrix:
@@ -341,8 +262,8 @@ class QuadratureMethod(RungeKutta):
             nodes = [node.ball() for node in self._nodes]
             powers = acb_mat([[x**k for k in range(model.size)] for x in nodes])
             inverse = powers.inv()
-            A = powers * acb_mat(_matrix(model.A[""])) * inverse
-            rows = *A.tolist(), *(acb_mat(_matrix([model.b[""]])) * inverse).tolist()
+            A = powers * acb_mat(as_matrix(model.A[""])) * inverse
+            rows = *A.tolist(), *(acb_mat(as_matrix([model.b[""]])) * inverse).tolist()
             return [tuple(0.0 if x.contains(0) else float(x.real) for x in row) for row in rows]
 
     def _rounded(self, evaluate: Callable[[Scalar], complex]) -> Scheme:
@@ -396,10 +317,18 @@ def gauss(stages: int) -> RungeKutta:
 
 
 def radau(stages: int, variant: str = "IIA") -> RungeKutta:
-    """Radau IIA, which is collocation with cₛ = 1, or "IA", with c₁ = 0. The order is 2s − 1."""
+    """Radau IIA, which is collocation with cₛ = 1, or "IA", with c₁ = 0. The order is 2s − 1.
+
+    >>> radau(2).b, radau(3, "IA").order()
+    ((mpq(3,4), mpq(1,4)), 5)
+    """
     return QuadratureMethod("radau", stages, variant)
 
 
 def lobatto(stages: int, variant: str = "IIIA") -> RungeKutta:
-    """Lobatto IIIA, which is collocation at both ends, or "IIIB" or "IIIC". The order is 2s − 2."""
+    """Lobatto IIIA, which is collocation at both ends, or "IIIB" or "IIIC". The order is 2s − 2.
+
+    >>> lobatto(3).c
+    (mpq(0,1), mpq(1,2), mpq(1,1))
+    """
     return QuadratureMethod("lobatto", stages, variant)

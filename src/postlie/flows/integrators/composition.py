@@ -35,8 +35,7 @@ from postlie.flows.integrators.splitting import (
     row_table,
     word_symmetry,
 )
-from postlie.flows.series.arguments import require_series, shared_order
-from postlie.flows.series.lie_series import lie_exponents
+from postlie.flows.series.lie_series import lie_exponents, require_series, shared_order
 from postlie.flows.series.series import Series
 from postlie.framework.algebras.algebra import AlgebraElement
 from postlie.instances.free.free_lie import FreeLie

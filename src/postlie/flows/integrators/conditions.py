@@ -85,14 +85,15 @@ class OrderCondition(Displayed):
 
     as_dict = data_of("element", "order", "weight", "exact", is_part=True)
 
-    def _equation(self, relation: object = EQUALS) -> Line:
+    def as_line(self, relation: object = EQUALS) -> Line:
+        """Its two sides, for a page."""
         if not (self.is_rounded or self.radius) or has_parameters(self.weight):
             return self.weight, relation, self.exact
         weight, exact = map(decimal_box, decimals(self.weight, self.exact))
         return weight, relation, exact
 
     def as_page(self) -> Page:
-        equation = self._equation()
+        equation = self.as_line()
         yield Either(text=[(self.element, ": ", *equation)], typeset=[equation])
 
 
@@ -162,5 +163,5 @@ class OrderConditions(Sequence[OrderCondition], Displayed, Generic[M]):
         return [c.defect for c in self]
 
     def as_page(self) -> Page:
-        rows = tuple(((c.element,), c._equation()) for c in self)
+        rows = tuple(((c.element,), c.as_line()) for c in self)
         yield Grid("c|l", rows, wraps=True) if rows else NO_CONDITIONS

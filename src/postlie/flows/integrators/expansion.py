@@ -13,9 +13,16 @@ from postlie.errors import OperandError, PostLieError, quoted
 from postlie.flows.integrators.scheme import Path, Row, Scheme
 from postlie.flows.integrators.tableau import Tableau, dot
 from postlie.flows.integrators.weights import TreeWeights
-from postlie.flows.series.arguments import exponent, in_lie_algebra, shared_order
 from postlie.flows.series.exponentials import exp
-from postlie.flows.series.lie_series import dexp_inverse, inverse_magnus, log_product, magnus
+from postlie.flows.series.lie_series import (
+    dexp_inverse,
+    exponent,
+    in_lie_algebra,
+    inverse_magnus,
+    log_product,
+    magnus,
+    shared_order,
+)
 from postlie.flows.series.series import Series
 from postlie.framework.algebras.algebra import AlgebraElement
 from postlie.framework.hopf.enveloping import EnvelopingElement

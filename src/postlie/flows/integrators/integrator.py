@@ -26,7 +26,7 @@ from postlie.flows.integrators.rounding import (
     read_entry,
     read_tolerance,
 )
-from postlie.flows.integrators.scheme import Row
+from postlie.flows.integrators.scheme import Row, counted
 from postlie.flows.series.series import Series
 from postlie.framework.algebras.algebra import AlgebraElement
 from postlie.framework.algebras.free_algebra import FreeAlgebra
@@ -210,6 +210,16 @@ class Integrator(Displayed, ABC):
 
     # Text.
 
+    @property
+    def title(self) -> str:
+        """Its name, its family and its number of stages."""
+        return self._title()
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        """The names of the symbols in its entries."""
+        return self._theory_ring.parameters
+
     def as_page(self) -> Page:
         yield Caption(self._title())
         yield self._coefficients()
@@ -222,10 +232,6 @@ class Integrator(Displayed, ABC):
         if self._theory_ring.parameters:
             title += f", over {self.ring}"
         return f"{self.name}: {title}" if self.name and self.name.isprintable() else title
-
-
-def counted(number: object, noun: str) -> str:
-    return f"1 {noun}" if number == 1 else f"{number} {noun}s"
 
 
 def lifted(error: AlgebraElement, fields: list[AlgebraElement]) -> AlgebraElement:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from operator import sub
 from typing import TYPE_CHECKING, ClassVar, Self, Unpack
 
 import attrs
@@ -11,25 +12,33 @@ from postlie.arithmetic.scalars.factory import join
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar, Values, exported, require_parameters
 from postlie.display.boxes import Block
-from postlie.errors import OperandError, quoted
+from postlie.errors import OperandError, PostLieError, quoted
 from postlie.flows.integrators import expansion
 from postlie.flows.integrators.balls import (
+    Ball,
+    centre,
     exported_row,
     on_balls,
+    radius,
 )
-from postlie.flows.integrators.entries import Scalars, read_paths, read_scheme, ring_for
+from postlie.flows.integrators.entries import (
+    Scalars,
+    listed,
+    read_paths,
+    read_row,
+    read_scheme,
+    ring_for,
+)
 from postlie.flows.integrators.equations import as_equation, stability_function
 from postlie.flows.integrators.integrator import (
     Integrator,
-    counted,
     lifted,
     require_integrator,
     require_name,
 )
 from postlie.flows.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
 from postlie.flows.integrators.properties import Geometry
-from postlie.flows.integrators.scheme import Path, Row, Scheme
-from postlie.flows.integrators.stage_table import stage_table
+from postlie.flows.integrators.scheme import Path, Row, Scheme, counted, stage_table
 from postlie.flows.integrators.tableau import Tableau
 from postlie.flows.integrators.tableau_properties import TableauGeometry
 from postlie.flows.integrators.weights import TreeWeights
@@ -157,6 +166,25 @@ class Method(Integrator):
     def c(self) -> Row:
         """The nodes: the sums of the rows of `A`."""
         return exported_row(sum(self._given.total(path)) for path in self._given.stages)
+
+    @property
+    def given_nodes(self) -> Row | None:
+        """The nodes from `with_nodes`, unless they are just the row sums of A."""
+        if not any(defects := self._node_defects):
+            return None
+        ring = ring_for(list(defects), {"ring": self.ring})
+        sums, gaps = (read_row(ring, "c", listed(row, "c")) for row in (self.c, defects))
+        # A defect has the radius of its node and that of its row sum.
+        pairs = ((centre(x + d), radius(d) - radius(x)) for x, d in zip(sums, gaps, strict=True))
+        return exported_row(Ball(value, own) if own > 0 else value for value, own in pairs)
+
+    def with_nodes(self, c: Iterable[object]) -> Self:
+        """The method with stated nodes. Its order says so if they are not the row sums of A."""
+        if len(nodes := listed(c, "the nodes")) != len(self.b):
+            raise PostLieError(f"there are {len(self.b)} stages, but {len(nodes)} nodes")
+        ring = ring_for(nodes, {"ring": self.ring})
+        given, sums = (read_row(ring, "c", row) for row in (nodes, listed(self.c, "c")))
+        return self._of(self._given, self.name, tuple(map(sub, given, sums)))
 
     def is_explicit(self) -> bool:
         """Whether every stage uses earlier stages only."""

@@ -9,10 +9,16 @@ from typing import Protocol, Self, TypeAlias, TypeVar
 import attrs
 
 from postlie.arithmetic.scalars.ring import Ring, Scalar
+from postlie.display import boxes
+from postlie.display.boxes import Block, Either, Equations, Fence, Glyphs, Line, Rows, Scripts
+from postlie.display.names import name_formula
 from postlie.flows.integrators.balls import (
     are_exact,
     centre,
 )
+from postlie.framework.linear.element import Element
+from postlie.framework.linear.module import Module
+from postlie.framework.linear.terms import pruned
 
 #: One weight for each stage. It stands for the exponential of Σ weight · K.
 Row: TypeAlias = tuple[Scalar, ...]
@@ -122,3 +128,56 @@ def _merged(path: Path) -> Path:
 def _are_proportional(left: Row, right: Row) -> bool:
     pairs = combinations(zip(left, right, strict=True), 2)
     return not any(a * d - b * c for (a, b), (c, d) in pairs)
+
+
+_FIELD = name_formula("f")
+_DEXP_INVERSE = Glyphs("dexp"), Scripts(above=(boxes.NEGATIVE, boxes.ONE))
+
+
+class _Stages(Module):
+    """The span of K1, K2, …, in which the exponents lie."""
+
+    def basis(self, degree: int) -> range:
+        return range(1, degree + 1)
+
+    def name_of(self, key: int) -> str:
+        return f"K{key}"
+
+
+def stage_table(scheme: Scheme) -> Block:
+    span = _Stages(ring=scheme.ring)
+
+    def exponents(path: Path) -> list[Element]:
+        return [span.wrap_terms(pruned(dict(enumerate(row, 1)))) for row in path]
+
+    rows, sides = [], []
+    for i, path in enumerate(map(exponents, scheme.stages), 1):
+        rows.append((f"stage {i}:", _flow(path)))
+        sides.append((name_formula(f"K{i}"), _stage(path, scheme.commutators[i - 1])))
+    step = _flow(exponents(scheme.update))
+    equations = Equations((*sides, ((*name_formula("Psi"), *_fenced(*_FIELD)), step)), columns=1)
+    return Either(text=[Rows([*rows, ("update:", step)])], typeset=[equations])
+
+
+def _fenced(*parts: object) -> Line:
+    return Fence("("), *parts, Fence(")")
+
+
+def _flow(exponents: list[Element]) -> Line:
+    factors = ((boxes.TIMES, Glyphs("exp"), *_fenced(exponent)) for exponent in exponents)
+    return sum(factors, Line())[1:] or (boxes.ONE,)
+
+
+def _stage(exponents: list[Element], commutators: int) -> Line:
+    if not exponents:
+        return _FIELD
+    flow = _flow(exponents)
+    value = *(_fenced(*flow) if len(exponents) > 1 else flow), boxes.Operator("▷"), *_FIELD
+    if not commutators:
+        return value
+    kept = f" with {counted(commutators, 'commutator')}"
+    return *_DEXP_INVERSE, *_fenced(exponents[-1], *boxes.COMMA, *value), boxes.SPACE, kept
+
+
+def counted(number: object, noun: str) -> str:
+    return f"1 {noun}" if number == 1 else f"{number} {noun}s"

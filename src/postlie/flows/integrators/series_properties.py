@@ -60,12 +60,21 @@ def is_symmetric(subject: Integrator | Series) -> Property:
 
     A series of forests of `FreePreLie`, such as `character` gives, is a map. A series of trees is
     a vector field, such as a modified field, and has a property if its exact flow has it.
+
+    >>> import postlie as pl
+    >>> is_symmetric(pl.gauss(2))
+    symmetric to all orders
     """
     return _geometry_of(subject).symmetry()
 
 
 def is_symplectic(subject: Integrator | Series) -> Property:
-    """Whether a method or a B-series is symplectic. It takes what `is_symmetric` takes."""
+    """Whether a method or a B-series is symplectic. It takes what `is_symmetric` takes.
+
+    >>> import postlie as pl
+    >>> is_symplectic(pl.gauss(1).modified_field(pl.FreePreLie()("[]"), 4))
+    symplectic to order 4
+    """
     return _geometry_of(subject).symplecticity()
 
 

@@ -90,13 +90,22 @@ def symmetry(forest: Element) -> Scalar:
     """σ(ω) = ⟨ω, ω⟩ for a basis word: the number of automorphisms of a tree or forest.
 
     It is 1 for an ordered one.
+
+    >>> import postlie as pl
+    >>> print(symmetry(pl.FreePreLie()("[[][]]")))
+    2
     """
     word = _single(_as_words(forest), forest)
     return pairing(word, word)
 
 
 def tree_factorial(forest: Element) -> Scalar:
-    """τ! = |τ| τ₁! ⋯ τₚ! for the branches τᵢ, whatever their order; on a forest, the product."""
+    """τ! = |τ| τ₁! ⋯ τₚ! for the branches τᵢ, whatever their order; on a forest, the product.
+
+    >>> import postlie as pl
+    >>> print(tree_factorial(pl.FreePreLie()("[[[]]]")))
+    6
+    """
     return exported(tree_numbers.forest_factorial(*_single(_as_forests(forest), forest).raw_terms))
 
 

@@ -8,11 +8,14 @@ from gmpy2 import mpq
 from postlie import limits
 from postlie.arithmetic.scalars.ring import Irrational, Scalar
 from postlie.errors import PostLieError, quoted
-from postlie.flows.series.arguments import exponent, require_series, shared_order
-from postlie.flows.series.layers import Layers, Operation, derivative, product_layer
-from postlie.flows.series.lie_series import exponent_with_left_velocity
+from postlie.flows.series.layers import Layers, Operation, derivative, product_layer, star_product
+from postlie.flows.series.lie_series import (
+    exponent,
+    exponent_with_left_velocity,
+    require_series,
+    shared_order,
+)
 from postlie.flows.series.operators import Weight, exp_weight
-from postlie.flows.series.parents import star_product
 from postlie.flows.series.series import Series
 from postlie.framework.algebras.algebra import AlgebraElement
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement, pbw_model
@@ -58,12 +61,22 @@ def exp_star(x: Element | Series, order: int | None = None) -> Series[HopfElemen
 
 
 def log(series: Series[E]) -> Series[E]:
-    """The inverse of `exp`, for a series with constant term 1. The result is over U(g)."""
+    """The inverse of `exp`, for a series with constant term 1. The result is over U(g).
+
+    >>> import postlie as pl
+    >>> log(exp_star(pl.FreePreLie()("[]"), 2))
+    t [] + t^2 (1/2 [[]]) + O(t^3)
+    """
     return _logarithm(series, double=False)
 
 
 def log_star(series: Series[E]) -> Series[E]:
-    """The inverse of `exp_star`, for a series with constant term 1. The result is over U(g)."""
+    """The inverse of `exp_star`, for a series with constant term 1. The result is over U(g).
+
+    >>> import postlie as pl
+    >>> log_star(exp(pl.FreePreLie()("[]"), 2))
+    t [] + t^2 (-1/2 [[]]) + O(t^3)
+    """
     return _logarithm(series, double=True)
 
 

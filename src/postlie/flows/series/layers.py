@@ -1,4 +1,7 @@
-"""Arithmetic on the bare coefficients of series: lists of terms, one for each power of t."""
+"""The bare coefficients of series: their arithmetic, and the operations of their parents.
+
+They are lists of terms, one for each power of t.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
@@ -6,6 +9,12 @@ from typing import TypeAlias
 from gmpy2 import mpq
 
 from postlie import limits
+from postlie.errors import AxiomError, OperandError
+from postlie.framework.hopf.enveloping import EnvelopingAlgebra
+from postlie.framework.hopf.star import StarAlgebra
+from postlie.framework.lie.axioms import require_axioms
+from postlie.framework.lie.lie import LieAlgebra, require_lie_algebra
+from postlie.framework.linear.element import E, Parent
 from postlie.framework.linear.growth import Growth
 from postlie.framework.linear.terms import Terms, add_into, pruned, scaled
 
@@ -50,3 +59,34 @@ def inverse(multiply: Operation, layers: Layers, first: Terms) -> list[Terms]:
         rest = product_layer(multiply, layers, found, power)
         found.append(growth.watch(multiply(minus_first, rest)))
     return found
+
+
+def common_parent(first: Parent[E], *others: Parent) -> Parent[E]:
+    """The parent that elements of all these enter by themselves."""
+    for other in others:
+        first = first.zero()._paired(other.zero())[0].parent
+    return first
+
+
+def with_axioms(parent: Parent) -> LieAlgebra:
+    """Refuse what `enveloping` would refuse."""
+    g = require_lie_algebra(parent)
+    try:
+        require_axioms(g)
+    except AxiomError as error:
+        raise AxiomError(f"{error}, by giving enveloping(g, check=False)(x) for x") from None
+    return g
+
+
+def star_product(parent: Parent) -> Operation:
+    if isinstance(parent, StarAlgebra):
+        return parent.multiply_terms
+    if not isinstance(parent, EnvelopingAlgebra):
+        raise OperandError(f"{parent} has no product ∗")
+    return parent.operation_on_terms("star")
+
+
+def lie_operation(name: str, parent: Parent) -> Operation:
+    if not isinstance(parent, LieAlgebra | EnvelopingAlgebra):
+        raise OperandError(f"brackets and ▷ need a series over g or U(g), not over {parent}")
+    return parent.operation_on_terms(name)

@@ -8,9 +8,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 from gmpy2 import mpq
 
-from postlie.errors import OperandError, quoted, require_integer
-from postlie.flows.series.arguments import exponent, in_lie_algebra, shared_order
-from postlie.flows.series.layers import Layers, Operation, derivative
+from postlie.errors import OperandError, PostLieError, quoted, require_integer
+from postlie.flows.series.layers import Layers, Operation, common_parent, derivative, with_axioms
 from postlie.flows.series.lyndon_bch import bch_of_letters
 from postlie.flows.series.operators import (
     OperatorSeries,
@@ -21,12 +20,12 @@ from postlie.flows.series.operators import (
     exp_weight,
     negative_exp_weight,
 )
-from postlie.flows.series.parents import common_parent
-from postlie.flows.series.series import Series
+from postlie.flows.series.series import Series, require_order
 from postlie.framework.algebras.algebra import AlgebraElement
 from postlie.framework.hopf.star import StarAlgebra
+from postlie.framework.hopf.words import Words
 from postlie.framework.lie.post_lie import require_post_lie_algebra
-from postlie.framework.linear.element import Element, Parent
+from postlie.framework.linear.element import E, Element, Parent
 from postlie.framework.linear.terms import Terms, combination, scaled
 
 
@@ -37,6 +36,10 @@ def dexp(
 
     An element `u` stands for t u, and an element `v` is constant. With `double` the bracket is
     ⟦·,·⟧, which belongs to exp∗.
+
+    >>> import postlie as pl
+    >>> dexp(*pl.FreeLie("u v").generators(), 1)
+    v + t (-1/2 [u, v]) + O(t^2)
     """
     return _in_ad(dexp_weight, u, v, order, double)
 
@@ -232,3 +235,42 @@ def _exponent_with(
     for power, v in enumerate(steps, start=1):
         u.append(scaled(slope.next(v), mpq(1, power)))
     return u
+
+
+def shared_order(order: object, *values: object) -> int:
+    """The least of `order`, if given, and the orders of the series among `values`."""
+    orders = [x.order for x in map(require_operand, values) if isinstance(x, Series)]
+    if order is not None:
+        orders.append(require_order(order))
+    if not orders:
+        raise OperandError("give the order, the highest power of t to compute")
+    return min(orders)
+
+
+def exponent(value: Element | Series, order: int) -> Series:
+    """A series without constant term."""
+    if isinstance(value, Element):
+        return Series([0, value], order=order)
+    if value[0]:
+        raise PostLieError(f"the series must have no constant term, but has {quoted(value[0])}")
+    return value.truncate(order)
+
+
+def in_lie_algebra(series: Series) -> Series[AlgebraElement]:
+    """The series over g. Whoever built U(g) has checked the axioms, or chosen not to."""
+    parent = series.parent
+    words = parent.enveloping_algebra if isinstance(parent, StarAlgebra) else parent
+    return series.map(words.lie_algebra if isinstance(words, Words) else with_axioms(parent))
+
+
+def require_operand(value: object) -> Element | Series:
+    if not isinstance(value, Element | Series):
+        hint = "; read text with the algebra first: g(text)" if isinstance(value, str) else ""
+        raise OperandError(f"expected an element or a series, not {quoted(value)}{hint}")
+    return value
+
+
+def require_series(value: Series[E]) -> Series[E]:
+    if not isinstance(value, Series):
+        raise OperandError(f"expected a series, not {quoted(value)}")
+    return value

@@ -5,17 +5,28 @@ from __future__ import annotations
 import numbers
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial, reduce
+from itertools import chain, count
 from operator import add, matmul, mul
 from typing import Generic, TypeGuard, TypeVar
 
 from postlie import limits
 from postlie.arithmetic.scalars.ring import Irrational
+from postlie.display.boxes import Glyphs, fenced
+from postlie.display.names import name_formula
 from postlie.display.notebook import Displayed
-from postlie.display.typeset import Phrase
+from postlie.display.sums import term_phrases, terms_phrase
+from postlie.display.text import format_sum, is_sum
+from postlie.display.typeset import ONE, Phrase, power_of, product_of, sum_of, term_of
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
-from postlie.flows.series import layers, printing
-from postlie.flows.series.layers import Layers, Operation
-from postlie.flows.series.parents import common_parent, lie_operation, star_product, with_axioms
+from postlie.flows.series import layers
+from postlie.flows.series.layers import (
+    Layers,
+    Operation,
+    common_parent,
+    lie_operation,
+    star_product,
+    with_axioms,
+)
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra, default_model
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra, HopfElement
 from postlie.framework.lie.lie import LieAlgebra
@@ -248,13 +259,15 @@ class Series(WrapsElements, Displayed, Generic[E]):
         """Whether ΔS = S ⊗ S and ε(S) = 1, up to the order: whether S is group-like."""
         if not isinstance(self._parent, HopfAlgebra) or self._in_hopf_algebra()[0].counit() != 1:
             return False
-        return all(left == right for left, right in self._coproduct_and_square())
+        return all(left == right for left, right in self.coproduct_and_square())
 
-    def _coproduct_and_square(self) -> Iterator[tuple[Element, Element]]:
+    def coproduct_and_square(self) -> Iterator[tuple[Element, Element]]:
         """The coefficients of ΔS and of S ⊗ S."""
         for n, x in enumerate(self._in_hopf_algebra()):
             square = layers.product_layer(_tensor, self._layers, self._layers, n)
             yield x.coproduct(), x.parent.tensor_square.wrap_terms(square)
+
+    _coproduct_and_square = coproduct_and_square
 
     def is_infinitesimal_character(self) -> bool:
         """Whether ΔS = S ⊗ 1 + 1 ⊗ S up to the order: whether the coefficients lie in g."""
@@ -293,14 +306,15 @@ class Series(WrapsElements, Displayed, Generic[E]):
         return Series, (list(self),)
 
     @property
-    def _variable(self) -> str:
-        return printing.variable_name(self._parent)
+    def variable(self) -> str:
+        """The name under which t is printed: one that the algebra does not use."""
+        return _variable_name(self._parent)
 
     def __repr__(self) -> str:
-        return printing.text(self._parent, self._layers)
+        return _text(self._parent, self._layers)
 
     def _phrase(self, max_terms: int | None) -> Phrase:
-        return printing.phrase(self._parent, self._layers, max_terms)
+        return _formula(self._parent, self._layers, max_terms)
 
 
 def require_order(order: object) -> int:
@@ -328,3 +342,44 @@ def _termwise(operation: Callable[[Element, Element], E], *operands: Element | S
 
 def _tensor(left: Terms, right: Terms) -> Terms:
     return outer((left, right))
+
+
+def _variable_name(parent: Parent) -> str:
+    taken = {*parent.known_names(), *parent.ring.parameters}
+    return next(n for n in chain("ts", (f"t{k}" for k in count())) if n not in taken)
+
+
+def _text(parent: Parent, known: Layers) -> str:
+    variable = _variable_name(parent)
+
+    def power(n: int) -> str:
+        return variable if n == 1 else f"{variable}^{n}"
+
+    def summand(n: int, text: str) -> tuple[str, str]:
+        if not n:
+            return text, "1"
+        if text in ("1", "-1"):
+            return text, power(n)
+        is_plain = not is_sum(text) and not text.startswith(("-", "(", *"0123456789"))
+        return "1", f"{power(n)} {text if is_plain else f'({text})'}"
+
+    summands = [summand(n, str(parent.wrap_terms(x))) for n, x in enumerate(known) if x]
+    return format_sum([*summands, ("1", f"O({power(len(known))})")])
+
+
+def _formula(parent: Parent, known: Layers, max_terms: int | None) -> Phrase:
+    variable = Phrase(name_formula(_variable_name(parent)))
+
+    def power(n: int) -> Phrase:
+        return variable if n == 1 else power_of(variable, Phrase((Glyphs(str(n)),)))
+
+    def summand(n: int, terms: Terms) -> Phrase:
+        if not n or len(terms) > 1:
+            coefficient = terms_phrase(parent, terms, max_terms)
+            return product_of(power(n), coefficient) if n else coefficient
+        ((scalar, monomial),) = term_phrases(parent, terms, None)
+        is_unit = monomial.formula == ONE.formula
+        return term_of(scalar, power(n) if is_unit else product_of(power(n), monomial))
+
+    remainder = Phrase((Glyphs("O", "italic"), *fenced(power(len(known)).formula)))
+    return sum_of([*(summand(n, x) for n, x in enumerate(known) if x), remainder])

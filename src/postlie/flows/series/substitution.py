@@ -8,9 +8,13 @@ import attrs
 from postlie.arithmetic.combinatorics.words import Word
 from postlie.errors import OperandError
 from postlie.flows.series import layers
-from postlie.flows.series.arguments import exponent, in_lie_algebra, require_operand, require_series
-from postlie.flows.series.layers import Layers, Operation
-from postlie.flows.series.parents import common_parent
+from postlie.flows.series.layers import Layers, Operation, common_parent
+from postlie.flows.series.lie_series import (
+    exponent,
+    in_lie_algebra,
+    require_operand,
+    require_series,
+)
 from postlie.flows.series.series import Series
 from postlie.framework.algebras.algebra import AlgebraElement
 from postlie.framework.algebras.free_algebra import FreeAlgebra, Lift

@@ -51,10 +51,10 @@ class Functions:
         if not isinstance(value, Symbolic) or value.ring is self.field:
             return value
         space, source = self.field.space, value.ring
-        return self.field.fraction(*(space.take(p, source.space) for p in value._parts()))
+        return self.field.fraction(*(space.take(p, source.space) for p in value.parts()))
 
     def parts(self, value: Scalar) -> tuple[Polynomial, Polynomial]:
-        return self.field._parts(self.lifted(value))
+        return self.field.parts_of(self.lifted(value))
 
     def has_indices(self, value: Scalar) -> bool:
         return not names_in(value).isdisjoint(self.indices)
@@ -65,7 +65,7 @@ class Functions:
     def factors(self, values: Iterable[Scalar]) -> tuple[Scalar, ...]:
         """The irreducible factors of the numerators."""
         tops = (self.parts(value)[0] for value in values)
-        return tuple(map(self.field.wrap, self.field._factors(tops)))
+        return tuple(map(self.field.wrap, self.field.factors_of(tops)))
 
     def composed(self, polynomial: Polynomial, arguments: Sequence[Affine]) -> Polynomial:
         """The polynomial, from the field in as many indices as `arguments`, at those."""
@@ -125,5 +125,5 @@ def evaluated(value: Scalar, point: Sequence[int], ring: Ring) -> Scalar:
     """The scalar of `ring` that a function is at integer indices."""
     if not isinstance(value, Symbolic):
         return ring.convert(value)
-    top, bottom = (ring.convert(value.ring.wrap(at_point(p, point))) for p in value._parts())
+    top, bottom = (ring.convert(value.ring.wrap(at_point(p, point))) for p in value.parts())
     return top if bottom == 1 else ring.divide(top, bottom)

@@ -33,7 +33,7 @@ def to_sympy(value: object) -> "Expr | Matrix":
     from sympy import Matrix, Symbol
 
     if isinstance(value, Series):
-        t, (first, *others) = Symbol(value._variable), map(to_sympy, value)
+        t, (first, *others) = Symbol(value.variable), map(to_sympy, value)
         return sum((t**n * x for n, x in enumerate(others, 1)), first)
     if isinstance(value, Element) and isinstance(value.parent, Functions):
         return function_to_sympy(value, [*map(Symbol, value.parent.coordinates)])

@@ -2,17 +2,11 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from operator import sub
 
 from postlie.arithmetic.scalars.factory import smallest_ring
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.errors import ParseError, quoted
 from postlie.flows.integrators.additive import AdditiveRungeKutta, PartitionedRungeKutta
-from postlie.flows.integrators.balls import (
-    Ball,
-    centre,
-    radius,
-)
 from postlie.flows.integrators.catalogue import method as method_named
 from postlie.flows.integrators.collocation import (
     QuadratureMethod,
@@ -22,7 +16,7 @@ from postlie.flows.integrators.collocation import (
     radau,
 )
 from postlie.flows.integrators.composition import Composition
-from postlie.flows.integrators.entries import Scalars, listed, read_row, ring_for
+from postlie.flows.integrators.entries import Scalars, listed, ring_for
 from postlie.flows.integrators.families import RKMK, CommutatorFree, CrouchGrossman, RungeKutta
 from postlie.flows.integrators.integrator import Integrator
 from postlie.flows.integrators.method import Method
@@ -46,14 +40,13 @@ def write_method(keys: list[str], method: Method) -> Document:
     if first == "A":
         # The length of b says how many stages there are.
         document["b"] = _texts(method.ring, method.b)
-    if any(defects := method._node_defects):
-        ring = ring_for(list(defects), {"ring": method.ring})
-        sums = read_row(ring, "c", listed(method.c, "c"))
-        document["c"] = _texts(ring, tuple(map(_node, sums, read_row(ring, "c", list(defects)))))
+    if (nodes := method.given_nodes) is not None:
+        document["c"] = _texts(ring_for(list(nodes), {"ring": method.ring}), nodes)
     if rest:
         counts = method.commutators
         document["commutators"] = counts if isinstance(counts, int) else list(counts)
-    return document | _scalars_of(method, method._scheme.entries())
+    entries = [x for path in (*method.stages, method.update) for row in path for x in row]
+    return document | _scalars_of(method, entries)
 
 
 def _written(ring: Ring, nested: tuple[Scalar, ...]) -> list[object]:
@@ -66,12 +59,6 @@ def _written(ring: Ring, nested: tuple[Scalar, ...]) -> list[object]:
 
 def _texts(ring: Ring, row: tuple[Scalar, ...]) -> list[str]:
     return [entry_text(ring, entry) for entry in listed(row, "a row")]
-
-
-def _node(total: Scalar, defect: Scalar) -> Scalar:
-    """The node that was given: its defect has the radii of both."""
-    value, own = centre(total + defect), radius(defect) - radius(total)
-    return Ball(value, own) if own > 0 else value
 
 
 def read_method(family: Callable[..., Method], keys: list[str], section: Section) -> Method:
@@ -89,7 +76,7 @@ def read_method(family: Callable[..., Method], keys: list[str], section: Section
     )
     if "c" in section:
         with inside("c"):
-            return _with_nodes(method, section.get("c", list))
+            return method.with_nodes(section.get("c", list))
     return method
 
 
@@ -156,9 +143,9 @@ def _read_part(section: Section, document: object) -> RungeKutta:
 
 
 def write_quadrature(method: RungeKutta, family: str | None = None) -> Document | None:
-    if not isinstance(method, QuadratureMethod) or family not in (None, method._recipe[0]):
+    if not isinstance(method, QuadratureMethod) or family not in (None, method.recipe[0]):
         return None
-    kind, stages, variant = method._recipe
+    kind, stages, variant = method.recipe
     return {"kind": kind, "stages": stages} | ({"variant": variant} if variant else {})
 
 
@@ -169,15 +156,6 @@ def read_quadrature(build: Callable[..., RungeKutta], section: Section) -> Runge
 
 def read_collocation(section: Section) -> RungeKutta:
     return collocation(section.get("c", list), **_options(section))
-
-
-def _with_nodes(method: Method, nodes: list[object]) -> Method:
-    """Whether the nodes are the row sums of A is judged with the order, under its tolerance."""
-    if len(nodes) != len(method.b):
-        raise ParseError(f"there are {len(method.b)} stages, but {len(nodes)} nodes")
-    ring = ring_for(nodes, {"ring": method.ring})
-    given, sums = (read_row(ring, "c", row) for row in (nodes, listed(method.c, "c")))
-    return method._of(method._given, method.name, tuple(map(sub, given, sums)))
 
 
 _COMMON_KEYS = "name parameters equations nonzero ring"

@@ -46,7 +46,7 @@ def run(options: argparse.Namespace) -> int:
         complain(str(error).replace("tolerance=0", "--tolerance 0"))
         return UNFINISHED
     orders = {key: found.order_before(failure, tolerance) for key, failure in failures.items()}
-    parameters = list(found._theory_ring.parameters)
+    parameters = list(found.parameters)
     if options.format == "json":
         about = {"name": found.name, "parameters": parameters, "tolerance": tolerance}
         results = {key: _as_dict(failures[key], tolerance) for key in _SETTINGS}
@@ -74,7 +74,7 @@ def _as_dict(failure: OrderCondition, tolerance: str | None) -> dict[str, object
 
 def _page(found: Integrator, orders: dict[str, int], failures: dict[str, OrderCondition]) -> Page:
     _caption, *coefficients = found.as_page()
-    yield from (Prose(found._title()), Either(typeset=coefficients))
+    yield from (Prose(found.title), Either(typeset=coefficients))
     for key, failure in failures.items():
         yield Prose(f"order on {_SETTINGS[key]}: {orders[key]}")
-        yield Indented([("first fails at ", failure.element, ": ", *failure._equation(_IS_NOT))])
+        yield Indented([("first fails at ", failure.element, ": ", *failure.as_line(_IS_NOT))])

@@ -83,7 +83,7 @@ def run(options: argparse.Namespace) -> int:
         show_as(series, format)
     else:
         for power, coefficient in enumerate(series):
-            show_as(f"{series._variable}^{power}: {coefficient}", None)
+            show_as(f"{series.variable}^{power}: {coefficient}", None)
     return HOLDS
 
 
