@@ -7,7 +7,7 @@ import sympy
 from gmpy2 import mpq
 
 import postlie as pl
-from postlie.framework.linear.elimination import Span
+from postlie.framework.linear.span import Span
 
 RK4, CG3, CF4 = map(pl.method, ["rk4", "cg3", "cf4"])
 DOT, PLANAR_DOT = pl.FreePreLie()("[]"), pl.FreePostLie()("[]")

@@ -270,7 +270,7 @@ def test_the_methods_of_a_subclass_are_never_passed_over():
         def product_on_basis(self, a, b):
             return {0: 1} if a == 500 else super().product_on_basis(a, b)
 
-    report = pl.verify(Spoilt(h.base, h.ring, h._operator, 1), degree=2, laws="associator")
+    report = pl.verify(Spoilt(h.base, h.ring, h.operator_map, 1), degree=2, laws="associator")
     assert report["associator"].status == "checked"
     with pytest.raises(pl.PostLieError, match="in place of the methods"):
         type("Other", (pl.PostLieRuleAlgebra,), {"product_on_basis": lambda self, a, b: {}})

@@ -192,7 +192,7 @@ def forget_order(value: Element | Series) -> Element | Series:
     g = ordered.parent.lie_algebra
     if not isinstance(value.parent, Forests | TreeAlgebra):
         raise OperandError(f"convert the element of {value.parent} to {ordered.parent} first")
-    target = g.derive_once("unordered", lambda: FreePreLie(g._declaration, ring=g.ring))
+    target = g.derive_once("unordered", lambda: FreePreLie(g.declaration, ring=g.ring))
     pairs = ((tuple(sorted(map(trees.unordered, w))), c) for w, c in ordered.raw_terms.items())
     image = default_model(target).wrap_terms(collected(pairs))
     return image if isinstance(value.parent, Forests) else target(image)

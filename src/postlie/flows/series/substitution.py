@@ -74,7 +74,7 @@ def substitute(series: Series, images: _Images) -> Series:
 
 def _fields(free: FreeAlgebra, images: object, series: Series) -> list[Series]:
     """The images in the order of the generators, in one algebra and to one order."""
-    values = list(map(require_operand, free._in_generator_order(images, "substitution")))
+    values = list(map(require_operand, free.in_generator_order(images, "substitution")))
     order = min((v.order for v in values if isinstance(v, Series)), default=series.order + 1)
     fields = [in_lie_algebra(exponent(value, order)) for value in values]
     target: Parent = common_parent(*(field.parent for field in fields))

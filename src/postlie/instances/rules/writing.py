@@ -131,7 +131,7 @@ def name_line(each: IndexedName) -> Line:
     writer = _Writer(each.letters, QQ)
     name = writer.element(each, variables(each.count))
     shifts = [
-        _congruence(Spelt(x, name_formula(x)), "==", writer._sum((), offset), 1)
+        _congruence(Spelt(x, name_formula(x)), "==", writer.semidirect_sum((), offset), 1)
         for x, offset in zip(*writer.letters, strict=True)
         if offset
     ]
