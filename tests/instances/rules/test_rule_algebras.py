@@ -120,7 +120,7 @@ def test_a_composition_is_decided():
     ("subject", "law", "reason"),
     [
         (with_product("when(m > 0)/(m^2 - 2 n^2) L{m}"), "jacobi", "integer zero"),
-        (pl.example("witt"), "x y - y x == [x, y]", "U(g)"),
+        (pl.example("witt"), "multiply(x, y) - multiply(y, x) == [x, y]", "U(g)"),
         (pl.from_splitting(pl.example("witt"), lambda m: m >= 10), "associator", "Python"),
     ],
 )

@@ -87,7 +87,7 @@ def _images(parent: Parent, fields: list[Layers], currents: "_Currents") -> Mapp
     free = parent.origin_parent
     assert isinstance(free, FreeAlgebra)
     lift = Lift(free, tuple(currents.wrap_terms(currents.joined(field)) for field in fields))
-    of_lie_keys: Mapping[Key, Layers] = Memo(lambda key: currents.split(lift._images[key]))
+    of_lie_keys: Mapping[Key, Layers] = Memo(lambda key: currents.split(lift.image_memo[key]))
     if not isinstance(parent, EnvelopingAlgebra):
         return of_lie_keys
     model = default_model(currents.base)

@@ -139,7 +139,13 @@ def _membership(tree: Node, letters: Letters) -> Condition:
     if tree.text != "Z":
         cause = "0 may or may not lie in N" if tree.text == "N" else "an index is an integer"
         raise ParseError(f"{quoted(excerpt(tree))}: {cause}; give a bound, as in m >= 1")
-    return _congruence(_rational_form(tree.children[0], letters), mpq(1))
+    condition = _congruence(_rational_form(tree.children[0], letters), mpq(1))
+    if condition.reduced() is False:
+        raise ParseError(
+            f"{quoted(excerpt(tree))} never holds; state half-integers in the range of the name, "
+            "outside any 'or'"
+        )
+    return condition
 
 
 def _few(guards: list[Guard]) -> list[Guard]:

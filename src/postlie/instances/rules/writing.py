@@ -12,7 +12,7 @@ from postlie.display.names import name_formula
 from postlie.display.plain import plain
 from postlie.display.text import format_sum
 from postlie.display.typeset import Phrase, scalar_phrase, sum_of, term_of
-from postlie.instances.rules.affine import Affine, Condition, Guard, negated, variables
+from postlie.instances.rules.affine import Affine, Condition, Guard, difference, negated, variables
 from postlie.instances.rules.basis import IndexedBasis, IndexedName, name_at
 from postlie.instances.rules.coefficients import Letters, functions
 from postlie.instances.rules.heads import WHEN
@@ -22,7 +22,8 @@ _SIGNS = {">=": "≥", "<=": "≤", "==": "=", "!=": "≠"}
 
 
 class _Writer:
-    def __init__(self, letters: Letters, ring: Ring) -> None:
+    def __init__(self, letters: Letters, ring: Ring, integers: Sequence[str]) -> None:
+        self._is_integer = [name in integers for name in letters.names]
         self.over = functions(ring, len(letters.names))
         self.letters = letters._replace(names=self.over.distinct(letters.names))
 
@@ -57,15 +58,23 @@ class _Writer:
         )
 
     def sides(self, condition: Condition) -> tuple[Spelt, str, Spelt]:
-        form, sign, modulus = condition
-        if next(filter(None, form[1:])) < 0:
-            form = negated(form)
-        value = -self._constant(form) % modulus if modulus else -self._constant(form)
-        return (
-            self._sum(form[1:]),
-            sign if form is condition.form else sign.replace(">", "<"),
-            self._sum((), value),
-        )
+        """The indices stand on the left, and the symbolic integers and the number on the right."""
+        form, sign = condition.form, str(condition.relation)
+        left = [
+            0 if is_integer else a for a, is_integer in zip(form[1:], self._is_integer, strict=True)
+        ]
+        if condition.modulus or not any(left):
+            left = [*form[1:]]
+        right, value = difference(tuple(left), form[1:]), -self._constant(form)
+        if next(filter(None, left)) < 0:
+            left, right, value, sign = (
+                [-a for a in left],
+                negated(right),
+                -value,
+                sign.replace(">", "<"),
+            )
+        value = value % condition.modulus if condition.modulus else value
+        return self._sum(left), sign, self._sum(right, value)
 
     def condition(self, condition: Condition) -> Spelt:
         a, sign, b = self.sides(condition)
@@ -112,7 +121,7 @@ def _together(conditions: Sequence[Spelt]) -> Spelt:
 def written(rules: Rules, ring: Ring) -> Iterator[tuple[list[Spelt], Line, Spelt]]:
     """For each rule its arguments, the words on where it applies, and its value."""
     for rule in rules.given:
-        writer, indices = _Writer(rule.letters, ring), iter(rule.pattern)
+        writer, indices = _Writer(rule.letters, ring, rules.source.integers), iter(rule.pattern)
         names = (rules.source.by_name[name] for name in rule.names)
         arguments = [writer.element(each, [*islice(indices, each.count)]) for each in names]
         condition = (" for ", writer.guard(rule.condition)) if rule.condition else ()
@@ -128,10 +137,10 @@ def rule_texts(rules: Rules, ring: Ring) -> dict[str, str]:
 
 def name_line(each: IndexedName) -> Line:
     """Such as `L{m} for m >= -1`."""
-    writer = _Writer(each.letters, QQ)
+    writer = _Writer(each.letters, QQ, each.integers)
     name = writer.element(each, variables(each.count))
     shifts = [
-        _congruence(Spelt(x, name_formula(x)), "==", writer.semidirect_sum((), offset), 1)
+        _congruence(Spelt(x, name_formula(x)), "==", writer._sum((), offset), 1)
         for x, offset in zip(*writer.letters, strict=True)
         if offset
     ]
@@ -143,5 +152,5 @@ def name_line(each: IndexedName) -> Line:
 
 
 def size_sides(each: IndexedName) -> tuple[Spelt, Spelt]:
-    writer = _Writer(each.letters, QQ)
+    writer = _Writer(each.letters, QQ, each.integers)
     return writer.element(each, variables(each.count)), writer.affine(each.size or ())
