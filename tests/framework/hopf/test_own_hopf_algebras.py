@@ -123,6 +123,13 @@ def test_the_graded_dual_concatenates():
     assert pl.verify(D, 3).ok
 
 
+def test_the_pairing_makes_products_and_coproducts_dual():
+    H = Compositions()
+    D, A, B = H.dual_algebra(), H.monomial((1,)), H.monomial((1, 1))
+    w = D.monomial((1, 1, 1)) - D.monomial((2, 1))
+    assert pl.pairing(A * B, w) == pl.pairing(pl.tensor(A, B), w.coproduct()) == 2
+
+
 def test_a_finite_dual_is_a_hopf_algebra():
     H = Conjugation()
     D = H.dual_algebra()
@@ -167,7 +174,7 @@ def test_the_second_product_of_a_group():
 
 def test_cocommutativity_is_not_assumed():
     H = Sweedler()
-    assert H.has_invertible_action()
+    assert pl.verify(H).ok
     with pytest.raises(pl.PostLieError, match="cocommutative"):
         H.star_algebra()
 
@@ -185,3 +192,29 @@ def test_the_enveloping_algebra_is_post_hopf():
     A, B = U("[] [[]]").raw_terms, U("[] []").raw_terms
     assert isinstance(U, pl.PostHopfAlgebra)
     assert U.adjoint_terms(A, B) == pl.PostHopfAlgebra.adjoint_terms(U, A, B)
+
+
+def failed_laws(f, degree):
+    report = pl.verify(f, degree)
+    return {result.name for result in report.results if result.status == "failed"}
+
+
+def test_morphisms_of_hopf_algebras():
+    H = Compositions()
+    sign = pl.morphism(H, H, lambda A: (-1) ** sum(*A.terms()) * A)
+    reverse = pl.morphism(H, H, lambda A: H.monomial(next(iter(A.terms()))[::-1]))
+    assert not failed_laws(sign, 3)
+    assert not failed_laws(reverse.compose(reverse), 3)
+    assert failed_laws(reverse, 3) == {"morphism_coproduct"}
+    assert "morphism_unit" in failed_laws(pl.morphism(H, H, lambda A: 0), 2)
+
+
+def test_a_morphism_of_post_hopf_algebras_keeps_the_action():
+    class Trivial(Conjugation):
+        def product_on_basis(self, a, b):
+            return {b: 1}
+
+    H, K = Conjugation(), Trivial()
+    assert failed_laws(pl.morphism(H, K, lambda a: K.monomial(*a.terms())), 2) == {
+        "morphism_action"
+    }

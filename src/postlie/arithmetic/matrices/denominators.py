@@ -42,7 +42,7 @@ def size_of(value: Scalar) -> tuple[int, int]:
     """Simple scalars come first: by the degree of the numerator, then by the number of terms."""
     if not isinstance(value, Symbolic):
         return 0, 0
-    top, bottom = value._parts()
+    top, bottom = value.parts()
     return value.ring.space.degree(top), len(top) + len(bottom)
 
 
@@ -79,7 +79,7 @@ def _multiplicity(space: Polynomials, factor: Polynomial, polynomial: Polynomial
 
 def _parts(field: FractionRing, value: Scalar) -> Fraction:
     if isinstance(value, Symbolic):
-        return value._parts()
+        return value.parts()
     return field.space.one * to_flint(value), field.space.one
 
 

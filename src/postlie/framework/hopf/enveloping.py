@@ -5,7 +5,6 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Callable, Mapping
 from functools import partial
-from types import SimpleNamespace
 from typing import ClassVar, Self, cast
 
 import attrs
@@ -113,14 +112,6 @@ class EnvelopingAlgebra(Monomials[U], Extension[U], Functorial):
     def paired_model(self) -> EnvelopingAlgebra:
         own = own_model(self.lie_algebra)
         return self if self.is_ordered or type(own) is type(self) else own
-
-    # Former names, until all callers have moved.
-    _shuffle_algebra = property(lambda self: self.shuffle_algebra)
-
-    @property
-    def _extension(self) -> SimpleNamespace:
-        star = self.operation_on_terms("star")
-        return SimpleNamespace(star=star, act=self.act_terms, actions=self.action_memo)
 
     @property
     def shuffle_algebra(self) -> DualAlgebra:

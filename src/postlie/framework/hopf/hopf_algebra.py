@@ -201,10 +201,6 @@ class HopfAlgebra(Module[H]):
 
     # The operations on keys and on terms.
 
-    # Former names, until all callers have moved.
-    _unit = property(lambda self: self.unit_terms)
-    _square = property(lambda self: self.tensor_square)
-
     @cached_property
     def unit_terms(self) -> Terms:
         """The terms of 1."""

@@ -62,14 +62,6 @@ class Words(HopfAlgebra[H]):
     def paired_model(self) -> "Words":
         """The model of U(g) whose basis is orthogonal under the pairing of this one."""
 
-    # Former names, until all callers have moved.
-    _lie_terms = property(lambda self: self.lie_terms)
-    _embed = property(lambda self: self.embed_terms)
-    _key_of_letter = property(lambda self: self.key_of_letter)
-    _sorted_word = property(lambda self: self.sorted_word)
-    _is_ordered = property(lambda self: self.is_ordered)
-    _product_of = property(lambda self: self.product_of)
-
     def key_of_letter(self, letter: Letter) -> Key:
         """The key in g."""
         return letter

@@ -118,18 +118,23 @@ def keys_of_size(module: Basis, size: int | None) -> list[Key]:
         if module.dimension is None:
             raise PostLieError(f"{module} has infinite dimension, so give a size")
         return list(module.finite_keys)
-    limits.enforce("degree", require_integer(size, "the size"), "the size")
-    if module.dimension is None:
-        # Lower sizes first: merely counting a user's basis in size 40 may never end.
-        for n in range(size + 1):
-            counts = module.counts_by_size(n)
-            limits.enforce("terms", sum(counts), f"the number of basis elements up to size {n}")
-        if module.counts_by_size(size + 1)[:-1] != counts:
-            raise PostLieError(
-                f"{module} has no finite part of each size: basis({size + 1}) has small elements "
-                f"that basis({size}) lacks"
-            )
+    counts = require_listable(module, size)
+    if module.dimension is None and module.counts_by_size(size + 1)[:-1] != counts:
+        raise PostLieError(
+            f"{module} has no finite part of each size: basis({size + 1}) has small elements "
+            f"that basis({size}) lacks"
+        )
     return sorted(keys_by_size(module, size)[size], key=module.sort_key)
+
+
+def require_listable(module: Basis, size: int) -> list[int]:
+    """The counts by size, unless there are too many keys up to this size."""
+    limits.enforce("degree", require_integer(size, "the size"), "the size")
+    # Lower sizes first: merely counting a user's basis in size 40 may never end.
+    for n in range(size + 1):
+        counts = module.counts_by_size(n)
+        limits.enforce("terms", sum(counts), f"the number of basis elements up to size {n}")
+    return counts
 
 
 def horizon(module: Basis) -> int:

@@ -15,7 +15,7 @@ from postlie.display.boxes import ZERO, Caption, Grid, Operator, Page
 from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, PostLieError, located, quoted
-from postlie.framework.linear.basis import horizon, keys_of_size
+from postlie.framework.linear.basis import horizon, keys_by_size, keys_of_size, require_listable
 from postlie.framework.linear.element import Element, Parent, basis_key
 from postlie.framework.linear.growth import Growth
 from postlie.framework.linear.images import Images
@@ -104,10 +104,6 @@ class LinearMap(HasCaches, ABC, Generic[Domain, Codomain]):
         """The terms of the image of these terms."""
         return self.image_memo.apply(terms)
 
-    # Former names, until all callers have moved.
-    _images = property(lambda self: self.image_memo)
-    _apply = property(lambda self: self.apply_terms)
-
     def _apply_within_limits(self, terms: Terms) -> Terms:
         """For a user's element. A map that can foresee the length of an image refuses here."""
         return self.apply_terms(terms)
@@ -138,23 +134,21 @@ class ShownMap(Displayed, LinearMap[Domain, Codomain]):
 
     def values(self, degree: int) -> dict[Element, Element | Scalar]:
         """The values other than 0 on the basis elements of size up to `degree`."""
-        # The largest part is listed first, so that too large a degree is refused at once.
-        keys_of_size(self.domain, degree)
-        return self._values_in(range(degree + 1))
+        require_listable(self.domain, degree)
+        layers = keys_by_size(self.domain, degree)
+        return self._values_on(a for keys in layers for a in sorted(keys, key=self.domain.sort_key))
 
-    def _values_in(self, sizes: Iterable[int | None]) -> dict[Element, Element | Scalar]:
-        return {
-            self.domain.wrap_terms({key: 1}): self.codomain.value_of(terms)
-            for size in sizes
-            for key, terms in self.images_of_size(size).items()
-            if terms
-        }
+    def _values_on(self, keys: Iterable[Key]) -> dict[Element, Element | Scalar]:
+        wrap, value_of = self.domain.wrap_terms, self.codomain.value_of
+        return {wrap({a: 1}): value_of(terms) for a in keys if (terms := self.image_memo[a])}
 
     def _shown_size(self) -> int | None:
         return SHOWN_SIZE if self.domain.dimension is None else None
 
     def _shown_values(self) -> dict[Element, Element | Scalar]:
-        return self.values(SHOWN_SIZE) if self._shown_size() else self._values_in([None])
+        if self.domain.dimension is None:
+            return self.values(SHOWN_SIZE)
+        return self._values_on(self.domain.finite_keys)
 
     as_dict = data_of("domain", "codomain", degree=_shown_size, values=_shown_values)
 
@@ -194,6 +188,8 @@ class GivenMap(ShownMap[Domain, Codomain]):
         with located(f"the image of {self.domain.name_of(key)}"):
             if isinstance(value, Mapping):
                 return checked_terms(self.codomain, value, "the map")
+            if value is None or isinstance(value, list | tuple):
+                raise OperandError(f"expected an element or its text, not {quoted(value)}")
             return self.codomain(value).raw_terms
 
 

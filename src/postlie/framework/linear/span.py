@@ -27,7 +27,7 @@ from postlie.errors import PostLieError
 from postlie.framework.linear.naming import Rank
 from postlie.framework.linear.terms import Key, Terms, converted, linear
 
-# FLINT takes over after this many multiplications, and one more for every four cells.
+# After so many multiplications, FLINT takes over if the rows cost more than half their cells.
 _FEW_STEPS = 2_000
 _WORK_OF_A_STEP = 1_000
 
@@ -231,7 +231,7 @@ class Span:
             if (steps := self.work - start) > _FEW_STEPS:
                 if cells is None:
                     cells = self._dense_size(len(positions))
-                if cells and steps > cells // 4:
+                if cells and 2 * steps * len(positions) > cells * done:
                     self._take_densely({n: self.vectors[n] for n in positions[done:]}, self.basis())
                     return
                 self._limit_work()

@@ -45,9 +45,6 @@ class LyndonAlgebra(OnLetters):
     @abstractmethod
     def _rank(self, letter: Letter) -> Rank: ...
 
-    # A former name, until all callers have moved.
-    _letters_by_size = property(lambda self: self.letters_by_size)
-
     def words_model(self, g: LieAlgebra) -> EnvelopingAlgebra | None:
         return WordAlgebra._of(g) if inherits(self, LyndonAlgebra, "bracket") else None
 

@@ -13,7 +13,7 @@ import attrs
 
 from postlie.arithmetic.combinatorics.words import Letter, Word
 from postlie.arithmetic.scalars.ring import Ring
-from postlie.errors import OperandError, PostLieError
+from postlie.errors import OperandError
 from postlie.framework.algebras.algebra import (
     Algebra,
     AlgebraElement,
@@ -107,19 +107,17 @@ class MagmaAlgebra(ExtendedMagma):
         return self.magma.has_key(letter)
 
     def _letter_name(self, letter: Letter) -> str:
-        """A name such as `x |> x` or `[x, y]` is kept only if it means the same letter here."""
+        """A name such as `[x, y]` would mean another element here, so it becomes `m{[x, y]}`."""
         name = self.magma.name_of(letter)
         if re.fullmatch(NAME, name):
             return name
-        try:
-            reads_back = self(name).raw_terms == {(letter,): 1}
-        except PostLieError:
-            reads_back = False
-        return f"({name})" if reads_back else default_name(letter)
+        return f"m{{{name}}}" if re.fullmatch(NAME, f"m{{{name}}}") else default_name(letter)
 
     def element_named(self, name: str) -> AlgebraElement | None:
         if (element := self.magma.element_named(name)) is not None:
             return self(element)
+        if name.startswith("m{"):
+            return self(self.magma(name[2:-1]))
         is_spelt_out = (key := default_key(name)) != name and self.is_letter(key)
         return self.wrap_terms({(key,): 1}) if is_spelt_out else None
 
