@@ -57,6 +57,9 @@ class DualAlgebra(SameWords):
         require_graded(self.enveloping_algebra.lie_algebra, operations, degree)
         return self
 
+    # A former name, until all callers have moved.
+    _is_star = property(lambda self: self.is_star)
+
     def dual_algebra(self) -> HopfAlgebra:
         """(U(g), ∗, Δ) or U(g), whichever this is dual to."""
         return StarAlgebra._of(self.enveloping_algebra) if self.is_star else self.enveloping_algebra

@@ -20,6 +20,9 @@ class TreeAlgebra(FreeAlgebra, PostLieAlgebra):
 
     is_ordered: ClassVar[bool]
 
+    # A former name, until all callers have moved.
+    _branches = property(lambda self: self.branches_of)
+
     @abstractmethod
     def _graft(self, pair: tuple[Tree, Tree]) -> dict[Tree, int]:
         """x ▷ y for two trees."""
