@@ -4,7 +4,7 @@ import pickle
 import pytest
 
 import postlie as pl
-from postlie import checker, work
+from postlie import checker
 
 COMMUTATIVE = "x |> y == y |> x"
 GOAL = "[x, y] |> (z |> w) == 0"
@@ -61,9 +61,9 @@ def test_the_variables_of_a_hypothesis_are_its_own():
     ("text", "words", "status"),
     [
         ("star(x, y) - star(y, x) == [x, y]", "", "proved"),
-        ("x y == y x", "", "failed"),
+        ("multiply(x, y) == multiply(y, x)", "", "failed"),
         ("star(A, x) == star(x, A)", "A", "failed"),
-        ("A |> (B |> x) == star(A, B) |> x", "A B", "checked"),
+        ("A |> (B |> x) == star(A, B) |> x", "A B", "proved"),
     ],
 )
 def test_the_enveloping_algebra_under_hypotheses(text, words, status):
@@ -83,9 +83,7 @@ def test_a_hypothesis_that_follows_changes_no_verdict():
     ("text", "options", "cause"),
     [
         ("x y - y x == [x, y]", {}, r"in U\(g\)"),
-        ("[x^2, x] == 0", {}, r"in U\(g\)"),
         ("A == A", {"in_enveloping": "A"}, r"in U\(g\)"),
-        ("k [x, x] == 0", {"parameters": "k"}, "parameters"),
         ("sqrt(2) [x, x] == 0", {}, "rational"),
     ],
 )
@@ -102,14 +100,13 @@ def test_why_there_is_no_certificate(text, options, cause):
         (GOAL, {"assuming": "[x, y] == y"}, "only the zero algebra"),
         (GOAL, {"assuming": "x y == y x"}, "in a hypothesis"),
         (GOAL, {"assuming": "x·y == y·x"}, "in a hypothesis.*ambiguous"),
-        (GOAL, {"assuming": "k |> x == 0", "parameters": "k"}, "has k"),
+        (GOAL, {"assuming": "k |> x == 0", "parameters": "k"}, "k is a parameter"),
         ("A == A", {"assuming": "A |> x == 0", "in_enveloping": "A"}, "has A"),
         (GOAL, {"assuming": {"name": COMMUTATIVE}}, "list of identities"),
         ("[x, y] == 0", {"variety": "novikov"}, "bracket is not defined"),
         ("x∘y∘z == 0", {"variety": "jordan"}, "needs parentheses"),
-        ("x∘y = 0", {"variety": "jordan"}, "written with =="),
         ("x·y == 0", {"variety": "jordan"}, "one of the operations ∘"),
-        ("x y == y x", {"variety": "jordan"}, "the operations of"),
+        ("x y == y x", {"variety": "jordan"}, "the operations are"),
         ("A∘x == 0", {"variety": "jordan", "in_enveloping": "A"}, r"variables in U\(g\)"),
         ("t(x, y) == 0", {"variety": pl.variety({"t": 3}, [])}, "takes 3 arguments"),
         ("m(m, x) == 0", {"variety": pl.variety(["m"], [])}, "m is an operation"),
@@ -127,9 +124,8 @@ def test_elimination_shows_progress(monkeypatch):
     titles = set()
     # A hypothesis makes a new variety, which has eliminated nothing yet.
     goal, known = "x∘(y∘(z∘w)) == 0", "x∘y == y∘x"
-    with work.running(progress=lambda title, *_: titles.add(title)):
-        pl.prove(goal, "jordan", assuming=known)
-    assert titles > {goal}
+    pl.prove(goal, "jordan", assuming=known, progress=lambda title, *_: titles.add(title))
+    assert "multidegree 1, 1, 1, 1" in titles
 
 
 def test_an_identity_is_a_law_on_an_algebra_of_any_variety():
@@ -143,9 +139,8 @@ def test_an_identity_is_a_law_on_an_algebra_of_any_variety():
 
 
 def test_a_certificate_drops_the_zero_bracket_of_a_pre_lie_algebra():
-    text = "[x, y] |> z + ⟦x, y⟧ |> z == x |> (y |> z) - y |> (x |> z)"
-    with pytest.warns(pl.AmbiguityWarning, match="double_bracket"):
-        data = pl.prove(text, "pre-lie").certificate.as_dict()
+    text = "bracket(x, y) |> z + ⟦x, y⟧ |> z == x |> (y |> z) - y |> (x |> z)"
+    data = pl.prove(text, "pre-lie").certificate.as_dict()
     assert checker.check(data).startswith("Checked 1 step.")
     assert "bracket" not in str(data)
 

@@ -46,6 +46,9 @@ def test_the_weight_may_depend_on_another_parameter():
     assert pl.verify(g).ok
     assert pl.verify(g.specialize(a=3)).ok
     assert g.specialize(a=1).variety == WEIGHT_ONE
+    image = pl.functor("rota-baxter-lie", "post-lie")(g)
+    assert pl.verify(image, laws="axioms").ok
+    assert image.specialize(a=2)("[e, f]") == image.specialize(a=2)("h/2")
 
 
 def test_an_operator_may_be_a_matrix_whose_columns_are_the_images():

@@ -161,7 +161,7 @@ def first_breach(g: Algebra, axioms: Iterable[Law]) -> LawResult | None:
         if not axiom.obstacle(g):
             verdict = partial(check, axiom, g, Scope(degree=1))
             result: LawResult = g.derive_once(("verdict", axiom.equations), verdict)
-            if result.status == "failed":
+            if result.witness is not None:
                 return result
     return None
 

@@ -6,7 +6,18 @@ import attrs
 
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.display import boxes
-from postlie.display.boxes import Caption, Either, Equations, Fence, Glyphs, Line, Operator, Page
+from postlie.display.boxes import (
+    Caption,
+    Either,
+    Equations,
+    Fence,
+    Glyphs,
+    Line,
+    Operator,
+    Page,
+    Spelt,
+)
+from postlie.display.names import name_formula
 from postlie.display.sums import terms_phrase
 from postlie.display.typeset import Binding, Phrase
 from postlie.framework.identities.evaluation import OperationTable
@@ -69,9 +80,7 @@ def _one_order(g: Module, brackets: OperationTable) -> Iterator[tuple[tuple[Key,
             yield (b, a), opposite
 
 
-def operation_line(
-    operation: Operation, arguments: Sequence[Element | Glyphs | boxes.Spelt]
-) -> Line:
+def operation_line(operation: Operation, arguments: Sequence[Element | Glyphs | Spelt]) -> Line:
     listed = tuple(part for x in arguments for part in (*boxes.COMMA, x))[len(boxes.COMMA) :]
     if operation.arity == 2 and operation.name in _FENCES:
         opening, closing = map(Fence, _FENCES[operation.name])
@@ -79,7 +88,7 @@ def operation_line(
     if operation.arity == 2 and operation.symbol:
         left, right = (_Operand(x) if isinstance(x, Element) else x for x in arguments)
         return left, Operator(_SYMBOLS.get(operation.symbol, operation.symbol)), right
-    return Glyphs(operation.name), Fence("("), *listed, Fence(")")
+    return Spelt(operation.name, name_formula(operation.name)), Fence("("), *listed, Fence(")")
 
 
 @attrs.frozen

@@ -259,9 +259,6 @@ class Variety(Theory):
         """All its free algebras share the elimination."""
         return NormalForms(self.presentation, ())
 
-    _narrowed = with_identities
-    _normal_forms = property(lambda self: self.normal_forms)
-
 
 def _named_texts(identities: object) -> list[tuple[str | None, str]]:
     if isinstance(identities, set | frozenset) or not isinstance(identities, Iterable):

@@ -40,7 +40,7 @@ _LONGEST_LINE = 24
 _BECOMES = boxes.Operator("↦")
 
 
-def certify(presentation: Presentation, goal: Identity, progress: object = None) -> "Certificate":
+def certify(presentation: Presentation, goal: Identity) -> "Certificate":
     """A short derivation of a goal that holds. The checker has accepted it."""
     both = presented((), [*presentation.identities, goal], presentation.ring.parameters)
     if both.ring.radicals or both.ring.nonzero:

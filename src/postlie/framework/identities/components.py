@@ -28,7 +28,6 @@ from postlie.framework.identities.symmetry import Symmetries
 from postlie.framework.linear.span import Span, generic_scalars
 from postlie.framework.linear.terms import Terms, linear
 
-Progress: TypeAlias = work.Progress
 #: How often each generator occurs; in a variety with operators, their number comes last.
 Multidegree: TypeAlias = tuple[int, ...]
 #: An operation, and the multidegrees of its arguments.

@@ -11,9 +11,7 @@ from postlie.framework.identities.presentation import Identity, Presentation, va
 from postlie.framework.linear.terms import collected
 
 
-def counterexample(
-    presentation: Presentation, goal: Identity, progress: object = None
-) -> dict[str, str] | None:
+def counterexample(presentation: Presentation, goal: Identity) -> dict[str, str] | None:
     """Generators for some variables, at which the goal fails if the others are zero.
 
     Its polarisations are zero if they are so at all generators that fill a small multidegree. For

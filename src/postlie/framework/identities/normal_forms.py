@@ -37,7 +37,7 @@ class NormalForms:
         self._bases: dict[Multidegree, list[Monomial]] = {}
         self._values: dict[Monomial, tuple[Multidegree, Terms]] = {}
 
-    def on(self, names: Sequence[str], progress: object = None) -> "NormalForms":
+    def on(self, names: Sequence[str]) -> "NormalForms":
         """The same on other generators. The two share all elimination."""
         other = copy.copy(self)
         other._name(names)

@@ -70,4 +70,6 @@ class RationalParts:
 
     def _coordinates(self, scalar: Scalar) -> Terms | None:
         top, bottom = self.ring.lowest_terms(scalar)
-        return {exponents: from_flint(c) for exponents, c in top.terms()} if bottom == 1 else None
+        return (
+            {exponents: from_flint(c) for exponents, c in top.terms()} if bottom.is_one() else None
+        )

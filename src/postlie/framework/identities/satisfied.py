@@ -37,7 +37,6 @@ def identities_of(
     tables: Mapping[str, OperationTable],
     keys: Iterable[Key],
     only_new: bool = False,
-    progress: object = None,
 ) -> tuple[Identity, ...]:
     """Identities of this degree that imply all others, for an algebra that is in the variety.
 

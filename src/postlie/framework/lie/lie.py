@@ -85,9 +85,13 @@ LieAlgebra.variety = LIE = Variety(
 
 
 def require_lie_algebra(algebra: object) -> LieAlgebra:
-    if not isinstance(algebra, LieAlgebra):
-        raise OperandError(f"expected a Lie algebra, not {described(algebra)}")
-    return algebra
+    if isinstance(algebra, LieAlgebra):
+        return algebra
+    hint = ""
+    if isinstance(algebra, Algebra):
+        operations = ", ".join(algebra.arities)
+        hint = f", which has the operations {operations}; a functor into lie makes one of it"
+    raise OperandError(f"expected a Lie algebra, not {described(algebra)}{hint}")
 
 
 def require_lie_bracket(algebra: object) -> LieAlgebra:

@@ -9,6 +9,7 @@ import attrs
 from postlie.arithmetic.scalars.factory import join, smallest_ring
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar, Values, require_parameters
+from postlie.arithmetic.scalars.symbolic_ring import free_ring
 from postlie.display.boxes import EQUALS, Indented, Page, Prose
 from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
@@ -73,7 +74,10 @@ class Functor(HasCaches, Displayed):
                     f"it has no operation {name} with {arity} arguments"
                 )
         if point := {name: x for name, x in g.variety.point if name in self.source.parameters}:
-            return self.specialize(point)(g)
+            # The values may have parameters of g.
+            return attrs.evolve(
+                self, ring=join(self.ring, free_ring(g.ring.parameters))
+            ).specialize(point)(g)
         if missing := [name for name in self.source.parameters if name not in g.ring.parameters]:
             raise OperandError(
                 f"{g} has no parameter {missing[0]}; specialize the functor to its value"

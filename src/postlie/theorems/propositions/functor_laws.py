@@ -3,6 +3,7 @@
 import attrs
 
 from postlie.display.boxes import relations
+from postlie.display.output import text
 from postlie.display.plain import plain
 from postlie.framework.identities.presentation import Identity
 from postlie.framework.laws.law import Cases, Equations, Law, Quantifier, Scope
@@ -32,6 +33,8 @@ class _InEveryAlgebra(Quantifier):
     def _verdict(self, functor: Functor) -> LawResult:
         found = decide(functor.translated(self.identity), functor.source, functor.ring)
         reasons = [*filter(None, [found.reason]), *found.remarks]
+        if found.witness and (g := found.witness.difference.parent).dimension is not None:
+            reasons.insert(0, f"This is in the algebra with {'; '.join(text(g).splitlines())}.")
         if found.status == "failed" and not found.conditions and found.nonzero:
             reasons.append(plain(("It holds exactly where ", *relations(nonzero=found.nonzero))))
         is_exact = bool(found.conditions) or not functor.ring.parameters
@@ -41,7 +44,7 @@ class _InEveryAlgebra(Quantifier):
             paper=None,
             status=found.status,
             scope="all elements of all algebras of the source",
-            cases=1,
+            cases=0 if reasons else 1,
             witness=found.witness,
             conditions=found.conditions,
             reason=" ".join(reasons) or None,
