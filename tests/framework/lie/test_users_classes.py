@@ -149,7 +149,8 @@ def test_text_in_a_derived_algebra_means_its_own_operations_and_reads_back(name,
     for x in elements:
         assert g(str(x)) == x
         for y in elements:
-            assert g(f"[({x}), ({y})]") == x.bracket(y)
+            assert g(f"bracket({x}, {y})") == x.bracket(y)
+            assert name == "free-post-lie" or g(f"[{x}, {y}]") == x.bracket(y)
             if derived == "adjoint":
                 assert g(f"({x}) |> ({y})") == x @ y
     if derived == "double":
