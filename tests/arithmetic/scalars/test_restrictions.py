@@ -12,6 +12,7 @@ from postlie.arithmetic.scalars.factory import admitted_point, join
     ("condition", "admitted", "refused"),
     [
         ("0 < abs(a) <= 1", [1, "-1/2", "I", "(3 + 4 I)/5", "sqrt(2) - 1"], [0, 2, "1 + I/10^40"]),
+        ("abs(a) == 1", ["(-1)^(1/7)"], ["root(x^5 - x - 1, 2)"]),
         ("a < 1", [0, "-sqrt(2)"], [1, "sqrt(2)", "I"]),
         ("Re(a) > 0 or (Re(a) == 0 and Im(a) >= 0)", [0, "I", "1 - I"], [-1, "-I", "I - 1"]),
         ("0 <= arg(a) < pi", [1, "I", "I - 1000"], [-1, "-I"]),

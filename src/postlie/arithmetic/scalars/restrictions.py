@@ -9,10 +9,11 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from functools import reduce
 from itertools import product
+from operator import attrgetter
 from typing import TypeAlias
 
 import attrs
-from flint import arb, fmpq_poly
+from flint import acb, arb, fmpq_poly
 from gmpy2 import mpq
 
 from postlie import limits
@@ -31,7 +32,8 @@ Evaluate: TypeAlias = Callable[[Node], Scalar]
 PI = "pi"
 _FUNCTIONS = ("abs", "Re", "Im", "arg")
 _SIGNS_THAT_FIT = {"<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1)}
-# Only π and angles that are no rational multiples of it are rounded, to this many bits.
+# Up to this degree abs, Re and Im are exact. Beyond it they are rounded, as π and angles are.
+_EXACT_DEGREE = 4
 _BITS = 400
 
 
@@ -200,11 +202,14 @@ def _algebraic(number: Scalar) -> Algebraic:
 def _function_of(name: str, z: Algebraic, tree: Node) -> Node:
     """abs, Re, Im or arg of the number z, which `tree` spells."""
     if name == "arg":
-        turns: Scalar = _rounded(lambda: z.ball().arg() / arb.pi())
-        # An angle of an algebraic number that is so near a simple fraction of π is that fraction.
-        near = (mpq(round(turns * d), d) for d in range(1, 1000))
-        turns = next((x for x in near if abs(x - turns) * 2 ** (_BITS // 2) < 1), turns)
-        return rational_tree(turns * _rounded(arb.pi))
+        return rational_tree(_simple(lambda: z.ball().arg() / arb.pi()) * _rounded(arb.pi))
+    if z.degree > _EXACT_DEGREE:
+        parts: dict[str, Callable[[acb], arb]] = {
+            "abs": abs,
+            "Re": attrgetter("real"),
+            "Im": attrgetter("imag"),
+        }
+        return rational_tree(_simple(lambda: parts[name](z.ball())))
     mirrored = identify(fmpq_poly(list(z.minimal)), lambda: z.ball().conjugate())
     conjugate = tree if mirrored == z else root_tree(mirrored.minimal, mirrored.position)
     if name == "abs":
@@ -212,6 +217,13 @@ def _function_of(name: str, z: Algebraic, tree: Node) -> Node:
     if name == "Re":
         return quotient(Node("sum", children=(tree, conjugate)), rational_tree(2))
     return quotient(difference(tree, conjugate), Node("call", "sqrt", (rational_tree(-4),)))
+
+
+def _simple(number: Callable[[], arb]) -> Scalar:
+    """Rounded, but a value that is so near a simple fraction is taken to be that."""
+    value: Scalar = _rounded(number)
+    near = (mpq(round(value * d), d) for d in range(1, 1000))
+    return next((x for x in near if abs(x - value) * 2 ** (_BITS // 2) < 1), value)
 
 
 def _rounded(number: Callable[[], arb]) -> mpq:

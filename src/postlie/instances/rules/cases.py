@@ -112,7 +112,7 @@ class Indices:
         if not self.takes_open_keys:
             return _Plan(g, [], self.doubt or "a part of it is not given by rules")
         if not law._is_formal or quantifier.degrees is None:
-            return _Plan(g, [], "only a law that is written as an identity can be")
+            return _Plan(g, [], "only an identity within g can be, not one in U(g) or in Python")
         search = _Search(self, law, subject, g, quantifier.degrees)
         return subject.derive_once(("plan", law, limits.current("index_work")), search.plan)
 
