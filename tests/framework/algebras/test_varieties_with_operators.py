@@ -70,6 +70,13 @@ def test_what_cannot_extend_a_variety(operations, parameters, message):
         WEIGHTED.extended(operations, [], parameters)
 
 
+def test_a_graded_table_with_an_operator_is_truncated():
+    entries = {"product": {"t,t": "u"}, "D": {"t": "t", "u": "2 u"}}
+    assert pl.truncate(DIFFERENTIAL.table("t u", entries, sizes=[1, 2]), 1).basis() == ["t"]
+    with pytest.raises(pl.PostLieError, match="not graded"):
+        pl.truncate(DIFFERENTIAL.table("t u", {"D": {"u": "t"}}, sizes=[1, 2]), 1)
+
+
 def test_a_subclass_with_an_operator():
     A = Polynomials()
     assert pl.verify(A, degree=5).ok

@@ -89,6 +89,7 @@ class Variety(Theory):
         nonzero: Iterable[object] = (),
         restrictions: Iterable[object] = (),
         ring: Ring = QQ,
+        sizes: Iterable[int] | None = None,
         name: str | None = None,
         description: str | None = None,
     ) -> Table:
@@ -113,6 +114,7 @@ class Variety(Theory):
             description=description,
             variety=self,
         )
+        space = space if sizes is None else space.with_sizes(sizes)
         return filled(space, entries or {}, parameters, equations, nonzero, restrictions)
 
     def free(self, names: Generators, *, ring: Ring = QQ) -> FreeInVariety:
