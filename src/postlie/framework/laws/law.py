@@ -72,7 +72,8 @@ class Law:
     name: str
     formula: str
     quantifier: Quantifier
-    #: Takes the subject and the variables, and yields pairs that must be equal.
+    #: Takes the subject and the variables, and yields pairs that must be equal. If it has
+    #: `test_on(subject)`, that gives a quicker function which only tells whether a case holds.
     equations: Callable[..., Equations]
     #: The place in Ebrahimi-Fard, Lundervold and Munthe-Kaas.
     paper: str | None = None

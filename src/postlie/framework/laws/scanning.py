@@ -54,7 +54,12 @@ def scan(law: Law, subject: object, cases: Cases, start: int, stop: int) -> Find
     ring = scalars_of(subject)
     is_family, may_divide = bool(ring.parameters), ring.rational_functions
     first_failure, residues, met = None, set[Scalar](), set[Scalar]()
+    # Only the sides themselves show what they divide by.
+    test_on = None if may_divide else getattr(law.equations, "test_on", None)
+    holds = test_on and test_on(subject)
     for number, arguments in enumerate(cases.between(start, stop), start):
+        if holds and holds(arguments):
+            continue
         for left, right in law.equations(subject, *arguments):
             if may_divide:
                 met.update(coefficients(left))

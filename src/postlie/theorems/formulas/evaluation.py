@@ -6,21 +6,20 @@ each leg of the Sweedler sums that are under way. Elements are made only of the 
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple, TypeAlias
 
 from postlie.arithmetic.scalars.reader import ScalarReader
 from postlie.arithmetic.scalars.ring import Scalar, exported
 from postlie.errors import ParseError
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra
-from postlie.framework.laws.law import Value
+from postlie.framework.laws.law import Arguments, Value
+from postlie.framework.linear.images import sum_of_values
 from postlie.framework.linear.terms import (
     Key,
     Pair,
     Terms,
-    add_bilinear_into,
     add_into,
-    add_outer_into,
     combination,
     legwise,
     linear,
@@ -41,6 +40,7 @@ _Summands: TypeAlias = Callable[[_Frame], Iterator[Scalar]]
 #: The factors of each summand of a Sweedler sum, after its coefficient.
 _Factors: TypeAlias = Iterator[tuple[Scalar, Terms, Terms]]
 
+_RAW_TERMS = attrgetter("raw_terms")
 _ON_SCALARS = ("sqrt", "root", "real_root")
 _IN_G = ("bracket", *WITH_PRODUCT)
 
@@ -72,6 +72,14 @@ class Compiled:
     def __call__(self, *arguments: Terms) -> list[tuple[Value, Value]]:
         frame = [*arguments, *self._room]
         return [(wrap(left(frame)), wrap(right(frame))) for left, right, wrap in self._equations]
+
+    def holds(self, arguments: Arguments) -> bool:
+        """On elements. This spares making elements of the sides."""
+        frame = [*map(_RAW_TERMS, arguments), *self._room]
+        for left, right, _ in self._equations:  # noqa: SIM110, as a generator costs more.
+            if left(frame) != right(frame):
+                return False
+        return True
 
 
 class _Compiler:
@@ -284,13 +292,12 @@ class _Compiler:
         run = _applied(on_terms, [left.run, right.run])
         if (i := left.place) is not None and (j := right.place) is not None:
             run = lambda frame: table[frame[i], frame[j]]  # noqa: E731
-        return _Code(run, space, bilinear=(left, right, add_up or partial(_add_values, table)))
+        return _Code(run, space, bilinear=(left, right, add_up or partial(sum_of_values, table)))
 
     def _tensor(self, codes: Sequence[_Code], space: Space) -> _Code:
         left, *others = (self._raised(code, space, code.rank) for code in codes)
         for right in others:
-            is_flat = left.rank == right.rank == 1
-            add_up = _add_pairs if is_flat else partial(_add_tensors, left.rank, right.rank)
+            add_up = partial(_add_tensors, left.rank, right.rank)
             run = _applied(lambda a, b, f=add_up: f(iter([(1, a, b)])), [left.run, right.run])
             left = _Code(run, space, left.rank + right.rank, bilinear=(left, right, add_up))
         return left
@@ -414,23 +421,13 @@ def _commutator(H: HopfAlgebra, left: Terms, right: Terms) -> Terms:
     return H.sum_of_products([(1, left, right), (-1, right, left)])
 
 
-def _add_values(table: Mapping[Pair, Terms], factors: _Factors) -> Terms:
-    total: Terms = {}
-    for c, left, right in factors:
-        add_bilinear_into(total, table, left, right, c)
-    return pruned(total)
-
-
-def _add_pairs(factors: _Factors) -> Terms:
-    total: Terms = {}
-    for c, left, right in factors:
-        add_outer_into(total, left, right, c)
-    return pruned(total)
-
-
 def _add_tensors(left_rank: int, right_rank: int, factors: _Factors) -> Terms:
     """The key of a tensor is one flat tuple, but that of an element is bare."""
-    pairs = _add_pairs(factors).items()
-    if left_rank == 1:
-        return {(a, *b): c for (a, b), c in pairs}
-    return {(*a, b) if right_rank == 1 else a + b: c for (a, b), c in pairs}
+    total: Terms = {}
+    for factor, left, right in factors:
+        for a, c in left.items():
+            head, weight = a if left_rank > 1 else (a,), factor * c
+            for b, d in right.items():
+                key = head + (b if right_rank > 1 else (b,))
+                total[key] = total.get(key, 0) + weight * d
+    return pruned(total)

@@ -1,5 +1,6 @@
 """The equations of a law that is given by its text, and the cases that decide them."""
 
+from collections.abc import Callable
 from functools import lru_cache, partial
 
 import attrs
@@ -15,7 +16,7 @@ from postlie.framework.identities import presentation
 from postlie.framework.identities.formal import Formal
 from postlie.framework.identities.presentation import Operation
 from postlie.framework.identities.reading import notation_of
-from postlie.framework.laws.law import Cases, Equations, Quantifier, Scope
+from postlie.framework.laws.law import Arguments, Cases, Equations, Quantifier, Scope
 from postlie.framework.laws.quantifiers import ForAll, itself
 from postlie.framework.linear.element import Element
 from postlie.syntax.notation import Notation
@@ -62,6 +63,9 @@ class Sides:
 
     def __call__(self, subject: Algebra | HopfAlgebra, *arguments: Element) -> Equations:
         return self.compiled(subject)(*[argument.raw_terms for argument in arguments])
+
+    def test_on(self, subject: Algebra | HopfAlgebra) -> Callable[[Arguments], bool]:
+        return self.compiled(subject).holds
 
     def ring(self) -> Ring:
         """The smallest that has the parameters and the scalars of the text."""

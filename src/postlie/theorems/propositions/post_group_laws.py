@@ -34,7 +34,7 @@ class _Symbolic(Quantifier):
         return _OneCase(subject.symbolic_elements(self.variables))
 
     def work(self, subject: PostGroup, scope: Scope) -> int:
-        return _WORK_OF_A_TERM * subject._length(len(self.variables))
+        return _WORK_OF_A_TERM * subject.formula_length(len(self.variables))
 
 
 class _OneCase(Cases):

@@ -63,7 +63,7 @@ def exp_character(g: LieAlgebra, f: AlgebraElement, order: int) -> Equations:
     U = in_enveloping(g)
     field = Series([U.zero(), U(f)], order=order)
     z = exp(field)
-    yield from z._coproduct_and_square()
+    yield from z.coproduct_and_square()
     yield from _termwise(log_by_definition(z, double=False), field)
 
 
@@ -72,7 +72,7 @@ def exp_star_character(g: LieAlgebra, f: AlgebraElement, order: int) -> Equation
     U = in_enveloping(g)
     field = Series([U.zero(), U(f)], order=order)
     y = exp_star(field)
-    yield from y._coproduct_and_square()
+    yield from y.coproduct_and_square()
     yield from _termwise(log_by_definition(y, double=True), field)
 
 
