@@ -54,9 +54,9 @@ def test_the_basis_leads_to_the_second_algebra(g, h):
         ("n3", "sl2", "the image of the bracket"),
         ("r3(1)", "n3", "the derivations have dimension 6 in both"),
         ("sl2", "r3(2)", "tr ad(x)"),
-        ("r3(2)", "r3(1)", "in no basis"),
+        ("r3(2)", "r3(1)", "the equations below"),
         ("sl2", "r3(k)", "at k = 7"),
-        ("d4(2)", "r4(2,3)", "in no basis"),
+        ("d4(2)", "r4(2,3)", "the equations below"),
         ("r2", "n3", "the dimensions are 2 and 3"),
     ],
 )
@@ -102,6 +102,17 @@ def test_a_family_may_need_a_root_of_its_parameter():
     h = MAGMAS.table("x y", {"m": {"x,x": "x", "x,y": "k y"}}, parameters="k")
     answer = pl.find_degeneration(g, h)
     assert answer.values["k"] == answer.values["a"] ** 2
+
+
+def test_a_condition_that_complex_values_ignore_is_named():
+    ring = pl.ring("a", restrictions=["abs(a) > 2"])
+    g = pl.from_table("x y z", {"x,y": "y", "x,z": "a z"}, ring=ring)
+    for pair in (g, L("r3(1)")), (L("r3(3)"), g):
+        answer = pl.find_degeneration(*pair)
+        assert answer.status == "undecided"
+        assert "could overturn" in answer.reason
+    assert pl.find_degeneration(g, L("C^3"))
+    assert not pl.find_degeneration(g, L("sl2"))
 
 
 def test_every_operation_counts():

@@ -56,7 +56,10 @@ class Curve:
 class Attempt:
     """One try. Only the first `moving` parameters of the locus may depend on t."""
 
-    def __init__(self, locus: Locus, moving: int, gaps: Iterable[Gap], random: Random) -> None:
+    def __init__(
+        self, locus: Locus, moving: int, gaps: Iterable[Gap], random: Random, effort: work.Ration
+    ) -> None:
+        self.effort = effort
         self.locus, self.space, self.random = locus, locus.space, random
         self.moving, self.gaps = [*range(moving)], [*gaps]
         #: The coordinates that have been replaced by something small.
@@ -135,6 +138,8 @@ class Attempt:
             return False
         gaps = []
         for gap in self.gaps:
+            power = max(gap.top.degrees()[x], gap.bottom.degrees()[x])
+            self.effort.spend(len(gap) * int(len(top) + len(bottom)) ** min(int(power), 2))
             pair = substituted([gap.top, gap.bottom], x, top, bottom)
             above, below = primitive(tuple(reduced(self.space, p) for p in pair))
             if not below or len(above) > _MOST_TERMS or (above and self._is_stuck(above, below)):
@@ -163,6 +168,7 @@ class Attempt:
         demands = [demand for gap in self.gaps for demand in self._demands(gap)]
         weights, blame = [0] * len(self.moving), Counter[Gap]()
         for _ in range(_ROUNDS):
+            self.effort.spend(sum(map(len, self.gaps)) * len(weights) // 4)
             before = blame.total()
             for gap, demand in demands:
                 if (push := demand.push(weights)) is not None:

@@ -26,6 +26,7 @@ from postlie.classification.degenerations.triangular import (
     cells,
 )
 from postlie.classification.invariants.good_basis import Rebased, good_basis
+from postlie.classification.invariants.lie_theorems import all_derivations
 from postlie.classification.invariants.multiplication import Multiplication
 from postlie.classification.invariants.traces import trace
 from postlie.classification.isomorphisms.characteristic import (
@@ -98,14 +99,18 @@ class Orbit:
         return {}
 
     @cached_property
+    def _good(self) -> Rebased:
+        return good_basis(self.algebra)
+
+    @cached_property
     def derivations(self) -> int:
         """The dimension of the algebra of derivations."""
-        return len(self.algebra.derivations())
+        return len(all_derivations(self._good.algebra))
 
     @cached_property
     def dimension(self) -> int:
         """Its tangents come from the changes of basis, and from those of the parameters."""
-        m = self.algebra
+        m = self._good.algebra
         if not self.ring.parameters:
             return m.size**2 - self.derivations
         slopes = [
@@ -117,20 +122,19 @@ class Orbit:
     @cached_property
     def bounds(self) -> list[Bound]:
         """Orbits with the same operations and dimension list them in the same order."""
-        m = with_derived_operations(self.algebra)
+        m = with_derived_operations(self._good.algebra)
         named = {f"the {name}": m.only(name) for name in m.arities}
         if len(self.algebra.arities) > 1:
-            named["all operations"] = self.algebra
+            named["all operations"] = self._good.algebra
         return [bound for name, part in named.items() for bound in _bounds(name, part)]
 
     @cached_property
     def adapted(self) -> Rebased:
         """In a basis whose flag is as canonical as can be, which keeps the equations short."""
-        good = good_basis(self.algebra)
-        (found,) = characteristics(good.algebra)
+        (found,) = characteristics(self._good.algebra)
         is_small = self.algebra.size <= _FINE_INVARIANTS
         deque(found.dimensions() if is_small else found.series_dimensions(), maxlen=0)
-        return good.then(found.adapted().basis)
+        return self._good.then(found.adapted().basis)
 
     def triangular(self, fixed: tuple[str, ...]) -> TriangularOrbit:
         if fixed not in self._triangular:

@@ -32,7 +32,7 @@ from postlie.classification.degenerations.triangular import (
 from postlie.framework.linear.matrices import Matrix, composed, inverse
 from postlie.framework.linear.terms import pruned, scaled
 
-_CANDIDATES = 4
+_CANDIDATES, _EFFORT_OF_AN_ATTEMPT = 4, 1_500_000
 
 
 @attrs.frozen
@@ -45,6 +45,8 @@ class PathSearch:
     fixed: tuple[str, ...]
     #: The name of t, and some for further parameters.
     names: Sequence[str]
+    #: About the number of terms that it may still handle.
+    effort: work.Ration
     random: Random = attrs.field(factory=lambda: Random(0))
 
     @property
@@ -55,6 +57,8 @@ class PathSearch:
         """The shortest of a few verified paths. Every second attempt is at a new set of flags."""
         aims, known, found = self._aims(sieve), list[tuple[Cell, Locus]](), list[Path]()
         for number in work.each(range(attempts)):
+            if self.effort.left < 0:
+                break
             aim = next(aims, None) if number % 2 == 0 else None
             if aim is not None:
                 known.append(aim)
@@ -99,7 +103,14 @@ class PathSearch:
         entries = (c for vector in self.source.adapted.vectors for c in vector.values())
         units += orbit.cell.ring.denominators([*orbit.cell.constants.values(), *entries])
         locus = Locus.of(ring, map(at, flags.equations), units)
-        curve = Attempt(locus, len(moving), [g for g in gaps if g.top], self.random).curve()
+        share = work.Ration(_EFFORT_OF_AN_ATTEMPT)
+        try:
+            curve = Attempt(
+                locus, len(moving), [g for g in gaps if g.top], self.random, share
+            ).curve()
+        except work.OutOfWork:
+            curve = None
+        self.effort.left -= _EFFORT_OF_AN_ATTEMPT - max(share.left, 0) + 100 * sum(map(len, gaps))
         return None if curve is None else self._path(curve, orbit.cell, cell, flag)
 
     def _some_values(self, flags: Locus, names: list[str]) -> dict[str, Scalar]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import count, islice
@@ -39,6 +40,8 @@ from postlie.instances.constructions.tables import require_finite
 
 #: With the equations of each further degree, there are this many more attempts at a basis.
 _ATTEMPTS = 10
+#: A few seconds of those attempts, counted in terms.
+_EFFORT = 10_000_000
 
 
 def find_degeneration(
@@ -98,7 +101,7 @@ class Pair:
         if self.g.dimension != self.h.dimension:
             return self._impossible(f"the dimensions are {self.g.dimension} and {self.h.dimension}")
         try:
-            return self._searched()
+            return self._within_restrictions(self._searched())
         except (NotParametrisedError, LimitError) as error:
             return self.undecided(str(error))
 
@@ -135,6 +138,25 @@ class Pair:
         free = [*islice((x for x in letters if x not in {*taken, self._parameter}), 40)]
         return [self._parameter, *free] if self._parameter else free
 
+    def _within_restrictions(self, answer: Degeneration) -> Degeneration:
+        """The search runs over all complex values, also those that |k| < 1, say, excludes."""
+        named = {*answer.values, *(x for p in answer.nonzero for x in names_in(p))}
+        if answer.status == "degenerates" and named.intersection(self.g.ring.parameters):
+            restrictions = self.g.ring.restrictions
+        elif answer.status == "impossible" and self.shared:
+            restrictions = (*self.g.ring.restrictions, *self.h.ring.restrictions)
+        elif answer.status == "impossible":
+            restrictions = self.h.ring.restrictions
+        else:
+            restrictions = ()
+        if not restrictions:
+            return answer
+        conditions = ", ".join(map(str, restrictions))
+        return self.undecided(
+            f"for all complex values the answer is '{answer.status}', but the condition "
+            f"{conditions} could overturn that"
+        )
+
     # The search
 
     def _searched(self) -> Degeneration:
@@ -150,16 +172,19 @@ class Pair:
                 f"the first fills a set of dimension {source.dimension}, and the second one of "
                 f"dimension {self.target.dimension}"
             )
+        is_zero = not (self.target.algebra.count() or self.h.ring.parameters)
+        if is_zero and min(target.algebra.arities.values()) > 1:
+            return self._along(self._shrinking())
         sieve = Sieve(source, target, ())
         searches = [
-            (PathSearch(self.source, self.target, fixed, self._names), self._sieve(fixed, sieve))
+            (self._path_search(fixed), self._sieve(fixed, sieve))
             for fixed in self._held_parameters()
         ]
         while sieve.refine():
             if sieve.allows_nothing():
                 return self._by_equations(source, sieve, where)
             for search, own in searches:
-                is_ready = own is sieve or own.refine()
+                is_ready = search.effort.left > 0 and (own is sieve or own.refine())
                 if is_ready and (path := search.among(own, _ATTEMPTS * sieve.degree)):
                     return self._with_special_cases(self._along(path))
         return self.undecided(
@@ -176,11 +201,22 @@ class Pair:
                 return sample, source, target
         raise NotParametrisedError("none of the sample values of the parameters is allowed")
 
+    def _shrinking(self) -> Path:
+        """Every algebra tends to the zero algebra if all its vectors do."""
+        t = self._names[0]
+        ring = functions_of([*self.source.ring.parameters, t], self.source.ring)
+        return Path(ring, [{i: ring.named(t)} for i in range(self.source.algebra.size)], {})
+
     def _held_parameters(self) -> Iterator[tuple[str, ...]]:
         own = self.source.ring.parameters
         if self.prefers_members and own != self.shared:
             yield own
         yield self.shared
+
+    def _path_search(self, fixed: tuple[str, ...]) -> PathSearch:
+        """Whoever gives a time limit is ready to wait."""
+        effort = _EFFORT * (1000 if 0 < (work.seconds_left() or 0) < math.inf else 1)
+        return PathSearch(self.source, self.target, fixed, self._names, work.Ration(effort))
 
     def _sieve(self, fixed: tuple[str, ...], numeric: Sieve) -> Sieve:
         is_numeric = not fixed and not self.target.ring.parameters
@@ -207,8 +243,8 @@ class Pair:
 
     def _by_equations(self, source: Orbit, sieve: Sieve, where: str) -> Degeneration:
         reason = (
-            f"{where}the second satisfies in no basis the equations that the constants of the "
-            "first satisfy in all bases triangular to one, and such equations hold in every limit"
+            f"{where}the equations below hold for the first in every basis that is triangular to "
+            "a certain one, and so for each limit in some basis; the second satisfies them in none"
         )
         ring = functions_of(self.source.ring.parameters, source.ring)
         flag = self._vectors(source.adapted.vectors, ring)
@@ -276,7 +312,7 @@ class Pair:
                     f"the given basis fails, as {spoken_place(spot)} tends to {found}, "
                     f"and not to {wanted.get(spot, 0)}"
                 )
-        return self._with_special_cases(self._along(path))
+        return self._within_restrictions(self._with_special_cases(self._along(path)))
 
     # Answers
 
