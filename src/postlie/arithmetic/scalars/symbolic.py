@@ -119,8 +119,6 @@ class Symbolic(Irrational):
         """Its numerator and its denominator, as they are kept."""
         return self._top, self._ring.space.one if self._bottom is None else self._bottom
 
-    _parts = parts
-
     def _mixed(self, operation: str, other: object) -> Scalar:
         """The slow way, for an operand that is not an `int`, an `mpq` or of this very ring."""
         if not isinstance(other, Symbolic):

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from numpy import ndarray
 
 Array: TypeAlias = "ndarray"
-Operation: TypeAlias = Callable[[Array, Array], Array]
+ArrayOperation: TypeAlias = Callable[[Array, Array], Array]
 
 
 def as_array(value: object, what: str) -> Array:
@@ -30,7 +30,7 @@ def as_array(value: object, what: str) -> Array:
 class Action(ABC):
     """A Lie group that acts on the states from the left."""
 
-    bracket: Operation | None = None
+    bracket: ArrayOperation | None = None
 
     @abstractmethod
     def move(self, exponent: Array, state: Array) -> Array:
@@ -91,7 +91,7 @@ class _Conjugation(_Left):
 class _Custom(Action):
     """A user's functions get copies, and what they return is checked."""
 
-    def __init__(self, move: Operation, bracket: Operation | None) -> None:
+    def __init__(self, move: ArrayOperation, bracket: ArrayOperation | None) -> None:
         self._move = _guarded(move, "the action")
         self.bracket = None if bracket is None else _guarded(bracket, "the bracket")
 
@@ -102,7 +102,7 @@ class _Custom(Action):
         """Only the user's action knows what its Lie algebra looks like."""
 
 
-def _guarded(operation: Operation, what: str) -> Operation:
+def _guarded(operation: ArrayOperation, what: str) -> ArrayOperation:
     if not callable(operation):
         raise OperandError(f"{what} must be a function of two arrays, not {quoted(operation)}")
 
@@ -129,7 +129,7 @@ _ACTIONS: dict[str, Callable[[], Action]] = {
 }
 
 
-def find_action(action: str | Operation, bracket: Operation | None) -> Action:
+def find_action(action: str | ArrayOperation, bracket: ArrayOperation | None) -> Action:
     if not isinstance(action, str):
         return _Custom(action, bracket)
     if action not in _ACTIONS:

@@ -25,7 +25,7 @@ from postlie.flows.integrators.method import Method
 from postlie.flows.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
 from postlie.flows.integrators.parts import LieSeries, PartedIntegrator
 from postlie.flows.integrators.properties import Geometry
-from postlie.flows.integrators.scheme import Row, Scheme, counted
+from postlie.flows.integrators.scheme import Scheme, StageRow, counted
 from postlie.flows.integrators.tableau import Tableau
 from postlie.flows.integrators.tableau_properties import TableauGeometry
 from postlie.flows.series.lie_series import magnus
@@ -122,7 +122,7 @@ class AdditiveRungeKutta(PartedIntegrator):
         return tuple(f"f{n + 1}" for n in range(len(self.methods)))
 
     @property
-    def _defects_of_nodes(self) -> Row:
+    def _defects_of_nodes(self) -> StageRow:
         return next((m._node_defects for m in self.methods if any(m._node_defects)), ())
 
     def _row_sums(self) -> dict[str, Scalar]:
@@ -148,7 +148,7 @@ class AdditiveRungeKutta(PartedIntegrator):
         """The scheme whose stages take the parts in turn."""
         tableau = self._tableau()
 
-        def row(*rows: Row) -> tuple[Row]:
+        def row(*rows: StageRow) -> tuple[StageRow]:
             return (tuple(x for column in zip(*rows, strict=True) for x in column),)
 
         stages = [path for path in map(row, *tableau.A.values()) for _ in self.methods]

@@ -19,7 +19,7 @@ from postlie.arithmetic.scalars.symbolic import Symbolic
 from postlie.errors import PostLieError
 
 #: A rational, or infinity where nothing bounds a parameter's effect.
-Bound: TypeAlias = Scalar
+UpperBound: TypeAlias = Scalar
 Standing: TypeAlias = Literal["met", "fails", "unclear"]
 
 _ROUNDED_UP = 1 + mpq(1, 2**40)
@@ -30,7 +30,7 @@ class Ball:
     """All scalars that differ from `centre` by less than `radius`. It compares by its centre."""
 
     centre: Scalar
-    radius: Bound
+    radius: UpperBound
 
     def __add__(self, other: Scalar) -> Ball:
         if type(other) is Ball:
@@ -76,7 +76,7 @@ def centre(value: Scalar) -> Scalar:
     return value.centre if type(value) is Ball else value
 
 
-def radius(value: Scalar) -> Bound:
+def radius(value: Scalar) -> UpperBound:
     return value.radius if type(value) is Ball else 0
 
 
@@ -84,7 +84,7 @@ def are_exact(values: Iterable[Scalar]) -> bool:
     return Ball not in map(type, values)
 
 
-def magnitude(value: Scalar) -> Bound:
+def magnitude(value: Scalar) -> UpperBound:
     """At least |value|. For a polynomial that is the sum over its coefficients."""
     if type(value) is not Symbolic:
         return abs(value)

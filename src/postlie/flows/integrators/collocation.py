@@ -45,8 +45,8 @@ from postlie.flows.integrators.rounding import (
     decimal_box,
     entry_text,
 )
-from postlie.flows.integrators.scheme import Row, Scheme
-from postlie.flows.integrators.tableau import Matrix, Tableau, image
+from postlie.flows.integrators.scheme import Scheme, StageRow
+from postlie.flows.integrators.tableau import StageMatrix, Tableau, image
 from postlie.flows.series.series import Series
 from postlie.flows.series.substitution import substitute
 from postlie.framework.algebras.algebra import AlgebraElement
@@ -57,11 +57,11 @@ _VARIANTS = {"gauss": ("",), "radau": ("IIA", "IA"), "lobatto": ("IIIA", "IIIB",
 _SHOWN_PLACES = 10
 
 
-def _value(polynomial: Row, x: Scalar) -> Scalar:
+def _value(polynomial: StageRow, x: Scalar) -> Scalar:
     return reduce(lambda total, c: total * x + c, reversed(polynomial), 0)
 
 
-def _lagrange(nodal: Row, node: Scalar, ring: Ring) -> Row:
+def _lagrange(nodal: StageRow, node: Scalar, ring: Ring) -> StageRow:
     """The polynomial that is 1 at this root of `nodal`, and 0 at the others."""
     quotient = tuple(accumulate(nodal[:0:-1], lambda total, c: total * node + c))[::-1]
     scale = reciprocal(_value(quotient, node), ring)
@@ -103,7 +103,7 @@ def collocation(
             },
         )
         nodes = tuple(map(on_balls(ring.convert), nodes))
-    nodal: Row = (1,)
+    nodal: StageRow = (1,)
     for x in nodes:
         nodal = tuple(u - x * v for u, v in zip((0, *nodal), (*nodal, 0), strict=True))
     integrals = [
@@ -207,7 +207,7 @@ class QuadratureMethod(RungeKutta):
         return ring, [x if self._unmirrored[k] == k else 1 - x for k, x in numbers]
 
     @cached_property
-    def _entries(self) -> Matrix:
+    def _entries(self) -> StageMatrix:
         """The coefficients E of aᵢⱼ = Σ Eₖₗ cᵢᵏ cⱼˡ, and a last row for bⱼ, with no division."""
         model = self._model
         nodal, scale = model.nodal, model.nodal.derivative().xgcd(model.nodal)[1]
@@ -217,7 +217,7 @@ class QuadratureMethod(RungeKutta):
         return as_rows(rows * as_matrix([first_coefficients(x, model.size) for x in cardinal]))
 
     @cached_property
-    def A(self) -> Matrix:
+    def A(self) -> StageMatrix:
         """The matrix. With many stages, each entry lies in the field of its own two nodes."""
         size = self._model.size
         degree = max(node.degree for node in self._nodes) ** 2
@@ -233,13 +233,13 @@ class QuadratureMethod(RungeKutta):
         return tuple(tuple(entry(i, j) for j in range(size)) for i in range(size))
 
     @cached_property
-    def b(self) -> Row:
+    def b(self) -> StageRow:
         """The weights."""
         nodes = map(self._in_field, range(self._model.size))
         return tuple(R(_value(self._entries[-1], x)) for R, (x,) in nodes)
 
     @cached_property
-    def c(self) -> Row:
+    def c(self) -> StageRow:
         """The nodes: the sums of the rows of `A`."""
         sums = image(self._model.A[""], self._model.one)
         return tuple(R(_value(sums, x)) for R, (x,) in map(self._in_field, range(len(sums))))

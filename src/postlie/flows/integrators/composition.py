@@ -25,7 +25,7 @@ from postlie.flows.integrators.method import Method
 from postlie.flows.integrators.order import WordTheory
 from postlie.flows.integrators.parts import LieSeries
 from postlie.flows.integrators.properties import Property
-from postlie.flows.integrators.scheme import Row
+from postlie.flows.integrators.scheme import StageRow
 from postlie.flows.integrators.splitting import (
     Factor,
     Splitting,
@@ -57,7 +57,7 @@ class Composition(Integrator):
     """
 
     _ring: Ring
-    _weights: Row
+    _weights: StageRow
     alternating: bool
     name: str | None = attrs.field(eq=False)
 
@@ -90,7 +90,7 @@ class Composition(Integrator):
         return not are_exact(self._weights)
 
     @property
-    def weights(self) -> Row:
+    def weights(self) -> StageRow:
         """The fraction of the step that each stage takes."""
         return exported_row(self._weights)
 

@@ -16,7 +16,7 @@ from postlie.flows.integrators.rounding import (
     read_entry,
     without_radius,
 )
-from postlie.flows.integrators.scheme import Path, Row, Scheme
+from postlie.flows.integrators.scheme import Exponentials, Scheme, StageRow
 from postlie.framework.linear.element import require_ring
 from postlie.syntax.names import read_names
 
@@ -102,7 +102,7 @@ def read_scheme(
             raise PostLieError(f"{place} has {len(row)} entries, more than the stages ({count})")
     ring = ring_for([entry for _, row in rows for entry in row], scalars)
 
-    def read(path: list[Written]) -> Path:
+    def read(path: list[Written]) -> Exponentials:
         return tuple(read_row(ring, *row) + (0,) * (count - len(row[1])) for row in path)
 
     paths = [read(path) for path in stages]
@@ -125,7 +125,7 @@ def ring_for(entries: list[object], scalars: Scalars) -> Ring:
     return join(needed, given)
 
 
-def read_row(ring: Ring, place: str, row: list[object]) -> Row:
+def read_row(ring: Ring, place: str, row: list[object]) -> StageRow:
     try:
         with located(f"in {place}"):
             return tuple(read_entry(ring, entry) for entry in row)

@@ -10,7 +10,7 @@ from postlie.arithmetic.combinatorics.tree_numbers import symmetry
 from postlie.arithmetic.scalars.factory import join
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.errors import OperandError, PostLieError, quoted
-from postlie.flows.integrators.scheme import Path, Row, Scheme
+from postlie.flows.integrators.scheme import Exponentials, Scheme, StageRow
 from postlie.flows.integrators.tableau import Tableau, dot
 from postlie.flows.integrators.weights import TreeWeights
 from postlie.flows.series.exponentials import exp
@@ -38,7 +38,7 @@ _LieSeries = Series[AlgebraElement]
 
 
 #: Gives series in g whose exponentials multiply to Ψ(field).
-_Exponents = Callable[[_LieSeries], list[_LieSeries]]
+_StepExponents = Callable[[_LieSeries], list[_LieSeries]]
 
 
 def field_series(ring: Ring, f: Element | Series, order: int | None) -> _LieSeries:
@@ -53,17 +53,17 @@ def field_series(ring: Ring, f: Element | Series, order: int | None) -> _LieSeri
     return field.map(g.over(join(g.ring, ring)))
 
 
-def step(exponents: _Exponents, field: _LieSeries) -> Series[EnvelopingElement]:
+def step(exponents: _StepExponents, field: _LieSeries) -> Series[EnvelopingElement]:
     """Ψ(field), in U(g)."""
     return _product_of_exponentials(exponents(field), field)
 
 
-def modified_field(exponents: _Exponents, field: _LieSeries) -> _LieSeries:
+def modified_field(exponents: _StepExponents, field: _LieSeries) -> _LieSeries:
     """log∗ Ψ(field) = χ(log Ψ(field)), which stays within g."""
     return magnus(_logarithm(exponents, field))
 
 
-def modifying_field(exponents: _Exponents, tableau: Tableau, field: _LieSeries) -> _LieSeries:
+def modifying_field(exponents: _StepExponents, tableau: Tableau, field: _LieSeries) -> _LieSeries:
     """The series F with Ψ(F) = exp∗(field), that is with log Ψ(F) = θ(field)."""
     total = dot(tableau.b[""], tableau.one)
     try:
@@ -82,7 +82,7 @@ def modifying_field(exponents: _Exponents, tableau: Tableau, field: _LieSeries) 
     return Series(found)
 
 
-def _logarithm(exponents: _Exponents, field: _LieSeries) -> _LieSeries:
+def _logarithm(exponents: _StepExponents, field: _LieSeries) -> _LieSeries:
     return log_product(exponents(field) or [0 * field])
 
 
@@ -127,7 +127,7 @@ def exponents_by_definition(scheme: Scheme, *fields: _LieSeries) -> list[_LieSer
 
 
 def _stage(
-    path: Path, commutators: int, stages: Mapping[int, _LieSeries], field: _LieSeries
+    path: Exponentials, commutators: int, stages: Mapping[int, _LieSeries], field: _LieSeries
 ) -> _LieSeries:
     if not path:
         return field
@@ -146,7 +146,7 @@ def _padded(series: Series[E]) -> Series[E]:
 
 
 def _combined(
-    row: Row, stages: Mapping[int, _LieSeries], field: _LieSeries, order: int
+    row: StageRow, stages: Mapping[int, _LieSeries], field: _LieSeries, order: int
 ) -> _LieSeries:
     used = [(weight, stages[index]._layers) for index, weight in enumerate(row) if weight]
     layers = (combination(*((w, stage[n]) for w, stage in used)) for n in range(order + 1))

@@ -19,7 +19,7 @@ from postlie.flows.integrators.order import ClassicalTheory
 from postlie.flows.integrators.rounding import (
     shown,
 )
-from postlie.flows.integrators.scheme import Path, Scheme
+from postlie.flows.integrators.scheme import Exponentials, Scheme
 
 
 def tableau_grid(
@@ -45,7 +45,7 @@ def generic_tableau(
     return A, [f"b{i}{suffix}" for i in numbers]
 
 
-class _Tabulated(Method):
+class _ButcherMethod(Method):
     """A method that a Butcher tableau describes."""
 
     __slots__ = ()
@@ -55,7 +55,7 @@ class _Tabulated(Method):
         return tableau_grid(c, A, b, self.is_explicit())
 
 
-class _FromTableau(_Tabulated):
+class _FromTableau(_ButcherMethod):
     __slots__ = ()
 
     def __init__(
@@ -109,7 +109,7 @@ class CrouchGrossman(_FromTableau):
 
     @staticmethod
     def _arranged(scheme: Scheme) -> Scheme:
-        def split(path: Path) -> Path:
+        def split(path: Exponentials) -> Exponentials:
             return tuple(
                 (0,) * j + (entry,) + (0,) * (len(row) - j - 1)
                 for row in path
@@ -124,7 +124,7 @@ class CrouchGrossman(_FromTableau):
         return "Crouch–Grossman method"
 
 
-class RKMK(_Tabulated):
+class RKMK(_ButcherMethod):
     """The Runge–Kutta–Munthe-Kaas method on a tableau: with Uᵢ = Σ aᵢⱼKⱼ,
 
         Kᵢ = dexp⁻¹(Uᵢ, exp(Uᵢ) ▷ f) and Ψ(f) = exp(Σ bⱼKⱼ).

@@ -9,7 +9,7 @@ from typing import TypeAlias
 from postlie.errors import PostLieError
 from postlie.extras import require
 from postlie.flows.integrators.actions import Action, Array, as_array
-from postlie.flows.integrators.problems import CompiledField, Field, checked_function
+from postlie.flows.integrators.problems import CompiledField, NumericalField, checked_function
 
 #: The state after some time.
 Flow: TypeAlias = Callable[[complex, Array], Array]
@@ -31,7 +31,7 @@ def given_flow(flow: object) -> Flow:
     return checked
 
 
-def flow_of(f: Field, action: Action, is_translation: bool) -> Flow:
+def flow_of(f: NumericalField, action: Action, is_translation: bool) -> Flow:
     """One step if the formula of f shows it to be constant on its way, else by numerical steps."""
 
     def field(state: Array) -> Array:

@@ -26,7 +26,7 @@ from postlie.flows.integrators.rounding import (
     read_entry,
     read_tolerance,
 )
-from postlie.flows.integrators.scheme import Row, counted
+from postlie.flows.integrators.scheme import StageRow, counted
 from postlie.flows.series.series import Series
 from postlie.framework.algebras.algebra import AlgebraElement
 from postlie.framework.algebras.free_algebra import FreeAlgebra
@@ -64,7 +64,7 @@ class Integrator(Displayed, ABC):
         return self.ring
 
     @property
-    def _defects_of_nodes(self) -> Row:
+    def _defects_of_nodes(self) -> StageRow:
         """By how much the nodes that a file has given exceed the row sums of A."""
         return ()
 

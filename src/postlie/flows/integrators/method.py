@@ -38,7 +38,7 @@ from postlie.flows.integrators.integrator import (
 )
 from postlie.flows.integrators.order import ClassicalTheory, LieGroupTheory, OrderTheory
 from postlie.flows.integrators.properties import Geometry
-from postlie.flows.integrators.scheme import Path, Row, Scheme, counted, stage_table
+from postlie.flows.integrators.scheme import Exponentials, Scheme, StageRow, counted, stage_table
 from postlie.flows.integrators.tableau import Tableau
 from postlie.flows.integrators.tableau_properties import TableauGeometry
 from postlie.flows.integrators.weights import TreeWeights
@@ -77,7 +77,7 @@ class Method(Integrator):
     _scheme: Scheme
     name: str | None
     #: By how much the nodes that a file has given exceed the row sums of A.
-    _node_defects: Row
+    _node_defects: StageRow
     #: For a family that only its own constructor can build: the class of what is made from it.
     _plain: ClassVar[type | None] = None
     #: Whether a reader would take an answer about it for one on Lie groups.
@@ -94,11 +94,11 @@ class Method(Integrator):
     ) -> None:
         self._fill(read_scheme(*read_paths(stages, update), commutators, scalars), name)
 
-    def _fill(self, scheme: Scheme, name: str | None, node_defects: Row = ()) -> None:
+    def _fill(self, scheme: Scheme, name: str | None, node_defects: StageRow = ()) -> None:
         self.__attrs_init__(scheme, scheme.centred(), require_name(name), node_defects)
 
     @classmethod
-    def _of(cls, scheme: Scheme, name: str | None = None, node_defects: Row = ()) -> Self:
+    def _of(cls, scheme: Scheme, name: str | None = None, node_defects: StageRow = ()) -> Self:
         """Wrap a scheme that has the form of this family, unchecked."""
         method: Self = object.__new__(cls._plain or cls)
         method._fill(scheme, name, node_defects)
@@ -125,7 +125,7 @@ class Method(Integrator):
         return self._scheme.mapped(QQ, evaluate)
 
     @property
-    def _defects_of_nodes(self) -> Row:
+    def _defects_of_nodes(self) -> StageRow:
         return self._node_defects
 
     # Coefficients.
@@ -136,12 +136,12 @@ class Method(Integrator):
         return self._scheme.ring
 
     @property
-    def stages(self) -> tuple[Path, ...]:
+    def stages(self) -> tuple[Exponentials, ...]:
         """For each stage, the weights of its exponentials. Zero exponentials are left out."""
         return tuple(tuple(map(exported_row, path)) for path in self._given.stages)
 
     @property
-    def update(self) -> Path:
+    def update(self) -> Exponentials:
         """The weights of the exponentials that make the step."""
         return tuple(map(exported_row, self._given.update))
 
@@ -153,22 +153,22 @@ class Method(Integrator):
         return max(counts) if len(used) <= 1 else counts
 
     @property
-    def A(self) -> tuple[Row, ...]:
+    def A(self) -> tuple[StageRow, ...]:
         """The matrix of the Runge–Kutta method that this one is on ℝⁿ."""
         return tuple(exported_row(self._scheme.total(path)) for path in self._given.stages)
 
     @property
-    def b(self) -> Row:
+    def b(self) -> StageRow:
         """The weights of the Runge–Kutta method that this one is on ℝⁿ."""
         return exported_row(self._given.total(self._given.update))
 
     @property
-    def c(self) -> Row:
+    def c(self) -> StageRow:
         """The nodes: the sums of the rows of `A`."""
         return exported_row(sum(self._given.total(path)) for path in self._given.stages)
 
     @property
-    def given_nodes(self) -> Row | None:
+    def given_nodes(self) -> StageRow | None:
         """The nodes from `with_nodes`, unless they are just the row sums of A."""
         if not any(defects := self._node_defects):
             return None

@@ -31,7 +31,7 @@ from postlie.flows.integrators.rounding import (
     is_within,
     read_tolerance,
 )
-from postlie.flows.integrators.scheme import Row, Scheme
+from postlie.flows.integrators.scheme import Scheme, StageRow
 from postlie.flows.integrators.tableau import Tableau
 from postlie.flows.integrators.weights import (
     Exponent,
@@ -289,7 +289,7 @@ def _size(exponent: Exponent, letter: str) -> Scalar:
 def _term_counter(tableau: Tableau) -> Tableau:
     """A tableau in which each entry with parameters counts once, and so do all numbers of a row."""
 
-    def counted(row: Row) -> Row:
+    def counted(row: StageRow) -> StageRow:
         is_number = [bool(entry) and not has_parameters(entry) for entry in row]
         pairs = zip(row, is_number, strict=True)
         return tuple(mpq(bool(x), sum(is_number) if number else 1) for x, number in pairs)

@@ -18,7 +18,7 @@ from postlie.instances.free.free_pre_lie import FreePreLie
 from postlie.instances.geometry.symbolic import SymbolicParts, read_parts
 
 LieSeries: TypeAlias = Series[AlgebraElement]
-Fields: TypeAlias = Sequence[Element | Series]
+FieldParts: TypeAlias = Sequence[Element | Series]
 
 
 class PartedIntegrator(Integrator):
@@ -34,7 +34,9 @@ class PartedIntegrator(Integrator):
     @abstractmethod
     def _modified(self, fields: list[LieSeries]) -> LieSeries: ...
 
-    def modified_field(self, fields: Fields | None = None, order: int | None = None) -> LieSeries:
+    def modified_field(
+        self, fields: FieldParts | None = None, order: int | None = None
+    ) -> LieSeries:
         """The field t(f₁ + … + fₙ) + … whose exact flow the method follows.
 
         `fields` lists an element for each part, by default the generators of the free algebra in
@@ -47,7 +49,7 @@ class PartedIntegrator(Integrator):
         return self._modified(series)
 
     def leading_error(
-        self, fields: Fields | None = None, *, tolerance: object = None
+        self, fields: FieldParts | None = None, *, tolerance: object = None
     ) -> AlgebraElement:
         """The coefficient of tᵖ⁺¹ in a step minus the exact flow, on `modified_field`'s fields.
 
@@ -61,7 +63,7 @@ class PartedIntegrator(Integrator):
     def _lifted(self, error: AlgebraElement, parts: list[AlgebraElement]) -> AlgebraElement:
         return lifted(error, parts)
 
-    def _lie_series(self, fields: Fields, order: int | None) -> list[LieSeries]:
+    def _lie_series(self, fields: FieldParts, order: int | None) -> list[LieSeries]:
         self._one_each(fields)
         series = lie_exponents(fields, order)
         g = series[0].parent

@@ -22,7 +22,7 @@ from postlie.instances.geometry.symbolic import SymbolicParts, is_listed
 if TYPE_CHECKING:
     from sympy import Expr
 
-Field: TypeAlias = Callable[[Array], object]
+NumericalField: TypeAlias = Callable[[Array], object]
 
 
 @attrs.frozen
@@ -51,7 +51,7 @@ class CompiledField:
 
 def read_fields(
     method: Integrator, f: object, variables: object, values: Mapping[str, object], state: Array
-) -> tuple[list[Field], set[str]]:
+) -> tuple[list[NumericalField], set[str]]:
     """A function for each part, and the names of the parameters that they have used."""
     given = list(f) if isinstance(f, list | tuple) else [f]
     if not any(map(callable, given)):
@@ -68,7 +68,7 @@ def read_fields(
 
 def _compiled(
     parts: SymbolicParts, values: Mapping[str, object], state: Array
-) -> tuple[list[Field], set[str]]:
+) -> tuple[list[NumericalField], set[str]]:
     from sympy import Derivative, lambdify
     from sympy.core.function import AppliedUndef
 
@@ -96,7 +96,9 @@ def _compiled(
         raise PostLieError(f"SymPy cannot write this field for NumPy: {cause}") from None
 
     pairs = zip(functions, fields, strict=True)
-    compiled: list[Field] = [CompiledField(function, numbers, parts, f) for function, f in pairs]
+    compiled: list[NumericalField] = [
+        CompiledField(function, numbers, parts, f) for function, f in pairs
+    ]
     return compiled, {*map(str, parameters)}
 
 
@@ -113,7 +115,7 @@ def require_value(values: Mapping[str, object], name: str) -> object:
     return value
 
 
-def _blocks(method: PartitionedRungeKutta, f: object, state: Array) -> list[Field]:
+def _blocks(method: PartitionedRungeKutta, f: object, state: Array) -> list[NumericalField]:
     """Parts that vanish outside their own block of the first axis."""
     numpy, functions = require("numpy", "numerical"), []
     if not state.ndim:
@@ -139,7 +141,7 @@ def _blocks(method: PartitionedRungeKutta, f: object, state: Array) -> list[Fiel
     return [partial(part, number) for number in range(len(sizes))]
 
 
-def _function_of_state(f: object) -> Field:
+def _function_of_state(f: object) -> NumericalField:
     advice = "f must take the state alone, as in f(y); to use the time, make it part of the state"
     return checked_function(f, 1, "f must be a function of the state", advice)
 

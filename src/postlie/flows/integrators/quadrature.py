@@ -21,8 +21,8 @@ from postlie.arithmetic.scalars.algebraic import (
 )
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.flows.integrators.scheme import Row
-from postlie.flows.integrators.tableau import Matrix, Tableau, dot
+from postlie.flows.integrators.scheme import StageRow
+from postlie.flows.integrators.tableau import StageMatrix, Tableau, dot
 
 
 @attrs.frozen(slots=False)
@@ -32,10 +32,10 @@ class PolynomialTableau(Tableau):
     nodal: fmpq_poly
 
     @property
-    def one(self) -> Row:
+    def one(self) -> StageRow:
         return (1,) + (0,) * (self.size - 1)
 
-    def times(self, left: Row, right: Row) -> Row:
+    def times(self, left: StageRow, right: StageRow) -> StageRow:
         u, v = (fmpq_poly([*map(to_flint, x)]) for x in (left, right))
         return first_coefficients(u * v % self.nodal, self.size)
 
@@ -43,7 +43,7 @@ class PolynomialTableau(Tableau):
     def _gram(self) -> fmpq_mat:
         return _gram(self.nodal, self.b[""])
 
-    def weighted(self, label: str, vector: Row) -> Row:
+    def weighted(self, label: str, vector: StageRow) -> StageRow:
         return as_rows(as_matrix([vector]) * self._gram)[0]
 
     def determinant(self) -> list[Scalar]:
@@ -60,19 +60,19 @@ class PolynomialTableau(Tableau):
         return is_adjoint and not self.nodal(mirror) % self.nodal
 
 
-def first_coefficients(polynomial: fmpq_poly, count: int) -> Row:
+def first_coefficients(polynomial: fmpq_poly, count: int) -> StageRow:
     return tuple(from_flint(polynomial[k]) for k in range(count))
 
 
-def as_matrix(rows: Sequence[Row]) -> fmpq_mat:
+def as_matrix(rows: Sequence[StageRow]) -> fmpq_mat:
     return fmpq_mat([[*map(to_flint, row)] for row in rows])
 
 
-def as_rows(matrix: fmpq_mat) -> Matrix:
+def as_rows(matrix: fmpq_mat) -> StageMatrix:
     return tuple(tuple(map(from_flint, row)) for row in matrix.tolist())
 
 
-def _gram(nodal: fmpq_poly, b: Row) -> fmpq_mat:
+def _gram(nodal: fmpq_poly, b: StageRow) -> fmpq_mat:
     """The quadrature rule on the products of two powers of x."""
     s, x = len(b), fmpq_poly([0, 1])
     moments = [dot(b, first_coefficients(x**k % nodal, s)) for k in range(2 * s - 1)]

@@ -21,9 +21,9 @@ from postlie.framework.linear.module import Module
 from postlie.framework.linear.terms import pruned
 
 #: One weight for each stage. It stands for the exponential of Σ weight · K.
-Row: TypeAlias = tuple[Scalar, ...]
+StageRow: TypeAlias = tuple[Scalar, ...]
 #: Exponentials, first applied first.
-Path: TypeAlias = tuple[Row, ...]
+Exponentials: TypeAlias = tuple[StageRow, ...]
 
 
 class Parametrised(Protocol):
@@ -46,13 +46,17 @@ class Scheme:
     """
 
     ring: Ring
-    stages: tuple[Path, ...]
-    update: Path
+    stages: tuple[Exponentials, ...]
+    update: Exponentials
     commutators: tuple[int, ...]
 
     @classmethod
     def of(
-        cls, ring: Ring, stages: Sequence[Path], update: Path, commutators: Iterable[int]
+        cls,
+        ring: Ring,
+        stages: Sequence[Exponentials],
+        update: Exponentials,
+        commutators: Iterable[int],
     ) -> Scheme:
         """The scheme without its zero exponentials."""
         kept = [n if p and any(p[-1]) else 0 for p, n in zip(stages, commutators, strict=True)]
@@ -62,7 +66,7 @@ class Scheme:
     def entries(self) -> list[Scalar]:
         return [entry for path in (*self.stages, self.update) for row in path for entry in row]
 
-    def total(self, path: Path) -> Row:
+    def total(self, path: Exponentials) -> StageRow:
         """The one exponential that a path is when the bracket vanishes."""
         return tuple(sum(row[j] for row in path) for j in range(len(self.stages)))
 
@@ -88,7 +92,7 @@ class Scheme:
         """With each ball taken as exact."""
         return self if are_exact(self.entries()) else self.mapped(self.ring, centre)
 
-    def _rewritten(self, rewrite: Callable[[Row], Row]) -> list[Path]:
+    def _rewritten(self, rewrite: Callable[[StageRow], StageRow]) -> list[Exponentials]:
         return [tuple(map(rewrite, path)) for path in (*self.stages, self.update)]
 
     def then(self, other: Scheme) -> Scheme:
@@ -109,14 +113,14 @@ class Scheme:
         return Scheme(self.ring, tuple(stages[::-1]), update[::-1], self.commutators[::-1])
 
 
-def _reach(path: Path) -> int:
+def _reach(path: Exponentials) -> int:
     """How many of the first stages it takes to include all that a path uses."""
     return max((j + 1 for row in path for j, entry in enumerate(row) if entry), default=0)
 
 
-def _merged(path: Path) -> Path:
+def _merged(path: Exponentials) -> Exponentials:
     """Join neighbouring exponentials whose weights are proportional, since they commute."""
-    kept: list[Row] = []
+    kept: list[StageRow] = []
     for row in path:
         if kept and _are_proportional(kept[-1], row):
             row = tuple(a + b for a, b in zip(kept.pop(), row, strict=True))
@@ -125,7 +129,7 @@ def _merged(path: Path) -> Path:
     return tuple(kept)
 
 
-def _are_proportional(left: Row, right: Row) -> bool:
+def _are_proportional(left: StageRow, right: StageRow) -> bool:
     pairs = combinations(zip(left, right, strict=True), 2)
     return not any(a * d - b * c for (a, b), (c, d) in pairs)
 
@@ -147,7 +151,7 @@ class _Stages(Module):
 def stage_table(scheme: Scheme) -> Block:
     span = _Stages(ring=scheme.ring)
 
-    def exponents(path: Path) -> list[Element]:
+    def exponents(path: Exponentials) -> list[Element]:
         return [span.wrap_terms(pruned(dict(enumerate(row, 1)))) for row in path]
 
     rows, sides = [], []

@@ -40,7 +40,7 @@ from postlie.flows.integrators.properties import (
 from postlie.flows.integrators.rounding import (
     shown,
 )
-from postlie.flows.integrators.scheme import Row
+from postlie.flows.integrators.scheme import StageRow
 from postlie.flows.series.lie_series import log_product
 from postlie.framework.algebras.algebra import AlgebraElement
 from postlie.framework.lie.post_lie import PostLieAlgebra
@@ -62,7 +62,7 @@ def generic_names(letter: str, stages: int, symmetric: bool) -> list[str]:
     return [f"{letter}{min(i, stages + 1 - i) if symmetric else i}" for i in range(1, stages + 1)]
 
 
-def read_rows(rows: dict[str, object], scalars: Scalars) -> tuple[Ring, tuple[Row, ...]]:
+def read_rows(rows: dict[str, object], scalars: Scalars) -> tuple[Ring, tuple[StageRow, ...]]:
     given = {name: listed(row, name) for name, row in rows.items()}
     if len({*(lengths := [*map(len, given.values())])}) > 1:
         raise PostLieError(
@@ -76,7 +76,7 @@ def read_rows(rows: dict[str, object], scalars: Scalars) -> tuple[Ring, tuple[Ro
     return ring, tuple(read_row(ring, name, row) for name, row in given.items())
 
 
-def row_table(rows: dict[str, Row]) -> Grid:
+def row_table(rows: dict[str, StageRow]) -> Grid:
     cells = tuple(
         ((Spelt(x, name_formula(x)),), *((shown(c),) for c in row)) for x, row in rows.items()
     )
@@ -95,7 +95,7 @@ class Splitting(PartedIntegrator):
     """
 
     _ring: Ring
-    _rows: tuple[Row, ...]
+    _rows: tuple[StageRow, ...]
     name: str | None = attrs.field(eq=False)
 
     def __init__(
@@ -123,7 +123,7 @@ class Splitting(PartedIntegrator):
         return self._ring
 
     @property
-    def coefficients(self) -> tuple[Row, ...]:
+    def coefficients(self) -> tuple[StageRow, ...]:
         """One row for each part."""
         return tuple(map(exported_row, self._rows))
 
@@ -132,12 +132,12 @@ class Splitting(PartedIntegrator):
         return not all(map(are_exact, self._rows))
 
     @property
-    def a(self) -> Row:
+    def a(self) -> StageRow:
         """The fractions of the flows of A."""
         return self.coefficients[0]
 
     @property
-    def b(self) -> Row:
+    def b(self) -> StageRow:
         """The fractions of the flows of B."""
         return self.coefficients[1]
 
@@ -237,11 +237,11 @@ class _SplittingGeometry(Geometry):
         self._factors = [(method._labels[part], c) for part, c in method._factors()]
         self._flows = Memo(self._flow)
 
-    def _flow(self, tree: Tree) -> list[Row]:
+    def _flow(self, tree: Tree) -> list[StageRow]:
         """During each factor, the weight of the tree as a polynomial in the time from 0 to 1."""
-        found: list[Row] = []
+        found: list[StageRow] = []
         for n, (label, fraction) in enumerate(self._factors):
-            slope: Row = ()
+            slope: StageRow = ()
             if label == root_label(tree):
                 slope = reduce(_times, (self._flows[b][n] for b in branches(tree)), (fraction,))
             start = sum(found[-1]) if found else 0
@@ -260,7 +260,7 @@ class _SplittingGeometry(Geometry):
         return self.judged("symplectic", [])
 
 
-def _times(left: Row, right: Row) -> Row:
+def _times(left: StageRow, right: StageRow) -> StageRow:
     product = [0] * (len(left) + len(right) - 1)
     for i, x in enumerate(left):
         for j, y in enumerate(right):

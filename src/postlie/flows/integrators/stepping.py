@@ -13,7 +13,7 @@ from postlie import limits
 from postlie.arithmetic.scalars.ring import Irrational, Scalar, require_parameters
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.extras import require
-from postlie.flows.integrators.actions import Action, Array, Operation, as_array, find_action
+from postlie.flows.integrators.actions import Action, Array, ArrayOperation, as_array, find_action
 from postlie.flows.integrators.additive import AdditiveRungeKutta
 from postlie.flows.integrators.balls import (
     centre,
@@ -23,8 +23,8 @@ from postlie.flows.integrators.fixed_points import solve_fixed_point
 from postlie.flows.integrators.flows import Flow, flow_of, given_flow
 from postlie.flows.integrators.integrator import Integrator, require_integrator
 from postlie.flows.integrators.method import Method
-from postlie.flows.integrators.problems import Field, read_fields, require_value
-from postlie.flows.integrators.scheme import Path, Scheme
+from postlie.flows.integrators.problems import NumericalField, read_fields, require_value
+from postlie.flows.integrators.scheme import Exponentials, Scheme
 from postlie.flows.integrators.splitting import Splitting
 from postlie.flows.series.operators import dexp_inverse_weight
 
@@ -41,8 +41,8 @@ def integrate(
     step: float,
     steps: int,
     *,
-    action: str | Operation = "translation",
-    bracket: Operation | None = None,
+    action: str | ArrayOperation = "translation",
+    bracket: ArrayOperation | None = None,
     values: Mapping[str, complex] | None = None,
     variables: object = None,
 ) -> Array:
@@ -129,13 +129,15 @@ def _product(
 class _Stepper:
     """One step of a scheme of floating-point numbers, whose stages take the fields in turn."""
 
-    def __init__(self, scheme: Scheme, action: Action, fields: list[Field], step: float) -> None:
+    def __init__(
+        self, scheme: Scheme, action: Action, fields: list[NumericalField], step: float
+    ) -> None:
         if action.bracket is None and any(scheme.commutators):
             raise PostLieError(
                 "this method takes commutators, so your action needs a bracket as well"
             )
 
-        def sparse(path: Path) -> list[_Exponential]:
+        def sparse(path: Exponentials) -> list[_Exponential]:
             return [[(j, entry) for j, entry in enumerate(row) if entry] for row in path]
 
         self._numpy = require("numpy", "numerical")

@@ -18,16 +18,16 @@ from postlie.flows.integrators.balls import (
     may_vanish,
     standing,
 )
-from postlie.flows.integrators.scheme import Row, Scheme
+from postlie.flows.integrators.scheme import Scheme, StageRow
 
-Matrix: TypeAlias = tuple[Row, ...]
+StageMatrix: TypeAlias = tuple[StageRow, ...]
 
 
-def dot(left: Row, right: Row) -> Scalar:
+def dot(left: StageRow, right: StageRow) -> Scalar:
     return sum(map(mul, left, right))
 
 
-def image(matrix: Matrix, vector: Row) -> Row:
+def image(matrix: StageMatrix, vector: StageRow) -> StageRow:
     return tuple([sum(map(mul, row, vector)) for row in matrix])
 
 
@@ -40,8 +40,8 @@ class Tableau:
     """
 
     ring: Ring
-    A: dict[str, Matrix]
-    b: dict[str, Row]
+    A: dict[str, StageMatrix]
+    b: dict[str, StageRow]
 
     @staticmethod
     def of(scheme: Scheme) -> Tableau:
@@ -58,13 +58,13 @@ class Tableau:
         return None if "" in self.b else tuple(self.b)
 
     @property
-    def one(self) -> Row:
+    def one(self) -> StageRow:
         return (1,) * self.size
 
-    def times(self, left: Row, right: Row) -> Row:
+    def times(self, left: StageRow, right: StageRow) -> StageRow:
         return tuple(map(mul, left, right))
 
-    def weighted(self, label: str, vector: Row) -> Row:
+    def weighted(self, label: str, vector: StageRow) -> StageRow:
         """The row that takes any u to b(vector · u)."""
         return self.times(self.b[label], vector)
 
@@ -86,7 +86,7 @@ class Tableau:
     def adjoint(self) -> Tableau:
         """𝟙b − A, with the stages in their old order."""
 
-        def turned(A: Matrix, b: Row) -> Matrix:
+        def turned(A: StageMatrix, b: StageRow) -> StageMatrix:
             rows = zip(self.one, A, strict=True)
             return tuple(tuple(e * w - a for w, a in zip(b, row, strict=True)) for e, row in rows)
 
@@ -97,13 +97,13 @@ class Tableau:
     def combined(self, ring: Ring, factors: list[Scalar]) -> Tableau:
         """The sum of the parts, each times its factor."""
 
-        def row(*rows: Row) -> Row:
+        def row(*rows: StageRow) -> StageRow:
             columns = zip(*rows, strict=True)
             return tuple(dot(tuple(factors), tuple(map(ring.convert, xs))) for xs in columns)
 
         return Tableau(ring, {"": tuple(map(row, *self.A.values()))}, {"": row(*self.b.values())})
 
-    def _units(self) -> list[Row]:
+    def _units(self) -> list[StageRow]:
         return [tuple(int(i == j) for j in range(self.size)) for i in range(self.size)]
 
     def is_plainly_symmetric(self) -> bool:
@@ -138,7 +138,7 @@ class Tableau:
         )
         transposed = tuple(zip(*A, strict=True))
 
-        def reach(sides: Iterator[tuple[Row, Iterable[Scalar]]]) -> int:
+        def reach(sides: Iterator[tuple[StageRow, Iterable[Scalar]]]) -> int:
             """For how many k the first row, times k, is the second."""
             # A quadrature rule misses its first condition by about 4⁻ᵏ.
             holds = (

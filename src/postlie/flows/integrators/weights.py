@@ -22,7 +22,7 @@ from postlie.arithmetic.scalars.ring import Scalar
 from postlie.flows.integrators.balls import (
     are_exact,
 )
-from postlie.flows.integrators.scheme import Path, Row, Scheme
+from postlie.flows.integrators.scheme import Exponentials, Scheme, StageRow
 from postlie.flows.integrators.tableau import Tableau, dot, image
 from postlie.flows.series.operators import dexp_inverse_weight
 from postlie.memo import Memo
@@ -31,7 +31,7 @@ from postlie.memo import Memo
 Exponent: TypeAlias = Callable[[Letter], Scalar]
 _Sparse: TypeAlias = list[tuple[int, Scalar]]
 #: The nodes from a root on, each as its siblings and its label.
-_Path: TypeAlias = tuple[tuple[Forest, str], ...]
+_Spine: TypeAlias = tuple[tuple[Forest, str], ...]
 
 _REMEMBERED_NODES = 8
 
@@ -54,14 +54,14 @@ class TreeWeights:
             A = {label: tuple(map(self._cleared, rows)) for label, rows in A.items()}
             b = {label: self._cleared(row) for label, row in b.items()}
         self._A, self._b, self._one, self._times = A, b, tableau.one, tableau.times
-        self._stages: Memo[Forest, Row] = Memo(self._stage)
+        self._stages: Memo[Forest, StageRow] = Memo(self._stage)
         self._is_stagewise = type(tableau).times is Tableau.times
         self._covectors = Memo(self._covector)
-        self._arguments: Memo[Tree, Row] = Memo(
+        self._arguments: Memo[Tree, StageRow] = Memo(
             lambda tree: image(A[root_label(tree)], self._stages[branches(tree)])
         )
 
-    def _cleared(self, row: Row) -> Row:
+    def _cleared(self, row: StageRow) -> StageRow:
         # Python's own integers are the quicker ones only while they are short.
         integer = int if self._denominator < 2**64 else mpz
         return tuple(integer(x * self._denominator) for x in row)
@@ -76,7 +76,7 @@ class TreeWeights:
 
     def _from_the_middle(self, tree: Tree, most: int) -> Scalar:
         """A weight from vectors for at most so many nodes, which are few and short to remember."""
-        path: _Path = (((), root_label(tree)),)
+        path: _Spine = (((), root_label(tree)),)
         forest = branches(tree)
         while forest and node_count(large := max(forest, key=node_count)) > most:
             others = tuple(branch for branch in forest if branch is not large)
@@ -89,7 +89,7 @@ class TreeWeights:
         vectors = (self._stages[piece] for piece in pieces)
         return sum(map(math.prod, zip(self._covectors[path], *vectors, strict=True)))
 
-    def _covector(self, path: _Path) -> Row:
+    def _covector(self, path: _Spine) -> StageRow:
         """What the rest of a tree does to the stage vector of the node at the end of a path."""
         siblings, label = path[-1]
         if len(path) == 1:
@@ -109,12 +109,12 @@ class TreeWeights:
                     self._stages[forest], self._arguments[tree] = vector, image(A, vector)
         return found
 
-    def stage_vector(self, forest: Forest) -> Row:
+    def stage_vector(self, forest: Forest) -> StageRow:
         """⟨K, B⁺(forest)⟩."""
         scale = mpq(1, self._denominator ** forest_node_count(forest))
         return tuple(x * scale for x in self._stages[forest])
 
-    def _stage(self, forest: Forest) -> Row:
+    def _stage(self, forest: Forest) -> StageRow:
         if not forest:
             return self._one
         return self._times(self._arguments[forest[0]], self._stages[forest[1:]])
@@ -165,9 +165,9 @@ class ForestWeights:
     """
 
     def __init__(self, scheme: Scheme) -> None:
-        numbers: dict[Row, int] = {}
+        numbers: dict[StageRow, int] = {}
 
-        def numbered(path: Path) -> tuple[int, ...]:
+        def numbered(path: Exponentials) -> tuple[int, ...]:
             return tuple(numbers.setdefault(row, len(numbers)) for row in path)
 
         *self._paths, self._update = map(numbered, (*scheme.stages, scheme.update))

@@ -31,7 +31,7 @@ from postlie.instances.free.word_algebra import WordAlgebra
 from postlie.memo import Memo
 
 _Trees = TypeVar("_Trees", bound=Element)
-_Values = Callable[[AlgebraElement], object] | Mapping[Key, object]
+_TreeValues = Callable[[AlgebraElement], object] | Mapping[Key, object]
 
 
 def pairing(left: Element | Series, right: Element | str) -> Scalar:
@@ -111,11 +111,11 @@ def tree_factorial(forest: Element) -> Scalar:
 
 @overload
 def character(
-    algebra: TreeAlgebra | Forests, values: _Values, order: int
+    algebra: TreeAlgebra | Forests, values: _TreeValues, order: int
 ) -> Series[ForestElement]: ...
 @overload
-def character(algebra: Parent, values: _Values, order: int) -> Series[EnvelopingElement]: ...
-def character(algebra: Parent, values: _Values, order: int) -> Series[EnvelopingElement]:
+def character(algebra: Parent, values: _TreeValues, order: int) -> Series[EnvelopingElement]: ...
+def character(algebra: Parent, values: _TreeValues, order: int) -> Series[EnvelopingElement]:
     """The character S of the dual with ⟨S, τ⟩ = values(τ) on every letter τ, as a series in U(g).
 
     The letters are the trees, the generators of `FreeLie`, and the basis of any other graded g.

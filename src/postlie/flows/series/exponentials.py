@@ -8,14 +8,14 @@ from gmpy2 import mpq
 from postlie import limits
 from postlie.arithmetic.scalars.ring import Irrational, Scalar
 from postlie.errors import PostLieError, quoted
-from postlie.flows.series.layers import Layers, Operation, derivative, product_layer, star_product
+from postlie.flows.series.layers import Bilinear, Layers, derivative, product_layer, star_product
 from postlie.flows.series.lie_series import (
     exponent,
     exponent_with_left_velocity,
     require_series,
     shared_order,
 )
-from postlie.flows.series.operators import Weight, exp_weight
+from postlie.flows.series.operators import TaylorCoefficients, exp_weight
 from postlie.flows.series.series import Series
 from postlie.framework.algebras.algebra import AlgebraElement
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement, pbw_model
@@ -113,7 +113,7 @@ def log_of_character(series: Series[E], *, double: bool) -> Series[E] | None:
     return exponent_with_left_velocity(in_g, double=double).map(series.parent)
 
 
-def _product_of(series: Series, double: bool) -> Operation:
+def _product_of(series: Series, double: bool) -> Bilinear:
     return star_product(series.parent) if double else series.parent.multiply_terms
 
 
@@ -121,7 +121,7 @@ def _log_weight(k: int) -> Scalar:
     return mpq(1 if k % 2 else -1, k) if k else 0
 
 
-def _power_sum(series: Series[E], multiply: Operation, weight: Weight) -> Series[E]:
+def _power_sum(series: Series[E], multiply: Bilinear, weight: TaylorCoefficients) -> Series[E]:
     """Σ weight(k) Xᵏ for X without constant term, one power of t after the other."""
     lengths, order = [len(terms) for terms in series._layers], series.order
     pairs = sum(length * sum(lengths[: order + 1 - n]) for n, length in enumerate(lengths))

@@ -19,10 +19,10 @@ from postlie.framework.linear.growth import Growth
 from postlie.framework.linear.terms import Terms, add_into, pruned, scaled
 
 Layers: TypeAlias = Sequence[Terms]
-Operation: TypeAlias = Callable[[Terms, Terms], Terms]
+Bilinear: TypeAlias = Callable[[Terms, Terms], Terms]
 
 
-def product_layer(operation: Operation, left: Layers, right: Layers, power: int) -> Terms:
+def product_layer(operation: Bilinear, left: Layers, right: Layers, power: int) -> Terms:
     """The coefficient of one power of t in a bilinear operation. Missing layers count as zero."""
     places = range(max(0, power - len(right) + 1), min(power + 1, len(left)))
     pairs = [(left[k], right[power - k]) for k in places if left[k] and right[power - k]]
@@ -34,7 +34,7 @@ def product_layer(operation: Operation, left: Layers, right: Layers, power: int)
     return pruned(total)
 
 
-def product(operation: Operation, left: Layers, right: Layers) -> list[Terms]:
+def product(operation: Bilinear, left: Layers, right: Layers) -> list[Terms]:
     """A bilinear operation, to the smaller order."""
     layers = []
     for power in range(min(len(left), len(right))):
@@ -51,7 +51,7 @@ def integral(layers: Layers) -> list[Terms]:
     return [{}, *(scaled(terms, mpq(1, power + 1)) for power, terms in enumerate(layers))]
 
 
-def inverse(multiply: Operation, layers: Layers, first: Terms) -> list[Terms]:
+def inverse(multiply: Bilinear, layers: Layers, first: Terms) -> list[Terms]:
     """The inverse for an associative product, given the inverse `first` of the constant term."""
     growth = Growth(len(layers) - 1)
     found, minus_first = [growth.watch(first)], scaled(first, -1)
@@ -78,7 +78,7 @@ def with_axioms(parent: Parent) -> LieAlgebra:
     return g
 
 
-def star_product(parent: Parent) -> Operation:
+def star_product(parent: Parent) -> Bilinear:
     if isinstance(parent, StarAlgebra):
         return parent.multiply_terms
     if not isinstance(parent, EnvelopingAlgebra):
@@ -86,7 +86,7 @@ def star_product(parent: Parent) -> Operation:
     return parent.operation_on_terms("star")
 
 
-def lie_operation(name: str, parent: Parent) -> Operation:
+def lie_operation(name: str, parent: Parent) -> Bilinear:
     if not isinstance(parent, LieAlgebra | EnvelopingAlgebra):
         raise OperandError(f"brackets and ▷ need a series over g or U(g), not over {parent}")
     return parent.operation_on_terms(name)

@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterable, Sequence
 from gmpy2 import mpq
 
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
-from postlie.flows.series.layers import Layers, Operation, common_parent, derivative, with_axioms
+from postlie.flows.series.layers import Bilinear, Layers, common_parent, derivative, with_axioms
 from postlie.flows.series.lyndon_bch import bch_of_letters
 from postlie.flows.series.operators import (
     OperatorSeries,
-    Weight,
+    TaylorCoefficients,
     applied,
     dexp_inverse_weight,
     dexp_weight,
@@ -203,12 +203,16 @@ def _require_double_for_star_algebra(double: bool, *values: Element | Series) ->
         )
 
 
-def _bracket_of(g: Parent, double: bool) -> Operation:
+def _bracket_of(g: Parent, double: bool) -> Bilinear:
     return (require_post_lie_algebra(g).double() if double else g).operation_on_terms("bracket")
 
 
 def _in_ad(
-    weight: Weight, u: Element | Series, v: Element | Series, order: int | None, double: bool
+    weight: TaylorCoefficients,
+    u: Element | Series,
+    v: Element | Series,
+    order: int | None,
+    double: bool,
 ) -> Series[AlgebraElement]:
     order = shared_order(order, u, v)
     _require_double_for_star_algebra(double, u, v)
@@ -218,13 +222,13 @@ def _in_ad(
     return Series._of(left.parent, applied(bracket, left._layers, weight, right._layers))
 
 
-def _velocity(bracket: Operation, u: Layers) -> list[Terms]:
+def _velocity(bracket: Bilinear, u: Layers) -> list[Terms]:
     """exp(−U) exp(U)′ = dexp_U(U′)."""
     return applied(bracket, u, dexp_weight, derivative(u))
 
 
 def _exponent_with(
-    bracket: Operation,
+    bracket: Bilinear,
     velocity: Layers,
     transport: Callable[[Layers], Callable[[Terms], Terms]] | None = None,
 ) -> list[Terms]:

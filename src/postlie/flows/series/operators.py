@@ -7,11 +7,11 @@ from math import factorial
 from gmpy2 import mpq
 
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.flows.series.layers import Layers, Operation, product_layer
+from postlie.flows.series.layers import Bilinear, Layers, product_layer
 from postlie.framework.linear.growth import Growth
 from postlie.framework.linear.terms import Terms, combination
 
-Weight = Callable[[int], Scalar]
+TaylorCoefficients = Callable[[int], Scalar]
 
 
 def exp_weight(k: int) -> Scalar:
@@ -46,7 +46,9 @@ class OperatorSeries:
     the calls of `next`, which is how a differential equation for U is solved.
     """
 
-    def __init__(self, operation: Operation, u: Layers, weight: Weight, order: int) -> None:
+    def __init__(
+        self, operation: Bilinear, u: Layers, weight: TaylorCoefficients, order: int
+    ) -> None:
         self._operation, self._u = operation, u
         self._weights = [weight(k) for k in range(order + 1)]
         while len(self._weights) > 1 and not self._weights[-1]:
@@ -73,6 +75,6 @@ class OperatorSeries:
         return self._growth.watch(combination(*summands))
 
 
-def applied(operation: Operation, u: Layers, weight: Weight, v: Layers) -> list[Terms]:
+def applied(operation: Bilinear, u: Layers, weight: TaylorCoefficients, v: Layers) -> list[Terms]:
     """All of an `OperatorSeries`, to the order of V."""
     return list(map(OperatorSeries(operation, u, weight, len(v) - 1).next, v))

@@ -20,8 +20,8 @@ from postlie.display.typeset import ONE, Phrase, power_of, product_of, sum_of, t
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.flows.series import layers
 from postlie.flows.series.layers import (
+    Bilinear,
     Layers,
-    Operation,
     common_parent,
     lie_operation,
     star_product,
@@ -180,7 +180,7 @@ class Series(WrapsElements, Displayed, Generic[E]):
 
     # Products.
 
-    def _bilinear(self, other: object, operation_of: Callable[[Parent], Operation]) -> Series[E]:
+    def _bilinear(self, other: object, operation_of: Callable[[Parent], Bilinear]) -> Series[E]:
         left, right = self._paired(other)
         operation = operation_of(left._parent)
         # An algebra that lacks the operation says so even if the coefficients vanish.
@@ -237,7 +237,7 @@ class Series(WrapsElements, Displayed, Generic[E]):
         """The inverse for ∗. The constant term must be a scalar other than 0."""
         return self._inverse(star_product)
 
-    def _inverse(self, product_of: Callable[[Parent], Operation]) -> Series[E]:
+    def _inverse(self, product_of: Callable[[Parent], Bilinear]) -> Series[E]:
         parent = self._parent
         scalar = parent.scalar_of_terms(self._layers[0])
         if not scalar:

@@ -8,7 +8,7 @@ import attrs
 from postlie.arithmetic.combinatorics.words import Word
 from postlie.errors import OperandError
 from postlie.flows.series import layers
-from postlie.flows.series.layers import Layers, Operation, common_parent
+from postlie.flows.series.layers import Bilinear, Layers, common_parent
 from postlie.flows.series.lie_series import (
     exponent,
     in_lie_algebra,
@@ -126,7 +126,7 @@ class _Currents(PostLieAlgebra):
             coefficients[n][key] = c
         return coefficients
 
-    def _product(self, operation: Operation, left: Terms, right: Terms) -> Terms:
+    def _product(self, operation: Bilinear, left: Terms, right: Terms) -> Terms:
         return self.joined(layers.product(operation, self.split(left), self.split(right)))
 
     def bracket_terms(self, left: Terms, right: Terms) -> Terms:

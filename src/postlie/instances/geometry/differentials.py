@@ -16,7 +16,7 @@ from postlie.arithmetic.combinatorics.trees import Forest, Tree, branches, root_
 from postlie.arithmetic.scalars.foreign import as_rational, sympy_rational
 from postlie.errors import PostLieError
 from postlie.framework.linear.terms import Terms, add_into, collected, combination, pruned
-from postlie.instances.geometry.symbolic import Vector
+from postlie.instances.geometry.symbolic import FieldComponents
 from postlie.memo import Memo
 
 if TYPE_CHECKING:
@@ -107,7 +107,7 @@ class Expressions:
 class Differentials:
     """The elementary differential of each tree, given a field for each label."""
 
-    def __init__(self, fields: Mapping[str, Vector], variables: Sequence[Symbol]) -> None:
+    def __init__(self, fields: Mapping[str, FieldComponents], variables: Sequence[Symbol]) -> None:
         self.expressions = Expressions(variables)
         self._fields, self._variables = fields, variables
         self._derivatives, self._operators = Memo(self._derivative), Memo(self._operator)

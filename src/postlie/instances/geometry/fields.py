@@ -25,7 +25,7 @@ from postlie.framework.linear.naming import Rank
 from postlie.framework.linear.reader import ElementReader
 from postlie.framework.linear.terms import Key, Terms, bilinear, collected, pruned
 from postlie.instances.geometry.functions import (
-    Exponents,
+    CoordinatePowers,
     FieldSpace,
     Function,
     Functions,
@@ -43,7 +43,7 @@ from postlie.instances.tables.table import PostLieTable
 from postlie.memo import Memo
 
 #: A monomial, and the name of the direction that it multiplies.
-FieldKey: TypeAlias = tuple[Exponents, str]
+FieldKey: TypeAlias = tuple[CoordinatePowers, str]
 #: The non-zero components of a vector field, by the position of their coordinate.
 Velocity: TypeAlias = dict[int, Terms]
 
@@ -104,7 +104,7 @@ class Fields(WrittenAsFields, PostLieAlgebra, FieldSpace):
         return Memo(self._velocity)
 
     @cached_property
-    def _derivatives(self) -> Mapping[tuple[str, Exponents], Terms]:
+    def _derivatives(self) -> Mapping[tuple[str, CoordinatePowers], Terms]:
         return Memo(lambda pair: self.functions._derivative(self._velocities[pair[0]], pair[1]))
 
     # Functions.
@@ -131,10 +131,10 @@ class Fields(WrittenAsFields, PostLieAlgebra, FieldSpace):
         return bilinear(self._word_derivatives, words, function)
 
     @cached_property
-    def _word_derivatives(self) -> Mapping[tuple[Word, Exponents], Terms]:
+    def _word_derivatives(self) -> Mapping[tuple[Word, CoordinatePowers], Terms]:
         return Memo(self._word_on_monomial)
 
-    def _word_on_monomial(self, pair: tuple[Word, Exponents]) -> Terms:
+    def _word_on_monomial(self, pair: tuple[Word, CoordinatePowers]) -> Terms:
         # The letters of a word do not differentiate each other, so their monomials come last.
         word, monomial = pair
         result: Terms = {monomial: 1}

@@ -32,24 +32,24 @@ if TYPE_CHECKING:
     from sympy import Expr
 
 #: The key of a monomial: the exponent of each coordinate.
-Exponents: TypeAlias = tuple[int, ...]
+CoordinatePowers: TypeAlias = tuple[int, ...]
 
 
-def times(left: Exponents, right: Exponents) -> Exponents:
+def times(left: CoordinatePowers, right: CoordinatePowers) -> CoordinatePowers:
     return tuple(map(add, left, right))
 
 
-def monomials(count: int, degree: int, used: Iterable[int]) -> list[Exponents]:
+def monomials(count: int, degree: int, used: Iterable[int]) -> list[CoordinatePowers]:
     """The monomials of one degree in those of `count` coordinates that are `used`."""
     choices = combinations_with_replacement(used, degree)
     return [tuple(map(chosen.count, range(count))) for chosen in choices]
 
 
-def value_at(exponents: Exponents, point: Sequence[Scalar]) -> Scalar:
+def value_at(exponents: CoordinatePowers, point: Sequence[Scalar]) -> Scalar:
     return prod(value**power for value, power in zip(point, exponents, strict=True) if power)
 
 
-def sympy_terms(expression: Expr, coordinates: Sequence[str]) -> dict[Exponents, Expr]:
+def sympy_terms(expression: Expr, coordinates: Sequence[str]) -> dict[CoordinatePowers, Expr]:
     """The coefficients of a polynomial in the symbols that have these names."""
     from sympy import Symbol
 
@@ -140,7 +140,7 @@ class Functions(Module[Function]):
         terms = sympy_terms(expression, self.coordinates).items()
         return self.wrap_terms(pruned({powers: self.ring.convert(c) for powers, c in terms}))
 
-    def basis(self, degree: int) -> list[Exponents]:
+    def basis(self, degree: int) -> list[CoordinatePowers]:
         count, degrees = len(self.coordinates), range(listable(self, degree) + 1)
         return [key for n in degrees for key in monomials(count, n, range(count))]
 
@@ -148,13 +148,13 @@ class Functions(Module[Function]):
         """The coordinate functions."""
         return tuple(self.wrap_terms({self._variable(i): 1}) for i in range(len(self.coordinates)))
 
-    def size(self, key: Exponents) -> int:
+    def size(self, key: CoordinatePowers) -> int:
         return sum(key)
 
-    def sort_key(self, key: Exponents) -> Rank:
+    def sort_key(self, key: CoordinatePowers) -> Rank:
         return -sum(key), [-power for power in key]
 
-    def name_of(self, key: Exponents) -> str:
+    def name_of(self, key: CoordinatePowers) -> str:
         powers = zip(self.coordinates, key, strict=True)
         return format_word((name for name, power in powers for _ in range(power)), powers=True)
 
@@ -162,10 +162,10 @@ class Functions(Module[Function]):
         return basis_key(self, name)
 
     @property
-    def _one(self) -> Exponents:
+    def _one(self) -> CoordinatePowers:
         return (0,) * len(self.coordinates)
 
-    def _variable(self, position: int) -> Exponents:
+    def _variable(self, position: int) -> CoordinatePowers:
         return tuple(int(other == position) for other in range(len(self.coordinates)))
 
     def terms_of_scalar(self, scalar: Scalar) -> Terms:
@@ -209,7 +209,7 @@ class Functions(Module[Function]):
     def _with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(self, ring=ring)
 
-    def _derivative(self, velocity: Mapping[int, Terms], key: Exponents) -> Terms:
+    def _derivative(self, velocity: Mapping[int, Terms], key: CoordinatePowers) -> Terms:
         """A monomial differentiated along a field, given by the velocity of each coordinate."""
         return collected(
             (times((*key[:i], key[i] - 1, *key[i + 1 :]), monomial), key[i] * c)

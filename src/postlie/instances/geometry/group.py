@@ -15,7 +15,7 @@ from postlie.framework.algebras.table import constants_in
 from postlie.framework.linear.terms import Terms
 from postlie.instances.geometry.euclidean import VectorFields, require_distinct_names
 from postlie.instances.geometry.fields import Fields, Velocity, read_values
-from postlie.instances.geometry.functions import Exponents, Function
+from postlie.instances.geometry.functions import CoordinatePowers, Function
 from postlie.instances.tables.matrices import commutator, matrix_product
 from postlie.instances.tables.matrix_algebra import MatrixAlgebra
 from postlie.syntax.names import read_names, suggestion
@@ -53,7 +53,7 @@ class GroupFields(Fields):
     def from_matrix(self, rows: object) -> AlgebraElement:
         """The field with these functions, or texts, as entries. It must lie in the algebra."""
         order = self._fibre.order
-        matrices: dict[Exponents, Terms] = {}
+        matrices: dict[CoordinatePowers, Terms] = {}
         for position, entry in enumerate(_entries(rows, order, order, "the matrix")):
             for monomial, c in self.functions(entry).raw_terms.items():
                 matrices.setdefault(monomial, {})[divmod(position, order)] = c

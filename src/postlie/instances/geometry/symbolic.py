@@ -16,14 +16,14 @@ from postlie.instances.geometry.euclidean import VectorFields
 if TYPE_CHECKING:
     from sympy import Expr, Symbol
 
-Vector: TypeAlias = "tuple[Expr, ...]"
+FieldComponents: TypeAlias = "tuple[Expr, ...]"
 
 
 @attrs.frozen
 class SymbolicParts:
     """Fields in the same variables, whose sum is the right side of an equation."""
 
-    fields: tuple[Vector, ...]
+    fields: tuple[FieldComponents, ...]
     variables: tuple[Symbol, ...]
 
     def symbols(self) -> set[Symbol]:
@@ -95,7 +95,7 @@ def read_parts(fields: Sequence[object], variables: object) -> SymbolicParts:
     return parts
 
 
-def _read_field(field: object, what: str, variables: tuple[Symbol, ...]) -> Vector:
+def _read_field(field: object, what: str, variables: tuple[Symbol, ...]) -> FieldComponents:
     if isinstance(field, Element):
         g = _require_fields(field.parent)
         if g.coordinates != tuple(map(str, variables)):

@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple, TypeAlias
 
 #: The integers (c, a₁, …, aₖ) of c + a₁x₁ + … + aₖxₖ.
 Affine: TypeAlias = tuple[int, ...]
-Point: TypeAlias = tuple[int, ...]
-Relation: TypeAlias = Literal[">=", "==", "!="]
+IntegerPoint: TypeAlias = tuple[int, ...]
+Comparator: TypeAlias = Literal[">=", "==", "!="]
 
 
 def variables(count: int) -> tuple[Affine, ...]:
@@ -51,7 +51,7 @@ class Condition(NamedTuple):
     """How `form` compares with 0, or with a `modulus` whether it is a multiple of that."""
 
     form: Affine
-    relation: Relation
+    relation: Comparator
     modulus: int = 0
 
     def holds(self, point: Sequence[int]) -> bool:

@@ -18,7 +18,7 @@ from postlie.instances.rules.affine import (
     Affine,
     Condition,
     Guard,
-    Point,
+    IntegerPoint,
     both,
     composed,
     moved,
@@ -28,12 +28,12 @@ from postlie.instances.rules.affine import (
     variables,
     with_values,
 )
-from postlie.instances.rules.coefficients import Functions, Letters, functions
+from postlie.instances.rules.coefficients import IndexFunctions, Letters, functions
 from postlie.instances.rules.regions import Budget, Region
 from postlie.memo import HasCaches
 
 #: A basis element as its name and its indices.
-Place: TypeAlias = tuple[str, Point]
+NameAndIndices: TypeAlias = tuple[str, IntegerPoint]
 
 _NUMBER = r" *-?[0-9]+(?:/0*[1-9][0-9]*)? *"
 _WITH_NUMBERS = re.compile(
@@ -67,11 +67,11 @@ class IndexedName:
     def __str__(self) -> str:
         return name_at(self.name, self.letters.names[: self.visible])
 
-    def indices_at(self, point: Point) -> tuple[Scalar, ...]:
+    def indices_at(self, point: IntegerPoint) -> tuple[Scalar, ...]:
         """As users see them."""
         return tuple(map(add, point, self.letters.offsets))
 
-    def name_at(self, point: Point) -> str:
+    def name_at(self, point: IntegerPoint) -> str:
         """Such as `L{3}`, `G{1/2}`, or `e{2; n=5}`."""
         indices = self.indices_at(point)
         if not self.integers:
@@ -93,14 +93,14 @@ class IndexedName:
         left = tuple(x for x in self.integers if x not in integers)
         return IndexedName(self.name, letters, tuple(guards), size, left)
 
-    def has(self, point: Point) -> bool:
+    def has(self, point: IntegerPoint) -> bool:
         return any(all(condition.holds(point) for condition in guard) for guard in self.range)
 
     def regions(self, *conditions: Condition) -> list[Region]:
         whole = Region.everything(self.count, Budget())
         return [part for guard in self.range for part in whole.where(*guard, *conditions)]
 
-    def window(self, degree: int) -> list[Point]:
+    def window(self, degree: int) -> list[IntegerPoint]:
         """All indices up to that size, or else those within so many steps of the first ones."""
         small = [] if self.size is None else [Condition(shifted(negated(self.size), degree), ">=")]
         regions = self.regions(*small)
@@ -111,7 +111,7 @@ class IndexedName:
         return sorted(p for p in near if self.has(p) and all(c.holds(p) for c in small))
 
 
-def _ball(centre: Point, radius: int) -> Iterator[Point]:
+def _ball(centre: IntegerPoint, radius: int) -> Iterator[IntegerPoint]:
     if not centre:
         yield ()
         return
@@ -153,11 +153,11 @@ class IndexedBasis(HasCaches):
         names = (each.at(integers) for each in self.names)
         return IndexedBasis(tuple(each for each in names if each.regions()))
 
-    def key(self, name: str, point: Point) -> Key:
+    def key(self, name: str, point: IntegerPoint) -> Key:
         indices = self.by_name[name].indices_at(point) if self._has_offsets else point
         return indices[0] if self._has_bare_keys else (name, *indices) if point else name
 
-    def place(self, key: Key) -> Place:
+    def place(self, key: Key) -> NameAndIndices:
         name, indices = self._parts(key)
         if not self._has_offsets:
             return name, indices
@@ -177,7 +177,7 @@ class IndexedBasis(HasCaches):
         point = self.place(key)[1]
         return each.indices_at(point) == indices and each.has(point)
 
-    def name_at(self, name: str, point: Point) -> str:
+    def name_at(self, name: str, point: IntegerPoint) -> str:
         return self.by_name[name].name_at(point)
 
     def key_of(self, text: str) -> Key:
@@ -242,7 +242,7 @@ class Open:
     indices: tuple[Affine, ...]
     guard: Guard
     coefficient: Scalar
-    over: Functions
+    over: IndexFunctions
     budget: Budget
 
 
@@ -254,9 +254,9 @@ class OpenTuple:
     keys: tuple[Open, ...]
     #: Where all indices are in their ranges.
     regions: list[Region]
-    over: Functions
+    over: IndexFunctions
 
-    def at(self, point: Point) -> list[Key]:
+    def at(self, point: IntegerPoint) -> list[Key]:
         places = ((x.name, tuple(value_at(form, point) for form in x.indices)) for x in self.keys)
         return [self.basis.key(*place) for place in places]
 

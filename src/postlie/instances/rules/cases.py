@@ -29,7 +29,7 @@ from postlie.framework.linear.terms import Key, Terms, collected
 from postlie.instances.rules.affine import (
     Condition,
     Guard,
-    Point,
+    IntegerPoint,
     moved,
     negated,
     shifted,
@@ -198,7 +198,7 @@ class _Search:
                 found, scope = [case, *found], f"{scope}; the smallest that fails is {point}"
         return _Plan(self.module, found, None, scope=scope)
 
-    def _integers_in(self, case: _Case) -> Point:
+    def _integers_in(self, case: _Case) -> IntegerPoint:
         basis = self.indices.basis
         return next((basis.place(key)[1][-len(basis.integers) :] for key in chain(*case)), ())
 

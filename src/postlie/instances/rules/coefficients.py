@@ -33,7 +33,7 @@ class Letters(NamedTuple):
 
 
 @attrs.frozen
-class Functions:
+class IndexFunctions:
     """The field in `count` indices over the parameters and numbers of a ring. It assumes nothing.
 
     The indices are its first variables. They go by number, so no parameter can clash with one.
@@ -110,10 +110,10 @@ class Functions:
 
 
 @lru_cache(maxsize=128)
-def functions(ring: Ring, count: int) -> Functions:
+def functions(ring: Ring, count: int) -> IndexFunctions:
     names = (*(f"⟨index {n + 1}⟩" for n in range(count)), *ring.parameters)
     numbers = ring.space.field if isinstance(ring, FractionRing) else RATIONALS
-    return Functions(count, free_ring(names, numbers, rational_functions=True))
+    return IndexFunctions(count, free_ring(names, numbers, rational_functions=True))
 
 
 def at_point(polynomial: Polynomial, point: Sequence[int]) -> Polynomial:

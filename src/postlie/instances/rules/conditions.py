@@ -22,21 +22,21 @@ from postlie.instances.rules.affine import (
     negated,
     shifted,
 )
-from postlie.instances.rules.coefficients import Functions, Letters, functions
+from postlie.instances.rules.coefficients import IndexFunctions, Letters, functions
 from postlie.instances.rules.regions import Budget, Region
 from postlie.syntax.conditions import conjuncts
 from postlie.syntax.nodes import Node, descendants, difference, names_in, number
 from postlie.syntax.printer import excerpt
 
 #: An affine function with rational coefficients.
-_Form = list[Scalar]
+_RationalAffine = list[Scalar]
 _CASES = "the number of cases in a condition"
 
 
 class IndexReader(ScalarReader):
     """Evaluates a tree in the indices that have these letters. A blank one cannot be named."""
 
-    def __init__(self, over: Functions, letters: Letters) -> None:
+    def __init__(self, over: IndexFunctions, letters: Letters) -> None:
         super().__init__(over.field)
         self.over, self.letters = over, letters
 
@@ -54,7 +54,7 @@ class IndexReader(ScalarReader):
         return f"{quoted(name)} is an unbound index: {known}; declare it in integers if it is one"
 
 
-def _rational_form(tree: Node, letters: Letters) -> _Form:
+def _rational_form(tree: Node, letters: Letters) -> _RationalAffine:
     over = functions(QQ, len(letters.names))
     with located(f"{quoted(excerpt(tree))} is not affine in the indices"):
         if any(node.kind in ("remainder", "indexed", "when") for node in descendants(tree)):
@@ -68,7 +68,7 @@ def _rational_form(tree: Node, letters: Letters) -> _Form:
     return form
 
 
-def _cleared(form: _Form) -> Affine:
+def _cleared(form: _RationalAffine) -> Affine:
     scale = lcm(*(int(c.denominator) for c in form))
     return tuple(int((c * scale).numerator) for c in form)
 
@@ -180,7 +180,7 @@ def _compared(left: Node, sign: str, right: Node, letters: Letters) -> list[Guar
     return guards
 
 
-def _pieces(side: Node, letters: Letters) -> list[tuple[Guard, _Form]]:
+def _pieces(side: Node, letters: Letters) -> list[tuple[Guard, _RationalAffine]]:
     """The affine function that a side is under each of some disjoint guards."""
     if side.kind != "remainder":
         return [((), _rational_form(side, letters))]
@@ -188,14 +188,14 @@ def _pieces(side: Node, letters: Letters) -> list[tuple[Guard, _Form]]:
     return [(guard, [value, *zeros]) for guard, value in remainders(side, letters)]
 
 
-def _division(remainder: Node, letters: Letters) -> tuple[_Form, mpq]:
+def _division(remainder: Node, letters: Letters) -> tuple[_RationalAffine, mpq]:
     form, (modulus, *slopes) = (_rational_form(side, letters) for side in remainder.children)
     if any(slopes) or modulus <= 0:
         raise ParseError(f"in {quoted(excerpt(remainder))} the modulus must be a positive number")
     return form, modulus
 
 
-def _congruence(form: _Form, modulus: mpq) -> Condition:
+def _congruence(form: _RationalAffine, modulus: mpq) -> Condition:
     *integers, scaled = _cleared([*form, modulus])
     return Condition(tuple(integers), "==", scaled)
 

@@ -19,12 +19,12 @@ from postlie.framework.linear.element import Element
 from postlie.framework.linear.terms import Key, Terms
 from postlie.instances.rules.affine import Condition, guard_of, shifted, variables
 from postlie.instances.rules.algebra import chosen_integers
-from postlie.instances.rules.basis import IndexedBasis, IndexedName, Open, Place
+from postlie.instances.rules.basis import IndexedBasis, IndexedName, NameAndIndices, Open
 from postlie.instances.rules.cases import Indices
 from postlie.instances.rules.conditions import read_condition
 from postlie.instances.rules.heads import in_basis, names_of, read_heads
 from postlie.instances.rules.reading import read_rules, ring_for
-from postlie.instances.rules.rule import Rule, Rules, Summand
+from postlie.instances.rules.rule import IndexRule, Rules, Summand
 from postlie.instances.rules.soundness import assumed_nonzero, require_sound, with_denominators
 from postlie.instances.rules.writing import rule_texts, written
 from postlie.syntax.conditions import all_of
@@ -128,7 +128,7 @@ class _OpenTable(SameSpace):
         return terms
 
     @cached_property
-    def _places(self) -> dict[Key, Place]:
+    def _places(self) -> dict[Key, NameAndIndices]:
         keys, has_rules = self.base.finite_keys, self.base.by_rules()
         return {k: self._names.place(k) if has_rules else (self.base.name_of(k), ()) for k in keys}
 
@@ -168,7 +168,7 @@ def minus_projection(g: Algebra, plus: str | Iterable[object]) -> Morphism:
     for each in _parts(basis, plus):
         pattern = variables(each.count)
         summands = tuple(Summand(guard, -1, each.name, pattern) for guard in each.range)
-        rules.append(Rule((each.name,), pattern, (), summands, each.letters))
+        rules.append(IndexRule((each.name,), pattern, (), summands, each.letters))
     return _map(g, g, Rules(basis, basis, tuple(rules)))
 
 

@@ -12,8 +12,8 @@ from flint import fmpq, fmpq_mat
 
 from postlie.arithmetic.scalars.groebner import Exponents
 from postlie.arithmetic.scalars.polynomials import Polynomial, integral
-from postlie.instances.rules.affine import Affine, Point
-from postlie.instances.rules.coefficients import Functions, at_point
+from postlie.instances.rules.affine import Affine, IntegerPoint
+from postlie.instances.rules.coefficients import IndexFunctions, at_point
 from postlie.instances.rules.regions import Region
 
 _POINTS_TRIED = 2_000
@@ -23,7 +23,9 @@ class Undecided(Exception):
     """The message says what could not be decided."""
 
 
-def integer_zero(denominator: Polynomial, region: Region, over: Functions) -> Point | None:
+def integer_zero(
+    denominator: Polynomial, region: Region, over: IndexFunctions
+) -> IntegerPoint | None:
     """A common zero of the coefficients that it has as a polynomial in parameters and roots."""
     coefficients: dict[Exponents, dict[Exponents, fmpq]] = defaultdict(dict)
     for exponents, c in denominator.terms():
@@ -41,7 +43,9 @@ def _squares(polynomial: Polynomial) -> list[Polynomial]:
     return [polynomial]
 
 
-def _common_zero(system: Sequence[Polynomial], region: Region, over: Functions) -> Point | None:
+def _common_zero(
+    system: Sequence[Polynomial], region: Region, over: IndexFunctions
+) -> IntegerPoint | None:
     restricted = [q for p in system for q in _squares(over.composed(p, region.coordinates)) if q]
     if not restricted:
         return region.point

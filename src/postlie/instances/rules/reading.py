@@ -33,7 +33,7 @@ from postlie.instances.rules.heads import (
     tree_of,
 )
 from postlie.instances.rules.regions import Budget
-from postlie.instances.rules.rule import Rule, Rules, Summand
+from postlie.instances.rules.rule import IndexRule, Rules, Summand
 from postlie.syntax.conditions import compared
 from postlie.syntax.names import read_names, suggestion
 from postlie.syntax.nodes import Node, number
@@ -78,7 +78,7 @@ def read_rules(
     if not isinstance(entries, Mapping):
         example = '{"L{m},L{n}": "(m - n) L{m + n}"}'
         raise OperandError(f"the {operation.name} must map arguments to values, as in {example}")
-    given: list[Rule] = []
+    given: list[IndexRule] = []
     for entry, value in entries.items():
         with located(f"{operation.name} entry {quoted(head_text(entry))}"):
             names, letters, pattern, condition = read_pattern(entry, operation, source)
@@ -91,7 +91,7 @@ def read_rules(
             spare = (f"i{n}" for n in count(1) if f"i{n}" not in letters.names)
             shown = letters._replace(names=tuple(x or next(spare) for x in letters.names))
             guards = read_condition(condition, letters)
-            given += [Rule(names, pattern, guard, summands, shown) for guard in guards]
+            given += [IndexRule(names, pattern, guard, summands, shown) for guard in guards]
     return Rules(source, target, tuple(given), operation.name == BRACKET and operation.arity == 2)
 
 

@@ -13,7 +13,7 @@ from postlie import limits
 from postlie.instances.rules.affine import (
     Affine,
     Condition,
-    Point,
+    IntegerPoint,
     composed,
     negated,
     shifted,
@@ -46,7 +46,7 @@ class Region:
     coordinates: tuple[Affine, ...]
     rows: tuple[Affine, ...]
     #: One point that satisfies the rows.
-    _inner: Point
+    _inner: IntegerPoint
     budget: Budget
 
     @classmethod
@@ -54,11 +54,11 @@ class Region:
         return cls(variables(count), (), (0,) * count, budget)
 
     @property
-    def point(self) -> Point:
+    def point(self) -> IntegerPoint:
         """One of its points, near the origin or near its boundary."""
         return self.at(self._inner)
 
-    def at(self, inner: Sequence[int]) -> Point:
+    def at(self, inner: Sequence[int]) -> IntegerPoint:
         return tuple(value_at(form, inner) for form in self.coordinates)
 
     def where(self, *conditions: Condition) -> list["Region"]:
@@ -105,7 +105,7 @@ class Region:
         return self._part(coordinates, _substituted(self.rows, solution), (0,) * len(solution))
 
     def _part(
-        self, coordinates: Sequence[Affine], given: Iterable[Affine], guess: Point
+        self, coordinates: Sequence[Affine], given: Iterable[Affine], guess: IntegerPoint
     ) -> list["Region"]:
         if (rows := _tightest(given)) is None:
             return []
@@ -119,7 +119,7 @@ class Region:
         directions = [d for form in self.coordinates for d in (form, negated(form))]
         return all(_point([*cone, (-1, *d[1:])], count, self.budget) is None for d in directions)
 
-    def points(self) -> Iterator[Point]:
+    def points(self) -> Iterator[IntegerPoint]:
         """Each point once, spreading out from `point`."""
         waiting = deque([self])
         while waiting:
@@ -168,7 +168,7 @@ def _tightest(rows: Iterable[Affine]) -> tuple[Affine, ...] | None:
     return tuple((c, *direction) for direction, c in constants.items())
 
 
-def _point(given: Iterable[Affine], count: int, budget: Budget) -> Point | None:
+def _point(given: Iterable[Affine], count: int, budget: Budget) -> IntegerPoint | None:
     """An integer point at which no row is negative, or `None` if there is none.
 
     Bounds a x ≥ −l and b x ≤ u leave room for a real x if b l + a u ≥ 0, and for an integer if

@@ -26,7 +26,7 @@ from postlie.instances.rules.affine import (
     variables,
     with_values,
 )
-from postlie.instances.rules.basis import IndexedBasis, Open, Place
+from postlie.instances.rules.basis import IndexedBasis, NameAndIndices, Open
 from postlie.instances.rules.coefficients import Letters, evaluated, functions
 from postlie.memo import HasCaches
 
@@ -44,7 +44,7 @@ class Summand:
 
 
 @attrs.frozen
-class Rule:
+class IndexRule:
     """The value on arguments with these names, if their indices fit `pattern` and `condition`.
 
     Its variables are the indices of the arguments, one after the other.
@@ -125,7 +125,7 @@ class Rules(HasCaches):
 
     source: IndexedBasis
     target: IndexedBasis
-    given: tuple[Rule, ...]
+    given: tuple[IndexRule, ...]
     is_bracket: bool = False
 
     @cached_property
@@ -141,7 +141,7 @@ class Rules(HasCaches):
                     uses[names] += [_Use(guard, summand, is_opposite) for guard in guards]
         return dict(uses)
 
-    def _unsaid(self, rule: Rule) -> list[Guard]:
+    def _unsaid(self, rule: IndexRule) -> list[Guard]:
         """Where no rule gives the bracket of the arguments of `rule` in the other order."""
         count, cut = len(rule.pattern), self.source.by_name[rule.names[0]].count
         swapped = variables(count)[cut:] + variables(count)[:cut]
@@ -167,7 +167,7 @@ class Rules(HasCaches):
                     terms[attrs.evolve(x, guard=joint)] = 1
         return terms
 
-    def by_place(self, keys: Sequence[Key], ring: Ring) -> dict[Place, Scalar]:
+    def by_place(self, keys: Sequence[Key], ring: Ring) -> dict[NameAndIndices, Scalar]:
         names, points = zip(*map(self.source.place, keys), strict=True)
         pairs = []
         for guard, summand, is_opposite in self._uses.get(names, ()):

@@ -19,11 +19,11 @@ from postlie.instances.rules.affine import (
     difference,
     moved,
 )
-from postlie.instances.rules.basis import Open, OpenTuple, Place, open_tuple
-from postlie.instances.rules.coefficients import Functions, functions
+from postlie.instances.rules.basis import NameAndIndices, Open, OpenTuple, open_tuple
+from postlie.instances.rules.coefficients import IndexFunctions, functions
 from postlie.instances.rules.poles import Undecided, integer_zero
 from postlie.instances.rules.regions import Budget, Region
-from postlie.instances.rules.rule import Rule, Rules
+from postlie.instances.rules.rule import IndexRule, Rules
 from postlie.instances.rules.vanishing import Term, samples
 
 
@@ -41,7 +41,7 @@ def assumed_nonzero(rules: Rules, ring: Ring) -> list[Scalar]:
     return [over.spelt(d, rule.letters) for over, rule, d in found if over.has_indices(d)]
 
 
-def _divisors(rules: Rules, ring: Ring) -> Iterator[tuple[Functions, Rule, Scalar]]:
+def _divisors(rules: Rules, ring: Ring) -> Iterator[tuple[IndexFunctions, IndexRule, Scalar]]:
     for rule in rules.given:
         over = functions(ring, len(rule.pattern))
         divisors = (divisor for summand in rule.summands for divisor in summand.divisors)
@@ -68,7 +68,7 @@ def _within(x: OpenTuple, guards: Iterable[Guard]) -> Iterator[Region]:
     return (part for guard in guards for region in x.regions for part in region.where(*guard))
 
 
-def _doubtful_poles(rules: Rules, rule: Rule, x: OpenTuple, ring: Ring) -> Iterator[str]:
+def _doubtful_poles(rules: Rules, rule: IndexRule, x: OpenTuple, ring: Ring) -> Iterator[str]:
     for summand in rule.summands:
         for divisor in summand.divisors:
             shown = x.over.spelt(divisor, rule.letters)
@@ -86,7 +86,7 @@ def _doubtful_poles(rules: Rules, rule: Rule, x: OpenTuple, ring: Ring) -> Itera
                     )
 
 
-def _reduced(divisor: Scalar, over: Functions, ring: Ring) -> Polynomial:
+def _reduced(divisor: Scalar, over: IndexFunctions, ring: Ring) -> Polynomial:
     polynomial, space = over.parts(divisor)[0], over.field.space
     if not ring.equations or not isinstance(ring, FractionRing):
         return polynomial
@@ -129,7 +129,7 @@ def _require_graded(rules: Rules, x: OpenTuple, ring: Ring) -> None:
 
 def _results(
     rules: Rules, x: OpenTuple, ring: Ring, bad: Callable[[Open], list[Guard]]
-) -> Iterator[tuple[list[Key], Place]]:
+) -> Iterator[tuple[list[Key], NameAndIndices]]:
     """Arguments with a term of their value. If a bad term occurs anywhere, one is among these."""
     terms = [
         Term(guard, y.coefficient, y.name, y.indices)

@@ -32,16 +32,16 @@ from postlie.instances.rules.affine import (
     Affine,
     Condition,
     Guard,
-    Point,
+    IntegerPoint,
     difference,
     guard_of,
     shifted,
 )
-from postlie.instances.rules.coefficients import Functions, at_point
+from postlie.instances.rules.coefficients import IndexFunctions, at_point
 from postlie.instances.rules.regions import Region
 
 #: A point, and a polynomial in the parameters that vanishes where a coefficient there does.
-Sample: TypeAlias = tuple[Point, Polynomial]
+Sample: TypeAlias = tuple[IntegerPoint, Polynomial]
 #: A sum of functions, each under its guard.
 _Guarded: TypeAlias = Mapping[Guard, Scalar]
 
@@ -53,7 +53,9 @@ class Term(NamedTuple):
     indices: tuple[Affine, ...]
 
 
-def samples(terms: Iterable[Term], regions: Sequence[Region], over: Functions) -> Iterator[Sample]:
+def samples(
+    terms: Iterable[Term], regions: Sequence[Region], over: IndexFunctions
+) -> Iterator[Sample]:
     """The points that decide the sum, without those at which it is zero for all parameters."""
 
     def nonzero(guarded: _Guarded) -> Iterator[Sample]:
@@ -101,7 +103,7 @@ def _given_that(guarded: _Guarded, true: Condition, false: Condition) -> _Guarde
     return collected((tuple(c for c in guard if c != true), value) for guard, value in kept)
 
 
-def _deciding(region: Region, numerator: Polynomial, over: Functions) -> Iterator[Sample]:
+def _deciding(region: Region, numerator: Polynomial, over: IndexFunctions) -> Iterator[Sample]:
     restricted = over.composed(numerator, region.coordinates)
     region.budget.spend(len(numerator) + len(restricted))
     if not restricted:

@@ -29,7 +29,7 @@ from postlie.interfaces.files.rings import read_assumptions, read_ring, write_ri
 from postlie.interfaces.files.section import Document, Section, inside
 
 
-class _Options(Scalars):
+class _MethodOptions(Scalars):
     name: str | None
 
 
@@ -90,7 +90,7 @@ def _scalars_of(method: Integrator, entries: Iterable[Scalar]) -> Document:
     return {} if is_implied else write_ring(method.ring)
 
 
-def _options(section: Section) -> _Options:
+def _options(section: Section) -> _MethodOptions:
     name = section.optional("name", str)
     return {"name": name, "ring": read_ring(section), **read_assumptions(section)}
 
