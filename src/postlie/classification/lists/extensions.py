@@ -7,21 +7,24 @@ and Sund: the orbits of the automorphisms of B on the subspaces of its H².
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
+from math import prod
 
 import attrs
 
 from postlie import work
+from postlie.arithmetic.scalars.algebraic import from_flint
 from postlie.arithmetic.scalars.factory import join, smallest_ring
 from postlie.arithmetic.scalars.polynomials import Polynomial
+from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.solving.factors import reduced
 from postlie.arithmetic.solving.locus import Locus, unknowns_space
 from postlie.classification.invariants.good_basis import Rebased
 from postlie.classification.invariants.multiplication import Multiplication
 from postlie.classification.searches.ansatz import Ansatz, Place
-from postlie.classification.searches.frames import Frame, in_basis
+from postlie.classification.searches.frames import Frame, derived, in_basis
 from postlie.classification.searches.groups import Group
 from postlie.classification.searches.normal_forms import NormalForms
 from postlie.classification.searches.orbits import Orbits
@@ -29,7 +32,7 @@ from postlie.classification.searches.question import Question
 from postlie.framework.algebras.table import Table
 from postlie.framework.linear.matrices import Matrix, identity, inverse
 from postlie.framework.linear.span import Span
-from postlie.framework.linear.terms import Key, Terms
+from postlie.framework.linear.terms import Key, Terms, collected, linear
 
 _Row = dict[Key, Polynomial]
 
@@ -52,6 +55,27 @@ class _ExtensionFrame(Frame):
         s, pairs = self.ideal, [(j, i) for j, i in entries]
         within = self.shared.derivations((j, i) for j, i in pairs if (i < s) == (j < s))
         return within + [self.shared.matrix({(j, i): 1}) for j, i in pairs if i < s <= j]
+
+
+class _Forms(NormalForms):
+    def _flags_chosen(
+        self, zero: list[Terms], somewhere: list[list[Terms]]
+    ) -> Iterator[tuple[list[Terms], list[Terms]]]:
+        if zero or not self._lowering:
+            return super()._flags_chosen(zero, somewhere)
+        return super()._flags_chosen(self._vanishing_forms(), somewhere)
+
+    def _vanishing_forms(self) -> list[Terms]:
+        """Linear forms that vanish on all answers, with a span that the automorphisms keep."""
+        start, ring = self._start, self._ring
+        values = (start.numerators.get(place, 0 * start.space.one) for place in self._places)
+        rows = ({monomial: from_flint(c) for monomial, c in p.terms()} for p in values)
+        forms = [{self._places[n]: c for n, c in each.items()} for each in Span(QQ, rows).relations]
+        span = Span(ring, forms)
+        for form in forms:
+            moved = (linear(partial(derived, m), form) for m in self._raising + self._lowering)
+            forms += filter(span.add, moved)
+        return forms
 
 
 @attrs.frozen(slots=False, eq=False)
@@ -121,8 +145,21 @@ class Extensions(Orbits):
             for place in self.question.ansatz.places
             if not self._is_sought(place)
         ]
+        if self.is_central and not self.quotient.ring.parameters:
+            fixed += self._cocycle_conditions(known)
         ansatz = Ansatz(self.question.presentation, self.frame.given, fixed)
-        return [*work.each(NormalForms(self.frame, ansatz).families(), "normal forms")]
+        return [*work.each(_Forms(self.frame, ansatz).families(), "normal forms")]
+
+    def _cocycle_conditions(self, known: Terms) -> Iterator[Terms]:
+        """With the constants of B put in, the identities are linear in those that are sought."""
+        for equation in self.question.ansatz.equations:
+            terms = []
+            for word, c in equation.items():
+                given = (known.get(place, 0) for place in word if not self._is_sought(place))
+                if c := prod(given, start=c):
+                    terms.append((tuple(filter(self._is_sought, word)), c))
+            if condition := collected(terms):
+                yield condition
 
     def wrong_double(self, piece: Locus) -> list[Locus]:
         """The subsets of a piece on which the characteristic ideal is not V."""

@@ -1,0 +1,172 @@
+"""Cut the algebras of a variety into strata that no isomorphism connects, and classify each."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import chain, count
+from typing import cast
+
+import attrs
+
+from postlie import work
+from postlie.arithmetic.scalars.ring import Irrational
+from postlie.arithmetic.solving.locus import Locus
+from postlie.classification.lists.extensions import Extensions
+from postlie.classification.searches.classes import normal_form
+from postlie.classification.searches.members import Identification
+from postlie.classification.searches.orbits import Orbits
+from postlie.classification.searches.question import Question
+from postlie.classification.searches.tables import in_variety
+from postlie.framework.algebras.algebra import require_algebra
+from postlie.framework.algebras.table import Table
+from postlie.framework.algebras.variety import Variety
+from postlie.framework.identities.presentation import Presentation, operations_in
+from postlie.instances.tables.tabulate import tabulate
+
+# Up to here all invertible matrices are tried at once, which keeps the families whole.
+_LARGEST_UNCUT = 3
+
+
+@attrs.frozen
+class Entry:
+    """A normal form, in the basis and with the parameters of the question of its stratum."""
+
+    stratum: Orbits
+    #: The position of the stratum among all.
+    number: int
+    locus: Locus
+    identifications: tuple[Identification, ...]
+
+    @property
+    def constants(self) -> Locus:
+        """It carries all the constants, and of the parameters only those of the variety."""
+        asked, locus = self.stratum.question, self.locus
+        given = {} if asked.ring.parameters else asked.given.terms()
+        known = Locus.of(asked.ring, values=given) if given else Locus.of(locus.ring, values={})
+        known = known.within(locus.parameters)
+        locus = locus & known
+        known = known.over(locus.space.field)
+        wanted = asked.presentation.ring.parameters
+        tops = {
+            label: top * known.image[0]
+            for label, top in locus.numerators.items()
+            if isinstance(label, tuple) or label in wanted
+        }
+        tops |= {place: top * locus.image[0] for place, top in known.numerators.items()}
+        found = locus.carrying(tuple(tops), (locus.image[0] * known.image[0], *tops.values()))
+        return attrs.evolve(found, dimension=self.locus.dimension)
+
+
+@attrs.frozen(slots=False)
+class WholeQuestion(Question):
+    """All operations are sought."""
+
+    nilpotent: bool = attrs.field(default=False, kw_only=True)
+
+    @property
+    def subject(self) -> str:
+        kind = "nilpotent algebras" if self.nilpotent else "algebras"
+        return f"{kind} of dimension {len(self.kept.names)} in {self.kept.variety.title}"
+
+    def table_of(self, member: object) -> Table:
+        """An operation that it lacks is zero, and one that the variety lacks must be."""
+        table, variety = tabulate(require_algebra(member)), cast(Variety, self.kept.variety)
+        return table if table.arities == self.kept.arities else in_variety(table, variety)
+
+    def as_dict(self) -> dict[str, object]:
+        return {"subject": self.subject, "basis": list(self.kept.names)}
+
+
+def whole_question(variety: Variety, dimension: int, nilpotent: bool = False) -> WholeQuestion:
+    """On the basis e1, e2, …"""
+    zero = variety.table(_basis(dimension))
+    return WholeQuestion(zero, tuple(variety.operations), nilpotent=nilpotent)
+
+
+def _basis(dimension: int) -> list[str]:
+    return [f"e{number + 1}" for number in range(dimension)]
+
+
+def in_order(entries: Sequence[Entry]) -> list[Entry]:
+    """Large families first. Within a stratum they come in one order, on an executor too."""
+    return sorted(entries, key=lambda entry: (-entry.locus.dimension, entry.number))
+
+
+def all_entries(variety: Variety, dimension: int) -> Iterator[Entry]:
+    """The classes of all algebras."""
+    if (first := _first_operation(variety)) is not None:
+        bases = _tables(first, dimension, all_entries(first, dimension), variety.parameters)
+        sought = tuple(name for name in variety.operations if name not in first.operations)
+        return _entries([Orbits(Question(in_variety(g, variety), sought)) for g in bases])
+    asked = whole_question(variety, dimension)
+    if dimension <= _LARGEST_UNCUT or variety.parameters:
+        return _entries([Orbits(asked)])
+    zero = (variety.table(_basis(size)) for size in reversed(range(dimension + 1)))
+    return _entries([Extensions(asked, quotient, is_central=False) for quotient in zero])
+
+
+def nilpotent_entries(variety: Variety, dimension: int) -> Iterator[Entry]:
+    """Each nilpotent algebra has an annihilator, and a smaller nilpotent quotient by it."""
+    smaller, operations = [variety.table([])], tuple(variety.operations)
+
+    def extensions(size: int) -> Iterator[Entry]:
+        zero = (variety.table(_basis(size), ring=g.ring) for g in smaller)
+        pairs = zip(zero, smaller, strict=True)
+        return _entries([Extensions(Question(e, operations), g, is_central=True) for e, g in pairs])
+
+    for size in range(1, dimension):
+        smaller += _tables(variety, size, extensions(size))
+    return extensions(dimension)
+
+
+def _first_operation(variety: Variety) -> Variety | None:
+    """Of several operations, one with identities of its own, such as a Lie bracket."""
+    presentation = variety.presentation
+    for operation in presentation.operations if presentation.operations[1:] else ():
+        own = tuple(
+            each
+            for each in presentation.identities
+            if all(
+                {*operations_in(term)} <= {operation.name} and not isinstance(c, Irrational)
+                for term, c in each.left + each.right
+            )
+        )
+        if own:
+            return Variety(Presentation((operation,), own))
+    return None
+
+
+def _tables(
+    variety: Variety, dimension: int, entries: Iterator[Entry], avoided: Sequence[str] = ()
+) -> list[Table]:
+    asked, tables = whole_question(variety, dimension), []
+    for entry in in_order([*entries]):
+        locus = entry.constants
+        taken = {*avoided, *locus.parameters}
+        spare = (name for name in chain("κ", (f"κ{i}" for i in count(1))) if name not in taken)
+        names = [next(spare) if name in avoided else name for name in locus.parameters]
+        tables.append(asked.family(locus.renamed(names)).table)
+    return tables
+
+
+def _entries(strata: Sequence[Orbits]) -> Iterator[Entry]:
+    title = f"strata in dimension {len(strata[0].question.kept.names)}" if strata else ""
+    if work.executor() is None or len(strata) == 1:
+        for number, stratum in enumerate(work.each(strata, title)):
+            yield from _classes(number, stratum)
+        return
+    with work.Tasks[list[Entry]]() as tasks:
+        for number, stratum in enumerate(strata):
+            tasks.send(partial(_listed, number, stratum))
+        for _ in work.each(strata, title):
+            yield from tasks.next_finished()
+
+
+def _classes(number: int, stratum: Orbits) -> Iterator[Entry]:
+    stratum.question.require_within_reach()
+    # The copy has no caches, which would travel with each entry.
+    bare = attrs.evolve(stratum)
+    return (Entry(bare, number, *normal_form(stratum, each)) for each in stratum.entries())
+
+
+def _listed(number: int, stratum: Orbits) -> list[Entry]:
+    return [*_classes(number, stratum)]
