@@ -104,8 +104,6 @@ class PostGroup(Displayed):
         size = len(g.finite_keys)
         return size * comb(size * variables + self.order, self.order) * (1 + size // 8)
 
-    _length = formula_length
-
     def formulas(self, *operations: str) -> GroupFormulas:
         """The named operations, or all six, as polynomials in the coordinates of x and y."""
         for name in operations:

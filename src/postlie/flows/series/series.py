@@ -267,8 +267,6 @@ class Series(WrapsElements, Displayed, Generic[E]):
             square = layers.product_layer(_tensor, self._layers, self._layers, n)
             yield x.coproduct(), x.parent.tensor_square.wrap_terms(square)
 
-    _coproduct_and_square = coproduct_and_square
-
     def is_infinitesimal_character(self) -> bool:
         """Whether ΔS = S ⊗ 1 + 1 ⊗ S up to the order: whether the coefficients lie in g."""
         parent = self._parent
