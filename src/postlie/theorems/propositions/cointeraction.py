@@ -13,7 +13,7 @@ from postlie.theorems.propositions.domains import in_enveloping
 
 def _algebra_of(subject: object) -> object:
     """The law is one of the trees, and of the dual of their product ∗."""
-    if isinstance(subject, DualAlgebra) and subject._is_star:
+    if isinstance(subject, DualAlgebra) and subject.is_star:
         return subject.enveloping_algebra.lie_algebra
     return subject
 
@@ -41,7 +41,7 @@ def cointeraction(subject: object, A: EnvelopingElement) -> Equations:
         for (cut_off, trunk), d in cuts[b].items()
     )
     right = collected(
-        ((U._sorted_word(a + b), cut_off, trunk), c * m * n)
+        ((U.sorted_word(a + b), cut_off, trunk), c * m * n)
         for (first, second), c in linear(cuts.__getitem__, A.raw_terms).items()
         for (a, cut_off), m in substituted(first).items()
         for (b, trunk), n in substituted(second).items()

@@ -194,4 +194,4 @@ def grossman_larson(g: TreeAlgebra, A: EnvelopingElement, B: EnvelopingElement) 
     U, (left,), (right,) = A.parent, A.raw_terms, B.raw_terms
     grafted = trees.forest_graftings(left, trees.add_root(right))
     canonical = grafted if g.is_ordered else map(trees.unordered, grafted)
-    yield A.star(B), U.wrap_terms(dict(Counter(map(g._branches.__getitem__, canonical))))
+    yield A.star(B), U.wrap_terms(dict(Counter(map(g.branches_of.__getitem__, canonical))))
