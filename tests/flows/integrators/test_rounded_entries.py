@@ -47,6 +47,13 @@ def test_small_entries_count_by_their_places():
     assert rounded(pl.radau(5), 15).is_symplectic().order == 9
 
 
+def test_a_tableau_of_doubles_has_its_short_entries_exact():
+    exact = pl.method("dopri5")
+    *A, b = ([repr(float(x)) for x in row] for row in (*exact.A, exact.b))
+    assert "0.225" in A[2]
+    assert pl.RungeKutta(A, b).order() == 5
+
+
 def test_the_result_says_that_it_rests_on_digits():
     assert str(PRINTED.order()) == "4 (to the digits shown)"
     assert str(pickle.loads(pickle.dumps(PRINTED.order()))) == "4 (to the digits shown)"
@@ -65,6 +72,9 @@ def test_decimals_that_are_exact_need_no_such_word():
 @pytest.mark.parametrize(
     ("b", "order"),
     [
+        (["0.167", "0.333", "0.333", "0.167"], 4),
+        (["0.17", "0.33", "0.33", "0.17"], 2),
+        (["0.167", "0.333", "0.33300000", "0.167"], 2),
         (["0.1666", "0.3333", "0.3333", "0.1666"], 4),
         ([Decimal("0.16667"), "3.3333e-1", "1/3", "0.5 - 0.33333"], 4),
         ([repr(1 / 6), repr(1 / 3), repr(1 / 3), repr(1 - 5 / 6)], 4),

@@ -75,6 +75,12 @@ def test_one_member_is_an_ordinary_algebra():
     )
 
 
+def test_signs_and_ranges_print_as_in_a_paper():
+    text = pl.latex(filiform_q())
+    assert "(-1)^{i}" in text
+    assert r"1 \leq i \leq 2" in text
+
+
 def test_the_smallest_dimension_that_fails_is_named():
     g = truncated_witt("i + j <= n and i + j != 40")
     report = pl.verify(g, laws="jacobi")

@@ -175,7 +175,7 @@ def test_an_executor_gives_the_same_report():
     ("value", "message"),
     [
         ("when(m n >= 0) L{m}", "not affine"),
-        ("when(m % n == 0) L{m}", "must be a positive number"),
+        ("when(m % n == 0) L{m}", "fixed positive number"),
         ("when(m >= a) L{m}", "not affine"),
         ("L{m^2}", "not affine"),
         ("L{m + k}", "'k' is an unbound index"),
@@ -183,7 +183,7 @@ def test_an_executor_gives_the_same_report():
         ("L{m/2}", "integer coefficients"),
         ("2^m L{m}", "exponent"),
         ("(-1)^(m/2) L{m}", "not always an integer"),
-        ("when(m % 2 == 2) L{m}", "less than that"),
+        ("when(m % 2 == 2) L{m}", "is never 2"),
         ("L{m + 1/2}", "must be an integer"),
         ("when(m) L{m}", "no condition"),
         ("when(m > 0 L{m}", "ends too early"),

@@ -105,7 +105,7 @@ class Integrator(Displayed, ABC):
         """The order on ℝⁿ, and on every pre-Lie algebra.
 
         With parameters it is the order that holds identically, for all their values. A decimal of
-        four or more places or digits counts to its last place; the result then says so, and if
+        three or more places or digits counts to its last place; the result then says so, and if
         the digits cannot decide, that is an error. With a `tolerance`, all entries are exact, and
         a condition is met if its two sides differ by at most that fraction of the exact side.
 

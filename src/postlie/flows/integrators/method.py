@@ -64,7 +64,7 @@ class Method(Integrator):
     `commutators` nested brackets: one number, or one for each stage.
 
     Entries are integers, exact fractions, texts such as "1/4 - sqrt(3)/6", or SymPy expressions.
-    A decimal with four or more places or digits is rounded, as `order` explains, and so is a
+    A decimal with three or more places or digits is rounded, as `order` explains, and so is a
     text such as "1/3 ± 1e-9". Missing entries at the end of a row are zero. The options
     `parameters`, `equations`, `nonzero` and `ring` are those of `from_table`. Methods are equal if
     they have the same exponentials, commutators and ring. So `==` compares tableaux, and not the

@@ -11,6 +11,7 @@ from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Values, named_values
 from postlie.display import boxes
 from postlie.display.boxes import Caption, Either, Equations, Page
+from postlie.display.plain import plain
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
 from postlie.framework.algebras.algebra import Algebra, AlgebraElement
 from postlie.framework.algebras.interfaces import with_interface
@@ -95,8 +96,8 @@ class RuleAlgebra(Algebra):
         return self._basis.has(key)
 
     def known_names(self) -> Iterable[str]:
-        plain = [each.name for each in self._basis.names if not each.count]
-        return super().known_names() or plain
+        alone = [each.name for each in self._basis.names if not each.count]
+        return super().known_names() or alone
 
     @cached_property
     def _positions(self) -> dict[str, int]:
@@ -144,7 +145,8 @@ class RuleAlgebra(Algebra):
     def _at(self, integers: Mapping[str, int]) -> Self:
         point = ", ".join(f"{name} = {value}" for name, value in integers.items())
         if not (basis := self._basis.at(integers)).names:
-            raise PostLieError(f"{point} is outside the ranges: they leave no basis element")
+            ranges = plain(boxes.listed(map(name_line, self._basis.names), "; "))
+            raise PostLieError(f"{point} is outside the ranges: {ranges}")
         operations = ((op, rules.at(integers, self.ring)) for op, rules in self._operations)
         kept = tuple((op, rules) for op, rules in operations if rules.given)
         name = self.name and f"{self.name} at {point}"

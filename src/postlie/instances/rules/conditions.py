@@ -80,7 +80,8 @@ def read_affine(tree: Node, letters: Letters, offset: Scalar = 0) -> Affine:
         raise ParseError(f"{quoted(excerpt(tree))} must have integer coefficients")
     if (form[0] - offset).denominator != 1:
         wanted = f"lie in Z + {offset}" if offset else "be an integer"
-        raise ParseError(f"{quoted(excerpt(tree))} must {wanted}, but lies in Z + {form[0] % 1}")
+        found = f"lies in Z + {form[0] % 1}" if form[0] % 1 else "is an integer"
+        raise ParseError(f"{quoted(excerpt(tree))} must {wanted}, but {found}")
     return _cleared([form[0] - offset, *form[1:]])
 
 
@@ -165,7 +166,7 @@ def _compared(left: Node, sign: str, right: Node, letters: Letters) -> list[Guar
     if left.kind == "remainder" and sign in ("==", "!=") and not names_in(right):
         (dividend, modulus), value = _division(left, letters), _rational_form(right, letters)[0]
         if not 0 <= value < modulus:
-            raise ParseError(f"a remainder modulo {modulus} is at least 0 and less than that")
+            raise ParseError(f"a remainder modulo {modulus} is never {value}")
         equal = _congruence([dividend[0] - value, *dividend[1:]], modulus)
         return both([()], [(equal if sign == "==" else equal.opposite(),)])
     guards = []
@@ -191,7 +192,9 @@ def _pieces(side: Node, letters: Letters) -> list[tuple[Guard, _RationalAffine]]
 def _division(remainder: Node, letters: Letters) -> tuple[_RationalAffine, mpq]:
     form, (modulus, *slopes) = (_rational_form(side, letters) for side in remainder.children)
     if any(slopes) or modulus <= 0:
-        raise ParseError(f"in {quoted(excerpt(remainder))} the modulus must be a positive number")
+        raise ParseError(
+            f"in {quoted(excerpt(remainder))} the modulus must be a fixed positive number"
+        )
     return form, modulus
 
 

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from operator import mul
 
+import attrs
+
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.display import boxes
@@ -12,7 +14,15 @@ from postlie.display.names import name_formula
 from postlie.display.plain import plain
 from postlie.display.text import format_sum
 from postlie.display.typeset import Phrase, scalar_phrase, sum_of, term_of
-from postlie.instances.rules.affine import Affine, Condition, Guard, difference, negated, variables
+from postlie.instances.rules.affine import (
+    Affine,
+    Condition,
+    Guard,
+    difference,
+    guard_of,
+    negated,
+    variables,
+)
 from postlie.instances.rules.basis import IndexedBasis, IndexedName, name_at
 from postlie.instances.rules.coefficients import Letters, functions
 from postlie.instances.rules.heads import WHEN
@@ -83,7 +93,25 @@ class _Writer:
         return Spelt(f"{a.text} {sign} {b.text}", (*a.formula, Operator(_SIGNS[sign]), *b.formula))
 
     def guard(self, guard: Guard) -> Spelt:
-        return _together([*map(self.condition, guard)])
+        return _together(self.conditions(guard))
+
+    def conditions(self, guard: Guard) -> list[Spelt]:
+        """Two bounds of one index make a chain, as in 1 ≤ i ≤ n."""
+        sides, found = {c: self.sides(c) for c in guard}, []
+        lower = {a.text: c for c, (a, sign, _) in sides.items() if sign == ">="}
+        upper = {a.text: c for c, (a, sign, _) in sides.items() if sign == "<="}
+        for c, (a, _, bound) in sides.items():
+            if (
+                a.text not in lower
+                or a.text not in upper
+                or c not in (lower[a.text], upper[a.text])
+            ):
+                found.append(self.condition(c))
+            elif c == lower[a.text]:
+                rest = self.condition(upper[a.text])
+                formula = *bound.formula, Operator("≤"), *rest.formula
+                found.append(Spelt(f"{bound.text} <= {rest.text}", formula))
+        return found
 
     def indicator(self, guard: Guard) -> Iterator[Formula]:
         """Kronecker's δ for each equation, and a 1 with the other conditions below it."""
@@ -95,15 +123,39 @@ class _Writer:
 
     def value(self, summands: Iterable[Summand], target: IndexedBasis) -> Spelt:
         texts, phrases = [], []
-        for summand in summands:
+        for summand, exponent in _with_signs(summands):
             c = self.over.spelt(summand.coefficient, self.letters)
             element = self.element(target.by_name[summand.name], summand.indices)
             when = f"{WHEN}({self.guard(summand.guard).text}) " if summand.guard else ""
             scalar = self.over.with_letters(self.letters.names).format(c, imaginary_unit="sqrt(-1)")
-            texts.append((scalar, when + element.text))
             factors = [*self.indicator(summand.guard), element.formula]
+            if exponent:
+                power = self.affine(exponent)
+                when = (
+                    f"(-1)^({power.text}) {when}"
+                    if " " in power.text
+                    else f"(-1)^{power.text} {when}"
+                )
+                minus_one = boxes.fenced((boxes.NEGATIVE, boxes.ONE))
+                factors.insert(0, (*minus_one, Scripts(above=power.formula)))
+            texts.append((scalar, when + element.text))
             phrases.append(term_of(scalar_phrase(c), Phrase(joined(factors, (boxes.TIMES,)))))
         return Spelt(format_sum(texts), sum_of(phrases).formula)
+
+
+def _with_signs(summands: Iterable[Summand]) -> Iterator[tuple[Summand, Affine | None]]:
+    """Two opposite neighbours under opposite parities are one, times −1 to an affine power."""
+    waiting = list(summands)
+    while waiting:
+        x, exponent = waiting.pop(0), None
+        for parity in (c for c in x.guard if c.modulus == 2 and waiting):
+            rest = tuple(c for c in x.guard if c != parity)
+            other = guard_of([*rest, parity.opposite()])
+            if waiting[0] == Summand(other or (), -x.coefficient, x.name, x.indices):
+                x, exponent = attrs.evolve(x, guard=rest), parity.form
+                del waiting[0]
+                break
+        yield x, exponent
 
 
 def _congruence(left: Spelt, sign: str, right: Spelt, modulus: int) -> Spelt:
@@ -144,7 +196,7 @@ def name_line(each: IndexedName) -> Line:
         for x, offset in zip(*writer.letters, strict=True)
         if offset
     ]
-    cases = [[*map(writer.condition, guard)] for guard in each.range]
+    cases = [writer.conditions(guard) for guard in each.range]
     if len(cases) == 1:
         return (name, " for ", _together(shifts + cases[0])) if shifts or cases[0] else (name,)
     ranges = boxes.listed([(_together(case),) for case in cases], " or ")
