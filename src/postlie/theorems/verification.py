@@ -10,7 +10,7 @@ from postlie import work
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.framework.laws.law import Law, Scope
 from postlie.framework.laws.report import Report
-from postlie.framework.laws.run import Verification, default_degree, refuse_absurd_work
+from postlie.framework.laws.run import Verification, affordable, default_degree, refuse_absurd_work
 from postlie.instances.constructions.representations import Representation
 from postlie.syntax.names import suggestion
 from postlie.theorems.assumptions import may_have_more_poles, poles_of
@@ -31,13 +31,20 @@ def verify(
     executor: Executor | None = None,
     progress: work.Progress | bool | None = None,
 ) -> Report:
-    """Test the laws of an algebra on all basis tuples of total size up to `degree`.
+    """Test the laws of one subject on basis tuples. For all algebras at once, see `prove`.
 
-    Without `degree`, one is picked that takes a few seconds. `laws` lists names, identities as
-    text, and the results of `law` and `identity`; "axioms" stands for those of the subject. A
-    failed axiom skips the laws that need it, unless they are listed. With `samples`, each law on
-    an infinite basis gets that many random cases in place of all. An `executor` shares the work
-    and leaves the report the same. A representation is tested through its semidirect product.
+    The subject is an algebra, a Hopf algebra, a morphism, a functor, an operad or a post-group. A
+    representation is tested through its semidirect product.
+
+    `degree` bounds the total size of a tuple. Without it, one from 3 to 8 is picked that should
+    take a few seconds, and on a large table the consequences of the axioms are only sampled.
+    `laws` lists names, identities as text, and results of `law` and `identity`; "axioms" stands
+    for those of the subject. A failed axiom skips the laws that need it, unless they are listed.
+
+    With `samples`, each law on an infinite basis gets that many random tuples of the full size,
+    which `seed` chooses. An `executor` shares the work and leaves the report the same; its workers
+    must be able to import the subject's class. `progress` is called with the name of a law, the
+    number of cases done and their total, or is `True` for a bar.
 
     >>> import postlie as pl
     >>> report = verify(pl.gl(2, splitting="qr"), degree=3)
@@ -53,6 +60,9 @@ def verify(
         require_integer(seed, "the seed"),
     )
     with work.running(executor=executor, progress=progress):
+        claim = claim_of(subject, selected)
+        if degree is samples is laws is None:
+            selected = affordable(subject, selected)
         if degree is None:
             scope = attrs.evolve(scope, degree=default_degree(subject, selected, scope))
         refuse_absurd_work(subject, selected, scope)
@@ -62,7 +72,7 @@ def verify(
             scope,
             degree_is_default=degree is None,
             skips_dependants=laws is None,
-            claim=claim_of(subject, selected),
+            claim=claim,
             poles=poles_of(subject, scope),
             is_generic=may_have_more_poles(subject),
         ).carry_out()

@@ -271,3 +271,12 @@ def test_large_sizes_cost_nothing_in_finite_dimension():
     g = pl.from_table("x y", {"x,y": "y"}, {"y,y": "x"}, sizes=[1, 10**12])
     report = pl.verify(g, laws=["jacobi", "derivation"])
     assert (report["jacobi"].cases, report["derivation"].witness.arguments[0]) == (8, g("y"))
+
+
+def test_on_a_large_table_the_default_proves_the_axioms_and_samples_the_rest():
+    report = pl.verify(pl.lie_algebra("heisenberg61"))
+    assert {report[name].status for name in ("jacobi", "associator")} == {"proved"}
+    assert {report[name].status for name in ("flat", "isomorphism_product")} == {"sampled"}
+    assert report.ok
+    with pytest.raises(pl.LimitError, match='laws="axioms"'):
+        pl.verify(pl.lie_algebra("heisenberg901"))

@@ -8,7 +8,7 @@ import attrs
 
 from postlie.errors import OperandError, quoted
 from postlie.framework.laws.basis_tuples import BasisTuples, size_bound
-from postlie.framework.laws.law import Cases, Quantifier, Scope
+from postlie.framework.laws.law import Cases, Law, Quantifier, Scope
 from postlie.framework.laws.points import LINEAR, Degree
 from postlie.framework.laws.samples import DEFAULT_SAMPLES, RandomBasisTuples, RandomElements
 from postlie.framework.linear.module import Module
@@ -16,6 +16,7 @@ from postlie.framework.linear.module import Module
 Domain: TypeAlias = Callable[[Any], Module]
 
 _WORK_OF_A_SMALL_CASE = 100
+_MANY_SAMPLES = 200
 
 
 def itself(subject: Module) -> Module:
@@ -86,6 +87,27 @@ class ForAll(Quantifier):
             points = degree.counts(count if with_unit else [0, *count[1:]], bound)
             cases = [sum(cases[k] * points[n - k] for k in range(n + 1)) for n in range(bound + 1)]
         return sum(number * case_work(size) for size, number in enumerate(cases))
+
+
+@attrs.frozen
+class Sampled(ForAll):
+    """Random cases, even where all could be listed."""
+
+    def _is_sampled(self, modules: list[Module], scope: Scope) -> bool:
+        return True
+
+    def cases(self, subject: object, scope: Scope) -> Cases:
+        return super().cases(subject, attrs.evolve(scope, samples=_MANY_SAMPLES))
+
+    def work(self, subject: object, scope: Scope) -> int:
+        return _MANY_SAMPLES * _WORK_OF_A_SMALL_CASE
+
+
+def sampled(law: Law) -> Law:
+    """The same law on random cases, if it is about basis tuples."""
+    if not isinstance(cases := law.quantifier, ForAll):
+        return law
+    return attrs.evolve(law, quantifier=Sampled(cases.variables, cases.degrees))
 
 
 def _are_finite(modules: list[Module]) -> bool:

@@ -11,6 +11,7 @@ from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Scalar, exported
 from postlie.framework.laws.distribution import DistributedScanner, WorkLostError
 from postlie.framework.laws.law import Cases, Law, Scope, indexed_poles
+from postlie.framework.laws.quantifiers import Sampled, sampled
 from postlie.framework.laws.report import Report
 from postlie.framework.laws.results import LawResult
 from postlie.framework.laws.scanning import Finding, Scanner, check, scalars_of, scan_here, skipped
@@ -21,19 +22,36 @@ from postlie.framework.laws.verdict import Claim
 _DEFAULT_DEGREES = range(3, 9)
 _BUDGET = 8_000_000
 _COST_OF_SYMBOLS = 8
+# Past about a quarter of a minute even in the lowest degree, no degree will do.
+_LARGEST_DEFAULT = 60_000_000
 
 
 def _estimated_work(subject: object, laws: list[Law], scope: Scope, enough: int) -> int:
-    """On a large table the axioms are slow to estimate. They are left out once `enough` is past."""
+    """To estimate a law in g on a table is to evaluate it, so that stops past `enough`."""
     total, unit = 0, 1 if scalars_of(subject) == QQ else _COST_OF_SYMBOLS
-    for law in sorted(laws, key=lambda law: not law.needs):
-        if (law.needs or total <= enough) and not law.obstacle(subject):
+    for law in sorted(laws, key=lambda law: law._is_formal):
+        if (not law._is_formal or total <= enough) and not law.obstacle(subject):
             total += unit * law._work(subject, scope)
     return total
 
 
+def affordable(subject: object, laws: list[Law]) -> list[Law]:
+    """For a run with no options. On a large table, what follows from the axioms is sampled."""
+    if getattr(subject, "dimension", None) is None:
+        return laws
+    in_words = [law for law in laws if law.needs and not law._is_formal]
+    total = _estimated_work(subject, in_words, Scope(_DEFAULT_DEGREES[0]), 0)
+    what = 'the estimated work of all the laws, which laws="axioms" would spare,'
+    limits.enforce("work", total, what)
+    return (
+        laws if total <= _LARGEST_DEFAULT else [sampled(law) if law.needs else law for law in laws]
+    )
+
+
 def default_degree(subject: object, laws: list[Law], scope: Scope) -> int:
     """The highest degree whose estimated work fits the budget, and at least 3."""
+    if any(isinstance(law.quantifier, Sampled) for law in laws):
+        return _DEFAULT_DEGREES[0]
     for degree in _DEFAULT_DEGREES[1:]:
         if _estimated_work(subject, laws, attrs.evolve(scope, degree=degree), _BUDGET) > _BUDGET:
             return degree - 1
