@@ -40,6 +40,34 @@ def with_derived_operations(m: Multiplication) -> Multiplication:
     return attrs.evolve(m, arities=arities, tables={**m.tables, **derived})
 
 
+def named_series(
+    name: str, m: Multiplication, *, is_padded: bool = False
+) -> Iterator[tuple[str, Space, bool]]:
+    """The powers and annihilators of operations, each with whether it may grow in a limit.
+
+    Those that may not grow may shrink. Padded lists of two algebras have the same titles.
+    """
+    is_bracket = name.endswith(BRACKET)
+    central, centre = ("central ", "centre") if is_bracket else ("", "annihilator")
+    yield f"the image of {name}", m.products(m.whole), False
+    yield f"the {centre} of {name}", m.annihilator(), True
+    chains = {
+        f"lower {central}series": m.lower_series(),
+        "derived series": m.derived_series(),
+        f"upper {central}series": m.upper_series(),
+    }
+    if not is_bracket and {*m.arities.values()} == {2}:
+        yield f"the left annihilator of {name}", m.annihilator(0), True
+        yield f"the right annihilator of {name}", m.annihilator(1), True
+        chains |= {"left series": m.lower_series(1), "right series": m.lower_series(0)}
+    for title, chain in chains.items():
+        # The repeated last term shows where one series ends and the other does not.
+        steps = range(2, m.size + 1) if is_padded else range(min(2, len(chain)), len(chain) + 1)
+        for step in steps:
+            term = chain[min(step, len(chain) - 1)]
+            yield f"step {step} of the {title} of {name}", term, title.startswith("upper")
+
+
 def combined(m: Multiplication, *parts: tuple[Scalar, str, int]) -> Products:
     """Each part is a factor, an operation, and the direction in which it takes its arguments."""
     values = {
@@ -75,8 +103,9 @@ class Characteristic:
 
     def series_dimensions(self) -> Iterator[tuple[str, int]]:
         """The first of `dimensions`, whose subspaces each come from an earlier one."""
-        for name, space in self._series():
-            yield from self._noted(name, space)
+        for part in self._parts():
+            for name, space, _ in named_series(*part):
+                yield from self._noted(name, space)
 
     def _noted(self, name: str, space: Space) -> Iterator[tuple[str, int]]:
         yield name, len(space)
@@ -96,26 +125,6 @@ class Characteristic:
         return (
             [*parts, ("all operations", self.algebra)] if len(self.algebra.arities) > 1 else parts
         )
-
-    def _series(self) -> Iterator[tuple[str, Space]]:
-        for name, m in self._parts():
-            is_bracket = name.endswith(BRACKET)
-            central, centre = ("central ", "centre") if is_bracket else ("", "annihilator")
-            yield f"the image of {name}", m.products(m.whole)
-            yield f"the {centre} of {name}", m.annihilator()
-            chains = {
-                f"lower {central}series": m.lower_series(),
-                "derived series": m.derived_series(),
-                f"upper {central}series": m.upper_series(),
-            }
-            if not is_bracket and {*m.arities.values()} == {2}:
-                yield f"the left annihilator of {name}", m.annihilator(0)
-                yield f"the right annihilator of {name}", m.annihilator(1)
-                chains |= {"left series": m.lower_series(1), "right series": m.lower_series(0)}
-            for title, chain in chains.items():
-                # The repeated last term shows where one series ends and the other does not.
-                for step, term in enumerate([*chain[2:], chain[-1]], min(2, len(chain))):
-                    yield f"step {step} of the {title} of {name}", term
 
     def _radicals(self) -> Iterator[tuple[str, Space]]:
         for name in (m := self.extended).binary():

@@ -24,7 +24,10 @@ _MOST_COORDINATES, _MOST_WORK = 200_000, 3_000_000
 _VARIABLES = "xyzw"
 
 
-def differing_identity(g: Characteristic, h: Characteristic) -> str | None:
+def differing_identity(
+    g: Characteristic, h: Characteristic, *, is_one_sided: bool = False
+) -> str | None:
+    """One that holds in just one: if `is_one_sided`, in the first."""
     for degree, has_traces in work.each(product((2, 3, 4), (False, True))):
         algebras = [_operations(each, has_traces) for each in (g, h)]
         count = (2 * len(algebras[0].arities)) ** (degree - 1) * factorial(degree) // 2
@@ -34,7 +37,8 @@ def differing_identity(g: Characteristic, h: Characteristic) -> str | None:
         first, second = (dict(_monomials(m, degree)) for m in algebras)
         if min(count, width) * sum(map(len, [*first.values(), *second.values()])) > _MOST_WORK:
             continue
-        if reason := broken_relation(g.algebra, first, second, ", ".join(_VARIABLES[:degree])):
+        variables = ", ".join(_VARIABLES[:degree])
+        if reason := broken_relation(g.algebra, first, second, variables, is_one_sided):
             return reason
     return None
 

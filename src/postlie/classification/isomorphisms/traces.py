@@ -21,23 +21,29 @@ from postlie.framework.linear.terms import Terms, combination, converted
 Word = tuple[str, ...]
 
 
-def differing_relation(first: Characteristic, second: Characteristic, degree: int) -> str | None:
-    """A homogeneous identity in x that holds in just one."""
+def differing_relation(
+    first: Characteristic, second: Characteristic, degree: int, *, is_one_sided: bool = False
+) -> str | None:
+    """A homogeneous identity in x that holds in just one: if `is_one_sided`, in the first."""
     m = first.algebra
     ring = free_ring(tuple(f"#{i}" for i in range(m.size)), field_of(m.ring))
     left, right = (dict(_products_of_traces(each, ring, degree)) for each in (first, second))
-    return broken_relation(first.algebra, left, right, "x")
+    return broken_relation(first.algebra, left, right, "x", is_one_sided)
 
 
 def broken_relation(
-    m: Multiplication, first: Mapping[str, Terms], second: Mapping[str, Terms], variables: str
+    m: Multiplication,
+    first: Mapping[str, Terms],
+    second: Mapping[str, Terms],
+    variables: str,
+    is_one_sided: bool,
 ) -> str | None:
     """A short linear relation among named functions, given by coordinates, that just one has."""
     names = [name for name in first if first[name] or second[name]]
     columns = [[each[name] for name in names] for each in (first, second)]
     broken = [
         (relation, side)
-        for side, other in ((0, 1), (1, 0))
+        for side, other in ([(0, 1)] if is_one_sided else [(0, 1), (1, 0)])
         for relation in m.subspace(columns[side]).relations
         if combination(*((c, columns[other][n]) for n, c in relation.items()))
     ]
