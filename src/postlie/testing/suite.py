@@ -33,6 +33,7 @@ class AlgebraSuite:
     examples: int = 25
 
     def pytest_generate_tests(self, metafunc: pytest.Metafunc) -> None:
+        """Gives `test_law` the name of each law that applies."""
         if "law_name" in metafunc.fixturenames:
             laws = [law for law in laws_of(self.algebra) if not law.obstacle(self.algebra)]
             metafunc.parametrize("law_name", [law.name for law in laws])
@@ -46,10 +47,12 @@ class AlgebraSuite:
         run()
 
     def test_law(self, law_name: str) -> None:
+        """One law holds up to `degree`."""
         report = verify(self.algebra, self.degree, [law_name])
         assert report.ok, report
 
     def test_basis_is_sound(self) -> None:
+        """Keys are distinct, ordered without ties, and found again by their names."""
         g = self.algebra
         keys = list(g.basis(self.degree))
         assert len(set(keys)) == len(keys), "the basis repeats a key"
@@ -60,6 +63,8 @@ class AlgebraSuite:
             assert g.key_of(g.name_of(key)) == key, f"the name of {key!r} does not read back"
 
     def test_printed_elements_read_back(self) -> None:
+        """In the algebra, and in U(g)."""
+
         def reads_back(*values: Element) -> None:
             for value in values:
                 assert value.parent(str(value)) == value, f"{value} does not read back"
@@ -69,6 +74,7 @@ class AlgebraSuite:
         self._for_all(reads_back, *(elements(module, self.degree) for module in modules))
 
     def test_axioms_on_random_elements(self) -> None:
+        """The axioms hold on sums, and not only on the basis."""
         g = self.algebra
         axioms = [axiom for axiom in axioms_of(g) if not axiom.obstacle(g)]
         most = max((len(axiom.quantifier.names) for axiom in axioms), default=1)
@@ -81,6 +87,7 @@ class AlgebraSuite:
         self._for_all(axioms_hold, *[elements(g, self.degree, max_terms=3)] * most)
 
     def test_isomorphism_on_random_elements(self) -> None:
+        """φ is multiplicative on sums, and φ⁻¹ undoes it."""
         if not isinstance(self.algebra, PostLieAlgebra):
             pytest.skip("only a post-Lie algebra has φ")
         phi = isomorphism(self.algebra, check=False)

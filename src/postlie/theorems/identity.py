@@ -99,7 +99,7 @@ class TextLaw(Law):
         nonzero, shown = sides.ring().nonzero, _shown(formula, subject)
         if is_formal and formula.variables and len(formula.equations) == 1 and not nonzero:
             quantifier = InAlgebra(quantifier.variables, quantifier.degrees, sides=sides)
-        return Law(self.name, shown, quantifier, sides, nonzero=nonzero, _is_formal=is_formal)
+        return Law(self.name, shown, quantifier, sides, nonzero=nonzero, is_formal=is_formal)
 
     def _sides_in(self, subject: Algebra | HopfAlgebra) -> Sides:
         operations = _operations_of(subject)

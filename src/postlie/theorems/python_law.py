@@ -43,10 +43,9 @@ class _FunctionEquations:
                 "it must give its two sides, as in `return x @ y, y @ x`"
             )
         left, right = pair
-        if isinstance(left, Element):
-            return left._paired(right)
-        if isinstance(right, Element):
-            return right._paired(left)[::-1]
+        if isinstance(left, Element) or isinstance(right, Element):
+            parent = (left - right).parent
+            return parent(left), parent(right)
         return subject.ring(left), subject.ring(right)
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
@@ -76,11 +75,13 @@ def law(
     in_enveloping: str | Iterable[str] = (),
     name: str | None = None,
 ) -> Law | Callable[[Callable[..., object]], Law]:
-    """Turn a function into a law for `verify`. Its docstring's first line is the formula.
+    """Turn a function into a law for `verify` or `prove`. For a text, see `identity`.
 
     The function returns the two sides, or one element that must vanish, or yields several such.
-    Its arguments range over g, and those named `in_enveloping` over U(g). It is `sampled` on
-    random elements unless declared `multilinear`; that declaration is taken on trust.
+    The first line of its docstring is the formula. Its arguments range over g, and those named
+    `in_enveloping` over U(g). It is `sampled` on random elements unless declared `multilinear`;
+    that declaration is taken on trust. If it divides by something that then cancels, the divisor
+    is assumed not to vanish, but a report cannot list it.
 
     >>> import postlie as pl
     >>> @law(multilinear=True)

@@ -85,7 +85,11 @@ class Law:
     #: Errors that say that a map of the statement does not exist, which refutes it.
     refuted_by: tuple[type[Exception], ...] = attrs.field(default=(), kw_only=True)
     #: Whether `equations` only applies operations and adds, and so never looks at a key.
-    _is_formal: bool = attrs.field(default=False, kw_only=True, alias="_is_formal")
+    _former: bool = attrs.field(default=False, kw_only=True, alias="_is_formal", eq=False)
+    is_formal: bool = attrs.field(
+        default=attrs.Factory(lambda self: self._former, takes_self=True), kw_only=True
+    )
+    _is_formal = property(lambda self: self.is_formal)
 
     def _cases(self, subject: Any, scope: Scope) -> Cases:
         rules = _decider(subject)
@@ -118,6 +122,7 @@ class ByRules(_Decider, Protocol):
 
 
 def rules_of(subject: object) -> ByRules | None:
+    """`None` unless the subject comes from rules with indices."""
     found: Callable[[], ByRules | None] | None = getattr(subject, "by_rules", None)
     return found() if found else None
 
@@ -147,7 +152,7 @@ def stated(
         equations.__qualname__ += ".equations"
         name = equations.__name__
         return Law(
-            name, formula, quantifier, equations, paper, needs, obstacle, _is_formal=is_formal
+            name, formula, quantifier, equations, paper, needs, obstacle, is_formal=is_formal
         )
 
     return define

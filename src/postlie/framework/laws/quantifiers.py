@@ -40,11 +40,14 @@ class ForAll(Quantifier):
     def names(self) -> tuple[str, ...]:
         return tuple(name for name, _ in self.variables)
 
-    def _modules(self, subject: object) -> list[Module]:
+    def modules(self, subject: object) -> list[Module]:
+        """Where each variable ranges."""
         modules = [domain(subject) for _, domain in self.variables]
         if not all(isinstance(module, Module) for module in modules):
             raise OperandError(f"the variables of this law need an algebra, not {quoted(subject)}")
         return modules
+
+    _modules = modules
 
     def _takes_unit(self, subject: object, modules: list[Module]) -> bool:
         """The unit is a case like any other, with one exception that saves most of the cases.
@@ -59,7 +62,7 @@ class ForAll(Quantifier):
         return self.degrees is None or (scope.samples is not None and not _are_finite(modules))
 
     def cases(self, subject: object, scope: Scope) -> Cases:
-        modules = self._modules(subject)
+        modules = self.modules(subject)
         if self.degrees is not None and not self._is_sampled(modules, scope):
             with_unit = self._takes_unit(subject, modules)
             return BasisTuples(modules, self.degrees, scope.degree, with_unit=with_unit)
@@ -67,7 +70,7 @@ class ForAll(Quantifier):
         return (RandomBasisTuples if is_multilinear else RandomElements)(modules, scope)
 
     def work(self, subject: object, scope: Scope) -> int:
-        modules = self._modules(subject)
+        modules = self.modules(subject)
         bound = size_bound(scope.degree, self.degrees or [LINEAR] * len(modules))
         if self.degrees is not None and _are_finite(modules):
             return _WORK_OF_A_SMALL_CASE * prod(

@@ -105,6 +105,7 @@ class Report(Displayed):
         return listed(filter(None, [stated, generic]))
 
     def as_page(self) -> Page:
+        """The results under their scopes, and then the verdict."""
         yield Prose(self._heading())
         if assumed := self._assumed():
             yield Prose("assuming ", *assumed)

@@ -60,6 +60,7 @@ class Witness(Displayed):
         return (" at ", *self.assigned()) if self.names else ()
 
     def as_page(self) -> Page:
+        """The arguments, both sides and their difference."""
         sides = {"left": self.left, "right": self.right, "difference": self.difference}
         rows = [("at", self.assigned()), *((word, (x,)) for word, x in sides.items())]
         names: list[Line] = [*map(name_formula, self.names), *((word,) for word in sides)]
@@ -124,6 +125,7 @@ class LawResult(Displayed):
         return Entry(self.status, self.name, summary, details, "good" if self.holds else "bad")
 
     def as_page(self) -> Page:
+        """The status with its scope, and the witness."""
         ran = "" if self.status == "skipped" else f"{self._count}: {self.scope}"
         detail = "; ".join(filter(None, [ran, self.reason]))
         text = [Prose(f"{self.name}: {self.status} ({detail})")]
@@ -132,6 +134,7 @@ class LawResult(Displayed):
 
 
 def holding_where(conditions: tuple[Scalar, ...]) -> Line:
+    """The end of a sentence on the values of the parameters."""
     if conditions == (1,):
         return ("for no values of the parameters",)
     return "exactly where ", *relations(conditions)

@@ -29,8 +29,8 @@ _LARGEST_DEFAULT = 60_000_000
 def _estimated_work(subject: object, laws: list[Law], scope: Scope, enough: int) -> int:
     """To estimate a law in g on a table is to evaluate it, so that stops past `enough`."""
     total, unit = 0, 1 if scalars_of(subject) == QQ else _COST_OF_SYMBOLS
-    for law in sorted(laws, key=lambda law: law._is_formal):
-        if (not law._is_formal or total <= enough) and not law.obstacle(subject):
+    for law in sorted(laws, key=lambda law: law.is_formal):
+        if (not law.is_formal or total <= enough) and not law.obstacle(subject):
             total += unit * law._work(subject, scope)
     return total
 
@@ -39,7 +39,7 @@ def affordable(subject: object, laws: list[Law]) -> list[Law]:
     """For a run with no options. On a large table, what follows from the axioms is sampled."""
     if getattr(subject, "dimension", None) is None:
         return laws
-    in_words = [law for law in laws if law.needs and not law._is_formal]
+    in_words = [law for law in laws if law.needs and not law.is_formal]
     total = _estimated_work(subject, in_words, Scope(_DEFAULT_DEGREES[0]), 0)
     what = 'the estimated work of all the laws, which laws="axioms" would spare,'
     limits.enforce("work", total, what)

@@ -37,7 +37,7 @@ class BySummands:
         return law.quantifier.work(subject, scope)
 
     def _doubt(self, law: Law, scope: Scope) -> str | None:
-        if not law._is_formal:
+        if not law.is_formal:
             return "only a law that is written as an identity can be"
         if not self.are_alike:
             return "its summands have different operations; verify each by itself"
@@ -52,7 +52,7 @@ class BySummands:
 
 def _ranges_over(law: Law, g: Module) -> bool:
     quantifier = law.quantifier
-    return isinstance(quantifier, ForAll) and all(each is g for each in quantifier._modules(g))
+    return isinstance(quantifier, ForAll) and all(each is g for each in quantifier.modules(g))
 
 
 class _Included(Cases):

@@ -1,13 +1,9 @@
-"""A formula compiled for one setting, so that a case costs no walk through its syntax tree.
-
-Each node becomes a function of a frame: a list with the terms of each variable, and the key of
-each leg of the Sweedler sums that are under way. Elements are made only of the finished sides.
-"""
+"""A formula compiled for one setting, so that a case costs no walk through its syntax tree."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from operator import attrgetter, itemgetter
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any
 
 from postlie.arithmetic.scalars.reader import ScalarReader
 from postlie.arithmetic.scalars.ring import Scalar, exported
@@ -16,47 +12,40 @@ from postlie.framework.hopf.hopf_algebra import HopfAlgebra
 from postlie.framework.laws.law import Arguments, Value
 from postlie.framework.linear.images import sum_of_values
 from postlie.framework.linear.terms import (
-    Key,
     Pair,
     Terms,
-    add_into,
     combination,
     legwise,
     linear,
     outer,
-    pruned,
     scaled,
 )
 from postlie.syntax import nodes
 from postlie.syntax.nodes import Node, descendants
 from postlie.syntax.printer import excerpt
+from postlie.theorems.formulas.code import (
+    Code,
+    LegFrame,
+    SummandFactors,
+    SweedlerSummands,
+    add_tensors,
+    applied,
+    commutator,
+    counit,
+    mapped,
+    summed,
+)
 from postlie.theorems.formulas.formula import Formula, exponent_of
 from postlie.theorems.formulas.legs import SWEEDLER_SUM, owner_of
 from postlie.theorems.formulas.setting import WITH_PRODUCT, Setting, Space
 
-_Frame: TypeAlias = list[Any]
-#: Puts the legs of each summand into the frame in turn, and yields its coefficient.
-_Summands: TypeAlias = Callable[[_Frame], Iterator[Scalar]]
-#: The factors of each summand of a Sweedler sum, after its coefficient.
-_Factors: TypeAlias = Iterator[tuple[Scalar, Terms, Terms]]
-
 _RAW_TERMS = attrgetter("raw_terms")
 _ON_SCALARS = ("sqrt", "root", "real_root")
+_UNARY = (
+    *(nodes.ANTIPODE, nodes.STAR_ANTIPODE, nodes.COUNIT, nodes.COPRODUCT),
+    *(nodes.PHI, nodes.PHI_INVERSE),
+)
 _IN_G = ("bracket", *WITH_PRODUCT)
-
-
-class _Code(NamedTuple):
-    """Gives terms in a tensor power of `space`. Without a space, it gives a scalar."""
-
-    run: Callable[[_Frame], Any]
-    space: Space | None = None
-    rank: int = 1
-    #: For a leg, the place of its key in the frame.
-    place: int | None = None
-    #: For a scalar that no variable enters, its value.
-    constant: Scalar | None = None
-    #: For a bilinear operation, its operands, and how it adds up many values without forming each.
-    bilinear: "tuple[_Code, _Code, Callable[[_Factors], Terms]] | None" = None
 
 
 class Compiled:
@@ -97,18 +86,18 @@ class _Compiler:
         home, rank = codes[0].space, codes[0].rank
         return codes[0].run, codes[1].run, self._setting.wrapper(home, rank) if home else exported
 
-    def _code(self, node: Node, space: Space) -> _Code:
+    def _code(self, node: Node, space: Space) -> Code:
         """`space` is the Hopf algebra that elements of g enter if they must."""
         if self._is_constant(node):
             value = ScalarReader(self._setting.ring).evaluate(node)
-            return _Code(lambda frame: value, constant=value)
+            return Code(lambda frame: value, constant=value)
         match node.kind, node.text:
             case "name", name:
                 return self._name(name, space)
             case "leg", number:
                 first, home = self._legs[owner_of(node)]
                 place = first + int(number) - 1
-                return self._within(node, _Code(lambda f: {f[place]: 1}, home, place=place), space)
+                return self._within(node, Code(lambda f: {f[place]: 1}, home, place=place), space)
             case "sum" | "negative", _:
                 return self._sum(node, space)
             case "product", _:
@@ -143,7 +132,7 @@ class _Compiler:
         self.leaves_g = True
         return self._setting.hopf(space)
 
-    def _within(self, node: Node, code: _Code, space: Space) -> _Code:
+    def _within(self, node: Node, code: Code, space: Space) -> Code:
         if code.space not in (None, Space.ALGEBRA, space):
             raise self._error(
                 node,
@@ -152,24 +141,24 @@ class _Compiler:
             )
         return code
 
-    def _raised(self, code: _Code, space: Space, rank: int = 1) -> _Code:
+    def _raised(self, code: Code, space: Space, rank: int = 1) -> Code:
         """A scalar as a multiple of the unit, and an element of g as one of a Hopf algebra."""
         run = code.run
         if code.constant == 0:
-            return _Code(lambda frame: {}, space, rank)
+            return Code(lambda frame: {}, space, rank)
         if code.space is None:
             unit = self._hopf(space).unit_terms
             unit = unit if rank == 1 else outer([unit] * rank)
-            return _Code(lambda frame: scaled(unit, run(frame)), space, rank)
+            return Code(lambda frame: scaled(unit, run(frame)), space, rank)
         if code.rank != rank:
             raise ParseError(f"it has {_of_rank(code.rank)} where {_of_rank(rank)} is needed")
         if code.space is space:
             return code
         self._hopf(space)
         include = self._setting.inclusion(space)
-        return _Code(lambda frame: include(run(frame)), space)
+        return Code(lambda frame: include(run(frame)), space)
 
-    def _alike(self, codes: Sequence[_Code], space: Space) -> list[_Code]:
+    def _alike(self, codes: Sequence[Code], space: Space) -> list[Code]:
         """The codes in the smallest space that holds them all."""
         if all(code.space is None for code in codes):
             return list(codes)
@@ -179,42 +168,42 @@ class _Compiler:
 
     # Linear algebra.
 
-    def _name(self, name: str, space: Space) -> _Code:
+    def _name(self, name: str, space: Space) -> Code:
         formula = self._formula
         if name in formula.elements:
             terms, home = self._setting.element(name)
-            return _Code(lambda frame: terms, home)
-        code = _Code(itemgetter(formula.variables.index(name)), formula.spaces[name])
+            return Code(lambda frame: terms, home)
+        code = Code(itemgetter(formula.variables.index(name)), formula.spaces[name])
         return self._within(Node("name", name), code, space)
 
-    def _sum(self, node: Node, space: Space) -> _Code:
+    def _sum(self, node: Node, space: Space) -> Code:
         summands = node.children if node.kind == "sum" else (node,)
         signs = [-1 if summand.kind == "negative" else 1 for summand in summands]
         unsigned = (n.children[0] if n.kind == "negative" else n for n in summands)
         codes = self._alike([self._code(summand, space) for summand in unsigned], space)
         parts = [(sign, code.run) for sign, code in zip(signs, codes, strict=True)]
         if codes[0].space is None:
-            return _Code(lambda frame: sum(sign * run(frame) for sign, run in parts))
+            return Code(lambda frame: sum(sign * run(frame) for sign, run in parts))
 
-        def total(frame: _Frame) -> Terms:
+        def total(frame: LegFrame) -> Terms:
             return combination(*[(sign, run(frame)) for sign, run in parts])
 
-        return _Code(total, codes[0].space, codes[0].rank)
+        return Code(total, codes[0].space, codes[0].rank)
 
-    def _quotient(self, node: Node, space: Space) -> _Code:
+    def _quotient(self, node: Node, space: Space) -> Code:
         top, bottom = (self._code(child, space) for child in node.children)
         if bottom.constant is None or bottom.constant == 0:
             raise self._error(node, "divides by what is not a scalar other than zero")
         run, divisor, divide = top.run, bottom.constant, self._setting.ring.divide
         if top.space is None:
-            return _Code(lambda frame: divide(run(frame), divisor))
+            return Code(lambda frame: divide(run(frame), divisor))
 
-        def quotient(frame: _Frame) -> Terms:
+        def quotient(frame: LegFrame) -> Terms:
             return {key: divide(c, divisor) for key, c in run(frame).items()}
 
-        return _Code(quotient, top.space, top.rank)
+        return Code(quotient, top.space, top.rank)
 
-    def _product(self, node: Node, space: Space) -> _Code:
+    def _product(self, node: Node, space: Space) -> Code:
         codes = [self._code(child, space) for child in node.children]
         scalar, other = sorted(codes, key=lambda code: code.space is not None)
         # In a Hopf algebra 1 A is a product, for that it equals A is an axiom.
@@ -222,26 +211,26 @@ class _Compiler:
         if scalar.space is None and not is_unit:
             factor, run = scalar.run, other.run
             if other.space is None:
-                return _Code(lambda frame: factor(frame) * run(frame))
+                return Code(lambda frame: factor(frame) * run(frame))
 
-            def multiple(frame: _Frame) -> Terms:
+            def multiple(frame: LegFrame) -> Terms:
                 return scaled(run(frame), c) if (c := factor(frame)) else {}
 
-            return _Code(multiple, other.space, other.rank)
+            return Code(multiple, other.space, other.rank)
         H = self._hopf(space)
         return self._bilinear(codes, space, H.multiply_terms, H.multiply_memo, H.sum_of_products)
 
-    def _power(self, node: Node, space: Space) -> _Code:
+    def _power(self, node: Node, space: Space) -> Code:
         base, exponent = self._code(node.children[0], space), exponent_of(node)
         if base.space is None:
-            return _Code(lambda frame: base.run(frame) ** exponent)
+            return Code(lambda frame: base.run(frame) ** exponent)
         base = self._raised(base, space, base.rank)
         wrap = self._setting.wrapper(space, base.rank)
-        return _Code(lambda f: (wrap(base.run(f)) ** exponent).raw_terms, space, base.rank)
+        return Code(lambda f: (wrap(base.run(f)) ** exponent).raw_terms, space, base.rank)
 
     # The operations.
 
-    def _call(self, node: Node, space: Space) -> _Code:
+    def _call(self, node: Node, space: Space) -> Code:
         function, setting = node.text, self._setting
         if setting.has_hopf_signs and function != nodes.TENSOR:
             if len(node.children) != (1 if function in _UNARY else 2):
@@ -255,11 +244,11 @@ class _Compiler:
         is_in_g = function in _IN_G and _lie_in_g(codes) and any(code.space for code in codes)
         if is_in_g or not setting.has_hopf_signs:
             operands = [self._raised(code, Space.ALGEBRA).run for code in codes]
-            return _Code(_applied(setting.operation(function), operands), Space.ALGEBRA)
+            return Code(applied(setting.operation(function), operands), Space.ALGEBRA)
         if function == nodes.TENSOR:
             return self._tensor(codes, space)
         if function == "bracket":
-            return self._bilinear(codes, space, partial(_commutator, self._hopf(space)))
+            return self._bilinear(codes, space, partial(commutator, self._hopf(space)))
         if space is Space.DOUBLE:
             raise self._error(node, "is not defined in U(ḡ), where φ takes its arguments")
         self._hopf(space)
@@ -277,65 +266,67 @@ class _Compiler:
 
     def _bilinear(
         self,
-        codes: Sequence[_Code],
+        codes: Sequence[Code],
         space: Space,
         on_terms: Callable[[Terms, Terms], Terms],
         table: Mapping[Pair, Terms] | None = None,
-        add_up: Callable[[_Factors], Terms] | None = None,
-    ) -> _Code:
+        add_up: Callable[[SummandFactors], Terms] | None = None,
+    ) -> Code:
         """With its `table` on keys, the operation also applies to tensors, factor by factor."""
         rank = 1 if table is None else max(code.rank for code in codes)
         left, right = (self._raised(code, space, rank) for code in codes)
         if table is None or rank > 1:
             operation = on_terms if table is None else partial(legwise, [table] * rank)
-            return _Code(_applied(operation, [left.run, right.run]), space, rank)
-        run = _applied(on_terms, [left.run, right.run])
+            return Code(applied(operation, [left.run, right.run]), space, rank)
+        run = applied(on_terms, [left.run, right.run])
         if (i := left.place) is not None and (j := right.place) is not None:
             run = lambda frame: table[frame[i], frame[j]]  # noqa: E731
-        return _Code(run, space, bilinear=(left, right, add_up or partial(sum_of_values, table)))
+        return Code(run, space, bilinear=(left, right, add_up or partial(sum_of_values, table)))
 
-    def _tensor(self, codes: Sequence[_Code], space: Space) -> _Code:
+    def _tensor(self, codes: Sequence[Code], space: Space) -> Code:
         left, *others = (self._raised(code, space, code.rank) for code in codes)
         for right in others:
-            add_up = partial(_add_tensors, left.rank, right.rank)
-            run = _applied(lambda a, b, f=add_up: f(iter([(1, a, b)])), [left.run, right.run])
-            left = _Code(run, space, left.rank + right.rank, bilinear=(left, right, add_up))
+            add_up = partial(add_tensors, left.rank, right.rank)
+            run = applied(lambda a, b, f=add_up: f(iter([(1, a, b)])), [left.run, right.run])
+            left = Code(run, space, left.rank + right.rank, bilinear=(left, right, add_up))
         return left
 
-    def _unary(self, node: Node, space: Space) -> _Code:
+    def _unary(self, node: Node, space: Space) -> Code:
         function, (argument,), setting = node.text, node.children, self._setting
         if function in (nodes.PHI, nodes.PHI_INVERSE):
             is_inverse, ends = function == nodes.PHI_INVERSE, (Space.DOUBLE, Space.HOPF)
             source, target = reversed(ends) if is_inverse else ends
             operand = self._raised(self._code(argument, source), source)
-            run = _applied(setting.phi(inverse=is_inverse), [operand.run])
-            return self._within(node, _Code(run, target), space)
+            run = applied(setting.phi(inverse=is_inverse), [operand.run])
+            return self._within(node, Code(run, target), space)
         if function == nodes.COUNIT:
             space = self._formula.space_around(argument)
         H, operand = self._hopf(space), self._raised(self._code(argument, space), space)
         if function == nodes.COUNIT:
-            return _Code(_mapped(H.counit_memo, partial(_counit, H.counit_memo), operand))
+            return Code(mapped(H.counit_memo, partial(counit, H.counit_memo), operand))
         if function == nodes.COPRODUCT:
             extended = partial(linear, H.coproduct_memo.__getitem__)
-            return _Code(_mapped(H.coproduct_memo, extended, operand), space, 2)
+            return Code(mapped(H.coproduct_memo, extended, operand), space, 2)
         if function == nodes.STAR_ANTIPODE:
             if space is Space.DOUBLE:
                 raise self._error(node, "is not defined in U(ḡ), where φ takes its arguments")
             H = setting.post_hopf().star_algebra()
-        return _Code(_mapped(H.antipode_memo, H.antipode_memo.apply, operand), space)
+        return Code(mapped(H.antipode_memo, H.antipode_memo.apply, operand), space)
 
     # Sweedler sums.
 
-    def _sweedler_sum(self, node: Node, space: Space) -> _Code:
+    def _sweedler_sum(self, node: Node, space: Space) -> Code:
         *ranges, summand = node.children
         outer_legs, summands = dict(self._legs), None
         for leg in ranges:
             summands = self._summands(leg, space, summands)
         assert summands is not None
         code, self._legs = self._code(summand, space), outer_legs
-        return _Code(_summed(summands, code), code.space, code.rank)
+        return Code(summed(summands, code), code.space, code.rank)
 
-    def _summands(self, leg: Node, space: Space, around: _Summands | None) -> _Summands:
+    def _summands(
+        self, leg: Node, space: Space, around: SweedlerSummands | None
+    ) -> SweedlerSummands:
         """`leg` is the last one of an expression, and `around` the sums that stand before."""
         (expression,), count = leg.children, int(leg.text)
         if self._formula.space_around(expression) is Space.DOUBLE:
@@ -347,12 +338,12 @@ class _Compiler:
         places = slice(self.places, self.places + count)
         self._legs[leg.spelling], self.places = (places.start, space), places.stop
 
-        def summands(frame: _Frame) -> Iterator[Scalar]:
+        def summands(frame: LegFrame) -> Iterator[Scalar]:
             for keys, c in split(source(frame), count).items():
                 frame[places] = keys
                 yield c
 
-        def nested_summands(frame: _Frame) -> Iterator[Scalar]:
+        def nested_summands(frame: LegFrame) -> Iterator[Scalar]:
             assert around is not None
             for factor in around(frame):
                 for keys, c in split(source(frame), count).items():
@@ -362,72 +353,9 @@ class _Compiler:
         return summands if around is None else nested_summands
 
 
-_UNARY = (
-    *(nodes.ANTIPODE, nodes.STAR_ANTIPODE, nodes.COUNIT, nodes.COPRODUCT),
-    *(nodes.PHI, nodes.PHI_INVERSE),
-)
-
-
-def _lie_in_g(codes: Sequence[_Code]) -> bool:
+def _lie_in_g(codes: Sequence[Code]) -> bool:
     return all(code.space is Space.ALGEBRA or code.constant == 0 for code in codes)
 
 
 def _of_rank(rank: int) -> str:
     return "an element" if rank == 1 else f"a tensor with {rank} factors"
-
-
-def _applied(
-    operation: Callable[..., Terms], operands: Sequence[Callable[[_Frame], Terms]]
-) -> Callable[[_Frame], Terms]:
-    if len(operands) == 2:
-        left, right = operands
-        return lambda frame: operation(left(frame), right(frame))
-    return lambda frame: operation(*[operand(frame) for operand in operands])
-
-
-def _mapped(
-    table: Mapping[Key, Any], extended: Callable[[Terms], Any], operand: _Code
-) -> Callable[[_Frame], Any]:
-    run, place = operand.run, operand.place
-    if place is None:
-        return lambda frame: extended(run(frame))
-    return lambda frame: table[frame[place]]
-
-
-def _summed(summands: _Summands, summand: _Code) -> Callable[[_Frame], Any]:
-    run = summand.run
-    if summand.space is None:
-        return lambda frame: sum(c * run(frame) for c in summands(frame))
-    if summand.bilinear is not None:
-        left, right, add_up = summand.bilinear[0].run, summand.bilinear[1].run, summand.bilinear[2]
-        return lambda frame: add_up(
-            (c, a, b) for c in summands(frame) if (a := left(frame)) and (b := right(frame))
-        )
-
-    def total(frame: _Frame) -> Terms:
-        terms: Terms = {}
-        for c in summands(frame):
-            add_into(terms, run(frame), c)
-        return pruned(terms)
-
-    return total
-
-
-def _counit(counits: Mapping[Key, Scalar], terms: Terms) -> Scalar:
-    return sum([c * counits[key] for key, c in terms.items() if counits[key]])
-
-
-def _commutator(H: HopfAlgebra, left: Terms, right: Terms) -> Terms:
-    return H.sum_of_products([(1, left, right), (-1, right, left)])
-
-
-def _add_tensors(left_rank: int, right_rank: int, factors: _Factors) -> Terms:
-    """The key of a tensor is one flat tuple, but that of an element is bare."""
-    total: Terms = {}
-    for factor, left, right in factors:
-        for a, c in left.items():
-            head, weight = a if left_rank > 1 else (a,), factor * c
-            for b, d in right.items():
-                key = head + (b if right_rank > 1 else (b,))
-                total[key] = total.get(key, 0) + weight * d
-    return pruned(total)

@@ -125,6 +125,7 @@ class Proof(Displayed):
     )
 
     def as_page(self) -> Page:
+        """The verdict, how the text was read, and the derivation or the counterexample."""
         yield Prose(f"{self.status.upper()}: ", Typed(self.identity))
         names = f"{counted(self.variables, 'variable')} and {counted(self.parameters, 'parameter')}"
         opening = "It is read as " if self._sides else "The function is said to test "

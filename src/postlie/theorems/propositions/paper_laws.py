@@ -71,7 +71,7 @@ def _law(
     return Law(
         *(name, text, cases, sides, paper, needs, obstacle),
         refuted_by=(NoInverseError,),
-        _is_formal=not sides.words,
+        is_formal=not sides.words,
     )
 
 
