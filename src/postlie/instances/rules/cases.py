@@ -98,7 +98,7 @@ class Indices:
         quantifier, g = law.quantifier, subject.domain if isinstance(subject, Morphism) else subject
         if not isinstance(quantifier, ForAll):
             return None
-        if any(module is not g for module in quantifier._modules(subject)):
+        if any(module is not g for module in quantifier.modules(subject)):
             return None
         if g.dimension is None:
             return self._planned(law, quantifier, subject, g)
@@ -111,7 +111,7 @@ class Indices:
     def _planned(self, law: Law, quantifier: ForAll, subject: _Subject, g: Algebra) -> "_Plan":
         if not self.takes_open_keys:
             return _Plan(g, [], self.doubt or "a part of it is not given by rules")
-        if not law._is_formal or quantifier.degrees is None:
+        if not law.is_formal or quantifier.degrees is None:
             return _Plan(g, [], "only an identity within g can be, not one in U(g) or in Python")
         search = _Search(self, law, subject, g, quantifier.degrees)
         return subject.derive_once(("plan", law, limits.current("index_work")), search.plan)
