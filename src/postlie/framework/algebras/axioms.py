@@ -152,7 +152,7 @@ def law_of(identity: Identity) -> Law:
         tuple(Degree(min(each), max(each)) for each in counts),
         identity=identity,
     )
-    return Law(identity.name, identity.formula, quantifier, _Sides(identity), _is_formal=True)
+    return Law(identity.name, identity.formula, quantifier, _Sides(identity), is_formal=True)
 
 
 def first_breach(g: Algebra, axioms: Iterable[Law]) -> LawResult | None:

@@ -89,9 +89,11 @@ class Operad(HasCaches, ABC):
         return type(self).__name__ + ring_suffix(self.ring)
 
     @property
-    def _lowest_arity(self) -> int:
+    def lowest_arity(self) -> int:
         """No operation has fewer inputs than this, unless it has just one."""
         return 2
+
+    _lowest_arity = property(lambda self: self.lowest_arity)  # MOVED
 
     @cached_property
     def _components(self) -> dict[int, Component]:

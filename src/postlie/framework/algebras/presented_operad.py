@@ -24,7 +24,7 @@ class VarietyOperad(MultilinearOperad):
     _shared_forms: NormalForms = attrs.field(eq=False)
 
     @property
-    def _lowest_arity(self) -> int:
+    def lowest_arity(self) -> int:
         return min(self.variety.operations.values(), default=2)
 
     def lift(self, /, **images: Operation) -> OperadMorphism:

@@ -79,7 +79,7 @@ def _preserving(operation: Operation) -> Law:
         f"f({written(names)}) = {written([f'f({name})' for name in names])}",
         ForAll(tuple((name, in_domain) for name in names), (LINEAR,) * operation.arity),
         _Preserves(operation.name),
-        _is_formal=True,
+        is_formal=True,
     )
 
 
