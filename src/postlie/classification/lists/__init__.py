@@ -3,4 +3,5 @@
 - `all_classes`: `classify_all` and its table.
 - `strata`: cuts the algebras into sets that no isomorphism connects.
 - `extensions`: the strata of algebras that extend a given quotient by an ideal.
+- `shortcuts`: what makes the comparison of their families feasible.
 """

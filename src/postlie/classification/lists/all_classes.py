@@ -15,6 +15,7 @@ from postlie.classification.lists.strata import (
     all_entries,
     in_order,
     nilpotent_entries,
+    theorem_used,
     whole_question,
 )
 from postlie.classification.searches.classes import IsomorphismClasses
@@ -57,6 +58,10 @@ class AllClasses(IsomorphismClasses):
         if self.complete or broken_identity(table, self.question.presentation) is not None:
             return None
         raise PostLieError(f"the table is incomplete, and has no entry for {table}")
+
+    def _notes(self) -> list[str]:
+        rests = [f"It rests on a theorem: {self.theorem}."] if self.theorem else []
+        return [*IsomorphismClasses._notes(attrs.evolve(self, theorem=None)), *rests]
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -102,6 +107,7 @@ def classify_all(
     asked = whole_question(chosen, size, nilpotent)
     asked.require_within_reach()
     search, subject = nilpotent_entries if nilpotent else all_entries, asked.subject
+    theorem = None if nilpotent else theorem_used(chosen, size)
 
     def result(found: list[Entry], obstacle: str | None) -> AllClasses:
         entries = tuple(in_order(found))
@@ -111,7 +117,7 @@ def classify_all(
             asked.family(entry.constants, f"Entry {number} {about}", entry.identifications)
             for number, entry in enumerate(entries, 1)
         )
-        return AllClasses(families, obstacle is None, subject, asked, entries=entries)
+        return AllClasses(families, obstacle is None, subject, asked, theorem, entries=entries)
 
     with work.running(time_limit, executor, progress):
         return work.gathered("classes", lambda: search(chosen, size), result)

@@ -23,6 +23,7 @@ from postlie.arithmetic.solving.factors import reduced
 from postlie.arithmetic.solving.locus import Locus, unknowns_space
 from postlie.classification.invariants.good_basis import Rebased
 from postlie.classification.invariants.multiplication import Multiplication
+from postlie.classification.lists.shortcuts import TracingGroup, thinned
 from postlie.classification.searches.ansatz import Ansatz, Place
 from postlie.classification.searches.frames import Frame, derived, in_basis
 from postlie.classification.searches.groups import Group
@@ -117,7 +118,8 @@ class Extensions(Orbits):
         cells = [self._extended(cell) for cell in base.cells]
         everything = [self.frame.shared.matrix({e: 1}) for e in self.frame.shared.all_entries()]
         flows = everything if base.parameters else self.frame.derivations
-        return Group(size, cells, self.question.ansatz.places, base.parameters, flows)
+        kind = Group if self.is_central else TracingGroup
+        return kind(size, cells, self.question.ansatz.places, base.parameters, flows)
 
     def _extended(self, cell: Locus) -> Locus:
         """The matrices that keep V, and act on B by one of this cell."""
@@ -148,7 +150,9 @@ class Extensions(Orbits):
         if self.is_central and not self.quotient.ring.parameters:
             fixed += self._cocycle_conditions(known)
         ansatz = Ansatz(self.question.presentation, self.frame.given, fixed)
-        return [*work.each(_Forms(self.frame, ansatz).families(), "normal forms")]
+        found = work.each(_Forms(self.frame, ansatz).families(), "normal forms")
+        flows, places = self.frame.derivations, self.question.ansatz.places
+        return [part for piece in found for part in thinned(piece, flows, places)]
 
     def _cocycle_conditions(self, known: Terms) -> Iterator[Terms]:
         """With the constants of B put in, the identities are linear in those that are sought."""

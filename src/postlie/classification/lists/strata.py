@@ -20,6 +20,7 @@ from postlie.framework.algebras.algebra import require_algebra
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.presentation import Presentation, operations_in
+from postlie.framework.lie.lie import LIE
 from postlie.instances.tables.tabulate import tabulate
 
 # Up to here all invertible matrices are tried at once, which keeps the families whole.
@@ -100,8 +101,21 @@ def all_entries(variety: Variety, dimension: int) -> Iterator[Entry]:
     asked = whole_question(variety, dimension)
     if dimension <= _LARGEST_UNCUT or variety.parameters:
         return _entries([Orbits(asked)])
-    zero = (variety.table(_basis(size)) for size in reversed(range(dimension + 1)))
+    least = 1 if theorem_used(variety, dimension) else 0
+    zero = (variety.table(_basis(size)) for size in reversed(range(least, dimension + 1)))
     return _entries([Extensions(asked, quotient, is_central=False) for quotient in zero])
+
+
+def theorem_used(variety: Variety, dimension: int) -> str | None:
+    """The one that spares `all_entries` its hardest stratum, of the algebras that are perfect."""
+    first = (_first_operation(variety) or variety).presentation
+    is_lie = first.operations == LIE.presentation.operations and all(
+        identity in first.identities for identity in LIE.presentation.identities
+    )
+    if is_lie and dimension == 4:
+        # A perfect one has sl2 as its Levi factor, which acts trivially on the line that is left.
+        return "no Lie algebra of dimension 4 is perfect (Levi)"
+    return None
 
 
 def nilpotent_entries(variety: Variety, dimension: int) -> Iterator[Entry]:
