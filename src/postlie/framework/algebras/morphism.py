@@ -46,6 +46,7 @@ class Morphism(LinearMap[Algebra, Algebra], Displayed):
 
     @property
     def ring(self) -> Ring:
+        """The scalars of both ends."""
         return self.codomain.ring
 
     @overload
@@ -73,6 +74,7 @@ class Morphism(LinearMap[Algebra, Algebra], Displayed):
         return images_page(str(self), ((x, self(x)) for x in self._defining_elements()), self.ring)
 
     def by_rules(self) -> ByRules | None:
+        """What decides its laws for all indices, if it is given by rules."""
         return None
 
     def _rule_texts(self) -> dict[str, str] | None:
@@ -112,8 +114,8 @@ class Morphism(LinearMap[Algebra, Algebra], Displayed):
                 {keys[position]: c for position, c in (coordinates or {}).items()}, ring
             )
 
-        for relation in image.relations:
-            lost = quoted(domain.wrap_terms(combined(relation)))
+        if relations := image.relations:
+            lost = quoted(domain.wrap_terms(combined(relations[0])))
             raise PostLieError(f"the {self} has no inverse: it sends {lost} to 0")
         images = {key: combined(image.coordinates({key: 1})) for key in codomain.finite_keys}
         return listed(codomain, domain, images)

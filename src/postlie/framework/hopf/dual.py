@@ -57,9 +57,6 @@ class DualAlgebra(SameWords):
         require_graded(self.enveloping_algebra.lie_algebra, operations, degree)
         return self
 
-    # A former name, until all callers have moved.
-    _is_star = property(lambda self: self.is_star)
-
     def dual_algebra(self) -> HopfAlgebra:
         """(U(g), ∗, Δ) or U(g), whichever this is dual to."""
         return StarAlgebra._of(self.enveloping_algebra) if self.is_star else self.enveloping_algebra
@@ -69,7 +66,8 @@ class DualAlgebra(SameWords):
 
     def __repr__(self) -> str:
         has_star = "product" in self.enveloping_algebra.lie_algebra.operation_memos
-        return f"dual({self.enveloping_algebra}{', star=False' * (has_star and not self.is_star)})"
+        option = ", star=False" if has_star and not self.is_star else ""
+        return f"dual({self.enveloping_algebra}{option})"
 
     def _own_operations(self) -> dict[str, Callable[..., Element]]:
         return super()._own_operations() | {"star": _undefined, "double_bracket": _undefined}

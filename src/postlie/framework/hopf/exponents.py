@@ -24,7 +24,7 @@ _Exponents: TypeAlias = tuple[int, ...]
 _BITS = 32
 
 
-class Polynomials(ABC, Generic[P]):
+class SweptPolynomials(ABC, Generic[P]):
     """What a sweep asks of polynomials. A variable is given by the place of its letter."""
 
     def __init__(self, keys: Sequence[Key]) -> None:
@@ -69,7 +69,7 @@ def _words(keys: Sequence[Key]) -> Mapping[_Exponents, Word]:
     return Memo(lambda exponents: tuple(chain.from_iterable(map(repeat, keys, exponents))))
 
 
-class RationalPolynomials(Polynomials[fmpq_mpoly]):
+class RationalPolynomials(SweptPolynomials[fmpq_mpoly]):
     """FLINT does all the work on terms."""
 
     def __init__(self, keys: Sequence[Key]) -> None:
@@ -100,7 +100,7 @@ class RationalPolynomials(Polynomials[fmpq_mpoly]):
         return derivative if divisor == 1 else derivative / divisor
 
 
-class AnyPolynomials(Polynomials[Terms]):
+class AnyPolynomials(SweptPolynomials[Terms]):
     """Over any ring. A monomial is an integer that holds each exponent in a field of bits."""
 
     def of(self, terms: Mapping[_Exponents, Scalar]) -> Terms:

@@ -17,7 +17,7 @@ from typing import Generic, TypeAlias
 
 from postlie import limits
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.framework.hopf.exponents import P, Polynomials
+from postlie.framework.hopf.exponents import P, SweptPolynomials
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.linear.growth import Growth
 from postlie.framework.linear.terms import Key, Terms
@@ -34,9 +34,11 @@ _LETTERS_OF_A_TERM = 50
 class Sweep(Generic[P]):
     """Multiplies words in `keys`, which are in order and span a subalgebra of g."""
 
-    def __init__(self, g: LieAlgebra, keys: Sequence[Key], polynomials: Polynomials[P]) -> None:
+    def __init__(
+        self, g: LieAlgebra, keys: Sequence[Key], polynomials: SweptPolynomials[P]
+    ) -> None:
         self._g, self._keys = g, keys
-        self._polynomials: Polynomials[P] = polynomials
+        self._polynomials: SweptPolynomials[P] = polynomials
         self._places = {key: place for place, key in enumerate(keys)}
         self._brackets = Memo(self._nested_bracket)
 

@@ -62,9 +62,6 @@ class Words(HopfAlgebra[H]):
     def paired_model(self) -> "Words":
         """The model of U(g) whose basis is orthogonal under the pairing of this one."""
 
-    # A former name, until all callers have moved.
-    _sorted_word = property(lambda self: self.sorted_word)
-
     def key_of_letter(self, letter: Letter) -> Key:
         """The key in g."""
         return letter

@@ -51,6 +51,7 @@ class Basis(HasCaches, ABC):
 
     @cached_property
     def finite_keys(self) -> dict[Key, None]:
+        """In finite dimension, all keys in the order of the basis."""
         dimension = require_integer(self.dimension, "dimension")
         keys = _listed_keys(self, max(dimension, 1))
         if len(keys) != dimension:
@@ -61,6 +62,7 @@ class Basis(HasCaches, ABC):
 
     @cached_property
     def key_sizes(self) -> Mapping[Key, int]:
+        """`size` of each key, checked and remembered."""
         name, smallest = "the size of a key", self._smallest_size
         return Memo(lambda key: require_integer(self.size(key), name, minimum=smallest))
 
@@ -89,6 +91,7 @@ class Basis(HasCaches, ABC):
         return {self.name_of(key): key for key in self.finite_keys}
 
     def known_names(self) -> Iterable[str]:
+        """The names that can be listed: those of a finite basis, or of generators."""
         return () if self.dimension is None else self._keys_by_name
 
     def _tree_labels(self) -> frozenset[str]:
@@ -152,8 +155,8 @@ def listable(module: Basis, degree: object) -> int:
 
 
 def refuse_name_clash(module: Basis, ring: Ring) -> None:
-    for name in {*ring.parameters}.intersection(module.known_names()):
-        raise PostLieError(f"{name!r} names both a parameter and a basis element")
+    if names := {*ring.parameters}.intersection(module.known_names()):
+        raise PostLieError(f"{min(names)!r} names both a parameter and a basis element")
 
 
 def refuse_float_keys(keys: Iterable[Key], source: str) -> None:

@@ -230,6 +230,7 @@ class Parent(Basis, Generic[E]):
         return self.wrap_terms({key: 1})
 
     def zero(self) -> E:
+        """The element 0."""
         return self.wrap_terms({})
 
     def sum(self, summands: Iterable[object]) -> E:
@@ -273,6 +274,7 @@ class Parent(Basis, Generic[E]):
         return self.wrap_terms(terms)
 
     def element_named(self, name: str) -> E | None:
+        """The basis element of this name, if there is one."""
         try:
             key = self.key_of(name)
         except (LookupError, ValueError, PostLieError):
@@ -280,6 +282,7 @@ class Parent(Basis, Generic[E]):
         return self.wrap_terms({key: 1}) if self.has_key(key) else None
 
     def format_scalar(self, scalar: Scalar) -> str:
+        """The text of a coefficient, which reads back in this module."""
         return self.ring.format(scalar, imaginary_unit=self._imaginary_unit)
 
     @cached_property
@@ -288,15 +291,18 @@ class Parent(Basis, Generic[E]):
         return "sqrt(-1)" if is_taken else "I"
 
     def terms_of_scalar(self, scalar: Scalar) -> Terms:
+        """The terms of a multiple of the unit. Without a unit, only 0 has any."""
         if scalar:
             text = quoted(self.format_scalar(scalar))
             raise OperandError(f"the scalar {text} is not an element of {self}")
         return {}
 
     def scalar_of_terms(self, terms: Terms) -> Scalar | None:
+        """The scalar that these terms equal, if any."""
         return None if terms else 0
 
     def multiply_terms(self, left: Terms, right: Terms) -> Terms:
+        """The product that `*` stands for."""
         raise OperandError(f"elements of {self} have no product; * is for scalars")
 
     def _power(self, terms: Terms, exponent: int) -> Terms:
@@ -316,6 +322,7 @@ class Parent(Basis, Generic[E]):
     # Related parents.
 
     def is_same_parent(self, other: Parent) -> bool:
+        """Whether both have the same elements, over the same ring."""
         # A user's own __eq__ may not know about the ring.
         return self is other or (self.ring == other.ring and self == other)
 

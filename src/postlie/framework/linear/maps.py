@@ -104,9 +104,6 @@ class LinearMap(HasCaches, ABC, Generic[Domain, Codomain]):
         """The terms of the image of these terms."""
         return self.image_memo.apply(terms)
 
-    # A former name, until all callers have moved.
-    _images = property(lambda self: self.image_memo)
-
     def _apply_within_limits(self, terms: Terms) -> Terms:
         """For a user's element. A map that can foresee the length of an image refuses here."""
         return self.apply_terms(terms)

@@ -38,6 +38,7 @@ class Module(Parent[E]):
         return self.wrap_terms(self.terms_of_scalar(self.ring.convert(value)))
 
     def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
+        """What reads text here, with `variables` as further names."""
         return ElementReader(self, {}, variables)
 
 
@@ -52,9 +53,8 @@ def checked_terms(module: Parent, result: object, source: str) -> Terms:
     except PostLieError as error:
         raise OperandError(f"in the result of {source}: {error}") from None
     refuse_float_keys(terms, source)
-    if module.dimension is not None:
-        for key in terms.keys() - module.finite_keys.keys():
-            raise PostLieError(f"{source} returned {quoted(key)}, which is not in the basis")
+    if module.dimension is not None and (strays := terms.keys() - module.finite_keys.keys()):
+        raise PostLieError(f"{source} returned {quoted(strays.pop())}, which is not in the basis")
     return terms
 
 

@@ -249,6 +249,11 @@ def tensor(*elements: Element) -> Tensor:
     """The tensor product of two or more elements. Tensors among them are flattened.
 
     An element of g next to one of U(g) enters U(g).
+
+    >>> import postlie as pl
+    >>> x, y = pl.FreeLie("x y").generators()
+    >>> tensor(x, x - y)
+    x ⊗ x - x ⊗ y
     """
     if len(elements) < 2:
         raise OperandError("a tensor product needs at least two elements")

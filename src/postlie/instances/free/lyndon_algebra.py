@@ -63,6 +63,8 @@ class LyndonAlgebra(OnLetters):
 
     @cached_property
     def factors_of(self) -> Mapping[Word, tuple[Word, Word]]:
+        """The two Lyndon words whose bracket each longer one stands for."""
+
         def split(word: Word) -> tuple[Word, Word]:
             cut = standard_cut(self._ranks(word))
             return word[:cut], word[cut:]

@@ -28,7 +28,7 @@ from postlie.instances.free.free_pre_lie import FreePreLie
 from postlie.syntax.nodes import Node
 
 #: β₀, β₁, …, up to the last that is not zero.
-Exponents: TypeAlias = tuple[int, ...]
+MultiIndex: TypeAlias = tuple[int, ...]
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -47,10 +47,10 @@ class MultiIndices(PreLieAlgebra):
     def __attrs_post_init__(self) -> None:
         refuse_name_clash(self, self.ring)
 
-    def product_on_basis(self, a: Exponents, b: Exponents) -> Terms:
+    def product_on_basis(self, a: MultiIndex, b: MultiIndex) -> Terms:
         return {_sum(a, b, (*[0] * k, -1, 1)): count for k, count in enumerate(b) if count}
 
-    def symmetry_on_basis(self, a: Exponents) -> int:
+    def symmetry_on_basis(self, a: MultiIndex) -> int:
         """⟨a, a⟩ = Π (k!)^βₖ."""
         return prod(factorial(k) ** count for k, count in enumerate(a))
 
@@ -62,7 +62,7 @@ class MultiIndices(PreLieAlgebra):
         """The morphism from `FreePreLie()`: a tree has the factor zₖ for a node with k branches."""
         return FreePreLie(ring=self.ring).lift(self.generators())
 
-    def basis(self, degree: int) -> list[Exponents]:
+    def basis(self, degree: int) -> list[MultiIndex]:
         # The indices other than 0 in a monomial of size n are a partition of n − 1.
         degree = listable(self, degree)
         layers = words_by_size([[k] for k in range(degree)], degree - 1, int)[:degree]
@@ -76,10 +76,10 @@ class MultiIndices(PreLieAlgebra):
     def counts_by_size(self, degree: int) -> list[int]:
         return [0, *count_multisets([1] * degree, degree - 1)][: degree + 1]
 
-    def size(self, key: Exponents) -> int:
+    def size(self, key: MultiIndex) -> int:
         return sum(key)
 
-    def sort_key(self, key: Exponents) -> Rank:
+    def sort_key(self, key: MultiIndex) -> Rank:
         return sum(key), key
 
     def has_key(self, key: Key) -> bool:
@@ -87,10 +87,10 @@ class MultiIndices(PreLieAlgebra):
             return False
         return sum((k - 1) * count for k, count in enumerate(key)) == -1 and key[-1] > 0
 
-    def name_of(self, key: Exponents) -> str:
+    def name_of(self, key: MultiIndex) -> str:
         return f"z{{{','.join(map(str, key))}}}"
 
-    def key_of(self, name: str) -> Exponents:
+    def key_of(self, name: str) -> MultiIndex:
         if (key := _exponents(name)) is None:
             raise KeyError(name)
         return _populated(key)
@@ -104,7 +104,7 @@ class MultiIndices(PreLieAlgebra):
     def known_names(self) -> list[str]:
         return ["z0"]
 
-    def _picture_of(self, key: Exponents) -> Phrase:
+    def _picture_of(self, key: MultiIndex) -> Phrase:
         powers = (raised(Phrase(name_formula(f"z{k}")), n) for k, n in enumerate(key) if n)
         return reduce(product_of, powers)
 
@@ -115,14 +115,14 @@ class MultiIndices(PreLieAlgebra):
         return f"{type(self).__name__}(){ring_suffix(self.ring)}"
 
 
-def _sum(*summands: Exponents) -> Exponents:
+def _sum(*summands: MultiIndex) -> MultiIndex:
     total = [sum(column) for column in zip_longest(*summands, fillvalue=0)]
     while total and not total[-1]:
         total.pop()
     return tuple(total)
 
 
-def _exponents(name: str) -> Exponents | None:
+def _exponents(name: str) -> MultiIndex | None:
     if re.fullmatch(r"z[0-9]{1,4}", name):
         return (*[0] * int(name[1:]), 1)
     if re.fullmatch(r"z\{ *[0-9]{1,9}( *, *[0-9]{1,9})* *\}", name):
@@ -130,9 +130,10 @@ def _exponents(name: str) -> Exponents | None:
     return None
 
 
-def _populated(key: Exponents) -> Exponents:
+def _populated(key: MultiIndex) -> MultiIndex:
     if (weight := sum((k - 1) * count for k, count in enumerate(key))) != -1:
-        monomial = " ".join(f"z{k}" + f"^{n}" * (n > 1) for k, n in enumerate(key) if n) or "1"
+        powers = (f"z{k}^{n}" if n > 1 else f"z{k}" for k, n in enumerate(key) if n)
+        monomial = " ".join(powers) or "1"
         raise ParseError(f"{quoted(monomial)} is no multi-index: Σ (k − 1)βₖ is {weight}, not −1")
     return key
 

@@ -20,9 +20,6 @@ class TreeAlgebra(FreeAlgebra, PostLieAlgebra):
 
     is_ordered: ClassVar[bool]
 
-    # A former name, until all callers have moved.
-    _branches = property(lambda self: self.branches_of)
-
     @abstractmethod
     def _graft(self, pair: tuple[Tree, Tree]) -> dict[Tree, int]:
         """x ▷ y for two trees."""
@@ -49,6 +46,7 @@ class TreeAlgebra(FreeAlgebra, PostLieAlgebra):
         return weighted if self.is_weighted else trees.node_count
 
     def letters_by_size(self, degree: int) -> list[list[Tree]]:
+        """The trees of each size from 0 to `degree`."""
         layers = list(trees.trees_with_branches(self.weight_of, degree, ordered=self.is_ordered))
         # A tree that was listed need not be parsed again.
         for layer in layers:
