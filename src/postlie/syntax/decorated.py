@@ -16,9 +16,8 @@ from postlie.syntax.tokens import OPERATORS, Token, misplaced, split_outside, un
 #: The signs that papers write between the two operands of a product.
 PRODUCTS = frozenset("▷◁▶◀·∘•*∗⋆⋄≻≺⊢⊣⊥×□⊙@")
 NABLA = "∇"
-#: The symbols of Kronecker and Levi-Civita, each with its number of indices.
+#: The symbols of Kronecker and Levi-Civita.
 DELTA, EPSILON = "delta", "epsilon"
-_COUNTS = {DELTA: 2, EPSILON: 3}
 _COMPARISONS = {"≤": "<=", "≥": ">=", "≠": "!=", "<": "<", ">": ">"}
 
 
@@ -99,7 +98,7 @@ def _word(word: Token, vocabulary: Vocabulary) -> list[Token]:
         return [word.retyped("NAME", "S∗")]
     has_scripts = notation.indexed and (word.lower or word.upper)
     if has_scripts and (indexed := _indexed(word, vocabulary)) is not None:
-        return [word.retyped("OPERAND", indexed.text, indexed)]
+        return indexed
     lower = word.lower if _legs(word, notation) else ()
     bare = attrs.evolve(word, lower=()) if lower else word
     upper = () if vocabulary.is_raised(bare) else word.upper
@@ -110,30 +109,32 @@ def _word(word: Token, vocabulary: Vocabulary) -> list[Token]:
     return [word.retyped("NAME", name), *_scripts(rest, vocabulary)]
 
 
-def _indexed(word: Token, vocabulary: Vocabulary) -> Node | None:
+def _indexed(word: Token, vocabulary: Vocabulary) -> list[Token] | None:
+    """A name with indices and its exponent, or `None` if the scripts are a part of the name."""
     notation, family = vocabulary.notation, vocabulary.family(word)
     count = vocabulary.families.get(family)
     if count is None and not notation.any_sign and word.lower:
         # A rule declares its names, so whatever else has a script has indices.
         count = None if notation.is_taken(vocabulary.name(word)) else 1
-    is_symbol = stem_of(word) in _COUNTS and (count is None or not notation.is_taken(family))
-    if is_symbol and (count or _is_symbol(word, vocabulary)):
-        family, count = stem_of(word), _COUNTS[stem_of(word)]
+    is_symbol = stem_of(word) in (DELTA, EPSILON) and not (count and notation.is_taken(family))
+    is_symbol = is_symbol and bool(word.lower or stem_of(word) == EPSILON and len(word.upper) > 1)
+    if is_symbol := is_symbol and bool(count or _is_symbol(word, vocabulary)):
+        family = stem_of(word)
+        count = 2 if family == DELTA else len([*characters(word.lower), *characters(word.upper)])
         if any(token.type in ("COMPARISON", "CONGRUENT") for token in word.lower):
             if word.upper or family != DELTA:
                 raise unexpected(word)
-            return _guard(word.lower, vocabulary)
-    if not count:
+            return [word.retyped("OPERAND", family, _guard(word.lower, vocabulary))]
+    is_index = (is_symbol or stem_of(word) in vocabulary.raised) and not is_label(word.upper)
+    scripts = [script for script in (word.lower, word.upper if is_index else ()) if script]
+    if not count or not scripts:
         return None
-    scripts = [script for script in (word.lower, word.upper) if script and not is_label(script[:1])]
-    scripts = [word.lower, *scripts] if is_label(word.lower[:1]) else scripts
-    if word.upper and not is_label(word.upper) and word.upper not in scripts:
-        scripts.append(word.upper)
     parts = [p for s in scripts for _, p in split_outside(s, lambda token: token.type == "COMMA")]
     if len(parts) < count and len(apart := [c for p in parts for c in characters(p)]) == count:
         parts = apart
-    indices = tuple(printed_tree(part, vocabulary) for part in parts)
-    return Node("indexed", family, indices=indices)
+    node = Node("indexed", family, indices=tuple(printed_tree(part, vocabulary) for part in parts))
+    rest = Token("", "", upper=() if is_index or is_label(word.upper) else word.upper)
+    return [word.retyped("OPERAND", family, node), *_scripts(rest, vocabulary)]
 
 
 def _is_symbol(word: Token, vocabulary: Vocabulary) -> bool:

@@ -11,7 +11,7 @@ import lark
 
 from postlie.errors import ParseError
 from postlie.syntax.conditions import condition_of, congruence
-from postlie.syntax.nodes import STAR, TENSOR, Node, negative
+from postlie.syntax.nodes import APPLIED, STAR, TENSOR, Node, negative
 from postlie.syntax.tokens import Token, unexpected
 
 _GRAMMAR = """
@@ -55,8 +55,6 @@ summands: signed                    -> first_summand
 %declare OPERAND SUPERSCRIPT LEG FUNCTION PREFIX OPEN CLOSE COMMA PLUS MINUS EITHER TIMES SLASH
 %declare REMAINDER CARET INFIX TENSOR COMPARISON CONGRUENT MOD PARITY NOT
 """
-#: The spelling of a call without parentheses, as in `R x`.
-APPLIED = "applied"
 _COMPARISONS = {"=": "==", "≠": "!=", "≤": "<=", "≥": ">=", "∈": "in", "∉": "not in"}
 
 
@@ -125,9 +123,6 @@ class _Builder(lark.Transformer[lark.Token, Node]):
         return Node("call", sign.value, (left, right), sign.text, signs=(sign.text,))
 
     def multiply(self, left: Node, sign: Token, right: Node) -> Node:
-        last = left.children[1] if left.kind == "product" and not left.is_enclosed else left
-        if last.spelling == APPLIED and not last.is_enclosed and not sign.value.strip():
-            raise ParseError(f"it is unclear how far {last.text} reaches; write {last.text}(...)")
         return Node("product", "", (left, right), sign.value)
 
     def divide(self, left: Node, _: Token, right: Node) -> Node:

@@ -19,6 +19,8 @@ Kind: TypeAlias = _Expression | _InRules | _Condition | _Loose
 TRIANGLE, BLACK_TRIANGLE, STAR, TENSOR = "|>", "▶", "star", "tensor"
 ANTIPODE, STAR_ANTIPODE, COUNIT, COPRODUCT = "antipode", "star_antipode", "counit", "coproduct"
 PHI, PHI_INVERSE, MULTIPLY = "phi", "phi_inverse", "multiply"
+#: The spelling of a call without parentheses, as in `R x`.
+APPLIED = "applied"
 
 
 @attrs.frozen(eq=False)
@@ -98,13 +100,14 @@ def fold(root: Node, combine: Callable[[Node, list[_Value]], _Value]) -> _Value:
     return values[0]
 
 
-def replaced(root: Node, replace: Callable[[Node], Node]) -> Node:
+def replaced(root: Node, replace: Callable[[Node], Node], *, with_indices: bool = True) -> Node:
     """The tree with `replace` applied to each node, after its children and its indices."""
 
     def combine(node: Node, children: list[Node]) -> Node:
-        if children or node.indices:
-            indices = tuple(replaced(index, replace) for index in node.indices)
-            node = attrs.evolve(node, children=tuple(children), indices=indices)
+        if tuple(children) != node.children:
+            node = attrs.evolve(node, children=tuple(children))
+        if with_indices and node.indices:
+            node = attrs.evolve(node, indices=tuple(replaced(i, replace) for i in node.indices))
         return replace(node)
 
     return fold(root, combine)

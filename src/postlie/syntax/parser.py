@@ -9,7 +9,7 @@ import attrs
 
 from postlie.errors import OperandError, ParseError, quoted
 from postlie.syntax.conditions import condition_of
-from postlie.syntax.nodes import Head, Node, descendants
+from postlie.syntax.nodes import APPLIED, Head, Node, descendants
 from postlie.syntax.notation import PLAIN, Notation, no_name
 from postlie.syntax.printer import excerpt
 from postlie.syntax.terminals import tree_from
@@ -45,7 +45,7 @@ def parse(text: str, notation: Notation = PLAIN) -> Node:
             raise ParseError("expected an expression, not an identity")
         if root.kind == "list" and not root.is_enclosed:
             raise unexpected(next(token for token in tokens if token.type == "COMMA"))
-        if "/" in text or "(" in text or "\\" in text or notation.symbols:
+        if "/" in text or "(" in text or "\\" in text or notation.functions or notation.symbols:
             check_readings(root, notation)
         return root
 
@@ -162,8 +162,9 @@ def _tokens(text: str, notation: Notation) -> tuple[list[Token], _Parse]:
 def check_readings(root: Node, notation: Notation) -> Node:
     """Refuse a tree whose text the grammar has read in one of two fair ways."""
     for node in descendants(root):
-        if node.kind == "product" and not node.spelling:
+        if node.kind == "product" and not node.spelling.strip():
             _check_divisor(node, notation)
+            _check_reach(node, notation)
         elif node.kind == "quotient":
             _check_exponent(node, notation)
         elif node.kind == "call":
@@ -176,13 +177,26 @@ def check_readings(root: Node, notation: Notation) -> Node:
 def _check_divisor(product: Node, notation: Notation) -> None:
     """By the grammar 1/2k is k/2, but papers print it for 1/(2k)."""
     quotient, factor = product.children
-    if quotient.kind == "quotient" and not quotient.is_enclosed and notation.is_scalar(factor):
+    is_open = quotient.kind == "quotient" and not quotient.is_enclosed and not product.spelling
+    if is_open and notation.is_scalar(factor):
         divisor, scalar = excerpt(quotient.children[1]), excerpt(factor)
         notation.doubt(
             f"/{divisor} {scalar}",
             f"/({divisor} {scalar}) to divide by {scalar}",
             f"/{divisor} * {scalar} to multiply",
         )
+
+
+def _check_reach(product: Node, notation: Notation) -> None:
+    """Nothing shows where the argument ends in R x y, or in √2 k."""
+    left, factor = product.children
+    while left.kind in ("product", "quotient") and not left.is_enclosed and left.children[1].spelling == APPLIED:
+        left = left.children[1]
+    if left.spelling == APPLIED and not left.is_enclosed:
+        name, first, second = left.text, excerpt(left.children[-1]), excerpt(factor)
+        if name != "sqrt" or notation.is_scalar(factor):
+            text = f"√{first} {second}" if name == "sqrt" else f"{name} {first} {second}"
+            notation.doubt(text, f"{name}({first} {second})", f"{name}({first}) {second}")
 
 
 def _check_exponent(quotient: Node, notation: Notation) -> None:

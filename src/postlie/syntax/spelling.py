@@ -123,6 +123,8 @@ class Vocabulary:
     families: dict[str, int] = attrs.Factory(dict)
     #: The stems on which a script above is a label, and no exponent.
     raised: set[str] = attrs.Factory(set)
+    #: The stems of the names that stand as operands.
+    operands: set[str] = attrs.Factory(set)
     _known: dict[tuple[str, ...], list[str]] = attrs.field(init=False, factory=dict)
     _fonts: dict[str, set[str]] = attrs.field(init=False, factory=lambda: defaultdict(set))
     _lowered: set[str] = attrs.field(init=False, factory=set)
@@ -134,6 +136,14 @@ class Vocabulary:
             self.learn(name)
         self.words = {*self.words, *GREEK, "hbar"}
         self._longest = max(self._longest, *map(len, self.words))
+
+    def under(self, notation: Notation, families: dict[str, int]) -> "Vocabulary":
+        """The same text, now that more of its names are known."""
+        other = Vocabulary(notation, self.words, families, self.raised, self.operands)
+        other._fonts, other._lowered = self._fonts, self._lowered
+        for name in (name for names in self._known.values() for name in names):
+            other.learn(name)
+        return other
 
     def learn(self, name: str) -> None:
         names = self._known.setdefault(key_of(name), [])

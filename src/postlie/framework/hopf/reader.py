@@ -60,7 +60,10 @@ class EnvelopingReader(ElementReader):
 
     def _doubtful_operation(self, node: Node, values: list[Value], value: Value) -> str:
         if node.kind == "product":
-            return "*" if self._signs(node, values) - {"", " "} else ""
+            # Letters side by side are innocent only as the name of one basis word.
+            signs, elements = self._signs(node, values), (*values, value)
+            is_one_word = signs <= {"", " "} and all(len(x) == 1 for x in elements if signs)
+            return "" if not signs or is_one_word else "*"
         if node.kind == "power" and self._is_word(values[0]):
             is_as_printed = node.spelling == "^" and self.algebra._prints_powers
             is_as_printed &= self._is_lie(values[:1]) and len(values[0]) == 1

@@ -21,6 +21,8 @@ _OWN_SPELLINGS = {
     TRIANGLE: "x @ y in Python",
     "*": "A * B in Python (for ∗ also star(A, B) in text)",
     "^": "A ** n in Python",
+    "star": "A * B in Python",
+    "double_bracket": "A * B - B * A in Python",
 }
 
 

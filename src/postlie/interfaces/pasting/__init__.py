@@ -1,2 +1,13 @@
-"""Relations as papers print them: `latex` and `tokens` read the text, `statements` finds what it
-says, and `tables` builds the algebra."""
+"""Algebras from the relations that a paper prints, in LaTeX, Unicode or plain text.
+
+The grammar of `syntax` reads each formula. This package gives the formulas their meaning:
+
+- `layout` passes over what is only layout, and `clauses` cuts the rest into formulas.
+- `letters` finds which letters are indices and which are labels.
+- `shapes` reads grids, matrices and structure equations, and `titles` reads the name of a row.
+- `statements` tells relations from conditions, `values` checks them, and `scopes` says which
+  relations a condition governs. `signs` says which sign is which operation.
+- `tables` and `rules` build the algebra, with `ranges` for the indices that its basis has.
+
+`relations` has `from_relations`, and `lists` has `from_list`.
+"""

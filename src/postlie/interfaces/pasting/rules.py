@@ -1,212 +1,289 @@
 """The algebra that relations with indices define."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby, pairwise, product
+from itertools import product
 
 import attrs
 
-from postlie.errors import ParseError, located
-from postlie.framework.algebras.variety import Variety
+from postlie import limits
+from postlie.errors import LimitError, ParseError, PostLieError, located
+from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.algebras.table import Table
 from postlie.instances.rules.algebra import RuleAlgebra, rule_algebra
-from postlie.instances.rules.reading import read_indexed_name, split_name
-from postlie.interfaces.pasting.clauses import COMPARISONS, Clause, read_clauses
-from postlie.interfaces.pasting.formulas import formula
-from postlie.interfaces.pasting.indices import IndexedNames, IndexedText
-from postlie.interfaces.pasting.names import natural_order
-from postlie.interfaces.pasting.signs import DOUBLE, roles_of
-from postlie.interfaces.pasting.statements import (
-    ANY,
-    Relation,
-    Statements,
-    read_statements,
-    with_lists,
-)
+from postlie.interfaces.pasting import ranges
+from postlie.interfaces.pasting.letters import natural_order
+from postlie.interfaces.pasting.ranges import Bound, Side
+from postlie.interfaces.pasting.signs import DOUBLE, roles_of, symmetries
+from postlie.interfaces.pasting.statements import Statements
+from postlie.interfaces.pasting.tables import Given, Request, completed, declared_values, elements_in
+from postlie.interfaces.pasting.values import ANY, Relation, refuse_unclear_i
+from postlie.syntax.conditions import all_of, compared
+from postlie.syntax.nodes import Head, Node, names_in, number, replaced
+from postlie.syntax.printer import printed
+from postlie.syntax.spelling import key_of
 
-#: For a name and the place of one of its indices, the conditions on that index, written as #.
-_Ranges = Mapping[tuple[str, int], list[str]]
-
-
-@attrs.define
-class _Paragraph:
-    """Relations, and the conditions on indices that follow the last of them."""
-
-    relations: list[Relation]
-    #: Each has one sign of comparison.
-    conditions: list[str]
+_NUMBERED = re.compile(r"(\D+?)_?\{?(-?\d+(?:[,_]-?\d+)*)\}?('*)")
 
 
 def algebra_with_indices(
-    text: str,
-    basis: Sequence[str] | None,
-    parameters: tuple[str, ...],
-    variety: Variety,
-    signs: Mapping[str, object],
-    name: str | None,
-    notes: list[str],
-) -> RuleAlgebra:
-    if DOUBLE in signs:
-        raise ParseError("relations with indices must give the bracket itself, not the double one")
-    prepared, declared = IndexedText(text), [read_indexed_name(each) for each in basis or ()]
-    names = IndexedNames(
-        prepared.source, [e.name for e in declared], parameters, variety.operations
-    )
-    found = Statements()
-    paragraphs = [*_paragraphs(read_clauses(prepared.source, names), names, found)]
-    if not found.relations:
-        raise ParseError("the text has no relation, such as [L_m, L_n] = (m - n) L_{m+n}")
-    notes += found.notes() + names.notes()
-    counts, units = _names_in(found.relations, prepared, [each.name for each in declared], notes)
-    has_ranges = any(each.count for each in declared)
-    ranges = {} if has_ranges else _ranges(paragraphs, notes)
-    bounds = [c for each in paragraphs for c in each.conditions if re.search("[≥>≤<]", c)]
-    if bounds and not has_ranges and not ranges and all(map(_is_bound, paragraphs)):
-        notes.append(
-            f"{', '.join(bounds)} binds only the relations, and the basis has all integer indices; "
-            'if it has fewer, give it as in basis=["e{i} for i >= 1"]'
-        )
+    found: Statements, basis: Sequence[Head] | None, request: Request
+) -> Table | RuleAlgebra:
+    """A table if the basis is listed, or if the text bounds every index."""
+    if DOUBLE in request.signs or found.matrices:
+        raise ParseError("relations with indices must give the bracket and the product themselves")
+    refuse_unclear_i(found.relations, found.notation)
+    names = [name for head in basis or () for name in head.names]
+    plain = [name.text for name in names if name.kind == "name" and name.text not in found.families]
     if basis is None:
-        basis = sorted(counts, key=lambda name: (not counts[name], natural_order(name)))
-    claims = _claims(paragraphs, prepared.guards | units, "otherwise" in prepared.source, notes)
-    roles = roles_of(list(claims), variety.presentation.operations, signs, notes)
-    return rule_algebra(
-        variety,
-        [_with_indices(each, counts.get(each, 0), ranges) for each in basis],
-        {role: claims[sign] for role, sign in roles.items()},
-        parameters,
-        equations=found.equations,
-        nonzero=found.nonzero,
-        name=name,
-    )
+        plain = sorted(set[str]().union(*elements_in(found)) - found.families.keys(), key=natural_order)
+    scalars = tuple(name for name in request.parameters if name not in found.integers)
+    request = attrs.evolve(request, parameters=scalars)
+    builder = _Builder(found, request, declared_values(found, found.relations, plain, request))
+    if any(name.kind == "indexed" for name in names):
+        return builder.algebra(basis or (), found.relations)
+    if basis is not None and found.families.keys() - {name.text for name in names}:
+        return builder.on_listed(plain)
+    order = [name.text for name in names] or [*sorted(found.families, key=natural_order), *plain]
+    g = builder.with_inferred_ranges(order)
+    if g.dimension is None or found.integers:
+        return g
+    return builder.table(g, {str(g.name_of(key)): str(g.name_of(key)) for key in g.finite_keys})
 
 
-def _is_bound(paragraph: _Paragraph) -> bool:
-    """Whether each of its relations has a condition or the value zero."""
-    free = paragraph.relations[:-1] if paragraph.conditions else paragraph.relations
-    return all(formula(value) == "0" for relation in free for value in relation.values)
+@attrs.frozen
+class _Builder:
+    found: Statements
+    request: Request
+    restrictions: list[Node]
 
-
-def _paragraphs(
-    clauses: list[Clause], names: IndexedNames, found: Statements
-) -> Iterator[_Paragraph]:
-    def is_on_indices(clause: Clause) -> bool:
-        texts = [token.text for token in clause.tokens]
-        return not any("{" in text[1:] for text in texts) and not names.letters.isdisjoint(texts)
-
-    pending: list[Relation] = []
-    for is_condition, run in groupby(with_lists(clauses), is_on_indices):
-        if not is_condition:
-            more = read_statements(list(run), frozenset())
-            found.extend(more)
-            pending += more.relations
-        elif conditions := [*_conditions(list(run))]:
-            yield _Paragraph(pending, conditions)
-            pending = []
-    yield _Paragraph(pending, [])
-
-
-def _conditions(clauses: list[Clause]) -> Iterator[str]:
-    """Commas have parted `m, n ≥ 2` and `1 ≤ i, j ≤ 3`."""
-    chains: list[Clause] = []
-    for clause in clauses:
-        before = chains[-1].shape if chains else "="
-        is_open = re.fullmatch(r"(-?n[≤<])?p(,p)*", before) and re.match(
-            r"p(,p)*($|[≤<≥>≠∈])", clause.shape
-        )
-        if is_open and (before[0] == "p" or re.match("p(,p)*($|[≤<])", clause.shape)):
-            comma = clause.tokens[0]._replace(kind=",")
-            chains[-1] += attrs.evolve(clause, tokens=(comma, *clause.tokens))
-        else:
-            chains.append(clause)
-    for chain in chains:
-        signs = [token for token in chain.tokens if token.kind in COMPARISONS]
-        is_for_all = re.fullmatch("p(,p)*∈?", chain.shape) and all("Z" in s.text for s in signs)
-        with located(chain.place):
-            if not is_for_all and (not signs or re.search("[∈∉]", chain.shape)):
-                raise ParseError("indices are integers; bound them by comparisons such as m ≥ 2")
-            sides = (
-                [] if is_for_all else [map(formula, s.split(",")) for s in chain.split(COMPARISONS)]
-            )
-            for (left, right), sign in zip(pairwise(map(list, sides)), signs, strict=False):
-                yield from (f"{a} {sign.kind} {b}" for a, b in product(left, right))
-
-
-def _names_in(
-    relations: list[Relation], prepared: IndexedText, declared: list[str], notes: list[str]
-) -> tuple[dict[str, int], dict[str, str]]:
-    """The number of indices of each name of the basis, and the spellings of √−1."""
-    operands = [name for r in relations for entry in r.entries for name in entry.operands]
-    used = [t.text for r in relations for v in r.values for t in v.tokens if t.kind == "v"]
-    units = dict.fromkeys({"I", "i"} & {*used} - {*operands, *declared}, "sqrt(-1)")
-    if "i" in units:
-        notes.append("i is read as √−1; write I for that, or else declare i as a parameter")
-    counts: dict[str, int] = {}
-    for text in operands + used:
-        name, indices = split_name(text)
-        if text not in {*prepared.guards, *units, ANY} and not (name == "delta" and indices):
-            counts.setdefault(name, len(indices))
-    return counts, units
-
-
-def _ranges(paragraphs: list[_Paragraph], notes: list[str]) -> _Ranges:
-    """Takes out conditions that bound an index of a name alike, whichever letter it has."""
-    entries = [e for paragraph in paragraphs for r in paragraph.relations for e in r.entries]
-    letters: dict[tuple[str, int], set[str]] = defaultdict(set)
-    for name, indices in (split_name(x) for entry in entries for x in entry.operands):
-        for place, index in enumerate(indices):
-            letters[name, place] |= {index} if index.isalpha() else set()
-    kinds = [(e.sign, *(split_name(x)[0] for x in e.operands)) for e in entries]
-    for paragraph in paragraphs:
-        bounds: dict[str, set[str]] = defaultdict(set)
-        for condition in paragraph.conditions:
-            bounds["".join(re.findall("[a-z]", condition))].add(re.sub("[a-z]", "#", condition))
-        is_alike = all(len(x) == 1 for x in bounds) and all(
-            bounds[x] == bounds[y] for own in letters.values() for x, y in product(own, own)
-        )
-        is_shared = any(len(own) > 1 and bounds[min(own)] for own in letters.values())
-        if is_alike and is_shared and (len({*kinds}) == len(kinds) or not paragraph.relations):
-            if len({sign for sign, *_ in kinds}) > 1:
-                notes.append(
-                    f"{', '.join(paragraph.conditions)} is read as the range of the basis; "
-                    "if it is meant for one relation, give the basis with its indices"
-                )
-            paragraph.conditions = []
-            return {place: sorted(bounds[min(own)]) for place, own in letters.items() if own}
-    return {}
-
-
-def _with_indices(name: str, count: int, ranges: _Ranges) -> str:
-    letters = [f"i{n + 1}" for n in range(count)] if count > 3 else [*"mnp"[:count]]
-    bounds = (b.replace("#", x) for n, x in enumerate(letters) for b in ranges.get((name, n), ()))
-    conditions = " and ".join(bounds)
-    return name + f"{{{','.join(letters)}}}" * bool(count) + f" for {conditions}" * bool(conditions)
-
-
-def _claims(
-    paragraphs: list[_Paragraph], spellings: Mapping[str, str], has_rest: bool, notes: list[str]
-) -> dict[str, dict[str, str]]:
-    """The rules for each sign. With `has_rest`, a zero may be only what is true otherwise."""
-    claims: dict[str, dict[str, str]] = {}
-    for paragraph in paragraphs:
-        condition = " and ".join(paragraph.conditions)
-        if condition and not paragraph.relations:
-            raise ParseError(f"put {condition} after its relation, or give the basis with ranges")
-        signs = [relation.entries[0].sign for relation in paragraph.relations]
-        if condition and signs[-1] in signs[:-1]:
-            notes.append(f"{condition} is taken to bind only {paragraph.relations[-1].place}")
-        for relation in paragraph.relations:
-            own = f" for {condition}" if condition and relation is paragraph.relations[-1] else ""
+    def algebra(self, basis: Sequence[Head], relations: Sequence[Relation]) -> RuleAlgebra:
+        found, variety = self.found, self.request.variety
+        signs = (entry.sign for relation in relations for entry in relation.entries)
+        roles = roles_of(signs, variety.presentation, self.request.signs)
+        entries: dict[str, dict[Head, Node]] = defaultdict(dict)
+        seen: dict[tuple[str, ...], str] = {}
+        for relation in relations:
+            condition = all_of(relation.conditions) if relation.conditions else None
             for entry, value in product(relation.entries, relation.values):
+                if entry.sign not in roles:
+                    continue
+                key = roles[entry.sign], *map(printed, (*entry.operands, *relation.conditions))
+                value = entry.solved(value)
                 with located(relation.place):
-                    text, table = formula(value, spellings), claims.setdefault(entry.sign, {})
-                    if ANY in entry.operands:
-                        raise ParseError("write the operands with their indices")
-                    text = text if entry.factor == "1" else f"({text})/({entry.factor})"
-                    is_rest = has_rest and text == "0" and not own
-                    if (
-                        not is_rest
-                        and table.setdefault(",".join(entry.operands) + own, text) != text
-                    ):
+                    if any(operand.text == ANY for operand in entry.operands):
+                        if not relation.is_zero or [*map(_sign_of, relations)].count(entry.sign) > 1:
+                            raise ParseError("write the operands with their indices")
+                    elif key not in seen:
+                        entries[key[0]][Head(entry.operands, condition)] = value
+                    if seen.setdefault(key, printed(value)) != printed(value):
                         raise ParseError("these operands already have another value")
-    return claims
+        for role, sign in symmetries(variety.presentation).items():
+            if sign > 0:
+                entries[role] |= _mirrored(entries[role])
+        integers = tuple(Node("name", name) for name in found.integers)
+        bounds = all_of(found.on_integers) if found.on_integers else None
+        return rule_algebra(
+            variety,
+            basis,
+            entries,
+            self.request.parameters,
+            integers=[Head(integers, bounds)] if integers else [],
+            restrictions=self.restrictions,
+            name=self.request.name,
+        )
+
+    def head(self, name: str) -> tuple[Node, list[str]]:
+        """A name with a letter for each of its indices."""
+        count, found = self.found.families.get(name, 0), self.found
+        taken = {*found.integers, *self.request.parameters}
+        spare = [x for x in ("ijk" if found.integers else "mnp") if x not in taken]
+        letters = spare[:count] if count <= len(spare) else [f"i{n + 1}" for n in range(count)]
+        indices = tuple(Node("name", letter) for letter in letters)
+        return Node("indexed" if count else "name", name, indices=indices), letters
+
+    def with_inferred_ranges(self, order: Sequence[str]) -> RuleAlgebra:
+        """Values extend the range of the operands only as far as they leave it."""
+        found, steps = self.found, _common_steps(self.found)
+        if any(c.kind == "member" and c.children[0].kind == "sum" for c, _ in steps.values()):
+            return self.ranged(order, {}, steps)
+        tight, bounds = (ranges.extremes(found, with_values=each) for each in (False, True))
+        stated = {side for side in tight if ranges.is_stated(side, tight[side], found)}
+        bounds |= {side: tight[side] for side in stated}
+        g = self.ranged(order, bounds, steps)
+        for side in (side for side in tight if tight[side] != bounds[side]):
+            try:
+                g = self.ranged(order, bounds | {side: tight[side]}, steps)
+            except LimitError:
+                raise
+            except PostLieError:
+                continue
+            bounds[side] = tight[side]
+        return g
+
+    def ranged(
+        self,
+        order: Sequence[str],
+        bounds: Mapping[Side, Bound | None],
+        steps: Mapping[tuple[str, int, str], tuple[Node, str]],
+    ) -> RuleAlgebra:
+        heads, integers = [], self.found.integers
+        for name in order:
+            element, letters = self.head(name)
+            conditions = [
+                ranges.bound_on(letters[side.place], side, bound, integers)
+                for side, bound in sorted(bounds.items(), key=lambda item: item[0])
+                if side.family == name and bound is not None and side.place < len(letters)
+            ]
+            conditions += [
+                _renamed(condition, old, letters[place])
+                for (family, place, _), (condition, old) in steps.items()
+                if family == name
+            ]
+            heads.append(Head((element,), all_of(conditions) if conditions else None))
+        relations = [
+            attrs.evolve(r, conditions=[c for c in r.conditions if not self.is_range(c, r, bounds, steps)])
+            for r in self.found.relations
+        ]
+        return self.algebra(heads, relations)
+
+    def is_range(
+        self,
+        condition: Node,
+        relation: Relation,
+        bounds: Mapping[Side, Bound | None],
+        steps: Mapping[tuple[str, int, str], object],
+    ) -> bool:
+        """Whether a condition only repeats the range of the basis."""
+        integers = self.found.integers
+        for family, place, index in _bare_indices(relation, self.found):
+            if condition not in ranges.on_one_letter(relation, index.text, integers):
+                continue
+            if (family, place, printed(_renamed(condition, index.text, "#"))) in steps:
+                return True
+            for sign in (1, -1) if bounds and _is_bound(condition) else ():
+                own = ranges.greatest(index, sign, [condition], relation, integers)
+                if own != [None] and own == [bounds.get(Side(family, place, sign))]:
+                    return True
+        return False
+
+    def on_listed(self, basis: Sequence[str]) -> Table:
+        """An index runs over the listed names, as far as its conditions let it."""
+        found = self.found
+        if found.integers:
+            raise ParseError(f"a listed basis leaves no room for the integer {found.integers[0]}")
+        places = {name: _place_of(name, found.families) for name in basis}
+        if missing := found.families.keys() - {place[0] for place in places.values()}:
+            raise ParseError(f"the basis has no element {min(missing)} with indices")
+        ends: dict[tuple[str, int], list[int]] = defaultdict(list)
+        for family, indices in places.values():
+            for place, index in enumerate(indices):
+                ends[family, place].append(index)
+        for side, bound in ranges.extremes(found, with_values=False).items():
+            listed = max(side.sign * index for index in ends[side.family, side.place])
+            if bound is not None and bound[-1] // 1 > listed:
+                name = f"{side.family} with the index {side.sign * (bound[-1] // 1)}"
+                raise ParseError(f"the relations have {name}, which is not in the basis")
+        for relation in found.relations:
+            for family, place, index in _bare_indices(relation, found):
+                own = ends[family, place]
+                relation.conditions += [compared(index, ">=", number(min(own))), compared(index, "<=", number(max(own)))]
+        stems = dict.fromkeys(family for family, _ in places.values())
+        g = self.algebra([Head((self.head(stem)[0],)) for stem in stems], found.relations)
+        spelt = {
+            f"{family}{{{','.join(map(str, indices))}}}" if indices else family: name
+            for name, (family, indices) in places.items()
+        }
+        return self.table(g, spelt)
+
+    def table(self, g: Algebra, names: Mapping[str, str]) -> Table:
+        """The table of g on the elements that it calls by the keys of `names`."""
+        limits.enforce("dimension", len(names), "the dimension")
+        space = self.request.variety.table([*names.values()], ring=g.ring)
+        elements = {name: g(own) for own, name in names.items()}
+        given: dict[str, Given] = defaultdict(dict)
+        for op in self.request.variety.presentation.operations:
+            limits.enforce("terms", len(names) ** op.arity, "the size of the table")
+            for operands in product(elements, repeat=op.arity):
+                value = g.operation(op.name)(*(elements[name] for name in operands))
+                terms = {str(g.name_of(key)): c for key, c in value.raw_terms.items()}
+                if outside := terms.keys() - names.keys():
+                    raise ParseError(
+                        f"the {op.name} of {', '.join(operands)} has {min(outside)}, which is not "
+                        "in the basis; give the relation a condition, such as i + j ≤ 5"
+                    )
+                if terms:
+                    given[op.name][operands] = space.wrap_terms({names[x]: c for x, c in terms.items()})
+        return completed(given, [*elements], g.ring, self.request)
+
+
+def _sign_of(relation: Relation) -> str:
+    return relation.entries[0].sign
+
+
+def _mirrored(rules: Mapping[Head, Node]) -> dict[Head, Node]:
+    """For a commutative product, the rules for pairs of names that the text has in one order."""
+    pairs = {tuple(name.text for name in head.names) for head in rules}
+    return {
+        head._replace(names=head.names[::-1]): value
+        for head, value in rules.items()
+        if tuple(name.text for name in head.names[::-1]) not in pairs
+    }
+
+
+def _bare_indices(relation: Relation, found: Statements) -> Iterator[tuple[str, int, Node]]:
+    """Each index of an operand that is a letter, with the name and the place that have it."""
+    for operand in relation.operands:
+        for place, index in enumerate(operand.indices):
+            if index.kind == "name" and index.text in found.indices:
+                yield operand.text, place, index
+
+
+def _is_bound(condition: Node) -> bool:
+    return bool(condition.signs) and condition.signs[0][0] in "<>"
+
+
+def _renamed(condition: Node, old: str, new: str) -> Node:
+    return replaced(condition, lambda n: Node("name", new) if (n.kind, n.text) == ("name", old) else n)
+
+
+def _common_steps(found: Statements) -> dict[tuple[str, int, str], tuple[Node, str]]:
+    """The conditions such as "m is even" that an index has wherever it stands, with its letter.
+
+    An index that is a half-integer once is one everywhere.
+    """
+    uses: dict[tuple[str, int], int] = defaultdict(int)
+    holders: dict[tuple[str, int, str], list[tuple[Node, str]]] = defaultdict(list)
+    for relation in found.relations:
+        for operand in relation.operands:
+            for place in range(len(operand.indices)):
+                uses[operand.text, place] += 1
+        for family, place, index in _bare_indices(relation, found):
+            for condition in ranges.on_one_letter(relation, index.text, found.integers):
+                key = family, place, printed(_renamed(condition, index.text, "#"))
+                holders[key].append((condition, index.text))
+    is_shifted = {key for key, ((c, _), *_) in holders.items() if c.kind == "member" and c.children[0].kind == "sum"}
+    return {
+        key: own[0]
+        for key, own in holders.items()
+        if key in is_shifted
+        or (1 < len(own) == uses[key[:2]] and (is_shifted or not _is_bound(own[0][0])) and not _is_listing(own[0][0]))
+    }
+
+
+def _is_listing(condition: Node) -> bool:
+    is_value = condition.signs == ("==",) and condition.children[0].kind != "remainder"
+    return is_value or condition.kind == "or"
+
+
+def _place_of(name: str, families: Mapping[str, int]) -> tuple[str, tuple[int, ...]]:
+    """`y3` as y and 3, if the text has y with an index."""
+    if match := _NUMBERED.fullmatch(unicodedata.normalize("NFKC", name)):
+        for family, count in families.items():
+            indices = re.split("[,_]", match[2])
+            indices = [*match[2]] if len(indices) < count and match[2].isdigit() else indices
+            if key_of(family) == key_of(match[1] + match[3]) and len(indices) == count:
+                return family, tuple(map(int, indices))
+    return name, ()

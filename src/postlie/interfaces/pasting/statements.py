@@ -1,209 +1,368 @@
 """What the clauses of a text say. Nothing here knows which operations an algebra has."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import groupby, pairwise
 
 import attrs
 
-from postlie.errors import ParseError, located
-from postlie.interfaces.pasting.clauses import BRACKETS, COMPARISONS, PRODUCTS, Clause
-from postlie.interfaces.pasting.formulas import formula
-
-#: The signs of `x y` and of `x²`.
-JUXTAPOSITION, SQUARE = "juxtaposition", "square"
-#: The operands of `[·, ·] = 0`.
-ANY = "·"
-
-_WITH_SIGN = "|".join(
-    [
-        *(
-            rf"{re.escape(ends[0])}[v·](?:,[v·])+{re.escape(ends[-1])}"
-            for ends in [*BRACKETS, ("f(", ")")]
-        ),
-        f"[v·][{PRODUCTS}][v·]",
-    ]
-)
-_ENTRY = re.compile(
-    r"(?P<factor>[-+]?(?:(?:n|n/n|\(\(n\)/\(n\)\))[*·]?)?)"
-    rf"(?P<open>\()?(?P<core>{_WITH_SIGN}|vv|v\^n|v\^\(n\))(?(open)\))"
-)
-_NEXT_RELATION = re.compile(rf"(?<=[vn])(?:{_WITH_SIGN})=")
-
-
-@attrs.frozen
-class Entry:
-    """A multiple of an operation on basis elements, such as `-[x, y]`."""
-
-    #: Such as `∘`, `∘_1`, `[]`, `[]_g`, `[,,]` for three operands, or the name in `m(x, y)`.
-    sign: str
-    operands: tuple[str, ...]
-    factor: str
-
-
-@attrs.frozen
-class Relation:
-    """A chain of equalities between entries and values."""
-
-    place: str
-    entries: list[Entry]
-    values: list[Clause]
+from postlie.errors import ParseError, quoted
+from postlie.interfaces.pasting import shapes
+from postlie.interfaces.pasting.clauses import Clause, clauses_of
+from postlie.interfaces.pasting.layout import CASES, GRID, MATRIX, OTHERWISE, PROSE, Source
+from postlie.interfaces.pasting.letters import Declared, vocabulary_for
+from postlie.interfaces.pasting.scopes import Step, govern, links
+from postlie.interfaces.pasting.values import ANY, Relation, is_element, relation_of
+from postlie.syntax.conditions import condition_of, conjuncts
+from postlie.syntax.decorated import EPSILON, PRODUCTS, printed_tree
+from postlie.syntax.nodes import Head, Node, descendants, names_in
+from postlie.syntax.notation import Notation
+from postlie.syntax.parser import check_readings
+from postlie.syntax.spelling import Vocabulary, label_of, stem_of
+from postlie.syntax.tokens import Token, misplaced, split_outside
 
 
 @attrs.define
 class Statements:
+    notation: Notation
+    #: The letters that are indices, and the names that have indices, each with their number.
+    indices: set[str]
+    families: dict[str, int]
     relations: list[Relation] = attrs.Factory(list)
-    #: Scalars that vanish, and scalars that do not.
-    equations: list[str] = attrs.Factory(list)
-    nonzero: list[str] = attrs.Factory(list)
-    #: The places of the conditions that no ring can state, such as `k > 0`.
-    unused: list[str] = attrs.Factory(list)
-
-    def notes(self) -> list[str]:
-        return [f"{place} is left out: the parameters range over ℂ" for place in self.unused]
-
-    def extend(self, more: "Statements") -> None:
-        self.relations += more.relations
-        self.equations += more.equations
-        self.nonzero += more.nonzero
-        self.unused += more.unused
+    matrices: list[shapes.Matrix] = attrs.Factory(list)
+    #: The conditions on parameters, each with its place.
+    restrictions: list[tuple[Node, str]] = attrs.Factory(list)
+    #: The symbolic integers, and the conditions on them alone.
+    integers: list[str] = attrs.Factory(list)
+    on_integers: list[Node] = attrs.Factory(list)
+    #: The basis, if the text states it.
+    basis: list[Head] | None = None
 
 
-def read_statements(clauses: list[Clause], basis: frozenset[str]) -> Statements:
-    """`basis` has the declared basis elements, if any."""
-    found = Statements()
-    known = {*basis, "0", *(name for clause in clauses for name in _operands(clause))}
-    for clause in with_lists(clauses):
-        is_condition = set(clause.shape) & set(COMPARISONS[1:]) or not (
-            "v" in clause.shape.partition("=")[0] or re.search(_WITH_SIGN, clause.shape)
-        )
-        for part in [clause] if is_condition else _parted(clause, known):
-            with located(part.place):
-                if not set(part.shape) & set(COMPARISONS):
-                    raise ParseError("this is no relation; put a remark after %")
-                if is_condition:
-                    _read_condition(part, found)
-                else:
-                    found.relations.append(_relation(part))
+def read_statements(tokens: Sequence[Token], declared: Declared, source: Source) -> Statements:
+    """`tokens` have had their layout marked."""
+    clauses, header = _with_shapes(clauses_of(tokens), declared)
+    stated = _basis_line(clauses)
+    formulas = [clause.tokens for clause in clauses[:-1]]
+    if not declared.elements and not declared.families and (stated or header):
+        declared = _with_stated(declared, stated, header, formulas)
+    vocabulary, rows, indices = vocabulary_for([*formulas, *(c.tokens for c in stated)], declared)
+    found = Statements(vocabulary.notation, indices, vocabulary.families, integers=[*declared.integers])
+    reader = _Reader(source, vocabulary, found, declared)
+    if header:
+        found.basis = [Head((Node("name", name),)) for name in declared.elements]
+    if stated:
+        found.basis = [*reader.heads(stated)]
+    parted = [
+        Clause(part, clause.gap if not number else [part[0].retyped("COMMA", ",")])
+        for clause, row in zip(clauses, rows[: len(formulas)], strict=False)
+        for number, part in enumerate(_parted(row, rows, declared))
+    ]
+    reader.read([*parted, clauses[-1]])
     return found
 
 
-def _operands(clause: Clause) -> Iterator[str]:
-    for match in re.finditer(f"(?:{_WITH_SIGN})(?==)", clause.shape):
-        yield from (token.text for token in clause.tokens[slice(*match.span())])
+def _with_shapes(clauses: list[Clause], declared: Declared) -> tuple[list[Clause], list[list[Token]]]:
+    """The clauses with each grid written out, and the names above the first grid."""
+    found, header = [], list[list[Token]]()
+    for clause in clauses:
+        if [token.type for token in clause.tokens] == [GRID]:
+            names, cells = shapes.grid_clauses(clause.tokens[0])
+            found, header = found + cells, header or names
+        else:
+            prepare = partial(shapes.cases_with_prose, declared=declared.names)
+            tokens = [prepare(token) if token.type == CASES else token for token in clause.tokens]
+            found.append(Clause(tokens, clause.gap))
+    return found, header
 
 
-def _parted(clause: Clause, known: set[str]) -> Iterator[Clause]:
+def _basis_line(clauses: list[Clause]) -> list[Clause]:
+    """Takes out the clauses after the word "basis", as far as they are names or their ranges."""
+    start = next((n for n, clause in enumerate(clauses[:-1]) if "basis" in clause.marks), None)
+    if start is None:
+        return []
+    if clauses[start].tokens[0].value == "{" and clauses[start].tokens[-1].value == "}":
+        names = split_outside(clauses[start].tokens[1:-1], lambda token: token.type == "COMMA")
+        clauses[start : start + 1] = [Clause(name, [cut] if cut else []) for cut, name in names]
+    stop, in_range = start, False
+    for clause in clauses[start:-1]:
+        words = {word for t in clause.gap if t.type == PROSE for word in t.value.split()}
+        is_name = all(token.type in ("LETTER", "WORD") for token in clause.tokens)
+        in_range = stop > start and (words == {"for"} or (in_range and {",", "and"} & clause.marks))
+        is_next = stop == start or ({",", ";"} & clause.marks and not words)
+        if not clause.tokens or not (in_range or (is_name and is_next)):
+            break
+        stop += 1
+    stated, clauses[start:stop] = clauses[start:stop], []
+    return stated
+
+
+def _with_stated(
+    declared: Declared, stated: list[Clause], header: list[list[Token]], formulas: list[list[Token]]
+) -> Declared:
+    """What a line "on the basis ..." or the head of a grid declares."""
+    from postlie.syntax.spelling import word_of
+
+    vocabulary = Vocabulary(declared.notation())
+    runs = header or [c.tokens for n, c in enumerate(stated) if _is_entry(c, stated[:n])]
+    if not all(token.type in ("LETTER", "WORD") for run in runs for token in run):
+        raise misplaced(runs[0][0], "the basis must be a list of names")
+    words = [word_of(run) for run in runs]
+    vocabulary.survey(words)
+    has_indices = not header and bool(vocabulary_for(formulas, declared)[2])
+    elements, families = [], []
+    for word in words:
+        letters = [token for token in word.lower if token.type != "COMMA"]
+        is_family = letters and all(t.type == "LETTER" and t.value.islower() for t in letters)
+        if has_indices and is_family:
+            families.append((vocabulary.family(word), len(letters)))
+        else:
+            elements.append(vocabulary.name(word))
+    return attrs.evolve(declared, elements=tuple(elements), families=tuple(families))
+
+
+def _is_entry(clause: Clause, before: list[Clause]) -> bool:
+    """Whether a clause in the line of the basis is a name, and no part of a range."""
+    for each in reversed([*before, clause]):
+        if "for" in each.marks or ";" in each.marks:
+            return "for" not in each.marks
+    return True
+
+
+def _parted(row: list[Token], rows: list[list[Token]], declared: Declared) -> Iterator[list[Token]]:
     """In `[x,y] = z [x,z] = y` only a space is left between two relations."""
     start = 0
-    for match in _NEXT_RELATION.finditer(clause.shape):
-        if clause.tokens[match.start() - 1].text in known:
-            yield clause[start : match.start()]
-            start = match.start()
-    yield clause[start:]
+    for place in [n for n, token in enumerate(row) if token.value == "="][1:]:
+        for shape in (["OPEN", "WORD", "COMMA", "WORD", "CLOSE"], ["WORD", "", "WORD"]):
+            cut = place - len(shape)
+            kinds = ["" if t.value in PRODUCTS else t.type for t in row[max(cut, 0) : place]]
+            last = row[cut - 1] if cut > start else row[place]
+            is_value = last.value == "0" or (
+                last.type == "WORD" and stem_of(last) + label_of(last.lower) not in declared.parameters
+            )
+            if kinds == shape and is_value and row[cut].is_spaced:
+                yield row[start:cut]
+                start = cut
+    yield row[start:]
 
 
-def _relation(clause: Clause) -> Relation:
-    sides = clause.split("=")
-    found = [_entry(side, is_last=side is sides[-1]) for side in sides]
-    first = clause.tokens[0]
-    if first.kind in "+-" and clause.is_loose and not found[0]:
-        raise ParseError("this may go on from the line before; join them, or part them by a comma")
-    if first.kind in "+-" and found[0] and clause.source[first.stop] == " ":
-        raise ParseError(f"the first {first.text} may be a sign, or the dash of a list; remove it")
-    values = [side for side, entry in zip(sides, found, strict=True) if not entry]
-    for value in values:
-        formula(value)
-    if not any(found):
-        raise ParseError(
-            "no side is a bracket, or a product of two basis elements such as x ∘ y; "
-            "in a side condition, every name must be a declared parameter"
-        )
-    if not values:
-        raise ParseError(
-            "no side is a value; write a combination of basis elements, and declare its parameters"
-        )
-    return Relation(clause.place, [entry for entry in found if entry], values)
+@attrs.define
+class _Reader:
+    source: Source
+    vocabulary: Vocabulary
+    found: Statements
+    declared: Declared
+
+    def parse(self, tokens: Sequence[Token]) -> Node:
+        tokens = [shapes.sum_of_cases(t, self.parse) if t.type == CASES else t for t in tokens]
+        self.refuse_floats(tokens)
+        tokens = [*_with_any(_without_sums(tokens))]
+        return check_readings(printed_tree(tokens, self.vocabulary), self.found.notation)
+
+    def refuse_floats(self, tokens: Sequence[Token]) -> None:
+        for digits, e, sign, exponent in zip(*(tokens[n:] for n in range(4)), strict=False):
+            kinds = digits.type, e.value.lower(), sign.value in ("+", "-"), exponent.type
+            is_tight = not (e.is_spaced or sign.is_spaced or exponent.is_spaced or e.is_decorated)
+            if kinds == ("NUMBER", "e", True, "NUMBER") and is_tight:
+                is_float = "." in digits.value or digits.value == "1" or exponent.value[0] == "0"
+                if is_float or e.value not in {*self.declared.names, *self.vocabulary.operands}:
+                    raise ParseError(
+                        f"{digits.text}{e.text}{sign.text}{exponent.text} may be a number with an "
+                        "exponent, or a sum with the name e; write a fraction, or put a space "
+                        "before the e"
+                    )
+
+    def heads(self, clauses: list[Clause]) -> Iterator[Head]:
+        starts = [n for n, clause in enumerate(clauses) if _is_entry(clause, clauses[:n])]
+        for start, stop in pairwise([*starts, len(clauses)]):
+            with self.source.at([t for clause in clauses[start:stop] for t in clause.tokens]):
+                name, *ranges = (self.parse(clause.tokens) for clause in clauses[start:stop])
+                listed = Node("list", "", tuple(ranges), signs=(",",) * (len(ranges) - 1))
+                yield Head((name,), condition_of(listed) if ranges else None)
+
+    def read(self, clauses: list[Clause]) -> None:
+        has_matrices = any(t.type == MATRIX for clause in clauses for t in clause.tokens)
+        items = []
+        for clause, following in pairwise(clauses):
+            with self.source.at(clause.tokens):
+                items.append((self.clause(clause, has_matrices), clause, following))
+        self.check_colons(items)
+        steps: list[Step] = []
+        for is_condition, run in groupby(items, lambda item: isinstance(item[0], Node)):
+            if is_condition:
+                steps += self.conditions([(n, c, f) for n, c, f in run if isinstance(n, Node)])
+                continue
+            for relation, clause, following in run:
+                if isinstance(relation, Relation):
+                    is_rest = relation.is_zero and following.marks & OTHERWISE
+                    steps += [Step(relation, relation.place, clause, following)]
+                    self.found.relations += [] if is_rest else [relation]
+        self.find_integers(steps)
+        govern(steps, self.found.indices)
+
+    def check_colons(self, items: list[tuple[Node | Relation | None, Clause, Clause]]) -> None:
+        for item, clause, following in items:
+            colon = next((n for n, token in enumerate(following.gap) if token.value == ":"), None)
+            is_on_indices = isinstance(item, Node) and self.found.indices & {*names_in(item)}
+            if colon is None or is_on_indices or any(t.type == PROSE for t in following.gap[:colon]):
+                continue
+            with self.source.at([*clause.tokens, following.gap[colon]]):
+                raise ParseError(
+                    "this may begin another algebra or case; paste only one, or use from_list"
+                )
+
+    def clause(self, clause: Clause, has_matrices: bool) -> Node | Relation | None:
+        """A relation, or the tree of what is none; `None` for a shape that has been noted."""
+        tokens, found, place = clause.tokens, self.found, self.source.place(clause.tokens)
+        operators = [name for name, arity in self.declared.functions if arity == 1]
+        if has_matrices and (matrices := shapes.matrices_in(tokens, operators, self.parse, place)):
+            found.matrices += matrices
+            return None
+        is_named = [t.value for t in tokens[1:3]] == ["=", "("] and tokens[0].type == "WORD"
+        basis, rest = self.declared.elements or None, tokens[2:] if is_named else tokens
+        is_first = not found.basis and not self.has_read
+        if is_first and (shape := shapes.structure_equations(rest, basis, self.parse, place)):
+            found.basis = [Head((Node("name", name),)) for name in shape[0]]
+            found.relations += shape[1]
+            return None
+        self.has_read = True
+        tree = self.parse(tokens)
+        if tree.kind != "comparison" or {*tree.signs} != {"=="} or self.is_condition(tree):
+            return tree
+        first = tokens[0]
+        relation = relation_of(tree.children, found.notation, place)
+        if first.type in ("PLUS", "MINUS") and clause.gap and clause.is_loose:
+            if tree.children[0] in relation.values or len(relation.entries) + 1 > len(tree.children):
+                raise ParseError("this may go on from the line before; join them, or put a comma")
+        is_dash = first.type in ("PLUS", "MINUS") and tokens[1].is_spaced
+        if is_dash and (clause.starts_line or not clause.gap) and relation.entries[0].factors:
+            raise ParseError(f"the first {first.text} may be a sign, or the dash of a list; remove it")
+        return relation
+
+    has_read: bool = False
+
+    def is_condition(self, comparison: Node) -> bool:
+        notation = self.found.notation
+        elements = [node for node in descendants(comparison) if is_element(node, notation)]
+        if any(name in self.found.indices for name in names_in(comparison.children[0])):
+            return all(node.kind == "name" for node in elements) and notation.is_scalar(comparison.children[0])
+        return all(node.text in ("I", "i") for node in elements) and not any(
+            node.kind == "call" and len(node.children) > 1 and node.text not in ("", "real_root")
+            for node in descendants(comparison)
+        ) and (not elements or len({*names_in(comparison)} - {"I", "i"}) > 0)
+
+    def conditions(self, run: list[tuple[Node, Clause, Clause]]) -> Iterator[Step]:
+        """Those on parameters are noted. A sentence, a line or an aside starts a new list."""
+        groups: list[list[tuple[Node, Clause, Clause]]] = []
+        for item in run:
+            marks = item[1].marks
+            is_apart = marks & {".", ";", "aside", "end", "for", "where", "if", "paragraph"}
+            if not groups or is_apart or not marks & {",", "and"}:
+                groups.append([])
+            groups[-1].append(item)
+        steps: list[Step] = []
+        for group in groups:
+            tokens = [token for _, clause, _ in group for token in clause.tokens]
+            with self.source.at(tokens):
+                own = [*self.on_indices(group, self.source.place(tokens))]
+            first, following = group[0][1], group[-1][2]
+            if own and steps and not first.marks & {".", ";", "paragraph"} and not first.starts_line:
+                last = steps.pop()
+                assert isinstance(last.content, list)
+                own, first = [*last.content, *own], last.first
+            if own:
+                steps.append(Step(own, self.source.place(tokens), first, following))
+        return iter(steps)
+
+    def on_indices(self, group: list[tuple[Node, Clause, Clause]], place: str) -> Iterator[Node]:
+        items, signs = list[Node](), list[str]()
+        for node, _, _ in group:
+            is_flat = node.kind == "list" and not node.is_enclosed
+            items += node.children if is_flat else [node]
+            signs += [",", *(node.signs if is_flat else ())]
+        indices, words = self.found.indices, {w for _, c, _ in group for w in c.marks}
+        is_bare = all(item.kind not in ("comparison", "not", "list") for item in items)
+        if is_bare and not all(item.text in indices for item in items):
+            if ":" in group[-1][2].marks:
+                raise ParseError("this may begin another algebra; paste only one, or use from_list")
+            raise ParseError("this is no relation; put a remark after %")
+        _refuse_mixed(items, signs)
+        listed = Node("list", "", tuple(items), signs=tuple(signs[1:]))
+        condition = condition_of(listed, may_be_bare=is_bare)
+        if is_bare:
+            yield from (Node("member", "Z", (item,)) for item in items)
+        for part in conjuncts(condition):
+            if indices.isdisjoint(names_in(part)):
+                if words & {"integer", "integers"} and not {*names_in(part)} <= {*self.found.integers}:
+                    raise ParseError("write that a parameter is an integer as in k ∈ ℤ")
+                self.found.restrictions.append((part, place))
+                continue
+            if "some" in words:
+                raise ParseError("a relation holds for all indices that satisfy its condition")
+            for link in links(part):
+                if link.kind == "member" and link.text == "N":
+                    raise ParseError("authors differ on whether this allows 0; write m ≥ 0 or m ≥ 1")
+                if link.kind == "member" and link.text != "Z":
+                    raise ParseError("indices are integers; bound them by comparisons such as m ≥ 2")
+                yield link
+
+    def find_integers(self, steps: list[Step]) -> None:
+        """A letter that is only ever an upper bound, as n in 2 ≤ i ≤ n − 1, is one integer."""
+        found = self.found
+        in_operands = {letter for relation in found.relations for letter in relation.letters}
+        bounds, bounded = set[str](), set[str]()
+        for link in (c for step in steps if isinstance(step.content, list) for c in step.content):
+            if link.signs and link.signs[0][0] in "<>":
+                low, high = map(names_in, link.children[:: 1 if link.signs[0][0] == "<" else -1])
+                is_dimension = {*low} <= {*"ijkl"}
+                free = {x for x in high if x not in in_operands or (x in "nN" and is_dimension)}
+                bounds |= free - found.indices.difference("nN") if found.indices & {*low} else set()
+                bounded |= {*low}
+        found.integers += sorted(bounds - bounded - {*found.integers})
+        found.indices -= {*found.integers}
+        for step in steps:
+            if isinstance(step.content, list):
+                alone = [c for c in step.content if found.indices.isdisjoint(names_in(c))]
+                found.restrictions += [(condition, step.place) for condition in alone]
+                step.content[:] = [c for c in step.content if c not in alone]
+        for condition, _ in found.restrictions:
+            if names_in(condition) and {*names_in(condition)} <= {*found.integers}:
+                found.on_integers.append(condition)
+        found.restrictions = [pair for pair in found.restrictions if pair[0] not in found.on_integers]
 
 
-def _entry(side: Clause, *, is_last: bool) -> Entry | None:
-    if not (match := _ENTRY.fullmatch(side.shape)):
-        return None
-    core, tokens = match["core"], side.tokens[slice(*match.span("core"))]
-    texts = [token.text for token in tokens]
-    factor = "".join(token.text for token in side.tokens[: match.end("factor")]).rstrip("*·")
-    factor += "1" * (factor in ("", "+", "-"))
-    if core == "vv":
-        return None if is_last else Entry(JUXTAPOSITION, (texts[0], texts[1]), factor)
-    if "^" in core:
-        return Entry(SQUARE, (texts[0], texts[0]), factor) if "2" in texts else None
-    operands = tuple(token.text for token in tokens if token.kind in "v·")
-    if core[0] == "f":
-        return Entry(texts[0], operands, factor)
-    if "," in core:
-        commas = "," * core.count(",") * (len(operands) > 2)
-        return Entry(standard_sign(texts[0] + commas + texts[-1]), operands, factor)
-    return Entry(standard_sign(texts[1]), (texts[0], texts[2]), factor)
+def _refuse_mixed(items: list[Node], signs: list[str]) -> None:
+    """In `a ≠ 0, b = 0 or c = 0` the comma may bind more or less tightly than the word."""
+    joints = {
+        sign
+        for (before, item), sign in zip(pairwise(items), signs[1:], strict=True)
+        if before.kind == item.kind == "comparison"
+    }
+    if {"or", ","} <= joints:
+        raise ParseError("commas and 'or' together are ambiguous; put parentheses around one part")
 
 
-def standard_sign(sign: str) -> str:
-    """The sign with its index, if it has one, as in `[]_g`."""
-    core, mark, index = sign.partition("_")
-    return core + mark + re.sub(r"[\W_]", "", index)
+def _with_any(tokens: Sequence[Token]) -> Iterator[Token]:
+    """The dots of `[·, ·] = 0` and of `· ▷ · = 0` stand for any element."""
+    is_infix = [token.value for token in tokens[:3:2]] == [ANY, ANY]
+    for place, token in enumerate(tokens):
+        is_listed = 0 < place < len(tokens) - 1 and tokens[place - 1].type in ("OPEN", "COMMA")
+        if token.value == ANY and (is_listed or (is_infix and place in (0, 2))):
+            token = token.retyped("OPERAND", ANY, Node("name", ANY))
+        yield token
 
 
-def with_lists(clauses: list[Clause]) -> list[Clause]:
-    """Put together what commas have parted in `a, b ≠ 0` and in `a ≠ 0, 1`."""
-    joined: list[Clause] = []
-    for clause in clauses:
-        before = joined[-1].shape if joined and not clause.is_loose else ""
-        ends_list = re.fullmatch("p(,p)*", before) and re.match("p($|[≠∈∉])", clause.shape)
-        goes_on = "≠" in before and re.fullmatch(r"[-+±n√()/]+", clause.shape)
-        if ends_list or goes_on:
-            comma = clause.tokens[0]._replace(kind=",")
-            joined[-1] += attrs.evolve(clause, tokens=(comma, *clause.tokens))
-        else:
-            joined.append(clause)
-    return joined
-
-
-def _read_condition(clause: Clause, found: Statements) -> None:
-    for token in clause.tokens:
-        if token.kind == "v" and token.text != "I":
-            raise ParseError(f"{token.text} is in a side condition, but is no declared parameter")
-    signs = [token for token in clause.tokens if token.kind in COMPARISONS]
-    sides, kinds = clause.split(COMPARISONS), "".join(sign.kind for sign in signs)
-    if re.fullmatch("p=±[^-+=]+", clause.shape):
-        found.equations.append(f"{formula(sides[0])}^2 - ({formula(sides[1][1:])})^2")
-    elif set(kinds) == {"="}:
-        found.equations += [f"{formula(side)} - ({formula(sides[-1])})" for side in sides[:-1]]
-    elif set(kinds) <= set("<>≤≥") or (kinds == "≠" and re.search(r"\(p,", sides[0].shape)):
-        found.unused.append(clause.place)
-    elif len(signs) > 1:
-        raise ParseError("write these conditions one by one, with commas between them")
-    else:
-        domain, items = signs[0].text[1:], sides[1]
-        if re.search("[RQZN]", domain):
-            found.unused.append(clause.place)
-        if domain and items.shape[:1] not in "∖-":
-            raise ParseError("after a field, write the values that are left out as ∖ {0, 1}")
-        values = ["0"] * bool(re.search("[*×]", domain))
-        values += [] if domain and not items.shape else _listed(items[bool(domain) :], kinds)
-        for subject in map(formula, sides[0].split(",")):
-            factors = [f"({subject} - ({value}))" for value in values]
-            if kinds == "∈" and not domain:
-                found.equations.append("*".join(factors))
-            else:
-                found.nonzero += factors
-
-
-def _listed(items: Clause, sign: str) -> list[str]:
-    """The numbers in `0, ±1` or in `{0, ±1}`."""
-    if re.fullmatch(r"\{[^{}]*\}", items.shape):
-        items = items[1:-1]
-    elif sign != "≠" and not re.fullmatch("-?n", items.shape):
-        raise ParseError("only a field, or a finite set in braces, can be read here")
-    values = []
-    for item in items.split(","):
-        is_both = re.fullmatch("±[^-+]+", item.shape)
-        values += [formula(item[1:]), f"-{formula(item[1:])}"] if is_both else [formula(item)]
-    return values
+def _without_sums(tokens: Sequence[Token]) -> list[Token]:
+    """A sign of summation says nothing new about an index of Levi-Civita's ε."""
+    scripts = [(*t.lower, *t.upper) for t in tokens if t.type == "WORD" and stem_of(t) == EPSILON]
+    implied = {
+        bounds
+        for script in scripts
+        for letter in script
+        for bounds in ((stem_of(letter), ""), (f"{stem_of(letter)}=1", str(len(script))))
+    }
+    return [
+        token
+        for token in tokens
+        if token.value != "∑" or (label_of(token.lower), label_of(token.upper)) not in implied
+    ]

@@ -1,173 +1,109 @@
-"""The algebra that a list of relations defines."""
+"""The table that relations without indices define."""
 
 import re
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from functools import partial
-from itertools import product as all_pairs
-from typing import overload
+from itertools import product
+from typing import TypeAlias
 
-from postlie.display.names import GREEK
-from postlie.errors import AmbiguityWarning, OperandError, ParseError, located, quoted
+import attrs
+
+from postlie.arithmetic.scalars.factory import smallest_ring
+from postlie.arithmetic.scalars.ring import Ring
+from postlie.errors import ParseError, located
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.variety import Variety
-from postlie.framework.lie.post_lie import POST_LIE
-from postlie.instances.catalogue import varieties
-from postlie.instances.rules.algebra import PostLieRuleAlgebra, RuleAlgebra
-from postlie.instances.rules.reading import basis_entries
-from postlie.instances.tables.table import PostLieTable, from_table
-from postlie.interfaces.pasting.clauses import read_clauses
-from postlie.interfaces.pasting.formulas import formula
-from postlie.interfaces.pasting.indices import has_indices, without_basis_line
-from postlie.interfaces.pasting.latex import plain_spelling
-from postlie.interfaces.pasting.names import Names, natural_order
-from postlie.interfaces.pasting.rules import algebra_with_indices
-from postlie.interfaces.pasting.signs import DOUBLE, is_product, roles_of
-from postlie.interfaces.pasting.statements import (
-    ANY,
-    JUXTAPOSITION,
-    SQUARE,
-    Relation,
-    read_statements,
-)
-from postlie.syntax.names import read_names, suggestion
-from postlie.syntax.nodes import Node, fold
-from postlie.syntax.parser import parse
+from postlie.framework.identities.presentation import BRACKET
+from postlie.framework.linear.element import Element
+from postlie.framework.linear.reader import ElementReader, Value
+from postlie.interfaces.pasting.letters import natural_order
+from postlie.interfaces.pasting.signs import DOUBLE, roles_of, symmetries
+from postlie.interfaces.pasting.statements import Statements
+from postlie.interfaces.pasting.values import ANY, Relation, with_unit
+from postlie.syntax.names import suggestion
+from postlie.syntax.nodes import Node, descendants, fold, names_in
+from postlie.syntax.symbols import GREEK
 
-_Names = str | Iterable[str]
-_Operands = tuple[str, ...]
-#: For each tuple of operands, every value that the text gives it, with the place where it does.
-_Claims = dict[_Operands, list[tuple[str, str]]]
+#: The values of one operation on the tuples of names that the text gives it.
+Given: TypeAlias = dict[tuple[str, ...], Element]
+#: The spellings of √−1, unless they are declared names.
+UNITS = ("I", "i", "irm")
 
 
-@overload
-def from_relations(
-    text: str,
-    basis: _Names | None = None,
-    parameters: _Names = (),
-    *,
-    bracket: str | None = None,
-    product: str | None = None,
-    double_bracket: str | None = None,
-    name: str | None = None,
-) -> PostLieTable | PostLieRuleAlgebra: ...
-@overload
-def from_relations(
-    text: str,
-    basis: _Names | None = None,
-    parameters: _Names = (),
-    *,
-    bracket: str | None = None,
-    product: str | None = None,
-    double_bracket: str | None = None,
-    name: str | None = None,
-    variety: Variety | str,
-) -> Table | RuleAlgebra: ...
-def from_relations(
-    text: str,
-    basis: _Names | None = None,
-    parameters: _Names = (),
-    *,
-    bracket: str | None = None,
-    product: str | None = None,
-    double_bracket: str | None = None,
-    name: str | None = None,
-    variety: Variety | str = POST_LIE,
-) -> Table | RuleAlgebra:
-    r"""The algebra with these relations, in LaTeX, Unicode or plain text as a paper prints them.
+@attrs.frozen
+class Request:
+    """What the user says besides the text."""
 
-    Missing entries are zero. Without `basis`, it consists of the operands and the last factors
-    of the terms, in alphabetical order. Every other name must be one of `parameters`.
-
-    Relations with indices, such as `[L_m, L_n] = (m-n) L_{m+n}`, give what `from_rules` does.
-
-    If the text has two brackets or two products, say which is which by their signs, as in
-    `bracket="{}", double_bracket="[]"` or `product="∘"`. In a `variety` with several products,
-    each is written with its own symbol, or by its name as in `left(x, y)`.
-
-    >>> g = from_relations(r"$[e_1,e_2] = e_2$, $e_1 \circ e_2 = -\alpha e_2$.", parameters="alpha")
-    >>> g("[e1, e2] + e1 |> e2")
-    (-alpha + 1) e2
-    """
-    if not isinstance(text, str):
-        raise OperandError(f"expected the relations as text, not {quoted(text)}")
-    scalars, variety = read_names(parameters, "parameters"), varieties.variety(variety)
-    given = {"bracket": bracket, "product": product, DOUBLE: double_bracket}
-    chosen, notes = {role: sign for role, sign in given.items() if sign is not None}, list[str]()
-    text, stated = without_basis_line(text)
-    listed = stated if basis is None else basis_entries(basis)
-    build = algebra_with_indices if has_indices(text, listed) else _table
-    g = build(text, listed, scalars, variety, chosen, name, notes)
-    for note in notes:
-        warnings.warn(note, AmbiguityWarning, stacklevel=2)
-    return g
+    variety: Variety
+    parameters: tuple[str, ...]
+    #: The signs that are given for the bracket, the product and the double bracket.
+    signs: Mapping[str, object]
+    name: str | None = None
 
 
-def _table(
-    text: str,
-    basis: Sequence[str] | None,
-    scalars: tuple[str, ...],
-    variety: Variety,
-    chosen: Mapping[str, object],
-    name: str | None,
-    notes: list[str],
-) -> Table:
-    declared = None if basis is None else read_names(basis, "the basis")
-    operations = variety.presentation.operations
-    names = Names(declared or (), scalars, variety.operations)
-    found = read_statements(read_clauses(plain_spelling(text), names), frozenset(declared or ()))
-    if not found.relations:
-        raise ParseError("the text has no relation, such as [x, y] = z")
-    notes += found.notes() + names.notes()
-    vectors = declared if declared is not None else _inferred_basis(found.relations, scalars, notes)
-    claims = _claims(found.relations, vectors, scalars, notes)
-    roles = roles_of(list(claims), operations, chosen, notes)
-    build = partial(
-        from_table, vectors, parameters=scalars, equations=found.equations, nonzero=found.nonzero
-    )
-    tables = {role: _agreed(claims[sign], build) for role, sign in roles.items()}
-    if DOUBLE in tables:
-        tables["bracket"] = _bracket_under_double(tables.pop(DOUBLE), tables, build)
-    return variety.table(
-        vectors, tables, scalars, equations=found.equations, nonzero=found.nonzero, name=name
-    )
-
-
-def _inferred_basis(
-    relations: list[Relation], parameters: tuple[str, ...], notes: list[str]
-) -> tuple[str, ...]:
-    operands = {name for r in relations for entry in r.entries for name in entry.operands} - {ANY}
+def elements_in(found: Statements) -> tuple[set[str], set[str]]:
+    """The operands, and the last factors of the terms that are no operands."""
+    operands = {x.text for r in found.relations for x in r.operands if x.kind == "name"} - {ANY}
+    operands |= {m.factor.text for m in found.matrices if m.factor and m.factor.kind == "name"}
+    scalars = {*found.notation.parameters, *found.integers}
 
     def last_factors(node: Node, parts: list[set[str]]) -> set[str]:
         if node.kind == "name":
-            return {node.text} - {*parameters}
+            return {node.text} - scalars
+        if node.kind == "indexed" and node.text in found.families:
+            return {ANY}
         if node.kind == "product":
-            return parts[0] if parts[0] & operands else parts[1] or parts[0]
+            is_unit = parts[1] <= {*UNITS} - operands
+            return parts[0] if parts[0] & {*operands, ANY} or is_unit and parts[0] else parts[1] or parts[0]
         counted = {"sum": parts, "negative": parts, "quotient": parts[:1]}
         return set[str]().union(*counted.get(node.kind, []))
 
-    found, in_sums = set(operands), set[str]()
-    for relation in relations:
-        with located(relation.place):
-            for names in (fold(parse(formula(v)), last_factors) for v in relation.values):
-                found |= names
-                in_sums |= names if len(names) > 1 else set()
-    basis = tuple(sorted(found, key=natural_order))
+    values = (value for relation in found.relations for value in relation.values)
+    return operands, {name for v in values for name in fold(v, last_factors)} - operands - {ANY}
+
+
+def inferred_basis(all_found: Sequence[Statements], dimension: int | None = None) -> tuple[str, ...]:
+    """The names that stand as elements, in alphabetical order."""
+    operands, others = set[str](), set[str]()
+    for found in all_found:
+        own = elements_in(found)
+        operands, others = operands | own[0], others | own[1]
+    names = operands | others
+    sizes = [len(matrix.rows) for found in all_found for matrix in found.matrices]
+    stems = {re.sub(r"[1-9]\d*$", "#", name) for name in names} or {"e#"}
+    if (size := dimension or max(sizes, default=0)) and len(stems) == 1 and min(stems)[-1] == "#":
+        names |= {f"{min(stems)[:-1]}{n + 1}" for n in range(size)}
+    basis = tuple(sorted(names, key=natural_order))
     for name in basis:
         numbered = re.fullmatch(r"(\D+)([2-9])", name)
-        if numbered and (missing := f"{numbered[1]}{int(numbered[2]) - 1}") not in found:
-            notes.append(f"{missing} is in no relation, so it is not in the basis; give the basis")
-    kinds = {_style(name) for name in operands}
-    for name in basis if len(kinds) == 1 else ():
-        is_odd = _style(name) not in kinds and (_style(name) == "Greek" or kinds != {"letter"})
-        if is_odd or (name in in_sums - operands and _is_far(name, found - {name})):
-            notes.append(f"{name} is taken for a basis element; give the basis if it is none")
+        if numbered and (missing := f"{numbered[1]}{int(numbered[2]) - 1}") not in names:
+            raise ParseError(
+                f"{missing} is in no relation, but {name} is; give the basis, with or without "
+                f'{missing}, as with basis="{",".join(basis)}"'
+            )
+    in_sums = {
+        name
+        for found in all_found
+        for relation in found.relations
+        for value in relation.values
+        if value.kind == "sum"
+        for name in names_in(value)
+    }
+    for name in sorted(others - operands):
+        if _is_like_a_scalar(name, operands, names - {name}, name in in_sums):
+            raise ParseError(
+                f"{name} stands where a basis element should, but is unlike the others; if it is "
+                f'one, say so with basis="{",".join(basis)}"'
+            )
     return basis
 
 
-def _is_far(name: str, others: set[str]) -> bool:
-    """In the alphabet, as a is from x and y."""
-    return len(name) == 1 and all(abs(ord(name) - ord(other[0])) > 3 for other in others)
+def _is_like_a_scalar(name: str, operands: set[str], others: set[str], is_in_sum: bool) -> bool:
+    kinds, own = {_style(operand) for operand in operands}, _style(name)
+    if len(kinds) != 1:
+        return False
+    is_odd = own not in kinds and (own == "Greek" or kinds != {"letter"})
+    is_far = len(name) == 1 and all(abs(ord(name) - ord(other[0])) > 3 for other in others)
+    return (is_odd and (own == "Greek" or name in [*"abikt"])) or (is_in_sum and (is_odd or is_far) and name not in [*"cz"]) or (is_far and name == "i")
 
 
 def _style(name: str) -> str:
@@ -176,83 +112,121 @@ def _style(name: str) -> str:
     return "Greek" if stem in GREEK else "letter" if stem == name else stem
 
 
-def _claims(
-    relations: list[Relation], basis: tuple[str, ...], parameters: tuple[str, ...], notes: list[str]
-) -> dict[str, _Claims]:
-    """What the text says of each sign."""
-    undeclared: dict[str, str] = {}
+def declared_values(
+    found: Statements, relations: Iterable[Relation], elements: Iterable[str], request: Request
+) -> list[Node]:
+    """Put √−1 for its spellings, and return the conditions on the parameters.
+
+    Any other name that is not declared is refused.
+    """
+    scalars = {*request.parameters, *found.integers}
+    known, undeclared = {*elements, *scalars, *found.indices, ANY}, dict[str, str]()
     for relation in relations:
-        used = [name for entry in relation.entries for name in entry.operands if name != ANY]
-        used += [t.text for value in relation.values for t in value.tokens if t.kind == "v"]
-        undeclared |= {n: relation.place for n in used if n not in basis and n not in undeclared}
-    units = {unit: "sqrt(-1)" for unit in "Ii" if undeclared.pop(unit, None)}
-    if "i" in units:
-        notes.append("i is read as √−1; write I for that, or else declare i as a parameter")
-    for name, place in undeclared.items():
-        near = suggestion(name, [*basis, *parameters]) if len(undeclared) == 1 else ""
+        relation.values = [with_unit(value, {*UNITS} - known) for value in relation.values]
+        nodes = (node for tree in (*relation.operands, *relation.values) for node in descendants(tree))
+        for node in nodes:
+            if node.kind == "name" and node.text not in known:
+                undeclared.setdefault(node.text, relation.place)
+    if undeclared:
+        name, place = next(iter(undeclared.items()))
+        near = suggestion(name, sorted(known - {ANY})) if len(undeclared) == 1 else ""
         raise ParseError(
-            f"{place}: not declared: {', '.join(undeclared)}; "
-            f'declare parameters with parameters="{",".join(undeclared)}", or complete the basis'
-            + near
-            * ("did you mean" in near)
+            f"{place}: not declared: {', '.join(undeclared)}; declare parameters with "
+            f'parameters="{",".join(undeclared)}", or complete the basis'
+            + (near if "did you mean" in near else "")
         )
-    signs = {entry.sign for relation in relations for entry in relation.entries}
-    products = list(filter(is_product, signs))
-    square = products[0] if len(products) == 1 else JUXTAPOSITION
-    claims: dict[str, _Claims] = {}
-    for relation in relations:
-        for entry, value in all_pairs(relation.entries, relation.values):
-            text = formula(value, units)
-            if ANY in entry.operands and (text != "0" or {*entry.operands} != {ANY}):
-                raise ParseError(f"{relation.place}: write out each pair of basis elements")
-            text = text if entry.factor == "1" else f"({text})/({entry.factor})"
-            table = claims.setdefault(square if entry.sign == SQUARE else entry.sign, {})
-            table.setdefault(entry.operands, []).append((text, relation.place))
-    return claims
+    restrictions = []
+    for condition, place in found.restrictions:
+        restrictions.append(condition := with_unit(condition, {*UNITS} - known))
+        if unknown := [name for name in names_in(condition) if name not in {*scalars, "pi"}]:
+            raise ParseError(
+                f"{place}: {unknown[0]} is in a side condition, but is no declared parameter"
+            )
+    return restrictions
 
 
-def _agreed(claims: _Claims, build: partial[PostLieTable]) -> dict[_Operands, str]:
-    """One value for each pair. A relation may be repeated, but not contradicted."""
-    of_all_pairs = [claim for pair in list(claims) if ANY in pair for claim in claims.pop(pair)]
-    for pair, ((value, place), *others) in claims.items():
-        for other, other_place in others + of_all_pairs:
-            with located(other_place):
-                if other != value and _value(f"{value} - ({other})", pair[0], build) != "0":
-                    raise ParseError(
-                        f"{', '.join(pair)} cannot have both this value and that of {place}"
-                    )
-    return {pair: values[0][0] for pair, values in claims.items()}
+def table_of(found: Statements, basis: Sequence[str], request: Request) -> Table:
+    relations = [*found.relations, *(r for matrix in found.matrices for r in matrix.relations(basis))]
+    restrictions = declared_values(found, relations, basis, request)
+    signs = (entry.sign for relation in relations for entry in relation.entries)
+    roles = roles_of(signs, request.variety.presentation, request.signs)
+    claims = [
+        (roles[entry.sign], tuple(x.text for x in entry.operands), entry.solved(value), relation)
+        for relation in relations
+        for entry, value in product(relation.entries, relation.values)
+        if entry.sign in roles
+    ]
+    ring = smallest_ring(
+        (value for _, _, value, _ in claims),
+        parameters=request.parameters,
+        restrictions=restrictions,
+        is_taken={*basis}.__contains__,
+    )
+    space = request.variety.table(basis, ring=ring)
+    reader = _ValueReader(space, {}, {})
+    given: dict[str, Given] = {role: {} for role in roles.values()}
+    places: dict[tuple[str, ...], str] = {}
+    for role, names, tree, relation in claims:
+        with located(relation.place):
+            value = space(reader.evaluate(tree))
+            if ANY in names and (value or {*names} != {ANY}):
+                raise ParseError("write out each pair of basis elements")
+            places.setdefault((role, *names), relation.place)
+            if given[role].setdefault(names, value) != value:
+                raise ParseError(
+                    f"{', '.join(names)} cannot have both this value and that of "
+                    f"{places[role, *names]}"
+                )
+    for role, values in given.items():
+        if all_zero := next((names for names in values if ANY in names), None):
+            del values[all_zero]
+            if names := next((names for names, value in values.items() if value), ()):
+                raise ParseError(
+                    f"{places[role, *names]}: {', '.join(names)} cannot have both this value and "
+                    f"that of {places[role, *all_zero]}"
+                )
+    if DOUBLE in given:
+        given[BRACKET] = _bracket_under_double(given.pop(DOUBLE), given, space)
+    return completed(given, basis, space.ring, request)
 
 
-def _value(text: str, name: str, build: partial[PostLieTable]) -> str:
-    x = build(product={(name, name): text})(name)
-    return str(x @ x)
+def completed(given: Mapping[str, Given], basis: Sequence[str], ring: Ring, request: Request) -> Table:
+    """Where the variety is commutative or anticommutative, half a table gives the other half."""
+    signs, entries = symmetries(request.variety.presentation), {}
+    for role, values in given.items():
+        implied = {names[::-1]: signs[role] * x for names, x in values.items() if role in signs}
+        entries[role] = {names: dict(x.raw_terms) for names, x in (implied | values).items()}
+    return request.variety.table(basis, entries, ring=ring, name=request.name)
 
 
-def _bracket_under_double(
-    double: dict[_Operands, str],
-    tables: dict[str, dict[_Operands, str]],
-    build: partial[PostLieTable],
-) -> dict[_Operands, str]:
+class _ValueReader(ElementReader):
+    def multiply(self, left: Value, right: Value) -> Value:
+        if isinstance(left, Element) and isinstance(right, Element):
+            raise ParseError("it is not linear: it multiplies two basis elements")
+        return super().multiply(left, right)
+
+    def power(self, base: Value, exponent: int) -> Value:
+        if isinstance(base, Element):
+            raise ParseError("it is not linear: it has a power of a basis element")
+        return super().power(base, exponent)
+
+
+def _bracket_under_double(double: Given, given: Mapping[str, Given], space: Table) -> Given:
     """[x, y] = ⟦x, y⟧ − x▷y + y▷x, which must agree with the bracket if the text has that too."""
-    products = tables.get("product", {})
-    implied: dict[_Operands, str] = {
-        (a, b): f"{_either_order(double, a, b)} - ({products.get((a, b), 0)})"
-        f" + ({products.get((b, a), 0)})"
+    products, zero = given.get("product", {}), space.zero()
+
+    def either_order(brackets: Given, a: str, b: str) -> Element:
+        return brackets[a, b] if (a, b) in brackets else -brackets.get((b, a), zero)
+
+    implied: Given = {
+        (a, b): either_order(double, a, b) - products.get((a, b), zero) + products.get((b, a), zero)
         for pair in [*double, *products]
         for a, b in (pair, pair[::-1])
     }
-    if "bracket" not in tables:
-        return implied
-    for a, b in [*implied, *tables["bracket"]]:
-        excess = f"{_either_order(tables['bracket'], a, b)} - ({implied.get((a, b), 0)})"
-        if (difference := _value(excess, a, build)) != "0":
+    for a, b in [*implied, *given[BRACKET]] if BRACKET in given else ():
+        if excess := either_order(given[BRACKET], a, b) - implied.get((a, b), zero):
             raise ParseError(
                 f"at x = {a}, y = {b}, x▷y − y▷x + [x,y] exceeds the double bracket of the text "
-                f"by {difference}; exchange the two brackets, or name only the bracket"
+                f"by {excess}; exchange the two brackets, or name only the bracket"
             )
-    return tables["bracket"]
-
-
-def _either_order(brackets: dict[_Operands, str], a: str, b: str) -> str:
-    return brackets.get((a, b)) or f"-({brackets.get((b, a), 0)})"
+    return given.get(BRACKET, implied)

@@ -1,0 +1,95 @@
+"""The title of an algebra, such as `B_2(β), β ≠ 0`: a name, its parameters and its conditions."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import attrs
+
+from postlie.interfaces.pasting.layout import PROSE, has_comparison, visible, word_in
+from postlie.syntax.spelling import label_of, runs_in, stem_of, word_of
+from postlie.syntax.symbols import GREEK
+from postlie.syntax.tokens import Token, split_outside
+
+
+@attrs.frozen
+class Title:
+    name: str
+    #: The letters that it declares as parameters.
+    parameters: tuple[str, ...] = ()
+    #: The letters in its scripts, which are parameters if the relations use them so.
+    labels: tuple[str, ...] = ()
+    conditions: tuple[Token, ...] = ()
+
+
+def title_of(tokens: Sequence[Token]) -> Title | None:
+    """`None` if these tokens are no title."""
+    (_, head), *others = split_outside(
+        visible(tokens), lambda token: token.type in ("COMMA", PROSE) or token.value == ";"
+    )
+    comma = Token("COMMA", ",", ",", head[-1].end, head[-1].end) if head else Token("", "")
+    conditions = [token for cut, part in others for token in (cut or comma, *part)]
+    parts = [*split_outside(head, lambda token: token.type in ("COMPARISON", "CONGRUENT"))]
+    if len(parts) > 1 and (start := _condition_start(parts[0][1], tokens)):
+        head, conditions = head[:start], [comma, *head[start:], *conditions]
+    elif len(parts) > 1 or not head or head[0].type not in ("LETTER", "WORD", "NUMBER", "OPEN"):
+        return None
+    groups: list[list[Token]] = []
+    while len(head) > 2 and head[-1].value == ")" and (start := _opening(head)):
+        groups.insert(0, head[start + 1 : -1])
+        head = head[:start]
+    if head[0].type == "OPEN" and (len(head) != 3 or head[0].value != "("):
+        return None
+    first, values = head[0], []
+    scripts = [list(script) for script in (first.lower, first.upper)]
+    labels = [name for script in scripts for name in _letters(script)]
+    if any(has_comparison(script) for script in scripts) or (first.upper and _letters(first.upper)):
+        groups += [script for script in scripts if has_comparison(script)]
+        lower = () if has_comparison(first.lower) else first.lower
+        head = [attrs.evolve(first, lower=lower, upper=()), *head[1:]]
+    parameters = []
+    for group in groups:
+        parameters += _letters(group)
+        if has_comparison(group):
+            conditions += [comma, *_from_first_condition(group)]
+        elif not all(t.type in ("LETTER", "WORD", "COMMA") for t in group):
+            values.append(f"({label_of(group, fonts=False)})")
+    name = re.sub(r"_(?=\d)", "", label_of(head, fonts=False).strip("().")) + "".join(values)
+    name = re.sub(r"_\((\d[^()]*)\)", r"\1", name)
+    return Title(name, (*dict.fromkeys(parameters),), (*labels,), (*conditions,))
+
+
+def _condition_start(head: list[Token], tokens: Sequence[Token]) -> int:
+    r"""Where the condition starts in `B(β) \quad β ≠ 0`; 0 if the head is no such thing."""
+    apart = {after for token, after in zip(tokens, tokens[1:], strict=False) if token.type == "BREAK"}
+    return next((n for n, token in enumerate(head) if n and token in apart), 0)
+
+
+def _opening(tokens: list[Token]) -> int:
+    depth = 0
+    for place in range(len(tokens) - 1, 0, -1):
+        depth += (tokens[place].type == "CLOSE") - (tokens[place].type == "OPEN")
+        if not depth:
+            return place
+    return 0
+
+
+def _from_first_condition(group: list[Token]) -> Iterator[Token]:
+    """In `(α, β ≠ 0)` both letters may be meant, so the list stays whole. A `;` parts it."""
+    parts = [part for _, part in split_outside(group, lambda token: token.value in (";", ":", "|"))]
+    return iter(group if len(parts) != 2 or has_comparison(parts[0]) else parts[1])
+
+
+def _letters(tokens: Sequence[Token]) -> list[str]:
+    """The names in a part of a title, sets and words apart."""
+    found = []
+    for before, run in zip([[Token("", "")], *runs_in(tokens)], runs_in(tokens), strict=False):
+        if run[0].parts:
+            found += [name for part in run[0].parts for name in _letters(part)]
+        if run[0].type not in ("LETTER", "WORD") or run[0].font == "bb" or before[0].value == "∈":
+            continue
+        is_word = len(word_in(run)) > 1 and (word_in(run) in GREEK or word_in(run).isascii())
+        for word in [word_of(run)] if is_word else run:
+            if not is_word or word.value in GREEK:
+                label = label_of(word.lower).replace(",", "_")
+                found.append(stem_of(word) + ("_" if label[:1].isalpha() else "") + label + word.primes)
+    return found
