@@ -53,7 +53,7 @@ class Typesetter:
     def scalar(self, value: Scalar) -> Phrase:
         ring = value.ring if isinstance(value, Irrational) else QQ
         # Unlike I or i, this unit cannot be mistaken for a basis element.
-        return fold(ring._syntax(ring.convert(value), imaginary_unit="sqrt(-1)"), self._set)
+        return fold(ring.syntax(ring.convert(value), imaginary_unit="sqrt(-1)"), self._set)
 
     def monomial(self, name: str) -> Phrase:
         """The name of a basis element. What the grammar cannot read is shown as it is."""

@@ -50,6 +50,11 @@ def condition_of(root: Node, depth: int = 0, *, may_be_bare: bool = False) -> No
     if depth > _DEEPEST:
         raise ParseError("the condition is nested too deeply")
     items, signs = (root.children, root.signs) if root.kind == "list" else ((root,), ())
+    pairs = zip(pairwise(items), signs, strict=True)
+    if {"or", ","} <= {sign for pair, sign in pairs if not any(map(_is_bare, pair))}:
+        raise ParseError(
+            "a comma beside 'or' is ambiguous: write A and (B or C), or (A and B) or C"
+        )
     alternatives: list[list[Node]] = [[]]
     for item, sign in zip(items, (",", *signs), strict=True):
         # In `a = 0 or 1` the word joins two values.

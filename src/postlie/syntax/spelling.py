@@ -157,12 +157,12 @@ class Vocabulary:
             return True
         return len(word.value) > 1 and (stem in self.words or key_of(stem) in self._known)
 
-    def joined(self, tokens: Iterable[Token]) -> list[Token]:
+    def joined(self, tokens: Iterable[Token], *, is_script: bool = False) -> list[Token]:
         """The tokens, with words in place of letters."""
         runs = runs_in(tokens)
-        return [t for run in runs for t in (self._split(run) if run[0].type == "LETTER" else run)]
+        return [t for run in runs for t in (self._split(run, is_script) if run[0].type == "LETTER" else run)]
 
-    def _split(self, run: list[Token]) -> list[Token]:
+    def _split(self, run: list[Token], is_script: bool) -> list[Token]:
         """As in print, each letter that is part of no known name is a name by itself."""
         if len(run) == 1:
             return [word_of(run)]
@@ -187,7 +187,7 @@ class Vocabulary:
             raise misplaced(
                 run[0], f"{quoted(word_of(run).text)} may be {one} or {other}; write one"
             )
-        if _is_prose(run, first, new, self.notation):
+        if not is_script and _is_prose(run, first, new, self.notation):
             raise misplaced(
                 run[0],
                 f"{quoted(word_of(run).text)} is neither made of declared names nor a word that "

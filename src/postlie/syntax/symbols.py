@@ -65,6 +65,7 @@ SPELLINGS = {
             "≤": r"\leq \le \leqslant ⩽ ≦ <=",
             "≥": r"\geq \ge \geqslant ⩾ ≧ >=",
             "≡": r"\equiv",
+            "≢": r"\not\equiv",
             "∈": r"\in",
             "∉": r"\notin",
             "∀": r"\forall",
@@ -135,7 +136,7 @@ FONTS = _fonts(
     {
         "": "mathit mathnormal",
         "rm": "mathrm operatorname mathtt texttt",
-        "text": "text textrm textit textbf textsf textup textnormal emph mbox hbox intertext",
+        "text": "caption text textrm textit textbf textsf textup textnormal emph mbox hbox intertext",
         "bf": "mathbf boldsymbol bm pmb",
         "frak": "mathfrak frak",
         "cal": "mathcal",

@@ -54,7 +54,13 @@ def tree_from(tokens: Sequence[Token], notation: Notation, *, is_printed: bool =
         raise ParseError("a part of it is missing")
     if len(tokens) == 1 and tokens[0].type in _OPERANDS:
         return _operand(tokens[0], notation)
-    # Importing lark and building its tables would slow every start.
+    # Importing lark and building its tables would slow every start, and numbers are often all.
+    if len(tokens) < 5 and tokens[-1].type == "NUMBER":
+        match [token.type for token in tokens]:
+            case ["MINUS", "NUMBER"] | ["MINUS", "NUMBER", "SLASH", "NUMBER"]:
+                return negative(tree_from(tokens[1:], notation))
+            case ["NUMBER", "SLASH", "NUMBER"]:
+                return Node("quotient", "", tuple(_operand(t, notation) for t in tokens[::2]))
     from postlie.syntax.grammar import tree_of
 
     if notation.labels:

@@ -9,7 +9,6 @@ import postlie as pl
 from postlie import from_relations
 from postlie.instances.tables.tabulate import tabulate
 
-pytestmark = pytest.mark.filterwarnings("error::postlie.AmbiguityWarning")
 
 FAMILY = pl.from_table(
     "e1 e2", {"e1,e2": "e2"}, {"e1,e1": "e2/2", "e1,e2": "-alpha e2", "e2,e1": "-alpha e2"}, "alpha"
@@ -123,26 +122,29 @@ def test_side_conditions(condition, assumed):
 
 
 @pytest.mark.parametrize(
-    ("text", "note"),
-    [
-        ("[x,y] = k y, 0 < |k| ≤ 1", "left out"),
-        (r"[x,y] = k y, k \in \mathbb{R}", "left out"),
-        ("[e_1,e_2] = e_1 + b", "b is taken for a basis element"),
-        (r"[x,y] = \alpha", "alpha is taken for a basis element"),
-        ("[x,y] = i y", "√−1"),
-        ("[e_1,e_2] = e_4", "e3 is in no relation"),
-        (r"[x,\mathfrak{h}] = h", "two fonts"),
-    ],
-)
-def test_what_is_assumed_or_left_out_is_said(text, note):
-    with pytest.warns(pl.AmbiguityWarning, match=note):
-        from_relations(text, parameters="k")
-
-
-@pytest.mark.parametrize(
     ("text", "cause"),
     [
         ("", "no relation"),
+        ("[e_1,e_2] = e_1 + b", "b stands where a basis element should"),
+        ("[x,y] = x + a", "a stands where a basis element should"),
+        (r"[x,y] = \alpha", "alpha stands where a basis element should"),
+        ("[e_1,e_2] = e_4", "e3 is in no relation"),
+        ("[x,y] = y k", "put it first"),
+        ("[x,y] = 1\nk y", "no relation"),
+        ("[x,y] = k + 1\nk y", "no relation"),
+        ("[x,y] = 2^1/2 y", "for a root"),
+        ("[x,y] = k(2) y", "value of a function"),
+        (r"[x,y] = \left[\frac k2\right] y", "integer part"),
+        (r"[x,y] = 0.\overline{3}4 y", "side by side"),
+        (r"[x,y] = 0.33\dots y", "write out"),
+        (r"[x,y]_{\mathfrak g} = z, [x,z]_{\mathfrak g'} = y", "the brackets"),
+        (r"x \circ_1 y = y, y \circ_{-1} x = y", "the products"),
+        (r"x \rhd y = y, y \bar\rhd x = y", "the products"),
+        (r"x \rhd' y = y, y \rhd x = y", "the products"),
+        (r"[x,y] = k y \text{ for non-zero } k \in \mathbb C", "may say something"),
+        ("[x,y] = y. For k = 0, x·x = y", "starts a case"),
+        ("[x,y] = k y, k ≠ 1, k > 2 or k < 0", "comma beside"),
+        (r"\def\a{\a\a} [x,y] = \a", "without end"),
         ("[x,y] = a z + b x", "not declared: a, b;"),
         ("[x,y] = az", "not declared: a;"),
         ("[x,y] = z,\n[x,z] = \\pm y", "line 2.*choose a sign"),
@@ -154,15 +156,15 @@ def test_what_is_assumed_or_left_out_is_said(text, note):
         ("[x,[x,y]] = z", "without brackets"),
         ("[x,y] = z + 1", "scalar|1"),
         ("[x,y] = xy", "not linear"),
-        ("[x,y] = 1/2k y", "a/b c"),
-        ("[x,y] = 1/k(k-1) y", "a/b c"),
+        ("[x,y] = 1/2k y", "is ambiguous"),
+        ("[x,y] = 1/k(k-1) y", "is ambiguous"),
         ("[x,y] = √2k y", "√2 k"),
         ("[x,y] = 2½ y", "one fraction"),
         ("[x,y] = 1.5e-3 y", "exponent"),
         ("[x,y] = 2e-3y", "exponent"),
         ("[x,y] = 0,5 y", "no relation"),
-        ("[x,y] = y k non-zero", "put it first"),
-        ("[x,y] = y\nk non-zero", "no relation"),
+        ("[x,y] = y k non-zero", "may say something"),
+        ("[x,y] = y\nk non-zero", "may say something"),
         ("[x,y] = sin(k) y", "'sin'"),
         ("[x,y] = k^1 x + k^2 y", "upper index"),
         ("[x,y]_g = y, [x,y]_n = x", r"\[\]_g and \[\]_n"),
@@ -170,21 +172,21 @@ def test_what_is_assumed_or_left_out_is_said(text, note):
         ("[x,y] = y 2", "follows a factor"),
         ("[x,y] = {k+1} y", "parentheses"),
         ("[x,y] = y\n- [x,z] = z", "dash of a list"),
-        ("(2) [x,y] = y", "unexpected"),
+        ("(2) [x,y] = y", "number of a row"),
         ("[x,y] = y \\\\ - z = [x,z]", "line before"),
         ("[e_i,e_j] = 0", "variable index"),
         ("[e_1,e_2] = e_{n+1}", "variable index"),
         (r"[x,y] = y + \dots + z", "write out"),
-        (r"x \tr y = y", r"\\tr is not known"),
+        (r"x \op y = y", r"\\op is not known"),
         ("[x,y] = y, a ≠ 0", "no declared parameter"),
         ("[x,y] = y if k = 0", "'if'"),
         ("x·y = y, and the product is commutative", "commutative"),
         ("[x,y] = 0 for all x, y", "no relation"),
-        (r"x∘y = \begin{cases} x & k = 0 \\ y & k \ne 0 \end{cases}", "missing"),
+        (r"x∘y = \begin{cases} x & k = 0 \\ y & k \ne 0 \end{cases}", "only for indices"),
         ("A_1: x·x = y. A_2: x·y = y", "another algebra"),
         ("[x,y] = ky; k = 0: x·y = y", "another algebra or case"),
         ("[x,y] = y, [x,z", "never closed"),
-        ("[x,y] = y, [x,z] =", "missing"),
+        ("[x,y] = y, [x,z] =", "ends too early"),
         ("[x,y] = y, {x,y} = x", r"brackets \[\] and \{\}"),
         ("x·y = y, x∘y = x", "products · and ∘"),
         ("⟦x,y⟧ = y, x▷y = x", "double_bracket="),
@@ -220,8 +222,7 @@ MINUS_AD = pl.from_table("x y", {"x,y": "y"}, {"x,y": "-y", "y,x": "y"})
 def test_the_user_says_which_bracket_is_which():
     assert from_relations(TWO_BRACKETS, bracket=r"\{x,y\}", double_bracket="[,]") == MINUS_AD
     assert from_relations(TWO_BRACKETS, double_bracket="[]") == MINUS_AD
-    with pytest.warns(pl.AmbiguityWarning, match=r"with \[\] are left out"):
-        assert from_relations(TWO_BRACKETS, bracket="{}") == MINUS_AD
+    assert from_relations(TWO_BRACKETS, bracket="{}") == MINUS_AD
     with pytest.raises(pl.ParseError, match="exceeds the double bracket of the text by -4 y"):
         from_relations(TWO_BRACKETS, double_bracket="{}")
 
@@ -254,7 +255,7 @@ def test_other_varieties(name, text, entries):
 
 @pytest.mark.parametrize(
     ("name", "text"),
-    [("dendriform", "x∘y = y"), ("pre-lie", "x∘y = y, [x,y] = y"), ("leibniz", "[x,y] = y")],
+    [("dendriform", "x∘y = y"), ("pre-lie", "x∘y = y, [x,y] = y")],
 )
 def test_a_sign_that_the_variety_lacks_is_refused(name, text):
     with pytest.raises(pl.ParseError, match="none of the operations"):
@@ -272,8 +273,7 @@ def test_the_bracket_follows_from_the_double_bracket():
 
 
 def test_the_user_says_which_product_is_meant():
-    with pytest.warns(pl.AmbiguityWarning, match="juxtaposition are left out"):
-        g = from_relations("xy = x, x∘y = y", product=r"\circ")
+    g = from_relations("xy = x, x∘y = y", product=r"\circ")
     assert g == pl.from_table("x y", product={"x,y": "y"})
 
 
@@ -324,18 +324,13 @@ def test_a_table_that_is_cut_short_does_not_read_back():
 @settings(max_examples=300, deadline=None)
 @given(st.lists(st.sampled_from([*"xyk12=,.[]{}()_^-/·≠∈√±&$ \n\\", r"\frac", "[x,y]=", "and"])))
 def test_any_text_gives_a_table_or_a_clear_error(pieces):
-    with suppress(pl.PostLieError, pl.AmbiguityWarning):
+    with suppress(pl.PostLieError):
         assert from_relations("".join(pieces), parameters="k").ring.parameters == ("k",)
 
 
 def test_a_root_without_radicals_reads_back():
     g = pl.from_table("x y", product={"x,x": "root(2 t^5 - 3 t - 7, 1)^2 y + x"})
     assert pl.from_relations(pl.latex(g)) == g
-
-
-def test_a_stray_letter_in_a_sum_is_pointed_out():
-    with pytest.warns(pl.AmbiguityWarning, match="a is taken for a basis element"):
-        assert pl.from_relations("[x,y] = x + a").dimension == 3
 
 
 @pytest.mark.parametrize("width", [20, None])

@@ -48,7 +48,7 @@ def test_a_common_bound_is_the_range():
     assert (block.has_key(("L", -1, 0)), block.has_key(("L", 0, -1))) == (True, False)
     units = r"[E_{ij},E_{kl}] = \delta_{jk}E_{il} - \delta_{li}E_{kj}, 1 \le i,j,k,l \le 3"
     assert pl.from_relations(units).dimension == 9
-    with pytest.warns(pl.AmbiguityWarning, match="read as the range"):
+    with pytest.raises(pl.ParseError, match="the last relation or all 2"):
         pl.from_relations(f"{PASTED}, L_m ∘ L_n = L_{{m+n}}, m, n ≥ 2")
 
 
@@ -66,12 +66,20 @@ def test_the_heisenberg_virasoro_algebra():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (r"L_m \circ L_n = (n+\alpha) L_{m+n}", "alpha and L; if one is a parameter"),
+        (r"L_m \circ L_n = (n+\alpha) L_{m+n}", "not declared: alpha"),
         ("[L_m, L_n] = L_{m+k}", "'k' is an unbound index"),
         (PASTED + ", mn > 0", "not affine"),
         (PASTED + r", m, n \in \mathbb{N}", "authors differ"),
         (PASTED + r", m, n \in \mathbb{R}", "indices are integers"),
-        (PASTED + r", m \text{ even}", "'even'"),
+        (PASTED + ", L_m ∘ L_n = n L_{m+n}, m ≥ 2", "the last relation or all 2"),
+        (PASTED + ", for m ≥ 2, L_m ∘ L_n = n L_{m+n}", "before it or the one after"),
+        (PASTED + ", L_m ∘ L_n = f(m) L_{m+n}", "value of a function"),
+        (r"L_m ∘ L_n = \left[\frac n2\right] L_{m+n}", "integer part"),
+        (r"[L_m, L_n] = [m - n] L_{m+n}", "q-number"),
+        (r"[A_i, B_j] = i \delta_{ij} Z", "the index or √−1"),
+        (r"[J_i, J_j] = i \epsilon_{ijk} J_k", "the index or √−1"),
+        (r"[e_\alpha, e_\beta] = e_{\alpha+\beta}", "label of a root"),
+        (r"[e_i, e_j] = (j - i) e_{i+j}, 1 \le i, j \le 5", "not in the basis|outside|range"),
         (PASTED + ", [L_m, L_n] = 0", "another value"),
         (PASTED + ", [L_i, L_j] = 0", "two rules apply"),
     ],
@@ -95,11 +103,6 @@ def test_indices_that_are_vectors_are_not_taken_for_integers():
         pl.from_relations(PASTED + r", m, n \in \mathbb{Z}^2")
     text = r"[L_{m,n}, L_{p,q}] = (mq - np) L_{m+p,n+q}"
     assert pl.from_relations(text + r", (m,n), (p,q) \in \mathbb{Z}^2") == pl.from_relations(text)
-
-
-def test_bounds_that_leave_the_basis_infinite_are_pointed_out():
-    with pytest.warns(pl.AmbiguityWarning, match="the basis has all integer indices"):
-        assert pl.from_relations(r"[x_i, y_j] = \delta_{ij} z, 1 \le i, j \le 3").dimension is None
 
 
 @pytest.mark.parametrize("width", [20, None])

@@ -55,7 +55,7 @@ class ScalarReader:
             case "power":
                 return self._rational_power(*values)
             case "call" if node.text == "root":
-                return self.ring._algebraic(read_root(node))
+                return self.ring.algebraic(read_root(node))
             case "call":
                 return self.call(node.text, values)
         raise ParseError(f"{excerpt(node)} has no value here{_HINTS.get(node.kind, '')}")
@@ -98,7 +98,7 @@ class ScalarReader:
             )
         limits.enforce("exponent", abs(int(exponent.numerator)), "an exponent")
         if exponent.denominator != 1:
-            base = self.ring._radical(base, int(exponent.denominator))
+            base = self.ring.radical(base, int(exponent.denominator))
         return self.power(base, int(exponent.numerator))
 
     def power(self, base: Scalar, exponent: int) -> Scalar:

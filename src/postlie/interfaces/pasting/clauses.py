@@ -135,7 +135,7 @@ def _with_conjunctions(tokens: list[Token]) -> Iterator[Token]:
     depth = 0
     for token in tokens:
         depth += (token.type == "OPEN") - (token.type == "CLOSE")
-        yield token.retyped("COMMA", "and") if depth and token.value == "and" else token
+        yield token.retyped("COMMA", "and") if depth and (token.type, token.value) == (PROSE, "and") else token
 
 
 def _with_both_signs(clause: Clause) -> list[Clause]:

@@ -134,7 +134,7 @@ def _scripts(word: Token, vocabulary: Vocabulary) -> list[tuple[Token, ...]]:
 
 
 def _letters(script: Iterable[Token], vocabulary: Vocabulary) -> list[str]:
-    words = _words(vocabulary.joined(script), vocabulary)
+    words = _words(vocabulary.joined(script, is_script=True), vocabulary)
     return [vocabulary.name(_below(word)) for word in words if word.font != "rm"]
 
 

@@ -9,7 +9,7 @@ import attrs
 from postlie.errors import ParseError, quoted
 from postlie.interfaces.pasting import shapes
 from postlie.interfaces.pasting.clauses import Clause, clauses_of
-from postlie.interfaces.pasting.layout import CASES, GRID, MATRIX, OTHERWISE, PROSE, Source
+from postlie.interfaces.pasting.layout import CASES, GRID, IF, MATRIX, OTHERWISE, PROSE, Source
 from postlie.interfaces.pasting.letters import Declared, vocabulary_for
 from postlie.interfaces.pasting.scopes import Step, govern, links
 from postlie.interfaces.pasting.values import ANY, Relation, is_element, relation_of
@@ -18,7 +18,7 @@ from postlie.syntax.decorated import EPSILON, PRODUCTS, printed_tree
 from postlie.syntax.nodes import Head, Node, descendants, names_in
 from postlie.syntax.notation import Notation
 from postlie.syntax.parser import check_readings
-from postlie.syntax.spelling import Vocabulary, label_of, stem_of
+from postlie.syntax.spelling import Vocabulary, label_of, stem_of, word_of
 from postlie.syntax.tokens import Token, misplaced, split_outside
 
 
@@ -101,8 +101,6 @@ def _with_stated(
     declared: Declared, stated: list[Clause], header: list[list[Token]], formulas: list[list[Token]]
 ) -> Declared:
     """What a line "on the basis ..." or the head of a grid declares."""
-    from postlie.syntax.spelling import word_of
-
     vocabulary = Vocabulary(declared.notation())
     runs = header or [c.tokens for n, c in enumerate(stated) if _is_entry(c, stated[:n])]
     if not all(token.type in ("LETTER", "WORD") for run in runs for token in run):
@@ -234,6 +232,8 @@ class _Reader:
         if first.type in ("PLUS", "MINUS") and clause.gap and clause.is_loose:
             if tree.children[0] in relation.values or len(relation.entries) + 1 > len(tree.children):
                 raise ParseError("this may go on from the line before; join them, or put a comma")
+        if [t.type for t in tokens[:3]] == ["OPEN", "NUMBER", "CLOSE"]:
+            raise ParseError(f"({tokens[1].text}) may be a factor or the number of a row; remove it")
         is_dash = first.type in ("PLUS", "MINUS") and tokens[1].is_spaced
         if is_dash and (clause.starts_line or not clause.gap) and relation.entries[0].factors:
             raise ParseError(f"the first {first.text} may be a sign, or the dash of a list; remove it")
@@ -276,17 +276,16 @@ class _Reader:
 
     def on_indices(self, group: list[tuple[Node, Clause, Clause]], place: str) -> Iterator[Node]:
         items, signs = list[Node](), list[str]()
-        for node, _, _ in group:
+        for node, clause, _ in group:
             is_flat = node.kind == "list" and not node.is_enclosed
             items += node.children if is_flat else [node]
-            signs += [",", *(node.signs if is_flat else ())]
+            signs += ["and" if "and" in clause.marks else ",", *(node.signs if is_flat else ())]
         indices, words = self.found.indices, {w for _, c, _ in group for w in c.marks}
         is_bare = all(item.kind not in ("comparison", "not", "list") for item in items)
         if is_bare and not all(item.text in indices for item in items):
             if ":" in group[-1][2].marks:
                 raise ParseError("this may begin another algebra; paste only one, or use from_list")
             raise ParseError("this is no relation; put a remark after %")
-        _refuse_mixed(items, signs)
         listed = Node("list", "", tuple(items), signs=tuple(signs[1:]))
         condition = condition_of(listed, may_be_bare=is_bare)
         if is_bare:
@@ -295,6 +294,12 @@ class _Reader:
             if indices.isdisjoint(names_in(part)):
                 if words & {"integer", "integers"} and not {*names_in(part)} <= {*self.found.integers}:
                     raise ParseError("write that a parameter is an integer as in k ∈ ℤ")
+                is_leading = "for" in words and group[-1][2].tokens and {".", "and"} & words
+                if words & IF or (is_leading and not {".", ";"} & group[-1][2].marks):
+                    raise ParseError(
+                        "after 'if' or a leading 'for', a condition on parameters starts a case; "
+                        "paste each case alone, or write 'where' for a condition on the algebra"
+                    )
                 self.found.restrictions.append((part, place))
                 continue
             if "some" in words:
@@ -329,17 +334,6 @@ class _Reader:
             if names_in(condition) and {*names_in(condition)} <= {*found.integers}:
                 found.on_integers.append(condition)
         found.restrictions = [pair for pair in found.restrictions if pair[0] not in found.on_integers]
-
-
-def _refuse_mixed(items: list[Node], signs: list[str]) -> None:
-    """In `a ≠ 0, b = 0 or c = 0` the comma may bind more or less tightly than the word."""
-    joints = {
-        sign
-        for (before, item), sign in zip(pairwise(items), signs[1:], strict=True)
-        if before.kind == item.kind == "comparison"
-    }
-    if {"or", ","} <= joints:
-        raise ParseError("commas and 'or' together are ambiguous; put parentheses around one part")
 
 
 def _with_any(tokens: Sequence[Token]) -> Iterator[Token]:

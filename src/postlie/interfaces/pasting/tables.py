@@ -9,7 +9,7 @@ import attrs
 
 from postlie.arithmetic.scalars.factory import smallest_ring
 from postlie.arithmetic.scalars.ring import Ring
-from postlie.errors import ParseError, located
+from postlie.errors import LimitError, ParseError, located
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.presentation import BRACKET
@@ -167,7 +167,7 @@ def table_of(found: Statements, basis: Sequence[str], request: Request) -> Table
     given: dict[str, Given] = {role: {} for role in roles.values()}
     places: dict[tuple[str, ...], str] = {}
     for role, names, tree, relation in claims:
-        with located(relation.place):
+        with located(relation.place, keeps=(LimitError,)):
             value = space(reader.evaluate(tree))
             if ANY in names and (value or {*names} != {ANY}):
                 raise ParseError("write out each pair of basis elements")
@@ -200,6 +200,11 @@ def completed(given: Mapping[str, Given], basis: Sequence[str], ring: Ring, requ
 
 
 class _ValueReader(ElementReader):
+    def evaluate(self, root: Node) -> Value:
+        if any(node.kind == "when" for node in descendants(root)):
+            raise ParseError("cases are read only for indices; each case of a parameter is an algebra")
+        return super().evaluate(root)
+
     def multiply(self, left: Value, right: Value) -> Value:
         if isinstance(left, Element) and isinstance(right, Element):
             raise ParseError("it is not linear: it multiplies two basis elements")
@@ -230,3 +235,10 @@ def _bracket_under_double(double: Given, given: Mapping[str, Given], space: Tabl
                 f"by {excess}; exchange the two brackets, or name only the bracket"
             )
     return given.get(BRACKET, implied)
+
+
+def from_relations(text: str, **options: object) -> object:
+    """Moved to `relations`."""
+    from postlie.interfaces.pasting import relations
+
+    return relations.from_relations(text, **options)  # type: ignore[call-overload]
