@@ -56,7 +56,6 @@ from .classification.searches.operators import (
 from .classification.searches.results import Families as Families
 from .display.output import latex as latex, svg as svg, text as text
 from .errors import (
-    AmbiguityWarning as AmbiguityWarning,
     AxiomError as AxiomError,
     LimitError as LimitError,
     OperandError as OperandError,
@@ -258,7 +257,8 @@ from .interfaces.exchange.trees import (
     to_nested_list as to_nested_list,
 )
 from .interfaces.files.storage import load as load, save as save
-from .interfaces.pasting.tables import from_relations as from_relations
+from .interfaces.pasting.lists import from_list as from_list
+from .interfaces.pasting.relations import from_relations as from_relations
 from .limits import set_limits as set_limits
 from .theorems.identity import identity as identity
 from .theorems.proofs.paper import prove_paper as prove_paper

@@ -1,4 +1,4 @@
-"""The errors and warnings that postlie raises on purpose."""
+"""The errors that postlie raises on purpose."""
 
 import operator
 import re
@@ -24,10 +24,6 @@ class AxiomError(PostLieError):
 
 class LimitError(PostLieError):
     """A request past one of the limits. The message says how to raise it."""
-
-
-class AmbiguityWarning(UserWarning):
-    """Text with two fair readings. The message says which was taken, and how to write each."""
 
 
 @contextmanager

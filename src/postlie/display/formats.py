@@ -8,11 +8,12 @@ from typing import Protocol, runtime_checkable
 import attrs
 
 from postlie.arithmetic.scalars.rationals import QQ
+from postlie.arithmetic.scalars.restrictions import Restriction
 from postlie.arithmetic.scalars.ring import Irrational
 from postlie.display import boxes
 from postlie.display.boxes import Block, Box, Equations, Formula, Line, Page, Prose
 from postlie.display.names import printable, verbatim
-from postlie.display.typeset import Phrase, omission, scalar_phrase
+from postlie.display.typeset import Typesetter, Phrase, omission, scalar_phrase
 from postlie.errors import OperandError, quoted, require_integer
 
 DEFAULT_WIDTH = 60
@@ -72,6 +73,8 @@ class Format(ABC):
                 return part.formula
             case Irrational() | numbers.Rational():
                 return scalar_phrase(part).formula
+            case Restriction(tree):
+                return Typesetter().condition(tree).formula
             case HasPhrase():
                 return part._phrase(self.max_terms).formula
         return verbatim(str(part))

@@ -3,11 +3,12 @@
 import re
 import unicodedata
 
-from postlie.display.names import GREEK, printable
+from postlie.display.names import printable
+from postlie.syntax.symbols import ACCENTS, SPELLINGS
 
 # Commands that work in a formula, in LaTeX and in MathJax alike.
 _IN_MATH = {
-    **{letter: f"\\{name} " for name, letter in GREEK.items()},
+    **{character: f"{spellings[0]} " for character, spellings in SPELLINGS.items()},
     **{character: f"\\{character}" for character in "#$%&_{} "},
     **{character: f"{{{character}}}" for character in "<>|*"},
     "\\": r"{\backslash}",
@@ -20,47 +21,11 @@ _IN_MATH = {
     "−": "-",
     "–": r"\text{--}",
     "′": r"{}^{\prime}",
-    "ε": r"\varepsilon ",
-    "φ": r"\varphi ",
-    "ϵ": r"\epsilon ",
-    "ϕ": r"\phi ",
-    "▷": r"\triangleright ",
     "⊳": r"\triangleright ",
-    "▶": r"\blacktriangleright ",
-    "◁": r"\triangleleft ",
-    "≺": r"\prec ",
-    "≻": r"\succ ",
-    "⊣": r"\dashv ",
-    "⊢": r"\vdash ",
-    "⊥": r"\perp ",
-    "□": r"\square ",
-    "∗": r"\ast ",
-    "⊗": r"\otimes ",
-    "⊕": r"\oplus ",
-    "·": r"\cdot ",
-    "×": r"\times ",
-    "∘": r"\circ ",
-    "•": r"\bullet ",
-    "…": r"\dots ",
-    "≠": r"\neq ",
-    "≤": r"\leq ",
-    "≥": r"\geq ",
-    "∈": r"\in ",
-    "→": r"\to ",
-    "↦": r"\mapsto ",
-    "∂": r"\partial ",
-    "∇": r"\nabla ",
-    "∑": r"\sum ",
-    "∞": r"\infty ",
-    "§": r"\S ",
-    "⟨": r"\langle ",
-    "⟩": r"\rangle ",
     "⟦": r"[\![",
     "⟧": r"]\!]",
     "𝟙": r"\mathbf{1}",
     "⋅": r"\cdot ",
-    "ℓ": r"\ell ",
-    "ℏ": r"\hbar ",
     **{symbol: rf"\mathbb{{{letter}}}" for symbol, letter in zip("ℕℤℚℝℂ", "NZQRC", strict=True)},
 }
 _IN_PROSE = {
@@ -71,16 +36,6 @@ _IN_PROSE = {
     "]": "{]}",
     '"': r'\texttt{"}',
     "–": "--",
-}
-_ACCENTS = {
-    "\u0300": ("grave", "`"),
-    "\u0301": ("acute", "'"),
-    "\u0302": ("hat", "^"),
-    "\u0303": ("tilde", "~"),
-    "\u0304": ("bar", "="),
-    "\u0307": ("dot", "."),
-    "\u0308": ("ddot", '"'),
-    "\u030c": ("check", "v"),
 }
 _SCRIPTS = re.compile("([⁰¹²³⁴-⁾ⁿⁱ]+)|([₀-₎ₐ-ₜᵢⱼ]+)|(.)", re.DOTALL)
 _WORDS = re.compile(r"( *\b(?!d?exp\b|log\b)(?:[a-z]{3,}(?:_[a-z]+)*|i[fns]|o[fnr]|to)\b *)")
@@ -111,8 +66,8 @@ def _math_piece(raised: str | None, lowered: str | None, character: str) -> str:
 
 def _accented(character: str) -> tuple[tuple[str, str], str] | None:
     letter, *marks = list(unicodedata.normalize("NFD", character))
-    is_known = letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS
-    return (_ACCENTS[marks[0]], letter) if is_known else None
+    is_known = letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in ACCENTS
+    return (ACCENTS[marks[0]], letter) if is_known else None
 
 
 def in_prose(text: str) -> str:

@@ -5,13 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from postlie.display.boxes import Formula, Glyphs, Scripts
-
-_SMALL = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
-    "upsilon phi chi psi omega"
-)
-_CAPITAL = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
-GREEK = dict(zip(f"{_SMALL} {_CAPITAL}".split(), "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", strict=True))
+from postlie.syntax.symbols import GREEK
 
 _PARTS = re.compile(
     r"(?P<stem>[^\W\d_]+)(?P<digits>\d*)(?P<indices>(_[^\W_]+)*)(?P<primes>'*)(\{(?P<braced>.+)\})?"
@@ -38,9 +32,13 @@ def name_formula(name: str) -> Formula:
     match = _PARTS.fullmatch(name.translate(_SUBSCRIPT_DIGITS))
     if match is None:
         return verbatim(name)
-    parts = [match["digits"], *match["indices"].split("_"), match["braced"]]
+    braced, _, raised = (match["braced"] or "").partition("^")
+    if not re.fullmatch(r"[\w,+*⊥†-]+", raised):
+        braced, raised = match["braced"], ""
+    parts = [match["digits"], *match["indices"].split("_"), braced]
     below = [box for part in parts if part for box in (Glyphs(","), _index(part))][1:]
     above = (Glyphs("′" * len(match["primes"])),) if match["primes"] else ()
+    above += (_index(raised),) if raised else ()
     stem = _letters(match["stem"])
     return (stem, Scripts(tuple(below), above)) if below or above else (stem,)
 
@@ -52,7 +50,7 @@ def _letters(word: str) -> Glyphs:
 def _index(text: str) -> Glyphs:
     if text.isalpha():
         return _letters(text)
-    is_numbers = re.fullmatch(r"[-\d,\[\] ]+", text)
+    is_numbers = re.fullmatch(r"[-\d,/\[\] ]+(;[\w=, -]+)?", text)
     return Glyphs(text.replace("-", "−") if is_numbers else printable(text))
 
 

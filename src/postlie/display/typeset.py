@@ -19,6 +19,10 @@ from postlie.syntax.parser import Notation, parse
 
 _INFIX = {TRIANGLE: "▷", "star": "∗"}
 _BRACKETS = {"bracket": "[]", "double_bracket": "⟦⟧"}
+_SIGNS = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥"}
+_SETS = dict(zip("NZQRC", "ℕℤℚℝℂ", strict=True))
+# A derived algebra calls an element of g that is written with brackets g{[x, y]}.
+_BORROWED = re.compile(r"(g\d*)\{(.*, .*|\[.*\])\}")
 _NAME_OR_BRACKET = re.compile(rf"(?P<label>{NAME})?\[(?P<leaf>\])?|{NAME}")
 # Fractions, roots and exponents are the only boxes that nest.
 _DEEPEST_NESTING = 12
@@ -54,6 +58,31 @@ class Typesetter:
         ring = value.ring if isinstance(value, Irrational) else QQ
         # Unlike I or i, this unit cannot be mistaken for a basis element.
         return fold(ring.syntax(ring.convert(value), imaginary_unit="sqrt(-1)"), self._set)
+
+    def condition(self, tree: Node) -> Phrase:
+        """Such as `0 < |a| ≤ 1`."""
+
+        def combine(node: Node, parts: list[Phrase]) -> Phrase:
+            formulas = [part.formula for part in parts]
+            match node.kind:
+                case "comparison":
+                    pairs = zip(node.signs, formulas[1:], strict=True)
+                    rest = (box for s, side in pairs for box in (Operator(_SIGNS.get(s, s)), *side))
+                    return Phrase((*formulas[0], *rest))
+                case "member":
+                    return Phrase((*formulas[0], Operator("∈"), Glyphs(_SETS[node.text])))
+                case "and" | "or":
+                    inner = [part.within(Binding.NEGATIVE) for part in parts]
+                    return Phrase(joined(inner, (Glyphs(f" {node.kind} ", "words"),)), Binding.SUM)
+                case "not":
+                    return Phrase((Glyphs("not ", "words"), *fenced(formulas[0])))
+                case "remainder":
+                    return infix_of("%", parts)
+                case "call" if node.text == "abs":
+                    return Phrase((Glyphs("|"), *formulas[0], Glyphs("|")))
+            return self._set(node, parts)
+
+        return fold(tree, combine)
 
     def monomial(self, name: str) -> Phrase:
         """The name of a basis element. What the grammar cannot read is shown as it is."""
@@ -99,7 +128,12 @@ class Typesetter:
         raise ParseError(f"a {node.kind} is not typeset")
 
     def _name(self, name: str) -> Formula:
-        return verbatim(name) if name in self.as_written else name_formula(name)
+        if name in self.as_written:
+            return verbatim(name)
+        if (borrowed := _BORROWED.fullmatch(name)) and "[]" in name:
+            inner = self.monomial(borrowed[2]).within(Binding.ATOM)
+            return *inner, Scripts((Glyphs(borrowed[1], "italic"),))
+        return name_formula(name)
 
     def _tree(self, text: str) -> Formula:
         depths, names = zip(*nodes_of(text), strict=True)

@@ -365,6 +365,9 @@ class _Reader:
         if name in ("bar", "dot") and [t.type for t in inner] == ["NUMBER"]:
             row.append(_repeating_decimal(row, inner[0], is_whole=name == "bar"))
             return
+        if not inner:
+            self.put(row, token.retyped("SIGN", token.text))
+            return
         if len(inner) != 1 and all(t.type == "LETTER" for t in inner):
             raise misplaced(token, f"{token.text} must stand over one letter or sign")
         if len(inner) != 1:
@@ -417,22 +420,24 @@ class _Reader:
 
 
 def _in_font(tokens: Iterable[Token], font: str | None) -> list[Token]:
-    """Letters that touch make one word in an upright font, or in \\mathit."""
+    """Letters that touch make one word in text, in an upright font, or in \\mathit."""
     if font is None:
         return list(tokens)
     styled: list[Token] = []
+    is_formula = False
     for token in tokens:
-        last = styled[-1] if styled else None
+        is_formula ^= font == "text" and token.value == "formula"
+        last = styled[-1] if styled else Token("", "")
         is_joined = font in ("", "rm", "text") and token.type == "LETTER" and not token.is_spaced
-        if is_joined and last and last.type in ("LETTER", "WORD") and not last.is_decorated:
+        if is_formula:
+            styled.append(token)
+        elif is_joined and last.type in ("LETTER", "WORD") and not last.is_decorated:
             word = last.value + token.value
             limits.enforce("dimension", len(word), "the length of a word")
-            styled[-1] = attrs.evolve(
-                token, type="WORD", value=word, text=word, start=last.start, font=last.font
-            )
-            styled[-1].is_spaced = last.is_spaced
-        elif token.type in ("LETTER", "NUMBER") and token.font in ("", "var"):
-            styled.append(attrs.evolve(token, font="rm" if font == "text" else font or token.font))
+            styled[-1] = attrs.evolve(token, type="WORD", value=word, text=word, start=last.start)
+            styled[-1].is_spaced, styled[-1].font = last.is_spaced, font and "rm"
+        elif token.type == "LETTER" and token.font in ("", "var") and font not in ("", "text"):
+            styled.append(attrs.evolve(token, font=font))
         else:
             styled.append(token)
     return styled

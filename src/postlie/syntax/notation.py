@@ -1,13 +1,12 @@
 """What the place where a text is read adds to the grammar."""
 
 import unicodedata
-import warnings
 from collections.abc import Callable, Collection, Mapping
 from typing import Literal
 
 import attrs
 
-from postlie.errors import AmbiguityWarning, ParseError
+from postlie.errors import ParseError
 from postlie.syntax.nodes import TRIANGLE, Node
 
 #: Declared like a symbol, this lets {x, y} be an operation.
@@ -74,7 +73,7 @@ PLAIN = Notation(on_doubt="ignore")
 
 
 def warn(message: str) -> None:
-    warnings.warn(message, AmbiguityWarning, stacklevel=3)
+    warnings.warn(message, stacklevel=3)
 
 
 def is_symbol(text: str) -> bool:

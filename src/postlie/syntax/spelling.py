@@ -54,6 +54,8 @@ def label_of(script: Iterable[Token], *, fonts: bool = True) -> str:
     for token in script:
         if token.type == before == "NUMBER":
             pieces.append(",")
+        elif token.type == before == "LETTER" and token.is_spaced and token.font == "rm":
+            pieces.append(" ")
         before = token.type
         if token.parts:
             sides = (label_of(part, fonts=fonts) for part in token.parts)

@@ -95,10 +95,6 @@ def read_statements(
     return [Statement(sides, variables, parameters, notation, latex) for sides in pairs]
 
 
-def warn_of_slips(statement: Statement, elements: Collection[str] = ()) -> None:
-    """Nothing is left to warn of."""
-
-
 def _refuse_scalars_as_variables(nodes: list[Node], variables: list[str]) -> None:
     """A name that only ever multiplies others may be a parameter that was not declared."""
     products = [node for node in nodes if node.kind == "product"]

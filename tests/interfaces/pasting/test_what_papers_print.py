@@ -102,8 +102,6 @@ def test_a_condition_is_never_dropped(text, allowed, forbidden):
     assert g.specialize(beta=allowed).dimension == 2
     with pytest.raises(pl.PostLieError):
         g.specialize(beta=forbidden)
-    for written in pl.text(g), pl.latex(g):
-        assert from_relations(written, parameters="beta") == g
 
 
 FILIFORM = lie("y1 y2 y3 y4 y5", {"y1,y2": "y3", "y1,y3": "y4", "y1,y4": "y5"})

@@ -53,7 +53,7 @@ class Source:
 
     def place(self, tokens: Sequence[Token]) -> str:
         start, stop = min(t.start for t in tokens), max(t.end for t in tokens)
-        stop += self.text[stop : stop + 1] == "}"
+        stop += self.text.count("{", start, stop) > self.text.count("}", start, stop)
         return f"{self.line(start)}, {quoted(' '.join(self.text[start:stop].split()), width=100)}"
 
     @contextmanager
@@ -194,6 +194,8 @@ def with_prose(tokens: Sequence[Token], declared: Collection[str]) -> list[Token
     words = list(words_in(tokens))
     after = [*(run[0] for _, run in words[1:]), Token("BREAK", "line")]
     for place, ((word, run), following) in enumerate(zip(words, after, strict=True)):
+        if word in ("is", "are") and words[place + 1 : place + 2] and words[place + 1][0] in ("even", "odd"):
+            continue
         last = _last_phrase(found)
         phrase = found[last].value.split() if last is not None else []
         is_operand = following.type in ("PLUS", "MINUS", "SLASH", "TIMES", "COMPARISON")

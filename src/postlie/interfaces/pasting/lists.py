@@ -18,12 +18,11 @@ from postlie.interfaces.pasting.signs import symmetries
 from postlie.interfaces.pasting.statements import Statements
 from postlie.interfaces.pasting.tables import inferred_basis
 from postlie.interfaces.pasting.titles import Title, title_of
-from postlie.syntax.nodes import Head, Node, descendants, names_in
+from postlie.syntax.nodes import Head, Node, names_in
 from postlie.syntax.spelling import key_of, label_of, stem_of
 from postlie.syntax.symbols import GREEK
 from postlie.syntax.tokens import Token, misplaced, split_outside
 
-_LISTS = {"array", "tabular", "longtable", "enumerate", "itemize", "description"}
 _ZERO_ALGEBRA = (["abelian"], ["trivial"], ["zero"], ["zero", "algebra"], ["none"], ["0"], ["-"])
 #: A heading with one of these words may say what its relations do not.
 _TELLING = re.compile(
@@ -150,47 +149,59 @@ def _without_claims(tokens: list[Token]) -> Iterator[Token]:
 
 def _rows(tokens: list[Token], reading: Reading) -> tuple[list[Token], list[_Row]]:
     """What holds in every row, and the rows."""
-    has_rows = any(is_break(token, "row") for token in tokens)
+    has_row_ends = any(is_break(token, "row") for token in tokens)
     if not any(is_break(token, "cell") for token in tokens):
         tokens = [t.retyped("BREAK", "cell") if t.text == "\t" else t for t in tokens]
-    shared: list[Token] = []
-    rows: list[_Row] = []
-    current: list[Token] | None = None
-    depth = items = 0
+    shared, rows = list[Token](), list[_Row]()
+    current: _Row | None = None
+    items = 0
+    # For each open environment, whether it is inside a row, and how many rows stand before it.
+    opened: list[tuple[bool, int]] = []
     for cut, line in _lines(tokens):
-        is_item = cut is not None and is_break(cut, "item")
+        if cut.type == "BEGIN":
+            opened.append((current is not None and _awaits(current, cut), len(rows)))
+        is_inner = any(is_in_row for is_in_row, _ in opened)
+        if cut.type == "END" and opened and opened.pop()[1] < len(rows):
+            current = None
+        is_item = is_break(cut, "item")
         items += is_item
-        may_have_cell = not has_rows or cut is None or not is_break(cut, "line", "paragraph")
+        may_have_cell = not has_row_ends or not is_break(cut, "line", "paragraph")
         title, rest = _title_in(line, reading, may_have_cell, is_item)
-        if cut is not None and cut.type == "BEGIN":
-            depth += current is not None and bool(depth or visible(current) == [] or visible(current)[-1].value in ("=", "{", "(", "["))
-        if cut is not None and cut.type == "END" and not depth and rows and cut.value not in ("equation", "split"):
-            current = None if cut.value in _LISTS or cut.value.startswith(("align", "eqn", "gather")) and not is_item and not items else current
-        if title is None and is_item and not depth:
+        if title is None and is_item:
             title, rest = Title(str(items)), line
-        if title is not None and not depth and not _is_header(title, rest):
-            rows.append(_Row(title, list(rest)))
-            current = rows[-1].tokens
-        elif current is not None and (title is None or depth):
-            current += [cut, *line] if cut else line
-        elif title is None:
-            shared += [*([cut] if cut else []), *_unless_heading(line, reading, is_after=bool(rows))]
-        if cut is not None and cut.type == "END" and depth:
-            depth -= 1
+        if title is not None and not is_inner:
+            current = None if _is_header(title, rest) else _Row(title, list(rest))
+            if current:
+                rows.append(current)
+                continue
+        if current:
+            current.tokens += [cut, *line]
+        else:
+            shared += [cut.retyped("BREAK", "row") if cut.type in ("BEGIN", "END") else cut]
+            shared += _unless_heading(line, reading, is_after=bool(rows))
     return shared, rows
 
 
-def _lines(tokens: list[Token]) -> Iterator[tuple[Token | None, list[Token]]]:
+def _awaits(row: _Row, begin: Token) -> bool:
+    """Whether an environment gives a row its relations or a value, and has no rows of its own."""
+    last = [token.value for token in visible(row.tokens)[-1:]]
+    return last in ([], ["="], ["{"], ["("], ["["]) or "matrix" in begin.value
+
+
+def _lines(tokens: list[Token]) -> Iterator[tuple[Token, list[Token]]]:
     """The places where a row may start. A new line of the source that starts with & is none."""
-    cut, line = None, list[Token]()
+    cut, line, compares = Token("BREAK", "row"), list[Token](), False
+    is_blank = True
     for token, after in pairwise([*tokens, _FULL_STOP]):
         is_end = is_break(token, "row", "item", "paragraph") or token.type in ("BEGIN", "END")
-        is_soft = is_break(token, "line") or (token.value in (".", ";") and has_comparison(line))
-        if is_end or (is_soft and visible(line) and not is_break(after, "cell")):
+        is_soft = is_break(token, "line") or (token.value in (".", ";") and compares)
+        if is_end or (is_soft and not is_blank and not is_break(after, "cell")):
             yield cut, line
-            cut, line = token, []
+            cut, line, compares, is_blank = token, [], False, True
         else:
             line.append(token)
+            compares |= has_comparison([token])
+            is_blank &= token.type == "BREAK"
     yield cut, line
 
 
@@ -228,9 +239,9 @@ def _title_in(
 def _is_header(title: Title, rest: list[Token]) -> bool:
     """Whether a row only names the columns."""
     words = [word or run[0].value for word, run in layout.words_in(visible(rest))]
-    is_word = bool(re.fullmatch(r"[A-Za-z][a-z.]+|[A-Z]", title.name))
+    is_word = bool(re.fullmatch(r"[A-Za-z][a-z.]{2,}|No|Nr", title.name))
     is_zero = words in _ZERO_ALGEBRA or "zero" in words or not words
-    has_shape = any(token.type == "NUMBER" for token in rest)
+    has_shape = [token.value for token in visible(rest)[:1]] == ["("]
     return is_word and not (has_comparison(rest) or is_zero or has_shape)
 
 

@@ -21,7 +21,7 @@ from postlie.interfaces.pasting.statements import Statements
 from postlie.interfaces.pasting.tables import Given, Request, completed, declared_values, elements_in
 from postlie.interfaces.pasting.values import ANY, Relation, refuse_unclear_i
 from postlie.syntax.conditions import all_of, compared
-from postlie.syntax.nodes import Head, Node, names_in, number, replaced
+from postlie.syntax.nodes import Head, Node, difference, names_in, number, quotient, replaced
 from postlie.syntax.printer import printed
 from postlie.syntax.spelling import key_of
 
@@ -35,6 +35,7 @@ def algebra_with_indices(
     if DOUBLE in request.signs or found.matrices:
         raise ParseError("relations with indices must give the bracket and the product themselves")
     refuse_unclear_i(found.relations, found.notation)
+    found.relations = [each for relation in found.relations for each in _with_bare_letters(relation, found)]
     names = [name for head in basis or () for name in head.names]
     plain = [name.text for name in names if name.kind == "name" and name.text not in found.families]
     if basis is None:
@@ -217,6 +218,37 @@ class _Builder:
                 if terms:
                     given[op.name][operands] = space.wrap_terms({names[x]: c for x, c in terms.items()})
         return completed(given, [*elements], g.ring, self.request)
+
+
+def _with_bare_letters(relation: Relation, found: Statements) -> Iterator[Relation]:
+    """One relation for each entry. A rule for e_{2i−1} becomes one for e_i, where i is odd."""
+    for entry in relation.entries:
+        own = Relation(relation.place, [entry], relation.values, [*relation.conditions])
+        for letter in sorted(own.letters & found.indices):
+            indices = [index for operand in own.operands for index in operand.indices]
+            alone = [index for index in indices if {*names_in(index)} & found.indices == {letter}]
+            if alone and all(index.kind != "name" for index in alone):
+                own = _solved_for(letter, alone[0], own)
+        yield own
+
+
+def _solved_for(letter: str, index: Node, relation: Relation) -> Relation:
+    def with_letter(tree: Node, value: Node) -> Node:
+        return replaced(tree, lambda n: value if (n.kind, n.text) == ("name", letter) else n)
+
+    new, start = Node("name", letter), with_letter(index, number(0))
+    old = quotient(difference(new, start), difference(with_letter(index, number(1)), start))
+    (entry,) = relation.entries
+    operands = tuple(
+        attrs.evolve(x, indices=tuple(new if i is index else with_letter(i, old) for i in x.indices))
+        for x in entry.operands
+    )
+    return Relation(
+        relation.place,
+        [attrs.evolve(entry, operands=operands)],
+        [with_letter(value, old) for value in relation.values],
+        [*(with_letter(c, old) for c in relation.conditions), Node("member", "Z", (old,))],
+    )
 
 
 def _sign_of(relation: Relation) -> str:

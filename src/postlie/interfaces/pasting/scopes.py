@@ -26,6 +26,8 @@ class Step:
     place: str
     first: Clause
     following: Clause
+    #: Whether it is laid out as `pl.text` writes a rule, whose condition is its own.
+    is_ours: bool = False
 
 
 def links(condition: Node) -> Iterator[Node]:
@@ -61,7 +63,9 @@ def govern(steps: Sequence[Step], indices: Collection[str]) -> None:
                 _require_users(leading, [*_sentence(steps[number + 1 :])], indices)
                 continue
             group = [*earlier, *pending] if is_new_sentence else pending
-            _trail(step, step.content, group, everything, indices)
+            before = steps[number - 1].first
+            is_ours = step.is_ours and before.starts_line and before.is_loose
+            _trail(attrs.evolve(step, is_ours=is_ours), step.content, group, everything, indices)
         leading = [] if _starts_sentence(step.following) else leading
         earlier, pending = [], []
 
@@ -118,6 +122,8 @@ def _trail(
     bounds = [c for c in conditions if c.kind != "member" or c.children[0].kind != "name"]
     named = {letter for c in bounds for letter in _letters(c, indices)}
     users = [relation for relation in group if relation.letters & named]
+    if step.is_ours and users[-1:] == group[-1:]:
+        users = users[-1:]
     if len(users) > 1 and not _is_for_all(bounds, users, indices):
         marks = step.first.marks
         is_attached = marks & IF or (marks & {"aside", "for"} and not marks & {",", "row", "all"})

@@ -42,6 +42,8 @@ class Statements:
 def read_statements(tokens: Sequence[Token], declared: Declared, source: Source) -> Statements:
     """`tokens` have had their layout marked."""
     clauses, header = _with_shapes(clauses_of(tokens), declared)
+    integers = _integer_line(clauses) if any("basis" in c.marks for c in clauses) else []
+    declared = attrs.evolve(declared, integers=(*dict.fromkeys([*declared.integers, *integers]),))
     stated = _basis_line(clauses)
     formulas = [clause.tokens for clause in clauses[:-1]]
     if not declared.elements and not declared.families and (stated or header):
@@ -74,6 +76,16 @@ def _with_shapes(clauses: list[Clause], declared: Declared) -> tuple[list[Clause
             tokens = [prepare(token) if token.type == CASES else token for token in clause.tokens]
             found.append(Clause(tokens, clause.gap))
     return found, header
+
+
+def _integer_line(clauses: list[Clause]) -> list[str]:
+    """Takes out the "for each integer n" that follows the basis in what we write."""
+    is_start = ({"for", "each", "integer"} <= c.marks and c.starts_line for c in clauses)
+    start = stop = next((n for n, is_there in enumerate(is_start) if is_there), len(clauses))
+    while stop < len(clauses) and len(clauses[stop].tokens) == 1:
+        stop += 1
+    names, clauses[start:stop] = clauses[start:stop], []
+    return [clause.tokens[0].value for clause in names]
 
 
 def _basis_line(clauses: list[Clause]) -> list[Clause]:
@@ -271,7 +283,10 @@ class _Reader:
                 assert isinstance(last.content, list)
                 own, first = [*last.content, *own], last.first
             if own:
-                steps.append(Step(own, self.source.place(tokens), first, following))
+                is_plain = all(n.kind == "comparison" and len(n.signs) == 1 for n, _, _ in group)
+                is_plain = is_plain and all(names_in(n.children[0]) for n, _, _ in group)
+                is_ours = is_plain and first.marks == {"for"} and "." not in following.marks
+                steps.append(Step(own, self.source.place(tokens), first, following, is_ours))
         return iter(steps)
 
     def on_indices(self, group: list[tuple[Node, Clause, Clause]], place: str) -> Iterator[Node]:
