@@ -13,7 +13,7 @@ from postlie.arithmetic.scalars.ring import Irrational
 from postlie.display import boxes
 from postlie.display.boxes import Block, Box, Equations, Formula, Line, Page, Prose
 from postlie.display.names import printable, verbatim
-from postlie.display.typeset import Typesetter, Phrase, omission, scalar_phrase
+from postlie.display.typeset import Phrase, Typesetter, omission, scalar_phrase
 from postlie.errors import OperandError, quoted, require_integer
 
 DEFAULT_WIDTH = 60

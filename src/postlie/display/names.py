@@ -37,7 +37,7 @@ def name_formula(name: str) -> Formula:
         braced, raised = match["braced"], ""
     parts = [match["digits"], *match["indices"].split("_"), braced]
     below = [box for part in parts if part for box in (Glyphs(","), _index(part))][1:]
-    above = (Glyphs("′" * len(match["primes"])),) if match["primes"] else ()
+    above: Formula = (Glyphs("′" * len(match["primes"])),) if match["primes"] else ()
     above += (_index(raised),) if raised else ()
     stem = _letters(match["stem"])
     return (stem, Scripts(tuple(below), above)) if below or above else (stem,)

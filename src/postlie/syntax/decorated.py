@@ -117,7 +117,7 @@ def _indexed(word: Token, vocabulary: Vocabulary) -> list[Token] | None:
         # A rule declares its names, so whatever else has a script has indices.
         count = None if notation.is_taken(vocabulary.name(word)) else 1
     is_symbol = stem_of(word) in (DELTA, EPSILON) and not (count and notation.is_taken(family))
-    is_symbol = is_symbol and bool(word.lower or stem_of(word) == EPSILON and len(word.upper) > 1)
+    is_symbol = is_symbol and bool(word.lower or (stem_of(word) == EPSILON and len(word.upper) > 1))
     if is_symbol := is_symbol and bool(count or _is_symbol(word, vocabulary)):
         family = stem_of(word)
         count = 2 if family == DELTA else len([*characters(word.lower), *characters(word.upper)])

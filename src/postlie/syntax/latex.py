@@ -42,7 +42,9 @@ _BREAKS = {
 }
 #: Layout whose arguments are passed over too, with their number.
 _WITH_ARGUMENTS = {
-    **dict.fromkeys(_macros("label tag hspace vspace phantom cline cite ref eqref documentclass usepackage"), 1),
+    **dict.fromkeys(
+        _macros("label tag hspace vspace phantom cline cite ref eqref documentclass usepackage"), 1
+    ),
     **dict.fromkeys(_macros("rule setlength"), 2),
 }
 #: Environments that start with the layout of their columns.

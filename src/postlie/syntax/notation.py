@@ -72,10 +72,6 @@ class Notation:
 PLAIN = Notation(on_doubt="ignore")
 
 
-def warn(message: str) -> None:
-    warnings.warn(message, stacklevel=3)
-
-
 def is_symbol(text: str) -> bool:
     """Whether an operation may be declared with this symbol. It may end in subscript digits.
 

@@ -190,7 +190,11 @@ def _check_divisor(product: Node, notation: Notation) -> None:
 def _check_reach(product: Node, notation: Notation) -> None:
     """Nothing shows where the argument ends in R x y, or in √2 k."""
     left, factor = product.children
-    while left.kind in ("product", "quotient") and not left.is_enclosed and left.children[1].spelling == APPLIED:
+    while (
+        left.kind in ("product", "quotient")
+        and not left.is_enclosed
+        and left.children[1].spelling == APPLIED
+    ):
         left = left.children[1]
     if left.spelling == APPLIED and not left.is_enclosed:
         name, first, second = left.text, excerpt(left.children[-1]), excerpt(factor)

@@ -162,7 +162,11 @@ class Vocabulary:
     def joined(self, tokens: Iterable[Token], *, is_script: bool = False) -> list[Token]:
         """The tokens, with words in place of letters."""
         runs = runs_in(tokens)
-        return [t for run in runs for t in (self._split(run, is_script) if run[0].type == "LETTER" else run)]
+        return [
+            t
+            for run in runs
+            for t in (self._split(run, is_script) if run[0].type == "LETTER" else run)
+        ]
 
     def _split(self, run: list[Token], is_script: bool) -> list[Token]:
         """As in print, each letter that is part of no known name is a name by itself."""

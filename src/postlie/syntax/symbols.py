@@ -136,7 +136,8 @@ FONTS = _fonts(
     {
         "": "mathit mathnormal",
         "rm": "mathrm operatorname mathtt texttt",
-        "text": "caption text textrm textit textbf textsf textup textnormal emph mbox hbox intertext",
+        "text": "text textrm textit textbf textsf textup textnormal emph mbox hbox intertext "
+        "caption",
         "bf": "mathbf boldsymbol bm pmb",
         "frak": "mathfrak frak",
         "cal": "mathcal",

@@ -75,11 +75,10 @@ def test_an_error_names_the_option_that_helps(run, command, text, cause):
     assert cause in err
 
 
-@pytest.mark.filterwarnings("error")
-def test_a_warning_is_one_plain_line_however_often_it_is_raised(run):
-    code, _, err = run("classify g.tex --double-bracket g.tex --export singular", "[e_2,e_3] = e_3")
-    assert (code, len(err.splitlines())) == (0, 1)
-    assert err.startswith("postlie: warning: e1 is in no relation")
+def test_one_member_of_a_family(run):
+    assert "x ▷ y = 1/2 y" in run("show g.tex --parameters alpha --set alpha=1/2")[1]
+    assert "dimension 5" in run("describe g.tex --set n=5", "[e_1,e_i] = e_{i+1}, 2 ≤ i < n")[1]
+    assert run("show g.tex --parameters alpha --set alpha")[0] == 2
 
 
 @pytest.mark.parametrize("suffix", ["toml", "json"])

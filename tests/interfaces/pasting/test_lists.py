@@ -9,7 +9,10 @@ ROWS = {
     "A1": V.table("e1 e2"),
     "A2": V.table("e1 e2", {"product": {"e1,e1": "e1"}}),
     "B": V.table(
-        "e1 e2", {"product": {"e1,e2": "beta e1", "e2,e2": "e1 + beta e2"}}, "beta", nonzero=["beta"]
+        "e1 e2",
+        {"product": {"e1,e2": "beta e1", "e2,e2": "e1 + beta e2"}},
+        "beta",
+        nonzero=["beta"],
     ),
 }
 
@@ -38,7 +41,8 @@ ROWS = {
         "| B(β) | e1e2 = βe1, e2e2 = e1 + βe2, β ≠ 0 |",
         r"""A_1: L(e_1) = \begin{pmatrix} 0 & 0 \\ 0 & 0 \end{pmatrix} \\
         A_2: \begin{array}{c|cc} \cdot & e_1 & e_2 \\ e_1 & e_1 & 0 \\ e_2 & 0 & 0 \end{array} \\
-        B(\beta): \begin{cases} e_1 e_2 = \beta e_1 \\ e_2 e_2 = e_1 + \beta e_2 \end{cases} \beta \ne 0""",
+        B(\beta): \begin{cases} e_1 e_2 = \beta e_1 \\ e_2 e_2 = e_1 + \beta e_2 \end{cases}
+        \beta \ne 0""",
     ],
 )
 def test_one_list_in_many_layouts(text):

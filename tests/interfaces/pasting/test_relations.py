@@ -9,7 +9,6 @@ import postlie as pl
 from postlie import from_relations
 from postlie.instances.tables.tabulate import tabulate
 
-
 FAMILY = pl.from_table(
     "e1 e2", {"e1,e2": "e2"}, {"e1,e1": "e2/2", "e1,e2": "-alpha e2", "e2,e1": "-alpha e2"}, "alpha"
 )

@@ -21,7 +21,11 @@ def lie(basis, brackets, **options):
         ("[x,y] = i y - √3 x", "x y", {"x,y": "I y - sqrt(3) x"}),
         ("[x_1,x_2] = z", "x1 x2 z", {"x1,x2": "z"}),
         (r"[X, \mathcal X] = Y", "X Xcal Y", {"X,Xcal": "Y"}),
-        (r"[\epsilon, \varepsilon] = \ell, [l, \ell] = 0", "ell epsilon l varepsilon", {"epsilon,varepsilon": "ell"}),
+        (
+            r"[\epsilon, \varepsilon] = \ell, [l, \ell] = 0",
+            "ell epsilon l varepsilon",
+            {"epsilon,varepsilon": "ell"},
+        ),
         ("[A_t, B] = A_t", "A_t B", {"A_t,B": "A_t"}),
         ("[J_x, J_y] = J_z", "J_x J_y J_z", {"J_x,J_y": "J_z"}),
         (r"[H, X_\pm] = \pm 2 X_\pm", "H X{+} X{-}", {"H,X{+}": "2 X{+}", "H,X{-}": "-2 X{-}"}),
@@ -29,15 +33,27 @@ def lie(basis, brackets, **options):
         ("[S^1, S^2] = S^3", "S1 S2 S3", {"S1,S2": "S3"}),
         (r"[Y, Y^\perp] = Y^*", "Y Y{*} Y{⊥}", {"Y,Y{⊥}": "Y{*}"}),
         ("[e_1, e^1] = z", "e1 e{^1} z", {"e1,e{^1}": "z"}),
-        (r"\def\c#1#2{[#1,#2]} \newcommand\e[1]{e_{#1}} \c{\e1}{\e2} = \e3", "e1 e2 e3", {"e1,e2": "e3"}),
+        (
+            r"\def\c#1#2{[#1,#2]} \newcommand\e[1]{e_{#1}} \c{\e1}{\e2} = \e3",
+            "e1 e2 e3",
+            {"e1,e2": "e3"},
+        ),
         ("[[e1,e2] = e3, [e1,e3] = -2*e1]", "e1 e2 e3", {"e1,e2": "e3", "e1,e3": "-2 e1"}),
         ("(0,0,12,13-2·23)", "e1 e2 e3 e4", {"e1,e2": "-e3", "e1,e3": "-e4", "e2,e3": "2 e4"}),
         (r"\mathfrak g = (0, 0, e^{21})", "e1 e2 e3", {"e1,e2": "e3"}),
         ("(0,0)", "e1 e2", {}),
         ("[x,\u00a0y]\u00a0=\u00a0z", "x y z", {"x,y": "z"}),
         (r"[x, y] = z \text{ with basis } \{z, y, x, w\}", "z y x w", {"x,y": "z"}),
-        (r"\begin{array}{c|cc} [\cdot,\cdot] & y & x \\ y & 0 & -y \\ x & & 0 \end{array}", "y x", {"x,y": "y"}),
-        (r"\mathrm{ad}(e_1) = \begin{pmatrix} 0 & 0 \\ 0 & 3 \end{pmatrix}", "e1 e2", {"e1,e2": "3 e2"}),
+        (
+            r"\begin{array}{c|cc} [\cdot,\cdot] & y & x \\ y & 0 & -y \\ x & & 0 \end{array}",
+            "y x",
+            {"x,y": "y"},
+        ),
+        (
+            r"\mathrm{ad}(e_1) = \begin{pmatrix} 0 & 0 \\ 0 & 3 \end{pmatrix}",
+            "e1 e2",
+            {"e1,e2": "3 e2"},
+        ),
     ],
 )
 def test_brackets(text, basis, brackets):
@@ -50,13 +66,15 @@ def test_brackets(text, basis, brackets):
     "text",
     [
         r"\nabla_{e_1} e_1 = e_1, \nabla_{e_1}e_2 = 2e_2 - e_1",
-        r"\begin{array}{c|cc} \circ & e_1 & e_2 \\ \hline e_1 & e_1 & 2e_2 - e_1 \\ e_2 & 0 & 0 \end{array}",
+        r"\begin{array}{c|cc} \circ & e_1 & e_2 \\ \hline "
+        r"e_1 & e_1 & 2e_2 - e_1 \\ e_2 & 0 & 0 \end{array}",
         "| · | e1 | e2 |\n|---|---|---|\n| e1 | e1 | 2 e2 - e1 |\n| e2 | 0 | 0 |",
         "·\te₁\te₂\ne₁\te₁\t2e₂ − e₁\ne₂\t0\t0",
         "· e1 e2\ne1 e1 2e2-e1\ne2 0 0",
         r"L(e_1) = \begin{pmatrix} 1 & -1 \\ 0 & 2 \end{pmatrix}, \quad L(e_2) = 0",
         r"L_{e_1} = \frac12 \left(\begin{array}{cc} 2 & -2 \\ 0 & 4 \end{array}\right)",
-        r"R_1 = \begin{bmatrix} 1 & 0 \\ 0 & 0 \end{bmatrix}, R_2 = \begin{bmatrix} -1 & 0 \\ 2 & 0 \end{bmatrix}",
+        r"R_1 = \begin{bmatrix} 1 & 0 \\ 0 & 0 \end{bmatrix}, "
+        r"R_2 = \begin{bmatrix} -1 & 0 \\ 2 & 0 \end{bmatrix}",
         r"\begin{cases} e_1 e_1 = e_1, \\ e_1 e_2 = 2e_2 - e_1 \end{cases}",
     ],
 )
@@ -65,7 +83,12 @@ def test_shapes_of_a_product(text):
 
 
 @pytest.mark.parametrize(
-    "operator", ["R(e_1) = 2e_2", "R e_1 = 2e_2, R(e_2) = 0", r"R = \begin{pmatrix} 0 & 0 \\ 2 & 0 \end{pmatrix}"]
+    "operator",
+    [
+        "R(e_1) = 2e_2",
+        "R e_1 = 2e_2, R(e_2) = 0",
+        r"R = \begin{pmatrix} 0 & 0 \\ 2 & 0 \end{pmatrix}",
+    ],
 )
 def test_operators(operator):
     V = pl.variety("lie").extended({"R": 1}, [])
@@ -154,15 +177,33 @@ def test_levi_civita(value, basis):
     ("text", "product"),
     [
         (r". For $m \geq 2$, L_m \circ L_n = n L_{m+n}", {"L{m},L{n} for m >= 2": "n L{m + n}"}),
-        (r", \text{and for } m \geq 2, L_m \circ L_n = n L_{m+n}", {"L{m},L{n} for m >= 2": "n L{m + n}"}),
-        (r", m,n \in \mathbb Z \\ L_m \circ L_n = L_{m+n}, m,n \geq 2", {"L{m},L{n} for m >= 2, n >= 2": "L{m + n}"}),
+        (
+            r", \text{and for } m \geq 2, L_m \circ L_n = n L_{m+n}",
+            {"L{m},L{n} for m >= 2": "n L{m + n}"},
+        ),
+        (
+            r", m,n \in \mathbb Z \\ L_m \circ L_n = L_{m+n}, m,n \geq 2",
+            {"L{m},L{n} for m >= 2, n >= 2": "L{m + n}"},
+        ),
         (r", L_m \circ L_n = \delta_{m=-n} L_0", {"L{m},L{n}": "when(m == -n) L{0}"}),
         (r", L_m \circ L_n = \delta_{m \geq 1000} L_n", {"L{m},L{n}": "when(m >= 1000) L{n}"}),
         (r", L_m \circ L_n = (-1)^m L_n", {"L{m},L{n}": "(-1)^m L{n}"}),
-        (r", L_m \circ L_n = L_n \text{ if } m \text{ is odd}", {"L{m},L{n} for m % 2 == 1": "L{n}"}),
-        (r", L_m \circ L_n = L_n \text{ if } m \equiv n \pmod 3", {"L{m},L{n} for (m - n) % 3 == 0": "L{n}"}),
-        (r", L_m \circ L_n = L_n \text{ if } m ≢ 0 \ (\mathrm{mod}\ 3)", {"L{m},L{n} for m % 3 != 0": "L{n}"}),
-        (", L_m ∘ L_n = L_n if m > 0, L_m ∘ L_n = L_m otherwise", {"L{m},L{n} for m > 0": "L{n}", "L{m},L{n} for m <= 0": "L{m}"}),
+        (
+            r", L_m \circ L_n = L_n \text{ if } m \text{ is odd}",
+            {"L{m},L{n} for m % 2 == 1": "L{n}"},
+        ),
+        (
+            r", L_m \circ L_n = L_n \text{ if } m \equiv n \pmod 3",
+            {"L{m},L{n} for (m - n) % 3 == 0": "L{n}"},
+        ),
+        (
+            r", L_m \circ L_n = L_n \text{ if } m ≢ 0 \ (\mathrm{mod}\ 3)",
+            {"L{m},L{n} for m % 3 != 0": "L{n}"},
+        ),
+        (
+            ", L_m ∘ L_n = L_n if m > 0, L_m ∘ L_n = L_m otherwise",
+            {"L{m},L{n} for m > 0": "L{n}", "L{m},L{n} for m <= 0": "L{m}"},
+        ),
     ],
 )
 def test_guards(text, product):
@@ -179,7 +220,10 @@ def test_any_letter_is_an_index(a, b):
 
 
 def test_half_integers_and_steps():
-    text = WITT + r", [L_m, Y_r] = (\frac m2 - r) Y_{m+r}, \quad m, n \in \mathbb Z, r \in \mathbb Z + \frac12"
+    text = (
+        WITT + r", [L_m, Y_r] = (\frac m2 - r) Y_{m+r},"
+        r" \quad m, n \in \mathbb Z, r \in \mathbb Z + \frac12"
+    )
     g = from_relations(text)
     assert (g("[L{2}, Y{1/2}]"), pl.verify(g, laws="jacobi").ok) == (g("Y{5/2}/2"), True)
     assert from_relations(pl.latex(g)) == from_relations(pl.text(g)) == g

@@ -3,7 +3,7 @@
 import argparse
 import os
 import re
-from typing import Literal, TypeVar
+from typing import Literal, TypeVar, cast
 
 from postlie.errors import ParseError, PostLieError
 from postlie.framework.algebras.algebra import Algebra
@@ -13,6 +13,7 @@ from postlie.instances.catalogue.lie_algebras import is_lie_algebra_name, lie_al
 from postlie.interfaces.cli.lookup import find
 from postlie.interfaces.cli.varieties import VARIETY_HELP, find_variety
 from postlie.interfaces.files.storage import RELATION_SUFFIXES, RelationOptions, has_suffix, load
+from postlie.syntax.tokens import split_text
 
 _Other = TypeVar("_Other")
 
@@ -41,6 +42,13 @@ def add_algebra_argument(parser: argparse.ArgumentParser) -> None:
 
 
 def add_relation_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--set",
+        dest="member",
+        action="append",
+        metavar="NAME=VALUE",
+        help="take one member of a family, such as n=5 or alpha=1/2",
+    )
     group = parser.add_argument_group("for relations in a .tex or .txt file")
     for key, (option, metavar, about) in _RELATION_OPTIONS.items():
         action = "append" if metavar == "NAMES" else "store"
@@ -80,6 +88,26 @@ def find_subject(
     argument: str,
     expected: tuple[type[LieAlgebra | _Other], ...],
     noun: str = "algebra",
+) -> LieAlgebra | _Other:
+    subject = _subject(options, argument, expected, noun)
+    if not getattr(options, "member", None) or argument != options.algebra:
+        return subject
+    pairs = [part.partition("=") for text in options.member for part in split_text(text, ",")]
+    if not all(name.strip() and value.strip() for name, _, value in pairs):
+        raise PostLieError("--set takes a name and a value, as in --set n=5")
+    values = {name.strip(): value for name, _, value in pairs}
+    if len(values) < len(pairs):
+        raise PostLieError("--set gives one name two values")
+    if (specialize := getattr(subject, "specialize", None)) is None:
+        raise PostLieError(f"{subject} has no parameters for --set")
+    return cast("LieAlgebra | _Other", specialize(values))
+
+
+def _subject(
+    options: argparse.Namespace,
+    argument: str,
+    expected: tuple[type[LieAlgebra | _Other], ...],
+    noun: str,
 ) -> LieAlgebra | _Other:
     given = relation_options(options)
 

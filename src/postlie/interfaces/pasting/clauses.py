@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import attrs
 
-from postlie.interfaces.pasting.layout import PROSE, has_comparison, is_break, word_in
+from postlie.interfaces.pasting.layout import PROSE, has_comparison, word_in
 from postlie.syntax.decorated import PRODUCTS
 from postlie.syntax.spelling import runs_in
 from postlie.syntax.tokens import Token, misplaced, split_outside
@@ -77,7 +77,9 @@ def _runs_on(before: Clause, clause: Clause, is_latex: bool, is_whole: bool) -> 
     first, last = clause.tokens[0], before.tokens[-1]
     # The dot of `· ▷ · = 0` stands for any element.
     is_any = [token.value for token in clause.tokens[:3:2]] == ["·", "·"]
-    if _needs_next(last) or (_needs_next(first) and first.type not in ("PLUS", "MINUS") and not is_any):
+    if _needs_next(last) or (
+        _needs_next(first) and first.type not in ("PLUS", "MINUS") and not is_any
+    ):
         return True
     edges = word_in(next(runs_in(clause.tokens))), word_in([*runs_in(before.tokens[-3:])][-1])
     if edges[0] in ("or", "in", "even", "odd", "mod") or edges[1] in ("or", "in"):
@@ -104,11 +106,16 @@ def _without_asides(tokens: Sequence[Token]) -> list[Token]:
                 raise misplaced(token, f"this {token.value} closes nothing")
             start = opened.pop()
             if start in are_asides and not _is_operand(tokens, start, place):
-                if tokens[start].value + token.value not in ("()", "[]", "{}") or token.is_decorated:
+                if (
+                    tokens[start].value + token.value not in ("()", "[]", "{}")
+                    or token.is_decorated
+                ):
                     raise misplaced(token, f"this {token.value} closes nothing")
                 found[start] = tokens[start].retyped("BREAK", "aside")
                 found[place] = token.retyped("BREAK", "end")
-        elif opened and (token.type in ("COMPARISON", "CONGRUENT", PROSE) or _is_parity(tokens, place)):
+        elif opened and (
+            token.type in ("COMPARISON", "CONGRUENT", PROSE) or _is_parity(tokens, place)
+        ):
             are_asides.add(opened[-1])
     if opened:
         raise misplaced(tokens[opened[-1]], f"a {tokens[opened[-1]].value} is never closed")
@@ -116,7 +123,10 @@ def _without_asides(tokens: Sequence[Token]) -> list[Token]:
 
 
 def _is_parity(tokens: Sequence[Token], place: int) -> bool:
-    return tokens[place].value[:1] in "eo" and _word_at(tokens[place : place + 5], 0) in ("even", "odd")
+    return tokens[place].value[:1] in "eo" and _word_at(tokens[place : place + 5], 0) in (
+        "even",
+        "odd",
+    )
 
 
 def _word_at(tokens: Sequence[Token], end: int) -> str:
@@ -126,7 +136,10 @@ def _word_at(tokens: Sequence[Token], end: int) -> str:
 
 def _is_operand(tokens: Sequence[Token], start: int, stop: int) -> bool:
     """Whether these parentheses belong to a formula, as those of `when(m > 0)` do."""
-    before, after = _word_at(tokens[max(start - 6, 0) : start], -1), _word_at(tokens[stop + 1 : stop + 6], 0)
+    before, after = (
+        _word_at(tokens[max(start - 6, 0) : start], -1),
+        _word_at(tokens[stop + 1 : stop + 6], 0),
+    )
     return before in ("when", "not", "or") or after == "or"
 
 
@@ -135,7 +148,11 @@ def _with_conjunctions(tokens: list[Token]) -> Iterator[Token]:
     depth = 0
     for token in tokens:
         depth += (token.type == "OPEN") - (token.type == "CLOSE")
-        yield token.retyped("COMMA", "and") if depth and (token.type, token.value) == (PROSE, "and") else token
+        yield (
+            token.retyped("COMMA", "and")
+            if depth and (token.type, token.value) == (PROSE, "and")
+            else token
+        )
 
 
 def _with_both_signs(clause: Clause) -> list[Clause]:

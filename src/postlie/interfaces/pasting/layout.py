@@ -95,7 +95,9 @@ def _with_bars_as_cells(tokens: list[Token]) -> Iterator[Token]:
             line.append(token)
             continue
         if len(line) > 2 and line[0].text == line[-1].text == "|" and line[1].is_spaced:
-            yield from (t.retyped("BREAK", "cell") if _is_bar(line, n) else t for n, t in _inner(line))
+            yield from (
+                t.retyped("BREAK", "cell") if _is_bar(line, n) else t for n, t in _inner(line)
+            )
             yield token.retyped("BREAK", "row")
         elif not (len(line) > 3 and {t.text for t in line} <= {*"|-:"}):
             yield from line
@@ -157,7 +159,7 @@ def _kind(name: str, inner: list[Token], fence: str) -> str:
     is_table = name in ("array", "tabular") or name.endswith("matrix")
     if name.endswith("cases") or fence == "{":
         # A system of relations has its = before the first condition could start.
-        first = next(iter(cells_of(inner)), [[]])
+        first = next(iter(cells_of(inner)), [list[Token]()])
         starts_equal = [t.value for cell in first[1:2] for t in visible(cell)[:1]] == ["="]
         return "" if has_comparison(first[0]) or starts_equal else CASES
     if not is_table or any(t.type in ("COMPARISON", GRID) for t in inner):
@@ -194,7 +196,11 @@ def with_prose(tokens: Sequence[Token], declared: Collection[str]) -> list[Token
     words = list(words_in(tokens))
     after = [*(run[0] for _, run in words[1:]), Token("BREAK", "line")]
     for place, ((word, run), following) in enumerate(zip(words, after, strict=True)):
-        if word in ("is", "are") and words[place + 1 : place + 2] and words[place + 1][0] in ("even", "odd"):
+        if (
+            word in ("is", "are")
+            and words[place + 1 : place + 2]
+            and words[place + 1][0] in ("even", "odd")
+        ):
             continue
         last = _last_phrase(found)
         phrase = found[last].value.split() if last is not None else []
@@ -239,7 +245,9 @@ def _check_phrase(phrase: Token) -> None:
         if word in _NONZERO:
             is_idle = bool(_NOUNS.intersection(words[place:]))
         elif word in _ZERO:
-            is_idle = bool(_OTHERS.intersection(words) or OTHERWISE.intersection(words) or is_all_zero)
+            is_idle = bool(
+                _OTHERS.intersection(words) or OTHERWISE.intersection(words) or is_all_zero
+            )
         else:
             is_idle = word not in {*_OTHERS, "equal", "="} or bool(_ZERO.intersection(words))
         if not is_idle:

@@ -103,9 +103,12 @@ def _operands(runs: Sequence[_Run], notation: Notation) -> Iterator[_Run]:
             is_right = before.value in {*PRODUCTS, NABLA} and after.value in ("=", "")
             is_right &= before.value == NABLA or _is_name(padded[place - 2])
             is_pair = [_is_name(each) for each in runs[:3]] == [True, True, False] and place < 4
-            if (is_listed and opened[-1:] == [True]) or is_left or is_right:
-                yield run
-            elif is_pair and runs[2][0].value == "=" and token.type == "WORD":
+            if (
+                (is_listed and opened[-1:] == [True])
+                or is_left
+                or is_right
+                or (is_pair and runs[2][0].value == "=" and token.type == "WORD")
+            ):
                 yield run
 
 
@@ -183,7 +186,10 @@ def _indices(
     families = dict(declared.families)
     for _ in range(2):
         with_integers = (w for w in named if _has_any(w, {*declared.integers}, vocabulary))
-        stems_found = {vocabulary.family(w) for w in (*with_integers, *(w for w in named if below[w] & letters))}
+        stems_found = {
+            vocabulary.family(w)
+            for w in (*with_integers, *(w for w in named if below[w] & letters))
+        }
         stems_found |= families.keys()
         letters |= {x for w in operands if vocabulary.family(w) in stems_found for x in below[w]}
     counts: dict[str, int] = {}
@@ -237,7 +243,9 @@ def _in_coefficients(rows: list[list[Token]], vocabulary: Vocabulary) -> set[str
         depth, is_relation = 0, any(token.value == "=" for token in row)
         for token, after in zip(row, [*row[1:], Token("$END", "")], strict=True):
             depth += (token.value == "(") - (token.value == ")")
-            inner = [word for part in token.parts for word in _words(vocabulary.joined(part), vocabulary)]
+            inner = [
+                word for part in token.parts for word in _words(vocabulary.joined(part), vocabulary)
+            ]
             is_factor = depth or not is_relation or after.type not in _ENDS_TERM
             words = [*inner, *([token] if token.type == "WORD" and is_factor else [])]
             found |= {vocabulary.name(_below(word)) for word in words}

@@ -114,9 +114,13 @@ def _read_row(row: _Row, shared: list[Token], common: Reading) -> tuple[Reading,
     used |= {key_of(name) for c, _ in reading.statements(own).restrictions for name in names_in(c)}
     scalars = {name for name in reading.declared.parameters if key_of(name) not in used}
     for condition, place in found.restrictions:
-        if not scalars.isdisjoint(names_in(condition)) and not scalars.issuperset(names_in(condition)):
+        if not scalars.isdisjoint(names_in(condition)) and not scalars.issuperset(
+            names_in(condition)
+        ):
             raise ParseError(f"{place}: this row has only some of these parameters")
-    found.restrictions = [pair for pair in found.restrictions if scalars.isdisjoint(names_in(pair[0]))]
+    found.restrictions = [
+        pair for pair in found.restrictions if scalars.isdisjoint(names_in(pair[0]))
+    ]
     kept = [name for name in reading.declared.parameters if name not in scalars]
     return reading.with_parameters(kept), found
 
@@ -219,7 +223,9 @@ def _title_in(
     parts = [*split_outside(line[start:], lambda token: token.value == ":")]
     cells = [*split_outside(line[start:], lambda token: is_break(token, "cell"))]
     first = parts[0][1]
-    if len(parts) == 1 or any(token.value == "=" for token in visible(first)[:6]) and len(cells) > 1:
+    if len(parts) == 1 or (
+        any(token.value == "=" for token in visible(first)[:6]) and len(cells) > 1
+    ):
         if len(cells) == 1 or is_cell or not may_have_cell:
             return None, line
         first = cells[0][1]
@@ -255,9 +261,13 @@ def _unless_heading(line: list[Token], reading: Reading, *, is_after: bool) -> l
     implied = symmetries(reading.request.variety.presentation).values()
     is_ours = words[0][0] in ("complete", "different")
     for (word, run), (after, _) in pairwise([*words, ("", [])]):
-        is_implied = _TELLING.fullmatch(word) and (-1 if word[:4] in ("anti", "skew") else 1) in implied
+        is_implied = (
+            _TELLING.fullmatch(word) and (-1 if word[:4] in ("anti", "skew") else 1) in implied
+        )
         is_telling = _TELLING.fullmatch(word) and not (is_implied and "m" in word)
-        is_telling = is_telling or (word == "nonzero" and not after.startswith(("prod", "brack", "mult", "rel")))
+        is_telling = is_telling or (
+            word == "nonzero" and not after.startswith(("prod", "brack", "mult", "rel"))
+        )
         if not is_ours and (is_telling or (is_after and stem_of(run[0]) in GREEK)):
             raise misplaced(
                 run[0],

@@ -54,7 +54,9 @@ def _largest(bounds: Sequence[Bound | None]) -> Bound | None:
 def _elements(value: Node, found: Statements) -> list[tuple[Node, list[Node]]]:
     """Each element with indices in a value, with the guards that multiply it."""
 
-    def combine(node: Node, parts: list[list[tuple[Node, list[Node]]]]) -> list[tuple[Node, list[Node]]]:
+    def combine(
+        node: Node, parts: list[list[tuple[Node, list[Node]]]]
+    ) -> list[tuple[Node, list[Node]]]:
         if node.kind == "when":
             return [(node, [node.indices[0]])]
         if node.kind == "indexed" and node.text not in found.families:
@@ -94,7 +96,9 @@ def _greatest(form: Affine, guard: Guard, count: int) -> Bound | None:
         limits.enforce("dimension", len(pairs), "the number of bounds on an index")
         rows = {row for row in rows if not row[j]}
         rows |= {tuple(x * -b[j] + y * a[j] for x, y in zip(a, b, strict=True)) for a, b in pairs}
-    bounds = [tuple(mpq(c, -row[-1]) for c in (*row[count + 1 : -1], row[0])) for row in rows if row[-1]]
+    bounds = [
+        tuple(mpq(c, -row[-1]) for c in (*row[count + 1 : -1], row[0])) for row in rows if row[-1]
+    ]
     return min(bounds, default=None)
 
 
@@ -118,7 +122,13 @@ def is_stated(side: Side, bound: Bound | None, found: Statements) -> bool:
         indices = [x.indices[side.place] for x in relation.operands if x.text == side.family]
         letters = {index.text: index for index in indices if index.text in found.indices}
         stated = [
-            greatest(index, side.sign, on_one_letter(relation, x, found.integers), relation, found.integers)
+            greatest(
+                index,
+                side.sign,
+                on_one_letter(relation, x, found.integers),
+                relation,
+                found.integers,
+            )
             for x, index in letters.items()
         ]
         if stated.count([bound]) > 1:

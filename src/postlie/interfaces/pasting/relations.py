@@ -88,7 +88,9 @@ def from_relations(
     (-alpha + 1) e2
     """
     source = Source(text)
-    reading = Reading.of(source, basis, parameters, integers, variety, (bracket, product, double_bracket))
+    reading = Reading.of(
+        source, basis, parameters, integers, variety, (bracket, product, double_bracket)
+    )
     with source.naming_lines():
         tokens = with_plain_grid(layout.with_environments(source.row()))
         title, tokens = _without_title(tokens, reading)
@@ -110,7 +112,10 @@ def _without_title(tokens: list[Token], reading: "Reading") -> tuple[Title | Non
     if not others or not head or len(head) > 200:
         return None, tokens
     marked = layout.with_prose(first, reading.declared.names)
-    if layout.visible(marked)[0].type == layout.PROSE or layout.visible(marked)[-1].type == layout.PROSE:
+    if (
+        layout.visible(marked)[0].type == layout.PROSE
+        or layout.visible(marked)[-1].type == layout.PROSE
+    ):
         return None, tokens
     title = title_of(marked)
     return title, tokens[len(first) + 1 :] if title else tokens
@@ -162,9 +167,15 @@ class Reading:
         """With the parameters that a title declares for these relations."""
         known = {key_of(name) for name in self.declared.names}
         factors = {*layout.factors_in(tokens)}
-        own = [name for name in title.parameters if len(name) > 1 or name in factors or title.conditions]
+        own = [
+            name
+            for name in title.parameters
+            if len(name) > 1 or name in factors or title.conditions
+        ]
         own += [name for name in title.labels if name in factors]
-        return self.with_parameters([*self.declared.parameters, *(n for n in own if key_of(n) not in known)])
+        return self.with_parameters(
+            [*self.declared.parameters, *(n for n in own if key_of(n) not in known)]
+        )
 
     def statements(self, tokens: Sequence[Token]) -> Statements:
         marked = layout.without_numbers(layout.with_prose(tokens, self.declared.names))
@@ -178,7 +189,9 @@ class Reading:
         if self.basis is not None and found.basis is not None:
             stated = {name.text for head in found.basis for name in head.names}
             if missing := sorted(stated - self.declared.names):
-                raise ParseError(f"the text has {missing[0]} in its basis, but the given basis has not")
+                raise ParseError(
+                    f"the text has {missing[0]} in its basis, but the given basis has not"
+                )
         if found.families:
             return algebra_with_indices(found, basis, request)
         listed = [name.text for head in basis or () for name in head.names]
@@ -197,7 +210,9 @@ def _heads(basis: Names) -> list[Head]:
         if not isinstance(text, str):
             raise OperandError(f"{quoted(text)} in the basis is not a name")
         inside = text.partition("{")[2].partition("}")[0]
-        if inside and all(len(part.strip()) == 1 and part.strip().isalpha() for part in inside.split(",")):
+        if inside and all(
+            len(part.strip()) == 1 and part.strip().isalpha() for part in inside.split(",")
+        ):
             heads += parse_head(text, Notation())
         else:
             heads.append(Head((Node("name", text.strip()),)))

@@ -18,7 +18,13 @@ from postlie.interfaces.pasting.letters import natural_order
 from postlie.interfaces.pasting.ranges import Bound, Side
 from postlie.interfaces.pasting.signs import DOUBLE, roles_of, symmetries
 from postlie.interfaces.pasting.statements import Statements
-from postlie.interfaces.pasting.tables import Given, Request, completed, declared_values, elements_in
+from postlie.interfaces.pasting.tables import (
+    Given,
+    Request,
+    completed,
+    declared_values,
+    elements_in,
+)
 from postlie.interfaces.pasting.values import ANY, Relation, refuse_unclear_i
 from postlie.syntax.conditions import all_of, compared
 from postlie.syntax.nodes import Head, Node, difference, names_in, number, quotient, replaced
@@ -35,11 +41,15 @@ def algebra_with_indices(
     if DOUBLE in request.signs or found.matrices:
         raise ParseError("relations with indices must give the bracket and the product themselves")
     refuse_unclear_i(found.relations, found.notation)
-    found.relations = [each for relation in found.relations for each in _with_bare_letters(relation, found)]
+    found.relations = [
+        each for relation in found.relations for each in _with_bare_letters(relation, found)
+    ]
     names = [name for head in basis or () for name in head.names]
     plain = [name.text for name in names if name.kind == "name" and name.text not in found.families]
     if basis is None:
-        plain = sorted(set[str]().union(*elements_in(found)) - found.families.keys(), key=natural_order)
+        plain = sorted(
+            set[str]().union(*elements_in(found)) - found.families.keys(), key=natural_order
+        )
     scalars = tuple(name for name in request.parameters if name not in found.integers)
     request = attrs.evolve(request, parameters=scalars)
     builder = _Builder(found, request, declared_values(found, found.relations, plain, request))
@@ -75,7 +85,10 @@ class _Builder:
                 value = entry.solved(value)
                 with located(relation.place):
                     if any(operand.text == ANY for operand in entry.operands):
-                        if not relation.is_zero or [*map(_sign_of, relations)].count(entry.sign) > 1:
+                        if (
+                            not relation.is_zero
+                            or [*map(_sign_of, relations)].count(entry.sign) > 1
+                        ):
                             raise ParseError("write the operands with their indices")
                     elif key not in seen:
                         entries[key[0]][Head(entry.operands, condition)] = value
@@ -145,7 +158,9 @@ class _Builder:
             ]
             heads.append(Head((element,), all_of(conditions) if conditions else None))
         relations = [
-            attrs.evolve(r, conditions=[c for c in r.conditions if not self.is_range(c, r, bounds, steps)])
+            attrs.evolve(
+                r, conditions=[c for c in r.conditions if not self.is_range(c, r, bounds, steps)]
+            )
             for r in self.found.relations
         ]
         return self.algebra(heads, relations)
@@ -180,17 +195,20 @@ class _Builder:
             raise ParseError(f"the basis has no element {min(missing)} with indices")
         ends: dict[tuple[str, int], list[int]] = defaultdict(list)
         for family, indices in places.values():
-            for place, index in enumerate(indices):
-                ends[family, place].append(index)
+            for place, value in enumerate(indices):
+                ends[family, place].append(value)
         for side, bound in ranges.extremes(found, with_values=False).items():
             listed = max(side.sign * index for index in ends[side.family, side.place])
-            if bound is not None and bound[-1] // 1 > listed:
-                name = f"{side.family} with the index {side.sign * (bound[-1] // 1)}"
+            if bound is not None and bound[-1] >= listed + 1:
+                name = f"{side.family} with the index {side.sign * (listed + 1)}"
                 raise ParseError(f"the relations have {name}, which is not in the basis")
         for relation in found.relations:
             for family, place, index in _bare_indices(relation, found):
                 own = ends[family, place]
-                relation.conditions += [compared(index, ">=", number(min(own))), compared(index, "<=", number(max(own)))]
+                relation.conditions += [
+                    compared(index, ">=", number(min(own))),
+                    compared(index, "<=", number(max(own))),
+                ]
         stems = dict.fromkeys(family for family, _ in places.values())
         g = self.algebra([Head((self.head(stem)[0],)) for stem in stems], found.relations)
         spelt = {
@@ -216,7 +234,9 @@ class _Builder:
                         "in the basis; give the relation a condition, such as i + j ≤ 5"
                     )
                 if terms:
-                    given[op.name][operands] = space.wrap_terms({names[x]: c for x, c in terms.items()})
+                    given[op.name][operands] = space.wrap_terms(
+                        {names[x]: c for x, c in terms.items()}
+                    )
         return completed(given, [*elements], g.ring, self.request)
 
 
@@ -240,7 +260,9 @@ def _solved_for(letter: str, index: Node, relation: Relation) -> Relation:
     old = quotient(difference(new, start), difference(with_letter(index, number(1)), start))
     (entry,) = relation.entries
     operands = tuple(
-        attrs.evolve(x, indices=tuple(new if i is index else with_letter(i, old) for i in x.indices))
+        attrs.evolve(
+            x, indices=tuple(new if i is index else with_letter(i, old) for i in x.indices)
+        )
         for x in entry.operands
     )
     return Relation(
@@ -278,7 +300,9 @@ def _is_bound(condition: Node) -> bool:
 
 
 def _renamed(condition: Node, old: str, new: str) -> Node:
-    return replaced(condition, lambda n: Node("name", new) if (n.kind, n.text) == ("name", old) else n)
+    return replaced(
+        condition, lambda n: Node("name", new) if (n.kind, n.text) == ("name", old) else n
+    )
 
 
 def _common_steps(found: Statements) -> dict[tuple[str, int, str], tuple[Node, str]]:
@@ -296,12 +320,20 @@ def _common_steps(found: Statements) -> dict[tuple[str, int, str], tuple[Node, s
             for condition in ranges.on_one_letter(relation, index.text, found.integers):
                 key = family, place, printed(_renamed(condition, index.text, "#"))
                 holders[key].append((condition, index.text))
-    is_shifted = {key for key, ((c, _), *_) in holders.items() if c.kind == "member" and c.children[0].kind == "sum"}
+    is_shifted = {
+        key
+        for key, ((c, _), *_) in holders.items()
+        if c.kind == "member" and c.children[0].kind == "sum"
+    }
     return {
         key: own[0]
         for key, own in holders.items()
         if key in is_shifted
-        or (1 < len(own) == uses[key[:2]] and (is_shifted or not _is_bound(own[0][0])) and not _is_listing(own[0][0]))
+        or (
+            1 < len(own) == uses[key[:2]]
+            and (is_shifted or not _is_bound(own[0][0]))
+            and not _is_listing(own[0][0])
+        )
     }
 
 

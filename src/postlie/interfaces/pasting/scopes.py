@@ -75,7 +75,9 @@ def _letters(condition: Node, indices: Collection[str]) -> set[str]:
 
 
 def _starts_sentence(clause: Clause) -> bool:
-    is_capital = any(t.type == PROSE and t.value.split()[0] in FOR and t.text[0].isupper() for t in clause.gap)
+    is_capital = any(
+        t.type == PROSE and t.value.split()[0] in FOR and t.text[0].isupper() for t in clause.gap
+    )
     return is_capital or not {".", "paragraph", "item"}.isdisjoint(clause.marks)
 
 
@@ -106,7 +108,9 @@ def _leads(step: Step, ahead: Sequence[Step], starts_sentence: bool) -> bool:
     return False
 
 
-def _require_users(conditions: list[Node], relations: list[Relation], indices: Collection[str]) -> None:
+def _require_users(
+    conditions: list[Node], relations: list[Relation], indices: Collection[str]
+) -> None:
     for condition in conditions:
         if not any(_letters(condition, indices) <= relation.letters for relation in relations):
             raise ParseError(f"no relation that {printed(condition)} may govern has its indices")
@@ -160,13 +164,15 @@ def _is_for_all(bounds: list[Node], relations: list[Relation], indices: Collecti
         return True
     below, above = set[str](), set[str]()
     for c in bounds:
-        if c.kind == "or" or c.signs == ("==",) and c.children[0].kind != "remainder":
+        if c.kind == "or" or (c.signs == ("==",) and c.children[0].kind != "remainder"):
             below, above = below | _letters(c, indices), above | _letters(c, indices)
         elif c.signs and c.signs[0][0] in "<>":
             low, high = c.children if c.signs[0][0] == "<" else c.children[::-1]
             below, above = below | _letters(high, indices), above | _letters(low, indices)
     used = {letter for relation in relations for letter in relation.letters if letter in indices}
-    is_finite = used <= below & above and any(not _letters(s, indices) for c in bounds for s in c.children)
+    is_finite = used <= below & above and any(
+        not _letters(s, indices) for c in bounds for s in c.children
+    )
     if is_finite:
         return True
     if len({entry.sign for relation in relations for entry in relation.entries}) > 1:

@@ -37,7 +37,9 @@ def with_plain_grid(tokens: list[Token]) -> list[Token]:
     """A text without any = may be a grid whose cells are parted by tabs, bars or spaces."""
     if has_comparison(tokens) or any(token.type in (GRID, MATRIX) for token in tokens):
         return tokens
-    lines = [row for _, row in split_outside(tokens, lambda t: is_break(t, "line", "row", "paragraph"))]
+    lines = [
+        row for _, row in split_outside(tokens, lambda t: is_break(t, "line", "row", "paragraph"))
+    ]
     lines = [line for line in lines if any(t.type in ("LETTER", "WORD", "NUMBER") for t in line)]
     if len(lines) < 2:
         return tokens
@@ -157,7 +159,11 @@ def structure_equations(
     """(0, 0, 12) says de³ = e¹ ∧ e², where de(x, y) = −e([x, y]). So [e1, e2] = −e3."""
     parts = [part for _, part in split_outside(words[1:-1], lambda token: token.type == "COMMA")]
     is_tuple = len(parts) > 1 and (words[0].value, words[-1].value) == ("(", ")")
-    if not is_tuple or has_comparison(words) or not all(p and _pair(p[-1]) is not None for p in parts):
+    if (
+        not is_tuple
+        or has_comparison(words)
+        or not all(p and _pair(p[-1]) is not None for p in parts)
+    ):
         return None
     names = [f"e{n + 1}" for n in range(len(parts))] if basis is None else basis
     if len(names) != len(parts) or len(parts) > 9:
@@ -223,4 +229,6 @@ def sum_of_cases(token: Token, parse: Parse) -> Token:
         terms.append(Node("product", "", (guard, parse(value)), "*"))
         denials += [Node("not", "", (each,)) for each in own or [all_of([])]]
     total = Node("sum", "", (Node("number", "0"), *terms), "", True)
-    return attrs.evolve(token.retyped("OPERAND", "cases", total), upper=token.upper, lower=token.lower)
+    return attrs.evolve(
+        token.retyped("OPERAND", "cases", total), upper=token.upper, lower=token.lower
+    )

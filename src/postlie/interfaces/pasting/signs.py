@@ -25,7 +25,9 @@ def roles_of(
     """The operation of each sign. One that the user has passed over for another has none."""
     signs = list(dict.fromkeys(written))
     # A square or a matrix belongs to the one product that the text writes with a sign.
-    products = [sign for sign in signs if _is_product(sign) and sign not in (SQUARE, MULTIPLICATION)]
+    products = [
+        sign for sign in signs if _is_product(sign) and sign not in (SQUARE, MULTIPLICATION)
+    ]
     own = products[0] if len(products) == 1 else JUXTAPOSITION
     alike = {sign: own if sign in (SQUARE, MULTIPLICATION) else sign for sign in signs}
     roles = _roles([*dict.fromkeys(alike.values())], presentation, chosen)

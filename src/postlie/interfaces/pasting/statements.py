@@ -6,13 +6,13 @@ from itertools import groupby, pairwise
 
 import attrs
 
-from postlie.errors import ParseError, quoted
+from postlie.errors import ParseError
 from postlie.interfaces.pasting import shapes
 from postlie.interfaces.pasting.clauses import Clause, clauses_of
 from postlie.interfaces.pasting.layout import CASES, GRID, IF, MATRIX, OTHERWISE, PROSE, Source
 from postlie.interfaces.pasting.letters import Declared, vocabulary_for
 from postlie.interfaces.pasting.scopes import Step, govern, links
-from postlie.interfaces.pasting.values import ANY, Relation, is_element, relation_of
+from postlie.interfaces.pasting.values import ANY, Relation, entry_of, is_element, relation_of
 from postlie.syntax.conditions import condition_of, conjuncts
 from postlie.syntax.decorated import EPSILON, PRODUCTS, printed_tree
 from postlie.syntax.nodes import Head, Node, descendants, names_in
@@ -49,7 +49,9 @@ def read_statements(tokens: Sequence[Token], declared: Declared, source: Source)
     if not declared.elements and not declared.families and (stated or header):
         declared = _with_stated(declared, stated, header, formulas)
     vocabulary, rows, indices = vocabulary_for([*formulas, *(c.tokens for c in stated)], declared)
-    found = Statements(vocabulary.notation, indices, vocabulary.families, integers=[*declared.integers])
+    found = Statements(
+        vocabulary.notation, indices, vocabulary.families, integers=[*declared.integers]
+    )
     reader = _Reader(source, vocabulary, found, declared)
     if header:
         found.basis = [Head((Node("name", name),)) for name in declared.elements]
@@ -64,9 +66,11 @@ def read_statements(tokens: Sequence[Token], declared: Declared, source: Source)
     return found
 
 
-def _with_shapes(clauses: list[Clause], declared: Declared) -> tuple[list[Clause], list[list[Token]]]:
+def _with_shapes(
+    clauses: list[Clause], declared: Declared
+) -> tuple[list[Clause], list[list[Token]]]:
     """The clauses with each grid written out, and the names above the first grid."""
-    found, header = [], list[list[Token]]()
+    found, header = list[Clause](), list[list[Token]]()
     for clause in clauses:
         if [token.type for token in clause.tokens] == [GRID]:
             names, cells = shapes.grid_clauses(clause.tokens[0])
@@ -100,7 +104,9 @@ def _basis_line(clauses: list[Clause]) -> list[Clause]:
     for clause in clauses[start:-1]:
         words = {word for t in clause.gap if t.type == PROSE for word in t.value.split()}
         is_name = all(token.type in ("LETTER", "WORD") for token in clause.tokens)
-        in_range = stop > start and (words == {"for"} or (in_range and {",", "and"} & clause.marks))
+        in_range = stop > start and (
+            words == {"for"} or (in_range and bool({",", "and"} & clause.marks))
+        )
         is_next = stop == start or ({",", ";"} & clause.marks and not words)
         if not clause.tokens or not (in_range or (is_name and is_next)):
             break
@@ -148,7 +154,8 @@ def _parted(row: list[Token], rows: list[list[Token]], declared: Declared) -> It
             kinds = ["" if t.value in PRODUCTS else t.type for t in row[max(cut, 0) : place]]
             last = row[cut - 1] if cut > start else row[place]
             is_value = last.value == "0" or (
-                last.type == "WORD" and stem_of(last) + label_of(last.lower) not in declared.parameters
+                last.type == "WORD"
+                and stem_of(last) + label_of(last.lower) not in declared.parameters
             )
             if kinds == shape and is_value and row[cut].is_spaced:
                 yield row[start:cut]
@@ -214,7 +221,11 @@ class _Reader:
         for item, clause, following in items:
             colon = next((n for n, token in enumerate(following.gap) if token.value == ":"), None)
             is_on_indices = isinstance(item, Node) and self.found.indices & {*names_in(item)}
-            if colon is None or is_on_indices or any(t.type == PROSE for t in following.gap[:colon]):
+            if (
+                colon is None
+                or is_on_indices
+                or any(t.type == PROSE for t in following.gap[:colon])
+            ):
                 continue
             with self.source.at([*clause.tokens, following.gap[colon]]):
                 raise ParseError(
@@ -241,14 +252,18 @@ class _Reader:
             return tree
         first = tokens[0]
         relation = relation_of(tree.children, found.notation, place)
-        if first.type in ("PLUS", "MINUS") and clause.gap and clause.is_loose:
-            if tree.children[0] in relation.values or len(relation.entries) + 1 > len(tree.children):
-                raise ParseError("this may go on from the line before; join them, or put a comma")
+        is_signed = first.type in ("PLUS", "MINUS") and bool(clause.gap) and clause.is_loose
+        if is_signed and not entry_of(tree.children[0], found.notation):
+            raise ParseError("this may go on from the line before; join them, or put a comma")
         if [t.type for t in tokens[:3]] == ["OPEN", "NUMBER", "CLOSE"]:
-            raise ParseError(f"({tokens[1].text}) may be a factor or the number of a row; remove it")
+            raise ParseError(
+                f"({tokens[1].text}) may be a factor or the number of a row; remove it"
+            )
         is_dash = first.type in ("PLUS", "MINUS") and tokens[1].is_spaced
         if is_dash and (clause.starts_line or not clause.gap) and relation.entries[0].factors:
-            raise ParseError(f"the first {first.text} may be a sign, or the dash of a list; remove it")
+            raise ParseError(
+                f"the first {first.text} may be a sign, or the dash of a list; remove it"
+            )
         return relation
 
     has_read: bool = False
@@ -257,11 +272,19 @@ class _Reader:
         notation = self.found.notation
         elements = [node for node in descendants(comparison) if is_element(node, notation)]
         if any(name in self.found.indices for name in names_in(comparison.children[0])):
-            return all(node.kind == "name" for node in elements) and notation.is_scalar(comparison.children[0])
-        return all(node.text in ("I", "i") for node in elements) and not any(
-            node.kind == "call" and len(node.children) > 1 and node.text not in ("", "real_root")
-            for node in descendants(comparison)
-        ) and (not elements or len({*names_in(comparison)} - {"I", "i"}) > 0)
+            return all(node.kind == "name" for node in elements) and notation.is_scalar(
+                comparison.children[0]
+            )
+        return (
+            all(node.text in ("I", "i") for node in elements)
+            and not any(
+                node.kind == "call"
+                and len(node.children) > 1
+                and node.text not in ("", "real_root")
+                for node in descendants(comparison)
+            )
+            and (not elements or len({*names_in(comparison)} - {"I", "i"}) > 0)
+        )
 
     def conditions(self, run: list[tuple[Node, Clause, Clause]]) -> Iterator[Step]:
         """Those on parameters are noted. A sentence, a line or an aside starts a new list."""
@@ -278,7 +301,12 @@ class _Reader:
             with self.source.at(tokens):
                 own = [*self.on_indices(group, self.source.place(tokens))]
             first, following = group[0][1], group[-1][2]
-            if own and steps and not first.marks & {".", ";", "paragraph"} and not first.starts_line:
+            if (
+                own
+                and steps
+                and not first.marks & {".", ";", "paragraph"}
+                and not first.starts_line
+            ):
                 last = steps.pop()
                 assert isinstance(last.content, list)
                 own, first = [*last.content, *own], last.first
@@ -307,7 +335,9 @@ class _Reader:
             yield from (Node("member", "Z", (item,)) for item in items)
         for part in conjuncts(condition):
             if indices.isdisjoint(names_in(part)):
-                if words & {"integer", "integers"} and not {*names_in(part)} <= {*self.found.integers}:
+                if words & {"integer", "integers"} and not {*names_in(part)} <= {
+                    *self.found.integers
+                }:
                     raise ParseError("write that a parameter is an integer as in k ∈ ℤ")
                 is_leading = "for" in words and group[-1][2].tokens and {".", "and"} & words
                 if words & IF or (is_leading and not {".", ";"} & group[-1][2].marks):
@@ -321,9 +351,13 @@ class _Reader:
                 raise ParseError("a relation holds for all indices that satisfy its condition")
             for link in links(part):
                 if link.kind == "member" and link.text == "N":
-                    raise ParseError("authors differ on whether this allows 0; write m ≥ 0 or m ≥ 1")
+                    raise ParseError(
+                        "authors differ on whether this allows 0; write m ≥ 0 or m ≥ 1"
+                    )
                 if link.kind == "member" and link.text != "Z":
-                    raise ParseError("indices are integers; bound them by comparisons such as m ≥ 2")
+                    raise ParseError(
+                        "indices are integers; bound them by comparisons such as m ≥ 2"
+                    )
                 yield link
 
     def find_integers(self, steps: list[Step]) -> None:
@@ -348,7 +382,9 @@ class _Reader:
         for condition, _ in found.restrictions:
             if names_in(condition) and {*names_in(condition)} <= {*found.integers}:
                 found.on_integers.append(condition)
-        found.restrictions = [pair for pair in found.restrictions if pair[0] not in found.on_integers]
+        found.restrictions = [
+            pair for pair in found.restrictions if pair[0] not in found.on_integers
+        ]
 
 
 def _with_any(tokens: Sequence[Token]) -> Iterator[Token]:

@@ -53,7 +53,11 @@ def elements_in(found: Statements) -> tuple[set[str], set[str]]:
             return {ANY}
         if node.kind == "product":
             is_unit = parts[1] <= {*UNITS} - operands
-            return parts[0] if parts[0] & {*operands, ANY} or is_unit and parts[0] else parts[1] or parts[0]
+            return (
+                parts[0]
+                if parts[0] & {*operands, ANY} or (is_unit and parts[0])
+                else parts[1] or parts[0]
+            )
         counted = {"sum": parts, "negative": parts, "quotient": parts[:1]}
         return set[str]().union(*counted.get(node.kind, []))
 
@@ -61,7 +65,9 @@ def elements_in(found: Statements) -> tuple[set[str], set[str]]:
     return operands, {name for v in values for name in fold(v, last_factors)} - operands - {ANY}
 
 
-def inferred_basis(all_found: Sequence[Statements], dimension: int | None = None) -> tuple[str, ...]:
+def inferred_basis(
+    all_found: Sequence[Statements], dimension: int | None = None
+) -> tuple[str, ...]:
     """The names that stand as elements, in alphabetical order."""
     operands, others = set[str](), set[str]()
     for found in all_found:
@@ -103,7 +109,11 @@ def _is_like_a_scalar(name: str, operands: set[str], others: set[str], is_in_sum
         return False
     is_odd = own not in kinds and (own == "Greek" or kinds != {"letter"})
     is_far = len(name) == 1 and all(abs(ord(name) - ord(other[0])) > 3 for other in others)
-    return (is_odd and (own == "Greek" or name in [*"abikt"])) or (is_in_sum and (is_odd or is_far) and name not in [*"cz"]) or (is_far and name == "i")
+    return (
+        (is_odd and (own == "Greek" or name in [*"abikt"]))
+        or (is_in_sum and (is_odd or is_far) and name not in [*"cz"])
+        or (is_far and name == "i")
+    )
 
 
 def _style(name: str) -> str:
@@ -123,7 +133,9 @@ def declared_values(
     known, undeclared = {*elements, *scalars, *found.indices, ANY}, dict[str, str]()
     for relation in relations:
         relation.values = [with_unit(value, {*UNITS} - known) for value in relation.values]
-        nodes = (node for tree in (*relation.operands, *relation.values) for node in descendants(tree))
+        nodes = (
+            node for tree in (*relation.operands, *relation.values) for node in descendants(tree)
+        )
         for node in nodes:
             if node.kind == "name" and node.text not in known:
                 undeclared.setdefault(node.text, relation.place)
@@ -146,7 +158,10 @@ def declared_values(
 
 
 def table_of(found: Statements, basis: Sequence[str], request: Request) -> Table:
-    relations = [*found.relations, *(r for matrix in found.matrices for r in matrix.relations(basis))]
+    relations = [
+        *found.relations,
+        *(r for matrix in found.matrices for r in matrix.relations(basis)),
+    ]
     restrictions = declared_values(found, relations, basis, request)
     signs = (entry.sign for relation in relations for entry in relation.entries)
     roles = roles_of(signs, request.variety.presentation, request.signs)
@@ -190,7 +205,9 @@ def table_of(found: Statements, basis: Sequence[str], request: Request) -> Table
     return completed(given, basis, space.ring, request)
 
 
-def completed(given: Mapping[str, Given], basis: Sequence[str], ring: Ring, request: Request) -> Table:
+def completed(
+    given: Mapping[str, Given], basis: Sequence[str], ring: Ring, request: Request
+) -> Table:
     """Where the variety is commutative or anticommutative, half a table gives the other half."""
     signs, entries = symmetries(request.variety.presentation), {}
     for role, values in given.items():
@@ -202,7 +219,9 @@ def completed(given: Mapping[str, Given], basis: Sequence[str], ring: Ring, requ
 class _ValueReader(ElementReader):
     def evaluate(self, root: Node) -> Value:
         if any(node.kind == "when" for node in descendants(root)):
-            raise ParseError("cases are read only for indices; each case of a parameter is an algebra")
+            raise ParseError(
+                "cases are read only for indices; each case of a parameter is an algebra"
+            )
         return super().evaluate(root)
 
     def multiply(self, left: Value, right: Value) -> Value:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import attrs
 
@@ -60,7 +61,7 @@ def title_of(tokens: Sequence[Token]) -> Title | None:
 
 def _condition_start(head: list[Token], tokens: Sequence[Token]) -> int:
     r"""Where the condition starts in `B(β) \quad β ≠ 0`; 0 if the head is no such thing."""
-    apart = {after for token, after in zip(tokens, tokens[1:], strict=False) if token.type == "BREAK"}
+    apart = {after for token, after in pairwise(tokens) if token.type == "BREAK"}
     return next((n for n, token in enumerate(head) if n and token in apart), 0)
 
 
@@ -91,5 +92,7 @@ def _letters(tokens: Sequence[Token]) -> list[str]:
         for word in [word_of(run)] if is_word else run:
             if not is_word or word.value in GREEK:
                 label = label_of(word.lower).replace(",", "_")
-                found.append(stem_of(word) + ("_" if label[:1].isalpha() else "") + label + word.primes)
+                found.append(
+                    stem_of(word) + ("_" if label[:1].isalpha() else "") + label + word.primes
+                )
     return found

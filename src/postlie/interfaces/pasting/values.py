@@ -88,7 +88,11 @@ def _scaled(node: Node) -> tuple[list[Node], Node]:
 def entry_of(side: Node, notation: Notation) -> Entry | None:
     factors, core = _scaled(side)
     operands = core.children
-    if core.kind == "call" and len(operands) == 1 and (core.text[:2], operands[0].text) == ("[]", "[]"):
+    if (
+        core.kind == "call"
+        and len(operands) == 1
+        and (core.text[:2], operands[0].text) == ("[]", "[]")
+    ):
         core = attrs.evolve(operands[0], text="⟦⟧" + core.text[2:])
         operands = core.children
     sign = core.text.replace("∗", "*")
@@ -152,7 +156,9 @@ def checked(value: Node, notation: Notation) -> Node:
             raise ParseError("unexpected …; write out every term and every relation")
         elif node.kind == "power" and node.children[0].kind == "name" and not is_linear:
             if node.children[1].text in ("0", "1"):
-                raise ParseError("this looks like an upper index; write the name with lower indices")
+                raise ParseError(
+                    "this looks like an upper index; write the name with lower indices"
+                )
         elif node.kind == "product" and node.children[1] not in has_element:
             _refuse_function(node)
         if is_linear:
@@ -195,7 +201,9 @@ def _refuse_function(product: Node) -> None:
     is_number = not names_in(right)
     if product.children[1].kind == "power" and is_number:
         return
-    if right.kind != "sum" or (left.text in _LIKE_FUNCTIONS and {*names_in(right)} & {*"ijklmn"} - {left.text}):
+    if right.kind != "sum" or (
+        left.text in _LIKE_FUNCTIONS and {*names_in(right)} & {*"ijklmn"} - {left.text}
+    ):
         raise ParseError(
             f"{left.text}{excerpt(right)} may be the value of a function; write out that value, "
             f"or write {left.text}·{excerpt(right)} for a product"
@@ -229,7 +237,10 @@ def _summed(value: Node, relation: Relation, notation: Notation) -> Node:
         if len(places) not in (2, 3, 4):
             raise ParseError(f"{excerpt(symbol)} must have two, three or four indices")
         for index in (index for index in symbol.indices if index.text in relation.letters):
-            relation.conditions += [compared(index, ">=", number(1)), compared(index, "<=", number(places[-1]))]
+            relation.conditions += [
+                compared(index, ">=", number(1)),
+                compared(index, "<=", number(places[-1])),
+            ]
         terms = (_term(node, symbol, order, relation.letters) for order in permutations(places))
         return Node("sum", "", tuple(terms), "", True)
 
@@ -274,7 +285,9 @@ def refuse_unclear_i(relations: Sequence[Relation], notation: Notation) -> None:
     for relation in (relation for relation in relations if "i" in relation.letters):
         nodes = [node for value in relation.values for node in descendants(value)]
         indices = [index for node in (*nodes, *relation.operands) for index in node.indices]
-        sums = [node for node in nodes if node.kind in ("sum", "power") and notation.is_scalar(node)]
+        sums = [
+            node for node in nodes if node.kind in ("sum", "power") and notation.is_scalar(node)
+        ]
         computes |= any("i" in names_in(x) for x in (*indices, *sums) if x.kind in ("sum", "power"))
         is_physics = any(x.text[0].isupper() for x in relation.operands)
         is_physics |= any(node.text in (DELTA, "hbar") or node.kind == "when" for node in nodes)
