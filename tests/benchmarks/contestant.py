@@ -22,7 +22,12 @@ def counted(number):
 
 def areas():
     """The modules with further tasks. Each has `TASKS`, and their usual `SIZES`."""
-    return (import_module(path.stem) for path in sorted(Path(__file__).parent.glob("tasks_*.py")))
+    for path in sorted(Path(__file__).parent.glob("tasks_*.py")):
+        try:
+            yield import_module(path.stem)
+        except (ImportError, AttributeError, TypeError, ValueError) as error:
+            # An earlier release lacks what some of them use.
+            print(f"{path.name} is left out: {error}", file=sys.stderr)
 
 
 def peak_megabytes(process):

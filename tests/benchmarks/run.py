@@ -68,9 +68,8 @@ WORK += [
     for task, sizes in area.SIZES.items()
     for size in sizes
 ]
-#: The tasks that version 0.1.0 cannot do.
-NEW = {task for task, *_ in WORK if task.startswith("dimensions")}
-NEW |= {task for area in areas() for task in area.TASKS}
+#: An earlier release gets this many seconds for a task.
+PATIENCE = 60
 #: Work that takes minutes, which runs only on request.
 LONG_WORK = [("verify-free-post-lie", 10, [], None)]
 PEER_MODULES = {"kauri": "kauri", "sage": "sage.all", "passagemath": "passagemath_combinat"}
@@ -106,7 +105,14 @@ def command_of(contestant, task, size, python=sys.executable, extra=()):
 
 
 def measure(command):
-    return json.loads(subprocess.check_output(command))
+    """An earlier release may lack a feature, or take too long."""
+    if command[0] == sys.executable or command[1].name != "with_postlie.py":
+        return json.loads(subprocess.check_output(command))
+    try:
+        output = subprocess.check_output(command, timeout=PATIENCE, stderr=subprocess.DEVNULL)
+    except subprocess.SubprocessError:
+        return {"seconds": float("inf"), "result": None}
+    return json.loads(output)
 
 
 def best_runs(commands, repeats, run, cost=None):
@@ -153,7 +159,7 @@ def compare(work, peers, repeats):
     row("Task", "Size", "Terms", "CPU s", "MB", "Peer", "Its CPU s", "Its MB", "Ratio", "Agrees")
     row(*["---"] * 10)
     for task, size, others, smaller in work:
-        rivals = [*others, "earlier"] if "earlier" in peers and task not in NEW else others
+        rivals = [*others, "earlier"] if "earlier" in peers else others
         commands = {
             name: command_of(name, task, size, *peers[name]) for name in rivals if name in peers
         }

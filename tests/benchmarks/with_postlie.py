@@ -1,5 +1,7 @@
 """The benchmark's tasks, through the public interface."""
 
+import inspect
+import re
 import sys
 
 from contestant import DENSE_A, DENSE_B, areas, counted, perform
@@ -11,8 +13,6 @@ import postlie as pl
 pl.QQ("1")
 
 VARIETIES = ["jordan", "alternative", "novikov", "post-lie", "tridendriform", "diassociative"]
-#: Their cases are not counted, so that the count can be compared with that of version 0.1.0.
-NEW_LAWS = {"factorization", "cointeraction"}
 
 
 def written(*elements):
@@ -105,7 +105,7 @@ def planar(function):
 
 def cases_of(report):
     assert report.ok, report
-    return counted(sum(result.cases for result in report if result.name not in NEW_LAWS))
+    return counted(sum(result.cases for result in report))
 
 
 def verification(name):
@@ -158,10 +158,11 @@ TASKS = {
 
 
 def ready(name):
-    """The task, with the public names that it uses imported before the clock starts."""
+    """The task, with the public names that its file uses imported before the clock starts."""
     task = TASKS.get(name) or next(area.TASKS[name] for area in areas() if name in area.TASKS)
-    for public in {*getattr(task, "func", task).__code__.co_names} & {*pl.__all__}:
-        getattr(pl, public)
+    source = inspect.getsource(inspect.getmodule(getattr(task, "func", task)))
+    for public in re.findall(r"\bpl\.(\w+)", source):
+        getattr(pl, public, None)
     return task
 
 

@@ -318,13 +318,14 @@ class Pair:
 
     def _along(self, path: Path) -> Degeneration:
         at = substitution(path.values, path.ring)
+        assumed = *self.source.nonzero, *self.target.nonzero
         given = {**self.source.values, **self.target.values}
         values = {x: exported(at(c)) for x, c in given.items() if at(c) != path.ring.named(x)}
         return self._answer(
             status="degenerates",
             basis=self._vectors(path.basis, path.ring),
             values=values,
-            nonzero=path.limit(self.source).nonzero,
+            nonzero=tuple(p for p in path.limit(self.source).nonzero if p not in assumed),
         )
 
     def _vectors(self, matrix: Matrix, ring: Ring) -> tuple[AlgebraElement, ...]:
