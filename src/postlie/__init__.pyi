@@ -2,6 +2,11 @@ from .arithmetic.scalars.factory import ring as ring
 from .arithmetic.scalars.rationals import QQ as QQ
 from .arithmetic.scalars.ring import Ring as Ring
 from .arithmetic.solving.locus import Locus as Locus
+from .classification.degenerations.components import (
+    IrreducibleComponent as IrreducibleComponent,
+    IrreducibleComponents as IrreducibleComponents,
+    components as components,
+)
 from .classification.degenerations.diagram import (
     DegenerationDiagram as DegenerationDiagram,
     degenerations as degenerations,

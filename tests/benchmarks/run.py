@@ -61,7 +61,11 @@ WORK = [
     ("dimensions-diassociative", 4, [], None),
     ("dimensions-diassociative", 5, [], None),
 ]
-RIVALS = {"tasks_isomorphism": ["singular"], "tasks_classes": ["groebner"]}
+RIVALS = {
+    "tasks_isomorphism": ["singular"],
+    "tasks_classes": ["groebner"],
+    "tasks_degenerations": ["primes"],
+}
 WORK += [
     (task, size, RIVALS.get(area.__name__, []), None)
     for area in areas()
@@ -90,7 +94,7 @@ def find_peers(options):
         python = getattr(options, name)
         if not subprocess.run([python, "-c", f"import {module}"], capture_output=True).returncode:
             peers[name] = (python, [])
-    programs = dict.fromkeys(["plural", "singular", "groebner"], options.singular)
+    programs = dict.fromkeys(["plural", "singular", "groebner", "primes"], options.singular)
     for name, program in (programs | {"albert": options.albert, "bch": options.bch}).items():
         if path := shutil.which(program):
             peers[name] = (sys.executable, [path])

@@ -115,6 +115,12 @@ def test_a_condition_that_complex_values_ignore_is_named():
     assert not pl.find_degeneration(g, L("sl2"))
 
 
+def test_a_limit_where_the_characteristic_subspaces_of_a_family_meet():
+    V, dual_numbers = pl.variety("averaging-associative"), {"x,y": "x", "y,x": "x", "y,y": "y"}
+    g = V.table("x y", {"product": dual_numbers, "P": {"x": "y", "y": "k y"}}, parameters="k")
+    assert pl.find_degeneration(g, V.table("x y", {"product": dual_numbers}))
+
+
 def test_every_operation_counts():
     V = pl.variety("lie").extended({"R": 1}, [])
     jordan, scalar, other = (

@@ -23,7 +23,7 @@ from postlie.classification.degenerations.parameters import (
     generic_point,
     substitution,
 )
-from postlie.classification.degenerations.sieve import Sieve
+from postlie.classification.degenerations.sieve import FlagSieve
 from postlie.classification.degenerations.triangular import (
     Cell,
     TriangularOrbit,
@@ -53,7 +53,7 @@ class PathSearch:
     def generic(self) -> list[str]:
         return [*dict.fromkeys([*self.target.ring.parameters, *self.fixed])]
 
-    def among(self, sieve: Sieve, attempts: int) -> Path | None:
+    def among(self, sieve: FlagSieve, attempts: int) -> Path | None:
         """The shortest of a few verified paths. Every second attempt is at a new set of flags."""
         aims, known, found = self._aims(sieve), list[tuple[Cell, Locus]](), list[Path]()
         for number in work.each(range(attempts)):
@@ -74,7 +74,7 @@ class PathSearch:
                     return path
         return None
 
-    def _aims(self, sieve: Sieve) -> Iterator[tuple[Cell, Locus]]:
+    def _aims(self, sieve: FlagSieve) -> Iterator[tuple[Cell, Locus]]:
         """Sets of flags that are allowed for nearly all values of the parameters."""
         generic = self.generic
         for cell, locus in sieve.allowed():
@@ -100,7 +100,8 @@ class PathSearch:
             limit = at(cell.constants.get(place, 0))
             gaps.append(Gap(*ring.lowest_terms(constant - limit), must_cancel=bool(limit)))
         units = [*map(ring.named, scales), *self.source.nonzero, *map(at, flags.nonzero)]
-        entries = (c for vector in self.source.adapted.vectors for c in vector.values())
+        there_and_back = *self.source.adapted.vectors, *self.source.adapted.back
+        entries = (c for vector in there_and_back for c in vector.values())
         units += orbit.cell.ring.denominators([*orbit.cell.constants.values(), *entries])
         locus = Locus.of(ring, map(at, flags.equations), units)
         share = work.Ration(_EFFORT_OF_AN_ATTEMPT)

@@ -21,9 +21,10 @@ from postlie.classification.degenerations.parameters import (
 )
 from postlie.classification.degenerations.result import Degeneration
 from postlie.classification.degenerations.search import Pair
-from postlie.classification.degenerations.sieve import Sieve
+from postlie.classification.degenerations.sieve import FlagSieve
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.algebras.theory import Theory
 from postlie.instances.constructions.tables import require_finite
 
 
@@ -96,12 +97,20 @@ class Comparer:
             yield family
 
 
+def require_one_variety(variety: Theory) -> None:
+    """A parameter of the identities is no modulus, and cannot vary in a limit."""
+    if names := ", ".join(variety.parameters):
+        raise PostLieError(f"{names} belongs to the variety; give it a value with specialize")
+
+
 def named_rows(algebras: Mapping[str, Algebra] | Iterable[object]) -> list[Row]:
     """The entries of a list are numbered from 1, as in a table of classes."""
     if isinstance(algebras, str | Algebra) or not isinstance(algebras, Iterable):
         raise OperandError(f"expected a list or a dictionary of algebras, not {quoted(algebras)}")
     items = algebras.items() if isinstance(algebras, Mapping) else enumerate(algebras, 1)
     rows = {str(x): require_finite(getattr(g, "algebra", g), "degenerate") for x, g in items}
+    for g in rows.values():
+        require_one_variety(g.variety)
     if len(sizes := {g.dimension for g in rows.values()}) > 1:
         listed = " and ".join(sorted(map(str, sizes)))
         raise PostLieError(f"the algebras must have one dimension, not {listed}")
@@ -111,7 +120,7 @@ def named_rows(algebras: Mapping[str, Algebra] | Iterable[object]) -> list[Row]:
 def _candidates(pair: Pair) -> list[tuple[Ring, dict[str, Scalar]]]:
     """Smaller families that hold all members which satisfy the equations of the first algebra."""
     target = pair.target
-    sieve = Sieve(pair.source, target, (), is_generic=False)
+    sieve = FlagSieve(pair.source, target, (), is_generic=False)
     domain = Locus.of(target.ring, nonzero=target.nonzero)
     while sieve.is_whole and sieve.refine():
         found: list[Locus] = []

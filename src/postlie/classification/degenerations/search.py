@@ -28,7 +28,7 @@ from postlie.classification.degenerations.parameters import (
 )
 from postlie.classification.degenerations.paths import PathSearch
 from postlie.classification.degenerations.result import Degeneration
-from postlie.classification.degenerations.sieve import Sieve
+from postlie.classification.degenerations.sieve import FlagSieve
 from postlie.classification.isomorphisms.maps import constants, shared_operations
 from postlie.classification.isomorphisms.search import find_isomorphism
 from postlie.errors import LimitError, PostLieError, quoted
@@ -175,7 +175,7 @@ class Pair:
         is_zero = not (self.target.algebra.count() or self.h.ring.parameters)
         if is_zero and min(target.algebra.arities.values()) > 1:
             return self._along(self._shrinking())
-        sieve = Sieve(source, target, ())
+        sieve = FlagSieve(source, target, ())
         searches = [
             (self._path_search(fixed), self._sieve(fixed, sieve))
             for fixed in self._held_parameters()
@@ -218,9 +218,9 @@ class Pair:
         effort = _EFFORT * (1000 if 0 < (work.seconds_left() or 0) < math.inf else 1)
         return PathSearch(self.source, self.target, fixed, self._names, work.Ration(effort))
 
-    def _sieve(self, fixed: tuple[str, ...], numeric: Sieve) -> Sieve:
+    def _sieve(self, fixed: tuple[str, ...], numeric: FlagSieve) -> FlagSieve:
         is_numeric = not fixed and not self.target.ring.parameters
-        return numeric if is_numeric else Sieve(self.source, self.target, fixed)
+        return numeric if is_numeric else FlagSieve(self.source, self.target, fixed)
 
     def _by_isomorphism(self, sample: Mapping[str, Scalar], where: str) -> Degeneration:
         """An orbit is open in its closure, so the other orbits there are smaller."""
@@ -241,7 +241,7 @@ class Pair:
         images = tuple(f(x) for x in f.domain.generators())
         return self._answer(status="degenerates", basis=images)
 
-    def _by_equations(self, source: Orbit, sieve: Sieve, where: str) -> Degeneration:
+    def _by_equations(self, source: Orbit, sieve: FlagSieve, where: str) -> Degeneration:
         reason = (
             f"{where}the equations below hold for the first in every basis that is triangular to "
             "a certain one, and so for each limit in some basis; the second satisfies them in none"

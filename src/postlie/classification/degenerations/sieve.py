@@ -17,7 +17,7 @@ _MOST_CELLS = 720
 _HIGHEST_DEGREE, _MOST_TERMS = 8, 2_000_000
 
 
-class Sieve:
+class FlagSieve:
     """The flags of a target that the equations of a source allow, up to a growing degree.
 
     The parameters of the source vary, except for those in `fixed`.
