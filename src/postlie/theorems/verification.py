@@ -61,7 +61,7 @@ def verify(
     )
     with work.running(executor=executor, progress=progress):
         claim = claim_of(subject, selected)
-        if degree is samples is laws is None:
+        if degree is None and samples is None and laws is None:
             selected = affordable(subject, selected)
         if degree is None:
             scope = attrs.evolve(scope, degree=default_degree(subject, selected, scope))
