@@ -49,15 +49,6 @@ class Ring(ABC):
     #: Further conditions on the parameters, such as `abs(a) <= 1`. Only `specialize` uses them.
     restrictions: tuple[object, ...] = ()
 
-    def _syntax(self, value: Scalar, *, imaginary_unit: str = "I") -> Node:
-        return self.syntax(value, imaginary_unit=imaginary_unit)
-
-    def _radical(self, value: Scalar, index: int) -> Scalar:
-        return self.radical(value, index)
-
-    def _algebraic(self, value: Algebraic) -> Scalar:
-        return self.algebraic(value)
-
     def __call__(self, value: object) -> Scalar:
         return exported(self.convert(value))
 

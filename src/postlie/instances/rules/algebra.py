@@ -186,7 +186,7 @@ class RuleAlgebra(Algebra):
         if assumed := boxes.relations(self.ring.equations, self._nonzero):
             yield "where ", *assumed
         if restrictions := self.ring.restrictions:
-            yield "where ", *boxes.listed((str(each),) for each in restrictions)
+            yield "where ", *boxes.listed(zip(restrictions), "; ")
         if self.integers:
             yield (f"for each integer {', '.join(self.integers)}",)
         yield Either(

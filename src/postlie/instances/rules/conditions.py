@@ -1,6 +1,5 @@
 """The meaning of what is affine in the indices: an index, a size, or a condition on them."""
 
-import re
 from collections.abc import Iterator
 from itertools import product
 from math import lcm
@@ -31,6 +30,10 @@ from postlie.syntax.printer import excerpt
 #: An affine function with rational coefficients.
 _RationalAffine = list[Scalar]
 _CASES = "the number of cases in a condition"
+_MIXED = (
+    "an index ranges over Z plus one fraction, as in r in Z + 1/2; "
+    "for integers and half-integers together, use two names"
+)
 
 
 class IndexReader(ScalarReader):
@@ -98,10 +101,7 @@ def offset_of(letter: str, condition: Node | None) -> Scalar:
         if names_in(shifted_letter) == [letter]:
             constant, slope = _rational_form(shifted_letter, Letters.of([letter]))
             if slope and (1 / slope).denominator != 1 and (part.kind == "member" or constant % 1):
-                raise ParseError(
-                    f"write the range of {letter} as Z plus a fraction, as in {letter} in Z + 1/2; "
-                    "for integers and half-integers together, use two names"
-                )
+                raise ParseError(_MIXED)
             if slope and (offset := -constant / slope % 1):
                 return offset
     return 0
@@ -140,7 +140,10 @@ def _membership(tree: Node, letters: Letters) -> Condition:
     if tree.text != "Z":
         cause = "0 may or may not lie in N" if tree.text == "N" else "an index is an integer"
         raise ParseError(f"{quoted(excerpt(tree))}: {cause}; give a bound, as in m >= 1")
-    condition = _congruence(_rational_form(tree.children[0], letters), mpq(1))
+    form = _rational_form(tree.children[0], letters)
+    if len(slopes := [*filter(None, form[1:])]) == 1 and (1 / slopes[0]).denominator != 1:
+        raise ParseError(_MIXED)
+    condition = _congruence(form, mpq(1))
     if condition.reduced() is False:
         raise ParseError(
             f"{quoted(excerpt(tree))} never holds; state half-integers in the range of the name, "
@@ -239,13 +242,3 @@ def _residues(point: tuple[int, ...], choices: list[range]) -> Guard:
         for i, value in enumerate(point)
     )
     return both([()], [tuple(conditions)])[0]
-
-
-def split_outside(text: str, separator: str) -> list[str]:
-    """Like `re.split`, but not within brackets of any kind."""
-    masked, depth = [], 0
-    for character in text:
-        depth += (character in "([{") - (character in ")]}")
-        masked.append("#" if depth else character)
-    cuts = [0, *(n for m in re.finditer(separator, "".join(masked)) for n in m.span()), len(text)]
-    return [text[start:stop].strip() for start, stop in zip(cuts[::2], cuts[1::2], strict=True)]

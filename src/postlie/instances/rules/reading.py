@@ -1,6 +1,5 @@
 """Read rules such as `"L{m},L{n}": "(m - n) L{m + n}"`."""
 
-import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from itertools import count
@@ -13,7 +12,7 @@ from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
 from postlie.framework.identities.presentation import BRACKET, Operation
 from postlie.instances.rules.affine import Affine, Guard, both
-from postlie.instances.rules.basis import IndexedBasis, IndexedName
+from postlie.instances.rules.basis import IndexedBasis
 from postlie.instances.rules.coefficients import Letters, functions
 from postlie.instances.rules.conditions import (
     IndexReader,
@@ -21,14 +20,11 @@ from postlie.instances.rules.conditions import (
     read_condition,
     remainders,
     signs,
-    split_outside,
 )
 from postlie.instances.rules.heads import (
     WHEN,
     head_text,
     in_basis,
-    names_of,
-    read_heads,
     read_pattern,
     tree_of,
 )
@@ -219,32 +215,3 @@ def _plain(value: list[_Part], place: str) -> _Part:
     if any(part.guard or part.element for part in value):
         raise ParseError(f"neither a basis element nor a {WHEN}(...) can stand in {place}")
     return value[0] if value else _Part(0)
-
-
-def split_name(text: str) -> tuple[str, list[str]]:
-    """`T{a, b}` as `T` and the texts of its indices."""
-    name, brace, inner = text.partition("{")
-    return name, [index.strip() for index in inner[:-1].split(",")] if brace else []
-
-
-def split_condition(text: str) -> tuple[str, str]:
-    """The two parts of `L{m} for m >= -1`."""
-    head, *rest = re.split(r"\s(?:for|if|where|with)\b|\s(?=when\s*\()", text, maxsplit=1)
-    return head.strip(), re.sub(r"^\s*when\s*(?=\()", "", "".join(rest))
-
-
-def basis_entries(basis: str | Iterable[str]) -> list[str]:
-    """One text is split at semicolons, and unless it has a range also at commas and spaces."""
-    if isinstance(basis, str):
-        separator = ";" if split_condition(basis)[1] else r"[\s,;]+"
-        return [*filter(None, split_outside(basis, separator))]
-    if isinstance(basis, set | frozenset) or not isinstance(basis, Iterable):
-        raise OperandError(f"the basis must be a list of names, not {quoted(basis)}")
-    for text in (listed := list(basis)):
-        if not isinstance(text, str):
-            raise OperandError(f"{quoted(text)} in the basis is not a name")
-    return listed
-
-
-def read_indexed_name(text: str) -> IndexedName:
-    return names_of(read_heads(text, "the basis")[0], ())[0]

@@ -199,8 +199,11 @@ def name_line(each: IndexedName) -> Line:
     cases = [writer.conditions(guard) for guard in each.range]
     if len(cases) == 1:
         return (name, " for ", _together(shifts + cases[0])) if shifts or cases[0] else (name,)
-    ranges = boxes.listed([(_together(case),) for case in cases], " or ")
-    return (name, " for ", *((_together(shifts), " and (", *ranges, ")") if shifts else ranges))
+    # Beside an "or", a comma could be read in two ways.
+    ranges = boxes.listed([boxes.listed(zip(case), " and ") for case in cases], " or ")
+    if shifts:
+        ranges = *boxes.listed(zip(shifts), " and "), " and (", *ranges, ")"
+    return name, " for ", *ranges
 
 
 def size_sides(each: IndexedName) -> tuple[Spelt, Spelt]:
