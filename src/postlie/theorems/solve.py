@@ -9,7 +9,7 @@ import attrs
 from postlie import work
 from postlie.arithmetic.scalars.factory import join
 from postlie.arithmetic.scalars.rationals import QQ
-from postlie.arithmetic.scalars.ring import Scalar
+from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.arithmetic.scalars.survey import names_in
 from postlie.arithmetic.scalars.symbolic_ring import free_ring
 from postlie.arithmetic.solving.locus import Locus
@@ -31,11 +31,11 @@ from postlie.theorems.verification import LawChoice, verify
 class _AnsatzQuestion(Question):
     """The operations with parameters count as sought, and the others as given."""
 
-    _subject: str = attrs.field(kw_only=True)
+    _source: Ring = attrs.field(kw_only=True)
 
     @property
-    def subject(self) -> str:
-        return self._subject
+    def source(self) -> Ring:
+        return self._source
 
     @property
     def varying(self) -> tuple[str, ...]:
@@ -76,6 +76,8 @@ def solve(
     """
     ring, noun = require_algebra(ansatz).ring, "axioms" if laws == "axioms" else "laws"
     subject = f"members of {plainly(ansatz)} that satisfy the {noun}"
+    if integers := getattr(ansatz.by_rules(), "integers", ()):
+        subject += f" for all {', '.join(integers)}"
     if ansatz.dimension is None and ansatz.by_rules() is None:
         raise PostLieError(f"{ansatz} has infinite dimension, and is not given by rules")
     table = None if ansatz.dimension is None else tabulate(ansatz)
@@ -90,7 +92,8 @@ def solve(
         found: list[Locus], obstacle: str | None
     ) -> Classification | Families[Specializations]:
         if table is None:
-            families = tuple(Specializations(part, ansatz) for part in largest_first(found))
+            every = (Specializations(part, ansatz, source=ring) for part in largest_first(found))
+            families = tuple(family for family in every if not family.is_excluded)
             return Families(families, obstacle is None, subject)
         asked = _question(table, found, subject)
         return Classification(asked, time_limit).with_parts(found, obstacle)
@@ -118,4 +121,4 @@ def _question(table: Table, parts: list[Locus], subject: str) -> Question:
     ring = ring if ring.parameters or ring.radicals else QQ
     kept = like(table, ((place, ring.convert(c)) for place, c in given), ring)
     sought = tuple(name for name in table.arities if name in varying)
-    return _AnsatzQuestion(kept, sought, answers=tuple(parts), subject=subject)
+    return _AnsatzQuestion(kept, sought, answers=tuple(parts), title=subject, source=table.ring)

@@ -8,9 +8,10 @@ import shutil
 import subprocess
 from collections.abc import Callable, Iterable, Sequence
 
-from flint import fmpq_mat, fmpz, fmpz_mpoly
+from flint import fmpz, fmpz_mpoly
 
 from postlie import limits, work
+from postlie.arithmetic.matrices.dense import reduced_rows, to_dense
 from postlie.arithmetic.scalars.groebner import Exponents, graded, groebner_basis
 from postlie.arithmetic.scalars.polynomials import Polynomial, integral, rational
 from postlie.errors import PostLieError, quoted
@@ -52,14 +53,8 @@ def echelon(
     context, terms = given[0].context(), [p.to_dict() for p in given]
     monomials = sorted(set().union(*terms), key=order, reverse=True)
     limits.enforce("terms", len(given) * len(monomials) // 4, "the size of a system of equations")
-    column = {monomial: j for j, monomial in enumerate(monomials)}
-    matrix = fmpq_mat(len(given), len(monomials))
-    for i, row in enumerate(terms):
-        for monomial, c in row.items():
-            matrix[i, column[monomial]] = c
-    reduced, rank = matrix.rref()
-    rows = (zip(monomials, row, strict=True) for row in reversed(reduced.tolist()[:rank]))
-    return [context.from_dict({monomial: c for monomial, c in row if c}) for row in rows]
+    rows = reduced_rows(to_dense(terms, monomials), monomials)
+    return [context.from_dict(row) for row in reversed(rows)]
 
 
 def _primitive(p: fmpz_mpoly) -> fmpz_mpoly:

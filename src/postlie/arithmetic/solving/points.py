@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, count, islice
 from random import Random
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from flint import fmpq_mat, fmpq_mpoly, fmpz_mpoly
+from flint import fmpq_mpoly, fmpz_mpoly
 
+from postlie.arithmetic.matrices.dense import reduced_rows, to_dense
+from postlie.arithmetic.scalars.factory import admitted_point, join
 from postlie.arithmetic.scalars.polynomials import Polynomials, integral, rational
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.arithmetic.solving.bases import reduced_basis
@@ -15,6 +17,7 @@ from postlie.arithmetic.solving.finite import Conjugates, conjugates, normal_for
 from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.sets import fibre
 from postlie.arithmetic.solving.solver import parts
+from postlie.errors import LimitError, PostLieError
 
 #: A ring without parameters, and in it a value for each unknown.
 Point: TypeAlias = tuple[Ring, dict[str, Scalar]]
@@ -54,6 +57,32 @@ def points_of(locus: Locus) -> Iterator[Point]:
     """The parameters at each point of any finite locus."""
     for part in parts(locus.with_parameters()):
         yield from all_points(part)
+
+
+def admitted_points(locus: Locus, ring: Ring) -> Iterator[dict[str, Scalar] | None]:
+    """Some points that meet the restrictions of a ring in the same parameters, such as |a| < 1.
+
+    A `None` among them says that there may be others.
+    """
+
+    def left_by(values: Mapping[str, Scalar]) -> Ring | None:
+        try:
+            return ring.specialize(values)[0]
+        except LimitError:
+            raise
+        except PostLieError:
+            return None
+
+    for part in parts(locus.with_parameters()):
+        if not part.dimension:
+            yield from (values for _, values in all_points(part) if left_by(values))
+        elif left := left_by({x: c for x, c in part.values.items() if x not in part.parameters}):
+            if not left.restrictions or part.zeros:
+                yield from (values for values in [point(part)[1]] if left_by(values))
+            elif (free := admitted_point(join(left, part.ring), part.nonzero)) is not None:
+                at = part.ring.specialize(free)[1]
+                yield {name: at(value) for name, value in part.values.items()}
+            yield None
 
 
 def only_at(locus: Locus, values: Mapping[str, Scalar]) -> Locus:
@@ -156,10 +185,15 @@ def _on_quadrics(basis: list[fmpz_mpoly], first: int) -> Iterator[list[fmpz_mpol
 
 def _relation(monomials: list[fmpq_mpoly], basis: list[fmpq_mpoly]) -> fmpq_mpoly | None:
     """A combination of the monomials that lies in the ideal."""
-    forms = [normal_form(monomial, basis) for monomial in monomials]
-    support = {exponents for form in forms for exponents in form.monoms()}
-    rows = fmpq_mat([[form[exponents] for form in forms] for exponents in support])
-    kernel, nullity = rows.numer_denom()[0].nullspace()
-    if not nullity:
+    forms = [normal_form(monomial, basis).to_dict() for monomial in monomials]
+    # Past the terms of the forms, the reduced rows show the combinations that vanish.
+    columns: list[Any] = [
+        *{exponents: None for form in forms for exponents in form},
+        *range(len(forms)),
+    ]
+    rows = reduced_rows(
+        to_dense([{**form, n: 1} for n, form in enumerate(forms)], columns), columns
+    )
+    if not isinstance(next(iter(rows[-1])), int):
         return None
-    return sum((monomial * kernel[i, 0] for i, monomial in enumerate(monomials)), 0 * monomials[0])
+    return sum((monomials[n] * c for n, c in rows[-1].items()), 0 * monomials[0])

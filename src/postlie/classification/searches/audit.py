@@ -1,182 +1,73 @@
-"""Check a list of algebras that is meant to have each class once."""
+"""Check a list of algebras that is meant to have each class once.
 
-from collections.abc import Iterable, Iterator
+All conditions are computed over ℂ. Where an entry has restrictions such as |a| < 1, a fault counts
+only at values that meet them, and what cannot be settled at single values is left undecided.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
-from itertools import combinations
-from typing import TypeAlias
 
 import attrs
 
 from postlie import work
-from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.solving.locus import Locus
-from postlie.arithmetic.solving.points import only_at, points_of, some_point
+from postlie.arithmetic.solving.points import admitted_points, only_at, points_of, some_point
 from postlie.arithmetic.solving.sets import outside
 from postlie.arithmetic.solving.solver import parts
 from postlie.classification.searches.classes import IsomorphismClasses, normal_form
 from postlie.classification.searches.classify import Classification
-from postlie.classification.searches.groups import Group
-from postlie.classification.searches.members import AlgebraFamily, entry_texts
+from postlie.classification.searches.findings import (
+    Audit as Audit,
+    Example,
+    Finding,
+    InvalidEntry,
+    MissingClasses,
+    OpenPoint,
+    RepeatedClass,
+    Row,
+    assigned,
+    title_of,
+)
+from postlie.classification.searches.members import AlgebraFamily
 from postlie.classification.searches.orbits import Orbits
-from postlie.classification.searches.question import pair_question, question
+from postlie.classification.searches.question import (
+    Question,
+    dimension_question,
+    pair_question,
+    question,
+)
+from postlie.classification.searches.sieve import Sieve
 from postlie.classification.searches.transversal import Moduli, repeating
-from postlie.display import boxes
-from postlie.display.boxes import BLANK, Line, Page, Prose
-from postlie.display.notebook import Displayed
-from postlie.display.plain import Text, plain
-from postlie.errors import OperandError, PostLieError, quoted
+from postlie.display.plain import plain
+from postlie.errors import OperandError, PostLieError, located, quoted
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.axioms import first_breach, law_of
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.lie.lie import LieAlgebra
 
-_Values: TypeAlias = tuple[tuple[str, Scalar], ...]
-
-
-@attrs.frozen
-class _Invalid:
-    position: int
-    reason: str
-
-
-@attrs.frozen
-class _Duplicate:
-    positions: tuple[int, int]
-    #: For each of the two, the values of its parameters in an example.
-    values: tuple[_Values, _Values]
-
-    def line(self) -> Line:
-        first, second = (
-            (f"[{position}]", *([" at "] if values else []), *_assigned(values))
-            for position, values in zip(self.positions, self.values, strict=True)
-        )
-        if self.positions[0] == self.positions[1]:
-            return *first, " is isomorphic to infinitely many members of its own family"
-        return *first, " is isomorphic to ", *second
-
-
-@attrs.frozen
-class _Missing:
-    family: AlgebraFamily
-    values: _Values
-
-    @property
-    def example(self) -> Table:
-        return self.family.table.specialize(dict(self.values))
-
-
-_Finding: TypeAlias = _Invalid | _Duplicate | _Missing
-
-
-def _assigned(values: _Values) -> Line:
-    return boxes.listed((f"{name} = ", value) for name, value in values)
-
-
-@attrs.frozen(repr=False)
-class Audit(Displayed):
-    """What is wrong with a list. Positions count from 0.
-
-    An audit that was stopped shows what it has found, but has no lists, since they may be short.
-    """
-
-    complete: bool
-    _subject: str
-    _findings: tuple[_Finding, ...]
-
-    def _all(self) -> tuple[_Finding, ...]:
-        if not self.complete:
-            raise PostLieError("the audit is incomplete; print it to see what it has found")
-        return self._findings
-
-    @property
-    def ok(self) -> bool:
-        """Whether the audit finished, and the list has each class in exactly one entry."""
-        return self.complete and not self._findings
-
-    def __bool__(self) -> bool:
-        return not (self._findings or self._all())
-
-    @property
-    def invalid(self) -> tuple[int, ...]:
-        """The entries of which some member is not one of the algebras in question."""
-        return tuple(each.position for each in self._all() if isinstance(each, _Invalid))
-
-    @property
-    def duplicates(self) -> tuple[tuple[int, int], ...]:
-        """Valid entries that share a class. (i, i) is a family that has one infinitely often."""
-        return tuple(each.positions for each in self._all() if isinstance(each, _Duplicate))
-
-    @property
-    def missing(self) -> tuple[Table, ...]:
-        """One algebra from each family of classes that the list lacks."""
-        return tuple(each.example for each in self._all() if isinstance(each, _Missing))
-
-    def as_dict(self) -> dict[str, object]:
-        """Plain data for JSON. If it is incomplete, the three lists stand under "found"."""
-        lists: dict[str, list[object]] = {"invalid": [], "duplicates": [], "missing": []}
-        for each in self._findings:
-            if isinstance(each, _Invalid):
-                lists["invalid"].append(attrs.asdict(each))
-            elif isinstance(each, _Duplicate):
-                values = [{name: str(c) for name, c in side} for side in each.values]
-                lists["duplicates"].append({"positions": [*each.positions], "values": values})
-            else:
-                example = {
-                    name: entry_texts(each.example, name) for name in each.family.question.varying
-                }
-                lists["missing"].append({"family": each.family.as_dict(), "example": example})
-        head = {"format": 1, "ok": self.ok, "complete": self.complete, "subject": self._subject}
-        return head | (dict(lists) if self.complete else {"found": lists})
-
-    def _summary(self) -> str:
-        if self.ok:
-            return f"OK: each class of the {self._subject} is in exactly one entry"
-        counts = (
-            f"{sum(isinstance(each, kind) for each in self._findings)} {word}"
-            for kind, word in (
-                (_Invalid, "invalid"),
-                (_Duplicate, "repeated"),
-                (_Missing, "missing"),
-            )
-        )
-        start = "FAILED:" if self.complete else "INCOMPLETE: stopped after"
-        return f"{start} {', '.join(counts)}, in a list of the {self._subject}"
-
-    def as_page(self) -> Page:
-        yield from (Prose(self._summary()), *[BLANK] * bool(self._findings))
-        for each in self._findings:
-            if isinstance(each, _Invalid):
-                yield Prose(f"invalid: [{each.position}] {each.reason}")
-            elif isinstance(each, _Duplicate):
-                yield Prose("repeated: ", *each.line())
-            else:
-                example = (", for example at ", *_assigned(each.values)) if each.values else ()
-                yield Prose(f"missing: {each.family.headline()}", *example)
-                yield each.family.as_block()
-
-    def __str__(self) -> str:
-        return Text().write(self.as_page())
-
-    def __repr__(self) -> str:
-        return f"<{self._summary()}>"
+#: A family that only restricted entries cover is tried where one parameter has these values.
+_SAMPLES = (0, 1, -1, 2, -2)
 
 
 def audit(
-    algebras: Iterable[object],
-    on: Algebra | Classification | IsomorphismClasses,
+    algebras: Iterable[object] | Mapping[str, object],
+    on: Algebra | Classification | IsomorphismClasses | None = None,
     *,
     variety: Variety | str | None = None,
+    dimension: int | None = None,
     commutative: bool = False,
     double: LieAlgebra | None = None,
     time_limit: float | None = None,
     executor: Executor | None = None,
     progress: work.Progress | bool | None = None,
 ) -> Audit:
-    """Compare a list, which may have families, with the classes of `classify(on)`.
+    """Find the invalid entries of a list, those that repeat a class, and the classes that it lacks.
 
-    With `double`, they are those of `classify_pair(double, on)`. An entry may be in any basis.
-    `on` may also be the result of a search, such as `operators`, and the list then has its members.
+    The entries may be families, and in any basis. A dictionary, such as that of `from_list`, names
+    them. The classes are those of `classify(on)`; with `double`, those of `classify_pair`; and with
+    a `dimension` in place of `on`, all algebras of the `variety`. `on` may also be the result of a
+    search such as `operators`, and the entries are then given as for its `identify`.
 
     >>> import postlie as pl
     >>> line = pl.from_table("x")
@@ -185,16 +76,14 @@ def audit(
     """
     if isinstance(algebras, Algebra | str) or not isinstance(algebras, Iterable):
         raise OperandError(f"expected a list of algebras, not {quoted(algebras)}")
-    if isinstance(on, Classification | IsomorphismClasses):
-        if variety is not None or commutative or double is not None:
-            raise PostLieError("a search has its own question, which these options cannot narrow")
-        asked = on.question
-    elif double is None:
-        asked = question(on, None, commutative, variety)
-    else:
-        asked = pair_question(double, on, commutative, variety)
+    asked = _question(on, variety, dimension, commutative, double)
     asked.require_within_reach()
-    tables = [asked.table_of(g.table if isinstance(g, AlgebraFamily) else g) for g in algebras]
+    named = algebras.items() if isinstance(algebras, Mapping) else enumerate(algebras)
+    tables: dict[Row, Table] = {}
+    for key, g in named:
+        row = str(key) if isinstance(algebras, Mapping) else key
+        with located(title_of(row)):
+            tables[row] = asked.table_of(g.table if isinstance(g, AlgebraFamily) else g)
     with work.running(time_limit, executor, progress):
         return work.gathered(
             "faults",
@@ -203,57 +92,165 @@ def audit(
         )
 
 
-def _findings(orbits: Orbits, tables: list[Table]) -> Iterator[_Finding]:
-    group, pieces, valid = orbits.group, list[Locus](), dict[int, Locus]()
-    for position, table in enumerate(tables):
-        if (piece := orbits.piece(table)) is None:
-            yield _Invalid(position, "does not have the given operations, in any basis")
+def _question(
+    on: Algebra | Classification | IsomorphismClasses | None,
+    variety: Variety | str | None,
+    dimension: int | None,
+    commutative: bool,
+    double: LieAlgebra | None,
+) -> Question:
+    if on is None:
+        if variety is None or dimension is None or commutative or double is not None:
+            raise PostLieError("say what the list classifies: `on`, or a variety and a dimension")
+        return dimension_question(variety, dimension)
+    if dimension is not None:
+        raise PostLieError("give either `on` or a dimension")
+    if isinstance(on, Classification | IsomorphismClasses):
+        if variety is not None or commutative or double is not None:
+            raise PostLieError("a search has its own question, which these options cannot narrow")
+        if on.question.answers is not None:
+            raise PostLieError("a list is audited against a whole variety, and not an ansatz")
+        return on.question
+    if double is None:
+        return question(on, None, commutative, variety)
+    return pair_question(double, on, commutative, variety)
+
+
+@attrs.frozen(eq=False)
+class _Listed:
+    """An entry of the list, with its piece in the frame of the question."""
+
+    row: Row
+    table: Table
+    piece: Locus
+
+    def examples(self, conditions: Iterable[Locus]) -> Iterator[Example | None]:
+        """Members at which a condition holds. A `None` says that there may be others."""
+        for condition in conditions:
+            for values in admitted_points(condition, self.table.ring):
+                yield None if values is None else tuple(values.items())
+
+    def __str__(self) -> str:
+        conditions = ", ".join(map(str, self.table.ring.restrictions))
+        return f"{title_of(self.row)} with {conditions}" if conditions else title_of(self.row)
+
+
+def _findings(orbits: Orbits, tables: Mapping[Row, Table]) -> Iterator[Finding]:
+    listed, valid = list[_Listed](), list[_Listed]()
+    for row, table in work.each(tables.items(), "entries"):
+        is_alike = table.dimension == orbits.question.kept.dimension
+        with located(title_of(row)):
+            piece = orbits.piece(table) if is_alike else None
+        if piece is None:
+            reason = "does not have the given operations, in any basis"
+            yield InvalidEntry(row, reason if is_alike else f"has dimension {table.dimension}")
             continue
-        pieces.append(piece)
-        if wrong := orbits.breaches(table, piece):
-            bad = _example(wrong) or ()
-            where = plain(("at ", *_assigned(bad), " ")) if bad else ""
-            yield _Invalid(position, where + _breach(table.specialize(dict(bad)), orbits))
+        listed.append(entry := _Listed(row, table, piece))
+        fault = _invalid(orbits, entry)
+        yield from fault
+        if not any(isinstance(each, InvalidEntry) for each in fault):
+            valid.append(entry)
+    sieve = Sieve.of(orbits.group, [entry.piece for entry in listed])
+    for position, entry in enumerate(work.each(listed, "comparing entries")):
+        if entry in valid:
+            yield from _repeated_within(orbits, entry)
+            for other in (listed[n] for n, _ in sieve.survivors(entry.piece, position + 1)):
+                yield from _repeated(orbits, entry, other) if other in valid else ()
+    for each in work.each(orbits.entries(), "classes"):
+        near = [listed[n] for n, _ in sieve.survivors(each.piece, 0)]
+        yield from _missing(orbits, each.piece, near)
+
+
+def _invalid(orbits: Orbits, entry: _Listed) -> list[Finding]:
+    fault: list[Finding] = []
+    for bad in entry.examples(orbits.breaches(entry.table, entry.piece)):
+        if bad is not None:
+            where = plain(("at ", *assigned(bad), " ")) if bad else ""
+            reason = _breach(entry.table.specialize(dict(bad)), bad, orbits.question)
+            return [InvalidEntry(entry.row, where + reason)]
+        fault = [OpenPoint(f"whether all members of {entry} are valid")]
+    return fault
+
+
+def _breach(g: Table, at: Example, asked: Question) -> str:
+    variety = asked.kept.variety
+    variety = variety.specialize({name: c for name, c in at if name in variety.parameters})
+    if (breach := first_breach(g, map(law_of, variety.presentation.identities))) and breach.witness:
+        return f"breaks the axiom '{breach.name}' at {breach.witness.assignment}"
+    for name in asked.sought if asked.commutative else ():
+        entries = g.nonzero_entries(name)
+        if pairs := [pair for pair, value in entries.items() if entries.get(pair[::-1]) != value]:
+            return f"is not commutative at {', '.join(pairs[0])}"
+    return "has another double bracket"
+
+
+def _repeated_within(orbits: Orbits, entry: _Listed) -> Iterator[Finding]:
+    relation = orbits.group.relation(entry.piece) if entry.piece.space.count else ()
+    for at in entry.examples(repeating(entry.piece, relation)):
+        if at is None or entry.table.ring.restrictions:
+            yield OpenPoint(f"whether {entry} has a class infinitely often")
         else:
-            valid[position] = piece
-    for position, piece in valid.items():
-        relation = group.relation(piece) if piece.space.count else ()
-        if (at := _example(repeating(piece, relation))) is not None:
-            yield _Duplicate((position, position), (at, at))
-    for (i, left), (j, right) in combinations(valid.items(), 2):
-        if (at := _example(group.meeting(left, right))) is not None:
-            other = _example(group.meeting(right, only_at(left, dict(at)))) or ()
-            yield _Duplicate((i, j), (at, other))
-    for entry in orbits.entries():
-        listed = (c for piece in pieces for c in group.meeting(entry.piece, piece))
-        for part in _different(outside(entry.piece, listed), group):
-            locus, _ = normal_form(orbits, Moduli(part))
-            family = orbits.question.family(locus, "Missing from a list that was audited.", ())
-            yield _Missing(family, _example([locus]) or ())
+            yield RepeatedClass((entry.row, entry.row), (at, at))
+        return
 
 
-def _different(pieces: list[Locus], group: Group) -> Iterator[Locus]:
+def _repeated(orbits: Orbits, left: _Listed, right: _Listed) -> Iterator[Finding]:
+    is_open, meeting = False, orbits.group.meeting
+    for first, second in (left, right), (right, left):
+        is_open = False
+        for at in first.examples(meeting(first.piece, second.piece)):
+            member = first.piece if at is None else only_at(first.piece, dict(at))
+            for other in [None] if at is None else second.examples(meeting(second.piece, member)):
+                if at is not None and other is not None:
+                    values = (at, other) if first is left else (other, at)
+                    yield RepeatedClass((left.row, right.row), values)
+                    return
+                is_open = True
+        if not is_open:
+            return
+    yield OpenPoint(f"whether {left} and {right} share a class")
+
+
+def _missing(orbits: Orbits, piece: Locus, listed: list[_Listed]) -> Iterator[Finding]:
+    meeting = orbits.group.meeting
+    restricted = [entry for entry in listed if entry.table.ring.restrictions]
+    sure = (c for entry in listed if entry not in restricted for c in meeting(piece, entry.piece))
+    rest = outside(piece, sure)
+    perhaps = [c for entry in restricted for c in meeting(piece, entry.piece)] if rest else []
+    lacking = [subset for each in rest for subset in outside(each, perhaps)]
+    doubtful = [subset for each in rest for subset in outside(each, lacking)] if perhaps else []
+    is_open = False
+    for part in (part for each in doubtful for part in parts(each)):
+        is_open |= part.dimension > 0
+        for member in _members(part):
+            found = [at for row in restricted for at in row.examples(meeting(row.piece, member))]
+            is_open |= bool(found) and all(at is None for at in found)
+            lacking += [] if found else [member]
+    for part in _different(lacking, orbits):
+        locus, _ = normal_form(orbits, Moduli(part))
+        family = orbits.question.family(locus, "Missing from a list that was audited.", ())
+        example = some_point(locus)
+        yield MissingClasses(family, () if example is None else tuple(example[1].items()))
+    if is_open:
+        names = " or ".join(map(str, restricted))
+        yield OpenPoint(f"whether {names} has all the classes that it has at other values")
+
+
+def _members(part: Locus) -> Iterator[Locus]:
+    """All members of a finite part, and a few of another."""
+    if not part.dimension:
+        yield from (each for _, at in points_of(part) for each in parts(only_at(part, at)))
+        return
+    for value in _SAMPLES:
+        if found := some_point(part.where([part.space.context.gen(0) - value])):
+            yield from parts(only_at(part, found[1]))
+
+
+def _different(pieces: list[Locus], orbits: Orbits) -> Iterator[Locus]:
     """Families and single members that have the classes of the pieces, each with a new one."""
     found, earlier = (part for piece in pieces for part in parts(piece)), list[Locus]()
     for part in sorted(found, key=lambda part: -part.dimension):
-        points = (only_at(part, values) for _, values in points_of(part))
-        for each in [part] if part.dimension else (p for at in points for p in parts(at)):
-            if outside(each, (c for other in earlier for c in group.meeting(each, other))):
+        for each in [part] if part.dimension else _members(part):
+            if outside(each, (c for other in earlier for c in orbits.group.meeting(each, other))):
                 earlier.append(each)
                 yield each
-
-
-def _example(conditions: Iterable[Locus]) -> _Values | None:
-    points = filter(None, map(some_point, conditions))
-    return next((tuple(values.items()) for _, values in points), None)
-
-
-def _breach(g: Table, orbits: Orbits) -> str:
-    axioms = map(law_of, orbits.question.kept.variety.presentation.identities)
-    if (breach := first_breach(g, axioms)) and breach.witness:
-        return f"breaks the axiom '{breach.name}' at {breach.witness.assignment}"
-    for name in orbits.question.sought if orbits.question.commutative else ():
-        entries = g.nonzero_entries(name)
-        for a, b in (pair for pair, value in entries.items() if entries.get(pair[::-1]) != value):
-            return f"is not commutative at {a}, {b}"
-    return "has another double bracket"

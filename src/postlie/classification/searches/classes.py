@@ -140,13 +140,10 @@ class IsomorphismClasses(Families[AlgebraFamily]):
     def _sorted(self) -> tuple[Orbits, Sieve, list[Locus]]:
         orbits = Orbits(self.question)
         pieces = [orbits.in_frame(entry.locus) for entry in self.found]
-        sieve = Sieve(orbits.group, max((piece.space.count for piece in pieces), default=0))
-        for piece in pieces:
-            sieve.add(piece)
-        return orbits, sieve, pieces
+        return orbits, Sieve.of(orbits.group, pieces), pieces
 
     def _question(self) -> dict[str, object]:
-        return self.question.as_dict()
+        return self.question.as_dict() | {"subject": self.subject}
 
     def _count(self) -> str:
         return "1 entry" if len(self.found) == 1 else f"{len(self.found)} entries"
@@ -157,11 +154,12 @@ class IsomorphismClasses(Families[AlgebraFamily]):
         return super()._summary()
 
     def _notes(self) -> list[str]:
+        notes = super()._notes()
         if any(entry.identifications for entry in self.found):
-            return ["Different values give different classes, except as ~ says."]
-        if any(entry.parameters for entry in self.found):
-            return ["Different values give different classes."]
-        return super()._notes()
+            notes.append("Different values give different classes, except as ~ says.")
+        elif any(entry.parameters for entry in self.found):
+            notes.append("Different values give different classes.")
+        return notes
 
     def _repeats_summary(self) -> bool:
         return not (self.complete and 0 < len(self.found) <= LONG)
@@ -191,6 +189,9 @@ def _simplicity(point: Point) -> tuple[object, ...]:
 
 def table_of_classes(asked: Question) -> IsomorphismClasses:
     """The classes of all answers to a question. It is a part of the run that is under way."""
+    subject = asked.subject
+    if conditions := ", ".join(map(str, asked.source.restrictions)):
+        subject += f", at all complex values and not only where {conditions}"
     if (settled := by_theorem(asked)) is None:
         asked.require_within_reach()
 
@@ -205,13 +206,13 @@ def table_of_classes(asked: Question) -> IsomorphismClasses:
     ) -> IsomorphismClasses:
         found.sort(key=lambda entry: -entry[0].dimension)
         whole = "an INCOMPLETE" if obstacle else f"{len(found)} in a complete"
-        about = f"of {whole} table of the {asked.subject}, up to isomorphism."
+        about = f"of {whole} table of the {subject}, up to isomorphism."
         entries = tuple(
             asked.family(locus, f"Entry {number} {about}", identifications)
             for number, (locus, identifications) in enumerate(found, 1)
         )
         theorem = None if settled is None else settled.theorem
-        return IsomorphismClasses(entries, obstacle is None, asked.subject, asked, theorem)
+        return IsomorphismClasses(entries, obstacle is None, subject, asked, theorem)
 
     return work.gathered("classes", search, result)
 

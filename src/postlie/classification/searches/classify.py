@@ -79,6 +79,7 @@ class Classification(Listing[AlgebraFamily]):
     def with_parts(self, parts: list[Locus], obstacle: str | None) -> "Classification":
         """The result of a search that has found these parts, and then met the obstacle if any."""
         asked = self.question
+        parts = [part for part in parts if not asked.family(part).is_excluded]
         whole = "an INCOMPLETE" if obstacle else f"{len(parts)} in a complete"
         source = " ".join([f"{whole} classification of the {asked.subject}.", *self._caveats()])
         families = tuple(
@@ -151,7 +152,9 @@ class Classification(Listing[AlgebraFamily]):
         return [_NOT_CLASSES] if self.question.double is None else [_NOT_CLASSES, _IN_THIS_BASIS]
 
     def _notes(self) -> list[str]:
-        return super()._notes() or self._caveats()[0 if self.found else 1 :]
+        return super()._notes() + (
+            [] if self.theorem else self._caveats()[0 if self.found else 1 :]
+        )
 
 
 def classify(

@@ -16,7 +16,7 @@ from postlie.display.data import as_data
 from postlie.display.names import name_formula
 from postlie.display.notebook import Displayed
 from postlie.display.plain import Text
-from postlie.errors import OperandError, quoted
+from postlie.errors import LimitError, OperandError, PostLieError, quoted
 from postlie.memo import HasCaches
 
 
@@ -31,6 +31,8 @@ class Family(HasCaches, Displayed):
     #: One of the solver's parts. Those of its values whose labels are names are the parameters
     #: that the question had. The others are the kind's own, such as structure constants.
     locus: Locus
+    #: The ring of those parameters, if it may have conditions such as |k| < 1.
+    _source: Ring = attrs.field(default=QQ, kw_only=True)
 
     @property
     def parameters(self) -> tuple[str, ...]:
@@ -58,11 +60,35 @@ class Family(HasCaches, Displayed):
         """The polynomials in the parameters that must not vanish."""
         return self.locus.nonzero
 
+    @property
+    def restrictions(self) -> tuple[object, ...]:
+        """What the question asks of the parameters beyond equations, such as |k| < 1."""
+        return self._restrictions or ()
+
+    @property
+    def is_excluded(self) -> bool:
+        """Whether `values` break such a condition, so that a search leaves the family out."""
+        return self._restrictions is None
+
+    @cached_property
+    def _restrictions(self) -> tuple[object, ...] | None:
+        if not self._source.restrictions:
+            return ()
+        try:
+            values = {x: c for x, c in self.values.items() if x in self._source.parameters}
+            return tuple(self._source.specialize(values)[0].restrictions)
+        except LimitError:
+            raise
+        except PostLieError:
+            return None
+
     @cached_property
     def ring(self) -> Ring:
         """That of the general member. It assumes the conditions, which can make it slow."""
         free = free_ring(self.parameters, self.locus.space.field)
-        ring = free.assuming(self.equations, self.nonzero, rational_functions=False)
+        ring = free.assuming(
+            self.equations, self.nonzero, self.restrictions, rational_functions=False
+        )
         return ring if self.parameters or ring.radicals else QQ
 
     def contains(self, other: Any) -> bool:
@@ -89,6 +115,7 @@ class Family(HasCaches, Displayed):
             **({"values": as_data(self.values)} if has_values else {}),
             **self.member_data(),
             **self.locus.as_dict(),
+            **({"restrictions": as_data(self.restrictions)} if self.restrictions else {}),
         }
 
     def headline(self) -> str:
@@ -97,10 +124,11 @@ class Family(HasCaches, Displayed):
         return f"dimension {self.dimension}{parameters}"
 
     def condition_lines(self) -> list[Line]:
-        """One formula for each of `values`, `equations` and `nonzero`."""
+        """One formula for each of `values`, `equations`, `nonzero` and `restrictions`."""
         lines: list[Line] = [(Spelt(x, name_formula(x)), EQUALS, c) for x, c in self.values.items()]
         lines += [boxes.relations([p]) for p in self.equations]
-        return lines + [boxes.relations(nonzero=[p]) for p in self.nonzero]
+        lines += [boxes.relations(nonzero=[p]) for p in self.nonzero]
+        return lines + [(str(condition),) for condition in self.restrictions]
 
     def as_block(self) -> Indented:
         """The general member and its conditions, as they stand below the headline."""

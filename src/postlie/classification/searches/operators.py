@@ -4,8 +4,7 @@ An algebra with such an operator is an algebra of a larger variety. So this is t
 `classify`, with the operations of the algebra given and the operator sought.
 """
 
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from functools import cached_property
 from itertools import count, product
@@ -17,9 +16,8 @@ from postlie import work
 from postlie.arithmetic.scalars.factory import join
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.arithmetic.solving.locus import Locus
 from postlie.classification.searches.classify import Classification
-from postlie.classification.searches.members import AlgebraFamily, Identification
+from postlie.classification.searches.members import AlgebraFamily
 from postlie.classification.searches.question import Question
 from postlie.classification.searches.tables import (
     PRODUCT,
@@ -44,6 +42,7 @@ from postlie.framework.identities.presentation import (
     operations_in,
     presented,
 )
+from postlie.framework.identities.reading import notation_of
 from postlie.framework.identities.writing import Writer
 from postlie.framework.lie.lie import LIE, LieAlgebra
 from postlie.framework.lie.post_lie import POST_LIE
@@ -52,48 +51,12 @@ from postlie.framework.linear.terms import scaled
 from postlie.instances.constructions.inputs import Names, read_linear_map, widened
 from postlie.instances.constructions.representations import Representation, semidirect_product
 from postlie.instances.constructions.rota_baxter import from_rota_baxter
-from postlie.syntax.names import FUNCTIONS, read_names
+from postlie.syntax.names import read_names
+from postlie.syntax.nodes import Node, descendants
+from postlie.syntax.parser import parse_equations
 
 #: In a semidirect product, the operator that projects on the module.
 _MODULE = "module"
-
-
-@attrs.frozen(slots=False)
-class OperatorQuestion(Question):
-    """One operator is sought."""
-
-    #: The algebra that it acts on.
-    base: Table = attrs.field(kw_only=True)
-    #: The basis elements whose images may be other than zero.
-    domain: tuple[str, ...] = attrs.field(kw_only=True)
-    _subject: str = attrs.field(kw_only=True)
-    #: For Rota–Baxter operators of a Lie algebra.
-    weight: Scalar | None = attrs.field(default=None, kw_only=True)
-
-    @property
-    def subject(self) -> str:
-        return self._subject
-
-    def family(
-        self,
-        locus: Locus,
-        description: str = "",
-        identifications: tuple[Identification, ...] | None = None,
-    ) -> "OperatorFamily":
-        return OperatorFamily(locus, self, description, identifications)
-
-    def table_of(self, member: object) -> Table:
-        """An algebra with its operator, or only the images of the basis, or a linear map."""
-        if isinstance(member, Algebra):
-            return super().table_of(member)
-        space, own = like(self.base, (), QQ), constants_of(self.kept)
-        if isinstance(member, Morphism):
-            member = {a: member(member.domain(a)).raw_terms for a in space.names}
-        f = read_linear_map(space, space, member, ())  # type: ignore[arg-type]
-        images = f.image_memo
-        own += [((*self.sought, a, b), c) for a in space.names for b, c in images[a].items()]
-        ring = join(self.kept.ring, f.ring)
-        return like(self.kept, ((place, ring.convert(c)) for place, c in own), ring)
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -101,7 +64,7 @@ class OperatorFamily(AlgebraFamily):
     """A family of operators."""
 
     @property
-    def _asked(self) -> OperatorQuestion:
+    def _asked(self) -> "OperatorQuestion":
         return cast(OperatorQuestion, self.question)
 
     @cached_property
@@ -144,6 +107,33 @@ class OperatorFamily(AlgebraFamily):
         return [Caption(self.headline()), self.as_block()]
 
 
+@attrs.frozen(slots=False)
+class OperatorQuestion(Question):
+    """One operator is sought."""
+
+    #: The algebra that it acts on.
+    base: Table = attrs.field(kw_only=True)
+    #: The basis elements whose images may be other than zero.
+    domain: tuple[str, ...] = attrs.field(kw_only=True)
+    #: For Rota–Baxter operators of a Lie algebra.
+    weight: Scalar | None = attrs.field(default=None, kw_only=True)
+
+    _kind = OperatorFamily
+
+    def table_of(self, member: object) -> Table:
+        """An algebra with its operator, or only the images of the basis, or a linear map."""
+        if isinstance(member, Algebra):
+            return super().table_of(member)
+        space, own = like(self.base, (), QQ), constants_of(self.kept)
+        if isinstance(member, Morphism):
+            member = {a: member(member.domain(a)).raw_terms for a in space.names}
+        f = read_linear_map(space, space, member, ())  # type: ignore[arg-type]
+        images = f.image_memo
+        own += [((*self.sought, a, b), c) for a in space.names for b, c in images[a].items()]
+        ring = join(self.kept.ring, f.ring)
+        return like(self.kept, ((place, ring.convert(c)) for place, c in own), ring)
+
+
 def operators(
     g: Algebra | Representation,
     identities: str | Iterable[str] | Mapping[str, str],
@@ -172,7 +162,7 @@ def operators(
     names = tuple(dict.fromkeys([*base.ring.parameters, *given]))
     listed_texts = [identities] if isinstance(identities, str) else identities
     texts = listed_texts if isinstance(listed_texts, Mapping) else _as_list(listed_texts)
-    unknown = _unknown(texts.values() if isinstance(texts, Mapping) else texts, variety, names)
+    unknown = _unknown([*texts.values()] if isinstance(texts, Mapping) else texts, variety, names)
     extended = variety.extended({unknown: 1}, texts, names).presentation
     added = extended.identities[len(variety.presentation.identities) :]
     for identity in added:
@@ -251,12 +241,15 @@ def _as_list(texts: object) -> list[str]:
     return [*map(str, found)]
 
 
-def _unknown(texts: Iterable[str], variety: Variety, parameters: tuple[str, ...]) -> str:
-    calls = (name for text in texts for name in re.findall(r"(?<![\w\\])([^\W\d]\w*)\(", text))
-    known = {*variety.operations, *parameters, *FUNCTIONS}
-    match [name for name in dict.fromkeys(calls) if name not in known]:
+def _unknown(texts: list[str], variety: Variety, parameters: tuple[str, ...]) -> str:
+    """A first look at the texts. They are read strictly once the operator is declared."""
+    known = notation_of(variety.presentation.operations)
+    notation = attrs.evolve(known, parameters=parameters, on_doubt="ignore", has_variables=True)
+    sides = (side for text in texts for each in parse_equations(text, notation) for side in each)
+    applied = (name for side in sides for name in _applied_names(side))
+    match [name for name in dict.fromkeys(applied) if not notation.is_scalar_name(name)]:
         case [name]:
-            return str(name)
+            return name
         case []:
             raise PostLieError(
                 "the identities have no unknown operator; write it as in R(x), with a name that "
@@ -268,6 +261,16 @@ def _unknown(texts: Iterable[str], variety: Variety, parameters: tuple[str, ...]
                 "declare a scalar among the parameters, or find several operators with "
                 "classify(g, variety=g.variety.extended(...))"
             )
+
+
+def _applied_names(root: Node) -> Iterator[str]:
+    """Those that stand directly before an element, as R does in R(x), R[x, y] and R^2(x)."""
+    for node in descendants(root):
+        if node.kind == "product":
+            for factor in node.children[:-1]:
+                for name in (factor, *factor.children[:1]) if factor.kind != "call" else ():
+                    if name.kind == "name" and not name.is_enclosed:
+                        yield name.text
 
 
 def _question(
@@ -298,7 +301,7 @@ def _question(
     kept = attrs.evolve(
         like(table, [*constants_of(table), *projection], table.ring), name=base.name
     )
-    return OperatorQuestion(kept, (unknown,), base=base, domain=domain, subject=subject)
+    return OperatorQuestion(kept, (unknown,), base=base, domain=domain, title=subject)
 
 
 def _on_module(identity: Identity) -> Identity:

@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from functools import cached_property
 from itertools import product
+from typing import ClassVar
 
 import attrs
 
 from postlie import limits
 from postlie.arithmetic.scalars.factory import join
+from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.arithmetic.solving.locus import Locus
 from postlie.classification.invariants.multiplication import Multiplication
@@ -27,7 +29,7 @@ from postlie.classification.searches.tables import (
     require_numbers,
     require_same_basis,
 )
-from postlie.errors import OperandError, PostLieError, quoted
+from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.framework.algebras.algebra import Algebra, require_algebra
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.variety import Variety
@@ -60,8 +62,17 @@ class Question(HasCaches):
     commutative: bool = attrs.field(default=False, kw_only=True)
     #: If the answers are not all algebras of the variety but those of an ansatz, their parts.
     answers: tuple[Locus, ...] | None = attrs.field(default=None, kw_only=True)
+    #: The `subject`, if it is not the usual one.
+    title: str | None = attrs.field(default=None, kw_only=True)
+
+    _kind: ClassVar[type[AlgebraFamily]] = AlgebraFamily
 
     # As equations
+
+    @property
+    def source(self) -> Ring:
+        """The ring of the parameters that the user gave."""
+        return self.ring
 
     @cached_property
     def ring(self) -> Ring:
@@ -146,15 +157,21 @@ class Question(HasCaches):
         identifications: tuple[Identification, ...] | None = None,
     ) -> AlgebraFamily:
         """The family of a part that carries constants in the basis of the question."""
-        return AlgebraFamily(locus, self, description, identifications)
+        # A normal form may stand for isomorphic algebras at other values of the parameters.
+        source = self.source if identifications is None else QQ
+        return self._kind(locus, self, description, identifications, source=source)
 
     def table_of(self, member: object) -> Table:
         """What a user offers as an answer, as a table with the operations of the question."""
         table = tabulate(require_algebra(member))
-        if table.arities != self.kept.arities:
-            wanted = ", ".join(self.kept.arities)
-            raise OperandError(f"expected an algebra with the operations {wanted}, not {member}")
-        return table
+        wanted, lacking = self.kept.arities, self.kept.variety.operations.keys() - table.arities
+        others = (name for name in table.arities if table.arities[name] != wanted.get(name))
+        if lacking or not all(map(table.is_known_zero, others)):
+            names = ", ".join(self.kept.variety.operations)
+            raise OperandError(f"expected an algebra with the operations {names}, not {member}")
+        if table.arities == wanted:
+            return table
+        return like(self.kept, constants_of(table), table.ring, table.names)
 
     def fixed_part(self, g: Table) -> Table:
         """The operations of g that are not sought. A fixed double bracket stands as the product."""
@@ -201,6 +218,8 @@ class Question(HasCaches):
     @property
     def subject(self) -> str:
         """What is sought, and where."""
+        if self.title is not None:
+            return self.title
         place = plainly(self.kept)
         if self.pair is not None:
             if not constants_of(self.kept) and self.kept.variety == POST_LIE:
@@ -251,6 +270,18 @@ def pair_question(
     moved = (((m, *map(new.__getitem__, keys)), c) for (m, *keys), c in constants_of(other))
     asked = question(g, like(other, moved, other.ring, names), commutative, variety)
     return attrs.evolve(asked, pair=other)
+
+
+def dimension_question(variety: Variety | str, dimension: int) -> Question:
+    """All operations of a variety are sought, on the basis e1, e2, …."""
+    chosen, size = (
+        varieties.variety(variety),
+        require_integer(dimension, "the dimension", minimum=1),
+    )
+    limits.enforce("dimension", size, "the dimension")
+    kept = in_variety(chosen.table([f"e{i + 1}" for i in range(size)]), chosen)
+    title = f"algebras of dimension {size} in {chosen.title}"
+    return Question(kept, tuple(chosen.operations), title=title)
 
 
 def _kept_and_sought(g: Algebra, name: Variety | str | None) -> tuple[Table, tuple[str, ...]]:

@@ -78,6 +78,11 @@ class Listing(HasCaches, Displayed, Generic[FamilyT]):
         return {"subject": self.subject}
 
     def _notes(self) -> list[str]:
+        if conditions := {str(c): None for family in self.found for c in family.restrictions}:
+            return [
+                f"The search could not use {', '.join(conditions)}: "
+                "a family with such a condition may have no member that meets it."
+            ]
         return [f"By a theorem: {self.theorem}."] if self.theorem else []
 
     def _repeats_summary(self) -> bool:

@@ -32,7 +32,7 @@ class _Branch:
 
 
 class Sieve:
-    """No family has more than `most` parameters."""
+    """A family with more than `most` parameters, or over a larger field, is always let through."""
 
     def __init__(self, group: Group, most: int) -> None:
         self._group, self._most = group, most
@@ -40,9 +40,16 @@ class Sieve:
         self._cells = [cell.moved(space, range(cell.space.count)) for cell in group.cells]
         self._layers = [_layers(group, cell) for cell in self._cells]
         self._roots = [_Branch(space.one, {}) for _ in self._cells]
-        #: The families that need a larger field, and are always let through.
         self._others: list[int] = []
         self._count = 0
+
+    @classmethod
+    def of(cls, group: Group, families: list[Locus]) -> "Sieve":
+        """The sieve of a list that is known in advance."""
+        sieve = cls(group, max((family.space.count for family in families), default=0))
+        for family in families:
+            sieve.add(family)
+        return sieve
 
     def add(self, family: Locus) -> None:
         """Append a family to the list."""
@@ -105,7 +112,8 @@ class Sieve:
                     stack.append((branch, depth + 1, left))
 
     def _moved(self, family: Locus, start: int) -> Locus | None:
-        if family.space.field.degree > 1 and family.space.field is not self._space.field:
+        field = family.space.field
+        if family.space.count > self._most or (field.degree > 1 and field is not self._space.field):
             return None
         return family.moved(self._space, range(start, start + family.space.count))
 
