@@ -40,7 +40,7 @@ from .classification.isomorphisms.automorphisms import (
 from .classification.isomorphisms.comparison import Comparison as Comparison
 from .classification.isomorphisms.search import find_isomorphism as find_isomorphism
 from .classification.lists.all_classes import classify_all as classify_all
-from .classification.searches.audit import Audit as Audit, audit as audit
+from .classification.searches.audit import audit as audit
 from .classification.searches.classes import (
     IsomorphismClasses as IsomorphismClasses,
     Match as Match,
@@ -52,6 +52,7 @@ from .classification.searches.equations import (
     product_equations as product_equations,
 )
 from .classification.searches.families import Family as Family
+from .classification.searches.findings import Audit as Audit
 from .classification.searches.members import Identification as Identification
 from .classification.searches.operators import (
     OperatorFamily as OperatorFamily,

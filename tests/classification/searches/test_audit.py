@@ -48,7 +48,7 @@ def test_families_that_meet_at_one_value_or_have_a_false_parameter():
     extra = [on_line({"x,x": "y", "x,y": "3 y"}), on_line({"x,x": "b y"}, parameters="b")]
     audit = pl.audit(published() + extra, on=LINE)
     assert sorted(audit.duplicates) == [(0, 5), (0, 6), (2, 6), (6, 6)]
-    assert "[0] at a = 3 is isomorphic to [5]" in str(audit)
+    assert "entry 1 at a = 3 is isomorphic to entry 6" in str(audit)
     assert {"positions": [0, 5], "values": [{"a": "3"}, {}]} in audit.as_dict()["duplicates"]
 
 
@@ -103,3 +103,37 @@ def test_each_missing_class_has_one_example():
     whole = lie.table("x y z", entries, parameters="k")
     missing = [pl.audit([g], on=lie.table("x y z")).missing for g in (holed, whole)]
     assert len(missing[0]) == len(missing[1]) + 4
+
+
+def test_a_whole_dimension_by_the_names_of_its_rows():
+    lie = pl.variety("lie")
+    listed = {"C^2": lie.table("a b"), "r2": lie.table("a b", {"bracket": {"a,b": "a"}})}
+    assert pl.audit(listed, variety="lie", dimension=2).ok
+    more = listed | {"again": pl.lie_algebra("r2"), "large": pl.lie_algebra("n3")}
+    found = pl.audit(more, variety="lie", dimension=2)
+    assert (found.duplicates, found.invalid) == ((("r2", "again"),), ("large",))
+    assert "large has dimension 3" in str(found)
+
+
+def on_the_line(condition):
+    """The table on the affine line, with a condition on the parameter of its first family."""
+    table = pl.classify(pl.lie_algebra("r2")).up_to_isomorphism()
+    first = table[0].algebra.over(pl.ring("λ", restrictions=condition))
+    return table, [first, *table[1:]]
+
+
+def test_a_condition_beyond_equations_is_not_passed_over():
+    table, listed = on_the_line("abs(λ) <= 1")
+    assert len(pl.audit(listed, table).missing) == 2
+    table, listed = on_the_line("abs(λ) <= 100")
+    found = pl.audit(listed, table)
+    assert (found.ok, found.has_faults, len(found.undecided)) == (False, False, 1)
+    with pytest.raises(pl.PostLieError, match="undecided"):
+        bool(found)
+
+
+@pytest.mark.parametrize(("value", "is_repeated"), [(50, True), (500, False)])
+def test_a_repetition_counts_only_where_the_condition_holds(value, is_repeated):
+    table, listed = on_the_line("abs(λ) <= 100")
+    found = pl.audit([*listed, table[0].algebra.specialize(λ=value)], table)
+    assert found.duplicates == (((0, len(listed)),) if is_repeated else ())

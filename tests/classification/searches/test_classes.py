@@ -244,8 +244,8 @@ def test_the_families_are_sought_only_when_they_are_used(monkeypatch):
 def test_a_stopped_table_keeps_its_entries_and_cannot_pass_for_complete(monkeypatch):
     whole, search = classes("line"), orbits.transversal
 
-    def interrupted(*arguments):
-        yield next(search(*arguments))
+    def interrupted(*arguments, **options):
+        yield next(search(*arguments, **options))
         raise KeyboardInterrupt
 
     monkeypatch.setattr(orbits, "transversal", interrupted)

@@ -133,3 +133,19 @@ def test_solve_and_rota_baxter(capsys):
     assert main(["rota-baxter", "line.toml", "--weight", "0", "--save", "out"]) == 0
     assert "2 disjoint families" in capsys.readouterr().out
     assert main(["verify", "out/family-1-of-2.toml", "--degree", "2"]) == 0
+
+
+def test_operators_and_their_classes(capsys, tmp_path):
+    derivation = "D([x, y]) == k ([D(x), y] + [x, D(y)])"
+    assert main(["operators", "sl2", derivation, "--parameter", "k", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["families"][0]["values"] == {"k": "-1"}
+    assert main(["operators", "r2", "P(P(x)) == P(x)", "--up-to-isomorphism", "--save", "out"]) == 0
+    assert "up to isomorphism" in capsys.readouterr().out
+    assert all(pl.verify(pl.load(path)).ok for path in (tmp_path / "out").iterdir())
+    assert main(["operators", "r2", "[x, y] == 0"]) == 2
+    assert "no unknown" in capsys.readouterr().err
+
+
+def test_a_variety_for_a_named_algebra(capsys):
+    assert main(["classify", "r2", "--variety", "commutative-post-lie", "--up-to-isomorphism"]) == 0
+    assert "complete: 3 entries" in capsys.readouterr().out

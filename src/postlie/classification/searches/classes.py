@@ -10,7 +10,7 @@ import attrs
 from postlie import work
 from postlie.arithmetic.scalars.algebraic import Algebraic
 from postlie.arithmetic.scalars.factory import smallest_ring
-from postlie.arithmetic.scalars.ring import Scalar
+from postlie.arithmetic.scalars.ring import Scalar, require_parameters
 from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.points import Point, points_of
 from postlie.classification.isomorphisms.search import decide
@@ -115,9 +115,18 @@ class IsomorphismClasses(Families[AlgebraFamily]):
 
     def _numeric(self, member: object, at: Mapping[str, object]) -> tuple[Table, dict[str, Scalar]]:
         table, numbers = self.question.table_of(member), smallest_ring(at.values())
+        require_parameters(self.question.source, at)
         table = table.specialize({x: c for x, c in at.items() if x in table.ring.parameters})
         require_numbers(table, "a search in the table")
-        return table, {name: numbers.convert(c) for name, c in at.items()}
+        values = self.question.values_in(table.variety)
+        values |= {name: numbers.convert(c) for name, c in at.items()}
+        if lacking := [
+            name for name in self.question.kept.variety.parameters if name not in values
+        ]:
+            raise PostLieError(
+                f"the identities need a value for {lacking[0]}, which identify takes in `at`"
+            )
+        return table, values
 
     def _place(
         self, table: Table, at: Mapping[str, Scalar]
@@ -256,7 +265,7 @@ def classify_pair(
     """The classes of post-Lie products on g whose double bracket is isomorphic to `double`.
 
     With an abelian g, they are the pre-Lie structures on `double`, which may then have parameters.
-    A `variety` within the post-Lie or pre-Lie algebras keeps only its own. The other arguments are
+    With a `variety` such as "novikov", they are its products instead. The other arguments are
     those of `classify`, whose `double_bracket` is fixed in one basis instead.
 
     >>> import postlie as pl

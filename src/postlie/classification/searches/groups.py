@@ -48,6 +48,8 @@ class Group:
     parameters: tuple[str, ...] = ()
     #: Its Lie algebra, or for a groupoid all matrices.
     _flows: Sequence[Matrix] = ()
+    #: The parameters that no matrix changes.
+    _unmoved: tuple[str, ...] = ()
 
     @classmethod
     def general(cls, size: int, places: Sequence[Place], flags: Iterable[set[int]] = ()) -> Group:
@@ -69,7 +71,7 @@ class Group:
         return cls(size, [cell], places)
 
     @classmethod
-    def keeping(cls, frame: Frame, places: Sequence[Place], unmoved: Iterable[str] = ()) -> Group:
+    def keeping(cls, frame: Frame, places: Sequence[Place], unmoved: tuple[str, ...] = ()) -> Group:
         """The isomorphisms within the given family that keep the `unmoved` parameters."""
         given, names = frame.given, frame.given.ring.parameters
         arities = {name: arity for name, arity in given.arities.items() if given.tables[name]}
@@ -98,7 +100,7 @@ class Group:
         system = general.matching(cell, left, right).where(same).carrying(labels, image)
         flows = [given.matrix({entry: 1}) for entry in given.all_entries()]
         cells = list(parts(system))
-        return cls(given.size, cells, places, names, flows if names else frame.derivations)
+        return cls(given.size, cells, places, names, flows if names else frame.derivations, unmoved)
 
     @property
     def width(self) -> int:
@@ -142,7 +144,11 @@ class Group:
         for variable in range(piece.space.count):
             growth, *slopes = at(p.derivative(variable) for p in piece.image)
             rates = zip(piece.labels, slopes, values, strict=True)
-            tangent = ((p, c * scale - d * growth) for p, c, d in rates if isinstance(p, tuple))
+            tangent = (
+                (p, c * scale - d * growth)
+                for p, c, d in rates
+                if isinstance(p, tuple) or p in self._unmoved
+            )
             if not span.add(collected(tangent)):
                 return True
         return False
@@ -174,6 +180,8 @@ class Group:
                 top = top * cell.image[0] ** (len(place) - 3)
                 column = ((i, matrix.get((i, place[-1]))) for i in range(self.size))
                 terms += [((*place[:-1], i), top * p) for i, p in column if p]
+        for (head, *arguments), top in self._traces(left).items():
+            terms.append(((head, *arguments), top * cell.image[0] ** len(arguments)))
         return _summed(cell.space, terms)
 
     def targets(self, cell: Locus, right: Locus) -> dict[Key, Polynomial]:
@@ -187,7 +195,26 @@ class Group:
                 for choice in product(*(rows[i] for i in arguments)):
                     value = prod((p for _, p in choice), start=top)
                     terms.append(((name, *(j for j, _ in choice), k), value))
+        for (head, *arguments), top in self._traces(right).items():
+            for choice in product(*(rows[i] for i in arguments)):
+                terms.append(
+                    ((head, *(j for j, _ in choice)), prod((p for _, p in choice), start=top))
+                )
         return _summed(cell.space, terms)
+
+    def _traces(self, member: Locus) -> dict[Key, Polynomial]:
+        """Those of the maps of one argument, by an operation, that slot, and the other arguments.
+
+        An isomorphism keeps them, which for binary operations is linear in its matrix.
+        """
+        terms = (
+            (((place[0], slot), *place[1:slot], *place[slot + 1 : -1]), top)
+            for place in self.places
+            if (top := member.numerators.get(place))
+            for slot in range(1, len(place) - 1)
+            if place[slot] == place[-1]
+        )
+        return _summed(member.space, terms)
 
     def _with_parameters(
         self, cell: Locus, member: Locus, side: str

@@ -6,12 +6,15 @@ tells which. The torus scales the constants, and makes 1 of those with independe
 """
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import product
 
 import attrs
 
 from postlie import work
+from postlie.arithmetic.scalars.algebraic import from_flint
 from postlie.arithmetic.scalars.polynomials import Polynomial
+from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.symbolic_ring import free_ring
 from postlie.arithmetic.solving.branching import spread_leaves
 from postlie.arithmetic.solving.factors import Vector, primitive, reduced
@@ -74,12 +77,24 @@ class NormalForms:
             tuple(start.space.one * int(a == b) for b in range(size)) for a in range(size)
         ]
         torus = [[*row] for row in zip(*self._weights, strict=True)]
-        for zero, nonzero in self._flags_chosen([], []):
+        for zero, nonzero in self._flags_chosen(self._vanishing_forms(), []):
             zeros, units = (
                 [_value(self._form(form), start.image) for form in forms]
                 for forms in (zero, nonzero)
             )
             yield from self._simplified(_Stage(start.where(zeros, units), 0, stabilizer, torus))
+
+    def _vanishing_forms(self) -> list[Terms]:
+        """Linear forms that vanish on all answers, with a span that the automorphisms keep."""
+        start, places = self._start, self._places if self._lowering else []
+        values = (start.numerators.get(place, 0 * start.space.one) for place in places)
+        rows = ({monomial: from_flint(c) for monomial, c in p.terms()} for p in values)
+        forms = [{places[n]: c for n, c in each.items()} for each in Span(QQ, rows).relations]
+        span = Span(self._ring, forms)
+        for form in forms:
+            moved = (linear(partial(derived, m), form) for m in self._raising + self._lowering)
+            forms += filter(span.add, moved)
+        return forms
 
     def _flags_chosen(
         self, zero: list[Terms], somewhere: list[list[Terms]]

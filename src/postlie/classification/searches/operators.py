@@ -7,7 +7,7 @@ An algebra with such an operator is an algebra of a larger variety. So this is t
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from functools import cached_property
-from itertools import count, product
+from itertools import chain, count, product
 from typing import cast
 
 import attrs
@@ -102,6 +102,11 @@ class OperatorFamily(AlgebraFamily):
         name = Glyphs(self.question.sought[0], "italic"), Fence("(")
         sides = (((*name, x, Fence(")")), (image,)) for x, image in self._images().items())
         return [Equations(tuple(sides))]
+
+    def given_blocks(self) -> list[Block]:
+        blocks = super().given_blocks()
+        # The projection on a module comes last, and goes without saying.
+        return blocks[:-1] if _MODULE in self.question.kept.arities and blocks else blocks
 
     def as_page(self) -> Page:
         return [Caption(self.headline()), self.as_block()]
@@ -198,9 +203,11 @@ def rota_baxter_operators(
         scalar = base.ring.convert(weight)
     own = _variety_of(base).presentation.operations
     taken = {*base.arities, *base.ring.parameters}
-    unknown = next(name for name in ("R" * n for n in count(1)) if name not in taken)
+    unknown = next(name for name in chain("RPQ", (f"R{n}" for n in count(1))) if name not in taken)
     added = [_rota_baxter_identity(op, unknown, scalar) for op in own]
     subject = f"Rota–Baxter operators of weight {scalar} on {place}"
+    if others := [op.name for op in own if op.arity == 1]:
+        subject += f" that commute with {', '.join(others)}"
     asked = _question(base, domain, unknown, added, subject, ())
     if _variety_of(base) == LIE and domain == base.names:
         asked = attrs.evolve(asked, weight=scalar)

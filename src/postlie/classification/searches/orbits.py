@@ -60,7 +60,9 @@ class Orbits:
         """The classes of all answers."""
         if (answers := self.question.answers) is not None:
             return transversal([*map(self.in_frame, answers)], self.group, lambda piece: [piece])
-        return transversal(self._normal_forms(), self.group, self._allowed)
+        # Where the whole group is known, some normal forms are special positions of the others.
+        is_whole = not self.question.ring.parameters
+        return transversal(self._normal_forms(), self.group, self._allowed, has_slices=is_whole)
 
     def _normal_forms(self) -> list[Locus]:
         found = []
@@ -135,12 +137,10 @@ class Orbits:
         asked = self.question
         own = asked.fixed_part(g)
         values: dict[str, Scalar] = {x: g.ring.named(x) for x in asked.presentation.ring.parameters}
+        values |= asked.values_in(g.variety)
         values |= {x: c for x, c in (at or {}).items() if x in values}
         if missing := [name for name, c in values.items() if c is None]:
-            name = missing[0]
-            raise PostLieError(
-                f"the identities need a value for {quoted(name)}: at={{'{name}': 1}}"
-            )
+            raise PostLieError(f"{g} has no value for {quoted(missing[0])} of the identities")
         basis = None
         if (found := self._in_same_basis(own, values)) is None:
             if any(names_in(c) for _, c in constants_of(own)):

@@ -10,8 +10,11 @@ import attrs
 from postlie import limits
 from postlie.arithmetic.scalars.factory import join
 from postlie.arithmetic.scalars.rationals import QQ
-from postlie.arithmetic.scalars.ring import Ring
+from postlie.arithmetic.scalars.ring import Ring, Scalar
+from postlie.arithmetic.scalars.survey import names_in
 from postlie.arithmetic.solving.locus import Locus
+from postlie.arithmetic.solving.sets import fibre
+from postlie.arithmetic.solving.solver import parts
 from postlie.classification.invariants.multiplication import Multiplication
 from postlie.classification.searches.ansatz import Ansatz, Place
 from postlie.classification.searches.members import AlgebraFamily, Identification, entry_texts
@@ -32,16 +35,18 @@ from postlie.classification.searches.tables import (
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.framework.algebras.algebra import Algebra, require_algebra
 from postlie.framework.algebras.table import Table
+from postlie.framework.algebras.theory import Theory
 from postlie.framework.algebras.variety import Variety
-from postlie.framework.identities.formal import equating, operation
+from postlie.framework.identities.formal import Formal, equating, operation
+from postlie.framework.identities.monomials import difference
 from postlie.framework.identities.presentation import (
     BRACKET,
     Operation,
     Presentation,
 )
 from postlie.framework.lie.identities import bracket, x, y
-from postlie.framework.lie.lie import LieAlgebra
-from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
+from postlie.framework.lie.lie import LIE, LieAlgebra
+from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE
 from postlie.framework.linear.terms import Key, Terms
 from postlie.instances.catalogue import varieties
 from postlie.instances.tables.table import from_table
@@ -86,7 +91,8 @@ class Question(HasCaches):
         operations, sides = own.operations, []
         if self.double is not None:
             operations += (Operation(DOUBLE),)
-            sides.append((x @ y - y @ x + bracket(x, y), double(x, y)))
+            given = bracket(x, y) if BRACKET in self.kept.arities else Formal()
+            sides.append((x @ y - y @ x + given, double(x, y)))
         if self.commutative:
             sides += [(m(x, y), m(y, x)) for m in map(operation, self.sought)]
         added = tuple(equating(left, right, "", "") for left, right in sides)
@@ -173,6 +179,20 @@ class Question(HasCaches):
             return table
         return like(self.kept, constants_of(table), table.ring, table.names)
 
+    def values_in(self, variety: Theory) -> dict[str, Scalar]:
+        """The parameters of the identities, if this is the question's variety at some values."""
+        own, other = self.kept.variety.presentation, variety.presentation
+        if not own.ring.parameters or other.ring.parameters:
+            return {}
+        general, special = (
+            {(n, m): c for n, each in enumerate(p.identities) for m, c in difference(each).items()}
+            for p in (own, other)
+        )
+        numbers = {label: special.get(label, 0) for label in general}
+        found = [*parts(fibre(Locus.of(own.ring, values=general), numbers).with_parameters())]
+        is_known = special.keys() <= general.keys() and [p.parameters for p in found] == [()]
+        return found[0].values if is_known else {}
+
     def fixed_part(self, g: Table) -> Table:
         """The operations of g that are not sought. A fixed double bracket stands as the product."""
         items = [item for item in constants_of(g) if item[0][0] not in self.sought]
@@ -194,7 +214,8 @@ class Question(HasCaches):
     @property
     def varying(self) -> tuple[str, ...]:
         """The operations that differ from one family to another."""
-        return tuple(self.kept.arities) if self.kept.ring.parameters else self.sought
+        varies = any(names_in(c) for _, c in constants_of(self.kept))
+        return tuple(self.kept.arities) if varies else self.sought
 
     def as_dict(self) -> dict[str, object]:
         """What is given, as plain data for JSON."""
@@ -210,8 +231,10 @@ class Question(HasCaches):
     def noun(self) -> str:
         """What is sought, in the plural."""
         variety, kind = self.kept.variety, f"operations {', '.join(self.sought)}"
-        if self.sought == (PRODUCT,):
-            kind = "products"
+        if self.sought in ((PRODUCT,), (BRACKET,)):
+            kind = f"{self.sought[0]}s"
+        elif all(self.kept.arities[name] == 1 for name in self.sought):
+            kind = f"operators {', '.join(self.sought)}"
         noun = "post-Lie products" if variety == POST_LIE else f"{kind} of {variety.title}"
         return f"commutative {noun}" if self.commutative else noun
 
@@ -245,8 +268,8 @@ def question(
         raise PostLieError("only an operation with two arguments can be commutative")
     if double is None:
         return Question(kept, sought, commutative=commutative)
-    if sought != (PRODUCT,) or not isinstance(kept, PostLieAlgebra):
-        raise PostLieError(f"only post-Lie products have a double bracket, and not those on {g}")
+    if sought != (PRODUCT,) or kept.arities[PRODUCT] != 2 or {*kept.arities} - {BRACKET, PRODUCT}:
+        raise PostLieError("a double bracket needs a variety with only a product and a bracket")
     table = bracket_table(from_table(kept.names, double) if isinstance(double, Mapping) else double)
     require_same_basis(kept, table.names, "the double bracket")
     return Question(kept, sought, double=table, commutative=commutative)
@@ -289,8 +312,11 @@ def _kept_and_sought(g: Algebra, name: Variety | str | None) -> tuple[Table, tup
     is_lie = isinstance(g, LieAlgebra) and {*own.operations} <= {BRACKET, PRODUCT}
     if name is not None:
         variety = varieties.variety(name)
-    elif is_lie and (own == PRE_LIE or PRODUCT not in own.operations):
+    elif is_lie and own == PRE_LIE:
         variety = POST_LIE
+    elif is_lie and PRODUCT not in own.operations:
+        further = own.presentation.identities[len(LIE.presentation.identities) :]
+        variety = POST_LIE.with_identities(further) if further else POST_LIE
     else:
         assert isinstance(own, Variety)
         variety = own

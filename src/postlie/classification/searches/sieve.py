@@ -131,5 +131,12 @@ def _layers(group: Group, cell: Locus) -> list[list[Key]]:
     for place in group.places:
         blocks = [block[i] for i in place[1:]]
         layers[sum(blocks[:-1]) - blocks[-1], place[0], *blocks].append(place)
+        for slot in range(1, len(blocks)):
+            if place[slot] == place[-1] == 0:
+                # The traces come before the constants that they are sums of.
+                others = place[1:slot] + place[slot + 1 : -1]
+                layers[sum(block[i] for i in others), "", slot, place[0]].append(
+                    ((place[0], slot), *others)
+                )
     parameters = [label for label in cell.labels if isinstance(label[0], str)]
     return [parameters, *(layers[key] for key in sorted(layers))]

@@ -27,12 +27,17 @@ class Moduli:
 
 
 def transversal(
-    candidates: list[Locus], group: Group, allowed: Callable[[Locus], Iterable[Locus]]
+    candidates: list[Locus],
+    group: Group,
+    allowed: Callable[[Locus], Iterable[Locus]],
+    *,
+    has_slices: bool = False,
 ) -> Iterator[Moduli]:
     """Each class of an `allowed` part of a candidate lies in one result, and finitely often.
 
     Large families go first, so that a special value gets no entry of its own without need. That
-    works best if `allowed` adds the limits of a family to it.
+    works best if `allowed` adds the limits of a family to it. A family that runs along orbits waits
+    for its slices. If the list `has_slices` of such families already, new ones are a last resort.
     """
     numbers, entries, seen = count(), list[Locus](), set[Locus]()
     sieve = Sieve(group, max((piece.space.count for piece in candidates), default=0))
@@ -53,7 +58,8 @@ def transversal(
 
     def postpone(piece: Locus, compared: int, cuts: int) -> None:
         """Its slices go first. Only what they fail to meet is left of it then."""
-        offer(_slices(piece, cuts))
+        if attempt := cuts + 1 - has_slices:
+            offer(_slices(piece, attempt - 1))
         push([piece], compared, cuts + 1)
 
     def accepted(piece: Locus, pairs: Iterable[Locus] = ()) -> Moduli:
