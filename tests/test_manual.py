@@ -13,7 +13,7 @@ import postlie as pl
 from postlie import limits
 from postlie.interfaces.cli.main import main
 from postlie.interfaces.files.kinds import KINDS
-from postlie.theorems.suites import ALGEBRA_LAWS
+from postlie.theorems.suites import laws_of
 
 ROOT = Path(__file__).parent.parent
 README = (ROOT / "README.md").read_text(encoding="utf-8")
@@ -87,7 +87,7 @@ def test_the_reference_lists_every_kind_of_file():
 def test_the_table_of_the_paper_names_every_law_and_only_real_tests():
     names = set(re.findall(r"`(\w+)`", PAGES["paper.md"]))
     sources = "".join(p.read_text(encoding="utf-8") for p in (ROOT / "tests").rglob("test_*.py"))
-    assert {law.name for law in ALGEBRA_LAWS} <= names
+    assert {law.name for law in laws_of(pl.FreePostLie())} <= names
     assert [n for n in names if re.fullmatch(r"test_\w+", n) and f"def {n}(" not in sources] == []
 
 

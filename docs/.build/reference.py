@@ -27,6 +27,6 @@ class Reference(griffe.Extension):
 
     def on_package(self, *, pkg, **_):
         # The public names stand in the stub, and not in a list that is written out.
-        pkg.exports = [n for n, m in pkg.members.items() if m.is_alias and n != "lazy_loader"]
+        pkg.exports = [n for n, m in pkg.members.items() if m.is_alias and n[0] != "_"]
         for name in pkg.exports:
             pkg.members[name].runtime = True

@@ -127,7 +127,8 @@ def relations(equations: Iterable[object] = (), nonzero: Iterable[object] = ()) 
 
 def assumptions(ring: Ring) -> list[Line]:
     """What a ring takes for granted about its parameters: one line, or none."""
-    assumed = relations(ring.equations, ring.nonzero)
+    rest = [("(", r, ")") if " or " in str(r) else (r,) for r in ring.restrictions]
+    assumed = listed([*filter(None, [relations(ring.equations, ring.nonzero)]), *rest])
     return [("where ", *assumed)] if assumed else []
 
 

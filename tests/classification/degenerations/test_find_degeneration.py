@@ -57,6 +57,7 @@ def test_the_basis_leads_to_the_second_algebra(g, h):
         ("r3(2)", "r3(1)", "the equations below"),
         ("sl2", "r3(k)", "at k = 7"),
         ("d4(2)", "r4(2,3)", "the equations below"),
+        ("r3(2)+C^4", "r3(1)+C^4", "would hold in every limit"),
         ("r2", "n3", "the dimensions are 2 and 3"),
     ],
 )

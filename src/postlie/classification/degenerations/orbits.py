@@ -31,8 +31,11 @@ from postlie.classification.invariants.multiplication import Multiplication
 from postlie.classification.invariants.traces import trace
 from postlie.classification.isomorphisms.characteristic import (
     characteristics,
+    named_series,
     with_derived_operations,
 )
+from postlie.classification.isomorphisms.identities import differing_identity
+from postlie.classification.isomorphisms.traces import differing_relation
 from postlie.errors import PostLieError
 from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.linear.matrices import rank
@@ -99,18 +102,18 @@ class Orbit:
         return {}
 
     @cached_property
-    def _good(self) -> Rebased:
+    def good(self) -> Rebased:
         return good_basis(self.algebra)
 
     @cached_property
     def derivations(self) -> int:
         """The dimension of the algebra of derivations."""
-        return len(all_derivations(self._good.algebra))
+        return len(all_derivations(self.good.algebra))
 
     @cached_property
     def dimension(self) -> int:
         """Its tangents come from the changes of basis, and from those of the parameters."""
-        m = self._good.algebra
+        m = self.good.algebra
         if not self.ring.parameters:
             return m.size**2 - self.derivations
         slopes = [
@@ -122,19 +125,19 @@ class Orbit:
     @cached_property
     def bounds(self) -> list[Bound]:
         """Orbits with the same operations and dimension list them in the same order."""
-        m = with_derived_operations(self._good.algebra)
+        m = with_derived_operations(self.good.algebra)
         named = {f"the {name}": m.only(name) for name in m.arities}
         if len(self.algebra.arities) > 1:
-            named["all operations"] = self._good.algebra
+            named["all operations"] = self.good.algebra
         return [bound for name, part in named.items() for bound in _bounds(name, part)]
 
     @cached_property
     def adapted(self) -> Rebased:
         """In a basis whose flag is as canonical as can be, which keeps the equations short."""
-        (found,) = characteristics(self._good.algebra)
+        (found,) = characteristics(self.good.algebra)
         is_small = self.algebra.size <= _FINE_INVARIANTS
         deque(found.dimensions() if is_small else found.series_dimensions(), maxlen=0)
-        return self._good.then(found.adapted().basis)
+        return self.good.then(found.adapted().basis)
 
     def triangular(self, fixed: tuple[str, ...]) -> TriangularOrbit:
         if fixed not in self._triangular:
@@ -157,26 +160,13 @@ class Orbit:
 
 def _bounds(name: str, m: Multiplication) -> Iterator[Bound]:
     """Each is a rank or a nullity of a matrix whose entries are polynomials in the constants."""
-    central, centre = ("central ", "centre") if name.endswith(BRACKET) else ("", "annihilator")
-    yield Bound(f"the image of {name}", len(m.products(m.whole)), may_grow=False)
-    yield Bound(f"the {centre} of {name}", len(m.annihilator()), may_grow=True)
-    chains = {
-        f"lower {central}series": m.lower_series(),
-        "derived series": m.derived_series(),
-        f"upper {central}series": m.upper_series(),
-    }
-    if not central and [*m.arities.values()] == [2]:
-        yield Bound(f"the left annihilator of {name}", len(m.annihilator(0)), may_grow=True)
-        yield Bound(f"the right annihilator of {name}", len(m.annihilator(1)), may_grow=True)
-        chains |= {"left series": m.lower_series(1), "right series": m.lower_series(0)}
-    for title, chain in chains.items():
-        for step in range(2, m.size + 1):
-            dimension = len(chain[min(step, len(chain) - 1)])
-            yield Bound(f"step {step} of the {title} of {name}", dimension, "upper" in title)
+    for title, space, may_grow in named_series(name, m, is_padded=True):
+        yield Bound(title, len(space), may_grow)
+    is_bracket = name.endswith(BRACKET)
     for operation in (x for x, arity in m.arities.items() if arity == 2 and len(m.arities) == 1):
-        form = "Killing form" if central else "trace form"
+        form = "Killing form" if is_bracket else "trace form"
         kernels = {form: m.trace_form(operation)}
-        for side, letter in enumerate(["ad"] if central else ["L", "R"]):
+        for side, letter in enumerate(["ad"] if is_bracket else ["L", "R"]):
             traces = enumerate(map(trace, m.multiplications(operation, side)))
             kernels[f"map x ↦ tr {letter}(x)"] = [collected(traces)]
         for title, rows in kernels.items():
@@ -200,3 +190,14 @@ def broken_bound(source: Orbit, target: Orbit) -> str | None:
             f"{target.derivations} in the second, but they cannot shrink in a limit"
         )
     return None
+
+
+def lost_identity(source: Orbit, target: Orbit) -> str | None:
+    """A relation among traces, or an identity, of a first algebra that a second one lacks."""
+    ring = functions_of((), source.ring, target.ring)
+    first, second = characteristics(source.good.algebra.over(ring), target.good.algebra.over(ring))
+    relations = (differing_relation(first, second, degree, is_one_sided=True) for degree in (1, 2))
+    found = next(filter(None, relations), None) or differing_identity(
+        first, second, is_one_sided=True
+    )
+    return found and f"{found}, and it would hold in every limit"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import cached_property
 from itertools import count, islice
 from typing import Any
@@ -17,7 +18,7 @@ from postlie.arithmetic.scalars.survey import names_in
 from postlie.arithmetic.solving.factors import coefficients
 from postlie.arithmetic.solving.locus import Locus
 from postlie.classification.degenerations.limits import NoLimitError, Path, spoken_place
-from postlie.classification.degenerations.orbits import Orbit, broken_bound
+from postlie.classification.degenerations.orbits import Orbit, broken_bound, lost_identity
 from postlie.classification.degenerations.parameters import (
     NotParametrisedError,
     functions_of,
@@ -29,9 +30,10 @@ from postlie.classification.degenerations.parameters import (
 from postlie.classification.degenerations.paths import PathSearch
 from postlie.classification.degenerations.result import Degeneration
 from postlie.classification.degenerations.sieve import FlagSieve
+from postlie.classification.invariants.deformations import central_extensions, deformations
 from postlie.classification.isomorphisms.maps import constants, shared_operations
 from postlie.classification.isomorphisms.search import find_isomorphism
-from postlie.errors import LimitError, PostLieError, quoted
+from postlie.errors import AxiomError, LimitError, PostLieError, quoted
 from postlie.framework.algebras.algebra import Algebra, AlgebraElement
 from postlie.framework.linear.matrices import Matrix
 from postlie.framework.linear.terms import converted
@@ -62,7 +64,7 @@ def find_degeneration(
 
     Given a `basis`, and perhaps `values` for the parameters of g, it checks just that one, and a
     basis that fails leaves the question undecided. `parameter` is another name for t.
-    `find_isomorphism` asks whether h lies in the orbit itself.
+    `find_isomorphism` asks whether h lies in the orbit itself, and `degenerations` takes a list.
 
     >>> import postlie as pl
     >>> sl2, n3 = pl.lie_algebra("sl2"), pl.lie_algebra("n3")
@@ -176,6 +178,8 @@ class Pair:
         if is_zero and min(target.algebra.arities.values()) > 1:
             return self._along(self._shrinking())
         sieve = FlagSieve(source, target, ())
+        if not sieve.is_whole and (reason := self._finer_invariant(source, target)):
+            return self._impossible(where + reason)
         searches = [
             (self._path_search(fixed), self._sieve(fixed, sieve))
             for fixed in self._held_parameters()
@@ -200,6 +204,22 @@ class Pair:
             if source and target:
                 return sample, source, target
         raise NotParametrisedError("none of the sample values of the parameters is allowed")
+
+    def _finer_invariant(self, source: Orbit, target: Orbit) -> str | None:
+        """Where the equations are out of reach, these stand in for them."""
+        if source.ring.parameters:
+            return None
+        if (reason := lost_identity(source, target)) or self.h.ring.parameters:
+            return reason
+        spaces = {"central extensions": central_extensions, "deformations": deformations}
+        for name, space in spaces.items() if self.g.variety == self.h.variety else ():
+            with suppress(AxiomError, LimitError):
+                if (ours := space(self.g).dimension) > (theirs := space(self.h).dimension):
+                    return (
+                        f"the cohomology of the {name} has dimension {ours} in the first algebra "
+                        f"and {theirs} in the second, but it cannot shrink in a limit"
+                    )
+        return None
 
     def _shrinking(self) -> Path:
         """Every algebra tends to the zero algebra if all its vectors do."""
