@@ -74,9 +74,16 @@ def audit(
     >>> audit([line, pl.from_table("x", product={"x,x": "2 x"})], on=line).ok
     True
     """
+    asked = audit_question(on, variety, dimension, commutative, double)
+    with work.running(time_limit, executor, progress):
+        return audited(Orbits(asked), algebras)
+
+
+def audited(orbits: Orbits, algebras: Iterable[object] | Mapping[str, object]) -> Audit:
+    """The audit of a list against the classes of a question, within the run that is under way."""
     if isinstance(algebras, Algebra | str) or not isinstance(algebras, Iterable):
         raise OperandError(f"expected a list of algebras, not {quoted(algebras)}")
-    asked = _question(on, variety, dimension, commutative, double)
+    asked = orbits.question
     asked.require_within_reach()
     named = algebras.items() if isinstance(algebras, Mapping) else enumerate(algebras)
     tables: dict[Row, Table] = {}
@@ -84,21 +91,21 @@ def audit(
         row = str(key) if isinstance(algebras, Mapping) else key
         with located(title_of(row)):
             tables[row] = asked.table_of(g.table if isinstance(g, AlgebraFamily) else g)
-    with work.running(time_limit, executor, progress):
-        return work.gathered(
-            "faults",
-            lambda: _findings(Orbits(asked), tables),
-            lambda found, obstacle: Audit(obstacle is None, asked.subject, tuple(found)),
-        )
+    return work.gathered(
+        "faults",
+        lambda: _findings(orbits, tables),
+        lambda found, obstacle: Audit(obstacle is None, asked.subject, tuple(found)),
+    )
 
 
-def _question(
+def audit_question(
     on: Algebra | Classification | IsomorphismClasses | None,
     variety: Variety | str | None,
     dimension: int | None,
     commutative: bool,
     double: LieAlgebra | None,
 ) -> Question:
+    """The question that these arguments of `audit` ask."""
     if on is None:
         if variety is None or dimension is None or commutative or double is not None:
             raise PostLieError("say what the list classifies: `on`, or a variety and a dimension")
@@ -166,13 +173,14 @@ def _invalid(orbits: Orbits, entry: _Listed) -> list[Finding]:
     for bad in entry.examples(orbits.breaches(entry.table, entry.piece)):
         if bad is not None:
             where = plain(("at ", *assigned(bad), " ")) if bad else ""
-            reason = _breach(entry.table.specialize(dict(bad)), bad, orbits.question)
+            reason = _breach(entry.table.specialize(dict(bad)), bad, orbits)
             return [InvalidEntry(entry.row, where + reason)]
         fault = [OpenPoint(f"whether all members of {entry} are valid")]
     return fault
 
 
-def _breach(g: Table, at: Example, asked: Question) -> str:
+def _breach(g: Table, at: Example, orbits: Orbits) -> str:
+    asked = orbits.question
     variety = asked.kept.variety
     variety = variety.specialize({name: c for name, c in at if name in variety.parameters})
     if (breach := first_breach(g, map(law_of, variety.presentation.identities))) and breach.witness:
@@ -181,7 +189,7 @@ def _breach(g: Table, at: Example, asked: Question) -> str:
         entries = g.nonzero_entries(name)
         if pairs := [pair for pair, value in entries.items() if entries.get(pair[::-1]) != value]:
             return f"is not commutative at {', '.join(pairs[0])}"
-    return "has another double bracket"
+    return orbits.exclusion
 
 
 def _repeated_within(orbits: Orbits, entry: _Listed) -> Iterator[Finding]:

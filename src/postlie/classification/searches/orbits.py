@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
+from typing import ClassVar
 
 import attrs
 
@@ -44,6 +45,9 @@ class Orbits:
     """
 
     question: Question
+
+    #: What is wrong with an algebra of the variety that is no answer.
+    exclusion: ClassVar[str] = "has another double bracket"
 
     @cached_property
     def frame(self) -> Frame:
