@@ -154,3 +154,8 @@ def test_components_that_need_roots_of_unity():
     g = pl.variety(["m"], []).table("a b c d", {"m": {"a,a": "b", "a,c": "d", "d,b": "c"}})
     rings = [str(f.ring) for f in pl.automorphisms(g).structure.components]
     assert rings == ["QQ", "QQ(sqrt(-3))", "QQ(sqrt(-3))"]
+
+
+def test_special_values_that_a_restriction_excludes_have_no_family():
+    g = lie(3, "12:2 13:k*3", ring=pl.ring("k", restrictions=["k > 0"]))
+    assert {tuple(map(str, family.equations)) for family in pl.automorphisms(g)} == {(), ("k - 1",)}

@@ -336,3 +336,17 @@ def test_an_operator_must_be_kept_too():
     assert checked(g, moved(h, Random(0))) == "QQ"
     assert not pl.find_isomorphism(g, other)
     assert [len(pl.automorphisms(each).structure.components) for each in (g, other)] == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("restrictions", "status", "count"),
+    [
+        (["0 < abs(a) <= 1"], "conditional", 1),
+        (["abs(a) > 3"], "distinct", 0),
+        (["a in Z", "1 < a < 3"], "undecided", 1),
+    ],
+)
+def test_restrictions_on_the_parameters_count(restrictions, status, count):
+    g = lie(3, "12:2 13:a*3", ring=pl.ring("a", restrictions=restrictions))
+    result = pl.find_isomorphism(g, r3("2"))
+    assert (result.status, len(result.conditions)) == (status, count)

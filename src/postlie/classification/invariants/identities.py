@@ -62,7 +62,8 @@ def identities(
     """A few identities that give, with those of its variety, all that it has of this arity.
 
     The algebra must have a finite dimension and rational constants. With `only_new`, what
-    follows from its identities of lower arity is left out.
+    follows from its identities of lower arity is left out. To state one identity for
+    `verify`, use `identity`.
 
     >>> import postlie as pl
     >>> heisenberg = pl.variety("lie").table("x y z", {"bracket": {"x,y": "z"}})

@@ -11,9 +11,11 @@ import attrs
 
 from postlie import work
 from postlie.arithmetic.scalars.polynomials import Polynomial, integral
+from postlie.arithmetic.scalars.ring import Ring
 from postlie.arithmetic.scalars.symbolic_ring import free_ring
 from postlie.arithmetic.solving.bases import reduced_basis
 from postlie.arithmetic.solving.locus import Locus
+from postlie.arithmetic.solving.points import admitted_points
 from postlie.arithmetic.solving.solver import spread_parts
 from postlie.classification.invariants.good_basis import good_basis
 from postlie.classification.invariants.lie_theorems import all_derivations
@@ -288,7 +290,16 @@ def _families(g: Algebra) -> Iterator[AutomorphismFamily]:
     own = {name: ring.named(name) for name in g.ring.parameters}
     group = Locus.of(ring, equations, nonzero, entries | own)
     for part in spread_parts(group, kept=len(own)):
-        yield AutomorphismFamily(named_part(g, _without_implied(part)), g, adapted)
+        named = named_part(g, _without_implied(part))
+        if not (g.ring.restrictions and _is_excluded(named, g.ring)):
+            yield AutomorphismFamily(named, g, adapted)
+
+
+def _is_excluded(part: Locus, ring: Ring) -> bool:
+    """Whether it lies over special values that break the restrictions of the ring."""
+    own = [p for p in part.zeros if part.space.names_in(p) <= {*ring.parameters}]
+    values = Locus(part.space).where(own).within(ring.parameters)
+    return not [*admitted_points(values, ring)]
 
 
 def _without_implied(part: Locus) -> Locus:

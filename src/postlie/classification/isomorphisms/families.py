@@ -11,6 +11,7 @@ from postlie.arithmetic.scalars.survey import names_in
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing, free_ring
 from postlie.arithmetic.solving.branching import spread_leaves
 from postlie.arithmetic.solving.locus import Locus
+from postlie.arithmetic.solving.points import admitted_points
 from postlie.arithmetic.solving.sets import outside, shortened
 from postlie.classification.invariants.good_basis import Rebased, good_basis
 from postlie.classification.invariants.multiplication import (
@@ -57,11 +58,32 @@ def compared_families(
     loci = [stratum.locus for stratum in strata]
     rest = outside(whole, loci)
     kept = shortened(loci, rest, whole) if rest else {0: whole}
+    allowed = constants[0].ring
+    if rest and allowed.restrictions:
+        inside = {n: _is_admitted(locus & whole, allowed) for n, locus in kept.items()}
+        beyond = [_is_admitted(locus, allowed) for locus in rest]
+        kept = {n: locus for n, locus in kept.items() if inside[n] is not False}
+        restrictions = ", ".join(map(str, allowed.restrictions))
+        if not kept:
+            yield Comparison(subjects, "distinct", f"no values with {restrictions} allow it")
+            return
+        if all(each is False for each in beyond):
+            rest = []
+        elif not (any(inside.values()) and any(beyond)):
+            reason = f"it depends on which values satisfy {restrictions}"
+            yield Comparison(subjects, "undecided", reason, tuple(kept.values()))
+            return
     morphisms = tuple(verified(as_morphism(g, h, *_witness(g, h, bases, strata[n]))) for n in kept)
     if rest:
         yield Comparison(subjects, "conditional", None, tuple(kept.values()), morphisms)
     else:
         yield Comparison(subjects, "isomorphic", morphisms=morphisms)
+
+
+def _is_admitted(locus: Locus, ring: Ring) -> bool | None:
+    """Whether some point of it satisfies the restrictions of the ring; `None` if unknown."""
+    found = [*admitted_points(locus, ring)]
+    return any(point is not None for point in found) or (None if found else False)
 
 
 def _field(ring: Ring, scalars: Iterable[Scalar]) -> NumberField:

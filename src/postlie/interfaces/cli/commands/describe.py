@@ -30,7 +30,7 @@ def run(options: argparse.Namespace) -> int:
     algebra = find_algebra(options)
     if options.truncate is not None:
         algebra = truncate(algebra, options.truncate)
-    elif algebra.dimension is None:
+    elif algebra.dimension is None and not getattr(algebra.by_rules(), "integers", ()):
         raise PostLieError(
             f"{algebra} has infinite dimension; if it is graded, cut it off with --truncate N"
         )
