@@ -20,6 +20,11 @@ from postlie.instances.tables.tabulate import table_names
 
 def require_finite(algebra: object, needed_for: str) -> Algebra:
     if (g := require_algebra(algebra)).dimension is None:
+        if integers := getattr(g.by_rules(), "integers", ()):
+            raise PostLieError(
+                f"{g} is a family of algebras; {needed_for} one of them, "
+                f"such as g.specialize({integers[0]}=5)"
+            )
         raise PostLieError(
             f"{g} has infinite dimension; {needed_for} a finite part of it, such as "
             "truncate(g, degree) if it is graded, or subalgebra(g, basis)"
