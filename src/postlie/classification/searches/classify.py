@@ -173,7 +173,8 @@ def classify(
     The result is a list of disjoint families, and its `up_to_isomorphism()` gives the classes.
     A product that a post-Lie algebra has is ignored. In an algebra of another variety, the
     operations that are zero are sought. With a `variety`, those that it has beyond g are sought.
-    All identities of the variety hold in the answers. See `solve` for an ansatz of your own.
+    All identities of the variety hold in the answers. See `solve` for an ansatz of your own, and
+    `classify_all` for all algebras of a dimension.
 
     `double_bracket`, a table or a Lie algebra on the same basis, keeps only the products whose
     ⟦x,y⟧ equals it in that basis; `classify_pair` allows any basis. `commutative` keeps only those

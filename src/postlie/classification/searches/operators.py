@@ -154,7 +154,8 @@ def operators(
     may have the parameters of g, and new `parameters`. For a representation, the maps go from the
     module to the algebra, and the variables stand for vectors of the module, on which an operation
     of the algebra is its action. `up_to_isomorphism()` gives the classes under conjugation by the
-    automorphisms of g. The other arguments are those of `classify`.
+    automorphisms of g. The other arguments are those of `classify`. `rota_baxter_operators` is a
+    ready-made case.
 
     >>> import postlie as pl
     >>> sl2 = pl.lie_algebra("sl2")
