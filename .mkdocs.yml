@@ -28,11 +28,9 @@ plugins:
 nav:
   - Installing: index.md
   - Tutorial: [tutorial.md, {Tour (notebook): examples/tour.ipynb}, {Worked study (notebook): examples/study.ipynb}]
-  - "Guides: define an algebra": [algebras.md, pasting.md, catalogue.md, rules.md, constructions.md]
-  - "Guides: verify and prove": [verifying.md, proofs.md]
-  - "Guides: compare and classify": [isomorphism.md, classification.md, classes.md, cohomology.md]
-  - "Guides: go beyond post-Lie": [varieties.md, free-algebras.md, operads.md]
-  - "Guides: expand series": [series.md, duals.md, post-groups.md, regularity-structures.md]
-  - "Guides: study integrators": [integrators.md, geometric-integration.md, splitting.md, vector-fields.md]
+  - "Guides: define an algebra": [algebras.md, pasting.md, catalogue.md, rules.md, constructions.md, varieties.md]
+  - "Guides: verify and prove": [verifying.md, proofs.md, hopf-algebras.md]
+  - "Guides: compare and classify": [cohomology.md, isomorphism.md, classification.md, lists.md, degenerations.md]
+  - "Guides: expand and integrate": [series.md, integrators.md, vector-fields.md]
   - "Guides: take results elsewhere": [display.md, exchange.md]
-  - Reference: [command-line.md, files.md, text.md, scalars.md, paper.md, misprints.md, limits.md, performance.md, architecture.md, api.md]
+  - Reference: [command-line.md, files.md, text.md, scalars.md, paper.md, limits.md, performance.md, architecture.md, api.md]

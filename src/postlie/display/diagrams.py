@@ -11,10 +11,10 @@ from math import hypot
 from statistics import fmean
 from typing import NamedTuple
 
-from postlie.display.boxes import Formula, Glyphs, Graph, Line
+from postlie.display.boxes import SPACE, Formula, Glyphs, Graph, Line
 from postlie.display.metrics import Point, measure
 
-_LEVEL, _GAP, _MARGIN, _CLEARANCE, _HEAD, _SWEEPS = 4.5, 1.6, 3.0, 0.8, 0.4, 8
+_LEVEL, _GAP, _MARGIN, _CLEARANCE, _HEAD, _SWEEPS = 4.5, 1.6, 5.0, 0.8, 0.4, 8
 
 
 class Layout(NamedTuple):
@@ -42,7 +42,9 @@ def laid_out(graph: Graph, typeset: Callable[[Line], Formula]) -> Layout:
     routes = [_route([at[node] for node in chain]) for chain in chains]
     labels = [(at[n], name) for n, name in enumerate(names)]
     for row, level in enumerate(levels):
-        labels.append(((0.6, _LEVEL * row + _CLEARANCE * 2), (Glyphs(str(level)),)))
+        labels.append(
+            ((1.5, _LEVEL * row + _CLEARANCE * 2), (Glyphs("dim"), SPACE, Glyphs(str(level))))
+        )
     width = max((p[0] + measure(formula).width / 2 for p, formula in labels), default=0)
     width = max([width, *(p[0] for route in routes for p in route)])
     return Layout(labels, routes, width + 0.5, _LEVEL * max(len(levels) - 1, 0) + _CLEARANCE * 3)
