@@ -94,6 +94,7 @@ def test_what_is_proved_holds_on_words(text):
         ("A A == A_(1) A_(2)", "A = 2"),
         ("A |> 1 == 1", "A = 0"),
         ("Δ(A) == A ⊗ A", "A = 2"),
+        ("A^4 ∗ B == A^4 B", "A = A1[], B = B1[]"),
     ],
 )
 def test_what_is_false_gets_a_smallest_witness(text, assignment):

@@ -37,6 +37,7 @@ _Evaluate: TypeAlias = Callable[[NormalForms, tuple[Terms, ...]], Equations]
 #: The rules of `simplified_around_star`.
 _REWRITING = (Rule.COMPOSITION, Rule.STAR_HOPF)
 _MOST_STEPS = 30
+_MOST_TERMS_IN_STEPS = 5_000
 _LONGEST_FORM = 400
 
 
@@ -172,13 +173,7 @@ def _compare(
         candidates.append(LettersOnLetters(ring, is_commutative=True))
     for forms in candidates:
         try:
-            residues = {
-                c
-                for arguments in _generic_values(forms, degrees)
-                for left, right in evaluate(forms, arguments)
-                if left != right
-                for c in coefficients(left - right)
-            }
+            residues = _residues(evaluate, forms, degrees)
         except (NoNormalFormError, LimitError) as error:
             reason = f"there is no normal form, since {error}"
             continue
@@ -194,6 +189,17 @@ def _compare(
         beside = "in a pre-Lie algebra" if is_commutative else "beside variables from g"
         reason = f"the normal forms differ, but with S∗ they are not unique {beside}"
     return Comparison(are_equal=False, reason=reason), forms
+
+
+def _residues(evaluate: _Evaluate, forms: NormalForms, degrees: _Degrees) -> set[Scalar]:
+    """The coefficients of left − right. Only conditions on parameters need them all."""
+    found: set[Scalar] = set()
+    for arguments in _generic_values(forms, degrees):
+        for left, right in evaluate(forms, arguments):
+            found.update(coefficients(left - right) if left != right else ())
+        if found and not forms.ring.parameters:
+            break
+    return found
 
 
 def _generic_values(forms: NormalForms, degrees: _Degrees) -> Iterator[tuple[Terms, ...]]:
@@ -231,13 +237,12 @@ def _steps(
 ) -> tuple[RewritingStep, ...]:
     *_, arguments = _generic_values(forms, degrees)
     steps: dict[str, RewritingStep] = {}
+    most = 0 if is_rewritten or forms.spent > _MOST_TERMS_IN_STEPS else _MOST_STEPS
     for written, node, is_side in _parts(formula, degrees):
         text = printed(written, formula.notation).replace(nodes.TRIANGLE, "▷")
-        if text in steps or (not is_side and (is_rewritten or len(steps) >= _MOST_STEPS)):
+        if text in steps or (not is_side and len(steps) >= most):
             continue
-        # Without its caches, it notes each rule anew.
-        forms.clear_caches()
-        forms.used = {*_REWRITING} if is_rewritten else set()
+        forms.start_afresh(_REWRITING if is_rewritten else ())
         alone = attrs.evolve(formula, equations=((node, Node("number", "0")),))
         ((value, _),) = Compiled(alone, InNormalForms(forms))(*arguments)
         form, by = _shortened(value), _sources(rule for rule in Rule if rule in forms.used)

@@ -43,6 +43,8 @@ class Generic(Quantifier):
     with_swaps: bool = False
     #: Whether each word is a power of one generator.
     in_powers: bool = False
+    #: Whether a low total length is raised, so that some case needs no empty word.
+    raises_length: bool = True
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -56,8 +58,9 @@ class Generic(Quantifier):
         return {name: degree for (name, domain), degree in pairs if domain is not itself}
 
     def bound(self, degree: int) -> int:
-        """The total length, raised so that some case needs no empty word."""
-        return max(degree, sum(d.highest for d in self.words.values())) if self.words else 0
+        """The total length."""
+        least = sum(d.highest for d in self.words.values()) if self.raises_length else 0
+        return max(degree, least) if self.words else 0
 
     def generators(self, degree: int) -> dict[str, list[str]]:
         """The names of the free generators that each variable needs: x for x; A1, A2, … for A."""

@@ -29,7 +29,7 @@ from postlie.memo import Memo
 #: A letter is its own text, so that it hashes once.
 LetterWord: TypeAlias = tuple[str, ...]
 
-_LETTERS_IN_A_TERM = 20
+_LETTERS_IN_A_TERM = 5
 
 
 class Rule(Enum):
@@ -75,8 +75,9 @@ class NormalForms(PostHopfAlgebra):
     def __init__(self, ring: Ring, *, is_commutative: bool = False) -> None:
         super().__init__(ring=ring)
         self.is_commutative = is_commutative
-        #: The rules that have been applied since the caches were last cleared.
+        #: The rules that have been applied so far, and the number of terms that were formed.
         self.used: set[Rule] = set()
+        self.spent = 0
         self._letters: dict[str, LetterParts] = {}
         #: Each group-like letter has its inverse here, but only the former is among `_letters`.
         self._inverses: dict[str, str] = {}
@@ -99,6 +100,18 @@ class NormalForms(PostHopfAlgebra):
         acting = actor[0] if len(actor) == 1 else f"({' '.join(actor)})"
         letter = LetterParts(self._weight((*actor, target)), actor, target)
         return self._letter(f"({acting} ▷ {target})", letter)
+
+    def _spend(self, terms: int) -> None:
+        self.spent += terms
+        if self.spent > limits.ALWAYS_AFFORDABLE:
+            limits.enforce(
+                "terms", _LETTERS_IN_A_TERM * self.spent, "the length of the normal forms"
+            )
+
+    def start_afresh(self, rules: Iterable[Rule] = ()) -> None:
+        """Forget all but the letters, so that each rule is noted again when it is next needed."""
+        self.clear_caches()
+        self.used, self.spent = {*rules}, 0
 
     def _weight(self, word: LetterWord) -> int:
         return sum(self._letters[x].weight for x in word if x in self._letters)
@@ -143,7 +156,7 @@ class NormalForms(PostHopfAlgebra):
 
     def sum_of_products(self, summands: Iterable[tuple[Scalar, Terms, Terms]]) -> Terms:
         summands = list(summands)
-        _refuse_many(sum(len(left) * len(right) for _, left, right in summands))
+        self._spend(sum(len(left) * len(right) for _, left, right in summands))
         return super().sum_of_products(summands)
 
     def counit_on_basis(self, a: LetterWord) -> int:
@@ -163,7 +176,7 @@ class NormalForms(PostHopfAlgebra):
         return self._legwise(self.action_memo, coproducts[letter.actor], coproducts[letter.target,])
 
     def _legwise(self, table: Mapping[Pair, Terms], left: Terms, right: Terms) -> Terms:
-        _refuse_many(len(left) * len(right))
+        self._spend(len(left) * len(right))
         return legwise((table, table), left, right)
 
     def antipode_on_basis(self, a: LetterWord) -> Terms:
@@ -197,6 +210,7 @@ class NormalForms(PostHopfAlgebra):
 
     def product_on_basis(self, a: LetterWord, b: LetterWord) -> Terms:
         actions = self.action_memo
+        self._spend(1)
         if not a:
             self.used.add(Rule.UNIT_ACTS)
             return {b: 1}
@@ -250,11 +264,6 @@ class _Starred(SubadjacentAlgebra):
 
     def antipode_on_basis(self, a: LetterWord) -> Terms:
         return self.base.star_antipode_on_basis(a)
-
-
-def _refuse_many(terms: int) -> None:
-    if terms > limits.ALWAYS_AFFORDABLE:
-        limits.enforce("terms", _LETTERS_IN_A_TERM * terms, "the length of a normal form")
 
 
 class WordsOnVariables(NormalForms):

@@ -5,7 +5,7 @@ forms, and refuted on the words of the free algebra.
 """
 
 from collections.abc import Callable, Iterator
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import takewhile
 from math import factorial
 
@@ -146,32 +146,28 @@ class Question:
 
     def _refuted(self, degree: int, comparison: Comparison) -> tuple[Decision, str]:
         """Look for a witness on ever longer words, and for all the conditions on parameters."""
-        scope_text = self._generic.scope_text
-        for length in self._lengths_to_try(degree):
-            decision = self._on_words(length)
-            if decision.status == "failed" and decision.conditions == comparison.conditions:
-                return decision, scope_text(None)
-        if decision.status == "failed":
-            return decision, scope_text(length)
-        reason = (
-            f"{comparison.reason}, so it is probably false, but only on words of a total length "
-            f"above {self._generic.bound(length)}; a higher degree looks further"
-        )
-        return Decision(status="undecided", reason=reason), scope_text(length)
-
-    def _lengths_to_try(self, degree: int) -> Iterator[int]:
-        """Up to the degree, and further for as long as that is quick."""
+        generic = attrs.evolve(self._generic, raises_length=False)
 
         def is_within_reach(length: int) -> bool:
-            work = partial(self._generic.work, self._free, Scope(length))
-            return length <= max(degree, first) or work() <= _WORK_OF_A_SEARCH
+            if self._terms(length) > limits.current("terms"):
+                return not length
+            return length <= degree or generic.work(self._free, Scope(length)) <= _WORK_OF_A_SEARCH
 
-        first = self._generic.bound(0)
-        return takewhile(is_within_reach, range(first, max(degree, first, _LONGEST_WITNESS) + 1))
+        for length in takewhile(is_within_reach, range(max(degree, _LONGEST_WITNESS) + 1)):
+            decision = self._on_words(length, generic)
+            if decision.status == "failed" and decision.conditions == comparison.conditions:
+                return decision, generic.scope_text(None)
+        if decision.status != "failed":
+            reason = (
+                f"{comparison.reason}, so it is probably false, but it holds on words of total "
+                f"length up to {length}; a higher degree looks further, within the limits"
+            )
+            decision = Decision(status="undecided", reason=reason)
+        return decision, generic.scope_text(length)
 
-    def _on_words(self, length: int) -> Decision:
+    def _on_words(self, length: int, generic: Generic | None = None) -> Decision:
         """In the free algebra, which decides a law whose variables all lie in g."""
-        generic, free = self._generic, self._free
+        generic, free = generic or self._generic, self._free
         if self._sides:
             self._sides.compiled(free)
         limits.enforce("terms", self._terms(generic.bound(length)), "the estimated number of terms")
@@ -188,9 +184,10 @@ class Question:
             return factorial(total_length)
         # An even share of the length is near the worst case, and much quicker to find.
         generic = self._generic
-        length = max(-(-total_length // max(len(generic.words), 1)), 1)
+        length = -(-total_length // max(len(generic.words), 1))
         words = dict.fromkeys(generic.names, (1, 1))
-        words |= {name: (d.highest, length) for name, d in generic.words.items()}
+        for name, degree in generic.words.items():
+            words[name] = min(degree.highest, total_length + 1), length
         return estimated_terms(self._sides.formula, self._free, words)
 
     def _case_work(self, total_length: int) -> int:

@@ -53,7 +53,7 @@ class ForAllOperations(Quantifier):
 
     def bound(self, operad: Operad, scope: Scope) -> int:
         # Three binary operations first meet in arity 4, and ternary ones in 7. More is past reach.
-        first = (operad._lowest_arity - 1) * len(self.operations) + 1
+        first = (operad.lowest_arity - 1) * len(self.operations) + 1
         return max(scope.degree, min(first, 7), 3)
 
     def arities(self, operad: Operad, scope: Scope) -> list[tuple[int, ...]]:
