@@ -166,6 +166,13 @@ def test_a_product_that_may_be_the_triangle_is_refused(text, variety):
         ("(x y) z + (y z) x + (z x) y == 0", {"variety": "lie"}, "for the bracket"),
         ("a b == b a", {"parameters": "a"}, "a is a parameter"),
         ("(a·b)·c == a·(b·c)", {"parameters": "a", "variety": "alternative"}, "a is a parameter"),
+        *(
+            (f"A{first} S(A{second}) == ε(A)", {"in_enveloping": "A"}, r"A_\(1\)")
+            for first, second in [("_1", "_2"), "12", "₁₂", ("'", "''"), ("^{(1)}", "^{(2)}")]
+        ),
+        ("Δ(x) == x_1 ⊗ x_2", {}, r"x_\(1\)"),
+        ("S A == A", {"in_enveloping": "A"}, r"S\(A\)"),
+        ("A |> I == ε(A)", {"in_enveloping": "A"}, "1 for the unit"),
         ("S(A B) == S(A) S(B)", {}, 'in_enveloping="A B"'),
         ("A_(1) A_(2) B == 2 A B", {"in_enveloping": "B"}, 'in_enveloping="A"'),
         ("star(A, B) == A(1) (A(2) |> B)", {"in_enveloping": "A B"}, r"A_\(1\)"),

@@ -85,6 +85,11 @@ def test_legs_keep_their_order(text, on_sweedler):
     assert pl.verify(Conjugation(), laws=text).ok
 
 
+def test_legs_without_parentheses_are_no_variables():
+    with pytest.raises(pl.ParseError, match="legs of A"):
+        pl.verify(Conjugation(), laws="A_1 ⊗ A_2 == A_2 ⊗ A_1")
+
+
 def test_a_group_has_the_laws_of_the_second_product():
     assert pl.verify(Conjugation())["star_antipode"].status == "proved"
     assert pl.verify(Conjugation(), laws="A ∗ B == B A").ok

@@ -82,7 +82,7 @@ def test_identities_that_are_not_linear_are_polarised(text, holds):
 
 
 def test_new_generators_avoid_the_users_names():
-    assert not pl.prove("A A1 == A1 A", in_enveloping="A", degree=1)
+    assert not pl.prove(pl.identity("A A1 == A1 A", in_enveloping="A", variables="A1"))
     assert not pl.prove("A A1 == A1 A", in_enveloping="A A1", degree=2)
     assert pl.prove("A1 S(A) == A1 A", in_enveloping="A", parameters="A1").conditions
 

@@ -17,7 +17,7 @@ from postlie.framework.lie.post_lie import PostLieAlgebra, PreLieAlgebra
 from postlie.framework.linear.basis import keys_up_to
 from postlie.syntax.names import read_names, suggestion
 from postlie.theorems.formulas.formula import Formula
-from postlie.theorems.formulas.meaning import Products, refuse_basis_names, refuse_doubtful_products
+from postlie.theorems.formulas.meaning import Products, refuse_basis_names, refuse_second_readings
 from postlie.theorems.formulas.setting import Space
 from postlie.theorems.formulas.sides import InAlgebra, Sides
 
@@ -59,6 +59,11 @@ class TextLaw(Law):
         init=False, default=attrs.Factory(lambda self: self.quantifier, takes_self=True)
     )
 
+    @property
+    def declared(self) -> tuple[str, ...]:
+        """The names that are said to be variables."""
+        return *self.in_enveloping, *(self.variables or ())
+
     def read(
         self,
         parameters: tuple[str, ...],
@@ -70,7 +75,7 @@ class TextLaw(Law):
             raise PostLieError("only a Lie, pre-Lie or post-Lie algebra has variables in U(g)")
         sides = Sides(self.text, (*self.in_enveloping, *words), parameters, operations=operations)
         found = sides.formula.variables
-        for name in (*self.in_enveloping, *(self.variables or ())):
+        for name in self.declared:
             if name not in found:
                 raise PostLieError(f"{name!r} is no variable of the law{suggestion(name, found)}")
         return sides
@@ -108,9 +113,7 @@ class TextLaw(Law):
         sides = self.read(subject.ring.parameters, operations, words)
         names = sides.formula.variables
         with located(f"cannot read {quoted(self.text)}"):
-            undeclared = [
-                x for x in names if x not in (*self.in_enveloping, *(self.variables or ()))
-            ]
+            undeclared = [x for x in names if x not in self.declared]
             elements = [x for x in undeclared if self._is_element(x, subject)]
             words = names if isinstance(subject, HopfAlgebra) else self.in_enveloping
             words = tuple(name for name in words if name not in elements)
@@ -118,7 +121,7 @@ class TextLaw(Law):
             free = [name for name in undeclared if name not in elements]
             refuse_basis_names(sides.formula, free, partial(_names_element, subject))
             if operations is None:
-                refuse_doubtful_products(sides.formula, _products_of(subject))
+                refuse_second_readings(sides.formula, _products_of(subject), self.declared)
         return sides
 
     def _is_element(self, name: str, subject: Algebra | HopfAlgebra) -> bool:
@@ -203,6 +206,8 @@ def identity(
     name: str | None = None,
 ) -> TextLaw:
     """A law for `verify` or `prove`, written `lhs == rhs`. For a Python function, see `law`.
+
+    To find the identities that an algebra satisfies, see `identities`.
 
     Variables range over g, and those named `in_enveloping` over U(g); in a Hopf algebra they
     range over all of it. Every name but a parameter is a variable, unless `variables` lists them:

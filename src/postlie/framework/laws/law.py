@@ -85,11 +85,7 @@ class Law:
     #: Errors that say that a map of the statement does not exist, which refutes it.
     refuted_by: tuple[type[Exception], ...] = attrs.field(default=(), kw_only=True)
     #: Whether `equations` only applies operations and adds, and so never looks at a key.
-    _former: bool = attrs.field(default=False, kw_only=True, alias="_is_formal", eq=False)
-    is_formal: bool = attrs.field(
-        default=attrs.Factory(lambda self: self._former, takes_self=True), kw_only=True
-    )
-    _is_formal = property(lambda self: self.is_formal)
+    is_formal: bool = attrs.field(default=False, kw_only=True)
 
     def _cases(self, subject: Any, scope: Scope) -> Cases:
         rules = _decider(subject)

@@ -47,8 +47,6 @@ class ForAll(Quantifier):
             raise OperandError(f"the variables of this law need an algebra, not {quoted(subject)}")
         return modules
 
-    _modules = modules
-
     def _takes_unit(self, subject: object, modules: list[Module]) -> bool:
         """The unit is a case like any other, with one exception that saves most of the cases.
 

@@ -4,6 +4,7 @@ Papers write ▷ as x*y, x·y or xy, and the commutator of a pre-Lie algebra as 
 is also something in U(g), so a verdict on it might answer a question that nobody asked.
 """
 
+import re
 from collections.abc import Callable, Collection, Iterator
 from functools import partial
 
@@ -23,6 +24,8 @@ _HOPF_SIGNS = {
     *(nodes.ANTIPODE, nodes.STAR_ANTIPODE, nodes.COUNIT, nodes.COPRODUCT, nodes.TENSOR),
     *(nodes.PHI, nodes.PHI_INVERSE),
 }
+_LIKE_A_LEG = re.compile(r"(\w+?)(_?[0-9₀-₉]+|['′″]+|\{[\[(]?\d+[\])]?\})")
+_SIGNS_LIKE_NAMES = {"S": "S(A) for the antipode", "I": "1 for the unit"}
 _USUAL_VARIABLES = ("xyzw", "ABCD")
 
 
@@ -41,7 +44,9 @@ class Products:
     is_universal: bool = False
 
 
-def refuse_doubtful_products(formula: Formula, products: Products) -> None:
+def refuse_second_readings(formula: Formula, products: Products, declared: Collection[str]) -> None:
+    """`declared` are the names that the user has listed as variables."""
+    _refuse_hidden_signs(formula, declared, is_hopf_algebra=products.is_hopf_algebra)
     if products.is_hopf_algebra and not products.has_triangle:
         return
     reading = _Reading(formula, products)
@@ -52,6 +57,33 @@ def refuse_doubtful_products(formula: Formula, products: Products) -> None:
             raise ParseError(f"{what} is ambiguous: {advice}")
     if not products.is_hopf_algebra:
         _refuse_undeclared_words(formula)
+
+
+def _refuse_hidden_signs(
+    formula: Formula, declared: Collection[str], *, is_hopf_algebra: bool
+) -> None:
+    """Papers also write legs as A₁, A′ or A⁽¹⁾, the unit as I, and S(A) as SA."""
+    if not (formula.variables_in(Space.HOPF, Space.DOUBLE) or formula.calls & _HOPF_SIGNS):
+        return
+    for name in (name for name in formula.variables if name not in declared):
+        if name in _SIGNS_LIKE_NAMES:
+            raise ParseError(
+                f"{name} is ambiguous: write {_SIGNS_LIKE_NAMES[name]}, or rename the variable"
+            )
+        stem = match[1] if (match := _LIKE_A_LEG.fullmatch(name)) else None
+        if stem and (stem in formula.variables or (is_hopf_algebra and stem.isupper())):
+            raise ParseError(
+                f"{name} is ambiguous: write {stem}_(1), {stem}_(2) for the legs of {stem}, or "
+                "give another variable a letter of its own"
+            )
+    for node in descendants(formula.root):
+        if node.kind == "power" and not formula.notation.is_scalar(node):
+            base, exponent = excerpt(node.children[0], formula.notation), node.children[1]
+            if exponent.kind == "number" and exponent.is_enclosed:
+                raise ParseError(
+                    f"{base}^({exponent.text}) is ambiguous: write {base}_({exponent.text}) for a "
+                    f"leg, or {base}^{exponent.text} for a power"
+                )
 
 
 class _Reading:

@@ -83,7 +83,7 @@ class Comparison:
             ]
         )
         yield Prose("The two sides have the same normal form. This rests on:")
-        yield Indented([Rows([(rule.source, (rule.formula,)) for rule in self.rules])])
+        yield Indented([Rows([(rule.source, (_shown(rule),)) for rule in self.rules])])
 
 
 class InNormalForms(Setting):
@@ -271,6 +271,10 @@ def _without_legs(node: Node, operands: list[Node]) -> Node:
 def _shortened(value: Value) -> str:
     text = str(value)
     return text if len(text) <= _LONGEST_FORM else f"{text[:_LONGEST_FORM]} …"
+
+
+def _shown(rule: Rule) -> Typed | str:
+    return Typed(rule.formula) if "=" in rule.formula else rule.formula
 
 
 def _sources(rules: Iterable[Rule]) -> tuple[str, ...]:

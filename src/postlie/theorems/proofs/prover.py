@@ -14,7 +14,7 @@ from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.lie.post_lie import PostLieAlgebra, PreLieAlgebra
 from postlie.instances.catalogue import varieties
 from postlie.syntax.names import read_names
-from postlie.theorems.formulas.meaning import Products, refuse_doubtful_products
+from postlie.theorems.formulas.meaning import Products, refuse_second_readings
 from postlie.theorems.identity import TextLaw, identity
 from postlie.theorems.proofs.generic_cases import DEFAULT_LENGTH
 from postlie.theorems.proofs.proof import Proof
@@ -92,11 +92,10 @@ def _read(claim: TextLaw, variety: Variety, parameters: tuple[str, ...]) -> tupl
     sides = claim.read(parameters, None if is_lie else variety.presentation.operations)
     formula = sides.formula
     with located(f"cannot read {quoted(claim.text)}"):
-        declared = {*claim.in_enveloping, *(claim.variables or ())}
         for name in formula.variables:
             if "[" in name or "]" in name:
                 raise ParseError(f"the variable {quoted(name)} cannot label a tree; rename it")
-            if claim.variables is not None and name not in declared:
+            if claim.variables is not None and name not in claim.declared:
                 raise ParseError(f"{name} is no variable, so this is for verify and one algebra")
         if is_lie:
             products = Products(
@@ -104,7 +103,7 @@ def _read(claim: TextLaw, variety: Variety, parameters: tuple[str, ...]) -> tupl
                 is_pre_lie=issubclass(kind, PreLieAlgebra),
                 is_universal=True,
             )
-            refuse_doubtful_products(formula, products)
+            refuse_second_readings(formula, products, claim.declared)
     return Law(claim.name, str(formula), sides.quantifier(), sides), sides.ring()
 
 

@@ -68,7 +68,7 @@ def _laws(options: argparse.Namespace, subject: object) -> list[LawChoice] | Non
         identity(text, in_enveloping=words, variables=variables).with_own_names(subject)
         for text in texts
     ]
-    used = {name for each in identities for name in (*each.in_enveloping, *(each.variables or ()))}
+    used = {name for each in identities for name in each.declared}
     if unused := [name for name in (*words, *(variables or ())) if name not in used]:
         raise PostLieError(f"the variable {unused[0]!r} is in no --identity")
     axioms = ["axioms"] if options.axioms else []
