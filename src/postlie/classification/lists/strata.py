@@ -24,7 +24,7 @@ from postlie.framework.lie.lie import LIE
 from postlie.instances.tables.tabulate import tabulate
 
 # Up to here all invertible matrices are tried at once, which keeps the families whole.
-_LARGEST_UNCUT = 3
+LARGEST_UNCUT = 3
 
 
 @attrs.frozen
@@ -99,7 +99,7 @@ def all_entries(variety: Variety, dimension: int) -> Iterator[Entry]:
         sought = tuple(name for name in variety.operations if name not in first.operations)
         return _entries([Orbits(Question(in_variety(g, variety), sought)) for g in bases])
     asked = whole_question(variety, dimension)
-    if dimension <= _LARGEST_UNCUT or variety.parameters:
+    if dimension <= LARGEST_UNCUT or variety.parameters:
         return _entries([Orbits(asked)])
     least = 1 if theorem_used(variety, dimension) else 0
     zero = (variety.table(_basis(size)) for size in reversed(range(least, dimension + 1)))
