@@ -4,14 +4,18 @@ from collections.abc import Mapping
 from concurrent.futures import Executor
 from functools import cached_property
 from itertools import groupby
+from typing import cast
 
 import attrs
 
 from postlie import limits, work
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.solving.locus import Locus
+from postlie.classification.lists.cocycles import CocycleOrbit, CocycleOrbits, QuotientOrbits
+from postlie.classification.lists.extensions import Extensions
 from postlie.classification.lists.strata import (
     Entry,
+    WholeQuestion,
     all_entries,
     in_order,
     nilpotent_entries,
@@ -58,6 +62,22 @@ class AllClasses(IsomorphismClasses):
         if self.complete or broken_identity(table, self.question.presentation) is not None:
             return None
         raise PostLieError(f"the table is incomplete, and has no entry for {table}")
+
+    def orbits(self) -> CocycleOrbits:
+        """For nilpotent algebras, the entries as orbits of cocycles on their quotients.
+
+        >>> classify_all("leibniz", 2, nilpotent=True).orbits().quotients[-1].orbits[0].cocycles
+        (Δ11,)
+        """
+        if not cast(WholeQuestion, self.question).nilpotent:
+            raise PostLieError("only a table of nilpotent algebras comes from orbits of cocycles")
+        quotients = []
+        for table, positions in self._strata:
+            quotient = cast(Extensions, self._entries[positions[0]].stratum).quotient
+            pairs = zip(positions, table.found, strict=True)
+            orbits = (CocycleOrbit(n, family, len(quotient.names)) for n, family in pairs)
+            quotients.append(QuotientOrbits(quotient, tuple(orbits)))
+        return CocycleOrbits(tuple(quotients), self.complete, self.subject)
 
     def _notes(self) -> list[str]:
         rests = [f"It rests on a theorem: {self.theorem}."] if self.theorem else []

@@ -4,6 +4,7 @@ from functools import cached_property
 
 import attrs
 
+from postlie.arithmetic.scalars.ring import Scalar
 from postlie.classification.invariants.deformations import central_extensions
 from postlie.classification.searches.members import AlgebraFamily, entry_texts
 from postlie.display import boxes
@@ -14,6 +15,7 @@ from postlie.display.plain import Text
 from postlie.framework.algebras.table import Table
 from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.linear.element import Element
+from postlie.framework.linear.terms import Key
 from postlie.instances.tables.table import from_table
 
 _LEGEND = (
@@ -63,7 +65,11 @@ class CocycleOrbit:
     def as_line(self) -> Line:
         conditions = self.family.condition_lines()
         where = (", where ", *boxes.listed(conditions)) if conditions else ()
-        return f"entry {self.index + 1}: ", *boxes.listed(((x,) for x in self.cocycles), "; "), *where
+        return (
+            f"entry {self.index + 1}: ",
+            *boxes.listed(((x,) for x in self.cocycles), "; "),
+            *where,
+        )
 
 
 @attrs.frozen(slots=False)
@@ -90,13 +96,13 @@ class QuotientOrbits:
         g = self.quotient
         blocks = (block for block in g.as_page() if isinstance(block, boxes.Equations))
         pairs = zip(g.declared_operations, blocks, strict=True)
-        products = [block for op, block in pairs if g.nonzero_entries(op.name)]
+        products: list[boxes.Block] = [block for op, block in pairs if g.nonzero_entries(op.name)]
         general = " in general" if g.ring.parameters else ""
         yield Prose(
             f"A quotient of dimension {len(g.names)}, whose H² has dimension "
             f"{self.cohomology}{general}:"
         )
-        yield Indented([*(products or [Prose("all products are zero")])])
+        yield Indented(products or [Prose("all products are zero")])
         yield Indented([Prose(*orbit.as_line()) for orbit in self.orbits])
 
 

@@ -101,4 +101,6 @@ class _Deciding(Group):
         if answer.status == "isomorphic":
             yield both
         else:
-            yield from (both & condition.carrying().within(names) for condition in answer.conditions)
+            yield from (
+                both & condition.carrying().within(names) for condition in answer.conditions
+            )

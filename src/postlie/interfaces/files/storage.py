@@ -11,7 +11,7 @@ from postlie.framework.algebras.variety import Variety
 from postlie.framework.lie.post_lie import notation_of_files
 from postlie.interfaces.files import disk
 from postlie.interfaces.files.section import GivenAlgebra, Section, inside
-from postlie.interfaces.pasting.tables import from_relations
+from postlie.interfaces.pasting.relations import from_relations
 
 #: Raised only when a key changes its meaning. Every earlier format stays readable.
 FORMAT = 1
