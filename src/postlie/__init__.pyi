@@ -40,7 +40,7 @@ from .classification.isomorphisms.automorphisms import (
 from .classification.isomorphisms.comparison import Comparison as Comparison
 from .classification.isomorphisms.search import find_isomorphism as find_isomorphism
 from .classification.lists.all_classes import classify_all as classify_all
-from .classification.searches.audit import audit as audit
+from .classification.lists.audit import audit as audit
 from .classification.searches.classes import (
     IsomorphismClasses as IsomorphismClasses,
     Match as Match,

@@ -3,8 +3,9 @@
 import json
 import pickle
 from concurrent.futures import ThreadPoolExecutor
-from functools import cache
+from functools import cache, reduce
 from itertools import product
+from operator import add, mul
 from random import Random
 
 import pytest
@@ -61,14 +62,18 @@ def test_solutions_found_by_trial_are_listed(variety):
 def random_nilpotent(variety, dimension, random):
     g = pl.variety(variety).table("e1")
     for size in range(2, dimension + 1):
-        family = pl.central_extensions(g).algebra()
-        g = family.specialize({x: random.choice([0, 1, -1, 3]) for x in family.ring.parameters})
+        found = pl.central_extensions(g)
+        weights = [random.choice([0, 0, 1, -1, 3]) for _ in found.cocycles]
+        if any(weights):
+            g = found.algebra(reduce(add, map(mul, found.cocycles, weights)))
+        else:
+            g = pl.direct_sum(g, g.variety.table("c"))
         names = [f"e{i + 1}" for i in range(size)]
         g = tabulate(pl.subalgebra(g, dict(zip(names, g.generators(), strict=True))))
     return g
 
 
-@pytest.mark.parametrize(("variety", "dimension"), [("lie", 5), ("novikov", 3), ("leibniz", 4)])
+@pytest.mark.parametrize(("variety", "dimension"), [("lie", 5), ("novikov", 3), ("post-lie", 3)])
 def test_random_central_extensions_are_listed_whatever_their_basis(variety, dimension):
     table, random, places = classes(variety, dimension, True), Random(2), set()
     for _ in range(5):
@@ -79,7 +84,8 @@ def test_random_central_extensions_are_listed_whatever_their_basis(variety, dime
 
 
 def test_each_named_lie_algebra_of_dimension_4_has_a_place_of_its_own():
-    names = ["C^4", "n3+C", "n4", "r2+C^2", "r2+r2", "r3+C", "r3(2)+C", "r4", "r4(2)", "r4(1,1)", "r4(2,3)", "r4(2,2)", "gl2"]
+    names = ["C^4", "n3+C", "n4", "r2+C^2", "r2+r2", "r3+C", "r3(2)+C"]
+    names += ["r4", "r4(2)", "r4(1,1)", "r4(2,3)", "r4(2,2)", "gl2"]
     table = classes("lie", 4)
     assert len({assert_listed(pl.lie_algebra(name), table) for name in names}) == len(names)
     assert "Levi" in str(table)
@@ -121,7 +127,7 @@ def test_the_orbits_are_those_of_the_literature():
     shown = {str(orbit.cocycles[0]) for orbit in orbits.quotients[-1].orbits}
     assert (orbits.quotients[-1].cohomology, shown) == (2, {"Δ12", "λ Δ12 + Δ21"})
     assert json.loads(json.dumps(orbits.as_dict()))["complete"]
-    assert r"\Delta_{12}" in pl.latex(orbits)
+    assert r"\Delta _{12}" in pl.latex(orbits)
 
 
 @pytest.mark.parametrize(

@@ -8,57 +8,63 @@ from typing import cast
 
 import attrs
 
-from postlie import limits, work
+from postlie import work
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.arithmetic.solving.locus import Locus
+from postlie.arithmetic.solving.points import points_of
+from postlie.classification.isomorphisms.search import decide
 from postlie.classification.lists.cocycles import CocycleOrbit, CocycleOrbits, QuotientOrbits
 from postlie.classification.lists.extensions import Extensions
 from postlie.classification.lists.strata import (
     Entry,
-    WholeQuestion,
-    all_entries,
+    entries_of,
     in_order,
-    nilpotent_entries,
     theorem_used,
     whole_question,
 )
-from postlie.classification.searches.classes import IsomorphismClasses
+from postlie.classification.searches.classes import IsomorphismClasses, _simplicity
+from postlie.classification.searches.members import AlgebraFamily
 from postlie.classification.searches.orbits import Orbits
-from postlie.classification.searches.sieve import Sieve
-from postlie.errors import OperandError, PostLieError, quoted, require_integer
+from postlie.errors import PostLieError
 from postlie.framework.algebras.axioms import broken_identity
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.variety import Variety
-from postlie.framework.identities.presentation import require_plain
-from postlie.instances.catalogue import varieties
 
 
 @attrs.frozen(slots=False, repr=False)
 class AllClasses(IsomorphismClasses):
     """Normal forms. If it is complete, each algebra is isomorphic to a member of exactly one."""
 
+    #: Whether it has only the nilpotent algebras.
+    nilpotent: bool = attrs.field(kw_only=True)
     _entries: tuple[Entry, ...] = attrs.field(kw_only=True, eq=False)
 
     @cached_property
-    def _strata(self) -> list[tuple[IsomorphismClasses, list[int]]]:
-        """The table of each stratum, with the positions that its entries have here."""
-        tables: list[tuple[IsomorphismClasses, list[int]]] = []
+    def _strata(self) -> list[tuple[Orbits, IsomorphismClasses, list[int]]]:
+        """Each stratum with its own table, and the positions that its entries have here."""
+        strata = []
         order = sorted(range(len(self._entries)), key=lambda n: self._entries[n].number)
         for _, group in groupby(order, key=lambda n: self._entries[n].number):
             positions = [*group]
             stratum = self._entries[positions[0]].stratum
             found = tuple(stratum.question.family(self._entries[n].locus) for n in positions)
-            tables.append((_Stratum(found, True, "", stratum.question, orbits=stratum), positions))
-        return tables
+            strata.append(
+                (stratum, IsomorphismClasses(found, True, "", stratum.question), positions)
+            )
+        return strata
 
     def _place(
         self, table: Table, at: Mapping[str, Scalar]
     ) -> tuple[int, dict[str, Scalar]] | None:
         if len(table.names) != len(self.question.kept.names):
             return None
-        for stratum, positions in self._strata:
-            if (place := stratum._place(table, at)) is not None:
-                return positions[place[0]], place[1]
+        for stratum, classes, positions in self._strata:
+            if not isinstance(stratum, Extensions):
+                if (place := classes._place(table, at)) is not None:
+                    return positions[place[0]], place[1]
+            elif stratum.may_have(table):
+                for position in positions:
+                    if (values := _values_of(self.found[position], table)) is not None:
+                        return position, values
         if self.complete or broken_identity(table, self.question.presentation) is not None:
             return None
         raise PostLieError(f"the table is incomplete, and has no entry for {table}")
@@ -69,11 +75,11 @@ class AllClasses(IsomorphismClasses):
         >>> classify_all("leibniz", 2, nilpotent=True).orbits().quotients[-1].orbits[0].cocycles
         (Δ11,)
         """
-        if not cast(WholeQuestion, self.question).nilpotent:
+        if not self.nilpotent:
             raise PostLieError("only a table of nilpotent algebras comes from orbits of cocycles")
         quotients = []
-        for table, positions in self._strata:
-            quotient = cast(Extensions, self._entries[positions[0]].stratum).quotient
+        for stratum, table, positions in self._strata:
+            quotient = cast(Extensions, stratum).quotient
             pairs = zip(positions, table.found, strict=True)
             orbits = (CocycleOrbit(n, family, len(quotient.names)) for n, family in pairs)
             quotients.append(QuotientOrbits(quotient, tuple(orbits)))
@@ -84,17 +90,12 @@ class AllClasses(IsomorphismClasses):
         return [*IsomorphismClasses._notes(attrs.evolve(self, theorem=None)), *rests]
 
 
-@attrs.frozen(slots=False, repr=False)
-class _Stratum(IsomorphismClasses):
-    _orbits: Orbits = attrs.field(kw_only=True)
-
-    @cached_property
-    def _sorted(self) -> tuple[Orbits, Sieve, list[Locus]]:
-        pieces = [self._orbits.in_frame(entry.locus) for entry in self.found]
-        sieve = Sieve(self._orbits.group, max(piece.space.count for piece in pieces))
-        for piece in pieces:
-            sieve.add(piece)
-        return self._orbits, sieve, pieces
+def _values_of(family: AlgebraFamily, g: Table) -> dict[str, Scalar] | None:
+    """The simplest at which the family is isomorphic to g. Its invariants cope with any basis."""
+    answer, whole = decide(family.table, g), family.locus.carrying()
+    conditions = [whole] if answer.status == "isomorphic" else answer.conditions
+    points = [at for each in conditions for at in points_of(whole & each.within(whole.parameters))]
+    return min(points, key=_simplicity)[1] if points else None
 
 
 def classify_all(
@@ -117,17 +118,9 @@ def classify_all(
     >>> len(classify_all("pre-lie", 2)), len(classify_all("lie", 4, nilpotent=True))
     (9, 3)
     """
-    chosen = varieties.variety(variety)
-    size = require_integer(dimension, "the dimension", minimum=1)
-    limits.enforce("dimension", size, "the dimension")
-    if not isinstance(nilpotent, bool):
-        raise OperandError(f"nilpotent must be True or False, not {quoted(nilpotent)}")
-    if nilpotent:
-        require_plain(chosen.presentation, "a table of nilpotent algebras")
-    asked = whole_question(chosen, size, nilpotent)
-    asked.require_within_reach()
-    search, subject = nilpotent_entries if nilpotent else all_entries, asked.subject
-    theorem = None if nilpotent else theorem_used(chosen, size)
+    asked = whole_question(variety, dimension, nilpotent)
+    subject, chosen = asked.subject, cast(Variety, asked.kept.variety)
+    theorem = None if nilpotent else theorem_used(chosen, dimension)
 
     def result(found: list[Entry], obstacle: str | None) -> AllClasses:
         entries = tuple(in_order(found))
@@ -137,7 +130,15 @@ def classify_all(
             asked.family(entry.constants, f"Entry {number} {about}", entry.identifications)
             for number, entry in enumerate(entries, 1)
         )
-        return AllClasses(families, obstacle is None, subject, asked, theorem, entries=entries)
+        return AllClasses(
+            families,
+            obstacle is None,
+            subject,
+            asked,
+            theorem,
+            nilpotent=nilpotent,
+            entries=entries,
+        )
 
     with work.running(time_limit, executor, progress):
-        return work.gathered("classes", lambda: search(chosen, size), result)
+        return work.gathered("classes", lambda: entries_of(asked, nilpotent), result)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import cast
 
 import attrs
 
@@ -17,15 +16,12 @@ from postlie.classification.invariants.multiplication import Multiplication
 from postlie.classification.isomorphisms.search import decide
 from postlie.classification.lists.strata import (
     LARGEST_UNCUT,
-    WholeQuestion,
-    all_entries,
-    nilpotent_entries,
+    entries_of,
 )
 from postlie.classification.searches.groups import Group
 from postlie.classification.searches.orbits import Orbits
 from postlie.classification.searches.question import Question
 from postlie.classification.searches.transversal import Moduli
-from postlie.framework.algebras.variety import Variety
 from postlie.framework.linear.matrices import composed
 from postlie.framework.linear.span import Span
 from postlie.framework.linear.terms import Terms
@@ -35,7 +31,7 @@ from postlie.framework.linear.terms import Terms
 class AllOrbits(Orbits):
     """Its classes are found stratum by stratum, but a row of a list may cross several strata."""
 
-    question: WholeQuestion
+    nilpotent: bool
     exclusion = "is not nilpotent"
 
     @cached_property
@@ -46,14 +42,12 @@ class AllOrbits(Orbits):
         return _Deciding(size, [Locus(unknowns_space(0, RATIONALS))], (), question=asked)
 
     def entries(self) -> Iterator[Moduli]:
-        asked = self.question
-        search = nilpotent_entries if asked.nilpotent else all_entries
-        for entry in search(cast(Variety, asked.kept.variety), len(asked.kept.names)):
+        for entry in entries_of(self.question, self.nilpotent):
             yield Moduli(self.in_frame(entry.constants))
 
     def wrong_double(self, piece: Locus) -> list[Locus]:
         """The subsets of a piece that are not nilpotent, if that is asked for."""
-        if not self.question.nilpotent:
+        if not self.nilpotent:
             return []
         ring, size = free_ring(piece.parameters, piece.space.field), len(self.question.kept.names)
         constants = {place: ring.wrap(p) for place, p in piece.numerators.items() if p}

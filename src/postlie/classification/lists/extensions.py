@@ -6,34 +6,31 @@ the annihilator, the maps from B to V add coboundaries, and what remains is the 
 and Sund: the orbits of the automorphisms of B on the subspaces of its H².
 """
 
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property, partial
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import product
 from math import prod
 
 import attrs
 
 from postlie import work
-from postlie.arithmetic.scalars.algebraic import from_flint
-from postlie.arithmetic.scalars.factory import join, smallest_ring
 from postlie.arithmetic.scalars.polynomials import Polynomial
-from postlie.arithmetic.scalars.rationals import QQ
-from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.solving.factors import reduced
 from postlie.arithmetic.solving.locus import Locus, unknowns_space
 from postlie.classification.invariants.good_basis import Rebased
 from postlie.classification.invariants.multiplication import Multiplication
+from postlie.classification.isomorphisms.search import decide
 from postlie.classification.lists.shortcuts import TracingGroup, thinned
 from postlie.classification.searches.ansatz import Ansatz, Place
-from postlie.classification.searches.frames import Frame, derived, in_basis
+from postlie.classification.searches.frames import Frame
 from postlie.classification.searches.groups import Group
 from postlie.classification.searches.normal_forms import NormalForms
 from postlie.classification.searches.orbits import Orbits
 from postlie.classification.searches.question import Question
 from postlie.framework.algebras.table import Table
-from postlie.framework.linear.matrices import Matrix, identity, inverse
+from postlie.framework.linear.matrices import Matrix
 from postlie.framework.linear.span import Span
-from postlie.framework.linear.terms import Key, Terms, collected, linear
+from postlie.framework.linear.terms import Key, Terms, collected
 
 _Row = dict[Key, Polynomial]
 
@@ -56,27 +53,6 @@ class _ExtensionFrame(Frame):
         s, pairs = self.ideal, [(j, i) for j, i in entries]
         within = self.shared.derivations((j, i) for j, i in pairs if (i < s) == (j < s))
         return within + [self.shared.matrix({(j, i): 1}) for j, i in pairs if i < s <= j]
-
-
-class _Forms(NormalForms):
-    def _flags_chosen(
-        self, zero: list[Terms], somewhere: list[list[Terms]]
-    ) -> Iterator[tuple[list[Terms], list[Terms]]]:
-        if zero or not self._lowering:
-            return super()._flags_chosen(zero, somewhere)
-        return super()._flags_chosen(self._vanishing_forms(), somewhere)
-
-    def _vanishing_forms(self) -> list[Terms]:
-        """Linear forms that vanish on all answers, with a span that the automorphisms keep."""
-        start, ring = self._start, self._ring
-        values = (start.numerators.get(place, 0 * start.space.one) for place in self._places)
-        rows = ({monomial: from_flint(c) for monomial, c in p.terms()} for p in values)
-        forms = [{self._places[n]: c for n, c in each.items()} for each in Span(QQ, rows).relations]
-        span = Span(ring, forms)
-        for form in forms:
-            moved = (linear(partial(derived, m), form) for m in self._raising + self._lowering)
-            forms += filter(span.add, moved)
-        return forms
 
 
 @attrs.frozen(slots=False, eq=False)
@@ -150,7 +126,7 @@ class Extensions(Orbits):
         if self.is_central and not self.quotient.ring.parameters:
             fixed += self._cocycle_conditions(known)
         ansatz = Ansatz(self.question.presentation, self.frame.given, fixed)
-        found = work.each(_Forms(self.frame, ansatz).families(), "normal forms")
+        found = work.each(NormalForms(self.frame, ansatz).families(), "normal forms")
         flows, places = self.frame.derivations, self.question.ansatz.places
         return [part for piece in found for part in thinned(piece, flows, places)]
 
@@ -176,24 +152,16 @@ class Extensions(Orbits):
                     rows[place[slot]][slot, *place[:slot], *place[slot + 1 :]] = c
         return [*_where_dependent(piece.carrying(), [*rows.values()])]
 
-    def piece(self, g: Table, at: Mapping[str, Scalar] | None = None) -> Locus | None:
-        """That of an algebra without parameters; none if it has another ideal or quotient."""
-        m, below = Multiplication.of(g), self.quotient
+    def may_have(self, g: Table) -> bool:
+        """Whether an algebra without parameters has such an ideal, and such a quotient."""
+        m, size = Multiplication.of(g), len(self.quotient.names)
         ideal = m.annihilator() if self.is_central else m.products(m.whole)
-        if len(ideal) != self._ideal:
-            return None
-        adapted = [*filter(Span(m.ring, ideal).add, m.whole), *ideal]
-        size, m = len(below.names), m.in_basis(adapted)
-        constants = {place: c for place, c in m.terms().items() if max(place[1:]) < size}
+        if len(ideal) != self._ideal or not self.quotient.constants:
+            return len(ideal) == self._ideal
+        adapted = m.in_basis([*filter(Span(m.ring, ideal).add, m.whole), *ideal])
+        constants = {place: c for place, c in adapted.terms().items() if max(place[1:]) < size}
         own = self._base.question.table(constants, m.ring)
-        if (found := self._base._in_other_basis(own, {}) if size else ({}, [])) is None:
-            return None
-        values, basis = found
-        basis = [*basis, *identity(m.size)[size:]]
-        numbers = smallest_ring(c for column in basis for c in column.values())
-        ring = join(m.ring, smallest_ring(values.values()))
-        piece = Locus.of(ring, values=m.terms() | values).within(())
-        return self.in_frame(in_basis(piece, basis, inverse(numbers, basis)))
+        return decide(self.quotient, own).status != "distinct"
 
 
 def _where_dependent(locus: Locus, rows: Sequence[_Row]) -> Iterator[Locus]:

@@ -94,12 +94,15 @@ class TracingGroup(Group):
         a, b = left.image[0], right.image[0] * cell.image[0]
         for j in range(self.size):
             image = {i: p for i in range(self.size) if (p := matrix.get((i, j)))}
-            before, after = self._traces(left, {j: cell.space.one}), self._traces(right, image)
+            before, after = (
+                self._power_traces(left, {j: cell.space.one}),
+                self._power_traces(right, image),
+            )
             for key in before | after:
                 implied.append(before.get(key, 0) * b ** key[-1] - after.get(key, 0) * a ** key[-1])
         return super().matching(cell, left, right).where(implied)
 
-    def _traces(self, member: Locus, x: Terms) -> dict[tuple[str, int, int], Polynomial]:
+    def _power_traces(self, member: Locus, x: Terms) -> dict[tuple[str, int, int], Polynomial]:
         """By the operation, the side on which x multiplies, and the exponent."""
         traces = {}
         constants = [(p, c) for p, c in member.numerators.items() if isinstance(p, tuple) and c]

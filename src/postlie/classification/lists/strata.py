@@ -14,14 +14,13 @@ from postlie.classification.lists.extensions import Extensions
 from postlie.classification.searches.classes import normal_form
 from postlie.classification.searches.members import Identification
 from postlie.classification.searches.orbits import Orbits
-from postlie.classification.searches.question import Question
+from postlie.classification.searches.question import Question, dimension_question
 from postlie.classification.searches.tables import in_variety
-from postlie.framework.algebras.algebra import require_algebra
+from postlie.errors import OperandError, quoted
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.variety import Variety
-from postlie.framework.identities.presentation import Presentation, operations_in
+from postlie.framework.identities.presentation import Presentation, operations_in, require_plain
 from postlie.framework.lie.lie import LIE
-from postlie.instances.tables.tabulate import tabulate
 
 # Up to here all invertible matrices are tried at once, which keeps the families whole.
 LARGEST_UNCUT = 3
@@ -57,30 +56,22 @@ class Entry:
         return attrs.evolve(found, dimension=self.locus.dimension)
 
 
-@attrs.frozen(slots=False)
-class WholeQuestion(Question):
-    """All operations are sought."""
-
-    nilpotent: bool = attrs.field(default=False, kw_only=True)
-
-    @property
-    def subject(self) -> str:
-        kind = "nilpotent algebras" if self.nilpotent else "algebras"
-        return f"{kind} of dimension {len(self.kept.names)} in {self.kept.variety.title}"
-
-    def table_of(self, member: object) -> Table:
-        """An operation that it lacks is zero, and one that the variety lacks must be."""
-        table, variety = tabulate(require_algebra(member)), cast(Variety, self.kept.variety)
-        return table if table.arities == self.kept.arities else in_variety(table, variety)
-
-    def as_dict(self) -> dict[str, object]:
-        return {"subject": self.subject, "basis": list(self.kept.names)}
+def whole_question(variety: Variety | str, dimension: int, nilpotent: bool = False) -> Question:
+    """All operations are sought, on the basis e1, e2, …"""
+    if not isinstance(nilpotent, bool):
+        raise OperandError(f"nilpotent must be True or False, not {quoted(nilpotent)}")
+    asked = dimension_question(variety, dimension)
+    asked.require_within_reach()
+    if not nilpotent:
+        return asked
+    require_plain(asked.presentation, "a table of nilpotent algebras")
+    return attrs.evolve(asked, title=f"nilpotent {asked.subject}")
 
 
-def whole_question(variety: Variety, dimension: int, nilpotent: bool = False) -> WholeQuestion:
-    """On the basis e1, e2, …"""
-    zero = variety.table(_basis(dimension))
-    return WholeQuestion(zero, tuple(variety.operations), nilpotent=nilpotent)
+def entries_of(asked: Question, nilpotent: bool) -> Iterator[Entry]:
+    """The classes of a `whole_question`."""
+    search = _nilpotent_entries if nilpotent else _all_entries
+    return search(cast(Variety, asked.kept.variety), len(asked.kept.names))
 
 
 def _basis(dimension: int) -> list[str]:
@@ -92,10 +83,10 @@ def in_order(entries: Sequence[Entry]) -> list[Entry]:
     return sorted(entries, key=lambda entry: (-entry.locus.dimension, entry.number))
 
 
-def all_entries(variety: Variety, dimension: int) -> Iterator[Entry]:
+def _all_entries(variety: Variety, dimension: int) -> Iterator[Entry]:
     """The classes of all algebras."""
     if (first := _first_operation(variety)) is not None:
-        bases = _tables(first, dimension, all_entries(first, dimension), variety.parameters)
+        bases = _tables(first, dimension, _all_entries(first, dimension), variety.parameters)
         sought = tuple(name for name in variety.operations if name not in first.operations)
         return _entries([Orbits(Question(in_variety(g, variety), sought)) for g in bases])
     asked = whole_question(variety, dimension)
@@ -107,7 +98,7 @@ def all_entries(variety: Variety, dimension: int) -> Iterator[Entry]:
 
 
 def theorem_used(variety: Variety, dimension: int) -> str | None:
-    """The one that spares `all_entries` its hardest stratum, of the algebras that are perfect."""
+    """The one that spares the search its hardest stratum, of the algebras that are perfect."""
     first = (_first_operation(variety) or variety).presentation
     is_lie = first.operations == LIE.presentation.operations and all(
         identity in first.identities for identity in LIE.presentation.identities
@@ -118,7 +109,7 @@ def theorem_used(variety: Variety, dimension: int) -> str | None:
     return None
 
 
-def nilpotent_entries(variety: Variety, dimension: int) -> Iterator[Entry]:
+def _nilpotent_entries(variety: Variety, dimension: int) -> Iterator[Entry]:
     """Each nilpotent algebra has an annihilator, and a smaller nilpotent quotient by it."""
     smaller, operations = [variety.table([])], tuple(variety.operations)
 
@@ -176,7 +167,6 @@ def _entries(strata: Sequence[Orbits]) -> Iterator[Entry]:
 
 
 def _classes(number: int, stratum: Orbits) -> Iterator[Entry]:
-    stratum.question.require_within_reach()
     # The copy has no caches, which would travel with each entry.
     bare = attrs.evolve(stratum)
     return (Entry(bare, number, *normal_form(stratum, each)) for each in stratum.entries())
