@@ -11,6 +11,7 @@ from random import Random
 import pytest
 
 import postlie as pl
+from postlie.classification.isomorphisms.maps import is_isomorphism
 from postlie.framework.algebras.axioms import broken_identity
 from postlie.instances.tables.tabulate import tabulate
 from postlie.interfaces.cli.main import main
@@ -30,7 +31,7 @@ def assert_listed(g, table):
     """The isomorphism is checked, so a table cannot pass by claiming too much."""
     match = table.identify(g)
     assert match.morphism.codomain == table[match.index].table.specialize(match.values)
-    assert pl.verify(match.morphism).ok
+    assert is_isomorphism(match.morphism)
     return match.index, str(match.values)
 
 
