@@ -204,12 +204,17 @@ def test_a_multilinear_function_is_proved():
         pl.prove(pl.law(lambda x: x @ x))
 
 
-def test_a_function_that_looks_at_words_is_only_checked():
+def test_a_function_that_looks_at_words_is_never_proved():
     @pl.law(multilinear=True, in_enveloping="A")
     def is_short(A):
         return A.parent.sum(c * A.parent.monomial(w) for w, c in A.terms().items() if len(w) > 4)
 
-    assert pl.prove(is_short).status == "checked"
+    @pl.law(multilinear=True)
+    def has_size_one(x):
+        g = x.parent
+        return g.sum(g.size(key) * c * g.monomial(key) for key, c in x.terms().items()), x
+
+    assert [pl.prove(law).status for law in (is_short, has_size_one)] == ["undecided"] * 2
     assert pl.prove(is_short, degree=5).status == "failed"
 
 

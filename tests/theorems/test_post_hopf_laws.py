@@ -1,59 +1,9 @@
 """`verify` on a user's Hopf algebra."""
 
-from itertools import permutations, product
-
 import pytest
+from framework.hopf.test_own_hopf_algebras import Conjugation, Sweedler
 
 import postlie as pl
-
-
-class Sweedler(pl.PostHopfAlgebra):
-    """gᵃxᵇ with g² = 1, x² = 0 and xg = −gx. Its coproduct is not symmetric."""
-
-    dimension = 4
-
-    def basis(self, degree):
-        return list(product((0, 1), repeat=2))
-
-    def unit_on_basis(self):
-        return {(0, 0): 1}
-
-    def counit_on_basis(self, key):
-        return 1 - key[1]
-
-    def multiply_on_basis(self, left, right):
-        (a, b), (c, d) = left, right
-        return {} if b and d else {((a + c) % 2, b + d): (-1) ** (b * c)}
-
-    def coproduct_on_basis(self, key):
-        a, b = key
-        return {(key, (a, 0)): 1, ((1 - a, 0), key): 1} if b else {(key, key): 1}
-
-    def product_on_basis(self, left, right):
-        (a, b), (_, d) = left, right
-        return {right: (3 * d if b else (-1) ** (a * d))}
-
-
-class Conjugation(pl.PostHopfAlgebra):
-    dimension = 6
-
-    def basis(self, degree):
-        return list(permutations(range(3)))
-
-    def unit_on_basis(self):
-        return {(0, 1, 2): 1}
-
-    def counit_on_basis(self, a):
-        return 1
-
-    def coproduct_on_basis(self, a):
-        return {(a, a): 1}
-
-    def multiply_on_basis(self, a, b):
-        return {tuple(a[i] for i in b): 1}
-
-    def product_on_basis(self, a, b):
-        return {tuple(a.index(b[i]) for i in a): 1}
 
 
 def failures(subject):

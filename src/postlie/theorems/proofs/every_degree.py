@@ -22,6 +22,7 @@ from postlie.theorems.formulas.evaluation import Compiled
 from postlie.theorems.formulas.formula import Formula
 from postlie.theorems.formulas.setting import Setting, Space, TermsMap
 from postlie.theorems.proofs.normal_forms import (
+    LooksAtBasisError,
     NoNormalFormError,
     NormalForms,
     Rule,
@@ -148,7 +149,7 @@ def compare_values_of(law: Law, ring: Ring, *, is_commutative: bool) -> Comparis
         forms.is_sealed = True
         try:
             sides[:] = law.equations(forms, *map(forms.wrap_terms, arguments))
-        except (NoNormalFormError, LimitError):
+        except (NoNormalFormError, LooksAtBasisError, LimitError):
             raise
         except Exception as error:
             # It has run on words without an error, so it needs something that only they have.
@@ -219,7 +220,7 @@ def _generic_values(forms: NormalForms, degrees: _Degrees) -> Iterator[tuple[Ter
 
 def _opening(degrees: _Degrees) -> tuple[str, ...]:
     words = {name: degree for name, degree in degrees.items() if degree is not None}
-    A, span = next(iter(words)), "U(g) is spanned by the coefficients of the group-like exp(ta)"
+    A, span = next(iter(words), ""), "U(g) is spanned by the coefficients of the group-like exp(ta)"
     if {*words.values()} == {LINEAR}:
         return (
             f"{span}, and both sides are linear.",

@@ -55,6 +55,10 @@ class NoNormalFormError(PostLieError):
     """The rules do not reach this expression."""
 
 
+class LooksAtBasisError(PostLieError):
+    """A user's function asks for keys, which mean nothing in any other algebra."""
+
+
 @attrs.frozen
 class LetterParts:
     """A variable, or else `actor` ▷ `target`."""
@@ -119,13 +123,13 @@ class NormalForms(PostHopfAlgebra):
     # The basis.
 
     def basis(self, degree: int) -> NoReturn:
-        raise NoNormalFormError("it looks at the basis")
+        raise LooksAtBasisError
 
     def format_scalar(self, scalar: Scalar) -> str:
         return self.ring.format(scalar, imaginary_unit="sqrt(-1)")
 
     def size(self, key: LetterWord) -> NoReturn:
-        raise NoNormalFormError("it looks at the words of an element")
+        raise LooksAtBasisError
 
     def name_of(self, key: LetterWord) -> str:
         return self.size(key) if self.is_sealed else " ".join(key) or "1"

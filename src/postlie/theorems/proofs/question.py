@@ -31,6 +31,7 @@ from postlie.theorems.proofs.decision import Decision
 from postlie.theorems.proofs.every_degree import Comparison, compare_normal_forms, compare_values_of
 from postlie.theorems.proofs.generic_cases import Generic
 from postlie.theorems.proofs.growth import estimated_terms
+from postlie.theorems.proofs.normal_forms import LooksAtBasisError
 from postlie.theorems.proofs.proof import Proof
 from postlie.theorems.verification import verify
 
@@ -77,11 +78,15 @@ class Question:
         return self._free_in(self.variety)
 
     def answer(self, degree: int) -> Proof:
-        comparison = None
-        if self._generic.words:
-            decision, scope, comparison = self._in_enveloping(degree)
-        else:
-            decision, scope = self._in_algebra(), self._generic.scope_text(None)
+        comparison, scope = None, self._generic.scope_text(None)
+        try:
+            if self._generic.words:
+                decision, scope, comparison = self._in_enveloping(degree)
+            else:
+                decision = self._in_algebra()
+        except LooksAtBasisError:
+            reason = "the function looks at a basis, so the free algebra does not stand for others"
+            decision = Decision(status="undecided", reason=reason)
         formula = self._sides and self._sides.formula
         return Proof(
             identity=self.law.name,
@@ -112,7 +117,15 @@ class Question:
                     raise
             else:
                 return in_variety.decide(goal, self.variety, self.ring)
-        return self._on_words(0)
+        decision = self._on_words(0)
+        if (
+            not self._sides
+            and not decision.witness
+            and issubclass(self.base.abstract_class, LieAlgebra)
+        ):
+            # Only to see whether the function looks at a basis.
+            compare_values_of(self.law, self.ring, is_commutative=False)
+        return decision
 
     def _in_enveloping(self, degree: int) -> tuple[Decision, str, Comparison | None]:
         """The decision, its scope, and the normal forms if they are the proof."""
