@@ -96,7 +96,8 @@ def _word(word: Token, vocabulary: Vocabulary) -> list[Token]:
     notation, stem = vocabulary.notation, stem_of(word)
     if notation.hopf and stem == "S" and label_of(word.lower) in ("*", "⋆") and not word.upper:
         return [word.retyped("NAME", "S∗")]
-    has_scripts = notation.indexed and (word.lower or word.upper)
+    may_have_indices = vocabulary.families or (notation.indexed and not notation.any_sign)
+    has_scripts = may_have_indices and (word.lower or word.upper)
     if has_scripts and (indexed := _indexed(word, vocabulary)) is not None:
         return indexed
     lower = word.lower if _legs(word, notation) else ()
@@ -180,6 +181,8 @@ def _sign(token: Token, notation: Notation) -> Token:
     if name is not None:
         text = "∗" if name == STAR and token.value != "*" and not declared else token.value
         return attrs.evolve(token.retyped("INFIX", name), text=text)
+    if token.value == "∑":
+        raise unexpected(token)
     if token.is_decorated:
         raise misplaced(token, f"there is no operation {sign}")
     return token

@@ -280,7 +280,11 @@ class _Reader:
             self.read(meant, row)
         elif name in FONTS:
             self.take("*")
-            row += _in_font(self.argument(token), FONTS[name])
+            inner, font = self.argument(token), FONTS[name]
+            is_sign = len(inner) == 1 and inner[0].type in ("SIGN", "TIMES", "CLOSE")
+            if is_sign and font not in ("", "rm", "text"):
+                inner = [attrs.evolve(inner[0], accent=inner[0].accent + font)]
+            row += _in_font(inner, font)
         elif name in ACCENT_NAMES:
             self.accent(token, row)
         elif name in _FRACTIONS or name == r"\sqrt":

@@ -130,6 +130,7 @@ class Vocabulary:
     _known: dict[tuple[str, ...], list[str]] = attrs.field(init=False, factory=dict)
     _fonts: dict[str, set[str]] = attrs.field(init=False, factory=lambda: defaultdict(set))
     _lowered: set[str] = attrs.field(init=False, factory=set)
+    _names: dict[tuple[str, ...], str] = attrs.field(init=False, factory=dict)
     _longest: int = attrs.field(init=False, default=1)
 
     def __attrs_post_init__(self) -> None:
@@ -151,6 +152,7 @@ class Vocabulary:
         names = self._known.setdefault(key_of(name), [])
         names += [] if name in names else [name]
         self._longest = max(self._longest, len(name))
+        self._names.clear()
 
     def is_known(self, word: Token) -> bool:
         """Whether this is a declared name, perhaps with an exponent, or has one as its stem."""
@@ -203,6 +205,7 @@ class Vocabulary:
 
     def survey(self, words: Iterable[Token]) -> None:
         """Note the fonts and the scripts that each letter has."""
+        self._names.clear()
         for word in words:
             if word.type == "WORD" and word.font != "bb":
                 self._fonts[stem_of(word)].add(word.font)
@@ -222,6 +225,13 @@ class Vocabulary:
 
     def name(self, word: Token) -> str:
         """The declared name that a word spells with all its scripts, or else a new one."""
+        labels = label_of(word.lower), label_of(word.upper)
+        look = word.value, word.font, word.accent, word.primes, *labels
+        if look not in self._names:
+            self._names[look] = self._name(word)
+        return self._names[look]
+
+    def _name(self, word: Token) -> str:
         exact = _joined(word.value + word.accent, label_of(word.lower)) + word.primes
         rivals = self._rivals(exact)
         if word.font == "rm" and not word.upper and len(rivals) > 1 and exact in rivals:

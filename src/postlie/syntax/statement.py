@@ -5,8 +5,9 @@ proved or refuted as something else.
 """
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from itertools import pairwise
+from typing import TypeAlias
 
 import attrs
 
@@ -19,6 +20,8 @@ from postlie.syntax.parser import parse_equations
 from postlie.syntax.printer import excerpt, printed
 from postlie.syntax.tokens import is_latex
 from postlie.syntax.variables import SMALL_GREEK, check_variables
+
+_Test: TypeAlias = Callable[[Node], bool]
 
 _LETTERS_OF_MAPS = frozenset("SΔεφθχ")
 _ROOTS = ("sqrt", "root", "real_root")
@@ -86,8 +89,11 @@ def read_statements(
         check_variables(variables, declared)
         _refuse_unknown_functions(nodes, variables, declared)
         _refuse_upper_indices(nodes, variables)
+        scalars: set[Node] = set()
         for node in nodes:
-            _check_operands(node, notation)
+            if scalars.issuperset(node.children) and (node.children or notation.is_scalar(node)):
+                scalars.add(node)
+            _check_operands(node, notation, scalars.__contains__)
         _refuse_scalars_as_variables(nodes, [name for name in variables if name not in elements])
     parameters = tuple(name for name in names if name in notation.parameters)
     latex = is_latex(text, attrs.evolve(notation, has_variables=True))
@@ -174,12 +180,12 @@ def _refuse_upper_indices(nodes: list[Node], variables: Collection[str]) -> None
             )
 
 
-def _check_operands(node: Node, notation: Notation) -> None:
+def _check_operands(node: Node, notation: Notation, is_scalar: _Test) -> None:
     if node.kind == "product":
-        _check_product(node, notation)
+        _check_product(node, notation, is_scalar)
     elif node.kind in ("quotient", "power") or (node.kind == "call" and node.text in _ROOTS):
         scalars = node.children if node.kind == "call" else node.children[1:]
-        if not all(map(notation.is_scalar, scalars)):
+        if not all(map(is_scalar, scalars)):
             names = (name for scalar in scalars for name in names_in(scalar))
             variable = next(name for name in names if name not in notation.parameters)
             raise ParseError(
@@ -189,7 +195,7 @@ def _check_operands(node: Node, notation: Notation) -> None:
     elif node.kind == "call" and notation.parameters:
         summands = [part for sum_ in node.children if sum_.kind == "sum" for part in sum_.children]
         for operand in [*node.children, *summands]:
-            if name := _lone_parameter(operand, notation):
+            if name := _lone_parameter(operand, is_scalar):
                 raise ParseError(
                     f"in {excerpt(node, notation)}, {name} is a parameter and no variable: give "
                     f"the variable another name, or write {name}*1 for that multiple of the unit "
@@ -197,31 +203,32 @@ def _check_operands(node: Node, notation: Notation) -> None:
                 )
 
 
-def _check_product(node: Node, notation: Notation) -> None:
-    left, signs = node.children[0], signs_between(node, notation.is_scalar)
+def _check_product(node: Node, notation: Notation, is_scalar: _Test) -> None:
+    left, signs = node.children[0], signs_between(node, is_scalar)
     is_third = left.kind == "product" and not left.is_enclosed
-    if signs and is_third and signs_between(left, notation.is_scalar):
+    if signs and is_third and signs_between(left, is_scalar):
         signs.append(left.children[1].text)
     if unclear := sorted({"o", "circ", *(() if notation.hopf else ("×", *DOTS))} & {*signs}):
         operations = ", ".join([*notation.symbols, *notation.functions])
         advice = "x |> y for the product ▷, [x, y] for the bracket, or x y for the product of U(g)"
         advice = f"one of the operations {operations}" if operations else advice
         raise ParseError(f"{unclear[0]} between two elements is ambiguous: write {advice}")
+    if is_scalar(node):
+        return
     # A parameter may be meant as a variable where it stands as no scalar usually does.
     declared = {*notation.symbols, *(DOTS if DOTS[0] in notation.symbols else ())}
     for factor in node.children[node.spelling not in declared :]:
-        name = _lone_parameter(factor, notation)
-        is_odd = name and not _LIKE_A_SCALAR.fullmatch(name) and _is_word(factor)
-        if is_odd and not notation.is_scalar(node):
+        name = _lone_parameter(factor, is_scalar)
+        if name and not _LIKE_A_SCALAR.fullmatch(name) and _is_word(factor):
             raise ParseError(
                 f"in {excerpt(node, notation)}, {name} is a parameter and no variable: give the "
                 f"variable another name, or write a multiple as in {name} x"
             )
 
 
-def _lone_parameter(operand: Node, notation: Notation) -> str | None:
+def _lone_parameter(operand: Node, is_scalar: _Test) -> str | None:
     """A parameter of an operand that is a scalar, unless that is spelt as a multiple of 1."""
     is_unit = operand.kind == "product" and operand.children[1].text == "1"
-    if is_unit or not notation.parameters or not notation.is_scalar(operand):
+    if is_unit or not is_scalar(operand):
         return None
     return next((node.text for node in descendants(operand) if node.kind == "name"), None)

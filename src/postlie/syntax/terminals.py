@@ -69,7 +69,9 @@ def tree_from(tokens: Sequence[Token], notation: Notation, *, is_printed: bool =
         tokens = [*_with_keywords(tokens, notation)]
     if not is_printed and (notation.hopf or 1 in notation.functions.values()):
         tokens = [part for token in tokens for part in _factors(token, notation)]
-    terminals = _terminals([*_with_functions(tokens, notation)], notation, is_printed)
+    if notation.functions or notation.indexed or any(token.value == "(" for token in tokens):
+        tokens = [*_with_functions(tokens, notation)]
+    terminals = _terminals(tokens, notation, is_printed)
     has_signs = notation.symbols or (notation.hopf and is_printed)
     return tree_of(_with_multiples(terminals, notation) if has_signs else terminals)
 
@@ -96,7 +98,7 @@ def _integer(text: str) -> Node:
     return negative(size) if text.startswith("-") else size
 
 
-def _terminals(tokens: list[Token], notation: Notation, is_printed: bool) -> Iterator[Token]:
+def _terminals(tokens: Sequence[Token], notation: Notation, is_printed: bool) -> Iterator[Token]:
     opened: list[Token] = []
     previous, deepest = _END, 0
     for token in tokens:

@@ -124,6 +124,7 @@ def test_side_conditions(condition, assumed):
     ("text", "cause"),
     [
         ("", "no relation"),
+        ("Commutative: x·y = y", "may say something"),
         ("[e_1,e_2] = e_1 + b", "b stands where a basis element should"),
         ("[x,y] = x + a", "a stands where a basis element should"),
         (r"[x,y] = \alpha", "alpha stands where a basis element should"),

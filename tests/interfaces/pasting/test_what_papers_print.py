@@ -244,3 +244,15 @@ def test_the_dimension_in_an_operand():
     text = r"[e_i, e_{n-i}] = (-1)^i e_n, 1 \le i < n - i, \quad n \geq 3"
     g = from_relations(text).specialize(n=5)
     assert (g.dimension, g("[e{1}, e{4}]"), g("[e{1}, e{3}]")) == (5, g("-e{5}"), 0)
+
+
+def test_an_operand_with_a_computed_index():
+    g = from_relations(r"[L_m, Y_{n+\frac12}] = (n + \frac{1-m}{2}) Y_{m+n+\frac12}")
+    assert g("[L{2}, Y{3/2}]") == g("Y{7/2}/2")
+    g = from_relations(r"[e_{2i-1}, e_{2i}] = e_{2n+1}, 1 \le i \le n").specialize(n=2)
+    assert (g("[e{3}, e{4}]"), g("[e{2}, e{3}]"), g.dimension) == (g("e{5}"), 0, 5)
+
+
+def test_a_condition_after_two_lines():
+    g = from_relations("[e_1,e_i] = e_{i+1}\n[e_2,e_i] = e_{i+2} for i ≥ 3")
+    assert (g("[e{1}, e{2}]"), g("[e{1}, e{3}]")) == (0, g("e{4}"))

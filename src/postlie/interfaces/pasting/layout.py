@@ -8,6 +8,7 @@ from functools import cached_property
 
 import attrs
 
+from postlie import limits
 from postlie.errors import OperandError, ParseError, located, quoted
 from postlie.syntax.latex import row_of
 from postlie.syntax.notation import Notation
@@ -47,6 +48,11 @@ class Source:
     @cached_property
     def _line_ends(self) -> list[int]:
         return [match.start() for match in re.finditer("\r\n?|[\n\v\f\x85\u2028\u2029]", self.text)]
+
+    @cached_property
+    def has_braced_indices(self) -> bool:
+        """Whether every index is in braces, as in what `pl.text` and `pl.latex` write."""
+        return not re.search("_[^{]|[₀-ₜᵢⱼ]", self.text)
 
     def line(self, position: int) -> str:
         return f"line {bisect(self._line_ends, position - 1) + 1}"
@@ -195,7 +201,7 @@ def with_prose(tokens: Sequence[Token], declared: Collection[str]) -> list[Token
     found: list[Token] = []
     words = list(words_in(tokens))
     after = [*(run[0] for _, run in words[1:]), Token("BREAK", "line")]
-    for place, ((word, run), following) in enumerate(zip(words, after, strict=True)):
+    for place, ((word, run), following) in enumerate(zip(words, after, strict=False)):
         if (
             word in ("is", "are")
             and words[place + 1 : place + 2]
@@ -219,6 +225,7 @@ def with_prose(tokens: Sequence[Token], declared: Collection[str]) -> list[Token
         if not is_prose or (word_in(run) in declared and run[0].font != "rm"):
             found += run
         elif last is not None and word not in FOR:
+            limits.enforce("degree", len(phrase), "the number of words in a row")
             found[last].value += f" {word}"
             found[last].end = run[-1].end
         else:

@@ -62,16 +62,20 @@ def vocabulary_for(
     everything = [word for row in rows for word in _words(row, first)]
     first.survey(everything)
     operands = [run[0] for row in rows for run in _operands([[t] for t in row], first.notation)]
-    operands = [word for word in operands if first.name(_below(word)) not in declared.parameters]
+    if declared.parameters:
+        operands = [w for w in operands if first.name(_below(w)) not in declared.parameters]
     first.raised |= {stem_of(w) for w in operands if w.upper and not is_label(w.upper)}
     first.operands |= {*map(stem_of, operands)}
+    scripts = (token for word in (*everything, *operands) for token in (*word.lower, *word.upper))
+    if not declared.families and all(token.type == "NUMBER" for token in scripts):
+        return first, rows, set()
     letters, families = _indices(rows, operands, everything, first, declared)
     vocabulary = first.under(declared.notation(sorted(letters), families), families)
     return vocabulary, rows, letters
 
 
 def _below(word: Token) -> Token:
-    return attrs.evolve(word, upper=())
+    return attrs.evolve(word, upper=()) if word.upper else word
 
 
 def _words(row: Iterable[Token], vocabulary: Vocabulary) -> Iterator[Token]:
@@ -121,6 +125,8 @@ def _names_of_several_letters(
 ) -> list[str]:
     """An operand such as `Xp` in `[H, Xp]` is one name, unless a part of it is a name."""
     runs = [run for row in formulas for run in _operands([*runs_in(row)], vocabulary.notation)]
+    if all(len(run) == 1 for run in runs):
+        return []
     single = {vocabulary.name(_below(word_of(run))) for run in runs if len(run) == 1}
     found = []
     for run in runs:

@@ -17,17 +17,13 @@ from postlie.interfaces.pasting.relations import Names, Reading
 from postlie.interfaces.pasting.signs import symmetries
 from postlie.interfaces.pasting.statements import Statements
 from postlie.interfaces.pasting.tables import inferred_basis
-from postlie.interfaces.pasting.titles import Title, title_of
+from postlie.interfaces.pasting.titles import TELLING, Title, title_of
 from postlie.syntax.nodes import Head, Node, names_in
 from postlie.syntax.spelling import key_of, label_of, stem_of
 from postlie.syntax.symbols import GREEK
 from postlie.syntax.tokens import Token, misplaced, split_outside
 
 _ZERO_ALGEBRA = (["abelian"], ["trivial"], ["zero"], ["zero", "algebra"], ["none"], ["0"], ["-"])
-#: A heading with one of these words may say what its relations do not.
-_TELLING = re.compile(
-    r".*commutative|.*symmetr.*|real|positive|negative|integers?|rational|distinct|except|unless"
-)
 _FULL_STOP = Token("SIGN", ".", ".")
 
 
@@ -262,9 +258,9 @@ def _unless_heading(line: list[Token], reading: Reading, *, is_after: bool) -> l
     is_ours = words[0][0] in ("complete", "different")
     for (word, run), (after, _) in pairwise([*words, ("", [])]):
         is_implied = (
-            _TELLING.fullmatch(word) and (-1 if word[:4] in ("anti", "skew") else 1) in implied
+            TELLING.fullmatch(word) and (-1 if word[:4] in ("anti", "skew") else 1) in implied
         )
-        is_telling = _TELLING.fullmatch(word) and not (is_implied and "m" in word)
+        is_telling = TELLING.fullmatch(word) and not (is_implied and "m" in word)
         is_telling = is_telling or (
             word == "nonzero" and not after.startswith(("prod", "brack", "mult", "rel"))
         )

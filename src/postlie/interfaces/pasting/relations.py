@@ -20,7 +20,7 @@ from postlie.interfaces.pasting.shapes import with_plain_grid
 from postlie.interfaces.pasting.signs import DOUBLE
 from postlie.interfaces.pasting.statements import Statements, read_statements
 from postlie.interfaces.pasting.tables import Request, inferred_basis, table_of
-from postlie.interfaces.pasting.titles import Title, title_of
+from postlie.interfaces.pasting.titles import TELLING, Title, title_of
 from postlie.syntax.names import read_names
 from postlie.syntax.nodes import Head, Node, names_in
 from postlie.syntax.notation import Notation
@@ -165,6 +165,11 @@ class Reading:
 
     def under(self, title: Title, tokens: Sequence[Token]) -> "Reading":
         """With the parameters that a title declares for these relations."""
+        if TELLING.search(title.name.lower()):
+            raise ParseError(
+                f"the title {quoted(title.name)} may say something about the algebra; choose a "
+                "variety that says it, and leave it out"
+            )
         known = {key_of(name) for name in self.declared.names}
         factors = {*layout.factors_in(tokens)}
         own = [

@@ -27,7 +27,7 @@ from postlie.interfaces.pasting.tables import (
 )
 from postlie.interfaces.pasting.values import ANY, Relation, refuse_unclear_i
 from postlie.syntax.conditions import all_of, compared
-from postlie.syntax.nodes import Head, Node, difference, names_in, number, quotient, replaced
+from postlie.syntax.nodes import Head, Node, descendants, difference, names_in, number, quotient, replaced
 from postlie.syntax.printer import printed
 from postlie.syntax.spelling import key_of
 
@@ -124,6 +124,7 @@ class _Builder:
         if any(c.kind == "member" and c.children[0].kind == "sum" for c, _ in steps.values()):
             return self.ranged(order, {}, steps)
         tight, bounds = (ranges.extremes(found, with_values=each) for each in (False, True))
+        _refuse_unclear_start(found, tight)
         stated = {side for side in tight if ranges.is_stated(side, tight[side], found)}
         bounds |= {side: tight[side] for side in stated}
         g = self.ranged(order, bounds, steps)
@@ -240,6 +241,26 @@ class _Builder:
         return completed(given, [*elements], g.ring, self.request)
 
 
+def _refuse_unclear_start(found: Statements, bounds: Mapping[Side, Bound | None]) -> None:
+    """With only i + j ≤ n, an author takes for granted that indices start at 1, or at 0."""
+
+    def is_capped(relation: Relation) -> bool:
+        for condition in filter(_is_bound, relation.conditions):
+            cap = condition.children[condition.signs[0][0] == "<"]
+            if found.indices.isdisjoint(names_in(cap)) and cap.kind != "negative" and cap.text != "0":
+                return True
+        return False
+
+    relations = [r for r in found.relations if r.letters & found.indices and not r.is_zero]
+    for side, bound in bounds.items():
+        if side.sign < 0 and bound is None and relations and all(map(is_capped, relations)):
+            raise ParseError(
+                f"the text does not say where the indices of {side.family} start; add a bound "
+                f'such as i, j ≥ 1, or give the basis, as with basis="{side.family}{{i}}" for all '
+                "integers"
+            )
+
+
 def _with_bare_letters(relation: Relation, found: Statements) -> Iterator[Relation]:
     """One relation for each entry. A rule for e_{2i−1} becomes one for e_i, where i is odd."""
     for entry in relation.entries:
@@ -257,7 +278,12 @@ def _solved_for(letter: str, index: Node, relation: Relation) -> Relation:
         return replaced(tree, lambda n: value if (n.kind, n.text) == ("name", letter) else n)
 
     new, start = Node("name", letter), with_letter(index, number(0))
-    old = quotient(difference(new, start), difference(with_letter(index, number(1)), start))
+    old = difference(new, start)
+    uses = [node for node in descendants(index) if node.text == letter]
+    if index.kind != "sum" or len(uses) > 1 or uses[0] not in index.children:
+        old = quotient(old, difference(with_letter(index, number(1)), start))
+    is_whole = all(node.kind != "quotient" for node in descendants(old))
+    steps = [] if is_whole else [Node("member", "Z", (old,))]
     (entry,) = relation.entries
     operands = tuple(
         attrs.evolve(
@@ -269,7 +295,7 @@ def _solved_for(letter: str, index: Node, relation: Relation) -> Relation:
         relation.place,
         [attrs.evolve(entry, operands=operands)],
         [with_letter(value, old) for value in relation.values],
-        [*(with_letter(c, old) for c in relation.conditions), Node("member", "Z", (old,))],
+        [*(with_letter(c, old) for c in relation.conditions), *steps],
     )
 
 

@@ -9,6 +9,7 @@ from itertools import pairwise
 
 import attrs
 
+from postlie import limits
 from postlie.errors import ParseError, located
 from postlie.interfaces.pasting.clauses import Clause
 from postlie.interfaces.pasting.layout import FOR, IF, OTHERWISE, PROSE
@@ -57,6 +58,7 @@ def govern(steps: Sequence[Step], indices: Collection[str]) -> None:
             if step.following.marks & OTHERWISE and not relation.is_zero:
                 _otherwise(relation, everything)
             continue
+        limits.enforce("degree", len(step.content), "the number of conditions on a relation")
         with located(step.place):
             if _leads(step, steps[number + 1 : number + 3], is_new_sentence or not number):
                 leading, pending = step.content, []

@@ -99,7 +99,7 @@ def _basis_line(clauses: list[Clause]) -> list[Clause]:
         return []
     if clauses[start].tokens[0].value == "{" and clauses[start].tokens[-1].value == "}":
         names = split_outside(clauses[start].tokens[1:-1], lambda token: token.type == "COMMA")
-        clauses[start : start + 1] = [Clause(name, [cut] if cut else []) for cut, name in names]
+        clauses[start : start + 1] = [Clause(x, [cut] if cut else []) for cut, x in names if x]
     stop, in_range = start, False
     for clause in clauses[start:-1]:
         words = {word for t in clause.gap if t.type == PROSE for word in t.value.split()}
@@ -250,6 +250,8 @@ class _Reader:
         tree = self.parse(tokens)
         if tree.kind != "comparison" or {*tree.signs} != {"=="} or self.is_condition(tree):
             return tree
+        if clause.marks & IF:
+            raise ParseError("after 'if' stands a condition on indices, and no relation")
         first = tokens[0]
         relation = relation_of(tree.children, found.notation, place)
         is_signed = first.type in ("PLUS", "MINUS") and bool(clause.gap) and clause.is_loose
@@ -313,6 +315,7 @@ class _Reader:
             if own:
                 is_plain = all(n.kind == "comparison" and len(n.signs) == 1 for n, _, _ in group)
                 is_plain = is_plain and all(names_in(n.children[0]) for n, _, _ in group)
+                is_plain = is_plain and self.source.has_braced_indices
                 is_ours = is_plain and first.marks == {"for"} and "." not in following.marks
                 steps.append(Step(own, self.source.place(tokens), first, following, is_ours))
         return iter(steps)
@@ -328,6 +331,8 @@ class _Reader:
         if is_bare and not all(item.text in indices for item in items):
             if ":" in group[-1][2].marks:
                 raise ParseError("this may begin another algebra; paste only one, or use from_list")
+            if any(item.kind == "dots" for item in items):
+                raise ParseError("write out every relation, or one with an index and its range")
             raise ParseError("this is no relation; put a remark after %")
         listed = Node("list", "", tuple(items), signs=tuple(signs[1:]))
         condition = condition_of(listed, may_be_bare=is_bare)

@@ -52,7 +52,7 @@ def elements_in(found: Statements) -> tuple[set[str], set[str]]:
         if node.kind == "indexed" and node.text in found.families:
             return {ANY}
         if node.kind == "product":
-            is_unit = parts[1] <= {*UNITS} - operands
+            is_unit = parts[1] <= {*UNITS} - operands and not parts[0] <= {*UNITS}
             return (
                 parts[0]
                 if parts[0] & {*operands, ANY} or (is_unit and parts[0])

@@ -11,6 +11,11 @@ from postlie.syntax.spelling import label_of, runs_in, stem_of, word_of
 from postlie.syntax.symbols import GREEK
 from postlie.syntax.tokens import Token, split_outside
 
+#: A title or a heading with one of these words may say what its relations do not.
+TELLING = re.compile(
+    r".*commutative|.*symmetr.*|real|positive|negative|integers?|rational|distinct|except|unless"
+)
+
 
 @attrs.frozen
 class Title:
