@@ -41,7 +41,7 @@ _SCRIPTS = re.compile("([⁰¹²³⁴-⁾ⁿⁱ]+)|([₀-₎ₐ-ₜᵢⱼ]+)|(.)
 _WORDS = re.compile(r"( *\b(?!d?exp\b|log\b)(?:[a-z]{3,}(?:_[a-z]+)*|i[fns]|o[fnr]|to)\b *)")
 _NOTATION = re.compile(
     r"(?P<function>d?exp|log)|(?P<star>(?<=exp|log)∗|(?<=S)∗(?=\())"
-    r"|(?P<place>[_^])(?P<script>[^\W_]+)|[⁰-ₜ¹²³]+|."
+    r"|(?P<place>[_^])(?P<script>[^\W_]+|\(\d+\))|[⁰-ₜ¹²³]+|."
 )
 
 

@@ -7,7 +7,12 @@ from postlie.display.svg import Svg
 
 
 def text(value: object) -> str:
-    """Plain text for anything that `latex` takes. For an algebra that is its table."""
+    """Plain text for anything that `latex` takes. For an algebra that is its table.
+
+    >>> from postlie import lie_algebra
+    >>> text(lie_algebra("r2")).splitlines()[0]
+    '[e1, e2] = e2'
+    """
     return Text().render(value)
 
 
@@ -35,5 +40,10 @@ def latex(
 
 
 def svg(value: object, *, width: int | None = DEFAULT_WIDTH, max_terms: int | None = None) -> str:
-    """The text of an SVG picture of anything that `latex` takes, with trees drawn as trees."""
+    """The text of an SVG picture of anything that `latex` takes, with trees drawn as trees.
+
+    >>> from postlie import FreePostLie
+    >>> svg(FreePostLie()("[[]]")).startswith("<svg")
+    True
+    """
     return Svg(width=width, max_terms=max_terms).render(value)

@@ -55,13 +55,14 @@ def condition_of(root: Node, depth: int = 0, *, may_be_bare: bool = False) -> No
         raise ParseError(
             "a comma beside 'or' is ambiguous: write A and (B or C), or (A and B) or C"
         )
-    alternatives: list[list[Node]] = [[]]
+    alternatives: list[tuple[list[Node], list[str]]] = [([], [])]
     for item, sign in zip(items, (",", *signs), strict=True):
         # In `a = 0 or 1` the word joins two values.
         if sign == "or" and not _is_bare(item):
-            alternatives.append([])
-        alternatives[-1].append(item)
-    return any_of(all_of(_grouped(each, depth, may_be_bare)) for each in alternatives)
+            alternatives.append(([], []))
+        alternatives[-1][0].append(item)
+        alternatives[-1][1].append(sign)
+    return any_of(all_of(_grouped(*each, depth, may_be_bare)) for each in alternatives)
 
 
 def _is_bare(item: Node) -> bool:
@@ -87,10 +88,10 @@ class _Chain:
         return is_bound and not _is_subject(self.sides[0][0]) and _is_subject(self.sides[1][0])
 
 
-def _grouped(items: Sequence[Node], depth: int, may_be_bare: bool) -> Iterator[Node]:
+def _grouped(items: Sequence[Node], signs: Sequence[str], depth: int, may_be_bare: bool) -> Iterator[Node]:
     found: list[_Chain | Node] = []
     bare: list[Node] = []
-    for item in [*items, TRUE]:
+    for item, sign in zip([*items, TRUE], [*signs, "and"], strict=True):
         if _is_bare(item):
             bare.append(item)
             continue
@@ -113,7 +114,7 @@ def _grouped(items: Sequence[Node], depth: int, may_be_bare: bool) -> Iterator[N
             first, *others = item.children
             chain = _Chain([[*subjects, first], *([side] for side in others)], [*item.signs])
             is_rest = is_chain and _is_subject(first) and len(others) == 1
-            if is_rest and last and last.is_open() and last.signs[0][0] == item.signs[0][0]:
+            if is_rest and sign == "," and last and last.is_open() and last.signs[0][0] == item.signs[0][0]:
                 last.sides[-1:] = [last.sides[-1] + chain.sides[0], chain.sides[1]]
                 last.signs += chain.signs
             else:

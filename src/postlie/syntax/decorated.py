@@ -11,10 +11,8 @@ from postlie.syntax.notation import Notation
 from postlie.syntax.spelling import Vocabulary, is_label, label_of, sign_of, stem_of
 from postlie.syntax.symbols import MEANINGS
 from postlie.syntax.terminals import HOPF_MAPS, IN_CONDITIONS, KEYWORDS, tree_from
-from postlie.syntax.tokens import OPERATORS, Token, misplaced, split_outside, unexpected
+from postlie.syntax.tokens import OPERATORS, PRODUCTS, Token, misplaced, split_outside, unexpected
 
-#: The signs that papers write between the two operands of a product.
-PRODUCTS = frozenset("▷◁▶◀·∘•*∗⋆⋄≻≺⊢⊣⊥×□⊙@")
 NABLA = "∇"
 #: The symbols of Kronecker and Levi-Civita.
 DELTA, EPSILON = "delta", "epsilon"
@@ -94,7 +92,7 @@ def _legs(token: Token, notation: Notation) -> list[Token]:
 
 def _word(word: Token, vocabulary: Vocabulary) -> list[Token]:
     notation, stem = vocabulary.notation, stem_of(word)
-    if notation.hopf and stem == "S" and label_of(word.lower) in ("*", "⋆") and not word.upper:
+    if notation.hopf and stem == "S" and label_of((*word.lower, *word.upper)) in ("*", "⋆"):
         return [word.retyped("NAME", "S∗")]
     may_have_indices = vocabulary.families or (notation.indexed and not notation.any_sign)
     has_scripts = may_have_indices and (word.lower or word.upper)
@@ -104,7 +102,8 @@ def _word(word: Token, vocabulary: Vocabulary) -> list[Token]:
     bare = attrs.evolve(word, lower=()) if lower else word
     upper = () if vocabulary.is_raised(bare) else word.upper
     name = vocabulary.name(attrs.evolve(bare, upper=()) if upper else bare)
-    if notation.hopf and stem in HOPF_MAPS and not notation.is_taken(name) and not bare.lower:
+    is_plain = not attrs.evolve(bare, upper=() if upper else bare.upper).is_decorated
+    if notation.hopf and stem in HOPF_MAPS and is_plain and not notation.is_taken(name):
         name = stem if word.font in ("", "var", "rm") else name
     rest = Token("", "", word.text, lower=lower, upper=upper)
     return [word.retyped("NAME", name), *_scripts(rest, vocabulary)]

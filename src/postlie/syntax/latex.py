@@ -349,6 +349,7 @@ class _Reader:
         elif name in (r"\multirow", r"\multicolumn"):
             self.raw_argument(token)
             self.raw_argument(token)
+            row += self.argument(token)
         elif name not in _UNSEEN:
             raise misplaced(
                 token,

@@ -48,6 +48,17 @@ class Notation:
     #: Whether every sign and bracket is an operation of its own, as in pasted relations.
     any_sign: bool = False
 
+    @property
+    def side_by_side(self) -> str | None:
+        """The operation that x y stands for in an identity: the only product, unless it is ▷."""
+        if self.hopf or not self.has_variables:
+            return None
+        products = [
+            name for name, arity in self.functions.items() if arity == 2 and name != "bracket"
+        ]
+        is_triangle = any(symbol in TRIANGLES for symbol in self.symbols)
+        return products[0] if len(products) == 1 and not is_triangle else None
+
     def is_scalar_name(self, name: str) -> bool:
         return name in self.parameters or (name == "I" and not self.is_taken(name))
 

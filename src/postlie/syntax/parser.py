@@ -27,6 +27,8 @@ __all__ = [
 ]
 
 _Parse: TypeAlias = Callable[[Sequence[Token]], Node]
+_OPERANDS = {"NAME", "WORD", "NUMBER", "FRACTION", "FRAC", "ROOT"}
+_STARTS, _ENDS = {*_OPERANDS, "OPEN"}, {*_OPERANDS, "CLOSE", "LEG", "SUPERSCRIPT"}
 _CONNECTIVES = ("for", "if", "where", "with")
 
 
@@ -63,12 +65,41 @@ def parse_equations(text: str, notation: Notation = PLAIN) -> list[tuple[Node, .
     with _reading(text):
         tokens, tree = _tokens(text, attrs.evolve(notation, has_variables=True))
         parts = split_outside(tokens, lambda token: _ends_equation(token, notation))
-        chains = [tree(part) for _, part in parts if any(t.type != "BREAK" for t in part)]
+        if any(token.value in ("for", "∀", "forall") for token in tokens):
+            raise ParseError(
+                "an identity holds for all values, so leave out the quantifier; name the "
+                "variables of U(g) with in_enveloping"
+            )
+        chains = [tree(chain) for _, part in parts for chain in _on_own_lines(part, text)]
         if not chains or any(chain.kind != "comparison" for chain in chains):
             raise ParseError("an identity has the form 'lhs == rhs'")
         for chain in chains:
             check_readings(chain, notation)
         return [chain.children for chain in chains]
+
+
+def _on_own_lines(tokens: list[Token], text: str) -> list[list[Token]]:
+    """Equations that only layout parts. A line that starts or ends with a sign goes on."""
+    pieces: list[list[Token]] = []
+    last, depth, is_apart = Token("", ""), 0, True
+    for token in tokens:
+        if token.type == "BREAK":
+            is_apart = True
+            continue
+        is_apart |= "\n" in text[last.end : token.start]
+        is_new = is_apart and not depth and last.type in _ENDS and token.type in _STARTS
+        pieces += [[]] if is_new or not pieces else []
+        pieces[-1].append(token)
+        depth += (token.type == "OPEN") - (token.type == "CLOSE")
+        last, is_apart = token, False
+    chains: list[list[Token]] = []
+    is_whole = False
+    for piece in pieces:
+        compares = any(token.type == "COMPARISON" for token in piece)
+        chains += [[]] if not chains or (is_whole and compares) else []
+        chains[-1] += piece
+        is_whole |= compares
+    return chains
 
 
 def _ends_equation(token: Token, notation: Notation) -> bool:

@@ -71,7 +71,8 @@ def _phrase(
             return _Phrase(f"-{operand.within(_Binding.TENSOR)}", _Binding.NEGATIVE)
         case "product", [left, right]:
             factor = right.within(_Binding.POWER)
-            if factor[0] in "0123456789.":
+            is_unit = notation.hopf and factor == "1" and left.text.endswith(")")
+            if factor[0] in "0123456789." and not is_unit:
                 is_star_taken = notation.hopf or "*" in symbols.values()
                 factor = f"({factor})" if is_star_taken else f"* {factor}"
             return _Phrase(f"{left.within(_Binding.PRODUCT)} {factor}", _Binding.PRODUCT)

@@ -14,10 +14,11 @@ import attrs
 from postlie import limits
 from postlie.errors import ParseError, located, quoted
 from postlie.syntax.names import NAME
-from postlie.syntax.nodes import Node, descendants, names_in, signs_between
+from postlie.syntax.nodes import Node, descendants, names_in, replaced, signs_between
 from postlie.syntax.notation import DOTS, Notation
 from postlie.syntax.parser import parse_equations
 from postlie.syntax.printer import excerpt, printed
+from postlie.syntax.terminals import HOPF_MAPS
 from postlie.syntax.tokens import is_latex
 from postlie.syntax.variables import SMALL_GREEK, check_variables
 
@@ -76,7 +77,11 @@ def read_statements(
     apart = (match[0] for match in _NAME_APART.finditer(text if isinstance(text, str) else ""))
     taken = {"I", *declared, *(name for name in apart if re.fullmatch(r"[eEdD]\d*", name))}
     notation = attrs.evolve(
-        notation, is_taken=taken.__contains__, names=(*elements,), on_doubt="refuse"
+        notation,
+        is_taken=taken.__contains__,
+        names=(*elements,),
+        on_doubt="refuse",
+        has_variables=True,
     )
     chains = parse_equations(text, notation)
     nodes = [node for chain in chains for side in chain for node in descendants(side)]
@@ -94,14 +99,45 @@ def read_statements(
             if scalars.issuperset(node.children) and (node.children or notation.is_scalar(node)):
                 scalars.add(node)
             _check_operands(node, notation, scalars.__contains__)
-        _refuse_scalars_as_variables(nodes, [name for name in variables if name not in elements])
+        _refuse_scalars_as_variables(
+            nodes, [name for name in variables if name not in elements], notation
+        )
+        if product := notation.side_by_side:
+            chains = [tuple(_with_products(side, product, notation) for side in c) for c in chains]
     parameters = tuple(name for name in names if name in notation.parameters)
-    latex = is_latex(text, attrs.evolve(notation, has_variables=True))
+    latex = is_latex(text, notation)
     pairs = (pair for chain in chains for pair in pairwise(chain))
     return [Statement(sides, variables, parameters, notation, latex) for sides in pairs]
 
 
-def _refuse_scalars_as_variables(nodes: list[Node], variables: list[str]) -> None:
+def _with_products(root: Node, operation: str, notation: Notation) -> Node:
+    """Two elements side by side, and a square, are the one product of the variety."""
+    elements: set[Node] = set()
+
+    def combine(node: Node) -> Node:
+        operands = node.children
+        if node.kind == "power" and operands[1].text == "2":
+            operands = operands[0], operands[0]
+        is_product = (
+            node.kind == "product" and not node.spelling.strip()
+        ) or operands != node.children
+        if is_product and elements.issuperset(operands):
+            if operands[0].spelling == "side by side" and not operands[0].is_enclosed:
+                x, y = map(excerpt, operands[0].children)
+                z = excerpt(operands[1])
+                notation.doubt(f"{x} {y} {z}", f"({x} {y}) {z}", f"{x} ({y} {z})")
+            is_enclosed = node.is_enclosed or node.kind == "power"
+            node = Node("call", operation, operands, "side by side", is_enclosed)
+        if not elements.isdisjoint(operands) or not (operands or notation.is_scalar(node)):
+            elements.add(node)
+        return node
+
+    return replaced(root, combine)
+
+
+def _refuse_scalars_as_variables(
+    nodes: list[Node], variables: list[str], notation: Notation
+) -> None:
     """A name that only ever multiplies others may be a parameter that was not declared."""
     products = [node for node in nodes if node.kind == "product"]
     in_front = {leaf for node in products for leaf in _leaves(node.children[0])}
@@ -116,6 +152,8 @@ def _refuse_scalars_as_variables(nodes: list[Node], variables: list[str]) -> Non
         else:
             # Without an operation, a b c is just a word.
             is_a_factor = name not in not_in_front and (has_calls or len(name) > 1)
+        if is_a_factor and notation.hopf and name in HOPF_MAPS:
+            raise ParseError(f"{name} is a map, and takes parentheses, as in {name}(A)")
         if is_a_factor and not _LIKE_AN_ELEMENT.fullmatch(name):
             advice = "write sqrt(-1)" if name == "I" else "list it in parameters"
             raise ParseError(

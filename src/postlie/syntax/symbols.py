@@ -12,6 +12,7 @@ SPELLINGS = {
     **{
         character: tuple(spellings.split())
         for character, spellings in {
+            "Δ": r"\Delta ∆",
             "ε": r"\varepsilon",
             "ϵ": r"\epsilon",
             "φ": r"\varphi",

@@ -14,7 +14,7 @@ from postlie.syntax.conditions import integer_in
 from postlie.syntax.names import FUNCTIONS
 from postlie.syntax.nodes import Node, negative, quotient
 from postlie.syntax.notation import BRACES, DOTS, Notation
-from postlie.syntax.tokens import Token, misplaced, split_outside, unexpected
+from postlie.syntax.tokens import PRODUCTS, Token, misplaced, split_outside, unexpected
 
 #: The maps of a Hopf algebra by their spellings, and the number of arguments of each.
 HOPF_MAPS = {
@@ -67,7 +67,9 @@ def tree_from(tokens: Sequence[Token], notation: Notation, *, is_printed: bool =
         tokens = [*_with_trees(tokens, notation.labels)]
     if notation.indexed:
         tokens = [*_with_keywords(tokens, notation)]
-    if not is_printed and (notation.hopf or 1 in notation.functions.values()):
+    if not is_printed and (
+        notation.hopf or notation.side_by_side or 1 in notation.functions.values()
+    ):
         tokens = [part for token in tokens for part in _factors(token, notation)]
     if notation.functions or notation.indexed or any(token.value == "(" for token in tokens):
         tokens = [*_with_functions(tokens, notation)]
@@ -117,6 +119,9 @@ def _terminals(tokens: Sequence[Token], notation: Notation, is_printed: bool) ->
             token = _closing(opened.pop(), token, notation)
         elif kind == "SUPERSCRIPT":
             token = token.retyped(kind, token.value, _operand(token, notation))
+        elif kind == "SIGN" and token.value in PRODUCTS - {"@"}:
+            signs = ", ".join(notation.symbols) or "|> and [x, y]"
+            raise unexpected(token, f"here the operations are written {signs}")
         elif kind in _IN_RULES and not notation.indexed and (token.value != "=" or opened):
             raise unexpected(token)
         yield token
@@ -210,7 +215,7 @@ def _factors(token: Token, notation: Notation) -> list[Token]:
     declared = [
         notation.functions.get(p) == 1 or (notation.hopf and p in notation.names) for p in pieces
     ]
-    if "".join(pieces) != word or not any(declared):
+    if "".join(pieces) != word or not (any(declared) or notation.side_by_side):
         return [token]
     for piece, is_declared in zip(pieces, declared, strict=True):
         is_map = notation.hopf and piece in HOPF_MAPS

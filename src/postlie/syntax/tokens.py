@@ -97,6 +97,8 @@ _TYPES = {
     }.items()
     for sign in signs
 }
+#: The signs that papers write between the two operands of a product.
+PRODUCTS = frozenset("▷◁▶◀·∘•*∗⋆⋄≻≺⊢⊣⊥×□⊙@")
 #: The operations that these signs stand for unless a variety declares them.
 OPERATORS = {"▷": TRIANGLE, "▶": BLACK_TRIANGLE, "∗": STAR, "⋆": STAR}
 
@@ -161,6 +163,7 @@ def _lexicon(
     others = {s: m for s, m in MEANINGS.items() if s[0] != "\\" and s not in ("⁄", "[|", "|]")}
     signs = known | {spelling: known[sign] for spelling, sign in others.items() if sign in known}
     signs |= {s: ("SIGN", "…") for s, sign in others.items() if sign == "…"}
+    signs["∆"] = "NAME", "Δ"
     declared = dict(symbols)
     if declared.pop(BRACES, None) or has_indices:
         signs |= {"{": ("OPEN", "{"), "}": ("CLOSE", "}")}

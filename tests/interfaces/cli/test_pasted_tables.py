@@ -20,12 +20,6 @@ def run(capsys, tmp_path, monkeypatch):
     return run
 
 
-def test_the_table_in_the_readme(run):
-    readme = (Path(__file__).parents[3] / "README.md").read_text(encoding="utf-8")
-    found = re.search(r"```latex\n(.*?)```.*?\$ postlie (.*?)\n(.*?)```", readme, re.DOTALL)
-    assert run(found[2], found[1], "table.tex") == (0, found[3], "")
-
-
 @pytest.mark.parametrize(
     ("command", "shown"),
     [

@@ -83,7 +83,20 @@ def test_a_random_algebra_reads_back(seed):
 
 OTHERS = [
     *("e_1", "e_2", "x", "4", r"\alpha", r"\beta", "i", "-", "+", "/", "=", "(", ")", "[", "]"),
-    *("'", "^+", "^3", "_1", r"\bar", r"\mathfrak{e}_1", r"\bullet", r"\pm", r"\dots", "!", "|", "<"),
+    *(
+        "'",
+        "^+",
+        "^3",
+        "_1",
+        r"\bar",
+        r"\mathfrak{e}_1",
+        r"\bullet",
+        r"\pm",
+        r"\dots",
+        "!",
+        "|",
+        "<",
+    ),
     *(r"\sum", r"\otimes", "not", "if", "or", ":", r"\foo", "?", "≠"),
 ]
 

@@ -36,6 +36,13 @@ ROWS = {
         \end{align*} where $\beta \in \mathbb{C}^*$.""",
         "A₁: e₁e₁ = 0\nA₂: e₁e₁ = e₁\nB(β), β ≠ 0: e₁e₂ = βe₁,\n   e₂e₂ = e₁ + βe₂",
         "(1) A1: e1e1 = 0; (2) A2: e1e1 = e1; (3) B(β): e1e2 = βe1; e2e2 = e1 + βe2 (β ≠ 0).",
+        r"$A_1: e_1e_1 = 0$, $A_2: e_1e_1 = e_1$ \[ B(\beta)_{\beta \ne 0}: e_1e_2 = \beta e_1,"
+        r" \quad e_2e_2 = e_1 + \beta e_2 \]",
+        r"""\begin{tabular}{c|ccc} & $e_1e_1$ & $e_1e_2$ & $e_2e_2$ \\ $A_1$ & 0 & 0 & 0 \\
+        $A_2$ & $e_1$ & & 0 \\ \multicolumn{4}{c}{Non-associative algebras} \\
+        $B(\beta \ne 0)$ & 0 & $\beta e_1$ & $e_1 + \beta e_2$ \end{tabular}""",
+        "(i) A1: e1e1 = 0\n(ii) A2: e1e1 = e1\n(iii) B(β): e1e2 = βe1, e2e2 = e1 + βe2.\n\n"
+        "Here β ≠ 0.",
         "A1\t0\nA2\te1e1 = e1\nB(β)\te1e2 = βe1, e2e2 = e1 + βe2\tβ ≠ 0",
         "| Algebra | Products |\n|---|---|\n| A1 | trivial |\n| A2 | e1e1 = e1 |\n"
         "| B(β) | e1e2 = βe1, e2e2 = e1 + βe2, β ≠ 0 |",
@@ -67,6 +74,7 @@ def test_given_parameters_belong_to_the_rows_that_use_them():
     ("text", "cause"),
     [
         ("e1 e1 = e2", "no row"),
+        ("A(α): e1e1 = αe2\nB(α): e1e1 = αe1\nwhere α ≠ 0", "the last row or in all"),
         ("A: e1e1 = e1\nB(α): e1e1 = β e1", "row B: line 2.*not declared: beta"),
         ("A: e1e1 = e1\nB: e1e1 = \\foo", "line 2"),
         ("A: e1e1 = e1\nA: e1e1 = 0", "row A: an earlier row"),

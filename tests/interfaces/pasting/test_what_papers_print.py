@@ -125,6 +125,8 @@ def test_a_condition_is_never_dropped(text, allowed, forbidden):
     assert g.specialize(beta=allowed).dimension == 2
     with pytest.raises(pl.PostLieError):
         g.specialize(beta=forbidden)
+    for written in pl.text(g), pl.latex(g):
+        assert from_relations(written, parameters="beta") == g
 
 
 FILIFORM = lie("y1 y2 y3 y4 y5", {"y1,y2": "y3", "y1,y3": "y4", "y1,y4": "y5"})
@@ -166,7 +168,9 @@ def test_an_index_stays_in_a_listed_basis():
 
 
 @pytest.mark.parametrize("basis", [None, "S1 S2 S3"])
-@pytest.mark.parametrize("value", [r"i\epsilon_{abc} S_c", r"i \sum_{c=1}^3 S_c \varepsilon^{bca}"])
+@pytest.mark.parametrize(
+    "value", [r"i\epsilon_{abc} S_c, a,b,c = 1,2,3", r"i \sum_{c=1}^3 S_c \varepsilon^{bca}"]
+)
 def test_levi_civita(value, basis):
     g = from_relations(f"[S_a, S_b] = {value}", basis)
     x, y, z = g.generators()

@@ -4,10 +4,10 @@ The grammar of `syntax` reads each formula. This package gives the formulas thei
 
 - `layout` passes over what is only layout, and `clauses` cuts the rest into formulas.
 - `letters` finds which letters are indices and which are labels.
-- `shapes` reads grids, matrices and structure equations, and `titles` reads the name of a row.
+- `shapes` reads grids, matrices and structure equations, and `titles` the name of an algebra.
 - `statements` tells relations from conditions, `values` checks them, and `scopes` says which
   relations a condition governs. `signs` says which sign is which operation.
 - `tables` and `rules` build the algebra, with `ranges` for the indices that its basis has.
 
-`relations` has `from_relations`, and `lists` has `from_list`.
+`relations` has `from_relations`, and `lists` has `from_list`, whose `rows` it reads one by one.
 """

@@ -5,9 +5,8 @@ from collections.abc import Iterator, Sequence
 import attrs
 
 from postlie.interfaces.pasting.layout import PROSE, has_comparison, word_in
-from postlie.syntax.decorated import PRODUCTS
 from postlie.syntax.spelling import runs_in
-from postlie.syntax.tokens import Token, misplaced, split_outside
+from postlie.syntax.tokens import PRODUCTS, Token, misplaced, split_outside
 
 #: The marks that end a clause, besides layout and words. `(` and `)` are those of an aside.
 _MARKS = (",", ";", ":", ".")

@@ -10,10 +10,10 @@ from collections.abc import Iterable, Iterator, Sequence
 import attrs
 
 from postlie.errors import ParseError, quoted
-from postlie.syntax.decorated import DELTA, EPSILON, NABLA, PRODUCTS, vocabulary_of
+from postlie.syntax.decorated import DELTA, EPSILON, NABLA, vocabulary_of
 from postlie.syntax.notation import Notation
 from postlie.syntax.spelling import Vocabulary, is_label, key_of, runs_in, stem_of, word_of
-from postlie.syntax.tokens import Token, misplaced, split_outside
+from postlie.syntax.tokens import PRODUCTS, Token, misplaced, split_outside
 
 _Run = list[Token]
 _USUAL_INDICES = frozenset("ijklmn")
@@ -198,6 +198,7 @@ def _indices(
         }
         stems_found |= families.keys()
         letters |= {x for w in operands if vocabulary.family(w) in stems_found for x in below[w]}
+    letters |= {x for w in symbols if letters and stem_of(w) == EPSILON for x in below[w]}
     counts: dict[str, int] = {}
     for word in named:
         if (family := vocabulary.family(word)) in stems_found and _scripts(word, vocabulary):

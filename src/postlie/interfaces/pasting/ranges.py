@@ -119,7 +119,11 @@ def on_one_letter(relation: Relation, letter: str, integers: Sequence[str]) -> I
 def is_stated(side: Side, bound: Bound | None, found: Statements) -> bool:
     """Whether two operands of one relation have this bound in so many words, as in m, n ≥ −1."""
     for relation in found.relations:
-        indices = [x.indices[side.place] for x in relation.operands if x.text == side.family and x.indices[side.place :]]
+        indices = [
+            x.indices[side.place]
+            for x in relation.operands
+            if x.text == side.family and x.indices[side.place :]
+        ]
         letters = {index.text: index for index in indices if index.text in found.indices}
         stated = [
             greatest(

@@ -9,7 +9,7 @@ from itertools import product
 import attrs
 
 from postlie import limits
-from postlie.errors import LimitError, ParseError, PostLieError, located
+from postlie.errors import LimitError, ParseError, PostLieError, located, quoted
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.table import Table
 from postlie.instances.rules.algebra import RuleAlgebra, rule_algebra
@@ -27,7 +27,16 @@ from postlie.interfaces.pasting.tables import (
 )
 from postlie.interfaces.pasting.values import ANY, Relation, refuse_unclear_i
 from postlie.syntax.conditions import all_of, compared
-from postlie.syntax.nodes import Head, Node, descendants, difference, names_in, number, quotient, replaced
+from postlie.syntax.nodes import (
+    Head,
+    Node,
+    descendants,
+    difference,
+    names_in,
+    number,
+    quotient,
+    replaced,
+)
 from postlie.syntax.printer import printed
 from postlie.syntax.spelling import key_of
 
@@ -41,6 +50,7 @@ def algebra_with_indices(
     if DOUBLE in request.signs or found.matrices:
         raise ParseError("relations with indices must give the bracket and the product themselves")
     refuse_unclear_i(found.relations, found.notation)
+    _refuse_unbound(found, request)
     found.relations = [
         each for relation in found.relations for each in _with_bare_letters(relation, found)
     ]
@@ -241,13 +251,29 @@ class _Builder:
         return completed(given, [*elements], g.ring, self.request)
 
 
+def _refuse_unbound(found: Statements, request: Request) -> None:
+    for relation in found.relations:
+        known = {*relation.letters, *found.integers, *request.parameters}
+        nodes = (node for value in relation.values for node in descendants(value))
+        indices = [index for node in nodes for index in node.indices] + relation.conditions
+        if unbound := [name for index in indices for name in names_in(index) if name not in known]:
+            raise ParseError(
+                f"{relation.place}: {quoted(unbound[0])} is an unbound index; if it stands for "
+                f'one integer, say so with integers="{unbound[0]}"'
+            )
+
+
 def _refuse_unclear_start(found: Statements, bounds: Mapping[Side, Bound | None]) -> None:
     """With only i + j ≤ n, an author takes for granted that indices start at 1, or at 0."""
 
     def is_capped(relation: Relation) -> bool:
         for condition in filter(_is_bound, relation.conditions):
             cap = condition.children[condition.signs[0][0] == "<"]
-            if found.indices.isdisjoint(names_in(cap)) and cap.kind != "negative" and cap.text != "0":
+            if (
+                found.indices.isdisjoint(names_in(cap))
+                and cap.kind != "negative"
+                and cap.text != "0"
+            ):
                 return True
         return False
 

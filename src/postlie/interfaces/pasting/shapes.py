@@ -23,10 +23,9 @@ from postlie.interfaces.pasting.layout import (
 )
 from postlie.interfaces.pasting.values import Entry, Relation
 from postlie.syntax.conditions import all_of, condition_of
-from postlie.syntax.decorated import PRODUCTS
 from postlie.syntax.nodes import Node, negative
 from postlie.syntax.spelling import label_of
-from postlie.syntax.tokens import Token, misplaced, split_outside
+from postlie.syntax.tokens import PRODUCTS, Token, misplaced, split_outside
 
 Parse: TypeAlias = Callable[[Sequence[Token]], Node]
 #: The sign of a grid with an empty corner, and that of a matrix of multiplication.

@@ -6,10 +6,11 @@ from postlie.errors import OperandError, ParseError, quoted
 from postlie.framework.identities.presentation import BRACKET, Operation, Presentation
 from postlie.interfaces.pasting.shapes import MULTIPLICATION, UNSIGNED
 from postlie.interfaces.pasting.values import JUXTAPOSITION, SQUARE
-from postlie.syntax.decorated import NABLA, PRODUCTS
+from postlie.syntax.decorated import NABLA
 from postlie.syntax.latex import row_of
 from postlie.syntax.notation import Notation
 from postlie.syntax.spelling import sign_of
+from postlie.syntax.tokens import PRODUCTS
 
 DOUBLE = "double_bracket"
 _BRACKETS = ("[]", "{}", "⟦⟧", "⟨⟩")

@@ -14,12 +14,13 @@ from postlie.interfaces.pasting.letters import Declared, vocabulary_for
 from postlie.interfaces.pasting.scopes import Step, govern, links
 from postlie.interfaces.pasting.values import ANY, Relation, entry_of, is_element, relation_of
 from postlie.syntax.conditions import condition_of, conjuncts
-from postlie.syntax.decorated import EPSILON, PRODUCTS, printed_tree
+from postlie.syntax.decorated import EPSILON, printed_tree
 from postlie.syntax.nodes import Head, Node, descendants, names_in
 from postlie.syntax.notation import Notation
 from postlie.syntax.parser import check_readings
+from postlie.syntax.printer import printed
 from postlie.syntax.spelling import Vocabulary, label_of, stem_of, word_of
-from postlie.syntax.tokens import Token, misplaced, split_outside
+from postlie.syntax.tokens import PRODUCTS, Token, misplaced, split_outside
 
 
 @attrs.define
@@ -215,6 +216,7 @@ class _Reader:
                     steps += [Step(relation, relation.place, clause, following)]
                     self.found.relations += [] if is_rest else [relation]
         self.find_integers(steps)
+        self.drop_summed(steps)
         govern(steps, self.found.indices)
 
     def check_colons(self, items: list[tuple[Node | Relation | None, Clause, Clause]]) -> None:
@@ -328,6 +330,13 @@ class _Reader:
             signs += ["and" if "and" in clause.marks else ",", *(node.signs if is_flat else ())]
         indices, words = self.found.indices, {w for _, c, _ in group for w in c.marks}
         is_bare = all(item.kind not in ("comparison", "not", "list") for item in items)
+        if is_bare and {"each", "integer"} <= words and all(item.kind == "name" for item in items):
+            scalars = {*indices, *self.found.notation.parameters}
+            self.found.integers += [item.text for item in items if item.text not in scalars]
+            items = [item for item in items if item.text not in self.found.integers]
+            if not items:
+                return
+            signs = [","] * len(items)
         if is_bare and not all(item.text in indices for item in items):
             if ":" in group[-1][2].marks:
                 raise ParseError("this may begin another algebra; paste only one, or use from_list")
@@ -364,6 +373,18 @@ class _Reader:
                         "indices are integers; bound them by comparisons such as m ≥ 2"
                     )
                 yield link
+
+    def drop_summed(self, steps: list[Step]) -> None:
+        """An index of Levi-Civita's ε that is summed over runs from 1 to 3 by itself."""
+        used = {letter for relation in self.found.relations for letter in relation.letters}
+        implied = {
+            form.replace("#", letter)
+            for letter in self.found.indices - used
+            for form in ("# == 1 or # == 2 or # == 3", "1 <= #", "# >= 1", "# <= 3")
+        }
+        for step in steps:
+            if implied and isinstance(step.content, list):
+                step.content[:] = [c for c in step.content if printed(c) not in implied]
 
     def find_integers(self, steps: list[Step]) -> None:
         """A letter that is only ever an upper bound, as n in 2 ≤ i ≤ n − 1, is one integer."""

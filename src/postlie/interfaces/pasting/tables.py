@@ -254,10 +254,3 @@ def _bracket_under_double(double: Given, given: Mapping[str, Given], space: Tabl
                 f"by {excess}; exchange the two brackets, or name only the bracket"
             )
     return given.get(BRACKET, implied)
-
-
-def from_relations(text: str, **options: object) -> object:
-    """Moved to `relations`."""
-    from postlie.interfaces.pasting import relations
-
-    return relations.from_relations(text, **options)  # type: ignore[call-overload]

@@ -13,7 +13,7 @@ from postlie.syntax.tokens import Token, split_outside
 
 #: A title or a heading with one of these words may say what its relations do not.
 TELLING = re.compile(
-    r".*commutative|.*symmetr.*|real|positive|negative|integers?|rational|distinct|except|unless"
+    r"(?!non).*commutative|.*symmetric|.*symmetry|real|positive|negative|integers?|rational|distinct|except|unless"
 )
 
 
@@ -39,29 +39,34 @@ def title_of(tokens: Sequence[Token]) -> Title | None:
         head, conditions = head[:start], [comma, *head[start:], *conditions]
     elif len(parts) > 1 or not head or head[0].type not in ("LETTER", "WORD", "NUMBER", "OPEN"):
         return None
-    groups: list[list[Token]] = []
+    groups: list[Sequence[Token]] = []
     while len(head) > 2 and head[-1].value == ")" and (start := _opening(head)):
-        groups.insert(0, head[start + 1 : -1])
+        groups[:0] = filter(None, [head[start + 1 : -1], head[-1].lower, head[-1].upper])
         head = head[:start]
-    if head[0].type == "OPEN" and (len(head) != 3 or head[0].value != "("):
-        return None
-    first, values = head[0], []
-    scripts = [list(script) for script in (first.lower, first.upper)]
-    labels = [name for script in scripts for name in _letters(script)]
-    if any(has_comparison(script) for script in scripts) or (first.upper and _letters(first.upper)):
-        groups += [script for script in scripts if has_comparison(script)]
-        lower = () if has_comparison(first.lower) else first.lower
-        head = [attrs.evolve(first, lower=lower, upper=()), *head[1:]]
-    parameters = []
+    if head[0].type == "OPEN":
+        if len(head) != 3 or head[0].value != "(" or head[2].is_decorated:
+            return None
+        head = head[1:2]
+    name, labels, parameters = "", list[str](), list[str]()
+    for token in head:
+        groups += [script for script in (token.lower, token.upper) if has_comparison(script)]
+        labels += _letters([*token.lower, *token.upper])
+        name += _in_name(token)
     for group in groups:
         parameters += _letters(group)
         if has_comparison(group):
             conditions += [comma, *_from_first_condition(group)]
         elif not all(t.type in ("LETTER", "WORD", "COMMA") for t in group):
-            values.append(f"({label_of(group, fonts=False)})")
-    name = re.sub(r"_(?=\d)", "", label_of(head, fonts=False).strip("().")) + "".join(values)
-    name = re.sub(r"_\((\d[^()]*)\)", r"\1", name)
-    return Title(name, (*dict.fromkeys(parameters),), (*labels,), (*conditions,))
+            name += f"({label_of(group, fonts=False)})"
+    return Title(name.rstrip("."), (*dict.fromkeys(parameters),), (*labels,), (*conditions,))
+
+
+def _in_name(token: Token) -> str:
+    """Such as B2, L3,1 or A1^+. Fonts, conditions and parameters above are left out."""
+    lower = "" if has_comparison(token.lower) else label_of(token.lower, fonts=False)
+    upper = "" if _letters(token.upper) else label_of(token.upper, fonts=False)
+    gap = "_" if lower[:1].isalpha() else ""
+    return stem_of(token) + token.primes + gap + lower + (upper and f"^{upper}")
 
 
 def _condition_start(head: list[Token], tokens: Sequence[Token]) -> int:
@@ -79,7 +84,7 @@ def _opening(tokens: list[Token]) -> int:
     return 0
 
 
-def _from_first_condition(group: list[Token]) -> Iterator[Token]:
+def _from_first_condition(group: Sequence[Token]) -> Iterator[Token]:
     """In `(α, β ≠ 0)` both letters may be meant, so the list stays whole. A `;` parts it."""
     parts = [part for _, part in split_outside(group, lambda token: token.value in (";", ":", "|"))]
     return iter(group if len(parts) != 2 or has_comparison(parts[0]) else parts[1])
