@@ -88,7 +88,9 @@ class _Chain:
         return is_bound and not _is_subject(self.sides[0][0]) and _is_subject(self.sides[1][0])
 
 
-def _grouped(items: Sequence[Node], signs: Sequence[str], depth: int, may_be_bare: bool) -> Iterator[Node]:
+def _grouped(
+    items: Sequence[Node], signs: Sequence[str], depth: int, may_be_bare: bool
+) -> Iterator[Node]:
     found: list[_Chain | Node] = []
     bare: list[Node] = []
     for item, sign in zip([*items, TRUE], [*signs, "and"], strict=True):
@@ -114,7 +116,13 @@ def _grouped(items: Sequence[Node], signs: Sequence[str], depth: int, may_be_bar
             first, *others = item.children
             chain = _Chain([[*subjects, first], *([side] for side in others)], [*item.signs])
             is_rest = is_chain and _is_subject(first) and len(others) == 1
-            if is_rest and sign == "," and last and last.is_open() and last.signs[0][0] == item.signs[0][0]:
+            if (
+                is_rest
+                and sign == ","
+                and last
+                and last.is_open()
+                and last.signs[0][0] == item.signs[0][0]
+            ):
                 last.sides[-1:] = [last.sides[-1] + chain.sides[0], chain.sides[1]]
                 last.signs += chain.signs
             else:
