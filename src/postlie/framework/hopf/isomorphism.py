@@ -80,6 +80,8 @@ class InverseIsomorphism(WordMap[StarAlgebra, EnvelopingAlgebra]):
 def isomorphism(g: Algebra, *, check: bool = True, pbw: bool | None = None) -> Isomorphism:
     """φ: U(ḡ) → (U(g), ∗, Δ), the identity on g. The options are those of `enveloping`.
 
+    To ask whether two algebras are isomorphic, use `find_isomorphism`.
+
     >>> import postlie as pl
     >>> phi = pl.isomorphism(pl.FreePostLie())
     >>> phi("[] []")

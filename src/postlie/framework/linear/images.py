@@ -66,7 +66,8 @@ class Images(Cache):
         if len(terms) > 2:
             missing = max(self._threshold(), 4 * len(terms))
             for key in terms:
-                if (missing := missing - len(self[key])) < 0:
+                is_row_only = key not in self and key in self._rows
+                if is_row_only or (missing := missing - len(self[key])) < 0:
                     return self._sum(terms.items())
         return linear(self.__getitem__, terms)
 

@@ -105,14 +105,17 @@ class DecoratedTrees(PostLieAlgebra):
 
     @property
     def derivatives(self) -> int:
+        """The bound on |a| for the mark a of an edge."""
         return self._alphabet.derivatives
 
     @property
     def edges(self) -> tuple[str, ...]:
+        """The names of the types of edges."""
         return self._alphabet.edges
 
     @property
     def noises(self) -> tuple[str, ...]:
+        """The names of the noises."""
         return self._alphabet.noises
 
     # The operations.
