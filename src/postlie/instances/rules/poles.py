@@ -8,10 +8,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import islice
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq
 
+from postlie.arithmetic.scalars.algebraic import from_flint
 from postlie.arithmetic.scalars.groebner import Exponents
 from postlie.arithmetic.scalars.polynomials import Polynomial, integral
+from postlie.arithmetic.scalars.rationals import QQ
+from postlie.framework.linear.matrices import rank
 from postlie.instances.rules.affine import Affine, IntegerPoint
 from postlie.instances.rules.coefficients import IndexFunctions, at_point
 from postlie.instances.rules.regions import Region
@@ -68,9 +71,8 @@ def _common_zero(
 
 def _is_in_one_direction(polynomial: Polynomial) -> bool:
     """Whether it is a polynomial in one linear form, so that its derivatives are proportional."""
-    slopes = [polynomial.derivative(n).to_dict() for n in range(polynomial.context().nvars())]
-    monomials = {monomial for slope in slopes for monomial in slope}
-    return bool(fmpq_mat([[slope.get(m, 0) for m in monomials] for slope in slopes]).rank() == 1)
+    slopes = (polynomial.derivative(n) for n in range(polynomial.context().nvars()))
+    return rank(QQ, [{e: from_flint(c) for e, c in slope.terms()} for slope in slopes]) == 1
 
 
 def _affine(polynomial: Polynomial, count: int) -> Affine:
