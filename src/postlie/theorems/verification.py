@@ -2,15 +2,20 @@
 
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Executor
+from itertools import product
 from typing import TypeAlias
 
 import attrs
 
 from postlie import work
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
+from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.algebras.morphism import Morphism
 from postlie.framework.laws.law import Law, Scope
 from postlie.framework.laws.report import Report
 from postlie.framework.laws.run import Verification, affordable, default_degree, refuse_absurd_work
+from postlie.framework.lie.lie import LieAlgebra
+from postlie.framework.linear.terms import Key, Terms
 from postlie.instances.constructions.representations import Representation
 from postlie.syntax.names import suggestion
 from postlie.theorems.assumptions import may_have_more_poles, poles_of
@@ -19,6 +24,8 @@ from postlie.theorems.identity import TextLaw, identity
 from postlie.theorems.suites import laws_of
 
 LawChoice: TypeAlias = str | Law
+
+_KEYS_TO_LOOK_AT = 8
 
 
 def verify(
@@ -61,8 +68,10 @@ def verify(
     )
     with work.running(executor=executor, progress=progress):
         claim = claim_of(subject, selected)
-        if degree is None and samples is None and laws is None:
-            selected = affordable(subject, selected)
+        if tables := _tables_of(subject):
+            scope = _with_density(scope, subject, tables[-1])
+            if degree is None and samples is None and laws is None:
+                selected = affordable(subject, selected, scope)
         if degree is None:
             scope = attrs.evolve(scope, degree=default_degree(subject, selected, scope))
         refuse_absurd_work(subject, selected, scope)
@@ -76,6 +85,37 @@ def verify(
             poles=poles_of(subject, scope),
             is_generic=may_have_more_poles(subject),
         ).carry_out()
+
+
+def _tables_of(subject: object) -> list[Algebra]:
+    """The subject, or the ends of a morphism, if all are Lie algebras of finite dimension."""
+    ends = [subject.domain, subject.codomain] if isinstance(subject, Morphism) else [subject]
+    tables = [g for g in ends if isinstance(g, LieAlgebra) and g.dimension]
+    return [*tables] if len(tables) == len(ends) else []
+
+
+def _with_density(scope: Scope, subject: object, g: Algebra) -> Scope:
+    """From a fixed sample of the table of g, and of the images under a morphism."""
+
+    def usual_length(values: Iterable[Terms]) -> int:
+        lengths = [len(terms) for terms in values if terms]
+        return sum(lengths) // len(lengths) if lengths else 1
+
+    def some(algebra: Algebra) -> list[Key]:
+        keys = list(algebra.finite_keys)
+        return keys[:: len(keys) // _KEYS_TO_LOOK_AT + 1]
+
+    entries = (
+        g.operation_memos[name][pair]
+        for name in g.arities
+        if g.arities[name] == 2
+        for pair in product(some(g), repeat=2)
+    )
+    scope = attrs.evolve(scope, terms_of_products=usual_length(entries))
+    if not isinstance(subject, Morphism):
+        return scope
+    images = (subject.image_memo[key] for key in some(subject.domain))
+    return attrs.evolve(scope, terms_of_images=usual_length(images))
 
 
 def _select_laws(subject: object, wanted: Iterable[LawChoice] | LawChoice | None) -> list[Law]:

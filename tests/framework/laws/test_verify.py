@@ -280,3 +280,11 @@ def test_on_a_large_table_the_default_proves_the_axioms_and_samples_the_rest():
     assert report.ok
     with pytest.raises(pl.LimitError, match='laws="axioms"'):
         pl.verify(pl.lie_algebra("heisenberg901"))
+
+
+def test_the_default_degree_sees_how_dense_a_morphism_is():
+    g = pl.lie_algebra("heisenberg5")
+    sums = {f"u{n}": g.sum(g.generators()) + x for n, x in enumerate(g.generators())}
+    dense, plain = pl.change_basis(g, sums).inclusion, pl.morphism(g, g, lambda x: x)
+    degrees = [pl.verify(f, laws="induced_coproduct").degree for f in (dense, plain)]
+    assert degrees[0] < degrees[1]

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
+from math import comb
 from typing import Any, Literal, Protocol, TypeAlias
 
 import attrs
@@ -25,6 +26,15 @@ class Scope:
     degree: int
     samples: int | None = None
     seed: int = 0
+    #: For estimates: how many terms a product of two keys has as a rule, and the image of a key.
+    terms_of_products: int = 1
+    terms_of_images: int = 0
+
+    def dense_work(self, size: int) -> int:
+        """The work of a case of this size in U(g), if it is that of filling in dense tensors."""
+        in_table = comb(2 * self.terms_of_products + size - 1, max(size - 1, 0))
+        in_images = comb(2 * self.terms_of_images + size, size)
+        return max(in_table, 2 * (self.terms_of_products + 1) * in_images)
 
 
 class Cases(ABC):

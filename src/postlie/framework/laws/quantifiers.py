@@ -16,7 +16,7 @@ from postlie.framework.linear.module import Module
 Domain: TypeAlias = Callable[[Any], Module]
 
 _WORK_OF_A_SMALL_CASE = 100
-_MANY_SAMPLES = 200
+_MOST_SAMPLES = 200
 
 
 def itself(subject: Module) -> Module:
@@ -70,7 +70,11 @@ class ForAll(Quantifier):
     def work(self, subject: object, scope: Scope) -> int:
         modules = self.modules(subject)
         bound = size_bound(scope.degree, self.degrees or [LINEAR] * len(modules))
-        if self.degrees is not None and _are_finite(modules):
+        if (
+            self.degrees is not None
+            and _are_finite(modules)
+            and not self._is_sampled(modules, scope)
+        ):
             return _WORK_OF_A_SMALL_CASE * prod(
                 degree.count(module.dimension or 0)
                 for module, degree in zip(modules, self.degrees, strict=True)
@@ -79,7 +83,9 @@ class ForAll(Quantifier):
 
         def case_work(size: int) -> int:
             keys = max((sum(count[: size + 1]) for count in counts), default=1)
-            return _WORK_OF_A_SMALL_CASE + int(min(3**size, size * keys**2))
+            return _WORK_OF_A_SMALL_CASE + max(
+                int(min(3**size, size * keys**2)), scope.dense_work(size)
+            )
 
         if self.degrees is None or self._is_sampled(modules, scope):
             return (scope.samples or DEFAULT_SAMPLES) * case_work(bound)
@@ -92,23 +98,27 @@ class ForAll(Quantifier):
 
 @attrs.frozen
 class Sampled(ForAll):
-    """Random cases, even where all could be listed."""
+    """So many random cases, even where all could be listed."""
+
+    count: int = attrs.field(default=1, kw_only=True)
 
     def _is_sampled(self, modules: list[Module], scope: Scope) -> bool:
         return True
 
     def cases(self, subject: object, scope: Scope) -> Cases:
-        return super().cases(subject, attrs.evolve(scope, samples=_MANY_SAMPLES))
+        return super().cases(subject, attrs.evolve(scope, samples=self.count))
 
     def work(self, subject: object, scope: Scope) -> int:
-        return _MANY_SAMPLES * _WORK_OF_A_SMALL_CASE
+        return super().work(subject, attrs.evolve(scope, samples=self.count))
 
 
-def sampled(law: Law) -> Law:
-    """The same law on random cases, if it is about basis tuples."""
-    if not isinstance(cases := law.quantifier, ForAll):
+def sampled(law: Law, subject: object, scope: Scope, work: int) -> Law:
+    """The same law on as many random cases as this work allows, if it is about basis tuples."""
+    if not isinstance(law.quantifier, ForAll) or law.obstacle(subject):
         return law
-    return attrs.evolve(law, quantifier=Sampled(cases.variables, cases.degrees))
+    one = Sampled(law.quantifier.variables, law.quantifier.degrees)
+    count = min(max(work // one.work(subject, scope), 1), _MOST_SAMPLES)
+    return attrs.evolve(law, quantifier=attrs.evolve(one, count=count))
 
 
 def _are_finite(modules: list[Module]) -> bool:

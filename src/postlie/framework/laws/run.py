@@ -22,8 +22,8 @@ from postlie.framework.laws.verdict import Claim
 _DEFAULT_DEGREES = range(3, 9)
 _BUDGET = 8_000_000
 _COST_OF_SYMBOLS = 8
-# Past about a quarter of a minute even in the lowest degree, no degree will do.
-_LARGEST_DEFAULT = 60_000_000
+# Past about ten seconds even in the lowest degree, no degree will do.
+_LARGEST_DEFAULT = 30_000_000
 
 
 def _estimated_work(subject: object, laws: list[Law], scope: Scope, enough: int) -> int:
@@ -35,17 +35,19 @@ def _estimated_work(subject: object, laws: list[Law], scope: Scope, enough: int)
     return total
 
 
-def affordable(subject: object, laws: list[Law]) -> list[Law]:
-    """For a run with no options. On a large table, what follows from the axioms is sampled."""
-    if getattr(subject, "dimension", None) is None:
-        return laws
+def affordable(subject: object, laws: list[Law], scope: Scope) -> list[Law]:
+    """For a run with no options on large tables: what follows from the axioms is then sampled."""
+    scope = attrs.evolve(scope, degree=_DEFAULT_DEGREES[0])
     in_words = [law for law in laws if law.needs and not law.is_formal]
-    total = _estimated_work(subject, in_words, Scope(_DEFAULT_DEGREES[0]), 0)
-    what = 'the estimated work of all the laws, which laws="axioms" would spare,'
-    limits.enforce("work", total, what)
-    return (
-        laws if total <= _LARGEST_DEFAULT else [sampled(law) if law.needs else law for law in laws]
+    # The sampling allows for dense tables, so only the number of cases can be absurd.
+    least = _estimated_work(subject, in_words, Scope(scope.degree), 0)
+    limits.enforce(
+        "work", least, 'the estimated work of all the laws, which laws="axioms" would spare,'
     )
+    if _estimated_work(subject, in_words, scope, 0) <= _LARGEST_DEFAULT:
+        return laws
+    share = _BUDGET // len(in_words)
+    return [sampled(law, subject, scope, share) if law.needs else law for law in laws]
 
 
 def default_degree(subject: object, laws: list[Law], scope: Scope) -> int:
