@@ -282,7 +282,8 @@ def test_on_a_large_table_the_default_proves_the_axioms_and_samples_the_rest():
         pl.verify(pl.lie_algebra("heisenberg901"))
 
 
-def test_the_default_degree_sees_how_dense_a_morphism_is():
+def test_the_default_degree_sees_how_dense_a_morphism_is(monkeypatch):
+    monkeypatch.setattr("postlie.framework.laws.run._BUDGET", 200_000)
     g = pl.lie_algebra("heisenberg5")
     sums = {f"u{n}": g.sum(g.generators()) + x for n, x in enumerate(g.generators())}
     dense, plain = pl.change_basis(g, sums).inclusion, pl.morphism(g, g, lambda x: x)
