@@ -106,11 +106,3 @@ def test_refusals():
         f.compose(f)
     with pytest.raises(pl.PostLieError, match="by a function"):
         pl.morphism(pl.vector_fields("x"), WITT, {"dx": "L{0}"})
-
-
-def test_a_dense_morphism_gets_a_lower_degree_by_default():
-    def degree(images):
-        g = pl.lie_algebra("C^5")
-        return pl.verify(pl.morphism(g, g, images(g)), laws="induced_product").degree
-
-    assert degree(lambda g: [sum(g.generators())] * 5) < degree(lambda g: [0] * 5)

@@ -1,7 +1,6 @@
 """The laws of morphisms, and of Rota–Baxter operators."""
 
 from functools import partial
-from math import comb
 
 import attrs
 
@@ -10,9 +9,9 @@ from postlie.framework.algebras.axioms import evaluated, first_breach
 from postlie.framework.algebras.morphism import Morphism
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra, EnvelopingElement
 from postlie.framework.identities.presentation import BRACKET, Operation
-from postlie.framework.laws.law import Equations, Law, Scope, is_by_rules, stated
+from postlie.framework.laws.law import Equations, Law, is_by_rules, stated
 from postlie.framework.laws.points import LINEAR
-from postlie.framework.laws.quantifiers import ForAll
+from postlie.framework.laws.quantifiers import ForAll, for_all
 from postlie.framework.lie.axioms import AXIOMS, PAIRS, antisymmetry, jacobi, lacks_product
 from postlie.framework.lie.identities import LIE_BRACKET, PRODUCT, rota_baxter_identity
 from postlie.framework.lie.lie import LieAlgebra
@@ -54,25 +53,7 @@ def _lacks_action(f: Morphism) -> str | None:
     return _lacks_products(f) or _breaks(AXIOMS, f)
 
 
-@attrs.frozen
-class _ForWords(ForAll):
-    """Words in the domain, whose images have many terms if those of the letters do."""
-
-    def work(self, subject: object, scope: Scope) -> int:
-        assert isinstance(subject, Morphism)
-        keys = subject.domain.finite_keys if subject.domain.dimension else ()
-        spread = sum(len(subject.image_memo[key]) for key in keys) // max(len(keys), 1)
-        # The terms in the image of a word. The plain estimate allows for a few.
-        terms = comb(max(spread, 1) + scope.degree - 1, scope.degree)
-        return super().work(subject, scope) * max(terms // 4, 1)
-
-
-def _for_words(*names: str) -> ForAll:
-    variables = tuple((name, in_enveloping_of_domain) for name in names)
-    return _ForWords(variables, (LINEAR,) * len(names))
-
-
-WORDS = _for_words("A", "B")
+WORDS = for_all(A=in_enveloping_of_domain, B=in_enveloping_of_domain)
 
 
 @attrs.frozen
@@ -118,7 +99,9 @@ def induced_product(f: Morphism, A: EnvelopingElement, B: EnvelopingElement) -> 
     yield f(A * B), f(A) * f(B)
 
 
-@of_lie_morphism("Δ(f(A)) = f(A₍₁₎) ⊗ f(A₍₂₎) and ε(f(A)) = ε(A)", _for_words("A"))
+@of_lie_morphism(
+    "Δ(f(A)) = f(A₍₁₎) ⊗ f(A₍₂₎) and ε(f(A)) = ε(A)", for_all(A=in_enveloping_of_domain)
+)
 def induced_coproduct(f: Morphism, A: EnvelopingElement) -> Equations:
     left = f(A).coproduct()
     yield left, left.parent.sum(tensor(f(A1), f(A2)) for A1, A2 in A.coproduct().summands())
