@@ -324,6 +324,3 @@ def described(value: object) -> str:
     if isinstance(value, str):
         return f"the text {quoted(value)}; example(name) and load(path) make one from text"
     return quoted(value)
-
-
-Values = OperationTable  # MOVED

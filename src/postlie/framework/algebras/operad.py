@@ -93,8 +93,6 @@ class Operad(HasCaches, ABC):
         """No operation has fewer inputs than this, unless it has just one."""
         return 2
 
-    _lowest_arity = property(lambda self: self.lowest_arity)  # MOVED
-
     @cached_property
     def _components(self) -> dict[int, Component]:
         return {}

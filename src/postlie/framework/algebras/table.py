@@ -57,9 +57,6 @@ class Table(Algebra):
         vars(self).update(dimension=len(self.names))
         refuse_name_clash(self, self.ring)
 
-    _constants = property(lambda self: self.constants)  # MOVED
-    _with_sizes = property(lambda self: self.with_sizes)  # MOVED
-
     def basis(self, degree: int = 1) -> list[str]:
         return list(self.names)
 

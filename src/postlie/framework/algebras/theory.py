@@ -106,9 +106,6 @@ class Theory(HasCaches, Displayed):
         if self.description:
             yield Prose(self.description)
 
-    def _title(self) -> str:
-        return self.title
-
     @property
     def title(self) -> str:
         """What the variety is called in a sentence."""

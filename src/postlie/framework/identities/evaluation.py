@@ -286,6 +286,3 @@ def _divided(terms: Terms, denominator: int) -> Terms:
     if denominator == 1:
         return terms
     return {key: c * mpq(1, denominator) for key, c in terms.items()}
-
-
-Values = OperationTable  # MOVED

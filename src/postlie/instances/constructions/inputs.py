@@ -148,6 +148,3 @@ def _values_by_key(domain: Algebra, images: BasisImages) -> dict[Key, object]:
             f"has length {len(in_order)}"
         )
     return dict(zip(domain.finite_keys, in_order, strict=True))
-
-
-Images = BasisImages  # MOVED

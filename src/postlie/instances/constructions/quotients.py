@@ -43,9 +43,6 @@ class Quotient(BorrowedBasis):
         """The morphism from the algebra that this one came from."""
         return on_basis(self.base, self, Quotient._class_of, self)
 
-    _top = property(lambda self: self.top_degree)  # MOVED
-    _reduction = property(lambda self: self.reduction)  # MOVED
-
     def _class_of(self, key: Key) -> Terms:
         return {key: 1} if key in self.finite_keys else self.reduction.image_memo[key]
 

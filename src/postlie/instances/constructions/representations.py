@@ -51,8 +51,6 @@ class Representation(Displayed):
     #: The semidirect product. Its basis is that of the algebra's table, and then `basis`.
     semidirect_sum: Table
 
-    _sum = property(lambda self: self.semidirect_sum)  # MOVED
-
     @property
     def dimension(self) -> int:
         """The dimension of the module."""

@@ -41,8 +41,6 @@ class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
     operator_map: Morphism
     weight: Scalar
 
-    _operator = property(lambda self: self.operator_map)  # MOVED
-
     def operator(self, element: object) -> AlgebraElement:
         """R of an element."""
         return self.wrap_terms(self.operator_map.apply_terms(self(element).raw_terms))

@@ -35,8 +35,6 @@ class MatrixAlgebra(PostLieTable):
     #: The coefficient of b in R(a), at (a, b).
     _operator_entries: Constants = attrs.field(default=frozenset(), kw_only=True, eq=False)
 
-    _has_rota_baxter_operator = property(lambda self: self.has_rota_baxter_operator)  # MOVED
-
     def operator(self, element: object) -> AlgebraElement:
         """R of an element, where x▷y = [Rx, y]. For a splitting it is −π₊, of weight 1."""
         if self.weight is None:
