@@ -144,7 +144,7 @@ class Composition(Integrator):
         g = self._algebra()
 
         def coefficient(turned: int, weight: Scalar, letter: str) -> Scalar:
-            size = g._weight_of[letter]
+            size = g.weight_of[letter]
             return -((-weight) ** size) if turned else weight**size
 
         exponents = [partial(coefficient, *factor) for factor in factors]

@@ -44,7 +44,7 @@ def elementary_differential(
         raise OperandError(f"expected a tree, a sum of trees or a series, not {quoted(trees)}")
     g = tree_algebra_of(trees)
     parts = read_parts(
-        g._in_generator_order(field, "a tree with labels") if g.names else [field], variables
+        g.in_generator_order(field, "a tree with labels") if g.names else [field], variables
     )
     if isinstance(trees, Element):
         return _summed(parts, trees.parent, [(1, trees.raw_terms)])
@@ -124,7 +124,7 @@ def _summed(
         raise PostLieError(
             f"{quoted(min(shared))} names both a variable and a parameter of the series"
         )
-    differentials = Differentials(dict(zip(g._labels, parts.fields, strict=True)), parts.variables)
+    differentials = Differentials(dict(zip(g.labels, parts.fields, strict=True)), parts.variables)
     if is_forests:
         layers = [
             (h, {"".join(f): c for f, c in terms.items() if len(f) <= 1}) for h, terms in layers

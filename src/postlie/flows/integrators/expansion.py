@@ -89,7 +89,7 @@ def _logarithm(exponents: _StepExponents, field: _LieSeries) -> _LieSeries:
 def are_generators(fields: Sequence[_LieSeries], names: tuple[str, ...] | None) -> bool:
     """Whether they are t times the generators of the free pre-Lie algebra on these names."""
     g, order = fields[0].parent, fields[0].order
-    if type(g) is not FreePreLie or g.names != names or g._is_weighted or not order:
+    if type(g) is not FreePreLie or g.names != names or g.is_weighted or not order:
         return False
     return list(fields) == [Series([0, x], order=order) for x in g.generators()]
 

@@ -257,11 +257,9 @@ class WordTheory(OrderTheory):
     def _term_counts(self, order: int) -> Iterator[int]:
         """A word has a term for each rising choice of exponentials that have its letters."""
         g = self.algebra
-        choices = sum(map(has_parameters, self.entries)) // (
-            1 if g._is_weighted else len(g._labels)
-        )
+        choices = sum(map(has_parameters, self.entries)) // (1 if g.is_weighted else len(g.labels))
         for n, words in enumerate(g.counts_by_size(order)):
-            length = (n + 1) // 2 if g._is_weighted else n
+            length = (n + 1) // 2 if g.is_weighted else n
             yield words * min(comb(choices + length, length), comb(len(g.ring.parameters) + n, n))
 
 

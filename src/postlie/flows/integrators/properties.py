@@ -221,7 +221,7 @@ class Geometry(ABC):
     def symplecticity(self) -> Property: ...
 
     def require_hamiltonian_shape(self) -> None:
-        if self.is_partitioned and len(self.algebra._labels) != 2:
+        if self.is_partitioned and len(self.algebra.labels) != 2:
             raise PostLieError("this question needs two blocks of variables, q and p")
 
     def assured_order(self) -> int:
@@ -257,7 +257,7 @@ class Geometry(ABC):
             yield list(dict.fromkeys(map(branches, keys_by_size(self.algebra, n)[n][::-1])))
 
     def trees(self, forests: Iterable[Forest]) -> list[Tree]:
-        return [add_root(forest, label) for forest in forests for label in self.algebra._labels]
+        return [add_root(forest, label) for forest in forests for label in self.algebra.labels]
 
     def symmetry_failures(
         self, adjoint: Callable[[Tree], Scalar], layers: Iterable[list[Forest]]
@@ -315,7 +315,7 @@ class Geometry(ABC):
 
     def _rooted(self, order: int) -> Iterator[Tree]:
         """The trees of H(Ψ) at this order. The bush comes before the others need to be listed."""
-        labels = self.algebra._labels
+        labels = self.algebra.labels
         roots = ("",) if self.is_partitioned else labels
         yield add_root([add_root((), labels[0])] * order, roots[0])
         *_, layer = self.forests(order + 1)
@@ -330,7 +330,7 @@ class Geometry(ABC):
                 old, new = root_label(u), root_label(child)
                 if self.is_partitioned:
                     # A label belongs to the edge below it, which contracts ∂/∂q with ∂/∂p.
-                    old, new = next(x for x in self.algebra._labels if x != new), ""
+                    old, new = next(x for x in self.algebra.labels if x != new), ""
                 rest = add_root(children[:place] + children[place + 1 :], old)
                 moved = add_root(sorted((*branches(child), rest)), new)
                 if moved not in signs:

@@ -16,7 +16,7 @@ class _SeriesGeometry(Geometry):
     def __init__(self, series: Series) -> None:
         super().__init__(tree_algebra_of(series))
         self._series, self.is_field = series, series.parent is self.algebra
-        if self.algebra._is_weighted:
+        if self.algebra.is_weighted:
             raise PostLieError("the generators of a B-series must all have the weight 1")
         nodes = node_count if self.is_field else forest_node_count
         if any(nodes(key) != n for n, terms in enumerate(series._layers) for key in terms):
