@@ -73,12 +73,6 @@ class FreeAlgebra(Algebra):
         """The argument that gives a free algebra these generators."""
         return self.weight_of if self.is_weighted else self.names
 
-    _labels = property(lambda self: self.labels)  # MOVED
-    _weight_of = property(lambda self: self.weight_of)  # MOVED
-    _is_weighted = property(lambda self: self.is_weighted)  # MOVED
-    _in_generator_order = property(lambda self: self.in_generator_order)  # MOVED
-    _declaration = property(lambda self: self.declaration)  # MOVED
-
     @abstractmethod
     def generator_key(self, label: str) -> Key:
         """The key of a generator."""
