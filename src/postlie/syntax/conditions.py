@@ -45,8 +45,8 @@ def congruence(left: Node, right: Node, modulus: Node, *, holds: bool = True) ->
     return compared(Node("remainder", "", (dividend, modulus)), "==" if holds else "!=", number(0))
 
 
-def condition_of(root: Node, depth: int = 0, *, may_be_bare: bool = False) -> Node:
-    """With `may_be_bare`, names without a comparison say nothing, as in "for all m, n"."""
+def condition_of(root: Node, depth: int = 0) -> Node:
+    """The condition that a tree states, which may be a list."""
     if depth > _DEEPEST:
         raise ParseError("the condition is nested too deeply")
     items, signs = (root.children, root.signs) if root.kind == "list" else ((root,), ())
@@ -62,7 +62,7 @@ def condition_of(root: Node, depth: int = 0, *, may_be_bare: bool = False) -> No
             alternatives.append(([], []))
         alternatives[-1][0].append(item)
         alternatives[-1][1].append(sign)
-    return any_of(all_of(_grouped(*each, depth, may_be_bare)) for each in alternatives)
+    return any_of(all_of(_grouped(*each, depth)) for each in alternatives)
 
 
 def _is_bare(item: Node) -> bool:
@@ -88,9 +88,7 @@ class _Chain:
         return is_bound and not _is_subject(self.sides[0][0]) and _is_subject(self.sides[1][0])
 
 
-def _grouped(
-    items: Sequence[Node], signs: Sequence[str], depth: int, may_be_bare: bool
-) -> Iterator[Node]:
+def _grouped(items: Sequence[Node], signs: Sequence[str], depth: int) -> Iterator[Node]:
     found: list[_Chain | Node] = []
     bare: list[Node] = []
     for item, sign in zip([*items, TRUE], [*signs, "and"], strict=True):
@@ -107,7 +105,7 @@ def _grouped(
         subjects.reverse()
         if bare and last and last.signs[-1] in ("==", "!="):
             last.sides[-1] += bare
-        elif bare and not (may_be_bare and all(map(_is_subject, bare))):
+        elif bare:
             raise ParseError(
                 f"{quoted(excerpt(bare[0]))} is no condition; compare it, as in m >= 2 or a != 0"
             )

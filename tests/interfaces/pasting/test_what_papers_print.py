@@ -257,6 +257,13 @@ def test_an_operand_with_a_computed_index():
     assert (g("[e{3}, e{4}]"), g("[e{2}, e{3}]"), g.dimension) == (g("e{5}"), 0, 5)
 
 
-def test_a_condition_after_two_lines():
-    g = from_relations("[e_1,e_i] = e_{i+1}\n[e_2,e_i] = e_{i+2} for i ≥ 3")
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[e_1,e_i] = e_{i+1}\n[e_2,e_i] = e_{i+2} for i ≥ 3",
+        r"[e_{1},e_{i}] &= e_{i+1} \\ [e_{2},e_{i}] &= e_{i+2} \text{ for } i \geq 3",
+    ],
+)
+def test_a_condition_after_two_lines(text):
+    g = from_relations(text)
     assert (g("[e{1}, e{2}]"), g("[e{1}, e{3}]")) == (0, g("e{4}"))

@@ -5,8 +5,9 @@ The grammar of `syntax` reads each formula. This package gives the formulas thei
 - `layout` passes over what is only layout, and `clauses` cuts the rest into formulas.
 - `letters` finds which letters are indices and which are labels.
 - `shapes` reads grids, matrices and structure equations, and `titles` the name of an algebra.
-- `statements` tells relations from conditions, `values` checks them, and `scopes` says which
-  relations a condition governs. `signs` says which sign is which operation.
+- `statements` tells relations from `conditions` and from the `bases` that a text states. `values`
+  checks the relations, and `scopes` says which of them a condition governs.
+- `signs` says which sign is which operation.
 - `tables` and `rules` build the algebra, with `ranges` for the indices that its basis has.
 
 `relations` has `from_relations`, and `lists` has `from_list`, whose `rows` it reads one by one.

@@ -50,9 +50,11 @@ class Source:
         return [match.start() for match in re.finditer("\r\n?|[\n\v\f\x85\u2028\u2029]", self.text)]
 
     @cached_property
-    def has_braced_indices(self) -> bool:
-        """Whether every index is in braces, as in what `pl.text` and `pl.latex` write."""
-        return not re.search("_[^{]|[₀-ₜᵢⱼ]", self.text)
+    def is_spelt_as_ours(self) -> bool:
+        """Whether rules are spelt and spaced just as `pl.text` or `pl.latex` writes them."""
+        if "\\" in self.text:
+            return " & = " in self.text and bool(re.search(r"\S\\text\{ for \}\S", self.text))
+        return not re.search("_[{i-n]|[₀-ₜᵢⱼ]", self.text)
 
     def line(self, position: int) -> str:
         return f"line {bisect(self._line_ends, position - 1) + 1}"
