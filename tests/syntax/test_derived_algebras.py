@@ -7,6 +7,7 @@ import postlie as pl
 
 g, planar, labelled = sl2(), pl.FreePostLie(), pl.FreePostLie("a b")
 U, forests = pl.enveloping(g), pl.enveloping(planar)
+words = pl.enveloping(pl.FreeLie("x y"))
 fields = pl.vector_fields("x y")
 
 
@@ -14,6 +15,11 @@ fields = pl.vector_fields("x y")
     ("algebra", "base", "text"),
     [
         (U.star_algebra(), U, "f * e"),
+        (U.star_algebra(), U, "f e"),
+        (U.star_algebra(), U, "[e, f]"),
+        (U.star_algebra(), U, "f |> e"),
+        (words.dual_algebra(), words, "[x, y]"),
+        (forests.dual_algebra(), forests, "star([], [])"),
         (U.star_algebra(), U, "f * 2 e"),
         (U.star_algebra(), U, "(e + f)^2"),
         (forests.dual_algebra(), forests, "[] * [[]] - [[]] * []"),
@@ -22,7 +28,7 @@ fields = pl.vector_fields("x y")
     ids=str,
 )
 def test_an_operation_that_the_algebra_has_in_its_own_way(algebra, base, text):
-    with pytest.raises(pl.ParseError, match="for its own operation"):
+    with pytest.raises(pl.ParseError, match="convert the result"):
         algebra(text)
     assert algebra(base(text)).parent is algebra
 

@@ -1,6 +1,7 @@
 """A name as mathematicians set it: `E11` with an index, `alpha` as a Greek letter."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 
@@ -18,10 +19,16 @@ def printable(text: str) -> str:
 
     >>> print(printable("a\x1b[31m"))
     a\x1b[31m
+    >>> printable("Burde\N{NO-BREAK SPACE}1")
+    'Burde 1'
     """
     if text.isprintable():
         return text
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+    return "".join(c if c.isprintable() else _escaped(c) for c in text)
+
+
+def _escaped(character: str) -> str:
+    return " " if unicodedata.category(character) == "Zs" else repr(character)[1:-1]
 
 
 def verbatim(text: str) -> Formula:

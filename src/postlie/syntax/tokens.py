@@ -12,7 +12,7 @@ from functools import lru_cache
 import attrs
 
 from postlie.errors import ParseError, quoted
-from postlie.syntax.names import NAME, PLAIN_NAME
+from postlie.syntax.names import NAME
 from postlie.syntax.nodes import BLACK_TRIANGLE, STAR, TRIANGLE, Node
 from postlie.syntax.notation import BRACES, DOTS, TRIANGLES, Notation
 from postlie.syntax.symbols import ACCENT_NAMES, MEANINGS, UNICODE_FONTS, VARIANTS
@@ -343,7 +343,7 @@ def is_latex(text: str, notation: Notation) -> bool:
     ):
         return False
     # The braces of a name may hold any text in quotes.
-    if '{"' in text and re.search(rf'{PLAIN_NAME}\{{"', text):
+    if re.search(r'\{[^{}]*"', text):
         return False
     declared = (*notation.names, *notation.symbols)
     return notation.latex and not any(re.search(r"[\\$]", name) for name in declared)

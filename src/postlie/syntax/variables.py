@@ -36,6 +36,8 @@ def check_variables(variables: Collection[str], declared: Collection[str]) -> No
             )
         if name in GREEK or name == "hbar":
             continue
+        if name == "id":
+            raise ParseError("id would be a variable; apply each map to an element, as in S(A_(1))")
         if name in ("cyc", "cycl", "cyclic"):
             raise ParseError(f"{name} would be a variable; write out the terms of a cyclic sum")
         factors = _factors(name, {*names, *"xyz", *SMALL_GREEK.values()} - {name})

@@ -9,21 +9,14 @@ from postlie.arithmetic.scalars.ring import Scalar
 from postlie.errors import LimitError, ParseError, PostLieError, quoted
 from postlie.framework.linear.element import Element, Parent
 from postlie.syntax.names import FUNCTIONS
-from postlie.syntax.nodes import TRIANGLE, Node, descendants, fold
+from postlie.syntax.nodes import Node, descendants, fold
 from postlie.syntax.notation import Notation
 from postlie.syntax.printer import excerpt, printed
 
 Value: TypeAlias = Element | Scalar
 Operations: TypeAlias = Mapping[str, Callable[..., Element]]
 
-_OWN_SPELLINGS = {
-    "bracket": "x.bracket(y) in Python (in ḡ also double_bracket(x, y) in text)",
-    TRIANGLE: "x @ y in Python",
-    "*": "A * B in Python (for ∗ also star(A, B) in text)",
-    "^": "A ** n in Python",
-    "star": "A * B in Python",
-    "double_bracket": "A * B - B * A in Python",
-}
+_OWN_SPELLINGS = {"bracket": "A * B - B * A", "*": "A * B", "^": "A ** n"}
 
 
 class ElementReader(ScalarReader):
@@ -65,24 +58,25 @@ class ElementReader(ScalarReader):
             except PostLieError:
                 is_alike = False
             if not is_alike:
+                in_python = f"write {_OWN_SPELLINGS.get(name)} in Python for its own operation, or "
                 raise ParseError(
-                    f"{excerpt(node, self._settled_notation)} is ambiguous in {algebra}: write "
-                    f"{_OWN_SPELLINGS[name]} for its own operation, or read the text in "
+                    f"{excerpt(node, self._settled_notation)} is ambiguous in {algebra}: "
+                    f"{in_python if name in _OWN_SPELLINGS else ''}read the text in "
                     f"{value.parent} and convert the result"
                 )
         return value
 
     def _doubtful_operation(self, node: Node, values: list[Value], value: Value) -> str:
         """The operation of a node, unless that is how a basis element is printed."""
-        if node.text not in _OWN_SPELLINGS or not all(isinstance(x, Element) for x in values):
+        if node.kind != "call" or node.text not in self.rivals:
+            return ""
+        if not all(isinstance(x, Element) for x in values):
             return ""
         trees = (part for part in descendants(node) if part.kind == "tree")
-        is_as_printed = len(value) == 1 and all(tree.spelling == tree.text for tree in trees)
-        return (
-            ""
-            if is_as_printed and str(value) == printed(node, self._settled_notation)
-            else node.text
-        )
+        is_plain = len(value) == 1 and all(tree.spelling == tree.text for tree in trees)
+        algebra, _ = self.rivals[node.text]
+        is_as_printed = is_plain and str(algebra(value)) == printed(node, self._settled_notation)
+        return "" if is_as_printed else node.text
 
     def notation(self) -> Notation:
         taken = {*self.known_names()}
