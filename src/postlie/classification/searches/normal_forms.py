@@ -112,7 +112,7 @@ class NormalForms:
             return span.remainder(linear(lambda place: derived(matrix, place), form))
 
         def generated(form: Terms) -> list[Terms]:
-            forms, seen = [form], Span(self._ring, [*zero, form])
+            forms, seen = [form], Span(self._ring, [span.remainder(form)])
             for each in forms:
                 forms += filter(seen.add, (moved(matrix, each) for matrix in free))
             return forms
