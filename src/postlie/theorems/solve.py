@@ -8,38 +8,19 @@ import attrs
 
 from postlie import work
 from postlie.arithmetic.scalars.factory import join
-from postlie.arithmetic.scalars.rationals import QQ
-from postlie.arithmetic.scalars.ring import Ring, Scalar
-from postlie.arithmetic.scalars.survey import names_in
-from postlie.arithmetic.scalars.symbolic_ring import free_ring
+from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.solver import spread_parts
-from postlie.classification.invariants.multiplication import Multiplication, field_of
+from postlie.classification.invariants.multiplication import Multiplication
 from postlie.classification.searches.classify import Classification
 from postlie.classification.searches.families import Family, largest_first
-from postlie.classification.searches.question import Question
 from postlie.classification.searches.results import Families
-from postlie.classification.searches.tables import constants_of, like, plainly
+from postlie.classification.searches.solved import SolvedQuestion
+from postlie.classification.searches.tables import plainly
 from postlie.errors import PostLieError, quoted
 from postlie.framework.algebras.algebra import Algebra, require_algebra
-from postlie.framework.algebras.table import Table
 from postlie.instances.tables.tabulate import tabulate
 from postlie.theorems.verification import LawChoice, verify
-
-
-@attrs.frozen(slots=False)
-class _AnsatzQuestion(Question):
-    """The operations with parameters count as sought, and the others as given."""
-
-    _source: Ring = attrs.field(kw_only=True)
-
-    @property
-    def source(self) -> Ring:
-        return self._source
-
-    @property
-    def varying(self) -> tuple[str, ...]:
-        return tuple(self.kept.arities)
 
 
 @attrs.frozen(slots=False, repr=False)
@@ -95,7 +76,7 @@ def solve(
             every = (Specializations(part, ansatz, source=ring) for part in largest_first(found))
             families = tuple(family for family in every if not family.is_excluded)
             return Families(families, obstacle is None, subject)
-        asked = _question(table, found, subject)
+        asked = SolvedQuestion.of(table, found, subject)
         return Classification(asked, time_limit).with_parts(found, obstacle)
 
     with work.running(time_limit, executor, progress):
@@ -111,14 +92,3 @@ def _conditions(ansatz: Algebra, laws: Iterable[LawChoice] | LawChoice) -> list[
         if law.status == "failed":
             found += law.conditions or [1]
     return found
-
-
-def _question(table: Table, parts: list[Locus], subject: str) -> Question:
-    constants = constants_of(table)
-    varying = {place[0] for place, c in constants if names_in(c)}
-    given = [item for item in constants if item[0][0] not in varying]
-    ring = join(table.variety.presentation.ring, free_ring((), field_of(table.ring)))
-    ring = ring if ring.parameters or ring.radicals else QQ
-    kept = like(table, ((place, ring.convert(c)) for place, c in given), ring)
-    sought = tuple(name for name in table.arities if name in varying)
-    return _AnsatzQuestion(kept, sought, answers=tuple(parts), title=subject, source=table.ring)

@@ -139,6 +139,17 @@ def test_the_classes_of_an_ansatz():
     assert pl.lie_algebra("n3") not in table
 
 
+def test_the_five_filiform_lie_algebras_of_dimension_six():
+    entries = {"a,b": "c", "a,c": "d", "a,d": "e", "a,e": "f"}
+    entries |= {"b,c": "p e + q f", "b,d": "r f", "b,e": "s f", "c,d": "t f"}
+    table = pl.solve(
+        pl.from_table("a b c d e f", entries, parameters="p q r s t")
+    ).up_to_isomorphism()
+    assert [entry.dimension for entry in table] == [0] * 5
+    assert table.identify(dense(table[3].algebra, 0)).index == 3
+    assert pl.lie_algebra("n3+n3") not in table
+
+
 def test_an_ansatz_in_a_variety_with_a_parameter():
     entries = {"bracket": {"x,y": "y"}, "R": {"x": "a x", "y": "b y"}}
     table = pl.solve(pl.variety("rota-baxter-lie").table("x y", entries, "a b")).up_to_isomorphism()

@@ -5,7 +5,7 @@ alone is a number. Factors are taken over ℚ, which is quick and enough to spli
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import TypeAlias
 
@@ -77,19 +77,28 @@ def coefficients(polynomial: Polynomial, variable: int) -> list[Polynomial]:
     return found
 
 
-def substituted(
-    vector: Sequence[Polynomial], variable: int, top: Polynomial, bottom: Polynomial
-) -> Vector:
-    """The vector at variable = top/bottom, times the least power of `bottom` that clears it."""
+def substituted(vector: Vector, variable: int, top: Polynomial, bottom: Polynomial) -> Vector:
+    """The vector at variable = top/bottom, times the least power of `bottom` that clears it.
+
+    If the variable does not occur, it is the same object.
+    """
+    changed = [n for n, p in enumerate(vector) if p.derivative(variable)]
+    if not changed:
+        return vector
+    images = [*vector]
     if top.is_constant() and bottom.is_one():
-        value = top.leading_coefficient()
-        return tuple(p.subs({variable: value}) if p.derivative(variable) else p for p in vector)
-    expansions = [coefficients(p, variable) if p.derivative(variable) else [p] for p in vector]
-    degree, images = max(map(len, expansions), default=1) - 1, []
-    for *lower, image in expansions:
+        for n in changed:
+            images[n] = vector[n].subs({variable: top.leading_coefficient()})
+        return tuple(images)
+    expansions = {n: coefficients(vector[n], variable) for n in changed}
+    degree = max(map(len, expansions.values())) - 1
+    if not bottom.is_one():
+        scale = bottom**degree
+        images = [p * scale for p in images]
+    for n, (*lower, image) in expansions.items():
         for power, coefficient in enumerate(reversed(lower), 1):
             image = image * top + coefficient * bottom**power
-        images.append(image if bottom.is_one() else image * bottom ** (degree - len(lower)))
+        images[n] = image * bottom ** (degree - len(lower)) if degree > len(lower) else image
     return tuple(images)
 
 

@@ -142,7 +142,9 @@ class Locus:
     def updated(self, vector: Vector, since: int = 0) -> Vector:
         """A vector, up to a factor, after the substitutions from the position `since` on."""
         for variable, top, bottom in self.solved[since:]:
-            vector = substituted(vector, variable, top, bottom)
+            before, vector = vector, substituted(vector, variable, top, bottom)
+            if vector is before:
+                continue
             if self.space.relations:
                 vector = tuple(reduced(self.space, p) for p in vector)
             if not bottom.is_one():
@@ -188,13 +190,13 @@ class Locus:
         known, changed = Factors(), list[Polynomial]()
         for text, unit in self.units.items():
             if unit.derivative(variable):
-                changed += substituted([unit], *step)
+                changed += substituted((unit,), *step)
             else:
                 known[text] = unit
         if bottom.is_one():
             zeros: Iterable[Polynomial] = substituted(self.zeros, *step)
         else:
-            zeros = (substituted([p], *step)[0] for p in self.zeros)
+            zeros = (substituted((p,), *step)[0] for p in self.zeros)
         if space.relations:
             zeros = (reduced(space, p) for p in zeros)
         after = Locus(space, (), {}, self.labels, self.carried, (*self.solved, step))

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 from flint import fmpq_mpoly, fmpz_mpoly
 
 from postlie.arithmetic.matrices.dense import reduced_rows, to_dense
+from postlie.arithmetic.scalars.algebraic import Algebraic
 from postlie.arithmetic.scalars.factory import admitted_point, join
 from postlie.arithmetic.scalars.polynomials import Polynomials, integral, rational
 from postlie.arithmetic.scalars.ring import Ring, Scalar
@@ -83,6 +84,14 @@ def admitted_points(locus: Locus, ring: Ring) -> Iterator[dict[str, Scalar] | No
                 at = part.ring.specialize(free)[1]
                 yield {name: at(value) for name, value in part.values.items()}
             yield None
+
+
+def simplicity(point: Point) -> tuple[object, ...]:
+    """Sorts points by their numbers alone, and not by the field that those were found in."""
+    locus = Locus.of(point[0], values=point[1])
+    numbers = (locus.space.coefficients(p).get(()) for p in locus.image[1:])
+    exact = [locus.space.field.algebraic(c) if c else Algebraic((0, 1), 0) for c in numbers]
+    return tuple((a.degree, sum(map(abs, a.minimal)), a.minimal[::-1], a.position) for a in exact)
 
 
 def only_at(locus: Locus, values: Mapping[str, Scalar]) -> Locus:

@@ -5,7 +5,6 @@ only at values that meet them, and what cannot be settled at single values is le
 """
 
 from collections.abc import Iterable, Iterator, Mapping
-from concurrent.futures import Executor
 
 import attrs
 
@@ -17,7 +16,7 @@ from postlie.arithmetic.solving.solver import parts
 from postlie.classification.searches.classes import IsomorphismClasses, normal_form
 from postlie.classification.searches.classify import Classification
 from postlie.classification.searches.findings import (
-    Audit as Audit,
+    Audit,
     Example,
     Finding,
     InvalidEntry,
@@ -48,35 +47,6 @@ from postlie.framework.lie.lie import LieAlgebra
 
 #: A family that only restricted entries cover is tried where one parameter has these values.
 _SAMPLES = (0, 1, -1, 2, -2)
-
-
-def audit(
-    algebras: Iterable[object] | Mapping[str, object],
-    on: Algebra | Classification | IsomorphismClasses | None = None,
-    *,
-    variety: Variety | str | None = None,
-    dimension: int | None = None,
-    commutative: bool = False,
-    double: LieAlgebra | None = None,
-    time_limit: float | None = None,
-    executor: Executor | None = None,
-    progress: work.Progress | bool | None = None,
-) -> Audit:
-    """Find the invalid entries of a list, those that repeat a class, and the classes that it lacks.
-
-    The entries may be families, and in any basis. A dictionary, such as that of `from_list`, names
-    them. The classes are those of `classify(on)`; with `double`, those of `classify_pair`; and with
-    a `dimension` in place of `on`, all algebras of the `variety`. `on` may also be the result of a
-    search such as `operators`, and the entries are then given as for its `identify`.
-
-    >>> import postlie as pl
-    >>> line = pl.from_table("x")
-    >>> audit([line, pl.from_table("x", product={"x,x": "2 x"})], on=line).ok
-    True
-    """
-    asked = audit_question(on, variety, dimension, commutative, double)
-    with work.running(time_limit, executor, progress):
-        return audited(Orbits(asked), algebras)
 
 
 def audited(orbits: Orbits, algebras: Iterable[object] | Mapping[str, object]) -> Audit:
@@ -115,7 +85,7 @@ def audit_question(
     if isinstance(on, Classification | IsomorphismClasses):
         if variety is not None or commutative or double is not None:
             raise PostLieError("a search has its own question, which these options cannot narrow")
-        if on.question.answers is not None:
+        if not on.question.is_exhaustive:
             raise PostLieError("a list is audited against a whole variety, and not an ansatz")
         return on.question
     if double is None:

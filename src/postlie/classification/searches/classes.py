@@ -8,11 +8,10 @@ from itertools import chain, count
 import attrs
 
 from postlie import work
-from postlie.arithmetic.scalars.algebraic import Algebraic
 from postlie.arithmetic.scalars.factory import smallest_ring
 from postlie.arithmetic.scalars.ring import Scalar, require_parameters
 from postlie.arithmetic.solving.locus import Locus
-from postlie.arithmetic.solving.points import Point, points_of
+from postlie.arithmetic.solving.points import points_of, simplicity
 from postlie.classification.isomorphisms.search import decide
 from postlie.classification.searches.families import Family
 from postlie.classification.searches.members import AlgebraFamily, Identification
@@ -20,6 +19,7 @@ from postlie.classification.searches.orbits import Orbits
 from postlie.classification.searches.question import Question, pair_question
 from postlie.classification.searches.results import LONG, Families
 from postlie.classification.searches.sieve import Sieve
+from postlie.classification.searches.solved import SolvedOrbits, SolvedQuestion
 from postlie.classification.searches.tables import require_numbers
 from postlie.classification.searches.theorems import by_theorem
 from postlie.classification.searches.transversal import Moduli
@@ -140,14 +140,14 @@ class IsomorphismClasses(Families[AlgebraFamily]):
         for index, _ in sieve.survivors(piece := piece.pruned(), 0):
             conditions = orbits.group.meeting(pieces[index], piece)
             if points := [point for each in conditions for point in points_of(each)]:
-                return index, min(points, key=_simplicity)[1]
+                return index, min(points, key=simplicity)[1]
         if self.complete or orbits.breaches(table, piece):
             return None
         raise PostLieError(f"the table is incomplete, and has no entry for {table}")
 
     @cached_property
     def _sorted(self) -> tuple[Orbits, Sieve, list[Locus]]:
-        orbits = Orbits(self.question)
+        orbits = _orbits(self.question)
         pieces = [orbits.in_frame(entry.locus) for entry in self.found]
         return orbits, Sieve.of(orbits.group, pieces), pieces
 
@@ -188,12 +188,11 @@ class IsomorphismClasses(Families[AlgebraFamily]):
         return [Either(text=text, typeset=[*self.found[0].given_blocks(), *grids])]
 
 
-def _simplicity(point: Point) -> tuple[object, ...]:
-    """It depends on the numbers alone, and not on the field that they were found in."""
-    locus = Locus.of(point[0], values=point[1])
-    numbers = (locus.space.coefficients(p).get(()) for p in locus.image[1:])
-    exact = [locus.space.field.algebraic(c) if c else Algebraic((0, 1), 0) for c in numbers]
-    return tuple((a.degree, sum(map(abs, a.minimal)), a.minimal[::-1], a.position) for a in exact)
+_simplicity = simplicity
+
+
+def _orbits(asked: Question) -> Orbits:
+    return SolvedOrbits(asked) if isinstance(asked, SolvedQuestion) else Orbits(asked)
 
 
 def table_of_classes(asked: Question) -> IsomorphismClasses:
@@ -207,7 +206,7 @@ def table_of_classes(asked: Question) -> IsomorphismClasses:
     def search() -> Iterator[tuple[Locus, tuple[Identification, ...]]]:
         if settled is not None:
             return ((answer, ()) for answer in settled.answers)
-        orbits = Orbits(asked)
+        orbits = _orbits(asked)
         return (normal_form(orbits, entry) for entry in orbits.entries())
 
     def result(

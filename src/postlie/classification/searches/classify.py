@@ -123,7 +123,7 @@ class Classification(Listing[AlgebraFamily]):
 
         Without a `time_limit` of its own, it has as much time as the search for families.
         """
-        if self.question.answers is not None:
+        if not self.question.is_exhaustive:
             # The classes of an ansatz come from its families, so these must be complete.
             self._all()
         seconds = self._time_limit if time_limit is None else time_limit

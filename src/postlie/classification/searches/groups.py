@@ -8,11 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
-from math import prod
+from math import factorial, prod
 
 import attrs
 from flint import fmpq
 
+from postlie import limits
 from postlie.arithmetic.scalars.algebraic import from_flint
 from postlie.arithmetic.scalars.number_fields import RATIONALS
 from postlie.arithmetic.scalars.polynomials import Polynomial, Polynomials
@@ -62,6 +63,10 @@ class Group:
         blocks = {
             tuple(i for i in range(size) if {(i, j), (j, i)} <= {*values}) for j in range(size)
         }
+        largest = max(map(len, blocks), default=0)
+        limits.enforce(
+            "terms", factorial(largest) * size**4, "the size of the automorphism group's equations"
+        )
         squares = (
             [{n: ring.wrap(values[i, j]) for n, i in enumerate(block)} for j in block]
             for block in sorted(blocks)
@@ -71,11 +76,17 @@ class Group:
         return cls(size, [cell], places)
 
     @classmethod
-    def keeping(cls, frame: Frame, places: Sequence[Place], unmoved: tuple[str, ...] = ()) -> Group:
-        """The isomorphisms within the given family that keep the `unmoved` parameters."""
+    def keeping(
+        cls,
+        frame: Frame,
+        places: Sequence[Place],
+        unmoved: tuple[str, ...] = (),
+        flags: Iterable[set[int]] = (),
+    ) -> Group:
+        """The isomorphisms within the given family that keep `unmoved` parameters and `flags`."""
         given, names = frame.given, frame.given.ring.parameters
         arities = {name: arity for name, arity in given.arities.items() if given.tables[name]}
-        flags = () if names else _characteristic_flags(given)
+        flags = [*flags, *_characteristic_flags(given)]
         general = cls.general(given.size, places_of(arities, given.size), flags)
         family = Locus.of(
             given.ring, values=given.terms() | {x: given.ring.named(x) for x in names}
@@ -234,6 +245,19 @@ def _summed(space: Polynomials, terms: Iterable[tuple[Key, Polynomial]]) -> dict
 
 def _characteristic_flags(m: Multiplication) -> Iterator[set[int]]:
     """Sets of basis elements whose span every automorphism keeps. They spare it many unknowns."""
-    for space in (*m.lower_series(), *m.derived_series(), *m.upper_series()):
+    yield from shared_powers(m)
+    for space in () if m.ring.parameters else (*m.derived_series(), *m.upper_series()):
         if len(support := {i for vector in space for i in vector}) == len(space):
             yield support
+
+
+def shared_powers(m: Multiplication) -> list[set[int]]:
+    """The first terms of the lower series, while basis elements span them in the whole family."""
+    powers = [set(range(m.size))]
+    while True:
+        entries = (entry for table in m.tables.values() for entry in table.items())
+        values = [value for arguments, value in entries if powers[-1].intersection(arguments)]
+        support, span = {i for value in values for i in value}, Span.of_equations(m.ring, values)
+        if support == powers[-1] or span.rank < len(support) or span.nonzero:
+            return powers
+        powers.append(support)

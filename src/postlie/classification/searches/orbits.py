@@ -62,11 +62,10 @@ class Orbits:
 
     def entries(self) -> Iterator[Moduli]:
         """The classes of all answers."""
-        if (answers := self.question.answers) is not None:
-            return transversal([*map(self.in_frame, answers)], self.group, lambda piece: [piece])
         # Where the whole group is known, some normal forms are special positions of the others.
         is_whole = not self.question.ring.parameters
-        return transversal(self._normal_forms(), self.group, self._allowed, has_slices=is_whole)
+        group = self.group
+        return transversal(self._normal_forms(), group, self._allowed, has_slices=is_whole)
 
     def _normal_forms(self) -> list[Locus]:
         found = []
@@ -155,11 +154,11 @@ class Orbits:
             if (moved := self._in_other_basis(own, values)) is None:
                 return None
             found, basis = moved
-        rings = [g.ring, smallest_ring(found.values())]
-        ring = join(*rings)
+        ring = join(g.ring, smallest_ring(found.values()))
         constants = Multiplication.of(g).terms() if basis else asked.by_position(g)
-        sought = {place: c for place, c in constants.items() if place[0] in asked.sought}
-        piece = Locus.of(ring, values=sought | found).within(g.ring.parameters)
+        if not asked.ring.parameters:
+            constants = {place: c for place, c in constants.items() if place[0] in asked.sought}
+        piece = Locus.of(ring, values=constants | found).within(g.ring.parameters)
         if basis:
             numbers = smallest_ring(c for column in basis for c in column.values())
             piece = in_basis(piece, basis, inverse(numbers, basis))

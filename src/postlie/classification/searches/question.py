@@ -65,14 +65,17 @@ class Question(HasCaches):
     #: A Lie algebra that the double bracket is isomorphic to.
     pair: Table | None = attrs.field(default=None, kw_only=True)
     commutative: bool = attrs.field(default=False, kw_only=True)
-    #: If the answers are not all algebras of the variety but those of an ansatz, their parts.
-    answers: tuple[Locus, ...] | None = attrs.field(default=None, kw_only=True)
     #: The `subject`, if it is not the usual one.
     title: str | None = attrs.field(default=None, kw_only=True)
 
     _kind: ClassVar[type[AlgebraFamily]] = AlgebraFamily
 
     # As equations
+
+    @property
+    def is_exhaustive(self) -> bool:
+        """Whether every algebra of the variety with the given operations is an answer."""
+        return True
 
     @property
     def source(self) -> Ring:

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 
 import attrs
 
+from postlie.arithmetic.scalars.number_fields import RATIONALS
 from postlie.arithmetic.scalars.polynomials import Polynomial
 from postlie.arithmetic.solving.locus import Locus, common_field, unknowns_space
 from postlie.arithmetic.solving.solver import Solver
@@ -18,7 +19,7 @@ from postlie.classification.searches.groups import Group
 from postlie.framework.linear.terms import Key
 
 # Past this many cases, it is quicker to let a branch through than to follow them all.
-_MOST_CASES = 6
+_MOST_CASES = 8
 
 
 @attrs.define
@@ -32,7 +33,7 @@ class _Branch:
 
 
 class Sieve:
-    """A family with more than `most` parameters, or over a larger field, is always let through."""
+    """A family with more than `most` parameters is always let through."""
 
     def __init__(self, group: Group, most: int) -> None:
         self._group, self._most = group, most
@@ -41,6 +42,7 @@ class Sieve:
         self._layers = [_layers(group, cell) for cell in self._cells]
         self._roots = [_Branch(space.one, {}) for _ in self._cells]
         self._others: list[int] = []
+        self._families: dict[int, Locus] = {}
         self._count = 0
 
     @classmethod
@@ -57,6 +59,7 @@ class Sieve:
         if (moved := self._moved(family, self._group.width)) is None:
             self._others.append(position)
             return
+        self._families[position] = moved
         for cell, layers, branch in zip(self._cells, self._layers, self._roots, strict=True):
             targets, bottom = self._group.targets(cell, moved), moved.image[0]
             branch.positions.append(position)
@@ -74,8 +77,7 @@ class Sieve:
         for number, cell in enumerate(self._cells):
             sources, known = group.sources(cell, moved), (cell & moved).carrying()
             for position in self._sifted(number, sources, moved.image[0], known, start):
-                if position >= start:
-                    found[position].append(group.cells[number])
+                found[position].append(group.cells[number])
         return sorted(found.items())
 
     def _sifted(
@@ -91,14 +93,17 @@ class Sieve:
         while stack:
             above, depth, cases = stack.pop()
             if depth == len(layers) or len(cases) > _MOST_CASES:
-                yield from above.positions
+                later = (n for n in above.positions if n >= start)
+                yield from (n for n in later if any(self._allows(n, case) for case in cases))
                 continue
-            own = [(key, sources.get(key, zero)) for key in layers[depth]]
             for branch in above.branches.values():
                 if branch.positions[-1] < start:
                     continue
+                targets = branch.targets
                 differences = (
-                    p * branch.bottom - branch.targets.get(key, zero) * bottom for key, p in own
+                    sources.get(key, zero) * branch.bottom - targets.get(key, zero) * bottom
+                    for key in layers[depth]
+                    if key in sources or key in targets
                 )
                 left = cases
                 if equations := tuple(filter(None, differences)):
@@ -111,7 +116,20 @@ class Sieve:
                 if left:
                     stack.append((branch, depth + 1, left))
 
+    def _allows(self, position: int, case: Locus) -> bool:
+        """Whether a case may meet the conditions of a family, which its branch does not share."""
+        family = self._families[position]
+        if not (family.zeros or family.units):
+            return True
+        *images, _ = case.updated((*family.zeros, *family.units.values(), self._space.one))
+        count = len(family.zeros)
+        within = case.where(images[:count], images[count:])
+        return any(Solver(self._space.count).simplified(within))
+
     def _moved(self, family: Locus, start: int) -> Locus | None:
+        if family.space.relations and not self._space.relations:
+            # The generator of its field counts as one more parameter, which lets more through.
+            family = attrs.evolve(family, space=unknowns_space(family.space.count + 1, RATIONALS))
         field = family.space.field
         if family.space.count > self._most or (field.degree > 1 and field is not self._space.field):
             return None

@@ -27,7 +27,7 @@ def by_theorem(asked: Question) -> Settled | None:
     kept, other = asked.kept, asked.double or asked.pair
     if asked.sought != (PRODUCT,) or not isinstance(kept, PostLieAlgebra) or asked.ring.parameters:
         return None
-    if asked.answers is not None:
+    if not asked.is_exhaustive:
         return None
     g = Multiplication.of(kept).only(BRACKET)
     if other is None:

@@ -81,7 +81,7 @@ def list_answers(
                 if options.up_to_isomorphism:
                     raise PostLieError("--up-to-isomorphism needs an algebra of finite dimension")
                 return found
-            if options.up_to_isomorphism and (found.question.answers is None or found.complete):
+            if options.up_to_isomorphism and (found.question.is_exhaustive or found.complete):
                 return found.up_to_isomorphism()
             return found.searched()
 
