@@ -81,3 +81,8 @@ def test_rational_methods_need_neither_sympy_nor_numpy():
         "m.order(tolerance=1e-9); print({'sympy', 'numpy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_a_name_with_a_no_break_space_is_shown():
+    assert pl.RungeKutta([[]], [1], name="my\u00a0method").title.startswith("my method:")
+    assert str(pl.from_rules("L{m}", name="my\u00a0algebra")) == "my algebra"

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Self
 
 from postlie.arithmetic.scalars.ring import Ring, Scalar, Values, require_parameters
 from postlie.display.boxes import Block, Caption, Either, Page, assumptions
+from postlie.display.names import printable
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, quoted
 from postlie.flows.integrators.balls import (
@@ -231,7 +232,7 @@ class Integrator(Displayed, ABC):
             title += ", with rounded entries"
         if self._theory_ring.parameters:
             title += f", over {self.ring}"
-        return f"{self.name}: {title}" if self.name and self.name.isprintable() else title
+        return f"{printable(self.name)}: {title}" if self.name else title
 
 
 def lifted(error: AlgebraElement, fields: list[AlgebraElement]) -> AlgebraElement:

@@ -11,6 +11,7 @@ from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Values, named_values
 from postlie.display import boxes
 from postlie.display.boxes import Caption, Either, Equations, Page
+from postlie.display.names import printable
 from postlie.display.plain import plain
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
 from postlie.framework.algebras.algebra import Algebra, AlgebraElement
@@ -198,8 +199,8 @@ class RuleAlgebra(Algebra):
         return dict.fromkeys([*self.ring.nonzero, *self.by_rules().nonzero])
 
     def __repr__(self) -> str:
-        if self.name and self.name.isprintable():
-            return self.name + ring_suffix(self.ring)
+        if self.name:
+            return printable(self.name) + ring_suffix(self.ring)
         names = ", ".join(map(str, self._basis.names))
         scope = f" for each {', '.join(self.integers)}" if self.integers else ""
         return f"rules({names}){scope}{ring_suffix(self.ring)}"
