@@ -92,3 +92,7 @@ def test_rational_work_never_imports_sympy():
         "print(sorted({'sympy', 'numpy', 'rich'} & sys.modules.keys()))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "[]"
+
+
+def test_a_name_with_a_no_break_space_is_kept():
+    assert str(pl.from_table("x", name="my\u00a0algebra")) == "my algebra"

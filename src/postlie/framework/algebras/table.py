@@ -9,6 +9,7 @@ import attrs
 from postlie import limits
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring, Scalar
+from postlie.display.names import printable
 from postlie.errors import OperandError, ParseError, quoted, require_integer
 from postlie.framework.algebras.algebra import Algebra, OperationTable
 from postlie.framework.algebras.theory import Theory
@@ -120,7 +121,7 @@ class Table(Algebra):
         return attrs.evolve(self, constants=mapped_items(self.constants, homomorphism), ring=ring)
 
     def __repr__(self) -> str:
-        if self.name and self.name.isprintable():
-            return self.name + ring_suffix(self.ring)
+        if self.name:
+            return printable(self.name) + ring_suffix(self.ring)
         shown = self.names if len(self.names) <= 6 else (*self.names[:3], "...", self.names[-1])
         return f"table({', '.join(shown)}){ring_suffix(self.ring)}"
