@@ -145,3 +145,8 @@ def test_a_star_power_of_nodes_is_the_repeated_product(kind):
     assert x**5 == x * x * x * x * x
     with pytest.raises(pl.LimitError):
         x**40
+
+
+def test_a_name_with_a_no_break_space_is_kept():
+    g = pl.from_derivations(pl.FreeLie("x y"), {"y": "[y, f]"}, name="my\u00a0algebra")
+    assert str(g) == "my algebra"

@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 import attrs
 
 from postlie.arithmetic.scalars.ring import Ring
+from postlie.display.names import printable
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
 from postlie.framework.algebras.algebra import AlgebraElement, described
 from postlie.framework.algebras.morphism import Morphism, on_basis
@@ -62,8 +63,8 @@ class DerivationAlgebra(Restructured, PostLieAlgebra):
         return type(self)(base, base.ring, maps, self.name)
 
     def __repr__(self) -> str:
-        if self.name and self.name.isprintable():
-            return self.name + ring_suffix(self.ring)
+        if self.name:
+            return printable(self.name) + ring_suffix(self.ring)
         return f"derivations({self.base})"
 
 
