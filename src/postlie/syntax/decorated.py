@@ -153,7 +153,9 @@ def characters(script: Sequence[Token]) -> list[list[Token]]:
 
 
 def _guard(script: Sequence[Token], vocabulary: Vocabulary) -> Node:
-    return Node("when", indices=(condition_of(printed_tree(script, vocabulary)),))
+    is_a_set = (script[0].value, script[-1].value) == ("{", "}")
+    condition = condition_of(printed_tree(script[1:-1] if is_a_set else script, vocabulary))
+    return Node("when", indices=(condition,))
 
 
 def _set(word: Token, vocabulary: Vocabulary) -> Node:

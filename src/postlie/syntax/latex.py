@@ -286,9 +286,12 @@ class _Reader(Stream):
         elif name in _WITH_ARGUMENTS:
             self.take("*")
             self.raw_option()
-            for _ in range(_WITH_ARGUMENTS[name]):
-                self.raw_argument(token)
+            inner = [t for _ in range(_WITH_ARGUMENTS[name]) for t in self.raw_argument(token)]
             self.put(row, token.retyped("BREAK", "quad"))
+            signs = (symbol(t.value).type if t.value in MEANINGS else t.type for t in inner)
+            if name == r"\tag" and "COMPARISON" in signs:
+                # An author has put a condition in place of the number.
+                self.push(inner)
         elif name in (r"\multirow", r"\multicolumn"):
             self.raw_argument(token)
             self.raw_argument(token)

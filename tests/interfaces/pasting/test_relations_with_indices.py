@@ -69,6 +69,7 @@ def test_the_heisenberg_virasoro_algebra():
         (r"L_m \circ L_n = (n+\alpha) L_{m+n}", "not declared: alpha"),
         ("[L_m, L_n] = L_{m+k}", "'k' is an unbound index"),
         (r"e_i e_j = e_{i+j}, 2 \le i + j \le n", "where the indices of e start"),
+        ("[E_{ij}, E_{jk}] = E_{ik}, 1 ≤ i < j < k ≤ 3", "may bound the basis"),
         (PASTED + ", mn > 0", "not affine"),
         (PASTED + r", m, n \in \mathbb{N}", "authors differ"),
         (PASTED + r", m, n \in \mathbb{R}", "indices are integers"),

@@ -113,6 +113,7 @@ def test_the_variety_says_what_a_sign_implies():
         (r"x y = \beta x, \quad 0 < |\beta| \le 1", 1, 2),
         (r"x y = \beta x, \quad 0 < |\beta| \le 1", -1, 0),
         (r"x y = \beta x \quad (\beta \in \mathbb{R}, \beta > 1)", 2, 1),
+        (r"x y = \beta x \tag{$\beta \ne 2$}", 1, 2),
         (r"x y = \beta x, \beta \in \mathbb{Z}", 2, "1/2"),
         (r"x y = \beta x, \beta \in (0, 1]", 1, 0),
         (r"x y = \beta x, (\beta, \beta^2) \neq (1, 1)", -1, 1),
@@ -267,3 +268,17 @@ def test_an_operand_with_a_computed_index():
 def test_a_condition_after_two_lines(text):
     g = from_relations(text)
     assert (g("[e{1}, e{2}]"), g("[e{1}, e{3}]")) == (0, g("e{4}"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "L_m ∘ L_n = L_{m+n} if m, n ≥ 2, L_m ∘ L_n = 0 otherwise",
+        "For m, n ∈ ℤ, L_m ∘ L_n = L_{m+n} for m, n ≥ 2",
+        "L_m ∘ L_n = L_{m+n} if m, n ≥ 2, where m, n ∈ ℤ",
+        r"L_m ∘ L_n = \mathbf{1}_{\{m, n \geq 2\}} L_{m+n}",
+    ],
+)
+def test_a_guard_does_not_cut_the_basis(text):
+    g = from_relations(text)
+    assert (g("L{1} |> L{2}"), g("L{2} |> L{2}")) == (0, g("L{4}"))

@@ -35,7 +35,7 @@ class Side(NamedTuple):
 def extremes(found: Statements, *, with_values: bool) -> dict[Side, Bound | None]:
     """The greatest value of sign × index among the operands; `None` if there is none."""
     bounds: dict[Side, list[Bound | None]] = defaultdict(list)
-    for relation in found.relations:
+    for relation in (*found.relations, *found.rests):
         uses = [(x, list[Node]()) for x in relation.operands]
         uses += [use for v in relation.values for use in _elements(v, found)] if with_values else []
         for element, guards in uses:

@@ -131,6 +131,7 @@ class _Builder:
     def with_inferred_ranges(self, order: Sequence[str]) -> RuleAlgebra:
         """Values extend the range of the operands only as far as they leave it."""
         found, steps = self.found, _common_steps(self.found)
+        _refuse_triangles(found)
         if any(c.kind == "member" and c.children[0].kind == "sum" for c, _ in steps.values()):
             return self.ranged(order, {}, steps)
         tight, bounds = (ranges.extremes(found, with_values=each) for each in (False, True))
@@ -263,6 +264,18 @@ def _refuse_unbound(found: Statements, request: Request) -> None:
             )
 
 
+def _refuse_triangles(found: Statements) -> None:
+    """In E_{ij} with i < j, the condition may hold for the basis or only for the relation."""
+    for relation in found.relations:
+        for operand, condition in product(relation.operands, relation.conditions):
+            letters = {*names_in(condition)} & found.indices
+            if len(letters) > 1 and letters <= {*names_in(operand)} and operand.indices[1:]:
+                raise ParseError(
+                    f"{relation.place}: {printed(condition)} may bound the basis or only this "
+                    'relation; give the basis, as with basis="E{i,j} for 1 <= i < j <= 3"'
+                )
+
+
 def _refuse_unclear_start(found: Statements, bounds: Mapping[Side, Bound | None]) -> None:
     """With only i + j ≤ n, an author takes for granted that indices start at 1, or at 0."""
 
@@ -364,7 +377,7 @@ def _common_steps(found: Statements) -> dict[tuple[str, int, str], tuple[Node, s
     """
     uses: dict[tuple[str, int], int] = defaultdict(int)
     holders: dict[tuple[str, int, str], list[tuple[Node, str]]] = defaultdict(list)
-    for relation in found.relations:
+    for relation in (*found.relations, *found.rests):
         for operand in relation.operands:
             for place in range(len(operand.indices)):
                 uses[operand.text, place] += 1

@@ -72,6 +72,19 @@ def govern(steps: Sequence[Step], indices: Collection[str]) -> None:
         earlier, pending = [], []
 
 
+def over_all_integers(steps: Sequence[Step]) -> set[str]:
+    """The letters that are said to lie in ℤ, and in the same breath get no bound but after "if"."""
+    free = set()
+    for step in steps:
+        conditions = step.content if isinstance(step.content, list) else []
+        whole = [c for c in conditions if c.kind == "member" and c.children[0].kind == "name"]
+        bounds = [] if step.first.marks & IF else [c for c in conditions if c not in whole]
+        free |= {c.children[0].text for c in whole} - {x for c in bounds for x in names_in(c)}
+    # Said after the relations, it only names the kind of the indices that they have bounded.
+    is_leading = bool(steps) and isinstance(steps[0].content, list)
+    return free if is_leading or any(step.first.marks & IF for step in steps) else set()
+
+
 def _letters(condition: Node, indices: Collection[str]) -> set[str]:
     return {name for name in names_in(condition) if name in indices}
 

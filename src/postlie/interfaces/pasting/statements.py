@@ -12,7 +12,7 @@ from postlie.interfaces.pasting.clauses import Clause, clauses_of
 from postlie.interfaces.pasting.conditions import Item, Sorter
 from postlie.interfaces.pasting.layout import CASES, GRID, IF, MATRIX, OTHERWISE, PROSE, Source
 from postlie.interfaces.pasting.letters import Declared, vocabulary_for
-from postlie.interfaces.pasting.scopes import Step, govern
+from postlie.interfaces.pasting.scopes import Step, govern, over_all_integers
 from postlie.interfaces.pasting.values import ANY, Relation, entry_of, is_element, relation_of
 from postlie.syntax.conditions import condition_of
 from postlie.syntax.decorated import EPSILON, printed_tree
@@ -30,6 +30,8 @@ class Statements:
     indices: set[str]
     families: dict[str, int]
     relations: list[Relation] = attrs.Factory(list)
+    #: Zero relations that say only which operands there are, as that before "otherwise" does.
+    rests: list[Relation] = attrs.Factory(list)
     matrices: list[shapes.Matrix] = attrs.Factory(list)
     #: The conditions on parameters, each with its place.
     restrictions: list[tuple[Node, str]] = attrs.Factory(list)
@@ -152,12 +154,18 @@ class _Reader:
                 if isinstance(relation, Relation):
                     steps.append(Step(relation, relation.place, clause, following))
                     is_rest = relation.is_zero and relation.letters and following.marks & OTHERWISE
-                    found.relations += [] if is_rest else [relation]
+                    (found.rests if is_rest else found.relations).append(relation)
         sorter.settle(
             steps, {letter for relation in found.relations for letter in relation.letters}
         )
         found.restrictions, found.on_integers = sorter.on_parameters, sorter.on_integers
         govern(steps, found.indices)
+        free = over_all_integers(steps)
+        found.rests += [
+            Relation(relation.place, relation.entries, [])
+            for relation in found.relations
+            if relation.letters and relation.letters <= free
+        ]
 
     def check_colons(self, items: list[tuple[Node | Relation | None, Clause, Clause]]) -> None:
         for item, clause, following in items:

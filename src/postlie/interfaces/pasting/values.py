@@ -18,7 +18,7 @@ JUXTAPOSITION, SQUARE = "juxtaposition", "square"
 ANY = "·"
 
 _ROOTS = ("sqrt", "root", "real_root")
-_LIKE_FUNCTIONS = {"f", "g", "h", "phi", "psi", "φ", "ψ"}
+_LIKE_FUNCTIONS = {"f", "g", "h", "phi", "psi", "chi", "theta", "φ", "ψ", "χ", "θ"}
 
 
 @attrs.frozen
