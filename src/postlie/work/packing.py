@@ -37,7 +37,9 @@ class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
     def reducer_override(self, value: Any) -> _Reduced:
         kind = type(value)
         if kind in _CONTEXT_OF:
-            return _polynomial, (value.context(), value.to_dict())
+            # FLINT's own integers as exponents would take ten times as long.
+            terms = {tuple(map(int, powers)): c for powers, c in value.terms()}
+            return _polynomial, (value.context(), terms)
         if kind in _CONTEXT_OF.values():
             return _context, (kind, value.names(), value.ordering().value)
         if kind in _MATRICES:

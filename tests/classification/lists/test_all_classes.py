@@ -120,7 +120,7 @@ def test_an_interruption_keeps_the_entries_that_were_found():
     assert (part.complete, len(part.found)) == (False, 3)
     assert "INCOMPLETE" in str(part.orbits())
     with pytest.raises(pl.PostLieError, match="incomplete"):
-        part.identify(classes("novikov", 3, True)[-1].algebra)
+        [part.identify(e.algebra) for e in classes("novikov", 3, True) if not e.parameters]
 
 
 def test_the_orbits_are_those_of_the_literature():
