@@ -8,6 +8,8 @@ from postlie.interfaces.cli.commands import Commands
 from postlie.interfaces.cli.formats import add_format_arguments, chosen_format, show_as
 from postlie.interfaces.cli.output import HOLDS
 
+TASK = "algebras"
+
 
 def register(commands: Commands) -> None:
     parser = commands.add_parser("show", help="print the brackets and products of an algebra")
