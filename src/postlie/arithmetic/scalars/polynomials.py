@@ -27,7 +27,8 @@ _LOW_DEGREE = 4
 
 
 def frozen(polynomial: Polynomial) -> Frozen:
-    return tuple(polynomial.terms())
+    # Python's integers pickle far quicker than FLINT's.
+    return tuple((tuple(map(int, powers)), c) for powers, c in polynomial.terms())
 
 
 def distinct(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
