@@ -10,7 +10,7 @@ from flint import arb, arb_mat, ctx, fmpq_poly
 import postlie as pl
 
 # Imports are left out of every contestant's time, and the grammar loads on first use.
-pl.QQ("1")
+pl.QQ("1 + 1")
 
 VARIETIES = ["jordan", "alternative", "novikov", "post-lie", "tridendriform", "diassociative"]
 
