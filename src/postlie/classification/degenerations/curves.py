@@ -46,7 +46,7 @@ class Gap:
 class Curve:
     """The curves x ↦ x tʷ through the points of `starts` close all the gaps.
 
-    `starts` carries the original coordinates as its values.
+    What `starts` has `solved` leads back to the original coordinates.
     """
 
     starts: Locus

@@ -125,7 +125,9 @@ class PathSearch:
 
     def _path(self, curve: Curve, ours: Cell, theirs: Cell, flag: dict[str, Scalar]) -> Path | None:
         generic, (t, *spare) = self.generic, self.names
-        found = generic_point(curve.starts, generic, may_reparametrise=not self.fixed)
+        found = generic_point(
+            curve.starts.with_parameters(), generic, may_reparametrise=not self.fixed
+        )
         if found is None:
             return None
         numbers, start = found
@@ -138,7 +140,11 @@ class PathSearch:
             x: renamed(start[x]) * _monomial(ring, {t: weight})
             for x, weight in zip(curve.starts.parameters, curve.weights, strict=False)
         }
-        original = {x: substitution(along, ring)(c) for x, c in curve.starts.values.items()}
+        # Undone along the curve, the changes of coordinates have only t in them, and stay short.
+        original, functions = along, curve.starts.ring
+        for position, *fraction in reversed(curve.starts.solved):
+            top, bottom = map(substitution(original, ring), map(functions.wrap, fraction))
+            original = original | {functions.parameters[position]: ring.divide(top, bottom)}
         original |= {x: substitution(original, ring)(c) for x, c in flag.items()}
         at = substitution(original, ring)
 
