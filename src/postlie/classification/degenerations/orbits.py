@@ -11,6 +11,7 @@ from typing import NamedTuple
 import attrs
 
 from postlie.arithmetic.scalars.ring import Scalar
+from postlie.arithmetic.scalars.survey import names_in
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing
 from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.solver import parts
@@ -24,6 +25,7 @@ from postlie.classification.degenerations.triangular import (
     Cell,
     TriangularOrbit,
     cells,
+    weight_at,
 )
 from postlie.classification.invariants.good_basis import Rebased, good_basis
 from postlie.classification.invariants.lie_theorems import all_derivations
@@ -63,6 +65,8 @@ class Orbit:
     nonzero: tuple[Scalar, ...]
     #: The parameters that the family was given with, in terms of the free ones.
     values: Mapping[str, Scalar]
+    #: Whether `adapted` only reorders the basis. In a family, that can make a curve far plainer.
+    keeps_vectors: bool = False
 
     @staticmethod
     def of(m: Multiplication) -> Orbit:
@@ -134,10 +138,21 @@ class Orbit:
     @cached_property
     def adapted(self) -> Rebased:
         """In a basis whose flag is as canonical as can be, which keeps the equations short."""
+        if self.keeps_vectors:
+            places, positions = self.good.algebra.terms(), range(self.algebra.size)
+            # What is more often a value than an argument is likely to lie in an ideal.
+            order = sorted(positions, key=lambda i: -sum(weight_at(place, i) for place in places))
+            return self.good.then([{i: 1} for i in order])
         (found,) = characteristics(self.good.algebra)
         is_small = self.algebra.size <= _FINE_INVARIANTS
         deque(found.dimensions() if is_small else found.series_dimensions(), maxlen=0)
         return self.good.then(found.adapted().basis)
+
+    @cached_property
+    def with_other_flags(self) -> list[Orbit]:
+        """This orbit, and again with its own vectors if its flag depends on the parameters."""
+        depends = any(names_in(c) for vector in self.adapted.vectors for c in vector.values())
+        return [self, attrs.evolve(self, keeps_vectors=True)] if depends else [self]
 
     def triangular(self, fixed: tuple[str, ...]) -> TriangularOrbit:
         if fixed not in self._triangular:

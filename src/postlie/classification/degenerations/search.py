@@ -180,10 +180,7 @@ class Pair:
         sieve = FlagSieve(source, target, ())
         if not sieve.is_whole and (reason := self._finer_invariant(source, target)):
             return self._impossible(where + reason)
-        searches = [
-            (self._path_search(fixed), self._sieve(fixed, sieve))
-            for fixed in self._held_parameters()
-        ]
+        searches = [*self._path_searches(sieve)]
         while sieve.refine():
             if sieve.allows_nothing():
                 return self._by_equations(source, sieve, where)
@@ -227,20 +224,16 @@ class Pair:
         ring = functions_of([*self.source.ring.parameters, t], self.source.ring)
         return Path(ring, [{i: ring.named(t)} for i in range(self.source.algebra.size)], {})
 
-    def _held_parameters(self) -> Iterator[tuple[str, ...]]:
-        own = self.source.ring.parameters
-        if self.prefers_members and own != self.shared:
-            yield own
-        yield self.shared
-
-    def _path_search(self, fixed: tuple[str, ...]) -> PathSearch:
-        """Whoever gives a time limit is ready to wait."""
+    def _path_searches(self, numeric: FlagSieve) -> Iterator[tuple[PathSearch, FlagSieve]]:
+        """Each with the flags to aim at. Without parameters, those are the ones of the sample."""
+        own, target = self.source.ring.parameters, self.target
+        # Whoever gives a time limit is ready to wait.
         effort = _EFFORT * (1000 if 0 < (work.seconds_left() or 0) < math.inf else 1)
-        return PathSearch(self.source, self.target, fixed, self._names, work.Ration(effort))
-
-    def _sieve(self, fixed: tuple[str, ...], numeric: FlagSieve) -> FlagSieve:
-        is_numeric = not fixed and not self.target.ring.parameters
-        return numeric if is_numeric else FlagSieve(self.source, self.target, fixed)
+        for fixed in dict.fromkeys([own, self.shared] if self.prefers_members else [self.shared]):
+            for source in self.source.with_other_flags:
+                is_numeric = source is self.source and not (fixed or target.ring.parameters)
+                search = PathSearch(source, target, fixed, self._names, work.Ration(effort))
+                yield search, numeric if is_numeric else FlagSieve(source, target, fixed)
 
     def _by_isomorphism(self, sample: Mapping[str, Scalar], where: str) -> Degeneration:
         """An orbit is open in its closure, so the other orbits there are smaller."""
