@@ -161,7 +161,7 @@ class Between(Morphism):
 
 
 @attrs.frozen(slots=False, repr=False)
-class _Listed(Between):
+class _ByMatrix(Between):
     """A matrix, so two of these are equal exactly if they are the same map."""
 
     _entries: Entries
@@ -203,7 +203,7 @@ class _ByRule(Between):
 def listed(domain: Algebra, codomain: Algebra, images: Mapping[Key, Terms]) -> Morphism:
     """The linear map with these images of keys. The other keys go to zero."""
     entries = frozenset((a, b, c) for a, terms in images.items() for b, c in terms.items())
-    return _Listed((domain, codomain), codomain.ring, entries)
+    return _ByMatrix((domain, codomain), codomain.ring, entries)
 
 
 def on_basis(

@@ -26,7 +26,7 @@ from postlie.framework.linear.terms import Key, Terms, add_into, combination, pr
 from postlie.memo import Memo
 
 #: A function of a basis element, or a dictionary whose keys are basis elements or their texts.
-Rule: TypeAlias = (
+MapRule: TypeAlias = (
     Callable[[HopfElement], object] | Mapping[str, object] | Mapping[HopfElement, object]
 )
 
@@ -46,14 +46,14 @@ class Convolution:
         """Where the values lie."""
         return self._target if isinstance(self._target, HopfAlgebra) else self._target.ring
 
-    def __call__(self, rule: Rule | HopfMap) -> HopfMap:
+    def __call__(self, rule: MapRule | HopfMap) -> HopfMap:
         return HopfMap(self, self._given(rule)._image_of_key)
 
     def _given(self, rule: object) -> GivenMap[HopfAlgebra, Parent]:
         values = rule if callable(rule) else by_key(self.domain, rule)
         return GivenMap(self.domain, self._target, values).checked()
 
-    def character(self, values: Rule) -> HopfMap:
+    def character(self, values: MapRule) -> HopfMap:
         """The multiplicative map with these values on generators, such as trees.
 
         The generators are the basis elements that are no combination of products and of earlier

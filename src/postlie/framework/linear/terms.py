@@ -36,15 +36,6 @@ def add_into(total: Terms, terms: Terms, factor: Scalar = 1) -> None:
         total.update(terms)
 
 
-def add_outer_into(total: Terms, left: Terms, right: Terms, factor: Scalar) -> None:
-    """Add `factor * left ⊗ right` to `total`, which may hold zeros afterwards."""
-    for a, c in left.items():
-        weight = factor * c
-        for b, d in right.items():
-            pair = a, b
-            total[pair] = total.get(pair, 0) + weight * d
-
-
 def pruned(total: Terms) -> Terms:
     """The same terms without zeros."""
     return total if all(total.values()) else {key: c for key, c in total.items() if c}

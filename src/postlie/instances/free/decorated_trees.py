@@ -2,16 +2,25 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from math import comb
+from math import comb, factorial, prod
+from operator import add
 from random import Random
-from typing import TypeAlias
+from typing import Self, TypeAlias
 
 import attrs
+from gmpy2 import mpq
 
 from postlie import limits
 from postlie.arithmetic.combinatorics import decorated
-from postlie.arithmetic.combinatorics.decorated import Planted, cancellations, marks, nodes, shifted
-from postlie.arithmetic.combinatorics.words import count_multisets, next_words, random_sizes
+from postlie.arithmetic.combinatorics.decorated import (
+    Mark,
+    Planted,
+    cancellations,
+    marks,
+    nodes,
+    shifted,
+)
+from postlie.arithmetic.combinatorics.words import Word, count_multisets, next_words, random_sizes
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.display.typeset import Phrase
@@ -25,7 +34,6 @@ from postlie.framework.linear.basis import listable, refuse_name_clash, ring_suf
 from postlie.framework.linear.element import require_ring
 from postlie.framework.linear.naming import Rank
 from postlie.framework.linear.terms import Key, Terms, collected
-from postlie.instances.free.decorated_dual import Recentering
 from postlie.instances.free.decorated_text import Alphabet
 from postlie.memo import Memo
 from postlie.syntax.names import is_plain_name, read_names
@@ -260,3 +268,43 @@ class DecoratedTrees(PostLieAlgebra):
         named = "".join(f", {what}={' '.join(names)!r}" for what, names in types.items() if names)
         sizes = f"dimension={self.space_dimension}, derivatives={self.derivatives}"
         return f"{type(self).__name__}({sizes}{named}){ring_suffix(self.ring)}"
+
+
+class Recentering(DualAlgebra):
+    """The coproduct of Bruned, Hairer and Zambotti. Each Xᵢ is primitive, a noise stays, and
+
+    Δ∗Iₐ(τ) = (id ⊗ Iₐ)Δ∗τ + Σₗ Iₐ₊ₗ(τ) ⊗ Xˡ/l!.
+
+    This never calls ∗, so that it and the generic transposition can test each other.
+    """
+
+    def _with_grading(self, degree: int) -> Self:
+        return self
+
+    def _cuts(self, word: Word) -> Terms:
+        (tree,) = word
+        if not isinstance(tree, Planted):
+            return {(word, ()): 1, ((), word): 1}
+        inside = self.enveloping_algebra.sorted_word((*_letters(tree.power), *tree.branches))
+        total = {
+            (cut_off, (_planted(tree, rest),)): c
+            for (cut_off, rest), c in self.coproduct_memo[inside].items()
+        }
+        # An edge with one more derivative is smaller by 1, and none has the size 0.
+        edge = self.size(word) - self.size(inside)
+        for order in range(edge):
+            for extra in marks(len(tree.power), order):
+                derived = tree._replace(derivative=tuple(map(add, tree.derivative, extra)))
+                weight = mpq(1, prod(map(factorial, extra)))
+                total[(derived,), _letters(extra)] = self.ring.convert(weight)
+        return total
+
+
+def _letters(power: Mark) -> Word:
+    return tuple(direction for direction, count in enumerate(power) for _ in range(count))
+
+
+def _planted(tree: Planted, word: Word) -> Planted:
+    """The word on the edge of `tree`."""
+    power = tuple(map(word.count, range(len(tree.power))))
+    return tree.carrying(power, *word[sum(power) :])
