@@ -84,9 +84,6 @@ class PostLieAlgebra(LieAlgebra):
             "double_bracket": BracketElement.double_bracket,
         }
 
-    def _is_pre_lie(self) -> bool:
-        return self.is_known_zero(BRACKET)
-
 
 class PreLieAlgebra(PostLieAlgebra):
     """A left pre-Lie algebra: a post-Lie algebra whose bracket is zero.
