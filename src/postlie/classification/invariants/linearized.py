@@ -17,7 +17,7 @@ import attrs
 from postlie import limits, work
 from postlie.classification.invariants.cocycles import KernelModulo
 from postlie.classification.invariants.lie_theorems import inner_weights
-from postlie.classification.invariants.multiplication import Multiplication, Products
+from postlie.classification.invariants.multiplication import Multiplication, PositionTable
 from postlie.errors import PostLieError
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.evaluation import Evaluator
@@ -135,7 +135,7 @@ class Linearized:
             for at, c in evaluator.values(terms, variables).items()
         }
 
-    def _tables(self, cochain: Terms) -> Mapping[str, Products]:
+    def _tables(self, cochain: Terms) -> Mapping[str, PositionTable]:
         m = self.algebra
         tables = Multiplication.from_constants(m.ring, m.size, m.arities, cochain).tables
         return {_NEW + name: table for name, table in tables.items()}

@@ -33,7 +33,7 @@ from postlie.framework.linear.terms import Key, Terms, collected, converted, lin
 
 Space: TypeAlias = list[Terms]
 #: The values of an operation on tuples of positions. What is left out is zero.
-Products: TypeAlias = Mapping[tuple[int, ...], Terms]
+PositionTable: TypeAlias = Mapping[tuple[int, ...], Terms]
 #: The place (a, b) in a matrix has the coefficient of b in the image of a.
 MatrixPlace: TypeAlias = tuple[int, int]
 Weight: TypeAlias = tuple[Scalar, ...]
@@ -55,7 +55,7 @@ class Multiplication:
     ring: Ring
     size: int
     arities: Mapping[str, int]
-    tables: Mapping[str, Products]
+    tables: Mapping[str, PositionTable]
     #: The polynomials that were divided by so far. Those derived from this one add to the list.
     minors: list[Scalar] = attrs.field(factory=list)
 
@@ -118,7 +118,7 @@ class Multiplication:
         table = self.tables[name]
         return linear(lambda places: table.get(places, {}), outer(vectors))
 
-    def values(self, name: str, factors: Sequence[Space]) -> Products:
+    def values(self, name: str, factors: Sequence[Space]) -> PositionTable:
         """The values that are not zero on one vector from each factor, by their numbers."""
         table = self.tables[name]
         for at, factor in enumerate(factors):
@@ -391,7 +391,7 @@ def series(first: Space, step: Callable[[Space], Space]) -> list[Space]:
     return terms
 
 
-def _substituted(table: Products, at: int, vectors: Space, size: int) -> Products:
+def _substituted(table: PositionTable, at: int, vectors: Space, size: int) -> PositionTable:
     """The table with each of the vectors in turn as its argument at one place."""
     columns: Matrix = [{} for _ in range(size)]
     for places, value in table.items():

@@ -210,7 +210,9 @@ class Automorphisms(Displayed):
         if self.lists_families():
             yield from self._listing()
         else:
-            yield Prose("Its families of matrices may be long, and are found only on request.")
+            yield Prose(
+                "Its families of matrices may be long. `list(group)` or --families finds them."
+            )
 
     def _listing(self) -> Page:
         found, obstacle = self._searched()

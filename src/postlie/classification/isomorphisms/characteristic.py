@@ -13,7 +13,7 @@ from postlie.arithmetic.scalars.ring import Scalar
 from postlie.classification.invariants.multiplication import (
     MatrixPlace,
     Multiplication,
-    Products,
+    PositionTable,
     Space,
     series,
 )
@@ -28,7 +28,7 @@ _MOST_COMBINED = 10
 
 def with_derived_operations(m: Multiplication) -> Multiplication:
     """Add the commutator and anticommutator of each product, and the double bracket."""
-    derived: dict[str, Products] = {}
+    derived: dict[str, PositionTable] = {}
     binary = m.binary()
     for name in binary:
         derived[f"commutator of the {name}"] = combined(m, (1, name, 1), (-1, name, -1))
@@ -68,7 +68,7 @@ def named_series(
             yield f"step {step} of the {title} of {name}", term, title.startswith("upper")
 
 
-def combined(m: Multiplication, *parts: tuple[Scalar, str, int]) -> Products:
+def combined(m: Multiplication, *parts: tuple[Scalar, str, int]) -> PositionTable:
     """Each part is a factor, an operation, and the direction in which it takes its arguments."""
     values = {
         pair: combination(*((c, m.tables[name].get(pair[::step], {})) for c, name, step in parts))

@@ -28,7 +28,7 @@ from postlie.classification.isomorphisms.maps import (
     unassuming,
     verified,
 )
-from postlie.classification.isomorphisms.strata import Agreement, Finding, Strata
+from postlie.classification.isomorphisms.strata import Agreement, Strata, StratumNode
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.linear.matrices import Matrix, determinant
 
@@ -41,7 +41,7 @@ def compared_families(
     bases = good_basis(first), good_basis(second)
     ring, whole, subjects = first.ring, defined & also_defined, (str(g), str(h))
     assert isinstance(ring, SymbolicRing)
-    root: Finding = whole
+    root: StratumNode = whole
     strata, reasons = [], []
     search = Strata(ring, bases[0].algebra, bases[1].algebra).split
     for leaf in spread_leaves(search, root):

@@ -12,7 +12,7 @@ import attrs
 from postlie import work
 from postlie.classification.invariants.multiplication import (
     Multiplication,
-    Products,
+    PositionTable,
 )
 from postlie.classification.isomorphisms.characteristic import Characteristic
 from postlie.classification.isomorphisms.traces import broken_relation
@@ -45,7 +45,7 @@ def differing_identity(
 
 def _operations(algebra: Characteristic, has_traces: bool) -> Multiplication:
     """Those of several arguments, named by patterns such as "[{}, {}]"."""
-    m, arities, tables = algebra.algebra, dict[str, int](), dict[str, Products]()
+    m, arities, tables = algebra.algebra, dict[str, int](), dict[str, PositionTable]()
     for name, arity in m.arities.items():
         if arity > 1:
             pattern = "[{}, {}]" if name == BRACKET else f"{name}({', '.join(['{}'] * arity)})"
@@ -68,7 +68,7 @@ def _monomials(m: Multiplication, degree: int) -> Iterator[tuple[str, Terms]]:
             yield pattern.format(*(_VARIABLES[i] for i in order)), dict(items)
 
 
-def _shapes(m: Multiplication, degree: int) -> Iterator[tuple[str, Products]]:
+def _shapes(m: Multiplication, degree: int) -> Iterator[tuple[str, PositionTable]]:
     """The ways to multiply so many elements in their order, each with its values."""
     if degree == 1:
         yield "{}", {(i,): x for i, x in enumerate(m.whole)}

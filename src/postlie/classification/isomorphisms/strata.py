@@ -43,7 +43,7 @@ class Agreement:
 
 
 #: Values that are still to be looked at, a stratum, or why those in no stratum are left out.
-Finding: TypeAlias = Locus | Agreement | str
+StratumNode: TypeAlias = Locus | Agreement | str
 
 
 @attrs.frozen(eq=False)
@@ -54,7 +54,7 @@ class Strata:
     g: Multiplication
     h: Multiplication
 
-    def split(self, node: Finding) -> Iterator[tuple[int | None, Finding]]:
+    def split(self, node: StratumNode) -> Iterator[tuple[int | None, StratumNode]]:
         assert isinstance(node, Locus)
         for part in parts(node.with_parameters()):
             found = (self._on_most_of if part.dimension else self._at_points)(part)
@@ -64,7 +64,7 @@ class Strata:
         ring, change = self.ring.specialize(values)
         return [m.mapped(ring.fraction_field(), change) for m in algebras]
 
-    def _at_points(self, part: Locus) -> Iterator[Finding]:
+    def _at_points(self, part: Locus) -> Iterator[StratumNode]:
         points = [values for _, values in all_points(part)]
         pairs = (self._at(values, self.g, self.h) for values in points)
         answers = [compared(g, h) for g, h in pairs]
@@ -78,7 +78,7 @@ class Strata:
                 here = Locus.of(ring, [ring.named(a) - ring(c) for a, c in values.items()])
                 yield Agreement(whole or here, 0, (answer[1], here))
 
-    def _on_most_of(self, part: Locus) -> Iterator[Finding]:
+    def _on_most_of(self, part: Locus) -> Iterator[StratumNode]:
         solved = {a: c for a, c in part.values.items() if a not in part.parameters}
         first, second = characteristics(*self._at(solved, self.g, self.h))
         whole, reason, special = part.preimage(), None, []

@@ -7,6 +7,7 @@ import attrs
 from postlie.classification.invariants.cohomology import Cohomology, cohomology
 from postlie.classification.invariants.description import generic_scope
 from postlie.display.boxes import Page, Prose
+from postlie.display.data import data_of
 from postlie.display.notebook import Displayed
 from postlie.framework.lie.post_lie import require_post_lie_algebra
 from postlie.instances.constructions.representations import MODULES, Representation
@@ -37,27 +38,29 @@ def register(commands: Commands) -> None:
 class _AllDegrees(Displayed):
     spaces: list[Cohomology]
 
-    def as_dict(self) -> dict[str, object]:
-        first = self.spaces[0]
-        return {
-            "format": 1,
-            "subject": first.subject,
-            "module": first.module,
-            "dimensions": [space.dimension for space in self.spaces],
-            "is_generic": first.is_generic,
-            "equations": [*map(str, first.equations)],
-            "nonzero": [*map(str, self._nonzero())],
-        }
+    as_dict = data_of(
+        "nonzero",
+        subject="first.subject",
+        module="first.module",
+        is_generic="first.is_generic",
+        equations="first.equations",
+        dimensions=lambda self: [space.dimension for space in self.spaces],
+    )
 
-    def _nonzero(self) -> dict[object, None]:
-        return dict.fromkeys(p for space in self.spaces for p in space.nonzero)
+    @property
+    def first(self) -> Cohomology:
+        return self.spaces[0]
+
+    @property
+    def nonzero(self) -> list[object]:
+        return [*dict.fromkeys(p for space in self.spaces for p in space.nonzero)]
 
     def as_page(self) -> Page:
-        first, dimensions = self.spaces[0], (str(space.dimension) for space in self.spaces)
+        first, dimensions = self.first, (str(space.dimension) for space in self.spaces)
         yield Prose(f"{first.title} has, from degree 0 on, the dimensions")
         yield Prose(f"{', '.join(dimensions)}.")
         if first.is_generic:
-            yield generic_scope(first.equations, self._nonzero())
+            yield generic_scope(first.equations, self.nonzero)
 
 
 def run(options: argparse.Namespace) -> int:
