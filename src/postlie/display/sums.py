@@ -24,7 +24,7 @@ from postlie.display.typeset import (
 _Derived = TypeVar("_Derived")
 
 
-class Parent(Protocol):
+class NamesKeys(Protocol):
     """What a module must tell about its basis."""
 
     @property
@@ -61,7 +61,7 @@ def word_picture(picture: Callable[[Hashable], Phrase], word: tuple[Hashable, ..
 
 
 def term_phrases(
-    parent: Parent, terms: dict[Hashable, Scalar], max_terms: int | None
+    parent: NamesKeys, terms: dict[Hashable, Scalar], max_terms: int | None
 ) -> list[tuple[Phrase, Phrase]]:
     """The coefficients and the basis elements of the first terms, in printing order."""
     typesetter = parent.derive_once(
@@ -70,7 +70,7 @@ def term_phrases(
     )
     named = cache(typesetter.monomial)
 
-    def monomial(module: Parent, key: Hashable) -> Phrase:
+    def monomial(module: NamesKeys, key: Hashable) -> Phrase:
         if legs := getattr(module, "_legs", None):
             return infix_of("⊗", [monomial(*leg) for leg in legs(key)])
         own: Callable[[Hashable], Phrase] | None = getattr(module, "_key_phrase", None)
@@ -85,6 +85,6 @@ def term_phrases(
     return [(typesetter.scalar(terms[key]), monomial(parent, key)) for key in keys]
 
 
-def terms_phrase(parent: Parent, terms: dict[Hashable, Scalar], max_terms: int | None) -> Phrase:
+def terms_phrase(parent: NamesKeys, terms: dict[Hashable, Scalar], max_terms: int | None) -> Phrase:
     shown = [term_of(*pair) for pair in term_phrases(parent, terms, max_terms)]
     return sum_of(shown, omitted=len(terms) - len(shown))

@@ -14,7 +14,7 @@ _InRules: TypeAlias = Literal["indexed", "when", "remainder"]
 _Condition: TypeAlias = Literal["comparison", "member", "and", "or", "not"]
 # What only a list of conditions or of relations gives a meaning: `a, b`, `ℤ`, `…` and `±`.
 _Loose: TypeAlias = Literal["list", "set", "dots", "either"]
-Kind: TypeAlias = _Expression | _InRules | _Condition | _Loose
+NodeKind: TypeAlias = _Expression | _InRules | _Condition | _Loose
 
 TRIANGLE, BLACK_TRIANGLE, STAR, TENSOR = "|>", "▶", "star", "tensor"
 ANTIPODE, STAR_ANTIPODE, COUNIT, COPRODUCT = "antipode", "star_antipode", "counit", "coproduct"
@@ -31,7 +31,7 @@ class Node:
     number, and that of `member` is the letter of a set such as ℤ.
     """
 
-    kind: Kind
+    kind: NodeKind
     text: str = ""
     children: tuple["Node", ...] = ()
     #: How a sign or a tree was typed. Factors side by side have "" if they touch, else " ".

@@ -124,6 +124,10 @@ def test_side_conditions(condition, assumed):
     ("text", "cause"),
     [
         ("", "no relation"),
+        ("[x,y] = z + w and cyclic permutations", "what is permuted"),
+        ("[x,y] = z and permutations", "may say something"),
+        (r"[x,e_1] = \sum_j e_j", "from one number to another"),
+        (r"[x,e_1] = \sum_{j=1}^2 e_{2j}", "write out the sum"),
         ("Commutative: x·y = y", "may say something"),
         ("[e_1,e_2] = e_1 + b", "b stands where a basis element should"),
         ("[x,y] = x + a", "a stands where a basis element should"),

@@ -41,6 +41,17 @@ def lie(basis, brackets, **options):
         ("[[e1,e2] = e3, [e1,e3] = -2*e1]", "e1 e2 e3", {"e1,e2": "e3", "e1,e3": "-2 e1"}),
         ("(0,0,12,13-2·23)", "e1 e2 e3 e4", {"e1,e2": "-e3", "e1,e3": "-e4", "e2,e3": "2 e4"}),
         (r"\mathfrak g = (0, 0, e^{21})", "e1 e2 e3", {"e1,e2": "e3"}),
+        (r"[x, e_1] = 2\sum_{k=1}^{2} k^2 e_{k+1} - x", "e1 e2 e3 x", {"x,e1": "2 e2 + 8 e3 - x"}),
+        (
+            "[x, y] = 2z and cyclic permutations.",
+            "x y z",
+            {"x,y": "2 z", "y,z": "2 x", "z,x": "2 y"},
+        ),
+        (
+            r"[J_1, K_2] = iK_3 \quad \text{(and cyclic)}",
+            "J1 J2 J3 K1 K2 K3",
+            {"J1,K2": "I K3", "J2,K3": "I K1", "J3,K1": "I K2"},
+        ),
         ("(0,0)", "e1 e2", {}),
         ("[x,\u00a0y]\u00a0=\u00a0z", "x y z", {"x,y": "z"}),
         (r"[x, y] = z \text{ with basis } \{z, y, x, w\}", "z y x w", {"x,y": "z"}),

@@ -7,6 +7,7 @@ The grammar of `syntax` reads each formula. This package gives the formulas thei
 - `shapes` reads grids, matrices and structure equations, and `titles` the name of an algebra.
 - `statements` tells relations from `conditions` and from the `bases` that a text states. `values`
   checks the relations, and `scopes` says which of them a condition governs.
+- `abbreviations` writes out sums and cyclic permutations.
 - `signs` says which sign is which operation.
 - `tables` and `rules` build the algebra, with `ranges` for the indices that its basis has.
 

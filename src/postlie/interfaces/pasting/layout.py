@@ -32,7 +32,7 @@ OTHERWISE = frozenset({"otherwise", "else", "elsewhere"})
 _FILLERS = {
     *("all", "and", "any", "arbitrary", "are", "basis", "being", "commutation", "defined", "each"),
     *("equal", "every", "following", "given", "have", "integer", "integers", "lie", "only"),
-    *("postlie", "prelie", "some", "such", "the"),
+    *("postlie", "prelie", "some", "such", "the", "cyclic", "permutations", "their"),
 }
 _WORDS = _NOUNS | _OTHERS | _ZERO | _NONZERO | FOR | OTHERWISE | _FILLERS
 # These may be products, as in `ax + by`, so they count only beside a longer word.
@@ -253,6 +253,8 @@ def _check_phrase(phrase: Token) -> None:
     for place, word in enumerate(words):
         if word in _NONZERO:
             is_idle = bool(_NOUNS.intersection(words[place:]))
+        elif word == "permutations":
+            is_idle = "cyclic" in words
         elif word in _ZERO:
             is_idle = bool(
                 _OTHERS.intersection(words) or OTHERWISE.intersection(words) or is_all_zero

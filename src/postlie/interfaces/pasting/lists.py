@@ -9,8 +9,8 @@ from postlie.framework.lie.post_lie import POST_LIE
 from postlie.instances.rules.algebra import RuleAlgebra
 from postlie.interfaces.pasting import layout
 from postlie.interfaces.pasting.layout import Source, has_comparison, is_break, visible
-from postlie.interfaces.pasting.relations import Names, Reading
-from postlie.interfaces.pasting.rows import FULL_STOP, ZERO_ALGEBRA, Row, Rows, rows_of
+from postlie.interfaces.pasting.relations import NameList, Reading
+from postlie.interfaces.pasting.rows import FULL_STOP, ZERO_ALGEBRA, Listing, TitledRow, rows_of
 from postlie.interfaces.pasting.statements import Statements
 from postlie.interfaces.pasting.tables import inferred_basis
 from postlie.syntax.nodes import Head, Node, names_in
@@ -21,8 +21,8 @@ from postlie.syntax.tokens import Token, split_outside
 
 def from_list(
     text: str,
-    basis: Names | None = None,
-    parameters: Names = (),
+    basis: NameList | None = None,
+    parameters: NameList = (),
     *,
     variety: Variety | str = POST_LIE,
     dimension: int | None = None,
@@ -74,7 +74,7 @@ def from_list(
     return algebras
 
 
-def _read_row(row: Row, listed: Rows, common: Reading) -> tuple[Reading, Statements]:
+def _read_row(row: TitledRow, listed: Listing, common: Reading) -> tuple[Reading, Statements]:
     tokens = layout.with_environments([*_without_claims(row.tokens)])
     words = [word or run[0].value for word, run in layout.words_in(visible(tokens))]
     if [word for word in words if word not in (".", ",", ";")] in ZERO_ALGEBRA:

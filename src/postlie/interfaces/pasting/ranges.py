@@ -15,13 +15,13 @@ from postlie.instances.rules.affine import Affine, Guard, negated
 from postlie.instances.rules.coefficients import Letters
 from postlie.instances.rules.conditions import read_affine, read_condition
 from postlie.interfaces.pasting.statements import Statements
-from postlie.interfaces.pasting.values import Relation
+from postlie.interfaces.pasting.values import PastedRelation
 from postlie.syntax.conditions import all_of, compared
 from postlie.syntax.decorated import DELTA
 from postlie.syntax.nodes import Node, fold, names_in, number, quotient
 
 #: The coefficients of the symbolic integers, and last the constant.
-Bound: TypeAlias = tuple[mpq, ...]
+IndexBound: TypeAlias = tuple[mpq, ...]
 
 
 class Side(NamedTuple):
@@ -32,9 +32,9 @@ class Side(NamedTuple):
     sign: int
 
 
-def extremes(found: Statements, *, with_values: bool) -> dict[Side, Bound | None]:
+def extremes(found: Statements, *, with_values: bool) -> dict[Side, IndexBound | None]:
     """The greatest value of sign × index among the operands; `None` if there is none."""
-    bounds: dict[Side, list[Bound | None]] = defaultdict(list)
+    bounds: dict[Side, list[IndexBound | None]] = defaultdict(list)
     for relation in (*found.relations, *found.rests):
         uses = [(x, list[Node]()) for x in relation.operands]
         uses += [use for v in relation.values for use in _elements(v, found)] if with_values else []
@@ -46,7 +46,7 @@ def extremes(found: Statements, *, with_values: bool) -> dict[Side, Bound | None
     return {side: _largest(own) for side, own in bounds.items() if own}
 
 
-def _largest(bounds: Sequence[Bound | None]) -> Bound | None:
+def _largest(bounds: Sequence[IndexBound | None]) -> IndexBound | None:
     known = [bound for bound in bounds if bound is not None]
     return max(known) if len(known) == len(bounds) else None
 
@@ -76,8 +76,12 @@ def _elements(value: Node, found: Statements) -> list[tuple[Node, list[Node]]]:
 
 
 def greatest(
-    index: Node, sign: int, conditions: Iterable[Node], relation: Relation, integers: Sequence[str]
-) -> list[Bound | None]:
+    index: Node,
+    sign: int,
+    conditions: Iterable[Node],
+    relation: PastedRelation,
+    integers: Sequence[str],
+) -> list[IndexBound | None]:
     """That of sign × index, in each case of the conditions."""
     own = sorted(relation.letters - {*integers})
     letters = Letters.of([*own, *integers])
@@ -86,7 +90,7 @@ def greatest(
     return [_greatest(form if sign > 0 else negated(form), guard, len(own)) for guard in guards]
 
 
-def _greatest(form: Affine, guard: Guard, count: int) -> Bound | None:
+def _greatest(form: Affine, guard: Guard, count: int) -> IndexBound | None:
     """By Fourier–Motzkin elimination of the first `count` variables. The last entry is for t."""
     rows = {(*c.form, 0) for c in guard if c.relation != "!=" and not c.modulus}
     rows |= {(*negated(c.form), 0) for c in guard if c.relation == "==" and not c.modulus}
@@ -102,7 +106,7 @@ def _greatest(form: Affine, guard: Guard, count: int) -> Bound | None:
     return min(bounds, default=None)
 
 
-def bound_on(letter: str, side: Side, bound: Bound, integers: Sequence[str]) -> Node:
+def bound_on(letter: str, side: Side, bound: IndexBound, integers: Sequence[str]) -> Node:
     def rational(c: mpq) -> Node:
         return quotient(number(side.sign * int(c.numerator)), number(int(c.denominator)))
 
@@ -112,11 +116,11 @@ def bound_on(letter: str, side: Side, bound: Bound, integers: Sequence[str]) -> 
     return compared(Node("name", letter), "<=" if side.sign > 0 else ">=", total)
 
 
-def on_one_letter(relation: Relation, letter: str, integers: Sequence[str]) -> Iterator[Node]:
+def on_one_letter(relation: PastedRelation, letter: str, integers: Sequence[str]) -> Iterator[Node]:
     return (c for c in relation.conditions if {*names_in(c)} - {*integers} == {letter})
 
 
-def is_stated(side: Side, bound: Bound | None, found: Statements) -> bool:
+def is_stated(side: Side, bound: IndexBound | None, found: Statements) -> bool:
     """Whether two operands of one relation have this bound in so many words, as in m, n ≥ −1."""
     for relation in found.relations:
         indices = [

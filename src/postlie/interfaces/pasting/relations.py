@@ -28,16 +28,16 @@ from postlie.syntax.parser import parse_head
 from postlie.syntax.spelling import key_of
 from postlie.syntax.tokens import Token, split_outside, split_text
 
-Names: TypeAlias = str | Iterable[str]
+NameList: TypeAlias = str | Iterable[str]
 
 
 @overload
 def from_relations(
     text: str,
-    basis: Names | None = None,
-    parameters: Names = (),
+    basis: NameList | None = None,
+    parameters: NameList = (),
     *,
-    integers: Names = (),
+    integers: NameList = (),
     bracket: str | None = None,
     product: str | None = None,
     double_bracket: str | None = None,
@@ -46,10 +46,10 @@ def from_relations(
 @overload
 def from_relations(
     text: str,
-    basis: Names | None = None,
-    parameters: Names = (),
+    basis: NameList | None = None,
+    parameters: NameList = (),
     *,
-    integers: Names = (),
+    integers: NameList = (),
     bracket: str | None = None,
     product: str | None = None,
     double_bracket: str | None = None,
@@ -58,10 +58,10 @@ def from_relations(
 ) -> Table | RuleAlgebra: ...
 def from_relations(
     text: str,
-    basis: Names | None = None,
-    parameters: Names = (),
+    basis: NameList | None = None,
+    parameters: NameList = (),
     *,
-    integers: Names = (),
+    integers: NameList = (),
     bracket: str | None = None,
     product: str | None = None,
     double_bracket: str | None = None,
@@ -134,9 +134,9 @@ class Reading:
     def of(
         cls,
         source: Source,
-        basis: Names | None,
-        parameters: Names,
-        integers: Names,
+        basis: NameList | None,
+        parameters: NameList,
+        integers: NameList,
         variety: Variety | str,
         signs: Sequence[str | None],
     ) -> "Reading":
@@ -203,7 +203,7 @@ class Reading:
         return table_of(found, listed or inferred or inferred_basis([found]), request)
 
 
-def _heads(basis: Names) -> list[Head]:
+def _heads(basis: NameList) -> list[Head]:
     """A name such as `L{m}` has an index, but `L{1}` and `g{[x, y]}` are just names."""
     if isinstance(basis, str):
         has_range = " for " in basis or " if " in basis

@@ -26,17 +26,17 @@ _LABEL = re.compile(r"\((\d+|[a-z]|[ivx]+|[A-Z]\d+)\)|(\d+)[.)]")
 
 
 @attrs.define
-class Row:
+class TitledRow:
     title: Title
     tokens: list[Token]
 
 
 @attrs.define
-class Rows:
+class Listing:
     #: What stands before the first row and after the last, and so holds in all.
     before: list[Token] = attrs.Factory(list)
     after: list[Token] = attrs.Factory(list)
-    rows: list[Row] = attrs.Factory(list)
+    rows: list[TitledRow] = attrs.Factory(list)
     #: Whether the last row is still being read, and whether its table or list has ended.
     is_in_row: bool = False
     is_closed: bool = False
@@ -52,11 +52,11 @@ class Rows:
         self.after = []
 
 
-def rows_of(tokens: list[Token], reading: Reading) -> Rows:
+def rows_of(tokens: list[Token], reading: Reading) -> Listing:
     has_row_ends = any(is_break(token, "row") for token in tokens)
     if not any(is_break(token, "cell") for token in tokens):
         tokens = [t.retyped("BREAK", "cell") if t.text == "\t" else t for t in tokens]
-    found, columns, items = Rows(), list[list[Token]](), 0
+    found, columns, items = Listing(), list[list[Token]](), 0
     rows = found.rows
     # For each open environment, whether it is inside a row, and how many rows stand before it.
     opened: list[tuple[bool, int]] = []
@@ -79,7 +79,7 @@ def rows_of(tokens: list[Token], reading: Reading) -> Rows:
             title, rest = Title(str(items)), line
         if title is not None and not is_inner and not _is_header(title, rest):
             found.settle()
-            rows.append(Row(title, [*_under(columns, rest)]))
+            rows.append(TitledRow(title, [*_under(columns, rest)]))
             found.is_in_row, found.is_closed = True, False
             continue
         found.is_in_row &= is_inner or (title is None and not _is_apart(cut, line))
@@ -94,7 +94,7 @@ def rows_of(tokens: list[Token], reading: Reading) -> Rows:
     return found
 
 
-def _awaits(row: Row, begin: Token) -> bool:
+def _awaits(row: TitledRow, begin: Token) -> bool:
     """Whether an environment gives a row its relations or a value, and has no rows of its own."""
     last = [token.value for token in visible(row.tokens)[-1:]]
     return last in ([], ["="], ["{"], ["("], ["["]) or "matrix" in begin.value
@@ -112,7 +112,7 @@ def _is_apart(cut: Token, line: list[Token]) -> bool:
     return is_break(cut, "paragraph") and bool(_words(line[:10]))
 
 
-def _refuse_unclear_end(rows: list[Row]) -> None:
+def _refuse_unclear_end(rows: list[TitledRow]) -> None:
     """A last line "where α ≠ 0" may belong to the last row, or to all that have α."""
     endings = [
         [

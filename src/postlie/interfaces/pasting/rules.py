@@ -15,7 +15,7 @@ from postlie.framework.algebras.table import Table
 from postlie.instances.rules.algebra import RuleAlgebra, rule_algebra
 from postlie.interfaces.pasting import ranges
 from postlie.interfaces.pasting.letters import natural_order
-from postlie.interfaces.pasting.ranges import Bound, Side
+from postlie.interfaces.pasting.ranges import IndexBound, Side
 from postlie.interfaces.pasting.signs import DOUBLE, roles_of, symmetries
 from postlie.interfaces.pasting.statements import Statements
 from postlie.interfaces.pasting.tables import (
@@ -25,7 +25,7 @@ from postlie.interfaces.pasting.tables import (
     declared_values,
     elements_in,
 )
-from postlie.interfaces.pasting.values import ANY, Relation, refuse_unclear_i
+from postlie.interfaces.pasting.values import ANY, PastedRelation, refuse_unclear_i
 from postlie.syntax.conditions import all_of, compared
 from postlie.syntax.nodes import (
     Head,
@@ -62,7 +62,7 @@ def algebra_with_indices(
         )
     scalars = tuple(name for name in request.parameters if name not in found.integers)
     request = attrs.evolve(request, parameters=scalars)
-    builder = _Builder(found, request, declared_values(found, found.relations, plain, request))
+    builder = _RuleBuilder(found, request, declared_values(found, found.relations, plain, request))
     if any(name.kind == "indexed" for name in names):
         return builder.algebra(basis or (), found.relations)
     if basis is not None and found.families.keys() - {name.text for name in names}:
@@ -75,12 +75,12 @@ def algebra_with_indices(
 
 
 @attrs.frozen
-class _Builder:
+class _RuleBuilder:
     found: Statements
     request: Request
     restrictions: list[Node]
 
-    def algebra(self, basis: Sequence[Head], relations: Sequence[Relation]) -> RuleAlgebra:
+    def algebra(self, basis: Sequence[Head], relations: Sequence[PastedRelation]) -> RuleAlgebra:
         found, variety = self.found, self.request.variety
         signs = (entry.sign for relation in relations for entry in relation.entries)
         roles = roles_of(signs, variety.presentation, self.request.signs)
@@ -152,7 +152,7 @@ class _Builder:
     def ranged(
         self,
         order: Sequence[str],
-        bounds: Mapping[Side, Bound | None],
+        bounds: Mapping[Side, IndexBound | None],
         steps: Mapping[tuple[str, int, str], tuple[Node, str]],
     ) -> RuleAlgebra:
         heads, integers = [], self.found.integers
@@ -180,8 +180,8 @@ class _Builder:
     def is_range(
         self,
         condition: Node,
-        relation: Relation,
-        bounds: Mapping[Side, Bound | None],
+        relation: PastedRelation,
+        bounds: Mapping[Side, IndexBound | None],
         steps: Mapping[tuple[str, int, str], object],
     ) -> bool:
         """Whether a condition only repeats the range of the basis."""
@@ -276,10 +276,10 @@ def _refuse_triangles(found: Statements) -> None:
                 )
 
 
-def _refuse_unclear_start(found: Statements, bounds: Mapping[Side, Bound | None]) -> None:
+def _refuse_unclear_start(found: Statements, bounds: Mapping[Side, IndexBound | None]) -> None:
     """With only i + j ≤ n, an author takes for granted that indices start at 1, or at 0."""
 
-    def is_capped(relation: Relation) -> bool:
+    def is_capped(relation: PastedRelation) -> bool:
         for condition in filter(_is_bound, relation.conditions):
             cap = condition.children[condition.signs[0][0] == "<"]
             if (
@@ -300,10 +300,10 @@ def _refuse_unclear_start(found: Statements, bounds: Mapping[Side, Bound | None]
             )
 
 
-def _with_bare_letters(relation: Relation, found: Statements) -> Iterator[Relation]:
+def _with_bare_letters(relation: PastedRelation, found: Statements) -> Iterator[PastedRelation]:
     """One relation for each entry. A rule for e_{2i−1} becomes one for e_i, where i is odd."""
     for entry in relation.entries:
-        own = Relation(relation.place, [entry], relation.values, [*relation.conditions])
+        own = PastedRelation(relation.place, [entry], relation.values, [*relation.conditions])
         for letter in sorted(own.letters & found.indices):
             indices = [index for operand in own.operands for index in operand.indices]
             alone = [index for index in indices if {*names_in(index)} & found.indices == {letter}]
@@ -312,7 +312,7 @@ def _with_bare_letters(relation: Relation, found: Statements) -> Iterator[Relati
         yield own
 
 
-def _solved_for(letter: str, index: Node, relation: Relation) -> Relation:
+def _solved_for(letter: str, index: Node, relation: PastedRelation) -> PastedRelation:
     def with_letter(tree: Node, value: Node) -> Node:
         return replaced(tree, lambda n: value if (n.kind, n.text) == ("name", letter) else n)
 
@@ -330,7 +330,7 @@ def _solved_for(letter: str, index: Node, relation: Relation) -> Relation:
         )
         for x in entry.operands
     )
-    return Relation(
+    return PastedRelation(
         relation.place,
         [attrs.evolve(entry, operands=operands)],
         [with_letter(value, old) for value in relation.values],
@@ -338,7 +338,7 @@ def _solved_for(letter: str, index: Node, relation: Relation) -> Relation:
     )
 
 
-def _sign_of(relation: Relation) -> str:
+def _sign_of(relation: PastedRelation) -> str:
     return relation.entries[0].sign
 
 
@@ -352,7 +352,7 @@ def _mirrored(rules: Mapping[Head, Node]) -> dict[Head, Node]:
     }
 
 
-def _bare_indices(relation: Relation, found: Statements) -> Iterator[tuple[str, int, Node]]:
+def _bare_indices(relation: PastedRelation, found: Statements) -> Iterator[tuple[str, int, Node]]:
     """Each index of an operand that is a letter, with the name and the place that have it."""
     for operand in relation.operands:
         for place, index in enumerate(operand.indices):

@@ -13,7 +13,7 @@ from postlie import limits
 from postlie.errors import ParseError, located
 from postlie.interfaces.pasting.clauses import Clause
 from postlie.interfaces.pasting.layout import FOR, IF, OTHERWISE, PROSE
-from postlie.interfaces.pasting.values import Relation
+from postlie.interfaces.pasting.values import PastedRelation
 from postlie.syntax.conditions import all_of, any_of, compared, conjuncts
 from postlie.syntax.nodes import Node, names_in
 from postlie.syntax.printer import printed
@@ -23,7 +23,7 @@ from postlie.syntax.printer import printed
 class Step:
     """A relation, or a run of conditions on indices, with the clauses around it."""
 
-    content: Relation | list[Node]
+    content: PastedRelation | list[Node]
     place: str
     first: Clause
     following: Clause
@@ -43,14 +43,14 @@ def links(condition: Node) -> Iterator[Node]:
 
 def govern(steps: Sequence[Step], indices: Collection[str]) -> None:
     """Give each relation its conditions."""
-    everything = [step.content for step in steps if isinstance(step.content, Relation)]
-    pending: list[Relation] = []
+    everything = [step.content for step in steps if isinstance(step.content, PastedRelation)]
+    pending: list[PastedRelation] = []
     leading: list[Node] = []
-    earlier: list[Relation] = []
+    earlier: list[PastedRelation] = []
     for number, step in enumerate(steps):
         is_new_sentence = _starts_sentence(step.first)
-        if isinstance(step.content, Relation):
-            if is_new_sentence and number and isinstance(steps[number - 1].content, Relation):
+        if isinstance(step.content, PastedRelation):
+            if is_new_sentence and number and isinstance(steps[number - 1].content, PastedRelation):
                 earlier, pending, leading = pending, [], []
             relation = step.content
             relation.conditions += [c for c in leading if _letters(c, indices) <= relation.letters]
@@ -96,17 +96,17 @@ def _starts_sentence(clause: Clause) -> bool:
     return is_capital or not {".", "paragraph", "item"}.isdisjoint(clause.marks)
 
 
-def _sentence(steps: Sequence[Step]) -> Iterator[Relation]:
+def _sentence(steps: Sequence[Step]) -> Iterator[PastedRelation]:
     for number, step in enumerate(steps):
         if number and _starts_sentence(step.first):
             return
-        if isinstance(step.content, Relation):
+        if isinstance(step.content, PastedRelation):
             yield step.content
 
 
 def _leads(step: Step, ahead: Sequence[Step], starts_sentence: bool) -> bool:
     before, after = step.first.marks, step.following.marks
-    if not ahead or not isinstance(ahead[0].content, Relation) or {".", ";"} & after:
+    if not ahead or not isinstance(ahead[0].content, PastedRelation) or {".", ";"} & after:
         return False
     if starts_sentence or ":" in after:
         return True
@@ -114,7 +114,7 @@ def _leads(step: Step, ahead: Sequence[Step], starts_sentence: bool) -> bool:
         return False
     if before & {"and", ";", "row"}:
         return True
-    has_own = len(ahead) > 1 and not isinstance(ahead[1].content, Relation)
+    has_own = len(ahead) > 1 and not isinstance(ahead[1].content, PastedRelation)
     if before & {",", "line"} and not has_own and not ahead[0].following.marks & OTHERWISE:
         raise ParseError(
             "this may govern the relation before it or the one after it; put a full stop after "
@@ -124,7 +124,7 @@ def _leads(step: Step, ahead: Sequence[Step], starts_sentence: bool) -> bool:
 
 
 def _require_users(
-    conditions: list[Node], relations: list[Relation], indices: Collection[str]
+    conditions: list[Node], relations: list[PastedRelation], indices: Collection[str]
 ) -> None:
     for condition in conditions:
         if not any(_letters(condition, indices) <= relation.letters for relation in relations):
@@ -134,8 +134,8 @@ def _require_users(
 def _trail(
     step: Step,
     conditions: list[Node],
-    group: list[Relation],
-    everything: list[Relation],
+    group: list[PastedRelation],
+    everything: list[PastedRelation],
     indices: Collection[str],
 ) -> None:
     bounds = [c for c in conditions if c.kind != "member" or c.children[0].kind != "name"]
@@ -168,11 +168,13 @@ def _trail(
             relation.conditions.append(condition)
 
 
-def _constrains(relation: Relation, letters: set[str], indices: Collection[str]) -> bool:
+def _constrains(relation: PastedRelation, letters: set[str], indices: Collection[str]) -> bool:
     return any(letters <= _letters(condition, indices) for condition in relation.conditions)
 
 
-def _is_for_all(bounds: list[Node], relations: list[Relation], indices: Collection[str]) -> bool:
+def _is_for_all(
+    bounds: list[Node], relations: list[PastedRelation], indices: Collection[str]
+) -> bool:
     """Whether conditions can only be meant for all of these relations."""
     named = {letter for c in bounds for letter in _letters(c, indices)}
     if all(c.kind == "member" and c.children[0].kind == "sum" for c in bounds):
@@ -199,15 +201,15 @@ def _is_for_all(bounds: list[Node], relations: list[Relation], indices: Collecti
     return used <= named or all(each == families[0] for each in families)
 
 
-def _pattern(relation: Relation) -> list[tuple[str, list[str]]]:
+def _pattern(relation: PastedRelation) -> list[tuple[str, list[str]]]:
     return [(entry.sign, [*map(printed, entry.operands)]) for entry in relation.entries]
 
 
-def _has_sequel(relation: Relation, everything: list[Relation]) -> bool:
+def _has_sequel(relation: PastedRelation, everything: list[PastedRelation]) -> bool:
     return sum(_pattern(other) == _pattern(relation) for other in everything) > 1
 
 
-def _otherwise(relation: Relation, everything: list[Relation]) -> None:
+def _otherwise(relation: PastedRelation, everything: list[PastedRelation]) -> None:
     others = [r for r in everything if r is not relation and _pattern(r) == _pattern(relation)]
     if not others or not all(other.conditions for other in others):
         raise ParseError(f"{relation.place}: before 'otherwise', give these operands their cases")

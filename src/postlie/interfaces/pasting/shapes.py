@@ -21,7 +21,7 @@ from postlie.interfaces.pasting.layout import (
     with_prose,
     without_numbers,
 )
-from postlie.interfaces.pasting.values import Entry, Relation
+from postlie.interfaces.pasting.values import PastedEntry, PastedRelation
 from postlie.syntax.conditions import all_of, condition_of
 from postlie.syntax.nodes import Node, negative
 from postlie.syntax.spelling import label_of
@@ -92,7 +92,7 @@ def _entry_tokens(corner: list[Token], left: list[Token], right: list[Token]) ->
 
 
 @attrs.frozen
-class Matrix:
+class PastedMatrix:
     """That of an operator, or of the multiplication by `factor`. Its columns are the images."""
 
     place: str
@@ -101,7 +101,7 @@ class Matrix:
     factor: Node | None = None
     is_left: bool = True
 
-    def relations(self, basis: Sequence[str]) -> Iterator[Relation]:
+    def relations(self, basis: Sequence[str]) -> Iterator[PastedRelation]:
         with located(self.place):
             if self.rows and {len(self.rows), *map(len, self.rows)} != {len(basis)}:
                 raise ParseError(f"the matrix must have {len(basis)} rows and as many columns")
@@ -114,13 +114,15 @@ class Matrix:
         for place, x in enumerate(elements):
             pairs = zip(self.rows, elements, strict=False)
             terms = [Node("product", "", (row[place], y), "*") for row, y in pairs]
-            entry = Entry(self.sign, (*factors, x) if self.is_left else (x, *factors))
-            yield Relation(self.place, [entry], [Node("sum", "", (Node("number", "0"), *terms))])
+            entry = PastedEntry(self.sign, (*factors, x) if self.is_left else (x, *factors))
+            yield PastedRelation(
+                self.place, [entry], [Node("sum", "", (Node("number", "0"), *terms))]
+            )
 
 
 def matrices_in(
     words: list[Token], operators: Sequence[str], parse: Parse, place: str
-) -> list[Matrix] | None:
+) -> list[PastedMatrix] | None:
     """Those of `R = M`, `L(e_1) = M` or `L_{e_1} = L_{e_2} = 0`; `None` for any other clause."""
     *heads, last = (part for _, part in split_outside(words, lambda token: token.value == "="))
     is_matrix = [token.type for token in last[-1:]] == [MATRIX]
@@ -136,12 +138,12 @@ def matrices_in(
         argument = name.lower or (rest[1:-1] if rest[:1] and rest[0].value == "(" else ())
         is_whole = not (name.lower and rest) and not (name.upper or name.accent or name.primes)
         if name.value in operators and not rest and not name.is_decorated:
-            found.append(Matrix(place, name.value, rows))
+            found.append(PastedMatrix(place, name.value, rows))
         elif name.value in {"L", "l", "λ", "R", "ad"} - {*operators} and argument and is_whole:
             if (factor := parse(argument)).kind not in ("name", "number"):
                 raise ParseError("a matrix of multiplication belongs to one basis element")
             sign = "[]" if name.value == "ad" else MULTIPLICATION
-            found.append(Matrix(place, sign, rows, factor, is_left=name.value != "R"))
+            found.append(PastedMatrix(place, sign, rows, factor, is_left=name.value != "R"))
         elif is_matrix:
             raise ParseError(
                 "a matrix is that of an operator of the variety, or is L(x), R(x) or ad(x) for "
@@ -154,7 +156,7 @@ def matrices_in(
 
 def structure_equations(
     words: list[Token], basis: Sequence[str] | None, parse: Parse, place: str
-) -> tuple[Sequence[str], list[Relation]] | None:
+) -> tuple[Sequence[str], list[PastedRelation]] | None:
     """(0, 0, 12) says de³ = e¹ ∧ e², where de(x, y) = −e([x, y]). So [e1, e2] = −e3."""
     parts = [part for _, part in split_outside(words[1:-1], lambda token: token.type == "COMMA")]
     is_tuple = len(parts) > 1 and (words[0].value, words[-1].value) == ("(", ")")
@@ -180,9 +182,9 @@ def structure_equations(
             is_positive = (sign is not None and sign.type == "MINUS") != (pair[0] > pair[1])
             values[tuple(sorted(pair))].append(value if is_positive else negative(value))
     return names, [
-        Relation(
+        PastedRelation(
             place,
-            [Entry("[]", tuple(Node("name", names[n - 1]) for n in pair))],
+            [PastedEntry("[]", tuple(Node("name", names[n - 1]) for n in pair))],
             [Node("sum", "", (Node("number", "0"), *terms))],
         )
         for pair, terms in (values or {(1, 2): []}).items()

@@ -8,14 +8,15 @@ import attrs
 
 from postlie.errors import ParseError
 from postlie.interfaces.pasting import bases, shapes
+from postlie.interfaces.pasting.abbreviations import cyclic_images, with_sums
 from postlie.interfaces.pasting.clauses import Clause, clauses_of
 from postlie.interfaces.pasting.conditions import Item, Sorter
 from postlie.interfaces.pasting.layout import CASES, GRID, IF, MATRIX, OTHERWISE, PROSE, Source
 from postlie.interfaces.pasting.letters import Declared, vocabulary_for
 from postlie.interfaces.pasting.scopes import Step, govern, over_all_integers
-from postlie.interfaces.pasting.values import ANY, Relation, entry_of, is_element, relation_of
+from postlie.interfaces.pasting.values import ANY, PastedRelation, entry_of, is_element, relation_of
 from postlie.syntax.conditions import condition_of
-from postlie.syntax.decorated import EPSILON, printed_tree
+from postlie.syntax.decorated import printed_tree
 from postlie.syntax.nodes import Head, Node, descendants, names_in
 from postlie.syntax.notation import Notation
 from postlie.syntax.parser import check_readings
@@ -29,10 +30,10 @@ class Statements:
     #: The letters that are indices, and the names that have indices, each with their number.
     indices: set[str]
     families: dict[str, int]
-    relations: list[Relation] = attrs.Factory(list)
+    relations: list[PastedRelation] = attrs.Factory(list)
     #: Zero relations that say only which operands there are, as that before "otherwise" does.
-    rests: list[Relation] = attrs.Factory(list)
-    matrices: list[shapes.Matrix] = attrs.Factory(list)
+    rests: list[PastedRelation] = attrs.Factory(list)
+    matrices: list[shapes.PastedMatrix] = attrs.Factory(list)
     #: The conditions on parameters, each with its place.
     restrictions: list[tuple[Node, str]] = attrs.Factory(list)
     #: The symbolic integers, and the conditions on them alone.
@@ -55,7 +56,7 @@ def read_statements(tokens: Sequence[Token], declared: Declared, source: Source)
     found = Statements(
         vocabulary.notation, indices, vocabulary.families, integers=[*declared.integers]
     )
-    reader = _Reader(source, vocabulary, found, declared)
+    reader = _ClauseReader(source, vocabulary, found, declared)
     if header:
         found.basis = [Head((Node("name", name),)) for name in declared.elements]
     if stated:
@@ -81,7 +82,7 @@ def _with_shapes(
         else:
             prepare = partial(shapes.cases_with_prose, declared=declared.names)
             tokens = [prepare(token) if token.type == CASES else token for token in clause.tokens]
-            found.append(Clause(tokens, clause.gap))
+            found.append(Clause(with_sums(tokens), clause.gap))
     return found, header
 
 
@@ -104,7 +105,7 @@ def _parted(row: list[Token], declared: Declared) -> Iterator[list[Token]]:
 
 
 @attrs.define
-class _Reader:
+class _ClauseReader:
     source: Source
     vocabulary: Vocabulary
     found: Statements
@@ -114,7 +115,7 @@ class _Reader:
     def parse(self, tokens: Sequence[Token]) -> Node:
         tokens = [shapes.sum_of_cases(t, self.parse) if t.type == CASES else t for t in tokens]
         self.refuse_floats(tokens)
-        tokens = [*_with_any(_without_sums(tokens))]
+        tokens = [*_with_any(tokens)]
         return check_readings(printed_tree(tokens, self.vocabulary), self.found.notation)
 
     def refuse_floats(self, tokens: Sequence[Token]) -> None:
@@ -151,10 +152,11 @@ class _Reader:
                 steps += sorter.steps([Item(n, c, f) for n, c, f in run if isinstance(n, Node)])
                 continue
             for relation, clause, following in run:
-                if isinstance(relation, Relation):
+                if isinstance(relation, PastedRelation):
                     steps.append(Step(relation, relation.place, clause, following))
                     is_rest = relation.is_zero and relation.letters and following.marks & OTHERWISE
                     (found.rests if is_rest else found.relations).append(relation)
+        self.permute(items)
         sorter.settle(
             steps, {letter for relation in found.relations for letter in relation.letters}
         )
@@ -162,12 +164,26 @@ class _Reader:
         govern(steps, found.indices)
         free = over_all_integers(steps)
         found.rests += [
-            Relation(relation.place, relation.entries, [])
+            PastedRelation(relation.place, relation.entries, [])
             for relation in found.relations
             if relation.letters and relation.letters <= free
         ]
 
-    def check_colons(self, items: list[tuple[Node | Relation | None, Clause, Clause]]) -> None:
+    def permute(self, items: list[tuple[Node | PastedRelation | None, Clause, Clause]]) -> None:
+        """The words "and cyclic permutations" go back to the start of their sentence."""
+        sentence: list[PastedRelation] = []
+        for item, clause, following in items:
+            if "cyclic" in clause.marks and clause is items[0][1]:
+                raise ParseError("write 'and cyclic permutations' after the relations")
+            sentence = [] if clause.marks & {".", "paragraph", "cyclic"} else sentence
+            sentence += [item] if isinstance(item, PastedRelation) else []
+            if "cyclic" in following.marks:
+                with self.source.at(clause.tokens):
+                    self.found.relations += cyclic_images(sentence, self.declared.parameters)
+
+    def check_colons(
+        self, items: list[tuple[Node | PastedRelation | None, Clause, Clause]]
+    ) -> None:
         for item, clause, following in items:
             colon = next((n for n, token in enumerate(following.gap) if token.value == ":"), None)
             is_on_indices = isinstance(item, Node) and self.found.indices & {*names_in(item)}
@@ -182,7 +198,7 @@ class _Reader:
                     "this may begin another algebra or case; paste only one, or use from_list"
                 )
 
-    def clause(self, clause: Clause, has_matrices: bool) -> Node | Relation | None:
+    def clause(self, clause: Clause, has_matrices: bool) -> Node | PastedRelation | None:
         """A relation, or the tree of what is none; `None` for a shape that has been noted."""
         tokens, found, place = clause.tokens, self.found, self.source.place(clause.tokens)
         operators = [name for name, arity in self.declared.functions if arity == 1]
@@ -237,19 +253,3 @@ def _with_any(tokens: Sequence[Token]) -> Iterator[Token]:
         if token.value == ANY and (is_listed or (is_infix and place in (0, 2))):
             token = token.retyped("OPERAND", ANY, Node("name", ANY))
         yield token
-
-
-def _without_sums(tokens: Sequence[Token]) -> list[Token]:
-    """A sign of summation says nothing new about an index of Levi-Civita's ε."""
-    scripts = [(*t.lower, *t.upper) for t in tokens if t.type == "WORD" and stem_of(t) == EPSILON]
-    implied = {
-        bounds
-        for script in scripts
-        for letter in script
-        for bounds in ((stem_of(letter), ""), (f"{stem_of(letter)}=1", str(len(script))))
-    }
-    return [
-        token
-        for token in tokens
-        if token.value != "∑" or (label_of(token.lower), label_of(token.upper)) not in implied
-    ]

@@ -18,7 +18,7 @@ from postlie.framework.linear.reader import ElementReader, Value
 from postlie.interfaces.pasting.letters import natural_order
 from postlie.interfaces.pasting.signs import DOUBLE, roles_of, symmetries
 from postlie.interfaces.pasting.statements import Statements
-from postlie.interfaces.pasting.values import ANY, Relation, with_unit
+from postlie.interfaces.pasting.values import ANY, PastedRelation, with_unit
 from postlie.syntax.names import suggestion
 from postlie.syntax.nodes import Node, descendants, fold, names_in
 from postlie.syntax.symbols import GREEK
@@ -123,7 +123,10 @@ def _style(name: str) -> str:
 
 
 def declared_values(
-    found: Statements, relations: Iterable[Relation], elements: Iterable[str], request: Request
+    found: Statements,
+    relations: Iterable[PastedRelation],
+    elements: Iterable[str],
+    request: Request,
 ) -> list[Node]:
     """Put √−1 for its spellings, and return the conditions on the parameters.
 
@@ -178,7 +181,7 @@ def table_of(found: Statements, basis: Sequence[str], request: Request) -> Table
         is_taken={*basis}.__contains__,
     )
     space = request.variety.table(basis, ring=ring)
-    reader = _ValueReader(space, {}, {})
+    reader = _EntryReader(space, {}, {})
     given: dict[str, Given] = {role: {} for role in roles.values()}
     places: dict[tuple[str, ...], str] = {}
     for role, names, tree, relation in claims:
@@ -216,7 +219,7 @@ def completed(
     return request.variety.table(basis, entries, ring=ring, name=request.name)
 
 
-class _ValueReader(ElementReader):
+class _EntryReader(ElementReader):
     def evaluate(self, root: Node) -> Value:
         if any(node.kind == "when" for node in descendants(root)):
             raise ParseError(

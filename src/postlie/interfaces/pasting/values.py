@@ -22,7 +22,7 @@ _LIKE_FUNCTIONS = {"f", "g", "h", "phi", "psi", "chi", "theta", "φ", "ψ", "χ"
 
 
 @attrs.frozen
-class Entry:
+class PastedEntry:
     """An operation on basis elements, such as `[x, y]`, with the numbers that multiply it."""
 
     #: Such as `∘`, `∘_1`, `[]`, `[]_g`, `[,,]` for three operands, or the name in `m(x, y)`.
@@ -38,11 +38,11 @@ class Entry:
 
 
 @attrs.define
-class Relation:
+class PastedRelation:
     """A chain of equalities between entries and values."""
 
     place: str
-    entries: list[Entry]
+    entries: list[PastedEntry]
     values: list[Node]
     #: On its indices. Each is a single comparison, or else is no conjunction.
     conditions: list[Node] = attrs.Factory(list)
@@ -85,7 +85,7 @@ def _scaled(node: Node) -> tuple[list[Node], Node]:
         node = rest
 
 
-def entry_of(side: Node, notation: Notation) -> Entry | None:
+def entry_of(side: Node, notation: Notation) -> PastedEntry | None:
     factors, core = _scaled(side)
     operands = core.children
     if (
@@ -110,10 +110,10 @@ def entry_of(side: Node, notation: Notation) -> Entry | None:
     if not all(is_element(rest, notation) for _, rest in parts):
         return None
     factors += [factor for own, _ in parts for factor in own]
-    return Entry(sign, tuple(rest for _, rest in parts), tuple(factors))
+    return PastedEntry(sign, tuple(rest for _, rest in parts), tuple(factors))
 
 
-def relation_of(sides: Sequence[Node], notation: Notation, place: str) -> Relation:
+def relation_of(sides: Sequence[Node], notation: Notation, place: str) -> PastedRelation:
     found = [entry_of(side, notation) for side in sides]
     if found[-1] and found[-1].sign in (JUXTAPOSITION, SQUARE) and all(found):
         # In [x, y] = a z, the name a has not been declared.
@@ -129,7 +129,7 @@ def relation_of(sides: Sequence[Node], notation: Notation, place: str) -> Relati
         raise ParseError(
             "no side is a value; write a combination of basis elements, and declare its parameters"
         )
-    relation = Relation(place, [entry for entry in found if entry], values)
+    relation = PastedRelation(place, [entry for entry in found if entry], values)
     if any(_is_epsilon(node, notation) for value in values for node in descendants(value)):
         relation.values = [_summed(value, relation, notation) for value in values]
     return relation
@@ -225,7 +225,7 @@ def _is_epsilon(node: Node, notation: Notation) -> bool:
     return node.kind == "indexed" and node.text == EPSILON and not is_element(node, notation)
 
 
-def _summed(value: Node, relation: Relation, notation: Notation) -> Node:
+def _summed(value: Node, relation: PastedRelation, notation: Notation) -> Node:
     """Levi-Civita's ε written out. An index of it that no operand has is summed over."""
 
     def expand(node: Node) -> Node:
@@ -279,7 +279,7 @@ def with_unit(value: Node, spellings: Collection[str]) -> Node:
     return replaced(value, substitute, with_indices=False) if spellings else value
 
 
-def refuse_unclear_i(relations: Sequence[Relation], notation: Notation) -> None:
+def refuse_unclear_i(relations: Sequence[PastedRelation], notation: Notation) -> None:
     """Physicists write i δ_{ij} with two meanings of i. One who computes with i means the index."""
     unclear, computes = None, False
     for relation in (relation for relation in relations if "i" in relation.letters):
