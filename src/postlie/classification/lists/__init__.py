@@ -5,5 +5,5 @@
 - `extensions`: the strata of algebras that extend a given quotient by an ideal.
 - `shortcuts`: what makes the comparison of their families feasible.
 - `cocycles`: a table of nilpotent algebras as orbits on H².
-- `audit`, `comparing`: `audit`, and how it compares a list with all algebras.
+- `audit`: `audit`, and how it compares a list with all algebras.
 """

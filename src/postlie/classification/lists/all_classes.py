@@ -15,7 +15,7 @@ from postlie.classification.isomorphisms.search import decide
 from postlie.classification.lists.cocycles import CocycleOrbit, CocycleOrbits, QuotientOrbits
 from postlie.classification.lists.extensions import Extensions
 from postlie.classification.lists.strata import (
-    Entry,
+    ClassEntry,
     entries_of,
     in_order,
     theorem_used,
@@ -36,7 +36,7 @@ class AllClasses(IsomorphismClasses):
 
     #: Whether it has only the nilpotent algebras.
     nilpotent: bool = attrs.field(kw_only=True)
-    _entries: tuple[Entry, ...] = attrs.field(kw_only=True, eq=False)
+    _entries: tuple[ClassEntry, ...] = attrs.field(kw_only=True, eq=False)
 
     @cached_property
     def _strata(self) -> list[tuple[Orbits, IsomorphismClasses, list[int]]]:
@@ -122,7 +122,7 @@ def classify_all(
     subject, chosen = asked.subject, cast(Variety, asked.kept.variety)
     theorem = None if nilpotent else theorem_used(chosen, dimension)
 
-    def result(found: list[Entry], obstacle: str | None) -> AllClasses:
+    def result(found: list[ClassEntry], obstacle: str | None) -> AllClasses:
         entries = tuple(in_order(found))
         whole = "an INCOMPLETE" if obstacle else f"{len(entries)} in a complete"
         about = f"of {whole} table of the {subject}, up to isomorphism."

@@ -27,7 +27,7 @@ LARGEST_UNCUT = 3
 
 
 @attrs.frozen
-class Entry:
+class ClassEntry:
     """A normal form, in the basis and with the parameters of the question of its stratum."""
 
     stratum: Orbits
@@ -68,7 +68,7 @@ def whole_question(variety: Variety | str, dimension: int, nilpotent: bool = Fal
     return attrs.evolve(asked, title=f"nilpotent {asked.subject}")
 
 
-def entries_of(asked: Question, nilpotent: bool) -> Iterator[Entry]:
+def entries_of(asked: Question, nilpotent: bool) -> Iterator[ClassEntry]:
     """The classes of a `whole_question`."""
     search = _nilpotent_entries if nilpotent else _all_entries
     return search(cast(Variety, asked.kept.variety), len(asked.kept.names))
@@ -78,12 +78,12 @@ def _basis(dimension: int) -> list[str]:
     return [f"e{number + 1}" for number in range(dimension)]
 
 
-def in_order(entries: Sequence[Entry]) -> list[Entry]:
+def in_order(entries: Sequence[ClassEntry]) -> list[ClassEntry]:
     """Large families first. Within a stratum they come in one order, on an executor too."""
     return sorted(entries, key=lambda entry: (-entry.locus.dimension, entry.number))
 
 
-def _all_entries(variety: Variety, dimension: int) -> Iterator[Entry]:
+def _all_entries(variety: Variety, dimension: int) -> Iterator[ClassEntry]:
     """The classes of all algebras."""
     if (first := _first_operation(variety)) is not None:
         bases = _tables(first, dimension, _all_entries(first, dimension), variety.parameters)
@@ -109,11 +109,11 @@ def theorem_used(variety: Variety, dimension: int) -> str | None:
     return None
 
 
-def _nilpotent_entries(variety: Variety, dimension: int) -> Iterator[Entry]:
+def _nilpotent_entries(variety: Variety, dimension: int) -> Iterator[ClassEntry]:
     """Each nilpotent algebra has an annihilator, and a smaller nilpotent quotient by it."""
     smaller, operations = [variety.table([])], tuple(variety.operations)
 
-    def extensions(size: int) -> Iterator[Entry]:
+    def extensions(size: int) -> Iterator[ClassEntry]:
         zero = (variety.table(_basis(size), ring=g.ring) for g in smaller)
         pairs = zip(zero, smaller, strict=True)
         return _entries([Extensions(Question(e, operations), g, is_central=True) for e, g in pairs])
@@ -141,7 +141,7 @@ def _first_operation(variety: Variety) -> Variety | None:
 
 
 def _tables(
-    variety: Variety, dimension: int, entries: Iterator[Entry], avoided: Sequence[str] = ()
+    variety: Variety, dimension: int, entries: Iterator[ClassEntry], avoided: Sequence[str] = ()
 ) -> list[Table]:
     asked, tables = whole_question(variety, dimension), []
     for entry in in_order([*entries]):
@@ -153,24 +153,24 @@ def _tables(
     return tables
 
 
-def _entries(strata: Sequence[Orbits]) -> Iterator[Entry]:
+def _entries(strata: Sequence[Orbits]) -> Iterator[ClassEntry]:
     title = f"strata in dimension {len(strata[0].question.kept.names)}" if strata else ""
     if work.executor() is None or len(strata) == 1:
         for number, stratum in enumerate(work.each(strata, title)):
             yield from _classes(number, stratum)
         return
-    with work.Tasks[list[Entry]]() as tasks:
+    with work.Tasks[list[ClassEntry]]() as tasks:
         for number, stratum in enumerate(strata):
             tasks.send(partial(_listed, number, stratum))
         for _ in work.each(strata, title):
             yield from tasks.next_finished()
 
 
-def _classes(number: int, stratum: Orbits) -> Iterator[Entry]:
+def _classes(number: int, stratum: Orbits) -> Iterator[ClassEntry]:
     # The copy has no caches, which would travel with each entry.
     bare = attrs.evolve(stratum)
-    return (Entry(bare, number, *normal_form(stratum, each)) for each in stratum.entries())
+    return (ClassEntry(bare, number, *normal_form(stratum, each)) for each in stratum.entries())
 
 
-def _listed(number: int, stratum: Orbits) -> list[Entry]:
+def _listed(number: int, stratum: Orbits) -> list[ClassEntry]:
     return [*_classes(number, stratum)]

@@ -4,9 +4,8 @@ import argparse
 import os
 import pkgutil
 import sys
-import warnings
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, nullcontext
+from collections.abc import Iterable, Sequence
+from contextlib import nullcontext
 from importlib import import_module
 from typing import NoReturn
 
@@ -58,11 +57,10 @@ def _parser(names: Iterable[str] | None = None) -> argparse.ArgumentParser:
         prog="postlie", metavar="COMMAND", required=True, help=argparse.SUPPRESS
     )
     paths, tasks = _modules(), {}
-    for name in reversed(paths) if names is None else names:
+    for name in paths if names is None else names:
         module = import_module(paths[name])
-        if name not in subparsers.choices:
-            module.register(subparsers)
-        tasks[name] = getattr(module, "TASK", "algebras")
+        module.register(subparsers)
+        tasks[name] = module.TASK
     # An abbreviation that works today would break when a later option shares its start.
     for subparser in subparsers.choices.values():
         subparser.allow_abbrev = False
@@ -76,9 +74,7 @@ def _overview(tasks: dict[str, str], summaries: dict[str, str]) -> str:
     for task, heading in commands.TASKS.items():
         lines.append(f"{heading}:")
         lines += (
-            f"    {name:<{width + 1}} {summaries[name]}"
-            for name in sorted(tasks)
-            if tasks[name] == task
+            f"    {name:<{width + 1}} {summaries[name]}" for name in tasks if tasks[name] == task
         )
     return encodable("\n".join([*lines, "", _CLOSING]), sys.stdout.encoding or "utf-8")
 
@@ -96,25 +92,9 @@ def _needed(arguments: Sequence[str]) -> list[str] | None:
 def _run_command(arguments: Sequence[str]) -> int:
     options = _parser(_needed(arguments)).parse_args(arguments)
     watching = drawing(arguments[0]) if sys.stderr.isatty() else nullcontext()
-    with _plain_warnings(), watching as progress, work.running(progress=progress):
+    with watching as progress, work.running(progress=progress):
         code: int = options.run(options)
     return code
-
-
-@contextmanager
-def _plain_warnings() -> Iterator[None]:
-    """Each warning once, as a line without a place in our source."""
-    shown = set[str]()
-
-    def show_once(message: Warning | str, *place: object, **more: object) -> None:
-        if str(message) not in shown:
-            shown.add(str(message))
-            complain(f"warning: {message}")
-
-    with warnings.catch_warnings():
-        warnings.simplefilter("always", UserWarning)
-        warnings.showwarning = show_once
-        yield
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -17,7 +17,7 @@ from postlie.interfaces.files import disk
 from postlie.interfaces.files.storage import save
 
 
-class _Result(Protocol):
+class _Outcome(Protocol):
     @property
     def complete(self) -> bool: ...
     def as_dict(self) -> dict[str, object]: ...
@@ -28,12 +28,12 @@ class _Family(Protocol):
     def algebra(self) -> Algebra: ...
 
 
-class _Families(_Result, Protocol):
+class _Families(_Outcome, Protocol):
     @property
     def found(self) -> Sequence[_Family]: ...
 
 
-_R = TypeVar("_R", bound=_Result)
+_R = TypeVar("_R", bound=_Outcome)
 
 
 def add_search_options(parser: argparse.ArgumentParser, *, saves: bool = True) -> None:
