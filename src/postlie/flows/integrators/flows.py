@@ -53,6 +53,7 @@ def _flow_in_space(field: Callable[[Array], Array], time: complex, state: Array)
         (0, 1),
         state.ravel().astype(guess.dtype),
         method="DOP853",
+        first_step=1,
         rtol=_TOLERANCE,
         atol=_ROUNDING * (max(abs(state).max(), abs(guess).max()) or 1),
     )

@@ -27,6 +27,7 @@ _Index: TypeAlias = tuple[int, ...]
 # One of SymPy's terms takes as long to build as so many of ours.
 _WEIGHT_OF_A_TERM = 100
 _WEIGHT_OF_A_PRODUCT = 2
+_PRODUCTS_OF_A_DERIVATIVE = 700
 _EXPANDED_POWER = 8
 
 
@@ -94,6 +95,7 @@ class Expressions:
         atom, found = self._atoms[number], {}
         for i, variable in enumerate(self._variables):
             if variable in atom.free_symbols:
+                self._spend(_PRODUCTS_OF_A_DERIVATIVE)
                 slope = atom.diff(variable)
                 if any(isinstance(d.expr, re | im) for d in slope.atoms(Derivative)):
                     raise PostLieError(

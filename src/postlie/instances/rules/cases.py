@@ -86,7 +86,9 @@ class Indices:
     def cases(self, law: Law, subject: _Subject, scope: Scope) -> Cases:
         if (plan := self._plan(law, subject)) is None:
             return law.quantifier.cases(subject, scope)
-        return _Deciding(plan, law.quantifier.cases(subject, scope) if plan.needs_window else None)
+        return _PlannedCases(
+            plan, law.quantifier.cases(subject, scope) if plan.needs_window else None
+        )
 
     def work(self, law: Law, subject: _Subject, scope: Scope) -> int:
         if (plan := self._plan(law, subject)) is None or plan.needs_window:
@@ -142,7 +144,7 @@ def _sums(summands: Collection[Key], degree: Degree) -> list[tuple[Key, ...]]:
     return [sum_ for n in lengths for sum_ in combinations_with_replacement(summands, n)]
 
 
-class _Deciding(Cases):
+class _PlannedCases(Cases):
     """If the plan does not decide, its cases follow those of a window."""
 
     def __init__(self, plan: _Plan, window: Cases | None) -> None:

@@ -83,7 +83,7 @@ def read_rules(
                 raise ParseError(
                     f"the index {min(shared)} also names a parameter or a basis element"
                 )
-            summands = _ValueReader(letters, target, ring).summands(value)
+            summands = _SummandReader(letters, target, ring).summands(value)
             spare = (f"i{n}" for n in count(1) if f"i{n}" not in letters.names)
             shown = letters._replace(names=tuple(x or next(spare) for x in letters.names))
             guards = read_condition(condition, letters)
@@ -100,7 +100,7 @@ class _Part(NamedTuple):
     divisors: tuple[Scalar, ...] = ()
 
 
-class _ValueReader(IndexReader):
+class _SummandReader(IndexReader):
     """A value is a list of parts, with products multiplied out."""
 
     def __init__(self, letters: Letters, basis: IndexedBasis, ring: Ring) -> None:
