@@ -113,7 +113,7 @@ def test_a_witness_is_looked_for_past_the_degree():
 
 
 def test_without_a_witness_in_reach_it_is_undecided(monkeypatch):
-    monkeypatch.setattr("postlie.theorems.proofs.question._WORK_OF_A_SEARCH", 1)
+    monkeypatch.setattr("postlie.theorems.proofs.task._WORK_OF_A_SEARCH", 1)
     proof = prove(convolution_power(6))
     assert (proof.status, proof.ok) == ("undecided", False)
     with pytest.raises(pl.PostLieError, match="different normal forms"):

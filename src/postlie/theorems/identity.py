@@ -11,14 +11,18 @@ from postlie.framework.algebras.algebra import Algebra, described
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra
 from postlie.framework.hopf.post_hopf import PostHopfAlgebra
 from postlie.framework.identities.presentation import BRACKET, Operation
-from postlie.framework.laws.law import Cases, Equations, Law, Quantifier, Scope, Value
+from postlie.framework.laws.law import Cases, Equations, Law, LawValue, Quantifier, Scope
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.lie.post_lie import PostLieAlgebra, PreLieAlgebra
 from postlie.framework.linear.basis import keys_up_to
 from postlie.syntax.names import read_names, suggestion
-from postlie.theorems.formulas.formula import Formula
-from postlie.theorems.formulas.meaning import Products, refuse_basis_names, refuse_second_readings
-from postlie.theorems.formulas.setting import Space
+from postlie.theorems.formulas.formula import TextFormula
+from postlie.theorems.formulas.meaning import (
+    KnownProducts,
+    refuse_basis_names,
+    refuse_second_readings,
+)
+from postlie.theorems.formulas.setting import ValueSpace
 from postlie.theorems.formulas.sides import InAlgebra, Sides
 
 # The names of an infinite basis are looked for up to this size.
@@ -41,7 +45,7 @@ class _Unread(Quantifier):
     def work(self, subject: object, scope: Scope) -> int:
         return self.law(subject).quantifier.work(subject, scope)
 
-    def __call__(self, subject: object, *arguments: Value) -> Equations:
+    def __call__(self, subject: object, *arguments: LawValue) -> Equations:
         return self.law(subject).equations(subject, *arguments)
 
 
@@ -163,25 +167,25 @@ def _names_element(subject: Algebra | HopfAlgebra, name: str) -> bool:
     return subject.element_named(name) is not None and name in _basis_names(subject)
 
 
-def _products_of(subject: Algebra | HopfAlgebra) -> Products:
+def _products_of(subject: Algebra | HopfAlgebra) -> KnownProducts:
     if isinstance(subject, HopfAlgebra):
         has_triangle = isinstance(subject, PostHopfAlgebra) and subject.has_product
-        return Products(has_triangle=has_triangle, is_hopf_algebra=True)
+        return KnownProducts(has_triangle=has_triangle, is_hopf_algebra=True)
     has_triangle = isinstance(subject, PostLieAlgebra)
     has_product = has_triangle and not subject.is_known_zero("product")
-    return Products(
+    return KnownProducts(
         has_triangle=has_triangle,
         is_pre_lie=isinstance(subject, PreLieAlgebra),
         has_zero_bracket=has_product and subject.is_known_zero(BRACKET),
     )
 
 
-def _shown(formula: Formula, subject: object) -> str:
+def _shown(formula: TextFormula, subject: object) -> str:
     """The text as it was read, and what each name in it stands for."""
     if isinstance(subject, HopfAlgebra):
         ranges = [", ".join(formula.variables)] if formula.variables else []
     else:
-        groups = {space: formula.variables_in(space) for space in Space}
+        groups = {space: formula.variables_in(space) for space in ValueSpace}
         ranges = [
             f"{', '.join(names)} in {space.value}" for space, names in groups.items() if names
         ]

@@ -9,7 +9,7 @@ from typing import TypedDict, Unpack, overload
 import attrs
 
 from postlie.errors import OperandError, quoted
-from postlie.framework.laws.law import Equations, Law, Value
+from postlie.framework.laws.law import Equations, Law, LawValue
 from postlie.framework.laws.points import LINEAR
 from postlie.framework.laws.quantifiers import ForAll
 from postlie.framework.linear.element import Element
@@ -27,14 +27,14 @@ class _FunctionEquations:
     function: Callable[..., object]
     name: str
 
-    def __call__(self, subject: Module, *arguments: Value) -> Equations:
+    def __call__(self, subject: Module, *arguments: LawValue) -> Equations:
         result = self.function(*arguments)
         pairs = list(result) if isinstance(result, Iterator) else [result]
         if not pairs:
             raise OperandError(f"the law {quoted(self.name)} yielded no equation")
         return [self._sides(subject, pair) for pair in pairs]
 
-    def _sides(self, subject: Module, pair: object) -> tuple[Value, Value]:
+    def _sides(self, subject: Module, pair: object) -> tuple[LawValue, LawValue]:
         if isinstance(pair, Element):
             return pair, pair.parent.zero()
         if not isinstance(pair, tuple | list) or len(pair) != 2:

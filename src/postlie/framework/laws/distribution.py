@@ -9,7 +9,7 @@ from uuid import uuid4
 
 from postlie.errors import PostLieError, quoted
 from postlie.framework.laws.law import Cases, Law, Scope
-from postlie.framework.laws.scanning import Finding, scan
+from postlie.framework.laws.scanning import RangeOutcome, scan
 
 # About a tenth of a second: long against the cost of sending a task, short enough to balance.
 _WORK_OF_A_TASK = 1_000_000
@@ -26,7 +26,7 @@ class WorkLostError(PostLieError):
 
 def _scan_in_worker(
     run: str, law: Law, subject: object, scope: Scope, start: int, stop: int
-) -> Finding | None:
+) -> RangeOutcome | None:
     """`None` if the law itself raises. The caller then repeats the range and sees the error."""
     if run not in _resident:
         _resident.clear()
@@ -53,7 +53,7 @@ class _Queue:
             (run, law, subject, scope, start, min(start + length, count))
             for start in range(0, count, length)
         )
-        self.sent: deque[tuple[_Task, Future[Finding | None]]] = deque()
+        self.sent: deque[tuple[_Task, Future[RangeOutcome | None]]] = deque()
 
 
 class DistributedScanner:
@@ -73,7 +73,9 @@ class DistributedScanner:
         # Threads work in this process, and must not keep the subject alive.
         _resident.pop(self._run, None)
 
-    def __call__(self, law: Law, subject: object, scope: Scope, cases: Cases) -> Iterator[Finding]:
+    def __call__(
+        self, law: Law, subject: object, scope: Scope, cases: Cases
+    ) -> Iterator[RangeOutcome]:
         laws = [law, *(other for other in self._upcoming() if other is not law)]
         self._keep_only(laws)
         self._send(laws, subject, scope)
@@ -99,15 +101,15 @@ class DistributedScanner:
             if not (room := room - len(queue.sent)):
                 break
 
-    def _submit(self, task: _Task) -> Future[Finding | None]:
+    def _submit(self, task: _Task) -> Future[RangeOutcome | None]:
         try:
             return self._executor.submit(_scan_in_worker, *task)
         except Exception as error:
-            failed: Future[Finding | None] = Future()
+            failed: Future[RangeOutcome | None] = Future()
             failed.set_exception(error)
             return failed
 
-    def _outcome(self, task: _Task, future: Future[Finding | None]) -> Finding | None:
+    def _outcome(self, task: _Task, future: Future[RangeOutcome | None]) -> RangeOutcome | None:
         for _ in range(_ATTEMPTS - 1):
             try:
                 return future.result()

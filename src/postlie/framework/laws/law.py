@@ -12,9 +12,9 @@ from postlie.framework.linear.element import Element
 
 Status: TypeAlias = Literal["proved", "checked", "sampled", "failed", "undecided", "skipped"]
 #: The value of a side or of a variable.
-Value: TypeAlias = Element | Scalar
-Arguments: TypeAlias = tuple[Value, ...]
-Equations: TypeAlias = Iterable[tuple[Value, Value]]
+LawValue: TypeAlias = Element | Scalar
+Arguments: TypeAlias = tuple[LawValue, ...]
+Equations: TypeAlias = Iterable[tuple[LawValue, LawValue]]
 #: Says why a law does not apply to a subject, or gives `None`.
 Obstacle: TypeAlias = Callable[[Any], str | None]
 

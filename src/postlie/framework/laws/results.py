@@ -21,7 +21,7 @@ from postlie.display.data import data_of
 from postlie.display.names import name_formula
 from postlie.display.notebook import Displayed
 from postlie.display.plain import plain
-from postlie.framework.laws.law import Status, Value
+from postlie.framework.laws.law import LawValue, Status
 
 
 @attrs.frozen(repr=False)
@@ -29,12 +29,12 @@ class Witness(Displayed):
     """Arguments on which the two sides of a law differ."""
 
     names: tuple[str, ...]
-    arguments: tuple[Value, ...]
-    left: Value
-    right: Value
+    arguments: tuple[LawValue, ...]
+    left: LawValue
+    right: LawValue
 
     @property
-    def difference(self) -> Value:
+    def difference(self) -> LawValue:
         """Left minus right."""
         return self.left - self.right
 

@@ -1,7 +1,8 @@
 """Choose a degree, test a list of laws on one subject, and gather the report."""
 
+import gc
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, contextmanager
 from itertools import takewhile
 
 import attrs
@@ -14,7 +15,14 @@ from postlie.framework.laws.law import Cases, Law, Scope, indexed_poles
 from postlie.framework.laws.quantifiers import Sampled, sampled
 from postlie.framework.laws.report import Report
 from postlie.framework.laws.results import LawResult
-from postlie.framework.laws.scanning import Finding, Scanner, check, scalars_of, scan_here, skipped
+from postlie.framework.laws.scanning import (
+    RangeOutcome,
+    Scanner,
+    check,
+    scalars_of,
+    scan_here,
+    skipped,
+)
 from postlie.framework.laws.verdict import Claim
 
 # The default degree comes from an estimate and not from a clock, so that every machine
@@ -24,6 +32,8 @@ _BUDGET = 8_000_000
 _COST_OF_SYMBOLS = 8
 # Past about ten seconds even in the lowest degree, no degree will do.
 _LARGEST_DEFAULT = 30_000_000
+
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def _estimated_work(subject: object, laws: list[Law], scope: Scope, enough: int) -> int:
@@ -70,6 +80,17 @@ def refuse_absurd_work(subject: object, laws: list[Law], scope: Scope) -> None:
         limits.enforce("work", total, f"the estimated work {already}in degree {degree}")
 
 
+@contextmanager
+def _collecting_rarely() -> Iterator[None]:
+    """Caches fill with small dictionaries, which the search for cycles would visit in vain."""
+    youngest, *older = gc.get_threshold()
+    gc.set_threshold(youngest and max(youngest, _OBJECTS_BETWEEN_COLLECTIONS), *older)
+    try:
+        yield
+    finally:
+        gc.set_threshold(youngest, *older)
+
+
 @attrs.define
 class Verification:
     """One call of `verify`, with the results so far."""
@@ -90,6 +111,7 @@ class Verification:
         """On the executor of the run that is under way, and with its progress."""
         try:
             with work.keeping(lambda: self._report("interrupted")), ExitStack() as stack:
+                stack.enter_context(_collecting_rarely())
                 scanner: Scanner = scan_here
                 if (executor := work.executor()) is not None:
                     scanner = DistributedScanner(executor, self._sure_to_run)
@@ -100,7 +122,9 @@ class Verification:
         return self._report("")
 
     def _test_all(self, scanner: Scanner) -> None:
-        def watched(law: Law, subject: object, scope: Scope, cases: Cases) -> Iterator[Finding]:
+        def watched(
+            law: Law, subject: object, scope: Scope, cases: Cases
+        ) -> Iterator[RangeOutcome]:
             work.report(law.name, 0, cases.count)
             for finding in scanner(law, subject, scope, cases):
                 work.tick()

@@ -18,7 +18,7 @@ _CHUNK = 64
 
 
 @attrs.frozen
-class Finding:
+class RangeOutcome:
     """The outcome of the cases from `start` up to `stop`. It holds no elements."""
 
     start: int
@@ -31,7 +31,7 @@ class Finding:
 
 
 #: Yields findings that cover the cases in order, and may be abandoned after a failure.
-Scanner: TypeAlias = Callable[[Law, object, Scope, Cases], Iterable[Finding]]
+Scanner: TypeAlias = Callable[[Law, object, Scope, Cases], Iterable[RangeOutcome]]
 
 
 class Concluded(Cases):
@@ -49,7 +49,7 @@ def scalars_of(subject: object) -> Ring:
     return require_ring(getattr(subject, "ring", QQ))
 
 
-def scan(law: Law, subject: object, cases: Cases, start: int, stop: int) -> Finding:
+def scan(law: Law, subject: object, cases: Cases, start: int, stop: int) -> RangeOutcome:
     """Test a range of cases. Conditions on parameters need all failures, not just the first."""
     ring = scalars_of(subject)
     is_family, may_divide = bool(ring.parameters), ring.rational_functions
@@ -65,18 +65,18 @@ def scan(law: Law, subject: object, cases: Cases, start: int, stop: int) -> Find
                 met.update(coefficients(left))
             if left != right:
                 if not is_family:
-                    return Finding(start, number + 1, number)
+                    return RangeOutcome(start, number + 1, number)
                 first_failure = number if first_failure is None else first_failure
                 residues.update(coefficients(left - right))
                 met.update(coefficients(right) if may_divide else ())
-    return Finding(start, stop, first_failure, frozenset(residues), ring.denominators(met))
+    return RangeOutcome(start, stop, first_failure, frozenset(residues), ring.denominators(met))
 
 
 def coefficients(value: object) -> Iterable[Scalar]:
     return value.raw_terms.values() if isinstance(value, Element) else [value]
 
 
-def scan_here(law: Law, subject: object, scope: Scope, cases: Cases) -> Iterator[Finding]:
+def scan_here(law: Law, subject: object, scope: Scope, cases: Cases) -> Iterator[RangeOutcome]:
     for start in range(0, cases.count, _CHUNK):
         yield scan(law, subject, cases, start, min(start + _CHUNK, cases.count))
 

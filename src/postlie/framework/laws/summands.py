@@ -5,13 +5,13 @@ from typing import TypeAlias
 
 import attrs
 
-from postlie.framework.laws.law import Arguments, Cases, Law, Scope, Value, indexed_poles
+from postlie.framework.laws.law import Arguments, Cases, Law, LawValue, Scope, indexed_poles
 from postlie.framework.laws.quantifiers import ForAll
 from postlie.framework.linear.element import Element
 from postlie.framework.linear.module import Module
 
 #: A summand and its inclusion.
-_Summand: TypeAlias = tuple[Module, Callable[[Value], Element]]
+_Summand: TypeAlias = tuple[Module, Callable[[LawValue], Element]]
 
 
 @attrs.frozen
@@ -56,7 +56,7 @@ def _ranges_over(law: Law, g: Module) -> bool:
 
 
 class _Included(Cases):
-    def __init__(self, parts: list[tuple[Cases, Callable[[Value], Element]]]) -> None:
+    def __init__(self, parts: list[tuple[Cases, Callable[[LawValue], Element]]]) -> None:
         self._parts, self.count = parts, sum(cases.count for cases, _ in parts)
         self.status, self.description = "proved", "all indices"
 

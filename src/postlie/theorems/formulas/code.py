@@ -15,7 +15,7 @@ from postlie.framework.linear.terms import (
     add_into,
     pruned,
 )
-from postlie.theorems.formulas.setting import Space
+from postlie.theorems.formulas.setting import ValueSpace
 
 LegFrame: TypeAlias = list[Any]
 #: Puts the legs of each summand into the frame in turn, and yields its coefficient.
@@ -28,7 +28,7 @@ class Code(NamedTuple):
     """Gives terms in a tensor power of `space`. Without a space, it gives a scalar."""
 
     run: Callable[[LegFrame], Any]
-    space: Space | None = None
+    space: ValueSpace | None = None
     rank: int = 1
     #: For a leg, the place of its key in the frame.
     place: int | None = None

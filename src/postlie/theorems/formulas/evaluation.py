@@ -9,7 +9,7 @@ from postlie.arithmetic.scalars.reader import ScalarReader
 from postlie.arithmetic.scalars.ring import Scalar, exported
 from postlie.errors import ParseError
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra
-from postlie.framework.laws.law import Arguments, Value
+from postlie.framework.laws.law import Arguments, LawValue
 from postlie.framework.linear.images import sum_of_values
 from postlie.framework.linear.terms import (
     Pair,
@@ -35,9 +35,9 @@ from postlie.theorems.formulas.code import (
     mapped,
     summed,
 )
-from postlie.theorems.formulas.formula import Formula, exponent_of
+from postlie.theorems.formulas.formula import TextFormula, exponent_of
 from postlie.theorems.formulas.legs import SWEEDLER_SUM, owner_of
-from postlie.theorems.formulas.setting import WITH_PRODUCT, Setting, Space
+from postlie.theorems.formulas.setting import WITH_PRODUCT, Setting, ValueSpace
 
 _RAW_TERMS = attrgetter("raw_terms")
 _ON_SCALARS = ("sqrt", "root", "real_root")
@@ -51,14 +51,14 @@ _IN_G = ("bracket", *WITH_PRODUCT)
 class Compiled:
     """Call it on the terms of the variables to get the two sides of each equation."""
 
-    def __init__(self, formula: Formula, setting: Setting) -> None:
+    def __init__(self, formula: TextFormula, setting: Setting) -> None:
         compiler = _Compiler(formula, setting)
         self._equations = [compiler.equation(*sides) for sides in formula.equations]
         self._room = [None] * (compiler.places - len(formula.spaces))
         #: Whether no value leaves g.
         self.stays_in_g = not compiler.leaves_g
 
-    def __call__(self, *arguments: Terms) -> list[tuple[Value, Value]]:
+    def __call__(self, *arguments: Terms) -> list[tuple[LawValue, LawValue]]:
         frame = [*arguments, *self._room]
         return [(wrap(left(frame)), wrap(right(frame))) for left, right, wrap in self._equations]
 
@@ -72,11 +72,11 @@ class Compiled:
 
 
 class _Compiler:
-    def __init__(self, formula: Formula, setting: Setting) -> None:
+    def __init__(self, formula: TextFormula, setting: Setting) -> None:
         self._formula, self._setting = formula, setting
         self.places, self.leaves_g = len(formula.spaces), False
         #: The first place and the space of the legs of each expression that is being summed over.
-        self._legs: dict[str, tuple[int, Space]] = {}
+        self._legs: dict[str, tuple[int, ValueSpace]] = {}
 
     def equation(self, left: Node, right: Node) -> tuple[Callable[[Any], Any], ...]:
         """The two sides, and what makes a value of either."""
@@ -86,7 +86,7 @@ class _Compiler:
         home, rank = codes[0].space, codes[0].rank
         return codes[0].run, codes[1].run, self._setting.wrapper(home, rank) if home else exported
 
-    def _code(self, node: Node, space: Space) -> Code:
+    def _code(self, node: Node, space: ValueSpace) -> Code:
         """`space` is the Hopf algebra that elements of g enter if they must."""
         if self._is_constant(node):
             value = ScalarReader(self._setting.ring).evaluate(node)
@@ -128,12 +128,12 @@ class _Compiler:
 
     # Spaces, and the way from one to another.
 
-    def _hopf(self, space: Space) -> HopfAlgebra:
+    def _hopf(self, space: ValueSpace) -> HopfAlgebra:
         self.leaves_g = True
         return self._setting.hopf(space)
 
-    def _within(self, node: Node, code: Code, space: Space) -> Code:
-        if code.space not in (None, Space.ALGEBRA, space):
+    def _within(self, node: Node, code: Code, space: ValueSpace) -> Code:
+        if code.space not in (None, ValueSpace.ALGEBRA, space):
             raise self._error(
                 node,
                 f"lies in {code.space.value}, but stands where an element of {space.value} is "
@@ -141,7 +141,7 @@ class _Compiler:
             )
         return code
 
-    def _raised(self, code: Code, space: Space, rank: int = 1) -> Code:
+    def _raised(self, code: Code, space: ValueSpace, rank: int = 1) -> Code:
         """A scalar as a multiple of the unit, and an element of g as one of a Hopf algebra."""
         run = code.run
         if code.constant == 0:
@@ -158,17 +158,17 @@ class _Compiler:
         include = self._setting.inclusion(space)
         return Code(lambda frame: include(run(frame)), space)
 
-    def _alike(self, codes: Sequence[Code], space: Space) -> list[Code]:
+    def _alike(self, codes: Sequence[Code], space: ValueSpace) -> list[Code]:
         """The codes in the smallest space that holds them all."""
         if all(code.space is None for code in codes):
             return list(codes)
-        home = Space.ALGEBRA if _lie_in_g(codes) else space
+        home = ValueSpace.ALGEBRA if _lie_in_g(codes) else space
         rank = max(code.rank for code in codes)
         return [self._raised(code, home, rank) for code in codes]
 
     # Linear algebra.
 
-    def _name(self, name: str, space: Space) -> Code:
+    def _name(self, name: str, space: ValueSpace) -> Code:
         formula = self._formula
         if name in formula.elements:
             terms, home = self._setting.element(name)
@@ -176,7 +176,7 @@ class _Compiler:
         code = Code(itemgetter(formula.variables.index(name)), formula.spaces[name])
         return self._within(Node("name", name), code, space)
 
-    def _sum(self, node: Node, space: Space) -> Code:
+    def _sum(self, node: Node, space: ValueSpace) -> Code:
         summands = node.children if node.kind == "sum" else (node,)
         signs = [-1 if summand.kind == "negative" else 1 for summand in summands]
         unsigned = (n.children[0] if n.kind == "negative" else n for n in summands)
@@ -190,7 +190,7 @@ class _Compiler:
 
         return Code(total, codes[0].space, codes[0].rank)
 
-    def _quotient(self, node: Node, space: Space) -> Code:
+    def _quotient(self, node: Node, space: ValueSpace) -> Code:
         top, bottom = (self._code(child, space) for child in node.children)
         if bottom.constant is None or bottom.constant == 0:
             raise self._error(node, "divides by what is not a scalar other than zero")
@@ -203,7 +203,7 @@ class _Compiler:
 
         return Code(quotient, top.space, top.rank)
 
-    def _product(self, node: Node, space: Space) -> Code:
+    def _product(self, node: Node, space: ValueSpace) -> Code:
         codes = [self._code(child, space) for child in node.children]
         scalar, other = sorted(codes, key=lambda code: code.space is not None)
         # In a Hopf algebra 1 A is a product, for that it equals A is an axiom.
@@ -220,7 +220,7 @@ class _Compiler:
         H = self._hopf(space)
         return self._bilinear(codes, space, H.multiply_terms, H.multiply_memo, H.sum_of_products)
 
-    def _power(self, node: Node, space: Space) -> Code:
+    def _power(self, node: Node, space: ValueSpace) -> Code:
         base, exponent = self._code(node.children[0], space), exponent_of(node)
         if base.space is None:
             return Code(lambda frame: base.run(frame) ** exponent)
@@ -230,7 +230,7 @@ class _Compiler:
 
     # The operations.
 
-    def _call(self, node: Node, space: Space) -> Code:
+    def _call(self, node: Node, space: ValueSpace) -> Code:
         function, setting = node.text, self._setting
         if setting.has_hopf_signs and function != nodes.TENSOR:
             if len(node.children) != (1 if function in _UNARY else 2):
@@ -243,13 +243,13 @@ class _Compiler:
         codes = [self._code(child, space) for child in node.children]
         is_in_g = function in _IN_G and _lie_in_g(codes) and any(code.space for code in codes)
         if is_in_g or not setting.has_hopf_signs:
-            operands = [self._raised(code, Space.ALGEBRA).run for code in codes]
-            return Code(applied(setting.operation(function), operands), Space.ALGEBRA)
+            operands = [self._raised(code, ValueSpace.ALGEBRA).run for code in codes]
+            return Code(applied(setting.operation(function), operands), ValueSpace.ALGEBRA)
         if function == nodes.TENSOR:
             return self._tensor(codes, space)
         if function == "bracket":
             return self._bilinear(codes, space, partial(commutator, self._hopf(space)))
-        if space is Space.DOUBLE:
+        if space is ValueSpace.DOUBLE:
             raise self._error(node, "is not defined in U(ḡ), where φ takes its arguments")
         self._hopf(space)
         H = setting.post_hopf()
@@ -267,7 +267,7 @@ class _Compiler:
     def _bilinear(
         self,
         codes: Sequence[Code],
-        space: Space,
+        space: ValueSpace,
         on_terms: Callable[[Terms, Terms], Terms],
         table: Mapping[Pair, Terms] | None = None,
         add_up: Callable[[SummandFactors], Terms] | None = None,
@@ -283,7 +283,7 @@ class _Compiler:
             run = lambda frame: table[frame[i], frame[j]]  # noqa: E731
         return Code(run, space, bilinear=(left, right, add_up or partial(sum_of_values, table)))
 
-    def _tensor(self, codes: Sequence[Code], space: Space) -> Code:
+    def _tensor(self, codes: Sequence[Code], space: ValueSpace) -> Code:
         left, *others = (self._raised(code, space, code.rank) for code in codes)
         for right in others:
             add_up = partial(add_tensors, left.rank, right.rank)
@@ -291,10 +291,10 @@ class _Compiler:
             left = Code(run, space, left.rank + right.rank, bilinear=(left, right, add_up))
         return left
 
-    def _unary(self, node: Node, space: Space) -> Code:
+    def _unary(self, node: Node, space: ValueSpace) -> Code:
         function, (argument,), setting = node.text, node.children, self._setting
         if function in (nodes.PHI, nodes.PHI_INVERSE):
-            is_inverse, ends = function == nodes.PHI_INVERSE, (Space.DOUBLE, Space.HOPF)
+            is_inverse, ends = function == nodes.PHI_INVERSE, (ValueSpace.DOUBLE, ValueSpace.HOPF)
             source, target = reversed(ends) if is_inverse else ends
             operand = self._raised(self._code(argument, source), source)
             run = applied(setting.phi(inverse=is_inverse), [operand.run])
@@ -308,14 +308,14 @@ class _Compiler:
             extended = partial(linear, H.coproduct_memo.__getitem__)
             return Code(mapped(H.coproduct_memo, extended, operand), space, 2)
         if function == nodes.STAR_ANTIPODE:
-            if space is Space.DOUBLE:
+            if space is ValueSpace.DOUBLE:
                 raise self._error(node, "is not defined in U(ḡ), where φ takes its arguments")
             H = setting.post_hopf().star_algebra()
         return Code(mapped(H.antipode_memo, H.antipode_memo.apply, operand), space)
 
     # Sweedler sums.
 
-    def _sweedler_sum(self, node: Node, space: Space) -> Code:
+    def _sweedler_sum(self, node: Node, space: ValueSpace) -> Code:
         *ranges, summand = node.children
         outer_legs, summands = dict(self._legs), None
         for leg in ranges:
@@ -325,14 +325,16 @@ class _Compiler:
         return Code(summed(summands, code), code.space, code.rank)
 
     def _summands(
-        self, leg: Node, space: Space, around: SweedlerSummands | None
+        self, leg: Node, space: ValueSpace, around: SweedlerSummands | None
     ) -> SweedlerSummands:
         """`leg` is the last one of an expression, and `around` the sums that stand before."""
         (expression,), count = leg.children, int(leg.text)
-        if self._formula.space_around(expression) is Space.DOUBLE:
-            space = Space.DOUBLE
-        elif any(self._formula.spaces.get(n.text) is Space.HOPF for n in descendants(expression)):
-            space = Space.HOPF
+        if self._formula.space_around(expression) is ValueSpace.DOUBLE:
+            space = ValueSpace.DOUBLE
+        elif any(
+            self._formula.spaces.get(n.text) is ValueSpace.HOPF for n in descendants(expression)
+        ):
+            space = ValueSpace.HOPF
         source = self._raised(self._code(expression, space), space).run
         split = self._hopf(space).iterated_coproduct_terms
         places = slice(self.places, self.places + count)
@@ -354,7 +356,7 @@ class _Compiler:
 
 
 def _lie_in_g(codes: Sequence[Code]) -> bool:
-    return all(code.space is Space.ALGEBRA or code.constant == 0 for code in codes)
+    return all(code.space is ValueSpace.ALGEBRA or code.constant == 0 for code in codes)
 
 
 def _of_rank(rank: int) -> str:

@@ -14,18 +14,18 @@ from postlie.syntax.nodes import COUNIT, PHI, PHI_INVERSE, Node, descendants, fo
 from postlie.syntax.notation import Notation
 from postlie.syntax.statement import Statement
 from postlie.theorems.formulas.legs import SWEEDLER_SUM, with_sums
-from postlie.theorems.formulas.setting import Space
+from postlie.theorems.formulas.setting import ValueSpace
 
 _ABSENT = Degree(0, 0)
 
 
 @attrs.frozen(eq=False)
-class Formula:
+class TextFormula:
     """What a text says. It belongs to no algebra, but to the `notation` that several share."""
 
     statements: tuple[Statement, ...]
     #: The variables as they first occur, each with the space that it ranges over.
-    spaces: Mapping[str, Space]
+    spaces: Mapping[str, ValueSpace]
     #: The names that stand for fixed elements of the subject.
     elements: tuple[str, ...]
     #: The sides of the statements, with their Sweedler sums written out.
@@ -44,9 +44,9 @@ class Formula:
             limits.enforce("degree", depth, "the depth of an identity")
         names = dict.fromkeys(name for each in statements for name in each.variables)
         doubled = {name for each in statements for name in _in_double(each.root)}
-        spaces = dict.fromkeys((name for name in names if name not in elements), Space.ALGEBRA)
+        spaces = dict.fromkeys((name for name in names if name not in elements), ValueSpace.ALGEBRA)
         for name in spaces.keys() & in_hopf_algebra:
-            spaces[name] = Space.DOUBLE if name in doubled else Space.HOPF
+            spaces[name] = ValueSpace.DOUBLE if name in doubled else ValueSpace.HOPF
         equations = tuple(
             (with_sums(left, notation), with_sums(right, notation))
             for left, right in (each.sides for each in statements)
@@ -75,7 +75,7 @@ class Formula:
         """The operations that it applies."""
         return {node.text for node in descendants(self.root) if node.kind == "call"}
 
-    def variables_in(self, *spaces: Space) -> list[str]:
+    def variables_in(self, *spaces: ValueSpace) -> list[str]:
         return [name for name, space in self.spaces.items() if space in spaces]
 
     def degree(self, variable: str) -> Degree:
@@ -83,13 +83,13 @@ class Formula:
         found = [_degree(variable, Node("sum", children=sides)) for sides in self.equations]
         return _widest(degree for degree in found if degree.highest) or _ABSENT
 
-    def space_around(self, root: Node) -> Space:
+    def space_around(self, root: Node) -> ValueSpace:
         """The Hopf algebra in which a whole equation, or the operand of ε, is to be computed."""
         for node in _exposed(root):
-            is_doubled = node.kind == "name" and self.spaces.get(node.text) is Space.DOUBLE
+            is_doubled = node.kind == "name" and self.spaces.get(node.text) is ValueSpace.DOUBLE
             if is_doubled or _is_call(node, PHI_INVERSE):
-                return Space.DOUBLE
-        return Space.HOPF
+                return ValueSpace.DOUBLE
+        return ValueSpace.HOPF
 
     def __str__(self) -> str:
         return " and ".join(map(str, self.statements))

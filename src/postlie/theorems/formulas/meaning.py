@@ -14,9 +14,9 @@ from postlie.errors import ParseError
 from postlie.syntax import nodes
 from postlie.syntax.nodes import Node, descendants, fold, signs_between
 from postlie.syntax.printer import excerpt
-from postlie.theorems.formulas.formula import Formula
+from postlie.theorems.formulas.formula import TextFormula
 from postlie.theorems.formulas.legs import has_legs
-from postlie.theorems.formulas.setting import Space
+from postlie.theorems.formulas.setting import ValueSpace
 
 _TRIANGLES = {nodes.TRIANGLE, nodes.BLACK_TRIANGLE}
 #: Whoever writes one of these is speaking of a Hopf algebra.
@@ -30,7 +30,7 @@ _USUAL_VARIABLES = ("xyzw", "ABCD")
 
 
 @attrs.frozen(kw_only=True)
-class Products:
+class KnownProducts:
     """What is known of the products of the algebras that a formula is about."""
 
     has_triangle: bool
@@ -44,7 +44,9 @@ class Products:
     is_universal: bool = False
 
 
-def refuse_second_readings(formula: Formula, products: Products, declared: Collection[str]) -> None:
+def refuse_second_readings(
+    formula: TextFormula, products: KnownProducts, declared: Collection[str]
+) -> None:
     """`declared` are the names that the user has listed as variables."""
     _refuse_hidden_signs(formula, declared, is_hopf_algebra=products.is_hopf_algebra)
     if products.is_hopf_algebra and not products.has_triangle:
@@ -60,10 +62,12 @@ def refuse_second_readings(formula: Formula, products: Products, declared: Colle
 
 
 def _refuse_hidden_signs(
-    formula: Formula, declared: Collection[str], *, is_hopf_algebra: bool
+    formula: TextFormula, declared: Collection[str], *, is_hopf_algebra: bool
 ) -> None:
     """Papers also write legs as A₁, A′ or A⁽¹⁾, the unit as I, and S(A) as SA."""
-    if not (formula.variables_in(Space.HOPF, Space.DOUBLE) or formula.calls & _HOPF_SIGNS):
+    if not (
+        formula.variables_in(ValueSpace.HOPF, ValueSpace.DOUBLE) or formula.calls & _HOPF_SIGNS
+    ):
         return
     for name in (name for name in formula.variables if name not in declared):
         if name in _SIGNS_LIKE_NAMES:
@@ -87,12 +91,12 @@ def _refuse_hidden_signs(
 
 
 class _Reading:
-    def __init__(self, formula: Formula, products: Products) -> None:
+    def __init__(self, formula: TextFormula, products: KnownProducts) -> None:
         self._formula, self._products = formula, products
         self._is_scalar = partial(_is_scalar, {*formula.spaces, *formula.elements})
         self._nodes = [node for side in formula.root.children for node in descendants(side)]
         calls = formula.calls
-        self._has_words = bool(formula.variables_in(Space.HOPF, Space.DOUBLE))
+        self._has_words = bool(formula.variables_in(ValueSpace.HOPF, ValueSpace.DOUBLE))
         spells_star = any(
             n.kind == "call" and n.text == nodes.STAR and not n.signs for n in self._nodes
         )
@@ -175,16 +179,16 @@ def _is_scalar(elements: Collection[str], root: Node) -> bool:
     return fold(root, combine)
 
 
-def _refuse_undeclared_words(formula: Formula) -> None:
+def _refuse_undeclared_words(formula: TextFormula) -> None:
     """A capital letter among the signs of a Hopf algebra is seldom meant to range over g."""
     suspects: Collection[str] = [
         n.children[0].text for n in descendants(formula.root) if n.kind == "leg"
     ]
-    is_silent = not formula.variables_in(Space.HOPF, Space.DOUBLE)
+    is_silent = not formula.variables_in(ValueSpace.HOPF, ValueSpace.DOUBLE)
     if is_silent and (suspects or formula.calls & _HOPF_SIGNS):
         suspects = formula.variables
     if names := [
-        x for x in formula.variables_in(Space.ALGEBRA) if x in suspects and x[0].isupper()
+        x for x in formula.variables_in(ValueSpace.ALGEBRA) if x in suspects and x[0].isupper()
     ]:
         raise ParseError(
             f'say where {", ".join(names)} should range: give in_enveloping="{" ".join(names)}" '
@@ -193,7 +197,7 @@ def _refuse_undeclared_words(formula: Formula) -> None:
 
 
 def refuse_basis_names(
-    formula: Formula, undeclared: Collection[str], names_element: Callable[[str], bool]
+    formula: TextFormula, undeclared: Collection[str], names_element: Callable[[str], bool]
 ) -> None:
     """A name of a basis element is a variable only in a law that is plainly one: x ▷ y == y ▷ x.
 

@@ -29,7 +29,7 @@ TermsMap: TypeAlias = Callable[[Terms], Terms]
 WITH_PRODUCT = (TRIANGLE, BLACK_TRIANGLE, "double_bracket")
 
 
-class Space(Enum):
+class ValueSpace(Enum):
     """Where the value of an expression lies."""
 
     ALGEBRA = "g"
@@ -66,24 +66,24 @@ class Setting(ABC):
         """An operation of g, by the name that it has in a syntax tree."""
 
     @abstractmethod
-    def hopf(self, space: Space) -> HopfAlgebra: ...
+    def hopf(self, space: ValueSpace) -> HopfAlgebra: ...
 
     def post_hopf(self) -> PostHopfAlgebra:
-        if not isinstance(H := self.hopf(Space.HOPF), PostHopfAlgebra) or not H.has_product:
+        if not isinstance(H := self.hopf(ValueSpace.HOPF), PostHopfAlgebra) or not H.has_product:
             raise no_product(H)
         return H
 
-    def inclusion(self, space: Space) -> TermsMap:
+    def inclusion(self, space: ValueSpace) -> TermsMap:
         """Of g in U(g) or in U(ḡ)."""
         return _unchanged
 
     def phi(self, *, inverse: bool) -> TermsMap:
         return _unchanged
 
-    def element(self, name: str) -> tuple[Terms, Space]:
+    def element(self, name: str) -> tuple[Terms, ValueSpace]:
         raise ParseError(f"{name} is no variable, and there are no elements to name here")
 
-    def wrapper(self, space: Space, rank: int) -> Callable[[Terms], Any]:
+    def wrapper(self, space: ValueSpace, rank: int) -> Callable[[Terms], Any]:
         """Makes a value of the terms of an element, or of a tensor with `rank` factors."""
         H = self.hopf(space)
         return H.wrap_terms if rank == 1 else tensor_product((H,) * rank).wrap_terms
@@ -115,9 +115,9 @@ class InSubject(Setting):
             )
         return g.operation_on_terms(name)
 
-    def hopf(self, space: Space) -> HopfAlgebra:
+    def hopf(self, space: ValueSpace) -> HopfAlgebra:
         subject = self._subject
-        if space is Space.DOUBLE:
+        if space is ValueSpace.DOUBLE:
             return self._isomorphism().domain
         if isinstance(subject, HopfAlgebra):
             return subject
@@ -130,22 +130,26 @@ class InSubject(Setting):
             self.operation(TRIANGLE)
         return super().post_hopf()
 
-    def inclusion(self, space: Space) -> TermsMap:
+    def inclusion(self, space: ValueSpace) -> TermsMap:
         g = require_lie_algebra(self._subject)
         return (
-            self._isomorphism().domain if space is Space.DOUBLE else default_model(g)
+            self._isomorphism().domain if space is ValueSpace.DOUBLE else default_model(g)
         ).embed_terms
 
     def phi(self, *, inverse: bool) -> TermsMap:
         phi = self._isomorphism()
         return phi.inverse.apply_terms if inverse else phi.apply_terms
 
-    def element(self, name: str) -> tuple[Terms, Space]:
-        space = Space.HOPF if isinstance(self._subject, HopfAlgebra) else Space.ALGEBRA
+    def element(self, name: str) -> tuple[Terms, ValueSpace]:
+        space = ValueSpace.HOPF if isinstance(self._subject, HopfAlgebra) else ValueSpace.ALGEBRA
         return self._subject(name).raw_terms, space
 
-    def wrapper(self, space: Space, rank: int) -> Callable[[Terms], Any]:
-        return self._subject.wrap_terms if space is Space.ALGEBRA else super().wrapper(space, rank)
+    def wrapper(self, space: ValueSpace, rank: int) -> Callable[[Terms], Any]:
+        return (
+            self._subject.wrap_terms
+            if space is ValueSpace.ALGEBRA
+            else super().wrapper(space, rank)
+        )
 
     def _isomorphism(self) -> Isomorphism:
         if not isinstance(self._subject, PostLieAlgebra):
@@ -182,8 +186,8 @@ class InMonomials(Setting):
 
         return on_terms
 
-    def hopf(self, space: Space) -> HopfAlgebra:
+    def hopf(self, space: ValueSpace) -> HopfAlgebra:
         raise OutsideAlgebraError.among(self._operations)
 
-    def wrapper(self, space: Space, rank: int) -> Callable[[Terms], Any]:
+    def wrapper(self, space: ValueSpace, rank: int) -> Callable[[Terms], Any]:
         return formal.Formal

@@ -22,11 +22,15 @@ from postlie.framework.linear.element import Element
 from postlie.syntax.notation import Notation
 from postlie.syntax.statement import read_statements
 from postlie.theorems.formulas.evaluation import Compiled
-from postlie.theorems.formulas.formula import Formula
-from postlie.theorems.formulas.setting import InMonomials, InSubject, Space
+from postlie.theorems.formulas.formula import TextFormula
+from postlie.theorems.formulas.setting import InMonomials, InSubject, ValueSpace
 from postlie.theorems.propositions.domains import in_double_enveloping, in_hopf_algebra
 
-_DOMAINS = {Space.ALGEBRA: itself, Space.HOPF: in_hopf_algebra, Space.DOUBLE: in_double_enveloping}
+_DOMAINS = {
+    ValueSpace.ALGEBRA: itself,
+    ValueSpace.HOPF: in_hopf_algebra,
+    ValueSpace.DOUBLE: in_double_enveloping,
+}
 
 
 @attrs.frozen(cache_hash=True)
@@ -50,7 +54,7 @@ class Sides:
     )
 
     @property
-    def formula(self) -> Formula:
+    def formula(self) -> TextFormula:
         return _read(self)
 
     def compiled(self, subject: Algebra | HopfAlgebra) -> Compiled:
@@ -88,7 +92,7 @@ class Sides:
         sides: tuple[object, object]
         (sides,) = Compiled(formula, setting)(*({name: 1} for name in formula.variables))
         if not isinstance(sides[0], Formal) and any(sides):
-            setting.hopf(Space.HOPF)
+            setting.hopf(ValueSpace.HOPF)
         left, right = (
             tuple(side.terms.items()) if isinstance(side, Formal) else () for side in sides
         )
@@ -97,12 +101,12 @@ class Sides:
 
 
 @lru_cache(maxsize=256)
-def _read(sides: Sides) -> Formula:
+def _read(sides: Sides) -> TextFormula:
     notation = Notation(hopf=True) if sides.operations is None else notation_of(sides.operations)
     notation = attrs.evolve(notation, parameters=sides.parameters)
     statements = read_statements(sides.text, notation, (*sides.words, *sides.elements))
     with located(f"cannot read {quoted(sides.text)}"):
-        return Formula.of(statements, sides.words, sides.elements)
+        return TextFormula.of(statements, sides.words, sides.elements)
 
 
 @attrs.frozen

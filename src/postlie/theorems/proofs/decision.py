@@ -3,7 +3,7 @@
 import attrs
 
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.framework.laws.law import Status, Value
+from postlie.framework.laws.law import LawValue, Status
 from postlie.framework.laws.results import Witness
 
 
@@ -13,7 +13,7 @@ class Decision:
 
     status: Status
     witness: Witness | None = None
-    residual: Value = 0
+    residual: LawValue = 0
     conditions: tuple[Scalar, ...] = ()
     nonzero: tuple[Scalar, ...] = ()
     #: Why it is only checked, or undecided.

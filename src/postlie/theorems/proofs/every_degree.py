@@ -10,7 +10,7 @@ from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
 from postlie.display.boxes import Indented, Page, Prose, Rows, Typed
 from postlie.errors import LimitError
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra
-from postlie.framework.laws.law import Equations, Law, Value
+from postlie.framework.laws.law import Equations, Law, LawValue
 from postlie.framework.laws.points import LINEAR, Degree
 from postlie.framework.laws.quantifiers import ForAll, itself
 from postlie.framework.laws.scanning import coefficients
@@ -19,13 +19,13 @@ from postlie.syntax import nodes
 from postlie.syntax.nodes import Node, descendants, fold
 from postlie.syntax.printer import printed
 from postlie.theorems.formulas.evaluation import Compiled
-from postlie.theorems.formulas.formula import Formula
-from postlie.theorems.formulas.setting import Setting, Space, TermsMap
+from postlie.theorems.formulas.formula import TextFormula
+from postlie.theorems.formulas.setting import Setting, TermsMap, ValueSpace
 from postlie.theorems.proofs.normal_forms import (
+    GroupLikeWords,
     LooksAtBasisError,
     NoNormalFormError,
-    NormalForms,
-    Rule,
+    PaperRule,
     WordsOnVariables,
 )
 from postlie.theorems.proofs.star_antipode import LettersOnLetters, simplified_around_star
@@ -33,10 +33,10 @@ from postlie.theorems.proofs.star_antipode import LettersOnLetters, simplified_a
 #: The degree of each variable in U(g), and `None` for each variable in g.
 _Degrees: TypeAlias = Mapping[str, Degree | None]
 #: Gives the two sides of each equation, from the terms of the variables.
-_Evaluate: TypeAlias = Callable[[NormalForms, tuple[Terms, ...]], Equations]
+_Evaluate: TypeAlias = Callable[[GroupLikeWords, tuple[Terms, ...]], Equations]
 
 #: The rules of `simplified_around_star`.
-_REWRITING = (Rule.COMPOSITION, Rule.STAR_HOPF)
+_REWRITING = (PaperRule.COMPOSITION, PaperRule.STAR_HOPF)
 _MOST_STEPS = 30
 _MOST_TERMS_IN_STEPS = 5_000
 _LONGEST_FORM = 400
@@ -55,7 +55,7 @@ class RewritingStep:
 
 
 @attrs.frozen(kw_only=True)
-class Comparison:
+class FormComparison:
     """What the normal forms show."""
 
     are_equal: bool
@@ -65,7 +65,7 @@ class Comparison:
     reason: str | None = None
     #: The values of the parameters at which they are equal.
     conditions: tuple[Scalar, ...] = ()
-    rules: tuple[Rule, ...] = ()
+    rules: tuple[PaperRule, ...] = ()
     #: Why the variables may be taken group-like.
     opening: tuple[str, ...] = ()
     steps: tuple[RewritingStep, ...] = ()
@@ -90,7 +90,7 @@ class Comparison:
 class InNormalForms(Setting):
     """g lies within the words, and φ identifies U(ḡ) with them under ∗."""
 
-    def __init__(self, forms: NormalForms) -> None:
+    def __init__(self, forms: GroupLikeWords) -> None:
         self._forms, self.ring = forms, forms.ring
 
     def operation(self, name: str) -> Callable[..., Terms]:
@@ -99,26 +99,28 @@ class InNormalForms(Setting):
             return lambda x, y: combination((1, act(x, y)), (1, bracket(x, y)))
         return self._forms.operation_on_terms("product" if name == nodes.TRIANGLE else name)
 
-    def hopf(self, space: Space) -> HopfAlgebra:
-        return self._forms.star_algebra() if space is Space.DOUBLE else self._forms
+    def hopf(self, space: ValueSpace) -> HopfAlgebra:
+        return self._forms.star_algebra() if space is ValueSpace.DOUBLE else self._forms
 
-    def wrapper(self, space: Space, rank: int) -> Callable[[Terms], Value]:
-        return super().wrapper(Space.HOPF, rank)
+    def wrapper(self, space: ValueSpace, rank: int) -> Callable[[Terms], LawValue]:
+        return super().wrapper(ValueSpace.HOPF, rank)
 
     def phi(self, *, inverse: bool) -> TermsMap:
-        self._forms.used.add(Rule.THEOREM)
+        self._forms.used.add(PaperRule.THEOREM)
         return super().phi(inverse=inverse)
 
 
-def compare_normal_forms(formula: Formula, ring: Ring, *, is_commutative: bool) -> Comparison:
+def compare_normal_forms(
+    formula: TextFormula, ring: Ring, *, is_commutative: bool
+) -> FormComparison:
     """For an identity as text."""
     written = formula
     degrees = {
-        name: None if space is Space.ALGEBRA else formula.degree(name)
+        name: None if space is ValueSpace.ALGEBRA else formula.degree(name)
         for name, space in formula.spaces.items()
     }
 
-    def evaluate(forms: NormalForms, arguments: tuple[Terms, ...]) -> Equations:
+    def evaluate(forms: GroupLikeWords, arguments: tuple[Terms, ...]) -> Equations:
         return Compiled(formula, InNormalForms(forms))(*arguments)
 
     comparison, forms = _compare(evaluate, degrees, ring, is_commutative)
@@ -129,23 +131,25 @@ def compare_normal_forms(formula: Formula, ring: Ring, *, is_commutative: bool) 
         formula = simplified_around_star(formula)
         comparison, forms = _compare(evaluate, degrees, ring, is_commutative)
         rules = {*comparison.rules, *_REWRITING}
-        comparison = attrs.evolve(comparison, rules=tuple(rule for rule in Rule if rule in rules))
+        comparison = attrs.evolve(
+            comparison, rules=tuple(rule for rule in PaperRule if rule in rules)
+        )
     if not comparison.are_equal:
         return comparison
     opening = _opening(degrees)
-    if Rule.THEOREM in comparison.rules:
+    if PaperRule.THEOREM in comparison.rules:
         opening += ("Through φ, the product of U(ḡ) is written as ∗.",)
     steps = _steps(formula, degrees, forms, is_rewritten=formula is not written)
     return attrs.evolve(comparison, opening=opening, steps=steps)
 
 
-def compare_values_of(law: Law, ring: Ring, *, is_commutative: bool) -> Comparison:
+def compare_values_of(law: Law, ring: Ring, *, is_commutative: bool) -> FormComparison:
     """For a multilinear function, which is simply called on normal forms."""
     assert isinstance(law.quantifier, ForAll)
     degrees = {x: None if domain is itself else LINEAR for x, domain in law.quantifier.variables}
-    sides: list[tuple[Value, Value]] = []
+    sides: list[tuple[LawValue, LawValue]] = []
 
-    def evaluate(forms: NormalForms, arguments: tuple[Terms, ...]) -> Equations:
+    def evaluate(forms: GroupLikeWords, arguments: tuple[Terms, ...]) -> Equations:
         forms.is_sealed = True
         try:
             sides[:] = law.equations(forms, *map(forms.wrap_terms, arguments))
@@ -167,7 +171,7 @@ def compare_values_of(law: Law, ring: Ring, *, is_commutative: bool) -> Comparis
 
 def _compare(
     evaluate: _Evaluate, degrees: _Degrees, ring: Ring, is_commutative: bool
-) -> tuple[Comparison, NormalForms]:
+) -> tuple[FormComparison, GroupLikeWords]:
     """Try the unique forms first. If S∗ is in the way, try those that have it."""
     candidates = [WordsOnVariables(ring, is_commutative=is_commutative), LettersOnLetters(ring)]
     if is_commutative:
@@ -179,20 +183,20 @@ def _compare(
             reason = f"there is no normal form, since {error}"
             continue
         if not residues:
-            rules = tuple(rule for rule in Rule if rule in {Rule.HOPF, *forms.used})
-            return Comparison(are_equal=True, rules=rules), forms
+            rules = tuple(rule for rule in PaperRule if rule in {PaperRule.HOPF, *forms.used})
+            return FormComparison(are_equal=True, rules=rules), forms
         is_free_post_group = None not in degrees.values() and not is_commutative
         if isinstance(forms, WordsOnVariables) or is_free_post_group:
             conditions = tuple(map(exported, ring.conditions(residues))) if ring.parameters else ()
             reason = "the two sides have different normal forms"
-            unequal = Comparison(are_equal=False, reason=reason, conditions=conditions)
+            unequal = FormComparison(are_equal=False, reason=reason, conditions=conditions)
             return attrs.evolve(unequal, is_conclusive=True), forms
         beside = "in a pre-Lie algebra" if is_commutative else "beside variables from g"
         reason = f"the normal forms differ, but with S∗ they are not unique {beside}"
-    return Comparison(are_equal=False, reason=reason), forms
+    return FormComparison(are_equal=False, reason=reason), forms
 
 
-def _residues(evaluate: _Evaluate, forms: NormalForms, degrees: _Degrees) -> set[Scalar]:
+def _residues(evaluate: _Evaluate, forms: GroupLikeWords, degrees: _Degrees) -> set[Scalar]:
     """The coefficients of left − right. Only conditions on parameters need them all."""
     found: set[Scalar] = set()
     for arguments in _generic_values(forms, degrees):
@@ -203,7 +207,7 @@ def _residues(evaluate: _Evaluate, forms: NormalForms, degrees: _Degrees) -> set
     return found
 
 
-def _generic_values(forms: NormalForms, degrees: _Degrees) -> Iterator[tuple[Terms, ...]]:
+def _generic_values(forms: GroupLikeWords, degrees: _Degrees) -> Iterator[tuple[Terms, ...]]:
     """Where the degree is d, the sums of up to d group-like elements decide the polarisations."""
 
     def values(name: str, degree: Degree | None) -> list[Terms]:
@@ -234,7 +238,7 @@ def _opening(degrees: _Degrees) -> tuple[str, ...]:
 
 
 def _steps(
-    formula: Formula, degrees: _Degrees, forms: NormalForms, *, is_rewritten: bool
+    formula: TextFormula, degrees: _Degrees, forms: GroupLikeWords, *, is_rewritten: bool
 ) -> tuple[RewritingStep, ...]:
     *_, arguments = _generic_values(forms, degrees)
     steps: dict[str, RewritingStep] = {}
@@ -246,13 +250,13 @@ def _steps(
         forms.start_afresh(_REWRITING if is_rewritten else ())
         alone = attrs.evolve(formula, equations=((node, Node("number", "0")),))
         ((value, _),) = Compiled(alone, InNormalForms(forms))(*arguments)
-        form, by = _shortened(value), _sources(rule for rule in Rule if rule in forms.used)
+        form, by = _shortened(value), _sources(rule for rule in PaperRule if rule in forms.used)
         if (is_side or by) and form not in (text, f"({text})"):
             steps[text] = RewritingStep(text, form, by)
     return tuple(steps.values())
 
 
-def _parts(formula: Formula, degrees: _Degrees) -> Iterator[tuple[Node, Node, bool]]:
+def _parts(formula: TextFormula, degrees: _Degrees) -> Iterator[tuple[Node, Node, bool]]:
     """The expressions to show, inner ones first: as written, as computed, and whether a side."""
     legs = (node for node in descendants(formula.root) if node.kind == "leg")
     is_plain = all(degrees.get(leg.children[0].text) == LINEAR for leg in legs)
@@ -269,14 +273,14 @@ def _without_legs(node: Node, operands: list[Node]) -> Node:
     return operands[0] if node.kind == "leg" else attrs.evolve(node, children=tuple(operands))
 
 
-def _shortened(value: Value) -> str:
+def _shortened(value: LawValue) -> str:
     text = str(value)
     return text if len(text) <= _LONGEST_FORM else f"{text[:_LONGEST_FORM]} …"
 
 
-def _shown(rule: Rule) -> Typed | str:
+def _shown(rule: PaperRule) -> Typed | str:
     return Typed(rule.formula) if "=" in rule.formula else rule.formula
 
 
-def _sources(rules: Iterable[Rule]) -> tuple[str, ...]:
+def _sources(rules: Iterable[PaperRule]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(rule.source for rule in rules))

@@ -18,7 +18,7 @@ import attrs
 from postlie.arithmetic.combinatorics.permutations import adjacent_swaps
 from postlie.framework.algebras.free_algebra import FreeAlgebra
 from postlie.framework.hopf.enveloping import EnvelopingAlgebra
-from postlie.framework.laws.law import Arguments, Cases, Quantifier, Scope, Value
+from postlie.framework.laws.law import Arguments, Cases, LawValue, Quantifier, Scope
 from postlie.framework.laws.points import LINEAR, Degree
 from postlie.framework.laws.quantifiers import ForAll, itself
 from postlie.framework.linear.module import Module
@@ -178,10 +178,10 @@ class _GenericCases(Cases):
         algebra: Module,
         lengths: tuple[int, ...],
         letters: Iterator[str],
-    ) -> Value:
+    ) -> LawValue:
         assert isinstance(algebra, EnvelopingAlgebra)
 
-        def word(length: int) -> Value:
+        def word(length: int) -> LawValue:
             keys = map(self._free.generator_key, islice(letters, length))
             return algebra.wrap_terms(
                 algebra.product_of(algebra.embed_terms({key: 1}) for key in keys)

@@ -11,7 +11,7 @@ from postlie.framework.hopf.enveloping import default_model
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.syntax import nodes
 from postlie.syntax.nodes import Node, descendants
-from postlie.theorems.formulas.formula import Formula, exponent_of
+from postlie.theorems.formulas.formula import TextFormula, exponent_of
 from postlie.theorems.formulas.legs import SWEEDLER_SUM, has_legs, owner_of
 from postlie.theorems.formulas.setting import WITH_PRODUCT
 
@@ -33,7 +33,7 @@ class _Forests:
 
 
 def estimated_terms(
-    formula: Formula, free: FreeAlgebra, words: Mapping[str, tuple[int, int]]
+    formula: TextFormula, free: FreeAlgebra, words: Mapping[str, tuple[int, int]]
 ) -> int:
     """`words` gives each variable a number of summands and their length."""
     known = {name: _Forests(summands, n, n) for name, (summands, n) in words.items()}

@@ -5,7 +5,7 @@ group-like series exp(ta). So an identity that is linear in A holds for all A if
 group-like A. With such variables, and those from g, every expression is a sum of words. A letter
 is a variable, or w ▷ a for a word w and a letter a, or the inverse of a group-like letter.
 
-Each step rewrites by one of the `Rule`s, so expressions with one normal form are equal in U(g).
+Each step rewrites by a `PaperRule`, so expressions with one normal form are equal in U(g).
 """
 
 from __future__ import annotations
@@ -32,7 +32,7 @@ LetterWord: TypeAlias = tuple[str, ...]
 _LETTERS_IN_A_TERM = 5
 
 
-class Rule(Enum):
+class PaperRule(Enum):
     """What a normal form may rest on: the statement of the paper, and its formula."""
 
     HOPF = "§3", "U(g) is a cocommutative Hopf algebra, and the elements of g are primitive"
@@ -69,7 +69,7 @@ class LetterParts:
     target: str = ""
 
 
-class NormalForms(PostHopfAlgebra):
+class GroupLikeWords(PostHopfAlgebra):
     """The words, as a post-Hopf algebra. A subclass says how a word acts on a letter."""
 
     cocommutative = True
@@ -80,7 +80,7 @@ class NormalForms(PostHopfAlgebra):
         super().__init__(ring=ring)
         self.is_commutative = is_commutative
         #: The rules that have been applied so far, and the number of terms that were formed.
-        self.used: set[Rule] = set()
+        self.used: set[PaperRule] = set()
         self.spent = 0
         self._letters: dict[str, LetterParts] = {}
         #: Each group-like letter has its inverse here, but only the former is among `_letters`.
@@ -112,7 +112,7 @@ class NormalForms(PostHopfAlgebra):
                 "terms", _LETTERS_IN_A_TERM * self.spent, "the length of the normal forms"
             )
 
-    def start_afresh(self, rules: Iterable[Rule] = ()) -> None:
+    def start_afresh(self, rules: Iterable[PaperRule] = ()) -> None:
         """Forget all but the letters, so that each rule is noted again when it is next needed."""
         self.clear_caches()
         self.used, self.spent = {*rules}, 0
@@ -145,7 +145,7 @@ class NormalForms(PostHopfAlgebra):
     def multiply_on_basis(self, a: LetterWord, b: LetterWord) -> Terms:
         letters: Iterable[str] = a + b
         if self.is_commutative and a and b:
-            self.used.add(Rule.COMMUTATIVE)
+            self.used.add(PaperRule.COMMUTATIVE)
             letters = sorted(a + b, key=lambda x: (self._weight((x,)), x.removesuffix("⁻¹")))
         word: list[str] = []
         for letter in letters:
@@ -165,7 +165,7 @@ class NormalForms(PostHopfAlgebra):
 
     def counit_on_basis(self, a: LetterWord) -> int:
         if any(self._letters[x].target for x in a if x in self._letters):
-            self.used.add(Rule.COALGEBRA_MAP)
+            self.used.add(PaperRule.COALGEBRA_MAP)
         return 0 if self._weight(a) else 1
 
     def coproduct_on_basis(self, a: LetterWord) -> Terms:
@@ -216,20 +216,20 @@ class NormalForms(PostHopfAlgebra):
         actions = self.action_memo
         self._spend(1)
         if not a:
-            self.used.add(Rule.UNIT_ACTS)
+            self.used.add(PaperRule.UNIT_ACTS)
             return {b: 1}
         if not b:
-            self.used.add(Rule.ON_UNIT)
+            self.used.add(PaperRule.ON_UNIT)
             return {(): self.counit_memo[a]}
         if len(b) > 1:
-            self.used.add(Rule.ON_PRODUCT)
+            self.used.add(PaperRule.ON_PRODUCT)
             return self.sum_of_products(
                 (count, actions[first, b[:1]], actions[second, b[1:]])
                 for (first, second), count in self.coproduct_memo[a].items()
             )
         if b[0] not in self._letters:
             # A ▷ S(B) and S(A ▷ B) are both inverse to A ▷ B under convolution.
-            self.used |= {Rule.ON_PRODUCT, Rule.ON_UNIT, Rule.COALGEBRA_MAP}
+            self.used |= {PaperRule.ON_PRODUCT, PaperRule.ON_UNIT, PaperRule.COALGEBRA_MAP}
             return self.antipode_memo.apply(actions[a, (self._inverses[b[0]],)])
         return self._on_letter(a, b[0])
 
@@ -242,7 +242,7 @@ class NormalForms(PostHopfAlgebra):
         return Memo(self._star_of_words)
 
     def _star_of_words(self, pair: tuple[LetterWord, LetterWord]) -> Terms:
-        self.used.add(Rule.STAR)
+        self.used.add(PaperRule.STAR)
         cuts = self.coproduct_memo[pair[0]].items()
         return self.sum_of_products(
             (count, {first: 1}, self.action_memo[second, pair[1]])
@@ -250,7 +250,7 @@ class NormalForms(PostHopfAlgebra):
         )
 
     def adjoint_terms(self, left: Terms, right: Terms) -> Terms:
-        self.used.add(Rule.ADJOINT)
+        self.used.add(PaperRule.ADJOINT)
         return super().adjoint_terms(left, right)
 
     def star_algebra(self) -> _Starred:
@@ -264,19 +264,19 @@ class NormalForms(PostHopfAlgebra):
 
 
 class _Starred(SubadjacentAlgebra):
-    base: NormalForms
+    base: GroupLikeWords
 
     def antipode_on_basis(self, a: LetterWord) -> Terms:
         return self.base.star_antipode_on_basis(a)
 
 
-class WordsOnVariables(NormalForms):
+class WordsOnVariables(GroupLikeWords):
     """Every letter is w ▷ a for a variable a. These forms are unique, but have no S∗."""
 
     def _on_letter(self, word: LetterWord, letter: str) -> Terms:
         parts = self._letters[letter]
         if not parts.target:
             return {self._acted_on(word, letter): 1}
-        self.used.add(Rule.COMPOSITION)
+        self.used.add(PaperRule.COMPOSITION)
         actors = self.star_memo[word, parts.actor].items()
         return collected((self._acted_on(actor, parts.target), c) for actor, c in actors)

@@ -19,9 +19,9 @@ from postlie.framework.lie.lie import LIE, LieAlgebra
 from postlie.theorems.formulas.sides import Sides
 from postlie.theorems.proofs.every_degree import compare_normal_forms
 from postlie.theorems.proofs.generic_cases import DEFAULT_LENGTH, Generic
-from postlie.theorems.proofs.normal_forms import Rule
+from postlie.theorems.proofs.normal_forms import PaperRule
 from postlie.theorems.proofs.prover import require_length, require_variety
-from postlie.theorems.proofs.question import MODELS
+from postlie.theorems.proofs.task import MODELS
 from postlie.theorems.propositions.flow_cases import LOWEST_ORDER, ForAllFields, GeneratorFields
 from postlie.theorems.propositions.paper_laws import (
     CONSEQUENCES,
@@ -34,7 +34,7 @@ from postlie.theorems.verification import verify
 from postlie.work import Interrupted, Progress
 
 #: What the paper has not yet shown when it comes to Proposition 3.3.
-_NOT_BEFORE_STAR_LAWS = {Rule.ADJOINT, Rule.STAR_HOPF, Rule.THEOREM}
+_NOT_BEFORE_STAR_LAWS = {PaperRule.ADJOINT, PaperRule.STAR_HOPF, PaperRule.THEOREM}
 
 
 def _case_work(length: int) -> int:

@@ -11,12 +11,12 @@ from postlie.display.notebook import Displayed
 from postlie.errors import PostLieError, located
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.certificate import Certificate
-from postlie.framework.laws.law import Status, Value
+from postlie.framework.laws.law import LawValue, Status
 from postlie.framework.laws.results import Witness, holding_where
 from postlie.theorems.formulas.setting import OutsideAlgebraError
 from postlie.theorems.formulas.sides import Sides
 from postlie.theorems.identity import counted
-from postlie.theorems.proofs.every_degree import Comparison
+from postlie.theorems.proofs.every_degree import FormComparison
 from postlie.theorems.proofs.in_variety import certificate_of
 
 
@@ -38,7 +38,7 @@ class Proof(Displayed):
     #: The values of the variables that the verdict is about, in words.
     scope: str
     #: Left minus right: zero, or its value at the witness.
-    residual: Value
+    residual: LawValue
     witness: Witness | None
     #: With parameters: the identity holds within `scope` exactly where these all vanish.
     conditions: tuple[Scalar, ...]
@@ -56,7 +56,7 @@ class Proof(Displayed):
     #: `None` for a Python function.
     _sides: Sides | None = attrs.field(eq=False)
     #: The normal forms, if they are the proof.
-    _comparison: Comparison | None
+    _comparison: FormComparison | None
 
     @property
     def variety(self) -> str:

@@ -14,11 +14,11 @@ from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.lie.post_lie import PostLieAlgebra, PreLieAlgebra
 from postlie.instances.catalogue import varieties
 from postlie.syntax.names import read_names
-from postlie.theorems.formulas.meaning import Products, refuse_second_readings
+from postlie.theorems.formulas.meaning import KnownProducts, refuse_second_readings
 from postlie.theorems.identity import TextLaw, identity
 from postlie.theorems.proofs.generic_cases import DEFAULT_LENGTH
 from postlie.theorems.proofs.proof import Proof
-from postlie.theorems.proofs.question import Question
+from postlie.theorems.proofs.task import ProofTask
 
 
 def prove(
@@ -57,7 +57,7 @@ def prove(
             law, ring = claim, smallest_ring([], parameters=names)
         words = claim.in_enveloping if isinstance(claim, TextLaw) else ()
         narrowed = _under_hypotheses(base, assuming, names, words)
-        return Question(law, base, narrowed, join(ring, narrowed.presentation.ring)).answer(degree)
+        return ProofTask(law, base, narrowed, join(ring, narrowed.presentation.ring)).answer(degree)
 
 
 def require_variety(given: object) -> Variety:
@@ -98,7 +98,7 @@ def _read(claim: TextLaw, variety: Variety, parameters: tuple[str, ...]) -> tupl
             if claim.variables is not None and name not in claim.declared:
                 raise ParseError(f"{name} is no variable, so this is for verify and one algebra")
         if is_lie:
-            products = Products(
+            products = KnownProducts(
                 has_triangle=issubclass(kind, PostLieAlgebra),
                 is_pre_lie=issubclass(kind, PreLieAlgebra),
                 is_universal=True,

@@ -14,17 +14,17 @@ import attrs
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.framework.linear.terms import Terms, combination
 from postlie.syntax.nodes import STAR, STAR_ANTIPODE, TRIANGLE, Node
-from postlie.theorems.formulas.formula import Formula
+from postlie.theorems.formulas.formula import TextFormula
 from postlie.theorems.proofs.normal_forms import (
+    GroupLikeWords,
     LetterParts,
     LetterWord,
     NoNormalFormError,
-    NormalForms,
-    Rule,
+    PaperRule,
 )
 
 
-class LettersOnLetters(NormalForms):
+class LettersOnLetters(GroupLikeWords):
     """Every letter is made from the variables by letters acting, and by undoing that."""
 
     def __init__(self, ring: Ring, *, is_commutative: bool = False) -> None:
@@ -39,7 +39,7 @@ class LettersOnLetters(NormalForms):
             return {self._letter_on_letter(word[0], letter): 1}
         if (parts := self._taken_apart(word)) is None:
             return {self._acted_on(word, letter): 1}
-        self.used.add(Rule.COMPOSITION)
+        self.used.add(PaperRule.COMPOSITION)
         (rest, excess), target = parts, {(letter,): 1}
         inner = self.act_terms({word[:1]: 1}, self.act_terms(rest, target))
         return combination((1, inner), (-1, self.act_terms(excess, target)))
@@ -57,13 +57,13 @@ class LettersOnLetters(NormalForms):
         if actor not in self._letters:
             return self._undoing(self._fixed_letter(self._inverses[actor]), letter)
         if letter in self._undone and self._undone[letter][0] == actor:
-            self.used |= {Rule.STAR_HOPF, Rule.COMPOSITION}
+            self.used |= {PaperRule.STAR_HOPF, PaperRule.COMPOSITION}
             return (self._undone[letter][1],)
         return (actor,) if self._fixed.get(actor) == letter else self._acted_on((actor,), letter)
 
     def _undoing(self, actor: str, letter: str) -> LetterWord:
         """S∗(actor) ▷ letter."""
-        self.used |= {Rule.STAR_HOPF, Rule.COMPOSITION}
+        self.used |= {PaperRule.STAR_HOPF, PaperRule.COMPOSITION}
         parts = self._letters[letter]
         if parts.actor == (actor,):
             return (parts.target,)
@@ -85,7 +85,7 @@ class LettersOnLetters(NormalForms):
     def star_antipode_on_basis(self, word: LetterWord) -> Terms:
         if not word:
             return {(): 1}
-        self.used.add(Rule.STAR_HOPF)
+        self.used.add(PaperRule.STAR_HOPF)
         starred = self.star_algebra()
         if len(word) > 1:
             if (parts := self._taken_apart(word)) is None:
@@ -100,7 +100,7 @@ class LettersOnLetters(NormalForms):
         return {(self._inverses[self._undoing(letter, letter)[0]],): 1}
 
 
-def simplified_around_star(formula: Formula) -> Formula:
+def simplified_around_star(formula: TextFormula) -> TextFormula:
     """Spares the words that cannot be taken apart, where the text shows how they were made."""
     equations = tuple((_simplified(left), _simplified(right)) for left, right in formula.equations)
     return attrs.evolve(formula, equations=equations)

@@ -28,7 +28,11 @@ from postlie.theorems.formulas.setting import OutsideAlgebraError
 from postlie.theorems.formulas.sides import Sides
 from postlie.theorems.proofs import in_variety
 from postlie.theorems.proofs.decision import Decision
-from postlie.theorems.proofs.every_degree import Comparison, compare_normal_forms, compare_values_of
+from postlie.theorems.proofs.every_degree import (
+    FormComparison,
+    compare_normal_forms,
+    compare_values_of,
+)
 from postlie.theorems.proofs.generic_cases import Generic
 from postlie.theorems.proofs.growth import estimated_terms
 from postlie.theorems.proofs.normal_forms import LooksAtBasisError
@@ -48,7 +52,7 @@ MODELS: dict[Variety, Callable[..., FreeAlgebra]] = {
 
 
 @attrs.frozen(slots=False)
-class Question:
+class ProofTask:
     """Does `law` hold in `variety`, which is `base` with the hypotheses?"""
 
     law: Law
@@ -127,7 +131,7 @@ class Question:
             compare_values_of(self.law, self.ring, is_commutative=False)
         return decision
 
-    def _in_enveloping(self, degree: int) -> tuple[Decision, str, Comparison | None]:
+    def _in_enveloping(self, degree: int) -> tuple[Decision, str, FormComparison | None]:
         """The decision, its scope, and the normal forms if they are the proof."""
         kind, scope_text = self.variety.abstract_class, self._generic.scope_text
         if not issubclass(kind, LieAlgebra):
@@ -157,7 +161,7 @@ class Question:
             None,
         )
 
-    def _refuted(self, degree: int, comparison: Comparison) -> tuple[Decision, str]:
+    def _refuted(self, degree: int, comparison: FormComparison) -> tuple[Decision, str]:
         """Look for a witness on ever longer words, and for all the conditions on parameters."""
         generic = attrs.evolve(self._generic, raises_length=False)
 
