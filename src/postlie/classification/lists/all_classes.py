@@ -10,7 +10,7 @@ import attrs
 
 from postlie import work
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.arithmetic.solving.points import points_of
+from postlie.arithmetic.solving.points import points_of, simplicity
 from postlie.classification.isomorphisms.search import decide
 from postlie.classification.lists.cocycles import CocycleOrbit, CocycleOrbits, QuotientOrbits
 from postlie.classification.lists.extensions import Extensions
@@ -21,7 +21,7 @@ from postlie.classification.lists.strata import (
     theorem_used,
     whole_question,
 )
-from postlie.classification.searches.classes import IsomorphismClasses, _simplicity
+from postlie.classification.searches.classes import IsomorphismClasses
 from postlie.classification.searches.members import AlgebraFamily
 from postlie.classification.searches.orbits import Orbits
 from postlie.errors import PostLieError
@@ -95,7 +95,7 @@ def _values_of(family: AlgebraFamily, g: Table) -> dict[str, Scalar] | None:
     answer, whole = decide(family.table, g), family.locus.carrying()
     conditions = [whole] if answer.status == "isomorphic" else answer.conditions
     points = [at for each in conditions for at in points_of(whole & each.within(whole.parameters))]
-    return min(points, key=_simplicity)[1] if points else None
+    return min(points, key=simplicity)[1] if points else None
 
 
 def classify_all(
