@@ -9,7 +9,7 @@ import pytest
 
 import postlie as pl
 from postlie import work
-from postlie.arithmetic.solving.dimension import codimension
+from postlie.arithmetic.solving.bases import codimension
 from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.sets import takes
 from postlie.arithmetic.solving.solver import parts

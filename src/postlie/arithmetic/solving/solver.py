@@ -14,8 +14,8 @@ import attrs
 from postlie import work
 from postlie.arithmetic.scalars.groebner import groebner_basis, growing_bases, remainder
 from postlie.arithmetic.scalars.polynomials import Polynomial, integral, rational
+from postlie.arithmetic.solving.bases import codimension
 from postlie.arithmetic.solving.branching import leaves, spread_leaves
-from postlie.arithmetic.solving.dimension import codimension
 from postlie.arithmetic.solving.factors import Factors, reduced, size_of
 from postlie.arithmetic.solving.locus import Locus
 
@@ -117,7 +117,11 @@ class Solver:
         The choice changes only the time and the number of cases. Steps that do not branch come
         first, then equations of low degree, and of one degree those that factor.
         """
-        if rows and locus.space.degree(rows[0][0]) == 1 and (free := self._solvable(locus, 0)):
+        if (
+            rows
+            and locus.space.degree(rows[0][0]) == 1
+            and (free := self._solvable(locus, rows[0][0]))
+        ):
             return self._by_variable(locus, 0, free[-1])
         repeats = Counter(text for _, factors in rows if len(factors) > 1 for text in factors)
         uses = [*map(sum, zip(*(p.degrees() for p in locus.zeros), strict=True))] if divide else []
@@ -129,7 +133,7 @@ class Solver:
                     ((1, degree, 0, -max(map(repeats.__getitem__, factors)), length), position, -1)
                 )
             elif divide:
-                for variable in self._solvable(locus, position):
+                for variable in self._solvable(locus, equation):
                     slope = equation.derivative(variable)
                     if not (branches := bool(locus.doubts(slope))) or may_assume:
                         cost = branches, degree, len(slope), uses[variable], length
@@ -153,11 +157,8 @@ class Solver:
         solved = locus.only(rest, locus.units | doubts).substituting(variable, -b, a)
         return [locus.only([a, b, *rest], locus.units), solved] if doubts else [solved]
 
-    def _solvable(self, locus: Locus, position: int) -> list[int]:
+    def _solvable(self, locus: Locus, polynomial: Polynomial) -> list[int]:
         """The variables that an equation may be solved for."""
-        return self._of_degree_one(locus, locus.zeros[position])
-
-    def _of_degree_one(self, locus: Locus, polynomial: Polynomial) -> list[int]:
         degrees = polynomial.degrees()[: locus.space.count]
         first = degrees[: self.unknowns]
         return [v for v, degree in enumerate(first if any(first) else degrees) if degree == 1]
@@ -170,7 +171,8 @@ class Solver:
             linear = [(d, len(p), i) for i, p in enumerate(locus.zeros) if (d := degree(p)) <= 1]
             if not linear or (lowest := min(linear))[0] < 1:
                 return locus
-            (locus,) = self._by_variable(locus, lowest[2], self._solvable(locus, lowest[2])[-1])
+            variable = self._solvable(locus, locus.zeros[position := lowest[2]])[-1]
+            (locus,) = self._by_variable(locus, position, variable)
 
     def _factored(
         self, locus: Locus, equations: Iterable[Polynomial]
@@ -254,7 +256,7 @@ class Solver:
             degrees = [factor.total_degree() for factor in locus.doubts(polynomial).values()]
             if degrees != [polynomial.total_degree()] or space.degree(polynomial) == 1:
                 return True
-            return divide and bool(self._of_degree_one(locus, polynomial))
+            return divide and bool(self._solvable(locus, polynomial))
 
         # One irreducible equation is none of the units, so some of its zeros remain.
         if len(given := [*minimal, *map(integral, locus.zeros)]) <= 1:

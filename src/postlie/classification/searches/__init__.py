@@ -1,6 +1,6 @@
 """Find all algebras or operators that answer a question, as families or up to isomorphism.
 
-- `question`, `tables`: what is given and what is sought. `ansatz`: its equations.
+- `question`, `setting`, `tables`: what is given and what is sought. `ansatz`: its equations.
 - `classify`, `operators`: the searches for families. `theorems`: what needs none.
 - `families`, `members`, `results`: one family, and a list of them.
 - `classes`: the table of classes. It stands on `orbits`, which joins the steps: a basis (`frames`),

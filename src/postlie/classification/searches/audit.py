@@ -17,13 +17,13 @@ from postlie.classification.searches.classes import IsomorphismClasses, normal_f
 from postlie.classification.searches.classify import Classification
 from postlie.classification.searches.findings import (
     Audit,
+    EntryKey,
     Example,
     Finding,
     InvalidEntry,
     MissingClasses,
     OpenPoint,
     RepeatedClass,
-    Row,
     assigned,
     title_of,
 )
@@ -56,7 +56,7 @@ def audited(orbits: Orbits, algebras: Iterable[object] | Mapping[str, object]) -
     asked = orbits.question
     asked.require_within_reach()
     named = algebras.items() if isinstance(algebras, Mapping) else enumerate(algebras)
-    tables: dict[Row, Table] = {}
+    tables: dict[EntryKey, Table] = {}
     for key, g in named:
         row = str(key) if isinstance(algebras, Mapping) else key
         with located(title_of(row)):
@@ -97,7 +97,7 @@ def audit_question(
 class _Listed:
     """An entry of the list, with its piece in the frame of the question."""
 
-    row: Row
+    row: EntryKey
     table: Table
     piece: Locus
 
@@ -112,7 +112,7 @@ class _Listed:
         return f"{title_of(self.row)} with {conditions}" if conditions else title_of(self.row)
 
 
-def _findings(orbits: Orbits, tables: Mapping[Row, Table]) -> Iterator[Finding]:
+def _findings(orbits: Orbits, tables: Mapping[EntryKey, Table]) -> Iterator[Finding]:
     listed, valid = list[_Listed](), list[_Listed]()
     for row, table in work.each(tables.items(), "entries"):
         is_alike = table.dimension == orbits.question.kept.dimension

@@ -18,7 +18,7 @@ from postlie.classification.searches.frames import in_basis
 from postlie.classification.searches.members import AlgebraFamily
 from postlie.classification.searches.orbits import Orbits
 from postlie.classification.searches.question import Question, question
-from postlie.classification.searches.results import Families, Listing
+from postlie.classification.searches.results import Families, FamilyList
 from postlie.classification.searches.tables import DOUBLE
 from postlie.classification.searches.theorems import Settled, by_theorem
 from postlie.errors import PostLieError
@@ -37,7 +37,7 @@ _IN_THIS_BASIS = (
 
 
 @attrs.frozen(slots=False, repr=False, eq=False)
-class Classification(Listing[AlgebraFamily]):
+class Classification(FamilyList[AlgebraFamily]):
     """Disjoint families, those of the highest dimension first. They are found when first needed.
 
     A complete one is a sequence of families. An incomplete one refuses to act as one, and

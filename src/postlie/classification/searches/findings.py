@@ -8,19 +8,19 @@ from postlie.arithmetic.scalars.ring import Scalar
 from postlie.classification.searches.members import AlgebraFamily, entry_texts
 from postlie.display import boxes
 from postlie.display.boxes import BLANK, Line, Page, Prose
-from postlie.display.data import FORMAT, as_data
+from postlie.display.data import FORMAT, as_data, data_of
 from postlie.display.notebook import Displayed
 from postlie.display.plain import Text
 from postlie.errors import PostLieError
 from postlie.framework.algebras.table import Table
 
 #: The name of an entry of the list, or else its position from 0.
-Row: TypeAlias = str | int
+EntryKey: TypeAlias = str | int
 #: Values of the parameters of an entry.
 Example: TypeAlias = tuple[tuple[str, Scalar], ...]
 
 
-def title_of(row: Row) -> str:
+def title_of(row: EntryKey) -> str:
     """In print, entries are counted from 1, as those of a table of classes are."""
     return row if isinstance(row, str) else f"entry {row + 1}"
 
@@ -34,11 +34,10 @@ def assigned(values: Example) -> Line:
 class InvalidEntry:
     """Some member of the entry is not one of the algebras in question."""
 
-    position: Row
+    position: EntryKey
     reason: str
 
-    def as_dict(self) -> dict[str, object]:
-        return attrs.asdict(self)
+    as_dict = data_of("position", "reason", is_part=True)
 
     def as_page(self) -> Page:
         return [Prose(f"invalid: {title_of(self.position)} {self.reason}")]
@@ -48,11 +47,10 @@ class InvalidEntry:
 class RepeatedClass:
     """Two entries share a class, or one has a class infinitely often."""
 
-    positions: tuple[Row, Row]
+    positions: tuple[EntryKey, EntryKey]
     values: tuple[Example, Example]
 
-    def as_dict(self) -> dict[str, object]:
-        return {"positions": [*self.positions], "values": as_data([*map(dict, self.values)])}
+    as_dict = data_of("positions", is_part=True, values=lambda self: [*map(dict, self.values)])
 
     def as_page(self) -> Page:
         first, second = (
@@ -90,8 +88,7 @@ class OpenPoint:
 
     question: str
 
-    def as_dict(self) -> dict[str, object]:
-        return attrs.asdict(self)
+    as_dict = data_of("question", is_part=True)
 
     def as_page(self) -> Page:
         return [Prose(f"undecided: {self.question}")]
@@ -133,12 +130,12 @@ class Audit(Displayed):
         return self.ok
 
     @property
-    def invalid(self) -> tuple[Row, ...]:
+    def invalid(self) -> tuple[EntryKey, ...]:
         """The entries of which some member is not one of the algebras in question."""
         return tuple(each.position for each in self._all() if isinstance(each, InvalidEntry))
 
     @property
-    def duplicates(self) -> tuple[tuple[Row, Row], ...]:
+    def duplicates(self) -> tuple[tuple[EntryKey, EntryKey], ...]:
         """Valid entries that share a class. (i, i) is a family that has one infinitely often."""
         return tuple(each.positions for each in self._all() if isinstance(each, RepeatedClass))
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import zip_longest
-from typing import TYPE_CHECKING
 
 import attrs
 
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.arithmetic.solving.sets import takes
 from postlie.classification.searches.families import Family
+from postlie.classification.searches.setting import SearchSetting
 from postlie.classification.searches.tables import PRODUCT, require_numbers, require_same_basis
 from postlie.display import boxes
 from postlie.display.boxes import Block, Caption, Either, Glyphs, Indented, Line, Page, Prose
@@ -20,9 +20,6 @@ from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.table import Table
 from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.linear.terms import Terms
-
-if TYPE_CHECKING:
-    from postlie.classification.searches.question import Question
 
 # LaTeX breaks no array, so this keeps a row within a page.
 _CELL_WIDTH = 40
@@ -57,7 +54,7 @@ class Identification(Displayed):
 class AlgebraFamily(Family):
     """A family of algebras on one basis."""
 
-    question: "Question"
+    question: SearchSetting
     _description: str = attrs.field(default="", eq=False)
     #: In a table of classes, the different values that give isomorphic members. Elsewhere `None`.
     identifications: tuple[Identification, ...] | None = None

@@ -18,7 +18,7 @@ from postlie.memo import HasCaches
 LONG = 8
 
 
-class Listing(HasCaches, Displayed, Generic[FamilyT]):
+class FamilyList(HasCaches, Displayed, Generic[FamilyT]):
     """A complete result is a sequence of families. An incomplete one refuses to act as one."""
 
     if TYPE_CHECKING:
@@ -121,7 +121,7 @@ class Listing(HasCaches, Displayed, Generic[FamilyT]):
 
 
 @attrs.frozen(slots=False, repr=False)
-class Families(Listing[FamilyT]):
+class Families(FamilyList[FamilyT]):
     """Disjoint families, those of the highest dimension first.
 
     A complete result is a sequence of families. An incomplete one refuses to act as one, and

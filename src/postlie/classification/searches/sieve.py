@@ -23,11 +23,11 @@ _MOST_CASES = 8
 
 
 @attrs.define
-class _Branch:
+class _Twig:
     #: The denominator that its families share, and their side of the equations of one layer.
     bottom: Polynomial
     targets: dict[Key, Polynomial]
-    branches: dict[str, "_Branch"] = attrs.Factory(dict)
+    branches: dict[str, "_Twig"] = attrs.Factory(dict)
     #: The positions of all the families on it.
     positions: list[int] = attrs.Factory(list)
 
@@ -40,7 +40,7 @@ class Sieve:
         self._space = space = unknowns_space(group.width + 2 * most, common_field(*group.cells))
         self._cells = [cell.moved(space, range(cell.space.count)) for cell in group.cells]
         self._layers = [_layers(group, cell) for cell in self._cells]
-        self._roots = [_Branch(space.one, {}) for _ in self._cells]
+        self._roots = [_Twig(space.one, {}) for _ in self._cells]
         self._others: list[int] = []
         self._families: dict[int, Locus] = {}
         self._count = 0
@@ -65,7 +65,7 @@ class Sieve:
             branch.positions.append(position)
             for layer in layers:
                 own = {key: targets[key] for key in layer if key in targets}
-                branch = branch.branches.setdefault(str((bottom, own)), _Branch(bottom, own))
+                branch = branch.branches.setdefault(str((bottom, own)), _Twig(bottom, own))
                 branch.positions.append(position)
 
     def survivors(self, family: Locus, start: int) -> list[tuple[int, list[Locus]]]:
