@@ -188,9 +188,6 @@ class IsomorphismClasses(Families[AlgebraFamily]):
         return [Either(text=text, typeset=[*self.found[0].given_blocks(), *grids])]
 
 
-_simplicity = simplicity
-
-
 def _orbits(asked: Question) -> Orbits:
     return SolvedOrbits(asked) if isinstance(asked, SolvedQuestion) else Orbits(asked)
 
