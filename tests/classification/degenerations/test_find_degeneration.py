@@ -122,6 +122,12 @@ def test_a_limit_where_the_characteristic_subspaces_of_a_family_meet():
     assert pl.find_degeneration(g, V.table("x y", {"product": dual_numbers}))
 
 
+def test_a_basis_whose_entries_must_grow():
+    V = pl.variety("rota-baxter-associative at weight = 1")
+    g = V.table("x y", {"product": {"x,x": "x", "y,y": "y"}, "R": {"x": "y"}})
+    assert pl.find_degeneration(g, V.table("x y", {"product": {"x,x": "y"}, "R": {"x": "y"}}))
+
+
 def test_every_operation_counts():
     V = pl.variety("lie").extended({"R": 1}, [])
     jordan, scalar, other = (

@@ -7,7 +7,7 @@ there are weights. The choices are random, and an attempt may fail; the caller c
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from operator import mul
+from operator import mul, sub
 from random import Random
 from typing import TypeAlias
 
@@ -172,6 +172,7 @@ class Attempt:
             before = blame.total()
             for gap, demand in demands:
                 if (push := demand.push(weights)) is not None:
+                    push = push if any(push) else demand.some_push(self.random)
                     weights = [w + step for w, step in zip(weights, push, strict=True)]
                     blame[gap] += 1
             if blame.total() == before:
@@ -218,6 +219,10 @@ class _Demand:
         if above >= below + self.margin:
             return None
         return [a - b for a, b in zip(top, bottom, strict=True)]
+
+    def some_push(self, random: Random) -> Weights:
+        """For when the lowest terms are alike, as in 1/(x + 1), so that another must take over."""
+        return [*map(sub, random.choice(self.tops), random.choice(self.bottoms))]
 
 
 def _smallest(weights: Weights, demands: Sequence[_Demand]) -> Weights:
