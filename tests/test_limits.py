@@ -21,9 +21,9 @@ import postlie as pl
         ),
         ("terms", lambda: pl.enveloping(sl2())("(e + f + h)^1000")),
         ("terms", lambda: pl.enveloping(pl.FreePostLie())("([] + [[]])^100")),
-        ("terms", lambda: pl.verify(pl.gl(3), laws=["x^20 == 0"])),
+        ("terms", lambda: pl.verify(pl.gl(3), laws=["multiply(x, x)^10 == 0"])),
         ("degree", lambda: pl.verify(sl2(), degree=10**9)),
-        ("degree", lambda: pl.verify(sl2(), laws=["x^500 == 0"])),
+        ("degree", lambda: pl.verify(sl2(), laws=["multiply(x, x)^250 == 0"])),
         ("dimension", lambda: pl.gl(10**6)),
         ("terms", lambda: pl.FreePostLie().basis(40)),
         ("terms", lambda: pl.isomorphism(pl.FreePostLie())("[]^40")),
@@ -51,7 +51,7 @@ def test_a_modified_equation_is_refused_before_it_grows(set_limits):
     field = [y * (1 - sum(state)) for y in state]
     set_limits(terms=200_000)
     assert len(pl.method("euler").modified_equation(field, state, 3)) == 5
-    with pytest.raises(pl.LimitError, match="expected length"):
+    with pytest.raises(pl.LimitError, match="elementary differentials"):
         pl.method("euler").modified_equation(field, state, 8)
     set_limits(terms=2000)
     with pytest.raises(pl.LimitError, match="elementary differentials"):
@@ -72,7 +72,7 @@ def test_the_environment_moves_a_limit(monkeypatch):
         sl2()("((e))")
     monkeypatch.setenv("POSTLIE_MAX_NESTING", "many")
     with pytest.raises(pl.PostLieError, match="POSTLIE_MAX_NESTING must be an integer"):
-        sl2()("e")
+        sl2()("((e))")
 
 
 @pytest.mark.parametrize("change", [{"wrok": 5}, {"work": 0}, {"work": 1e9}])

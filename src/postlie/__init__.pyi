@@ -53,7 +53,10 @@ from .classification.searches.equations import (
 )
 from .classification.searches.families import Family as Family
 from .classification.searches.findings import Audit as Audit
-from .classification.searches.members import Identification as Identification
+from .classification.searches.members import (
+    AlgebraFamily as AlgebraFamily,
+    Identification as Identification,
+)
 from .classification.searches.operators import (
     OperatorFamily as OperatorFamily,
     operators as operators,

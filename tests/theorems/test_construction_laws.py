@@ -50,7 +50,7 @@ def test_a_map_that_breaks_only_the_product():
 
 
 def test_a_faulty_extension_breaks_the_coproduct(monkeypatch):
-    monkeypatch.setattr(InducedMap, "_image_of_key", lambda self, word: {word: 1 + (len(word) > 1)})
+    monkeypatch.setattr(InducedMap, "image_of_key", lambda self, word: {word: 1 + (len(word) > 1)})
     f = pl.morphism(SL2, SL2, SL2.generators())
     assert statuses(f, laws="induced_coproduct") == {"induced_coproduct": "failed"}
 

@@ -80,8 +80,8 @@ BROKEN_OPERATIONS = {
     "star_bialgebra": (Extension, "word_on_letter", plus_square),
     "star_antipode": (StarAlgebra, "antipode_on_basis", on_long_words(doubled)),
     "star_adjoint": (EnvelopingAlgebra, "bracket_terms", doubled),
-    "isomorphism_coproduct": (Isomorphism, "_image_of_key", on_long_words(doubled)),
-    "isomorphism_bijective": (InverseIsomorphism, "_image_of_key", on_long_words(doubled)),
+    "isomorphism_coproduct": (Isomorphism, "image_of_key", on_long_words(doubled)),
+    "isomorphism_bijective": (InverseIsomorphism, "image_of_key", on_long_words(doubled)),
     "grossman_larson": (FreePostLie, "_graft", lambda result, _: dict([*result.items()][:1])),
 }
 

@@ -106,7 +106,7 @@ def test_why_there_is_no_certificate(text, options, cause):
         ("[x, y] == 0", {"variety": "novikov"}, "bracket is not defined"),
         ("x∘y∘z == 0", {"variety": "jordan"}, "needs parentheses"),
         ("x·y == 0", {"variety": "jordan"}, "one of the operations ∘"),
-        ("x y == y x", {"variety": "jordan"}, "the operations are"),
+        ("x y == y x", {"variety": "dendriform"}, "the operations are"),
         ("A∘x == 0", {"variety": "jordan", "in_enveloping": "A"}, r"variables in U\(g\)"),
         ("t(x, y) == 0", {"variety": pl.variety({"t": 3}, [])}, "takes 3 arguments"),
         ("m(m, x) == 0", {"variety": pl.variety(["m"], [])}, "m is an operation"),

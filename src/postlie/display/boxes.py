@@ -67,7 +67,7 @@ class Root:
 
 
 @attrs.frozen
-class Tree:
+class TreeBox:
     """The depth and the label of each node, every node before its branches."""
 
     depths: tuple[int, ...]
@@ -78,7 +78,7 @@ class Tree:
     written: Formula = ()
 
 
-Box: TypeAlias = Glyphs | Operator | Gap | Fence | Scripts | Fraction | Root | Tree
+Box: TypeAlias = Glyphs | Operator | Gap | Fence | Scripts | Fraction | Root | TreeBox
 Formula: TypeAlias = tuple[Box, ...]
 
 UNEQUAL = Operator("≠")

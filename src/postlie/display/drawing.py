@@ -80,7 +80,7 @@ def _box(box: Box, x: float, size: Extent) -> str:
             corners = x + 0.05, -0.25, x + 0.17, -0.33, x + 0.33, foot, start - 0.05, 0.05 - size.up
             sign = stroke("M{} {}L{} {}L{} {}L{} {}H{}", *corners, right - 0.03)
             return raised + sign + placed(drawn(radicand), start, 0)
-        case boxes.Tree():
+        case boxes.TreeBox():
             return placed(_tree(box), x, 0)
 
 
@@ -107,7 +107,7 @@ def _fence(fence: boxes.Fence, x: float, size: Extent) -> str:
     return outline + (stroke("M{} {}V{}", x, top, bottom) if fence.symbol in "⟦⟧" else "")
 
 
-def _tree(tree: boxes.Tree) -> str:
+def _tree(tree: boxes.TreeBox) -> str:
     shape = metrics.tree_shape(tree)
     ends = [length for edge in shape.edges for x, y in edge for length in (x, -y)]
     parts = [stroke("M{} {}L{} {}" * len(shape.edges), *ends)] if ends else []

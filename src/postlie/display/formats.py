@@ -28,7 +28,7 @@ class HasPage(Protocol):
 class HasPhrase(Protocol):
     """A value that is one formula, and so may stand in a line."""
 
-    def _phrase(self, max_terms: int | None) -> Phrase: ...
+    def as_phrase(self, max_terms: int | None) -> Phrase: ...
 
 
 def _width(value: int | None) -> int | None:
@@ -76,7 +76,7 @@ class Format(ABC):
             case Restriction(tree):
                 return Typesetter().condition(tree).formula
             case HasPhrase():
-                return part._phrase(self.max_terms).formula
+                return part.as_phrase(self.max_terms).formula
         return verbatim(str(part))
 
     def typeset_blocks(self, page: Page) -> Iterator[Block]:

@@ -5,7 +5,7 @@ from itertools import groupby
 
 import attrs
 
-from postlie.arithmetic.combinatorics.levels import brackets_after
+from postlie.arithmetic.combinatorics.trees import brackets_after
 from postlie.display import boxes, metrics
 from postlie.display.boxes import Block, Box, Formula, Line, Page
 from postlie.display.diagrams import laid_out
@@ -17,7 +17,7 @@ from postlie.display.wrapping import cells, in_columns, wrapped
 _TYPEWRITER_WIDTH = 0.525
 # The strut keeps a fraction clear of the line above it.
 _RULE = r"\hline \rule{0pt}{2.6ex} "
-_LOW_TREE = boxes.Tree((0, 1), ((), ()))
+_LOW_TREE = boxes.TreeBox((0, 1), ((), ()))
 
 
 def is_prose(blocks: Page) -> bool:
@@ -42,7 +42,7 @@ class Latex(Format):
         formula = super().formula(line)
         if self.tikz:
             return formula
-        parts = ((isinstance(box, boxes.Tree) and box.written) or (box,) for box in formula)
+        parts = ((isinstance(box, boxes.TreeBox) and box.written) or (box,) for box in formula)
         return tuple(box for part in parts for box in part)
 
     def _paragraphs(self, blocks: Page) -> Iterator[str]:
@@ -109,21 +109,21 @@ class Latex(Format):
     def _width(self, formula: Formula) -> float:
         if self.tikz:
             return metrics.measure(formula).width
-        trees = [box for box in formula if isinstance(box, boxes.Tree)]
+        trees = [box for box in formula if isinstance(box, boxes.TreeBox)]
         labels = tuple(box for tree in trees for label in tree.labels for box in label)
-        rest = tuple(box for box in formula if not isinstance(box, boxes.Tree))
+        rest = tuple(box for box in formula if not isinstance(box, boxes.TreeBox))
         brackets = sum(2 * len(tree.depths) for tree in trees)
         return metrics.measure(rest + labels).width + brackets * _TYPEWRITER_WIDTH
 
     def _row(self, formula: Formula) -> str:
         pieces = [self._box(box) for box in formula]
         for place in range(1, len(formula) - 1):
-            if formula[place] == boxes.TIMES and isinstance(formula[place - 1], boxes.Tree):
+            if formula[place] == boxes.TIMES and isinstance(formula[place - 1], boxes.TreeBox):
                 pieces[place] = r"\;"
         if any(isinstance(box, boxes.Fence) for box in formula):
             # Around a tree that is written out, a bracket need only stand out from the tree's.
             drawn = (
-                _LOW_TREE if isinstance(b, boxes.Tree) and not self.tikz else b for b in formula
+                _LOW_TREE if isinstance(b, boxes.TreeBox) and not self.tikz else b for b in formula
             )
             for place, inner in metrics.fence_heights(tuple(drawn)).items():
                 pieces[place] = _fence(formula[place], inner)
@@ -147,17 +147,17 @@ class Latex(Format):
             case boxes.Root(radicand, index):
                 degree = f"[{{{self._row(index)}}}]" if index else ""
                 return rf"\sqrt{degree}{{{self._row(radicand)}}}"
-            case boxes.Tree():
+            case boxes.TreeBox():
                 return self._drawn_tree(box) if self.tikz else self._written_tree(box)
 
-    def _written_tree(self, tree: boxes.Tree) -> str:
+    def _written_tree(self, tree: boxes.TreeBox) -> str:
         brackets = brackets_after(tree.depths)
         if not any(tree.labels):
             return rf"\texttt{{{''.join(brackets)}}}"
         pairs = zip(tree.labels, brackets, strict=True)
         return "".join(rf"{self._row(label)}\texttt{{{run}}}" for label, run in pairs)
 
-    def _drawn_tree(self, tree: boxes.Tree) -> str:
+    def _drawn_tree(self, tree: boxes.TreeBox) -> str:
         shape = metrics.tree_shape(tree)
         steps = [rf"\path (0,0) ({decimal(shape.extent.width)},0);"]
         if shape.edges:

@@ -87,7 +87,7 @@ def extent(box: Box) -> Extent:
         case boxes.Root(radicand, index):
             inner, before = measure(radicand), measure(index).width * INDEX_SCALE
             return Extent(before + inner.width + ROOT_SIGN + 0.1, inner.up + 0.2, inner.down)
-        case boxes.Tree():
+        case boxes.TreeBox():
             return tree_shape(box).extent
 
 
@@ -136,7 +136,7 @@ class TreeShape(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def tree_shape(tree: boxes.Tree) -> TreeShape:
+def tree_shape(tree: boxes.TreeBox) -> TreeShape:
     """Each leaf has a column of its own, and a node stands midway below its outer branches."""
     label, mark = _widest(tree.labels), _widest(tree.marks) * _MARK_ROOM
     column, level, clearing = (max(label + 0.35, 0.9), 1.25, 0.36) if label else (0.55, 0.55, 0.0)

@@ -67,7 +67,7 @@ class Displayed:
     __slots__ = ()
 
     def as_page(self) -> Page:
-        """By default one formula, which `_phrase` gives, and whose text is the class's own."""
+        """By default one formula, which `as_phrase` gives, and whose text is the class's own."""
         return [(self,)]
 
     def __repr__(self) -> str:

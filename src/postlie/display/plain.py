@@ -5,7 +5,7 @@ from textwrap import indent
 
 import attrs
 
-from postlie.arithmetic.combinatorics.levels import brackets_after
+from postlie.arithmetic.combinatorics.trees import brackets_after
 from postlie.display import boxes
 from postlie.display.boxes import Block, Line, Page
 from postlie.display.formats import Format
@@ -76,7 +76,7 @@ def _part(part: object) -> str:
         case boxes.Root(radicand, index):
             base = _enclosed(radicand)
             return f"{base}^(1/{_enclosed(index)})" if index else f"sqrt({plain(radicand)})"
-        case boxes.Tree(depths, labels):
+        case boxes.TreeBox(depths, labels):
             return "".join(map(str.__add__, map(plain, labels), brackets_after(depths)))
     return str(part)
 

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any, Protocol, TypeVar
 
 from postlie.arithmetic.scalars.ring import Ring, Scalar
-from postlie.display.boxes import Tree
+from postlie.display.boxes import TreeBox
 from postlie.display.names import look_alikes
 from postlie.display.typeset import (
     ONE,
@@ -53,7 +53,7 @@ def word_picture(picture: Callable[[Hashable], Phrase], word: tuple[Hashable, ..
         for phrase, count in runs
         for factor in (
             [phrase] * count
-            if isinstance(phrase.formula[0], Tree)
+            if isinstance(phrase.formula[0], TreeBox)
             else [raised(Phrase(phrase.within(Binding.ATOM)), count)]
         )
     ]

@@ -6,7 +6,7 @@ from enum import IntEnum
 
 import attrs
 
-from postlie.arithmetic.combinatorics.levels import nodes_of
+from postlie.arithmetic.combinatorics.trees import nodes_of
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Irrational, Scalar
 from postlie.display import boxes
@@ -140,7 +140,7 @@ class Typesetter:
         labels = [self._name(name) if name else () for name in names]
         # A single node with a label is that generator, and is set like any other name.
         is_name = len(labels) == 1 and labels[0]
-        return labels[0] if is_name else (boxes.Tree(depths, tuple(labels)),)
+        return labels[0] if is_name else (boxes.TreeBox(depths, tuple(labels)),)
 
 
 def scalar_phrase(value: Scalar) -> Phrase:

@@ -113,7 +113,7 @@ def _terminals(tokens: Sequence[Token], notation: Notation, is_printed: bool) ->
             continue
         if kind == "OPEN":
             opened.append(token)
-            if len(opened) > deepest and (deepest := len(opened)) > 50:
+            if len(opened) > deepest and (deepest := len(opened)) > 1:
                 limits.enforce("nesting", deepest, "the depth of brackets")
         elif kind == "CLOSE" and opened:
             token = _closing(opened.pop(), token, notation)

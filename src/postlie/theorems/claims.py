@@ -17,9 +17,8 @@ from postlie.framework.lie.axioms import axioms_of
 from postlie.framework.lie.lie import LIE
 from postlie.framework.lie.post_lie import POST_LIE, PRE_LIE, PostLieAlgebra
 from postlie.instances.constructions.functors import Functor
-from postlie.theorems.propositions.construction_laws import preserving_laws
+from postlie.theorems.propositions.construction_laws import hopf_morphism_laws, preserving_laws
 from postlie.theorems.propositions.functor_laws import functor_laws
-from postlie.theorems.propositions.hopf_morphism_laws import hopf_morphism_laws
 from postlie.theorems.propositions.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
 from postlie.theorems.propositions.paper_laws import ISOMORPHISM_LAWS, has_action
 from postlie.theorems.propositions.post_group_laws import POST_GROUP_AXIOMS

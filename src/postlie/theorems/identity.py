@@ -10,8 +10,8 @@ from postlie.errors import OperandError, ParseError, PostLieError, located, quot
 from postlie.framework.algebras.algebra import Algebra, described
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra
 from postlie.framework.hopf.post_hopf import PostHopfAlgebra
-from postlie.framework.identities.presentation import BRACKET, Operation
-from postlie.framework.laws.law import Cases, Equations, Law, LawValue, Quantifier, Scope
+from postlie.framework.identities.presentation import BRACKET, DeclaredOperation
+from postlie.framework.laws.law import Cases, Law, LawValue, Quantifier, Scope, SidePairs
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.lie.post_lie import PostLieAlgebra, PreLieAlgebra
 from postlie.framework.linear.basis import keys_up_to
@@ -45,7 +45,7 @@ class _Unread(Quantifier):
     def work(self, subject: object, scope: Scope) -> int:
         return self.law(subject).quantifier.work(subject, scope)
 
-    def __call__(self, subject: object, *arguments: LawValue) -> Equations:
+    def __call__(self, subject: object, *arguments: LawValue) -> SidePairs:
         return self.law(subject).equations(subject, *arguments)
 
 
@@ -71,7 +71,7 @@ class TextLaw(Law):
     def read(
         self,
         parameters: tuple[str, ...],
-        operations: tuple[Operation, ...] | None,
+        operations: tuple[DeclaredOperation, ...] | None,
         words: Iterable[str] = (),
     ) -> Sides:
         """With every name a variable, but for the parameters. `words` may be declared besides."""
@@ -149,7 +149,7 @@ def _require_subject(subject: object) -> Algebra | HopfAlgebra:
     return subject
 
 
-def _operations_of(subject: Algebra | HopfAlgebra) -> tuple[Operation, ...] | None:
+def _operations_of(subject: Algebra | HopfAlgebra) -> tuple[DeclaredOperation, ...] | None:
     """`None` where the signs are those of g and U(g)."""
     return None if isinstance(subject, LieAlgebra | HopfAlgebra) else subject.declared_operations
 

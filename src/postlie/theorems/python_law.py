@@ -9,7 +9,7 @@ from typing import TypedDict, Unpack, overload
 import attrs
 
 from postlie.errors import OperandError, quoted
-from postlie.framework.laws.law import Equations, Law, LawValue
+from postlie.framework.laws.law import Law, LawValue, SidePairs
 from postlie.framework.laws.points import LINEAR
 from postlie.framework.laws.quantifiers import ForAll
 from postlie.framework.linear.element import Element
@@ -27,7 +27,7 @@ class _FunctionEquations:
     function: Callable[..., object]
     name: str
 
-    def __call__(self, subject: Module, *arguments: LawValue) -> Equations:
+    def __call__(self, subject: Module, *arguments: LawValue) -> SidePairs:
         result = self.function(*arguments)
         pairs = list(result) if isinstance(result, Iterator) else [result]
         if not pairs:

@@ -17,15 +17,17 @@ from postlie.framework.lie.axioms import axioms_of
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.instances.constructions.functors import Functor
 from postlie.instances.constructions.rota_baxter import RotaBaxterAlgebra
-from postlie.theorems.propositions.cointeraction import cointeraction
-from postlie.theorems.propositions.construction_laws import morphism_laws, rota_baxter
+from postlie.theorems.propositions.construction_laws import (
+    hopf_morphism_laws,
+    morphism_laws,
+    rota_baxter,
+)
 from postlie.theorems.propositions.functor_laws import functor_laws
-from postlie.theorems.propositions.hopf_morphism_laws import hopf_morphism_laws
 from postlie.theorems.propositions.operad_laws import OPERAD_LAWS, OPERAD_MORPHISM_LAWS
 from postlie.theorems.propositions.paper_laws import CONSEQUENCES, grossman_larson
 from postlie.theorems.propositions.post_group_laws import POST_GROUP_LAWS, factorization
 from postlie.theorems.propositions.post_hopf_laws import hopf_algebra_laws
-from postlie.theorems.propositions.series_laws import SERIES_LAWS
+from postlie.theorems.propositions.series_laws import SERIES_LAWS, cointeraction
 
 
 def _special_laws(subject: object) -> Iterator[Law]:

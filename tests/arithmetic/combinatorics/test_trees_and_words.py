@@ -3,7 +3,7 @@ from itertools import combinations, product
 
 import pytest
 
-from postlie.arithmetic.combinatorics import lyndon, trees, words
+from postlie.arithmetic.combinatorics import trees, words
 
 
 @pytest.mark.parametrize(
@@ -39,11 +39,11 @@ def test_what_is_no_tree(text):
 def test_lyndon_words_are_the_least_of_their_rotations():
     for word in product(range(3), repeat=5):
         rotations = [word[k:] + word[:k] for k in range(1, 5)]
-        assert lyndon.is_lyndon(word) == all(word < other for other in rotations)
-        if lyndon.is_lyndon(word):
-            cut = lyndon.standard_cut(word)
-            assert lyndon.is_lyndon(word[:cut])
-            assert cut == min(k for k in range(1, 5) if lyndon.is_lyndon(word[k:]))
+        assert words.is_lyndon(word) == all(word < other for other in rotations)
+        if words.is_lyndon(word):
+            cut = words.standard_cut(word)
+            assert words.is_lyndon(word[:cut])
+            assert cut == min(k for k in range(1, 5) if words.is_lyndon(word[k:]))
 
 
 def test_unshuffles_agree_with_choosing_subsets():

@@ -11,8 +11,8 @@ from postlie.arithmetic.solving.sets import takes
 from postlie.arithmetic.solving.solver import parts
 from postlie.classification.invariants.multiplication import Multiplication
 from postlie.classification.searches.ansatz import Ansatz
-from postlie.framework.identities.formal import Formal, equating, operation, variable
-from postlie.framework.identities.presentation import Operation, Presentation
+from postlie.framework.identities.monomials import Formal, equating, operation, variable
+from postlie.framework.identities.presentation import DeclaredOperation, Presentation
 
 x, y, z = map(variable, "xyz")
 m, t, d = map(operation, "mtd")
@@ -42,7 +42,9 @@ def evaluate(monomial, tables, vectors):
 def test_equations_and_solutions_agree_with_the_identities_on_generic_vectors(variety):
     arity, name, sides = VARIETIES[variety]
     identities = tuple(equating(left, right, "", "") for left, right in sides)
-    presentation = Presentation((Operation(name, arity), Operation("d", 1)), identities)
+    presentation = Presentation(
+        (DeclaredOperation(name, arity), DeclaredOperation("d", 1)), identities
+    )
     ansatz = Ansatz(presentation, Multiplication(QQ, 2, {"d": 1}, {"d": {(0,): {1: 1}}}))
     points = np.array([*product([0, 1] if arity > 1 else [-1, 0, 1], repeat=len(ansatz.places))])
     tables = {

@@ -118,7 +118,7 @@ FREE = [pl.FreePostLie(), pl.FreePostLie("a b"), pl.FreePreLie("a b"), pl.FreeLi
 def test_random_keys_are_the_keys_of_their_size(g):
     random = Random(0)
     for module in g, pl.enveloping(g), pl.enveloping(g, pbw=True):
-        drawn = {module._random_key(random, 3, 3) for _ in range(1500)}
+        drawn = {module.random_key(random, 3, 3) for _ in range(1500)}
         assert drawn == {key for key in module.basis(3) if module.size(key) == 3}
 
 

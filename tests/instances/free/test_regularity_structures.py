@@ -61,7 +61,7 @@ def test_decorated_trees_are_post_lie(g, degree):
 
 
 def test_large_trees_are_sampled_without_a_list():
-    keys = [TYPED._random_key(Random(seed), 1 + seed % 9, 9) for seed in range(50)]
+    keys = [TYPED.random_key(Random(seed), 1 + seed % 9, 9) for seed in range(50)]
     assert [TYPED.size(key) for key in keys] == [1 + seed % 9 for seed in range(50)]
     assert all(TYPED.key_of(TYPED.name_of(key)) == key for key in keys)
     assert pl.verify(TYPED, 10, "axioms", samples=20).ok

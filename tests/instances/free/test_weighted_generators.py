@@ -61,7 +61,7 @@ def test_weights_one_and_two_count_lyndon_words_without_two_ones_in_a_row():
 def test_random_keys_reach_exactly_the_keys_of_a_size(free):
     g, random = free({"a": 2, "b": 3}), Random(0)
     for algebra in (g, pl.enveloping(g)):
-        drawn = {algebra._random_key(random, 7, 7) for _ in range(400)}
+        drawn = {algebra.random_key(random, 7, 7) for _ in range(400)}
         assert drawn == {key for key in algebra.basis(7) if algebra.size(key) == 7}
 
 

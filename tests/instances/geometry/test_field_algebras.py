@@ -47,7 +47,7 @@ class PrintedSign(GroupFields):
     "g", [SPHERE, TODA, FRAMES, *(pl.group_fields(m) for m in (pl.so(4), pl.gl(3)))], ids=str
 )
 def test_the_lowest_default_degree_catches_the_printed_sign(g):
-    wrong = PrintedSign(g.fibre, g.action, g.coordinates, g._is_vector)
+    wrong = PrintedSign(g.fibre, g.action, g.coordinates, g.is_vector)
     assert pl.verify(wrong, degree=3, laws=["associator"])["associator"].status == "failed"
 
 

@@ -68,7 +68,7 @@ def test_a_lattice_far_out():
 
 
 def test_connectives():
-    text = "not (m < 0 or n < 0) and (m <= 2 or n <= 1, m <= 4) and m + n != 3 and n ≤ 3"
+    text = "not (m < 0 or n < 0) and (m <= 2 or n <= 1 and m <= 4) and m + n != 3 and n ≤ 3"
     expected = [
         (m, n)
         for m, n in product(range(9), repeat=2)

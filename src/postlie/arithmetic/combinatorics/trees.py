@@ -5,8 +5,10 @@ of trees. An unordered tree or forest is the ordered one whose branches are sort
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import product
+from math import factorial, prod
 from random import Random
 from typing import TypeAlias
 
@@ -166,3 +168,57 @@ def count_trees(weights: Weights, degree: int, *, ordered: bool) -> list[int]:
         forests = count_forests(trees, size - 1)
         trees.append(sum(forests[size - w] for w in weights.values() if w <= size))
     return trees
+
+
+def nodes_of(tree: Tree) -> list[tuple[int, str]]:
+    """The depth and the label of each node.
+
+    >>> nodes_of("a[b[]c[]]")
+    [(0, 'a'), (1, 'b'), (1, 'c')]
+    """
+    nodes, depth = [], 0
+    for piece in tree.split("[")[:-1]:
+        label = piece.lstrip("]")
+        depth -= len(piece) - len(label)
+        nodes.append((depth, label))
+        depth += 1
+    return nodes
+
+
+def brackets_after(depths: Sequence[int]) -> list[str]:
+    """What follows each label in the text of a tree: its `[`, and all that closes there."""
+    following = (*depths[1:], 0)
+    return ["[" + "]" * (a + 1 - b) for a, b in zip(depths, following, strict=True)]
+
+
+def from_nodes(nodes: Sequence[tuple[int, str]]) -> Tree:
+    brackets = brackets_after([depth for depth, _ in nodes])
+    return "".join(label + run for (_, label), run in zip(nodes, brackets, strict=True))
+
+
+def symmetry(forest: Forest) -> int:
+    """σ, the number of automorphisms of an unordered forest in canonical form.
+
+    >>> symmetry(("[[][]]", "[[][]]"))
+    8
+    """
+    total, waiting = 1, [forest]
+    while waiting:
+        siblings = waiting.pop()
+        total *= prod(map(factorial, Counter(siblings).values()))
+        waiting.extend(map(branches, siblings))
+    return total
+
+
+def forest_factorial(forest: Forest) -> int:
+    """The product, over all nodes, of the size of the tree that starts there.
+
+    >>> forest_factorial(("[[[]][]]",))
+    8
+    """
+    total, waiting = 1, list(forest)
+    while waiting:
+        tree = waiting.pop()
+        total *= node_count(tree)
+        waiting.extend(branches(tree))
+    return total

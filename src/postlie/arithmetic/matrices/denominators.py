@@ -7,7 +7,7 @@ from typing import TypeAlias
 from postlie.arithmetic.scalars.algebraic import to_flint
 from postlie.arithmetic.scalars.polynomials import Polynomial, Polynomials
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.arithmetic.scalars.symbolic import Fraction, FractionRing, Symbolic
+from postlie.arithmetic.scalars.symbolic import FractionRing, Ratio, Symbolic
 from postlie.arithmetic.scalars.symbolic_ring import free_ring
 
 #: The numerators of a row, and their common denominator.
@@ -77,14 +77,14 @@ def _multiplicity(space: Polynomials, factor: Polynomial, polynomial: Polynomial
     return times
 
 
-def _parts(field: FractionRing, value: Scalar) -> Fraction:
+def _parts(field: FractionRing, value: Scalar) -> Ratio:
     if isinstance(value, Symbolic):
         return value.parts()
     return field.space.one * to_flint(value), field.space.one
 
 
 def _over_one_denominator(
-    space: Polynomials, fractions: list[Fraction]
+    space: Polynomials, fractions: list[Ratio]
 ) -> tuple[list[Polynomial], Polynomial]:
     # Roots count as variables here, so that the common denominator is a multiple of each.
     common = space.one

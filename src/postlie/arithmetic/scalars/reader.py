@@ -34,9 +34,9 @@ class ScalarReader:
             return self.evaluate(root)
 
     def evaluate(self, root: Node) -> Scalar:
-        return fold(root, self._combine)
+        return fold(root, self.combine_values)
 
-    def _combine(self, node: Node, values: list[Scalar]) -> Scalar:
+    def combine_values(self, node: Node, values: list[Scalar]) -> Scalar:
         match node.kind:
             case "number":
                 return self.number(node.text)

@@ -16,7 +16,7 @@ from postlie.arithmetic.scalars.polynomials import Frozen, Polynomial, Polynomia
 from postlie.arithmetic.scalars.ring import Irrational, Ring, Scalar, as_rational, exported
 from postlie.errors import OperandError, quoted
 
-Fraction: TypeAlias = tuple[Polynomial, Polynomial]
+Ratio: TypeAlias = tuple[Polynomial, Polynomial]
 
 
 class FractionRing(Ring):
@@ -45,7 +45,7 @@ class FractionRing(Ring):
         top, bottom = space.cancel(top, bottom)
         return self.wrap(reduce(top)) if bottom.is_one() else Symbolic(self, top, bottom)
 
-    def sum_of_fractions(self, left: Fraction, right: Fraction) -> Scalar:
+    def sum_of_fractions(self, left: Ratio, right: Ratio) -> Scalar:
         """Only a factor that both denominators have can cancel, and mostly they have none."""
         (a, b), (c, d), space = left, right, self.space
         if b == d:
@@ -59,7 +59,7 @@ class FractionRing(Ring):
             top, b = top / shared, b / shared
         return self._in_lowest_terms(top, space.multiply(b, only_d))
 
-    def product_of_fractions(self, left: Fraction, right: Fraction) -> Scalar:
+    def product_of_fractions(self, left: Ratio, right: Ratio) -> Scalar:
         """A numerator can cancel only against the other denominator."""
         (a, b), (c, d), space = left, right, self.space
         if not self.is_plain:
@@ -82,7 +82,7 @@ class FractionRing(Ring):
         )
 
     @abstractmethod
-    def lowest_terms(self, value: Scalar) -> Fraction:
+    def lowest_terms(self, value: Scalar) -> Ratio:
         """The canonical numerator and monic denominator that `format` shows."""
 
     @abstractmethod
@@ -115,7 +115,7 @@ class Symbolic(Irrational):
     def ring(self) -> FractionRing:
         return self._ring
 
-    def parts(self) -> Fraction:
+    def parts(self) -> Ratio:
         """Its numerator and its denominator, as they are kept."""
         return self._top, self._ring.space.one if self._bottom is None else self._bottom
 

@@ -35,7 +35,7 @@ from postlie.arithmetic.scalars.reader import ScalarReader
 from postlie.arithmetic.scalars.ring import Ring, Scalar, Values
 from postlie.arithmetic.scalars.specialization import specialize
 from postlie.arithmetic.scalars.survey import Survey, names_in
-from postlie.arithmetic.scalars.symbolic import Fraction, FractionRing, Symbolic
+from postlie.arithmetic.scalars.symbolic import FractionRing, Ratio, Symbolic
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
 from postlie.syntax.nodes import Node
 
@@ -105,12 +105,12 @@ class SymbolicRing(FractionRing):
         """The polynomial as a scalar of the ring that assumes nothing."""
         return free_ring(self.parameters, self.space.field).wrap(polynomial)
 
-    def parts_of(self, value: Scalar) -> Fraction:
+    def parts_of(self, value: Scalar) -> Ratio:
         if isinstance(value, Symbolic):
             return value.parts()
         return self.space.one * to_flint(value), self.space.one
 
-    def lowest_terms(self, value: Scalar) -> Fraction:
+    def lowest_terms(self, value: Scalar) -> Ratio:
         top, bottom = self.parts_of(self.convert(value))
         if bottom == self.space.one:
             return top, bottom
@@ -120,7 +120,7 @@ class SymbolicRing(FractionRing):
             return self._over_fewest_units(top, bottom)
         return self.space.cancel(top, bottom, fully=True)
 
-    def _over_fewest_units(self, top: Polynomial, bottom: Polynomial) -> Fraction:
+    def _over_fewest_units(self, top: Polynomial, bottom: Polynomial) -> Ratio:
         """Start from a power of all of `nonzero`, and drop each factor that the equations can."""
         space, divide = self.space, self.ideal.divide
         top, bottom = divide(top, bottom, self._assumed_unit) or (top, bottom)
@@ -227,7 +227,7 @@ class SymbolicRing(FractionRing):
         if not isinstance(denominator, Symbolic):
             return self.convert(numerator * QQ.divide(1, denominator))
         (a, b), (c, d), space = self.parts_of(numerator), denominator.parts(), self.space
-        pair: Fraction | None = space.multiply(a, d), c
+        pair: Ratio | None = space.multiply(a, d), c
         if self.ideal.basis and not self.rational_functions and space.degree(c):
             pair = self.ideal.divide(space.multiply(a, d), c, self._assumed_unit)
         if pair is not None:
@@ -318,7 +318,7 @@ class SymbolicRing(FractionRing):
         bottoms = (self.lowest_terms(value)[1] for value in values)
         return tuple(map(self._free_scalar, self.factors_of(bottoms)))
 
-    def _shown(self, value: Scalar) -> Fraction:
+    def _shown(self, value: Scalar) -> Ratio:
         """Like `lowest_terms`, but a polynomial such as one of `equations` stays as it is."""
         if isinstance(value, Symbolic) and value.ring == free_ring(*self._data[:2]):
             return self.space.take(value._top, value.ring.space), self.space.one

@@ -24,13 +24,13 @@ from postlie.arithmetic.solving.factors import (
 )
 from postlie.arithmetic.solving.locus import Locus
 
-Weights: TypeAlias = list[int]
+CurveWeights: TypeAlias = list[int]
 
 _ROUNDS, _MOST_TERMS = 40, 2_000
 
 
 @attrs.frozen(eq=False)
-class Gap:
+class Discrepancy:
     """A function top/bottom that is to tend to zero."""
 
     top: Polynomial
@@ -50,14 +50,19 @@ class Curve:
     """
 
     starts: Locus
-    weights: Weights
+    weights: CurveWeights
 
 
 class Attempt:
     """One try. Only the first `moving` parameters of the locus may depend on t."""
 
     def __init__(
-        self, locus: Locus, moving: int, gaps: Iterable[Gap], random: Random, effort: work.Ration
+        self,
+        locus: Locus,
+        moving: int,
+        gaps: Iterable[Discrepancy],
+        random: Random,
+        effort: work.Ration,
     ) -> None:
         self.effort = effort
         self.locus, self.space, self.random = locus, locus.space, random
@@ -80,12 +85,12 @@ class Attempt:
                 return None
         return None
 
-    def _shortest_first(self) -> list[Gap]:
+    def _shortest_first(self) -> list[Discrepancy]:
         return sorted(self.gaps, key=lambda gap: len(gap) + self.random.randrange(3))
 
     # Changes of coordinates
 
-    def _close(self, gap: Gap) -> bool:
+    def _close(self, gap: Discrepancy) -> bool:
         """Make the gap zero, or else a coordinate."""
         if self.random.randrange(10) < self.exactness and self._solve(gap, is_exact=True):
             return True
@@ -96,12 +101,12 @@ class Attempt:
                 return True
         return self._solve(gap, is_exact=True)
 
-    def _shrink(self, gap: Gap) -> bool:
+    def _shrink(self, gap: Discrepancy) -> bool:
         """Do that to one of its factors, which the weights could not make small."""
         is_exact = self.random.randrange(10) < self.exactness
         return self._solve(gap, is_exact) or self._solve(gap, not is_exact) or self._take_root(gap)
 
-    def _solve(self, gap: Gap, is_exact: bool) -> bool:
+    def _solve(self, gap: Discrepancy, is_exact: bool) -> bool:
         for factor in self._factors(gap):
             for x in self._linear_in(factor):
                 b, a = self._line(factor, x)
@@ -109,7 +114,7 @@ class Attempt:
                     return True
         return False
 
-    def _take_root(self, gap: Gap) -> bool:
+    def _take_root(self, gap: Discrepancy) -> bool:
         """Hold a coordinate at a root of a factor in which nothing else moves."""
         for factor in self._factors(gap):
             if len(free := [x for x in self.moving if factor.degrees()[x]]) == 1:
@@ -119,7 +124,7 @@ class Attempt:
                 return True
         return False
 
-    def _factors(self, gap: Gap) -> list[Polynomial]:
+    def _factors(self, gap: Discrepancy) -> list[Polynomial]:
         found = [p for p in factors_of(self.space, gap.top).values() if len(p) > 1]
         return self.random.sample(found, len(found))
 
@@ -132,7 +137,9 @@ class Attempt:
     def _line(self, polynomial: Polynomial, x: int) -> list[Polynomial]:
         return [*coefficients(polynomial, x), 0 * polynomial][:2]
 
-    def _replace(self, x: int, top: Polynomial, bottom: Polynomial, closed: Gap | None) -> bool:
+    def _replace(
+        self, x: int, top: Polynomial, bottom: Polynomial, closed: Discrepancy | None
+    ) -> bool:
         """Put top/bottom for a coordinate, unless the task then becomes impossible."""
         if not (bottom := reduced(self.space, bottom)):
             return False
@@ -140,14 +147,14 @@ class Attempt:
         for gap in self.gaps:
             power = max(gap.top.degrees()[x], gap.bottom.degrees()[x])
             self.effort.spend(len(gap) * int(len(top) + len(bottom)) ** min(int(power), 2))
-            pair = substituted([gap.top, gap.bottom], x, top, bottom)
+            pair = substituted((gap.top, gap.bottom), x, top, bottom)
             above, below = primitive(tuple(reduced(self.space, p) for p in pair))
             if not below or len(above) > _MOST_TERMS or (above and self._is_stuck(above, below)):
                 return False
             if above:
                 # A single term is made small by its weight alone.
                 must_cancel = gap.must_cancel and gap is not closed and len(above) > 1
-                gaps.append(Gap(above, below, must_cancel))
+                gaps.append(Discrepancy(above, below, must_cancel))
         locus = self.locus.substituting(x, top, bottom).where(units=[bottom])
         if any(p.is_constant() for p in locus.zeros):
             return False
@@ -160,13 +167,13 @@ class Attempt:
 
     # Weights
 
-    def _weights(self) -> tuple[Weights, list[Gap]]:
+    def _weights(self) -> tuple[CurveWeights, list[Discrepancy]]:
         """Weights under which every gap shrinks, or else the gaps that stood most in the way.
 
         They are found as by a perceptron: each gap that does not shrink pushes them its way.
         """
         demands = [demand for gap in self.gaps for demand in self._demands(gap)]
-        weights, blame = [0] * len(self.moving), Counter[Gap]()
+        weights, blame = [0] * len(self.moving), Counter[Discrepancy]()
         for _ in range(_ROUNDS):
             self.effort.spend(sum(map(len, self.gaps)) * len(weights) // 4)
             before = blame.total()
@@ -179,7 +186,7 @@ class Attempt:
                 return _smallest(weights, [demand for _, demand in demands]), []
         return weights, sorted(blame, key=lambda gap: -blame[gap] * (1 + self.random.random()))
 
-    def _demands(self, gap: Gap) -> list[tuple[Gap, "_Demand"]]:
+    def _demands(self, gap: Discrepancy) -> list[tuple[Discrepancy, "_Demand"]]:
         tops, bottoms = map(self._exponents, (gap.top, gap.bottom))
         if len(tops) == 1 and tops == bottoms:
             return []
@@ -193,7 +200,7 @@ class Attempt:
     def _exponents(self, polynomial: Polynomial) -> list[tuple[int, ...]]:
         return sorted({tuple(int(m[x]) for x in self.moving) for m in polynomial.monoms()})
 
-    def _with_weights(self, found: Weights) -> Curve:
+    def _with_weights(self, found: CurveWeights) -> Curve:
         placed = dict(zip(self.moving, found, strict=True))
         weights = [placed.get(x, 0) for x in range(self.space.context.nvars())]
         zeros, units = [], [_lowest(p, weights)[1] for p in self.locus.units.values()]
@@ -212,7 +219,7 @@ class _Demand:
     bottoms: list[tuple[int, ...]]
     margin: int
 
-    def push(self, weights: Weights) -> Weights | None:
+    def push(self, weights: CurveWeights) -> CurveWeights | None:
         """The direction in which the weights should change, unless it is met."""
         above, top = min((sum(map(mul, weights, m)), m) for m in self.tops)
         below, bottom = min((sum(map(mul, weights, m)), m) for m in self.bottoms)
@@ -220,12 +227,12 @@ class _Demand:
             return None
         return [a - b for a, b in zip(top, bottom, strict=True)]
 
-    def some_push(self, random: Random) -> Weights:
+    def some_push(self, random: Random) -> CurveWeights:
         """For when the lowest terms are alike, as in 1/(x + 1), so that another must take over."""
         return [*map(sub, random.choice(self.tops), random.choice(self.bottoms))]
 
 
-def _smallest(weights: Weights, demands: Sequence[_Demand]) -> Weights:
+def _smallest(weights: CurveWeights, demands: Sequence[_Demand]) -> CurveWeights:
     """Move one weight after another towards zero, while all demands stay met."""
     for i in [*range(len(weights))] * 3:
         for value in sorted(range(1 - abs(weights[i]), abs(weights[i])), key=abs):
@@ -236,7 +243,7 @@ def _smallest(weights: Weights, demands: Sequence[_Demand]) -> Weights:
     return weights
 
 
-def _lowest(polynomial: Polynomial, weights: Weights) -> tuple[int, Polynomial]:
+def _lowest(polynomial: Polynomial, weights: CurveWeights) -> tuple[int, Polynomial]:
     """The lowest weight of a term, and the sum of the terms that have it."""
     terms = [(sum(map(mul, weights, m)), m, c) for m, c in polynomial.terms()]
     lowest = min(weight for weight, _, _ in terms)

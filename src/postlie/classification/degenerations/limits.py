@@ -12,7 +12,7 @@ from postlie.arithmetic.solving.factors import coefficients
 from postlie.arithmetic.solving.locus import Locus
 from postlie.classification.degenerations.orbits import Orbit
 from postlie.classification.degenerations.parameters import substitution
-from postlie.classification.degenerations.triangular import Place
+from postlie.classification.degenerations.triangular import ConstantPlace
 from postlie.classification.invariants.multiplication import Multiplication
 from postlie.errors import PostLieError
 from postlie.framework.linear.matrices import Matrix, determinant
@@ -65,6 +65,6 @@ class Path:
         return coefficients(polynomial, len(self.ring.parameters) - 1)
 
 
-def spoken_place(place: Place) -> str:
+def spoken_place(place: ConstantPlace) -> str:
     *arguments, k = (str(i + 1) for i in place[1:])
     return f"the coefficient of vector {k} in the {place[0]} of the vectors {', '.join(arguments)}"

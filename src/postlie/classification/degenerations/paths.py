@@ -15,7 +15,7 @@ from postlie.arithmetic.scalars.survey import names_in
 from postlie.arithmetic.scalars.symbolic_ring import SymbolicRing
 from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.solver import parts
-from postlie.classification.degenerations.curves import Attempt, Curve, Gap
+from postlie.classification.degenerations.curves import Attempt, Curve, Discrepancy
 from postlie.classification.degenerations.limits import NoLimitError, Path
 from postlie.classification.degenerations.orbits import Orbit
 from postlie.classification.degenerations.parameters import (
@@ -98,7 +98,7 @@ class PathSearch:
             scale = _monomial(ring, {x: weight_at(place, i) for i, x in enumerate(scales)})
             constant = ring.convert(orbit.cell.constants[place]) * scale
             limit = at(cell.constants.get(place, 0))
-            gaps.append(Gap(*ring.lowest_terms(constant - limit), must_cancel=bool(limit)))
+            gaps.append(Discrepancy(*ring.lowest_terms(constant - limit), must_cancel=bool(limit)))
         units = [*map(ring.named, scales), *self.source.nonzero, *map(at, flags.nonzero)]
         there_and_back = *self.source.adapted.vectors, *self.source.adapted.back
         entries = (c for vector in there_and_back for c in vector.values())

@@ -20,7 +20,7 @@ from postlie.classification.degenerations.parameters import (
     substitution,
 )
 from postlie.classification.degenerations.result import Degeneration
-from postlie.classification.degenerations.search import Pair
+from postlie.classification.degenerations.search import OrbitPair
 from postlie.classification.degenerations.sieve import FlagSieve
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.framework.algebras.algebra import Algebra
@@ -57,14 +57,14 @@ class Comparer:
             frozenset(x for g in algebras for x in (*g.ring.parameters, *g.known_names()))
         )
 
-    def pair(self, source: Row, target: Row) -> Pair:
+    def pair(self, source: Row, target: Row) -> OrbitPair:
         """The parameters of the source get primes."""
         g, primes = source.algebra, "'"
         while self.taken.intersection(new := [x + primes for x in g.ring.parameters]):
             primes += "'"
         ring = functions_of(new)
         g = member_at(g, ring, dict(zip(g.ring.parameters, map(ring.named, new), strict=True)))
-        return Pair(g, target.algebra, orbits=self._orbits, prefers_members=False)
+        return OrbitPair(g, target.algebra, orbits=self._orbits, prefers_members=False)
 
     def decided(self, source: Row, target: Row) -> Degeneration:
         answer = self.pair(source, target).decided()
@@ -117,7 +117,7 @@ def named_rows(algebras: Mapping[str, Algebra] | Iterable[object]) -> list[Row]:
     return [Row(title, g) for title, g in rows.items()]
 
 
-def _candidates(pair: Pair) -> list[tuple[Ring, dict[str, Scalar]]]:
+def _candidates(pair: OrbitPair) -> list[tuple[Ring, dict[str, Scalar]]]:
     """Smaller families that hold all members which satisfy the equations of the first algebra."""
     target = pair.target
     sieve = FlagSieve(pair.source, target, (), is_generic=False)

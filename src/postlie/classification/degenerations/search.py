@@ -73,7 +73,7 @@ def find_degeneration(
     >>> bool(find_degeneration(sl2, n3, basis=["t e", "t f", "t^2 h"]))
     True
     """
-    pair = Pair(require_finite(g, "degenerate"), require_finite(h, "degenerate to"), parameter)
+    pair = OrbitPair(require_finite(g, "degenerate"), require_finite(h, "degenerate to"), parameter)
     if values and basis is None:
         raise PostLieError("values are checked together with a basis; give that too")
     with work.running(time_limit, None, progress):
@@ -85,7 +85,7 @@ def find_degeneration(
 
 
 @attrs.frozen(slots=False, eq=False)
-class Pair:
+class OrbitPair:
     """The question whether g degenerates to h."""
 
     g: Algebra
@@ -270,7 +270,7 @@ class Pair:
         cases = []
         for ring, values in self._exceptions(found.nonzero):
             g, h = (member_at(a, ring, values) for a in (self.g, self.h))
-            case = Pair(g, h, self._names[0]).decided()
+            case = OrbitPair(g, h, self._names[0]).decided()
             if case.status != "degenerates":
                 where = ", ".join(f"{name} = {value}" for name, value in values.items())
                 reason = f"it does at nearly all values, but at {where}, {case.reason}"

@@ -10,7 +10,7 @@ from postlie.arithmetic.solving.locus import Locus
 from postlie.arithmetic.solving.solver import is_empty
 from postlie.classification.degenerations.orbits import Orbit
 from postlie.classification.degenerations.parameters import functions_of
-from postlie.classification.degenerations.triangular import Cell, Place, cells
+from postlie.classification.degenerations.triangular import Cell, ConstantPlace, cells
 
 #: All the cells of dimension 6 are tried. Beyond that, only a basis can be found here.
 _MOST_CELLS = 720
@@ -72,13 +72,15 @@ class FlagSieve:
         m, present = self.orbit.cell.algebra, self.orbit.cell.constants
         used = [name for name in m.arities if m.tables[name]]
         letters = {name: "c" if [name] == used else name for name in m.arities}
-        names: dict[Place, str] = {
+        names: dict[ConstantPlace, str] = {
             (name, *at): letters[name] + "".join(str(i + 1) for i in at)
             for name, arity in m.arities.items()
             for at in product(range(m.size), repeat=arity + 1)
         }
         ring = functions_of([*names.values()], self.orbit.numbers)
-        named: dict[Place, Scalar] = {place: ring.named(name) for place, name in names.items()}
+        named: dict[ConstantPlace, Scalar] = {
+            place: ring.named(name) for place, name in names.items()
+        }
         relations = (r for d in range(1, self.degree + 1) for r in self.orbit.relations(d))
         sums = (
             sum(ring.convert(c) * prod(named[p] for p in places) for places, c in r.items())

@@ -30,9 +30,9 @@ from postlie.framework.linear.span import Span
 from postlie.framework.linear.terms import Terms, converted
 
 #: An operation, the positions of its arguments, and that of a coordinate of its value.
-Place: TypeAlias = tuple[Any, ...]
+ConstantPlace: TypeAlias = tuple[Any, ...]
 #: A polynomial in the structure constants: the coefficient of each product of places.
-Relation: TypeAlias = dict[tuple[Place, ...], Scalar]
+ConstantsRelation: TypeAlias = dict[tuple[ConstantPlace, ...], Scalar]
 
 
 @attrs.frozen(slots=False, eq=False)
@@ -58,10 +58,10 @@ class Cell:
         return vectors
 
     @cached_property
-    def constants(self) -> dict[Place, Scalar]:
+    def constants(self) -> dict[ConstantPlace, Scalar]:
         return self.algebra.over(self.ring).in_basis(self.basis).terms()
 
-    def values_of(self, relations: Sequence[Relation], ring: SymbolicRing) -> list[Scalar]:
+    def values_of(self, relations: Sequence[ConstantsRelation], ring: SymbolicRing) -> list[Scalar]:
         """Those that are not zero."""
         at = {place: ring.convert(c) for place, c in self.constants.items()} if relations else {}
         values = (
@@ -104,12 +104,14 @@ class TriangularOrbit:
         arities = {*algebra.arities.values()}
         places = [*([None] if len(arities) > 1 or 1 in arities else []), *self._locus.labels]
         values = dict(zip((None, *self._locus.labels), self._locus.image, strict=True))
-        self._factors: list[tuple[Place | None, Polynomial]] = [(p, values[p]) for p in places]
+        self._factors: list[tuple[ConstantPlace | None, Polynomial]] = [
+            (p, values[p]) for p in places
+        ]
         #: By degree, the products of `_factors` that no relation expresses by earlier ones.
         self._standard: list[dict[tuple[int, ...], Polynomial]] = [{(): self._locus.space.one}]
-        self._relations: list[list[Relation]] = []
+        self._relations: list[list[ConstantsRelation]] = []
 
-    def relations(self, degree: int) -> list[Relation]:
+    def relations(self, degree: int) -> list[ConstantsRelation]:
         """The new equations of this degree. That a constant is zero is left to `cell.constants`."""
         while len(self._relations) < degree:
             self._extend()
@@ -122,7 +124,7 @@ class TriangularOrbit:
         terms = sum(map(len, self._standard[degree - 1].values()))
         return terms * sum(len(p) for _, p in self._factors) // degree
 
-    def independent_places(self) -> list[Place]:
+    def independent_places(self) -> list[ConstantPlace]:
         """The other constants are linear combinations of these."""
         self.relations(1)
         return [place for (i,) in self._standard[1] if (place := self._factors[i][0])]
@@ -146,7 +148,7 @@ class TriangularOrbit:
         self._standard.append(products)
         self._relations.append(found)
 
-    def _places(self, monomial: tuple[int, ...]) -> tuple[Place, ...]:
+    def _places(self, monomial: tuple[int, ...]) -> tuple[ConstantPlace, ...]:
         return tuple(place for i in monomial if (place := self._factors[i][0]))
 
     def _weight(self, monomial: tuple[int, ...]) -> tuple[int, ...]:
@@ -162,6 +164,6 @@ class TriangularOrbit:
         return converted({m: wrap(context.from_dict(p)) for m, p in split.items()}, self.numbers)
 
 
-def weight_at(place: Place, position: int) -> int:
+def weight_at(place: ConstantPlace, position: int) -> int:
     """The power of s by which a constant is multiplied, if one basis vector is multiplied by s."""
     return place[1:-1].count(position) - int(place[-1] == position)

@@ -18,7 +18,7 @@ from postlie.display.boxes import Line, Page
 from postlie.display.notebook import Displayed
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
 from postlie.framework.algebras.algebra import Algebra
-from postlie.framework.identities.presentation import BRACKET, Operation
+from postlie.framework.identities.presentation import BRACKET, DeclaredOperation
 from postlie.framework.linear.element import Element
 from postlie.framework.linear.matrices import Matrix, composed
 from postlie.framework.linear.terms import (
@@ -42,7 +42,7 @@ class CochainSpace:
     """A space of cochains. A place in it is (operation, positions of arguments, of the value)."""
 
     algebra: Algebra
-    operations: tuple[Operation, ...]
+    operations: tuple[DeclaredOperation, ...]
     #: Where the values lie, and the keys there by position. For `None` they are scalars.
     target: Algebra | None
     keys: tuple[Key, ...] = ()
@@ -83,7 +83,7 @@ class CochainSpace:
                 found |= {(name, *places, k): c for k, c in value.items()}
         return found
 
-    def operation(self, name: str) -> Operation:
+    def operation(self, name: str) -> DeclaredOperation:
         known = {operation.name: operation for operation in self.operations}
         if name not in known:
             raise PostLieError(
@@ -91,7 +91,9 @@ class CochainSpace:
             )
         return known[name]
 
-    def _read_table(self, op: Operation, table: Mapping[Key, object], space: Algebra) -> Terms:
+    def _read_table(
+        self, op: DeclaredOperation, table: Mapping[Key, object], space: Algebra
+    ) -> Terms:
         g, values = self.algebra, {}
         positions = {key: position for position, key in enumerate(g.finite_keys)}
         for entry, value in table.items():
@@ -223,7 +225,7 @@ class Cochain(Displayed):
         terms = converted({space.keys[k]: c for k, c in value.items()}, self.ring)
         return space.target.over(self.ring).wrap_terms(terms)
 
-    def _value(self, op: Operation, *arguments: object) -> Element | Scalar:
+    def _value(self, op: DeclaredOperation, *arguments: object) -> Element | Scalar:
         if len(arguments) != op.arity:
             raise OperandError(f"it takes {op.arity} arguments, not {len(arguments)}")
         g, table = self._space.algebra.over(self.ring), self._table(op.name)
@@ -234,7 +236,7 @@ class Cochain(Displayed):
             terms = collected((places, sign * c) for places, sign, c in signed)
         return self._shown(linear(lambda places: table.get(places, {}), terms))
 
-    def _entries(self, op: Operation) -> list[tuple[list[Key], Element | Scalar]]:
+    def _entries(self, op: DeclaredOperation) -> list[tuple[list[Key], Element | Scalar]]:
         keys, table = list(self._space.algebra.finite_keys), self._table(op.name)
         return [
             ([keys[i] for i in places], self._shown(value))

@@ -30,7 +30,7 @@ from postlie.display.data import data_of
 from postlie.errors import OperandError, require_integer
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.axioms import require_identities
-from postlie.framework.identities.presentation import BRACKET, Operation
+from postlie.framework.identities.presentation import BRACKET, DeclaredOperation
 from postlie.framework.lie.lie import LIE
 from postlie.framework.lie.post_lie import DoubleAlgebra, PostLieAlgebra
 from postlie.framework.linear.terms import Key, Terms, collected, linear
@@ -147,7 +147,7 @@ def _require_lie_bracket(g: Algebra) -> None:
 def _cochain_space(
     g: Algebra, degree: int, name: str, table: Algebra, vectors: tuple[str, ...]
 ) -> CochainSpace:
-    operations = (Operation(_NAME, degree),)
+    operations = (DeclaredOperation(_NAME, degree),)
     if name == "trivial":
         return CochainSpace(g, operations, None, is_alternating=True)
     if name in ("coadjoint", "given"):

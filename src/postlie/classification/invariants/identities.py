@@ -13,7 +13,7 @@ from postlie.display.notebook import Displayed
 from postlie.errors import AxiomError, PostLieError, quoted, require_integer
 from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.axioms import first_breach
-from postlie.framework.identities.presentation import Identity, Operation
+from postlie.framework.identities.presentation import DeclaredOperation, Identity
 from postlie.framework.identities.satisfied import identities_of
 from postlie.framework.identities.writing import Writer
 from postlie.framework.lie.axioms import axioms_of
@@ -29,7 +29,7 @@ class Identities(Sequence[str], Displayed):
     arity: int
     #: Whether the consequences of the algebra's identities of lower arity are left out.
     only_new: bool
-    _operations: tuple[Operation, ...]
+    _operations: tuple[DeclaredOperation, ...]
     _found: tuple[Identity, ...]
 
     @overload

@@ -24,7 +24,7 @@ from postlie.classification.lists.shortcuts import TracingGroup, thinned
 from postlie.classification.searches.ansatz import Ansatz, Place
 from postlie.classification.searches.frames import Frame
 from postlie.classification.searches.groups import Group
-from postlie.classification.searches.normal_forms import NormalForms
+from postlie.classification.searches.normal_forms import NormalTables
 from postlie.classification.searches.orbits import Orbits
 from postlie.classification.searches.question import Question
 from postlie.framework.algebras.table import Table
@@ -126,7 +126,7 @@ class Extensions(Orbits):
         if self.is_central and not self.quotient.ring.parameters:
             fixed += self._cocycle_conditions(known)
         ansatz = Ansatz(self.question.presentation, self.frame.given, fixed)
-        found = work.each(NormalForms(self.frame, ansatz).families(), "normal forms")
+        found = work.each(NormalTables(self.frame, ansatz).families(), "normal forms")
         flows, places = self.frame.derivations, self.question.ansatz.places
         return [part for piece in found for part in thinned(piece, flows, places)]
 

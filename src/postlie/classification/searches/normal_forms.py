@@ -42,7 +42,7 @@ class _Stage:
     torus: list[list[int]]
 
 
-class NormalForms:
+class NormalTables:
     """The ansatz is in the basis of the frame."""
 
     def __init__(self, frame: Frame, ansatz: Ansatz) -> None:

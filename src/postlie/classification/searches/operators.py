@@ -34,11 +34,17 @@ from postlie.framework.algebras.algebra import Algebra, require_algebra
 from postlie.framework.algebras.morphism import Morphism, listed
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.variety import Variety
-from postlie.framework.identities.formal import Formal, equating, operation, variable
-from postlie.framework.identities.monomials import difference, substituted
+from postlie.framework.identities.monomials import (
+    Formal,
+    difference,
+    equating,
+    operation,
+    substituted,
+    variable,
+)
 from postlie.framework.identities.presentation import (
+    DeclaredOperation,
     Identity,
-    Operation,
     operations_in,
     presented,
 )
@@ -215,7 +221,7 @@ def rota_baxter_operators(
     return Classification.of(asked, time_limit, executor, progress)
 
 
-def _rota_baxter_identity(op: Operation, unknown: str, weight: Scalar) -> Identity:
+def _rota_baxter_identity(op: DeclaredOperation, unknown: str, weight: Scalar) -> Identity:
     """m(Rx, Ry, …) is R of the sum in which some k > 0 arguments lack R, times λ^(k − 1)."""
     m, operator = operation(op.name), operation(unknown)
     names = "xyz"[: op.arity] if op.arity <= 3 else [f"x{i + 1}" for i in range(op.arity)]
@@ -290,11 +296,11 @@ def _question(
     parameters: tuple[str, ...],
 ) -> OperatorQuestion:
     own, added = _variety_of(base).presentation, [*identities]
-    operations = (*own.operations, Operation(unknown, 1))
+    operations = (*own.operations, DeclaredOperation(unknown, 1))
     projection = []
     if domain != base.names:
         # The projection is one more given operation, so automorphisms keep the two summands.
-        operations += (Operation(_MODULE, 1),)
+        operations += (DeclaredOperation(_MODULE, 1),)
         projection = [((_MODULE, name, name), 1) for name in domain]
         operator, module, x = operation(unknown), operation(_MODULE), variable("x")
         added = [_on_module(identity) for identity in added]

@@ -24,7 +24,7 @@ from postlie.classification.isomorphisms.search import decide
 from postlie.classification.searches.ansatz import Ansatz, places_of
 from postlie.classification.searches.frames import Frame, changed, in_basis
 from postlie.classification.searches.groups import Group
-from postlie.classification.searches.normal_forms import NormalForms
+from postlie.classification.searches.normal_forms import NormalTables
 from postlie.classification.searches.question import Question
 from postlie.classification.searches.tables import DOUBLE, constants_of, double_constants, like
 from postlie.classification.searches.transversal import Moduli, transversal
@@ -70,7 +70,7 @@ class Orbits:
     def _normal_forms(self) -> list[Locus]:
         found = []
         ansatz = Ansatz(self.question.presentation, self.frame.given)
-        for piece in NormalForms(self.frame, ansatz).families():
+        for piece in NormalTables(self.frame, ansatz).families():
             found.append(piece)
             work.report("normal forms", len(found))
         return found

@@ -25,11 +25,10 @@ from postlie.errors import OperandError
 from postlie.framework.algebras.algebra import require_algebra
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.theory import Theory
-from postlie.framework.identities.formal import Formal, equating, operation
-from postlie.framework.identities.monomials import difference
+from postlie.framework.identities.monomials import Formal, difference, equating, operation
 from postlie.framework.identities.presentation import (
     BRACKET,
-    Operation,
+    DeclaredOperation,
     Presentation,
 )
 from postlie.framework.lie.identities import bracket, x, y
@@ -72,7 +71,7 @@ class SearchSetting(HasCaches):
         own, double = self.kept.variety.presentation, operation(DOUBLE)
         operations, sides = own.operations, []
         if self.double is not None:
-            operations += (Operation(DOUBLE),)
+            operations += (DeclaredOperation(DOUBLE),)
             given = bracket(x, y) if BRACKET in self.kept.arities else Formal()
             sides.append((x @ y - y @ x + given, double(x, y)))
         if self.commutative:

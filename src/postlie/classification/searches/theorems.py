@@ -8,7 +8,7 @@ from postlie.classification.invariants.multiplication import Multiplication
 from postlie.classification.searches.question import Question
 from postlie.classification.searches.tables import PRODUCT
 from postlie.framework.algebras.axioms import broken_identity
-from postlie.framework.identities.formal import equating
+from postlie.framework.identities.monomials import equating
 from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.lie.identities import x, y
 from postlie.framework.lie.post_lie import PostLieAlgebra

@@ -6,8 +6,7 @@ from itertools import count
 import attrs
 from gmpy2 import mpq
 
-from postlie.arithmetic.combinatorics.tree_numbers import forest_factorial
-from postlie.arithmetic.combinatorics.trees import Tree, branches, tree_rank
+from postlie.arithmetic.combinatorics.trees import Tree, branches, forest_factorial, tree_rank
 from postlie.display import boxes
 from postlie.display.boxes import Glyphs, Grid, Line, Page, Scripts, Spelt
 from postlie.display.notebook import Displayed

@@ -6,7 +6,7 @@ from operator import mul
 
 from gmpy2 import mpq
 
-from postlie.arithmetic.combinatorics.tree_numbers import symmetry
+from postlie.arithmetic.combinatorics.trees import symmetry
 from postlie.arithmetic.scalars.factory import join
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.errors import OperandError, PostLieError, quoted

@@ -12,8 +12,15 @@ import attrs
 from gmpy2 import mpq
 
 from postlie import limits
-from postlie.arithmetic.combinatorics.tree_numbers import forest_factorial, symmetry
-from postlie.arithmetic.combinatorics.trees import Forest, Tree, add_root, branches, node_count
+from postlie.arithmetic.combinatorics.trees import (
+    Forest,
+    Tree,
+    add_root,
+    branches,
+    forest_factorial,
+    node_count,
+    symmetry,
+)
 from postlie.arithmetic.combinatorics.words import Word
 from postlie.arithmetic.scalars.rationals import QQ
 from postlie.arithmetic.scalars.ring import Scalar, exported
@@ -267,10 +274,10 @@ def _lie_terms(algebra: LyndonAlgebra, defects: Terms) -> Terms:
     # A bracket multiplies out to its own word plus larger ones. Reading the Lyndon words
     # alone also gives a Lie element where lower orders hold only within a tolerance.
     remainder, terms = dict(defects), {}
-    for key in sorted(defects, key=algebra._ranks):
+    for key in sorted(defects, key=algebra.letter_ranks):
         terms[key] = remainder[key]
         if terms[key]:
-            add_into(remainder, algebra._expansions[key], -terms[key])
+            add_into(remainder, algebra.word_expansions[key], -terms[key])
     return terms
 
 

@@ -23,7 +23,6 @@ from typing import Literal
 import attrs
 from gmpy2 import mpq
 
-from postlie.arithmetic.combinatorics.tree_numbers import symmetry
 from postlie.arithmetic.combinatorics.trees import (
     Forest,
     Tree,
@@ -31,6 +30,7 @@ from postlie.arithmetic.combinatorics.trees import (
     branches,
     node_count,
     root_label,
+    symmetry,
 )
 from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
 from postlie.display import boxes

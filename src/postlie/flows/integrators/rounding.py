@@ -65,10 +65,10 @@ class _BallReader(ScalarReader):
             else value
         )
 
-    def _combine(self, node: Node, values: list[Scalar]) -> Scalar:
+    def combine_values(self, node: Node, values: list[Scalar]) -> Scalar:
         if are_exact(values) or node.kind in ("sum", "negative", "product"):
-            return super()._combine(node, values)
-        value, (base, *others) = super()._combine(node, [*map(centre, values)]), values
+            return super().combine_values(node, values)
+        value, (base, *others) = super().combine_values(node, [*map(centre, values)]), values
         if node.kind == "quotient":
             return Ball(value, radius(base * reciprocal(others[0], self.ring)))
         exponent = centre(others[0]) if node.kind == "power" else mpq(1, 2)

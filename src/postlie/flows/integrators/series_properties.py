@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from postlie.arithmetic.combinatorics.tree_numbers import symmetry
-from postlie.arithmetic.combinatorics.trees import Tree, forest_node_count, node_count
+from postlie.arithmetic.combinatorics.trees import Tree, forest_node_count, node_count, symmetry
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.flows.integrators.equations import tree_algebra_of

@@ -8,7 +8,7 @@ from typing import TypeVar, overload
 from gmpy2 import mpq
 
 from postlie import limits
-from postlie.arithmetic.combinatorics import tree_numbers, trees
+from postlie.arithmetic.combinatorics import trees
 from postlie.arithmetic.combinatorics.words import Letter, count_multisets, words_by_size
 from postlie.arithmetic.scalars.ring import Scalar, exported
 from postlie.errors import OperandError, PostLieError, quoted
@@ -54,7 +54,7 @@ def pairing(left: Element | Series, right: Element | str) -> Scalar:
     if has_orthonormal_basis(left):
         return dot_product(left, right)
     first = _as_words(left)
-    first, second = first._paired(
+    first, second = first.paired_with(
         first.parent(right) if isinstance(right, str) else _as_words(right)
     )
     parent, ours, theirs = first.parent, first.raw_terms, second.raw_terms
@@ -106,7 +106,7 @@ def tree_factorial(forest: Element) -> Scalar:
     >>> print(tree_factorial(pl.FreePreLie()("[[[]]]")))
     6
     """
-    return exported(tree_numbers.forest_factorial(*_single(_as_forests(forest), forest).raw_terms))
+    return exported(trees.forest_factorial(*_single(_as_forests(forest), forest).raw_terms))
 
 
 @overload

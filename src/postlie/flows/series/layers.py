@@ -64,7 +64,7 @@ def inverse(multiply: Bilinear, layers: Layers, first: Terms) -> list[Terms]:
 def common_parent(first: Parent[E], *others: Parent) -> Parent[E]:
     """The parent that elements of all these enter by themselves."""
     for other in others:
-        first = first.zero()._paired(other.zero())[0].parent
+        first = first.zero().paired_with(other.zero())[0].parent
     return first
 
 

@@ -217,7 +217,7 @@ def _in_ad(
     order = shared_order(order, u, v)
     _require_double_for_star_algebra(double, u, v)
     argument = v if isinstance(v, Series) else Series([v], order=order)
-    left, right = in_lie_algebra(exponent(u, order))._paired(in_lie_algebra(argument))
+    left, right = in_lie_algebra(exponent(u, order)).paired_with(in_lie_algebra(argument))
     bracket = _bracket_of(left.parent, double)
     return Series._of(left.parent, applied(bracket, left._layers, weight, right._layers))
 

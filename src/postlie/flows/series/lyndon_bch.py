@@ -21,8 +21,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_mat
 from gmpy2 import mpq
 
 from postlie import limits, work
-from postlie.arithmetic.combinatorics.lyndon import count_lyndon_words
-from postlie.arithmetic.combinatorics.words import Word
+from postlie.arithmetic.combinatorics.words import Word, count_lyndon_words
 from postlie.arithmetic.scalars.algebraic import from_flint
 from postlie.flows.series.layers import Layers
 from postlie.framework.linear.element import Parent
@@ -49,7 +48,9 @@ def bch_of_letters(g: Parent, left: Layers, right: Layers) -> list[Terms] | None
         return None
     if any([len(key) for terms in u for key in terms] != [1] or not u[1] for u in (left, right)):
         return None
-    (x, a), (y, b) = sorted([*left[1].items(), *right[1].items()], key=lambda t: g._ranks(t[0]))
+    (x, a), (y, b) = sorted(
+        [*left[1].items(), *right[1].items()], key=lambda t: g.letter_ranks(t[0])
+    )
     if x == y:
         return None
     order = len(left) - 1

@@ -148,16 +148,16 @@ class Series(WrapsElements, Displayed, Generic[E]):
     def _operand(self, other: object) -> Series[E]:
         if isinstance(other, Series):
             return other
-        return Series([self[0]._paired(other)[1]], order=self.order)
+        return Series([self[0].paired_with(other)[1]], order=self.order)
 
-    def _paired(self, other: object) -> tuple[Series[E], Series[E]]:
+    def paired_with(self, other: object) -> tuple[Series[E], Series[E]]:
         """Both operands in one parent and to one order."""
         right = self._operand(other)
         parent, order = common_parent(self._parent, right._parent), min(self.order, right.order)
         return self.truncate(order).map(parent), right.truncate(order).map(parent)
 
     def __add__(self, other: object) -> Series[E]:
-        return Series([x + y for x, y in zip(*self._paired(other), strict=True)])
+        return Series([x + y for x, y in zip(*self.paired_with(other), strict=True)])
 
     __radd__ = __add__
 
@@ -181,7 +181,7 @@ class Series(WrapsElements, Displayed, Generic[E]):
     # Products.
 
     def _bilinear(self, other: object, operation_of: Callable[[Parent], Bilinear]) -> Series[E]:
-        left, right = self._paired(other)
+        left, right = self.paired_with(other)
         operation = operation_of(left._parent)
         # An algebra that lacks the operation says so even if the coefficients vanish.
         operation({}, {})
@@ -311,7 +311,7 @@ class Series(WrapsElements, Displayed, Generic[E]):
     def __repr__(self) -> str:
         return _text(self._parent, self._layers)
 
-    def _phrase(self, max_terms: int | None) -> Phrase:
+    def as_phrase(self, max_terms: int | None) -> Phrase:
         return _formula(self._parent, self._layers, max_terms)
 
 

@@ -52,7 +52,7 @@ def substitute(series: Series, images: _Images) -> Series:
         raise OperandError(f"substitution needs a series over a free algebra, not over {parent}")
     fields = _fields(free, images, series)
     target = require_lie_algebra(fields[0].parent)
-    free._require_target(target)
+    free.require_target(target)
     series = series.map(parent.over(target.ring))
     codomain = target if parent is free else default_model(target)
     # A generator stands for α/t, which is known to one order less than α.

@@ -21,7 +21,7 @@ from postlie.framework.algebras.pages import table_page
 from postlie.framework.algebras.reader import AlgebraReader
 from postlie.framework.algebras.theory import Theory
 from postlie.framework.identities.evaluation import OperationTable as OperationTable
-from postlie.framework.identities.presentation import Operation
+from postlie.framework.identities.presentation import DeclaredOperation
 from postlie.framework.identities.reading import known_operations
 from postlie.framework.laws.law import ByRules
 from postlie.framework.linear.conversion import conversions
@@ -117,7 +117,7 @@ class Algebra(Module[AlgebraElement], Displayed):
         that breaks the ring's `equations` or `nonzero`.
         """
         names = (*getattr(self.by_rules(), "integers", ()), *self.ring.parameters)
-        special: Self = self._specialized(named_values(names, values, named))
+        special: Self = self.specialized_at(named_values(names, values, named))
         return special
 
     def scalars_at(self, values: Mapping[str, object]) -> Callable[[Scalar], Scalar]:
@@ -127,7 +127,7 @@ class Algebra(Module[AlgebraElement], Displayed):
     # The operations.
 
     @property
-    def declared_operations(self) -> tuple[Operation, ...]:
+    def declared_operations(self) -> tuple[DeclaredOperation, ...]:
         """The operations that it has: those of its variety, and for pre-Lie the zero bracket."""
         return self.variety.presentation.operations
 
@@ -199,7 +199,7 @@ class Algebra(Module[AlgebraElement], Displayed):
             self, {op: self.nonzero_entries(op.name) for op in self.declared_operations}
         )
 
-    def _specialized(self, values: Mapping[str, object]) -> Any:
+    def specialized_at(self, values: Mapping[str, object]) -> Any:
         """Of the same class, or else of the same `abstract_class`."""
         if not values:
             return self
@@ -227,17 +227,17 @@ class SameSpace(SameBasis[AlgebraElement], Algebra):
     def generators(self) -> tuple[AlgebraElement, ...]:
         return tuple(map(self, self.base.generators()))
 
-    def _tree_labels(self) -> frozenset[str]:
-        return self.base._tree_labels()
+    def tree_labels(self) -> frozenset[str]:
+        return self.base.tree_labels()
 
-    def _key_of_tree(self, tree: str) -> Key:
-        return self.base._key_of_tree(tree)
+    def key_of_tree(self, tree: str) -> Key:
+        return self.base.key_of_tree(tree)
 
     @property
     def _basis_owner(self) -> Parent:
         return self.base
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(self, base=self.base.over(ring))
 
 
@@ -295,7 +295,7 @@ class Specialized(NewOperations):
     def origin_parent(self) -> Parent:
         return self
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(self, ring=ring)
 
     def __repr__(self) -> str:

@@ -18,7 +18,7 @@ from postlie.framework.identities.presentation import (
     variables_in,
 )
 from postlie.framework.identities.rational_parts import RationalParts
-from postlie.framework.laws.law import Arguments, Cases, Equations, Law, Scope
+from postlie.framework.laws.law import Arguments, Cases, Law, Scope, SidePairs
 from postlie.framework.laws.points import LINEAR, Degree
 from postlie.framework.laws.quantifiers import ForAll, itself
 from postlie.framework.laws.results import LawResult
@@ -78,7 +78,7 @@ def _failures(g: Algebra, identity: Identity) -> list[Keys]:
 class _Sides:
     identity: Identity
 
-    def __call__(self, g: Algebra, *arguments: AlgebraElement) -> Equations:
+    def __call__(self, g: Algebra, *arguments: AlgebraElement) -> SidePairs:
         identity = self.identity
         if g.ring.parameters or g.ring.radicals:
             identity = g.derive_once(self, partial(identity.mapped, g.ring.convert))

@@ -78,7 +78,7 @@ class FreeAlgebra(Algebra):
         """The key of a generator."""
 
     @abstractmethod
-    def _require_target(self, target: Algebra) -> None:
+    def require_target(self, target: Algebra) -> None:
         """Refuse an algebra outside the variety in which this one is free."""
 
     @abstractmethod
@@ -103,7 +103,7 @@ class FreeAlgebra(Algebra):
                 raise OperandError(f"the image {quoted(value)} is not an element of an algebra")
             values.append(value)
         target = require_algebra(sum(values[1:], values[0]).parent)
-        self._require_target(target)
+        self.require_target(target)
         return Lift(self.over(target.ring), tuple(map(target, values)))
 
     def in_generator_order(self, images: object, what: str) -> list[object]:
@@ -132,11 +132,11 @@ class FreeAlgebra(Algebra):
         """The names of the generators."""
         return self.names or ()
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(self, names=self.declaration, ring=ring)
 
-    def _specialized(self, values: Mapping[str, object]) -> Self:
-        return self._with_ring(self.ring.specialize(values)[0])
+    def specialized_at(self, values: Mapping[str, object]) -> Self:
+        return self.with_ring(self.ring.specialize(values)[0])
 
     def _listed_generators(self) -> str:
         return ", ".join(f"{x}: {w}" if self.is_weighted else x for x, w in self.weight_of.items())
@@ -164,10 +164,10 @@ class Lift(Morphism):
     def codomain(self) -> Algebra:
         return self._target
 
-    def _defining_elements(self) -> tuple[AlgebraElement, ...]:
+    def defining_elements(self) -> tuple[AlgebraElement, ...]:
         return self._free.generators()
 
-    def _image_of_key(self, key: Key) -> Terms:
+    def image_of_key(self, key: Key) -> Terms:
         for label, image in zip(self._free.labels, self.images, strict=True):
             if key == self._free.generator_key(label):
                 return image.raw_terms

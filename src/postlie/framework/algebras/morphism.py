@@ -58,32 +58,32 @@ class Morphism(LinearMap[Algebra, Algebra], Displayed):
             return super().__call__(element)
         parent = element.parent
         ring = self.ring if self.ring.includes(parent.ring) else join(self.ring, parent.ring)
-        if self._extends_to(ring):
+        if self.extends_to(ring):
             return self.over(ring)(element)
         if isinstance(parent, Functorial):
             return parent._image_under(self, element)
         return super().__call__(element)
 
-    def _defining_elements(self) -> tuple[AlgebraElement, ...]:
+    def defining_elements(self) -> tuple[AlgebraElement, ...]:
         """A basis or free generators of the domain, whose images say all about the map."""
         if self.domain.dimension is None:
             raise OperandError(f"the {self} is given by a rule, and not by a finite list of images")
         return Algebra.generators(self.domain)
 
     def as_page(self) -> Page:
-        return images_page(str(self), ((x, self(x)) for x in self._defining_elements()), self.ring)
+        return images_page(str(self), ((x, self(x)) for x in self.defining_elements()), self.ring)
 
     def by_rules(self) -> ByRules | None:
         """What decides its laws for all indices, if it is given by rules."""
         return None
 
-    def _rule_texts(self) -> dict[str, str] | None:
+    def written_rules(self) -> dict[str, str] | None:
         """The rules with indices that `morphism` reads as this map, if it has them."""
         return None
 
-    def _extends_to(self, ring: Ring) -> bool:
+    def extends_to(self, ring: Ring) -> bool:
         ends = self.domain, self.codomain
-        return ring != self.ring and all(end._extends_to(ring) for end in ends)
+        return ring != self.ring and all(end.extends_to(ring) for end in ends)
 
     def compose(self, inner: Morphism) -> Morphism:
         """The morphism that applies `inner` first and then this one."""
@@ -144,17 +144,17 @@ class Morphism(LinearMap[Algebra, Algebra], Displayed):
 
 @attrs.frozen(slots=False, repr=False)
 class Between(Morphism):
-    _ends: tuple[Algebra, Algebra]
+    ends: tuple[Algebra, Algebra]
     # A user's own __eq__ may not know about the ring.
     _scalars: Ring
 
     @property
     def domain(self) -> Algebra:
-        return self._ends[0]
+        return self.ends[0]
 
     @property
     def codomain(self) -> Algebra:
-        return self._ends[1]
+        return self.ends[1]
 
     def __repr__(self) -> str:
         return f"morphism from {self.domain} to {self.codomain}"
@@ -173,7 +173,7 @@ class _ByMatrix(Between):
             columns.setdefault(a, {})[b] = c
         return columns
 
-    def _image_of_key(self, key: Key) -> Terms:
+    def image_of_key(self, key: Key) -> Terms:
         return self._columns.get(key, {})
 
     def _with_scalars(
@@ -190,7 +190,7 @@ class _ByRule(Between):
     _rule: Callable[..., Terms]
     _arguments: tuple[object, ...]
 
-    def _image_of_key(self, key: Key) -> Terms:
+    def image_of_key(self, key: Key) -> Terms:
         return self._rule(*self._arguments, key)
 
     def by_rules(self) -> ByRules | None:

@@ -153,7 +153,7 @@ class MultilinearOperad(Operad):
                 raise OperandError(f"the argument {quoted(value)} is no element of an algebra")
         free = self._algebra(operation.arity)
         target = require_algebra(sum(arguments[1:], arguments[0]).parent)
-        free._require_target(target)
+        free.require_target(target)
         if not target.ring.includes(self.ring):
             target = target.over(join(target.ring, self.ring))
         terms = {key: target.ring.convert(c) for key, c in operation.raw_terms.items()}

@@ -189,7 +189,7 @@ class Component(Module[Operation]):
         return str(self.operad.name_of(key))
 
     def key_of(self, name: str) -> Key:
-        return self._keys_by_name[name] if name in self._keys_by_name else self.operad.key_of(name)
+        return self.keys_by_name[name] if name in self.keys_by_name else self.operad.key_of(name)
 
     def __repr__(self) -> str:
         return f"arity {self.arity} of {self.operad}"
@@ -231,8 +231,8 @@ class Component(Module[Operation]):
     def format_scalar(self, scalar: Scalar) -> str:
         return self.ring.format(scalar, imaginary_unit="sqrt(-1)")
 
-    def _extends_to(self, ring: Ring) -> bool:
+    def extends_to(self, ring: Ring) -> bool:
         return False
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         raise PostLieError(f"give the operad itself the ring {ring}")

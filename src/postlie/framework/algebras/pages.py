@@ -21,7 +21,7 @@ from postlie.display.names import name_formula
 from postlie.display.sums import terms_phrase
 from postlie.display.typeset import Binding, Phrase
 from postlie.framework.identities.evaluation import OperationTable
-from postlie.framework.identities.presentation import BRACKET, Operation
+from postlie.framework.identities.presentation import BRACKET, DeclaredOperation
 from postlie.framework.linear.element import Element
 from postlie.framework.linear.module import Module
 from postlie.framework.linear.terms import Key, Terms, scaled
@@ -30,7 +30,7 @@ _FENCES = {BRACKET: "[]", "double_bracket": "⟦⟧"}
 _SYMBOLS = {"|>": "▷", "*": "∗"}
 
 
-def table_page(g: Module, tables: Mapping[Operation, OperationTable]) -> Page:
+def table_page(g: Module, tables: Mapping[DeclaredOperation, OperationTable]) -> Page:
     """The relations of an algebra of finite dimension. Its text has nothing but them."""
     captions = f"{g}, of dimension {g.dimension}", getattr(g, "description", None)
     yield Either(typeset=[Caption(str(caption)) for caption in captions if caption])
@@ -80,7 +80,9 @@ def _one_order(g: Module, brackets: OperationTable) -> Iterator[tuple[tuple[Key,
             yield (b, a), opposite
 
 
-def operation_line(operation: Operation, arguments: Sequence[Element | Glyphs | Spelt]) -> Line:
+def operation_line(
+    operation: DeclaredOperation, arguments: Sequence[Element | Glyphs | Spelt]
+) -> Line:
     listed = tuple(part for x in arguments for part in (*boxes.COMMA, x))[len(boxes.COMMA) :]
     if operation.arity == 2 and operation.name in _FENCES:
         opening, closing = map(Fence, _FENCES[operation.name])
@@ -97,7 +99,7 @@ class _Operand:
 
     element: Element
 
-    def _phrase(self, max_terms: int | None) -> Phrase:
+    def as_phrase(self, max_terms: int | None) -> Phrase:
         return Phrase(
             terms_phrase(self.element.parent, self.element.raw_terms, None).within(Binding.PRODUCT)
         )

@@ -78,11 +78,11 @@ class FreeInVariety(FreeAlgebra):
     def _forms(self) -> NormalForms:
         return self._shared_forms.on(self.labels)
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         forms = self._shared_forms
         return type(self)(self.declaration, ring=ring, variety=self.variety, shared_forms=forms)
 
-    def _specialized(self, values: Mapping[str, object]) -> Self:
+    def specialized_at(self, values: Mapping[str, object]) -> Self:
         ring, homomorphism = self.ring.specialize(values)
         variety = self.variety.at(values, homomorphism)
         # The basis may change where an identity does.
@@ -120,7 +120,7 @@ class FreeInVariety(FreeAlgebra):
             *(lift.image_memo[part] for part in key[1:])
         )
 
-    def _require_target(self, target: Algebra) -> None:
+    def require_target(self, target: Algebra) -> None:
         for name, arity in self.variety.operations.items():
             if target.arities.get(name) != arity:
                 raise OperandError(f"{target} has no operation {name} of {arity} arguments")
@@ -153,7 +153,7 @@ class FreeInVariety(FreeAlgebra):
         sizes = range(degree, -1, -1)
         return [sum(map(self._forms.dimension, self._degrees(n))) for n in sizes][::-1]
 
-    def _random_key(self, random: Random, size: int, degree: int) -> Monomial:
+    def random_key(self, random: Random, size: int, degree: int) -> Monomial:
         parts = [part for part in self._degrees(size) if self._forms.dimension(part)]
         return random.choice(self._forms.basis(random.choice(parts)))
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 import attrs
 
 from postlie.errors import ParseError
-from postlie.framework.identities.presentation import Operation
+from postlie.framework.identities.presentation import DeclaredOperation
 from postlie.framework.identities.reading import known_operations, notation_of
 from postlie.framework.linear.element import Element
 from postlie.framework.linear.module import Module
@@ -19,7 +19,7 @@ class AlgebraReader(ElementReader):
     def __init__(
         self,
         module: Module,
-        declared: Iterable[Operation],
+        declared: Iterable[DeclaredOperation],
         operation: Callable[[str], Callable[..., Element]],
         variables: Mapping[str, Element],
     ) -> None:

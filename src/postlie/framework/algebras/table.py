@@ -104,10 +104,10 @@ class Table(Algebra):
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
         return self._listed[name].get(keys, {})
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return self._mapped(ring, ring.convert)
 
-    def _specialized(self, values: Mapping[str, object]) -> Self:
+    def specialized_at(self, values: Mapping[str, object]) -> Self:
         ring, homomorphism = self.ring.specialize(values)
         variety = self.variety.at(values, homomorphism)
         special = attrs.evolve(self._mapped(ring, homomorphism), variety=variety)

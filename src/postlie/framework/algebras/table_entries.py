@@ -13,7 +13,7 @@ from postlie.arithmetic.scalars.ring import Irrational
 from postlie.errors import LimitError, OperandError, ParseError, PostLieError, located, quoted
 from postlie.framework.algebras.algebra import OperationTable
 from postlie.framework.algebras.table import Table, constants_in
-from postlie.framework.identities.presentation import BRACKET, Operation
+from postlie.framework.identities.presentation import BRACKET, DeclaredOperation
 from postlie.framework.linear.element import Element, require_ring
 from postlie.framework.linear.module import Module, checked_terms
 from postlie.framework.linear.reader import ElementReader
@@ -90,7 +90,7 @@ def _as_entries(space: Table, operation: str, given: object) -> object:
     return {name: dict(zip(names, column, strict=True)) for name, column in columns}
 
 
-def read_entries(space: Module, entries: object, operation: Operation) -> OperationTable:
+def read_entries(space: Module, entries: object, operation: DeclaredOperation) -> OperationTable:
     """The value on each listed tuple of basis elements."""
     if entries is None:
         return {}
@@ -143,7 +143,7 @@ def _parsed(value: object, notation: Notation) -> object:
     return value
 
 
-def argument_names(entry: object, operation: Operation) -> tuple[object, ...]:
+def argument_names(entry: object, operation: DeclaredOperation) -> tuple[object, ...]:
     if isinstance(entry, tuple) and len(entry) == operation.arity:
         return entry
     signs = {*_PRODUCT_SIGNS, operation.symbol or ","}
@@ -168,11 +168,11 @@ def argument_names(entry: object, operation: Operation) -> tuple[object, ...]:
     return names
 
 
-def _tuple_noun(operation: Operation) -> str:
+def _tuple_noun(operation: DeclaredOperation) -> str:
     return {1: "basis element", 2: "pair"}.get(operation.arity, "tuple")
 
 
-def _example(operation: Operation) -> str:
+def _example(operation: DeclaredOperation) -> str:
     return ",".join("efghijkl"[: operation.arity])
 
 

@@ -25,8 +25,8 @@ from postlie.framework.identities.exceptions import factors_in
 from postlie.framework.identities.koszul import koszul_dual, series_obstruction
 from postlie.framework.identities.normal_forms import NormalForms
 from postlie.framework.identities.presentation import (
+    DeclaredOperation,
     Identity,
-    Operation,
     Presentation,
     presented,
     require_plain,
@@ -212,7 +212,7 @@ class Variety(Theory):
 
     def _with_texts(
         self,
-        added: tuple[Operation, ...],
+        added: tuple[DeclaredOperation, ...],
         texts: Iterable[tuple[str | None, str]],
         parameters: tuple[str, ...],
     ) -> Self:
@@ -227,7 +227,7 @@ class Variety(Theory):
     def with_identities(
         self,
         added: tuple[Identity, ...],
-        operations: tuple[Operation, ...] = (),
+        operations: tuple[DeclaredOperation, ...] = (),
         parameters: tuple[str, ...] = (),
     ) -> Self:
         """What `extended` does, for identities that have been read."""
@@ -270,7 +270,7 @@ def _named_texts(identities: object) -> list[tuple[str | None, str]]:
     return [(None, text) for text in ([identities] if isinstance(identities, str) else identities)]
 
 
-def _refuse_clashes(operations: tuple[Operation, ...], parameters: tuple[str, ...]) -> None:
+def _refuse_clashes(operations: tuple[DeclaredOperation, ...], parameters: tuple[str, ...]) -> None:
     names = [op.name for op in operations]
     if repeated := [name for name in names if names.count(name) > 1]:
         raise PostLieError(f"the variety already has the operation {quoted(repeated[0])}")

@@ -47,7 +47,7 @@ class Convolution:
         return self._target if isinstance(self._target, HopfAlgebra) else self._target.ring
 
     def __call__(self, rule: MapRule | HopfMap) -> HopfMap:
-        return HopfMap(self, self._given(rule)._image_of_key)
+        return HopfMap(self, self._given(rule).image_of_key)
 
     def _given(self, rule: object) -> GivenMap[HopfAlgebra, Parent]:
         values = rule if callable(rule) else by_key(self.domain, rule)
@@ -60,7 +60,7 @@ class Convolution:
         ones. A function is asked about those alone. In a dictionary, its own keys come first, and
         missing generators have the value 0. Values that no character has are refused.
         """
-        given = self._given(values)._image_of_key
+        given = self._given(values).image_of_key
         table = {} if callable(values) else {key: given(key) for key in by_key(self.domain, values)}
         return HopfMap(self, Multiplicative(self.domain, self._target, table, given).value)
 
@@ -130,7 +130,7 @@ class HopfMap(ShownMap[HopfAlgebra, Parent]):
     def codomain(self) -> Parent:
         return self.parent._target
 
-    def _image_of_key(self, key: Key) -> Terms:
+    def image_of_key(self, key: Key) -> Terms:
         return self._rule(key)
 
     def _times_size(self, key: Key) -> Terms:

@@ -61,7 +61,7 @@ class DualAlgebra(SameWords):
         """(U(g), ∗, Δ) or U(g), whichever this is dual to."""
         return StarAlgebra._of(self.enveloping_algebra) if self.is_star else self.enveloping_algebra
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return self._of(self.enveloping_algebra.over(ring), self.is_star)
 
     def __repr__(self) -> str:
@@ -94,12 +94,12 @@ class DualAlgebra(SameWords):
     # The product.
 
     @cached_property
-    def _shuffles(self) -> Shuffles:
+    def shuffle_memo(self) -> Shuffles:
         return shuffle_table()
 
     def multiply_terms(self, left: Terms, right: Terms) -> Terms:
         if self.enveloping_algebra.is_ordered:
-            return bilinear(self._shuffles, left, right)
+            return bilinear(self.shuffle_memo, left, right)
         merged = self.enveloping_algebra.sorted_word
         return collected((merged(a + b), c * d) for a, c in left.items() for b, d in right.items())
 

@@ -50,7 +50,7 @@ class EnvelopingElement(PostHopfElement):
 
     def shuffle(self, other: object) -> Self:
         """The product dual to Δ: the shuffle of words, the commutative product of monomials."""
-        left, right = self._paired(other)
+        left, right = self.paired_with(other)
         if not isinstance(parent := left._parent, EnvelopingAlgebra):
             raise OperandError(f"a shuffle needs forests or words, not elements of {parent}")
         return parent.wrap_terms(
@@ -145,7 +145,7 @@ class EnvelopingAlgebra(Monomials[U], Extension[U], Functorial):
         base = g.base if isinstance(g, DoubleAlgebra) else None
         if (
             base is not None
-            and base._extends_to(ring)
+            and base.extends_to(ring)
             and base.over(ring).is_same_parent(morphism.domain)
         ):
             return morphism.derive_once("on doubles", lambda: _on_doubles(morphism))(element)
@@ -172,9 +172,9 @@ def own_model(g: LieAlgebra) -> EnvelopingAlgebra:
     """The model that the class of g brings, unless a subclass changes the operations; else PBW."""
 
     def choose() -> EnvelopingAlgebra:
-        owner = next(kind for kind in type(g).__mro__ if "_enveloping_class" in vars(kind))
+        owner = next(kind for kind in type(g).__mro__ if "enveloping_class" in vars(kind))
         is_intact = inherits(g, owner, "bracket") and inherits(g, owner, "product")
-        return _model(g._enveloping_class, g) if g._enveloping_class and is_intact else pbw_model(g)
+        return _model(g.enveloping_class, g) if g.enveloping_class and is_intact else pbw_model(g)
 
     return g.derive_once("own model", choose)
 
@@ -225,7 +225,7 @@ class InducedMap(WordMap[EnvelopingAlgebra, EnvelopingAlgebra]):
     def codomain(self) -> EnvelopingAlgebra:
         return default_model(require_lie_algebra(self.morphism.codomain))
 
-    def _image_of_key(self, key: Word) -> Terms:
+    def image_of_key(self, key: Word) -> Terms:
         if not key:
             return {(): 1}
         first = self.morphism.image_memo[self.domain.key_of_letter(key[0])]

@@ -290,10 +290,10 @@ class OnBasisOf(SameBasis[HopfElement], HopfAlgebra):
     def _basis_owner(self) -> Parent:
         return self.base
 
-    def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
-        return self.base._comparable(terms)
+    def comparable_terms(self, terms: Terms) -> tuple[Parent, Terms]:
+        return self.base.comparable_terms(terms)
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return type(self)(self.base.over(ring))
 
 

@@ -40,7 +40,7 @@ class Isomorphism(WordMap[EnvelopingAlgebra, StarAlgebra]):
         """φ⁻¹. It takes elements of U(g) as well as of (U(g), ∗)."""
         return InverseIsomorphism(self)
 
-    def _image_of_key(self, key: Word) -> Terms:
+    def image_of_key(self, key: Word) -> Terms:
         if not key:
             return {(): 1}
         first = self.enveloping_algebra.embed_terms({key[0]: 1})
@@ -61,7 +61,7 @@ class InverseIsomorphism(WordMap[StarAlgebra, EnvelopingAlgebra]):
     def codomain(self) -> EnvelopingAlgebra:
         return self.inverse.domain
 
-    def _image_of_key(self, key: Word) -> Terms:
+    def image_of_key(self, key: Word) -> Terms:
         if not key:
             return {(): 1}
         algebra = self.inverse.enveloping_algebra

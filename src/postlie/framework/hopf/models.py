@@ -13,7 +13,7 @@ _Model = TypeVar("_Model", bound=EnvelopingAlgebra, covariant=True)
 
 class _BringsModel(Protocol[_Model]):
     @property
-    def _enveloping_class(self) -> type[_Model]: ...
+    def enveloping_class(self) -> type[_Model]: ...
 
 
 @overload

@@ -64,11 +64,11 @@ class SameWords(SameBasis[HopfElement], HopfAlgebra):
     def _basis_owner(self) -> Parent:
         return self.enveloping_algebra
 
-    def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
-        return self.enveloping_algebra._comparable(terms)
+    def comparable_terms(self, terms: Terms) -> tuple[Parent, Terms]:
+        return self.enveloping_algebra.comparable_terms(terms)
 
-    def _hashed(self, terms: Terms) -> Terms:
-        return self.enveloping_algebra._hashed(terms)
+    def hashed_terms(self, terms: Terms) -> Terms:
+        return self.enveloping_algebra.hashed_terms(terms)
 
 
 @conversions.register(SameWords, (LieAlgebra, Words, SameWords))

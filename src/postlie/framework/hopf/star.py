@@ -86,7 +86,7 @@ class StarAlgebra(SameWords, Functorial):
         assert isinstance(image.parent, Words)
         return self._of(image.parent)(image)
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return self._of(self.enveloping_algebra.over(ring))
 
     def __repr__(self) -> str:

@@ -135,10 +135,10 @@ class Words(HopfAlgebra[H]):
     def counts_by_size(self, degree: int) -> list[int]:
         return count_multisets(self.lie_algebra.counts_by_size(degree), degree)
 
-    def _random_key(self, random: Random, size: int, degree: int) -> Key:
+    def random_key(self, random: Random, size: int, degree: int) -> Key:
         g = self.lie_algebra
         sizes = random_sizes(random, g.counts_by_size(degree), size)
-        return self.sorted_word(g._random_key(random, n, degree) for n in sizes)
+        return self.sorted_word(g.random_key(random, n, degree) for n in sizes)
 
     def has_key(self, key: Key) -> bool:
         if not isinstance(key, tuple):
@@ -165,17 +165,17 @@ class Words(HopfAlgebra[H]):
     def origin_parent(self) -> Parent:
         return self.lie_algebra.origin_parent
 
-    def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
+    def comparable_terms(self, terms: Terms) -> tuple[Parent, Terms]:
         # Only in the model that the class of g names do the elements of g have the same terms.
         g = self.lie_algebra
-        shares_space = g is self.origin_parent and g._enveloping_class in (None, type(self))
+        shares_space = g is self.origin_parent and g.enveloping_class in (None, type(self))
         return g if shares_space else self, terms
 
-    def _hashed(self, terms: Terms) -> Terms:
-        if self._comparable({})[0] is not self:
+    def hashed_terms(self, terms: Terms) -> Terms:
+        if self.comparable_terms({})[0] is not self:
             return terms
         # Here the letters are keys of g, which hashes each as its own model writes it.
-        hashed = self.lie_algebra._hashed
+        hashed = self.lie_algebra.hashed_terms
         return linear(lambda word: hashed({word[0]: 1}) if len(word) == 1 else {word: 1}, terms)
 
     def _absorb(self, element: Element) -> Terms | None:
@@ -183,7 +183,7 @@ class Words(HopfAlgebra[H]):
             return self.embed_terms(element.raw_terms)
         return super()._absorb(element)
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return self._of(self.lie_algebra.over(ring))
 
     @classmethod

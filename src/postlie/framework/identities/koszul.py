@@ -23,8 +23,8 @@ from postlie.framework.identities.monomials import Rational, Sum, relations
 from postlie.framework.identities.normal_forms import NormalForms
 from postlie.framework.identities.presentation import (
     BRACKET,
+    DeclaredOperation,
     Monomial,
-    Operation,
     Presentation,
     require_plain,
 )
@@ -98,19 +98,21 @@ def _require_quadratic(presentation: Presentation) -> None:
             raise PostLieError(f"{_NEEDS} {formula} has degree {degree}, so it is not quadratic")
 
 
-def _dual_operations(presentation: Presentation, signs: dict[str, int]) -> dict[str, Operation]:
+def _dual_operations(
+    presentation: Presentation, signs: dict[str, int]
+) -> dict[str, DeclaredOperation]:
     dual = {operation.name: operation for operation in presentation.operations}
     if signs.get(BRACKET) == 1:
         return dual
     if signs.get("product") == 1:
-        dual["product"] = Operation(BRACKET)
+        dual["product"] = DeclaredOperation(BRACKET)
     if BRACKET in dual:
         names = {op.name for name, op in dual.items() if name != BRACKET}
         symbols = {op.symbol for op in dual.values()}
         name = next(
             n for i in count() if (n := ("product", "dot", f"dot{i}")[min(i, 2)]) not in names
         )
-        dual[BRACKET] = Operation(name, symbol=None if "·" in symbols else "·")
+        dual[BRACKET] = DeclaredOperation(name, symbol=None if "·" in symbols else "·")
     return dual
 
 

@@ -12,9 +12,9 @@ from postlie.arithmetic.scalars.ring import Scalar
 from postlie.errors import PostLieError
 from postlie.framework.identities.monomials import Sum, difference, homogeneous_parts
 from postlie.framework.identities.presentation import (
+    DeclaredOperation,
     Identity,
     Monomial,
-    Operation,
     Presentation,
     presented,
 )
@@ -63,7 +63,7 @@ def padded(presentation: Presentation) -> Presentation:
     """The homogeneous presentation with the operator `PADDING`."""
     sums = [*map(padded_sum, _parts(presentation)), *_centrality(presentation)]
     return Presentation(
-        (*presentation.operations, Operation(PADDING, 1)),
+        (*presentation.operations, DeclaredOperation(PADDING, 1)),
         tuple(Identity((*terms.items(),), (), (), "", "") for terms in sums),
         presentation.ring,
     )

@@ -21,7 +21,7 @@ BRACKET = "bracket"
 
 
 @attrs.frozen
-class Operation:
+class DeclaredOperation:
     """Text may always call it by its name, as in m(x, y)."""
 
     name: str
@@ -52,7 +52,7 @@ class Identity:
 
 @attrs.frozen(slots=False)
 class Presentation:
-    operations: tuple[Operation, ...]
+    operations: tuple[DeclaredOperation, ...]
     identities: tuple[Identity, ...]
     #: It holds the coefficients of the identities.
     ring: Ring = QQ
@@ -64,7 +64,9 @@ class Presentation:
 
 
 def presented(
-    operations: Iterable[Operation], identities: Iterable[Identity], parameters: Iterable[str] = ()
+    operations: Iterable[DeclaredOperation],
+    identities: Iterable[Identity],
+    parameters: Iterable[str] = (),
 ) -> Presentation:
     """Over the smallest ring that has these parameters and all the coefficients."""
     identities = tuple(identities)

@@ -11,8 +11,8 @@ from postlie.arithmetic.scalars.factory import smallest_ring
 from postlie.arithmetic.scalars.reader import ScalarReader
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted, require_integer
-from postlie.framework.identities.formal import Formal, equating, operation, variable
-from postlie.framework.identities.presentation import BRACKET, Identity, Operation
+from postlie.framework.identities.monomials import Formal, equating, operation, variable
+from postlie.framework.identities.presentation import BRACKET, DeclaredOperation, Identity
 from postlie.framework.linear.terms import scaled
 from postlie.syntax.names import FUNCTIONS, is_plain_name, read_names
 from postlie.syntax.nodes import TRIANGLE, Node, fold
@@ -26,7 +26,7 @@ from postlie.syntax.tokens import split_text
 _UNKNOWN = 0
 
 
-def notation_of(operations: Iterable[Operation]) -> Notation:
+def notation_of(operations: Iterable[DeclaredOperation]) -> Notation:
     operations = list(operations)
     return Notation(
         functions={op.name: op.arity for op in operations},
@@ -34,7 +34,7 @@ def notation_of(operations: Iterable[Operation]) -> Notation:
     )
 
 
-def read_operations(given: object, identities: Sequence[object]) -> tuple[Operation, ...]:
+def read_operations(given: object, identities: Sequence[object]) -> tuple[DeclaredOperation, ...]:
     """From a list of names, or a dictionary from names to infix symbols or to arities."""
     if not isinstance(given, Iterable):
         raise OperandError(f"the operations must be a list of names, not {quoted(given)}")
@@ -53,7 +53,7 @@ def _standard(symbol: str) -> str:
     return "▷" if symbol in TRIANGLES else DOTS[0] if symbol in DOTS else symbol
 
 
-def _declared(name: str, detail: object) -> Operation:
+def _declared(name: str, detail: object) -> DeclaredOperation:
     if not is_plain_name(name) or name in FUNCTIONS - {BRACKET, "star"}:
         raise PostLieError(f"{quoted(name)} cannot be the name of an operation")
     if not isinstance(detail, str | None):
@@ -61,15 +61,15 @@ def _declared(name: str, detail: object) -> Operation:
         limits.enforce("degree", arity, f"the arity of {name}")
         if name == BRACKET and arity != 2:
             raise PostLieError("an operation named bracket is [x, y], and so has two arguments")
-        return Operation(name, arity)
+        return DeclaredOperation(name, arity)
     if detail is None or (name == BRACKET and detail.replace(" ", "") in ("[]", "[,]")):
-        return Operation(name, 2 if name == BRACKET else _UNKNOWN)
+        return DeclaredOperation(name, 2 if name == BRACKET else _UNKNOWN)
     if not is_symbol(symbol := detail.strip()):
         raise PostLieError(
             f"{quoted(detail)} cannot be the symbol of {name}: take a sign such as ∘, ≺ or *, "
             'or "{}" for {x, y}; [x, y] is the operation named bracket'
         )
-    return Operation(name, 2, _standard(symbol))
+    return DeclaredOperation(name, 2, _standard(symbol))
 
 
 def _arity_in(texts: Iterable[str], name: str) -> int:
@@ -82,14 +82,14 @@ def _arity_in(texts: Iterable[str], name: str) -> int:
 
 def read_identity(
     text: str,
-    operations: Sequence[Operation],
+    operations: Sequence[DeclaredOperation],
     name: str | None = None,
     *,
     parameters: tuple[str, ...] = (),
 ) -> Identity:
     """Every name in it but the `parameters` is a variable.
 
-    >>> read_identity("m(x, y + z) == 2 m(y, x)", [Operation("m")]).left
+    >>> read_identity("m(x, y + z) == 2 m(y, x)", [DeclaredOperation("m")]).left
     ((('m', 'x', 'y'), 1), (('m', 'x', 'z'), 1))
     """
     if not isinstance(text, str):
@@ -102,7 +102,7 @@ def read_identity(
 
 
 def read_formal(
-    text: str, operations: Sequence[Operation], parameters: tuple[str, ...] = ()
+    text: str, operations: Sequence[DeclaredOperation], parameters: tuple[str, ...] = ()
 ) -> Formal:
     is_taken = {"I", *parameters}.__contains__
     root = parse(
@@ -116,7 +116,7 @@ def _scalars_of(root: Node, parameters: tuple[str, ...]) -> Ring:
     return smallest_ring([root], parameters=parameters, is_taken="I".__eq__)
 
 
-def _formal(root: Node, operations: Sequence[Operation], ring: Ring) -> Formal:
+def _formal(root: Node, operations: Sequence[DeclaredOperation], ring: Ring) -> Formal:
     names = [op.name for op in operations]
     known, number = known_operations(operations), ScalarReader(ring).evaluate
 
@@ -167,7 +167,7 @@ def _depth(root: Node) -> int:
     return fold(root, lambda node, depths: max(depths, default=0) + (node.kind == "call"))
 
 
-def known_operations(operations: Iterable[Operation], whose: str = "") -> str:
+def known_operations(operations: Iterable[DeclaredOperation], whose: str = "") -> str:
     """The end of an error message."""
     spelt = (f"{op.name} ({op.symbol})" if op.symbol else op.name for op in operations)
     return f"the operations{whose} are {', '.join(spelt)}"

@@ -15,8 +15,8 @@ from postlie.framework.identities.generators import extended, few_identities
 from postlie.framework.identities.monomials import Sum, relations, substituted
 from postlie.framework.identities.presentation import (
     BRACKET,
+    DeclaredOperation,
     Monomial,
-    Operation,
     Presentation,
     require_plain,
     variables_in,
@@ -49,7 +49,7 @@ def successor(presentation: Presentation, parts: int) -> Presentation:
     require_plain(presentation, "splitting the operations")
     found = relations(presentation)
     symmetries = Symmetries(found)
-    operations: dict[tuple[str, _Choice], Operation] = {}
+    operations: dict[tuple[str, _Choice], DeclaredOperation] = {}
     # For each part: the part that stands for it, and the move that leads there.
     table: dict[Monomial, dict[_Choice, tuple[str, Move]]] = {}
     for operation in presentation.operations:
@@ -86,24 +86,26 @@ def successor(presentation: Presentation, parts: int) -> Presentation:
 
 
 def _part(
-    whole: Presentation, operation: Operation, choice: _Choice, is_symmetric: bool
-) -> Operation:
+    whole: Presentation, operation: DeclaredOperation, choice: _Choice, is_symmetric: bool
+) -> DeclaredOperation:
     if operation.arity > 2:
-        return Operation(f"{operation.name}_{''.join(str(i + 1) for i in choice)}", operation.arity)
+        return DeclaredOperation(
+            f"{operation.name}_{''.join(str(i + 1) for i in choice)}", operation.arity
+        )
     if is_symmetric and len(choice) == 2:
         return operation
     side, symbol = _BINARY[choice]
     if len(whole.operations) > 1:
-        return Operation(f"{operation.name}_{side}")
+        return DeclaredOperation(f"{operation.name}_{side}")
     if is_symmetric and operation.name == BRACKET:
-        return Operation("product", symbol="▷")
-    return Operation(side, symbol=symbol)
+        return DeclaredOperation("product", symbol="▷")
+    return DeclaredOperation(side, symbol=symbol)
 
 
-def _unlike(operation: Operation, others: Iterable[Operation]) -> Operation:
+def _unlike(operation: DeclaredOperation, others: Iterable[DeclaredOperation]) -> DeclaredOperation:
     names, symbols = {op.name for op in others}, {op.symbol for op in others}
     numbered = (f"{operation.name}_{i}" for i in count(2))
     name = next(name for name in chain([operation.name], numbered) if name not in names)
-    return Operation(
+    return DeclaredOperation(
         name, operation.arity, None if operation.symbol in symbols else operation.symbol
     )

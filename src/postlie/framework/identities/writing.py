@@ -13,9 +13,9 @@ from postlie.display.typeset import Phrase, infix_of, scalar_phrase, sum_of, ter
 from postlie.framework.identities.monomials import Rational, Sum
 from postlie.framework.identities.presentation import (
     BRACKET,
+    DeclaredOperation,
     Identity,
     Monomial,
-    Operation,
     variables_in,
 )
 from postlie.syntax.notation import BRACES
@@ -26,12 +26,12 @@ _FENCES = ("[]", BRACES)
 
 class Writer:
     """
-    >>> writer = Writer([Operation("bracket"), Operation("product", symbol="▷")])
+    >>> writer = Writer([DeclaredOperation("bracket"), DeclaredOperation("product", symbol="▷")])
     >>> writer.text(("product", ("product", "x", "y"), ("bracket", "z", "w")))
     '(x ▷ y) ▷ [z, w]'
     """
 
-    def __init__(self, operations: Iterable[Operation]) -> None:
+    def __init__(self, operations: Iterable[DeclaredOperation]) -> None:
         self._symbols: dict[Monomial, str | None] = {
             op.name: op.symbol or ("[]" if op.name == BRACKET else None)
             for op in operations
@@ -101,7 +101,7 @@ def _scalar_text(c: Scalar) -> str:
     return c.ring.format(c, imaginary_unit="sqrt(-1)") if isinstance(c, Irrational) else str(c)
 
 
-def letters(count: int, operations: Iterable[Operation] = ()) -> list[str]:
+def letters(count: int, operations: Iterable[DeclaredOperation] = ()) -> list[str]:
     """Names for variables that no operation has."""
     taken = {operation.name for operation in operations}
     names = [x for x in _LETTERS if x not in taken]

@@ -14,7 +14,7 @@ Status: TypeAlias = Literal["proved", "checked", "sampled", "failed", "undecided
 #: The value of a side or of a variable.
 LawValue: TypeAlias = Element | Scalar
 Arguments: TypeAlias = tuple[LawValue, ...]
-Equations: TypeAlias = Iterable[tuple[LawValue, LawValue]]
+SidePairs: TypeAlias = Iterable[tuple[LawValue, LawValue]]
 #: Says why a law does not apply to a subject, or gives `None`.
 Obstacle: TypeAlias = Callable[[Any], str | None]
 
@@ -84,7 +84,7 @@ class Law:
     quantifier: Quantifier
     #: Takes the subject and the variables, and yields pairs that must be equal. If it has
     #: `test_on(subject)`, that gives a quicker function which only tells whether a case holds.
-    equations: Callable[..., Equations]
+    equations: Callable[..., SidePairs]
     #: The place in Ebrahimi-Fard, Lundervold and Munthe-Kaas.
     paper: str | None = None
     #: The axioms without which the statement has no meaning.
@@ -150,10 +150,10 @@ def stated(
     needs: tuple[str, ...] = (),
     obstacle: Obstacle = _no_obstacle,
     is_formal: bool = False,
-) -> Callable[[Callable[..., Equations]], Law]:
+) -> Callable[[Callable[..., SidePairs]], Law]:
     """Replace a module-level function that yields equations by the law of the same name."""
 
-    def define(equations: Callable[..., Equations]) -> Law:
+    def define(equations: Callable[..., SidePairs]) -> Law:
         # Pickle looks a function up by this path, and its own name now holds the law.
         equations.__qualname__ += ".equations"
         name = equations.__name__

@@ -47,7 +47,7 @@ class RandomBasisTuples(_Samples):
 
     def _draw(self, random: Random) -> Arguments:
         return tuple(
-            module.wrap_terms({module._random_key(random, size, self._degree): 1})
+            module.wrap_terms({module.random_key(random, size, self._degree): 1})
             for module, size in zip(self._modules, random.choice(self._patterns), strict=True)
         )
 
@@ -73,7 +73,7 @@ class RandomElements(_Samples):
         if module.dimension is None:
             sizes = [size for size in range(self._largest + 1) if count[size]]
             drawn = [random.choice(sizes) for _ in range(_TERMS)]
-            keys = [module._random_key(random, size, self._degree) for size in drawn]
+            keys = [module.random_key(random, size, self._degree) for size in drawn]
         else:
             keys = list(module.finite_keys)
         terms = collected((key, random.choice(_COEFFICIENTS)) for key in dict.fromkeys(keys))

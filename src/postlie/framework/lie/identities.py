@@ -4,10 +4,10 @@ They are built without the parser, which is slow to start.
 """
 
 from postlie.arithmetic.scalars.ring import Scalar
-from postlie.framework.identities.formal import Formal, equating, operation, variable
-from postlie.framework.identities.presentation import BRACKET, Identity, Operation
+from postlie.framework.identities.monomials import Formal, equating, operation, variable
+from postlie.framework.identities.presentation import BRACKET, DeclaredOperation, Identity
 
-LIE_BRACKET, PRODUCT = Operation(BRACKET), Operation("product", symbol="▷")
+LIE_BRACKET, PRODUCT = DeclaredOperation(BRACKET), DeclaredOperation("product", symbol="▷")
 
 x, y, z = map(variable, "xyz")
 bracket = operation(BRACKET)
@@ -41,7 +41,7 @@ ASSOCIATOR = equating(
 #: What `ASSOCIATOR` says if the bracket is zero.
 LEFT_SYMMETRY = equating(_a(x, y, z), _a(y, x, z), "associator", f"a(x,y,z) = a(y,x,z){_WHERE}")
 
-OPERATOR = Operation("R", 1)
+OPERATOR = DeclaredOperation("R", 1)
 R = operation(OPERATOR.name)
 
 

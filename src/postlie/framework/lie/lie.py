@@ -25,7 +25,7 @@ class LieAlgebra(Algebra):
     variety: Variety
 
     #: A model of U(g) that the class brings, in place of PBW monomials.
-    _enveloping_class: ClassVar[type | None] = None
+    enveloping_class: ClassVar[type | None] = None
     #: A subclass of the PBW model, for an algebra whose words need a notation of their own.
     _pbw_class: ClassVar[type | None] = None
 
@@ -58,21 +58,21 @@ class LieAlgebra(Algebra):
             "their product ▷ (x @ y, in text x |> y), or multiply them in enveloping(g)"
         )
 
-    def _text_operations(self) -> Operations:
+    def text_operations(self) -> Operations:
         return {BRACKET: BracketElement.bracket}
 
     def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
         """Reads text with the bracket and, in a post-Lie algebra, ▷ and the double bracket."""
-        return ElementReader(self, self._text_operations(), variables)
+        return ElementReader(self, self.text_operations(), variables)
 
-    def _as_words(self, terms: Terms) -> Terms:
+    def as_words(self, terms: Terms) -> Terms:
         """The terms in the default model of the enveloping algebra."""
         return {(key,): coefficient for key, coefficient in terms.items()}
 
-    def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
+    def comparable_terms(self, terms: Terms) -> tuple[Parent, Terms]:
         origin = self.origin_parent
         assert isinstance(origin, LieAlgebra)
-        return origin, origin._as_words(terms)
+        return origin, origin.as_words(terms)
 
 
 LieAlgebra.abstract_class = LieAlgebra

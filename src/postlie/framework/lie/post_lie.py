@@ -14,7 +14,7 @@ from postlie.errors import OperandError
 from postlie.framework.algebras.algebra import BracketElement, NewOperations, OperationTable
 from postlie.framework.algebras.pages import table_page
 from postlie.framework.algebras.variety import Variety
-from postlie.framework.identities.presentation import BRACKET, Operation, Presentation
+from postlie.framework.identities.presentation import BRACKET, DeclaredOperation, Presentation
 from postlie.framework.laws.law import ByRules
 from postlie.framework.lie import identities
 from postlie.framework.lie.lie import LIE, LieAlgebra, require_lie_algebra
@@ -48,7 +48,7 @@ class PostLieAlgebra(LieAlgebra):
         return self.derive_once("adjoint", lambda: AdjointAlgebra(self))
 
     @property
-    def declared_operations(self) -> tuple[Operation, ...]:
+    def declared_operations(self) -> tuple[DeclaredOperation, ...]:
         return POST_LIE.presentation.operations
 
     @cached_property
@@ -77,9 +77,9 @@ class PostLieAlgebra(LieAlgebra):
             else super().operation_on_terms(name)
         )
 
-    def _text_operations(self) -> Operations:
+    def text_operations(self) -> Operations:
         return {
-            **super()._text_operations(),
+            **super().text_operations(),
             TRIANGLE: BracketElement.__matmul__,
             "double_bracket": BracketElement.double_bracket,
         }
@@ -143,7 +143,7 @@ class OnSameSpace(NewOperations, LieAlgebra):
         assert isinstance(owner, LieAlgebra)
         reader.operations = {
             name: partial(_operate_in, owner, reader.module, operation)
-            for name, operation in owner._text_operations().items()
+            for name, operation in owner.text_operations().items()
         }
         return reader
 
@@ -157,19 +157,21 @@ def _operate_in(
 class DoubleAlgebra(OnSameSpace):
     """ḡ, the Lie algebra of the double bracket. In its text, [x, y] and ⟦x, y⟧ both mean that."""
 
-    def _text_operations(self) -> Operations:
+    def text_operations(self) -> Operations:
         return dict.fromkeys((BRACKET, "double_bracket"), BracketElement.bracket)
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
         return dict(self.base.double_bracket_terms({a: 1}, {b: 1}))
 
-    def _specialized(self, values: Mapping[str, object]) -> LieAlgebra:
+    def specialized_at(self, values: Mapping[str, object]) -> LieAlgebra:
         return self.base.specialize(values).double()
 
     def as_page(self) -> Page:
         if self.dimension is None:
             return super().as_page()
-        return table_page(self, {Operation("double_bracket"): self.nonzero_entries(BRACKET)})
+        return table_page(
+            self, {DeclaredOperation("double_bracket"): self.nonzero_entries(BRACKET)}
+        )
 
     def __repr__(self) -> str:
         return f"double({self.base})"
@@ -190,7 +192,7 @@ class AdjointAlgebra(OnSameSpace, PostLieAlgebra):
     def borrowed_bracket(self) -> tuple[LieAlgebra, Scalar]:
         return self.base, -1
 
-    def _specialized(self, values: Mapping[str, object]) -> PostLieAlgebra:
+    def specialized_at(self, values: Mapping[str, object]) -> PostLieAlgebra:
         return self.base.specialize(values).adjoint()
 
     def is_known_zero(self, name: str) -> bool:

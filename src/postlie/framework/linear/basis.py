@@ -43,8 +43,8 @@ class Basis(HasCaches, ABC):
 
     def key_of(self, name: str) -> Key:
         """The key that `name_of` prints as `name`."""
-        if self.dimension is not None and name in self._keys_by_name:
-            return self._keys_by_name[name]
+        if self.dimension is not None and name in self.keys_by_name:
+            return self.keys_by_name[name]
         return default_key(name)
 
     # Keys.
@@ -70,7 +70,7 @@ class Basis(HasCaches, ABC):
         """The lengths of `keys_by_size`. Override where a formula spares the listing."""
         return [len(layer) for layer in keys_by_size(self, degree)]
 
-    def _random_key(self, random: Random, size: int, degree: int) -> Key:
+    def random_key(self, random: Random, size: int, degree: int) -> Key:
         """Some key of this size among those up to `degree`; there must be one."""
         layers = self.derive_once(("keys", degree), lambda: keys_by_size(self, degree))
         return random.choice(layers[size])
@@ -87,17 +87,17 @@ class Basis(HasCaches, ABC):
     # Names.
 
     @cached_property
-    def _keys_by_name(self) -> dict[str, Key]:
+    def keys_by_name(self) -> dict[str, Key]:
         return {self.name_of(key): key for key in self.finite_keys}
 
     def known_names(self) -> Iterable[str]:
         """The names that can be listed: those of a finite basis, or of generators."""
-        return () if self.dimension is None else self._keys_by_name
+        return () if self.dimension is None else self.keys_by_name
 
-    def _tree_labels(self) -> frozenset[str]:
+    def tree_labels(self) -> frozenset[str]:
         return frozenset()
 
-    def _key_of_tree(self, tree: str) -> Key:
+    def key_of_tree(self, tree: str) -> Key:
         raise PostLieError(f"{self} has no trees")
 
 

@@ -24,9 +24,9 @@ def convert(element: Element, target: Parent) -> Terms:
     terms = None
     if source.ring == ring:
         terms = convert_terms(source, target, element.raw_terms)
-    elif source._extends_to(ring):
+    elif source.extends_to(ring):
         terms = convert_terms(source.over(ring), target, element._over(ring).raw_terms)
-    elif target._extends_to(source.ring):
+    elif target.extends_to(source.ring):
         terms = convert_terms(source, target.over(source.ring), element.raw_terms)
         terms = terms and pruned({key: ring.convert(c) for key, c in terms.items()})
     if terms is None:

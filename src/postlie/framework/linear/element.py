@@ -68,7 +68,7 @@ class Element(Displayed):
         terms = {key: ring.convert(c) for key, c in self.raw_terms.items()}
         return self._parent.over(ring).wrap_terms(pruned(terms))
 
-    def _paired(self, other: object) -> tuple[Self, Self]:
+    def paired_with(self, other: object) -> tuple[Self, Self]:
         """Both operands in one parent. Only conversions that lose nothing are implicit."""
         if isinstance(other, type(self)) and self._parent is other._parent:
             return self, other
@@ -88,26 +88,26 @@ class Element(Displayed):
             return parent.wrap_terms(
                 parent.operation_on_terms(name)(self.raw_terms, other.raw_terms)
             )
-        left, right = self._paired(other)
+        left, right = self.paired_with(other)
         operation = left._parent.operation_on_terms(name)
         return left._parent.wrap_terms(operation(left.raw_terms, right.raw_terms))
 
-    def _plus(self, other: object, sign: int) -> Self:
-        left, right = self._paired(other)
+    def plus_multiple(self, other: object, sign: int) -> Self:
+        left, right = self.paired_with(other)
         total = left.raw_terms.copy()
         add_into(total, right.raw_terms, sign)
         return left._parent.wrap_terms(pruned(total))
 
     def __add__(self, other: object) -> Self:
-        return NotImplemented if isinstance(other, WrapsElements) else self._plus(other, 1)
+        return NotImplemented if isinstance(other, WrapsElements) else self.plus_multiple(other, 1)
 
     __radd__ = __add__
 
     def __sub__(self, other: object) -> Self:
-        return NotImplemented if isinstance(other, WrapsElements) else self._plus(other, -1)
+        return NotImplemented if isinstance(other, WrapsElements) else self.plus_multiple(other, -1)
 
     def __rsub__(self, other: object) -> Self:
-        return (-self)._plus(other, 1)
+        return (-self).plus_multiple(other, 1)
 
     def __neg__(self) -> Self:
         return self._parent.wrap_terms({key: -c for key, c in self.raw_terms.items()})
@@ -120,7 +120,7 @@ class Element(Displayed):
             parent = self._parent
             if other._parent is parent:
                 return parent.wrap_terms(parent.multiply_terms(self.raw_terms, other.raw_terms))
-            left, right = self._paired(other)
+            left, right = self.paired_with(other)
             return left._parent.wrap_terms(
                 left._parent.multiply_terms(left.raw_terms, right.raw_terms)
             )
@@ -136,7 +136,7 @@ class Element(Displayed):
         return self._operated("product", other)
 
     def __rmatmul__(self, scalar: object) -> Self:
-        return self._paired(scalar)[1] @ self
+        return self.paired_with(scalar)[1] @ self
 
     def __truediv__(self, scalar: object) -> Self:
         if isinstance(scalar, Element):
@@ -180,7 +180,7 @@ class Element(Displayed):
         scalar = self._parent.scalar_of_terms(self.raw_terms)
         if scalar is not None:
             return hash(scalar)
-        return hash(frozenset(self._parent._hashed(self.raw_terms).items()))
+        return hash(frozenset(self._parent.hashed_terms(self.raw_terms).items()))
 
     def __deepcopy__(self, memo: object) -> Self:
         # The copy of a user's algebra would be another algebra, with unequal elements.
@@ -189,7 +189,7 @@ class Element(Displayed):
     def __len__(self) -> int:
         return len(self.raw_terms)
 
-    def _phrase(self, max_terms: int | None) -> Phrase:
+    def as_phrase(self, max_terms: int | None) -> Phrase:
         return terms_phrase(self._parent, self.raw_terms, max_terms)
 
     def __repr__(self) -> str:
@@ -249,7 +249,7 @@ class Parent(Basis, Generic[E]):
         if not ring.includes(self.ring):
             raise PostLieError(f"{ring} does not include {self.ring}, the scalars of {self}")
         refuse_name_clash(self, ring)
-        return self.derive_once(("over", ring), lambda: self._with_ring(ring))
+        return self.derive_once(("over", ring), lambda: self.with_ring(ring))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Parent):
@@ -283,10 +283,10 @@ class Parent(Basis, Generic[E]):
 
     def format_scalar(self, scalar: Scalar) -> str:
         """The text of a coefficient, which reads back in this module."""
-        return self.ring.format(scalar, imaginary_unit=self._imaginary_unit)
+        return self.ring.format(scalar, imaginary_unit=self.imaginary_unit_name)
 
     @cached_property
-    def _imaginary_unit(self) -> str:
+    def imaginary_unit_name(self) -> str:
         is_taken = "I" in self.known_names() or self.element_named("I") is not None
         return "sqrt(-1)" if is_taken else "I"
 
@@ -331,22 +331,22 @@ class Parent(Basis, Generic[E]):
         """The algebra that this module was derived from. Equal origins make parents related."""
         return self
 
-    def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
+    def comparable_terms(self, terms: Terms) -> tuple[Parent, Terms]:
         """A space and terms in it that are the same for one vector in all related parents."""
         return self, terms
 
-    def _hashed(self, terms: Terms) -> Terms:
+    def hashed_terms(self, terms: Terms) -> Terms:
         """Terms that are the same for all elements that compare equal."""
-        return self._comparable(terms)[1]
+        return self.comparable_terms(terms)[1]
 
     def _absorb(self, element: Element) -> Terms | None:
         """The terms of an element that enters this module by itself, else `None`."""
         return element.raw_terms if self.is_same_parent(element._parent) else None
 
-    def _extends_to(self, ring: Ring) -> bool:
+    def extends_to(self, ring: Ring) -> bool:
         return ring.includes(self.ring) and {*ring.parameters}.isdisjoint(self.known_names())
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         # Users' classes have constructors of their own, so a copy is the only general way.
         twin = copy.copy(self)
         for name in cache_names(twin):
@@ -379,9 +379,9 @@ def over_one_ring(left: Element, right: Element) -> tuple[Element, Element]:
     """Extend the scalars of one element to the other's, where one ring includes the other."""
     left_ring, right_ring = left._parent.ring, right._parent.ring
     if left_ring != right_ring:
-        if left_ring.includes(right_ring) and right._parent._extends_to(left_ring):
+        if left_ring.includes(right_ring) and right._parent.extends_to(left_ring):
             return left, right._over(left_ring)
-        if right_ring.includes(left_ring) and left._parent._extends_to(right_ring):
+        if right_ring.includes(left_ring) and left._parent.extends_to(right_ring):
             return left._over(right_ring), right
     return left, right
 
@@ -405,8 +405,8 @@ def _are_one_vector(left: Element, right: Element) -> bool | None:
         return bool(pair[0].raw_terms == pair[1].raw_terms)
     if not left._parent.origin_parent.is_same_parent(right._parent.origin_parent):
         return False
-    left_space, left_terms = left._parent._comparable(left.raw_terms)
-    right_space, right_terms = right._parent._comparable(right.raw_terms)
+    left_space, left_terms = left._parent.comparable_terms(left.raw_terms)
+    right_space, right_terms = right._parent.comparable_terms(right.raw_terms)
     return left_terms == right_terms if left_space.is_same_parent(right_space) else None
 
 

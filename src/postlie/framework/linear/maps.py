@@ -55,7 +55,7 @@ class LinearMap(HasCaches, ABC, Generic[Domain, Codomain]):
         """The module in which its values lie."""
 
     @abstractmethod
-    def _image_of_key(self, key: Key) -> Terms:
+    def image_of_key(self, key: Key) -> Terms:
         """The image of one basis element. It may look up `image_memo` for others."""
 
     def __call__(self: LinearMap[Parent, Parent[_Image]], element: object) -> _Image:
@@ -98,7 +98,7 @@ class LinearMap(HasCaches, ABC, Generic[Domain, Codomain]):
     @cached_property
     def image_memo(self) -> Images:
         """The terms of the image of each key."""
-        return Images(self._image_of_key)
+        return Images(self.image_of_key)
 
     def apply_terms(self, terms: Terms) -> Terms:
         """The terms of the image of these terms."""
@@ -182,7 +182,7 @@ class GivenMap(ShownMap[Domain, Codomain]):
             self.image_memo[key]
         return self
 
-    def _image_of_key(self, key: Key) -> Terms:
+    def image_of_key(self, key: Key) -> Terms:
         values = self._values
         value = values(self.domain.wrap_terms({key: 1})) if callable(values) else values.get(key, 0)
         with located(f"the image of {self.domain.name_of(key)}"):
@@ -210,7 +210,7 @@ class Transpose(ShownMap[Domain, Codomain]):
     def transpose(self) -> LinearMap[Codomain, Domain]:
         return self._original
 
-    def _image_of_key(self, key: Key) -> Terms:
+    def image_of_key(self, key: Key) -> Terms:
         if self.codomain.dimension is not None:
             return self._rows[None].get(key, {})
         size = self.domain.key_sizes[key] - self._shift

@@ -87,7 +87,7 @@ class ScalarLine(Module):
     def multiply_terms(self, left: Terms, right: Terms) -> Terms:
         return pruned({(): left.get((), 0) * right.get((), 0)})
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return type(self)(ring)
 
     def __repr__(self) -> str:

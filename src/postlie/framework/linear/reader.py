@@ -40,14 +40,14 @@ class ElementReader(ScalarReader):
         return self
 
     def evaluate(self, root: Node) -> Scalar:
-        return fold(root, self._combine_warily if self.is_wary() else self._combine)
+        return fold(root, self._combine_warily if self.is_wary() else self.combine_values)
 
     def is_wary(self) -> bool:
         """Whether the text may have two meanings that only its values show."""
         return bool(self.rivals)
 
     def _combine_warily(self, node: Node, values: list[Value]) -> Value:
-        value = self._combine(node, values)
+        value = self.combine_values(node, values)
         if (name := self._doubtful_operation(node, values, value)) in self.rivals:
             algebra, own = self.rivals[name]
             try:
@@ -80,7 +80,7 @@ class ElementReader(ScalarReader):
 
     def notation(self) -> Notation:
         taken = {*self.known_names()}
-        labels = self.module._tree_labels() - self.variables.keys()
+        labels = self.module.tree_labels() - self.variables.keys()
 
         def is_taken(name: str) -> bool:
             # An infinite basis cannot list its names, and may accept any.
@@ -110,7 +110,7 @@ class ElementReader(ScalarReader):
         return product
 
     def tree(self, text: str) -> Value:
-        return self.module.wrap_terms({self.module._key_of_tree(text): 1})
+        return self.module.wrap_terms({self.module.key_of_tree(text): 1})
 
     def holder(self, values: list[Value]) -> Parent:
         """The module in which these values are added or combined."""

@@ -35,8 +35,8 @@ class SameBasis(Module[E]):
     def counts_by_size(self, degree: int) -> list[int]:
         return self._basis_owner.counts_by_size(degree)
 
-    def _random_key(self, random: Random, size: int, degree: int) -> Key:
-        return self._basis_owner._random_key(random, size, degree)
+    def random_key(self, random: Random, size: int, degree: int) -> Key:
+        return self._basis_owner.random_key(random, size, degree)
 
     def has_key(self, key: Key) -> bool:
         return self._basis_owner.has_key(key)

@@ -200,12 +200,12 @@ class TensorProduct(Module[Tensor[F]]):
     def origin_parent(self) -> Parent:
         return TensorProduct(tuple(factor.origin_parent for factor in self.factors))
 
-    def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
-        space = TensorProduct(tuple(factor._comparable({})[0] for factor in self.factors))
+    def comparable_terms(self, terms: Terms) -> tuple[Parent, Terms]:
+        space = TensorProduct(tuple(factor.comparable_terms({})[0] for factor in self.factors))
         return space, self._map_legs(terms, map(_comparable_terms, self.factors)) or {}
 
-    def _hashed(self, terms: Terms) -> Terms:
-        return self._map_legs(terms, (factor._hashed for factor in self.factors)) or {}
+    def hashed_terms(self, terms: Terms) -> Terms:
+        return self._map_legs(terms, (factor.hashed_terms for factor in self.factors)) or {}
 
     def _absorb(self, element: Element) -> Terms | None:
         source = element.parent
@@ -213,7 +213,7 @@ class TensorProduct(Module[Tensor[F]]):
             return None
         return source._map_legs(element.raw_terms, map(_absorption, source.factors, self.factors))
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return type(self)(tuple(factor.over(ring) for factor in self.factors))
 
 
@@ -222,7 +222,7 @@ def _on_keys(operation: Callable[..., Terms], pair: Pair) -> Terms:
 
 
 def _comparable_terms(module: Parent) -> Callable[[Terms], Terms]:
-    return lambda terms: module._comparable(terms)[1]
+    return lambda terms: module.comparable_terms(terms)[1]
 
 
 def _absorption(source: Parent, target: Parent) -> Callable[[Terms], Terms | None]:

@@ -7,7 +7,7 @@ import attrs
 
 from postlie.framework.algebras.algebra import AlgebraElement, NewOperations
 from postlie.framework.algebras.table_entries import read_entries
-from postlie.framework.identities.presentation import Operation
+from postlie.framework.identities.presentation import DeclaredOperation
 from postlie.framework.lie.lie import LieAlgebra, require_lie_bracket
 from postlie.framework.lie.post_lie import PostLieAlgebra
 from postlie.framework.linear.element import Element
@@ -64,6 +64,6 @@ def from_connection(
     base = require_lie_bracket(lie_algebra)
     if callable(connection):
         return ConnectionAlgebra(base, connection, base)
-    entries = read_entries(base, connection, Operation("connection")).items()
+    entries = read_entries(base, connection, DeclaredOperation("connection")).items()
     listed = frozenset((pair, base.wrap_terms(terms)) for pair, terms in entries if terms)
     return ConnectionAlgebra(base, listed, base)

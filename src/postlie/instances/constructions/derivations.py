@@ -36,7 +36,7 @@ class DerivationAlgebra(Restructured, PostLieAlgebra):
     #: For each generator x, the linear map f ↦ f▷x.
     _on_generators: tuple[Morphism, ...]
     name: str | None = attrs.field(default=None, eq=False)
-    _written_rule: WrittenRule | None = attrs.field(default=None, eq=False)
+    written_rule: WrittenRule | None = attrs.field(default=None, eq=False)
 
     def bracket_on_basis(self, a: Key, b: Key) -> Terms:
         return dict(self.base.bracket_memo[a, b])
@@ -53,11 +53,11 @@ class DerivationAlgebra(Restructured, PostLieAlgebra):
             (1, self.base.bracket_terms({u: 1}, self.product_memo[a, v])),
         )
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         maps = tuple(each.over(ring) for each in self._on_generators)
-        return type(self)(self.base.over(ring), ring, maps, self.name, self._written_rule)
+        return type(self)(self.base.over(ring), ring, maps, self.name, self.written_rule)
 
-    def _specialized(self, values: Mapping[str, object]) -> Self:
+    def specialized_at(self, values: Mapping[str, object]) -> Self:
         base = self.base.specialize(values)
         maps = tuple(each.specialize(values) for each in self._on_generators)
         return type(self)(base, base.ring, maps, self.name)

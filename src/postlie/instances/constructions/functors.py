@@ -23,9 +23,9 @@ from postlie.framework.identities.evaluation import value_at
 from postlie.framework.identities.presentation import (
     BRACKET,
     Combination,
+    DeclaredOperation,
     Identity,
     Monomial,
-    Operation,
     variables_in,
 )
 from postlie.framework.identities.reading import read_formal
@@ -178,10 +178,10 @@ class Image(Restructured):
     def is_known_zero(self, name: str) -> bool:
         return not self.functor._by_name.get(name) or super().is_known_zero(name)
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(self, base=self.base.over(ring), ring=ring)
 
-    def _specialized(self, values: Mapping[str, object]) -> Algebra:
+    def specialized_at(self, values: Mapping[str, object]) -> Algebra:
         own = {name: x for name, x in values.items() if name in self.functor.ring.parameters}
         functor, base = self.functor.specialize(own), self.base.specialize(values)
         return type(self)(base, base.ring, functor)
@@ -213,7 +213,7 @@ def read_functor(
 
 
 def _definition(
-    operation: Operation, text: str, source: Variety, parameters: tuple[str, ...]
+    operation: DeclaredOperation, text: str, source: Variety, parameters: tuple[str, ...]
 ) -> Combination:
     operations, inputs = source.presentation.operations, _inputs(operation.arity)
     terms = read_formal(text, operations, parameters).terms

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from postlie.errors import quoted
 from postlie.framework.algebras.algebra import Algebra
-from postlie.framework.identities.presentation import BRACKET, Operation
+from postlie.framework.identities.presentation import BRACKET, DeclaredOperation
 from postlie.framework.linear.terms import Terms
 
 
@@ -14,7 +14,7 @@ class Application(NamedTuple):
     """One operation on some vectors."""
 
     algebra: Algebra
-    operation: Operation
+    operation: DeclaredOperation
     arguments: tuple[Terms, ...]
 
     @property

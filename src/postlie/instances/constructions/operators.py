@@ -45,11 +45,11 @@ class WithOperators(Restructured):
             return rules.with_code("its operator is a function in Python, and not a rule")
         return reduce(lambda first, second: first.joined(second), own)
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         maps = tuple((name, f.over(ring)) for name, f in self._maps)
         return attrs.evolve(self, base=self.base.over(ring), ring=ring, maps=maps)
 
-    def _specialized(self, values: Mapping[str, object]) -> Self:
+    def specialized_at(self, values: Mapping[str, object]) -> Self:
         base = self.base.specialize(values)
         variety = self.variety.at(values, self.scalars_at(values))
         maps = tuple((name, f.specialize(values)) for name, f in self._maps)

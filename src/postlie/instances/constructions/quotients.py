@@ -63,8 +63,8 @@ class Quotient(BorrowedBasis):
     def counts_by_size(self, degree: int) -> list[int]:
         return Algebra.counts_by_size(self, degree)
 
-    def _random_key(self, random: Random, size: int, degree: int) -> Key:
-        return Algebra._random_key(self, random, size, degree)
+    def random_key(self, random: Random, size: int, degree: int) -> Key:
+        return Algebra.random_key(self, random, size, degree)
 
     def has_key(self, key: Key) -> bool:
         return Algebra.has_key(self, key)
@@ -77,8 +77,8 @@ class Quotient(BorrowedBasis):
             raise self._not_kept(lost)
         return element
 
-    def _key_of_tree(self, tree: str) -> Key:
-        if not self.has_key(key := super()._key_of_tree(tree)):
+    def key_of_tree(self, tree: str) -> Key:
+        if not self.has_key(key := super().key_of_tree(tree)):
             raise self._not_kept(self.base.wrap_terms({key: 1}))
         return key
 
@@ -87,10 +87,10 @@ class Quotient(BorrowedBasis):
             f"{quoted(lost)} is not in the basis of {self}; projection(text) gives its class"
         )
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return self._with_reduction(self.reduction.over(ring))
 
-    def _specialized(self, values: Mapping[str, object]) -> Self:
+    def specialized_at(self, values: Mapping[str, object]) -> Self:
         return self._with_reduction(self.reduction.specialize(values))
 
     def _with_reduction(self, reduction: Morphism) -> Self:

@@ -75,10 +75,10 @@ class RotaBaxterAlgebra(Restructured, PostLieAlgebra):
     def borrowed_bracket(self) -> tuple[LieAlgebra, Scalar]:
         return self.base, self.weight
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return self._of(self.operator_map.over(ring), self.weight)
 
-    def _specialized(self, values: Mapping[str, object]) -> Self:
+    def specialized_at(self, values: Mapping[str, object]) -> Self:
         evaluate = self.scalars_at(values)
         return self._of(self.operator_map.specialize(values), evaluate(self.weight))
 

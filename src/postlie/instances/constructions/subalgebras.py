@@ -41,10 +41,10 @@ class Subalgebra(Table):
         images = {name: inner.image_memo[name] for name in self.names}
         return listed(self, inner.codomain, images)
 
-    def _with_ring(self, ring: Ring) -> Self:
-        return attrs.evolve(super()._with_ring(ring), inclusion=self._inclusion.over(ring))
+    def with_ring(self, ring: Ring) -> Self:
+        return attrs.evolve(super().with_ring(ring), inclusion=self._inclusion.over(ring))
 
-    def _specialized(self, values: Mapping[str, object]) -> Any:
+    def specialized_at(self, values: Mapping[str, object]) -> Any:
         try:
             inclusion = self._inclusion.specialize(values)
         except PostLieError:
@@ -52,7 +52,7 @@ class Subalgebra(Table):
                 raise
             return self._limit(values)
         given = self._with_given_assumptions().specialize(values)[0]
-        return attrs.evolve(super()._specialized(values), inclusion=inclusion, given_ring=given)
+        return attrs.evolve(super().specialized_at(values), inclusion=inclusion, given_ring=given)
 
     def _with_given_assumptions(self) -> Ring:
         ring, given = self.ring, self._given_ring

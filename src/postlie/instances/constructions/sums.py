@@ -109,7 +109,7 @@ class DirectSum(Algebra):
 
     def key_of(self, name: str) -> Key:
         if self.dimension is not None:
-            return self._keys_by_name[name]
+            return self.keys_by_name[name]
         if match := _ENCLOSED.fullmatch(name):
             number = int(match["number"])
             return number, self._numbered[number].key_of(match["text"])
@@ -121,14 +121,14 @@ class DirectSum(Algebra):
     def known_names(self) -> Iterable[str]:
         """The names of the summands' elements, numbered where they must be."""
         if self.dimension is not None:
-            return self._keys_by_name
+            return self.keys_by_name
         numbered = self._numbered.items()
         return [_with_number(name, n) for n, g in numbered for name in g.known_names()]
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(self, summands=tuple(g.over(ring) for g in self.summands), ring=ring)
 
-    def _specialized(self, values: Mapping[str, object]) -> Self:
+    def specialized_at(self, values: Mapping[str, object]) -> Self:
         summands = tuple(g.specialize(values) for g in self.summands)
         variety = self.variety.at(values, self.scalars_at(values))
         return attrs.evolve(self, summands=summands, ring=summands[0].ring, variety=variety)
@@ -139,7 +139,7 @@ class DirectSum(Algebra):
 
 def _names_brackets(g: Algebra) -> bool:
     """Whether square brackets in the text of `g` are its own bracket, and never trees."""
-    return not g._tree_labels() and g.text_reader({}).module is g
+    return not g.tree_labels() and g.text_reader({}).module is g
 
 
 def _with_number(name: str, number: int) -> str:

@@ -10,7 +10,7 @@ from postlie.framework.algebras.interfaces import with_interface
 from postlie.framework.algebras.pages import operation_line
 from postlie.framework.algebras.table import Table
 from postlie.framework.algebras.variety import Variety
-from postlie.framework.identities.presentation import Operation
+from postlie.framework.identities.presentation import DeclaredOperation
 from postlie.framework.lie.post_lie import POST_LIE
 from postlie.framework.linear.element import Element
 from postlie.framework.linear.terms import Key, Terms
@@ -57,7 +57,7 @@ def table_in(
     return kind(tuple(names), converted, ring, name, variety=variety)
 
 
-def on_keys(g: Algebra, operation: Operation, keys: Iterable[Key]) -> Line:
+def on_keys(g: Algebra, operation: DeclaredOperation, keys: Iterable[Key]) -> Line:
     """The left side of an entry, such as [x, y]."""
     arguments: list[Element] = [g.wrap_terms({key: 1}) for key in keys]
     return operation_line(operation, arguments)

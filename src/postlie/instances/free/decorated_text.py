@@ -115,7 +115,7 @@ class Alphabet:
             inside = label or (() if node.branches else (boxes.ONE,))
             gap = [boxes.TIMES] if written and written[-1] != Fence("(") else []
             written += (*gap, *edge, Fence("("), *inside, *[Fence(")")] * closing)
-        return Phrase((boxes.Tree(tuple(depths), tuple(labels), tuple(marks), written),))
+        return Phrase((boxes.TreeBox(tuple(depths), tuple(labels), tuple(marks), written),))
 
     def _label(self, node: Planted) -> Formula:
         powers = (raised(self.variable(i), n) for i, n in enumerate(node.power) if n)

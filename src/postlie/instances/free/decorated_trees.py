@@ -212,7 +212,7 @@ class DecoratedTrees(PostLieAlgebra):
             trees.append(types * sum(ways))
         return [count + d * (size == 1) for size, count in enumerate(trees)]
 
-    def _random_key(self, random: Random, size: int, degree: int) -> _Key:
+    def random_key(self, random: Random, size: int, degree: int) -> _Key:
         is_variable = (
             size == 1 and random.randrange(self.counts_by_size(1)[1]) < self.space_dimension
         )

@@ -9,8 +9,7 @@ from typing import Self, cast
 
 from postlie import limits
 from postlie.arithmetic.combinatorics import trees
-from postlie.arithmetic.combinatorics.tree_numbers import symmetry
-from postlie.arithmetic.combinatorics.trees import Forest, Tree
+from postlie.arithmetic.combinatorics.trees import Forest, Tree, symmetry
 from postlie.framework.hopf.dual import DualAlgebra
 from postlie.framework.linear.terms import Terms
 from postlie.instances.free.tree_algebra import TreeAlgebra
@@ -57,7 +56,7 @@ class MuntheKaasWright(DualForests):
     def _coproduct_of(self, forest: Forest) -> Terms:
         if len(forest) < 2:
             return self._cuts(forest) if forest else {((), ()): 1}
-        others, tree, shuffles = forest[:-1], forest[-1:], self._shuffles
+        others, tree, shuffles = forest[:-1], forest[-1:], self.shuffle_memo
         # The last term of a tree cuts off all of it.
         before, stumps = self._proper_cuts[others], self._proper_cuts[tree][:-1]
         self.refuse_long((len(stumps) + 1) * (len(before) + 1), forest)

@@ -10,8 +10,7 @@ from typing import ClassVar
 
 from postlie import limits
 from postlie.arithmetic.combinatorics import trees
-from postlie.arithmetic.combinatorics.tree_numbers import symmetry
-from postlie.arithmetic.combinatorics.trees import Forest, Tree
+from postlie.arithmetic.combinatorics.trees import Forest, Tree, symmetry
 from postlie.arithmetic.combinatorics.words import words_by_size
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.errors import OperandError, PostLieError, quoted

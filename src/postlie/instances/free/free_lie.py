@@ -25,7 +25,7 @@ class FreeLie(FreeAlgebra, LyndonAlgebra):
     [('a',), ('b',), ('a', 'b')]
     """
 
-    _enveloping_class: ClassVar[type[WordAlgebra]] = WordAlgebra
+    enveloping_class: ClassVar[type[WordAlgebra]] = WordAlgebra
 
     def __init__(self, names: Generators, *, ring: Ring = QQ) -> None:
         if names is None:
@@ -53,7 +53,7 @@ class FreeLie(FreeAlgebra, LyndonAlgebra):
     def generator_key(self, label: str) -> Word:
         return (label,)
 
-    def _require_target(self, target: Algebra) -> None:
+    def require_target(self, target: Algebra) -> None:
         require_free(self, FreeLie)
         require_lie_algebra(target)
 

@@ -29,7 +29,7 @@ class FreePostLie(TreeAlgebra, ExtendedMagma):
     bracket([], [[[]]]) + bracket([], [[][]])
     """
 
-    _enveloping_class: ClassVar[type[OrderedForests]] = OrderedForests
+    enveloping_class: ClassVar[type[OrderedForests]] = OrderedForests
     is_ordered = True
 
     def letter_on_letter(self, a: Tree, b: Tree) -> Terms:
@@ -66,10 +66,10 @@ class FreePostLie(TreeAlgebra, ExtendedMagma):
         # Without labels, square brackets are taken by the trees.
         return f"bracket({left}, {right})" if self.names is None else f"[{left}, {right}]"
 
-    def _key_of_tree(self, tree: Tree) -> Forest:
+    def key_of_tree(self, tree: Tree) -> Forest:
         return (tree,)
 
-    def _require_target(self, target: Algebra) -> None:
+    def require_target(self, target: Algebra) -> None:
         require_free(self, FreePostLie)
         require_post_lie_algebra(target)
 

@@ -4,8 +4,7 @@ from random import Random
 from typing import ClassVar
 
 from postlie.arithmetic.combinatorics import trees
-from postlie.arithmetic.combinatorics.tree_numbers import symmetry
-from postlie.arithmetic.combinatorics.trees import Tree
+from postlie.arithmetic.combinatorics.trees import Tree, symmetry
 from postlie.arithmetic.scalars.ring import Scalar
 from postlie.errors import OperandError
 from postlie.framework.algebras.algebra import Algebra
@@ -28,7 +27,7 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
     2 [[[[]]][]] + [[[]][][]]
     """
 
-    _enveloping_class: ClassVar[type[UnorderedForests]] = UnorderedForests
+    enveloping_class: ClassVar[type[UnorderedForests]] = UnorderedForests
     is_ordered = False
 
     def basis(self, degree: int) -> list[Tree]:
@@ -75,16 +74,16 @@ class FreePreLie(TreeAlgebra, PreLieAlgebra):
     def counts_by_size(self, degree: int) -> list[int]:
         return self._letter_counts(degree)
 
-    def _random_key(self, random: Random, size: int, degree: int) -> Tree:
+    def random_key(self, random: Random, size: int, degree: int) -> Tree:
         return trees.unordered(self._random_letter(random, size))
 
     def has_key(self, key: Key) -> bool:
         return trees.is_tree(key, self.labels) and trees.unordered(key) == key
 
-    def _key_of_tree(self, tree: Tree) -> Tree:
+    def key_of_tree(self, tree: Tree) -> Tree:
         return trees.unordered(tree)
 
-    def _require_target(self, target: Algebra) -> None:
+    def require_target(self, target: Algebra) -> None:
         require_free(self, FreePreLie)
         if not require_post_lie_algebra(target).is_known_zero("bracket"):
             raise OperandError(

@@ -51,7 +51,7 @@ class FreeLieHall(FreeAlgebra, OnLetters):
         return [key for layer in layers for key in layer]
 
     def _is_standard(self, u: HallKey, v: HallKey) -> bool:
-        ranks = self._ranks
+        ranks = self.letter_ranks
         return ranks[v] < ranks[u] and (isinstance(u, str) or not ranks[v] < ranks[u[1]])
 
     def bracket_on_basis(self, a: HallKey, b: HallKey) -> Terms:
@@ -66,7 +66,7 @@ class FreeLieHall(FreeAlgebra, OnLetters):
         (a, b), brackets = pair, self._free_brackets
         if a == b:
             return {}
-        if self._ranks[a] < self._ranks[b]:
+        if self.letter_ranks[a] < self.letter_ranks[b]:
             return scaled(brackets[b, a], -1)
         if isinstance(a, str) or self._is_standard(a, b):
             return {(a, b): 1}
@@ -77,16 +77,16 @@ class FreeLieHall(FreeAlgebra, OnLetters):
         )
 
     @cached_property
-    def _ranks(self) -> Mapping[HallKey, Rank]:
+    def letter_ranks(self) -> Mapping[HallKey, Rank]:
         def rank(key: HallKey) -> Rank:
             if isinstance(key, str):
                 return self.weight_of[key], 0, self.labels.index(key)
-            return self.size(key), 1, self._ranks[key[1]], self._ranks[key[0]]
+            return self.size(key), 1, self.letter_ranks[key[1]], self.letter_ranks[key[0]]
 
         return Memo(rank)
 
     def sort_key(self, key: HallKey) -> Rank:
-        return self._ranks[key]
+        return self.letter_ranks[key]
 
     def size(self, key: HallKey) -> int:
         return self.weight_of[key] if isinstance(key, str) else sum(self.key_sizes[x] for x in key)
@@ -105,7 +105,7 @@ class FreeLieHall(FreeAlgebra, OnLetters):
     def generator_key(self, label: str) -> HallKey:
         return label
 
-    def _require_target(self, target: Algebra) -> None:
+    def require_target(self, target: Algebra) -> None:
         require_free(self, FreeLieHall)
         require_lie_algebra(target)
 
@@ -141,8 +141,8 @@ class FreeLieHall(FreeAlgebra, OnLetters):
     def key_of_letter(self, letter: Letter) -> Key:
         return letter
 
-    def _as_words(self, terms: Terms) -> Terms:
-        return self._lyndon._as_words(self._to_lyndon.apply_terms(terms))
+    def as_words(self, terms: Terms) -> Terms:
+        return self._lyndon.as_words(self._to_lyndon.apply_terms(terms))
 
     def from_words(self, terms: Terms) -> Terms | None:
         lyndon = self._lyndon.from_words(terms)
@@ -152,8 +152,8 @@ class FreeLieHall(FreeAlgebra, OnLetters):
         is_lyndon = element.parent == self._lyndon
         return self(element).raw_terms if is_lyndon else super()._absorb(element)
 
-    def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
-        return self._lyndon._comparable(linear(self._to_lyndon.image_memo.__getitem__, terms))
+    def comparable_terms(self, terms: Terms) -> tuple[Parent, Terms]:
+        return self._lyndon.comparable_terms(linear(self._to_lyndon.image_memo.__getitem__, terms))
 
 
 @conversions.register(FreeLie, FreeLieHall)

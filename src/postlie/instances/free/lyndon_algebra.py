@@ -8,12 +8,14 @@ from random import Random
 from typing import ClassVar
 
 from postlie import limits
-from postlie.arithmetic.combinatorics.lyndon import count_lyndon_words, is_lyndon, standard_cut
 from postlie.arithmetic.combinatorics.words import (
     Letter,
     Word,
+    count_lyndon_words,
     count_words,
+    is_lyndon,
     random_sizes,
+    standard_cut,
     words_by_size,
 )
 from postlie.framework.algebras.algebra import OperationTable
@@ -34,7 +36,7 @@ class LyndonAlgebra(OnLetters):
     The recursions here never call an operation that a subclass may have changed.
     """
 
-    _enveloping_class: ClassVar[type[EnvelopingAlgebra]] = WordAlgebra
+    enveloping_class: ClassVar[type[EnvelopingAlgebra]] = WordAlgebra
 
     @abstractmethod
     def _letter_counts(self, degree: int) -> list[int]: ...
@@ -58,7 +60,7 @@ class LyndonAlgebra(OnLetters):
     def _letter_ranks(self) -> Mapping[Letter, Rank]:
         return Memo(self._rank)
 
-    def _ranks(self, word: Word) -> Word:
+    def letter_ranks(self, word: Word) -> Word:
         return tuple(map(self._letter_ranks.__getitem__, word))
 
     @cached_property
@@ -66,7 +68,7 @@ class LyndonAlgebra(OnLetters):
         """The two Lyndon words whose bracket each longer one stands for."""
 
         def split(word: Word) -> tuple[Word, Word]:
-            cut = standard_cut(self._ranks(word))
+            cut = standard_cut(self.letter_ranks(word))
             return word[:cut], word[cut:]
 
         return Memo(split)
@@ -81,7 +83,7 @@ class LyndonAlgebra(OnLetters):
 
     def _lyndon_words(self, degree: int) -> list[Word]:
         layers = words_by_size(self.letters_by_size(degree), degree)
-        keys = (word for layer in layers for word in layer if is_lyndon(self._ranks(word)))
+        keys = (word for layer in layers for word in layer if is_lyndon(self.letter_ranks(word)))
         return sorted(keys, key=self.sort_key)
 
     def counts_by_size(self, degree: int) -> list[int]:
@@ -91,20 +93,20 @@ class LyndonAlgebra(OnLetters):
         sizes = random_sizes(random, self._letter_counts(size), size)
         return tuple(self._random_letter(random, n) for n in sizes)
 
-    def _random_key(self, random: Random, size: int, degree: int) -> Word:
+    def random_key(self, random: Random, size: int, degree: int) -> Word:
         # The least rotation of a word is Lyndon, unless the word is a power.
         while True:
             word = self.random_word(random, size)
-            least = min((word[n:] + word[:n] for n in range(len(word))), key=self._ranks)
-            if is_lyndon(self._ranks(least)):
+            least = min((word[n:] + word[:n] for n in range(len(word))), key=self.letter_ranks)
+            if is_lyndon(self.letter_ranks(least)):
                 return least
 
     def sort_key(self, key: Word) -> Rank:
-        return self.size(key), len(key), self._ranks(key)
+        return self.size(key), len(key), self.letter_ranks(key)
 
     def has_key(self, key: Key) -> bool:
         is_word = isinstance(key, tuple) and all(map(self.is_letter, key))
-        return is_word and is_lyndon(self._ranks(key))
+        return is_word and is_lyndon(self.letter_ranks(key))
 
     def name_of(self, key: Word) -> str:
         return self._names[key]
@@ -135,9 +137,9 @@ class LyndonAlgebra(OnLetters):
         (a, b), brackets = pair, self._free_brackets
         if a == b:
             return {}
-        if self._ranks(b) < self._ranks(a):
+        if self.letter_ranks(b) < self.letter_ranks(a):
             return scaled(brackets[b, a], -1)
-        if len(a) == 1 or not self._ranks(self.factors_of[a][1]) < self._ranks(b):
+        if len(a) == 1 or not self.letter_ranks(self.factors_of[a][1]) < self.letter_ranks(b):
             return {a + b: 1}
         # [[u, v], b] = [u, [v, b]] + [[u, b], v], which is nearer to standard form.
         u, v = self.factors_of[a]
@@ -151,14 +153,14 @@ class LyndonAlgebra(OnLetters):
         return lift.codomain.operation_on_terms("bracket")(*images)
 
     @cached_property
-    def _expansions(self) -> Mapping[Word, Terms]:
+    def word_expansions(self) -> Mapping[Word, Terms]:
         return Cache(self._expand)
 
     def _expand(self, key: Word) -> Terms:
         """A basis element multiplied out: its own word, plus larger words."""
         if len(key) == 1:
             return {key: 1}
-        left, right = (self._expansions[factor] for factor in self.factors_of[key])
+        left, right = (self.word_expansions[factor] for factor in self.factors_of[key])
         if (length := 2 * len(left) * len(right)) > limits.ALWAYS_AFFORDABLE:
             limits.enforce("terms", length, "the length of a bracket as a sum of words")
         total = {u + v: c * d for u, c in left.items() for v, d in right.items()}
@@ -167,16 +169,16 @@ class LyndonAlgebra(OnLetters):
                 total[v + u] = total.get(v + u, 0) - c * d
         return pruned(total)
 
-    def _as_words(self, terms: Terms) -> Terms:
-        return linear(self._expansions.__getitem__, terms)
+    def as_words(self, terms: Terms) -> Terms:
+        return linear(self.word_expansions.__getitem__, terms)
 
     def from_words(self, terms: Terms) -> Terms | None:
-        """The inverse of `_as_words`, or `None` for a sum that is no Lie polynomial.
+        """The inverse of `as_words`, or `None` for a sum that is no Lie polynomial.
 
         The least word of a Lie polynomial is Lyndon, and carries that key's coefficient.
         """
         remainder, found = dict(terms), {}
-        queue = [(self._ranks(word), word) for word in remainder]
+        queue = [(self.letter_ranks(word), word) for word in remainder]
         heapify(queue)
         while queue:
             ranks, key = heappop(queue)
@@ -185,10 +187,10 @@ class LyndonAlgebra(OnLetters):
             if not is_lyndon(ranks):
                 return None
             found[key] = coefficient
-            for word, count in self._expansions[key].items():
+            for word, count in self.word_expansions[key].items():
                 if word in remainder:
                     remainder[word] -= count * coefficient
                 else:
                     remainder[word] = -count * coefficient
-                    heappush(queue, (self._ranks(word), word))
+                    heappush(queue, (self.letter_ranks(word), word))
         return found

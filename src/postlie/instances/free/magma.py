@@ -98,7 +98,7 @@ class MagmaAlgebra(ExtendedMagma):
         return self.magma.counts_by_size(degree)
 
     def _random_letter(self, random: Random, size: int) -> Letter:
-        return self.magma._random_key(random, size, size)
+        return self.magma.random_key(random, size, size)
 
     def _rank(self, letter: Letter) -> Rank:
         return self.magma.sort_key(letter)
@@ -127,10 +127,10 @@ class MagmaAlgebra(ExtendedMagma):
     def known_names(self) -> Iterable[str]:
         return self.magma.known_names()
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return type(self)(self.magma.over(ring), ring)
 
-    def _specialized(self, values: Mapping[str, object]) -> MagmaAlgebra:
+    def specialized_at(self, values: Mapping[str, object]) -> MagmaAlgebra:
         return from_magma(self.magma.specialize(values))
 
     def __repr__(self) -> str:

@@ -109,7 +109,7 @@ class MultiIndices(PreLieAlgebra):
         return reduce(product_of, powers)
 
     def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
-        return _MonomialReader(self, self._text_operations(), variables)
+        return _MonomialReader(self, self.text_operations(), variables)
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}(){ring_suffix(self.ring)}"

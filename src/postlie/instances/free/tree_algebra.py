@@ -29,7 +29,7 @@ class TreeAlgebra(FreeAlgebra, PostLieAlgebra):
         """Add `factor` times `branch` ▷ `forests` to `total`, and remember nothing of forests."""
 
     @abstractmethod
-    def _key_of_tree(self, tree: Tree) -> Key: ...
+    def key_of_tree(self, tree: Tree) -> Key: ...
 
     @cached_property
     def _grafts(self) -> Mapping[tuple[Tree, Tree], dict[Tree, int]]:
@@ -60,9 +60,9 @@ class TreeAlgebra(FreeAlgebra, PostLieAlgebra):
         return trees.random_tree(random, self.weight_of, size)
 
     def generator_key(self, label: str) -> Key:
-        return self._key_of_tree(trees.add_root((), label))
+        return self.key_of_tree(trees.add_root((), label))
 
-    def _tree_labels(self) -> frozenset[str]:
+    def tree_labels(self) -> frozenset[str]:
         return frozenset(self.labels)
 
     def _lifted_tree(self, tree: Tree, lift: Lift) -> Terms:
@@ -72,7 +72,7 @@ class TreeAlgebra(FreeAlgebra, PostLieAlgebra):
         trunk = trees.add_root(others, trees.root_label(tree))
 
         def image(some_tree: Tree) -> Terms:
-            return lift.image_memo[self._key_of_tree(some_tree)]
+            return lift.image_memo[self.key_of_tree(some_tree)]
 
         grafts = self._grafts[first, trunk].items()
         return combination(

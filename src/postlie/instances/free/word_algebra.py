@@ -92,7 +92,7 @@ class WordAlgebra(EnvelopingAlgebra[U]):
         layers = words_by_size(self.letters_by_size(degree), degree)
         return [word for layer in layers for word in layer]
 
-    def _random_key(self, random: Random, size: int, degree: int) -> Key:
+    def random_key(self, random: Random, size: int, degree: int) -> Key:
         return self._free.random_word(random, size)
 
     def sorted_word(self, letters: Iterable[Letter]) -> Word:
@@ -123,7 +123,7 @@ class WordAlgebra(EnvelopingAlgebra[U]):
         return pruned(total)
 
     def embed_terms(self, terms: Terms) -> Terms:
-        words = self._free._as_words(terms)
+        words = self._free.as_words(terms)
         return words if self._scale == 1 else self._rescaled(words, mpq(1, self._scale))
 
     def lie_terms(self, terms: Terms) -> Terms | None:
@@ -168,14 +168,14 @@ class WordAlgebra(EnvelopingAlgebra[U]):
 
     # Related parents know these words only if the class of g names this model.
 
-    def _comparable(self, terms: Terms) -> tuple[Parent, Terms]:
-        if self.lie_algebra._enveloping_class is type(self):
-            return super()._comparable(terms)
+    def comparable_terms(self, terms: Terms) -> tuple[Parent, Terms]:
+        if self.lie_algebra.enveloping_class is type(self):
+            return super().comparable_terms(terms)
         monomials = pbw_model(self.lie_algebra)
-        return monomials._comparable(convert(self.wrap_terms(terms), monomials))
+        return monomials.comparable_terms(convert(self.wrap_terms(terms), monomials))
 
-    def _hashed(self, terms: Terms) -> Terms:
-        if self.lie_algebra._enveloping_class is type(self):
-            return super()._hashed(terms)
+    def hashed_terms(self, terms: Terms) -> Terms:
+        if self.lie_algebra.enveloping_class is type(self):
+            return super().hashed_terms(terms)
         monomials = pbw_model(self.lie_algebra)
-        return monomials._hashed(convert(self.wrap_terms(terms), monomials))
+        return monomials.hashed_terms(convert(self.wrap_terms(terms), monomials))

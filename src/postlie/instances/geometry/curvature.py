@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from postlie.errors import OperandError, quoted
 from postlie.framework.algebras.algebra import Algebra, AlgebraElement
-from postlie.framework.laws.law import Equations, stated
+from postlie.framework.laws.law import SidePairs, stated
 from postlie.framework.laws.quantifiers import for_all, itself
 from postlie.framework.lie.axioms import TRIPLES, lacks_product
 from postlie.framework.lie.post_lie import require_post_lie_algebra
@@ -65,7 +65,7 @@ def _rotations(
 @stated(
     "Σ T(T(x,y),z) + (∇ₓT)(y,z) = Σ R(x,y)z, summed cyclically", TRIPLES, obstacle=lacks_product
 )
-def first_bianchi(g: Algebra, x: AlgebraElement, y: AlgebraElement, z: AlgebraElement) -> Equations:
+def first_bianchi(g: Algebra, x: AlgebraElement, y: AlgebraElement, z: AlgebraElement) -> SidePairs:
     cycle = _rotations(x, y, z)
     yield (
         g.sum(
@@ -82,7 +82,7 @@ def first_bianchi(g: Algebra, x: AlgebraElement, y: AlgebraElement, z: AlgebraEl
 )
 def second_bianchi(
     g: Algebra, x: AlgebraElement, y: AlgebraElement, z: AlgebraElement, w: AlgebraElement
-) -> Equations:
+) -> SidePairs:
     summands = (
         _covariant_derivative(a, curvature, b, c, w) + curvature(torsion(a, b), c, w)
         for a, b, c in _rotations(x, y, z)

@@ -53,11 +53,11 @@ class VectorFields(Fields, PreLieAlgebra):
     def _read_point(self, point: object) -> list[Scalar]:
         return list(map(self.ring.convert, read_values(point, len(self.coordinates), "a point")))
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(self, ring=ring)
 
-    def _specialized(self, values: Mapping[str, object]) -> Self:
-        return self._with_ring(self.ring.specialize(values)[0])
+    def specialized_at(self, values: Mapping[str, object]) -> Self:
+        return self.with_ring(self.ring.specialize(values)[0])
 
     def __repr__(self) -> str:
         return f"vector_fields({', '.join(self.coordinates)}){ring_suffix(self.ring)}"

@@ -264,7 +264,7 @@ class Fields(WrittenAsFields, PostLieAlgebra, FieldSpace):
         return (*self.coordinates, *self.fibre.names)
 
     def text_reader(self, variables: Mapping[str, Element]) -> ElementReader:
-        return FieldReader(self, self._text_operations(), variables)
+        return FieldReader(self, self.text_operations(), variables)
 
     # Components.
 
@@ -291,7 +291,7 @@ class Evaluation(Morphism):
     def codomain(self) -> LieAlgebra:
         return self._fields.fibre
 
-    def _image_of_key(self, key: FieldKey) -> Terms:
+    def image_of_key(self, key: FieldKey) -> Terms:
         return pruned({key[1]: value_at(key[0], self._point)})
 
 
@@ -302,9 +302,9 @@ class Freezing(Evaluation):
     def codomain(self) -> LieAlgebra:
         return self._fields
 
-    def _image_of_key(self, key: FieldKey) -> Terms:
+    def image_of_key(self, key: FieldKey) -> Terms:
         one = self._fields.functions._one
-        return {(one, direction): c for direction, c in super()._image_of_key(key).items()}
+        return {(one, direction): c for direction, c in super().image_of_key(key).items()}
 
 
 class _Series(Protocol):

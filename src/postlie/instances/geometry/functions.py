@@ -93,17 +93,17 @@ class Function(Element, WrapsElements):
     __slots__ = ()
 
     def __add__(self, other: object) -> Self:
-        return self._plus(other, 1)
+        return self.plus_multiple(other, 1)
 
     __radd__ = __add__
 
     def __sub__(self, other: object) -> Self:
-        return self._plus(other, -1)
+        return self.plus_multiple(other, -1)
 
     def __mul__(self, other: object) -> Any:
         if isinstance(other, Element) and not isinstance(other, Function):
             function, field = self._with_fields_of(other)
-            return space_of(field._parent)._scaled_by(function.raw_terms, field)
+            return space_of(field.parent)._scaled_by(function.raw_terms, field)
         return super().__mul__(other)
 
     def __matmul__(self, other: object) -> NoReturn:
@@ -113,14 +113,14 @@ class Function(Element, WrapsElements):
         if not isinstance(operator, Element):
             return NotImplemented
         function, operator = self._with_fields_of(operator)
-        terms = space_of(operator._parent)._differentiated(operator, function.raw_terms)
-        return self._parent.over(function._parent.ring).wrap_terms(terms)
+        terms = space_of(operator.parent)._differentiated(operator, function.raw_terms)
+        return self.parent.over(function.parent.ring).wrap_terms(terms)
 
     def _with_fields_of(self, other: Element) -> tuple[Element, Element]:
         function, other = over_one_ring(self, other)
-        if getattr(other._parent.origin_parent, "functions", None) != function._parent:
+        if getattr(other.parent.origin_parent, "functions", None) != function.parent:
             raise OperandError(
-                f"cannot combine an element of {other._parent} with one of {self._parent}"
+                f"cannot combine an element of {other.parent} with one of {self.parent}"
             )
         return function, other
 
@@ -206,7 +206,7 @@ class Functions(Module[Function]):
             raise OperandError("a function and a field combine only as phi * f and as A @ phi")
         return super()._absorb(element)
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(self, ring=ring)
 
     def _derivative(self, velocity: Mapping[int, Terms], key: CoordinatePowers) -> Terms:

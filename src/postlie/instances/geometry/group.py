@@ -31,7 +31,7 @@ class GroupFields(Fields):
     action: str
     coordinates: tuple[str, ...] = attrs.field()
     #: Whether a point is a flat list and not a list of rows.
-    _is_vector: bool
+    is_vector: bool
 
     def __attrs_post_init__(self) -> None:
         vars(self).update(ring=self._fibre.ring)
@@ -85,22 +85,22 @@ class GroupFields(Fields):
         return sorted(range(len(self.coordinates)), key=lambda position: position % self._columns)
 
     def _read_point(self, point: object) -> list[Scalar]:
-        if self._is_vector:
+        if self.is_vector:
             values = read_values(point, len(self.coordinates), "a point")
         else:
             values = _entries(point, self._fibre.order, self._columns, "a point")
         return list(map(self.ring.convert, values))
 
     def _as_point(self, values: list[Scalar]) -> list[Scalar]:
-        if self._is_vector:
+        if self.is_vector:
             return values
         return [values[i : i + self._columns] for i in range(0, len(values), self._columns)]
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         return attrs.evolve(self, fibre=self._fibre.over(ring))
 
-    def _specialized(self, values: Mapping[str, object]) -> Self:
-        return attrs.evolve(self, fibre=self._fibre._specialized(values))
+    def specialized_at(self, values: Mapping[str, object]) -> Self:
+        return attrs.evolve(self, fibre=self._fibre.specialized_at(values))
 
     def __repr__(self) -> str:
         names = self.coordinates

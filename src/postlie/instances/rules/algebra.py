@@ -40,16 +40,16 @@ class RuleAlgebra(Algebra):
     one index, that index is the key.
     """
 
-    _basis: IndexedBasis
+    indexed_basis: IndexedBasis = attrs.field(alias="basis")
     #: The operations that have rules. The others are zero.
-    _operations: tuple[tuple[str, Rules], ...]
+    named_rules: tuple[tuple[str, Rules], ...] = attrs.field(alias="operations")
     ring: Ring = attrs.field()
     variety: Variety = attrs.field()
     name: str | None = attrs.field(default=None, eq=False)
     description: str | None = attrs.field(default=None, eq=False)
 
     def __attrs_post_init__(self) -> None:
-        keys = self._basis.all_keys
+        keys = self.indexed_basis.all_keys
         vars(self).update(dimension=None if keys is None else len(keys))
         refuse_name_clash(self, self.ring)
 
@@ -64,28 +64,28 @@ class RuleAlgebra(Algebra):
     @property
     def integers(self) -> tuple[str, ...]:
         """The symbolic integers. `specialize` gives them values."""
-        return self._basis.integers
+        return self.indexed_basis.integers
 
     def basis(self, degree: int) -> Sequence[Key]:
         """The keys up to that size if these are finitely many, and otherwise a window."""
-        return list(self._basis.all_keys or self._basis.window(degree))
+        return list(self.indexed_basis.all_keys or self.indexed_basis.window(degree))
 
     def size(self, key: Key) -> int:
-        return self._basis.size(key)
+        return self.indexed_basis.size(key)
 
     def sort_key(self, key: Key) -> tuple[int, ...]:
-        name, point = self._basis.place(key)
+        name, point = self.indexed_basis.place(key)
         return self._positions[name], *point
 
     def name_of(self, key: Key) -> str:
-        return self._basis.name_at(*self._basis.place(key))
+        return self.indexed_basis.name_at(*self.indexed_basis.place(key))
 
     def key_of(self, name: str) -> Key:
-        return self._basis.key_of(name)
+        return self.indexed_basis.key_of(name)
 
     def element_named(self, name: str) -> AlgebraElement | None:
         found, (stem, brace, _) = super().element_named(name), name.partition("{")
-        each = self._basis.by_name.get(stem)
+        each = self.indexed_basis.by_name.get(stem)
         if found is None and each and each.integers and bool(brace) == bool(each.visible):
             raise ParseError(
                 f"{quoted(name)} depends on {', '.join(self.integers)}: first choose one algebra, "
@@ -94,19 +94,19 @@ class RuleAlgebra(Algebra):
         return found
 
     def has_key(self, key: Key) -> bool:
-        return self._basis.has(key)
+        return self.indexed_basis.has(key)
 
     def known_names(self) -> Iterable[str]:
-        alone = [each.name for each in self._basis.names if not each.count]
+        alone = [each.name for each in self.indexed_basis.names if not each.count]
         return super().known_names() or alone
 
     @cached_property
     def _positions(self) -> dict[str, int]:
-        return {name: position for position, name in enumerate(self._basis.by_name)}
+        return {name: position for position, name in enumerate(self.indexed_basis.by_name)}
 
     @cached_property
     def _rules(self) -> dict[str, Rules]:
-        return dict(self._operations)
+        return dict(self.named_rules)
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:
         return self._rules[name].value(keys, self.ring) if name in self._rules else {}
@@ -120,19 +120,21 @@ class RuleAlgebra(Algebra):
 
     @cached_property
     def _examined(self) -> Indices:
-        parts, is_graded = [], self._basis.names[0].size is not None
-        for name, rules in self._operations:
+        parts, is_graded = [], self.indexed_basis.names[0].size is not None
+        for name, rules in self.named_rules:
             with located(f"the rules for {name}"):
                 doubt = require_sound(rules, self.ring, is_graded=is_graded)
-            parts.append(Indices(self._basis, tuple(assumed_nonzero(rules, self.ring)), doubt))
-        return Indices(self._basis).joined(*parts)
+            parts.append(
+                Indices(self.indexed_basis, tuple(assumed_nonzero(rules, self.ring)), doubt)
+            )
+        return Indices(self.indexed_basis).joined(*parts)
 
     def _made_sound(self) -> Self:
         g = attrs.evolve(self, ring=with_denominators(self.ring, self._rules.values()))
         g.by_rules()
         return g
 
-    def _with_ring(self, ring: Ring) -> Self:
+    def with_ring(self, ring: Ring) -> Self:
         # New equations may make a denominator vanish.
         g = attrs.evolve(self, ring=ring)
         g.by_rules()
@@ -140,28 +142,28 @@ class RuleAlgebra(Algebra):
 
     def specialize(self, values: "Values | None" = None, /, **named: object) -> Self:
         """The algebra in which parameters or symbolic integers take values: `g.specialize(n=5)`."""
-        integers, rest = chosen_integers(self._basis, self.ring, values, named)
-        return (self._at(integers) if integers else self)._specialized(rest)
+        integers, rest = chosen_integers(self.indexed_basis, self.ring, values, named)
+        return (self._at(integers) if integers else self).specialized_at(rest)
 
     def _at(self, integers: Mapping[str, int]) -> Self:
         point = ", ".join(f"{name} = {value}" for name, value in integers.items())
-        if not (basis := self._basis.at(integers)).names:
-            ranges = plain(boxes.listed(map(name_line, self._basis.names), "; "))
+        if not (basis := self.indexed_basis.at(integers)).names:
+            ranges = plain(boxes.listed(map(name_line, self.indexed_basis.names), "; "))
             raise PostLieError(f"{point} is outside the ranges: {ranges}")
-        operations = ((op, rules.at(integers, self.ring)) for op, rules in self._operations)
+        operations = ((op, rules.at(integers, self.ring)) for op, rules in self.named_rules)
         kept = tuple((op, rules) for op, rules in operations if rules.given)
         name = self.name and f"{self.name} at {point}"
         with located(f"at {point}"):
             return attrs.evolve(self, basis=basis, operations=kept, name=name)._made_sound()
 
-    def _specialized(self, values: Mapping[str, object]) -> Self:
+    def specialized_at(self, values: Mapping[str, object]) -> Self:
         if not values:
             return self
         ring, homomorphism = self.ring.specialize(values)
         variety = self.variety.at(values, homomorphism)
         point = ", ".join(f"{name} = {value}" for name, value in values.items())
         operations = tuple(
-            (n, rules.specialized(self.ring, values)) for n, rules in self._operations
+            (n, rules.specialized(self.ring, values)) for n, rules in self.named_rules
         )
         name = self.name and f"{self.name} at {point}"
         with located(f"at {point}"):
@@ -178,7 +180,7 @@ class RuleAlgebra(Algebra):
         ]
         if sides:
             yield Equations(tuple(sides), columns=1)
-        names = self._basis.names
+        names = self.indexed_basis.names
         named = {name for rules in self._rules.values() for name in rules.mentioned()}
         if any(len(name_line(each)) > 1 or each.name not in named for each in names):
             yield "on the basis ", *boxes.listed(map(name_line, names), "; ")
@@ -201,7 +203,7 @@ class RuleAlgebra(Algebra):
     def __repr__(self) -> str:
         if self.name:
             return printable(self.name) + ring_suffix(self.ring)
-        names = ", ".join(map(str, self._basis.names))
+        names = ", ".join(map(str, self.indexed_basis.names))
         scope = f" for each {', '.join(self.integers)}" if self.integers else ""
         return f"rules({names}){scope}{ring_suffix(self.ring)}"
 

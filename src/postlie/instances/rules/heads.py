@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 import attrs
 
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
-from postlie.framework.identities.presentation import BRACKET, Operation
+from postlie.framework.identities.presentation import BRACKET, DeclaredOperation
 from postlie.instances.rules.affine import Affine, Condition, negated, value_at, variables
 from postlie.instances.rules.basis import IndexedBasis, IndexedName
 from postlie.instances.rules.coefficients import Letters
@@ -139,7 +139,7 @@ class Pattern(NamedTuple):
     condition: Node | None
 
 
-def read_pattern(entry: object, operation: Operation, basis: IndexedBasis) -> Pattern:
+def read_pattern(entry: object, operation: DeclaredOperation, basis: IndexedBasis) -> Pattern:
     """An index that is a new letter binds it. Any other must be a function of those."""
     head = _arguments(entry, operation, Notation(is_taken=basis.by_name.__contains__))
     elements = [in_basis(name, basis) for name in head.names]
@@ -160,7 +160,7 @@ def read_pattern(entry: object, operation: Operation, basis: IndexedBasis) -> Pa
     return Pattern(tuple(each.name for each, _ in elements), letters, indices, head.condition)
 
 
-def _arguments(entry: object, operation: Operation, notation: Notation) -> Head:
+def _arguments(entry: object, operation: DeclaredOperation, notation: Notation) -> Head:
     if isinstance(entry, tuple) and not isinstance(entry, Head):
         entry = ",".join(map(str, entry))
     heads = parse_head(entry, notation) if isinstance(entry, str) else [entry]

@@ -14,7 +14,7 @@ from postlie.display.boxes import Caption, Grid, Operator, Page, relations
 from postlie.errors import OperandError, ParseError, located
 from postlie.framework.algebras.algebra import Algebra, SameSpace
 from postlie.framework.algebras.morphism import Between, Morphism, listed
-from postlie.framework.identities.presentation import Operation
+from postlie.framework.identities.presentation import DeclaredOperation
 from postlie.framework.linear.element import Element
 from postlie.framework.linear.terms import Key, Terms
 from postlie.instances.rules.affine import Condition, guard_of, shifted, variables
@@ -31,7 +31,7 @@ from postlie.syntax.conditions import all_of
 from postlie.syntax.nodes import Head, Node, difference, names_in
 from postlie.syntax.parser import parse_condition
 
-_MAP = Operation("map", arity=1)
+_MAP = DeclaredOperation("map", arity=1)
 
 
 def indices_of(g: Algebra) -> Indices | None:
@@ -51,11 +51,11 @@ def _basis_of(g: Algebra) -> IndexedBasis:
 class RuleMap(Between):
     _rules: Rules
 
-    def _image_of_key(self, key: Key) -> Terms:
+    def image_of_key(self, key: Key) -> Terms:
         terms = self._rules.value([key], self.ring)
         if isinstance(key, Open) or self.codomain.by_rules():
             return terms
-        return {self.codomain._keys_by_name[name]: c for name, c in terms.items()}
+        return {self.codomain.keys_by_name[name]: c for name, c in terms.items()}
 
     def by_rules(self) -> Indices:
         return self._examined
@@ -65,7 +65,7 @@ class RuleMap(Between):
         with located("the rules for the map"):
             doubt = require_sound(self._rules, self.ring)
         own = Indices(self._rules.source, tuple(assumed_nonzero(self._rules, self.ring)), doubt)
-        joint = own.joined(*filter(None, map(indices_of, self._ends)))
+        joint = own.joined(*filter(None, map(indices_of, self.ends)))
         if self.codomain.dimension is None:
             return joint
         table = _OpenTable(self.codomain, self._rules.target)
@@ -84,11 +84,11 @@ class RuleMap(Between):
             return super().specialize(rest)
         domain, codomain = (
             g.specialize({x: n for x, n in integers.items() if x in basis.integers})
-            for g, basis in zip(self._ends, (self._rules.source, self._rules.target), strict=True)
+            for g, basis in zip(self.ends, (self._rules.source, self._rules.target), strict=True)
         )
         return _map(domain, codomain, self._rules.at(integers, self.ring)).specialize(rest)
 
-    def _rule_texts(self) -> dict[str, str]:
+    def written_rules(self) -> dict[str, str]:
         return rule_texts(self._rules, self.ring)
 
     def as_page(self) -> Page:
@@ -111,7 +111,7 @@ class _OpenTable(SameSpace):
         vars(self).update(ring=self.base.ring, variety=self.base.variety)
 
     @property
-    def declared_operations(self) -> tuple[Operation, ...]:
+    def declared_operations(self) -> tuple[DeclaredOperation, ...]:
         return self.base.declared_operations
 
     def _value_on_keys(self, name: str, keys: tuple[Key, ...]) -> Terms:

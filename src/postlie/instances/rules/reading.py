@@ -10,7 +10,7 @@ from gmpy2 import mpq
 from postlie.arithmetic.scalars.factory import join, smallest_ring
 from postlie.arithmetic.scalars.ring import Ring, Scalar
 from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
-from postlie.framework.identities.presentation import BRACKET, Operation
+from postlie.framework.identities.presentation import BRACKET, DeclaredOperation
 from postlie.instances.rules.affine import Affine, Guard, both
 from postlie.instances.rules.basis import IndexedBasis
 from postlie.instances.rules.coefficients import Letters, functions
@@ -69,7 +69,11 @@ def ring_for(
 
 
 def read_rules(
-    entries: object, operation: Operation, source: IndexedBasis, target: IndexedBasis, ring: Ring
+    entries: object,
+    operation: DeclaredOperation,
+    source: IndexedBasis,
+    target: IndexedBasis,
+    ring: Ring,
 ) -> Rules:
     if not isinstance(entries, Mapping):
         example = '{"L{m},L{n}": "(m - n) L{m + n}"}'
@@ -127,7 +131,7 @@ class _SummandReader(IndexReader):
                 found.append(Summand(guard, c, name, indices, self.over.factors(divisors)))
         return tuple(found)
 
-    def _combine(self, node: Node, values: list[list[_Part]]) -> list[_Part]:
+    def combine_values(self, node: Node, values: list[list[_Part]]) -> list[_Part]:
         match node.kind, values:
             case "when", _:
                 return self._indicator(node.indices[0])
@@ -159,7 +163,7 @@ class _SummandReader(IndexReader):
                     "coefficients must be rational functions, so an index cannot stand in an "
                     "exponent, except of -1, or under a root"
                 )
-        return [_Part(super()._combine(node, scalars), divisors=divisors)]
+        return [_Part(super().combine_values(node, scalars), divisors=divisors)]
 
     def _indicator(self, condition: Node) -> list[_Part]:
         return [_Part(1, guard) for guard in read_condition(condition, self.letters)]

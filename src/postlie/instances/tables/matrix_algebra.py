@@ -87,8 +87,8 @@ class MatrixAlgebra(PostLieTable):
             weight=None if self.weight is None else exported(homomorphism(self.weight)),
         )
 
-    def _specialized(self, values: Mapping[str, object]) -> Self:
-        return super()._specialized(values)._independent()
+    def specialized_at(self, values: Mapping[str, object]) -> Self:
+        return super().specialized_at(values)._independent()
 
     def _independent(self) -> Self:
         """Itself, if its matrices are a basis."""

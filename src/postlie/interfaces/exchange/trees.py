@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Literal, TypeGuard, overload
 
 from postlie import limits
-from postlie.arithmetic.combinatorics.levels import from_nodes, nodes_of
-from postlie.arithmetic.combinatorics.trees import is_tree
+from postlie.arithmetic.combinatorics.trees import from_nodes, is_tree, nodes_of
 from postlie.errors import OperandError, PostLieError, quoted, require_integer
 from postlie.framework.linear.element import E, Element
 from postlie.framework.linear.module import Module
@@ -124,7 +123,7 @@ def _tree_algebra(algebra: object) -> TreeAlgebra:
 
 
 def _element(algebra: Module[E], g: TreeAlgebra, nodes: list[tuple[int, str]]) -> E:
-    return algebra(g.monomial(g._key_of_tree(from_nodes(nodes))))
+    return algebra(g.monomial(g.key_of_tree(from_nodes(nodes))))
 
 
 def _nodes(tree: object) -> tuple[tuple[str, ...], list[tuple[int, str]]]:

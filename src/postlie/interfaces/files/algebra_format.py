@@ -78,7 +78,7 @@ def algebra_kind(
 def _or_given(stored: Algebra, section: Section) -> Algebra:
     if (given := section.given) is None:
         return stored
-    g = given.algebra.over(stored.ring) if given.algebra._extends_to(stored.ring) else given.algebra
+    g = given.algebra.over(stored.ring) if given.algebra.extends_to(stored.ring) else given.algebra
     if isinstance(stored, Table) and g.dimension == stored.dimension:
         if tabulate(g) != tabulate(stored):
             return stored
@@ -185,7 +185,7 @@ def write_group(g: GroupFields) -> Document:
     products = frozenset(item for item in g.fibre.constants if item[0][0] != "bracket")
     return {
         "action": g.action,
-        "coordinates": names if g._is_vector else rows,
+        "coordinates": names if g.is_vector else rows,
         "matrices": attrs.evolve(g.fibre, constants=products, name=name),
     }
 

@@ -38,7 +38,7 @@ def _images(g: Algebra, image: Callable[[Element], Element], keys: Iterable[Key]
 
 
 def write_rota_baxter(g: RotaBaxterAlgebra) -> Document | None:
-    operator: object = g.operator_map._rule_texts()
+    operator: object = g.operator_map.written_rules()
     if g.dimension is not None:
         moved = (key for key in g.finite_keys if g.operator_map.image_memo[key])
         operator = _images(g.base, g.operator_map, moved)
@@ -67,7 +67,7 @@ def read_connection(section: Section) -> Algebra:
 
 
 def write_derivations(g: DerivationAlgebra) -> Document | None:
-    if (rule := g._written_rule) is None:
+    if (rule := g.written_rule) is None:
         return None
     return {
         **({} if g.name is None else {"name": g.name}),

@@ -56,8 +56,8 @@ def read_series(section: Section) -> Series:
 
 
 def write_morphism(f: Morphism) -> Document:
-    rules = f._rule_texts()
-    given = f._defining_elements() if rules is None else ()
+    rules = f.written_rules()
+    given = f.defining_elements() if rules is None else ()
     images = {str(_write_value(x)): _write_value(f(x)) for x in given}
     require_describable(f.domain)
     require_describable(f.codomain)

@@ -30,17 +30,17 @@ def write_rules(g: RuleAlgebra) -> Document:
     """As a person would write it, unless the rules would then choose another ring."""
     labels = {"name": g.name, "description": g.description}
     head: Document = {key: text for key, text in labels.items() if text is not None}
-    head["basis"] = [plain(name_line(each)) for each in g._basis.names]
+    head["basis"] = [plain(name_line(each)) for each in g.indexed_basis.names]
     if g.integers:
         head["integers"] = list(g.integers)
     if g.variety != POST_LIE:
         head["variety"] = variety_entry(g.variety)
-    entries = {name: rule_texts(rules, g.ring) for name, rules in g._operations}
+    entries = {name: rule_texts(rules, g.ring) for name, rules in g.named_rules}
     tables: Document = {name: entries.pop(name) for name in _SECTIONS if name in entries}
     tables |= {"operations": entries} if entries else {}
-    if sizes := [size_sides(each) for each in g._basis.names if each.size]:
+    if sizes := [size_sides(each) for each in g.indexed_basis.names if each.size]:
         tables["sizes"] = {name.text: size.text for name, size in sizes}
-    simple = head | write_assumptions(g.ring, g._imaginary_unit) | tables
+    simple = head | write_assumptions(g.ring, g.imaginary_unit_name) | tables
     with suppress(PostLieError):
         if g.ring == QQ or read_rules(Section(simple, read_rules)).ring == g.ring:
             return simple

@@ -51,7 +51,7 @@ def write_table(g: Table) -> Document:
     entries = {name: _write_entries(g, name) for name in names}
     operations: Document = {name: entries.pop(name) for name in _SECTIONS if name in entries}
     operations |= {"operations": entries} if entries else {}
-    plain = head | write_assumptions(g.ring, g._imaginary_unit) | operations
+    plain = head | write_assumptions(g.ring, g.imaginary_unit_name) | operations
     with suppress(PostLieError):
         if g.ring == QQ or read_table(Section(plain, read_table)).ring == g.ring:
             return plain

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from postlie.errors import OperandError, ParseError, quoted
-from postlie.framework.identities.presentation import BRACKET, Operation, Presentation
+from postlie.framework.identities.presentation import BRACKET, DeclaredOperation, Presentation
 from postlie.interfaces.pasting.shapes import MULTIPLICATION, UNSIGNED
 from postlie.interfaces.pasting.values import JUXTAPOSITION, SQUARE
 from postlie.syntax.decorated import NABLA
@@ -80,7 +80,7 @@ def _is_leibniz(presentation: Presentation) -> bool:
     return any("leibniz" in name for name in names) or -1 in symmetries(presentation).values()
 
 
-def _no_operation(sign: str, operations: Sequence[Operation]) -> str:
+def _no_operation(sign: str, operations: Sequence[DeclaredOperation]) -> str:
     if sign == UNSIGNED:
         return "put the sign of the operation in the corner of the grid, such as · or [·, ·]"
     known = ", ".join(f"{op.name} ({op.symbol})" if op.symbol else op.name for op in operations)
@@ -89,7 +89,7 @@ def _no_operation(sign: str, operations: Sequence[Operation]) -> str:
     return f"{sign} is none of the operations {known}; write one of them{hint}"
 
 
-def _fits(sign: str, op: Operation) -> bool:
+def _fits(sign: str, op: DeclaredOperation) -> bool:
     if op.arity > 2:
         return sign.partition("_")[0].count(",") == op.arity - 1
     return sign[:2] in _BRACKETS if op.name == BRACKET else _is_product(sign)

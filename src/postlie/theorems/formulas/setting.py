@@ -14,8 +14,8 @@ from postlie.framework.hopf.enveloping import default_model
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra
 from postlie.framework.hopf.isomorphism import Isomorphism, isomorphism
 from postlie.framework.hopf.post_hopf import PostHopfAlgebra
-from postlie.framework.identities import formal
-from postlie.framework.identities.presentation import BRACKET, Operation
+from postlie.framework.identities import monomials
+from postlie.framework.identities.presentation import BRACKET, DeclaredOperation
 from postlie.framework.identities.reading import known_operations
 from postlie.framework.lie.lie import LieAlgebra, require_lie_algebra
 from postlie.framework.lie.post_lie import PostLieAlgebra
@@ -43,7 +43,7 @@ class OutsideAlgebraError(ParseError):
     """A formula needs U(g) where there is none."""
 
     @staticmethod
-    def among(operations: tuple[Operation, ...]) -> "OutsideAlgebraError":
+    def among(operations: tuple[DeclaredOperation, ...]) -> "OutsideAlgebraError":
         return OutsideAlgebraError(
             "there is no unit here, and *, powers and factors side by side are for scalars; "
             f"{known_operations(operations)}"
@@ -160,14 +160,16 @@ class InSubject(Setting):
 class InMonomials(Setting):
     """Multiplies a formula out into the monomials of a variety, applying no identity."""
 
-    def __init__(self, operations: tuple[Operation, ...], ring: Ring, *, is_lie: bool) -> None:
+    def __init__(
+        self, operations: tuple[DeclaredOperation, ...], ring: Ring, *, is_lie: bool
+    ) -> None:
         self._operations, self.ring, self.has_hopf_signs = operations, ring, is_lie
 
     def operation(self, name: str) -> Callable[..., Terms]:
         names = [operation.name for operation in self._operations]
 
-        def bracket(x: formal.Formal, y: formal.Formal) -> formal.Formal:
-            return formal.operation(BRACKET)(x, y) if BRACKET in names else formal.Formal()
+        def bracket(x: monomials.Formal, y: monomials.Formal) -> monomials.Formal:
+            return monomials.operation(BRACKET)(x, y) if BRACKET in names else monomials.Formal()
 
         derived = {BRACKET: bracket} if self.has_hopf_signs else {}
         if "product" in names:
@@ -178,11 +180,11 @@ class InMonomials(Setting):
             if self.has_hopf_signs:
                 raise no_product("a Lie algebra")
             raise ParseError(f"{name} is not defined here; {known_operations(self._operations)}")
-        apply: Callable[..., formal.Formal] = derived.get(name) or formal.operation(name)
+        apply: Callable[..., monomials.Formal] = derived.get(name) or monomials.operation(name)
 
         def on_terms(*operands: Terms) -> Terms:
             limits.enforce("terms", prod(map(len, operands)), "the length of an identity")
-            return apply(*map(formal.Formal, operands)).terms
+            return apply(*map(monomials.Formal, operands)).terms
 
         return on_terms
 
@@ -190,4 +192,4 @@ class InMonomials(Setting):
         raise OutsideAlgebraError.among(self._operations)
 
     def wrapper(self, space: ValueSpace, rank: int) -> Callable[[Terms], Any]:
-        return formal.Formal
+        return monomials.Formal

@@ -13,10 +13,10 @@ from postlie.framework.algebras.algebra import Algebra
 from postlie.framework.algebras.axioms import law_of
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra
 from postlie.framework.identities import presentation
-from postlie.framework.identities.formal import Formal
-from postlie.framework.identities.presentation import Operation
+from postlie.framework.identities.monomials import Formal
+from postlie.framework.identities.presentation import DeclaredOperation
 from postlie.framework.identities.reading import notation_of
-from postlie.framework.laws.law import Arguments, Cases, Equations, Quantifier, Scope
+from postlie.framework.laws.law import Arguments, Cases, Quantifier, Scope, SidePairs
 from postlie.framework.laws.quantifiers import ForAll, itself
 from postlie.framework.linear.element import Element
 from postlie.syntax.notation import Notation
@@ -44,7 +44,7 @@ class Sides:
     #: The names that stand for elements of the subject.
     elements: tuple[str, ...] = ()
     #: Those of the variety. Without them, the signs are those of g and U(g).
-    operations: tuple[Operation, ...] | None = None
+    operations: tuple[DeclaredOperation, ...] | None = None
     #: The symbols of the operations, which play no part when two of those are compared.
     _symbols: tuple[str | None, ...] = attrs.field(
         init=False,
@@ -65,7 +65,7 @@ class Sides:
         with located(f"cannot evaluate {quoted(self.text)}", keeps=(LimitError,)):
             return Compiled(formula, InSubject(subject))
 
-    def __call__(self, subject: Algebra | HopfAlgebra, *arguments: Element) -> Equations:
+    def __call__(self, subject: Algebra | HopfAlgebra, *arguments: Element) -> SidePairs:
         return self.compiled(subject)(*[argument.raw_terms for argument in arguments])
 
     def test_on(self, subject: Algebra | HopfAlgebra) -> Callable[[Arguments], bool]:
@@ -84,7 +84,9 @@ class Sides:
         domains = tuple((name, _DOMAINS[space]) for name, space in formula.spaces.items())
         return ForAll(domains, degrees, with_unit=True)
 
-    def in_monomials(self, operations: tuple[Operation, ...], ring: Ring) -> presentation.Identity:
+    def in_monomials(
+        self, operations: tuple[DeclaredOperation, ...], ring: Ring
+    ) -> presentation.Identity:
         """One equation in g, as an identity between the operations of a variety."""
         formula, setting = self.formula, InMonomials(operations, ring, is_lie=not self.operations)
         if len(formula.equations) > 1:

@@ -10,7 +10,7 @@ from postlie.arithmetic.scalars.ring import Ring, Scalar, exported
 from postlie.display.boxes import Indented, Page, Prose, Rows, Typed
 from postlie.errors import LimitError
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra
-from postlie.framework.laws.law import Equations, Law, LawValue
+from postlie.framework.laws.law import Law, LawValue, SidePairs
 from postlie.framework.laws.points import LINEAR, Degree
 from postlie.framework.laws.quantifiers import ForAll, itself
 from postlie.framework.laws.scanning import coefficients
@@ -33,7 +33,7 @@ from postlie.theorems.proofs.star_antipode import LettersOnLetters, simplified_a
 #: The degree of each variable in U(g), and `None` for each variable in g.
 _Degrees: TypeAlias = Mapping[str, Degree | None]
 #: Gives the two sides of each equation, from the terms of the variables.
-_Evaluate: TypeAlias = Callable[[GroupLikeWords, tuple[Terms, ...]], Equations]
+_Evaluate: TypeAlias = Callable[[GroupLikeWords, tuple[Terms, ...]], SidePairs]
 
 #: The rules of `simplified_around_star`.
 _REWRITING = (PaperRule.COMPOSITION, PaperRule.STAR_HOPF)
@@ -120,7 +120,7 @@ def compare_normal_forms(
         for name, space in formula.spaces.items()
     }
 
-    def evaluate(forms: GroupLikeWords, arguments: tuple[Terms, ...]) -> Equations:
+    def evaluate(forms: GroupLikeWords, arguments: tuple[Terms, ...]) -> SidePairs:
         return Compiled(formula, InNormalForms(forms))(*arguments)
 
     comparison, forms = _compare(evaluate, degrees, ring, is_commutative)
@@ -149,7 +149,7 @@ def compare_values_of(law: Law, ring: Ring, *, is_commutative: bool) -> FormComp
     degrees = {x: None if domain is itself else LINEAR for x, domain in law.quantifier.variables}
     sides: list[tuple[LawValue, LawValue]] = []
 
-    def evaluate(forms: GroupLikeWords, arguments: tuple[Terms, ...]) -> Equations:
+    def evaluate(forms: GroupLikeWords, arguments: tuple[Terms, ...]) -> SidePairs:
         forms.is_sealed = True
         try:
             sides[:] = law.equations(forms, *map(forms.wrap_terms, arguments))

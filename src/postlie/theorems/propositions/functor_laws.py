@@ -6,7 +6,7 @@ from postlie.display.boxes import relations
 from postlie.display.output import text
 from postlie.display.plain import plain
 from postlie.framework.identities.presentation import Identity
-from postlie.framework.laws.law import Cases, Equations, Law, Quantifier, Scope
+from postlie.framework.laws.law import Cases, Law, Quantifier, Scope, SidePairs
 from postlie.framework.laws.results import LawResult
 from postlie.framework.laws.scanning import Concluded
 from postlie.instances.constructions.functors import Functor
@@ -52,7 +52,7 @@ class _InEveryAlgebra(Quantifier):
         )
 
 
-def _no_equations(*arguments: object) -> Equations:
+def _no_equations(*arguments: object) -> SidePairs:
     """The quantifier brings the verdict, so no case is run."""
     return ()
 

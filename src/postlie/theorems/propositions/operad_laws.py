@@ -12,7 +12,7 @@ from postlie.arithmetic.combinatorics.permutations import (
 )
 from postlie.framework.algebras.operad import Operad, Operation
 from postlie.framework.algebras.operad_morphisms import OperadMorphism
-from postlie.framework.laws.law import Arguments, Equations, stated
+from postlie.framework.laws.law import Arguments, SidePairs, stated
 from postlie.theorems.propositions.operad_cases import ForAllOperations
 
 
@@ -59,14 +59,14 @@ def _within_basis(operation: Operation) -> Operation:
     "1, p∘ᵢq and σ·p, σ = (i, i+1), equal their parts in the basis of the right arity",
     ForAllOperations(_PQ, ("i",), _inputs, with_unit=True),
 )
-def operad_closure(operad: Operad, p: Operation, q: Operation, i: int) -> Equations:
+def operad_closure(operad: Operad, p: Operation, q: Operation, i: int) -> SidePairs:
     swapped = [p.permute(swap) for swap in adjacent_swaps(p.arity)[i - 1 : i]]
     for operation in (operad.unit(), p.compose(i, q), *swapped):
         yield operation, _within_basis(operation)
 
 
 @operad_axiom("1∘₁p = p = p∘ᵢ1", _AN_INPUT)
-def operad_unit(operad: Operad, p: Operation, i: int) -> Equations:
+def operad_unit(operad: Operad, p: Operation, i: int) -> SidePairs:
     yield operad.unit().compose(1, p), p
     yield p.compose(i, operad.unit()), p
 
@@ -74,7 +74,7 @@ def operad_unit(operad: Operad, p: Operation, i: int) -> Equations:
 @operad_axiom("(p∘ᵢq)∘ᵢ₊ⱼ₋₁r = p∘ᵢ(q∘ⱼr)", ForAllOperations(_PQR, ("i", "j"), _nested_inputs))
 def operad_sequential(
     operad: Operad, p: Operation, q: Operation, r: Operation, i: int, j: int
-) -> Equations:
+) -> SidePairs:
     yield p.compose(i, q).compose(i + j - 1, r), p.compose(i, q.compose(j, r))
 
 
@@ -84,7 +84,7 @@ def operad_sequential(
 )
 def operad_parallel(
     operad: Operad, p: Operation, q: Operation, r: Operation, i: int, j: int
-) -> Equations:
+) -> SidePairs:
     yield p.compose(i, q).compose(j + q.arity - 1, r), p.compose(j, r).compose(i, q)
 
 
@@ -99,7 +99,7 @@ def operad_parallel(
         permutes=True,
     ),
 )
-def operad_action(operad: Operad, p: Operation, sigma: Permutation, tau: Permutation) -> Equations:
+def operad_action(operad: Operad, p: Operation, sigma: Permutation, tau: Permutation) -> SidePairs:
     yield p.permute(identity(p.arity)), p
     yield p.permute(sigma).permute(tau), p.permute(after(tau, sigma))
 
@@ -112,7 +112,7 @@ def operad_action(operad: Operad, p: Operation, sigma: Permutation, tau: Permuta
 )
 def operad_equivariance(
     operad: Operad, p: Operation, q: Operation, i: int, sigma: Permutation, tau: Permutation
-) -> Equations:
+) -> SidePairs:
     yield (
         p.permute(sigma).compose(sigma[i - 1], q.permute(tau)),
         p.compose(i, q).permute(substituted(sigma, sigma[i - 1], tau)),
@@ -120,13 +120,13 @@ def operad_equivariance(
 
 
 @stated("f(1) = 1 and f(p∘ᵢq) = f(p)∘ᵢf(q)", ForAllOperations(_PQ, ("i",), _inputs))
-def operad_morphism_composition(f: OperadMorphism, p: Operation, q: Operation, i: int) -> Equations:
+def operad_morphism_composition(f: OperadMorphism, p: Operation, q: Operation, i: int) -> SidePairs:
     yield f(f.domain.unit()), f.codomain.unit()
     yield f(p.compose(i, q)), f(p).compose(i, f(q))
 
 
 @stated("f(σ·p) = σ·f(p)", ForAllOperations(("p",), ("σ",), _swaps, ", with σ = (k, k+1)"))
-def operad_morphism_action(f: OperadMorphism, p: Operation, sigma: Permutation) -> Equations:
+def operad_morphism_action(f: OperadMorphism, p: Operation, sigma: Permutation) -> SidePairs:
     yield f(p.permute(sigma)), f(p).permute(sigma)
 
 

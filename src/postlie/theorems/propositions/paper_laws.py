@@ -14,7 +14,7 @@ from postlie.framework.hopf.enveloping import EnvelopingElement
 from postlie.framework.hopf.inverses import NoInverseError
 from postlie.framework.hopf.isomorphism import isomorphism
 from postlie.framework.hopf.post_hopf import PostHopfAlgebra
-from postlie.framework.laws.law import Equations, Law, Obstacle, stated
+from postlie.framework.laws.law import Law, Obstacle, SidePairs, stated
 from postlie.framework.laws.quantifiers import ForAll, for_all, itself
 from postlie.framework.lie.axioms import LIE_AXIOMS, PAIRS, POST_LIE_AXIOMS, TRIPLES, lacks_product
 from postlie.framework.lie.post_lie import AdjointAlgebra, PostLieAlgebra
@@ -88,7 +88,7 @@ _2_2, _2_4, _2_5 = (_place(paper, lacks_product) for paper in ("2.2", "2.4", "2.
 @consequence(
     "the adjoint of the adjoint has the [x,y] and the x▷y of g", PAIRS, paper="2.5", is_formal=True
 )
-def adjoint_involution(g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement) -> Equations:
+def adjoint_involution(g: PostLieAlgebra, x: AlgebraElement, y: AlgebraElement) -> SidePairs:
     # `adjoint().adjoint()` hands back g itself, which would test nothing.
     twice = g.derive_once("adjoint twice", lambda: AdjointAlgebra(g.adjoint()))
     yield g.wrap_terms(twice.bracket_terms(x.raw_terms, y.raw_terms)), x.bracket(y)
@@ -162,7 +162,7 @@ _3_4 = _place("3.4", lacks_product)
 @consequence(
     "φ⁻¹(φ(A)) = A, and φ(φ⁻¹(B)) = B for the same word B in U(g)", _ONE_IN_DOUBLE, paper="3.4"
 )
-def isomorphism_bijective(g: PostLieAlgebra, A: EnvelopingElement) -> Equations:
+def isomorphism_bijective(g: PostLieAlgebra, A: EnvelopingElement) -> SidePairs:
     phi = isomorphism(g, check=False)
     yield phi.inverse(phi(A)), A
     # ḡ and g have one basis, so these products run through the PBW basis of U(g).
@@ -189,7 +189,7 @@ def _lacks_forests(g: object) -> str | None:
 
 
 @consequence("A∗B = B⁻(A ▷ B⁺(B))", _TWO, paper="3.5", obstacle=_lacks_forests)
-def grossman_larson(g: TreeAlgebra, A: EnvelopingElement, B: EnvelopingElement) -> Equations:
+def grossman_larson(g: TreeAlgebra, A: EnvelopingElement, B: EnvelopingElement) -> SidePairs:
     # The right side attaches trees to nodes one by one, and uses none of the algebra.
     U, (left,), (right,) = A.parent, A.raw_terms, B.raw_terms
     grafted = trees.forest_graftings(left, trees.add_root(right))

@@ -9,7 +9,7 @@ from postlie.flows.groups.post_group import PostGroup
 from postlie.flows.series.lie_series import bch
 from postlie.flows.series.series import Series
 from postlie.framework.algebras.algebra import AlgebraElement as Vector
-from postlie.framework.laws.law import Arguments, Cases, Equations, Quantifier, Scope, stated
+from postlie.framework.laws.law import Arguments, Cases, Quantifier, Scope, SidePairs, stated
 from postlie.framework.lie.axioms import POST_LIE_AXIOMS
 from postlie.framework.lie.lie import LieAlgebra
 from postlie.framework.linear.terms import Key
@@ -51,39 +51,39 @@ TRIPLES = _Symbolic(("x", "y", "z"))
 
 
 @stated("(x·y)·z = x·(y·z), with the unit 0 and the inverse x⁻¹", TRIPLES)
-def group_multiply(G: PostGroup, x: Vector, y: Vector, z: Vector) -> Equations:
+def group_multiply(G: PostGroup, x: Vector, y: Vector, z: Vector) -> SidePairs:
     yield G.multiply(G.multiply(x, y), z), G.multiply(x, G.multiply(y, z))
     yield G.multiply(0, x), x
     yield G.multiply(G.inverse(x), x), 0 * x
 
 
 @stated("x▷(y·z) = (x▷y)·(x▷z), and x▷ is invertible", TRIPLES)
-def group_automorphism(G: PostGroup, x: Vector, y: Vector, z: Vector) -> Equations:
+def group_automorphism(G: PostGroup, x: Vector, y: Vector, z: Vector) -> SidePairs:
     yield G.act(x, G.multiply(y, z)), G.multiply(G.act(x, y), G.act(x, z))
     # A polynomial map with a left inverse is bijective.
     yield G.act(G.star_inverse(x), G.act(x, y)), y
 
 
 @stated("(x·(x▷y))▷z = x▷(y▷z)", TRIPLES)
-def group_action(G: PostGroup, x: Vector, y: Vector, z: Vector) -> Equations:
+def group_action(G: PostGroup, x: Vector, y: Vector, z: Vector) -> SidePairs:
     yield G.act(G.multiply(x, G.act(x, y)), z), G.act(x, G.act(y, z))
 
 
 @stated("(x∗y)∗z = x∗(y∗z), with the unit 0 and an inverse", TRIPLES)
-def group_star(G: PostGroup, x: Vector, y: Vector, z: Vector) -> Equations:
+def group_star(G: PostGroup, x: Vector, y: Vector, z: Vector) -> SidePairs:
     yield G.star(G.star(x, y), z), G.star(x, G.star(y, z))
     yield G.star(0, x), x
     yield G.star(G.star_inverse(x), x), 0 * x
 
 
 @stated("x∗(y·z) = (x∗y)·x⁻¹·(x∗z)", TRIPLES)
-def skew_brace(G: PostGroup, x: Vector, y: Vector, z: Vector) -> Equations:
+def skew_brace(G: PostGroup, x: Vector, y: Vector, z: Vector) -> SidePairs:
     right = G.multiply(G.multiply(G.star(x, y), G.inverse(x)), G.star(x, z))
     yield G.star(x, G.multiply(y, z)), right
 
 
 @stated("r₁₂r₂₃r₁₂ = r₂₃r₁₂r₂₃ for the Yang–Baxter map r", TRIPLES)
-def braid_relation(G: PostGroup, x: Vector, y: Vector, z: Vector) -> Equations:
+def braid_relation(G: PostGroup, x: Vector, y: Vector, z: Vector) -> SidePairs:
     sides = [x, y, z], [x, y, z]
     for side, places in zip(sides, ((0, 1, 0), (1, 0, 1)), strict=True):
         for n in places:
@@ -121,7 +121,7 @@ class _FieldsInLieAlgebra(ForAllFields):
     needs=(*POST_LIE_AXIOMS, "rota_baxter"),
     obstacle=_lacks_operator,
 )
-def factorization(g: LieAlgebra, f: Vector, order: int) -> Equations:
+def factorization(g: LieAlgebra, f: Vector, order: int) -> SidePairs:
     # Series in U(g) do not insist on the axioms.
     U = in_enveloping(g)
     plus, minus = factors(Series([0, U(f)], order=order))

@@ -10,7 +10,7 @@ import attrs
 from postlie.framework.hopf.hopf_algebra import HopfAlgebra
 from postlie.framework.hopf.inverses import NoInverseError
 from postlie.framework.hopf.post_hopf import PostHopfAlgebra
-from postlie.framework.laws.law import Equations, Law
+from postlie.framework.laws.law import Law, SidePairs
 from postlie.framework.laws.quantifiers import for_all
 from postlie.theorems.propositions.paper_laws import (
     CONSEQUENCES,
@@ -20,7 +20,7 @@ from postlie.theorems.propositions.paper_laws import (
 )
 
 
-def _require_inverse(H: PostHopfAlgebra) -> Equations:
+def _require_inverse(H: PostHopfAlgebra) -> SidePairs:
     if not H.derive_once("invertible action", H.has_invertible_action):
         raise NoInverseError("the linear equations for the inverse have no solution")
     return ()
