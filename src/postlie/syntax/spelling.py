@@ -265,6 +265,9 @@ class Vocabulary:
         if not label:
             return [stem + word.primes]
         braced = f"{stem}{word.primes}{{{label}}}"
+        if label[0] == "+" and label[1:].isdigit():
+            # L_{+1}, which L_{±1} stands for too, is L_1.
+            return [_joined(stem, label[1:]) + word.primes, braced.replace("+", ""), braced]
         if all(map(str.isalnum, label.split(","))):
             return [_joined(stem, label.replace(",", "_")) + word.primes, braced]
         if label in LABELS:

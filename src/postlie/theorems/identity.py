@@ -106,7 +106,8 @@ class TextLaw(Law):
         is_formal = sides.compiled(subject).stays_in_g and not sides.elements
         # Even where a division comes out exact, the identity says nothing at a pole.
         nonzero, shown = sides.ring().nonzero, _shown(formula, subject)
-        if is_formal and formula.variables and len(formula.equations) == 1 and not nonzero:
+        is_plain = is_formal and len(formula.equations) == 1 and not nonzero
+        if is_plain and formula.variables and isinstance(subject, Algebra):
             quantifier = InAlgebra(quantifier.variables, quantifier.degrees, sides=sides)
         return Law(self.name, shown, quantifier, sides, nonzero=nonzero, is_formal=is_formal)
 

@@ -224,3 +224,23 @@ def test_the_diagram_of_lie_algebras_of_dimension_three():
     assert pl.latex(diagram, tikz=True).count(r"\draw[->]") == 8
     assert pl.svg(diagram).count("<path") >= 16
     assert json.loads(json.dumps(diagram.as_dict()))["complete"]
+
+
+def test_a_diagram_names_a_wrong_row_and_a_repeated_one():
+    with pytest.raises(pl.AxiomError, match="row A"):
+        pl.degenerations(
+            {"A": pl.variety("lie").table("x y z", {"bracket": {"x,y": "z", "x,z": "x"}})}
+        )
+    assert pl.degenerations({"g": L("r3(2)"), "h": L("r3(1/2)")}).repeated == (("g", "h"),)
+
+
+def test_a_parameter_with_finitely_many_values():
+    def with_equation(equation):
+        return pl.from_relations(f"[x,y] = y, [x,z] = a z, {equation}", parameters="a")
+
+    assert pl.find_degeneration(with_equation("a^2 = 2"), L("n3"))
+    assert pl.find_degeneration(with_equation("a^2 = 1"), L("r3(1)")).values == {"a": 1}
+    assert not pl.find_degeneration(with_equation("a^2 = 1"), L("r3(2)"))
+    assert "at a = 1" in pl.find_degeneration(L("sl2"), with_equation("a^2 = 1")).reason
+    diagram = pl.degenerations({"A": with_equation("a^2 = 1"), "N": L("n3")})
+    assert diagram.primary == (("A at a = -1", "N"),)

@@ -248,3 +248,7 @@ def test_a_further_operation_is_not_dropped():
     g = pl.variety("post-lie").extended({"R": 1}, []).table("x y", {"R": {"x": "y"}})
     with pytest.raises(pl.PostLieError, match=r"operation R|expected a Lie algebra"):
         pl.post_group(g)
+
+
+def test_a_graded_algebra_is_not_taken_for_a_dense_one():
+    assert pl.post_group(pl.truncate(pl.FreePostLie(), 5)).formula_length(3) < 10**6

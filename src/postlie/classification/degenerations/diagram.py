@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from functools import cached_property, partial
-from itertools import chain
+from itertools import chain, combinations
 
 import attrs
 
 from postlie import work
 from postlie.classification.degenerations.result import Degeneration, listed_values
-from postlie.classification.degenerations.rows import Comparer, Row, named_rows
+from postlie.classification.degenerations.rows import Comparer, Row, checked_parts, named_rows
 from postlie.display import boxes
 from postlie.display.boxes import Either, Fence, Page, Prose, Rows, Spelt
 from postlie.display.data import data_of
@@ -31,7 +31,9 @@ class DegenerationDiagram(Displayed):
     #: What stopped the search, if anything did.
     obstacle: str | None = None
 
-    as_dict = data_of("complete", "obstacle", "dimensions", "primary", "arrows", "undecided")
+    as_dict = data_of(
+        "complete", "obstacle", "dimensions", "primary", "repeated", "arrows", "undecided"
+    )
 
     @property
     def algebras(self) -> dict[str, Algebra]:
@@ -49,9 +51,15 @@ class DegenerationDiagram(Displayed):
         return self.obstacle is None and not self.undecided
 
     @cached_property
+    def repeated(self) -> tuple[tuple[str, str], ...]:
+        """The pairs of rows with one closure: isomorphic algebras, or one family written twice."""
+        sizes, pairs = self.dimensions, (arrow.subjects for arrow in self.arrows)
+        return tuple((a, b) for a, b in pairs if sizes[a] == sizes[b])
+
+    @cached_property
     def primary(self) -> tuple[tuple[str, str], ...]:
         """The ends of the arrows that do not follow from two others. Only these are shown."""
-        ends = dict.fromkeys(arrow.subjects for arrow in self.arrows)
+        ends = dict.fromkeys(a.subjects for a in self.arrows if a.subjects not in self.repeated)
         names = self.dimensions
         return tuple(
             (a, b) for a, b in ends if not any((a, x) in ends and (x, b) in ends for x in names)
@@ -62,6 +70,7 @@ class DegenerationDiagram(Displayed):
         count = f"{len(self.primary)} primary degeneration{'' if len(self.primary) == 1 else 's'}"
         summary = Prose(f"{state}: {count} among {len(self._rows)} rows")
         yield Either(text=[summary, Rows([*self._lines()])], typeset=[self._graph()])
+        yield from (Prose(f"The rows {a} and {b} have the same closure.") for a, b in self.repeated)
         if self.obstacle:
             yield Prose(f"There may be further arrows, as {self.obstacle}.")
         yield from (block for answer in self.undecided for block in answer.as_page())
@@ -105,7 +114,7 @@ def degenerations(
     r3(k) at k = -1  dimension 5 → n3
     n3               dimension 3
     """
-    given = named_rows(algebras)
+    given = [part for row in named_rows(algebras) for part in checked_parts(row)]
     with work.running(time_limit, executor, progress):
         return work.gathered("degenerations", lambda: _search(given), _diagram)
 
@@ -141,6 +150,9 @@ def _search(given: list[Row]) -> Iterator[tuple[Row, int] | Degeneration]:
                 dimensions[item] = dimension
                 waiting.append(item)
                 yield item, dimension
+    for first, second in combinations(given, 2):
+        if dimensions[first] == dimensions[second]:
+            yield comparer.decided(first, second)
     for answers in work.mapped(partial(_arrows, comparer, [*dimensions]), [*dimensions], "rows"):
         yield from answers
 

@@ -24,6 +24,7 @@ from postlie.classification.degenerations.search import OrbitPair
 from postlie.classification.degenerations.sieve import FlagSieve
 from postlie.errors import OperandError, PostLieError, quoted
 from postlie.framework.algebras.algebra import Algebra
+from postlie.framework.algebras.axioms import require_identities
 from postlie.framework.algebras.theory import Theory
 from postlie.instances.constructions.tables import require_finite
 
@@ -115,6 +116,15 @@ def named_rows(algebras: Mapping[str, Algebra] | Iterable[object]) -> list[Row]:
         listed = " and ".join(sorted(map(str, sizes)))
         raise PostLieError(f"the algebras must have one dimension, not {listed}")
     return [Row(title, g) for title, g in rows.items()]
+
+
+def checked_parts(row: Row) -> list[Row]:
+    """A row of a user's list must be in its variety. Equations such as ε² = ε cut it into parts."""
+    g = row.algebra
+    require_identities(g, g.variety.presentation, f"row {row.title} is not in its variety")
+    if not g.ring.equations:
+        return [row]
+    return [Row(row.title, member_at(g, ring, at), at) for ring, at in members_of(Locus.of(g.ring))]
 
 
 def _candidates(pair: OrbitPair) -> list[tuple[Ring, dict[str, Scalar]]]:

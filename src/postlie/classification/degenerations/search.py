@@ -104,8 +104,40 @@ class OrbitPair:
             return self._impossible(f"the dimensions are {self.g.dimension} and {self.h.dimension}")
         try:
             return self._within_restrictions(self._searched())
-        except (NotParametrisedError, LimitError) as error:
+        except NotParametrisedError as error:
+            with suppress(NotParametrisedError):
+                if self.g.ring.equations or self.h.ring.equations:
+                    return self._by_members()
             return self.undecided(str(error))
+        except LimitError as error:
+            return self.undecided(str(error))
+
+    def _by_members(self) -> Degeneration:
+        """An equation such as a² = 2 cuts a family into parts, which are decided one by one."""
+        is_target = bool(self.h.ring.equations or self.shared)
+        split = self.h if self.h.ring.equations else self.g
+        cases = []
+        for ring, values in members_of(Locus.of(split.ring)):
+            g, h = (
+                member_at(a, ring, {x: c for x, c in values.items() if x in a.ring.parameters})
+                for a in (self.g, self.h)
+            )
+            case = OrbitPair(g, h, self._names[0]).decided()
+            where = ", ".join(f"{name} = {value}" for name, value in values.items())
+            reason = case.reason and f"at {where}, {case.reason}"
+            subjects = str(self.g), str(self.h)
+            cases.append(
+                attrs.evolve(
+                    case, subjects=subjects, reason=reason, values=values | {**case.values}
+                )
+            )
+        order = ["impossible", "undecided", "degenerates"][:: 1 if is_target else -1]
+        first, *others = sorted(cases, key=lambda case: order.index(case.status))
+        if first.status == "degenerates" and is_target:
+            return attrs.evolve(first, special_cases=(*first.special_cases, *others))
+        if first.status == "impossible" and not is_target:
+            return self._impossible("; ".join(str(case.reason) for case in cases))
+        return first
 
     def undecided(self, reason: str) -> Degeneration:
         return self._answer(status="undecided", reason=reason)

@@ -29,7 +29,7 @@ from postlie.classification.searches.tables import (
     require_given_identities,
 )
 from postlie.display.boxes import Block, Caption, Equations, Fence, Glyphs, Page
-from postlie.errors import PostLieError, located, quoted
+from postlie.errors import ParseError, PostLieError, located, quoted
 from postlie.framework.algebras.algebra import Algebra, require_algebra
 from postlie.framework.algebras.morphism import Morphism, listed
 from postlie.framework.algebras.table import Table
@@ -38,6 +38,7 @@ from postlie.framework.identities.monomials import (
     Formal,
     difference,
     equating,
+    homogeneous_parts,
     operation,
     substituted,
     variable,
@@ -60,6 +61,7 @@ from postlie.instances.constructions.rota_baxter import from_rota_baxter
 from postlie.syntax.names import read_names
 from postlie.syntax.nodes import Node, descendants
 from postlie.syntax.parser import parse_equations
+from postlie.syntax.spelling import key_of
 
 #: In a semidirect product, the operator that projects on the module.
 _MODULE = "module"
@@ -180,6 +182,7 @@ def operators(
     for identity in added:
         if not any(unknown in operations_in(term) for term in difference(identity)):
             raise PostLieError(f"{quoted(identity.formula)} says nothing about {unknown}")
+        _refuse_basis_names(identity, base)
     subject = f"operators {unknown} on {place} with {' and '.join(i.formula for i in added)}"
     asked = _question(base, domain, unknown, added, subject, given)
     return Classification.of(asked, time_limit, executor, progress)
@@ -259,9 +262,11 @@ def _unknown(texts: list[str], variety: Variety, parameters: tuple[str, ...]) ->
     """A first look at the texts. They are read strictly once the operator is declared."""
     known = notation_of(variety.presentation.operations)
     notation = attrs.evolve(known, parameters=parameters, on_doubt="ignore", has_variables=True)
-    sides = (side for text in texts for each in parse_equations(text, notation) for side in each)
-    applied = (name for side in sides for name in _applied_names(side))
-    match [name for name in dict.fromkeys(applied) if not notation.is_scalar_name(name)]:
+    sides = [side for text in texts for each in parse_equations(text, notation) for side in each]
+    applied = [x for side in sides for x in _applied_names(side) if not notation.is_scalar_name(x)]
+    # In D(x y) == D(x) y + x D(y), x stands before an element, but it is an argument too.
+    alone = {node.text for side in sides for node in descendants(side) if node.is_enclosed}
+    match [*dict.fromkeys([name for name in applied if name not in alone] or applied)]:
         case [name]:
             return name
         case []:
@@ -285,6 +290,19 @@ def _applied_names(root: Node) -> Iterator[str]:
                 for name in (factor, *factor.children[:1]) if factor.kind != "call" else ():
                     if name.kind == "name" and not name.is_enclosed:
                         yield name.text
+
+
+def _refuse_basis_names(identity: Identity, g: Table) -> None:
+    """They are variables only in what is plainly a law: a homogeneous one in x, y, …."""
+    basis, variables = {*map(key_of, g.names)}, identity.variables
+    is_usual = len(variables) > 1 and {*variables} == {*"xyzw"[: len(variables)]}
+    is_law = is_usual and len([*homogeneous_parts(difference(identity))]) == 1
+    if (clashing := [x for x in variables if key_of(x) in basis]) and not is_law:
+        raise ParseError(
+            f"in {quoted(identity.formula)}, {clashing[0]} may be a basis element or a variable; "
+            "give a variable another letter. To prescribe values, put the operator with unknown "
+            "entries into a table, and use solve"
+        )
 
 
 def _question(

@@ -98,8 +98,10 @@ class PostGroup(Displayed):
         """Roughly how many terms a polynomial map of this many elements has, or may need."""
         g = self.algebra
         known = g.derive_once(("formula length", variables), lambda: formula_length(g, variables))
+        if known is not None:
+            return known
         if self._model.table is None:
-            return len(g.finite_keys) ** 2 * int(variables**self.order) if known is None else known
+            return len(g.finite_keys) ** 2 * int(variables**self.order)
         # In a dense basis each coordinate has every monomial.
         size = len(g.finite_keys)
         return size * comb(size * variables + self.order, self.order) * (1 + size // 8)

@@ -13,7 +13,6 @@ from postlie.flows.integrators.balls import (
     Centres,
 )
 from postlie.flows.integrators.rounding import (
-    fewest_rounded_digits,
     read_entry,
     without_radius,
 )
@@ -101,11 +100,10 @@ def read_scheme(
     for place, row in rows:
         if len(row) > count:
             raise PostLieError(f"{place} has {len(row)} entries, more than the stages ({count})")
-    ring = ring_for(entries := [entry for _, row in rows for entry in row], scalars)
-    fewest = fewest_rounded_digits(entries)
+    ring = ring_for([entry for _, row in rows for entry in row], scalars)
 
     def read(path: list[Written]) -> Exponentials:
-        return tuple(read_row(ring, *row, fewest) + (0,) * (count - len(row[1])) for row in path)
+        return tuple(read_row(ring, *row) + (0,) * (count - len(row[1])) for row in path)
 
     paths = [read(path) for path in stages]
     return Scheme.of(ring, paths, read(update), read_commutators(commutators, count))
@@ -127,12 +125,11 @@ def ring_for(entries: list[object], scalars: Scalars) -> Ring:
     return join(needed, given)
 
 
-def read_row(ring: Ring, place: str, row: list[object], fewest: int | None = None) -> StageRow:
-    """Decimals of at least `fewest` digits become balls. By default the row itself decides."""
-    fewest = fewest or fewest_rounded_digits(row)
+def read_row(ring: Ring, place: str, row: list[object]) -> StageRow:
+    """Long decimals become balls."""
     try:
         with located(f"in {place}"):
-            return tuple(read_entry(ring, entry, fewest) for entry in row)
+            return tuple(read_entry(ring, entry) for entry in row)
     except ParseError as error:
         if "unknown name" not in str(error):
             raise

@@ -1,8 +1,6 @@
 """Rounded decimals: which of them are balls, how they are written, and tolerances."""
 
 import math
-import re
-from collections.abc import Iterable
 from decimal import Decimal
 from itertools import count
 
@@ -28,24 +26,16 @@ from postlie.syntax.nodes import Node
 TO_THE_DIGITS = "to the digits shown"
 #: A decimal with fewer places and fewer significant digits, such as 0.5 or 1.5, is exact.
 _LONG = 3
-#: The same beside very long ones, where a decimal such as 0.161 has not been cut short.
-_LONG_BESIDE_LONGER, _VERY_LONG = 5, re.compile(r"\.\d{8}")
 #: So many digits are those of a double, whose last ones are noise.
 _DIGITS_OF_A_DOUBLE = range(15, 18)
 _NOISE = mpq(1, 10**15)
 _PLUS_MINUS = "±"
 
 
-def fewest_rounded_digits(entries: Iterable[object]) -> int:
-    """From how many digits on a decimal among these entries counts as rounded."""
-    texts = (str(entry) for entry in entries if isinstance(entry, str | Decimal))
-    return _LONG_BESIDE_LONGER if any(map(_VERY_LONG.search, texts)) else _LONG
-
-
-def _decimal(number: Decimal, fewest: int = _LONG) -> Scalar:
+def _decimal(number: Decimal) -> Scalar:
     """Exact, or good to one unit of its last place, since tables are cut off as well as rounded."""
     value, (_, digits, exponent) = QQ.convert(number), number.as_tuple()
-    if max(len(digits), -int(exponent)) < fewest or value.denominator == 1:
+    if max(len(digits), -int(exponent)) < _LONG or value.denominator == 1:
         return value
     unit = mpq(1, 10 ** -int(exponent))
     noise = _NOISE * max(1, abs(value)) if len(digits) in _DIGITS_OF_A_DOUBLE else 0
@@ -53,17 +43,9 @@ def _decimal(number: Decimal, fewest: int = _LONG) -> Scalar:
 
 
 class _BallReader(ScalarReader):
-    def __init__(self, ring: Ring, fewest: int) -> None:
-        super().__init__(ring)
-        self._fewest = fewest
-
     def number(self, text: str) -> Scalar:
         value = super().number(text)
-        return (
-            _decimal(Decimal(text.lower().replace("d", "e")), self._fewest)
-            if "." in text
-            else value
-        )
+        return _decimal(Decimal(text.lower().replace("d", "e"))) if "." in text else value
 
     def combine_values(self, node: Node, values: list[Scalar]) -> Scalar:
         if are_exact(values) or node.kind in ("sum", "negative", "product"):
@@ -88,21 +70,21 @@ def without_radius(entry: object) -> object:
     return entry.partition(_PLUS_MINUS)[0] if isinstance(entry, str) else centre(entry)
 
 
-def read_entry(ring: Ring, entry: object, fewest: int = _LONG) -> Scalar:
+def read_entry(ring: Ring, entry: object) -> Scalar:
     """A scalar of the ring, or a ball if it has long decimals or is written `value ± radius`.
 
     >>> read_entry(QQ, "0.25"), read_entry(QQ, "0.1667")
     (mpq(1,4), Ball(centre=mpq(1667,10000), radius=mpq(1,10000)))
     """
     if isinstance(entry, Decimal):
-        return _decimal(entry, fewest)
+        return _decimal(entry)
     if isinstance(entry, str) and _PLUS_MINUS in entry:
         value, _, text = entry.partition(_PLUS_MINUS)
         if (bound := math.inf if text.strip() == "∞" else QQ(text)) <= 0:
             raise ParseError(f"the radius in {quoted(entry)} must be positive")
         return Ball(ring.convert(value), bound)
     if isinstance(entry, str) and "." in entry:
-        entry = _BallReader(ring, fewest).read(entry)
+        entry = _BallReader(ring).read(entry)
     return on_balls(ring.convert)(entry)
 
 

@@ -38,7 +38,6 @@ from postlie.flows.integrators.properties import (
     weight_of,
 )
 from postlie.flows.integrators.rounding import (
-    fewest_rounded_digits,
     shown,
 )
 from postlie.flows.integrators.scheme import StageRow
@@ -73,9 +72,8 @@ def read_rows(rows: dict[str, object], scalars: Scalars) -> tuple[Ring, tuple[St
     if not lengths[0]:
         raise PostLieError("a method needs at least one stage")
     limits.enforce("dimension", lengths[0], "the number of stages")
-    ring = ring_for(entries := [x for row in given.values() for x in row], scalars)
-    fewest = fewest_rounded_digits(entries)
-    return ring, tuple(read_row(ring, name, row, fewest) for name, row in given.items())
+    ring = ring_for([x for row in given.values() for x in row], scalars)
+    return ring, tuple(read_row(ring, name, row) for name, row in given.items())
 
 
 def row_table(rows: dict[str, StageRow]) -> Grid:

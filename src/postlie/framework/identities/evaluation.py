@@ -8,6 +8,7 @@ sparse table costs as much as its non-zero terms, and a dense rational one goes 
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache
 from itertools import count
 from math import lcm, prod
 from typing import NamedTuple, TypeAlias
@@ -117,9 +118,10 @@ class Evaluator:
         """Like `values`, but each is a polynomial: its coefficients by sorted tuples of labels."""
         factors, denominator = self._cleared(terms)
         span, polynomials = self._radix ** (len(variables) + 1), defaultdict(list)
+        word = cache(self._word)
         for code, c in self._total(factors, variables, self._constants).items():
             unknowns, indices = divmod(code, span)
-            polynomials[indices].append((self._word(unknowns), c))
+            polynomials[indices].append((word(unknowns), c))
         found = {}
         for indices in sorted(polynomials):
             if polynomial := collected(polynomials[indices]):

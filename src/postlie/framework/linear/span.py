@@ -276,9 +276,13 @@ class Span:
     def _take_safest_first(self, positions: Sequence[int]) -> None:
         """A pivot with parameters is an assumption, so such a row waits until no other is left."""
         waiting = {position: self.vectors[position] for position in positions}
+        sizes: dict[int, tuple[tuple[int, ...], int]] = {}
         while waiting:
-            rank, sizes = self.rank, {}
+            rank = self.rank
             for position in list(waiting):
+                if position in sizes and self.rules.keys().isdisjoint(waiting[position]):
+                    continue
+                sizes.pop(position, None)
                 if not (row := self.remainder(waiting.pop(position))):
                     continue
                 size = size_of(row[pivot := self._pivot(row)])
@@ -289,6 +293,7 @@ class Span:
                     self._solve(row, pivot)
             if waiting and rank == self.rank:
                 self._keep(position := min(sizes, key=sizes.__getitem__))
+                del sizes[position]
                 self._solve(row := waiting.pop(position), self._pivot(row))
             self._limit_work()
 

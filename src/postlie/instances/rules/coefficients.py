@@ -71,12 +71,12 @@ class IndexFunctions:
         """The polynomial, from the field in as many indices as `arguments`, at those."""
         context = self.field.space.context
         one, generators = self.field.space.one, context.gens()
+        if polynomial.is_constant():
+            return one * polynomial.leading_coefficient() if polynomial else one * 0
         images = [
             sum((a * x for a, x in zip(form[1:], generators, strict=False) if a), one * form[0])
             for form in arguments
         ]
-        if polynomial.is_constant():
-            return one * polynomial.leading_coefficient() if polynomial else one * 0
         return polynomial.compose(*images, *generators[self.count :], ctx=context)
 
     def without_indices(self, polynomial: Polynomial) -> Terms:

@@ -211,6 +211,13 @@ def _indices(
                 f"{quoted(vocabulary.name(word))} has a variable index that no operand has; "
                 "declare it in integers, or declare the name if it is just one",
             )
+    for word in (word for word in words if word.lower and vocabulary.name(word) in scalars):
+        if live := letters.intersection(_letters(word.lower, vocabulary)):
+            raise misplaced(
+                word,
+                f"{quoted(vocabulary.name(word))} is one parameter, but {min(live)} is an index; "
+                f"write a relation and a parameter for each {min(live)}, or rename the parameter",
+            )
     if clash := sorted(letters & names):
         raise ParseError(f"{clash[0]} is both an index and a declared name")
     return letters, counts | families

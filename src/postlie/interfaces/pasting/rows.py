@@ -22,6 +22,20 @@ ZERO_ALGEBRA = [
     for words in ("abelian", "trivial", "zero", "zero algebra", "none", "0", "-", "- -")
 ]
 FULL_STOP = Token("SIGN", ".", ".")
+#: What may stand above the names, or before a colon that introduces the list. Any other word there
+#: names a row. These and the next lack a final s.
+_HEADS_OF_NAMES = {
+    *("algebra", "case", "clas", "entry", "family", "label", "name", "no", "notation", "nr"),
+    *("number", "structure", "symbol", "type"),
+    *("complete", "corollary", "lemma", "proposition", "table", "theorem"),
+}
+#: The words of the heads of columns that define the algebras.
+_HEADS_OF_DEFINITIONS = {
+    *("bracket", "commutation", "commutator", "condition", "constant", "defining", "equation"),
+    *("law", "lie", "multiplication", "non", "nonzero", "operator", "parameter", "product"),
+    *("range", "relation", "restriction", "structure", "table", "zero", "and", "of", "the"),
+    *("characteristic", "nontrivial", "nonvanishing", "on", "post", "pre", "rule", "value"),
+}
 _LABEL = re.compile(r"\((\d+|[a-z]|[ivx]+|[A-Z]\d+)\)|(\d+)[.)]")
 
 
@@ -68,6 +82,7 @@ def rows_of(tokens: list[Token], reading: Reading) -> Listing:
             found.settle()
             found.is_in_row, found.is_closed = False, True
         if not rows and (products := _products_above(line)):
+            _refuse_other_columns(line)
             columns = products
             continue
         is_item = is_break(cut, "item")
@@ -82,6 +97,8 @@ def rows_of(tokens: list[Token], reading: Reading) -> Listing:
             rows.append(TitledRow(title, [*_under(columns, rest)]))
             found.is_in_row, found.is_closed = True, False
             continue
+        if not is_inner and (title is not None or not rows) and not has_comparison(line):
+            _refuse_other_columns(line)
         found.is_in_row &= is_inner or (title is None and not _is_apart(cut, line))
         if found.is_in_row:
             rows[-1].tokens += [cut, *line]
@@ -225,10 +242,22 @@ def _label_in(line: list[Token]) -> tuple[str, list[Token]] | None:
 def _is_header(title: Title, rest: list[Token]) -> bool:
     """Whether a row only names the columns."""
     words = [word or run[0].value for word, run in layout.words_in(visible(rest))]
-    is_word = bool(re.fullmatch(r"[A-Za-z][a-z.]{2,}|No|Nr", title.name))
+    is_word = title.name.lower().rstrip(".").removesuffix("s") in _HEADS_OF_NAMES
     is_zero = words in ZERO_ALGEBRA or "zero" in words or not words
     has_shape = [token.value for token in visible(rest)[:1]] == ["("]
     return is_word and not (has_comparison(rest) or is_zero or has_shape)
+
+
+def _refuse_other_columns(heads: list[Token]) -> None:
+    """A column such as "Nilpotent if" has formulas too, but they do not define the algebras."""
+    for cell in _cells(heads)[1:]:
+        for word, run in layout.words_in(visible(cell)):
+            if len(word) > 2 and word.removesuffix("s") not in _HEADS_OF_DEFINITIONS:
+                raise misplaced(
+                    run[0],
+                    f"a column with the head {quoted(word)} may not define the algebras; delete "
+                    "it, or call it Products, Brackets or Conditions",
+                )
 
 
 def _unless_heading(line: list[Token], reading: Reading, *, is_after: bool) -> list[Token]:

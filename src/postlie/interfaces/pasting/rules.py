@@ -25,7 +25,7 @@ from postlie.interfaces.pasting.tables import (
     declared_values,
     elements_in,
 )
-from postlie.interfaces.pasting.values import ANY, PastedRelation, refuse_unclear_i
+from postlie.interfaces.pasting.values import ANY, PastedRelation, from_one_to, refuse_unclear_i
 from postlie.syntax.conditions import all_of, compared
 from postlie.syntax.nodes import (
     Head,
@@ -51,6 +51,8 @@ def algebra_with_indices(
         raise ParseError("relations with indices must give the bracket and the product themselves")
     refuse_unclear_i(found.relations, found.notation)
     _refuse_unbound(found, request)
+    if basis is None:
+        _spread_levi_civita(found)
     found.relations = [
         each for relation in found.relations for each in _with_bare_letters(relation, found)
     ]
@@ -250,6 +252,21 @@ class _RuleBuilder:
                         {names[x]: c for x, c in terms.items()}
                     )
         return completed(given, [*elements], g.ring, self.request)
+
+
+def _spread_levi_civita(found: Statements) -> None:
+    """If ε_{abc} lets the index of P_a run from 1 to 3, it does so in the other relations too."""
+    tops = {
+        (family, place): relation.levi_civita[index.text]
+        for relation in found.relations
+        for family, place, index in _bare_indices(relation, found)
+        if index.text in relation.levi_civita
+    }
+    for relation in found.relations:
+        for family, place, index in _bare_indices(relation, found):
+            is_free = all(index.text not in names_in(c) for c in relation.conditions)
+            if is_free and (family, place) in tops:
+                relation.conditions += from_one_to(tops[family, place], index)
 
 
 def _refuse_unbound(found: Statements, request: Request) -> None:

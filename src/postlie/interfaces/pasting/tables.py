@@ -79,6 +79,13 @@ def inferred_basis(
     if (size := dimension or max(sizes, default=0)) and len(stems) == 1 and min(stems)[-1] == "#":
         names |= {f"{min(stems)[:-1]}{n + 1}" for n in range(size)}
     basis = tuple(sorted(names, key=natural_order))
+    trees = (x for each in all_found for r in each.relations for x in (*r.operands, *r.values))
+    as_written = [*dict.fromkeys(x for tree in trees for x in names_in(tree) if x in names)]
+    if sizes and len(stems) > 1 and as_written != [x for x in basis if x in as_written]:
+        raise ParseError(
+            f'a matrix needs the order of the basis; say basis="{",".join(as_written)}" or '
+            f'basis="{",".join(basis)}"'
+        )
     for name in basis:
         numbered = re.fullmatch(r"(\D+)([2-9])", name)
         if numbered and (missing := f"{numbered[1]}{int(numbered[2]) - 1}") not in names:

@@ -18,7 +18,8 @@ JUXTAPOSITION, SQUARE = "juxtaposition", "square"
 ANY = "·"
 
 _ROOTS = ("sqrt", "root", "real_root")
-_LIKE_FUNCTIONS = {"f", "g", "h", "phi", "psi", "chi", "theta", "φ", "ψ", "χ", "θ"}
+_LIKE_FUNCTIONS = {*"fghFGHφϕψχθδρστωΦΨ", "varphi", "Phi", "Psi"}
+_LIKE_FUNCTIONS |= {"phi", "psi", "chi", "theta", "delta", "rho", "sigma", "tau", "omega"}
 
 
 @attrs.frozen
@@ -46,6 +47,8 @@ class PastedRelation:
     values: list[Node]
     #: On its indices. Each is a single comparison, or else is no conjunction.
     conditions: list[Node] = attrs.Factory(list)
+    #: The letters that are indices of ε, each with its largest value.
+    levi_civita: dict[str, int] = attrs.field(factory=dict, kw_only=True)
 
     @property
     def operands(self) -> list[Node]:
@@ -201,9 +204,7 @@ def _refuse_function(product: Node) -> None:
     is_number = not names_in(right)
     if product.children[1].kind == "power" and is_number:
         return
-    if right.kind != "sum" or (
-        left.text in _LIKE_FUNCTIONS and {*names_in(right)} & {*"ijklmn"} - {left.text}
-    ):
+    if right.kind != "sum" or (left.text in _LIKE_FUNCTIONS and {*names_in(right)} - {left.text}):
         raise ParseError(
             f"{left.text}{excerpt(right)} may be the value of a function; write out that value, "
             f"or write {left.text}·{excerpt(right)} for a product"
@@ -237,14 +238,16 @@ def _summed(value: Node, relation: PastedRelation, notation: Notation) -> Node:
         if len(places) not in (2, 3, 4):
             raise ParseError(f"{excerpt(symbol)} must have two, three or four indices")
         for index in (index for index in symbol.indices if index.text in relation.letters):
-            relation.conditions += [
-                compared(index, ">=", number(1)),
-                compared(index, "<=", number(places[-1])),
-            ]
+            relation.conditions += from_one_to(places[-1], index)
+            relation.levi_civita[index.text] = places[-1]
         terms = (_term(node, symbol, order, relation.letters) for order in permutations(places))
         return Node("sum", "", tuple(terms), "", True)
 
     return replaced(value, expand, with_indices=False)
+
+
+def from_one_to(top: int, index: Node) -> list[Node]:
+    return [compared(index, ">=", number(1)), compared(index, "<=", number(top))]
 
 
 def _is_vector(node: Node, notation: Notation) -> bool:
