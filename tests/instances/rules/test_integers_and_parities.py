@@ -155,3 +155,9 @@ def test_signs_and_remainders_agree_with_python():
 def test_bad_input(call, message):
     with pytest.raises(pl.PostLieError, match=message):
         call()
+
+
+def test_a_small_member_shows_no_rule_for_an_element_that_it_lacks():
+    family = pl.from_relations(r"[e_1,e_i]=e_{i+1}, 2\le i\le n-1, [e_2,e_{n-2}]=e_n")
+    assert "e{0}" not in pl.text(family.specialize(n=2))
+    assert "[e{2}, e{3}] = e{5}" in pl.text(family.specialize(n=5))

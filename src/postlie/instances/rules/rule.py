@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import compress
+from itertools import compress, islice
 from math import prod
 from typing import NamedTuple, Self
 
@@ -62,6 +62,18 @@ class IndexRule:
         """One guard, or none if it evidently never applies."""
         pairs = zip(variables(len(self.pattern)), self.pattern, strict=True)
         return both([self.condition], [tuple(Condition(difference(*p), "==") for p in pairs)])
+
+    def names_elements_of(self, basis: IndexedBasis) -> bool:
+        """Whether the basis has each argument's name, and each argument with fixed indices."""
+        forms = iter(self.pattern)
+        for name in self.names:
+            if name not in basis.by_name:
+                return False
+            indices = [*islice(forms, basis.by_name[name].count)]
+            is_fixed = not any(any(form[1:]) for form in indices)
+            if is_fixed and not basis.by_name[name].has(tuple(form[0] for form in indices)):
+                return False
+        return True
 
     def specialized(self, ring: Ring, values: Mapping[str, object]) -> Self:
         over = functions(ring, len(self.pattern))
@@ -214,6 +226,6 @@ class Rules(HasCaches):
         given = tuple(
             attrs.evolve(rule, summands=tuple(x for x in rule.summands if x.name in target.by_name))
             for rule in rules
-            if rule and {*rule.names} <= source.by_name.keys()
+            if rule and rule.names_elements_of(source)
         )
         return type(self)(source, target, given, self.is_bracket)
