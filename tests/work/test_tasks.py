@@ -1,6 +1,7 @@
 """Parts of a run on an executor."""
 
 import os
+import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
@@ -54,3 +55,16 @@ def test_the_pool_replaces_a_dead_worker():
         with pytest.raises(pl.PostLieError, match="ended from outside"):
             pool.submit(os._exit, 9).result()
         assert pool.submit(os.getpid).result() != os.getpid()
+
+
+def test_a_worker_is_dead_once_its_pipe_closes():
+    """A dying process closes its pipes a moment before the system says that it has ended."""
+
+    def linger():
+        os.closerange(3, 100)
+        time.sleep(60)
+
+    with Pool(1) as pool:
+        with pytest.raises(pl.PostLieError, match="ended from outside"):
+            pool.submit(linger).result(timeout=30)
+        assert pool.submit(abs, -1).result(timeout=30) == 1

@@ -37,7 +37,9 @@ class Pool(ThreadPoolExecutor):
         with self._hiring:
             if self._is_closed:
                 raise PostLieError("the pool is closed")
-            if thread not in self._workers or not self._workers[thread].is_alive:
+            if thread in self._workers and not self._workers[thread].is_alive:
+                self._workers.pop(thread).end()
+            if thread not in self._workers:
                 self._workers[thread] = Worker()
         (value,) = Supervision(self._workers[thread], produce, Run())
         return value

@@ -74,6 +74,7 @@ class Worker:
         self._inbox: SimpleQueue[Message] = SimpleQueue()
         self._outbox: SimpleQueue[Message] = SimpleQueue()
         self._ending = threading.Lock()
+        self._is_gone = False
         _alive.add(self)
         # Threads do the waiting, so that neither a full pipe nor Ctrl-C can catch half a message.
         assert self._process.stdout is not None
@@ -85,6 +86,8 @@ class Worker:
     def _carry_in(self, channel: Channel) -> None:
         while (message := channel.receive()) != ("gone",):
             self._inbox.put(message)
+        # The pipe closes a moment before the system says that the process has ended.
+        self._is_gone = True
         self._inbox.put(message)
         _close(self._process.stdout)
 
@@ -104,7 +107,7 @@ class Worker:
 
     @property
     def is_alive(self) -> bool:
-        return self in _alive and self._process.poll() is None
+        return self in _alive and not self._is_gone and self._process.poll() is None
 
     def end(self) -> None:
         with self._ending:
