@@ -244,3 +244,13 @@ def test_a_parameter_with_finitely_many_values():
     assert "at a = 1" in pl.find_degeneration(L("sl2"), with_equation("a^2 = 1")).reason
     diagram = pl.degenerations({"A": with_equation("a^2 = 1"), "N": L("n3")})
     assert diagram.primary == (("A at a = -1", "N"),)
+
+
+def test_a_basis_in_which_a_coordinate_tends_to_infinity():
+    """For idempotents p and q, one such basis is t⁶ p + t² q and t³ p + t q."""
+    variety = pl.variety("rota-baxter-associative at weight = 1")
+    products = {"e1,e1": "e2", "e1,e2": "e1", "e2,e1": "e1", "e2,e2": "e2"}
+    operator = dict.fromkeys(["e1", "e2"], "(e2 - e1)/2")
+    g = variety.table("e1 e2", {"product": products, "R": operator})
+    h = variety.table("e1 e2", {"product": {"e2,e2": "e1"}})
+    assert pl.find_degeneration(g, h).status == "degenerates"

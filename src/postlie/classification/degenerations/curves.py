@@ -7,7 +7,7 @@ there are weights. The choices are random, and an attempt may fail; the caller c
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from operator import mul, sub
+from operator import itemgetter, mul, sub
 from random import Random
 from typing import TypeAlias
 
@@ -174,11 +174,11 @@ class Attempt:
         """
         demands = [demand for gap in self.gaps for demand in self._demands(gap)]
         weights, blame = [0] * len(self.moving), Counter[Discrepancy]()
-        for _ in range(_ROUNDS):
+        for turn in range(_ROUNDS):
             self.effort.spend(sum(map(len, self.gaps)) * len(weights) // 4)
             before = blame.total()
             for gap, demand in demands:
-                if (push := demand.push(weights)) is not None:
+                if (push := demand.push(weights, is_late=2 * turn >= _ROUNDS)) is not None:
                     push = push if any(push) else demand.some_push(self.random)
                     weights = [w + step for w, step in zip(weights, push, strict=True)]
                     blame[gap] += 1
@@ -219,10 +219,15 @@ class _Demand:
     bottoms: list[tuple[int, ...]]
     margin: int
 
-    def push(self, weights: CurveWeights) -> CurveWeights | None:
-        """The direction in which the weights should change, unless it is met."""
+    def push(self, weights: CurveWeights, is_late: bool = False) -> CurveWeights | None:
+        """The direction in which the weights should change, unless it is met.
+
+        Any term of the denominator may become its lowest. If several are level, a late push takes
+        the last of them, which lets a coordinate tend to infinity.
+        """
         above, top = min((sum(map(mul, weights, m)), m) for m in self.tops)
-        below, bottom = min((sum(map(mul, weights, m)), m) for m in self.bottoms)
+        level = [(sum(map(mul, weights, m)), m) for m in self.bottoms]
+        below, bottom = min(level[::-1] if is_late else level, key=itemgetter(0))
         if above >= below + self.margin:
             return None
         return [a - b for a, b in zip(top, bottom, strict=True)]
