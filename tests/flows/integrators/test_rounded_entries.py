@@ -49,7 +49,9 @@ def test_small_entries_count_by_their_places():
 
 def test_a_tableau_of_doubles_has_its_short_entries_exact():
     exact = pl.method("dopri5")
-    *A, b = ([repr(float(x)) for x in row] for row in (*exact.A, exact.b))
+    # Python's division gives the nearest double, which gmpy2 2.2 does not.
+    rows = (*exact.A, exact.b)
+    *A, b = ([repr(int(x.numerator) / int(x.denominator)) for x in row] for row in rows)
     assert "0.225" in A[2]
     assert pl.RungeKutta(A, b).order() == 5
 
