@@ -11,7 +11,7 @@ from math import hypot
 from statistics import fmean
 from typing import NamedTuple
 
-from postlie.display.boxes import SPACE, Formula, Glyphs, Graph, Line
+from postlie.display.boxes import TIMES, Formula, Glyphs, Graph, Line
 from postlie.display.metrics import Point, measure
 
 _LEVEL, _GAP, _MARGIN, _CLEARANCE, _HEAD, _SWEEPS = 4.5, 1.6, 5.0, 0.8, 0.4, 8
@@ -43,7 +43,7 @@ def laid_out(graph: Graph, typeset: Callable[[Line], Formula]) -> Layout:
     labels = [(at[n], name) for n, name in enumerate(names)]
     for row, level in enumerate(levels):
         labels.append(
-            ((1.5, _LEVEL * row + _CLEARANCE * 2), (Glyphs("dim"), SPACE, Glyphs(str(level))))
+            ((1.5, _LEVEL * row + _CLEARANCE * 2), (Glyphs("dim"), TIMES, Glyphs(str(level))))
         )
     width = max((p[0] + measure(formula).width / 2 for p, formula in labels), default=0)
     width = max([width, *(p[0] for route in routes for p in route)])
