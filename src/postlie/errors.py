@@ -46,6 +46,13 @@ def quoted(value: object, width: int = 60) -> str:
     return text if len(text) <= width else f"{text[: width - 12]} ... {text[-7:]}"
 
 
+def require_text(value: object, name: str) -> str | None:
+    """A label that the user may also leave out."""
+    if not isinstance(value, str | None):
+        raise OperandError(f"{name} must be text, not {quoted(value)}")
+    return value
+
+
 def require_integer(value: object, name: str, *, minimum: int = 0) -> int:
     """Return `value` as an `int`, or explain why it cannot serve as `name`."""
     if type(value) is int and value >= minimum:

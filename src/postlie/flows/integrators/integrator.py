@@ -10,7 +10,7 @@ from postlie.arithmetic.scalars.ring import Ring, Scalar, Values, require_parame
 from postlie.display.boxes import Block, Caption, Either, Page, assumptions
 from postlie.display.names import printable
 from postlie.display.notebook import Displayed
-from postlie.errors import OperandError, quoted
+from postlie.errors import OperandError, quoted, require_text
 from postlie.flows.integrators.balls import (
     centre,
     may_vanish,
@@ -243,9 +243,7 @@ def lifted(error: AlgebraElement, fields: list[AlgebraElement]) -> AlgebraElemen
 
 
 def require_name(name: object) -> str | None:
-    if name is not None and not isinstance(name, str):
-        raise OperandError(f"the name must be text, not {quoted(name)}")
-    return name
+    return require_text(name, "the name")
 
 
 def require_integrator(value: object) -> Integrator:

@@ -10,7 +10,15 @@ import attrs
 from postlie.arithmetic.scalars import factory
 from postlie.arithmetic.scalars.expressions import expression_tree
 from postlie.arithmetic.scalars.ring import Irrational
-from postlie.errors import LimitError, OperandError, ParseError, PostLieError, located, quoted
+from postlie.errors import (
+    LimitError,
+    OperandError,
+    ParseError,
+    PostLieError,
+    located,
+    quoted,
+    require_text,
+)
 from postlie.framework.algebras.algebra import OperationTable
 from postlie.framework.algebras.table import Table, constants_in
 from postlie.framework.identities.presentation import BRACKET, DeclaredOperation
@@ -43,9 +51,8 @@ def filled(
     restrictions: Iterable[object] = (),
 ) -> _Table:
     """The empty table `space` with entries, over the smallest ring that holds them."""
-    for option, text in (("name", space.name), ("description", space.description)):
-        if not isinstance(text, str | None):
-            raise OperandError(f"the {option} must be text, not {quoted(text)}")
+    require_text(space.name, "the name")
+    require_text(space.description, "the description")
     ring = require_ring(space.ring)
     names = (*dict.fromkeys(ring.parameters + read_names(parameters, "parameters")),)
     notation = Notation(is_taken={*space.names, *names}.__contains__, parameters=names)
@@ -186,7 +193,7 @@ def _read_key(space: Module, name: object) -> Key:
     return name
 
 
-class _LinearReader(ElementReader):
+class LinearReader(ElementReader):
     """An entry defines an operation, so it cannot use one."""
 
     def multiply(self, left: object, right: object) -> object:
@@ -208,7 +215,7 @@ def _read_value(space: Module, value: object) -> Terms:
 
 
 def _evaluated(space: Module, value: object) -> object:
-    reader = _LinearReader(space, {}, {})
+    reader = LinearReader(space, {}, {})
     if not isinstance(value, _Parsed):
         return reader.read(value) if isinstance(value, str) else value
     with located(f"cannot read {quoted(value.text)}", keeps=(LimitError,)):

@@ -9,7 +9,7 @@ from typing import TypeAlias, TypedDict
 
 import attrs
 
-from postlie.errors import OperandError, PostLieError, quoted
+from postlie.errors import OperandError, PostLieError, quoted, require_text
 from postlie.framework.algebras.theory import Theory
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.presentation import Presentation
@@ -73,8 +73,7 @@ def variety(
     >>> variety({"product": "∘"}, ["(x ∘ y) ∘ z == (x ∘ z) ∘ y"]).dimensions(4)
     [1, 2, 9, 64]
     """
-    if not isinstance(name, str | None):
-        raise OperandError(f"the name must be text, not {quoted(name)}")
+    require_text(name, "the name")
     if isinstance(operations, Variety) or (identities is None and isinstance(operations, str)):
         if identities is not None or parameters:
             raise OperandError("to add to a variety, call its method where, or extended")

@@ -7,7 +7,7 @@ import attrs
 
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.display.names import printable
-from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
+from postlie.errors import OperandError, ParseError, PostLieError, located, quoted, require_text
 from postlie.framework.algebras.algebra import AlgebraElement, described
 from postlie.framework.algebras.morphism import Morphism, on_basis
 from postlie.framework.lie.post_lie import PostLieAlgebra
@@ -88,8 +88,7 @@ def from_derivations(
     """
     if not isinstance(free_lie, FreeLie):
         raise OperandError(f"expected a FreeLie algebra, not {described(free_lie)}")
-    if name is not None and not isinstance(name, str):
-        raise OperandError(f"the name must be text, not {quoted(name)}")
+    require_text(name, "the name")
     written = None
     if callable(rule):
         base = widened(free_lie, [], parameters)

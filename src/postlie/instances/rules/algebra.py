@@ -13,7 +13,7 @@ from postlie.display import boxes
 from postlie.display.boxes import Caption, Either, Equations, Page
 from postlie.display.names import printable
 from postlie.display.plain import plain
-from postlie.errors import OperandError, ParseError, PostLieError, located, quoted
+from postlie.errors import OperandError, ParseError, PostLieError, located, quoted, require_text
 from postlie.framework.algebras.algebra import Algebra, AlgebraElement
 from postlie.framework.algebras.interfaces import with_interface
 from postlie.framework.algebras.pages import operation_line
@@ -246,9 +246,8 @@ def rule_algebra(
     name: str | None = None,
     description: str | None = None,
 ) -> RuleAlgebra:
-    for option, text in (("name", name), ("description", description)):
-        if not isinstance(text, str | None):
-            raise OperandError(f"the {option} must be text, not {quoted(text)}")
+    require_text(name, "the name")
+    require_text(description, "the description")
     if unknown := sorted(map(str, entries.keys() - variety.operations.keys())):
         hint = suggestion(unknown[0], variety.operations)
         raise PostLieError(f"the variety has no operation {quoted(unknown[0])}{hint}")

@@ -18,11 +18,11 @@ from postlie.interfaces.files.rings import (
     write_ring,
 )
 from postlie.interfaces.files.section import Document, Section
+from postlie.interfaces.files.tables import SECTIONS
 from postlie.interfaces.files.variety_format import variety_entry, variety_under
 
-_SECTIONS = ("bracket", "product")
 RULE_KEYS = " ".join(
-    ["name description basis integers sizes variety operations ring", *ASSUMPTIONS, *_SECTIONS]
+    ["name description basis integers sizes variety operations ring", *ASSUMPTIONS, *SECTIONS]
 )
 
 
@@ -36,7 +36,7 @@ def write_rules(g: RuleAlgebra) -> Document:
     if g.variety != POST_LIE:
         head["variety"] = variety_entry(g.variety)
     entries = {name: rule_texts(rules, g.ring) for name, rules in g.named_rules}
-    tables: Document = {name: entries.pop(name) for name in _SECTIONS if name in entries}
+    tables: Document = {name: entries.pop(name) for name in SECTIONS if name in entries}
     tables |= {"operations": entries} if entries else {}
     if sizes := [size_sides(each) for each in g.indexed_basis.names if each.size]:
         tables["sizes"] = {name.text: size.text for name, size in sizes}
@@ -48,8 +48,8 @@ def write_rules(g: RuleAlgebra) -> Document:
 
 
 def read_rules(section: Section) -> RuleAlgebra:
-    tables = {key: section.get(key, dict, {}) for key in (*_SECTIONS, "operations", "sizes")}
-    for table, key in ((name, key) for name in _SECTIONS for key in tables[name]):
+    tables = {key: section.get(key, dict, {}) for key in (*SECTIONS, "operations", "sizes")}
+    for table, key in ((name, key) for name in SECTIONS for key in tables[name]):
         # In TOML, a line after the last section belongs to that section.
         if key.lower() in (*RULE_KEYS.split(), "format", "kind"):
             raise ParseError(f"{quoted(key)} is inside [{table}]; move it above the sections")

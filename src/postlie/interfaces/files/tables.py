@@ -32,8 +32,8 @@ from postlie.interfaces.files.section import Document, Section, inside
 from postlie.interfaces.files.variety_format import variety_entry, variety_under
 
 #: These have a section of their own. Any other operation is under `operations`.
-_SECTIONS = ("bracket", "product")
-_COMMON_KEYS = " ".join(["name", "description", "basis", *ASSUMPTIONS, "ring", *_SECTIONS])
+SECTIONS = ("bracket", "product")
+_COMMON_KEYS = " ".join(["name", "description", "basis", *ASSUMPTIONS, "ring", *SECTIONS])
 TABLE_KEYS = f"{_COMMON_KEYS} sizes variety operations"
 MATRIX_KEYS = f"{_COMMON_KEYS} variety order matrices operator weight"
 
@@ -49,7 +49,7 @@ def write_table(g: Table) -> Document:
         head["variety"] = variety_entry(g.variety)
     names = g.arities if isinstance(g, PostLieTable) else g.variety.operations
     entries = {name: _write_entries(g, name) for name in names}
-    operations: Document = {name: entries.pop(name) for name in _SECTIONS if name in entries}
+    operations: Document = {name: entries.pop(name) for name in SECTIONS if name in entries}
     operations |= {"operations": entries} if entries else {}
     plain = head | write_assumptions(g.ring, g.imaginary_unit_name) | operations
     with suppress(PostLieError):
@@ -88,7 +88,7 @@ def _read_ungraded(section: Section) -> Table:
     names = section.names("basis")
     variety = variety_under(section, "variety") if "variety" in section else POST_LIE
     entries = dict(section.get("operations", dict, {}))
-    for key in filter(section.__contains__, _SECTIONS):
+    for key in filter(section.__contains__, SECTIONS):
         if key in entries:
             raise ParseError(f"[{key}] is given twice, the second time under operations")
         entries[key] = section.get(key, dict)
@@ -96,7 +96,7 @@ def _read_ungraded(section: Section) -> Table:
         _refuse_strays(operation, given)
     name, description = section.optional("name", str), section.optional("description", str)
     space = variety.table(names, ring=read_ring(section), name=name, description=description)
-    if variety in (LIE, PRE_LIE) and entries.keys() == {*_SECTIONS}:
+    if variety in (LIE, PRE_LIE) and entries.keys() == {*SECTIONS}:
         # The section of the other operation says that it has that too, as zero.
         (other,) = entries.keys() - variety.operations.keys()
         if not entries[other]:

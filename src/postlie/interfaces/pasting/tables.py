@@ -11,10 +11,11 @@ from postlie.arithmetic.scalars.factory import smallest_ring
 from postlie.arithmetic.scalars.ring import Ring
 from postlie.errors import LimitError, ParseError, located
 from postlie.framework.algebras.table import Table
+from postlie.framework.algebras.table_entries import LinearReader
 from postlie.framework.algebras.variety import Variety
 from postlie.framework.identities.presentation import BRACKET
 from postlie.framework.linear.element import Element
-from postlie.framework.linear.reader import ElementReader, Value
+from postlie.framework.linear.reader import Value
 from postlie.interfaces.pasting.letters import natural_order
 from postlie.interfaces.pasting.signs import DOUBLE, roles_of, symmetries
 from postlie.interfaces.pasting.statements import Statements
@@ -226,7 +227,7 @@ def completed(
     return request.variety.table(basis, entries, ring=ring, name=request.name)
 
 
-class _EntryReader(ElementReader):
+class _EntryReader(LinearReader):
     def evaluate(self, root: Node) -> Value:
         if any(node.kind == "when" for node in descendants(root)):
             raise ParseError(
@@ -234,12 +235,8 @@ class _EntryReader(ElementReader):
             )
         return super().evaluate(root)
 
-    def multiply(self, left: Value, right: Value) -> Value:
-        if isinstance(left, Element) and isinstance(right, Element):
-            raise ParseError("it is not linear: it multiplies two basis elements")
-        return super().multiply(left, right)
-
     def power(self, base: Value, exponent: int) -> Value:
+        # Even a first power is refused, since in print it may be an upper label.
         if isinstance(base, Element):
             raise ParseError("it is not linear: it has a power of a basis element")
         return super().power(base, exponent)
